@@ -1,0 +1,185 @@
+//! Rules in the flat form that the join runs.
+//!
+//! An atom's arguments are only variables and values. Everything else moves into a condition on
+//! a new variable: `p(X+1, f(Y))` becomes `p(A,B), A = X+1, B = f(Y)`.
+
+use std::rc::Rc;
+
+use super::{Expr, PredicateId};
+use crate::ast::{Comparison, Fold};
+use crate::{Span, Value};
+
+/// A variable, numbered within its clause.
+pub(crate) type Var = usize;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Argument {
+    Variable(Var),
+    Value(Value),
+}
+
+/// An atom with flat arguments.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub predicate: PredicateId,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    pub test: Test,
+    /// The statement that it was written in.
+    pub origin: usize,
+}
+
+/// Each can be checked once its variables are bound, and most can bind one instead.
+#[derive(Clone, Debug)]
+pub(crate) enum Test {
+    Compare(Expr, Comparison, Expr),
+    /// `variable = low..high`
+    Within {
+        variable: Var,
+        low: Expr,
+        high: Expr,
+    },
+    /// `whole = name(parts)`
+    Compound {
+        whole: Var,
+        name: Rc<str>,
+        parts: Vec<Argument>,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Body {
+    pub atoms: Vec<Pattern>,
+    pub negated: Vec<Pattern>,
+    pub conditions: Vec<Condition>,
+    pub aggregates: Vec<Aggregate>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Aggregate {
+    pub negated: bool,
+    pub fold: Fold,
+    pub elements: Vec<Element>,
+    pub guards: Vec<(Comparison, Argument)>,
+    /// The rule's variables that the elements read.
+    pub inputs: Vec<Var>,
+    /// The variable that takes the result, as `U` does in `U = #max{…}` if nothing else binds it.
+    pub assigns: Option<Var>,
+    pub span: Span,
+    pub origin: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub tuple: Vec<Argument>,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Clause {
+    /// `None` for an integrity constraint.
+    pub head: Option<Pattern>,
+    /// Whether the head may hold, rather than must.
+    pub choice: bool,
+    pub body: Body,
+    /// How many variables it has.
+    pub variables: usize,
+    /// The statement that it came from.
+    pub origin: usize,
+}
+
+impl Argument {
+    pub(crate) fn variable(&self) -> Option<Var> {
+        match self {
+            Self::Variable(variable) => Some(*variable),
+            Self::Value(_) => None,
+        }
+    }
+
+    pub(crate) fn value(&self) -> Option<&Value> {
+        match self {
+            Self::Value(value) => Some(value),
+            Self::Variable(_) => None,
+        }
+    }
+
+    pub(crate) fn rename(&mut self, rename: &impl Fn(Var) -> Var) {
+        if let Self::Variable(variable) = self {
+            *variable = rename(*variable);
+        }
+    }
+}
+
+impl From<Argument> for Expr {
+    fn from(argument: Argument) -> Self {
+        match argument {
+            Argument::Variable(variable) => Self::Variable(variable),
+            Argument::Value(value) => Self::Value(value),
+        }
+    }
+}
+
+impl Pattern {
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Var> {
+        self.arguments.iter().filter_map(Argument::variable)
+    }
+}
+
+impl Test {
+    /// Its variables, each as often as it occurs.
+    pub(crate) fn variables(&self) -> Vec<Var> {
+        match self {
+            Self::Compare(left, _, right) => [left.variables(), right.variables()].concat(),
+            Self::Within { variable, low, high } => {
+                [vec![*variable], low.variables(), high.variables()].concat()
+            }
+            Self::Compound { whole, parts, .. } => {
+                parts.iter().filter_map(Argument::variable).chain([*whole]).collect()
+            }
+        }
+    }
+
+    pub(crate) fn rename(&mut self, rename: &impl Fn(Var) -> Var) {
+        match self {
+            Self::Compare(left, _, right) => {
+                [left, right].into_iter().for_each(|side| side.rename(rename))
+            }
+            Self::Within { variable, low, high } => {
+                *variable = rename(*variable);
+                [low, high].into_iter().for_each(|end| end.rename(rename));
+            }
+            Self::Compound { whole, parts, .. } => {
+                *whole = rename(*whole);
+                parts.iter_mut().for_each(|part| part.rename(rename));
+            }
+        }
+    }
+}
+
+impl Aggregate {
+    /// The variables that must be bound before it can be evaluated.
+    pub(crate) fn needs(&self) -> impl Iterator<Item = Var> {
+        let bounds = self.guards.iter().filter_map(|(_, bound)| bound.variable());
+        self.inputs.iter().copied().chain(bounds.filter(|&bound| Some(bound) != self.assigns))
+    }
+
+    /// Every atom inside its braces.
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.elements.iter().flat_map(|element| element.body.literals())
+    }
+}
+
+impl Body {
+    /// The positive and negated atoms, outside aggregates.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &Pattern> {
+        self.atoms.iter().chain(&self.negated)
+    }
+
+    /// Every atom, inside aggregates too.
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.literals().chain(self.aggregates.iter().flat_map(Aggregate::patterns))
+    }
+}

@@ -1,0 +1,117 @@
+//! What is known about each predicate of a program.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Argument, Body, Clause, Pattern};
+use crate::relation::KeepBest;
+use crate::{Relation, Signature, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct PredicateId(pub usize);
+
+#[derive(Default)]
+pub(crate) struct Predicate {
+    /// Its facts: those written one by one, and those handed over as relations.
+    pub rows: Vec<Vec<Value>>,
+    pub tables: Vec<Relation>,
+    /// Whether its atoms may differ between answer sets.
+    pub open: bool,
+    /// Whether it depends on itself.
+    pub recursive: bool,
+    /// How many body atoms read it.
+    pub uses: usize,
+    /// Set if its only reader wants just an extremum.
+    pub keep: Option<KeepBest>,
+    named_in_show: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Predicates {
+    all: IndexMap<Signature, Predicate, FxBuildHasher>,
+    has_show: bool,
+}
+
+/// Starts the names of our own helper predicates. No program can write such a name.
+const HIDDEN: char = '#';
+
+impl Predicates {
+    pub(crate) fn id(&mut self, name: &Rc<str>, arity: usize) -> PredicateId {
+        let entry = self.all.entry(Signature { name: name.clone(), arity });
+        let id = PredicateId(entry.index());
+        entry.or_default();
+        id
+    }
+
+    pub(crate) fn hidden_name(&self) -> Rc<str> {
+        format!("{HIDDEN}{}", self.all.len()).into()
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = PredicateId> + use<> {
+        (0..self.all.len()).map(PredicateId)
+    }
+
+    pub(crate) fn signature(&self, id: PredicateId) -> &Signature {
+        self.all.get_index(id.0).expect("ids come from this table").0
+    }
+
+    pub(crate) fn is_shown(&self, id: PredicateId) -> bool {
+        self[id].named_in_show || !(self.has_show || self.signature(id).name.starts_with(HIDDEN))
+    }
+
+    pub(super) fn add_fact(&mut self, name: &Rc<str>, row: Vec<Value>) {
+        let id = self.id(name, row.len());
+        self[id].rows.push(row);
+    }
+
+    pub(super) fn add_table(&mut self, name: &Rc<str>, relation: &Relation) {
+        let id = self.id(name, relation.arity());
+        self[id].tables.push(relation.clone());
+    }
+
+    pub(super) fn show(&mut self, signature: Option<&Signature>) {
+        self.has_show = true;
+        if let Some(Signature { name, arity }) = signature {
+            let id = self.id(name, *arity);
+            self[id].named_in_show = true;
+        }
+    }
+
+    pub(super) fn count_uses(&mut self, clauses: &[Clause]) {
+        for pattern in clauses.iter().flat_map(|clause| clause.body.patterns()) {
+            self[pattern.predicate].uses += 1;
+        }
+    }
+
+    /// `:- p(X), -p(X).` for each predicate that occurs with and without classical negation.
+    pub(super) fn consistency_constraints(&self) -> Vec<Clause> {
+        let constraint = |negative: PredicateId| {
+            let Signature { name, arity } = self.signature(negative);
+            let positive =
+                self.all.get_index_of(&Signature::new(name.strip_prefix('-')?, *arity))?;
+            let arguments: Vec<_> = (0..*arity).map(Argument::Variable).collect();
+            let atoms = [PredicateId(positive), negative]
+                .map(|predicate| Pattern { predicate, arguments: arguments.clone() });
+            let body = Body { atoms: atoms.into(), ..Body::default() };
+            Some(Clause { head: None, choice: false, body, variables: *arity, origin: usize::MAX })
+        };
+        self.ids().filter_map(constraint).collect()
+    }
+}
+
+impl Index<PredicateId> for Predicates {
+    type Output = Predicate;
+
+    fn index(&self, id: PredicateId) -> &Predicate {
+        &self.all[id.0]
+    }
+}
+
+impl IndexMut<PredicateId> for Predicates {
+    fn index_mut(&mut self, id: PredicateId) -> &mut Predicate {
+        &mut self.all[id.0]
+    }
+}

@@ -1,0 +1,140 @@
+//! Errors and warnings that point into a text, for the terminal and the page alike.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// A range of bytes in one of the [`Sources`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    source: u32,
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The span of something that was generated and not written.
+    pub const NONE: Self = Self { source: u32::MAX, start: 0, end: 0 };
+
+    /// The bytes `range` of the text that [`Sources::add`] numbered `source`.
+    pub fn new(source: u32, range: Range<usize>) -> Self {
+        let clamp = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { source, start: clamp(range.start), end: clamp(range.end) }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { end: last.end.max(self.start), ..self }
+    }
+
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Whether a diagnostic stops the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The input cannot be used.
+    Error,
+    /// The input was used, but may not mean what its author thinks.
+    Warning,
+}
+
+/// Something wrong or doubtful at one place in the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// The cause.
+    pub message: String,
+    /// The place.
+    pub span: Span,
+    /// What to do about it.
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(message: impl Into<String>, span: Span) -> Self {
+        Self { severity: Severity::Error, message: message.into(), span, help: None }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(message: impl Into<String>, span: Span) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message, span) }
+    }
+
+    /// Adds advice.
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Whether this is an error.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The named texts that spans point into.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    files: Vec<(String, String)>,
+}
+
+/// More diagnostics than this bury the first, which is usually the cause of the rest.
+const MAX_RENDERED: usize = 20;
+/// How many bytes of a very long line are quoted on each side of a span's start.
+const MAX_EXCERPT: usize = 200;
+
+impl Sources {
+    /// Keeps a text, and returns the number by which spans refer to it.
+    pub fn add(&mut self, name: &str, text: String) -> u32 {
+        self.files.push((name.to_owned(), text));
+        (self.files.len() - 1) as u32
+    }
+
+    /// The text numbered `source`.
+    pub fn text(&self, source: u32) -> &str {
+        &self.files[source as usize].1
+    }
+
+    /// Each diagnostic with its file, line, column and an excerpt, as plain text.
+    pub fn render(&self, diagnostics: &[Diagnostic]) -> String {
+        let mut parts: Vec<String> =
+            diagnostics.iter().take(MAX_RENDERED).map(|one| self.render_one(one)).collect();
+        if diagnostics.len() > MAX_RENDERED {
+            parts.push(format!("… and {} more", diagnostics.len() - MAX_RENDERED));
+        }
+        parts.join("\n\n")
+    }
+
+    fn render_one(&self, diagnostic: &Diagnostic) -> String {
+        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(&diagnostic.message));
+        let place;
+        if let Some((name, text)) = self.files.get(diagnostic.span.source as usize) {
+            let Range { start, end } = diagnostic.span.range();
+            let start = text.floor_char_boundary(start);
+            let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+            let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+            let line = text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1;
+            let column = text[line_start..start].chars().count() + 1;
+            place = format!("{name}:{line}:{column}");
+            let from = text.floor_char_boundary(start.saturating_sub(MAX_EXCERPT)).max(line_start);
+            let to = text.floor_char_boundary(start + MAX_EXCERPT).min(line_end);
+            let marked = start - from..text.floor_char_boundary(end).clamp(start, to) - from;
+            // The excerpt may begin inside the line, so the place is given as its own origin.
+            let excerpt = Snippet::source(&text[from..to])
+                .line_start(line)
+                .fold(false)
+                .annotation(AnnotationKind::Primary.span(marked));
+            group = group.element(annotate_snippets::Origin::path(&place)).element(excerpt);
+        }
+        if let Some(help) = &diagnostic.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        Renderer::plain().render(&[group])
+    }
+}

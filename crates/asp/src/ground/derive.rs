@@ -1,0 +1,57 @@
+//! Runs one clause, and collects the rows of its head.
+
+use super::Grounder;
+use crate::compile::{Argument, Clause, Var};
+use crate::error::Stop;
+use crate::join::{Join, Planned, Query};
+use crate::relation::{Collector, KeepBest};
+use crate::{Budget, Error, Relation};
+
+impl Grounder<'_> {
+    /// `replaced` lets one body atom read other rows than its predicate's.
+    pub(super) fn derive(
+        &mut self,
+        clause: usize,
+        replaced: Option<(usize, &Relation)>,
+    ) -> Result<Relation, Error> {
+        let Clause { head, body, variables, origin, .. } = &self.compiled.clauses[clause];
+        let head = head.as_ref().expect("a stratum has only clauses with heads");
+        let keep = self.compiled.predicates[head.predicate].keep;
+        let wanted: Vec<Var> = head.variables().collect();
+        let query = Query { body, variables: *variables, given: &[], wanted: &wanted, replaced };
+        let planned = match keep {
+            None => query.plan_for(&head.arguments, &self.database),
+            Some(_) => query.plan(&self.database).map(|join| Planned::Join(Box::new(join))),
+        };
+        let mut rows = 0;
+        let derived = planned.and_then(|planned| match planned {
+            Planned::Copy(relation) => Ok(relation),
+            Planned::Join(mut join) => {
+                let relation =
+                    collect(&mut join, &head.arguments, keep, &self.database.budget, &mut rows);
+                self.undefined.extend(join.undefined());
+                relation
+            }
+        });
+        derived.map_err(|stop| self.compiled.blame(*origin, stop, rows))
+    }
+}
+
+/// Sets `rows` to the number of rows reached, even if it fails.
+fn collect(
+    join: &mut Join,
+    head: &[Argument],
+    keep: Option<KeepBest>,
+    budget: &Budget,
+    rows: &mut usize,
+) -> Result<Relation, Stop> {
+    let columns = head.iter().map(|argument| join.dictionary(argument)).collect();
+    let mut collector = Collector::new(columns, keep, budget)?;
+    let finished = join.run(None, |bindings| {
+        let code = |column: usize| head[column].variable().map_or(0, |v| bindings.code(v));
+        Ok(collector.push(code, |column| bindings.resolve(&head[column]))?)
+    });
+    *rows = collector.len();
+    finished?;
+    Ok(collector.finish()?)
+}

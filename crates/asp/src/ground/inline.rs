@@ -1,0 +1,91 @@
+//! Joins a large rule where it is read, without ever storing its rows. Given
+//!
+//! ```text
+//! balanced(A,B,C) :- flow(A), flow(B), flow(C), A + B = C.
+//! row(U,C) :- balanced(A,B,C), cost(U,A,B).
+//! ```
+//!
+//! and no other use of `balanced`, the second rule takes over the body of the first. Whatever else
+//! it knows about `A`, `B` and `C` then limits the search. A small rule is better stored, because
+//! the planner can see how selective a table is.
+
+use super::Grounder;
+use crate::ast::Comparison;
+use crate::compile::{Argument, Clause, Condition, Expr, Pattern, Stratum, Test};
+
+/// Rules that try more combinations than this are inlined.
+const WORTH_INLINING: f64 = 20_000.0;
+
+impl Grounder<'_> {
+    /// False if the stratum must be derived and stored after all.
+    pub(super) fn inline(&mut self, stratum: &Stratum) -> bool {
+        let (&[id], &[clause]) = (&stratum.predicates[..], &stratum.clauses[..]) else {
+            return false;
+        };
+        let (predicates, clauses) = (&self.compiled.predicates, &self.compiled.clauses);
+        let predicate = &predicates[id];
+        let private = predicate.uses == 1 && !predicate.open && !predicates.is_shown(id);
+        let only_derived = predicate.rows.is_empty() && predicate.tables.is_empty();
+        if !private || !only_derived || !self.is_worth_inlining(&clauses[clause]) {
+            return false;
+        }
+        let reads =
+            |clause: &Clause| clause.body.atoms.iter().position(|atom| atom.predicate == id);
+        let Some((reader, at)) = clauses.iter().enumerate().find_map(|(i, c)| Some((i, reads(c)?)))
+        else {
+            return false;
+        };
+        let definition = clauses[clause].clone();
+        splice(definition, &mut self.compiled.clauses[reader], at);
+        true
+    }
+
+    fn is_worth_inlining(&self, clause: &Clause) -> bool {
+        let Clause { head: Some(head), body, .. } = clause else { return false };
+        // A variable that the head drops would make the reader find the same row many times.
+        let kept = |v| head.arguments.contains(&Argument::Variable(v));
+        let rows = |atom: &Pattern| {
+            let known = |column: usize| atom.arguments[column].value();
+            self.database.extent(atom.predicate).possible.rows_starting_with(known).len() as f64
+        };
+        body.aggregates.is_empty()
+            && body.atoms.len() > 1
+            && body
+                .conditions
+                .iter()
+                .all(|condition| !matches!(condition.test, Test::Within { .. }))
+            && body.atoms.iter().flat_map(Pattern::variables).all(kept)
+            && body.atoms.iter().map(rows).product::<f64>() > WORTH_INLINING
+    }
+}
+
+/// Replaces atom number `at` of `reader` by the body of `definition`.
+fn splice(mut definition: Clause, reader: &mut Clause, at: usize) {
+    let call = reader.body.atoms.remove(at);
+    let head = definition.head.take().map_or(Vec::new(), |head| head.arguments);
+    // A head variable becomes the reader's variable where it can; every other gets a new number.
+    let mut renamed = vec![None; definition.variables];
+    for (inner, outer) in head.iter().zip(&call.arguments) {
+        if let (Some(inner), Some(outer)) = (inner.variable(), outer.variable()) {
+            renamed[inner].get_or_insert(outer);
+        }
+    }
+    let offset = reader.variables;
+    let rename = |variable: usize| renamed[variable].unwrap_or(offset + variable);
+    reader.variables += definition.variables;
+    for (mut inner, outer) in head.into_iter().zip(call.arguments) {
+        inner.rename(&rename);
+        if inner != outer {
+            let test = Test::Compare(Expr::from(outer), Comparison::Equal, Expr::from(inner));
+            reader.body.conditions.push(Condition { test, origin: definition.origin });
+        }
+    }
+    let body = &mut definition.body;
+    for pattern in body.atoms.iter_mut().chain(&mut body.negated) {
+        pattern.arguments.iter_mut().for_each(|argument| argument.rename(&rename));
+    }
+    body.conditions.iter_mut().for_each(|condition| condition.test.rename(&rename));
+    reader.body.atoms.append(&mut body.atoms);
+    reader.body.negated.append(&mut body.negated);
+    reader.body.conditions.append(&mut body.conditions);
+}

@@ -1,0 +1,121 @@
+//! Derives the atoms of a program, stratum by stratum.
+//!
+//! Most predicates are *determined*: they have the same atoms in every answer set, and deriving
+//! them is all there is to do. For an *open* predicate this finds the atoms that are possible,
+//! and `rules` then writes out the rules between them for the search.
+
+mod answer;
+mod derive;
+mod inline;
+mod recursion;
+mod rules;
+
+use std::collections::BTreeSet;
+
+use crate::compile::{Compiled, PredicateId, Stratum, compile};
+use crate::error::excerpt;
+use crate::join::{Database, Extent};
+use crate::{Budget, Diagnostic, Error, Program, Relation};
+pub use answer::{AnswerSet, AnswerSets, Grounding};
+
+/// Evaluates as much of `program` as its shown atoms and its constraints depend on.
+///
+/// # Errors
+/// If the program is unsafe or outside our language, a number overflows, or the budget runs out.
+pub fn ground(program: &Program, budget: &Budget) -> Result<Grounding, Error> {
+    budget.check_time()?;
+    let mut compiled = compile(program, budget)?;
+    let strata = std::mem::take(&mut compiled.strata);
+    let extents = compiled.predicates.ids().map(|_| None).collect();
+    let database = Database { extents, budget: budget.clone() };
+    let mut grounder = Grounder { compiled, database, undefined: BTreeSet::new() };
+    for stratum in &strata {
+        if stratum.recursive {
+            grounder.derive_recursively(stratum)?;
+        } else if !grounder.inline(stratum) {
+            grounder.derive_once(stratum)?;
+        }
+    }
+    let (circuit, first_atom) = grounder.write_rules()?;
+    let notes = grounder.notes();
+    Ok(Grounding::new(
+        &grounder.compiled.predicates,
+        grounder.database,
+        &first_atom,
+        circuit,
+        notes,
+    ))
+}
+
+struct Grounder<'a> {
+    compiled: Compiled<'a>,
+    database: Database,
+    /// The statements in which an operation was undefined.
+    undefined: BTreeSet<usize>,
+}
+
+impl Grounder<'_> {
+    /// A stratum without recursion is one predicate, and each of its clauses runs once.
+    fn derive_once(&mut self, stratum: &Stratum) -> Result<(), Error> {
+        let id = stratum.predicates[0];
+        let facts = self.facts(id)?;
+        let mut parts = vec![facts.clone()];
+        for &clause in &stratum.clauses {
+            parts.push(self.derive(clause, None)?);
+        }
+        let possible = self.union(id, parts)?;
+        self.store(id, possible, facts);
+        Ok(())
+    }
+
+    fn facts(&mut self, id: PredicateId) -> Result<Relation, Error> {
+        let arity = self.compiled.predicates.signature(id).arity;
+        let predicate = &mut self.compiled.predicates[id];
+        let mut parts = std::mem::take(&mut predicate.tables);
+        if !predicate.rows.is_empty() {
+            parts.push(Relation::from_rows(
+                arity,
+                std::mem::take(&mut predicate.rows),
+                &self.database.budget,
+            )?);
+        }
+        match predicate.keep {
+            Some(keep) => Ok(Relation::union(arity, &parts, Some(keep), &self.database.budget)?),
+            None => self.union(id, parts),
+        }
+    }
+
+    /// All rows of `parts`. A single part is shared, not copied.
+    fn union(&self, id: PredicateId, mut parts: Vec<Relation>) -> Result<Relation, Error> {
+        if parts.iter().any(|part| !part.is_empty()) {
+            parts.retain(|part| !part.is_empty());
+        }
+        if let [only] = &parts[..] {
+            return Ok(only.clone());
+        }
+        let predicates = &self.compiled.predicates;
+        Ok(Relation::union(
+            predicates.signature(id).arity,
+            &parts,
+            predicates[id].keep,
+            &self.database.budget,
+        )?)
+    }
+
+    fn store(&mut self, id: PredicateId, possible: Relation, facts: Relation) {
+        let open = self.compiled.predicates[id].open;
+        let certain = if open { facts } else { possible.clone() };
+        self.database.extents[id.0] = Some(Extent { possible, certain, open });
+    }
+
+    fn notes(&self) -> Vec<Diagnostic> {
+        let rules = self.undefined.iter().filter_map(|&origin| self.compiled.rule(origin));
+        rules
+            .map(|rule| {
+                let message = format!("an operation in `{}` is undefined for some values", excerpt(rule));
+                Diagnostic::warning(message, rule.span)
+                    .help("those cases are left out, as in clingo; look for division by 0, or arithmetic on a name")
+            })
+            .collect()
+    }
+}

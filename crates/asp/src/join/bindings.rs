@@ -1,0 +1,79 @@
+//! The current value of each variable during a join.
+
+use crate::Value;
+use crate::compile::{Argument, Var};
+use crate::relation::Dictionary;
+
+/// A variable that occurs in an atom has a dictionary and holds only a code. Any other holds its
+/// value.
+#[derive(Clone)]
+struct Slot {
+    dictionary: Option<Dictionary>,
+    code: u32,
+    value: Value,
+}
+
+pub(crate) struct Bindings(Vec<Slot>);
+
+impl Bindings {
+    pub(super) fn new(dictionaries: impl Iterator<Item = Option<Dictionary>>) -> Self {
+        Self(
+            dictionaries
+                .map(|dictionary| Slot { dictionary, code: 0, value: Value::Inf })
+                .collect(),
+        )
+    }
+
+    /// Adds a variable for an intermediate result.
+    pub(super) fn add(&mut self) -> Var {
+        self.0.push(Slot { dictionary: None, code: 0, value: Value::Inf });
+        self.0.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, variable: Var) -> &Value {
+        let slot = &self.0[variable];
+        match &slot.dictionary {
+            Some(dictionary) => &dictionary[slot.code as usize],
+            None => &slot.value,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn resolve<'a>(&'a self, argument: &'a Argument) -> &'a Value {
+        match argument {
+            Argument::Variable(variable) => self.get(*variable),
+            Argument::Value(value) => value,
+        }
+    }
+
+    pub(crate) fn resolve_all(&self, arguments: &[Argument]) -> Vec<Value> {
+        arguments.iter().map(|argument| self.resolve(argument).clone()).collect()
+    }
+
+    pub(crate) fn dictionary(&self, variable: Var) -> Option<&Dictionary> {
+        self.0[variable].dictionary.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn code(&self, variable: Var) -> u32 {
+        self.0[variable].code
+    }
+
+    #[inline]
+    pub(super) fn set_code(&mut self, variable: Var, code: u32) {
+        self.0[variable].code = code;
+    }
+
+    /// Binds a computed value. False if the variable's atoms have no such value.
+    #[inline]
+    pub(super) fn set(&mut self, variable: Var, value: Value) -> bool {
+        let slot = &mut self.0[variable];
+        match slot.dictionary.as_ref().map(|dictionary| dictionary.binary_search(&value)) {
+            None => slot.value = value,
+            Some(Ok(code)) => slot.code = code as u32,
+            Some(Err(_)) => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,232 @@
+//! Narrows each atom to the rows that can take part, before any searching begins.
+
+use std::ops::Range;
+
+use super::{Database, Query};
+use crate::ast::Comparison;
+use crate::budget::Charge;
+use crate::compile::{Argument, Body, Condition, Expr, Pattern, Test, Var};
+use crate::relation::Dictionary;
+use crate::{Budget, Limit, Relation, Value};
+
+/// Some rows of a relation, in some order.
+pub(super) enum RowSet {
+    Range(Range<usize>),
+    Listed { rows: Vec<u32>, _charge: Charge },
+}
+
+impl RowSet {
+    pub(super) fn listed(rows: Vec<u32>, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Self::Listed { _charge: budget.charge(rows.len() as u64 * 4)?, rows })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Range(range) => range.len(),
+            Self::Listed { rows, .. } => rows.len(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, position: usize) -> usize {
+        match self {
+            Self::Range(range) => range.start + position,
+            Self::Listed { rows, .. } => rows[position] as usize,
+        }
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).map(|position| self.get(position))
+    }
+}
+
+/// One atom's usable rows. They are sorted by `columns`.
+pub(super) struct Selection {
+    pub relation: Relation,
+    pub rows: RowSet,
+    /// Each variable that is still free, with its column.
+    pub columns: Vec<(usize, Var)>,
+}
+
+impl Selection {
+    pub(super) fn column_of(&self, variable: Var) -> usize {
+        let found = self.columns.iter().find(|&&(_, other)| other == variable);
+        found.expect("the variable occurs in this atom").0
+    }
+
+    pub(super) fn dictionary_of(&self, variable: Var) -> &Dictionary {
+        self.relation.dictionary(self.column_of(variable))
+    }
+}
+
+pub(super) struct Selected<'a> {
+    pub atoms: Vec<Selection>,
+    /// The value of each variable that can have only one.
+    pub fixed: Vec<Option<Value>>,
+    /// The conditions that selecting has not already dealt with.
+    pub conditions: Vec<&'a Condition>,
+}
+
+/// `None` if some atom has no usable row.
+pub(super) fn select<'a>(
+    query: Query<'a>,
+    database: &Database,
+) -> Result<Option<Selected<'a>>, Limit> {
+    let patterns = &query.body.atoms;
+    let relation = |index: usize| match query.replaced {
+        Some((replaced, relation)) if replaced == index => relation,
+        _ => &database.extent(patterns[index].predicate).possible,
+    };
+    // An atom that leaves one row fixes its variables, which narrows the larger atoms after it.
+    let mut by_size: Vec<usize> = (0..patterns.len()).collect();
+    by_size.sort_by_key(|&index| relation(index).len());
+    let mut fixed = vec![None; query.variables];
+    for index in by_size {
+        let (pattern, relation) = (&patterns[index], relation(index));
+        let rows = relation.rows_starting_with(|column| known(&pattern.arguments[column], &fixed));
+        if rows.is_empty() {
+            return Ok(None);
+        }
+        for (column, argument) in pattern.arguments.iter().enumerate().filter(|_| rows.len() == 1) {
+            if let Some(variable) = argument.variable().filter(|v| !query.given.contains(v)) {
+                fixed[variable].get_or_insert_with(|| relation.value(rows.start, column).clone());
+            }
+        }
+    }
+    let (filters, conditions) = split_filters(query, &fixed);
+    let mut atoms = Vec::new();
+    for (index, pattern) in patterns.iter().enumerate() {
+        let selection = select_rows(pattern, relation(index), &fixed, &filters, &database.budget)?;
+        if selection.rows.len() == 0 {
+            return Ok(None);
+        }
+        atoms.extend(Some(selection).filter(|selection| !selection.columns.is_empty()));
+    }
+    drop_redundant_guards(&mut atoms, query.variables);
+    Ok(Some(Selected { atoms, fixed, conditions }))
+}
+
+fn known<'a>(argument: &'a Argument, fixed: &'a [Option<Value>]) -> Option<&'a Value> {
+    match argument {
+        Argument::Value(value) => Some(value),
+        Argument::Variable(variable) => fixed[*variable].as_ref(),
+    }
+}
+
+/// For each variable, its comparisons with plain values, such as `V != #inf`.
+type Filters<'a> = Vec<Vec<(Comparison, &'a Value)>>;
+
+fn split_filters<'a>(
+    query: Query<'a>,
+    fixed: &[Option<Value>],
+) -> (Filters<'a>, Vec<&'a Condition>) {
+    let mut free = vec![false; query.variables];
+    for variable in query.body.atoms.iter().flat_map(Pattern::variables) {
+        free[variable] = fixed[variable].is_none();
+    }
+    let mut filters = vec![Vec::new(); query.variables];
+    let mut others = Vec::new();
+    for condition in &query.body.conditions {
+        match &condition.test {
+            Test::Compare(Expr::Variable(v), comparison, Expr::Value(value)) if free[*v] => {
+                filters[*v].push((*comparison, value));
+            }
+            Test::Compare(Expr::Value(value), comparison, Expr::Variable(v)) if free[*v] => {
+                filters[*v].push((comparison.mirrored(), value));
+            }
+            _ => others.push(condition),
+        }
+    }
+    (filters, others)
+}
+
+fn select_rows(
+    pattern: &Pattern,
+    relation: &Relation,
+    fixed: &[Option<Value>],
+    filters: &Filters,
+    budget: &Budget,
+) -> Result<Selection, Limit> {
+    let mut range = relation.rows_starting_with(|column| known(&pattern.arguments[column], fixed));
+    let mut columns: Vec<(usize, Var)> = Vec::new();
+    let mut required = Vec::new();
+    let mut repeats = Vec::new();
+    let mut filtered = Vec::new();
+    for &column in relation.order() {
+        let argument = &pattern.arguments[column];
+        match (known(argument, fixed), argument.variable()) {
+            // The range already accounts for the leading known columns.
+            (Some(_), _) if columns.is_empty() => {}
+            (Some(value), _) => match relation.code_of(column, value) {
+                Some(code) => required.push((column, code)),
+                None => range = 0..0,
+            },
+            (None, None) => {}
+            (None, Some(variable)) => match columns.iter().find(|(_, seen)| *seen == variable) {
+                Some(&(first, _)) => repeats.push((first, column)),
+                None => {
+                    columns.push((column, variable));
+                    let passes = passing_codes(relation.column_values(column), &filters[variable]);
+                    filtered.extend(passes.map(|passes| (column, passes)));
+                }
+            },
+        }
+    }
+    let rows = if required.is_empty() && repeats.is_empty() && filtered.is_empty() {
+        RowSet::Range(range)
+    } else {
+        budget.work(range.len())?;
+        let usable = |&row: &usize| {
+            required.iter().all(|&(column, code)| relation.code(row, column) == code)
+                && repeats.iter().all(|&(a, b)| relation.value(row, a) == relation.value(row, b))
+                && filtered
+                    .iter()
+                    .all(|(column, passes)| passes[relation.code(row, *column) as usize])
+        };
+        RowSet::listed(range.filter(usable).map(|row| row as u32).collect(), budget)?
+    };
+    Ok(Selection { relation: relation.clone(), rows, columns })
+}
+
+/// Which values pass all of `filters`; `None` if they all do.
+fn passing_codes(values: &[Value], filters: &[(Comparison, &Value)]) -> Option<Vec<bool>> {
+    let passes = |value: &Value| filters.iter().all(|(op, other)| op.accepts(value.cmp(other)));
+    (!filters.is_empty() && !values.iter().all(passes)).then(|| values.iter().map(passes).collect())
+}
+
+/// Drops an atom such as `value(x,X)` if a wider atom allows `X` no other values anyway.
+fn drop_redundant_guards(atoms: &mut Vec<Selection>, variables: usize) {
+    let mut narrowest: Vec<Option<Dictionary>> = vec![None; variables];
+    for atom in atoms.iter().filter(|atom| atom.columns.len() > 1) {
+        for &(column, variable) in &atom.columns {
+            let dictionary = atom.relation.dictionary(column);
+            if narrowest[variable].as_ref().is_none_or(|best| dictionary.len() < best.len()) {
+                narrowest[variable] = Some(dictionary.clone());
+            }
+        }
+    }
+    atoms.retain(|atom| {
+        let [(column, variable)] = atom.columns[..] else { return true };
+        let Some(others) = &narrowest[variable] else { return true };
+        let mut allowed = atom.rows.iter().map(|row| atom.relation.value(row, column));
+        // Both lists are sorted, so one pass finds each of the others among the allowed.
+        !others.iter().all(|other| allowed.any(|value| value == other))
+    });
+}
+
+impl Selected<'_> {
+    /// The relation that `head` would merely repeat, if there is one.
+    pub(super) fn copy_for(&self, body: &Body, head: &[Argument]) -> Option<Relation> {
+        let ([atom], [], [], []) =
+            (&self.atoms[..], &self.conditions[..], &body.negated[..], &body.aggregates[..])
+        else {
+            return None;
+        };
+        let whole = atom.rows.len() == atom.relation.len()
+            && atom.columns.len() == atom.relation.arity()
+            && atom.columns.len() == head.len();
+        let same =
+            |&(column, variable): &(usize, Var)| head[column] == Argument::Variable(variable);
+        (whole && atom.columns.iter().all(same)).then(|| atom.relation.clone())
+    }
+}

@@ -1,0 +1,134 @@
+//! Splits text into tokens.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    /// A constant or predicate name.
+    Name(&'a str),
+    Variable(&'a str),
+    Number(&'a str),
+    /// A string without its quotes, and with its escapes still in it.
+    Text(&'a str),
+    /// Punctuation, `not`, or a word that starts with `#`.
+    Symbol(&'a str),
+    /// Something that no token can begin with, and why.
+    Bad(&'static str),
+    End,
+}
+
+const PAIRS: [&str; 9] = [":-", ":~", "..", "**", "==", "!=", "<>", "<=", ">="];
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    pub(super) fn next(&mut self) -> (Token<'a>, Range<usize>) {
+        if let Err(start) = self.skip_blanks() {
+            return (Token::Bad("this block comment is never closed with `*%`"), start..start + 2);
+        }
+        let (token, length) = scan(&self.text[self.at..]);
+        self.at += length;
+        (token, self.at - length..self.at)
+    }
+
+    /// Skips white space and comments. Fails with the start of an unclosed comment.
+    fn skip_blanks(&mut self) -> Result<(), usize> {
+        let bytes = self.text.as_bytes();
+        let (mut depth, mut opened) = (0, 0);
+        while self.at < bytes.len() {
+            self.at += match bytes[self.at..] {
+                [b'%', b'*', ..] => {
+                    opened = if depth == 0 { self.at } else { opened };
+                    depth += 1;
+                    2
+                }
+                [b'*', b'%', ..] if depth > 0 => {
+                    depth -= 1;
+                    2
+                }
+                [b'%', ..] => bytes[self.at..].iter().take_while(|&&byte| byte != b'\n').count(),
+                [byte, ..] if depth > 0 || byte.is_ascii_whitespace() => 1,
+                _ => break,
+            };
+        }
+        if depth > 0 { Err(opened) } else { Ok(()) }
+    }
+}
+
+/// The token at the start of `rest`, and its length.
+fn scan(rest: &str) -> (Token<'_>, usize) {
+    let Some(first) = rest.chars().next() else { return (Token::End, 0) };
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
+    let word = || &rest[..1 + rest.bytes().skip(1).take_while(in_word).count()];
+    match first {
+        '0'..='9' => (Token::Number(word()), word().len()),
+        '#' => (Token::Symbol(word()), word().len()),
+        'a'..='z' | 'A'..='Z' | '_' => (classify_word(word()), word().len()),
+        '"' => scan_text(rest),
+        _ if first.is_ascii_punctuation() => {
+            let length = if PAIRS.iter().any(|pair| rest.starts_with(pair)) { 2 } else { 1 };
+            (Token::Symbol(&rest[..length]), length)
+        }
+        _ => (Token::Bad(explain_character(first)), first.len_utf8()),
+    }
+}
+
+fn classify_word(word: &str) -> Token<'_> {
+    match word.trim_start_matches(['_', '\'']).chars().next() {
+        _ if word == "not" => Token::Symbol(word),
+        _ if word == "_" => Token::Variable(word),
+        Some('a'..='z') => Token::Name(word),
+        Some('A'..='Z') => Token::Variable(word),
+        _ => Token::Bad("a name must have a letter after its leading underscores"),
+    }
+}
+
+fn scan_text(rest: &str) -> (Token<'_>, usize) {
+    let bytes = rest.as_bytes();
+    let mut at = 1;
+    loop {
+        at += match bytes[at..] {
+            [b'"', ..] => return (Token::Text(&rest[1..at]), at + 1),
+            [b'\\', b'"' | b'\\' | b'n', ..] => 2,
+            [b'\\', ..] => {
+                return (Token::Bad(r#"a string may use only the escapes \", \\ and \n"#), at + 1);
+            }
+            [] | [b'\n', ..] => return (Token::Bad("this string is not closed on its line"), at),
+            _ => 1,
+        };
+    }
+}
+
+fn explain_character(character: char) -> &'static str {
+    match character {
+        '“' | '”' | '„' | '‘' | '’' => "curly quotes are not ASP: type a straight `\"`",
+        '−' | '–' | '—' => "a Unicode minus or dash is not ASP: type a plain `-`",
+        '…' => "an ellipsis is not ASP: type two dots, `..`",
+        '←' => "an arrow is not ASP: type `:-`",
+        _ if character.is_whitespace() => "this is a special space: type an ordinary one",
+        _ if character.is_alphabetic() => {
+            "names may use only the letters a to z: put other text in double quotes"
+        }
+        _ => "this character is not allowed outside strings and comments",
+    }
+}
+
+/// The string that the inside of a `Token::Text` stands for.
+pub(super) fn unescape(raw: &str) -> String {
+    let mut characters = raw.chars();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        text.extend(match character {
+            '\\' => characters.next().map(|escaped| if escaped == 'n' { '\n' } else { escaped }),
+            _ => Some(character),
+        });
+    }
+    text
+}

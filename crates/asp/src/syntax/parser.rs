@@ -1,0 +1,148 @@
+//! The parser's position in the tokens, and its errors. The grammar is in `statements` and `terms`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Lexer, Token};
+use crate::{Diagnostic, MAX_NESTING, Span};
+
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+pub(super) struct Parser<'a> {
+    /// The next token, which is not consumed yet.
+    pub(super) token: Token<'a>,
+    pub(super) span: Span,
+    /// The span of the last consumed token.
+    pub(super) previous: Span,
+    /// How many terms enclose the one being parsed.
+    pub(super) depth: usize,
+    text: &'a str,
+    source: u32,
+    lexer: Lexer<'a>,
+    names: FxHashMap<&'a str, Rc<str>>,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn new(text: &'a str, source: u32) -> Self {
+        let mut lexer = Lexer::new(text);
+        let (token, range) = lexer.next();
+        let span = Span::new(source, range);
+        let names = FxHashMap::default();
+        Self { token, span, previous: span, depth: 0, text, source, lexer, names }
+    }
+
+    pub(super) fn advance(&mut self) {
+        let (token, range) = self.lexer.next();
+        self.previous = self.span;
+        self.token = token;
+        self.span = Span::new(self.source, range);
+    }
+
+    pub(super) fn at(&self, symbol: &str) -> bool {
+        self.token == Token::Symbol(symbol)
+    }
+
+    /// Consumes `symbol` if it is next.
+    pub(super) fn eat(&mut self, symbol: &str) -> bool {
+        let found = self.at(symbol);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub(super) fn expect(&mut self, symbol: &str) -> Parsed<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.unexpected(&format!("`{symbol}`"))) }
+    }
+
+    /// One or more items with `separator` between them.
+    pub(super) fn list<T>(
+        &mut self,
+        separator: &str,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(separator) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// One shared copy of each name, however many facts repeat it.
+    pub(super) fn intern(&mut self, name: &'a str) -> Rc<str> {
+        self.names.entry(name).or_insert_with(|| name.into()).clone()
+    }
+
+    /// Goes one level deeper. The limit keeps every later walk of the tree within the stack.
+    pub(super) fn deepen(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING { Err(self.too_deep()) } else { Ok(()) }
+    }
+
+    pub(super) fn too_deep(&self) -> Diagnostic {
+        Diagnostic::error(format!("terms may nest at most {MAX_NESTING} deep"), self.span)
+    }
+
+    /// Recovers from an error by skipping past the next full stop.
+    pub(super) fn skip_statement(&mut self) {
+        self.depth = 0;
+        while self.token != Token::End && !self.eat(".") {
+            self.advance();
+        }
+    }
+
+    pub(super) fn unexpected(&self, expected: &str) -> Diagnostic {
+        let found = &self.text[self.span.range()];
+        match self.token {
+            Token::Bad(why) => Diagnostic::error(why, self.span),
+            Token::Symbol(symbol) if let Some(construct) = foreign_construct(symbol) => {
+                self.refuse(&construct)
+            }
+            Token::End => {
+                Diagnostic::error(format!("expected {expected}, but the text ends"), self.previous)
+            }
+            // What is missing at the end of a line is best shown there, not on the next line.
+            _ if self.starts_line() && expected.contains("`.`") => {
+                Diagnostic::error(format!("expected {expected} after this"), self.previous)
+            }
+            _ => {
+                let found: String = found.chars().take(40).collect();
+                Diagnostic::error(format!("expected {expected}, found `{found}`"), self.span)
+            }
+        }
+    }
+
+    /// Whether a digit stands right before the next token, as the 2 does before the dot of 2.5.
+    pub(super) fn follows_digit_directly(&self) -> bool {
+        self.text[..self.span.range().start].ends_with(|c: char| c.is_ascii_digit())
+    }
+
+    fn starts_line(&self) -> bool {
+        let gap = self.text.get(self.previous.range().end..self.span.range().start);
+        gap.is_some_and(|gap| gap.contains('\n'))
+    }
+
+    /// The error for a construct that clingo has and we do not.
+    pub(super) fn refuse(&self, construct: &str) -> Diagnostic {
+        Diagnostic::error(format!("{construct} is not supported"), self.span)
+    }
+}
+
+/// The name of the clingo construct that `symbol` belongs to, if we lack it.
+fn foreign_construct(symbol: &str) -> Option<String> {
+    let construct = match symbol {
+        ":~" => "a weak constraint",
+        "#minimize" | "#maximize" | "#minimise" | "#maximise" => "an optimization statement",
+        "#script" => "a script",
+        "#theory" => "a theory definition",
+        "&" => "a theory atom or bitwise and",
+        "?" | "^" | "~" => "a bitwise operator",
+        "@" => "an external function",
+        "#true" | "#false" => "a Boolean constant",
+        "#include" | "#program" | "#external" | "#defined" | "#heuristic" | "#project"
+        | "#edge" => "the directive",
+        _ => return None,
+    };
+    Some(format!("{construct} (`{symbol}`)"))
+}

@@ -1,0 +1,108 @@
+//! Ways to visit the terms of a syntax tree.
+
+use crate::ast::{Atom, Conditional, Elements, Head, Literal, Rule, Term};
+
+impl Term {
+    /// The terms directly inside this one.
+    pub(crate) fn children(&self) -> Vec<&Term> {
+        match self {
+            Self::Value(_) | Self::Variable(..) => Vec::new(),
+            Self::Negate(operand) | Self::Absolute(operand) => vec![operand],
+            Self::Function(_, terms) | Self::Pool(terms) => terms.iter().collect(),
+            Self::Binary(_, sides) | Self::Interval(sides) => sides.iter().collect(),
+            Self::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
+        }
+    }
+
+    pub(crate) fn children_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Self::Value(_) | Self::Variable(..) => Vec::new(),
+            Self::Negate(operand) | Self::Absolute(operand) => vec![operand],
+            Self::Function(_, terms) | Self::Pool(terms) => terms.iter_mut().collect(),
+            Self::Binary(_, sides) | Self::Interval(sides) => sides.iter_mut().collect(),
+            Self::Sum(terms) => terms.iter_mut().map(|(_, term)| term).collect(),
+        }
+    }
+
+    /// Calls `visitor` on this term and on every term inside it.
+    pub(crate) fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Term)) {
+        visitor(self);
+        self.children().into_iter().for_each(|child| child.visit(visitor));
+    }
+}
+
+impl Atom {
+    fn terms_mut(&mut self) -> Vec<&mut Term> {
+        self.arguments.iter_mut().chain(self.alternatives.iter_mut().flatten()).collect()
+    }
+}
+
+impl Conditional {
+    fn terms_mut(&mut self) -> Vec<&mut Term> {
+        let mut terms = self.atom.terms_mut();
+        terms.extend(self.condition.iter_mut().flat_map(Literal::terms_mut));
+        terms
+    }
+}
+
+impl Literal {
+    fn terms_mut(&mut self) -> Vec<&mut Term> {
+        match self {
+            Self::Positive(atom) | Self::Negative(atom) => atom.terms_mut(),
+            Self::Compare(left, _, right) => vec![left, right],
+            Self::Aggregate(aggregate) => {
+                let mut terms: Vec<_> =
+                    aggregate.guards.iter_mut().map(|guard| &mut guard.1).collect();
+                match &mut aggregate.elements {
+                    Elements::Literals(literals) => {
+                        terms.extend(literals.iter_mut().flat_map(Conditional::terms_mut));
+                    }
+                    Elements::Tuples(_, tuples) => {
+                        for (tuple, condition) in tuples {
+                            terms.extend(tuple);
+                            terms.extend(condition.iter_mut().flat_map(Self::terms_mut));
+                        }
+                    }
+                }
+                terms
+            }
+        }
+    }
+}
+
+impl Rule {
+    /// Every outermost term of the rule, inside braces too.
+    pub(crate) fn terms_mut(&mut self) -> Vec<&mut Term> {
+        let mut terms = match &mut self.head {
+            Head::Empty => Vec::new(),
+            Head::Atom(atom) => atom.terms_mut(),
+            Head::Choice(choices, guards) => {
+                let bounds = guards.iter_mut().map(|guard| &mut guard.1);
+                choices.iter_mut().flat_map(Conditional::terms_mut).chain(bounds).collect()
+            }
+        };
+        terms.extend(self.body.iter_mut().flat_map(Literal::terms_mut));
+        terms
+    }
+
+    /// The terms that stand outside all braces. Their variables are the rule's global ones.
+    pub(crate) fn global_terms(&self) -> Vec<&Term> {
+        let mut terms: Vec<&Term> = match &self.head {
+            Head::Empty => Vec::new(),
+            Head::Atom(atom) => atom.argument_lists().flatten().collect(),
+            Head::Choice(_, guards) => guards.iter().map(|guard| &guard.1).collect(),
+        };
+        for literal in &self.body {
+            match literal {
+                Literal::Positive(atom) | Literal::Negative(atom) => {
+                    terms.extend(atom.argument_lists().flatten());
+                }
+                Literal::Compare(left, _, right) => terms.extend([left, right]),
+                Literal::Aggregate(aggregate) => {
+                    terms.extend(aggregate.guards.iter().map(|guard| &guard.1));
+                }
+            }
+        }
+        terms
+    }
+}

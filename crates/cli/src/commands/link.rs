@@ -1,0 +1,32 @@
+//! `dpop link`: an address that opens the instance in the page.
+
+use std::io::Write;
+
+use dpop_formats::write_lp;
+
+use crate::arguments::ProblemArgs;
+use crate::failure::Failure;
+use crate::input::Problem;
+
+pub(crate) fn link(
+    arguments: &ProblemArgs,
+    base: &str,
+    step: Option<String>,
+    out: &mut impl Write,
+) -> Result<(), Failure> {
+    let problem = Problem::read(arguments)?;
+    dpop_solver::check_options(&problem.instance, &problem.options)
+        .map_err(|errors| problem.texts.refuse(&errors))?;
+    if let Some(key) = &step
+        && problem.solve(&arguments.limits)?.find_step(key).is_none()
+    {
+        return Err(Failure::bad_input(format!(
+            "this run has no step `{key}`; steps are named like `util a2` or `end`"
+        )));
+    }
+    let mut link = problem.texts.link.unwrap_or_default();
+    (link.lp, link.options, link.step) =
+        (write_lp(&problem.instance), problem.options, step.or(link.step));
+    let page = base.split('#').next().unwrap_or(base);
+    Ok(writeln!(out, "{page}{}", link.encode().map_err(Failure::bad_input)?)?)
+}

@@ -1,0 +1,13 @@
+//! One module for each command.
+
+mod asp;
+mod link;
+mod programs;
+mod solve;
+mod trace;
+
+pub(crate) use asp::asp;
+pub(crate) use link::link;
+pub(crate) use programs::programs;
+pub(crate) use solve::solve;
+pub(crate) use trace::trace;

@@ -1,0 +1,22 @@
+//! `dpop trace`: the steps in words, with their facts.
+
+use std::io::Write;
+
+use dpop_tutor::{narrate, step_facts};
+
+use crate::arguments::ProblemArgs;
+use crate::failure::Failure;
+use crate::input::{Problem, finish};
+
+pub(crate) fn trace(arguments: &ProblemArgs, out: &mut impl Write) -> Result<(), Failure> {
+    let run = Problem::read(arguments)?.solve(&arguments.limits)?;
+    let width = run.events.len().to_string().len();
+    for (number, (event, words)) in (1..).zip(run.events.iter().zip(narrate(&run))) {
+        writeln!(out, "{number:>width$}. {}", words.headline)?;
+        writeln!(out, "{:width$}  {}", "", words.detail)?;
+        for fact in step_facts(&run, event) {
+            writeln!(out, "{:width$}    {fact}", "")?;
+        }
+    }
+    finish(run)
+}

@@ -1,0 +1,129 @@
+//! Reads the inputs that a command names, and solves them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::Instant;
+
+use dpop_asp::{Clock, Diagnostic, Sources};
+use dpop_formats::{Link, MAX_INPUT, add_source};
+use dpop_model::{Instance, Options};
+use dpop_solver::{Limits, Outcome, Run};
+
+use crate::arguments::{LimitArgs, ProblemArgs};
+use crate::failure::{Failure, tell};
+
+/// The texts of a command's inputs.
+#[derive(Default)]
+pub(crate) struct Texts {
+    pub sources: Sources,
+    pub files: Vec<u32>,
+    /// The last input that was a link.
+    pub link: Option<Link>,
+}
+
+impl Texts {
+    pub(crate) fn read(inputs: &[PathBuf]) -> Result<Self, Failure> {
+        let mut texts = Self::default();
+        inputs.iter().try_for_each(|input| texts.add(input))?;
+        Ok(texts)
+    }
+
+    fn add(&mut self, input: &Path) -> Result<(), Failure> {
+        let argument = input.to_string_lossy();
+        if is_address(&argument) && !input.exists() {
+            return self.add_link(&argument);
+        }
+        let name = if argument == "-" { "standard input" } else { &argument };
+        let bytes = read_bytes(input)
+            .map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
+        let file =
+            add_source(&mut self.sources, name, &bytes).map_err(|error| self.refuse(&[error]))?;
+        // A long link does not fit in an argument, so a file may hold one.
+        let text = self.sources.text(file).trim();
+        if text
+            .split_whitespace()
+            .next()
+            .is_some_and(|first| is_address(first) && Link::is_link(first))
+        {
+            let address = text.to_owned();
+            return self.add_link(&address);
+        }
+        self.files.push(file);
+        Ok(())
+    }
+
+    fn add_link(&mut self, address: &str) -> Result<(), Failure> {
+        let link = Link::decode(address).map_err(Failure::bad_input)?;
+        self.files.push(self.sources.add("the link", link.lp.clone()));
+        self.link = Some(link);
+        Ok(())
+    }
+
+    pub(crate) fn refuse(&self, errors: &[Diagnostic]) -> Failure {
+        Failure::BadInput(self.sources.render(errors))
+    }
+
+    pub(crate) fn warn(&self, warnings: &[Diagnostic]) {
+        tell(&self.sources.render(warnings));
+    }
+}
+
+fn is_address(text: &str) -> bool {
+    let has_scheme =
+        ["http://", "https://", "file://"].iter().any(|scheme| text.starts_with(scheme));
+    has_scheme || (Link::is_link(text) && !text.starts_with(['%', '<']) && !text.contains('"'))
+}
+
+/// Reads just past the size limit, so that an endless input is refused and not followed.
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    reader.take(MAX_INPUT as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// An instance that was read without errors.
+pub(crate) struct Problem {
+    pub texts: Texts,
+    pub instance: Instance,
+    pub options: Options,
+}
+
+impl Problem {
+    pub(crate) fn read(arguments: &ProblemArgs) -> Result<Self, Failure> {
+        let texts = Texts::read(&arguments.inputs)?;
+        let loaded = dpop_formats::read(&texts.sources, &texts.files)
+            .map_err(|errors| texts.refuse(&errors))?;
+        texts.warn(&loaded.warnings);
+        let options = arguments.apply_to(
+            texts.link.iter().map(|link| link.options.clone()).next().unwrap_or_default(),
+        );
+        Ok(Self { texts, instance: loaded.instance, options })
+    }
+
+    pub(crate) fn solve(&self, limits: &LimitArgs) -> Result<Run, Failure> {
+        let limits = Limits { memory: limits.memory_limit, seconds: limits.time_limit };
+        let run = dpop_solver::solve(&self.instance, &self.options, limits, clock());
+        let run = run.map_err(|errors| self.texts.refuse(&errors))?;
+        self.texts.warn(&run.warnings);
+        Ok(run)
+    }
+}
+
+/// Fails if the run stopped at a limit. Commands print what they have first.
+pub(crate) fn finish(run: Run) -> Result<(), Failure> {
+    let limit =
+        matches!(run.outcome, Outcome::Limit { .. }).then(|| dpop_tutor::describe_outcome(&run));
+    // The process is about to end, which frees a large run much faster than dropping it would.
+    std::mem::forget(run);
+    limit
+        .map_or(Ok(()), |words| Err(Failure::Limit(format!("{} {}", words.headline, words.detail))))
+}
+
+pub(crate) fn clock() -> Clock {
+    let start = Instant::now();
+    Rc::new(move || start.elapsed().as_secs_f64() * 1000.0)
+}

@@ -1,0 +1,123 @@
+//! Links that carry a whole instance: `#v1.`, then base64url of zlib-compressed JSON.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use dpop_asp::format_bytes;
+use dpop_model::Options;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+
+const VERSION: u32 = 1;
+const MAX_INFLATED: usize = 16 << 20;
+
+/// What a link restores.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Link {
+    /// The instance, as the text of an `.lp` file.
+    pub lp: String,
+    /// How it is solved.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub options: Options,
+    /// The part of the page that opens.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub mode: Mode,
+    /// The step, by what happens in it, such as `util a2`. Without one it is the first.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub step: Option<String>,
+}
+
+/// A part of the page.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mode {
+    /// Editing the instance.
+    Draw,
+    /// Stepping through its run.
+    #[default]
+    Explore,
+}
+
+/// Why a link could not be made or opened.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LinkError {
+    /// It lacks the `#v1.` part.
+    #[error("this is not a DPOP Explorer link: it has no `#v{VERSION}.` part")]
+    NotALink,
+    /// It has a later version.
+    #[error("this link has version {0} of the format, and needs a newer DPOP Explorer")]
+    Newer(u32),
+    /// Its end is missing.
+    #[error("this link is cut off: copy all of it, or ask for the instance as a file")]
+    CutOff,
+    /// Some of its characters have changed.
+    #[error("this link is damaged: some of its characters have changed")]
+    Damaged,
+    /// Its content is beyond the limit.
+    #[error("a link may hold at most {}: share the instance as a file", format_bytes(MAX_INFLATED as u64))]
+    TooLarge,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Link {
+    /// A link to the first step of `lp`, with the default options.
+    pub fn new(lp: String) -> Self {
+        Self { lp, ..Self::default() }
+    }
+
+    /// Whether `text` is meant as a link, or as the `#` part of one.
+    pub fn is_link(text: &str) -> bool {
+        split(text).is_some()
+    }
+
+    /// The part of the address from `#` on.
+    ///
+    /// # Errors
+    /// If the content is more than [`Link::decode`] would accept.
+    pub fn encode(&self) -> Result<String, LinkError> {
+        let json = serde_json::to_vec(self).ok().filter(|json| json.len() <= MAX_INFLATED);
+        let compressed =
+            miniz_oxide::deflate::compress_to_vec_zlib(&json.ok_or(LinkError::TooLarge)?, 9);
+        Ok(format!("#v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compressed)))
+    }
+
+    /// Reads a whole address, or its part from `#` on.
+    ///
+    /// # Errors
+    /// Says whether the link is foreign, newer, cut off, damaged or too large.
+    pub fn decode(address: &str) -> Result<Self, LinkError> {
+        let payload = match split(address).ok_or(LinkError::NotALink)? {
+            (VERSION, payload) => payload,
+            (0, _) => return Err(LinkError::Damaged),
+            (version, _) => return Err(LinkError::Newer(version)),
+        };
+        // Mail programs wrap long lines, and sentences end in punctuation.
+        let payload: String = payload.split_whitespace().collect();
+        let payload = payload.trim_end_matches(['=', '.', ',', ')', '>', '…']).as_bytes();
+        // A cut can fall inside a group of four characters. The groups before it still tell.
+        let bytes = (URL_SAFE_NO_PAD.decode(payload))
+            .or_else(|_| URL_SAFE_NO_PAD.decode(&payload[..payload.len() / 4 * 4]))
+            .map_err(|_| LinkError::Damaged)?;
+        let json =
+            decompress_to_vec_zlib_with_limit(&bytes, MAX_INFLATED).map_err(|error| match error
+                .status
+            {
+                TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => {
+                    LinkError::CutOff
+                }
+                TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+                _ => LinkError::Damaged,
+            })?;
+        serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    }
+}
+
+/// The version and the payload.
+fn split(address: &str) -> Option<(u32, &str)> {
+    let (version, payload) = address.rsplit_once("#v")?.1.split_once('.')?;
+    Some((version.parse().ok()?, payload))
+}

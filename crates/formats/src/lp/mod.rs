@@ -1,0 +1,145 @@
+//! The `.lp` format: an ASP program in the paper's vocabulary.
+//!
+//! Only the declarations are evaluated when a file is read. A constraint's rules stay rules.
+
+mod constraints;
+mod declarations;
+mod statements;
+mod variables;
+mod write;
+
+use dpop_asp::{Budget, Diagnostic, Sources, Span, Value, parse_files, substitute_constants};
+use dpop_model::{Decimal, Instance, Name};
+use rustc_hash::FxHashMap;
+
+use crate::{Format, Loaded};
+use declarations::{Declarations, Fact};
+use statements::Statements;
+pub use write::write_lp;
+
+pub(crate) fn read(
+    sources: &Sources,
+    files: &[u32],
+    budget: &Budget,
+) -> Result<Loaded, Vec<Diagnostic>> {
+    let mut program = parse_files(sources, files)?;
+    if let std::borrow::Cow::Owned(substituted) =
+        substitute_constants(&program).map_err(|e| vec![e])?
+    {
+        program = substituted;
+    }
+    let statements = Statements::new(program)?;
+    let mut reports = Vec::new();
+    let declarations = Declarations::evaluate(&statements, budget, &mut reports)?;
+    let mut reader =
+        Reader { declarations: &declarations, budget, instance: Instance::default(), reports };
+    reader.read_settings();
+    reader.read_agents_and_variables();
+    reader.stop_at_errors()?;
+    reader.read_constraints(&statements);
+    reader.stop_at_errors()?;
+    reader.read_labels();
+    if reader.instance.agents.is_empty() {
+        let start = files.first().map_or(Span::NONE, |&file| Span::new(file, 0..0));
+        let error = Diagnostic::error("this file declares no agent and no variable", start);
+        reader
+            .reports
+            .push(error.help("an instance has facts such as `variable(x). value(x,0..1).`"));
+    }
+    reader.stop_at_errors()?;
+    reader.reports.sort_by_key(|warning| warning.span);
+    Ok(Loaded { instance: reader.instance, format: Format::Lp, warnings: reader.reports })
+}
+
+/// Builds an instance from its declarations, and goes on after an error to find the others.
+struct Reader<'a> {
+    declarations: &'a Declarations,
+    budget: &'a Budget,
+    instance: Instance,
+    reports: Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    fn error(&mut self, message: String, span: Span) {
+        self.reports.push(Diagnostic::error(message, span));
+    }
+
+    fn stop_at_errors(&self) -> Result<(), Vec<Diagnostic>> {
+        let mut errors: Vec<_> =
+            self.reports.iter().filter(|report| report.is_error()).cloned().collect();
+        errors.sort_by_key(|error| error.span);
+        errors.dedup();
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+
+    /// The one value of a predicate such as `objective/1`.
+    fn setting(&mut self, name: &'static str) -> Option<(&'a Value, Span)> {
+        let mut facts = self.declarations.facts::<1>(name);
+        let ([value], first) = facts.next()?;
+        if let Some(([other], fact)) = facts.find(|([other], _)| other != value) {
+            self.error(
+                format!("`{name}` is given twice: as `{value}` and as `{other}`"),
+                fact.span,
+            );
+        }
+        Some((value, first.span))
+    }
+
+    fn read_settings(&mut self) {
+        self.instance.title = self.setting("title").map(|(title, _)| title.plain());
+        self.instance.note = self.setting("note").map(|(note, _)| note.plain());
+        if let Some((value, span)) = self.setting("objective") {
+            match value.to_string().parse() {
+                Ok(objective) => self.instance.objective = objective,
+                Err(_) => {
+                    self.error(format!("the objective must be `max` or `min`, not `{value}`"), span)
+                }
+            }
+        }
+        if let Some((value, span)) = self.setting("decimals") {
+            match value.as_int().and_then(|places| u32::try_from(places).ok()) {
+                Some(places @ ..=Decimal::MAX_PLACES) => self.instance.decimals = places,
+                _ => self
+                    .error(format!("`decimals` must be from 0 to {}", Decimal::MAX_PLACES), span),
+            }
+        }
+    }
+
+    fn read_labels(&mut self) {
+        let mut labels: FxHashMap<&Value, (String, &Fact, bool)> = FxHashMap::default();
+        for ([term, label], fact) in self.declarations.facts("label") {
+            if labels.entry(term).or_insert((label.plain(), fact, false)).0 != label.plain() {
+                self.error(format!("`{term}` has two different labels"), fact.span);
+            }
+        }
+        let Instance { agents, variables, constraints, .. } = &mut self.instance;
+        let kinds: [(&str, Vec<&mut Name>); 3] = [
+            ("agent", agents.iter_mut().map(|agent| &mut agent.name).collect()),
+            ("variable", variables.iter_mut().map(|variable| &mut variable.name).collect()),
+            ("constraint", constraints.iter_mut().map(|constraint| &mut constraint.name).collect()),
+        ];
+        for (kind, names) in kinds {
+            let mut shown: FxHashMap<String, Option<Span>> = FxHashMap::default();
+            for name in names {
+                let span = labels.get_mut(&name.term).map(|(label, fact, used)| {
+                    (name.label, *used) = (Some(label.clone()), true);
+                    fact.span
+                });
+                if let Some(earlier) = shown.insert(name.to_string(), span) {
+                    let declared = || {
+                        self.declarations.facts::<1>(kind).find(|([term], _)| *term == name.term)
+                    };
+                    let span = span.or(earlier).or_else(|| declared().map(|(_, fact)| fact.span));
+                    let message = format!("two {kind}s would both be shown as `{name}`");
+                    self.reports.push(Diagnostic::error(message, span.unwrap_or(Span::NONE)));
+                }
+            }
+        }
+        for (term, (_, fact, _)) in labels.iter().filter(|(_, (.., used))| !used) {
+            self.reports.push(Diagnostic::warning(
+                format!("nothing is called `{term}`, so this label is unused"),
+                fact.span,
+            ));
+        }
+    }
+}

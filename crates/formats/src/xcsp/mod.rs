@@ -1,0 +1,295 @@
+//! XCSP 2.1 with relations, as FRODO reads it. The `nb…` counts and `arity` are often wrong in
+//! files that work, so only the content is trusted.
+
+mod relation;
+mod xml;
+
+use dpop_asp::{Budget, Diagnostic, Relation, Value};
+use dpop_model::{
+    Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, Namer, Objective, Utilities,
+    VarId, Variable,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Format, Loaded};
+use relation::Listed;
+use xml::{Element, Word, Xml};
+
+pub(crate) fn read(text: &str, file: u32, budget: &Budget) -> Result<Loaded, Diagnostic> {
+    let xml = Xml::parse(text, file)?;
+    let root = xml.root();
+    if root.tag() != "instance" {
+        return Err(Diagnostic::error(
+            format!("an XCSP file starts with `<instance>`, not `<{}>`", root.tag()),
+            root.span(),
+        ));
+    }
+    if let Some(section) =
+        root.children("probabilities").find(|section| section.children("probability").count() > 0)
+    {
+        return Err(Diagnostic::error(
+            "stochastic variables (`<probabilities>`) are not supported",
+            section.span(),
+        ));
+    }
+    let mut reader = Reader {
+        root,
+        instance: Instance::default(),
+        namer: Namer::avoiding_vocabulary(),
+        warnings: Vec::new(),
+    };
+    reader.read_presentation();
+    let variables = reader.read_variables()?;
+    reader.read_constraints(&variables, budget)?;
+    Ok(Loaded { instance: reader.instance, format: Format::Xcsp, warnings: reader.warnings })
+}
+
+struct Reader<'a> {
+    root: Element<'a>,
+    instance: Instance,
+    namer: Namer,
+    warnings: Vec<Diagnostic>,
+}
+
+/// Each variable's id, and the name of its domain.
+type Variables<'a> = FxHashMap<&'a str, (VarId, &'a str)>;
+
+impl<'a> Reader<'a> {
+    fn read_presentation(&mut self) {
+        let attribute =
+            |name| self.root.children("presentation").find_map(|element| element.attribute(name));
+        let maximize =
+            attribute("maximize").is_some_and(|word| word.text.eq_ignore_ascii_case("true"));
+        self.instance.objective = if maximize { Objective::Max } else { Objective::Min };
+        self.instance.title = attribute("name")
+            .map(|word| word.text.to_owned())
+            .filter(|name| !["", "?"].contains(&name.as_str()));
+    }
+
+    fn read_variables(&mut self) -> Result<Variables<'a>, Diagnostic> {
+        let mut domains = FxHashMap::default();
+        for element in self.root.items("domains", "domain") {
+            // A faulty domain matters only if a variable uses it.
+            define(&mut domains, element, read_domain(element))?;
+        }
+        let mut agents: FxHashMap<&str, AgentId> = FxHashMap::default();
+        for element in self.root.items("agents", "agent") {
+            self.agent(element.required("name")?.text, &mut agents);
+        }
+        let owners = self
+            .root
+            .items("variables", "variable")
+            .filter_map(|element| element.attribute("agent"));
+        let mut agent_names: FxHashSet<String> =
+            owners.map(|word| word.text).chain(agents.keys().copied()).map(str::to_owned).collect();
+        let mut variables = Variables::default();
+        for element in self.root.items("variables", "variable") {
+            let (text, domain_name) = (element.required("name")?.text, element.required("domain")?);
+            if variables.len() == MAX_VARIABLES {
+                return Err(Diagnostic::error(
+                    format!("an instance may have at most {MAX_VARIABLES} variables"),
+                    element.span(),
+                ));
+            }
+            if let Some(kind) = element.attribute("type").filter(|kind| kind.text == "random") {
+                return Err(kind.error("stochastic variables are not supported"));
+            }
+            let domain = lookup(&domains, "domain", domain_name)?.clone()?;
+            let name = self.namer.name(text);
+            let owner = match element.attribute("agent").filter(|word| !word.text.is_empty()) {
+                Some(owner) => self.agent(owner.text, &mut agents),
+                None => {
+                    let mut own = text.to_owned();
+                    while !agent_names.insert(own.clone()) {
+                        own.push('\'');
+                    }
+                    let name = if own == text { name.clone() } else { self.namer.name(&own) };
+                    self.instance.agents.push(Agent { name, position: None });
+                    AgentId(self.instance.agents.len() - 1)
+                }
+            };
+            define(
+                &mut variables,
+                element,
+                (VarId(self.instance.variables.len()), domain_name.text),
+            )?;
+            self.instance.variables.push(Variable { name, owner, domain });
+        }
+        if variables.is_empty() {
+            return Err(Diagnostic::error(
+                "this instance has no `<variable>` in a `<variables>` section",
+                self.root.span(),
+            ));
+        }
+        Ok(variables)
+    }
+
+    /// The agent called `name`, which is added if it is new.
+    fn agent(&mut self, name: &'a str, agents: &mut FxHashMap<&'a str, AgentId>) -> AgentId {
+        *agents.entry(name).or_insert_with(|| {
+            self.instance.agents.push(Agent { name: self.namer.name(name), position: None });
+            AgentId(self.instance.agents.len() - 1)
+        })
+    }
+
+    fn read_constraints(
+        &mut self,
+        variables: &Variables,
+        budget: &Budget,
+    ) -> Result<(), Diagnostic> {
+        let mut relations = FxHashMap::default();
+        for element in self.root.items("relations", "relation") {
+            define(
+                &mut relations,
+                element,
+                Listed::read(element, self.instance.objective, &mut self.warnings)?,
+            )?;
+        }
+        self.instance.decimals = relations.values().map(Listed::places).max().unwrap_or(0);
+        let sections = || self.root.children("constraints");
+        self.ignore(
+            sections().find_map(|section| section.attribute("initialCost")),
+            "`initialCost` is ignored, as in FRODO",
+        );
+        let sections = || self.root.children("constraints");
+        self.ignore(
+            sections().find_map(|section| section.attribute("maximalCost")),
+            "`maximalCost` is ignored, as in FRODO",
+        );
+        let owned = self
+            .root
+            .items("constraints", "constraint")
+            .find_map(|element| element.attribute("agent"));
+        self.ignore(owned, "`agent` on a constraint is ignored: every agent in its scope knows it");
+
+        // Constraints with the same relation and the same domains share one table.
+        let mut tables: FxHashMap<(&str, Vec<&str>), Relation> = FxHashMap::default();
+        let mut names = FxHashSet::default();
+        for element in self.root.items("constraints", "constraint") {
+            let (written, reference) = (element.required("scope")?, element.required("reference")?);
+            let columns = written
+                .text
+                .split_whitespace()
+                .map(|text| lookup(variables, "variable", Word { text, ..written }).copied());
+            let (scope, domain_names): (Vec<VarId>, Vec<&str>) =
+                columns.collect::<Result<_, _>>()?;
+            let listed = lookup(&relations, "relation", reference)
+                .map_err(|unknown| self.refuse_intension(reference).unwrap_or(unknown))?;
+            let key = (reference.text, domain_names);
+            let table = match tables.get(&key) {
+                Some(table) => table.clone(),
+                None => listed.table(
+                    self.instance.domains(&scope),
+                    written,
+                    self.instance.decimals,
+                    budget,
+                )?,
+            };
+            tables.insert(key, table.clone());
+            // Nothing refers to a constraint by name, so files repeat and omit them.
+            let mut text = element
+                .attribute("name")
+                .filter(|word| !word.text.is_empty())
+                .unwrap_or(reference)
+                .text
+                .to_owned();
+            while !names.insert(text.clone()) {
+                text = format!("{text} ({})", self.instance.constraints.len() + 1);
+            }
+            self.instance.constraints.push(Constraint {
+                name: self.namer.name(&text),
+                scope,
+                utilities: Utilities::Table(table),
+            });
+        }
+        Ok(())
+    }
+
+    fn ignore(&mut self, word: Option<Word>, message: &str) {
+        self.warnings.extend(word.map(|word| Diagnostic::warning(message, word.span)));
+    }
+
+    /// The refusal of a reference to something that is not a list of tuples.
+    fn refuse_intension(&self, reference: Word) -> Option<Diagnostic> {
+        let name = reference.text;
+        let defines =
+            |element: &Element| element.attribute("name").is_some_and(|word| word.text == name);
+        let kind = match self
+            .root
+            .items("predicates", "predicate")
+            .chain(self.root.items("functions", "function"))
+            .find(defines)
+        {
+            Some(element) => element.tag(),
+            None => name.starts_with("global:").then_some("global constraint")?,
+        };
+        Some(
+            reference
+                .error(format!("the {kind} `{name}` is not supported"))
+                .help("constraints must refer to a `<relation>`"),
+        )
+    }
+}
+
+fn read_domain(element: Element) -> Result<Domain, Diagnostic> {
+    let mut ranges = Vec::new();
+    let mut words = element.words().peekable();
+    while let Some(word) = words.next() {
+        // A range may be written `0..5`, or with spaces around its dots.
+        let mut text = word.text.to_owned();
+        while let Some(next) =
+            words.next_if(|next| text.ends_with("..") || next.text.starts_with(".."))
+        {
+            text.push_str(next.text);
+        }
+        let (low, high) = text.split_once("..").unwrap_or((&text, &text));
+        let (low, high) =
+            (integer(Word { text: low, ..word })?, integer(Word { text: high, ..word })?);
+        Domain::interval(low, high).map_err(|error| word.error(format!("`{text}`: {error}")))?;
+        ranges.push((low, high));
+    }
+    // XCSP gives the values no order of their own, so they rise.
+    ranges.sort_unstable();
+    let mut next = i64::MIN;
+    let values = ranges.iter().flat_map(|&(low, high)| {
+        let from = low.max(next);
+        next = next.max(high.saturating_add(1));
+        (from..=high).map(Value::Int)
+    });
+    let domain = if let [(low, high)] = ranges[..] {
+        Domain::interval(low, high)
+    } else {
+        Domain::new(values)
+    };
+    domain.map_err(|error| Diagnostic::error(error.to_string(), element.span()))
+}
+
+fn integer(word: Word) -> Result<i64, Diagnostic> {
+    let parsed = word.text.parse().or_else(|_| word.text.replace('−', "-").parse());
+    parsed.map_err(|_| word.error(format!("expected an integer, found `{}`", word.text)))
+}
+
+/// Files `item` under the element's name, which must be new.
+fn define<'a, T>(
+    known: &mut FxHashMap<&'a str, T>,
+    element: Element<'a>,
+    item: T,
+) -> Result<(), Diagnostic> {
+    let name = element.required("name")?;
+    match known.insert(name.text, item) {
+        None => Ok(()),
+        Some(_) => {
+            Err(name.error(format!("the {} `{}` is defined twice", element.tag(), name.text)))
+        }
+    }
+}
+
+fn lookup<'m, T>(
+    known: &'m FxHashMap<&str, T>,
+    kind: &str,
+    name: Word,
+) -> Result<&'m T, Diagnostic> {
+    known
+        .get(name.text)
+        .ok_or_else(|| name.error(format!("the {kind} `{}` is not defined", name.text)))
+}

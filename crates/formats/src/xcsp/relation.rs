@@ -1,0 +1,178 @@
+//! An XCSP `<relation>`: tuples with costs, and a default for the rest.
+
+use dpop_asp::{Budget, Diagnostic, Relation, Value};
+use dpop_model::{Decimal, Domain, Objective};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::integer;
+use super::xml::{Element, Word};
+
+/// A finite default cost is written out for each combination, up to this many.
+const MAX_DEFAULTED: usize = 2_000_000;
+
+/// A cost as written; `None` forbids.
+type Cost<'a> = Option<(Decimal, Word<'a>)>;
+
+pub(super) struct Listed<'a> {
+    name: Word<'a>,
+    tuples: IndexMap<Vec<Value>, Cost<'a>, FxBuildHasher>,
+    default: Cost<'a>,
+}
+
+impl<'a> Listed<'a> {
+    pub(super) fn read(
+        element: Element<'a>,
+        objective: Objective,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let (name, semantics) = (element.required("name")?, element.required("semantics")?);
+        let free = Some((Decimal::default(), semantics));
+        let soft = semantics.text.eq_ignore_ascii_case("soft");
+        let (mut current, default) = match semantics.text.to_ascii_lowercase().as_str() {
+            "soft" => (
+                None,
+                element.attribute("defaultCost").map_or(Ok(None), |word| cost(word, objective))?,
+            ),
+            "supports" => (Some(free), None),
+            "conflicts" => (Some(None), free),
+            other => {
+                return Err(
+                    semantics.error(format!("`{other}` is not `soft`, `supports` or `conflicts`"))
+                );
+            }
+        };
+        let mut listed = Self { name, tuples: IndexMap::default(), default };
+        let mut repeated = None;
+        let words: Vec<Word> = element.words().collect();
+        for mut tuple in words.split(|word| word.text == "|").filter(|tuple| !tuple.is_empty()) {
+            let first = tuple[0];
+            // A cost holds for its own tuple and for all that follow, until the next cost.
+            if let [prefix, Word { text: ":", .. }, values @ ..] = tuple {
+                if !soft {
+                    return Err(
+                        prefix.error(format!("a `{}` relation has no costs", semantics.text))
+                    );
+                }
+                (current, tuple) = (Some(cost(*prefix, objective)?), values);
+            }
+            let cost = current.ok_or_else(|| {
+                first.error("the first tuple of a soft relation needs a cost, as in `5:0 1`")
+            })?;
+            let values: Vec<Value> = tuple
+                .iter()
+                .map(|&word| integer(word).map(Value::Int))
+                .collect::<Result<_, _>>()?;
+            if let Some(arity) = listed.arity().filter(|&arity| arity != values.len()) {
+                return Err(first.error(format!(
+                    "this tuple has {} values, but the first has {arity}",
+                    values.len()
+                )));
+            }
+            let number = |cost: Cost| cost.map(|(number, _)| number);
+            if listed
+                .tuples
+                .insert(values, cost)
+                .is_some_and(|earlier| number(earlier) != number(cost))
+            {
+                repeated.get_or_insert(first.span);
+            }
+        }
+        let repeat = |span| {
+            Diagnostic::warning(
+                format!("`{}` lists this tuple twice; the later cost counts", name.text),
+                span,
+            )
+        };
+        warnings.extend(repeated.map(repeat));
+        let rounded = listed.costs().find(|(number, _)| number.was_rounded());
+        let rounding = format!(
+            "costs of `{}` are rounded to {} decimal places",
+            name.text,
+            Decimal::MAX_PLACES
+        );
+        warnings.extend(rounded.map(|(_, word)| Diagnostic::warning(rounding, word.span)));
+        Ok(listed)
+    }
+
+    fn arity(&self) -> Option<usize> {
+        self.tuples.first().map(|(values, _)| values.len())
+    }
+
+    fn costs(&self) -> impl Iterator<Item = &(Decimal, Word<'a>)> {
+        self.tuples.values().chain([&self.default]).flatten()
+    }
+
+    /// The decimal places that its costs need.
+    pub(super) fn places(&self) -> u32 {
+        self.costs().map(|(number, _)| number.places()).max().unwrap_or(0)
+    }
+
+    /// The allowed rows over `domains`. `scope` is blamed if they do not fit the relation.
+    pub(super) fn table(
+        &self,
+        domains: Vec<Domain>,
+        scope: Word,
+        decimals: u32,
+        budget: &Budget,
+    ) -> Result<Relation, Diagnostic> {
+        let (name, columns) = (self.name.text, domains.len());
+        if let Some(arity) = self.arity().filter(|&arity| arity != columns) {
+            return Err(scope.error(format!(
+                "this scope has {columns} variables, but the tuples of `{name}` have {arity} values"
+            )));
+        }
+        if let Some((_, word)) = self.costs().find(|(number, _)| number.scaled(decimals).is_none())
+        {
+            return Err(word.error(format!(
+                "with {decimals} decimal places, this cost does not fit in 64 bits"
+            )));
+        }
+        let row = |values: &[Value], cost: &Cost| {
+            let utility = cost.and_then(|(number, _)| number.scaled(decimals))?;
+            Some([&[Value::Int(utility)], values].concat())
+        };
+        let table = if self.default.is_none() {
+            let inside = |values: &[Value]| {
+                values.iter().zip(&domains).all(|(value, domain)| domain.position(value).is_some())
+            };
+            let rows = self.tuples.iter().filter(|(values, _)| inside(values));
+            Relation::from_rows(
+                1 + columns,
+                rows.filter_map(|(values, cost)| row(values, cost)),
+                budget,
+            )
+        } else if Domain::count_combinations(&domains) <= MAX_DEFAULTED {
+            let rows = Domain::combinations(domains).filter_map(|values| {
+                row(&values, self.tuples.get(&values).unwrap_or(&self.default))
+            });
+            Relation::from_rows(1 + columns, rows, budget)
+        } else {
+            return Err(scope.error(format!(
+                "the default cost of `{name}` covers more than {MAX_DEFAULTED} combinations here"
+            )));
+        };
+        table.map_err(|limit| scope.error(format!("reading `{name}` reached {limit}")))
+    }
+}
+
+fn cost(word: Word<'_>, objective: Objective) -> Result<Cost<'_>, Diagnostic> {
+    let text = word.text.to_ascii_lowercase();
+    let forbids_under = match text.trim_start_matches(['+', '-', '−']) {
+        "infinity" | "inf" if text.starts_with(['-', '−']) => Objective::Max,
+        "infinity" | "inf" => Objective::Min,
+        _ => {
+            let number = Decimal::parse(&text)
+                .ok_or_else(|| word.error(format!("`{}` is not a cost", word.text)))?;
+            return Ok(Some((number, word)));
+        }
+    };
+    if forbids_under == objective {
+        return Ok(None);
+    }
+    let error =
+        word.error(format!("`{}` would be an infinite reward under `{objective}`", word.text));
+    Err(error.help(
+        "check `maximize` in `<presentation>`: without `maximize=\"true\"`, costs are minimized",
+    ))
+}

@@ -1,0 +1,174 @@
+//! An XML document whose elements, attributes and words know their place in the file.
+
+use std::ops::Range;
+
+use dpop_asp::{Diagnostic, MAX_NESTING, Span};
+use roxmltree::{Document, Node};
+
+pub(super) struct Xml<'a> {
+    document: Document<'a>,
+    place: Place,
+}
+
+/// Turns positions in the parsed text, which starts at the first `<`, into spans of the file.
+#[derive(Clone, Copy)]
+struct Place {
+    file: u32,
+    offset: usize,
+}
+
+impl Place {
+    fn span(self, range: Range<usize>) -> Span {
+        Span::new(self.file, self.offset + range.start..self.offset + range.end)
+    }
+}
+
+impl<'a> Xml<'a> {
+    pub(super) fn parse(whole: &'a str, file: u32) -> Result<Self, Diagnostic> {
+        let text = whole.trim_start();
+        let place = Place { file, offset: whole.len() - text.len() };
+        if let Some(at) = too_deep(text) {
+            return Err(Diagnostic::error(
+                format!("elements may nest at most {MAX_NESTING} deep"),
+                place.span(at..at + 1),
+            ));
+        }
+        let document = Document::parse(text).map_err(|error| {
+            let position = error.pos();
+            let message = error.to_string().replace(&format!(" at {position}"), "");
+            let (message, at) = match error {
+                roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
+                    ("the file ends too early".to_owned(), text.trim_end().len())
+                }
+                roxmltree::Error::DtdDetected => (
+                    "a DTD (`<!DOCTYPE>`) is not supported".to_owned(),
+                    text.find("<!DOCTYPE").unwrap_or(0),
+                ),
+                _ => (message, offset_of(text, position)),
+            };
+            Diagnostic::error(format!("invalid XML: {message}"), place.span(at..at + 1))
+        })?;
+        Ok(Self { document, place })
+    }
+
+    pub(super) fn root(&self) -> Element<'_> {
+        Element { node: self.document.root_element(), place: self.place }
+    }
+}
+
+fn offset_of(text: &str, position: roxmltree::TextPos) -> usize {
+    let line: usize =
+        text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
+    line + text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum::<usize>()
+}
+
+/// Where the nesting first passes the limit. The XML parser recurses, so this is checked first.
+fn too_deep(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (0usize, 0);
+    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+        let rest = &text[start..];
+        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
+        if let Some((_, close)) = skipped.iter().find(|(open, _)| rest.starts_with(open)) {
+            at = start + rest.find(close)?.max(1);
+            continue;
+        }
+        let mut quote = None;
+        let length = rest.find(|character: char| {
+            quote = match (quote, character) {
+                (None, '"' | '\'') => Some(character),
+                (open, _) => open.filter(|&open| open != character),
+            };
+            quote.is_none() && character == '>'
+        })?;
+        if rest.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if !rest[..length].ends_with('/') {
+            depth += 1;
+        }
+        if depth > MAX_NESTING {
+            return Some(start);
+        }
+        at = start + length;
+    }
+    None
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a> {
+    node: Node<'a, 'a>,
+    place: Place,
+}
+
+/// Some text of the file.
+#[derive(Clone, Copy)]
+pub(super) struct Word<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl Word<'_> {
+    pub(super) fn error(self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message, self.span)
+    }
+}
+
+impl<'a> Element<'a> {
+    pub(super) fn tag(self) -> &'a str {
+        self.node.tag_name().name()
+    }
+
+    /// The opening `<tag`.
+    pub(super) fn span(self) -> Span {
+        let start = self.node.range().start;
+        self.place.span(start..start + 1 + self.tag().len())
+    }
+
+    pub(super) fn children(self, tag: &'a str) -> impl Iterator<Item = Self> {
+        let named = self
+            .node
+            .children()
+            .filter(move |node| node.is_element() && node.tag_name().name() == tag);
+        named.map(move |node| Self { node, ..self })
+    }
+
+    /// The `item` elements of every `section`.
+    pub(super) fn items(self, section: &'a str, item: &'a str) -> impl Iterator<Item = Self> {
+        self.children(section).flat_map(move |section| section.children(item))
+    }
+
+    pub(super) fn attribute(self, name: &str) -> Option<Word<'a>> {
+        let attribute = self.node.attributes().find(|attribute| attribute.name() == name)?;
+        Some(Word { text: attribute.value().trim(), span: self.place.span(attribute.range()) })
+    }
+
+    pub(super) fn required(self, name: &str) -> Result<Word<'a>, Diagnostic> {
+        let missing = || {
+            Diagnostic::error(
+                format!("`<{}>` needs the attribute `{name}`", self.tag()),
+                self.span(),
+            )
+        };
+        self.attribute(name).filter(|word| !word.text.is_empty()).ok_or_else(missing)
+    }
+
+    /// The element's text, split at white space. Each `|` and `:` is a word of its own.
+    pub(super) fn words(self) -> impl Iterator<Item = Word<'a>> {
+        self.node.children().filter(Node::is_text).flat_map(move |node| {
+            let (text, start) = (node.text().unwrap_or(""), node.range().start);
+            let mut at = 0;
+            std::iter::from_fn(move || {
+                at = text.len() - text[at..].trim_start().len();
+                let rest = &text[at..];
+                let length = rest
+                    .find(|c: char| c.is_whitespace() || c == '|' || c == ':')
+                    .unwrap_or(rest.len());
+                let word = rest.get(..length.max(1))?;
+                at += word.len();
+                Some(Word {
+                    text: word,
+                    span: self.place.span(start + at - word.len()..start + at),
+                })
+            })
+        })
+    }
+}

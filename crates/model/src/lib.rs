@@ -1,0 +1,29 @@
+//! A distributed constraint optimization problem: agents own variables, and constraints give a
+//! utility to each combination of their values.
+
+mod domain;
+mod edit;
+mod graph;
+mod instance;
+mod module;
+mod name;
+mod options;
+mod transform;
+mod utility;
+pub mod vocabulary;
+
+pub use domain::Domain;
+pub use edit::EditError;
+pub use graph::ConstraintGraph;
+pub use instance::{
+    Agent, AgentId, Constraint, ConstraintId, Instance, Utilities, VarId, Variable,
+};
+pub use module::Module;
+pub use name::{Name, Namer};
+pub use options::{Agents, Algorithm, Encoding, Heuristic, Options};
+pub use utility::{Decimal, Objective, format_utility};
+
+/// The most variables that an instance may have.
+pub const MAX_VARIABLES: usize = 100_000;
+/// The most values that a domain may have.
+pub const MAX_DOMAIN: usize = 1_000_000;

@@ -1,0 +1,107 @@
+//! Names for ASP and names for people.
+
+use std::fmt;
+
+use dpop_asp::Value;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::vocabulary::DECLARATIONS;
+
+/// What an agent, variable or constraint is called. It displays as people know it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    /// The name in facts and rules.
+    pub term: Value,
+    /// The user's own name, if that is not the term: `Room A` for `room_a`.
+    pub label: Option<String>,
+}
+
+impl From<Value> for Name {
+    fn from(term: Value) -> Self {
+        Self { term, label: None }
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.label {
+            Some(label) => f.write_str(label),
+            None => f.write_str(&self.term.plain()),
+        }
+    }
+}
+
+/// Makes distinct ASP constants out of any text.
+#[derive(Default)]
+pub struct Namer {
+    taken: FxHashSet<String>,
+    /// The last number that was appended to each stem.
+    suffixes: FxHashMap<String, usize>,
+}
+
+impl Namer {
+    /// A namer that stays clear of the instance vocabulary, such as `value`.
+    pub fn avoiding_vocabulary() -> Self {
+        let taken = DECLARATIONS.iter().map(|(name, _)| (*name).to_owned()).collect();
+        Self { taken, ..Self::default() }
+    }
+
+    /// Keeps `identifier` from being handed out.
+    pub fn reserve(&mut self, identifier: &str) {
+        self.taken.insert(identifier.to_owned());
+    }
+
+    /// An identifier that starts with a lower-case letter, resembles `text`, and is new.
+    pub fn identifier(&mut self, text: &str) -> String {
+        let words =
+            text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let mut stem = words.collect::<Vec<_>>().join("_");
+        stem.truncate(60);
+        if !stem.starts_with(|c: char| c.is_ascii_lowercase()) {
+            stem.make_ascii_lowercase();
+        }
+        if !dpop_asp::is_identifier(&stem) {
+            stem.insert(0, 'n');
+        }
+        let mut identifier = stem.clone();
+        while !self.taken.insert(identifier.clone()) {
+            let suffix = self.suffixes.entry(stem.clone()).or_insert(1);
+            *suffix += 1;
+            identifier = format!("{stem}_{suffix}");
+        }
+        identifier
+    }
+
+    /// A new name that displays as `text`.
+    pub fn name(&mut self, text: &str) -> Name {
+        let identifier = self.identifier(text);
+        Name {
+            term: Value::constant(&identifier),
+            label: (identifier != text).then(|| text.to_owned()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_gets_a_distinct_constant_and_keeps_its_spelling() {
+        let mut namer = Namer::avoiding_vocabulary();
+        let cases = [
+            ("x1", "x1"),
+            ("X1", "x1_2"),
+            ("Room A", "room_a"),
+            ("not", "nnot"),
+            ("value", "value_2"),
+            ("650", "n650"),
+            ("会议", "n"),
+            ("<b>x</b>", "b_x_b"),
+        ];
+        for (text, term) in cases {
+            let name = namer.name(text);
+            assert_eq!((name.to_string().as_str(), name.term.as_constant()), (text, Some(term)));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! UTIL and VALUE messages. Both are sets of ASP facts.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use dpop_asp::ast::Statement;
+use dpop_asp::{Relation, Value};
+use dpop_model::VarId;
+use dpop_model::vocabulary::fact;
+
+use super::{Dimension, LocalProblem, Names};
+
+/// An agent's table: for each allowed combination of its separator, the best total of its subtree.
+pub struct UtilMessage {
+    pub(crate) sender: Value,
+    pub(crate) predicate: Rc<str>,
+    pub(crate) columns: Vec<Dimension>,
+    /// The utility, then a value for each column. Sorted by the values, in ASP's order.
+    pub(crate) table: Relation,
+    pub(crate) info_predicate: String,
+    /// The rows in domain order, for domains that were not declared in ASP's order.
+    shown_order: OnceCell<Option<Vec<u32>>>,
+}
+
+/// One row of a [`UtilMessage`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UtilRow {
+    /// The value of each separator variable.
+    pub values: Vec<Value>,
+    /// The best total for them.
+    pub utility: i64,
+    /// The same as a fact, such as `table_max_a2(33,0).`
+    pub fact: String,
+}
+
+impl UtilMessage {
+    pub(super) fn new(local: &LocalProblem, table: Relation) -> Self {
+        Self {
+            sender: local.agent().clone(),
+            predicate: local.table_signature().name,
+            columns: local.separator.clone(),
+            table,
+            info_predicate: local.names.generated("table_info"),
+            shown_order: OnceCell::new(),
+        }
+    }
+
+    /// The variable of each column.
+    pub fn separator(&self) -> Vec<VarId> {
+        self.columns.iter().map(|column| column.id).collect()
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.table.len()
+    }
+
+    /// The row at `position`, counting in the order of the domains.
+    pub fn row(&self, position: usize) -> UtilRow {
+        let row = self.shown_order().map_or(position, |order| order[position] as usize);
+        let mut values = self.table.row(row);
+        let utility = values.remove(0).as_int().expect("a table is checked before it is stored");
+        UtilRow { values, utility, fact: format!("{}.", self.table.atom(&self.predicate, row)) }
+    }
+
+    /// The position of the row for these separator values.
+    pub fn position_of(&self, values: &[Value]) -> Option<usize> {
+        let row =
+            self.table.rows_starting_with(|column| values.get(column.checked_sub(1)?)).next()?;
+        match self.shown_order() {
+            None => Some(row),
+            Some(order) => order
+                .binary_search_by(|&other| self.places(other).cmp(self.places(row as u32)))
+                .ok(),
+        }
+    }
+
+    fn shown_order(&self) -> Option<&Vec<u32>> {
+        let in_domain_order = || {
+            let mut order: Vec<u32> = (0..self.rows() as u32).collect();
+            order.sort_unstable_by(|&a, &b| self.places(a).cmp(self.places(b)));
+            order
+        };
+        let differs = || self.columns.iter().any(|column| !column.domain.values().is_sorted());
+        self.shown_order.get_or_init(|| differs().then(in_domain_order)).as_ref()
+    }
+
+    /// Where each value of a stored row stands in its domain.
+    fn places(&self, row: u32) -> impl Iterator<Item = Option<usize>> {
+        self.columns
+            .iter()
+            .zip(1..)
+            .map(move |(column, at)| column.domain.position(self.table.value(row as usize, at)))
+    }
+
+    /// The `table_info` facts, which name the columns.
+    pub fn info(&self) -> Vec<Statement> {
+        info_facts(&self.info_predicate, &self.sender, &self.columns)
+    }
+
+    /// The whole message.
+    pub(crate) fn facts(&self) -> Vec<Statement> {
+        let mut facts = vec![Statement::Facts(self.predicate.clone(), self.table.clone())];
+        facts.extend(self.info());
+        facts
+    }
+}
+
+/// `table_info(sender,owner,x,low,high)` for an interval, as in the paper. Any other domain is
+/// listed, with one `table_info(sender,owner,x,value)` for each value.
+pub(super) fn info_facts(predicate: &str, sender: &Value, columns: &[Dimension]) -> Vec<Statement> {
+    let mut facts = Vec::new();
+    for column in columns {
+        let info = |rest: &[Value]| {
+            let about = [sender, &column.owner_term, &column.term];
+            fact(predicate, about.into_iter().chain(rest).cloned())
+        };
+        match column.domain.as_interval() {
+            Some((low, high)) => facts.push(info(&[low.into(), high.into()])),
+            None => facts.extend(column.domain.values().map(|value| info(&[value]))),
+        }
+    }
+    facts
+}
+
+/// Decided values, as `solution(owner,variable,value)` facts. It is empty if there is no solution.
+#[derive(Clone, Debug)]
+pub struct ValueMessage {
+    predicate: Rc<str>,
+    decided: Vec<(VarId, [Value; 3])>,
+}
+
+impl ValueMessage {
+    /// The atoms of `solution` that concern `columns`.
+    pub(super) fn new(names: &Names, columns: &[Dimension], solution: Option<&Relation>) -> Self {
+        let atom = |column: &Dimension| {
+            let known = [&column.owner_term, &column.term];
+            let row = solution?.rows_starting_with(|at| known.get(at).copied()).next()?;
+            Some((column.id, solution?.row(row).try_into().ok()?))
+        };
+        Self {
+            predicate: names.solution().name,
+            decided: columns.iter().filter_map(atom).collect(),
+        }
+    }
+
+    /// Each variable with its value.
+    pub fn assignment(&self) -> impl Iterator<Item = (VarId, &Value)> {
+        self.decided.iter().map(|(id, [.., value])| (*id, value))
+    }
+
+    pub(super) fn values(&self) -> Vec<(VarId, String)> {
+        self.assignment().map(|(id, value)| (id, value.plain())).collect()
+    }
+
+    /// The `solution` facts.
+    pub fn facts(&self) -> Vec<Statement> {
+        self.decided.iter().map(|(_, atom)| fact(&self.predicate, atom.clone())).collect()
+    }
+}

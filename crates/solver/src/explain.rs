@@ -1,0 +1,117 @@
+//! Where the numbers come from, as data. The run keeps only each agent's final table, so the
+//! rows behind a number are derived on demand, by the same rule body and the same evaluator.
+
+use dpop_asp::{Budget, Value, ground};
+use dpop_model::{AgentId, ConstraintId, Objective, VarId};
+
+use crate::asp_dpop::join_program;
+use crate::{Outcome, Run};
+
+/// An explanation has a budget of its own, and is left out if it needs more.
+const EXPLANATION_MEMORY: u64 = 256 << 20;
+
+/// Where one term of a sum comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A cell of one of the agent's constraints.
+    Constraint(ConstraintId),
+    /// A row of this child's table.
+    Child(AgentId),
+}
+
+/// An agent's constraints and its children's tables, added up.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct JoinTable {
+    /// The variables that group the rows.
+    pub separator: Vec<VarId>,
+    /// The agent's own variables, except those in no constraint.
+    pub own: Vec<VarId>,
+    /// What each term of a row is.
+    pub sources: Vec<Source>,
+    /// In the order of the domains. If there are too many, these are the best of them.
+    pub rows: Vec<JoinRow>,
+    /// How many rows there are in all.
+    pub total: usize,
+}
+
+/// One allowed combination of values in a [`JoinTable`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct JoinRow {
+    /// The separator's values.
+    pub separator: Vec<Value>,
+    /// The agent's own values.
+    pub own: Vec<Value>,
+    /// One utility for each source.
+    pub terms: Vec<i64>,
+    /// Their sum.
+    pub sum: i64,
+    /// Whether the sum is the one that the agent's table has for this separator.
+    pub best: bool,
+}
+
+impl Run {
+    /// What an agent adds up: its constraints, then its children's tables.
+    pub fn sources(&self, agent: AgentId) -> Vec<Source> {
+        let Some(local) = self.notebook(agent).local.get() else { return Vec::new() };
+        let constraints = local.constraints.iter().copied().map(Source::Constraint);
+        constraints.chain(local.place.children.iter().copied().map(Source::Child)).collect()
+    }
+
+    /// At most `most` rows of an agent's join, with the variables in `held` fixed.
+    /// `None` if the agent has no table yet, or the rows are too many to derive.
+    pub fn join(&self, agent: AgentId, held: &[(VarId, Value)], most: usize) -> Option<JoinTable> {
+        let notebook = self.notebook(agent);
+        let (local, table) = (notebook.local.get()?, notebook.table()?);
+        let (program, signature, own) = join_program(local, held);
+        let grounding = ground(&program, &Budget::new(EXPLANATION_MEMORY, None)).ok()?;
+        let relation = grounding.possible(&signature)?;
+
+        // The sum is the first column, so the best rows are at one end.
+        let (total, kept) = (relation.len(), relation.len().min(most));
+        let best_rows = match self.instance.objective {
+            Objective::Max => total - kept..total,
+            Objective::Min => 0..kept,
+        };
+        let join_row = |row: usize| {
+            let mut cells = relation.row(row).into_iter();
+            let sum = cells.next()?.as_int()?;
+            let separator: Vec<Value> = cells.by_ref().take(local.separator.len()).collect();
+            let own = cells.by_ref().take(own.len()).collect();
+            let terms = cells.map(|term| term.as_int()).collect::<Option<_>>()?;
+            let best = table.row(table.position_of(&separator)?).utility == sum;
+            Some(JoinRow { separator, own, terms, sum, best })
+        };
+        let mut rows: Vec<JoinRow> = best_rows.map(join_row).collect::<Option<_>>()?;
+        rows.sort_by_cached_key(|row| {
+            let columns =
+                local.separator.iter().chain(&own).zip(row.separator.iter().chain(&row.own));
+            columns.map(|(column, value)| column.domain.position(value)).collect::<Vec<_>>()
+        });
+        let sources = self.sources(agent);
+        Some(JoinTable {
+            separator: table.separator(),
+            own: own.iter().map(|column| column.id).collect(),
+            sources,
+            rows,
+            total,
+        })
+    }
+
+    /// What each constraint contributes to the optimum. `None` if there is no optimum.
+    pub fn contributions(&self) -> Option<Vec<(ConstraintId, i64)>> {
+        let Outcome::Optimal { assignment, .. } = &self.outcome else { return None };
+        let mut contributions = Vec::new();
+        for agent in self.instance.agent_ids() {
+            let local = self.notebook(agent).local.get()?;
+            let columns = local.separator.iter().chain(&local.own);
+            let held: Vec<_> =
+                columns.map(|column| (column.id, assignment[column.id.0].clone())).collect();
+            let chosen = self.join(agent, &held, 1)?.rows.pop()?;
+            contributions.extend(local.constraints.iter().copied().zip(chosen.terms));
+        }
+        contributions.sort_unstable();
+        Some(contributions)
+    }
+}

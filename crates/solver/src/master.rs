@@ -1,0 +1,46 @@
+//! The paper's `master`. It stands in for leader election: it scores the agents and appoints the
+//! root of each component. After that it takes no part.
+
+use std::cmp::Reverse;
+
+use dpop_model::{AgentId, ConstraintGraph, Heuristic};
+
+/// What `master` tells one agent.
+pub(crate) struct Briefing {
+    pub is_root: bool,
+    /// Its neighbours, the highest score first.
+    pub neighbours: Vec<AgentId>,
+    /// The number of its component.
+    pub component: usize,
+}
+
+/// The briefing of each agent.
+pub(crate) fn brief(
+    graph: &ConstraintGraph,
+    heuristic: Heuristic,
+    chosen_root: Option<AgentId>,
+) -> Vec<Briefing> {
+    let components = graph.components();
+    let agents = (0..components.iter().map(Vec::len).sum()).map(AgentId);
+    let mut briefings: Vec<Briefing> = agents
+        .map(|agent| Briefing { is_root: false, neighbours: graph.neighbours(agent), component: 0 })
+        .collect();
+    let scores: Vec<i64> = (briefings.iter())
+        .map(|briefing| match heuristic {
+            Heuristic::MaxDegree => briefing.neighbours.len() as i64,
+            Heuristic::MinDegree => -(briefing.neighbours.len() as i64),
+            Heuristic::Declared => 0,
+        })
+        .collect();
+    let preference = |agent: &AgentId| (Reverse(scores[agent.0]), *agent);
+    for (component, agents) in components.iter().enumerate() {
+        let chosen = chosen_root.filter(|root| agents.contains(root));
+        let root = chosen.or_else(|| agents.iter().copied().min_by_key(preference));
+        for &agent in agents {
+            let briefing = &mut briefings[agent.0];
+            briefing.neighbours.sort_by_key(preference);
+            (briefing.is_root, briefing.component) = (Some(agent) == root, component);
+        }
+    }
+    briefings
+}

@@ -1,0 +1,65 @@
+//! Phase 1: a distributed depth-first search. One token travels through the component, carrying
+//! the list of agents that it has visited.
+
+use dpop_model::AgentId;
+use rustc_hash::FxHashMap;
+
+use crate::Event;
+use crate::master::Briefing;
+use crate::runtime::Handle;
+
+/// A `tree` message. It is handed on and never copied, so a long chain costs no more than its length.
+#[derive(Default)]
+struct Token {
+    /// Each visited agent, with its position in the list.
+    visited: FxHashMap<AgentId, usize>,
+}
+
+/// Where an agent stands in the pseudo-tree.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place {
+    pub parent: Option<AgentId>,
+    pub pseudo_parents: Vec<AgentId>,
+    /// In the order visited.
+    pub children: Vec<AgentId>,
+    /// The position on the visited list of itself, its parent and its pseudo-parents.
+    pub ranks: FxHashMap<AgentId, usize>,
+}
+
+/// The paper's `generate_tree` and `depth_first_search`.
+pub(crate) async fn generate_tree(board: &Handle, briefing: &Briefing) -> Place {
+    let me = board.me;
+    let (parent, mut token) = if briefing.is_root {
+        board.step(Event::RootAppointed { agent: me }).await;
+        (None, Token::default())
+    } else {
+        let (parent, token) = board.receive::<Token>().await;
+        (Some(parent), token)
+    };
+    token.visited.insert(me, token.visited.len());
+
+    // A neighbour that was visited before us must be an ancestor, or it would have visited us.
+    let rank = |agent: &AgentId| Some((*agent, *token.visited.get(agent)?));
+    let ranks: FxHashMap<_, _> = briefing.neighbours.iter().chain([&me]).filter_map(rank).collect();
+    let mut pseudo_parents: Vec<_> =
+        ranks.keys().copied().filter(|&a| a != me && Some(a) != parent).collect();
+    pseudo_parents.sort_by_key(|agent| ranks[agent]);
+    if !pseudo_parents.is_empty() {
+        board.step(Event::BackEdges { agent: me, pseudo_parents: pseudo_parents.clone() }).await;
+    }
+
+    let mut children = Vec::new();
+    for &child in &briefing.neighbours {
+        if !token.visited.contains_key(&child) {
+            children.push(child);
+            board.send(child, token);
+            board.step(Event::TokenDown { parent: me, child }).await;
+            (_, token) = board.receive::<Token>().await;
+        }
+    }
+    if let Some(parent) = parent {
+        board.send(parent, token);
+        board.step(Event::TokenUp { child: me, parent }).await;
+    }
+    Place { parent, pseudo_parents, children, ranks }
+}

@@ -1,0 +1,244 @@
+//! Sets the agents going, and gathers what they found.
+
+use std::rc::Rc;
+
+use dpop_asp::{Budget, Clock, Diagnostic, Error, Limit, Relation, Span, Value};
+use dpop_model::{AgentId, Agents, ConstraintGraph, Encoding, Instance, Options, Utilities};
+
+use crate::asp_dpop::{Agent, Names};
+use crate::runtime::{self, Blackboard, Schedule, Task};
+use crate::{Event, Metrics, Notebook, Source, master};
+
+/// What a run may use.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limits {
+    /// Bytes of tables and of the work on them.
+    pub memory: u64,
+    /// Real time.
+    pub seconds: Option<f64>,
+}
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// No assignment has a better total than this one.
+    Optimal {
+        /// The total.
+        utility: i64,
+        /// The value of each variable.
+        assignment: Vec<Value>,
+    },
+    /// Every assignment is forbidden.
+    Infeasible {
+        /// The agent whose table was the first to come out empty.
+        agent: AgentId,
+    },
+    /// The budget ran out. The trace up to that point is kept.
+    Limit {
+        /// Which limit.
+        limit: Limit,
+        /// Who was working. `None` if rules were still being expanded into facts.
+        agent: Option<AgentId>,
+        /// How many rows the table in hand had reached.
+        rows: usize,
+    },
+}
+
+/// The record of one run.
+#[non_exhaustive]
+pub struct Run {
+    /// The instance as the agents had it, which the options may have transformed.
+    pub instance: Instance,
+    /// The options that it ran with.
+    pub options: Options,
+    /// Its constraint graph.
+    pub graph: ConstraintGraph,
+    /// Every step, from [`Event::Start`] to [`Event::End`].
+    pub events: Vec<Event>,
+    /// The result.
+    pub outcome: Outcome,
+    /// What it cost.
+    pub metrics: Metrics,
+    /// Undefined operations in the instance's rules.
+    pub warnings: Vec<Diagnostic>,
+    notebooks: Vec<Rc<Notebook>>,
+}
+
+impl Run {
+    /// One agent's knowledge, programs and tables.
+    pub fn notebook(&self, agent: AgentId) -> &Notebook {
+        &self.notebooks[agent.0]
+    }
+
+    /// Whether clingo, whose integers have 32 bits, can hold the values of all domains and tables
+    /// and their sums. It does not look at the intermediate results of the instance's own rules.
+    pub fn fits_in_32_bits(&self) -> bool {
+        let size = |value: &Value| value.as_int().map_or(0, i64::unsigned_abs);
+        let largest = |table: &Relation| table.column_values(0).iter().map(size).max().unwrap_or(0);
+        let of_table =
+            |agent| self.notebook(agent).table().map_or(0, |message| largest(&message.table));
+        let of_source = |source| match source {
+            Source::Child(child) => of_table(child),
+            Source::Constraint(id) => match &self.instance[id].utilities {
+                Utilities::Table(table) => largest(table),
+                Utilities::Rules(_) => 0,
+            },
+        };
+        let sums = self.instance.agent_ids().map(|agent| {
+            self.sources(agent)
+                .into_iter()
+                .map(of_source)
+                .fold(0, u64::saturating_add)
+                .max(of_table(agent))
+        });
+        let values = self
+            .instance
+            .variables
+            .iter()
+            .flat_map(|variable| variable.domain.values())
+            .map(|value| size(&value));
+        sums.chain(values).all(|size| i32::try_from(size).is_ok())
+    }
+
+    /// The position of the event with this [`Event::key`].
+    pub fn find_step(&self, key: &str) -> Option<usize> {
+        self.events.iter().position(|event| event.key(&self.instance) == key)
+    }
+}
+
+/// Solves `instance`. `clock` serves the time limit and the timings, and affects nothing else.
+///
+/// # Errors
+/// If the root is no agent, a rule gives a utility that is no integer, or a sum overflows.
+/// Reaching a limit is an [`Outcome`], not an error.
+pub fn solve(
+    instance: &Instance,
+    options: &Options,
+    limits: Limits,
+    clock: Clock,
+) -> Result<Run, Vec<Diagnostic>> {
+    let started = clock();
+    let budget = Budget::new(limits.memory, limits.seconds.map(|seconds| (seconds, clock.clone())));
+    let (mut instance, root) = agents_and_root(instance, options)?;
+    let mut warnings = Vec::new();
+    let mut stopped = None;
+    if options.encoding == Encoding::Facts {
+        match instance.with_tables(&budget) {
+            Ok(expanded) => (instance, warnings) = expanded,
+            Err(error) => stopped = Some(limit_reached(None, error)?),
+        }
+    }
+
+    let graph = ConstraintGraph::new(&instance);
+    let briefings = master::brief(&graph, options.heuristic, root);
+    let schedule =
+        Schedule::new(briefings.iter().map(|briefing| briefing.component).collect(), options.seed);
+    let board = Blackboard::new(schedule, clock.clone());
+    let mut notebooks = Vec::new();
+    let mut tasks: Vec<Task<Error>> = Vec::new();
+    for ((module, briefing), names) in
+        instance.modules(&graph).into_iter().zip(briefings).zip(Names::for_agents(&instance))
+    {
+        let (board, module) = (board.handle(module.agent), Rc::new(module));
+        let notebook = Rc::new(Notebook::new(module.clone(), &names));
+        notebooks.push(notebook.clone());
+        tasks.push(Box::pin(
+            Agent { module, briefing, names, board, budget: budget.clone(), notebook }.start(),
+        ));
+    }
+    if stopped.is_none()
+        && let Err((agent, error)) = runtime::run(&board, tasks)
+    {
+        stopped = Some(limit_reached(Some(agent), error)?);
+    }
+
+    let (steps, simulated_ms) = board.close();
+    let events: Vec<Event> = [Event::Start].into_iter().chain(steps).chain([Event::End]).collect();
+    let outcome = stopped.map_or_else(|| outcome(&instance, &events, &notebooks), Ok)?;
+    warnings
+        .extend(notebooks.iter().filter_map(|notebook| notebook.warnings.get()).flatten().cloned());
+    warnings.sort_by_key(|warning| warning.span);
+    warnings.dedup();
+    let metrics = Metrics::new(&events, simulated_ms, clock() - started);
+    Ok(Run {
+        instance,
+        options: options.clone(),
+        graph,
+        events,
+        outcome,
+        metrics,
+        warnings,
+        notebooks,
+    })
+}
+
+/// Checks that `options` suit `instance`, without solving it.
+///
+/// # Errors
+/// If the root is no agent.
+pub fn check_options(instance: &Instance, options: &Options) -> Result<(), Vec<Diagnostic>> {
+    agents_and_root(instance, options).map(drop)
+}
+
+fn agents_and_root(
+    instance: &Instance,
+    options: &Options,
+) -> Result<(Instance, Option<AgentId>), Vec<Diagnostic>> {
+    let instance = match options.agents {
+        Agents::Owners => instance.clone(),
+        Agents::Variables => instance.with_agent_per_variable(),
+    };
+    let root = options.root.as_deref().map(|name| find_root(&instance, name)).transpose()?;
+    Ok((instance, root))
+}
+
+fn find_root(instance: &Instance, name: &str) -> Result<AgentId, Vec<Diagnostic>> {
+    instance.find_agent(name).ok_or_else(|| {
+        let some: Vec<String> =
+            instance.agents.iter().take(8).map(|agent| agent.name.to_string()).collect();
+        let more = if instance.agents.len() > some.len() { ", …" } else { "" };
+        let error = Diagnostic::error(format!("the root `{name}` is not an agent"), Span::NONE);
+        vec![error.help(format!("the agents are {}{more}", some.join(", ")))]
+    })
+}
+
+fn limit_reached(agent: Option<AgentId>, error: Error) -> Result<Outcome, Vec<Diagnostic>> {
+    match error {
+        Error::Limit { limit, rows, .. } => Ok(Outcome::Limit { limit, agent, rows }),
+        Error::Invalid(diagnostics) => Err(diagnostics),
+    }
+}
+
+/// The outcome of a run in which every agent ended.
+fn outcome(
+    instance: &Instance,
+    events: &[Event],
+    notebooks: &[Rc<Notebook>],
+) -> Result<Outcome, Vec<Diagnostic>> {
+    let mut total = 0i128;
+    for event in events {
+        match *event {
+            Event::Project { agent, rows: 0 } => return Ok(Outcome::Infeasible { agent }),
+            // Components share no constraint, so their optima add up.
+            Event::RootAppointed { agent } => {
+                let table = notebooks[agent.0].table().filter(|table| table.rows() > 0);
+                total += table.map_or(0, |table| i128::from(table.row(0).utility));
+            }
+            _ => {}
+        }
+    }
+    let overflow =
+        |_| vec![Diagnostic::error("the total utility does not fit in 64 bits", Span::NONE)];
+    let utility = i64::try_from(total).map_err(overflow)?;
+    let mut chosen: Vec<_> = notebooks
+        .iter()
+        .filter_map(|notebook| notebook.chosen())
+        .flat_map(|own| own.assignment())
+        .collect();
+    chosen.sort_by_key(|(variable, _)| *variable);
+    assert_eq!(chosen.len(), instance.variables.len(), "a row of a table always leads to a choice");
+    Ok(Outcome::Optimal {
+        utility,
+        assignment: chosen.into_iter().map(|(_, value)| value.clone()).collect(),
+    })
+}

@@ -1,0 +1,65 @@
+//! Whose turn it is.
+
+use std::collections::BTreeSet;
+
+use dpop_model::AgentId;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::Phase;
+
+/// The agents that could run now.
+///
+/// By default the earliest phase goes first, one component at a time, and within that whoever
+/// has waited longest. With a seed the order is random, so phases overlap as they would on a network.
+pub(crate) struct Schedule {
+    ready: BTreeSet<(Turn, AgentId)>,
+    /// The component of each agent.
+    components: Vec<usize>,
+    arrivals: u64,
+    random: Option<ChaCha8Rng>,
+}
+
+/// The least goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    InOrder { phase: Phase, component: usize, arrival: u64 },
+    Random(u64),
+}
+
+impl Schedule {
+    /// A schedule on which every agent is ready to start.
+    pub(crate) fn new(components: Vec<usize>, seed: Option<u64>) -> Self {
+        let random = seed.map(ChaCha8Rng::seed_from_u64);
+        let mut schedule = Self { ready: BTreeSet::new(), components, arrivals: 0, random };
+        (0..schedule.agents()).for_each(|agent| schedule.add(AgentId(agent), Phase::Tree));
+        schedule
+    }
+
+    pub(super) fn agents(&self) -> usize {
+        self.components.len()
+    }
+
+    pub(super) fn is_random(&self) -> bool {
+        self.random.is_some()
+    }
+
+    pub(super) fn add(&mut self, agent: AgentId, phase: Phase) {
+        self.arrivals += 1;
+        self.ready.insert(match &mut self.random {
+            Some(random) => (Turn::Random(random.next_u64()), agent),
+            None => (
+                Turn::InOrder {
+                    phase,
+                    component: self.components[agent.0],
+                    arrival: self.arrivals,
+                },
+                agent,
+            ),
+        });
+    }
+
+    pub(super) fn take_next(&mut self) -> Option<AgentId> {
+        self.ready.pop_first().map(|(.., agent)| agent)
+    }
+}

@@ -1,0 +1,78 @@
+//! Small pieces of English.
+
+use dpop_model::{AgentId, Instance, Objective, VarId};
+
+/// A longer list ends in "and 12 more".
+const MAX_LISTED: usize = 6;
+
+/// `1234567` as `1,234,567`.
+pub fn group_digits(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", group_digits(number / 1000), number % 1000),
+    }
+}
+
+/// `1 row` or `2,000 rows`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", group_digits(number), if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, or `a, b and c`.
+pub fn list(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(MAX_LISTED).collect();
+    let rest = items.count();
+    if rest > 0 {
+        shown.pop();
+        shown.push(format!("{} more", group_digits(rest + 1)));
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// Picks the form of a word that agrees with `number`.
+pub(crate) fn agree<'a>(number: usize, one: &'a str, many: &'a str) -> &'a str {
+    if number == 1 { one } else { many }
+}
+
+pub(crate) fn agents(instance: &Instance, agents: &[AgentId]) -> String {
+    list(agents.iter().map(|&id| instance[id].name.to_string()))
+}
+
+pub(crate) fn variables(instance: &Instance, variables: &[VarId]) -> String {
+    list(variables.iter().map(|&id| instance[id].name.to_string()))
+}
+
+/// `x1 = 1 and x2 = 0`
+pub(crate) fn values(instance: &Instance, values: &[(VarId, String)]) -> String {
+    list(values.iter().map(|(id, value)| format!("{} = {value}", instance[*id].name)))
+}
+
+/// `highest` or `lowest`, and `utility` or `cost`.
+pub(crate) fn goal(instance: &Instance) -> (&'static str, &'static str) {
+    match instance.objective {
+        Objective::Max => ("highest", "utility"),
+        Objective::Min => ("lowest", "cost"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_and_counts_read_as_english() {
+        let numbers = |last: usize| list((1..=last).map(|number| number.to_string()));
+        assert_eq!(
+            [0, 1, 2, 6, 7].map(numbers),
+            ["", "1", "1 and 2", "1, 2, 3, 4, 5 and 6", "1, 2, 3, 4, 5 and 2 more"]
+        );
+        assert_eq!(
+            [0, 1, 1_002_003].map(|rows| count(rows, "row")),
+            ["0 rows", "1 row", "1,002,003 rows"]
+        );
+    }
+}
