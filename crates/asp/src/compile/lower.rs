@@ -35,10 +35,8 @@ pub(super) fn lower(
         }
         Head::Choice(choices, guards) => {
             let guards = lowering.guards(guards, &mut body);
-            // The body alone must bind the global variables, so it is checked even without bounds.
-            let mut bounds = lowering.clause(None, body, errors);
             for choice in choices {
-                let mut body = bounds.body.clone();
+                let mut body = body.clone();
                 lowering.locals.clear();
                 let head = lowering.pattern(&choice.atom, &mut body);
                 choice.condition.iter().for_each(|literal| lowering.literal(literal, &mut body));
@@ -46,9 +44,11 @@ pub(super) fn lower(
             }
             if !guards.is_empty() {
                 let elements = Elements::Literals(choices.clone());
-                let outside = lowering.aggregate(true, &elements, guards, rule.span);
-                bounds.body.aggregates.push(outside);
-                clauses.push(Clause { variables: lowering.written.len(), ..bounds });
+                body.aggregates.push(lowering.aggregate(true, &elements, guards, rule.span));
+                clauses.push(lowering.clause(None, body, errors));
+            } else if choices.len() != 1 {
+                // As in clingo, only a lone element's condition may bind the body's variables.
+                lowering.clause(None, body, errors);
             }
         }
     }
@@ -187,7 +187,8 @@ impl<'a> Lowering<'a> {
 
     /// Turns the atom of `not p(X,_)` into `helper(X)`, and keeps `helper(X) :- p(X,_).` for later.
     fn without_wildcards(&mut self, atom: &Atom) -> Atom {
-        if !atom.arguments.iter().any(has_wildcard) {
+        // clingo does not do this under classical negation, so there a `_` is unsafe.
+        if atom.name.starts_with('-') || !atom.arguments.iter().any(has_wildcard) {
             return atom.clone();
         }
         let mut inner = atom.clone();

@@ -10,6 +10,7 @@ use crate::{Diagnostic, Span};
 /// The variables of `body` and `wanted` that nothing binds. Also settles which aggregates assign.
 pub(super) fn unsafe_variables(body: &mut Body, wanted: &[Var], count: usize) -> Vec<Var> {
     let mut bound = vec![false; count];
+    body.aggregates.iter_mut().for_each(|aggregate| aggregate.assigns = None);
     let mut missing = bind(body, wanted, &mut bound);
     // A global variable is reported once, and not again for each element that reads it.
     missing.iter().for_each(|&variable| bound[variable] = true);

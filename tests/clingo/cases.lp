@@ -1,0 +1,111 @@
+% Programs on which the evaluator must agree with clingo. A blank line ends each.
+
+% The paper's section 2.3.
+int(5). int(10). max(U) :- U = #max{V : int(V)}.
+
+int(1). int(-1). isPositive(X) :- int(X), X > 0.
+
+% The paper's domains and power network examples.
+variable(x). begin(x,-1). end(x,2).
+value(X,B..E) :- variable(X), begin(X,B), end(X,E).
+f(V+V',V,V') :- value(x,V), value(x,V').
+
+value(x12,0..2). value(x21,-2..0).
+f(2*|V1+V2|,V1,V2) :- value(x12,V1), value(x21,V2).
+
+f(4,2,-2). f(2,1,-1). f(0,0,0). f(#sup,0,-2). f(#sup,1,-2). f(#sup,0,-1).
+f(#sup,2,-1). f(#sup,1,0). f(#sup,2,0). value(x12,0..2). value(x21,-2..0).
+table_row_a2(U,X12) :- f(V0,X12,X21), V0 != #sup, U = V0.
+table_min_a2(U,X12) :- value(x12,X12), table_row_a2(_,X12), U = #min{V : table_row_a2(V,X12)}.
+
+% The order of terms.
+t(#inf;-1;2;a;b;-a;-b;();"A";"b";f(1);f(a);g(0);-f(1);(1,);(1,2);f(1,1);-(1,2);-();#sup).
+less(X,Y) :- t(X), t(Y), X < Y.
+
+% Division, remainder and powers.
+n(-7;-2;-1;0;1;2;7).
+r(X,Y,d,X/Y) :- n(X), n(Y). r(X,Y,m,X\Y) :- n(X), n(Y). r(X,Y,p,X**Y) :- n(X), n(Y).
+
+p(-2**2; 2**3**2; 1-2-3; 2*3\4; 1..2+1; -(-3); |-3|*2; 0x1f; 0b101; 0o17; |1;-2|).
+
+% Even an operation that changes nothing is undefined for a name.
+q(a;1;"s").
+p(1,X+0) :- q(X). p(2,1*X) :- q(X). p(3,X+1-1) :- q(X). p(4,-(-X)) :- q(X). p(5,0*X) :- q(X).
+p(6,0-X) :- q(X). p(7,X/1) :- q(X). p(8,-1*X) :- q(X). p(9,-(0-X)) :- q(X). p(10,-X+0) :- q(X).
+p(11,X) :- q(X+0). p(12,0-(-X)) :- q(X). p(13,X*0) :- q(X).
+
+% Stable models, and not merely supported ones.
+p :- q. q :- p. {r}. q :- r.
+
+a :- not b. b :- not a. c :- d. d :- c. c :- a. :- not c.
+
+p :- not p.
+
+p. -p.
+
+{ p(1..2); -p(1..2) }.
+
+% Hamiltonian cycles need reachability, and queens need real search.
+node(1..4). { go(X,Y) : node(Y), X != Y } = 1 :- node(X). :- go(X,Z), go(Y,Z), X < Y.
+seen(Y) :- go(1,Y). seen(Y) :- seen(X), go(X,Y). :- node(X), not seen(X). #show go/2.
+
+#const n = 6.
+1 { queen(R,1..n) } 1 :- R = 1..n.
+:- queen(R,C), queen(S,C), R < S. :- queen(R,C), queen(S,D), R < S, |R-S| = |C-D|.
+
+edge(1,2;2,3;3,1;3,4). path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y), path(Y,Z).
+
+even(0). odd(X+1) :- even(X), X < 9. even(X+1) :- odd(X).
+
+% Aggregates over nothing, and over things that are not numbers.
+a(X) :- X = #min{}. b(X) :- X = #max{ Y : none(Y) }. c(X) :- X = #count{}. d(X) :- X = #sum{ a; 1; 1,b }.
+
+{ p(-1;2;a) }. s(S) :- S = #sum{ X : p(X) }. m(M) :- M = #max{ X : p(X) }. c(C) :- C = { p(X) }.
+
+p(1;2). a :- 2 { p(_) }. b :- 1 { p(_) } 1. c(N) :- N = #count{ : p(_) }.
+
+p(f(1,2)). q(1;2). a(X) :- q(X), not p(f(_,X)). b(X) :- q(X), not p(f(X,_)).
+
+% A fold of #max must not be seen by anyone else.
+r(1,a;2,a;5,b). best(U,K) :- r(_,K), U = #max{ V : r(V,K) }. #show best/2.
+
+r(1,a;2,a;5,b). best(U,K) :- r(_,K), U = #min{ V : r(V,K) }. all(V) :- r(V,_). #show best/2. #show all/1.
+
+r(1,a;2,a;5,b). best(U,W,K) :- r(W,K), U = #max{ V : r(V,K) }. #show best/3.
+
+r(x,a;2,a;"s",a). r(f(K),K) :- K = (a;b). best(U,K) :- r(_,K), U = #max{ V : r(V,K) }, K != b. #show best/2.
+
+% Large enough to be inlined, searched in place, or sorted again.
+n(1..30). sum(0,A,B,C) :- n(A), n(B), n(C), A + B = 2*C, not skip(A). skip(3).
+w(X*X\7,X) :- n(X). row(Z+V,C) :- sum(Z,A,B,C), w(V,A), B < 9. #show row/2.
+
+n(1..30). g(A*B/C,f(A),B,C) :- n(A), n(B), n(C). row(X) :- g(7,f(X),X,_). #show row/1.
+
+n(1..20). big(A,B,C) :- n(A), n(B), n(C), (A*B+C)\5 > 0. pair(X,Y) :- n(X), n(Y), X*Y\7 = 1.
+t(A,C) :- big(A,B,C), big(C,A,B), pair(B,A), not big(B,B,C). u(C,N) :- n(C), N = #count{ A,B : big(A,B,C) }.
+#show t/2. #show u/2.
+
+a(1..200). b(X,X*3) :- a(X). c(X,Y) :- b(X,Y), b(Y,_), a(Y-X), Y = 10..100. #show c/2.
+
+q(1). { p(X) : q(X) } :- not r(X).
+
+% Unsafe programs are rejected by both.
+p(X).
+
+p(X) :- not q(X).
+
+p(X) :- q(X*X).
+
+q(1). { p(X) : q(X); s(X) : q(X) } :- not r(X).
+
+a :- not -p(_).
+
+p(X) :- q(X+Y), q(Y).
+
+{ p(X) : q(X) } 1 :- not r(X).
+
+p :- #count{ X : not q(X) } > 0.
+
+p(X) :- not X = #count{ 1 }.
+
+#const a = b. #const b = a. p(a).

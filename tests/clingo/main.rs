@@ -1,0 +1,120 @@
+//! Comparisons with real clingo. They need its Python package, so only `cargo xtask test` runs them.
+
+mod generator;
+mod oracle;
+
+use std::path::Path;
+use std::process::Command;
+
+use generator::{CONSTRUCTS, Generator};
+use oracle::{assert_agreement, clingo};
+
+#[test]
+#[ignore = "needs clingo"]
+fn written_cases_agree() {
+    let cases: Vec<String> = include_str!("cases.lp").split("\n\n").map(str::to_owned).collect();
+    assert_agreement(&cases);
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn generated_programs_agree() {
+    let count = std::env::var("DPOP_PROGRAMS").map_or(5000, |count| count.parse().unwrap());
+    let mut generator = Generator::new(1);
+    let programs: Vec<String> = (0..count).map(|_| generator.program()).collect();
+    let answers = assert_agreement(&programs);
+
+    assert_eq!(generator.reached, CONSTRUCTS.into());
+    let share = |models: fn(usize) -> bool| {
+        answers.iter().flatten().filter(|all| models(all.len())).count() * 100 / count
+    };
+    assert!(share(|_| true) >= 90, "nearly all programs are valid");
+    let (none, one, many) = (share(|n| n == 0), share(|n| n == 1), share(|n| n > 3));
+    assert!(none >= 5 && one >= 20 && many >= 10, "{none}%, {one}% and {many}% have 0, 1 and many");
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn printed_programs_mean_the_same_to_clingo() {
+    let mut generator = Generator::new(2);
+    let programs: Vec<String> = (0..500).map(|_| generator.program()).collect();
+    let printed: Vec<String> =
+        programs.iter().map(|text| dpop_asp::parse(text, 0).unwrap().to_string()).collect();
+    assert_eq!(clingo(&printed), clingo(&programs));
+}
+
+fn dpop(arguments: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_dpop")).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Checks each agent's programs in clingo: against our evaluator, and against the run's own facts.
+fn check_programs(instance: &Path, options: &[&str]) {
+    let (instance, folder) = (instance.to_str().unwrap(), tempfile::tempdir().unwrap());
+    let written = dpop(
+        &[&["programs", instance, "--out", folder.path().to_str().unwrap()], options].concat(),
+    );
+    let programs: Vec<String> =
+        written.lines().map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    let answers = assert_agreement(&programs);
+
+    let trace = dpop(&[&["trace", instance], options].concat());
+    let traced = |prefix: &str| -> Vec<&str> {
+        let facts =
+            trace.lines().filter_map(|line| line.trim().strip_suffix(").").map(|_| line.trim()));
+        facts.filter(|fact| fact.starts_with(prefix)).map(|fact| &fact[..fact.len() - 1]).collect()
+    };
+    let (mut tables, solution) = (traced("table_m"), traced("solution"));
+    let mut from_clingo: Vec<&str> = Vec::new();
+    for (path, answers) in written.lines().zip(&answers) {
+        let answers = answers.as_ref().expect("clingo accepts every program");
+        if path.ends_with(".util.lp") {
+            assert_eq!(answers.len(), 1, "{path}");
+            from_clingo.extend(
+                answers[0].iter().map(String::as_str).filter(|atom| atom.starts_with("table_m")),
+            );
+        } else if !trace.contains("The problem has no solution") {
+            let chosen =
+                |atoms: &&Vec<String>| atoms.iter().all(|atom| solution.contains(&atom.as_str()));
+            assert_eq!(answers.iter().filter(chosen).count(), 1, "{path}");
+        }
+    }
+    tables.sort_unstable();
+    from_clingo.sort_unstable();
+    assert_eq!(tables, from_clingo, "{instance}");
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn agents_programs_give_the_same_facts_in_clingo() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let folders = ["static/examples", "tests/instances"]
+        .map(|folder| std::fs::read_dir(root.join(folder)).unwrap());
+    let instances: Vec<_> =
+        folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    assert!(instances.len() >= 8);
+    for instance in instances {
+        check_programs(&instance, &[]);
+        check_programs(
+            &instance,
+            &["--agents", "variables", "--encoding", "facts", "--heuristic", "min-degree"],
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs clingo and DPOP_CORPUS"]
+fn corpus_programs_give_the_same_facts_in_clingo() {
+    let corpus = std::env::var("DPOP_CORPUS").expect("DPOP_CORPUS names the corpus folder");
+    for name in [
+        "variable-va5-1",
+        "variable-va10-4",
+        "variable-va15-2",
+        "p1-c3-2",
+        "p2-p7-1",
+        "domain-d3-4",
+    ] {
+        check_programs(&Path::new(&corpus).join(format!("paper/{name}.xml")), &[]);
+    }
+}
