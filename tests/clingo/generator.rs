@@ -213,8 +213,13 @@ impl Generator {
 
     fn negative(&mut self, top: usize) -> (String, usize) {
         let (name, arity, level) = self.predicate(0..=top);
-        let argument =
-            |_| if !name.starts_with('-') && self.chance(0.15) { self.mark("not with _", "_".into()) } else { self.term(1) };
+        let argument = |_| {
+            if !name.starts_with('-') && self.chance(0.15) {
+                self.mark("not with _", "_".into())
+            } else {
+                self.term(1)
+            }
+        };
         let atom = apply(name, (0..arity).map(argument).collect());
         (self.mark("not", format!("not {atom}")), level)
     }

@@ -45,7 +45,13 @@ pub(crate) fn ours(text: &str) -> Answers {
         Err(Error::Invalid(_)) => return None,
         Err(limit) => panic!("{limit:?} in\n{text}"),
     };
-    Some(sorted(grounding.answer_sets().take(MOST).map(|answer| answer.unwrap().atoms().collect()).collect()))
+    Some(sorted(
+        grounding
+            .answer_sets()
+            .take(MOST)
+            .map(|answer| answer.unwrap().atoms().collect())
+            .collect(),
+    ))
 }
 
 /// Returns the answers, once both have given the same for every program.

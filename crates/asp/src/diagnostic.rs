@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 /// A range of bytes in one of the [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -85,8 +85,9 @@ pub struct Sources {
 
 /// More diagnostics than this bury the first, which is usually the cause of the rest.
 const MAX_RENDERED: usize = 20;
-/// How many bytes of a very long line are quoted on each side of a span's start.
-const MAX_EXCERPT: usize = 200;
+/// How many bytes after a span's start are quoted, and how far into a line it is quoted at all.
+const QUOTED_AHEAD: usize = 100;
+const MAX_QUOTED_COLUMN: usize = 100_000;
 
 impl Sources {
     /// Keeps a text, and returns the number by which spans refer to it.
@@ -113,24 +114,21 @@ impl Sources {
     fn render_one(&self, diagnostic: &Diagnostic) -> String {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-        let place;
         if let Some((name, text)) = self.files.get(diagnostic.span.source as usize) {
             let Range { start, end } = diagnostic.span.range();
             let start = text.floor_char_boundary(start);
-            let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
-            let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
-            let line = text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1;
-            let column = text[line_start..start].chars().count() + 1;
-            place = format!("{name}:{line}:{column}");
-            let from = text.floor_char_boundary(start.saturating_sub(MAX_EXCERPT)).max(line_start);
-            let to = text.floor_char_boundary(start + MAX_EXCERPT).min(line_end);
+            let from = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+            let line = text[..from].bytes().filter(|&byte| byte == b'\n').count() + 1;
+            let ahead = &text[start..text.floor_char_boundary(start + QUOTED_AHEAD)];
+            let to = start + ahead.find('\n').unwrap_or(ahead.len());
             let marked = start - from..text.floor_char_boundary(end).clamp(start, to) - from;
-            // The excerpt may begin inside the line, so the place is given as its own origin.
-            let excerpt = Snippet::source(&text[from..to])
-                .line_start(line)
-                .fold(false)
-                .annotation(AnnotationKind::Primary.span(marked));
-            group = group.element(annotate_snippets::Origin::path(&place)).element(excerpt);
+            group = if start - from > MAX_QUOTED_COLUMN {
+                let column = text[from..start].chars().count() + 1;
+                group.element(Origin::path(name).line(line).char_column(column))
+            } else {
+                let excerpt = Snippet::source(&text[from..to]).path(name).line_start(line);
+                group.element(excerpt.annotation(AnnotationKind::Primary.span(marked)))
+            };
         }
         if let Some(help) = &diagnostic.help {
             group = group.element(Level::HELP.message(help));

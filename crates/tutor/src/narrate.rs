@@ -5,6 +5,7 @@ use dpop_solver::{Event, Run, Snapshot};
 use serde::{Deserialize, Serialize};
 
 use crate::describe_outcome;
+use crate::why::describe_source;
 use crate::words::{self, agree, count, group_digits, list};
 
 /// What happens in a step, and why.
@@ -219,12 +220,9 @@ impl Narrator<'_> {
     }
 
     fn join(&self, agent: AgentId) -> Narration {
-        let (name, instance) = (self.name(agent), &self.run.instance);
+        let name = self.name(agent);
         let sources = self.run.sources(agent);
-        let names = list(sources.iter().map(|source| match *source {
-            dpop_solver::Source::Constraint(id) => instance[id].name.to_string(),
-            dpop_solver::Source::Child(child) => format!("{}'s table", self.name(child)),
-        }));
+        let names = list(sources.iter().map(|&source| describe_source(self.run, source)));
         let columns = [self.separator_of(agent), &self.own(agent)].concat();
         match sources.len() {
             0 => Narration::new(

@@ -6,7 +6,7 @@ use crate::ast::{
     Aggregate, Atom, Comparison, Conditional, Elements, Fold, Guard, Head, Literal, Operator,
     Program, Rule, Sign, Signature, Statement, Term,
 };
-use crate::value::{Applied, Separated};
+use crate::value::{Applied, Separated, Value};
 
 /// A rule that is longer than this gets a line for each literal.
 const LINE_WIDTH: usize = 64;
@@ -185,6 +185,8 @@ impl Display for Term {
             Self::Value(value) => value.fmt(f),
             Self::Variable(name, _) => f.write_str(name),
             Self::Function(name, arguments) => Applied(name, arguments).fmt(f),
+            // Without the parentheses this would be read back as a negative number.
+            Self::Negate(operand) if matches!(**operand, Self::Value(Value::Int(0..))) => write!(f, "-({operand})"),
             Self::Negate(operand) => write!(f, "-{}", Operand(operand, Binding::Tight)),
             Self::Absolute(operand) => write!(f, "|{operand}|"),
             Self::Pool(alternatives) => write!(f, "({})", Separated(alternatives, ";")),

@@ -1,0 +1,187 @@
+//! What the evaluator says about programs that it will not run.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use dpop_asp::{Budget, Error, Limit, Sources, check, ground, parse};
+
+/// All errors and warnings, as the user sees them.
+fn report(text: &str) -> String {
+    let mut sources = Sources::default();
+    let file = sources.add("test.lp", text.to_owned());
+    let evaluate = |program| -> Result<_, Error> {
+        Ok([check(&program)?.warnings, ground(&program, &Budget::unlimited())?.notes().to_vec()]
+            .concat())
+    };
+    let diagnostics = parse(text, file)
+        .and_then(|program| evaluate(program).map_err(|error| error.diagnostics()));
+    sources.render(&diagnostics.unwrap_or_else(|errors| errors))
+}
+
+fn headlines(text: &str) -> Vec<String> {
+    report(text)
+        .lines()
+        .filter(|line| line.starts_with(char::is_alphabetic))
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn an_error_quotes_its_line() {
+    let expected = "\
+error: the variable `Y` is unsafe: nothing gives it a value
+ --> test.lp:2:5
+  |
+2 | p(X,Y) :- q(X).
+  |     ^
+  |
+  = help: use it in a positive atom of the body; a constant starts with a lower-case letter";
+    assert_eq!(report("q(1).\np(X,Y) :- q(X)."), expected);
+}
+
+#[test]
+fn one_run_reports_several_faults() {
+    assert_eq!(
+        headlines("p(1.\nq :- .. r.\ns(1)\nt."),
+        [
+            "error: expected `,` or `)`, found `.`",
+            "error: expected a term, found `..`",
+            "error: expected `.` or `:-` after this"
+        ]
+    );
+    let unsafe_variable =
+        |name| format!("error: the variable `{name}` is unsafe: nothing gives it a value");
+    assert_eq!(
+        headlines("p(X,Y) :- not q(Z).\n:- #count{ W : a } > 1."),
+        ["X", "Y", "Z", "W"].map(unsafe_variable)
+    );
+    assert!(report(&"1. ".repeat(500)).matches("error").count() <= 20);
+}
+
+#[test]
+fn doubtful_programs_run_with_a_warning() {
+    assert_eq!(
+        headlines("q(1,2). p(X) :- q(X), not r."),
+        [
+            "warning: `q/1` is used, but no fact or rule defines it",
+            "warning: `r/0` is used, but no fact or rule defines it",
+        ]
+    );
+    assert!(report("q(1,2). p(X) :- q(X).").contains("`q/2` exists"));
+    assert_eq!(
+        headlines("n(0;1). p(1/X) :- n(X)."),
+        ["warning: an operation in `p(1/X) :- n(X).` is undefined for some values"]
+    );
+}
+
+#[test]
+fn other_constructs_are_refused_by_name() {
+    let cases = [
+        ("a ; b.", "a disjunction"),
+        ("a | b.", "a disjunction"),
+        ("#minimize{ 1 : a }.", "an optimization statement (`#minimize`)"),
+        ("#maximize{ 1 : a }.", "an optimization statement (`#maximize`)"),
+        (":~ a. [1]", "a weak constraint (`:~`)"),
+        ("p(N) :- N = #count{ X : p(X) }.", "a recursive aggregate"),
+        ("a :- 1 { b }. b :- a.", "a recursive aggregate"),
+        ("#script (python) #end.", "a script (`#script`)"),
+        ("&sum{ x } > 1.", "a theory atom or bitwise and (`&`)"),
+        ("#theory t { }.", "a theory definition (`#theory`)"),
+        ("#include \"a.lp\".", "the directive (`#include`)"),
+        ("#external a.", "the directive (`#external`)"),
+        ("#program base.", "the directive (`#program`)"),
+        ("#show X : p(X).", "`#show` with a term"),
+        ("a :- p(X) : q(X).", "a conditional literal"),
+        ("a : b.", "a conditional literal"),
+        ("a :- not not b.", "double negation (`not not`)"),
+        ("not a :- b.", "`not` in the head of a rule"),
+        ("1 #sum{ 1 : a }.", "an aggregate in the head of a rule"),
+        ("a :- #sum+{ 1 } > 0.", "the aggregate `#sum+`"),
+        ("a :- 1 < 2 < 3.", "a chain of comparisons"),
+        ("a :- #true.", "a Boolean constant (`#true`)"),
+        ("p(1^2).", "a bitwise operator (`^`)"),
+        ("p(@f(1)).", "an external function (`@`)"),
+    ];
+    for (program, construct) in cases {
+        assert_eq!(
+            headlines(program)[0],
+            format!("error: {construct} is not supported"),
+            "{program}"
+        );
+        assert!(report(program).contains("test.lp:1:"), "{program}");
+    }
+}
+
+#[test]
+fn slips_of_the_keyboard_are_named() {
+    let cases = [
+        ("p(“a”).", "curly quotes"),
+        ("p(−1).", "Unicode minus"),
+        ("p(größe).", "only the letters a to z"),
+        ("p(\"a).", "not closed on its line"),
+        ("%* p.", "never closed"),
+        ("p(2.5).", "only whole numbers"),
+        ("p(99999999999999999999).", "does not fit in 64 bits"),
+        ("p(9223372036854775807 + 1).", "does not fit in 64 bits"),
+        ("n(3037000500). p(X*X) :- n(X).", "does not fit in 64 bits"),
+        ("Big(1).", "expected"),
+        ("#const a = 1. #const a = 2.", "two different definitions"),
+    ];
+    for (program, cause) in cases {
+        assert!(report(program).contains(cause), "{program}: {}", report(program));
+    }
+}
+
+#[test]
+fn nesting_is_limited_but_a_flat_sum_is_not() {
+    let nested = |open: &str, close: &str, depth| {
+        format!("p({}1{}).", open.repeat(depth), close.repeat(depth))
+    };
+    for (open, close) in
+        [("f(", ")"), ("(", ")"), ("-", ""), ("|", "|"), ("1**", ""), ("", "*1"), ("", "..1")]
+    {
+        assert_eq!(report(&nested(open, close, 150)), "", "{open}{close}");
+        assert_eq!(
+            headlines(&nested(open, close, 100_000))[0],
+            "error: terms may nest at most 200 deep",
+            "{open}{close}"
+        );
+    }
+    assert_eq!(report(&nested("", "+1", 100_000)), "");
+}
+
+#[test]
+fn endless_and_enormous_programs_stop_at_the_budget() {
+    let memory = Limit::Memory(1 << 20);
+    let cases = [
+        ("p(0). p(X+1) :- p(X).", memory.clone(), "p(X + 1) :- p(X)."),
+        ("p(1..1000000000000).", memory.clone(), "p(1..1000000000000)."),
+        (
+            "n(1..999). p(A,B,C,D) :- n(A), n(B), n(C), n(D).",
+            memory,
+            "p(A,B,C,D) :- n(A), n(B), n(C), n(D).",
+        ),
+        ("p(0). p(f(X)) :- p(X).", Limit::Nesting(200), "p(f(X)) :- p(X)."),
+        (
+            "p :- X = 1..1000000000000, X*X < 0.",
+            Limit::Time(1.0),
+            "p :- X = 1..1000000000000, X*X < 0.",
+        ),
+    ];
+    for (text, expected, blamed) in cases {
+        // Each reading of this clock takes a millisecond.
+        let now = Cell::new(0.0);
+        let budget =
+            Budget::new(1 << 20, Some((1.0, Rc::new(move || now.replace(now.get() + 1.0)))));
+        let Err(Error::Limit { limit, rule, .. }) = ground(&parse(text, 0).unwrap(), &budget)
+        else {
+            panic!("{text}")
+        };
+        assert_eq!((limit, rule.as_str()), (expected, blamed));
+    }
+    assert!(headlines("p(0). p(f(X,X)) :- p(X).")[0].contains("100000 symbols"));
+    assert!(
+        headlines(&format!("p({}).", ["(1;2;3)"; 30].join(",")))[0]
+            .contains("the pools in this rule expand")
+    );
+}

@@ -1,0 +1,86 @@
+//! Properties of the parser and the printer.
+
+use dpop_asp::{Budget, Sources, ground, parse};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const TOKENS: &[&str] = &[
+    "p", "q", "-p", "X", "Y", "_", "1", "0", "-", "+", "*", "**", "/", "\\", "|", "..", ".", ". ",
+    ",", ";", ":", ":-", "(", ")", "{", "}", "=", "<", "!=", " not ", "#count", "#sum", "#min",
+    "#max", "#inf", "#show ", "#const ", "\"", "\"é\"", "%", "%*", "*%", "\n", " ", "é", "p(X)",
+    "q(1..2)",
+];
+
+fn term() -> impl Strategy<Value = String> {
+    let leaf = prop::sample::select(vec!["1", "-2", "a", "X", "_", "\"s\\n\\\"\"", "#sup", "()"])
+        .prop_map(str::to_owned);
+    leaf.prop_recursive(4, 24, 2, |inner| {
+        let shapes = [
+            "A+B", "A-B", "A*B", "A/B", "A\\B", "A**B", "A..B", "-A", "|A|", "(A)", "(A,)",
+            "(A,B)", "(A;B)", "f(A)", "f(A,B;B)",
+        ];
+        (prop::sample::select(shapes.to_vec()), inner.clone(), inner)
+            .prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
+    })
+}
+
+fn statement() -> impl Strategy<Value = String> {
+    let shapes = vec![
+        "p(A).",
+        "-p(A;B,C) :- not -q, A < B.",
+        ":- not A = B, q(C).",
+        "A { p(B) : q, not r; s } C.",
+        "{ p(A) } = B :- q(C).",
+        "p :- A < #sum{ B,C : q(A); : r; 1 } != C.",
+        "p :- not { not q(A) : B > C } B.",
+        "p :- A = #min{}, #max{ B } >= C.",
+        "#const n = A.",
+        "#show -p/2. #show.",
+        ":- .",
+    ];
+    (prop::sample::select(shapes), term(), term(), term())
+        .prop_map(|(shape, a, b, c)| shape.replace('A', &a).replace('B', &b).replace('C', &c))
+}
+
+/// The tree without its spans, which differ between two texts of the same program.
+fn shape(text: &str) -> String {
+    let tree = format!("{:?}", parse(text, 0).unwrap());
+    tree.split("Span {").map(|part| part.split_once('}').map_or(part, |(_, rest)| rest)).collect()
+}
+
+fn survives(text: &str) {
+    let mut sources = Sources::default();
+    let file = sources.add("test.lp", text.to_owned());
+    let result = parse(text, file).and_then(|program| {
+        ground(&program, &Budget::new(1 << 20, None)).map_err(|e| e.diagnostics())
+    });
+    match result {
+        Ok(grounding) => assert!(grounding.answer_sets().take(3).all(|answer| answer.is_ok())),
+        Err(errors) => assert!(sources.render(&errors).starts_with("error: "), "{text}"),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_gets_an_answer_or_an_error(text in any::<String>()) {
+        survives(&text);
+    }
+
+    #[test]
+    fn any_tokens_get_an_answer_or_an_error(tokens in prop::collection::vec(prop::sample::select(TOKENS), 0..14)) {
+        survives(&tokens.concat());
+    }
+
+    #[test]
+    fn any_statement_gets_an_answer_or_an_error(text in statement()) {
+        survives(&format!("q. q(1..2). {{ r }}. {text}"));
+    }
+
+    #[test]
+    fn printing_and_parsing_gives_the_same_tree(text in statement()) {
+        let printed = parse(&text, 0).unwrap().to_string();
+        prop_assert_eq!(shape(&printed), shape(&text), "printed as {}", printed);
+    }
+}

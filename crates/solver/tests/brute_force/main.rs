@@ -1,0 +1,169 @@
+//! The solver against trying every assignment.
+
+mod problem;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use dpop_model::{AgentId, Agents, Encoding, Heuristic, Options};
+use dpop_solver::{Event, Limits, Outcome, Run, Snapshot, UtilRow, solve};
+use problem::{Problem, Style, problems};
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
+
+fn config() -> ProptestConfig {
+    ProptestConfig {
+        cases: 600,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+fn options() -> impl Strategy<Value = Options> {
+    let heuristics =
+        prop::sample::select(vec![Heuristic::MaxDegree, Heuristic::MinDegree, Heuristic::Declared]);
+    (heuristics, any::<[bool; 3]>(), any::<Option<u64>>()).prop_map(
+        |(heuristic, [facts, split, rooted], seed)| {
+            let mut options = Options::default();
+            options.encoding = if facts { Encoding::Facts } else { Encoding::Rules };
+            options.agents = if split { Agents::Variables } else { Agents::Owners };
+            options.root = rooted.then(|| if split { "x0" } else { "a(0)" }.to_owned());
+            (options.heuristic, options.seed) = (heuristic, seed);
+            options
+        },
+    )
+}
+
+fn run(problem: &Problem, options: &Options) -> Run {
+    let instance = dpop_formats::read_text("random.lp", &problem.text()).unwrap().instance;
+    solve(&instance, options, Limits { memory: 1 << 30, seconds: None }, Rc::new(|| 0.0)).unwrap()
+}
+
+fn rows(run: &Run, agent: AgentId) -> Vec<UtilRow> {
+    let table = run.notebook(agent).table().unwrap();
+    (0..table.rows()).map(|position| table.row(position)).collect()
+}
+
+/// An agent and everyone below it.
+fn subtree(end: &Snapshot, agent: AgentId) -> BTreeSet<AgentId> {
+    end.agents[agent.0]
+        .children
+        .iter()
+        .flat_map(|&child| subtree(end, child))
+        .chain([agent])
+        .collect()
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn the_answer_is_optimal(problem in problems(), options in options()) {
+        let run = run(&problem, &options);
+        match (&run.outcome, problem.optimum()) {
+            (Outcome::Infeasible { agent }, None) => prop_assert_eq!(rows(&run, *agent), []),
+            (Outcome::Optimal { utility, assignment }, Some(optimum)) => {
+                let chosen: Vec<usize> = run.instance.variables.iter().zip(assignment).map(|(v, value)| v.domain.position(value).unwrap()).collect();
+                prop_assert_eq!((*utility, problem.total(&chosen)), (optimum, Some(optimum)));
+                let parts: Vec<_> = run.contributions().unwrap().into_iter().map(|(_, utility)| Some(utility)).collect();
+                prop_assert_eq!(parts, problem.constraints.iter().map(|c| c.utility(&chosen)).collect::<Vec<_>>());
+            }
+            (outcome, optimum) => prop_assert!(false, "{outcome:?}, but the optimum is {optimum:?}"),
+        }
+        let edges = (run.instance.agents.len() - run.graph.components().len()) as u64;
+        let sent = run.metrics.messages;
+        prop_assert_eq!((sent.tree, sent.util, sent.value), (2 * edges, edges, edges));
+    }
+
+    /// By the paper's definitions: the separator, and for each of its combinations, the best total
+    /// of the constraints that touch the subtree.
+    #[test]
+    fn every_table_is_right(problem in problems(), options in options()) {
+        let run = run(&problem, &options);
+        let (instance, end) = (&run.instance, Snapshot::after(&run.events, run.instance.agents.len()));
+        for agent in instance.agent_ids() {
+            let below = subtree(&end, agent);
+            let is_below = |variable: &usize| below.contains(&instance.variables[*variable].owner);
+            let touching: Vec<_> = problem.constraints.iter().filter(|c| c.scope.iter().any(is_below)).collect();
+            let expected: BTreeSet<usize> = touching.iter().flat_map(|c| c.scope.clone()).filter(|v| !is_below(v)).collect();
+            let separator: Vec<usize> = run.notebook(agent).table().unwrap().separator().iter().map(|id| id.0).collect();
+            prop_assert_eq!(&separator.iter().copied().collect::<BTreeSet<_>>(), &expected);
+
+            let mut totals: BTreeMap<Vec<usize>, Vec<i64>> = BTreeMap::new();
+            for assignment in problem.assignments() {
+                if let Some(total) = touching.iter().map(|c| c.utility(&assignment)).sum() {
+                    totals.entry(separator.iter().map(|&v| assignment[v]).collect()).or_default().push(total);
+                }
+            }
+            let expected: Vec<_> = totals.into_iter().map(|(key, all)| (key, problem.best(all.into_iter()).unwrap())).collect();
+            let positions = |row: &UtilRow| separator.iter().zip(&row.values).map(|(&v, value)| instance.variables[v].domain.position(value).unwrap()).collect();
+            prop_assert_eq!(rows(&run, agent).iter().map(|row| (positions(row), row.utility)).collect::<Vec<(Vec<usize>, _)>>(), expected);
+
+            for row in run.join(agent, &[], usize::MAX).unwrap().rows {
+                prop_assert_eq!(row.terms.iter().sum::<i64>(), row.sum);
+            }
+        }
+    }
+
+    #[test]
+    fn the_schedule_changes_only_the_order_of_steps(problem in problems(), seed in any::<u64>()) {
+        let mut options = Options::default();
+        let in_phases = run(&problem, &options);
+        prop_assert!(in_phases.events.iter().filter_map(Event::phase).is_sorted());
+        options.seed = Some(seed);
+        let overlapping = run(&problem, &options);
+        prop_assert_eq!(&run(&problem, &options).events, &overlapping.events);
+
+        let by_key = |run: &Run| run.events.iter().map(|event| (event.key(&run.instance), event.clone())).collect::<BTreeMap<_, _>>();
+        prop_assert_eq!(by_key(&in_phases).len(), in_phases.events.len());
+        prop_assert_eq!(by_key(&in_phases), by_key(&overlapping));
+        for agent in in_phases.instance.agent_ids() {
+            let program = |run: &Run| run.notebook(agent).value_program().unwrap().to_string();
+            prop_assert_eq!(program(&in_phases), program(&overlapping));
+        }
+    }
+}
+
+#[test]
+fn the_generator_makes_the_hard_cases() {
+    type Case = fn(&Problem, &Run) -> bool;
+    let cases: [(&str, Case); 11] = [
+        ("infeasible", |problem, _| problem.optimum().is_none()),
+        ("feasible and minimizing", |problem, _| !problem.maximize && problem.optimum().is_some()),
+        ("disconnected", |_, run| {
+            run.graph.components().iter().filter(|agents| agents.len() > 1).count() >= 1
+                && run.graph.components().len() > 1
+        }),
+        ("ternary", |problem, _| {
+            problem.constraints.iter().any(|c| c.scope.iter().collect::<BTreeSet<_>>().len() == 3)
+        }),
+        ("rules", |problem, _| problem.constraints.iter().any(|c| c.style == Style::Rules)),
+        ("several variables", |_, run| {
+            run.instance.variables_by_owner().iter().any(|owned| owned.len() > 1)
+        }),
+        ("no variable", |_, run| run.instance.variables_by_owner().iter().any(Vec::is_empty)),
+        ("unconstrained", |problem, _| {
+            (0..problem.variables.len())
+                .any(|v| problem.constraints.iter().all(|c| !c.scope.contains(&v)))
+        }),
+        ("back edge", |_, run| {
+            run.events.iter().any(|event| matches!(event, Event::BackEdges { .. }))
+        }),
+        ("tie", |_, run| {
+            run.events.iter().any(|event| matches!(event, Event::Choose { ties: 2.., .. }))
+        }),
+        ("overlapping phases", |_, run| !run.events.iter().filter_map(Event::phase).is_sorted()),
+    ];
+    let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
+    options.seed = Some(1);
+    let sample: Vec<_> = (0..300)
+        .map(|_| problems().new_tree(&mut runner).unwrap().current())
+        .map(|p| (run(&p, &options), p))
+        .collect();
+    for (name, is_case) in cases {
+        let found = sample.iter().filter(|(run, problem)| is_case(problem, run)).count();
+        assert!(found >= 30, "only {found} of 300 problems are of the kind: {name}");
+    }
+}

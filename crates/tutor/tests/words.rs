@@ -1,0 +1,95 @@
+//! The words carry the run's own names and numbers.
+
+use std::rc::Rc;
+
+use dpop_model::{AgentId, Options};
+use dpop_solver::{Limits, Run, solve};
+use dpop_tutor::{narrate, why};
+
+fn run(text: &str) -> Run {
+    let instance = dpop_formats::read_text("test.lp", text).unwrap().instance;
+    solve(
+        &instance,
+        &Options::default(),
+        Limits { memory: 1 << 30, seconds: None },
+        Rc::new(|| 0.0),
+    )
+    .unwrap()
+}
+
+fn told(run: &Run, key: &str) -> String {
+    let words = narrate(run).nth(run.find_step(key).unwrap()).unwrap();
+    format!("{} {}", words.headline, words.detail)
+}
+
+#[test]
+fn a_number_opens_its_arithmetic() {
+    let run = run(include_str!("../../../static/examples/triangle.lp"));
+    let why = why(&run, AgentId(1), 1).unwrap();
+    assert_eq!(
+        (why.result.as_str(), why.sentence.as_str()),
+        ("45", "With x1 = 1, a2 can choose x2 = 0 or x2 = 1.")
+    );
+    let terms: Vec<Vec<_>> = why
+        .sums
+        .iter()
+        .map(|sum| sum.iter().map(|term| (term.text.as_str(), term.row)).collect())
+        .collect();
+    assert_eq!(
+        terms,
+        [
+            [("20", None), ("25", Some((AgentId(2), 2)))],
+            [("3", None), ("40", Some((AgentId(2), 3)))]
+        ]
+    );
+}
+
+#[test]
+fn steps_are_told_with_this_runs_numbers() {
+    let cases = [
+        (
+            include_str!("../../../static/examples/triangle.lp"),
+            "choose a3",
+            "a3 chooses x3 = 0. Given x1 = 1 and x2 = 0, this reaches the 25 that its table promised.",
+        ),
+        (
+            include_str!("../../../static/examples/tree.lp"),
+            "visit a4",
+            "Of its unvisited neighbours, a4 has the most neighbours (2).",
+        ),
+        (
+            include_str!("../../../static/examples/infeasible.lp"),
+            "project a3",
+            "Hard constraints leave 2 of 4 rows.",
+        ),
+        (
+            include_str!("../../../static/examples/infeasible.lp"),
+            "end",
+            "no solution. a2's table was the first to come out empty",
+        ),
+        (
+            include_str!("../../../tests/instances/awkward.lp"),
+            "choose alone",
+            "2 choices tie; it takes the first in domain order.",
+        ),
+        (
+            include_str!("../../../tests/instances/awkward.lp"),
+            "separator \"Room A\"",
+            "Room A's separator is u.",
+        ),
+        (
+            include_str!("../../../tests/instances/awkward.lp"),
+            "separator room_a",
+            "It knows of u only from a child's table.",
+        ),
+        (
+            include_str!("../../../tests/instances/soft.xml"),
+            "end",
+            "The lowest total cost is 2.75. It is reached with Hall = 2, Büro = 1 and Store = 1.",
+        ),
+    ];
+    for (text, key, expected) in cases {
+        let words = told(&run(text), key);
+        assert!(words.contains(expected), "{words}");
+    }
+}

@@ -1,0 +1,98 @@
+//! `cargo xtask test`.
+
+use std::env;
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use crate::shell::{Run, command, root, say};
+use crate::site;
+use crate::tools::{self, WasmToolchain};
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Part {
+    /// rustfmt, clippy, ESLint, TypeScript, ShellCheck and Ruff
+    Lint,
+    /// The Rust tests, with the comparisons against clingo
+    Rust,
+    /// The release site in Chromium
+    Browser,
+}
+
+pub(crate) fn run(only: Option<Part>) -> Result<()> {
+    let corpus = corpus()?;
+    let wanted = |part: Part| only.is_none_or(|only| only == part);
+    if wanted(Part::Lint) {
+        lint()?;
+    }
+    if wanted(Part::Rust) {
+        rust_tests(corpus.as_ref())?;
+    }
+    if wanted(Part::Browser) {
+        browser_tests(corpus.as_ref())?;
+    }
+    Ok(())
+}
+
+/// `DPOP_CORPUS` as an absolute path, since each test runs in a different folder.
+fn corpus() -> Result<Option<PathBuf>> {
+    let Some(folder) = env::var_os("DPOP_CORPUS").filter(|folder| !folder.is_empty()) else {
+        say("DPOP_CORPUS is not set, so the corpus tests are left out");
+        return Ok(None);
+    };
+    let folder = std::path::absolute(folder)?;
+    ensure!(
+        folder.join("expected.tsv").exists(),
+        "DPOP_CORPUS is {}, which has no expected.tsv",
+        folder.display()
+    );
+    Ok(Some(folder))
+}
+
+fn lint() -> Result<()> {
+    tools::rust_linters()?;
+    tools::node_packages()?;
+    tools::require("shellcheck", "shellcheck")?;
+    let ruff = tools::python_package(tools::RUFF)?.join("bin/ruff");
+    let wasm = WasmToolchain::find_or_install()?;
+    say("Linting");
+    command("cargo fmt --all --check").run()?;
+    command("cargo clippy --locked --workspace --all-targets -- -D warnings").run()?;
+    wasm.command(
+        "cargo clippy --locked --package dpop-web --target wasm32-unknown-unknown -- -D warnings",
+    )
+    .run()?;
+    command("eslint --max-warnings 0 .").run()?;
+    command("tsc --project .").run()?;
+    command("shellcheck .ci/run crates/xtask/debian-wasm-toolchain").run()?;
+    std::process::Command::new(ruff).args(["check", "--no-cache", "."]).current_dir(root()).run()
+}
+
+fn rust_tests(corpus: Option<&PathBuf>) -> Result<()> {
+    let clingo = tools::python_package(tools::CLINGO)?;
+    say("Running the Rust tests");
+    // The tests that need clingo or the corpus are marked as ignored, for plain `cargo test`.
+    let mut tests = command("cargo test --locked --workspace -- --include-ignored");
+    match corpus {
+        Some(folder) => tests.env("DPOP_CORPUS", folder),
+        None => tests.args(["--skip", "corpus_"]),
+    };
+    tests.env("PYTHONPATH", clingo).run()
+}
+
+fn browser_tests(corpus: Option<&PathBuf>) -> Result<()> {
+    let chromium = tools::chromium()?;
+    site::build()?;
+    command("cargo build --locked --package dpop-cli").run()?;
+    say("Running the browser tests");
+    let mut files: Vec<PathBuf> =
+        root().join("tests/browser").read_dir()?.flatten().map(|entry| entry.path()).collect();
+    files.retain(|file| file.to_string_lossy().ends_with(".test.mjs"));
+    files.sort();
+    let mut tests = command("node --test");
+    tests
+        .args(files)
+        .env("CHROMIUM", chromium)
+        .envs(corpus.map(|folder| ("DPOP_CORPUS", folder)))
+        .run()
+}

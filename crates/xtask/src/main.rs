@@ -1,0 +1,43 @@
+//! `cargo xtask`: each task installs the tools that it needs, and skips those that it finds.
+
+mod checks;
+mod shell;
+mod site;
+mod tools;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask", about)]
+enum Task {
+    /// Build the page, serve it on this machine only, and rebuild it when a file changes
+    Serve {
+        /// The port on 127.0.0.1
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+    },
+    /// Build the release site into dist/
+    Build,
+    /// Run the lints, the Rust tests and the browser tests. Set DPOP_CORPUS to add the corpus
+    Test {
+        /// Run only this part
+        part: Option<checks::Part>,
+    },
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Serve { port } => site::serve(port),
+        Task::Build => site::build(),
+        Task::Test { part } => checks::run(part),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Finds each tool, or installs it and says so.
+
+mod system;
+mod wasm;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::shell::{Run, cache, command, root, say};
+pub(crate) use system::{chromium, require};
+pub(crate) use wasm::WasmToolchain;
+
+/// Later versions need a newer Rust than the project does.
+const TRUNK: &str = "0.21.14";
+pub(crate) const CLINGO: &str = "clingo==5.8.3";
+pub(crate) const RUFF: &str = "ruff==0.17.8";
+
+/// Trunk, and the wasm-bindgen that matches `Cargo.lock`.
+pub(crate) fn site_builders() -> Result<()> {
+    let lock = fs::read_to_string(root().join("Cargo.lock"))?;
+    let mut after_name = lock.lines().skip_while(|line| *line != r#"name = "wasm-bindgen""#);
+    let version = after_name.nth(1).and_then(|line| line.split('"').nth(1));
+    cargo_tool("trunk", "trunk", TRUNK, "--locked --no-default-features")?;
+    cargo_tool(
+        "wasm-bindgen",
+        "wasm-bindgen-cli",
+        version.context("Cargo.lock has no wasm-bindgen")?,
+        "--bin wasm-bindgen",
+    )
+}
+
+fn cargo_tool(program: &str, package: &str, version: &str, flags: &str) -> Result<()> {
+    if command(&format!("{program} --version"))
+        .read()
+        .is_some_and(|found| found.split(' ').nth(1) == Some(version))
+    {
+        return Ok(());
+    }
+    say(&format!("Installing {package} {version} with cargo, which takes a few minutes"));
+    // Unoptimized builds of these are fast enough, and much faster to make.
+    command(&format!("cargo install {package}@{version} {flags} --debug --force --root"))
+        .arg(cache().join("tools"))
+        .run()
+}
+
+/// rustfmt and clippy.
+pub(crate) fn rust_linters() -> Result<()> {
+    for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if command(&format!("cargo {subcommand} --version")).read().is_none() {
+            say(&format!("Installing {component} with rustup"));
+            let add = format!("rustup component add {component}");
+            ensure!(
+                command(&add).succeeds_within(120),
+                "`{add}` failed; install {component} and try again"
+            );
+        }
+    }
+    Ok(())
+}
+
+/// The packages of `package-lock.json`: wasm-opt, Playwright, ESLint and TypeScript.
+pub(crate) fn node_packages() -> Result<()> {
+    require("node", "nodejs")?;
+    let (lock, installed) =
+        (root().join("package-lock.json"), root().join("node_modules/.installed-from"));
+    if fs::read(&installed).ok() != Some(fs::read(&lock)?) {
+        require("npm", "npm")?;
+        say("Installing the packages of package.json with npm");
+        command("npm ci --no-audit --no-fund").run()?;
+        fs::copy(lock, installed)?;
+    }
+    Ok(())
+}
+
+/// A Python package in a folder of its own. Returns that folder.
+pub(crate) fn python_package(requirement: &str) -> Result<PathBuf> {
+    require("python3", "python3")?;
+    let python =
+        command("python3 -c").arg("import sys; print(sys.implementation.cache_tag)").read();
+    let name =
+        format!("{}-{}", requirement.replace("==", "-"), python.context("python3 does not run")?);
+    let (folder, partial) = (cache().join(&name), cache().join(format!("{name}.partial")));
+    if !folder.exists() {
+        require("python3 -m pip", "python3-pip")?;
+        say(&format!("Installing {requirement} with pip"));
+        command(&format!("python3 -m pip install --quiet --upgrade {requirement} --target"))
+            .arg(&partial)
+            .env("PIP_ROOT_USER_ACTION", "ignore")
+            .run()?;
+        fs::rename(partial, &folder)?;
+    }
+    Ok(folder)
+}

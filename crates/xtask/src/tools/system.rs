@@ -1,0 +1,42 @@
+//! Programs that come from the system's package manager.
+
+use anyhow::{Result, bail, ensure};
+
+use crate::shell::{Run, command, say};
+
+fn is_installed(program: &str) -> bool {
+    command(&format!("{program} --version")).read().is_some()
+}
+
+/// Makes sure that `program` runs, by installing the Debian `package` if need be.
+pub(crate) fn require(program: &str, package: &str) -> Result<()> {
+    if is_installed(program) {
+        return Ok(());
+    }
+    ensure!(
+        is_installed("apt-get"),
+        "`{program}` is needed: install {package} with your package manager"
+    );
+    let install = format!("apt-get install -y -qq --no-install-recommends {package}");
+    if command("id -u").read().as_deref() != Some("0") {
+        bail!(
+            "`{program}` is needed, and installing it takes root. Run this, then try again:\n    sudo apt-get update && sudo {install}"
+        );
+    }
+    say(&format!("Installing {package} with apt"));
+    command("apt-get update -qq").run()?;
+    command(&install).env("DEBIAN_FRONTEND", "noninteractive").run()
+}
+
+/// The name or path of a Chromium. `CHROMIUM` can name one that is not on the `PATH`.
+pub(crate) fn chromium() -> Result<String> {
+    let on_path = || {
+        ["chromium", "chromium-browser", "google-chrome"]
+            .into_iter()
+            .find(|name| is_installed(name))
+    };
+    match std::env::var("CHROMIUM").ok().or_else(|| on_path().map(str::to_owned)) {
+        Some(browser) => Ok(browser),
+        None => require("chromium", "chromium").map(|()| "chromium".to_owned()),
+    }
+}

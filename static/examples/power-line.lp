@@ -1,0 +1,9 @@
+title("A power line").
+note("The paper's two-node network. No power may be lost, so 3 of the 9 combinations survive.").
+objective(min).
+
+agent(a1). owner(a1,x12). variable(x12). value(x12,0..2).
+agent(a2). owner(a2,x21). variable(x21). value(x21,-2..0).
+
+constraint(f). scope(f,x12). scope(f,x21).
+f(2*A,A,B) :- value(x12,A), value(x21,B), A + B = 0.

@@ -1,0 +1,38 @@
+// Serves a folder from a subfolder of a loopback address, and starts Chromium to look at it.
+
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+const FOLDER = "/course/dpop/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
+
+export async function serve(folder = path.join(root, "dist")) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
+    const name = pathname.startsWith(FOLDER) ? pathname.slice(FOLDER.length) || "index.html" : null;
+    const body = name && (await readFile(path.join(folder, name)).catch(() => null));
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[path.extname(name ?? "")] ?? "text/plain" });
+    response.end(body ?? "");
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  server.unref();
+  return `http://127.0.0.1:${server.address().port}${FOLDER}`;
+}
+
+export function launch() {
+  const name = process.env.CHROMIUM ?? "chromium";
+  const places = [name, ...process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name))];
+  return chromium.launch({ executablePath: places.find(existsSync) });
+}

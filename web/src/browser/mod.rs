@@ -1,0 +1,80 @@
+//! The Web APIs that the page uses, behind plain functions.
+
+pub(crate) mod worker;
+
+use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, Document, FileList, HtmlAnchorElement, Url, Window};
+
+use crate::wire::File;
+
+pub(crate) fn window() -> Window {
+    web_sys::window().expect_throw("only the page asks for its window")
+}
+
+pub(crate) fn document() -> Document {
+    window().document().expect_throw("a window has a document")
+}
+
+pub(crate) fn log_panics() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
+
+/// The address bar from `#` on.
+pub(crate) fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// The page's own address, followed by `fragment`.
+pub(crate) fn address_with(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+/// Changes the address bar without adding to the browser's history.
+pub(crate) fn replace_fragment(fragment: &str) {
+    // A browser may refuse, in a sandboxed frame for one. The address then just stays as it is.
+    let _ = window().history().and_then(|history| {
+        history.replace_state_with_url(&JsValue::NULL, "", Some(&address_with(fragment)))
+    });
+}
+
+/// Whether the browser allowed it.
+pub(crate) async fn copy(text: String) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(&text)).await.is_ok()
+}
+
+pub(crate) fn download(name: &str, text: &str) -> Result<(), JsValue> {
+    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(
+        &js_sys::Array::of1(&text.into()),
+    )?)?;
+    let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    anchor.set_href(&address);
+    anchor.set_download(name);
+    anchor.click();
+    gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&address)))
+        .forget();
+    Ok(())
+}
+
+/// Reads files, each only just past the size limit, which is enough for it to be refused.
+pub(crate) fn read_files(
+    list: &FileList,
+) -> impl Future<Output = Result<Vec<File>, String>> + use<> {
+    let chosen: Vec<web_sys::File> =
+        (0..list.length()).filter_map(|index| list.get(index)).collect();
+    async move {
+        let mut files = Vec::new();
+        for file in chosen {
+            let unreadable = |_| format!("error: the browser cannot read {}", file.name());
+            let start = file
+                .slice_with_i32_and_i32(0, dpop_formats::MAX_INPUT as i32 + 1)
+                .map_err(unreadable)?;
+            let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
+            files
+                .push(File { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() });
+        }
+        Ok(files)
+    }
+}

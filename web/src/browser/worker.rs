@@ -1,0 +1,95 @@
+//! Both ends of the line between the page and its worker. The worker's first message is `null`,
+//! to say that it is ready.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use serde::Serialize;
+use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
+use web_sys::{
+    DedicatedWorkerGlobalScope, Event, HtmlLinkElement, MessageEvent, Worker, WorkerOptions,
+    WorkerType,
+};
+use yew::Callback;
+
+use crate::engine::Engine;
+use crate::wire::{Reply, Request};
+
+fn to_js(value: &impl Serialize) -> JsValue {
+    // A seed has 64 bits, which a JavaScript number cannot hold.
+    let serializer =
+        serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
+    value.serialize(&serializer).expect_throw("wire types are plain data")
+}
+
+fn data(event: &Event) -> JsValue {
+    event.unchecked_ref::<MessageEvent>().data()
+}
+
+/// The worker's end: answers each request in turn, for as long as the page lets it live.
+pub(crate) fn serve() {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let performance = scope.performance().expect_throw("a worker has a clock");
+    let mut engine = Engine::new(Rc::new(move || performance.now()));
+    let line = scope.clone();
+    let answer = move |event: &Event| {
+        let request =
+            serde_wasm_bindgen::from_value(data(event)).expect_throw("the page is the same build");
+        line.post_message(&to_js(&engine.handle(request))).unwrap_throw();
+    };
+    EventListener::new(&scope, "message", answer).forget();
+    scope.post_message(&JsValue::NULL).unwrap_throw();
+}
+
+/// The page's end. Dropping it ends the worker at once, whatever it is doing.
+pub(crate) struct Client {
+    worker: Worker,
+    /// Requests that wait for the worker to be ready; `None` once it is.
+    waiting: Rc<RefCell<Option<Vec<JsValue>>>>,
+    _listeners: [EventListener; 2],
+}
+
+impl Client {
+    /// `on_reply` gets `None` if the worker dies.
+    pub(crate) fn start(on_reply: Callback<Option<Reply>>) -> Result<Self, JsValue> {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options("worker.js", &options)?;
+        let bindings =
+            super::document().query_selector("link[rel=modulepreload]")?.ok_or("no bindings")?;
+        let bindings = bindings.unchecked_into::<HtmlLinkElement>().href();
+        worker.post_message(&js_sys::Array::of2(&bindings.into(), &wasm_bindgen::module()))?;
+
+        let waiting = Rc::new(RefCell::new(Some(Vec::new())));
+        let (line, queue, on_error) = (worker.clone(), waiting.clone(), on_reply.clone());
+        let on_message = move |event: &Event| match queue.take() {
+            Some(requests) => {
+                requests.iter().for_each(|request| line.post_message(request).unwrap_throw())
+            }
+            None => on_reply.emit(serde_wasm_bindgen::from_value(data(event)).ok()),
+        };
+        let listeners = [
+            EventListener::new(&worker, "message", on_message),
+            EventListener::new(&worker, "error", move |_| on_error.emit(None)),
+        ];
+        Ok(Self { worker, waiting, _listeners: listeners })
+    }
+
+    pub(crate) fn is_ready(&self) -> bool {
+        self.waiting.borrow().is_none()
+    }
+
+    pub(crate) fn send(&self, request: &Request) {
+        match &mut *self.waiting.borrow_mut() {
+            Some(waiting) => waiting.push(to_js(request)),
+            None => self.worker.post_message(&to_js(request)).unwrap_throw(),
+        }
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}

@@ -1,0 +1,91 @@
+//! Where things go on the canvas. Lengths are pixels at a zoom of 1.
+
+mod camera;
+mod curve;
+mod force;
+mod tree;
+
+use std::ops::{Add, Mul, Sub};
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use camera::{Bounds, Camera};
+pub(crate) use curve::Curve;
+pub(crate) use force::place_agents;
+pub(crate) use tree::place_tree;
+
+/// The radius of an agent's circle.
+pub(crate) const RADIUS: f64 = 42.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub(crate) const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+
+    /// The same direction with a length of 1. The origin has no direction, and points up.
+    pub(crate) fn unit(self) -> Self {
+        match self.distance(Self::default()) {
+            ..1e-9 => Self::new(0.0, -1.0),
+            length => self * (1.0 / length),
+        }
+    }
+
+    /// Turned by a right angle, clockwise on the screen.
+    pub(crate) fn turned(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
+    pub(crate) fn rounded(self) -> (i32, i32) {
+        (self.x.round() as i32, self.y.round() as i32)
+    }
+
+    pub(crate) fn centre(points: &[Self]) -> Self {
+        points.iter().fold(Self::default(), |sum, &point| sum + point)
+            * (1.0 / points.len().max(1) as f64)
+    }
+
+    /// A CSS declaration that moves an element here.
+    pub(crate) fn translate(self) -> String {
+        format!("transform: translate({:.1}px, {:.1}px)", self.x, self.y)
+    }
+}
+
+impl From<(i32, i32)> for Point {
+    fn from((x, y): (i32, i32)) -> Self {
+        Self::new(x.into(), y.into())
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}

@@ -1,0 +1,137 @@
+//! The open instance, and the ones before it.
+
+use std::rc::Rc;
+
+use dpop_formats::{Link, LinkError, Mode, read_text, write_lp};
+use dpop_model::{Instance, Options};
+
+use crate::examples::EXAMPLES;
+use crate::wire::{File, Input};
+
+/// Older versions are forgotten once the newer ones hold this many bytes of text.
+const HISTORY_BYTES: usize = 32 << 20;
+
+pub(crate) struct Document {
+    /// A file name that ends in `.lp`.
+    pub name: String,
+    /// What is solved, saved and shared.
+    pub text: String,
+    /// What Draw edits, with every agent placed. `None` if it is too large for that.
+    pub instance: Option<Rc<Instance>>,
+    /// The same for all versions that were edited from one opened instance.
+    pub lineage: usize,
+}
+
+impl Document {
+    pub(super) fn new(name: String, text: String, editable: Option<&str>) -> Self {
+        let instance = editable
+            .and_then(|text| read_text(&name, text).ok())
+            .map(|loaded| Rc::new(loaded.instance));
+        Self { name, text, instance, lineage: 0 }
+    }
+
+    pub(super) fn blank() -> Self {
+        Self {
+            name: "drawing.lp".to_owned(),
+            text: String::new(),
+            instance: Some(Rc::default()),
+            lineage: 0,
+        }
+    }
+
+    /// The input that opens one of the examples.
+    pub(crate) fn example(index: usize) -> Input {
+        let example = &EXAMPLES[index];
+        Input::Files(vec![File { name: example.file.to_owned(), bytes: example.text.into() }])
+    }
+
+    pub(super) fn with_instance(&self, instance: Instance) -> Self {
+        Self {
+            name: self.name.clone(),
+            text: write_lp(&instance),
+            instance: Some(Rc::new(instance)),
+            lineage: self.lineage,
+        }
+    }
+
+    /// Whether there is nothing to solve.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.instance.as_ref().is_some_and(|instance| instance.agents.is_empty())
+    }
+}
+
+/// A document never changes, so two are the same only if they are one.
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+/// The content of a link, before the work of compressing it.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Shareable {
+    pub document: Rc<Document>,
+    pub(super) options: Options,
+    pub(super) mode: Mode,
+    pub(super) step: Option<String>,
+}
+
+impl Shareable {
+    /// The link from `#` on.
+    pub(crate) fn fragment(&self) -> Result<String, LinkError> {
+        let mut link = Link::new(self.document.text.clone());
+        (link.options, link.mode, link.step) = (self.options.clone(), self.mode, self.step.clone());
+        link.encode()
+    }
+}
+
+/// Opening an instance is a step like any edit, so Undo brings back what was there before.
+#[derive(Default)]
+pub(crate) struct History {
+    /// The last is the current one.
+    done: Vec<Rc<Document>>,
+    undone: Vec<Rc<Document>>,
+    opened: usize,
+}
+
+impl History {
+    pub(crate) fn current(&self) -> Option<&Rc<Document>> {
+        self.done.last()
+    }
+
+    pub(crate) fn can_undo(&self) -> bool {
+        self.done.len() > 1
+    }
+
+    pub(crate) fn can_redo(&self) -> bool {
+        !self.undone.is_empty()
+    }
+
+    pub(super) fn open(&mut self, document: Document) {
+        self.opened += 1;
+        self.record(Document { lineage: self.opened, ..document });
+    }
+
+    pub(super) fn record(&mut self, document: Document) {
+        let mut bytes = 0;
+        let too_old = self.done.iter().rposition(|older| {
+            bytes += older.text.len();
+            bytes > HISTORY_BYTES
+        });
+        self.done.drain(..too_old.unwrap_or(0));
+        self.done.push(Rc::new(document));
+        self.undone.clear();
+    }
+
+    pub(super) fn undo(&mut self) -> bool {
+        let possible = self.can_undo();
+        self.undone.extend(self.done.pop_if(|_| possible));
+        possible
+    }
+
+    pub(super) fn redo(&mut self) -> bool {
+        let possible = self.can_redo();
+        self.done.extend(self.undone.pop());
+        possible
+    }
+}

@@ -1,0 +1,340 @@
+//! Everything that the page knows, and the one function that changes it.
+
+mod cursor;
+mod document;
+mod edit;
+mod scene;
+mod sketch;
+#[cfg(test)]
+mod tests;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use dpop_formats::Mode;
+use dpop_model::Options;
+
+use crate::wire::{Input, Opened, Query, Reply, Request, Section};
+pub(crate) use cursor::{Cursor, Move};
+pub(crate) use document::{Document, History, Shareable};
+pub(crate) use edit::{Edit, Selection};
+pub(crate) use scene::{EdgeKind, Layout, Scene, SceneEdge, SceneNode, Side, Stage};
+pub(crate) use sketch::Sketch;
+
+pub(crate) const DEFAULT_MEMORY: u64 = 1 << 30;
+
+pub(crate) enum Action {
+    Open(Input),
+    New,
+    Edit(Edit),
+    Undo,
+    Redo,
+    Select(Selection),
+    SetMode(Mode),
+    SetOptions(Options),
+    SetMemory(u64),
+    SetLayout(Layout),
+    Move(Move),
+    Stop,
+    Retry,
+    Notify(Option<Notice>),
+    Reply(Reply),
+    WorkerDied,
+}
+
+/// What the page must do to the worker.
+#[derive(Debug)]
+pub(crate) enum Command {
+    Send(Request),
+    /// Ends the worker at once, with all that it was asked, and starts another.
+    Restart,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Notice {
+    pub is_error: bool,
+    pub title: String,
+    pub text: String,
+}
+
+impl Notice {
+    pub(crate) fn error(title: &str, text: String) -> Option<Self> {
+        Some(Self { is_error: true, title: title.to_owned(), text })
+    }
+
+    fn warning(title: &str, text: String) -> Option<Self> {
+        (!text.is_empty()).then(|| Self { is_error: false, title: title.to_owned(), text })
+    }
+}
+
+/// How far the current document's run has got.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) enum Progress {
+    #[default]
+    Wanted,
+    Solving,
+    Ready(Rc<Stage>),
+    /// A heading, and the details.
+    Failed(&'static str, String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Awaited {
+    Open,
+    Solve,
+    Inspect,
+    /// A reply about a run that is no longer wanted.
+    Obsolete,
+}
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub history: History,
+    pub mode: Mode,
+    pub options: Options,
+    pub memory: u64,
+    pub layout: Layout,
+    pub progress: Progress,
+    pub cursor: Cursor,
+    /// The inspector's content, and what it is about. It lags the cursor by a moment.
+    pub inspection: Option<(Query, Rc<Vec<Section>>)>,
+    pub selection: Selection,
+    /// Why the last edit was refused.
+    pub edit_error: Option<String>,
+    pub notice: Option<Notice>,
+    /// The key of the step to go to when the run is ready.
+    wanted_step: Option<String>,
+    /// Whether the worker still has the tables of the run on screen.
+    worker_has_run: bool,
+    awaited: VecDeque<Awaited>,
+    commands: Vec<Command>,
+}
+
+impl State {
+    pub(crate) fn new() -> Self {
+        Self { memory: DEFAULT_MEMORY, ..Self::default() }
+    }
+
+    pub(crate) fn update(&mut self, action: Action) -> Vec<Command> {
+        match action {
+            Action::Open(input) => {
+                self.interrupt();
+                self.send(Awaited::Open, Request::Open(input));
+            }
+            Action::New => self.show(Document::blank(), Options::default(), Mode::Draw, None),
+            Action::Edit(edit) => self.edit(edit),
+            Action::Undo | Action::Redo => {
+                let moved = if matches!(action, Action::Undo) {
+                    self.history.undo()
+                } else {
+                    self.history.redo()
+                };
+                if moved {
+                    self.selection = Selection::Nothing;
+                    self.document_changed();
+                }
+            }
+            Action::Select(selection) => (self.selection, self.edit_error) = (selection, None),
+            Action::SetMode(mode) => (self.mode, self.cursor.playing) = (mode, false),
+            Action::SetOptions(options) => {
+                let same_agents = options.agents == self.options.agents;
+                self.options = options;
+                self.options.root.take_if(|_| !same_agents);
+                self.discard_run(self.step_key());
+            }
+            Action::SetMemory(memory) => {
+                self.memory = memory;
+                self.discard_run(self.step_key());
+            }
+            Action::SetLayout(layout) => self.layout = layout,
+            Action::Move(movement) => {
+                self.cursor.apply(movement, self.stage().map(|stage| stage.steps()))
+            }
+            Action::Stop => {
+                self.interrupt();
+                self.progress = Progress::Failed(
+                    "Stopped.",
+                    "Another tree or one agent per variable may be faster.".to_owned(),
+                );
+            }
+            Action::Retry => self.discard_run(None),
+            Action::Notify(notice) => self.notice = notice,
+            Action::Reply(reply) => self.receive(reply),
+            Action::WorkerDied => self.recover(),
+        }
+        self.ask_for_what_is_missing();
+        std::mem::take(&mut self.commands)
+    }
+
+    pub(crate) fn stage(&self) -> Option<&Rc<Stage>> {
+        if let Progress::Ready(stage) = &self.progress { Some(stage) } else { None }
+    }
+
+    pub(crate) fn is_opening(&self) -> bool {
+        self.awaited.contains(&Awaited::Open)
+    }
+
+    /// What a link to the screen would hold. `None` if there is no instance yet.
+    pub(crate) fn shareable(&self) -> Option<Shareable> {
+        let document = self.history.current().filter(|document| !document.is_blank())?.clone();
+        let step = self.step_key().filter(|_| self.cursor.step > 0 || self.stage().is_none());
+        Some(Shareable { document, options: self.options.clone(), mode: self.mode, step })
+    }
+
+    fn step_key(&self) -> Option<String> {
+        self.stage()
+            .map(|stage| stage.recording.keys[self.cursor.step].clone())
+            .or_else(|| self.wanted_step.clone())
+    }
+
+    fn send(&mut self, awaited: Awaited, request: Request) {
+        self.awaited.push_back(awaited);
+        self.commands.push(Command::Send(request));
+    }
+
+    /// Frees the worker if it is reading or solving, which can take any length of time.
+    fn interrupt(&mut self) {
+        if self.awaited.contains(&Awaited::Solve) || self.is_opening() {
+            self.restart_worker();
+            if self.progress == Progress::Solving {
+                self.progress = Progress::Wanted;
+            }
+        }
+    }
+
+    fn restart_worker(&mut self) {
+        self.awaited.clear();
+        self.worker_has_run = false;
+        self.commands.push(Command::Restart);
+    }
+
+    fn recover(&mut self) {
+        let advice = "The browser probably ran out of memory. Try a lower memory limit, another tree, or the `dpop` command.";
+        if self.is_opening() {
+            self.notice = Notice::error(
+                "That could not be opened.",
+                "The worker stopped while reading it.".to_owned(),
+            );
+        } else {
+            self.progress = Progress::Failed("The solver stopped unexpectedly.", advice.to_owned());
+        }
+        self.restart_worker();
+    }
+
+    fn discard_run(&mut self, wanted_step: Option<String>) {
+        if self.awaited.contains(&Awaited::Solve) {
+            self.restart_worker();
+        }
+        self.awaited
+            .iter_mut()
+            .filter(|awaited| **awaited == Awaited::Inspect)
+            .for_each(|a| *a = Awaited::Obsolete);
+        (self.progress, self.inspection, self.wanted_step) = (Progress::Wanted, None, wanted_step);
+        self.cursor.rewind();
+    }
+
+    fn document_changed(&mut self) {
+        self.edit_error = None;
+        // The root may be an agent that is gone.
+        let instance = self.history.current().and_then(|document| document.instance.as_deref());
+        if instance
+            .is_none_or(|instance| dpop_solver::check_options(instance, &self.options).is_err())
+        {
+            self.options.root = None;
+        }
+        self.discard_run(None);
+    }
+
+    fn show(&mut self, document: Document, options: Options, mode: Mode, step: Option<String>) {
+        let is_first = self.history.current().is_none();
+        self.history.open(document);
+        (self.options, self.mode, self.selection, self.edit_error) =
+            (options, mode, Selection::Nothing, None);
+        // Keys pressed while the very first instance was loading still count.
+        let early = self.cursor.clone();
+        self.discard_run(step);
+        if is_first {
+            self.cursor = early;
+        }
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        let Some(document) = self.history.current() else { return };
+        let Some(mut instance) = document.instance.as_deref().cloned() else { return };
+        match edit.apply(&mut instance) {
+            Ok(selection) => {
+                self.history.record(document.with_instance(instance));
+                self.selection = selection.unwrap_or(self.selection);
+                self.document_changed();
+            }
+            Err(error) => self.edit_error = Some(error),
+        }
+    }
+
+    fn receive(&mut self, reply: Reply) {
+        if matches!(self.awaited.pop_front(), None | Some(Awaited::Obsolete)) {
+            return;
+        }
+        match reply {
+            Reply::Opened(Ok(Opened { name, text, editable, warnings, options, mode, step })) => {
+                // An error that came before there was any instance must stay to be read.
+                let earlier = self.notice.take().filter(|_| self.history.current().is_none());
+                self.notice = earlier.or(Notice::warning("Opened, with warnings.", warnings));
+                self.show(Document::new(name, text, editable.as_deref()), options, mode, step);
+            }
+            Reply::Opened(Err(errors)) => {
+                self.notice =
+                    Notice::error("That could not be opened. Nothing has changed.", errors);
+            }
+            Reply::Solved(Ok(recording)) => {
+                let missed = self.wanted_step.take().is_some() && recording.step.is_none();
+                let step = recording.step.unwrap_or(if missed { 0 } else { self.cursor.step });
+                self.cursor.step = step.min(recording.events.len() - 1);
+                self.notice = self
+                    .notice
+                    .take()
+                    .or(Notice::warning("Solved, with warnings.", recording.warnings.clone()));
+                (self.progress, self.worker_has_run) =
+                    (Progress::Ready(Rc::new(Stage::new(recording))), true);
+            }
+            Reply::Solved(Err(errors)) => {
+                self.progress = Progress::Failed("This instance cannot be solved.", errors)
+            }
+            Reply::Inspected(query, sections) => self.inspection = Some((query, Rc::new(sections))),
+        }
+    }
+
+    /// The view is a function of the document, the options and the step. This asks the worker for
+    /// whatever that needs and the page lacks, one request at a time.
+    fn ask_for_what_is_missing(&mut self) {
+        if !self.awaited.is_empty() {
+            return;
+        }
+        let Some(document) = self.history.current().cloned() else {
+            return self.send(Awaited::Open, Request::Open(Document::example(0)));
+        };
+        if self.stage().is_some() && !self.worker_has_run {
+            self.discard_run(self.step_key());
+        }
+        match &self.progress {
+            _ if self.mode != Mode::Explore || document.is_blank() => {}
+            Progress::Wanted => {
+                let (name, text, options) =
+                    (document.name.clone(), document.text.clone(), self.options.clone());
+                let step = self.wanted_step.clone();
+                self.progress = Progress::Solving;
+                self.send(
+                    Awaited::Solve,
+                    Request::Solve { name, text, options, memory: self.memory, step },
+                );
+            }
+            Progress::Ready(stage) => {
+                let query = self.cursor.query(&stage.recording.events);
+                if self.inspection.as_ref().is_none_or(|(shown, _)| *shown != query) {
+                    self.send(Awaited::Inspect, Request::Inspect(query));
+                }
+            }
+            Progress::Solving | Progress::Failed(..) => {}
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The reducer against the real engine, with the worker's queue in between.
+
+use std::collections::VecDeque;
+
+use dpop_model::{AgentId, ConstraintId, Heuristic};
+
+use super::*;
+use crate::engine::Engine;
+use crate::examples::EXAMPLES;
+use crate::geometry::Point;
+use crate::wire::{File, Tab};
+
+struct Page {
+    state: State,
+    engine: Engine,
+    queue: VecDeque<Request>,
+}
+
+impl Page {
+    fn opening(input: Input) -> Self {
+        let mut page = Self {
+            state: State::new(),
+            engine: Engine::new(Rc::new(|| 0.0)),
+            queue: VecDeque::new(),
+        };
+        page.start(Action::Open(input));
+        page
+    }
+
+    fn example(index: usize) -> Self {
+        let mut page = Self::opening(Document::example(index));
+        page.settle();
+        page
+    }
+
+    /// Acts, without giving the worker time to answer.
+    fn start(&mut self, action: Action) {
+        for command in self.state.update(action) {
+            match command {
+                Command::Send(request) => self.queue.push_back(request),
+                Command::Restart => {
+                    (self.engine, self.queue) = (Engine::new(Rc::new(|| 0.0)), VecDeque::new())
+                }
+            }
+        }
+    }
+
+    fn settle(&mut self) {
+        while let Some(request) = self.queue.pop_front() {
+            let reply = self.engine.handle(request);
+            self.start(Action::Reply(reply));
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        self.start(action);
+        self.settle();
+    }
+
+    fn headline(&self) -> &str {
+        &self.state.stage().unwrap().recording.narration[self.state.cursor.step].headline
+    }
+
+    fn inspector(&self) -> String {
+        format!("{:?}", self.state.inspection.as_ref().unwrap().1)
+    }
+}
+
+fn file(text: &str) -> Input {
+    Input::Files(vec![File { name: "mine.lp".to_owned(), bytes: text.into() }])
+}
+
+#[test]
+fn keys_pressed_while_loading_count() {
+    let mut page = Page::opening(Document::example(0));
+    page.start(Action::Move(Move::Next));
+    page.act(Action::Move(Move::Next));
+    assert_eq!(page.headline(), "a1 passes the token to a2.");
+}
+
+#[test]
+fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
+    for index in 0..EXAMPLES.len() {
+        let mut page = Page::example(index);
+        let stage = page.state.stage().unwrap().clone();
+        for step in 0..stage.steps() {
+            page.act(Action::Move(Move::To(step)));
+            let scene = stage.scene(step, Layout::Automatic);
+            for (node, agent) in scene.nodes.iter().zip(&scene.snapshot.agents) {
+                page.act(Action::Move(Move::Inspect(node.id, None)));
+                for tab in [Tab::Messages, Tab::Knowledge, Tab::Program, Tab::Table] {
+                    page.act(Action::Move(Move::Tab(tab)));
+                    assert_ne!(page.inspector(), "[]");
+                }
+                assert_eq!(page.inspector().contains("Util("), agent.rows.is_some());
+                assert!(
+                    !page.inspector().contains("solution(")
+                        || agent.received.is_some()
+                        || agent.chosen.is_some()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn bad_input_leaves_the_open_instance_as_it_was() {
+    let mut page = Page::example(0);
+    page.act(Action::Move(Move::To(14)));
+    let before = page.inspector();
+    page.act(Action::Open(file("variable(x).\nvalue(x,")));
+    assert!(
+        page.state
+            .notice
+            .as_ref()
+            .is_some_and(|notice| notice.is_error && notice.text.contains("mine.lp:2:"))
+    );
+    assert_eq!((page.headline(), page.inspector()), ("a2 sends its UTIL message to a1.", before));
+}
+
+#[test]
+fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
+    let mut page = Page::opening(Input::Link("#v1.eNq".to_owned()));
+    page.settle();
+    assert!(page.state.notice.as_ref().unwrap().text.contains("cut off"));
+    assert_eq!(page.headline(), "3 agents seek the highest total utility.");
+}
+
+#[test]
+fn a_link_restores_the_options_and_the_step() {
+    let mut page = Page::example(1);
+    let mut options = Options::default();
+    (options.heuristic, options.seed) = (Heuristic::MinDegree, Some(7));
+    page.act(Action::SetOptions(options.clone()));
+    page.act(Action::Move(Move::To(17)));
+    let mut other = Page::opening(Input::Link(page.state.shareable().unwrap().fragment().unwrap()));
+    other.settle();
+    assert_eq!(
+        (&other.state.options, other.state.cursor.step, other.inspector()),
+        (&options, 17, page.inspector())
+    );
+}
+
+#[test]
+fn replies_about_an_old_run_are_not_shown() {
+    let mut page = Page::example(0);
+    page.start(Action::Move(Move::To(10)));
+    page.start(Action::Open(Document::example(1)));
+    page.act(Action::Open(Document::example(2)));
+    assert!(page.inspector().contains("Map colouring"));
+}
+
+#[test]
+fn stop_and_a_dead_worker_leave_a_page_that_can_solve_again() {
+    for interruption in [Action::Stop, Action::WorkerDied] {
+        let mut page = Page::example(0);
+        page.start(Action::Retry);
+        page.act(interruption);
+        assert!(matches!(page.state.progress, Progress::Failed(..)));
+        page.act(Action::Retry);
+        assert!(page.inspector().contains("triangle"));
+    }
+}
+
+#[test]
+fn edits_and_openings_can_be_undone() {
+    let mut page = Page::example(0);
+    page.act(Action::New);
+    for edit in [
+        Edit::AddAgent(Point::new(0.0, 0.0)),
+        Edit::AddAgent(Point::new(200.0, 0.0)),
+        Edit::Connect(AgentId(1), AgentId(0)),
+        Edit::Connect(AgentId(0), AgentId(1)),
+        Edit::SetUtility(ConstraintId(0), vec![1.into(), 0.into()], " 2.5 ".to_owned()),
+        Edit::SetUtility(ConstraintId(0), vec![1.into(), 1.into()], "lots".to_owned()),
+    ] {
+        page.act(Action::Edit(edit));
+    }
+    assert!(page.state.edit_error.as_ref().unwrap().contains("“lots” is not a number"));
+    page.act(Action::SetMode(Mode::Explore));
+    page.act(Action::Open(Document::example(1)));
+    page.act(Action::Undo);
+    page.act(Action::Move(Move::To(usize::MAX)));
+    assert_eq!(page.headline(), "The highest total utility is 2.5.");
+}
+
+#[test]
+fn rules_are_edited_as_text() {
+    let mut page = Page::example(4);
+    let set = |text: &str| Action::Edit(Edit::SetRules(ConstraintId(0), text.to_owned()));
+    page.act(set("f(A,A,B) :- value(x12,A)."));
+    assert!(page.state.edit_error.as_ref().unwrap().contains("`B` is unsafe"));
+    page.act(set("f(B-A,A,B) :- value(x12,A), value(x21,B)."));
+    page.act(Action::Move(Move::To(usize::MAX)));
+    assert_eq!(page.headline(), "The lowest total cost is -4.");
+}

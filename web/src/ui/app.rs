@@ -1,0 +1,160 @@
+//! The root component. It owns the state, the worker and the timers.
+
+use dpop_formats::{Link, Mode};
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use super::{Dispatch, draw, explore, header, keys, on};
+use crate::browser::{self, worker::Client};
+use crate::state::{Action, Command, Document, Move, Notice, State};
+use crate::wire::{Input, Reply};
+
+/// How long a step is shown while playing at normal speed.
+const STEP_MILLISECONDS: u32 = 2200;
+/// Larger instances are not kept in the address bar, because compressing them takes a while.
+const MAX_IN_ADDRESS: usize = 200_000;
+
+pub(crate) enum Message {
+    Action(Action),
+    Worker(Option<Reply>),
+    Key(KeyboardEvent),
+    AddressChanged,
+    SaveAddress,
+}
+
+pub(crate) struct App {
+    state: State,
+    dispatch: Dispatch,
+    /// `None` if the browser cannot start a worker.
+    client: Option<Client>,
+    playback: Option<Timeout>,
+    saving: Option<Timeout>,
+    _listeners: [EventListener; 2],
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let link = context.link();
+        let (on_key, on_address) =
+            (link.callback(Message::Key), link.callback(|()| Message::AddressChanged));
+        let (window, options) = (browser::window(), EventListenerOptions::enable_prevent_default());
+        let listeners = [
+            EventListener::new_with_options(&window, "keydown", options, move |event| {
+                let event: &KeyboardEvent = event.unchecked_ref();
+                if keys::claims(event) {
+                    on_key.emit(event.clone());
+                }
+            }),
+            EventListener::new(&window, "hashchange", move |_| on_address.emit(())),
+        ];
+        let mut app = Self {
+            state: State::new(),
+            dispatch: link.callback(Message::Action),
+            client: Client::start(link.callback(Message::Worker)).ok(),
+            playback: None,
+            saving: None,
+            _listeners: listeners,
+        };
+        app.act(context, Action::Open(linked_input().unwrap_or_else(|| Document::example(0))));
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let action = match message {
+            Message::Action(action) => Some(action),
+            Message::Worker(Some(reply)) => Some(Action::Reply(reply)),
+            // A worker that dies before it is even ready would only do so again.
+            Message::Worker(None) => {
+                self.client.take_if(|client| !client.is_ready());
+                Some(Action::WorkerDied)
+            }
+            Message::Key(event) => keys::action(&event, &self.state),
+            Message::AddressChanged => linked_input().map(Action::Open),
+            Message::SaveAddress => {
+                self.save_address();
+                None
+            }
+        };
+        action.map(|action| self.act(context, action)).is_some()
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        let (state, dispatch) = (&self.state, &self.dispatch);
+        if self.client.is_none() {
+            return html! { <p class="loading" role="alert">{ "The solver could not be started. Reload the page, from a web server, in a current browser." }</p> };
+        }
+        html! {
+            <div class="app">
+                { header::view(state, dispatch) }
+                <div class="notices">{ for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }</div>
+                { match state.mode {
+                    Mode::Explore => explore::view(state, dispatch),
+                    Mode::Draw => draw::view(state, dispatch),
+                } }
+            </div>
+        }
+    }
+}
+
+impl App {
+    fn act(&mut self, context: &Context<Self>, action: Action) {
+        let link = context.link();
+        let by_user = !matches!(action, Action::Reply(_)) || self.state.history.can_undo();
+        let before = self.state.cursor.clone();
+        for command in self.state.update(action) {
+            match (command, &self.client) {
+                (Command::Send(request), Some(client)) => client.send(&request),
+                (Command::Restart, Some(_)) => {
+                    self.client = Client::start(link.callback(Message::Worker)).ok()
+                }
+                (_, None) => {}
+            }
+        }
+        let cursor = &self.state.cursor;
+        let playing = cursor.playing && self.state.stage().is_some();
+        if !playing || *cursor != before || self.playback.is_none() {
+            let tick = link.callback(|()| Message::Action(Action::Move(Move::Tick)));
+            self.playback = playing.then(|| {
+                Timeout::new(STEP_MILLISECONDS * 100 / cursor.speed, move || tick.emit(()))
+            });
+        }
+        if by_user && self.state.history.current().is_some() {
+            let save = link.callback(|()| Message::SaveAddress);
+            self.saving = Some(Timeout::new(300, move || save.emit(())));
+        }
+    }
+
+    /// Keeps the address bar a link to what is on screen, so that a reload loses nothing.
+    fn save_address(&self) {
+        if !self.state.is_opening() {
+            let small = self
+                .state
+                .shareable()
+                .filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
+            browser::replace_fragment(
+                &small.and_then(|content| content.fragment().ok()).unwrap_or_default(),
+            );
+        }
+    }
+}
+
+fn linked_input() -> Option<Input> {
+    Some(browser::fragment()).filter(|fragment| Link::is_link(fragment)).map(Input::Link)
+}
+
+fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {
+    html! {
+        <section class={classes!("notice", notice.is_error.then_some("error"))} role={if notice.is_error { "alert" } else { "status" }}>
+            <div>
+                <strong>{ &notice.title }</strong>
+                <pre tabindex="0">{ &notice.text }</pre>
+            </div>
+            <button onclick={on(dispatch, || Action::Notify(None))}>{ "Dismiss" }</button>
+        </section>
+    }
+}

@@ -1,0 +1,111 @@
+//! The narration, the buttons and the timeline.
+
+use dpop_solver::{Event, Phase};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::phase_class;
+use crate::state::{Action, Move, State};
+use crate::ui::widgets::select;
+use crate::ui::{Dispatch, on};
+
+const PHASES: [(Phase, &str, &str); 3] = [
+    (Phase::Tree, "1 Pseudo-tree", ""),
+    (Phase::Util, "2 UTIL", ", leaves to root"),
+    (Phase::Value, "3 VALUE", ", root to leaves"),
+];
+/// A long timeline is coloured by sampling this many of its steps.
+const SAMPLES: usize = 400;
+
+pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let (cursor, recording) = (&state.cursor, state.stage().map(|stage| &stage.recording));
+    let events = recording.map_or(&[][..], |recording| &recording.events);
+    let (step, phase) = (cursor.step, events.get(cursor.step).and_then(Event::phase));
+    let button = |text: &'static str, label: &'static str, movement: Move, possible: bool| {
+        html! {
+            // A disabled button would drop the keyboard focus at either end of the run.
+            <button class={classes!((movement == Move::TogglePlay).then_some("primary"))} aria-label={label}
+                aria-disabled={(!possible).to_string()} onclick={on(dispatch, move || Action::Move(movement))}>{ text }</button>
+        }
+    };
+    let (has_earlier, has_later) =
+        (step > 0 && !events.is_empty(), step < events.len().saturating_sub(1));
+    let (play_text, play_label) =
+        if cursor.playing { ("❙❙ Pause", "Pause") } else { ("▶ Play", "Play") };
+    let speeds = [50, 100, 200, 400].map(|speed| (speed, format!("{}×", f64::from(speed) / 100.0)));
+    html! {
+        <section class={classes!("player", phase.map(phase_class))} aria-label="Player">
+            <p class="narration" aria-live="polite">
+                if let Some(words) = recording.map(|recording| &recording.narration[step]) {
+                    <strong>{ &words.headline }</strong>{ " " }{ &words.detail }
+                }
+            </p>
+            <div class="controls">
+                <div class="buttons">
+                    { button("⇤", "First step", Move::To(0), has_earlier) }
+                    { button("← Back", "Back", Move::Back, has_earlier) }
+                    { button(play_text, play_label, Move::TogglePlay, !events.is_empty()) }
+                    { button("Next →", "Next", Move::Next, has_later) }
+                    { button("⇥", "Last step", Move::To(usize::MAX), has_later) }
+                </div>
+                <div class="timeline">{ for (!events.is_empty()).then(|| timeline(events, step, dispatch)) }</div>
+                <span class="counter">{ for (!events.is_empty()).then(|| format!("Step {} of {}", step + 1, events.len())) }</span>
+                { select("Speed", speeds.into(), &cursor.speed, dispatch.reform(|speed| Action::Move(Move::Speed(speed)))) }
+            </div>
+        </section>
+    }
+}
+
+fn timeline(events: &[Event], step: usize, dispatch: &Dispatch) -> Html {
+    let last = events.len() - 1;
+    // The start and the end take the colour of the step beside them.
+    let phase_at =
+        |step: usize| events[step.clamp(1, (last - 1).max(1))].phase().unwrap_or(Phase::Tree);
+    let samples = events.len().min(SAMPLES);
+    let sampled: Vec<Phase> =
+        (0..samples).map(|sample| phase_at(sample * events.len() / samples)).collect();
+    let stretch = |run: &[Phase]| html! { <i class={phase_class(run[0])} style={format!("flex-grow: {}", run.len())} /> };
+    let label = |(phase, name, direction): (Phase, &'static str, &'static str)| {
+        let first = events.iter().position(|event| event.phase() == Some(phase))?;
+        let share = sampled.iter().filter(|&&sample| sample == phase).count();
+        Some(html! {
+            <button class={phase_class(phase)} style={format!("flex-grow: {share}")} onclick={on(dispatch, move || Action::Move(Move::To(first)))}>
+                { name }<span>{ direction }</span>
+            </button>
+        })
+    };
+    let oninput = dispatch.reform(|event: InputEvent| {
+        Action::Move(Move::To(
+            event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
+        ))
+    });
+    html! {
+        <>
+            <div class="phases">{ for PHASES.into_iter().filter_map(label) }</div>
+            <div class="track">{ for sampled.chunk_by(|a, b| a == b).map(stretch) }</div>
+            <Slider {step} {last} {oninput} />
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SliderProps {
+    step: usize,
+    last: usize,
+    oninput: Callback<InputEvent>,
+}
+
+/// The value is set after rendering, because a browser clamps it to the `max` that it has so far.
+#[component]
+fn Slider(SliderProps { step, last, oninput }: &SliderProps) -> Html {
+    let node = use_node_ref();
+    use_effect({
+        let (node, step) = (node.clone(), *step);
+        move || {
+            node.cast::<HtmlInputElement>()
+                .iter()
+                .for_each(|input| input.set_value_as_number(step as f64))
+        }
+    });
+    html! { <input ref={node} type="range" aria-label="Timeline" aria-valuetext={format!("Step {}", step + 1)} min="0" max={last.to_string()} {oninput} /> }
+}

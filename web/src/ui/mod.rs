@@ -1,0 +1,33 @@
+//! Components. They draw the state and report what the user does, and decide nothing.
+
+mod app;
+mod dialogs;
+mod draw;
+mod explore;
+mod header;
+mod keys;
+mod viewport;
+mod widgets;
+
+pub(crate) use app::App;
+
+use crate::state::Action;
+
+/// How a component reports an action.
+type Dispatch = yew::Callback<Action>;
+
+/// An event handler that reports `action()`.
+fn on<Event>(dispatch: &Dispatch, action: impl Fn() -> Action + 'static) -> yew::Callback<Event> {
+    dispatch.reform(move |_| action())
+}
+
+/// An event handler that passes on what `convert` makes of the event, if anything.
+fn maybe<Event, T: 'static>(
+    receiver: &yew::Callback<T>,
+    convert: impl Fn(Event) -> Option<T> + 'static,
+) -> yew::Callback<Event> {
+    let receiver = receiver.clone();
+    yew::Callback::from(move |event| {
+        convert(event).into_iter().for_each(|value| receiver.emit(value))
+    })
+}
