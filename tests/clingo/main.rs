@@ -1,6 +1,7 @@
 //! Comparisons with real clingo. They need its Python package, so only `cargo xtask test` runs them.
 
 mod generator;
+mod joins;
 mod oracle;
 
 use std::path::Path;
@@ -31,6 +32,14 @@ fn generated_programs_agree() {
     assert!(share(|_| true) >= 90, "nearly all programs are valid");
     let (none, one, many) = (share(|n| n == 0), share(|n| n == 1), share(|n| n > 3));
     assert!(none >= 5 && one >= 20 && many >= 10, "{none}%, {one}% and {many}% have 0, 1 and many");
+}
+
+#[test]
+#[ignore = "needs clingo"]
+fn large_joins_agree() {
+    let programs: Vec<String> = (0..250).map(joins::program).collect();
+    let answers = assert_agreement(&programs);
+    assert!(answers.iter().flatten().filter(|answers| !answers[0].is_empty()).count() >= 200);
 }
 
 #[test]
@@ -94,6 +103,9 @@ fn agents_programs_give_the_same_facts_in_clingo() {
     let instances: Vec<_> =
         folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
     assert!(instances.len() >= 8);
+    let power = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&power, dpop(&["generate", "power", "--domain", "7"])).unwrap();
+    check_programs(power.path(), &[]);
     for instance in instances {
         check_programs(&instance, &[]);
         check_programs(

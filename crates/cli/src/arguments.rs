@@ -8,12 +8,15 @@ use clap::{Args, Parser, Subcommand};
 use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
 use strum::VariantNames;
 
+use crate::commands::Generate;
+
 const EXAMPLES: &str = "\
 Examples:
   dpop solve static/examples/triangle.lp
   dpop trace static/examples/triangle.lp --root a3
   dpop programs static/examples/triangle.lp --out programs
   dpop asp programs/a2.util.lp
+  dpop generate power --buses 13 --domain 5 | dpop solve -
 
 Exit codes: 0 solved or proven infeasible, 2 bad input, 3 a limit was reached.";
 
@@ -73,6 +76,9 @@ pub(crate) enum Command {
         #[arg(long)]
         step: Option<String>,
     },
+    /// Print a seeded instance of one of the paper's kinds, as an .lp file
+    #[command(subcommand)]
+    Generate(Generate),
 }
 
 /// An instance, and how to solve it.
@@ -126,7 +132,7 @@ impl ProblemArgs {
     }
 }
 
-pub(crate) fn choice<T>() -> impl TypedValueParser<Value = T>
+fn choice<T>() -> impl TypedValueParser<Value = T>
 where
     T: VariantNames + FromStr<Err = strum::ParseError> + Clone + Send + Sync + 'static,
 {

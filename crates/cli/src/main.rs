@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         Command::Asp { files, models, json, limits } => {
             commands::asp(&files, models, json, &limits, out)
         }
+        Command::Generate(kind) => commands::generate(&kind, out),
         Command::Link { problem, base, step } => commands::link(&problem, &base, step, out),
     };
     let flushed = out.flush().map_err(failure::Failure::from);

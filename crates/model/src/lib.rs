@@ -3,6 +3,7 @@
 
 mod domain;
 mod edit;
+pub mod generate;
 mod graph;
 mod instance;
 mod module;

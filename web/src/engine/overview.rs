@@ -1,9 +1,11 @@
 //! What the inspector shows when no agent is acting: the problem at first, and the result at last.
 
+use dpop_asp::ast::Statement;
 use dpop_model::{Instance, VarId};
 use dpop_solver::{Outcome, Run};
 use dpop_tutor::{count, group_digits};
 
+use super::listing::listing;
 use super::tables::{self, utility_word};
 use crate::wire::{Grid, GridRow, Section};
 
@@ -48,6 +50,11 @@ fn problem(instance: &Instance) -> Vec<Section> {
         instance.variable_ids().map(|id| variable_row(instance, id, domain(id))),
     ));
     sections.extend(tables::constraints(instance, &instance.constraint_ids().collect::<Vec<_>>()));
+    if !instance.helpers.is_empty() {
+        let helpers: Vec<_> =
+            instance.helpers.iter().take(1000).cloned().map(Statement::Rule).collect();
+        sections.extend([Section::Heading("Helper facts and rules".to_owned()), listing(&helpers)]);
+    }
     sections
 }
 

@@ -4,8 +4,8 @@ use dpop_solver::AgentState;
 
 use super::Point;
 
-const COLUMN: f64 = 310.0;
-const LEVEL: f64 = 205.0;
+const COLUMN: f64 = 390.0;
+const LEVEL: f64 = 195.0;
 
 /// The position of each agent. It uses no recursion, because a tree can be very deep.
 pub(crate) fn place_tree(agents: &[AgentState]) -> Vec<Point> {

@@ -10,7 +10,7 @@ use crate::wire::Recording;
 /// With more agents than this, edges do not look for a way around them.
 const MAX_ROUTED: usize = 150;
 /// The room that a caption needs beside its agent.
-const CAPTION: Point = Point::new(205.0, 46.0);
+const CAPTION: Point = Point::new(225.0, 46.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Layout {
@@ -165,20 +165,24 @@ impl Stage {
     ) -> SceneNode {
         let (outline, state) = (&self.recording.agents[id.0], &snapshot.agents[id.0]);
         let chosen = state.chosen.as_ref().map_or(&[][..], |(values, _)| values);
-        let content = match (&outline.variables[..], chosen) {
-            (_, [only]) => self.assignments(std::slice::from_ref(only)),
-            ([only], _) => format!("{} = ?", self.recording.variables[only.0]),
-            (all, _) => count(all.len(), "var"),
+        let content = match outline.variables[..] {
+            [only] => {
+                let value = chosen.first().map_or("?", |(_, value)| value);
+                let name = &self.recording.variables[only.0];
+                // If both do not fit, the value matters more. The inspector has the name.
+                let fits =
+                    *name != outline.name && name.chars().count() + value.chars().count() <= 8;
+                if fits { format!("{name} = {value}") } else { format!("= {value}") }
+            }
+            ref all => count(all.len(), "var"),
         };
         let finding = match &state.separator {
             _ if chosen.len() > 1 => self.assignments(chosen),
             _ if state.root == Some(id) => "root".to_owned(),
-            Some(separator) if separator.len() > 3 => {
-                format!("separator of {}", count(separator.len(), "variable"))
-            }
-            Some(separator) => {
-                format!("separator {{{}}}", self.variable_names(separator).join(", "))
-            }
+            Some(separator) => match self.variable_names(separator).join(", ") {
+                names if names.chars().count() <= 17 => format!("separator {{{names}}}"),
+                _ => format!("separator of {}", count(separator.len(), "variable")),
+            },
             None => String::new(),
         };
         let failed = *event == Event::End && self.recording.culprit == Some(id);

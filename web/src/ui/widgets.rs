@@ -184,7 +184,7 @@ pub(super) fn agent_circle(name: &str, content: &str) -> Html {
         <>
             <circle class="halo" r="52" />
             <circle class="body" r={crate::geometry::RADIUS.to_string()} />
-            <text class="name" y="-3" style={size(&name, 72.0, 19.0)}>{ &name }</text>
+            <text class="name" y="-3" style={size(&name, 64.0, 19.0)}>{ &name }</text>
             <text class="content" y="17" style={size(&content, 72.0, 13.0)}>{ &content }</text>
         </>
     }

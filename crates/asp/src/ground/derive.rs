@@ -18,7 +18,10 @@ impl Grounder<'_> {
         let head = head.as_ref().expect("a stratum has only clauses with heads");
         let keep = self.compiled.predicates[head.predicate].keep;
         let wanted: Vec<Var> = head.variables().collect();
-        let query = Query { body, variables: *variables, given: &[], wanted: &wanted, replaced };
+        let best = keep.and_then(|keep| Some((head.arguments[keep.column].variable()?, keep.fold)));
+        let best = best
+            .filter(|(goal, _)| wanted.iter().filter(|&variable| variable == goal).count() == 1);
+        let query = Query { replaced, best, ..Query::new(body, *variables, &wanted) };
         let planned = match keep {
             None => query.plan_for(&head.arguments, &self.database),
             Some(_) => query.plan(&self.database).map(|join| Planned::Join(Box::new(join))),

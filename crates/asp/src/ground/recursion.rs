@@ -10,7 +10,7 @@ use crate::{Error, Limit, Relation, Value};
 
 /// An endless rule such as `p(X+1) :- p(X).` adds one atom a round, and would take many minutes
 /// to fill the memory.
-const MAX_ROUNDS: u64 = 1_000_000;
+const MAX_ROUNDS: u64 = 250_000;
 
 /// The atoms of one predicate that have been derived so far.
 struct Progress {

@@ -64,9 +64,7 @@ impl Writer<'_> {
             wanted.extend(aggregate.needs().chain(aggregate.assigns));
             aggregates.push((aggregate, Aggregator::plan(aggregate, *variables, self.database)?));
         }
-        let query =
-            Query { body, variables: *variables, given: &[], wanted: &wanted, replaced: None };
-        let mut join = query.plan(self.database)?;
+        let mut join = Query::new(body, *variables, &wanted).plan(self.database)?;
         join.run(None, |bindings| {
             let mut signals = self.open_literals(body, bindings);
             for (aggregate, aggregator) in &mut aggregates {

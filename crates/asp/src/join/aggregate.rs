@@ -50,13 +50,7 @@ impl Aggregator {
             let mut wanted: Vec<Var> =
                 element.tuple.iter().filter_map(Argument::variable).collect();
             wanted.extend(open.iter().flat_map(|pattern| pattern.variables()));
-            let query = Query {
-                body,
-                variables,
-                given: &aggregate.inputs,
-                wanted: &wanted,
-                replaced: None,
-            };
+            let query = Query { given: &aggregate.inputs, ..Query::new(body, variables, &wanted) };
             let (tuple, join) = (element.tuple.clone(), query.plan(database)?);
             elements.push(PlannedElement { tuple, join, certain: open.is_empty() });
         }

@@ -24,6 +24,10 @@ impl Bindings {
         )
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// Adds a variable for an intermediate result.
     pub(super) fn add(&mut self) -> Var {
         self.0.push(Slot { dictionary: None, code: 0, value: Value::Inf });
@@ -63,6 +67,23 @@ impl Bindings {
     #[inline]
     pub(super) fn set_code(&mut self, variable: Var, code: u32) {
         self.0[variable].code = code;
+    }
+
+    /// Like `set`, but with no search if the candidates are consecutive integers.
+    #[inline]
+    pub(super) fn set_integer(&mut self, variable: Var, number: i64) -> bool {
+        let slot = &mut self.0[variable];
+        match (slot.dictionary.as_deref(), &mut slot.value) {
+            (None, Value::Int(held)) => *held = number,
+            (Some(all @ [Value::Int(low), .., Value::Int(high)]), _)
+                if high.abs_diff(*low) == all.len() as u64 - 1 =>
+            {
+                slot.code = number.wrapping_sub(*low) as u32;
+                return (*low..=*high).contains(&number);
+            }
+            _ => return self.set(variable, Value::Int(number)),
+        }
+        true
     }
 
     /// Binds a computed value. False if the variable's atoms have no such value.

@@ -8,18 +8,22 @@
 //! 2. `roles` decides which variables are searched for, and which are just read off a row.
 //! 3. `order` puts the variables in order, most constrained first.
 //! 4. `plan` builds an `index` for each atom in that order, and a list of `step`s.
-//! 5. `run` backtracks through the steps.
+//! 5. `shortcuts` moves additions out of inner loops, and adds a `memo` where one pays.
+//! 6. `run` backtracks through the steps.
 
 mod aggregate;
 mod bindings;
 mod index;
+mod memo;
 mod order;
 mod plan;
 mod roles;
 mod run;
 mod select;
+mod shortcuts;
 mod step;
 
+use crate::ast::Fold;
 use crate::compile::{Argument, Body, PredicateId, Var};
 use crate::error::Stop;
 use crate::{Budget, Relation};
@@ -64,6 +68,8 @@ pub(crate) struct Query<'a> {
     pub wanted: &'a [Var],
     /// One atom, by position, that reads this relation in place of its predicate's.
     pub replaced: Option<(usize, &'a Relation)>,
+    /// A wanted variable of which only the best value counts, for each binding of the others.
+    pub best: Option<(Var, Fold)>,
 }
 
 /// The result of planning a query.
@@ -73,7 +79,11 @@ pub(crate) enum Planned {
     Join(Box<Join>),
 }
 
-impl Query<'_> {
+impl<'a> Query<'a> {
+    pub(crate) fn new(body: &'a Body, variables: usize, wanted: &'a [Var]) -> Self {
+        Self { body, variables, wanted, given: &[], replaced: None, best: None }
+    }
+
     pub(crate) fn plan(self, database: &Database) -> Result<Join, Stop> {
         let selected = select::select(self, database)?;
         self.plan_selected(selected, database)

@@ -3,10 +3,11 @@
 //! Whatever can be checked or computed runs as soon as its inputs are known. When nothing can,
 //! the next variable is the one expected to have the fewest values left: its *fan-out*.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::roles::{Role, Roles};
-use super::select::Selected;
+use super::select::{Selected, Selection};
 use super::step::Step;
 use super::{Database, Query};
 use crate::Limit;
@@ -52,6 +53,8 @@ struct Orderer<'a> {
     /// Intervals whose ends are known, and atoms whose tail can be read.
     intervals: Vec<usize>,
     tails: Vec<usize>,
+    /// Those of the tails that are expected to have several rows, the fewest first.
+    long_tails: BinaryHeap<Reverse<(u64, usize)>>,
     /// For each atom: how many keys are unbound, and how many combinations the bound ones have.
     unbound_keys: Vec<usize>,
     prefixes: Vec<f64>,
@@ -130,6 +133,7 @@ impl<'a> Orderer<'a> {
             woken: (0..parts.len()).collect(),
             intervals: Vec::new(),
             tails: (0..unbound_keys.len()).filter(|&atom| unbound_keys[atom] == 0).collect(),
+            long_tails: BinaryHeap::new(),
             unbound_keys,
             prefixes: vec![1.0; selected.atoms.len()],
             keys: (0..query.variables).filter(is_key).collect(),
@@ -283,7 +287,11 @@ impl<'a> Orderer<'a> {
     }
 
     fn tail_fan_out(&self, atom: usize) -> f64 {
-        self.rows(atom) / self.prefixes[atom]
+        let Selection { relation, columns, .. } = &self.selected.atoms[atom];
+        let keys = columns.iter().filter(|&&(_, variable)| self.roles.of[variable] == Role::Key);
+        let combinations: f64 =
+            keys.map(|&(column, _)| relation.column_values(column).len() as f64).product();
+        self.rows(atom) / combinations
     }
 
     fn read(&mut self, atom: usize) {
@@ -298,7 +306,8 @@ impl<'a> Orderer<'a> {
             match self.tail(atom).is_empty() {
                 true => {}
                 false if self.tail_fan_out(atom) <= 1.0 => self.read(atom),
-                false => self.tails.push(atom),
+                // The bits of positive floats are in the same order as their values.
+                false => self.long_tails.push(Reverse((self.tail_fan_out(atom).to_bits(), atom))),
             }
         }
         self.moves.len() > before
@@ -327,8 +336,8 @@ impl<'a> Orderer<'a> {
         for &key in self.keys.iter().filter(|key| !drives(key)) {
             options.push((self.fan_out[key], self.roles.atoms[key].len(), Loop::Key(key)));
         }
-        options
-            .extend(self.tails.iter().map(|&atom| (self.tail_fan_out(atom), 0, Loop::Tail(atom))));
+        let shortest = self.long_tails.peek().map(|&Reverse((_, atom))| atom);
+        options.extend(shortest.map(|atom| (self.tail_fan_out(atom), 0, Loop::Tail(atom))));
         for &index in &self.intervals {
             let length = match self.interval(index) {
                 (_, Expr::Value(low), Expr::Value(high), _) => low.as_int().zip(high.as_int()),
@@ -342,7 +351,7 @@ impl<'a> Orderer<'a> {
             None => return false,
             Some((.., Loop::Interval(index))) => self.run_interval(index),
             Some((.., Loop::Tail(atom))) => {
-                self.tails.retain(|&other| other != atom);
+                self.long_tails.pop();
                 self.read(atom);
             }
             Some((.., Loop::Key(key))) => {

@@ -1,15 +1,12 @@
 //! Turns an order of variables into indexes and steps.
 
-use std::collections::BTreeMap;
-
 use super::index::Index;
 use super::order::Move;
 use super::roles::{Role, Roles};
 use super::select::Selected;
 use super::step::{Level, Step};
 use super::{Aggregator, Bindings, Database, Join, Query};
-use crate::ast::Sign;
-use crate::compile::{Expr, Var};
+use crate::compile::Var;
 use crate::error::Stop;
 
 pub(super) fn build(
@@ -49,14 +46,16 @@ pub(super) fn build(
     for next in moves {
         match next {
             Move::Enumerate(key) => writer.enumerate(key),
-            Move::Read(atom) => writer.read(atom),
+            Move::Read(atom) => writer.join.steps.push(Step::Read { atom }),
             Move::Run(step, binds) => {
                 writer.join.steps.push(step);
                 writer.follow(&binds, None);
             }
         }
     }
-    writer.spread_sums();
+    let keys = writer.keys;
+    let totals = join.spread_sums(query.best.map(|(goal, _)| goal));
+    join.add_memos(query, &keys, &totals, &database.budget)?;
     for aggregate in &query.body.aggregates {
         join.aggregators.push(Aggregator::plan(aggregate, query.variables, database)?);
     }
@@ -72,8 +71,7 @@ struct Writer<'a> {
     applied: Vec<usize>,
     /// For each key, the mask that holds its candidates at this point of the plan.
     mask: Vec<usize>,
-    /// For each bound variable, how many steps there were once it was bound.
-    bound_at: Vec<Option<usize>>,
+    bound: Vec<bool>,
 }
 
 impl<'a> Writer<'a> {
@@ -86,7 +84,7 @@ impl<'a> Writer<'a> {
             }
         }
         let (applied, mask) = (vec![0; keys.len()], (0..count).collect());
-        Self { join, roles, keys, applied, mask, bound_at: vec![None; count] }
+        Self { join, roles, keys, applied, mask, bound: vec![false; count] }
     }
 
     fn enumerate(&mut self, key: Var) {
@@ -110,21 +108,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn read(&mut self, atom: usize) {
-        self.join.steps.push(Step::Read { atom });
-        for &(_, variable) in &self.join.indexes[atom].tail {
-            self.bound_at[variable] = Some(self.join.steps.len());
-        }
-    }
-
     /// Applies newly bound variables to every atom that they are keys of.
     fn follow(&mut self, variables: &[Var], chosen: Option<Var>) {
-        variables
-            .iter()
-            .for_each(|&variable| self.bound_at[variable] = Some(self.join.steps.len()));
+        variables.iter().for_each(|&variable| self.bound[variable] = true);
         for &atom in variables.iter().flat_map(|&variable| &self.roles.atoms[variable]) {
             while let Some(&variable) = self.keys[atom].get(self.applied[atom])
-                && self.bound_at[variable].is_some()
+                && self.bound[variable]
             {
                 let level = Level { atom, depth: self.applied[atom], variable };
                 self.applied[atom] += 1;
@@ -146,43 +135,6 @@ impl<'a> Writer<'a> {
         // A value taken from the mask is known to be in the trie, so the step may have no work.
         if !from_mask || narrow.is_some() || !index.tail.is_empty() {
             self.join.steps.push(Step::Descend { level, narrow });
-        }
-    }
-
-    /// Splits each long sum into running totals, so that a term is added once, in the loop that
-    /// binds it, and not again for every row found in the loops inside.
-    fn spread_sums(&mut self) {
-        let steps = &mut self.join.steps;
-        let is_loop = |step: &Step| match step {
-            Step::Read { atom } => self.join.indexes[*atom].tail.len() > 1,
-            other => other.branches(),
-        };
-        let loops: Vec<usize> = (0..steps.len()).filter(|&at| is_loop(&steps[at])).collect();
-        let mut inserted: BTreeMap<usize, Vec<Step>> = BTreeMap::new();
-        for (at, step) in steps.iter_mut().enumerate() {
-            let Step::Assign { expr: Expr::Sum(terms), origin, .. } = step else { continue };
-            let mut early: BTreeMap<usize, Vec<(Sign, Expr)>> = BTreeMap::new();
-            for (sign, term) in std::mem::take(terms) {
-                let ready = term.variables().iter().filter_map(|&v| self.bound_at[v]).max();
-                match loops.get(loops.partition_point(|&start| start < ready.unwrap_or(0))) {
-                    Some(&start) if start < at => {
-                        early.entry(start).or_default().push((sign, term))
-                    }
-                    _ => terms.push((sign, term)),
-                }
-            }
-            let mut total = None;
-            for (start, mut group) in early {
-                group.extend(total);
-                let variable = self.join.bindings.add();
-                let step = Step::Assign { variable, expr: Expr::Sum(group), origin: *origin };
-                inserted.entry(start).or_default().push(step);
-                total = Some((Sign::Plus, Expr::Variable(variable)));
-            }
-            terms.extend(total);
-        }
-        for (at, step) in std::mem::take(steps).into_iter().enumerate() {
-            steps.extend(inserted.remove(&at).into_iter().flatten().chain([step]));
         }
     }
 }

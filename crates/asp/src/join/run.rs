@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::index::Index;
+use super::memo::Memo;
 use super::step::{Level, Step};
 use super::{Aggregator, Bindings, Database, Query};
-use crate::compile::{Argument, Var};
+use crate::ast::Sign;
+use crate::compile::{Argument, Expr, Var};
 use crate::error::Stop;
 use crate::{Budget, Limit, MAX_NESTING, MAX_TERM_SIZE, Value};
 
@@ -16,6 +18,7 @@ pub(crate) struct Join {
     pub(super) steps: Vec<Step>,
     pub(super) indexes: Vec<Index>,
     pub(super) aggregators: Vec<Aggregator>,
+    pub(super) memos: Vec<Memo>,
     /// Sets of candidates, one bit for each.
     pub(super) masks: Vec<u64>,
     pub(super) bindings: Bindings,
@@ -52,6 +55,7 @@ impl Join {
             steps: Vec::new(),
             indexes: Vec::new(),
             aggregators: Vec::new(),
+            memos: Vec::new(),
             masks: Vec::new(),
             bindings: Bindings::new(std::iter::empty()),
             given: query.given.to_vec(),
@@ -86,6 +90,7 @@ impl Join {
         if !self.satisfiable || !given.all(|(v, value)| self.bindings.set(v, value.clone())) {
             return Ok(());
         }
+        self.memos.iter_mut().for_each(Memo::clear);
         let mut pending: Vec<(usize, u64)> = Vec::new();
         let (mut at, mut resume, mut work) = (0, None, 0);
         loop {
@@ -156,6 +161,12 @@ impl Join {
                 }
                 pass_with((row + 1 < rows.end).then_some(row as u64 + 1))
             }
+            Step::Assign { variable, expr: Expr::Sum(ref terms), .. }
+                if let Some(sum) = plain_sum(terms, bindings) =>
+            {
+                bindings.set_integer(variable, sum).into()
+            }
+            Step::Remember(memo) => self.memos[memo].is_promising(bindings).into(),
             _ => return self.compute(at, resume),
         })
     }
@@ -223,6 +234,20 @@ impl Join {
             _ => unreachable!("`step` runs the others"),
         })
     }
+}
+
+/// The sum, in the common case that its terms are variables with integer values and it fits.
+#[inline]
+fn plain_sum(terms: &[(Sign, Expr)], bindings: &Bindings) -> Option<i64> {
+    terms.iter().try_fold(0i64, |sum, term| match term {
+        (Sign::Plus, Expr::Variable(variable)) => {
+            sum.checked_add(bindings.get(*variable).as_int()?)
+        }
+        (Sign::Minus, Expr::Variable(variable)) => {
+            sum.checked_sub(bindings.get(*variable).as_int()?)
+        }
+        _ => None,
+    })
 }
 
 /// Binds `variable` to the first integer in `from..=high` that it can take.

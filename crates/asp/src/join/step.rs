@@ -79,6 +79,8 @@ pub(super) enum Step {
         index: usize,
         binds: Option<Var>,
     },
+    /// Fails if the memo with this number shows that nothing new lies ahead.
+    Remember(usize),
 }
 
 impl Step {

@@ -7,9 +7,7 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
+use super::cells::{CellCodes, Cells, HASHED_BYTES};
 use super::layout::{Layout, bits_for, sort_rows};
 use super::{Dictionary, KeepBest, Relation, Rows};
 use crate::ast::Fold;
@@ -18,9 +16,8 @@ use crate::{Budget, Limit, Value};
 
 /// Sorting pays off only once the buffer has this many words.
 const FIRST_COMPACTION: usize = 1 << 20;
-/// What a value costs in a dictionary, and in the hash tables used while one is made.
+/// What a value costs in a dictionary.
 const DICTIONARY_BYTES: u64 = 16;
-const HASHED_BYTES: u64 = 64;
 
 pub(crate) struct Collector {
     /// Indexed by column; `None` for an open column.
@@ -80,15 +77,18 @@ impl Collector {
             self.make_room()?;
         }
         let start = self.words.len();
-        self.words.resize(start + width, 0);
-        let row = &mut self.words[start..];
-        for (column, (field, known)) in self.layout.fields.iter().zip(&self.columns).enumerate() {
-            let bits = match known {
+        let mut word = 0;
+        for &column in &self.layout.order {
+            let field = self.layout.fields[column];
+            if start + field.word > self.words.len() {
+                self.words.push(std::mem::take(&mut word));
+            }
+            word |= field.place(match self.columns[column] {
                 Some(_) => u64::from(code(column)),
                 None => self.cells.encode(value(column), &mut self.charge)?,
-            };
-            field.write(row, bits);
+            });
         }
+        self.words.push(word);
         if start > 0 && self.absorb(start - width, start) {
             self.words.truncate(start);
         }
@@ -114,7 +114,7 @@ impl Collector {
     fn compact(&mut self) -> Result<(), Limit> {
         let width = self.layout.width;
         self.budget.work(self.words.len())?;
-        sort_rows(&mut self.words, width);
+        sort_rows(&mut self.words, width, width - usize::from(self.keep.is_some()));
         let mut kept = 0;
         for row in (0..self.words.len()).step_by(width) {
             if kept == 0 || !self.absorb(kept - width, row) {
@@ -131,6 +131,7 @@ impl Collector {
         let affordable = usize::try_from(self.budget.available() / 8).unwrap_or(usize::MAX);
         if self.room >= FIRST_COMPACTION || affordable < self.room {
             self.compact()?;
+            self.check_dictionary_will_fit()?;
         }
         let (used, width) = (self.words.len(), self.layout.width);
         let most = (u32::MAX as usize).saturating_mul(width);
@@ -146,6 +147,18 @@ impl Collector {
         self.charge.grow(extra as u64 * 8)
     }
 
+    /// Stops an enormous interval early: its dictionary would take many times what its rows do.
+    fn check_dictionary_will_fit(&self) -> Result<(), Limit> {
+        let Some(&first) =
+            self.layout.order.first().filter(|&&first| self.columns[first].is_none())
+        else {
+            return Ok(());
+        };
+        let cells = self.cells_of(first);
+        let distinct = cells.clone().zip(cells.skip(1)).filter(|(a, b)| a != b).count();
+        self.budget.charge(distinct as u64 * HASHED_BYTES).map(drop)
+    }
+
     pub(crate) fn finish(mut self) -> Result<Relation, Limit> {
         self.compact()?;
         self.words.shrink_to_fit();
@@ -156,9 +169,12 @@ impl Collector {
         for column in 0..self.columns.len() {
             let (dictionary, code_of_cell) = match self.columns[column].clone() {
                 Some(known) => (known, None),
-                None => self.close_column(column).map(|(made, codes)| (made, Some(codes)))?,
+                None => {
+                    let (made, codes) = self.cells.close(self.cells_of(column), &self.budget)?;
+                    bytes += made.len() as u64 * DICTIONARY_BYTES;
+                    (made, Some(codes))
+                }
             };
-            bytes += code_of_cell.as_ref().map_or(0, |made| made.len() as u64 * DICTIONARY_BYTES);
             dictionaries.push(dictionary);
             codes.push(code_of_cell);
         }
@@ -173,84 +189,31 @@ impl Collector {
         Ok(Relation(Rc::new(Rows { dictionaries, layout, words, _charge })))
     }
 
-    /// Makes the dictionary of an open column, and the code of each of its cells.
-    fn close_column(&mut self, column: usize) -> Result<(Dictionary, FxHashMap<u64, u32>), Limit> {
+    /// The cells of an open column.
+    fn cells_of(&self, column: usize) -> impl Iterator<Item = u64> + Clone {
         let field = self.layout.fields[column];
-        let mut codes = FxHashMap::default();
-        for row in self.words.chunks_exact(self.layout.width) {
-            if codes.insert(field.read(row), 0).is_none() {
-                self.charge.grow(HASHED_BYTES)?;
-            }
-        }
-        let mut values: Vec<(Value, u64)> =
-            codes.keys().map(|&cell| (self.cells.decode(cell), cell)).collect();
-        values.sort_unstable();
-        codes.extend(values.iter().zip(0..).map(|((_, cell), code)| (*cell, code)));
-        Ok((values.into_iter().map(|(value, _)| value).collect(), codes))
+        self.words.chunks_exact(self.layout.width).map(move |row| field.read(row))
     }
 
     /// Rewrites every row in place in the final layout, which is never wider.
-    fn repack(&mut self, layout: &Layout, codes: &[Option<FxHashMap<u64, u32>>]) {
+    fn repack(&mut self, layout: &Layout, codes: &[Option<CellCodes>]) {
         let rows = self.len();
         let mut packed = vec![0; layout.width];
         for row in 0..rows {
             let old = &self.words[row * self.layout.width..];
-            packed.fill(0);
             for ((from, to), codes) in self.layout.fields.iter().zip(&layout.fields).zip(codes) {
                 let bits = from.read(old);
-                to.write(&mut packed, codes.as_ref().map_or(bits, |codes| codes[&bits].into()));
+                packed[to.word] |=
+                    to.place(codes.as_ref().map_or(bits, |codes| codes.get(bits).into()));
             }
-            self.words[row * layout.width..][..layout.width].copy_from_slice(&packed);
+            for (word, new) in self.words[row * layout.width..].iter_mut().zip(&mut packed) {
+                *word = std::mem::take(new);
+            }
         }
         self.words.truncate(rows * layout.width);
         self.words.shrink_to_fit();
-        if !self.cells.others.is_empty() {
-            sort_rows(&mut self.words, layout.width);
+        if !self.cells.are_in_order() {
+            sort_rows(&mut self.words, layout.width, layout.width);
         }
-    }
-}
-
-/// Values as single words. Integers of up to 63 bits are stored in the word itself, in their
-/// order, with the top bit set. For any other value the word is its position in `others`.
-#[derive(Default)]
-struct Cells {
-    others: IndexSet<Value, FxBuildHasher>,
-    /// What the values in `others` hold on the heap.
-    bytes: u64,
-}
-
-const INLINE: u64 = 1 << 63;
-const BIAS: i64 = 1 << 62;
-
-impl Cells {
-    #[inline]
-    fn encode(&mut self, value: &Value, charge: &mut Charge) -> Result<u64, Limit> {
-        match value {
-            Value::Int(number) if (-BIAS..BIAS).contains(number) => {
-                Ok(INLINE | (number + BIAS) as u64)
-            }
-            _ => self.intern(value, charge),
-        }
-    }
-
-    fn intern(&mut self, value: &Value, charge: &mut Charge) -> Result<u64, Limit> {
-        let (index, new) = self.others.insert_full(value.clone());
-        if new {
-            charge.grow(HASHED_BYTES + value.heap_bytes())?;
-            self.bytes += value.heap_bytes();
-        }
-        Ok(index as u64)
-    }
-
-    fn decode(&self, cell: u64) -> Value {
-        match cell & INLINE {
-            0 => self.others[cell as usize].clone(),
-            _ => Value::Int((cell ^ INLINE) as i64 - BIAS),
-        }
-    }
-
-    #[inline]
-    fn is_greater(&self, a: u64, b: u64) -> bool {
-        if a & b & INLINE != 0 { a > b } else { self.decode(a) > self.decode(b) }
     }
 }

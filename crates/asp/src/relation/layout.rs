@@ -5,7 +5,7 @@
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Field {
-    word: usize,
+    pub word: usize,
     shift: u32,
     mask: u64,
 }
@@ -16,10 +16,10 @@ impl Field {
         (row[self.word] >> self.shift) & self.mask
     }
 
-    /// Writes into a field that is still zero.
+    /// `bits` at their position in the field's word.
     #[inline]
-    pub(super) fn write(self, row: &mut [u64], bits: u64) {
-        row[self.word] |= bits << self.shift;
+    pub(super) fn place(self, bits: u64) -> u64 {
+        bits << self.shift
     }
 }
 
@@ -54,8 +54,11 @@ pub(super) fn bits_for(count: usize) -> u32 {
 }
 
 /// Sorts rows of `width` words. Narrow rows are moved directly; wide ones through an index.
-pub(super) fn sort_rows(words: &mut [u64], width: usize) {
+/// Rows that agree in their first `compared` words may end up in any order.
+pub(super) fn sort_rows(words: &mut [u64], width: usize, compared: usize) {
     match width {
+        _ if compared == 0 => {}
+        2 if compared == 1 => words.as_chunks_mut::<2>().0.sort_unstable_by_key(|row| row[0]),
         1 => words.sort_unstable(),
         2 => words
             .as_chunks_mut()

@@ -4,6 +4,7 @@
 //! of its values, packed into as few 64-bit words as they need. Twenty variables of six values
 //! and a utility take 16 bytes. Rows are sorted and distinct, so a lookup is a binary search.
 
+mod cells;
 mod collector;
 mod layout;
 

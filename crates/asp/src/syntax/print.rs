@@ -186,7 +186,9 @@ impl Display for Term {
             Self::Variable(name, _) => f.write_str(name),
             Self::Function(name, arguments) => Applied(name, arguments).fmt(f),
             // Without the parentheses this would be read back as a negative number.
-            Self::Negate(operand) if matches!(**operand, Self::Value(Value::Int(0..))) => write!(f, "-({operand})"),
+            Self::Negate(operand) if matches!(**operand, Self::Value(Value::Int(0..))) => {
+                write!(f, "-({operand})")
+            }
             Self::Negate(operand) => write!(f, "-{}", Operand(operand, Binding::Tight)),
             Self::Absolute(operand) => write!(f, "|{operand}|"),
             Self::Pool(alternatives) => write!(f, "({})", Separated(alternatives, ";")),

@@ -1,12 +1,14 @@
 //! One module for each command.
 
 mod asp;
+mod generate;
 mod link;
 mod programs;
 mod solve;
 mod trace;
 
 pub(crate) use asp::asp;
+pub(crate) use generate::{Generate, generate};
 pub(crate) use link::link;
 pub(crate) use programs::programs;
 pub(crate) use solve::solve;

@@ -64,7 +64,7 @@ pub(super) fn Canvas(Props { document, selection, dispatch }: &Props) -> Html {
             <Viewport label="The agents and their constraints" bounds={sketch.bounds()} steady=true {on_gesture}>
                 <g>{ for instance.constraint_ids().map(|id| constraint(&instance, &sketch, id, *selection, dispatch)) }</g>
                 <g>{ for instance.agent_ids().map(agent) }</g>
-                { for drag.map(|drag| ghost(drag, &sketch)) }
+                { drag.map(|drag| ghost(drag, &sketch)) }
             </Viewport>
             if instance.agents.is_empty() {
                 <p class="invitation">{ "Click anywhere to add the first agent." }</p>

@@ -50,7 +50,9 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             </section>
             <section class="panel" aria-label="Properties">
                 { for [html! { <div key={format!("{} {:?}", document.lineage, state.selection)} class="content">{ panel }</div> }] }
-                { for state.edit_error.iter().map(|error| html! { <pre class="refusal" role="alert">{ error }</pre> }) }
+                if let Some(error) = &state.edit_error {
+                    <pre class="refusal" role="alert">{ error }</pre>
+                }
             </section>
             <section class="player run" aria-label="Run">
                 <p>{ "Click the canvas to add an agent. Drag one agent onto another to add a constraint, or anywhere else to move it." }</p>

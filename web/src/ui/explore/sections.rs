@@ -131,7 +131,7 @@ fn why(why: &Why, dispatch: &Dispatch) -> Html {
             <p><strong>{ format!("Why {}? ", why.result) }</strong>{ &why.sentence }</p>
             <p class="formula">{ &why.fold }{ "(" }{ for why.sums.iter().enumerate().map(sum) }{ rest }{ ") = " }{ &why.result }</p>
             if why.sums.iter().flatten().any(|term| term.row.is_some()) {
-                <p class="note">{ "Underlined numbers came from a child. Choose one to follow it down." }</p>
+                <p class="note">{ "Underlined numbers are a child's. Choose one to follow it down." }</p>
             }
         </div>
     }

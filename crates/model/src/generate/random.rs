@@ -1,0 +1,96 @@
+//! Random graphs like the authors' files.
+
+use std::collections::BTreeSet;
+
+use dpop_asp::Value;
+
+use super::{BadParameter, Dice, name, require};
+use crate::edit::table;
+use crate::{Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, VarId, Variable};
+
+const MAX_UTILITY: usize = 1000;
+/// More cells than this would make a file beyond the input limit.
+const MAX_CELLS: f64 = 3e6;
+
+/// Binary constraints between random pairs of variables, with utilities from 0 to 1000 to be
+/// maximized. One random assignment is allowed by all of them, so there is always a solution.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RandomGraph {
+    /// How many variables.
+    pub variables: usize,
+    /// How many agents. The variables are split evenly among them, in order.
+    pub agents: usize,
+    /// How many values each variable has, from 0 up.
+    pub domain: usize,
+    /// The paper's p1: the share of all pairs of variables that have a constraint.
+    pub density: f64,
+    /// The paper's p2: the probability that a combination is forbidden.
+    pub tightness: f64,
+}
+
+impl RandomGraph {
+    /// The instance for `seed`.
+    ///
+    /// # Errors
+    /// If a parameter is out of range, or the instance would be too large to read back.
+    pub fn generate(&self, seed: u64) -> Result<Instance, BadParameter> {
+        let Self { variables, agents, domain: size, density, tightness } = *self;
+        require(
+            (1..=MAX_VARIABLES).contains(&variables),
+            format!("there must be 1 to {MAX_VARIABLES} variables"),
+        )?;
+        require(
+            (1..=variables).contains(&agents),
+            "there must be at least one agent, and no more agents than variables",
+        )?;
+        require(
+            [density, tightness].iter().all(|share| (0.0..=1.0).contains(share)),
+            "p1 and p2 must be from 0 to 1",
+        )?;
+        let last = i64::try_from(size).unwrap_or(i64::MAX) - 1;
+        let domain = Domain::interval(0, last).map_err(|error| BadParameter(error.to_string()))?;
+        let edges = (variables as f64 * (variables - 1) as f64 / 2.0 * density).round();
+        // Declaring a constraint takes about as much text as four of its cells.
+        require(
+            edges * (4.0 + (size as f64).powi(2)) <= MAX_CELLS,
+            format!("the tables would have over {MAX_CELLS} cells in all"),
+        )?;
+
+        let mut dice = Dice::new(seed);
+        let title = format!(
+            "Random: {variables} variables, {agents} agents, domain {size}, p1 {density}, p2 {tightness}, seed {seed}"
+        );
+        let mut instance = Instance { title: Some(title), ..Instance::default() };
+        instance.agents = (1..=agents)
+            .map(|number| Agent { name: name(&format!("a{number}")), position: None })
+            .collect();
+        for index in 0..variables {
+            let owner = AgentId((index as u64 * agents as u64 / variables as u64) as usize);
+            instance.variables.push(Variable {
+                name: name(&format!("x{}", index + 1)),
+                owner,
+                domain: domain.clone(),
+            });
+        }
+        let planted: Vec<Value> = (0..variables).map(|_| domain.value(dice.below(size))).collect();
+        let mut pairs = BTreeSet::new();
+        while pairs.len() < edges as usize {
+            let (a, b) = (dice.below(variables), dice.below(variables));
+            pairs.extend((a != b).then_some((a.min(b), a.max(b))));
+        }
+        for (number, (a, b)) in (1..).zip(pairs) {
+            let cells = Domain::combinations(vec![domain.clone(); 2]).filter_map(|values| {
+                let allowed =
+                    !dice.chance(tightness) || (values[0] == planted[a] && values[1] == planted[b]);
+                allowed.then(|| (values, dice.below(MAX_UTILITY + 1) as i64))
+            });
+            let utilities = table(2, cells.collect());
+            instance.constraints.push(Constraint {
+                name: name(&format!("c{number}")),
+                scope: vec![VarId(a), VarId(b)],
+                utilities,
+            });
+        }
+        Ok(instance)
+    }
+}

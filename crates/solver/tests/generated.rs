@@ -1,0 +1,85 @@
+//! The generators, against the paper's description of its instances.
+
+use std::rc::Rc;
+
+use dpop_formats::{read_text, write_lp};
+use dpop_model::generate::{PowerNetwork, RandomGraph};
+use dpop_model::{Encoding, Instance, Options};
+use dpop_solver::{Limits, Outcome, Run, solve};
+
+fn run(instance: &Instance, encoding: Encoding) -> Run {
+    let loaded = read_text("generated.lp", &write_lp(instance)).unwrap();
+    assert_eq!(loaded.warnings, []);
+    let mut options = Options::default();
+    options.encoding = encoding;
+    solve(&loaded.instance, &options, Limits { memory: 500 << 20, seconds: None }, Rc::new(|| 0.0))
+        .unwrap()
+}
+
+#[test]
+fn power_networks_have_the_papers_message_sizes() {
+    for (buses, variables, total) in [(13, 50, 24), (34, 134, 66), (37, 146, 72)] {
+        for domain in [5, 7, 9, 11] {
+            let instance = PowerNetwork { buses, domain }.generate(1).unwrap();
+            let (metrics, size) = (run(&instance, Encoding::Rules).metrics, domain as u64);
+            assert_eq!(
+                (instance.variables.len(), metrics.util_size_largest, metrics.util_size_total),
+                (variables, 2 * size, total * size)
+            );
+        }
+    }
+}
+
+#[test]
+fn rules_and_facts_give_the_same_run() {
+    let instance = PowerNetwork { buses: 13, domain: 7 }.generate(2).unwrap();
+    let (rules, facts) = (run(&instance, Encoding::Rules), run(&instance, Encoding::Facts));
+    assert!(matches!(rules.outcome, Outcome::Optimal { utility: 1.., .. }));
+    assert_eq!((&rules.outcome, &rules.events), (&facts.outcome, &facts.events));
+    assert!(facts.instance.constraints.iter().all(|constraint| constraint.rules().is_empty()));
+}
+
+#[test]
+fn random_graphs_are_like_the_authors_and_always_feasible() {
+    let setting = RandomGraph { variables: 15, agents: 5, domain: 6, density: 0.6, tightness: 0.6 };
+    for seed in 0..20 {
+        let instance = setting.generate(seed).unwrap();
+        assert_eq!(instance.constraints.len(), 63);
+        assert!(instance.variables_by_owner().iter().all(|owned| owned.len() == 3));
+        let utilities: Vec<i64> = instance
+            .constraint_ids()
+            .flat_map(|id| instance.cells(id).unwrap().into_values())
+            .collect();
+        assert!((0.37..0.47).contains(&(utilities.len() as f64 / (63.0 * 36.0))));
+        assert!(utilities.iter().all(|utility| (0..=1000).contains(utility)));
+        assert!(matches!(run(&instance, Encoding::Rules).outcome, Outcome::Optimal { .. }));
+    }
+    assert!(RandomGraph { agents: 16, ..setting }.generate(0).is_err());
+    assert!(RandomGraph { density: f64::NAN, ..setting }.generate(0).is_err());
+    assert!(RandomGraph { variables: 100_000, ..setting }.generate(0).is_err());
+    assert!(PowerNetwork { buses: 13, domain: 4 }.generate(0).is_err());
+}
+
+/// People cite seeds, so what a seed gives must not change.
+#[test]
+fn a_seed_always_gives_the_same_instance() {
+    let random = RandomGraph { variables: 3, agents: 2, domain: 2, density: 0.7, tightness: 0.5 }
+        .generate(1)
+        .unwrap();
+    let power = PowerNetwork { buses: 13, domain: 3 }.generate(1).unwrap();
+    let lines = |instance: &Instance, start: &[&str]| {
+        let text = write_lp(instance);
+        text.lines()
+            .filter(|line| start.iter().any(|s| line.starts_with(s)))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    assert_eq!(
+        lines(&random, &["c1(", "c2("]),
+        "c1(483,0,1). c1(836,1,0).\nc2(448,0,0). c2(280,0,1). c2(913,1,1)."
+    );
+    assert_eq!(
+        lines(&power, &["fuel650(", "unserved675("]),
+        "fuel650(5*X1,X1) :- value(gen650,X1).\nunserved675(2*(2 - X1),X1) :- value(load675,X1)."
+    );
+}
