@@ -68,6 +68,18 @@ pageTest("names stay text, and a saved file is the text that was opened", async 
   assert.deepEqual([download.suggestedFilename(), readFileSync(await download.path(), "utf8")], ["names.lp", text]);
 });
 
+pageTest("a chain of 10,000 agents and terms nested to the limit overflow no stack", async (open) => {
+  const user = await open();
+  const links = Array.from({ length: 9999 }, (_, at) => `constraint(f${at}). scope(f${at},x(${at};${at + 1})). f${at}(1,0,1;1,1,0).`);
+  const deep = `constraint(g). scope(g,x(0)). g(${"(1+".repeat(190)}A${")".repeat(190)},A) :- value(x(0),A).`;
+  const text = ["variable(x(0..9999)). value(X,0..1) :- variable(X).", deep, ...links].join("\n");
+  user.page.setDefaultTimeout(180_000);
+  await user.openFile({ name: "chain.lp", text });
+  await user.reads("10,000 agents seek");
+  await user.press("End");
+  await user.reads("The highest total utility is 10190.");
+});
+
 const wide = (size, condition) => ({
   name: "wide.lp",
   text: `variable(w;x;y;z). value((w;x;y;z),1..${size}). constraint(f). scope(f,(w;x;y;z)).

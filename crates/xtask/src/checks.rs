@@ -1,13 +1,12 @@
 //! `cargo xtask test`.
 
-use std::env;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::shell::{Run, command, root, say};
-use crate::site;
 use crate::tools::{self, WasmToolchain};
+use crate::{corpus, site};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum Part {
@@ -20,7 +19,7 @@ pub(crate) enum Part {
 }
 
 pub(crate) fn run(only: Option<Part>) -> Result<()> {
-    let corpus = corpus()?;
+    let corpus = corpus::folder()?;
     let wanted = |part: Part| only.is_none_or(|only| only == part);
     if wanted(Part::Lint) {
         lint()?;
@@ -32,21 +31,6 @@ pub(crate) fn run(only: Option<Part>) -> Result<()> {
         browser_tests(corpus.as_ref())?;
     }
     Ok(())
-}
-
-/// `DPOP_CORPUS` as an absolute path, since each test runs in a different folder.
-fn corpus() -> Result<Option<PathBuf>> {
-    let Some(folder) = env::var_os("DPOP_CORPUS").filter(|folder| !folder.is_empty()) else {
-        say("DPOP_CORPUS is not set, so the corpus tests are left out");
-        return Ok(None);
-    };
-    let folder = std::path::absolute(folder)?;
-    ensure!(
-        folder.join("expected.tsv").exists(),
-        "DPOP_CORPUS is {}, which has no expected.tsv",
-        folder.display()
-    );
-    Ok(Some(folder))
 }
 
 fn lint() -> Result<()> {

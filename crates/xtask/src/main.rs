@@ -1,6 +1,8 @@
 //! `cargo xtask`: each task installs the tools that it needs, and skips those that it finds.
 
+mod bench;
 mod checks;
+mod corpus;
 mod shell;
 mod site;
 mod tools;
@@ -25,12 +27,18 @@ enum Task {
         /// Run only this part
         part: Option<checks::Part>,
     },
+    /// Measure speed and memory, beside clingo. Set DPOP_CORPUS for the authors' instances
+    Bench {
+        /// Run only these parts
+        parts: Vec<bench::Part>,
+    },
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Serve { port } => site::serve(port),
         Task::Build => site::build(),
+        Task::Bench { parts } => bench::run(&parts),
         Task::Test { part } => checks::run(part),
     };
     match result {

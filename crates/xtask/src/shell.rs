@@ -20,6 +20,11 @@ pub(crate) fn cache() -> PathBuf {
     env::var_os("XDG_CACHE_HOME").map_or_else(home, PathBuf::from).join("dpop-explorer")
 }
 
+/// Cargo's build folder.
+pub(crate) fn target() -> PathBuf {
+    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()))
+}
+
 pub(crate) fn say(message: &str) {
     eprintln!("==> {message}");
 }

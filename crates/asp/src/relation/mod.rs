@@ -191,3 +191,20 @@ impl fmt::Debug for Relation {
         write!(f, "Relation({} rows of {})", self.len(), self.arity())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_utility_and_twenty_small_variables_take_16_bytes() {
+        let row = |number: i64| {
+            (0..21)
+                .map(|column| Value::Int(if column == 0 { number } else { number % 12 }))
+                .collect::<Vec<_>>()
+        };
+        let relation =
+            Relation::from_rows(21, (0..100_000).map(row), &Budget::unlimited()).unwrap();
+        assert_eq!(relation.0.words.capacity() * 8, 16 * 100_000);
+    }
+}

@@ -15,6 +15,7 @@ pub(crate) use wasm::WasmToolchain;
 /// Later versions need a newer Rust than the project does.
 const TRUNK: &str = "0.21.14";
 pub(crate) const CLINGO: &str = "clingo==5.8.3";
+const CLINGO_WASM: &str = "clingo-wasm@0.6.0";
 pub(crate) const RUFF: &str = "ruff==0.17.8";
 
 /// Trunk, and the wasm-bindgen that matches `Cargo.lock`.
@@ -72,6 +73,22 @@ pub(crate) fn node_packages() -> Result<()> {
         fs::copy(lock, installed)?;
     }
     Ok(())
+}
+
+/// clingo compiled to WebAssembly. Returns the folder of its browser build.
+pub(crate) fn clingo_wasm() -> Result<PathBuf> {
+    let prefix = cache().join(CLINGO_WASM.replace('@', "-"));
+    let folder = prefix.join("node_modules/clingo-wasm/dist");
+    if !folder.exists() {
+        require("npm", "npm")?;
+        say(&format!("Installing {CLINGO_WASM} with npm"));
+        command(&format!(
+            "npm install --no-audit --no-fund --loglevel error {CLINGO_WASM} --prefix"
+        ))
+        .arg(prefix)
+        .run()?;
+    }
+    Ok(folder)
 }
 
 /// A Python package in a folder of its own. Returns that folder.

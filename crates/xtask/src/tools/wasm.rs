@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell::{Run, command, root, say};
+use crate::shell::{Run, command, say, target};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const DEBIAN_SCRIPT: &str = "bash crates/xtask/debian-wasm-toolchain";
@@ -58,7 +58,7 @@ impl WasmToolchain {
     /// compilers that shared one would keep rebuilding each other's work.
     pub(crate) fn command(&self, line: &str) -> Command {
         let mut command = command(line);
-        command.envs(self.0.iter().cloned()).env("CARGO_TARGET_DIR", root().join("target/wasm"));
+        command.envs(self.0.iter().cloned()).env("CARGO_TARGET_DIR", target().join("wasm"));
         command
     }
 }

@@ -1,0 +1,55 @@
+//! The release site in Chromium.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use super::dpop::Dpop;
+use super::{median, print_heading};
+use crate::corpus::Entry;
+use crate::shell::{Run, command, root};
+use crate::{site, tools};
+
+/// A spread of sizes, few enough for clingo-wasm to get through in minutes.
+const FILES: [&str; 5] =
+    ["domain-d5-3.xml", "p2-p5-2.xml", "variable-va15-1.xml", "domain-d11-5.xml", "p2-p5-1.xml"];
+
+pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
+    let (chromium, clingo_wasm) = (tools::chromium()?, tools::clingo_wasm()?);
+    site::build()?;
+    let seconds = |what: &str, folder: &Path, files: &[String]| -> Result<Vec<f64>> {
+        let mut script = command(&format!("node tests/browser/seconds.mjs {what}"));
+        let output = script.arg(folder).args(files).env("CHROMIUM", &chromium).read();
+        Ok(output
+            .context("the timing in Chromium failed")?
+            .split(' ')
+            .map(str::parse)
+            .collect::<Result<_, _>>()?)
+    };
+    print_heading(&[
+        "File",
+        "dpop",
+        "Page, first run",
+        "Page, later runs",
+        "clingo-wasm",
+        "Page / dpop",
+        "clingo-wasm / page",
+    ]);
+    let (mut slowdowns, mut speedups) = (Vec::new(), Vec::new());
+    for entry in entries.iter().filter(|entry| FILES.contains(&entry.name.as_str())) {
+        let native = dpop.seconds(&entry.path)?;
+        let page = seconds("page", &root().join("dist"), &[entry.path.display().to_string()])?;
+        let (util, value) = dpop.programs(&entry.path)?;
+        let clingo = seconds("clingo", &clingo_wasm, &[util, value].concat())?[0];
+        let [ours, first, warm] = [native, page[0], page[1]].map(|seconds| seconds * 1000.0);
+        let (slowdown, speedup) = (page[1] / native, clingo / page[1]);
+        println!(
+            "| {} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {slowdown:.2} | {speedup:.0} |",
+            entry.name
+        );
+        slowdowns.push(slowdown);
+        speedups.push(speedup);
+    }
+    println!("| median | | | | | {:.2} | {:.0} |", median(slowdowns), median(speedups));
+    Ok(())
+}

@@ -1,0 +1,93 @@
+//! Runs and measures the release build of `dpop`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+
+use super::median;
+use crate::shell::{Run, command, say, target};
+use crate::tools;
+
+/// GNU time, which reports peak memory.
+const TIME: &str = "/usr/bin/time";
+
+pub(super) struct Dpop {
+    binary: PathBuf,
+    scratch: PathBuf,
+}
+
+pub(super) struct Measured {
+    pub seconds: f64,
+    pub megabytes: f64,
+    /// What `dpop solve --json` printed.
+    pub result: serde_json::Value,
+}
+
+impl Dpop {
+    pub(super) fn build() -> Result<Self> {
+        tools::require(TIME, "time")?;
+        say("Building dpop");
+        command("cargo build --locked --release --package dpop-cli").run()?;
+        let scratch = target().join("bench");
+        fs::create_dir_all(&scratch)?;
+        Ok(Self { binary: target().join("release/dpop"), scratch })
+    }
+
+    /// One whole process, from its start to its exit.
+    pub(super) fn measure(&self, instance: &Path) -> Result<Measured> {
+        let (report, start) = (self.scratch.join("peak"), Instant::now());
+        let mut timed = command(&format!("{TIME} --format %M --output"));
+        let output =
+            timed.args([&report, &self.binary]).args(["solve", "--json"]).arg(instance).read();
+        let seconds = start.elapsed().as_secs_f64();
+        let result = serde_json::from_str(
+            &output.with_context(|| format!("dpop failed on {}", instance.display()))?,
+        )?;
+        Ok(Measured {
+            seconds,
+            megabytes: fs::read_to_string(report)?.trim().parse::<f64>()? / 1024.0,
+            result,
+        })
+    }
+
+    /// The median time of five whole processes.
+    pub(super) fn seconds(&self, instance: &Path) -> Result<f64> {
+        let once = |_| {
+            let start = Instant::now();
+            Command::new(&self.binary).arg("solve").arg(instance).read().context("dpop failed")?;
+            Ok(start.elapsed().as_secs_f64())
+        };
+        Ok(median((0..5).map(once).collect::<Result<_>>()?))
+    }
+
+    /// Writes the agents' programs. Returns the UTIL ones and the VALUE ones.
+    pub(super) fn programs(&self, instance: &Path) -> Result<(Vec<String>, Vec<String>)> {
+        let folder = self.scratch.join("programs");
+        let written = Command::new(&self.binary)
+            .arg("programs")
+            .arg(instance)
+            .arg("--out")
+            .arg(folder)
+            .read();
+        Ok(written
+            .context("dpop failed")?
+            .lines()
+            .map(str::to_owned)
+            .partition(|path| path.ends_with(".util.lp")))
+    }
+
+    /// A file with the output of `dpop generate`.
+    pub(super) fn generate(&self, arguments: &str) -> Result<PathBuf> {
+        let text = Command::new(&self.binary).arg("generate").args(arguments.split(' ')).read();
+        self.write(&text.context("dpop generate failed")?)
+    }
+
+    pub(super) fn write(&self, text: &str) -> Result<PathBuf> {
+        let path = self.scratch.join("instance.lp");
+        fs::write(&path, text)?;
+        Ok(path)
+    }
+}

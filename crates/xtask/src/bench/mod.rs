@@ -1,0 +1,56 @@
+//! `cargo xtask bench`. Each part prints a Markdown table, and checks the answers that it times.
+
+mod browser;
+mod dpop;
+mod native;
+mod scale;
+
+use anyhow::Result;
+
+use crate::corpus;
+use dpop::Dpop;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Part {
+    /// `dpop solve` beside clingo, on corpus files of up to a million rows
+    Clingo,
+    /// The page in Chromium beside `dpop solve` and clingo-wasm
+    Browser,
+    /// Time and memory on corpus files of over a million rows
+    Large,
+    /// The largest random setting, the power networks, and long chains
+    Scale,
+}
+
+pub(crate) fn run(parts: &[Part]) -> Result<()> {
+    let wanted = |part: Part| parts.is_empty() || parts.contains(&part);
+    let dpop = Dpop::build()?;
+    if let Some(folder) = corpus::folder()? {
+        let entries = corpus::paper_instances(&folder)?;
+        if wanted(Part::Clingo) {
+            native::beside_clingo(&dpop, &entries)?;
+        }
+        if wanted(Part::Browser) {
+            browser::run(&dpop, &entries)?;
+        }
+        if wanted(Part::Large) {
+            native::large_tables(&dpop, &entries)?;
+        }
+    }
+    if wanted(Part::Scale) {
+        scale::run(&dpop)?;
+    }
+    Ok(())
+}
+
+fn median(mut numbers: Vec<f64>) -> f64 {
+    numbers.sort_by(f64::total_cmp);
+    match numbers.len() {
+        0 => f64::NAN,
+        count => f64::midpoint(numbers[(count - 1) / 2], numbers[count / 2]),
+    }
+}
+
+fn print_heading(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}

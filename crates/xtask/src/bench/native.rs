@@ -1,0 +1,80 @@
+//! The `dpop` binary on the authors' instances.
+
+use anyhow::{Context, Result, ensure};
+
+use super::dpop::{Dpop, Measured};
+use super::{median, print_heading};
+use crate::corpus::Entry;
+use crate::shell::{Run, command};
+use crate::tools;
+
+/// Beyond this many rows clingo needs minutes and gigabytes for each file.
+const MOST_ROWS: u64 = 1_000_000;
+
+/// clingo's seconds for these programs.
+fn clingo_seconds(programs: &[String]) -> Result<f64> {
+    let package = tools::python_package(tools::CLINGO)?;
+    let output =
+        command("python3 tests/clingo/seconds.py").args(programs).env("PYTHONPATH", package).read();
+    Ok(output.context("clingo failed")?.parse()?)
+}
+
+fn measure_and_check(dpop: &Dpop, entry: &Entry) -> Result<Measured> {
+    let measured = dpop.measure(&entry.path)?;
+    let (utility, rows) = (&measured.result["utility"], &measured.result["metrics"]["util_rows"]);
+    ensure!(
+        *utility == entry.optimum && *rows == entry.rows,
+        "{} gives {utility} and {rows} rows",
+        entry.name
+    );
+    Ok(measured)
+}
+
+pub(super) fn beside_clingo(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
+    print_heading(&[
+        "File",
+        "UTIL rows",
+        "clingo",
+        "its UTIL part",
+        "dpop",
+        "Ratio",
+        "Ratio to the UTIL part",
+    ]);
+    let (mut ratios, mut util_ratios) = (Vec::new(), Vec::new());
+    for entry in entries.iter().filter(|entry| entry.rows <= MOST_ROWS) {
+        measure_and_check(dpop, entry)?;
+        let (util_programs, value_programs) = dpop.programs(&entry.path)?;
+        let util = clingo_seconds(&util_programs)?;
+        let clingo = util + clingo_seconds(&value_programs)?;
+        if clingo > 1.0 {
+            let ours = dpop.seconds(&entry.path)?;
+            let (Entry { name, rows, .. }, ratio, util_ratio) = (entry, clingo / ours, util / ours);
+            println!(
+                "| {name} | {rows} | {clingo:.1} s | {util:.1} s | {:.0} ms | {ratio:.0} | {util_ratio:.0} |",
+                ours * 1000.0
+            );
+            ratios.push(ratio);
+            util_ratios.push(util_ratio);
+        }
+    }
+    println!(
+        "| median of {} | | | | | {:.0} | {:.0} |",
+        ratios.len(),
+        median(ratios),
+        median(util_ratios)
+    );
+    Ok(())
+}
+
+pub(super) fn large_tables(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
+    print_heading(&["File", "UTIL rows", "Time", "Peak memory", "Peak bytes a row"]);
+    for entry in entries.iter().filter(|entry| entry.rows > MOST_ROWS) {
+        let Measured { seconds, megabytes, .. } = measure_and_check(dpop, entry)?;
+        let per_row = megabytes * 1024.0 * 1024.0 / entry.rows as f64;
+        println!(
+            "| {} | {} | {seconds:.1} s | {megabytes:.0} MB | {per_row:.0} |",
+            entry.name, entry.rows
+        );
+    }
+    Ok(())
+}
