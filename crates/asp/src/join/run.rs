@@ -91,13 +91,26 @@ impl Join {
             return Ok(());
         }
         self.memos.iter_mut().for_each(Memo::clear);
-        let mut pending: Vec<(usize, u64)> = Vec::new();
-        let (mut at, mut resume, mut work) = (0, None, 0);
-        loop {
-            work += 1;
-            if work == BATCH {
-                self.budget.work(std::mem::take(&mut work))?;
-            }
+        let mut pending = vec![(0, None)];
+        while !pending.is_empty() {
+            let steps = self.run_batch(&mut pending, &mut found)?;
+            self.budget.work(steps)?;
+        }
+        Ok(())
+    }
+
+    /// Runs up to `BATCH` steps, and returns how many. `pending` holds the places to go on from.
+    ///
+    /// A browser switches to a function's optimized code only when it is next called, so one
+    /// endless loop would stay slow throughout a page's first run.
+    #[inline(never)]
+    fn run_batch(
+        &mut self,
+        pending: &mut Vec<(usize, Option<u64>)>,
+        found: &mut impl FnMut(&Bindings) -> Result<(), Stop>,
+    ) -> Result<usize, Stop> {
+        let Some((mut at, mut resume)) = pending.pop() else { return Ok(0) };
+        for done in 1..=BATCH {
             let outcome = if at == self.steps.len() {
                 found(&self.bindings)?;
                 Outcome::Fail
@@ -107,15 +120,17 @@ impl Join {
             match outcome {
                 Outcome::Pass => at += 1,
                 Outcome::PassWithMore(state) => {
-                    pending.push((at, state));
+                    pending.push((at, Some(state)));
                     at += 1;
                 }
                 Outcome::Fail => match pending.pop() {
-                    Some((step, state)) => (at, resume) = (step, Some(state)),
-                    None => return Ok(self.budget.work(work)?),
+                    Some(place) => (at, resume) = place,
+                    None => return Ok(done),
                 },
             }
         }
+        pending.push((at, resume));
+        Ok(BATCH)
     }
 
     /// The steps that walk the atoms. Nearly all of a join's time is spent here.
@@ -237,17 +252,15 @@ impl Join {
 }
 
 /// The sum, in the common case that its terms are variables with integer values and it fits.
-#[inline]
+#[inline(always)]
 fn plain_sum(terms: &[(Sign, Expr)], bindings: &Bindings) -> Option<i64> {
-    terms.iter().try_fold(0i64, |sum, term| match term {
-        (Sign::Plus, Expr::Variable(variable)) => {
-            sum.checked_add(bindings.get(*variable).as_int()?)
-        }
-        (Sign::Minus, Expr::Variable(variable)) => {
-            sum.checked_sub(bindings.get(*variable).as_int()?)
-        }
-        _ => None,
-    })
+    let mut sum = 0i64;
+    for (sign, term) in terms {
+        let Expr::Variable(variable) = term else { return None };
+        let number = bindings.get(*variable).as_int()?;
+        sum = if *sign == Sign::Plus { sum.checked_add(number) } else { sum.checked_sub(number) }?;
+    }
+    Some(sum)
 }
 
 /// Binds `variable` to the first integer in `from..=high` that it can take.

@@ -198,16 +198,26 @@ impl Collector {
     /// Rewrites every row in place in the final layout, which is never wider.
     fn repack(&mut self, layout: &Layout, codes: &[Option<CellCodes>]) {
         let rows = self.len();
+        // Most fields stay where they are, and those are copied a word at a time.
+        let mut staying = vec![0; layout.width];
+        let mut moving = Vec::new();
+        for ((&from, &to), codes) in self.layout.fields.iter().zip(&layout.fields).zip(codes) {
+            match codes {
+                None if from == to => staying[to.word] |= to.place(to.mask),
+                _ => moving.push((from, to, codes)),
+            }
+        }
         let mut packed = vec![0; layout.width];
         for row in 0..rows {
             let old = &self.words[row * self.layout.width..];
-            for ((from, to), codes) in self.layout.fields.iter().zip(&layout.fields).zip(codes) {
+            for (from, to, codes) in &moving {
                 let bits = from.read(old);
                 packed[to.word] |=
                     to.place(codes.as_ref().map_or(bits, |codes| codes.get(bits).into()));
             }
-            for (word, new) in self.words[row * layout.width..].iter_mut().zip(&mut packed) {
-                *word = std::mem::take(new);
+            for word in 0..layout.width {
+                let kept = self.words[row * self.layout.width + word] & staying[word];
+                self.words[row * layout.width + word] = kept | std::mem::take(&mut packed[word]);
             }
         }
         self.words.truncate(rows * layout.width);

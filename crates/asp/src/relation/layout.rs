@@ -3,11 +3,11 @@
 //! The first column of the sort order takes the highest bits of the first word, and so on.
 //! Comparing two rows word by word therefore compares them column by column.
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Field {
     pub word: usize,
     shift: u32,
-    mask: u64,
+    pub mask: u64,
 }
 
 impl Field {
