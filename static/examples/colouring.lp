@@ -1,9 +1,9 @@
 title("Map colouring").
-note("Neighbouring countries must differ. One rule says so, and the forbidden rows never reach a table.").
+note("Neighbouring countries must differ. One helper rule says so for every border.").
 objective(min).
 
 variable(fr;be;lu;de;nl).
-label(fr,"France"). label(be,"Belgium"). label(lu,"Lux."). label(de,"Germany"). label(nl,"Neth.").
+label(fr,"France"). label(be,"Belgium"). label(lu,"Lux"). label(de,"Germany"). label(nl,"Neth").
 value(fr,(red;green;blue;gold)). value(be,(red;green;blue;gold)). value(lu,(red;green;blue;gold)).
 value(de,(red;green;blue;gold)). value(nl,(red;green;blue;gold)).
 position(nl,260,0). position(be,0,130). position(de,520,190). position(lu,250,260).

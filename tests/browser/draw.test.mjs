@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { pageTest } from "./page.mjs";
 
 async function centre(user, name) {
-  const { x, y, width, height } = await user.page.getByRole("button", { name: `Agent ${name}` }).boundingBox();
+  const { x, y, width, height } = await user.page.getByRole("button", { name: `Agent ${name}`, exact: true }).boundingBox();
   return [x + width / 2, y + height / 2];
 }
 
@@ -70,9 +70,9 @@ pageTest("a refused edit says why, keeps the typed text and changes nothing", as
   await user.page.getByRole("alert").getByText("`5..1` is not a range").waitFor();
   assert.equal(await user.page.getByRole("textbox", { name: "Domain of x1" }).inputValue(), "5..1");
   await user.click("Constraint x1_cons_x2");
-  await type(user, "x1 = 1, x2 = 0", "twenty");
-  await user.page.getByRole("alert").getByText("“twenty” is not a number").waitFor();
+  await user.page.getByRole("textbox", { name: "x1 = 1, x2 = 0" }).fill("twenty");
   await user.click(/^Run/);
+  await user.page.getByRole("alert").getByText("x1_cons_x2: “twenty” is not a number").waitFor();
   await user.press("End");
   await user.reads("is 45.");
 });
@@ -94,4 +94,37 @@ pageTest("a drawing survives a reload, and the opening of something else", async
   await user.reads("5 agents");
   await user.press("Control+z", "End");
   await user.reads("The highest total utility is 143.");
+});
+
+pageTest("Ctrl+Z in a field undoes the edit, and not just its text", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  await user.click("Agent a1");
+  await type(user, "Domain of x1", "a");
+  await user.page.getByText("This dropped 8 numbers").waitFor();
+  await user.press("Control+z");
+  assert.equal(await user.page.getByRole("textbox", { name: "Domain of x1" }).inputValue(), "0..1");
+  await user.click(/^Run/);
+  await user.press("End");
+  await user.reads("is 45.");
+});
+
+pageTest("added agents stay in view, and the browser's Back button returns to the drawing", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  for (let added = 0; added < 9; added++) await user.click("Add agent");
+  const canvas = await user.page.getByRole("region", { name: "Drawing" }).boundingBox();
+  for (let agent = 1; agent <= 12; agent++) {
+    const [x, y] = await centre(user, `a${agent}`);
+    assert.ok(x > 0 && x < canvas.width && y > canvas.y && y < canvas.y + canvas.height, `a${agent}`);
+  }
+  await user.click("Examples");
+  await user.click(/^A tree/);
+  await user.reads("5 agents");
+  await user.page.goBack();
+  await user.page.getByRole("button", { name: "Agent a12" }).waitFor();
+  await user.page.goForward();
+  await user.reads("5 agents");
 });

@@ -76,6 +76,10 @@ pageTest("the buttons, the timeline and Play all move through the run", async (o
   await user.page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
   await user.click("Play");
   await at(24);
+  await user.page.getByRole("combobox", { name: "Speed" }).blur();
+  await user.click("Back");
+  await user.press("Space");
+  await at(24);
   await user.page.getByRole("button", { name: "Play" }).waitFor();
 });
 

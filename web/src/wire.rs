@@ -12,16 +12,22 @@ use crate::geometry::Point;
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Request {
     Open(Input),
-    /// Solves a document's text. `step` is the key of an event to look up.
-    Solve {
-        name: String,
-        text: String,
-        options: Options,
-        memory: u64,
-        step: Option<String>,
-    },
+    Solve(Job),
     /// Looks into the last run.
     Inspect(Query),
+}
+
+/// A document's text, and how to solve it.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Job {
+    pub name: String,
+    pub text: String,
+    /// Whether the text has changed since its warnings were shown.
+    pub edited: bool,
+    pub options: Options,
+    pub memory: u64,
+    /// The key of an event to look up.
+    pub step: Option<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -55,6 +55,7 @@ fn one_run_reports_several_faults() {
         headlines("p(X,Y) :- not q(Z).\n:- #count{ W : a } > 1."),
         ["X", "Y", "Z", "W"].map(unsafe_variable)
     );
+    assert_eq!(headlines("f(1.5,0).").len(), 1);
     assert!(report(&"1. ".repeat(500)).matches("error").count() <= 20);
 }
 

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
-use dpop_asp::{Clock, Diagnostic, Sources};
-use dpop_formats::{Link, MAX_INPUT, add_source};
+use dpop_asp::{Clock, Diagnostic, Limit, Sources};
+use dpop_formats::{Link, MAX_INPUT, add_source, read_within};
 use dpop_model::{Instance, Options};
 use dpop_solver::{Limits, Outcome, Run};
 
@@ -95,8 +95,19 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn read(arguments: &ProblemArgs) -> Result<Self, Failure> {
         let texts = Texts::read(&arguments.inputs)?;
-        let loaded = dpop_formats::read(&texts.sources, &texts.files)
-            .map_err(|errors| texts.refuse(&errors))?;
+        let seconds = arguments.limits.time_limit;
+        let loaded =
+            read_within(&texts.sources, &texts.files, seconds.map(|seconds| (seconds, clock())));
+        let loaded = loaded.map_err(|errors| match seconds {
+            Some(seconds)
+                if errors
+                    .iter()
+                    .any(|error| error.message.ends_with(&Limit::Time(seconds).to_string())) =>
+            {
+                Failure::Limit(texts.sources.render(&errors))
+            }
+            _ => texts.refuse(&errors),
+        })?;
         texts.warn(&loaded.warnings);
         let options = arguments.apply_to(
             texts.link.iter().map(|link| link.options.clone()).next().unwrap_or_default(),

@@ -163,11 +163,11 @@ fn bad_input_exits_with_2_and_says_why() {
 
 #[test]
 fn a_limit_exits_with_3_and_says_what_to_try() {
-    let instance = "variable(x;y;z). value((x;y;z),1..2000). constraint(f). scope(f,(x;y;z)).
+    let instance = "variable(x;y;z). value((x;y;z),1..20000). constraint(f). scope(f,(x;y;z)).
         f(A+B+C,A,B,C) :- value(x,A), value(y,B), value(z,C), C <= 2.";
     for (flag, amount, limit) in [
         ("--memory-limit", "1M", "z reached the memory limit of 1 MB"),
-        ("--time-limit", "0.000001", "the time limit"),
+        ("--time-limit", "0.02", "the time limit"),
     ] {
         let (code, out, errors) = dpop(&["solve", "-", "--json", flag, amount], instance);
         assert_eq!(
@@ -176,6 +176,9 @@ fn a_limit_exits_with_3_and_says_what_to_try() {
         );
         assert!(errors.contains(limit) && errors.contains("Try another root"), "{errors}");
     }
+    let slow = "variable(x). value(x,1).\nvalue(x,A) :- A = 1..99999, B = 1..99999, A*B < 0.";
+    let (code, _, errors) = dpop(&["solve", "-", "--time-limit", "0.05"], slow);
+    assert!(code == 3 && errors.contains("standard input:2:1"), "{errors}");
     let (code, _, errors) = dpop(&["asp", "-", "--memory-limit", "1M"], "p(0).\np(X+1) :- p(X).");
     assert!(code == 3 && errors.contains("standard input:2:1"), "{errors}");
 }

@@ -8,7 +8,7 @@ mod lp;
 mod text;
 mod xcsp;
 
-use dpop_asp::{Budget, Diagnostic, Sources, Span};
+use dpop_asp::{Budget, Clock, Diagnostic, Sources, Span};
 use dpop_model::Instance;
 pub use link::{Link, LinkError, Mode};
 pub use lp::write_lp;
@@ -44,7 +44,19 @@ const READING_MEMORY: u64 = 512 << 20;
 /// # Errors
 /// Each names a cause and a place in `sources`.
 pub fn read(sources: &Sources, files: &[u32]) -> Result<Loaded, Vec<Diagnostic>> {
-    let budget = Budget::new(READING_MEMORY, None);
+    read_within(sources, files, None)
+}
+
+/// Like [`read`], but gives up after so many seconds. Declarations from rules can take any time.
+///
+/// # Errors
+/// Those of [`read`], or one that names the rule at which the time ran out.
+pub fn read_within(
+    sources: &Sources,
+    files: &[u32],
+    time: Option<(f64, Clock)>,
+) -> Result<Loaded, Vec<Diagnostic>> {
+    let budget = Budget::new(READING_MEMORY, time);
     for &file in files {
         let text = sources.text(file);
         let indent = text.len() - text.trim_start().len();

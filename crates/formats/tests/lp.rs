@@ -119,6 +119,9 @@ fn doubts_are_warnings() {
         ("constraint(g). scope(g,x).", "`g` has no utilities"),
         ("f(1,1,A) :- valeu(y,A).", "`valeu/2` is used, but no fact or rule defines it"),
         ("agent(a). owner(b,x).", "the agent `b` is not declared"),
+        ("f(1,1,A) :- value(yy,A).", "`yy` is not a variable"),
+        ("f(1,1,A) :- value(y,A). f(#inf,1,1).", "the best utility counts"),
+        ("value(x,red;green).", "nothing uses `value/1`"),
         ("label(z,\"Z\").", "nothing is called `z`"),
     ];
     for (extra, doubt) in cases {

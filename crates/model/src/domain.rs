@@ -61,7 +61,7 @@ impl Domain {
     /// If the text is empty, has a malformed range, or stands for too many values.
     pub fn parse(text: &str) -> Result<Self, EditError> {
         let mut parts: Vec<Box<dyn Iterator<Item = Value>>> = Vec::new();
-        for item in split_items(text).into_iter().map(str::trim).filter(|item| !item.is_empty()) {
+        for item in split_items(text) {
             let plain = item.replace('−', "-").replace('…', "..");
             let number = |text: &str| text.trim().parse::<i64>().ok();
             parts.push(match (plain.split_once(".."), parse_value(item)) {
@@ -71,7 +71,9 @@ impl Domain {
                     }
                     _ => return Err(EditError::BadRange(item.to_owned())),
                 },
-                // `1-3` is a name here, and not a subtraction.
+                // Such as `0-3` or `0:3`. If that is really meant as one value, it can be quoted.
+                _ if is_mistyped_range(&plain) => return Err(EditError::BadRange(item.to_owned())),
+                // `1+1` is a name here, and not an addition.
                 (_, parsed) => {
                     let spelled =
                         parsed.filter(|value| value.to_string() == item || item.ends_with(')'));
@@ -141,8 +143,20 @@ impl Domain {
     }
 }
 
-/// Splits at the commas that are outside quotes and parentheses.
+fn is_mistyped_range(item: &str) -> bool {
+    let is_integer = |text: &str| text.trim().parse::<i64>().is_ok();
+    let has_ends = |dash: &&str| {
+        item.match_indices(*dash)
+            .any(|(at, _)| is_integer(&item[..at]) && is_integer(&item[at + dash.len()..]))
+    };
+    ["-", "–", ":", "to"].iter().any(has_ends)
+}
+
+/// Splits at the commas that are outside quotes and parentheses, and at the spaces between
+/// integers. Brackets around the whole are dropped.
 fn split_items(text: &str) -> Vec<&str> {
+    let inside = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    let text = [('{', '}'), ('[', ']')].into_iter().find_map(inside).unwrap_or(text);
     let (mut quoted, mut escaped, mut depth) = (false, false, 0usize);
     let is_separator = |character: char| {
         match character {
@@ -155,7 +169,14 @@ fn split_items(text: &str) -> Vec<&str> {
         }
         false
     };
-    text.split(is_separator).collect()
+    let mut items = Vec::new();
+    for item in text.split(is_separator).map(str::trim) {
+        match item.split_whitespace().all(|word| word.parse::<i64>().is_ok()) {
+            true => items.extend(item.split_whitespace()),
+            false => items.push(item),
+        }
+    }
+    items
 }
 
 impl PartialEq for Domain {
@@ -191,8 +212,10 @@ mod tests {
             ("−1 … 1", "-1..1"),
             ("red, green, red", "red, green"),
             ("2, 1", "2, 1"),
+            ("1 2 3", "1..3"),
+            ("{0,1}", "0..1"),
             ("1..2, 10, Room A", r#"1, 2, 10, "Room A""#),
-            (r#""a,b..c", f(1, 2), 1-3, not"#, r#""a,b..c", f(1,2), "1-3", "not""#),
+            (r#""a,b..c", f(1, 2), 1+1, "1-3", not"#, r#""a,b..c", f(1,2), "1+1", "1-3", "not""#),
         ];
         for (typed, printed) in cases {
             let domain = Domain::parse(typed).unwrap();
@@ -204,8 +227,9 @@ mod tests {
     #[test]
     fn bad_domains_are_refused() {
         assert_eq!(Domain::parse(" , "), Err(EditError::EmptyDomain));
-        assert_eq!(Domain::parse("3..1"), Err(EditError::BadRange("3..1".into())));
-        assert_eq!(Domain::parse("a..c"), Err(EditError::BadRange("a..c".into())));
+        for range in ["3..1", "a..c", "0-3", "-2 - 2", "0:3", "1 to 5"] {
+            assert_eq!(Domain::parse(range), Err(EditError::BadRange(range.into())));
+        }
         assert_eq!(Domain::parse("1..99999999999"), Err(EditError::DomainTooLarge));
     }
 }

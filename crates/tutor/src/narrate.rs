@@ -287,8 +287,9 @@ impl Narrator<'_> {
                 "It has no rows: whatever {to} and the agents above choose, {from} has no allowed answer."
             ),
             _ => format!(
-                "For {}, it gives the best total that {from} and everyone below it can reach. {} {} gone from the table: {to} never needs {}.",
+                "For {}, it gives the best total that {from} and everyone below it can reach. {}{} {} gone from the table: {to} never needs {}.",
                 self.each(self.separator_of(child)),
+                if self.variables(&own) == from { "The variable " } else { "" },
                 self.variables(&own),
                 agree(own.len(), "is", "are"),
                 agree(own.len(), "it", "them"),

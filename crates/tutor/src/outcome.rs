@@ -26,7 +26,7 @@ pub fn describe_outcome(run: &Run) -> Narration {
             Narration::new(
                 format!("The {best} total {total} is {}.", instance.format_utility(*utility)),
                 format!(
-                    "{reached}. The agents sent {} tree, {} UTIL and {} VALUE messages.",
+                    "{reached}. Messages sent: {} tree, {} UTIL and {} VALUE.",
                     messages.tree, messages.util, messages.value
                 ),
             )

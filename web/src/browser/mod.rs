@@ -39,6 +39,13 @@ pub(crate) fn replace_fragment(fragment: &str) {
     });
 }
 
+/// Changes the address bar, in a new entry of the browser's history.
+pub(crate) fn push_fragment(fragment: &str) {
+    let _ = window().history().and_then(|history| {
+        history.push_state_with_url(&JsValue::NULL, "", Some(&address_with(fragment)))
+    });
+}
+
 /// Whether the browser allowed it.
 pub(crate) async fn copy(text: String) -> bool {
     let clipboard = window().navigator().clipboard();

@@ -7,11 +7,11 @@ mod tables;
 
 use dpop_asp::{Clock, Sources};
 use dpop_formats::{Format, Link, add_source, write_lp};
-use dpop_model::{AgentId, ConstraintGraph, Options};
+use dpop_model::{AgentId, ConstraintGraph};
 use dpop_solver::{Limits, Outcome, Run};
 
 use crate::geometry;
-use crate::wire::{AgentOutline, Input, Opened, Recording, Reply, Request};
+use crate::wire::{AgentOutline, Input, Job, Opened, Recording, Reply, Request};
 
 /// The page parses an instance itself in order to edit it, which must not take noticeable time.
 const MAX_EDITABLE: usize = 400_000;
@@ -29,9 +29,7 @@ impl Engine {
     pub(crate) fn handle(&mut self, request: Request) -> Reply {
         match request {
             Request::Open(input) => Reply::Opened(open(input)),
-            Request::Solve { name, text, options, memory, step } => {
-                Reply::Solved(self.solve(&name, text, &options, memory, step.as_deref()))
-            }
+            Request::Solve(job) => Reply::Solved(self.solve(job)),
             Request::Inspect(query) => {
                 let sections = self.run.as_ref().map(|run| match query.agent {
                     Some(agent) => agent::inspect(run, agent, query),
@@ -42,23 +40,17 @@ impl Engine {
         }
     }
 
-    fn solve(
-        &mut self,
-        name: &str,
-        text: String,
-        options: &Options,
-        memory: u64,
-        step: Option<&str>,
-    ) -> Result<Recording, String> {
+    fn solve(&mut self, job: Job) -> Result<Recording, String> {
+        let Job { name, text, edited, options, memory, step } = job;
         // The old tables go first, so that the new run has the memory to itself.
         self.run = None;
         let mut sources = Sources::default();
-        let file = sources.add(name, text);
+        let file = sources.add(&name, text);
         let loaded =
             dpop_formats::read(&sources, &[file]).map_err(|errors| sources.render(&errors))?;
         let run = dpop_solver::solve(
             &loaded.instance,
-            options,
+            &options,
             Limits { memory, seconds: None },
             self.clock.clone(),
         );
@@ -86,13 +78,14 @@ impl Engine {
             events: run.events.clone(),
             narration: dpop_tutor::narrate(run).collect(),
             keys: run.events.iter().map(|event| event.key(instance)).collect(),
-            step: step.and_then(|key| run.find_step(key)),
+            step: step.and_then(|key| run.find_step(&key)),
             culprit: match run.outcome {
                 Outcome::Optimal { .. } => None,
                 Outcome::Infeasible { agent } => Some(agent),
                 Outcome::Limit { agent, .. } => agent,
             },
-            warnings: sources.render(&run.warnings),
+            warnings: sources
+                .render(&[if edited { &loaded.warnings[..] } else { &[] }, &run.warnings].concat()),
         })
     }
 }

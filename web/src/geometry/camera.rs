@@ -44,6 +44,12 @@ impl Camera {
         self.centre + offset * (1.0 / self.scale)
     }
 
+    /// Whether `point` is on a screen of `size`.
+    pub(crate) fn shows(self, point: Point, size: Point) -> bool {
+        let offset = (point - self.centre) * self.scale;
+        offset.x.abs() < size.x / 2.0 && offset.y.abs() < size.y / 2.0
+    }
+
     /// Zooms so that what is at `offset` stays there.
     pub(crate) fn zoomed(self, factor: f64, offset: Point) -> Self {
         let scale = (self.scale * factor).clamp(MIN_SCALE, MAX_SCALE);

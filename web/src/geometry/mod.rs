@@ -3,6 +3,7 @@
 mod camera;
 mod curve;
 mod force;
+mod placement;
 mod tree;
 
 use std::ops::{Add, Mul, Sub};
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use camera::{Bounds, Camera};
 pub(crate) use curve::Curve;
 pub(crate) use force::place_agents;
+pub(crate) use placement::{Placement, Side, clearest_side};
 pub(crate) use tree::place_tree;
 
 /// The radius of an agent's circle.

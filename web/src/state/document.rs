@@ -20,6 +20,7 @@ pub(crate) struct Document {
     pub instance: Option<Rc<Instance>>,
     /// The same for all versions that were edited from one opened instance.
     pub lineage: usize,
+    pub edited: bool,
 }
 
 impl Document {
@@ -27,7 +28,7 @@ impl Document {
         let instance = editable
             .and_then(|text| read_text(&name, text).ok())
             .map(|loaded| Rc::new(loaded.instance));
-        Self { name, text, instance, lineage: 0 }
+        Self { name, text, instance, lineage: 0, edited: false }
     }
 
     pub(super) fn blank() -> Self {
@@ -36,6 +37,7 @@ impl Document {
             text: String::new(),
             instance: Some(Rc::default()),
             lineage: 0,
+            edited: false,
         }
     }
 
@@ -51,6 +53,7 @@ impl Document {
             text: write_lp(&instance),
             instance: Some(Rc::new(instance)),
             lineage: self.lineage,
+            edited: true,
         }
     }
 

@@ -1,9 +1,12 @@
 //! What can be done in Draw, with the user's text still unread.
 
+use std::mem::Discriminant;
+
 use dpop_asp::ast::{Head, Statement};
 use dpop_asp::{Diagnostic, Sources, Value};
 use dpop_formats::{read_text, write_lp};
 use dpop_model::{AgentId, ConstraintId, Decimal, Domain, Instance, Objective, Utilities, VarId};
+use dpop_tutor::count;
 
 use crate::geometry::Point;
 
@@ -32,7 +35,35 @@ pub(crate) enum Edit {
     SetTitle(String),
 }
 
+/// What there is to say about an edit.
+pub(crate) struct Remark {
+    pub text: String,
+    pub is_refusal: bool,
+    pub(super) kind: Discriminant<Edit>,
+}
+
 impl Edit {
+    /// A warning, if the edit dropped numbers that somebody had entered.
+    pub(super) fn losses(&self, before: &Instance, after: &Instance) -> Option<String> {
+        let Self::SetDomain(variable, _) = self else { return None };
+        let entered = |instance: &Instance| {
+            let tables =
+                instance.constraint_ids().filter(|&id| instance[id].scope.contains(variable));
+            tables
+                .filter_map(|id| instance.cells(id))
+                .flat_map(|cells| cells.into_values())
+                .filter(|&n| n != 0)
+                .count()
+        };
+        let (lost, name) = (entered(before).saturating_sub(entered(after)), &after[*variable].name);
+        (lost > 0).then(|| {
+            format!(
+                "This dropped {} for values that {name} no longer has. Undo restores everything.",
+                count(lost, "number")
+            )
+        })
+    }
+
     /// Returns what should be selected afterwards, if that changes, or what to tell the user.
     pub(super) fn apply(self, instance: &mut Instance) -> Result<Option<Selection>, String> {
         let refused = |error: dpop_model::EditError| sentence(&error.to_string());
@@ -41,14 +72,16 @@ impl Edit {
                 return Ok(Some(Selection::Agent(instance.add_agent(point.rounded()))));
             }
             Self::MoveAgent(agent, point) => {
-                instance.agents[agent.0].position = Some(point.rounded())
+                instance.agents[agent.0].position = Some(point.rounded());
+                return Ok(Some(Selection::Agent(agent)));
             }
             Self::AddVariable(agent) => drop(instance.add_variable(agent)),
             Self::RemoveVariable(variable) => instance.remove_variable(variable),
             Self::SetDomain(variable, text) => {
-                instance
-                    .set_domain(variable, Domain::parse(&text).map_err(refused)?)
-                    .map_err(refused)?;
+                let changed =
+                    Domain::parse(&text).and_then(|domain| instance.set_domain(variable, domain));
+                changed
+                    .map_err(|error| format!("Domain of {}: {error}.", instance[variable].name))?;
             }
             Self::Connect(a, b) => return connect(instance, a, b),
             Self::AddConstraint(scope) => {
@@ -57,7 +90,9 @@ impl Edit {
                 )));
             }
             Self::SetUtility(constraint, values, text) => {
-                let utility = parse_utility(&text, instance.objective)?;
+                let utility = parse_utility(&text, instance.objective);
+                let utility =
+                    utility.map_err(|error| format!("{}: {error}", instance[constraint].name))?;
                 instance.set_utility(constraint, values, utility).map_err(refused)?;
             }
             Self::SetRules(constraint, text) => set_rules(instance, constraint, text)?,

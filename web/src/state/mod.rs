@@ -14,11 +14,11 @@ use std::rc::Rc;
 use dpop_formats::Mode;
 use dpop_model::Options;
 
-use crate::wire::{Input, Opened, Query, Reply, Request, Section};
+use crate::wire::{Input, Job, Opened, Query, Reply, Request, Section};
 pub(crate) use cursor::{Cursor, Move};
 pub(crate) use document::{Document, History, Shareable};
-pub(crate) use edit::{Edit, Selection};
-pub(crate) use scene::{EdgeKind, Layout, Scene, SceneEdge, SceneNode, Side, Stage};
+pub(crate) use edit::{Edit, Remark, Selection};
+pub(crate) use scene::{EdgeKind, Layout, Scene, SceneEdge, SceneNode, Stage};
 pub(crate) use sketch::Sketch;
 
 pub(crate) const DEFAULT_MEMORY: u64 = 1 << 30;
@@ -30,6 +30,7 @@ pub(crate) enum Action {
     Undo,
     Redo,
     Select(Selection),
+    DismissRemark,
     SetMode(Mode),
     SetOptions(Options),
     SetMemory(u64),
@@ -99,8 +100,7 @@ pub(crate) struct State {
     /// The inspector's content, and what it is about. It lags the cursor by a moment.
     pub inspection: Option<(Query, Rc<Vec<Section>>)>,
     pub selection: Selection,
-    /// Why the last edit was refused.
-    pub edit_error: Option<String>,
+    pub remark: Option<Remark>,
     pub notice: Option<Notice>,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
@@ -123,19 +123,20 @@ impl State {
             }
             Action::New => self.show(Document::blank(), Options::default(), Mode::Draw, None),
             Action::Edit(edit) => self.edit(edit),
-            Action::Undo | Action::Redo => {
-                let moved = if matches!(action, Action::Undo) {
-                    self.history.undo()
-                } else {
-                    self.history.redo()
-                };
-                if moved {
-                    self.selection = Selection::Nothing;
-                    self.document_changed();
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::Select(selection) => self.selection = selection,
+            Action::DismissRemark => self.remark = None,
+            Action::SetMode(mode) => {
+                (self.mode, self.cursor.playing) = (mode, false);
+                // Clicking Run is what ends the typing, so the refusal may not have been seen yet.
+                if let Some(Remark { text, .. }) =
+                    self.remark.take().filter(|remark| remark.is_refusal)
+                {
+                    self.notice =
+                        Notice::error("One edit was refused, and is not in this run.", text);
                 }
             }
-            Action::Select(selection) => (self.selection, self.edit_error) = (selection, None),
-            Action::SetMode(mode) => (self.mode, self.cursor.playing) = (mode, false),
             Action::SetOptions(options) => {
                 let same_agents = options.agents == self.options.agents;
                 self.options = options;
@@ -150,6 +151,7 @@ impl State {
             Action::Move(movement) => {
                 self.cursor.apply(movement, self.stage().map(|stage| stage.steps()))
             }
+            Action::Stop if self.is_opening() => self.interrupt(),
             Action::Stop => {
                 self.interrupt();
                 self.progress = Progress::Failed(
@@ -234,7 +236,7 @@ impl State {
     }
 
     fn document_changed(&mut self) {
-        self.edit_error = None;
+        self.notice.take_if(|notice| !notice.is_error);
         // The root may be an agent that is gone.
         let instance = self.history.current().and_then(|document| document.instance.as_deref());
         if instance
@@ -248,7 +250,7 @@ impl State {
     fn show(&mut self, document: Document, options: Options, mode: Mode, step: Option<String>) {
         let is_first = self.history.current().is_none();
         self.history.open(document);
-        (self.options, self.mode, self.selection, self.edit_error) =
+        (self.options, self.mode, self.selection, self.remark) =
             (options, mode, Selection::Nothing, None);
         // Keys pressed while the very first instance was loading still count.
         let early = self.cursor.clone();
@@ -261,13 +263,40 @@ impl State {
     fn edit(&mut self, edit: Edit) {
         let Some(document) = self.history.current() else { return };
         let Some(mut instance) = document.instance.as_deref().cloned() else { return };
-        match edit.apply(&mut instance) {
+        let kind = std::mem::discriminant(&edit);
+        match edit.clone().apply(&mut instance) {
             Ok(selection) => {
+                let lost =
+                    document.instance.as_deref().and_then(|before| edit.losses(before, &instance));
+                // A refusal stays until the same kind of edit succeeds.
+                self.remark.take_if(|remark| remark.kind == kind || !remark.is_refusal);
+                self.remark = lost
+                    .map(|text| Remark { text, is_refusal: false, kind })
+                    .or(self.remark.take());
                 self.history.record(document.with_instance(instance));
                 self.selection = selection.unwrap_or(self.selection);
                 self.document_changed();
             }
-            Err(error) => self.edit_error = Some(error),
+            Err(text) => self.remark = Some(Remark { text, is_refusal: true, kind }),
+        }
+    }
+
+    /// Undoes or redoes. What is selected stays so, unless that adds or removes something.
+    fn travel(&mut self, step: fn(&mut History) -> bool) {
+        let shape = |history: &History| {
+            let document = history.current()?;
+            document
+                .instance
+                .as_ref()
+                .map(|all| (document.lineage, all.agents.len(), all.constraints.len()))
+        };
+        let before = shape(&self.history);
+        if step(&mut self.history) {
+            if shape(&self.history) != before {
+                self.selection = Selection::Nothing;
+            }
+            self.remark = None;
+            self.document_changed();
         }
     }
 
@@ -319,14 +348,12 @@ impl State {
         match &self.progress {
             _ if self.mode != Mode::Explore || document.is_blank() => {}
             Progress::Wanted => {
-                let (name, text, options) =
-                    (document.name.clone(), document.text.clone(), self.options.clone());
-                let step = self.wanted_step.clone();
+                let (name, text) = (document.name.clone(), document.text.clone());
+                let (options, step) = (self.options.clone(), self.wanted_step.clone());
+                let job =
+                    Job { name, text, edited: document.edited, options, memory: self.memory, step };
                 self.progress = Progress::Solving;
-                self.send(
-                    Awaited::Solve,
-                    Request::Solve { name, text, options, memory: self.memory, step },
-                );
+                self.send(Awaited::Solve, Request::Solve(job));
             }
             Progress::Ready(stage) => {
                 let query = self.cursor.query(&stage.recording.events);

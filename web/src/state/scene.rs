@@ -4,13 +4,8 @@ use dpop_model::{AgentId, VarId};
 use dpop_solver::{AgentState, Event, Phase, Snapshot};
 use dpop_tutor::{count, describe_activity};
 
-use crate::geometry::{Bounds, Curve, Point, RADIUS, place_tree};
+use crate::geometry::{Bounds, Curve, Placement, Point, Side, clearest_side, place_tree};
 use crate::wire::Recording;
-
-/// With more agents than this, edges do not look for a way around them.
-const MAX_ROUTED: usize = 150;
-/// The room that a caption needs beside its agent.
-const CAPTION: Point = Point::new(225.0, 46.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Layout {
@@ -29,23 +24,6 @@ pub(crate) struct Stage {
     tree_complete: usize,
     drawn: Placement,
     tree: Placement,
-}
-
-#[derive(PartialEq)]
-struct Placement {
-    points: Vec<Point>,
-    sides: Vec<Side>,
-    curves: Vec<Curve>,
-    bounds: Bounds,
-}
-
-/// Where an agent's caption goes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Side {
-    Right,
-    Left,
-    Above,
-    Below,
 }
 
 pub(crate) struct Scene {
@@ -100,13 +78,13 @@ impl Stage {
                 agent.neighbours.iter().map(|other| points[other.0]).collect();
             clearest_side(agent.position, &neighbours)
         });
-        let drawn = Placement::new(points.clone(), sides.collect(), &recording, |_, _| false);
+        let drawn = Placement::new(points.clone(), sides.collect(), &recording.edges, |_, _| false);
         let is_back_edge =
             |a: AgentId, b: AgentId| end[a.0].parent != Some(b) && end[b.0].parent != Some(a);
         let tree = Placement::new(
             place_tree(&end),
             vec![Side::Right; end.len()],
-            &recording,
+            &recording.edges,
             is_back_edge,
         );
         let tree_complete =
@@ -267,57 +245,4 @@ impl Stage {
             sent_from: sender.map(|sender| placement.points[sender.0]),
         }
     }
-}
-
-impl Placement {
-    fn new(
-        points: Vec<Point>,
-        sides: Vec<Side>,
-        recording: &Recording,
-        bends: impl Fn(AgentId, AgentId) -> bool,
-    ) -> Self {
-        let obstacles = if points.len() <= MAX_ROUTED { &points[..] } else { &[] };
-        let curve = |&(a, b): &(AgentId, AgentId)| {
-            let (from, to) = (points[a.0], points[b.0]);
-            // A back edge swings to the left, away from the captions, and a longer one further.
-            let bulge = if bends(a, b) { (60.0 + 0.2 * from.distance(to)).min(420.0) } else { 0.0 };
-            if from.y <= to.y {
-                Curve::around(from, to, bulge, obstacles)
-            } else {
-                Curve::around(to, from, bulge, obstacles).reversed()
-            }
-        };
-        let curves: Vec<Curve> = recording.edges.iter().map(curve).collect();
-        let corners = points.iter().zip(&sides).flat_map(|(&point, side)| {
-            let (circle, half) = (Point::new(RADIUS + 10.0, RADIUS + 10.0), CAPTION.x / 2.0);
-            let (low, high) = match side {
-                Side::Right => (circle, circle + Point::new(CAPTION.x, 0.0)),
-                Side::Left => (circle + Point::new(CAPTION.x, 0.0), circle),
-                Side::Above => (Point::new(half, circle.y + CAPTION.y), Point::new(half, circle.y)),
-                Side::Below => (Point::new(half, circle.y), Point::new(half, circle.y + CAPTION.y)),
-            };
-            [point - low, point + high]
-        });
-        let bounds = Bounds::around(corners.chain(curves.iter().map(|curve| curve.at(0.5))));
-        Self { points, sides, curves, bounds }
-    }
-}
-
-/// The side of `point` that is furthest from any of its edges.
-fn clearest_side(point: Point, neighbours: &[Point]) -> Side {
-    let crowding = |(_, x, y): &(Side, f64, f64)| {
-        let towards = neighbours.iter().map(|&other| (other - point).unit());
-        // A caption is wide, so above or below it needs a wider gap between edges.
-        towards.map(|edge| edge.x * x + edge.y * y).fold(-1.0, f64::max) + 0.3 * y.abs()
-    };
-    let sides = [
-        (Side::Right, 1.0, 0.0),
-        (Side::Left, -1.0, 0.0),
-        (Side::Below, 0.0, 1.0),
-        (Side::Above, 0.0, -1.0),
-    ];
-    sides
-        .iter()
-        .min_by(|a, b| crowding(a).total_cmp(&crowding(b)))
-        .map_or(Side::Right, |side| side.0)
 }

@@ -176,8 +176,9 @@ fn edits_and_openings_can_be_undone() {
     ] {
         page.act(Action::Edit(edit));
     }
-    assert!(page.state.edit_error.as_ref().unwrap().contains("“lots” is not a number"));
+    assert!(page.state.remark.as_ref().unwrap().text.contains("“lots” is not a number"));
     page.act(Action::SetMode(Mode::Explore));
+    assert!(page.state.notice.as_ref().unwrap().text.contains("x1_cons_x2: “lots”"));
     page.act(Action::Open(Document::example(1)));
     page.act(Action::Undo);
     page.act(Action::Move(Move::To(usize::MAX)));
@@ -189,8 +190,27 @@ fn rules_are_edited_as_text() {
     let mut page = Page::example(4);
     let set = |text: &str| Action::Edit(Edit::SetRules(ConstraintId(0), text.to_owned()));
     page.act(set("f(A,A,B) :- value(x12,A)."));
-    assert!(page.state.edit_error.as_ref().unwrap().contains("`B` is unsafe"));
+    assert!(page.state.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
     page.act(set("f(B-A,A,B) :- value(x12,A), value(x21,B)."));
     page.act(Action::Move(Move::To(usize::MAX)));
     assert_eq!(page.headline(), "The lowest total cost is -4.");
+}
+
+#[test]
+fn an_edit_that_costs_something_says_so() {
+    let mut page = Page::example(0);
+    page.act(Action::Edit(Edit::SetDomain(dpop_model::VarId(0), "1..2".to_owned())));
+    assert!(page.state.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers"));
+
+    let text = "variable(x;y). value((x;y),1). constraint(f;g). scope(f,x). scope(g,y). f(1,1). g(U,1) :- f(U,_).";
+    page.act(Action::Open(file(text)));
+    page.act(Action::Edit(Edit::Remove(Selection::Agent(AgentId(0)))));
+    assert!(
+        page.state
+            .notice
+            .as_ref()
+            .unwrap()
+            .text
+            .contains("`f/2` is used, but no fact or rule defines it")
+    );
 }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::{Dispatch, draw, explore, header, keys, on};
 use crate::browser::{self, worker::Client};
-use crate::state::{Action, Command, Document, Move, Notice, State};
+use crate::state::{Action, Command, Document, Move, Notice, Shareable, State};
 use crate::wire::{Input, Reply};
 
 /// How long a step is shown while playing at normal speed.
@@ -31,6 +31,8 @@ pub(crate) struct App {
     client: Option<Client>,
     playback: Option<Timeout>,
     saving: Option<Timeout>,
+    /// Whether what is being opened came from the address bar, and so has its history entry.
+    following_address: bool,
     _listeners: [EventListener; 2],
 }
 
@@ -58,9 +60,10 @@ impl Component for App {
             client: Client::start(link.callback(Message::Worker)).ok(),
             playback: None,
             saving: None,
+            following_address: false,
             _listeners: listeners,
         };
-        app.act(context, Action::Open(linked_input().unwrap_or_else(|| Document::example(0))));
+        app.act(context, Action::Open(addressed_input()));
         app
     }
 
@@ -74,9 +77,13 @@ impl Component for App {
                 Some(Action::WorkerDied)
             }
             Message::Key(event) => keys::action(&event, &self.state),
-            Message::AddressChanged => linked_input().map(Action::Open),
+            Message::AddressChanged => {
+                self.following_address = true;
+                Some(Action::Open(addressed_input()))
+            }
+            Message::SaveAddress if self.state.is_opening() => None,
             Message::SaveAddress => {
-                self.save_address();
+                browser::replace_fragment(&fragment_of(self.state.shareable()));
                 None
             }
         };
@@ -105,7 +112,7 @@ impl App {
     fn act(&mut self, context: &Context<Self>, action: Action) {
         let link = context.link();
         let by_user = !matches!(action, Action::Reply(_)) || self.state.history.can_undo();
-        let before = self.state.cursor.clone();
+        let (before, shown) = (self.state.cursor.clone(), self.state.shareable());
         for command in self.state.update(action) {
             match (command, &self.client) {
                 (Command::Send(request), Some(client)) => client.send(&request),
@@ -115,6 +122,16 @@ impl App {
                 (_, None) => {}
             }
         }
+        // What another instance replaces keeps its entry, so the browser's Back button returns to it.
+        let lineage = self.state.history.current().map(|document| document.lineage);
+        if !self.following_address
+            && shown.as_ref().is_some_and(|old| Some(old.document.lineage) != lineage)
+        {
+            browser::replace_fragment(&fragment_of(shown));
+            browser::push_fragment(&fragment_of(self.state.shareable()));
+        }
+        self.following_address &= self.state.is_opening();
+
         let cursor = &self.state.cursor;
         let playing = cursor.playing && self.state.stage().is_some();
         if !playing || *cursor != before || self.playback.is_none() {
@@ -128,23 +145,18 @@ impl App {
             self.saving = Some(Timeout::new(300, move || save.emit(())));
         }
     }
-
-    /// Keeps the address bar a link to what is on screen, so that a reload loses nothing.
-    fn save_address(&self) {
-        if !self.state.is_opening() {
-            let small = self
-                .state
-                .shareable()
-                .filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
-            browser::replace_fragment(
-                &small.and_then(|content| content.fragment().ok()).unwrap_or_default(),
-            );
-        }
-    }
 }
 
-fn linked_input() -> Option<Input> {
-    Some(browser::fragment()).filter(|fragment| Link::is_link(fragment)).map(Input::Link)
+/// The address bar is kept a link to what is on screen, so that a reload loses nothing.
+fn fragment_of(content: Option<Shareable>) -> String {
+    let small = content.filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
+    small.and_then(|content| content.fragment().ok()).unwrap_or_default()
+}
+
+fn addressed_input() -> Input {
+    Some(browser::fragment())
+        .filter(|fragment| Link::is_link(fragment))
+        .map_or_else(|| Document::example(0), Input::Link)
 }
 
 fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {

@@ -34,7 +34,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 <Menu label="Examples">{ for EXAMPLES.iter().enumerate().map(example) }</Menu>
                 { file_menu(state, dispatch) }
                 if state.is_opening() {
-                    <span class="opening" role="status">{ "Opening…" }</span>
+                    <span class="opening" role="status">{ "Opening… " }<button onclick={on(dispatch, || Action::Stop)}>{ "Cancel" }</button></span>
                 }
             </div>
             <nav class="modes" aria-label="Mode">{ for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore")].map(mode) }</nav>

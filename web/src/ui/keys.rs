@@ -2,7 +2,7 @@
 
 use dpop_formats::Mode;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::{Element, HtmlInputElement, KeyboardEvent};
 
 use crate::state::{Action, Edit, Move, Selection, State};
 
@@ -28,6 +28,13 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
         _ => false,
     };
     let typing = inside("dialog, textarea, input:not([type=range], [type=checkbox], [type=file])");
+    // With nothing newly typed, the browser's own undo would only make a field show an old value.
+    let field = target.as_ref().and_then(|target| target.dyn_ref::<HtmlInputElement>());
+    let is_unchanged =
+        field.is_some_and(|field| field.get_attribute("data-committed") == Some(field.value()));
+    if is_unchanged && (event.ctrl_key() || event.meta_key()) {
+        return true;
+    }
     !(taken || typing || event.alt_key() || event.default_prevented())
 }
 

@@ -30,7 +30,7 @@ pub(super) struct Props {
     pub bounds: Bounds,
     #[prop_or_default]
     pub focus: Option<Point>,
-    /// Whether the view stays as it first was when `bounds` change.
+    /// Whether the view stays as it first was when `bounds` change, while `focus` is in it.
     #[prop_or_default]
     pub steady: bool,
     pub on_gesture: Callback<Gesture>,
@@ -82,9 +82,10 @@ impl Component for Viewport {
         }
     }
 
-    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
-        let Props { bounds, steady, .. } = *context.props();
-        if !steady && bounds != self.bounds {
+    fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
+        let Props { bounds, steady, focus, .. } = *context.props();
+        let is_hidden = |point: Point| !self.camera(context).shows(point, self.size);
+        if bounds != before.bounds && (!steady || focus.is_some_and(is_hidden)) {
             (self.bounds, self.chosen) = (bounds, None);
         }
         true
@@ -171,7 +172,10 @@ impl Component for Viewport {
 impl Viewport {
     fn camera(&self, context: &Context<Self>) -> Camera {
         let whole = Camera::fit(self.bounds, self.size);
-        let following = context.props().focus.filter(|_| whole.scale < READABLE_SCALE);
+        let following = context
+            .props()
+            .focus
+            .filter(|_| whole.scale < READABLE_SCALE && !context.props().steady);
         self.chosen
             .or(following.map(|centre| Camera { centre, scale: FOLLOWING_SCALE }))
             .unwrap_or(whole)

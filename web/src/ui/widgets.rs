@@ -133,7 +133,7 @@ pub(super) fn Field(props: &FieldProps) -> Html {
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
         <input ref={node} type="text" spellcheck="false" autocomplete="off" aria-label={props.label.clone()}
-            placeholder={props.placeholder.clone()} {onchange} {onfocus} />
+            data-committed={props.value.clone()} placeholder={props.placeholder.clone()} {onchange} {onfocus} />
     }
 }
 

@@ -87,8 +87,12 @@ impl<'a> Parser<'a> {
     /// Recovers from an error by skipping past the next full stop.
     pub(super) fn skip_statement(&mut self) {
         self.depth = 0;
-        while self.token != Token::End && !self.eat(".") {
+        while self.token != Token::End {
+            let ends = self.at(".") && !self.at_decimal_point();
             self.advance();
+            if ends {
+                return;
+            }
         }
     }
 
@@ -113,9 +117,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether a digit stands right before the next token, as the 2 does before the dot of 2.5.
-    pub(super) fn follows_digit_directly(&self) -> bool {
-        self.text[..self.span.range().start].ends_with(|c: char| c.is_ascii_digit())
+    /// Whether the next token is the dot of a number such as 2.5.
+    pub(super) fn at_decimal_point(&self) -> bool {
+        let (around, is_digit) = (self.span.range(), |c: char| c.is_ascii_digit());
+        self.at(".")
+            && self.text[..around.start].ends_with(is_digit)
+            && self.text[around.end..].starts_with(is_digit)
     }
 
     fn starts_line(&self) -> bool {

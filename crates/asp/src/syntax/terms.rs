@@ -168,8 +168,10 @@ impl Parser<'_> {
             return Ok(());
         }
         let error = self.unexpected("`,` or `)`");
-        if self.at(".") && self.follows_digit_directly() {
-            return Err(error.help("ASP has only whole numbers"));
+        if self.at_decimal_point() {
+            return Err(
+                error.help("ASP has only whole numbers: scale them all, and write 150 for 1.5")
+            );
         }
         Err(error)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dpop_asp::ast::{Atom, Rule};
+use dpop_asp::ast::{Atom, Rule, Term};
 use dpop_asp::{Diagnostic, Relation, Signature, Span, Value, expand_fact};
 use dpop_model::vocabulary::{DECLARATIONS, is_declaration, is_readable};
 use dpop_model::{Constraint, Utilities, VarId};
@@ -68,6 +68,7 @@ impl<'a> Reader<'a> {
                 let message = format!("`{name}` has no utilities, so it forbids every combination");
                 self.reports.push(Diagnostic::warning(message, span));
             }
+            self.warn_about_marks(&constraint, rules);
             let table = self.read_table(&constraint, rules).unwrap_or_else(|errors| {
                 self.reports.extend(errors);
                 None
@@ -117,6 +118,24 @@ impl<'a> Reader<'a> {
             );
         }
         constraints
+    }
+
+    /// Beside rules, a fact that is marked as forbidden is just the worst of several utilities.
+    fn warn_about_marks(&mut self, constraint: &Constraint, rules: &[Rule]) {
+        let forbidden = self.instance.objective.forbidden();
+        let is_mark = |atom: &&Atom| matches!(&atom.arguments[0], Term::Value(utility) if *utility == forbidden);
+        if rules.iter().any(|rule| as_fact(rule).is_none())
+            && let Some(mark) = rules.iter().filter_map(as_fact).find(is_mark)
+        {
+            let message = format!(
+                "`{forbidden}` forbids nothing that a rule of `{}` allows: the best utility counts",
+                constraint.name
+            );
+            let warning = Diagnostic::warning(message, mark.span);
+            self.reports.push(warning.help(
+                "leave the combination out in the rule's body, or forbid it in another constraint",
+            ));
+        }
     }
 
     /// Checks the facts among `rules`. Returns them as a table if there is nothing else.
@@ -179,6 +198,8 @@ impl<'a> Reader<'a> {
     fn read_helpers(&mut self, statements: &Statements) {
         let constraints: FxHashSet<Signature> =
             self.instance.constraints.iter().map(Constraint::signature).collect();
+        let variables: FxHashSet<&Value> =
+            self.instance.variables.iter().map(|variable| &variable.name.term).collect();
         let for_utilities =
             statements.reachable(constraints.iter().cloned(), |read| !is_declaration(read));
         let for_declarations = statements
@@ -187,21 +208,40 @@ impl<'a> Reader<'a> {
             statements.by_predicate.iter().filter(|(signature, _)| !is_declaration(signature))
         {
             if for_utilities.contains(signature) {
-                self.reports
-                    .extend(rules.iter().flat_map(Rule::reads).filter_map(refuse_unreadable));
+                let reads = rules.iter().flat_map(Rule::reads);
+                self.reports.extend(reads.filter_map(|atom| {
+                    refuse_unreadable(atom).or_else(|| doubt_variable(atom, &variables))
+                }));
             } else if !for_declarations.contains(signature) {
                 let warning =
                     Diagnostic::warning(format!("nothing uses `{signature}`"), rules[0].span);
-                self.reports.push(warning.help(format!(
-                    "check its spelling; if these are utilities, add `constraint({}).` and its scope",
-                    signature.name
-                )));
+                self.reports.push(warning.help(advice_for_unused(signature)));
             }
             if !constraints.contains(signature) {
                 self.instance.helpers.extend_from_slice(rules);
             }
         }
     }
+}
+
+fn advice_for_unused(signature: &Signature) -> String {
+    match DECLARATIONS.iter().find(|(name, _)| **name == *signature.name) {
+        Some((name, arity)) => {
+            format!(
+                "a declaration is `{name}/{arity}`; a pool in one argument needs parentheses, as in `value(x,(red;green))`"
+            )
+        }
+        None => format!(
+            "check its spelling; if these are utilities, add `constraint({}).` and its scope",
+            signature.name
+        ),
+    }
+}
+
+fn doubt_variable(atom: &Atom, variables: &FxHashSet<&Value>) -> Option<Diagnostic> {
+    let ("value", [Term::Value(name), _]) = (&*atom.name, &atom.arguments[..]) else { return None };
+    let message = || format!("`{name}` is not a variable, so it has no values");
+    (!variables.contains(name)).then(|| Diagnostic::warning(message(), atom.span))
 }
 
 fn refuse_unreadable(atom: &Atom) -> Option<Diagnostic> {

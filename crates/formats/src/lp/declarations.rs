@@ -1,7 +1,9 @@
 //! The atoms of the vocabulary, such as `variable/1`, whether written as facts or derived.
 
 use dpop_asp::ast::{Rule, Statement, Term};
-use dpop_asp::{Budget, Diagnostic, Error, Signature, Span, Value, check, expand_fact, ground};
+use dpop_asp::{
+    Budget, Diagnostic, Error, Limit, Signature, Span, Value, check, expand_fact, ground,
+};
 use dpop_model::vocabulary::DECLARATIONS;
 use dpop_model::{Domain, EditError, MAX_DOMAIN, MAX_VARIABLES};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -154,10 +156,10 @@ fn too_many(message: String, span: Span) -> Diagnostic {
 fn explain(error: &Error) -> Vec<Diagnostic> {
     let diagnostics = error.diagnostics().into_iter();
     match error {
-        Error::Limit { .. } => {
+        Error::Limit { limit: Limit::Memory(_), .. } => {
             diagnostics.map(|limit| too_many(limit.message, limit.span)).collect()
         }
-        Error::Invalid(_) => diagnostics.collect(),
+        _ => diagnostics.collect(),
     }
 }
 

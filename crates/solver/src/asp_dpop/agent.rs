@@ -104,7 +104,14 @@ impl Agent {
         if !ours.is_empty()
             || table.column_values(0).iter().any(|utility| utility.as_int().is_none())
         {
-            return Err(blame_rules(local, "give a utility that is not an integer").into());
+            let objective = local.module.objective;
+            let help = format!(
+                "the utility comes first; under `{objective}`, `{}` forbids",
+                objective.forbidden()
+            );
+            return Err(blame_rules(local, "give a utility that is not an integer")
+                .help(help)
+                .into());
         }
         self.notebook.warnings.get_or_init(|| theirs);
         let by_separator: Vec<usize> = (1..table.arity()).chain([0]).collect();

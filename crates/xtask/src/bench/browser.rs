@@ -32,24 +32,26 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
         "Page, first run",
         "Page, later runs",
         "clingo-wasm",
-        "Page / dpop",
-        "clingo-wasm / page",
+        "Page / dpop: first, later",
+        "clingo-wasm / page: first, later",
     ]);
-    let (mut slowdowns, mut speedups) = (Vec::new(), Vec::new());
+    let mut ratios: Vec<[f64; 4]> = Vec::new();
     for entry in entries.iter().filter(|entry| FILES.contains(&entry.name.as_str())) {
         let native = dpop.seconds(&entry.path)?;
         let page = seconds("page", &root().join("dist"), &[entry.path.display().to_string()])?;
         let (util, value) = dpop.programs(&entry.path)?;
         let clingo = seconds("clingo", &clingo_wasm, &[util, value].concat())?[0];
         let [ours, first, warm] = [native, page[0], page[1]].map(|seconds| seconds * 1000.0);
-        let (slowdown, speedup) = (page[1] / native, clingo / page[1]);
-        println!(
-            "| {} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {slowdown:.2} | {speedup:.0} |",
-            entry.name
-        );
-        slowdowns.push(slowdown);
-        speedups.push(speedup);
+        let row = [page[0] / native, page[1] / native, clingo / page[0], clingo / page[1]];
+        let name = &entry.name;
+        println!("| {name} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {} |", format_ratios(row));
+        ratios.push(row);
     }
-    println!("| median | | | | | {:.2} | {:.0} |", median(slowdowns), median(speedups));
+    let medians = std::array::from_fn(|column| median(ratios.iter().map(|row| row[column]).collect()));
+    println!("| median | | | | | {} |", format_ratios(medians));
     Ok(())
+}
+
+fn format_ratios([first_cost, later_cost, first_gain, later_gain]: [f64; 4]) -> String {
+    format!("{first_cost:.1}, {later_cost:.1} | {first_gain:.0}, {later_gain:.0}")
 }

@@ -44,6 +44,7 @@ pub(super) fn Canvas(Props { document, selection, dispatch }: &Props) -> Html {
             action
         })
     };
+    let focus = if let Selection::Agent(id) = selection { Some(sketch.points[id.0]) } else { None };
     let owned = instance.variables_by_owner();
     let agent = |id: AgentId| {
         let content = match owned[id.0][..] {
@@ -61,7 +62,7 @@ pub(super) fn Canvas(Props { document, selection, dispatch }: &Props) -> Html {
     };
     html! {
         <>
-            <Viewport label="The agents and their constraints" bounds={sketch.bounds()} steady=true {on_gesture}>
+            <Viewport label="The agents and their constraints" bounds={sketch.bounds()} {focus} steady=true {on_gesture}>
                 <g>{ for instance.constraint_ids().map(|id| constraint(&instance, &sketch, id, *selection, dispatch)) }</g>
                 <g>{ for instance.agent_ids().map(agent) }</g>
                 { drag.map(|drag| ghost(drag, &sketch)) }

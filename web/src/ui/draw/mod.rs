@@ -50,8 +50,11 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             </section>
             <section class="panel" aria-label="Properties">
                 { for [html! { <div key={format!("{} {:?}", document.lineage, state.selection)} class="content">{ panel }</div> }] }
-                if let Some(error) = &state.edit_error {
-                    <pre class="refusal" role="alert">{ error }</pre>
+                if let Some(remark) = &state.remark {
+                    <div class={classes!("remark", remark.is_refusal.then_some("refusal"))} role="alert">
+                        <pre>{ &remark.text }</pre>
+                        <button onclick={on(dispatch, || Action::DismissRemark)}>{ "Dismiss" }</button>
+                    </div>
                 }
             </section>
             <section class="player run" aria-label="Run">

@@ -5,8 +5,8 @@ use dpop_tutor::count;
 use yew::prelude::*;
 
 use super::phase_class;
-use crate::geometry::RADIUS;
-use crate::state::{Action, EdgeKind, Move, Scene, SceneEdge, SceneNode, Side};
+use crate::geometry::{RADIUS, Side};
+use crate::state::{Action, EdgeKind, Move, Scene, SceneEdge, SceneNode};
 use crate::ui::Dispatch;
 use crate::ui::maybe;
 use crate::ui::viewport::{Gesture, Viewport};

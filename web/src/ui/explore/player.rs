@@ -41,7 +41,8 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 }
             </p>
             <div class="controls">
-                <div class="buttons">
+                // A click leaves the focus where it is, so that Space still plays.
+                <div class="buttons" onmousedown={|event: MouseEvent| event.prevent_default()}>
                     { button("⇤", "First step", Move::To(0), has_earlier) }
                     { button("← Back", "Back", Move::Back, has_earlier) }
                     { button(play_text, play_label, Move::TogglePlay, !events.is_empty()) }
