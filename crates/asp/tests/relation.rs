@@ -25,8 +25,17 @@ fn rows() -> impl Strategy<Value = (usize, Vec<Vec<Value>>)> {
     })
 }
 
+fn config() -> ProptestConfig {
+    ProptestConfig {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn rows_come_back_sorted_and_distinct((arity, rows) in rows()) {
@@ -38,7 +47,10 @@ proptest! {
         let backwards = relation.sorted_by(&(0..arity).rev().collect::<Vec<_>>(), &budget).unwrap();
         expected.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
         for (position, row) in expected.iter().enumerate() {
-            prop_assert_eq!(backwards.rows_starting_with(|column| Some(&row[column])), position..position + 1);
+            prop_assert_eq!(
+                backwards.rows_starting_with(|column| Some(&row[column])),
+                position..position + 1
+            );
         }
     }
 }

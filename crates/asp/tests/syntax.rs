@@ -60,8 +60,17 @@ fn survives(text: &str) {
     }
 }
 
+fn config() -> ProptestConfig {
+    ProptestConfig {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn any_text_gets_an_answer_or_an_error(text in any::<String>()) {

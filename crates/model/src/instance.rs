@@ -143,6 +143,7 @@ impl Constraint {
     /// Whether it is a table whose every value for `scope[position]` lies in `domain`.
     pub fn stays_within(&self, position: usize, domain: &Domain) -> bool {
         let inside = |value: &Value| domain.position(value).is_some();
-        matches!(&self.utilities, Utilities::Table(table) if table.column_values(position + 1).iter().all(inside))
+        let Utilities::Table(table) = &self.utilities else { return false };
+        table.column_values(position + 1).iter().all(inside)
     }
 }

@@ -96,7 +96,8 @@ impl Narrator<'_> {
                 agree(agents, "seeks", "seek")
             ),
             format!(
-                "The problem has {} and {}. An agent knows only the constraints on its own variables, and talks only to its neighbours.",
+                "The problem has {} and {}. An agent knows only the constraints on its own \
+                 variables, and talks only to its neighbours.",
                 count(instance.variables.len(), "variable"),
                 count(instance.constraints.len(), "constraint"),
             ),
@@ -144,7 +145,8 @@ impl Narrator<'_> {
                 if whole { "" } else { " of its part of the graph" }
             ),
             format!(
-                "It {reason}. It starts a depth-first search with a token that lists the visited agents."
+                "It {reason}. It starts a depth-first search with a token that lists the visited \
+                 agents."
             ),
         )
     }
@@ -178,7 +180,8 @@ impl Narrator<'_> {
         Narration::new(
             format!("{name} finds {} to {them}.", agree(n, "a back edge", "back edges")),
             format!(
-                "{them} {} already on the visited list, and not its parent. That makes {} of {name}.",
+                "{them} {} already on the visited list, and not its parent. That makes {} of \
+                 {name}.",
                 agree(n, "is a neighbour that is", "are neighbours that are"),
                 agree(n, "it a pseudo-parent", "them pseudo-parents"),
             ),
@@ -236,7 +239,8 @@ impl Narrator<'_> {
             _ => Narration::new(
                 format!("{name} joins {names}."),
                 format!(
-                    "For {}, it adds up their numbers. A combination that any of them lacks is left out.",
+                    "For {}, it adds up their numbers. A combination that any of them lacks is \
+                     left out.",
                     self.each(&columns)
                 ),
             ),
@@ -250,7 +254,8 @@ impl Narrator<'_> {
         if rows == 0 {
             return Narration::new(
                 format!("{name}'s table is empty."),
-                "Every combination is forbidden, here or further down, so the problem has no solution.",
+                "Every combination is forbidden, here or further down, so the problem has no \
+                 solution.",
             );
         }
         if let ([], Some(table)) = (separator, self.run.notebook(agent).table()) {
@@ -284,10 +289,12 @@ impl Narrator<'_> {
         let (from, to, own) = (self.name(child), self.name(parent), self.own(child));
         let detail = match rows {
             0 => format!(
-                "It has no rows: whatever {to} and the agents above choose, {from} has no allowed answer."
+                "It has no rows: whatever {to} and the agents above choose, {from} has no allowed \
+                 answer."
             ),
             _ => format!(
-                "For {}, it gives the best total that {from} and everyone below it can reach. {}{} {} gone from the table: {to} never needs {}.",
+                "For {}, it gives the best total that {from} and everyone below it can reach. \
+                 {}{} {} gone from the table: {to} never needs {}.",
                 self.each(self.separator_of(child)),
                 if self.variables(&own) == from { "The variable " } else { "" },
                 self.variables(&own),

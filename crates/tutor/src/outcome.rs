@@ -34,7 +34,8 @@ pub fn describe_outcome(run: &Run) -> Narration {
         Outcome::Infeasible { agent } => Narration::new(
             "The problem has no solution.",
             format!(
-                "{0}'s table was the first to come out empty: the constraints of {0} and the agents below it already forbid every combination.",
+                "{0}'s table was the first to come out empty: the constraints of {0} and the \
+                 agents below it already forbid every combination.",
                 instance[*agent].name
             ),
         ),

@@ -84,7 +84,8 @@ impl View<'_> {
             sections.extend((!self.state.children.is_empty()).then(|| {
                 Section::Note(format!("It also has the UTIL table of {}.", list(children)))
             }));
-            let note = "A constraint is added up by the deepest of its agents, so that it counts exactly once.";
+            let note = "A constraint is added up by the deepest of its agents, so that it counts \
+                        exactly once.";
             sections.insert(0, Section::Note(note.to_owned()));
             return sections;
         }

@@ -147,12 +147,17 @@ fn connect(instance: &mut Instance, a: AgentId, b: AgentId) -> Result<Option<Sel
 fn parse_utility(text: &str, objective: Objective) -> Result<Option<Decimal>, String> {
     let plain =
         text.trim().to_lowercase().replace('−', "-").replace("infinity", "inf").replace('∞', "inf");
-    match (plain.as_str(), objective) {
-        ("" | "x" | "×" | "forbidden", _) | ("-inf" | "#inf", Objective::Max) | ("inf" | "+inf" | "#sup", Objective::Min) => Ok(None),
-        _ => Decimal::parse(&plain).map(Some).ok_or_else(|| {
-            format!("“{}” is not a number such as 12 or -0.5. To forbid the combination, leave its cell empty.", text.trim())
-        }),
+    let infinities: &[&str] = match objective {
+        Objective::Max => &["-inf", "#inf"],
+        Objective::Min => &["inf", "+inf", "#sup"],
+    };
+    if ["", "x", "×", "forbidden"].iter().chain(infinities).any(|word| *word == plain) {
+        return Ok(None);
     }
+    let advice = "To forbid the combination, leave its cell empty.";
+    Decimal::parse(&plain)
+        .map(Some)
+        .ok_or_else(|| format!("“{}” is not a number such as 12 or -0.5. {advice}", text.trim()))
 }
 
 fn set_rules(

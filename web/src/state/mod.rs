@@ -211,7 +211,8 @@ impl State {
     }
 
     fn recover(&mut self) {
-        let advice = "The browser probably ran out of memory. Try a lower memory limit, another tree, or the `dpop` command.";
+        let advice = "The browser probably ran out of memory. Try a lower memory limit, another \
+                      tree, or the `dpop` command.";
         if self.is_opening() {
             self.notice = Notice::error(
                 "That could not be opened.",

@@ -202,7 +202,8 @@ fn an_edit_that_costs_something_says_so() {
     page.act(Action::Edit(Edit::SetDomain(dpop_model::VarId(0), "1..2".to_owned())));
     assert!(page.state.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers"));
 
-    let text = "variable(x;y). value((x;y),1). constraint(f;g). scope(f,x). scope(g,y). f(1,1). g(U,1) :- f(U,_).";
+    let text = "variable(x;y). value((x;y),1). constraint(f;g). scope(f,x). scope(g,y). f(1,1). \
+                g(U,1) :- f(U,_).";
     page.act(Action::Open(file(text)));
     page.act(Action::Edit(Edit::Remove(Selection::Agent(AgentId(0)))));
     assert!(

@@ -93,12 +93,18 @@ impl Component for App {
     fn view(&self, _: &Context<Self>) -> Html {
         let (state, dispatch) = (&self.state, &self.dispatch);
         if self.client.is_none() {
-            return html! { <p class="loading" role="alert">{ "The solver could not be started. Reload the page, from a web server, in a current browser." }</p> };
+            return html! {
+                <p class="loading" role="alert">
+                    { "The solver could not be started. Reload the page, from a web server, in a current browser." }
+                </p>
+            };
         }
         html! {
             <div class="app">
                 { header::view(state, dispatch) }
-                <div class="notices">{ for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }</div>
+                <div class="notices">
+                    { for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }
+                </div>
                 { match state.mode {
                     Mode::Explore => explore::view(state, dispatch),
                     Mode::Draw => draw::view(state, dispatch),
@@ -161,11 +167,11 @@ fn addressed_input() -> Input {
 
 fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {
     html! {
-        <section class={classes!("notice", notice.is_error.then_some("error"))} role={if notice.is_error { "alert" } else { "status" }}>
-            <div>
-                <strong>{ &notice.title }</strong>
-                <pre tabindex="0">{ &notice.text }</pre>
-            </div>
+        <section
+            class={classes!("notice", notice.is_error.then_some("error"))}
+            role={if notice.is_error { "alert" } else { "status" }}
+        >
+            <div><strong>{ &notice.title }</strong><pre tabindex="0">{ &notice.text }</pre></div>
             <button onclick={on(dispatch, || Action::Notify(None))}>{ "Dismiss" }</button>
         </section>
     }

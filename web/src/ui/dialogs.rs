@@ -31,17 +31,30 @@ pub(super) fn Help() -> Html {
     let node = use_node_ref();
     let content = html! {
         <>
-            <p>{ "Agents own variables, and constraints give a utility to each combination of values. With ASP-DPOP, the agents find the best total in three phases: they arrange themselves in a pseudo-tree, send UTIL tables up it, and send VALUE decisions down." }</p>
-            <p>{ "In Explore, choose an agent to look inside it, and a row of its table to see the arithmetic." }</p>
-            <dl>{ for KEYS.map(|(key, effect)| html! { <><dt>{ key }</dt><dd>{ effect }</dd></> }) }</dl>
-            <p class="note">{ "The algorithm is from Le, Son, Pontelli and Yeoh, “Solving Distributed Constraint Optimization Problems Using Logic Programming”." }</p>
+            <p>
+                { "Agents own variables, and constraints give a utility to each combination of values. With ASP-DPOP, the agents find the best total in three phases: they arrange themselves in a pseudo-tree, send UTIL tables up it, and send VALUE decisions down." }
+            </p>
+            <p>
+                { "In Explore, choose an agent to look inside it, and a row of its table to see the arithmetic." }
+            </p>
+            <dl>
+                { for KEYS.map(|(key, effect)| html! { <><dt>{ key }</dt><dd>{ effect }</dd></> }) }
+            </dl>
+            <p class="note">
+                { "The algorithm is from Le, Son, Pontelli and Yeoh, “Solving Distributed Constraint Optimization Problems Using Logic Programming”." }
+            </p>
         </>
     };
     let onclick = {
         let node = node.clone();
         move |_| show(&node)
     };
-    html! { <><button aria-label="Help" {onclick}>{ "?" }</button>{ dialog(&node, "How it works", content) }</> }
+    html! {
+        <>
+            <button aria-label="Help" {onclick}>{ "?" }</button>
+            { dialog(&node, "How it works", content) }
+        </>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -72,20 +85,32 @@ pub(super) fn Share(props: &ShareProps) -> Html {
         Some(Err(error)) => html! { <p role="alert">{ error }</p> },
         Some(Ok(address)) => html! {
             <>
-                <p>{ "The link itself holds the instance, the options and the step. Nothing is uploaded." }</p>
+                <p>
+                    { "The link itself holds the instance, the options and the step. Nothing is uploaded." }
+                </p>
                 <div class="row">
-                    <input type="text" readonly=true aria-label="Link" value={address} onfocus={select} />
+                    <input
+                        type="text"
+                        readonly=true
+                        aria-label="Link"
+                        value={address}
+                        onfocus={select}
+                    />
                     <CopyButton label="Copy link" text={address} />
                 </div>
                 if address.len() > SAFE_LENGTH {
-                    <p class="note">{ format!("It has {} characters, which some mail and chat programs cut off. File → Save gives a file instead.", dpop_tutor::group_digits(address.len())) }</p>
+                    <p class="note">
+                        { format!("It has {} characters, which some mail and chat programs cut off. File → Save gives a file instead.", dpop_tutor::group_digits(address.len())) }
+                    </p>
                 }
             </>
         },
     };
     html! {
         <>
-            <button class="primary" disabled={props.content.is_none()} {onclick}>{ &props.label }</button>
+            <button class="primary" disabled={props.content.is_none()} {onclick}>
+                { &props.label }
+            </button>
             { dialog(&node, "Share", content) }
         </>
     }

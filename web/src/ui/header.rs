@@ -24,7 +24,12 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     };
     let mode = |(mode, label): (Mode, &str)| {
         html! {
-            <button aria-pressed={(state.mode == mode).to_string()} onclick={on(dispatch, move || Action::SetMode(mode))}>{ label }</button>
+            <button
+                aria-pressed={(state.mode == mode).to_string()}
+                onclick={on(dispatch, move || Action::SetMode(mode))}
+            >
+                { label }
+            </button>
         }
     };
     html! {
@@ -34,13 +39,21 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 <Menu label="Examples">{ for EXAMPLES.iter().enumerate().map(example) }</Menu>
                 { file_menu(state, dispatch) }
                 if state.is_opening() {
-                    <span class="opening" role="status">{ "Opening… " }<button onclick={on(dispatch, || Action::Stop)}>{ "Cancel" }</button></span>
+                    <span class="opening" role="status">
+                        { "Opening… " }
+                        <button onclick={on(dispatch, || Action::Stop)}>{ "Cancel" }</button>
+                    </span>
                 }
             </div>
-            <nav class="modes" aria-label="Mode">{ for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore")].map(mode) }</nav>
+            <nav class="modes" aria-label="Mode">
+                { for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore")].map(mode) }
+            </nav>
             <div class="group end">
                 <Help />
-                <Share label={if state.mode == Mode::Explore { "Share this step" } else { "Share this drawing" }} content={state.shareable()} />
+                <Share
+                    label={if state.mode == Mode::Explore { "Share this step" } else { "Share this drawing" }}
+                    content={state.shareable()}
+                />
             </div>
         </header>
     }
@@ -91,10 +104,17 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
         <>
             <Menu label="File">
                 <button onclick={on(dispatch, || Action::New)}>{ "New drawing" }</button>
-                <button onclick={pick}><strong>{ "Open…" }</strong><span>{ "An .lp or XCSP file, or several .lp files as one" }</span></button>
+                <button onclick={pick}>
+                    <strong>{ "Open…" }</strong>
+                    <span>{ "An .lp or XCSP file, or several .lp files as one" }</span>
+                </button>
                 <button disabled={is_empty} onclick={save}>{ "Save as .lp" }</button>
-                <button disabled={!state.history.can_undo()} onclick={on(dispatch, || Action::Undo)}>
-                    <strong>{ "Undo" }</strong><span>{ "Also brings back what was open before" }</span>
+                <button
+                    disabled={!state.history.can_undo()}
+                    onclick={on(dispatch, || Action::Undo)}
+                >
+                    <strong>{ "Undo" }</strong>
+                    <span>{ "Also brings back what was open before" }</span>
                 </button>
             </Menu>
             <input ref={picker} type="file" multiple=true hidden=true onchange={picked} />

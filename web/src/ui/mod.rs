@@ -31,3 +31,8 @@ fn maybe<Event, T: 'static>(
         convert(event).into_iter().for_each(|value| receiver.emit(value))
     })
 }
+
+/// An element that starts afresh when its `key` changes. Yew heeds keys only inside a list.
+fn renewed(keyed: yew::Html) -> yew::Html {
+    std::iter::once(keyed).collect()
+}

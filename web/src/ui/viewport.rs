@@ -134,11 +134,24 @@ impl Component for Viewport {
         let gliding = self.chosen.is_none() && !props.steady;
         html! {
             <>
-                <svg ref={self.node.clone()} class="viewport" role="group" aria-label={props.label.clone()} {onwheel}
-                    onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Moved)}
-                    onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(|_| Message::Cancelled)}>
+                <svg
+                    ref={self.node.clone()}
+                    class="viewport"
+                    role="group"
+                    aria-label={props.label.clone()}
+                    {onwheel}
+                    onpointerdown={link.callback(Message::Down)}
+                    onpointermove={link.callback(Message::Moved)}
+                    onpointerup={link.callback(Message::Up)}
+                    onpointercancel={link.callback(|_| Message::Cancelled)}
+                >
                     if size.x > 0.0 {
-                        <g class={classes!(gliding.then_some("gliding"))} style={self.camera(context).style(size)}>{ props.children.clone() }</g>
+                        <g
+                            class={classes!(gliding.then_some("gliding"))}
+                            style={self.camera(context).style(size)}
+                        >
+                            { props.children.clone() }
+                        </g>
                     }
                 </svg>
                 <div class="zoom">

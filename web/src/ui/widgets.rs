@@ -56,10 +56,10 @@ pub(super) fn Menu(props: &MenuProps) -> Html {
     });
     html! {
         <div class="menu" ref={root}>
-            <button class="opener" aria-expanded={open.to_string()} onclick={toggle}>{ &props.label }</button>
-            if *open {
-                <div class="menu-panel" onclick={close}>{ props.children.clone() }</div>
-            }
+            <button class="opener" aria-expanded={open.to_string()} onclick={toggle}>
+                { &props.label }
+            </button>
+            if *open { <div class="menu-panel" onclick={close}>{ props.children.clone() }</div> }
         </div>
     }
 }
@@ -132,8 +132,17 @@ pub(super) fn Field(props: &FieldProps) -> Html {
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {
-        <input ref={node} type="text" spellcheck="false" autocomplete="off" aria-label={props.label.clone()}
-            data-committed={props.value.clone()} placeholder={props.placeholder.clone()} {onchange} {onfocus} />
+        <input
+            ref={node}
+            type="text"
+            spellcheck="false"
+            autocomplete="off"
+            aria-label={props.label.clone()}
+            data-committed={props.value.clone()}
+            placeholder={props.placeholder.clone()}
+            {onchange}
+            {onfocus}
+        />
     }
 }
 

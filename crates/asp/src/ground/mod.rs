@@ -112,9 +112,12 @@ impl Grounder<'_> {
         let rules = self.undefined.iter().filter_map(|&origin| self.compiled.rule(origin));
         rules
             .map(|rule| {
-                let message = format!("an operation in `{}` is undefined for some values", excerpt(rule));
-                Diagnostic::warning(message, rule.span)
-                    .help("those cases are left out, as in clingo; look for division by 0, or arithmetic on a name")
+                let message =
+                    format!("an operation in `{}` is undefined for some values", excerpt(rule));
+                Diagnostic::warning(message, rule.span).help(
+                    "those cases are left out, as in clingo; look for division by 0, or \
+                     arithmetic on a name",
+                )
             })
             .collect()
     }

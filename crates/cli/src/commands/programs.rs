@@ -38,7 +38,8 @@ pub(crate) fn programs(
     }
     if !run.fits_in_32_bits() {
         tell(
-            "warning: these programs may need numbers beyond 32 bits, which clingo wraps around; `dpop asp` does not",
+            "warning: these programs may need numbers beyond 32 bits, which clingo wraps around; \
+             `dpop asp` does not",
         );
     }
     paths.iter().try_for_each(|path| writeln!(out, "{}", path.display()))?;

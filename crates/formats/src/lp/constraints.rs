@@ -46,7 +46,8 @@ impl<'a> Reader<'a> {
             if name.as_constant().is_none() || is_declaration(&signature) {
                 let error = Diagnostic::error(format!("`{name}` cannot name a constraint"), span);
                 self.reports.push(error.help(format!(
-                    "its utilities are facts of that name: use a constant that the format does not, with `label(f,\"{}\").`",
+                    "its utilities are facts of that name: use a constant that the format does \
+                     not, with `label(f,\"{}\").`",
                     name.plain()
                 )));
                 continue;
@@ -58,7 +59,8 @@ impl<'a> Reader<'a> {
                 .filter(|other| ***other != signature)
             {
                 let message = format!(
-                    "`{name}` needs {} arguments, a utility and a value for each variable in its scope, but has {} here",
+                    "`{name}` needs {} arguments, a utility and a value for each variable in its \
+                     scope, but has {} here",
                     signature.arity, other.arity
                 );
                 self.error(message, statements.rules(other)[0].span);
@@ -123,7 +125,10 @@ impl<'a> Reader<'a> {
     /// Beside rules, a fact that is marked as forbidden is just the worst of several utilities.
     fn warn_about_marks(&mut self, constraint: &Constraint, rules: &[Rule]) {
         let forbidden = self.instance.objective.forbidden();
-        let is_mark = |atom: &&Atom| matches!(&atom.arguments[0], Term::Value(utility) if *utility == forbidden);
+        let is_mark = |atom: &&Atom| match &atom.arguments[0] {
+            Term::Value(utility) => *utility == forbidden,
+            _ => false,
+        };
         if rules.iter().any(|rule| as_fact(rule).is_none())
             && let Some(mark) = rules.iter().filter_map(as_fact).find(is_mark)
         {
@@ -228,7 +233,8 @@ fn advice_for_unused(signature: &Signature) -> String {
     match DECLARATIONS.iter().find(|(name, _)| **name == *signature.name) {
         Some((name, arity)) => {
             format!(
-                "a declaration is `{name}/{arity}`; a pool in one argument needs parentheses, as in `value(x,(red;green))`"
+                "a declaration is `{name}/{arity}`; a pool in one argument needs parentheses, as \
+                 in `value(x,(red;green))`"
             )
         }
         None => format!(

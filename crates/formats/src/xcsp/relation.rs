@@ -119,7 +119,8 @@ impl<'a> Listed<'a> {
         let (name, columns) = (self.name.text, domains.len());
         if let Some(arity) = self.arity().filter(|&arity| arity != columns) {
             return Err(scope.error(format!(
-                "this scope has {columns} variables, but the tuples of `{name}` have {arity} values"
+                "this scope has {columns} variables, but the tuples of `{name}` have {arity} \
+                 values"
             )));
         }
         if let Some((_, word)) = self.costs().find(|(number, _)| number.scaled(decimals).is_none())

@@ -58,7 +58,8 @@ impl RandomGraph {
 
         let mut dice = Dice::new(seed);
         let title = format!(
-            "Random: {variables} variables, {agents} agents, domain {size}, p1 {density}, p2 {tightness}, seed {seed}"
+            "Random: {variables} variables, {agents} agents, domain {size}, p1 {density}, p2 \
+             {tightness}, seed {seed}"
         );
         let mut instance = Instance { title: Some(title), ..Instance::default() };
         instance.agents = (1..=agents)

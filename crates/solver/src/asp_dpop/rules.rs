@@ -193,7 +193,10 @@ impl<'a> Rules<'a> {
             constraints.iter().map(|id| &module.constraints[id]).zip(&mut utilities)
         {
             body.push(table(&constraint.signature().name, utility.clone(), &constraint.scope));
-            let all_allowed = matches!(&constraint.utilities, Utilities::Table(rows) if !rows.column_values(0).contains(&forbidden));
+            let all_allowed = match &constraint.utilities {
+                Utilities::Table(rows) => !rows.column_values(0).contains(&forbidden),
+                Utilities::Rules(_) => false,
+            };
             if always_guard || !all_allowed {
                 body.push(Literal::Compare(
                     utility,

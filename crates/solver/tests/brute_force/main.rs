@@ -65,12 +65,28 @@ proptest! {
         match (&run.outcome, problem.optimum()) {
             (Outcome::Infeasible { agent }, None) => prop_assert_eq!(rows(&run, *agent), []),
             (Outcome::Optimal { utility, assignment }, Some(optimum)) => {
-                let chosen: Vec<usize> = run.instance.variables.iter().zip(assignment).map(|(v, value)| v.domain.position(value).unwrap()).collect();
+                let chosen: Vec<usize> = run
+                    .instance
+                    .variables
+                    .iter()
+                    .zip(assignment)
+                    .map(|(v, value)| v.domain.position(value).unwrap())
+                    .collect();
                 prop_assert_eq!((*utility, problem.total(&chosen)), (optimum, Some(optimum)));
-                let parts: Vec<_> = run.contributions().unwrap().into_iter().map(|(_, utility)| Some(utility)).collect();
-                prop_assert_eq!(parts, problem.constraints.iter().map(|c| c.utility(&chosen)).collect::<Vec<_>>());
+                let parts: Vec<_> = run
+                    .contributions()
+                    .unwrap()
+                    .into_iter()
+                    .map(|(_, utility)| Some(utility))
+                    .collect();
+                prop_assert_eq!(
+                    parts,
+                    problem.constraints.iter().map(|c| c.utility(&chosen)).collect::<Vec<_>>()
+                );
             }
-            (outcome, optimum) => prop_assert!(false, "{outcome:?}, but the optimum is {optimum:?}"),
+            (outcome, optimum) => {
+                prop_assert!(false, "{outcome:?}, but the optimum is {optimum:?}")
+            }
         }
         let edges = (run.instance.agents.len() - run.graph.components().len()) as u64;
         let sent = run.metrics.messages;
@@ -82,24 +98,47 @@ proptest! {
     #[test]
     fn every_table_is_right(problem in problems(), options in options()) {
         let run = run(&problem, &options);
-        let (instance, end) = (&run.instance, Snapshot::after(&run.events, run.instance.agents.len()));
+        let (instance, end) =
+            (&run.instance, Snapshot::after(&run.events, run.instance.agents.len()));
         for agent in instance.agent_ids() {
             let below = subtree(&end, agent);
             let is_below = |variable: &usize| below.contains(&instance.variables[*variable].owner);
-            let touching: Vec<_> = problem.constraints.iter().filter(|c| c.scope.iter().any(is_below)).collect();
-            let expected: BTreeSet<usize> = touching.iter().flat_map(|c| c.scope.clone()).filter(|v| !is_below(v)).collect();
-            let separator: Vec<usize> = run.notebook(agent).table().unwrap().separator().iter().map(|id| id.0).collect();
+            let touching: Vec<_> =
+                problem.constraints.iter().filter(|c| c.scope.iter().any(is_below)).collect();
+            let expected: BTreeSet<usize> =
+                touching.iter().flat_map(|c| c.scope.clone()).filter(|v| !is_below(v)).collect();
+            let separator: Vec<usize> =
+                run.notebook(agent).table().unwrap().separator().iter().map(|id| id.0).collect();
             prop_assert_eq!(&separator.iter().copied().collect::<BTreeSet<_>>(), &expected);
 
             let mut totals: BTreeMap<Vec<usize>, Vec<i64>> = BTreeMap::new();
             for assignment in problem.assignments() {
                 if let Some(total) = touching.iter().map(|c| c.utility(&assignment)).sum() {
-                    totals.entry(separator.iter().map(|&v| assignment[v]).collect()).or_default().push(total);
+                    totals
+                        .entry(separator.iter().map(|&v| assignment[v]).collect())
+                        .or_default()
+                        .push(total);
                 }
             }
-            let expected: Vec<_> = totals.into_iter().map(|(key, all)| (key, problem.best(all.into_iter()).unwrap())).collect();
-            let positions = |row: &UtilRow| separator.iter().zip(&row.values).map(|(&v, value)| instance.variables[v].domain.position(value).unwrap()).collect();
-            prop_assert_eq!(rows(&run, agent).iter().map(|row| (positions(row), row.utility)).collect::<Vec<(Vec<usize>, _)>>(), expected);
+            let expected: Vec<_> = totals
+                .into_iter()
+                .map(|(key, all)| (key, problem.best(all.into_iter()).unwrap()))
+                .collect();
+            let positions = |row: &UtilRow| {
+                separator
+                    .iter()
+                    .zip(&row.values)
+                    .map(|(&v, value)| instance.variables[v].domain.position(value).unwrap())
+                    .collect()
+            };
+            prop_assert_eq!(
+                rows(&run, agent).iter().map(|row| (positions(row), row.utility)).collect::<Vec<(
+                    Vec<usize>,
+                    _
+                )>>(
+                ),
+                expected
+            );
 
             for row in run.join(agent, &[], usize::MAX).unwrap().rows {
                 prop_assert_eq!(row.terms.iter().sum::<i64>(), row.sum);
@@ -116,7 +155,12 @@ proptest! {
         let overlapping = run(&problem, &options);
         prop_assert_eq!(&run(&problem, &options).events, &overlapping.events);
 
-        let by_key = |run: &Run| run.events.iter().map(|event| (event.key(&run.instance), event.clone())).collect::<BTreeMap<_, _>>();
+        let by_key = |run: &Run| {
+            run.events
+                .iter()
+                .map(|event| (event.key(&run.instance), event.clone()))
+                .collect::<BTreeMap<_, _>>()
+        };
         prop_assert_eq!(by_key(&in_phases).len(), in_phases.events.len());
         prop_assert_eq!(by_key(&in_phases), by_key(&overlapping));
         for agent in in_phases.instance.agent_ids() {

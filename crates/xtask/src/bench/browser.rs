@@ -44,10 +44,14 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
         let [ours, first, warm] = [native, page[0], page[1]].map(|seconds| seconds * 1000.0);
         let row = [page[0] / native, page[1] / native, clingo / page[0], clingo / page[1]];
         let name = &entry.name;
-        println!("| {name} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {} |", format_ratios(row));
+        println!(
+            "| {name} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {} |",
+            format_ratios(row)
+        );
         ratios.push(row);
     }
-    let medians = std::array::from_fn(|column| median(ratios.iter().map(|row| row[column]).collect()));
+    let medians =
+        std::array::from_fn(|column| median(ratios.iter().map(|row| row[column]).collect()));
     println!("| median | | | | | {} |", format_ratios(medians));
     Ok(())
 }

@@ -50,7 +50,8 @@ pub(super) fn beside_clingo(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
             let ours = dpop.seconds(&entry.path)?;
             let (Entry { name, rows, .. }, ratio, util_ratio) = (entry, clingo / ours, util / ours);
             println!(
-                "| {name} | {rows} | {clingo:.1} s | {util:.1} s | {:.0} ms | {ratio:.0} | {util_ratio:.0} |",
+                "| {name} | {rows} | {clingo:.1} s | {util:.1} s | {:.0} ms | {ratio:.0} | \
+                 {util_ratio:.0} |",
                 ours * 1000.0
             );
             ratios.push(ratio);

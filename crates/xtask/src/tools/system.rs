@@ -20,7 +20,8 @@ pub(crate) fn require(program: &str, package: &str) -> Result<()> {
     let install = format!("apt-get install -y -qq --no-install-recommends {package}");
     if command("id -u").read().as_deref() != Some("0") {
         bail!(
-            "`{program}` is needed, and installing it takes root. Run this, then try again:\n    sudo apt-get update && sudo {install}"
+            "`{program}` is needed, and installing it takes root. Run this, then try again:\n    \
+             sudo apt-get update && sudo {install}"
         );
     }
     say(&format!("Installing {package} with apt"));

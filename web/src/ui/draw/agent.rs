@@ -5,8 +5,8 @@ use yew::prelude::*;
 
 use super::{chip, edit, title};
 use crate::state::{Action, Edit, Selection};
-use crate::ui::Dispatch;
 use crate::ui::widgets::Field;
+use crate::ui::{Dispatch, renewed};
 
 pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> Html {
     let variable = |id: VarId| {
@@ -14,8 +14,17 @@ pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> 
         html! {
             <div class="setting" key={name.clone()}>
                 <span class="mono">{ &name }</span>
-                <Field label={format!("Domain of {name}")} value={instance[id].domain.to_string()} on_commit={edit(dispatch, move |text| Edit::SetDomain(id, text))} />
-                <button aria-label={format!("Remove {name}")} onclick={edit(dispatch, move |_| Edit::RemoveVariable(id))}>{ "✕" }</button>
+                <Field
+                    label={format!("Domain of {name}")}
+                    value={instance[id].domain.to_string()}
+                    on_commit={edit(dispatch, move |text| Edit::SetDomain(id, text))}
+                />
+                <button
+                    aria-label={format!("Remove {name}")}
+                    onclick={edit(dispatch, move |_| Edit::RemoveVariable(id))}
+                >
+                    { "✕" }
+                </button>
             </div>
         }
     };
@@ -23,16 +32,28 @@ pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> 
     let constraints = instance.constraint_ids().filter(|&id| instance.owners(id).contains(&agent));
     let names: Vec<String> =
         instance.variables.iter().map(|variable| variable.name.to_string()).collect();
+    let picker = html! {
+        <ScopePicker
+            key={instance.variables.len()}
+            {names}
+            first={own().next()}
+            dispatch={dispatch.clone()}
+        />
+    };
+    let chips = constraints
+        .map(|id| chip(instance[id].name.to_string(), Selection::Constraint(id), dispatch));
     html! {
         <>
             { title("Agent", instance[agent].name.to_string(), Selection::Agent(agent), dispatch) }
             <h3>{ "Variables and their domains" }</h3>
             <div>{ for own().map(variable) }</div>
             <p class="note">{ "Type a range such as 0..3, or a list such as red, green." }</p>
-            <button onclick={edit(dispatch, move |_| Edit::AddVariable(agent))}>{ "Add variable" }</button>
+            <button onclick={edit(dispatch, move |_| Edit::AddVariable(agent))}>
+                { "Add variable" }
+            </button>
             <h3>{ "Constraints" }</h3>
-            <div class="chips">{ for constraints.map(|id| chip(instance[id].name.to_string(), Selection::Constraint(id), dispatch)) }</div>
-            { for [html! { <ScopePicker key={instance.variables.len()} {names} first={own().next()} dispatch={dispatch.clone()} /> }] }
+            <div class="chips">{ for chips }</div>
+            { renewed(picker) }
         </>
     }
 }
@@ -70,7 +91,12 @@ fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
         <fieldset>
             <legend>{ "A new constraint on" }</legend>
             <div class="chips">{ for names.iter().enumerate().map(checkbox) }</div>
-            <button disabled={scope.is_empty()} onclick={dispatch.reform(move |_| Action::Edit(Edit::AddConstraint(chosen.clone())))}>{ "Add constraint" }</button>
+            <button
+                disabled={scope.is_empty()}
+                onclick={dispatch.reform(move |_| Action::Edit(Edit::AddConstraint(chosen.clone())))}
+            >
+                { "Add constraint" }
+            </button>
         </fieldset>
     }
 }

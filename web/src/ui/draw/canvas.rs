@@ -54,16 +54,33 @@ pub(super) fn Canvas(Props { document, selection, dispatch }: &Props) -> Html {
         let selected =
             *selection == Selection::Agent(id) || drag.is_some_and(|drag| drag.over == Some(id));
         html! {
-            <g class={classes!("agent", selected.then_some("selected"))} style={sketch.points[id.0].translate()} data-target={format!("agent {}", id.0)}
-                data-draggable="" role="button" tabindex="0" aria-label={format!("Agent {}", instance[id].name)} onkeydown={select_by_key(Selection::Agent(id), dispatch)}>
+            <g
+                class={classes!("agent", selected.then_some("selected"))}
+                style={sketch.points[id.0].translate()}
+                data-target={format!("agent {}", id.0)}
+                data-draggable=""
+                role="button"
+                tabindex="0"
+                aria-label={format!("Agent {}", instance[id].name)}
+                onkeydown={select_by_key(Selection::Agent(id), dispatch)}
+            >
                 { agent_circle(&instance[id].name.to_string(), &content) }
             </g>
         }
     };
+    let constraints = instance
+        .constraint_ids()
+        .map(|id| constraint(&instance, &sketch, id, *selection, dispatch));
     html! {
         <>
-            <Viewport label="The agents and their constraints" bounds={sketch.bounds()} {focus} steady=true {on_gesture}>
-                <g>{ for instance.constraint_ids().map(|id| constraint(&instance, &sketch, id, *selection, dispatch)) }</g>
+            <Viewport
+                label="The agents and their constraints"
+                bounds={sketch.bounds()}
+                {focus}
+                steady=true
+                {on_gesture}
+            >
+                <g>{ for constraints }</g>
                 <g>{ for instance.agent_ids().map(agent) }</g>
                 { drag.map(|drag| ghost(drag, &sketch)) }
             </Viewport>
@@ -120,10 +137,19 @@ fn constraint(
     let (hub, name, this) =
         (&sketch.hubs[id.0], instance[id].name.to_string(), Selection::Constraint(id));
     html! {
-        <g class={classes!("constraint", (selection == this).then_some("selected"))} data-target={format!("constraint {}", id.0)}>
+        <g
+            class={classes!("constraint", (selection == this).then_some("selected"))}
+            data-target={format!("constraint {}", id.0)}
+        >
             <path class="reach" d={hub.lines.clone()} />
             <path class="line" d={hub.lines.clone()} />
-            <g style={hub.point.translate()} role="button" tabindex="0" aria-label={format!("Constraint {name}")} onkeydown={select_by_key(this, dispatch)}>
+            <g
+                style={hub.point.translate()}
+                role="button"
+                tabindex="0"
+                aria-label={format!("Constraint {name}")}
+                onkeydown={select_by_key(this, dispatch)}
+            >
                 <rect x="-9" y="-9" width="18" height="18" rx="4" />
                 if selection == this || instance.constraints.len() <= MAX_NAMED {
                     <text class="caption" text-anchor="middle" y="26">{ shorten(&name, 20) }</text>
@@ -141,7 +167,9 @@ fn ghost(drag: Drag, sketch: &Sketch) -> Html {
             <path d={Curve::new(sketch.points[drag.agent.0], end, 0.0).path()} />
             <g style={end.translate()}>
                 <circle r={RADIUS.to_string()} />
-                <text class="caption" text-anchor="middle" y={(RADIUS + 28.0).to_string()}>{ if drag.over.is_some() { "add a constraint" } else { "move here" } }</text>
+                <text class="caption" text-anchor="middle" y={(RADIUS + 28.0).to_string()}>
+                    { if drag.over.is_some() { "add a constraint" } else { "move here" } }
+                </text>
             </g>
         </g>
     }

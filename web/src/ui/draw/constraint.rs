@@ -28,10 +28,17 @@ pub(super) fn view(instance: &Rc<Instance>, id: ConstraintId, dispatch: &Dispatc
             <h3>{ format!("{numbers} for {scope}") }</h3>
             if rules.is_empty() {
                 <UtilityGrid instance={Shared(instance.clone())} {id} dispatch={dispatch.clone()} />
-                <p class="note">{ "An empty cell forbids its combination: that is a hard constraint." }</p>
+                <p class="note">
+                    { "An empty cell forbids its combination: that is a hard constraint." }
+                </p>
             } else {
-                <RuleBox text={rules.join("\n")} on_commit={edit(dispatch, move |text| Edit::SetRules(id, text))} />
-                <p class="note">{ "The first argument is the number, and the others are the values. A combination that no rule derives is forbidden." }</p>
+                <RuleBox
+                    text={rules.join("\n")}
+                    on_commit={edit(dispatch, move |text| Edit::SetRules(id, text))}
+                />
+                <p class="note">
+                    { "The first argument is the number, and the others are the values. A combination that no rule derives is forbidden." }
+                </p>
             }
         </>
     }
@@ -90,21 +97,38 @@ fn UtilityGrid(GridProps { instance: Shared(instance), id, dispatch }: &GridProp
     let (total, first) = (Domain::count_combinations(&domains), *page * PAGE_ROWS);
     let turn = |text: &'static str, to: Option<usize>| {
         let page = page.clone();
-        html! { <button disabled={to.is_none()} onclick={move |_| page.set(to.unwrap_or(0))}>{ text }</button> }
+        html! {
+            <button disabled={to.is_none()} onclick={move |_| page.set(to.unwrap_or(0))}>
+                { text }
+            </button>
+        }
     };
+    let range = format!(
+        "Rows {} to {}",
+        group_digits(first + 1),
+        group_digits(total.min(first + PAGE_ROWS))
+    );
+    let headings = (0..domains.len())
+        .map(name)
+        .chain(columns.iter().map(heading))
+        .map(|text| html! { <th scope="col">{ text }</th> });
     html! {
         <>
             if total > PAGE_ROWS {
                 <div class="pager">
-                    <span>{ format!("Rows {} to {}", group_digits(first + 1), group_digits(total.min(first + PAGE_ROWS))) }</span>
+                    <span>{ range }</span>
                     { turn("Earlier", page.checked_sub(1)) }
                     { turn("Later", (first + PAGE_ROWS < total).then_some(*page + 1)) }
                 </div>
             }
-            <div class="scroller">
+            <div
+                class="scroller"
+            >
                 <table class="utilities">
-                    <thead><tr>{ for (0..domains.len()).map(name).chain(columns.iter().map(heading)).map(|text| html! { <th scope="col">{ text }</th> }) }</tr></thead>
-                    <tbody>{ for Domain::combinations(domains.clone()).skip(first).take(PAGE_ROWS).map(row) }</tbody>
+                    <thead><tr>{ for headings }</tr></thead>
+                    <tbody>
+                        { for Domain::combinations(domains.clone()).skip(first).take(PAGE_ROWS).map(row) }
+                    </tbody>
                 </table>
             </div>
         </>

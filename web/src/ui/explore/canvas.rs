@@ -19,7 +19,15 @@ pub(super) fn view(scene: &Scene, inspected: Option<AgentId>, dispatch: &Dispatc
         }
         _ => None,
     });
-    let agent = |node: &SceneNode| html! { <Agent node={node.clone()} inspected={inspected == Some(node.id)} dispatch={dispatch.clone()} /> };
+    let agent = |node: &SceneNode| {
+        html! {
+            <Agent
+                node={node.clone()}
+                inspected={inspected == Some(node.id)}
+                dispatch={dispatch.clone()}
+            />
+        }
+    };
     let width = scene
         .snapshot
         .agents
@@ -29,10 +37,17 @@ pub(super) fn view(scene: &Scene, inspected: Option<AgentId>, dispatch: &Dispatc
         .max();
     html! {
         <>
-            <Viewport label="The agents and their pseudo-tree" bounds={scene.bounds} focus={scene.focus} {on_gesture}>
+            <Viewport
+                label="The agents and their pseudo-tree"
+                bounds={scene.bounds}
+                focus={scene.focus}
+                {on_gesture}
+            >
                 <g>{ for scene.edges.iter().map(|edge| html! { <Edge edge={edge.clone()} /> }) }</g>
                 <g>{ for scene.nodes.iter().map(agent) }</g>
-                <g>{ for scene.edges.iter().enumerate().filter_map(|(index, edge)| message(index, edge)) }</g>
+                <g>
+                    { for scene.edges.iter().enumerate().filter_map(|(index, edge)| message(index, edge)) }
+                </g>
             </Viewport>
             <p class="legend">
                 <span><i class="sample tree" />{ "tree edge" }</span>
@@ -67,9 +82,19 @@ fn message(index: usize, edge: &SceneEdge) -> Option<Html> {
         format!("--x: {:.0}px; --y: {:.0}px", sender.x - middle.x, sender.y - middle.y)
     });
     Some(html! {
-        <g key={format!("{index} {text}")} class={classes!("message", phase_class(*phase), start.is_some().then_some("sent"))} style={middle.translate()}>
+        <g
+            key={format!("{index} {text}")}
+            class={classes!("message", phase_class(*phase), start.is_some().then_some("sent"))}
+            style={middle.translate()}
+        >
             <g style={start}>
-                <rect x={(-width / 2.0).to_string()} y="-15" width={width.to_string()} height="30" rx="15" />
+                <rect
+                    x={(-width / 2.0).to_string()}
+                    y="-15"
+                    width={width.to_string()}
+                    height="30"
+                    rx="15"
+                />
                 <text y="5">{ text }</text>
             </g>
         </g>
@@ -111,7 +136,14 @@ fn Agent(AgentProps { node, inspected, dispatch }: &AgentProps) -> Html {
     };
     let line = |(index, (class, text)): (usize, (&'static str, &String))| {
         html! {
-            <text class={classes!("caption", class)} text-anchor={anchor} x={x.to_string()} y={(top + 19.0 * index as f64).to_string()}>{ shorten(text, 31) }</text>
+            <text
+                class={classes!("caption", class)}
+                text-anchor={anchor}
+                x={x.to_string()}
+                y={(top + 19.0 * index as f64).to_string()}
+            >
+                { shorten(text, 31) }
+            </text>
         }
     };
     let summary = [&node.name, &node.content, &node.finding, &node.status]
@@ -119,7 +151,15 @@ fn Agent(AgentProps { node, inspected, dispatch }: &AgentProps) -> Html {
         .join(". ")
         .replace(". . ", ". ");
     html! {
-        <g {class} style={node.point.translate()} data-target={id.0.to_string()} role="button" tabindex="0" aria-label={summary} {onkeydown}>
+        <g
+            {class}
+            style={node.point.translate()}
+            data-target={id.0.to_string()}
+            role="button"
+            tabindex="0"
+            aria-label={summary}
+            {onkeydown}
+        >
             { agent_circle(&node.name, &node.content) }
             { for lines.into_iter().enumerate().map(line) }
         </g>

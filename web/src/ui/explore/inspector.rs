@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::sections;
 use crate::state::{Action, Move, Stage, State};
-use crate::ui::{Dispatch, on};
+use crate::ui::{Dispatch, on, renewed};
 use crate::wire::Tab;
 
 const TABS: [(Tab, &str); 4] = [
@@ -28,7 +28,12 @@ pub(super) fn view(state: &State, stage: &Stage, snapshot: &Snapshot, dispatch: 
     };
     let tab = |(tab, label): (Tab, &str)| {
         html! {
-            <button aria-pressed={(query.tab == tab).to_string()} onclick={on(dispatch, move || Action::Move(Move::Tab(tab)))}>{ label }</button>
+            <button
+                aria-pressed={(query.tab == tab).to_string()}
+                onclick={on(dispatch, move || Action::Move(Move::Tab(tab)))}
+            >
+                { label }
+            </button>
         }
     };
     // While the worker answers, the last content stays, but never under another agent's name.
@@ -37,6 +42,15 @@ pub(super) fn view(state: &State, stage: &Stage, snapshot: &Snapshot, dispatch: 
     let key = shown.map_or(String::new(), |(shown, _)| {
         format!("{} {:?} {:?}", shown.step, shown.agent, shown.tab)
     });
+    let content = shown
+        .iter()
+        .flat_map(|(_, all)| all.iter())
+        .map(|section| sections::view(section, query.agent, dispatch));
+    let content = html! {
+        <div {key} class="content" tabindex="0" aria-busy={(!is_current).to_string()}>
+            { for content }
+        </div>
+    };
     html! {
         <>
             <h2>{ title }</h2>
@@ -44,11 +58,7 @@ pub(super) fn view(state: &State, stage: &Stage, snapshot: &Snapshot, dispatch: 
             if query.agent.is_some() {
                 <nav class="tabs" aria-label="Views of the agent">{ for TABS.map(tab) }</nav>
             }
-            { for [html! {
-                <div {key} class="content" tabindex="0" aria-busy={(!is_current).to_string()}>
-                    { for shown.iter().flat_map(|(_, all)| all.iter()).map(|section| sections::view(section, query.agent, dispatch)) }
-                </div>
-            }] }
+            { renewed(content) }
         </>
     }
 }

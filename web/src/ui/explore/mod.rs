@@ -46,7 +46,9 @@ fn without_run(state: &State, dispatch: &Dispatch) -> Html {
         (Some(document), _) if document.is_blank() => html! {
             <>
                 <strong>{ "There is nothing to solve yet." }</strong>
-                <button onclick={on(dispatch, || Action::SetMode(Mode::Draw))}>{ "Draw some agents" }</button>
+                <button onclick={on(dispatch, || Action::SetMode(Mode::Draw))}>
+                    { "Draw some agents" }
+                </button>
             </>
         },
         (_, Progress::Failed(heading, details)) => html! {

@@ -24,8 +24,14 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let button = |text: &'static str, label: &'static str, movement: Move, possible: bool| {
         html! {
             // A disabled button would drop the keyboard focus at either end of the run.
-            <button class={classes!((movement == Move::TogglePlay).then_some("primary"))} aria-label={label}
-                aria-disabled={(!possible).to_string()} onclick={on(dispatch, move || Action::Move(movement))}>{ text }</button>
+            <button
+                class={classes!((movement == Move::TogglePlay).then_some("primary"))}
+                aria-label={label}
+                aria-disabled={(!possible).to_string()}
+                onclick={on(dispatch, move || Action::Move(movement))}
+            >
+                { text }
+            </button>
         }
     };
     let (has_earlier, has_later) =
@@ -33,11 +39,19 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let (play_text, play_label) =
         if cursor.playing { ("❙❙ Pause", "Pause") } else { ("▶ Play", "Play") };
     let speeds = [50, 100, 200, 400].map(|speed| (speed, format!("{}×", f64::from(speed) / 100.0)));
+    let speed = select(
+        "Speed",
+        speeds.into(),
+        &cursor.speed,
+        dispatch.reform(|speed| Action::Move(Move::Speed(speed))),
+    );
     html! {
         <section class={classes!("player", phase.map(phase_class))} aria-label="Player">
             <p class="narration" aria-live="polite">
                 if let Some(words) = recording.map(|recording| &recording.narration[step]) {
-                    <strong>{ &words.headline }</strong>{ " " }{ &words.detail }
+                    <strong>{ &words.headline }</strong>
+                    { " " }
+                    { &words.detail }
                 }
             </p>
             <div class="controls">
@@ -49,9 +63,13 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                     { button("Next →", "Next", Move::Next, has_later) }
                     { button("⇥", "Last step", Move::To(usize::MAX), has_later) }
                 </div>
-                <div class="timeline">{ for (!events.is_empty()).then(|| timeline(events, step, dispatch)) }</div>
-                <span class="counter">{ for (!events.is_empty()).then(|| format!("Step {} of {}", step + 1, events.len())) }</span>
-                { select("Speed", speeds.into(), &cursor.speed, dispatch.reform(|speed| Action::Move(Move::Speed(speed)))) }
+                <div class="timeline">
+                    { for (!events.is_empty()).then(|| timeline(events, step, dispatch)) }
+                </div>
+                <span class="counter">
+                    { for (!events.is_empty()).then(|| format!("Step {} of {}", step + 1, events.len())) }
+                </span>
+                { speed }
             </div>
         </section>
     }
@@ -65,13 +83,20 @@ fn timeline(events: &[Event], step: usize, dispatch: &Dispatch) -> Html {
     let samples = events.len().min(SAMPLES);
     let sampled: Vec<Phase> =
         (0..samples).map(|sample| phase_at(sample * events.len() / samples)).collect();
-    let stretch = |run: &[Phase]| html! { <i class={phase_class(run[0])} style={format!("flex-grow: {}", run.len())} /> };
+    let stretch = |run: &[Phase]| {
+        html! { <i class={phase_class(run[0])} style={format!("flex-grow: {}", run.len())} /> }
+    };
     let label = |(phase, name, direction): (Phase, &'static str, &'static str)| {
         let first = events.iter().position(|event| event.phase() == Some(phase))?;
         let share = sampled.iter().filter(|&&sample| sample == phase).count();
         Some(html! {
-            <button class={phase_class(phase)} style={format!("flex-grow: {share}")} onclick={on(dispatch, move || Action::Move(Move::To(first)))}>
-                { name }<span>{ direction }</span>
+            <button
+                class={phase_class(phase)}
+                style={format!("flex-grow: {share}")}
+                onclick={on(dispatch, move || Action::Move(Move::To(first)))}
+            >
+                { name }
+                <span>{ direction }</span>
             </button>
         })
     };
@@ -108,5 +133,15 @@ fn Slider(SliderProps { step, last, oninput }: &SliderProps) -> Html {
                 .for_each(|input| input.set_value_as_number(step as f64))
         }
     });
-    html! { <input ref={node} type="range" aria-label="Timeline" aria-valuetext={format!("Step {}", step + 1)} min="0" max={last.to_string()} {oninput} /> }
+    html! {
+        <input
+            ref={node}
+            type="range"
+            aria-label="Timeline"
+            aria-valuetext={format!("Step {}", step + 1)}
+            min="0"
+            max={last.to_string()}
+            {oninput}
+        />
+    }
 }

@@ -23,10 +23,16 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         (Layout::Tree, "Layout: tree"),
         (Layout::Drawn, "Layout: as drawn"),
     ]);
+    let tree = select(
+        "Tree",
+        heuristics,
+        &options.heuristic,
+        set(state, dispatch, |options, new| options.heuristic = new),
+    );
     html! {
         <div class="toolbar">
             <Menu label="ASP-DPOP">{ settings(state, dispatch) }</Menu>
-            { select("Tree", heuristics, &options.heuristic, set(state, dispatch, |options, new| options.heuristic = new)) }
+            { tree }
             { select("Layout", layouts, &state.layout, dispatch.reform(Action::SetLayout)) }
         </div>
     }
@@ -52,15 +58,43 @@ fn settings(state: &State, dispatch: &Dispatch) -> Html {
     names.extend(options.root.clone().filter(|root| !names.contains(root)));
     let mut roots = choices([(None, "Automatic")]);
     roots.extend(names.into_iter().map(|name| (Some(name.clone()), shorten(&name, 24))));
-    let row = |label: &'static str, control: Html| html! { <label class="setting"><span>{ label }</span>{ control }</label> };
+    [
+        setting("Root", roots, &options.root, set(state, dispatch, |all, new| all.root = new)),
+        setting(
+            "Agents",
+            agents,
+            &options.agents,
+            set(state, dispatch, |all, new| all.agents = new),
+        ),
+        setting(
+            "Rules",
+            encodings,
+            &options.encoding,
+            set(state, dispatch, |all, new| all.encoding = new),
+        ),
+        setting(
+            "Phases",
+            schedules,
+            &options.seed,
+            set(state, dispatch, |all, new| all.seed = new),
+        ),
+        setting("Memory limit", memories.into(), &state.memory, dispatch.reform(Action::SetMemory)),
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn setting<T: Clone + PartialEq + 'static>(
+    label: &'static str,
+    choices: Vec<(T, String)>,
+    current: &T,
+    on_choose: Callback<T>,
+) -> Html {
     html! {
-        <>
-            { row("Root", select("Root", roots, &options.root, set(state, dispatch, |options, new| options.root = new))) }
-            { row("Agents", select("Agents", agents, &options.agents, set(state, dispatch, |options, new| options.agents = new))) }
-            { row("Rules", select("Rules", encodings, &options.encoding, set(state, dispatch, |options, new| options.encoding = new))) }
-            { row("Phases", select("Phases", schedules, &options.seed, set(state, dispatch, |options, new| options.seed = new))) }
-            { row("Memory limit", select("Memory limit", memories.into(), &state.memory, dispatch.reform(Action::SetMemory))) }
-        </>
+        <label class="setting">
+            <span>{ label }</span>
+            { select(label, choices, current, on_choose) }
+        </label>
     }
 }
 
