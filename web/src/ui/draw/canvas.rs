@@ -150,6 +150,7 @@ fn constraint(
                 aria-label={format!("Constraint {name}")}
                 onkeydown={select_by_key(this, dispatch)}
             >
+                <circle class="reach" r="11" />
                 <rect x="-9" y="-9" width="18" height="18" rx="4" />
                 if selection == this || instance.constraints.len() <= MAX_NAMED {
                     <text class="caption" text-anchor="middle" y="26">{ shorten(&name, 20) }</text>
