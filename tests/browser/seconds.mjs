@@ -1,59 +1,93 @@
 // Timings in Chromium, for `cargo xtask bench`. Each prints seconds.
 //
-//   seconds.mjs page SITE INSTANCE      the worker's time to read and solve: first, then warm
+//   seconds.mjs page SITE INSTANCE      opening it in a new page; then reading and solving it again
 //   seconds.mjs clingo DIST PROGRAM...  clingo-wasm's time for one answer set of each program
 
 import { readFileSync } from "node:fs";
 import { launch, serve } from "./site.mjs";
 
-const WARM_RUNS = 5;
+const REPEATS = 7;
 
-/** Runs in the page: adds up the time from each Open or Solve request to its reply. */
-function timeWorker() {
+/** Runs in the page: notes when each Solve request is answered, and can send the last one again. */
+function watchWorker() {
   const post = Worker.prototype.postMessage;
-  window.solved = [];
-  let spent = 0;
-  Worker.prototype.postMessage = function (request) {
-    if (request.Open || request.Solve) {
-      const sent = performance.now();
-      const stop = ({ data }) => {
-        if (!data?.Opened && !data?.Solved) return;
-        this.removeEventListener("message", stop, true);
-        spent = (data.Opened ? 0 : spent) + performance.now() - sent;
-        if (data.Solved) window.solved.push(data.Solved.Ok && !data.Solved.Ok.culprit ? spent / 1000 : NaN);
+  const answered = (worker) =>
+    new Promise((resolve, reject) => {
+      const check = ({ data }) => {
+        if (!data?.Solved) return;
+        worker.removeEventListener("message", check, true);
+        const failed = !data.Solved.Ok || data.Solved.Ok.culprit !== undefined;
+        return failed ? reject(new Error("the page found no optimum")) : resolve(performance.now());
       };
-      this.addEventListener("message", stop, true);
+      worker.addEventListener("message", check, true);
+    });
+  let opened;
+  Worker.prototype.postMessage = function (request) {
+    if (request.Open) {
+      opened = performance.now();
+      window.opening = answered(this).then((now) => now - opened);
+    }
+    if (request.Solve) {
+      window.solveAgain = async () => {
+        const sent = performance.now();
+        post.call(this, request);
+        return (await answered(this)) - sent;
+      };
     }
     post.call(this, request);
   };
 }
 
 async function timePage(page, address, instance) {
-  await page.addInitScript(timeWorker);
+  await page.addInitScript(watchWorker);
   await page.goto(address);
-  for (let runs = 1; runs <= 1 + WARM_RUNS; runs++) {
-    await page.waitForFunction((count) => window.solved.length === count, runs, { timeout: 0 });
-    await page.locator('[aria-busy="false"]').waitFor();
-    await page.locator("input[type=file]").setInputFiles(instance);
+  await page.locator('[aria-busy="false"]').waitFor();
+  await page.evaluate(() => delete window.opening);
+  await page.locator("input[type=file]").setInputFiles(instance);
+  await page.waitForFunction(() => "opening" in window);
+  const first = await page.evaluate(() => window.opening);
+  await page.locator('[aria-busy="false"]').waitFor();
+  const later = [];
+  for (let run = 0; run < REPEATS; run++) {
+    await page.waitForTimeout(300);
+    later.push(await page.evaluate(() => window.solveAgain()));
   }
-  await page.waitForFunction((count) => window.solved.length === count, 2 + WARM_RUNS, { timeout: 0 });
-  const [, first, ...warm] = await page.evaluate(() => window.solved);
-  return [first, warm.sort((a, b) => a - b)[(WARM_RUNS - 1) / 2]];
+  return [first / 1000, later.sort((a, b) => a - b)[(REPEATS - 1) / 2] / 1000];
+}
+
+/**
+ * Runs in the page. The package's own `run` copies a program onto a stack that is too small for a
+ * large table, so this puts each at the far end of clingo's memory and calls the same entry point.
+ */
+async function runClingo([module, programs]) {
+  let memory;
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (...sources) => {
+    const made = await instantiate(...sources);
+    memory = Object.values(made.instance.exports).find((item) => item instanceof WebAssembly.Memory);
+    const pagesInGigabyte = 16384;
+    memory.grow(pagesInGigabyte);
+    return made;
+  };
+  const lines = [];
+  const clingo = await (await import(module)).default({ print: (line) => lines.push(line), printErr() {} });
+  let milliseconds = 0;
+  for (const program of programs) {
+    const bytes = new TextEncoder().encode(`${program}\0`);
+    const place = memory.buffer.byteLength - bytes.length;
+    new Uint8Array(memory.buffer).set(bytes, place);
+    const start = performance.now();
+    clingo.ccall("run", "number", ["number", "string"], [place, "--outf=2 --quiet=2 1"]);
+    milliseconds += performance.now() - start;
+    const { Result } = JSON.parse(lines.splice(0).join(""));
+    if (Result !== "SATISFIABLE") throw new Error(`clingo-wasm says ${Result}`);
+  }
+  return [milliseconds / 1000];
 }
 
 async function timeClingo(page, address, files) {
   await page.goto(`${address}index.web.js`);
-  const run = async ([module, programs]) => {
-    const { default: clingo } = await import(module);
-    await clingo.run("started.");
-    const start = performance.now();
-    for (const program of programs) {
-      const { Result } = await clingo.run(program, 1, ["--quiet=2"]);
-      if (Result !== "SATISFIABLE") throw new Error(`clingo-wasm says ${Result}`);
-    }
-    return [(performance.now() - start) / 1000];
-  };
-  return page.evaluate(run, [`${address}index.web.js`, files.map((file) => readFileSync(file, "utf8"))]);
+  return page.evaluate(runClingo, [`${address}clingo.js`, files.map((file) => readFileSync(file, "utf8"))]);
 }
 
 const [what, folder, ...files] = process.argv.slice(2);
@@ -61,7 +95,6 @@ const browser = await launch();
 try {
   const [page, address] = [await browser.newPage(), await serve(folder)];
   const seconds = await (what === "page" ? timePage(page, address, files[0]) : timeClingo(page, address, files));
-  if (seconds.some(Number.isNaN)) throw new Error("the page did not find an optimum");
   console.log(seconds.join(" "));
 } finally {
   await browser.close();

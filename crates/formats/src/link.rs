@@ -81,7 +81,7 @@ impl Link {
     pub fn encode(&self) -> Result<String, LinkError> {
         let json = serde_json::to_vec(self).ok().filter(|json| json.len() <= MAX_INFLATED);
         let compressed =
-            miniz_oxide::deflate::compress_to_vec_zlib(&json.ok_or(LinkError::TooLarge)?, 9);
+            miniz_oxide::deflate::compress_to_vec_zlib(&json.ok_or(LinkError::TooLarge)?, 6);
         Ok(format!("#v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compressed)))
     }
 

@@ -114,14 +114,12 @@ fn open(input: Input) -> Result<Opened, String> {
     let instance = &mut loaded.instance;
     dpop_solver::check_options(instance, &link.options)
         .map_err(|errors| sources.render(&errors))?;
+    let positions = geometry::place_agents(instance, &ConstraintGraph::new(instance));
+    for (agent, point) in instance.agents.iter_mut().zip(positions) {
+        agent.position = Some(point.rounded());
+    }
     let plain = write_lp(instance);
-    let editable = (plain.len() <= MAX_EDITABLE).then(|| {
-        let positions = geometry::place_agents(instance, &ConstraintGraph::new(instance));
-        for (agent, point) in instance.agents.iter_mut().zip(positions) {
-            agent.position = Some(point.rounded());
-        }
-        write_lp(instance)
-    });
+    let editable = (plain.len() <= MAX_EDITABLE).then(|| plain.clone());
     let text = match loaded.format {
         Format::Lp => files.iter().map(|&file| sources.text(file)).collect::<Vec<_>>().join("\n"),
         _ => plain,

@@ -1,5 +1,6 @@
 //! The open instance, and the ones before it.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use dpop_formats::{Link, LinkError, Mode, read_text, write_lp};
@@ -16,29 +17,27 @@ pub(crate) struct Document {
     pub name: String,
     /// What is solved, saved and shared.
     pub text: String,
-    /// What Draw edits, with every agent placed. `None` if it is too large for that.
-    pub instance: Option<Rc<Instance>>,
+    /// The text that Draw starts from, unless it is too large, and what that reads as.
+    editable: Option<String>,
+    instance: OnceCell<Option<Rc<Instance>>>,
     /// The same for all versions that were edited from one opened instance.
     pub lineage: usize,
     pub edited: bool,
 }
 
 impl Document {
-    pub(super) fn new(name: String, text: String, editable: Option<&str>) -> Self {
-        let instance = editable
-            .and_then(|text| read_text(&name, text).ok())
-            .map(|loaded| Rc::new(loaded.instance));
-        Self { name, text, instance, lineage: 0, edited: false }
+    pub(super) fn new(name: String, text: String, editable: Option<String>) -> Self {
+        Self { name, text, editable, instance: OnceCell::new(), lineage: 0, edited: false }
     }
 
     pub(super) fn blank() -> Self {
-        Self {
-            name: "drawing.lp".to_owned(),
-            text: String::new(),
-            instance: Some(Rc::default()),
-            lineage: 0,
-            edited: false,
-        }
+        Self::new("drawing.lp".to_owned(), String::new(), None).with_instance(Instance::default())
+    }
+
+    /// What Draw edits, with every agent placed. `None` if it is too large for that.
+    pub(crate) fn instance(&self) -> Option<&Rc<Instance>> {
+        let read = || Some(Rc::new(read_text(&self.name, self.editable.as_ref()?).ok()?.instance));
+        self.instance.get_or_init(read).as_ref()
     }
 
     /// The input that opens one of the examples.
@@ -51,7 +50,8 @@ impl Document {
         Self {
             name: self.name.clone(),
             text: write_lp(&instance),
-            instance: Some(Rc::new(instance)),
+            editable: None,
+            instance: Some(Rc::new(instance)).into(),
             lineage: self.lineage,
             edited: true,
         }
@@ -59,7 +59,7 @@ impl Document {
 
     /// Whether there is nothing to solve.
     pub(crate) fn is_blank(&self) -> bool {
-        self.instance.as_ref().is_some_and(|instance| instance.agents.is_empty())
+        self.edited && self.instance().is_some_and(|instance| instance.agents.is_empty())
     }
 }
 

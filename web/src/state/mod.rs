@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use dpop_formats::Mode;
-use dpop_model::Options;
+use dpop_model::{Instance, Options};
 
 use crate::wire::{Input, Job, Opened, Query, Reply, Request, Section};
 pub(crate) use cursor::{Cursor, Move};
@@ -239,7 +239,7 @@ impl State {
     fn document_changed(&mut self) {
         self.notice.take_if(|notice| !notice.is_error);
         // The root may be an agent that is gone.
-        let instance = self.history.current().and_then(|document| document.instance.as_deref());
+        let instance = self.history.current().and_then(|document| document.instance());
         if instance
             .is_none_or(|instance| dpop_solver::check_options(instance, &self.options).is_err())
         {
@@ -263,12 +263,13 @@ impl State {
 
     fn edit(&mut self, edit: Edit) {
         let Some(document) = self.history.current() else { return };
-        let Some(mut instance) = document.instance.as_deref().cloned() else { return };
+        let Some(mut instance) = document.instance().map(|shared| Instance::clone(shared)) else {
+            return;
+        };
         let kind = std::mem::discriminant(&edit);
         match edit.clone().apply(&mut instance) {
             Ok(selection) => {
-                let lost =
-                    document.instance.as_deref().and_then(|before| edit.losses(before, &instance));
+                let lost = document.instance().and_then(|before| edit.losses(before, &instance));
                 // A refusal stays until the same kind of edit succeeds.
                 self.remark.take_if(|remark| remark.kind == kind || !remark.is_refusal);
                 self.remark = lost
@@ -287,8 +288,7 @@ impl State {
         let shape = |history: &History| {
             let document = history.current()?;
             document
-                .instance
-                .as_ref()
+                .instance()
                 .map(|all| (document.lineage, all.agents.len(), all.constraints.len()))
         };
         let before = shape(&self.history);
@@ -310,7 +310,7 @@ impl State {
                 // An error that came before there was any instance must stay to be read.
                 let earlier = self.notice.take().filter(|_| self.history.current().is_none());
                 self.notice = earlier.or(Notice::warning("Opened, with warnings.", warnings));
-                self.show(Document::new(name, text, editable.as_deref()), options, mode, step);
+                self.show(Document::new(name, text, editable), options, mode, step);
             }
             Reply::Opened(Err(errors)) => {
                 self.notice =

@@ -1,6 +1,7 @@
 //! The release site in Chromium.
 
 use std::path::Path;
+use std::process::Stdio;
 
 use anyhow::{Context, Result};
 
@@ -19,7 +20,12 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
     site::build()?;
     let seconds = |what: &str, folder: &Path, files: &[String]| -> Result<Vec<f64>> {
         let mut script = command(&format!("node tests/browser/seconds.mjs {what}"));
-        let output = script.arg(folder).args(files).env("CHROMIUM", &chromium).read();
+        let output = script
+            .arg(folder)
+            .args(files)
+            .env("CHROMIUM", &chromium)
+            .stderr(Stdio::inherit())
+            .read();
         Ok(output
             .context("the timing in Chromium failed")?
             .split(' ')

@@ -33,7 +33,7 @@ struct Drag {
 
 #[component]
 pub(super) fn Canvas(Props { document, selection, dispatch }: &Props) -> Html {
-    let instance = document.instance.clone().unwrap_or_default();
+    let instance = document.instance().cloned().unwrap_or_default();
     let sketch = use_memo(document.clone(), |_| Sketch::new(&instance));
     let drag = use_state(|| None::<Drag>);
     let on_gesture = {

@@ -14,7 +14,7 @@ use crate::ui::maybe;
 
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let Some(document) = state.history.current() else { return Html::default() };
-    let Some(instance) = &document.instance else {
+    let Some(instance) = document.instance() else {
         return html! {
             <main class="placeholder">
                 <strong>{ "This instance is too large to edit on the canvas." }</strong>
@@ -43,9 +43,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let add_agent = {
         let document = document.clone();
         maybe(dispatch, move |_| {
-            Some(Action::Edit(Edit::AddAgent(
-                Sketch::new(document.instance.as_ref()?).free_place(),
-            )))
+            Some(Action::Edit(Edit::AddAgent(Sketch::new(document.instance()?).free_place())))
         })
     };
     html! {
