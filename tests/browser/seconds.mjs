@@ -1,6 +1,6 @@
 // Timings in Chromium, for `cargo xtask bench`. Each prints seconds.
 //
-//   seconds.mjs page SITE INSTANCE      opening it in a new page; then reading and solving it again
+//   seconds.mjs page SITE INSTANCE      opening it at once, and after 3 s; then solving it again
 //   seconds.mjs clingo DIST PROGRAM...  clingo-wasm's time for one answer set of each program
 
 import { readFileSync } from "node:fs";
@@ -38,21 +38,32 @@ function watchWorker() {
   };
 }
 
-async function timePage(page, address, instance) {
+/** Loads the page in a new browser profile, waits, and then times the opening of the instance. */
+async function timeOpening(browser, address, instance, pause) {
+  const page = await browser.newPage();
   await page.addInitScript(watchWorker);
   await page.goto(address);
   await page.locator('[aria-busy="false"]').waitFor();
+  await page.waitForTimeout(pause);
   await page.evaluate(() => delete window.opening);
   await page.locator("input[type=file]").setInputFiles(instance);
   await page.waitForFunction(() => "opening" in window);
-  const first = await page.evaluate(() => window.opening);
+  const milliseconds = await page.evaluate(() => window.opening);
   await page.locator('[aria-busy="false"]').waitFor();
+  return [page, milliseconds];
+}
+
+async function timePage(browser, address, instance) {
+  const [hurried, atOnce] = await timeOpening(browser, address, instance, 0);
+  await hurried.close();
+  const [page, afterPause] = await timeOpening(browser, address, instance, 3000);
   const later = [];
   for (let run = 0; run < REPEATS; run++) {
     await page.waitForTimeout(300);
     later.push(await page.evaluate(() => window.solveAgain()));
   }
-  return [first / 1000, later.sort((a, b) => a - b)[(REPEATS - 1) / 2] / 1000];
+  const again = later.sort((a, b) => a - b)[(REPEATS - 1) / 2];
+  return [atOnce, afterPause, again].map((milliseconds) => milliseconds / 1000);
 }
 
 /**
@@ -85,7 +96,8 @@ async function runClingo([module, programs]) {
   return [milliseconds / 1000];
 }
 
-async function timeClingo(page, address, files) {
+async function timeClingo(browser, address, files) {
+  const page = await browser.newPage();
   await page.goto(`${address}index.web.js`);
   return page.evaluate(runClingo, [`${address}clingo.js`, files.map((file) => readFileSync(file, "utf8"))]);
 }
@@ -93,8 +105,8 @@ async function timeClingo(page, address, files) {
 const [what, folder, ...files] = process.argv.slice(2);
 const browser = await launch();
 try {
-  const [page, address] = [await browser.newPage(), await serve(folder)];
-  const seconds = await (what === "page" ? timePage(page, address, files[0]) : timeClingo(page, address, files));
+  const address = await serve(folder);
+  const seconds = await (what === "page" ? timePage(browser, address, files[0]) : timeClingo(browser, address, files));
   console.log(seconds.join(" "));
 } finally {
   await browser.close();

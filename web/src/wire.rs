@@ -15,6 +15,8 @@ pub(crate) enum Request {
     Solve(Job),
     /// Looks into the last run.
     Inspect(Query),
+    /// Solves a small instance and forgets it. See `browser::worker::warm_up`.
+    Rehearse,
 }
 
 /// A document's text, and how to solve it.
@@ -49,6 +51,7 @@ pub(crate) enum Reply {
     Opened(Result<Opened, String>),
     Solved(Result<Recording, String>),
     Inspected(Query, Vec<Section>),
+    Rehearsed,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
 use serde::Serialize;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use web_sys::{
@@ -40,6 +41,21 @@ pub(crate) fn serve() {
     };
     EventListener::new(&scope, "message", answer).forget();
     scope.post_message(&JsValue::NULL).unwrap_throw();
+}
+
+/// A browser optimizes WebAssembly only after it has run for a while, which makes the first large
+/// instance several times slower than the next. All workers share the optimized code, so a spare
+/// one runs the solver briefly while the user is still reading the page.
+pub(crate) fn warm_up() {
+    const DELAY: u32 = 1000;
+    const LIFETIME: u32 = 5000;
+    let rehearse = || {
+        if let Ok(spare) = Client::start(Callback::noop()) {
+            spare.send(&Request::Rehearse);
+            Timeout::new(LIFETIME, move || drop(spare)).forget();
+        }
+    };
+    Timeout::new(DELAY, rehearse).forget();
 }
 
 /// The page's end. Dropping it ends the worker at once, whatever it is doing.

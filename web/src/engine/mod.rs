@@ -7,7 +7,8 @@ mod tables;
 
 use dpop_asp::{Clock, Sources};
 use dpop_formats::{Format, Link, add_source, write_lp};
-use dpop_model::{AgentId, ConstraintGraph};
+use dpop_model::generate::RandomGraph;
+use dpop_model::{AgentId, ConstraintGraph, Options};
 use dpop_solver::{Limits, Outcome, Run};
 
 use crate::geometry;
@@ -30,6 +31,10 @@ impl Engine {
         match request {
             Request::Open(input) => Reply::Opened(open(input)),
             Request::Solve(job) => Reply::Solved(self.solve(job)),
+            Request::Rehearse => {
+                self.rehearse();
+                Reply::Rehearsed
+            }
             Request::Inspect(query) => {
                 let sections = self.run.as_ref().map(|run| match query.agent {
                     Some(agent) => agent::inspect(run, agent, query),
@@ -37,6 +42,23 @@ impl Engine {
                 });
                 Reply::Inspected(query, sections.unwrap_or_default())
             }
+        }
+    }
+
+    /// Solves one of the paper's random graphs, with some tens of thousands of rows. Some code is
+    /// called just once in a run, so it takes a second run to make all of it hot.
+    fn rehearse(&self) {
+        let graph =
+            RandomGraph { variables: 15, agents: 5, domain: 6, density: 0.6, tightness: 0.45 };
+        let Ok(text) = graph.generate(4).map(|instance| write_lp(&instance)) else { return };
+        for loaded in (0..2).flat_map(|_| dpop_formats::read_text("rehearsal", &text)) {
+            let limits = Limits { memory: 64 << 20, seconds: None };
+            drop(dpop_solver::solve(
+                &loaded.instance,
+                &Options::default(),
+                limits,
+                self.clock.clone(),
+            ));
         }
     }
 

@@ -330,6 +330,7 @@ impl State {
             Reply::Solved(Err(errors)) => {
                 self.progress = Progress::Failed("This instance cannot be solved.", errors)
             }
+            Reply::Rehearsed => {}
             Reply::Inspected(query, sections) => self.inspection = Some((query, Rc::new(sections))),
         }
     }

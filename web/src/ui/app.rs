@@ -64,6 +64,7 @@ impl Component for App {
             _listeners: listeners,
         };
         app.act(context, Action::Open(addressed_input()));
+        browser::worker::warm_up();
         app
     }
 

@@ -35,33 +35,36 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
     print_heading(&[
         "File",
         "dpop",
-        "Page, first run",
-        "Page, later runs",
+        "Page: at once, after 3 s, again",
         "clingo-wasm",
-        "Page / dpop: first, later",
-        "clingo-wasm / page: first, later",
+        "Page / dpop",
+        "clingo-wasm / page",
     ]);
-    let mut ratios: Vec<[f64; 4]> = Vec::new();
+    let (mut costs, mut gains) = (Vec::new(), Vec::new());
     for entry in entries.iter().filter(|entry| FILES.contains(&entry.name.as_str())) {
         let native = dpop.seconds(&entry.path)?;
         let page = seconds("page", &root().join("dist"), &[entry.path.display().to_string()])?;
+        let page: Timings = page[..].try_into()?;
         let (util, value) = dpop.programs(&entry.path)?;
         let clingo = seconds("clingo", &clingo_wasm, &[util, value].concat())?[0];
-        let [ours, first, warm] = [native, page[0], page[1]].map(|seconds| seconds * 1000.0);
-        let row = [page[0] / native, page[1] / native, clingo / page[0], clingo / page[1]];
-        let name = &entry.name;
-        println!(
-            "| {name} | {ours:.0} ms | {first:.0} ms | {warm:.0} ms | {clingo:.1} s | {} |",
-            format_ratios(row)
-        );
-        ratios.push(row);
+        let (cost, gain) = (page.map(|page| page / native), page.map(|page| clingo / page));
+        let (ours, times) = (native * 1000.0, listed(page.map(|page| page * 1000.0), 0));
+        let (name, ratios) = (&entry.name, [listed(cost, 1), listed(gain, 0)].join(" | "));
+        println!("| {name} | {ours:.0} ms | {times} ms | {clingo:.1} s | {ratios} |");
+        costs.push(cost);
+        gains.push(gain);
     }
-    let medians =
-        std::array::from_fn(|column| median(ratios.iter().map(|row| row[column]).collect()));
-    println!("| median | | | | | {} |", format_ratios(medians));
+    println!("| median | | | | {} | {} |", listed(medians(&costs), 1), listed(medians(&gains), 0));
     Ok(())
 }
 
-fn format_ratios([first_cost, later_cost, first_gain, later_gain]: [f64; 4]) -> String {
-    format!("{first_cost:.1}, {later_cost:.1} | {first_gain:.0}, {later_gain:.0}")
+/// For a file that is opened as soon as the page has loaded, opened after a pause, and solved again.
+type Timings = [f64; 3];
+
+fn medians(rows: &[Timings]) -> Timings {
+    std::array::from_fn(|column| median(rows.iter().map(|row| row[column]).collect()))
+}
+
+fn listed(numbers: Timings, places: usize) -> String {
+    numbers.map(|number| format!("{number:.places$}")).join(", ")
 }
