@@ -14,6 +14,7 @@ fn different_spellings_give_one_instance() {
     let spellings = [
         "variable(x). variable(y). begin(x,0). end(x,1). value(y,0). value(y,1). constraint(f). scope(f,2,y). scope(f,1,x). f(1,0,0).",
         "#const n = 1. variable(x;y). value(V,0..n) :- variable(V). constraint(f). scope(f,(x;y)). f(n,0,0). #show f/3.",
+        "bit(0..1). variable(x;y). value(V,B) :- variable(V), bit(B). constraint(f). scope(f,x;f,y). f(1,0,0).",
         &format!("{BASE}{BASE} agent(x;y). owner(V,V) :- variable(V). neighbor(x)."),
     ];
     for text in spellings {

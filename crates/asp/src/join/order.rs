@@ -35,6 +35,8 @@ struct Waiting {
     part: Part,
     /// How many occurrences of unbound variables it has.
     unbound: usize,
+    /// Whether it is in the queue of parts to try.
+    woken: bool,
     done: bool,
 }
 
@@ -115,6 +117,7 @@ impl<'a> Orderer<'a> {
         let waiting = |(part, variables): &(Part, Vec<Var>)| Waiting {
             part: *part,
             unbound: variables.len(),
+            woken: true,
             done: false,
         };
         let is_key = |variable: &Var| roles.of[*variable] == Role::Key;
@@ -163,7 +166,9 @@ impl<'a> Orderer<'a> {
         self.bound[variable] = true;
         for &watcher in &self.watchers[variable] {
             self.waiting[watcher].unbound -= 1;
-            self.woken.push_back(watcher);
+            if !std::mem::replace(&mut self.waiting[watcher].woken, true) {
+                self.woken.push_back(watcher);
+            }
         }
         if self.roles.of[variable] != Role::Key {
             return;
@@ -195,7 +200,8 @@ impl<'a> Orderer<'a> {
     }
 
     fn try_part(&mut self, index: usize) {
-        let Waiting { part, unbound, done } = self.waiting[index];
+        self.waiting[index].woken = false;
+        let Waiting { part, unbound, done, .. } = self.waiting[index];
         match part {
             _ if done => {}
             Part::Condition(at) => self.try_condition(index, self.selected.conditions[at], unbound),

@@ -222,7 +222,10 @@ impl<'a> Reader<'a> {
                     Diagnostic::warning(format!("nothing uses `{signature}`"), rules[0].span);
                 self.reports.push(warning.help(advice_for_unused(signature)));
             }
-            if !constraints.contains(signature) {
+            // The declarations are facts by now, so what only they read has done its job.
+            let is_spent =
+                for_declarations.contains(signature) && !for_utilities.contains(signature);
+            if !constraints.contains(signature) && !is_spent {
                 self.instance.helpers.extend_from_slice(rules);
             }
         }
