@@ -180,6 +180,14 @@ fn endless_and_enormous_programs_stop_at_the_budget() {
         };
         assert_eq!((limit, rule.as_str()), (expected, blamed));
     }
+    // Without being refused up front, these would run into the time limit first.
+    for text in ["p(1..99999,1..99999).", "n(1..999). p(A,B,C,D) :- n(A), n(B), n(C), n(D)."] {
+        let now = Cell::new(0.0);
+        let budget =
+            Budget::new(4 << 30, Some((0.1, Rc::new(move || now.replace(now.get() + 1.0)))));
+        let stopped = ground(&parse(text, 0).unwrap(), &budget);
+        assert!(matches!(stopped, Err(Error::Limit { limit: Limit::Memory(_), .. })), "{text}");
+    }
     assert!(headlines("p(0). p(f(X,X)) :- p(X).")[0].contains("100000 symbols"));
     assert!(
         headlines(&format!("p({}).", ["(1;2;3)"; 30].join(",")))[0]

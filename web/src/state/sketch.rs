@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use dpop_model::{AgentId, Instance};
+use dpop_model::{AgentId, ConstraintGraph, Instance};
 
 use crate::geometry::{Bounds, Curve, Point, RADIUS};
 
@@ -26,10 +26,13 @@ impl Sketch {
     pub(crate) fn new(instance: &Instance) -> Self {
         let points: Vec<Point> =
             instance.agents.iter().map(|agent| agent.position.unwrap_or_default().into()).collect();
-        let (owners, middle): (Vec<_>, _) = (
-            instance.constraint_ids().map(|id| instance.owners(id)).collect(),
-            Point::centre(&points),
-        );
+        let owners: Vec<_> = instance.constraint_ids().map(|id| instance.owners(id)).collect();
+        // An agent's own constraints stand on the side that faces away from its neighbours.
+        let mut away = vec![Point::default(); points.len()];
+        for (a, b) in ConstraintGraph::new(instance).edges() {
+            let along = (points[b.0] - points[a.0]).unit();
+            (away[a.0], away[b.0]) = (away[a.0] - along, away[b.0] + along);
+        }
         let mut totals: HashMap<&[AgentId], f64> = HashMap::new();
         owners.iter().for_each(|agents| *totals.entry(agents).or_default() += 1.0);
         let mut placed: HashMap<&[AgentId], f64> = HashMap::new();
@@ -49,7 +52,7 @@ impl Sketch {
                     Hub { point: curve.at(0.5), lines: curve.path() }
                 }
                 [only] => {
-                    let outwards = (only - middle).unit();
+                    let outwards = away[agents[0].0].unit();
                     Hub::with_spokes(
                         only + outwards * (RADIUS + 42.0) + outwards.turned() * shift,
                         &ends,

@@ -30,6 +30,10 @@ impl Grounder<'_> {
         let derived = planned.and_then(|planned| match planned {
             Planned::Copy(relation) => Ok(relation),
             Planned::Join(mut join) => {
+                // Filling the memory takes a while, so what plainly cannot fit is refused now.
+                if let Some(size) = join.product_size(&wanted).filter(|_| keep.is_none()) {
+                    self.database.budget.charge(size.saturating_mul(8))?;
+                }
                 let relation =
                     collect(&mut join, &head.arguments, keep, &self.database.budget, &mut rows);
                 self.undefined.extend(join.undefined());

@@ -35,6 +35,8 @@ pub(super) struct Index {
     rows: RowSet,
     keys: Vec<Key>,
     pub tail: Vec<(usize, Var)>,
+    /// Whether the tail is all of the atom, so that no two rows have the same.
+    pub is_all_tail: bool,
     /// Empty if there is no trie.
     nodes: Vec<Node>,
     /// Where the join stands after binding none, one, … all of the keys.
@@ -63,10 +65,11 @@ impl Index {
         let fits_trie =
             selection.rows.len() <= LARGE && keys.iter().all(|&key| candidates(key).len() <= 64);
         let keys: Vec<Key> = keys.iter().map(key).collect();
+        let is_all_tail = tail.len() == selection.columns.len();
         let Selection { relation, rows, .. } = selection;
         let root = Node { end: rows.len() as u32, ..Node::default() };
         let path = vec![root; keys.len() + 1];
-        let mut index = Self { relation, rows, keys, tail, nodes: Vec::new(), path };
+        let mut index = Self { relation, rows, keys, tail, is_all_tail, nodes: Vec::new(), path };
         if !is_sorted {
             index.sort(budget)?;
         }

@@ -73,6 +73,31 @@ impl Join {
         }
     }
 
+    /// How many distinct bindings of `wanted` there are, if the join is a plain cross product.
+    pub(crate) fn product_size(&self, wanted: &[Var]) -> Option<u64> {
+        let factor = |step: &Step| match step {
+            Step::Read { atom } => {
+                let index = &self.indexes[*atom];
+                let kept = index.tail.iter().all(|(_, variable)| wanted.contains(variable));
+                (index.is_all_tail && kept).then_some(index.len() as u64)
+            }
+            Step::Interval {
+                variable,
+                low: Expr::Value(low),
+                high: Expr::Value(high),
+                binds: true,
+                ..
+            } if wanted.contains(variable) && self.bindings.dictionary(*variable).is_none() => {
+                let (low, high) = (low.as_int()?, high.as_int()?);
+                Some(if low <= high { high.abs_diff(low).saturating_add(1) } else { 0 })
+            }
+            _ => None,
+        };
+        self.steps.iter().try_fold(self.satisfiable.into(), |size: u64, step| {
+            Some(size.saturating_mul(factor(step)?))
+        })
+    }
+
     /// The statements in which an operation has been undefined, in any run so far.
     pub(crate) fn undefined(&self) -> Vec<usize> {
         let inner = self.aggregators.iter().flat_map(Aggregator::undefined);
