@@ -28,8 +28,6 @@ pub(crate) struct Job {
     pub edited: bool,
     pub options: Options,
     pub memory: u64,
-    /// The key of an event to look up.
-    pub step: Option<String>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -77,8 +75,6 @@ pub(crate) struct Recording {
     /// For each event: its words, and the key by which links refer to it.
     pub narration: Vec<Narration>,
     pub keys: Vec<String>,
-    /// The step that was asked for, if the run has it.
-    pub step: Option<usize>,
     /// The agent at which the run failed or stopped.
     pub culprit: Option<AgentId>,
     pub warnings: String,

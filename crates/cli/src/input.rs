@@ -109,9 +109,8 @@ impl Problem {
             _ => texts.refuse(&errors),
         })?;
         texts.warn(&loaded.warnings);
-        let options = arguments.apply_to(
-            texts.link.iter().map(|link| link.options.clone()).next().unwrap_or_default(),
-        );
+        let options = arguments
+            .apply_to(texts.link.as_ref().map(|link| link.options.clone()).unwrap_or_default());
         Ok(Self { texts, instance: loaded.instance, options })
     }
 

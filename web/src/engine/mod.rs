@@ -63,7 +63,7 @@ impl Engine {
     }
 
     fn solve(&mut self, job: Job) -> Result<Recording, String> {
-        let Job { name, text, edited, options, memory, step } = job;
+        let Job { name, text, edited, options, memory } = job;
         // The old tables go first, so that the new run has the memory to itself.
         self.run = None;
         let mut sources = Sources::default();
@@ -100,7 +100,6 @@ impl Engine {
             events: run.events.clone(),
             narration: dpop_tutor::narrate(run).collect(),
             keys: run.events.iter().map(|event| event.key(instance)).collect(),
-            step: step.and_then(|key| run.find_step(&key)),
             culprit: match run.outcome {
                 Outcome::Optimal { .. } => None,
                 Outcome::Infeasible { agent } => Some(agent),

@@ -239,10 +239,12 @@ impl State {
     fn document_changed(&mut self) {
         self.notice.take_if(|notice| !notice.is_error);
         // The root may be an agent that is gone.
-        let instance = self.history.current().and_then(|document| document.instance());
-        if instance
-            .is_none_or(|instance| dpop_solver::check_options(instance, &self.options).is_err())
-        {
+        let suits = |document: &Rc<Document>| {
+            document
+                .instance()
+                .is_some_and(|all| dpop_solver::check_options(all, &self.options).is_ok())
+        };
+        if self.options.root.is_some() && !self.history.current().is_some_and(suits) {
             self.options.root = None;
         }
         self.discard_run(None);
@@ -317,8 +319,12 @@ impl State {
                     Notice::error("That could not be opened. Nothing has changed.", errors);
             }
             Reply::Solved(Ok(recording)) => {
-                let missed = self.wanted_step.take().is_some() && recording.step.is_none();
-                let step = recording.step.unwrap_or(if missed { 0 } else { self.cursor.step });
+                let step = match self.wanted_step.take() {
+                    Some(wanted) => {
+                        recording.keys.iter().position(|key| *key == wanted).unwrap_or(0)
+                    }
+                    None => self.cursor.step,
+                };
                 self.cursor.step = step.min(recording.events.len() - 1);
                 self.notice = self
                     .notice
@@ -351,9 +357,8 @@ impl State {
             _ if self.mode != Mode::Explore || document.is_blank() => {}
             Progress::Wanted => {
                 let (name, text) = (document.name.clone(), document.text.clone());
-                let (options, step) = (self.options.clone(), self.wanted_step.clone());
-                let job =
-                    Job { name, text, edited: document.edited, options, memory: self.memory, step };
+                let options = self.options.clone();
+                let job = Job { name, text, edited: document.edited, options, memory: self.memory };
                 self.progress = Progress::Solving;
                 self.send(Awaited::Solve, Request::Solve(job));
             }

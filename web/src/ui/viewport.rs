@@ -43,7 +43,8 @@ pub(super) enum Message {
     Moved(PointerEvent),
     Up(PointerEvent),
     Cancelled,
-    Zoom(f64, Point),
+    Wheel(WheelEvent),
+    Zoom(f64),
     Fit,
 }
 
@@ -95,7 +96,11 @@ impl Component for Viewport {
         let (camera, report) = (self.camera(context), &context.props().on_gesture);
         match message {
             Message::Resized => self.size = self.frame().1,
-            Message::Zoom(factor, offset) => self.chosen = Some(camera.zoomed(factor, offset)),
+            Message::Wheel(event) => {
+                let factor = (-event.delta_y().clamp(-100.0, 100.0) / 600.0).exp();
+                self.chosen = Some(camera.zoomed(factor, self.offset(&event)));
+            }
+            Message::Zoom(factor) => self.chosen = Some(camera.zoomed(factor, Point::default())),
             Message::Fit => self.chosen = Some(Camera::fit(context.props().bounds, self.size)),
             Message::Down(event) if event.button() == 0 && self.press.is_none() => {
                 self.press(&event, camera)
@@ -122,15 +127,8 @@ impl Component for Viewport {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (link, props) = (context.link(), context.props());
-        let (size, origin) = (self.size, self.frame().0);
-        let onwheel = link.callback(move |event: WheelEvent| {
-            let pointer = Point::new(event.client_x().into(), event.client_y().into());
-            Message::Zoom(
-                (-event.delta_y().clamp(-100.0, 100.0) / 600.0).exp(),
-                pointer - origin - size * 0.5,
-            )
-        });
-        let zoom = |factor: f64| link.callback(move |_| Message::Zoom(factor, Point::default()));
+        let size = self.size;
+        let zoom = |factor: f64| link.callback(move |_| Message::Zoom(factor));
         let gliding = self.chosen.is_none() && !props.steady;
         html! {
             <>
@@ -139,7 +137,7 @@ impl Component for Viewport {
                     class="viewport"
                     role="group"
                     aria-label={props.label.clone()}
-                    {onwheel}
+                    onwheel={link.callback(Message::Wheel)}
                     onpointerdown={link.callback(Message::Down)}
                     onpointermove={link.callback(Message::Moved)}
                     onpointerup={link.callback(Message::Up)}
@@ -203,7 +201,7 @@ impl Viewport {
     }
 
     /// Where the pointer is, from the middle of the canvas.
-    fn offset(&self, event: &PointerEvent) -> Point {
+    fn offset(&self, event: &MouseEvent) -> Point {
         let (origin, size) = self.frame();
         Point::new(event.client_x().into(), event.client_y().into()) - origin - size * 0.5
     }
