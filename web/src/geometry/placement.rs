@@ -61,12 +61,20 @@ impl Placement {
     }
 }
 
-/// The side of `point` that is furthest from any of its edges.
-pub(crate) fn clearest_side(point: Point, neighbours: &[Point]) -> Side {
-    let crowding = |(_, x, y): &(Side, f64, f64)| {
+/// The side of `point` whose caption covers none of `agents`, and is furthest from its own edges.
+pub(crate) fn clearest_side(point: Point, neighbours: &[Point], agents: &[Point]) -> Side {
+    let agents = if agents.len() <= MAX_ROUTED { agents } else { &[] };
+    let reach = CAPTION * 0.5 + Point::new(RADIUS, RADIUS);
+    let crowding = |&(_, x, y): &(Side, f64, f64)| {
+        let middle = point + Point::new(x * (reach.x + 1.0), y * (reach.y + 1.0));
+        let is_covered = |other: &&Point| {
+            (other.x - middle.x).abs() < reach.x && (other.y - middle.y).abs() < reach.y
+        };
         let towards = neighbours.iter().map(|&other| (other - point).unit());
-        // A caption is wide, so above or below it needs a wider gap between edges.
-        towards.map(|edge| edge.x * x + edge.y * y).fold(-1.0, f64::max) + 0.3 * y.abs()
+        let nearest = towards.map(|edge| edge.x * x + edge.y * y).fold(-1.0, f64::max);
+        // Above or below keeps the drawing narrow, but a wide caption needs that side free of edges.
+        let bias = if nearest < 0.05 { -1.0 } else { 0.3 };
+        10.0 * agents.iter().filter(is_covered).count() as f64 + nearest + bias * y.abs()
     };
     let sides = [
         (Side::Right, 1.0, 0.0),
@@ -78,4 +86,17 @@ pub(crate) fn clearest_side(point: Point, neighbours: &[Point]) -> Side {
         .iter()
         .min_by(|a, b| crowding(a).total_cmp(&crowding(b)))
         .map_or(Side::Right, |side| side.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_caption_avoids_edges_and_other_agents() {
+        let [here, up, down, right] = [(0, 0), (0, -200), (0, 200), (200, 0)].map(Point::from);
+        assert_eq!(clearest_side(here, &[up], &[here, up]), Side::Below);
+        assert_eq!(clearest_side(here, &[up, down], &[here, up, down]), Side::Right);
+        assert_eq!(clearest_side(here, &[up, down], &[here, up, down, right]), Side::Left);
+    }
 }

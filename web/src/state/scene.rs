@@ -76,7 +76,7 @@ impl Stage {
         let sides = recording.agents.iter().map(|agent| {
             let neighbours: Vec<Point> =
                 agent.neighbours.iter().map(|other| points[other.0]).collect();
-            clearest_side(agent.position, &neighbours)
+            clearest_side(agent.position, &neighbours, &points)
         });
         let drawn = Placement::new(points.clone(), sides.collect(), &recording.edges, |_, _| false);
         let is_back_edge =

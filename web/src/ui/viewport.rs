@@ -10,8 +10,10 @@ use crate::geometry::{Bounds, Camera, Point};
 /// A press that moves less than this many pixels is a click.
 const DRAG_THRESHOLD: f64 = 5.0;
 /// If all of the drawing would be smaller than this, the view follows the action instead.
-const READABLE_SCALE: f64 = 0.42;
-const FOLLOWING_SCALE: f64 = 0.7;
+const READABLE_SCALE: f64 = 0.6;
+const FOLLOWING_SCALE: f64 = 0.85;
+/// How much of the drawing's width is kept in view then: enough for a caption on either side.
+const FOLLOWING_WIDTH: f64 = 560.0;
 
 /// What a pointer does, in the drawing's coordinates. A target is an element's `data-target`.
 #[derive(Clone, Debug, PartialEq)]
@@ -187,9 +189,8 @@ impl Viewport {
             .props()
             .focus
             .filter(|_| whole.scale < READABLE_SCALE && !context.props().steady);
-        self.chosen
-            .or(following.map(|centre| Camera { centre, scale: FOLLOWING_SCALE }))
-            .unwrap_or(whole)
+        let scale = FOLLOWING_SCALE.min(self.size.x / FOLLOWING_WIDTH);
+        self.chosen.or(following.map(|centre| Camera { centre, scale })).unwrap_or(whole)
     }
 
     /// The canvas's top left corner in the window, and its size.
