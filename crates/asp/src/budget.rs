@@ -1,6 +1,6 @@
 //! The memory and time that an evaluation may use.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 /// Milliseconds since any fixed moment. This crate has no clock of its own.
@@ -48,6 +48,7 @@ struct Account {
     used: Cell<u64>,
     deadline: Option<Deadline>,
     work: Cell<u64>,
+    listener: OnceCell<Box<dyn Fn(u64)>>,
 }
 
 struct Deadline {
@@ -63,12 +64,19 @@ impl Budget {
     /// A budget of `memory` bytes and, if given, so many seconds from now.
     pub fn new(memory: u64, time: Option<(f64, Clock)>) -> Self {
         let deadline = time.map(|(seconds, clock)| Deadline { started: clock(), clock, seconds });
-        Self(Rc::new(Account { memory, used: Cell::new(0), deadline, work: Cell::new(0) }))
+        let (used, work, listener) = Default::default();
+        Self(Rc::new(Account { memory, used, deadline, work, listener }))
     }
 
     /// A budget that never runs out.
     pub fn unlimited() -> Self {
         Self::new(u64::MAX, None)
+    }
+
+    /// Tells `listener` the bytes in use, again and again while work goes on. Only the first
+    /// listener of a budget counts.
+    pub fn report_to(&self, listener: impl Fn(u64) + 'static) {
+        self.0.listener.get_or_init(|| Box::new(listener));
     }
 
     /// Counts `amount` small steps of work, and now and then looks at the clock.
@@ -85,6 +93,9 @@ impl Budget {
 
     /// Looks at the clock now.
     pub(crate) fn check_time(&self) -> Result<(), Limit> {
+        if let Some(listener) = self.0.listener.get() {
+            listener(self.0.used.get());
+        }
         match &self.0.deadline {
             Some(Deadline { clock, started, seconds }) if clock() - started > seconds * 1000.0 => {
                 Err(Limit::Time(*seconds))

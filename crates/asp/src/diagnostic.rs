@@ -27,6 +27,11 @@ impl Span {
         Self { end: last.end.max(self.start), ..self }
     }
 
+    /// Its bytes, if it lies in the text numbered `source`.
+    pub fn range_in(self, source: u32) -> Option<Range<usize>> {
+        (self.source == source).then(|| self.range())
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

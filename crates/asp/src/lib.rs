@@ -37,7 +37,7 @@ pub use diagnostic::{Diagnostic, Severity, Sources, Span};
 pub use error::Error;
 pub use ground::{AnswerSet, AnswerSets, Grounding, ground};
 pub use relation::Relation;
-pub use syntax::{is_identifier, parse, parse_files, parse_value};
+pub use syntax::{Highlight, highlight, is_identifier, parse, parse_files, parse_value};
 pub use value::{Function, Value};
 
 /// How deeply terms may nest, in program text and in derived values.

@@ -1,4 +1,4 @@
-//! Ways to visit the terms of a syntax tree.
+//! Ways to visit the terms and atoms of a syntax tree.
 
 use crate::ast::{Atom, Conditional, Elements, Head, Literal, Rule, Term};
 
@@ -71,6 +71,35 @@ impl Literal {
 }
 
 impl Rule {
+    /// Every atom of the rule, inside braces too.
+    pub fn atoms_mut(&mut self) -> Vec<&mut Atom> {
+        let mut atoms = Vec::new();
+        let mut pending: Vec<&mut Literal> = self.body.iter_mut().collect();
+        let mut conditionals: Vec<&mut Conditional> = Vec::new();
+        match &mut self.head {
+            Head::Empty => {}
+            Head::Atom(atom) => atoms.push(atom),
+            Head::Choice(choices, _) => conditionals.extend(choices),
+        }
+        loop {
+            for Conditional { atom, condition, .. } in conditionals.drain(..) {
+                atoms.push(atom);
+                pending.extend(condition);
+            }
+            match pending.pop() {
+                None => return atoms,
+                Some(Literal::Positive(atom) | Literal::Negative(atom)) => atoms.push(atom),
+                Some(Literal::Compare(..)) => {}
+                Some(Literal::Aggregate(aggregate)) => match &mut aggregate.elements {
+                    Elements::Literals(literals) => conditionals.extend(literals),
+                    Elements::Tuples(_, tuples) => {
+                        pending.extend(tuples.iter_mut().flat_map(|(_, condition)| condition));
+                    }
+                },
+            }
+        }
+    }
+
     /// Every outermost term of the rule, inside braces too.
     pub(crate) fn terms_mut(&mut self) -> Vec<&mut Term> {
         let mut terms = match &mut self.head {

@@ -5,13 +5,15 @@
 
 mod link;
 mod lp;
+mod sheet;
 mod text;
 mod xcsp;
 
 use dpop_asp::{Budget, Clock, Diagnostic, Sources, Span};
 use dpop_model::Instance;
 pub use link::{Link, LinkError, Mode};
-pub use lp::write_lp;
+pub use lp::{revise_lp, write_lp};
+pub use sheet::Sheet;
 pub use text::{MAX_INPUT, add_source};
 
 /// An instance, and what its reader had doubts about.

@@ -1,16 +1,13 @@
-//! Changes to an instance that keep it valid. An edit that fails changes nothing.
+//! Changes to the shape of an instance that keep it valid. An edit that fails changes nothing.
 
+use dpop_asp::Value;
 use dpop_asp::ast::Atom;
-use dpop_asp::{Budget, Relation, Value};
-use rustc_hash::FxHashMap;
 
+use crate::cells::{MAX_CELLS, combinations, table};
 use crate::{
     Agent, AgentId, Constraint, ConstraintId, Decimal, Domain, Instance, MAX_DOMAIN, Name, Namer,
-    Objective, Utilities, VarId, Variable,
+    VarId, Variable,
 };
-
-/// An edit never creates a table with more cells than this.
-const MAX_CELLS: usize = 100_000;
 
 /// Why a value or an edit was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,10 +31,19 @@ pub enum EditError {
     /// An edit that would need rules to be rewritten.
     #[error("{0} is defined by rules, which this edit cannot rewrite")]
     DefinedByRules(String),
+    /// A decimal that would change the unit of the numbers that rules compute.
+    #[error("the rules of {0} cannot gain decimal places: use fewer, or turn {0} into a table")]
+    RulesNeedWholeNumbers(String),
+    /// Rules that could not be turned into a table, and why.
+    #[error("no table could be made: {0}")]
+    NotExpanded(String),
+    /// A name without a character.
+    #[error("a name cannot be empty")]
+    EmptyName,
+    /// A name that something else has.
+    #[error("the name `{0}` is taken")]
+    NameTaken(String),
 }
-
-/// A table as a map from combinations to utilities. Forbidden ones are absent.
-type Cells = FxHashMap<Vec<Value>, i64>;
 
 impl Instance {
     /// Adds an agent that owns one new variable with the values 0 and 1.
@@ -113,69 +119,9 @@ impl Instance {
                 Some((values, utility))
             };
             let cells = combinations(edited.domains(scope), name)?.filter_map(cell).collect();
-            edited.constraints[id.0].utilities = table(scope.len(), cells);
+            edited.store(id, cells);
         }
         *self = edited;
-        Ok(())
-    }
-
-    /// The utility of each allowed combination of a table. `None` for a rule.
-    pub fn cells(&self, constraint: ConstraintId) -> Option<FxHashMap<Vec<Value>, i64>> {
-        let Utilities::Table(table) = &self[constraint].utilities else { return None };
-        Some(table.rows().filter_map(|row| Some((row[1..].to_vec(), row[0].as_int()?))).collect())
-    }
-
-    /// Sets one cell of a table; `None` forbids it. The instance gains decimals if it needs them.
-    ///
-    /// # Errors
-    /// If the number cannot be held exactly, or rules would have to change.
-    pub fn set_utility(
-        &mut self,
-        constraint: ConstraintId,
-        values: Vec<Value>,
-        utility: Option<Decimal>,
-    ) -> Result<(), EditError> {
-        let mut edited = self.clone();
-        edited.widen_decimals(utility.map_or(0, Decimal::places))?;
-        let by_rules = || EditError::DefinedByRules(self[constraint].name.to_string());
-        let mut cells = edited.cells(constraint).ok_or_else(by_rules)?;
-        match utility {
-            None => cells.remove(&values),
-            Some(utility) => {
-                let exact = utility.scaled(edited.decimals).filter(|_| !utility.was_rounded());
-                cells.insert(values, exact.ok_or(EditError::UtilityOutOfRange)?)
-            }
-        };
-        edited.constraints[constraint.0].utilities = table(self[constraint].scope.len(), cells);
-        *self = edited;
-        Ok(())
-    }
-
-    /// Changes the direction of optimization. What a table forbids stays forbidden.
-    pub fn set_objective(&mut self, objective: Objective) {
-        self.objective = objective;
-        for id in self.constraint_ids() {
-            if let Some(cells) = self.cells(id) {
-                self.constraints[id.0].utilities = table(self[id].scope.len(), cells);
-            }
-        }
-    }
-
-    fn widen_decimals(&mut self, places: u32) -> Result<(), EditError> {
-        if places <= self.decimals {
-            return Ok(());
-        }
-        let factor = 10i64.pow(places - self.decimals);
-        for id in self.constraint_ids() {
-            let mut cells = self
-                .cells(id)
-                .ok_or_else(|| EditError::DefinedByRules(self[id].name.to_string()))?;
-            for utility in cells.values_mut() {
-                *utility = utility.checked_mul(factor).ok_or(EditError::UtilityOutOfRange)?;
-            }
-            self.constraints[id.0].utilities = table(self[id].scope.len(), cells);
-        }
-        self.decimals = places;
         Ok(())
     }
 
@@ -184,18 +130,22 @@ impl Instance {
         scope.iter().map(|&id| self[id].domain.clone()).collect()
     }
 
-    /// A namer that avoids every name in use.
-    fn namer(&self) -> Namer {
-        let mut namer = Namer::avoiding_vocabulary();
-        let names = (self.agents.iter().map(|agent| &agent.name))
+    pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
+        (self.agents.iter().map(|agent| &agent.name))
             .chain(self.variables.iter().map(|variable| &variable.name))
-            .chain(self.constraints.iter().map(|constraint| &constraint.name));
-        for name in names {
+            .chain(self.constraints.iter().map(|constraint| &constraint.name))
+    }
+
+    /// A namer that avoids every name in use.
+    pub(crate) fn namer(&self) -> Namer {
+        let mut namer = Namer::avoiding_vocabulary();
+        for name in self.names() {
             namer.reserve(&name.term.to_string());
             namer.reserve(&name.to_string());
         }
-        let helpers = self.helpers.iter().flat_map(|rule| rule.derives());
-        helpers.for_each(|Atom { name, .. }| namer.reserve(name));
+        let rules = self.constraints.iter().flat_map(Constraint::rules).chain(&self.helpers);
+        let atoms = rules.flat_map(|rule| [rule.derives(), rule.reads()].concat());
+        atoms.for_each(|Atom { name, .. }| namer.reserve(name));
         namer
     }
 
@@ -205,21 +155,4 @@ impl Instance {
         let mut candidates = (1..).map(|number| namer.name(&format!("{prefix}{number}")));
         candidates.find(|name| name.label.is_none()).expect("only finitely many names are in use")
     }
-}
-
-fn combinations(
-    domains: Vec<Domain>,
-    name: &Name,
-) -> Result<impl Iterator<Item = Vec<Value>> + use<>, EditError> {
-    if Domain::count_combinations(&domains) > MAX_CELLS {
-        return Err(EditError::TableTooLarge(name.to_string()));
-    }
-    Ok(Domain::combinations(domains))
-}
-
-pub(crate) fn table(columns: usize, cells: Cells) -> Utilities {
-    let rows =
-        cells.into_iter().map(|(values, utility)| [vec![Value::Int(utility)], values].concat());
-    let relation = Relation::from_rows(1 + columns, rows, &Budget::unlimited());
-    Utilities::Table(relation.expect("the cells are in memory already"))
 }

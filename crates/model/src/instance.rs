@@ -132,6 +132,13 @@ impl Constraint {
         Signature::new(&self.name.term.to_string(), 1 + self.scope.len())
     }
 
+    /// Its scope, with each variable once.
+    pub fn variables(&self) -> Vec<VarId> {
+        let firsts =
+            (0..self.scope.len()).filter(|&at| !self.scope[..at].contains(&self.scope[at]));
+        firsts.map(|at| self.scope[at]).collect()
+    }
+
     /// The rules that define it; none for a table.
     pub fn rules(&self) -> &[Rule] {
         match &self.utilities {

@@ -1,24 +1,29 @@
 //! A distributed constraint optimization problem: agents own variables, and constraints give a
 //! utility to each combination of their values.
 
+mod cells;
 mod domain;
 mod edit;
 pub mod generate;
 mod graph;
 mod instance;
+mod lookup;
 mod module;
 mod name;
 mod options;
+mod rename;
 mod transform;
 mod utility;
 pub mod vocabulary;
 
+pub use cells::Preset;
 pub use domain::Domain;
 pub use edit::EditError;
 pub use graph::ConstraintGraph;
 pub use instance::{
     Agent, AgentId, Constraint, ConstraintId, Instance, Utilities, VarId, Variable,
 };
+pub use lookup::Lookup;
 pub use module::Module;
 pub use name::{Name, Namer};
 pub use options::{Agents, Algorithm, Encoding, Heuristic, Options};

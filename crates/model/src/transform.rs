@@ -39,6 +39,16 @@ impl Instance {
         Ok((instance, warnings))
     }
 
+    /// One constraint's table, which is derived if the constraint has rules.
+    pub(crate) fn table_of(&self, id: ConstraintId, budget: &Budget) -> Result<Relation, Error> {
+        match &self[id].utilities {
+            Utilities::Table(table) => Ok(table.clone()),
+            Utilities::Rules(_) => {
+                self.tabulate(id, &Definitions::new(self), budget, &mut Vec::new())
+            }
+        }
+    }
+
     /// ```text
     /// table(U,X0,X1) :- value(x,X0), value(y,X1), f(_,X0,X1), U = #max{ V : f(V,X0,X1) }.
     /// ```

@@ -64,11 +64,9 @@ fn declare_values(name: &Value, domain: &Domain) -> Vec<Statement> {
 
 /// `constraint(f).` and its `scope` facts. They have positions only if a variable repeats.
 pub fn declare_constraint(instance: &Instance, constraint: &Constraint) -> Vec<Statement> {
-    let mut distinct = constraint.scope.clone();
-    distinct.sort_unstable();
-    distinct.dedup();
+    let repeats = constraint.variables().len() < constraint.scope.len();
     let mut statements = vec![fact("constraint", [constraint.name.term.clone()])];
-    statements.extend(scope_facts(instance, constraint, distinct.len() < constraint.scope.len()));
+    statements.extend(scope_facts(instance, constraint, repeats));
     statements
 }
 

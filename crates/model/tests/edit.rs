@@ -1,7 +1,7 @@
 //! Edits keep an instance whole, and a refused edit changes nothing.
 
 use dpop_asp::Value;
-use dpop_model::{AgentId, ConstraintId, Decimal, Domain, EditError, Instance, VarId};
+use dpop_model::{AgentId, ConstraintId, Decimal, Domain, EditError, Instance, Preset, VarId};
 
 const F: ConstraintId = ConstraintId(0);
 
@@ -65,4 +65,20 @@ fn removing_an_agent_takes_its_constraints_and_frees_its_name() {
     );
     let added = instance.add_agent((0, 0));
     assert_eq!(instance[added].name.to_string(), "a1");
+}
+
+#[test]
+fn presets_fill_the_table() {
+    let mut instance = chain();
+    set(&mut instance, [0, 1], "7.5").unwrap();
+    let mut filled = |preset| {
+        instance.fill(F, preset).unwrap();
+        grid(&instance)
+    };
+    assert_eq!(filled(Preset::Different), "- 7.5 0 -");
+    assert_eq!(filled(Preset::Equal), "0 - - 0");
+    let random = filled(Preset::Random(1));
+    assert!(random.split(' ').all(|cell| cell.parse::<u8>().is_ok_and(|n| n < 10)), "{random}");
+    assert_ne!(filled(Preset::Random(2)), random);
+    assert_eq!(filled(Preset::Zero), "0 0 0 0");
 }

@@ -3,15 +3,18 @@
 
 use dpop_asp::{Budget, Value, ground};
 use dpop_model::{AgentId, ConstraintId, Objective, VarId};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 use crate::asp_dpop::join_program;
 use crate::{Outcome, Run};
 
 /// An explanation has a budget of its own, and is left out if it needs more.
 const EXPLANATION_MEMORY: u64 = 256 << 20;
+const EXPLANATION_SECONDS: f64 = 3.0;
 
 /// Where one term of a sum comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Source {
     /// A cell of one of the agent's constraints.
     Constraint(ConstraintId),
@@ -52,6 +55,10 @@ pub struct JoinRow {
 }
 
 impl Run {
+    pub(crate) fn explanation_budget(&self) -> Budget {
+        Budget::new(EXPLANATION_MEMORY, Some((EXPLANATION_SECONDS, self.clock.clone())))
+    }
+
     /// What an agent adds up: its constraints, then its children's tables.
     pub fn sources(&self, agent: AgentId) -> Vec<Source> {
         let Some(local) = self.notebook(agent).local.get() else { return Vec::new() };
@@ -65,25 +72,35 @@ impl Run {
         let notebook = self.notebook(agent);
         let (local, table) = (notebook.local.get()?, notebook.table()?);
         let (program, signature, own) = join_program(local, held);
-        let grounding = ground(&program, &Budget::new(EXPLANATION_MEMORY, None)).ok()?;
+        let budget = self.explanation_budget();
+        let grounding = ground(&program, &budget).ok()?;
         let relation = grounding.possible(&signature)?;
 
         // The sum is the first column, so the best rows are at one end.
-        let (total, kept) = (relation.len(), relation.len().min(most));
-        let best_rows = match self.instance.objective {
-            Objective::Max => total - kept..total,
-            Objective::Min => 0..kept,
+        let count = relation.len();
+        let mut best_first: Vec<usize> = match self.instance.objective {
+            Objective::Max => (0..count).rev().collect(),
+            Objective::Min => (0..count).collect(),
         };
+        // Rules may give a combination several utilities, of which only the best counts.
+        if local.constraints.iter().any(|&id| !self.instance[id].rules().is_empty()) {
+            let columns = 1..=local.separator.len() + own.len();
+            let values = |row| columns.clone().map(move |at| relation.value(row, at));
+            let mut seen = FxHashSet::default();
+            best_first.retain(|&row| seen.insert(values(row).collect::<Vec<_>>()));
+        }
+        let total = best_first.len();
+        best_first.truncate(most);
         let join_row = |row: usize| {
             let mut cells = relation.row(row).into_iter();
             let sum = cells.next()?.as_int()?;
             let separator: Vec<Value> = cells.by_ref().take(local.separator.len()).collect();
             let own = cells.by_ref().take(own.len()).collect();
             let terms = cells.map(|term| term.as_int()).collect::<Option<_>>()?;
-            let best = table.row(table.position_of(&separator)?).utility == sum;
+            let best = table.utility(table.position_of(&separator)?) == sum;
             Some(JoinRow { separator, own, terms, sum, best })
         };
-        let mut rows: Vec<JoinRow> = best_rows.map(join_row).collect::<Option<_>>()?;
+        let mut rows: Vec<JoinRow> = best_first.into_iter().map(join_row).collect::<Option<_>>()?;
         rows.sort_by_cached_key(|row| {
             let columns =
                 local.separator.iter().chain(&own).zip(row.separator.iter().chain(&row.own));

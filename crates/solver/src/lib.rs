@@ -2,6 +2,7 @@
 //! happens. Start reading at `asp_dpop/agent.rs`, which is the paper's `start` clause.
 
 mod asp_dpop;
+mod dead_ends;
 mod explain;
 mod master;
 mod metrics;
@@ -10,10 +11,13 @@ mod run;
 mod runtime;
 mod snapshot;
 mod trace;
+mod watch;
 
 pub use asp_dpop::{Notebook, UtilMessage, UtilRow, ValueMessage};
+pub use dead_ends::DeadEnd;
 pub use explain::{JoinRow, JoinTable, Source};
 pub use metrics::{MessageCounts, Metrics};
-pub use run::{Limits, Outcome, Run, check_options, solve};
+pub use run::{Limits, Outcome, Run, check_options, solve, solve_watched};
 pub use snapshot::{Activity, AgentState, Snapshot};
 pub use trace::{Event, Phase};
+pub use watch::{Headway, Onlooker};

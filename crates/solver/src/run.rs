@@ -1,13 +1,18 @@
 //! Sets the agents going, and gathers what they found.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use dpop_asp::{Budget, Clock, Diagnostic, Error, Limit, Relation, Span, Value};
-use dpop_model::{AgentId, Agents, ConstraintGraph, Encoding, Instance, Options, Utilities};
+use dpop_model::{
+    AgentId, Agents, ConstraintGraph, ConstraintId, Encoding, Instance, Lookup, Options, Utilities,
+};
+use rustc_hash::FxHashMap;
 
 use crate::asp_dpop::{Agent, Names};
 use crate::runtime::{self, Blackboard, Schedule, Task};
-use crate::{Event, Metrics, Notebook, Source, master};
+use crate::watch::watch;
+use crate::{Event, Metrics, Notebook, Onlooker, Source, master};
 
 /// What a run may use.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,6 +67,9 @@ pub struct Run {
     /// Undefined operations in the instance's rules.
     pub warnings: Vec<Diagnostic>,
     notebooks: Vec<Rc<Notebook>>,
+    /// For explanations: it limits their time, and these are the constraints that they have read.
+    pub(crate) clock: Clock,
+    pub(crate) lookups: RefCell<FxHashMap<ConstraintId, Option<Rc<Lookup>>>>,
 }
 
 impl Run {
@@ -117,9 +125,24 @@ pub fn solve(
     limits: Limits,
     clock: Clock,
 ) -> Result<Run, Vec<Diagnostic>> {
+    solve_watched(instance, options, limits, clock, Rc::new(|_| {}))
+}
+
+/// Like [`solve`], and keeps `onlooker` informed.
+///
+/// # Errors
+/// Those of [`solve`].
+pub fn solve_watched(
+    instance: &Instance,
+    options: &Options,
+    limits: Limits,
+    clock: Clock,
+    onlooker: Onlooker,
+) -> Result<Run, Vec<Diagnostic>> {
     let started = clock();
     let budget = Budget::new(limits.memory, limits.seconds.map(|seconds| (seconds, clock.clone())));
     let (mut instance, root) = agents_and_root(instance, options)?;
+    let witness = watch(&instance, &budget, onlooker);
     let mut warnings = Vec::new();
     let mut stopped = None;
     if options.encoding == Encoding::Facts {
@@ -133,7 +156,7 @@ pub fn solve(
     let briefings = master::brief(&graph, options.heuristic, root);
     let schedule =
         Schedule::new(briefings.iter().map(|briefing| briefing.component).collect(), options.seed);
-    let board = Blackboard::new(schedule, clock.clone());
+    let board = Blackboard::new(schedule, clock.clone(), witness);
     let mut notebooks = Vec::new();
     let mut tasks: Vec<Task<Error>> = Vec::new();
     for ((module, briefing), names) in
@@ -169,6 +192,8 @@ pub fn solve(
         metrics,
         warnings,
         notebooks,
+        clock,
+        lookups: RefCell::default(),
     })
 }
 

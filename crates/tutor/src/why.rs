@@ -2,7 +2,7 @@
 
 use dpop_asp::Value;
 use dpop_model::{AgentId, VarId};
-use dpop_solver::{JoinRow, JoinTable, Run, Source};
+use dpop_solver::{JoinRow, Run, Source};
 use serde::{Deserialize, Serialize};
 
 use crate::words::{self, group_digits};
@@ -34,8 +34,35 @@ pub struct Term {
     pub text: String,
     /// The constraint or table that it is from.
     pub source: String,
-    /// The child and the position in its table, if it is from there.
-    pub row: Option<(AgentId, usize)>,
+    /// Where it stands there.
+    pub cell: Option<Cell>,
+}
+
+/// One combination in a constraint or in an agent's table, which may be a forbidden one.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cell {
+    /// The constraint or table.
+    pub source: Source,
+    /// For each of [`Run::variables_of`] the source, where its value stands in its domain.
+    pub positions: Vec<usize>,
+}
+
+impl Cell {
+    /// The cell of `source` that `assignment` picks, if it has a value for each variable.
+    pub fn new(run: &Run, source: Source, assignment: &[(VarId, Value)]) -> Option<Self> {
+        let position = |id: VarId| {
+            let (_, value) = assignment.iter().find(|(assigned, _)| *assigned == id)?;
+            run.instance[id].domain.position(value)
+        };
+        let positions = run.variables_of(source).into_iter().map(position).collect::<Option<_>>();
+        Some(Self { source, positions: positions? })
+    }
+}
+
+impl Term {
+    pub(crate) fn new(run: &Run, source: Source, at: &[(VarId, Value)], text: String) -> Self {
+        Self { text, source: describe_source(run, source), cell: Cell::new(run, source, at) }
+    }
 }
 
 /// Explains the row at `position` of an agent's table. `None` if there is no such row, or its
@@ -47,16 +74,18 @@ pub fn why(run: &Run, agent: AgentId, position: usize) -> Option<Why> {
     let held: Vec<(VarId, Value)> = table.separator().into_iter().zip(row.values).collect();
     let join = run.join(agent, &held, MAX_CHOICES)?;
 
-    let assigned = |variables: &[VarId], values: &[Value]| {
-        let pairs: Vec<_> =
-            variables.iter().copied().zip(values.iter().map(Value::plain)).collect();
-        words::values(instance, &pairs)
+    let choice =
+        |row: &JoinRow| -> Vec<_> { join.own.iter().copied().zip(row.own.clone()).collect() };
+    let terms = |row: &JoinRow| {
+        let assignment = [held.clone(), choice(row)].concat();
+        let term = |(&source, &utility): (&Source, &i64)| {
+            Term::new(run, source, &assignment, instance.format_utility(utility))
+        };
+        join.sources.iter().zip(&row.terms).map(term).collect()
     };
-    let given = match join.rows.first().filter(|_| !held.is_empty()) {
-        Some(first) => format!("With {}, ", assigned(&join.separator, &first.separator)),
-        None => String::new(),
-    };
-    let choices: Vec<String> = join.rows.iter().map(|row| assigned(&join.own, &row.own)).collect();
+    let given = words::given(instance, &held);
+    let choices: Vec<String> =
+        join.rows.iter().map(|row| words::assignment(instance, &choice(row))).collect();
     let freedom = match (&join.own[..], join.total) {
         ([], _) => "has nothing to add up".to_owned(),
         (_, 1) => format!("can only choose {}", choices[0]),
@@ -71,31 +100,13 @@ pub fn why(run: &Run, agent: AgentId, position: usize) -> Option<Why> {
         result: instance.format_utility(row.utility),
         sentence: format!("{given}{} {freedom}.", instance[agent].name),
         fold: instance.objective.to_string(),
-        sums: join.rows.iter().map(|row| terms(run, &join, row)).collect(),
+        sums: join.rows.iter().map(terms).collect(),
         omitted: join.total - join.rows.len(),
     })
 }
 
-fn terms(run: &Run, join: &JoinTable, row: &JoinRow) -> Vec<Term> {
-    let columns = || join.separator.iter().zip(&row.separator).chain(join.own.iter().zip(&row.own));
-    let value = |variable: VarId| {
-        columns().find(|(id, _)| **id == variable).map(|(_, value)| value.clone())
-    };
-    let position_in = |child: AgentId| {
-        let table = run.notebook(child).table()?;
-        let values: Vec<Value> = table.separator().into_iter().map(value).collect::<Option<_>>()?;
-        Some((child, table.position_of(&values)?))
-    };
-    let term = |(&source, &utility): (&Source, &i64)| Term {
-        text: run.instance.format_utility(utility),
-        source: describe_source(run, source),
-        row: if let Source::Child(child) = source { position_in(child) } else { None },
-    };
-    join.sources.iter().zip(&row.terms).map(term).collect()
-}
-
 /// A constraint's name, or such as "a3's table".
-pub(crate) fn describe_source(run: &Run, source: Source) -> String {
+pub fn describe_source(run: &Run, source: Source) -> String {
     match source {
         Source::Constraint(id) => run.instance[id].name.to_string(),
         Source::Child(child) => format!("{}'s table", run.instance[child].name),

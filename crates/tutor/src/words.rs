@@ -1,16 +1,18 @@
 //! Small pieces of English.
 
+use dpop_asp::Value;
 use dpop_model::{AgentId, Instance, Objective, VarId};
 
 /// A longer list ends in "and 12 more".
 const MAX_LISTED: usize = 6;
 
 /// `1234567` as `1,234,567`.
-pub fn group_digits(number: usize) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", group_digits(number / 1000), number % 1000),
+pub fn group_digits(number: impl ToString) -> String {
+    let mut digits = number.to_string();
+    for at in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
+        digits.insert(at, ',');
     }
+    digits
 }
 
 /// `1 row` or `2,000 rows`.
@@ -49,6 +51,19 @@ pub(crate) fn variables(instance: &Instance, variables: &[VarId]) -> String {
 /// `x1 = 1 and x2 = 0`
 pub(crate) fn values(instance: &Instance, values: &[(VarId, String)]) -> String {
     list(values.iter().map(|(id, value)| format!("{} = {value}", instance[*id].name)))
+}
+
+/// `x1 = 1 and x2 = 0`
+pub fn assignment(instance: &Instance, assigned: &[(VarId, Value)]) -> String {
+    values(instance, &assigned.iter().map(|(id, value)| (*id, value.plain())).collect::<Vec<_>>())
+}
+
+/// `With x1 = 1, `, or nothing if nothing is given.
+pub(crate) fn given(instance: &Instance, assigned: &[(VarId, Value)]) -> String {
+    match assigned {
+        [] => String::new(),
+        _ => format!("With {}, ", assignment(instance, assigned)),
+    }
 }
 
 /// `highest` or `lowest`, and `utility` or `cost`.

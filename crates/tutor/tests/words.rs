@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use dpop_model::{AgentId, Options};
-use dpop_solver::{Limits, Run, solve};
-use dpop_tutor::{narrate, why};
+use dpop_model::{AgentId, ConstraintId, Options, VarId};
+use dpop_solver::{Limits, Run, Source, solve};
+use dpop_tutor::{Cell, narrate, why, why_not};
 
 fn run(text: &str) -> Run {
     let instance = dpop_formats::read_text("test.lp", text).unwrap().instance;
@@ -33,15 +33,40 @@ fn a_number_opens_its_arithmetic() {
     let terms: Vec<Vec<_>> = why
         .sums
         .iter()
-        .map(|sum| sum.iter().map(|term| (term.text.as_str(), term.row)).collect())
+        .map(|sum| sum.iter().map(|term| (term.text.as_str(), term.cell.clone())).collect())
         .collect();
+    let cell = |source, positions: [usize; 2]| Some(Cell { source, positions: positions.into() });
+    let (own, child) = (Source::Constraint(ConstraintId(0)), Source::Child(AgentId(2)));
     assert_eq!(
         terms,
         [
-            [("20", None), ("25", Some((AgentId(2), 2)))],
-            [("3", None), ("40", Some((AgentId(2), 3)))]
+            [("20", cell(own, [1, 0])), ("25", cell(child, [1, 0]))],
+            [("3", cell(own, [1, 1])), ("40", cell(child, [1, 1]))]
         ]
     );
+}
+
+#[test]
+fn a_missing_row_says_what_forbids_each_choice() {
+    let run = run(include_str!("../../../static/examples/infeasible.lp"));
+    let red = run.instance[VarId(0)].domain.value(0);
+    let why = why_not(&run, AgentId(1), &[(VarId(0), red)]).unwrap();
+    assert_eq!(
+        (why.sentence.as_str(), why.more),
+        ("With x1 = red, a2 has no allowed choice.", false)
+    );
+    let reasons: Vec<_> = (why.reasons.iter())
+        .map(|(choice, by)| (choice.as_str(), by.iter().map(|term| &*term.text).collect()))
+        .collect();
+    assert_eq!(reasons, [("x2 = red", vec!["d12"]), ("x2 = blue", vec!["a3's table"])]);
+}
+
+#[test]
+fn a_choice_with_several_utilities_counts_once() {
+    let run =
+        run("variable(x). value(x,0..1). constraint(f). scope(f,x). f(A..2,A) :- value(x,A).");
+    let why = why(&run, AgentId(0), 0).unwrap();
+    assert_eq!((why.sentence.as_str(), why.sums.len()), ("x can choose x = 0 or x = 1.", 2));
 }
 
 #[test]

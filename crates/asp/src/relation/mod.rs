@@ -131,6 +131,16 @@ impl Relation {
         rows
     }
 
+    /// A quick test of whether `accepts` holds for each cell of a row. `accepts` gets a column and
+    /// a value, and is asked just once about each.
+    pub fn row_test(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> impl Fn(usize) -> bool {
+        let mut verdicts: Vec<(usize, Vec<bool>)> = (0..self.arity())
+            .map(|at| (at, self.column_values(at).iter().map(|value| accepts(at, value)).collect()))
+            .collect();
+        verdicts.retain(|(_, by_code)| by_code.contains(&false));
+        move |row| verdicts.iter().all(|(at, by_code)| by_code[self.code(row, *at) as usize])
+    }
+
     /// The position of the row whose values `value` gives.
     pub(crate) fn find<'a>(&self, value: impl Fn(usize) -> &'a Value) -> Option<usize> {
         self.rows_starting_with(|column| Some(value(column))).next()

@@ -1,5 +1,6 @@
 //! From text to a syntax tree and back.
 
+mod highlight;
 mod lexer;
 mod parser;
 mod print;
@@ -8,6 +9,7 @@ mod terms;
 
 use crate::ast::Program;
 use crate::{Diagnostic, Sources, Value};
+pub use highlight::{Highlight, highlight};
 use lexer::Token;
 use parser::Parser;
 

@@ -4,6 +4,7 @@
 
 mod constraints;
 mod declarations;
+mod revise;
 mod statements;
 mod variables;
 mod write;
@@ -14,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{Format, Loaded};
 use declarations::{Declarations, Fact};
+pub use revise::revise_lp;
 use statements::Statements;
 pub use write::write_lp;
 

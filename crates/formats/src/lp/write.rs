@@ -6,11 +6,30 @@ use dpop_model::vocabulary::{declare_constraint, declare_variable, define_constr
 use dpop_model::{Instance, Name, Utilities};
 
 /// Short facts share a line up to this many characters.
-const LINE_WIDTH: usize = 100;
+pub(super) const LINE_WIDTH: usize = 100;
 
 /// The text of an `.lp` file that reads back as the same instance.
 pub fn write_lp(instance: &Instance) -> String {
-    let mut text = Text::default();
+    let mut text = String::new();
+    for line in lines(instance) {
+        let mut width = 0;
+        for statement in line.iter().map(ToString::to_string) {
+            if width > 0 {
+                let wraps = width + statement.len() >= LINE_WIDTH;
+                text.push(if wraps { '\n' } else { ' ' });
+                width = if wraps { 0 } else { width + 1 };
+            }
+            width += statement.len();
+            text.push_str(&statement);
+        }
+        text.push('\n');
+    }
+    format!("{}\n", text.trim_end())
+}
+
+/// The statements that stand side by side on each line. An empty line parts two sections.
+pub(super) fn lines(instance: &Instance) -> Vec<Vec<Statement>> {
+    let mut text = Lines::default();
     let heading = [("title", &instance.title), ("note", &instance.note)];
     for (predicate, words) in heading {
         text.line(words.iter().map(|words| fact(predicate, [Value::text(words)])));
@@ -55,7 +74,7 @@ pub fn write_lp(instance: &Instance) -> String {
     }
     text.gap();
     instance.helpers.iter().for_each(|rule| text.line([Statement::Rule(rule.clone())]));
-    format!("{}\n", text.0.trim_end())
+    text.0
 }
 
 fn label(name: &Name) -> Option<Statement> {
@@ -63,29 +82,16 @@ fn label(name: &Name) -> Option<Statement> {
 }
 
 #[derive(Default)]
-struct Text(String);
+struct Lines(Vec<Vec<Statement>>);
 
-impl Text {
-    /// Writes statements side by side, wrapping when the line is full.
+impl Lines {
     fn line(&mut self, statements: impl IntoIterator<Item = Statement>) {
-        let mut width = 0;
-        for statement in statements.into_iter().map(|statement| statement.to_string()) {
-            if width > 0 {
-                let wraps = width + statement.len() >= LINE_WIDTH;
-                self.0.push(if wraps { '\n' } else { ' ' });
-                width = if wraps { 0 } else { width + 1 };
-            }
-            width += statement.len();
-            self.0.push_str(&statement);
-        }
-        if width > 0 {
-            self.0.push('\n');
-        }
+        self.0.extend(Some(Vec::from_iter(statements)).filter(|line| !line.is_empty()));
     }
 
     fn gap(&mut self) {
-        if !self.0.ends_with("\n\n") {
-            self.0.push('\n');
+        if self.0.last().is_some_and(|line| !line.is_empty()) {
+            self.0.push(Vec::new());
         }
     }
 }

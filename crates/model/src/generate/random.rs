@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use dpop_asp::Value;
 
 use super::{BadParameter, Dice, name, require};
-use crate::edit::table;
+use crate::cells::table;
 use crate::{Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, VarId, Variable};
 
 const MAX_UTILITY: usize = 1000;

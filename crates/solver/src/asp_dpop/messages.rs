@@ -58,10 +58,25 @@ impl UtilMessage {
 
     /// The row at `position`, counting in the order of the domains.
     pub fn row(&self, position: usize) -> UtilRow {
-        let row = self.shown_order().map_or(position, |order| order[position] as usize);
-        let mut values = self.table.row(row);
-        let utility = values.remove(0).as_int().expect("a table is checked before it is stored");
+        let (row, utility) = (self.stored(position), self.utility(position));
+        let values = self.table.row(row).split_off(1);
         UtilRow { values, utility, fact: format!("{}.", self.table.atom(&self.predicate, row)) }
+    }
+
+    /// The utility of the row at `position`.
+    pub fn utility(&self, position: usize) -> i64 {
+        let utility = self.table.value(self.stored(position), 0);
+        utility.as_int().expect("a table is checked before it is stored")
+    }
+
+    /// The positions of the rows for whose every cell `accepts` holds. It gets a column and a
+    /// value. The utility is the column after the separator's.
+    pub fn positions_where(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> Vec<u32> {
+        let as_stored = |at: usize, value: &Value| {
+            accepts(at.checked_sub(1).unwrap_or(self.columns.len()), value)
+        };
+        let test = self.table.row_test(&as_stored);
+        (0..self.rows() as u32).filter(|&position| test(self.stored(position as usize))).collect()
     }
 
     /// The position of the row for these separator values.
@@ -76,14 +91,36 @@ impl UtilMessage {
         }
     }
 
+    fn stored(&self, position: usize) -> usize {
+        self.shown_order().map_or(position, |order| order[position] as usize)
+    }
+
     fn shown_order(&self) -> Option<&Vec<u32>> {
-        let in_domain_order = || {
-            let mut order: Vec<u32> = (0..self.rows() as u32).collect();
-            order.sort_unstable_by(|&a, &b| self.places(a).cmp(self.places(b)));
-            order
-        };
-        let differs = || self.columns.iter().any(|column| !column.domain.values().is_sorted());
-        self.shown_order.get_or_init(|| differs().then(in_domain_order)).as_ref()
+        let differs = |column: &Dimension| !column.domain.values().is_sorted();
+        let order = || self.columns.iter().rposition(differs).map(|last| self.reordered(last));
+        self.shown_order.get_or_init(order).as_ref()
+    }
+
+    /// Rows that agree on the first columns are stored together, so it is enough to put such
+    /// stretches in order, one column after another up to `last`.
+    fn reordered(&self, last: usize) -> Vec<u32> {
+        let mut order = Vec::with_capacity(self.rows());
+        let mut pending = vec![(0, 0..self.rows())];
+        while let Some((column, rows)) = pending.pop() {
+            if column > last || rows.len() <= 1 {
+                order.extend(rows.map(|row| row as u32));
+                continue;
+            }
+            let value = |row: usize| self.table.value(row, column + 1);
+            let starts =
+                rows.clone().filter(|&row| row == rows.start || value(row) != value(row - 1));
+            let starts: Vec<usize> = starts.chain([rows.end]).collect();
+            let mut stretches: Vec<_> = starts.windows(2).map(|ends| ends[0]..ends[1]).collect();
+            let domain = &self.columns[column].domain;
+            stretches.sort_by_cached_key(|stretch| domain.position(value(stretch.start)));
+            pending.extend(stretches.into_iter().rev().map(|stretch| (column + 1, stretch)));
+        }
+        order
     }
 
     /// Where each value of a stored row stands in its domain.

@@ -24,6 +24,8 @@ struct Board {
     desks: Vec<Desk>,
     schedule: Schedule,
     events: Vec<Event>,
+    /// Is shown each event as it happens.
+    witness: Box<dyn Fn(&Event)>,
     clock: Clock,
     /// The real time up to which the running agent's logical clock has been advanced.
     counted_until: f64,
@@ -57,7 +59,7 @@ impl Board {
 }
 
 impl Blackboard {
-    pub(crate) fn new(schedule: Schedule, clock: Clock) -> Self {
+    pub(crate) fn new(schedule: Schedule, clock: Clock, witness: Box<dyn Fn(&Event)>) -> Self {
         let desk =
             |_| Desk { inbox: VecDeque::new(), waiting: false, phase: Phase::Tree, time: 0.0 };
         let desks = (0..schedule.agents()).map(desk).collect();
@@ -65,6 +67,7 @@ impl Blackboard {
             desks,
             schedule,
             events: Vec::new(),
+            witness,
             clock,
             counted_until: 0.0,
         })))
@@ -133,6 +136,7 @@ impl Handle {
 
     /// Adds a step to the trace. On a random schedule, other agents may then have a turn.
     pub(crate) async fn step(&self, event: Event) {
+        (self.board.borrow().witness)(&event);
         self.board.borrow_mut().events.push(event);
         let random = self.board.borrow().schedule.is_random();
         if random {

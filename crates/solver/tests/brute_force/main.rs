@@ -5,8 +5,8 @@ mod problem;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use dpop_model::{AgentId, Agents, Encoding, Heuristic, Options};
-use dpop_solver::{Event, Limits, Outcome, Run, Snapshot, UtilRow, solve};
+use dpop_model::{AgentId, Agents, Encoding, Heuristic, Options, VarId};
+use dpop_solver::{DeadEnd, Event, Limits, Outcome, Run, Snapshot, Source, UtilRow, solve};
 use problem::{Problem, Style, problems};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -142,6 +142,35 @@ proptest! {
 
             for row in run.join(agent, &[], usize::MAX).unwrap().rows {
                 prop_assert_eq!(row.terms.iter().sum::<i64>(), row.sum);
+            }
+        }
+    }
+
+    /// Each cell that an explanation reads is the problem's, and a row has dead ends just if it is
+    /// missing. Those then rule out every choice, each for a true reason.
+    #[test]
+    fn explanations_are_true(problem in problems(), options in options()) {
+        let run = run(&problem, &options);
+        let instance = &run.instance;
+        for positions in problem.assignments().into_iter().step_by(3).take(12) {
+            let value = |id: VarId| (id, instance[id].domain.value(positions[id.0]));
+            let assignment: Vec<_> = instance.variable_ids().map(value).collect();
+            for (id, constraint) in instance.constraint_ids().zip(&problem.constraints) {
+                let read = run.term(Source::Constraint(id), &assignment);
+                prop_assert_eq!(read, Some(constraint.utility(&positions)));
+            }
+            for agent in instance.agent_ids() {
+                let table = Source::Child(agent);
+                let given: Vec<_> = run.variables_of(table).into_iter().map(value).collect();
+                let ends = run.dead_ends(agent, &given, usize::MAX);
+                prop_assert_eq!(ends.is_some(), run.term(table, &given) == Some(None));
+                let Some(ends) = ends else { continue };
+                let is_taken = |end: &&DeadEnd| end.choice.iter().all(|v| assignment.contains(v));
+                let taken: Vec<_> = ends.iter().filter(is_taken).collect();
+                prop_assert_eq!(taken.len(), 1);
+                for &source in &taken[0].forbidden_by {
+                    prop_assert_eq!(run.term(source, &assignment), Some(None));
+                }
             }
         }
     }

@@ -1,0 +1,94 @@
+//! Utilities that are pasted from a spreadsheet.
+//!
+//! A table is shown as a grid: a column for each value of its last variable, and a row for each
+//! combination of the others. Pasted text may be that grid or a part of it, with or without its
+//! labels, or a list with one combination and its number on each line.
+
+mod numbers;
+mod paste;
+mod split;
+
+use dpop_asp::Value;
+use dpop_model::{ConstraintId, Decimal, Domain, Instance, Variable};
+
+use numbers::Numbers;
+use paste::{Paste, Placed};
+use split::split;
+
+/// The last variable gets the grid's columns if it has at most this many values.
+const MAX_COLUMNS: usize = 12;
+
+/// Cells with their new utilities. `None` forbids.
+type Changes = Vec<(Vec<Value>, Option<Decimal>)>;
+
+/// How a constraint's table is laid out as a grid.
+pub struct Sheet<'a> {
+    instance: &'a Instance,
+    variables: Vec<&'a Variable>,
+    /// How many of the variables label the rows. The last one labels the columns, if any is left.
+    down: usize,
+}
+
+impl<'a> Sheet<'a> {
+    /// The grid of `constraint`.
+    pub fn new(instance: &'a Instance, constraint: ConstraintId) -> Self {
+        let variables: Vec<_> =
+            instance[constraint].scope.iter().map(|&id| &instance[id]).collect();
+        let across = variables.last().is_some_and(|last| last.domain.size() <= MAX_COLUMNS);
+        Self { instance, down: variables.len() - usize::from(across), variables }
+    }
+
+    /// The variables that label the rows.
+    pub fn down(&self) -> &[&'a Variable] {
+        &self.variables[..self.down]
+    }
+
+    /// The variable that labels the columns. Without one there is a single column.
+    pub fn across(&self) -> Option<&'a Variable> {
+        self.variables.get(self.down).copied()
+    }
+
+    /// The numbers of rows and columns.
+    pub fn size(&self) -> (usize, usize) {
+        let rows = Domain::count_combinations(self.down().iter().map(|variable| &variable.domain));
+        (rows, self.across().map_or(1, |variable| variable.domain.size()))
+    }
+
+    /// The combination at a row and a column.
+    pub fn combination(&self, (mut row, column): (usize, usize)) -> Vec<Value> {
+        let mut values = Vec::from_iter(self.across().map(|last| last.domain.value(column)));
+        for Variable { domain, .. } in self.down().iter().rev() {
+            values.insert(0, domain.value(row % domain.size()));
+            row /= domain.size();
+        }
+        values
+    }
+
+    /// Reads what was typed into one cell. `None` forbids.
+    ///
+    /// # Errors
+    /// If it is no number, and nothing that forbids.
+    pub fn read_cell(&self, text: &str) -> Result<Option<Decimal>, String> {
+        Numbers::new(self.instance.objective, [text], false).read(text)
+    }
+
+    /// Reads text that was pasted into the cell `at`. Labels say where their numbers go. Bare
+    /// numbers start at that cell, unless they fill the whole grid.
+    ///
+    /// # Errors
+    /// Names the cause, and the line and column of the pasted text.
+    pub fn read(&self, text: &str, at: (usize, usize)) -> Result<Changes, String> {
+        let (lines, semicolons) = split(text, self.size().1)?;
+        let cells = lines.iter().flat_map(|line| &line.cells).map(String::as_str);
+        let numbers = Numbers::new(self.instance.objective, cells, semicolons);
+        let paste = Paste { sheet: self, numbers: &numbers };
+        let number = |(values, line, column): Placed| {
+            let utility = numbers.read(line.cell(column));
+            Ok((values, utility.map_err(|error| line.fault(column, &error))?))
+        };
+        match paste.place(&lines, at)? {
+            placed if placed.is_empty() => Err("the pasted text has no numbers".to_owned()),
+            placed => placed.into_iter().map(number).collect(),
+        }
+    }
+}

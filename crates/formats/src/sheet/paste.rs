@@ -1,0 +1,202 @@
+//! Works out which combination each pasted cell belongs to.
+
+use dpop_asp::Value;
+use dpop_model::{Decimal, Variable};
+
+use super::Sheet;
+use super::numbers::Numbers;
+use super::split::Line;
+
+/// A combination, and the line and column that have its number.
+pub(super) type Placed<'l> = (Vec<Value>, &'l Line, usize);
+type Placing<'l> = Result<Vec<Placed<'l>>, String>;
+
+pub(super) struct Paste<'a> {
+    pub sheet: &'a Sheet<'a>,
+    pub numbers: &'a Numbers,
+}
+
+impl Paste<'_> {
+    /// There is at least one line. `at` is the cell that was pasted into.
+    pub(super) fn place<'l>(&self, mut lines: &'l [Line], at: (usize, usize)) -> Placing<'l> {
+        while lines.len() > 1 && self.is_title(&lines[0], width(lines)) {
+            lines = &lines[1..];
+        }
+        let (rows, columns) = self.sheet.size();
+        if let Some((list_columns, header)) = self.list_columns(lines) {
+            return self.list(&lines[header..], &list_columns);
+        }
+        if let Some(turned) = self.turned(lines) {
+            let mut placed = Paste { sheet: &turned, ..*self }.grid(lines, (0, 0))?;
+            placed.iter_mut().for_each(|(values, ..)| values.reverse());
+            return Ok(placed);
+        }
+        // A table of one variable may come as a column.
+        let start = if lines.len() == columns { 0 } else { at.1 };
+        if rows == 1 && width(lines) == 1 && start + lines.len() <= columns {
+            let cell = |(column, line)| (self.sheet.combination((0, column)), line, 0);
+            return Ok((start..).zip(lines).map(cell).collect());
+        }
+        self.grid(lines, at)
+    }
+
+    fn is_word(&self, cell: &str) -> bool {
+        !self.numbers.accepts(cell) && !cell.starts_with(|c: char| c.is_numeric() || c == '-')
+    }
+
+    fn is_label(&self, cell: &str) -> bool {
+        self.sheet.variables.iter().any(|variable| label(variable, cell).is_some())
+    }
+
+    /// Words alone on their line, or an empty line above a wide table.
+    fn is_title(&self, line: &Line, width: usize) -> bool {
+        match line.filled() {
+            0 => line.cells.len() < width,
+            filled => filled == 1 && self.is_word(line.cell(0)) && !self.is_label(line.cell(0)),
+        }
+    }
+
+    /// Whether the line ends in all the values of `variable`, in any order.
+    fn lists_values(&self, line: &Line, variable: &Variable) -> bool {
+        let cells = line.cells.iter().rev().take(variable.domain.size());
+        let labels: Vec<Value> = cells.filter_map(|cell| label(variable, cell)).collect();
+        variable.domain.values().all(|value| labels.contains(&value))
+    }
+
+    /// The grid with rows and columns swapped, if the header fits only that way.
+    fn turned(&self, lines: &[Line]) -> Option<Sheet<'_>> {
+        let [first, last] = self.sheet.variables[..] else { return None };
+        let fits = |across: &Variable| {
+            width(lines) == 1 + across.domain.size() && self.lists_values(&lines[0], across)
+        };
+        (lines.len() > 1 && fits(first) && !fits(last) && lines.len() == 1 + last.domain.size())
+            .then(|| Sheet { instance: self.sheet.instance, variables: vec![last, first], down: 1 })
+    }
+
+    /// If the lines are a list: the column of each variable and then of the number, and how many
+    /// lines the header takes.
+    fn list_columns(&self, lines: &[Line]) -> Option<(Vec<usize>, usize)> {
+        let (variables, first, width) = (&self.sheet.variables, &lines[0], width(lines));
+        (width == variables.len() + 1).then_some(())?;
+        let named = |one: &&Variable| first.cells.iter().position(|cell| names(one, cell));
+        if let Some(mut columns) = variables.iter().map(named).collect::<Option<Vec<_>>>() {
+            columns.push((0..width).find(|column| !columns.contains(column))?);
+            return Some((columns, 1));
+        }
+        let is_heading = |cell: &String| self.is_word(cell) && !self.is_label(cell);
+        let header = usize::from(first.cells.iter().all(is_heading));
+        let is_entry = |line: &Line| {
+            (0..).zip(variables).all(|(at, variable)| label(variable, line.cell(at)).is_some())
+        };
+        // Lines that could as well be the grid are the grid.
+        let (rows, columns) = self.sheet.size();
+        let is_labelled = lines.len() == rows && width == self.sheet.down + columns;
+        let could_be_grid = is_labelled || (lines.len() <= rows && width <= columns);
+        let is_list = lines[header..].iter().all(|line| line.filled() == 0 || is_entry(line));
+        (is_list && (header == 1 || !could_be_grid)).then(|| ((0..width).collect(), header))
+    }
+
+    fn list<'l>(&self, lines: &'l [Line], columns: &[usize]) -> Placing<'l> {
+        let variables = &self.sheet.variables;
+        let entry = |line: &'l Line| {
+            let values = variables.iter().zip(columns).map(|(one, &at)| line.label(one, at));
+            Ok((values.collect::<Result<_, String>>()?, line, columns[variables.len()]))
+        };
+        lines.iter().filter(|line| line.filled() > 0).map(entry).collect()
+    }
+
+    /// How many columns at the left are labels, and whether the first line is.
+    fn margins(&self, lines: &[Line]) -> (usize, bool) {
+        let (down, (rows, columns), width) = (self.sheet.down, self.sheet.size(), width(lines));
+        let (first, last) = (&lines[0], lines[lines.len() - 1].cell(0));
+        let left = match down {
+            // A table of one variable has no row labels, but may have a caption such as "cost".
+            0 => usize::from(width == columns + 1 && self.is_word(last)),
+            _ if width == down + columns => down,
+            _ if width > down && self.is_word(last) && self.is_label(last) => down,
+            _ => 0,
+        };
+        let has_header = match self.sheet.across() {
+            None => first.cells.iter().skip(left).all(|cell| self.is_word(cell)),
+            Some(across) => {
+                let is_named = |cell: &String| self.is_word(cell) && label(across, cell).is_some();
+                let has_corner = left > 0 && !self.is_label(first.cell(0));
+                first.cells.iter().skip(left).any(is_named)
+                    || ((lines.len() == rows + 1 || has_corner) && self.lists_values(first, across))
+            }
+        };
+        (left, has_header && lines.len() > 1)
+    }
+
+    fn grid<'l>(&self, lines: &'l [Line], at: (usize, usize)) -> Placing<'l> {
+        let (sheet, (rows, columns), width) = (self.sheet, self.sheet.size(), width(lines));
+        let (left, has_header) = self.margins(lines);
+        let row_labels = &sheet.down()[..left.min(sheet.down)];
+        let column_labels = sheet.across().filter(|_| has_header);
+        let body = &lines[usize::from(has_header)..];
+        let top = if body.len() == rows { 0 } else { at.0 };
+        let start = if width - left == columns { 0 } else { at.1 };
+        if (row_labels.is_empty() && top + body.len() > rows)
+            || (column_labels.is_none() && start + width - left > columns)
+        {
+            let (high, wide) = (body.len(), width - left);
+            return Err(format!(
+                "the pasted block is {high} by {wide}, which does not fit from this cell into a \
+                 grid of {rows} by {columns}"
+            ));
+        }
+        let mut placed = Vec::new();
+        let is_gap = |line: &Line| !row_labels.is_empty() && line.filled() == 0;
+        for (row, line) in (top..).zip(body).filter(|(_, line)| !is_gap(line)) {
+            if line.cells.len() < width {
+                return Err(line.fault(line.cells.len(), "this line is shorter than the others"));
+            }
+            for column in left..width {
+                let mut values = sheet.combination((row, (start + column - left) % columns));
+                for (at, variable) in row_labels.iter().enumerate() {
+                    values[at] = line.label(variable, at)?;
+                }
+                if let Some(across) = column_labels {
+                    values[sheet.down] = lines[0].label(across, column)?;
+                }
+                placed.push((values, line, column));
+            }
+        }
+        Ok(placed)
+    }
+}
+
+fn width(lines: &[Line]) -> usize {
+    lines.iter().map(|line| line.cells.len()).max().unwrap_or(0)
+}
+
+fn names(variable: &Variable, text: &str) -> bool {
+    let text = text.trim().to_lowercase();
+    [variable.name.to_string(), variable.name.term.plain()]
+        .iter()
+        .any(|name| name.to_lowercase() == text)
+}
+
+/// The value of `variable` that `text` stands for, such as `red` or `x1 = red`.
+fn label(variable: &Variable, text: &str) -> Option<Value> {
+    let text = match text.split_once('=') {
+        Some((name, value)) if names(variable, name) => value.trim(),
+        _ => text,
+    };
+    let whole = Decimal::parse(text).filter(|number| number.places() == 0);
+    let spellings = [
+        whole.and_then(|number| number.scaled(0)).map(Value::Int),
+        dpop_asp::parse_value(text).filter(|value| value.as_int().is_none()),
+        Some(Value::text(text)),
+        Some(Value::constant(&text.to_lowercase())),
+    ];
+    spellings.into_iter().flatten().find(|value| variable.domain.position(value).is_some())
+}
+
+impl Line {
+    fn label(&self, variable: &Variable, column: usize) -> Result<Value, String> {
+        let text = self.cell(column);
+        let fault = || self.fault(column, &format!("“{text}” is not a value of {}", variable.name));
+        label(variable, text).ok_or_else(fault)
+    }
+}

@@ -1,0 +1,164 @@
+//! Edits to the utilities of a table. An edit that fails changes nothing.
+
+use dpop_asp::{Budget, Relation, Value};
+use rustc_hash::FxHashMap;
+
+use crate::generate::Dice;
+use crate::{ConstraintId, Decimal, Domain, EditError, Instance, Name, Objective, Utilities};
+
+/// An edit never creates a table with more cells than this.
+pub(crate) const MAX_CELLS: usize = 100_000;
+
+/// A table as a map from combinations to utilities. Forbidden ones are absent.
+type Cells = FxHashMap<Vec<Value>, i64>;
+
+/// A way to fill a whole table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preset {
+    /// Allows just the combinations whose values all differ. Those keep their utilities.
+    Different,
+    /// Allows just the combinations whose values are all the same. Those keep their utilities.
+    Equal,
+    /// Allows everything, with whole numbers from 0 to 9 that follow from this seed.
+    Random(u64),
+    /// Allows everything, with the utility 0.
+    Zero,
+}
+
+impl Instance {
+    /// The utility of each allowed combination of a table. `None` for a rule.
+    pub fn cells(&self, constraint: ConstraintId) -> Option<FxHashMap<Vec<Value>, i64>> {
+        let Utilities::Table(table) = &self[constraint].utilities else { return None };
+        Some(table.rows().filter_map(|row| Some((row[1..].to_vec(), row[0].as_int()?))).collect())
+    }
+
+    /// Sets one cell of a table; `None` forbids it. The instance gains decimals if it needs them.
+    ///
+    /// # Errors
+    /// If the number cannot be held exactly, or rules would have to change.
+    pub fn set_utility(
+        &mut self,
+        constraint: ConstraintId,
+        values: Vec<Value>,
+        utility: Option<Decimal>,
+    ) -> Result<(), EditError> {
+        self.set_utilities(constraint, vec![(values, utility)])
+    }
+
+    /// Like [`Instance::set_utility`], for many cells at once.
+    ///
+    /// # Errors
+    /// If a number cannot be held exactly, or rules would have to change.
+    pub fn set_utilities(
+        &mut self,
+        constraint: ConstraintId,
+        changes: Vec<(Vec<Value>, Option<Decimal>)>,
+    ) -> Result<(), EditError> {
+        let mut edited = self.clone();
+        let places = changes.iter().filter_map(|change| change.1).map(Decimal::places).max();
+        edited.widen_decimals(places.unwrap_or(0))?;
+        let mut cells = edited.editable_cells(constraint)?;
+        for (values, utility) in changes {
+            match utility {
+                None => cells.remove(&values),
+                Some(utility) => {
+                    let exact = utility.scaled(edited.decimals).filter(|_| !utility.was_rounded());
+                    cells.insert(values, exact.ok_or(EditError::UtilityOutOfRange)?)
+                }
+            };
+        }
+        edited.store(constraint, cells);
+        *self = edited;
+        Ok(())
+    }
+
+    /// Fills a table by a preset.
+    ///
+    /// # Errors
+    /// If the table is too large to fill in, or is given by rules.
+    pub fn fill(&mut self, constraint: ConstraintId, preset: Preset) -> Result<(), EditError> {
+        let (before, unit) = (self.editable_cells(constraint)?, 10i64.pow(self.decimals));
+        let mut dice = Dice::new(if let Preset::Random(seed) = preset { seed } else { 0 });
+        let cell = |values: Vec<Value>| {
+            let kept = before.get(&values).copied().unwrap_or(0);
+            let repeats = (1..values.len()).filter(|&at| values[..at].contains(&values[at]));
+            let utility = match preset {
+                Preset::Different => (repeats.count() == 0).then_some(kept)?,
+                Preset::Equal => (repeats.count() == values.len() - 1).then_some(kept)?,
+                Preset::Random(_) => dice.below(10) as i64 * unit,
+                Preset::Zero => 0,
+            };
+            Some((values, utility))
+        };
+        let all = combinations(self.domains(&self[constraint].scope), &self[constraint].name)?;
+        self.store(constraint, all.filter_map(cell).collect());
+        Ok(())
+    }
+
+    /// Replaces a constraint's rules by the table that they give.
+    ///
+    /// # Errors
+    /// If the table is too large to edit, or the rules fail or outgrow the budget.
+    pub fn expand(&mut self, constraint: ConstraintId, budget: &Budget) -> Result<(), EditError> {
+        let name = &self[constraint].name;
+        drop(combinations(self.domains(&self[constraint].scope), name)?);
+        let table = self
+            .table_of(constraint, budget)
+            .map_err(|error| EditError::NotExpanded(error.diagnostics().swap_remove(0).message))?;
+        self.constraints[constraint.0].utilities = Utilities::Table(table);
+        Ok(())
+    }
+
+    /// Changes the direction of optimization. What a table forbids stays forbidden.
+    pub fn set_objective(&mut self, objective: Objective) {
+        self.objective = objective;
+        for id in self.constraint_ids() {
+            if let Some(cells) = self.cells(id) {
+                self.store(id, cells);
+            }
+        }
+    }
+
+    fn widen_decimals(&mut self, places: u32) -> Result<(), EditError> {
+        if places <= self.decimals {
+            return Ok(());
+        }
+        let factor = 10i64.pow(places - self.decimals);
+        for id in self.constraint_ids() {
+            let needs_whole = || EditError::RulesNeedWholeNumbers(self[id].name.to_string());
+            let mut cells = self.cells(id).ok_or_else(needs_whole)?;
+            for utility in cells.values_mut() {
+                *utility = utility.checked_mul(factor).ok_or(EditError::UtilityOutOfRange)?;
+            }
+            self.store(id, cells);
+        }
+        self.decimals = places;
+        Ok(())
+    }
+
+    fn editable_cells(&self, constraint: ConstraintId) -> Result<Cells, EditError> {
+        let by_rules = || EditError::DefinedByRules(self[constraint].name.to_string());
+        self.cells(constraint).ok_or_else(by_rules)
+    }
+
+    pub(crate) fn store(&mut self, constraint: ConstraintId, cells: Cells) {
+        self.constraints[constraint.0].utilities = table(self[constraint].scope.len(), cells);
+    }
+}
+
+pub(crate) fn combinations(
+    domains: Vec<Domain>,
+    name: &Name,
+) -> Result<impl Iterator<Item = Vec<Value>> + use<>, EditError> {
+    if Domain::count_combinations(&domains) > MAX_CELLS {
+        return Err(EditError::TableTooLarge(name.to_string()));
+    }
+    Ok(Domain::combinations(domains))
+}
+
+pub(crate) fn table(columns: usize, cells: Cells) -> Utilities {
+    let rows =
+        cells.into_iter().map(|(values, utility)| [vec![Value::Int(utility)], values].concat());
+    let relation = Relation::from_rows(1 + columns, rows, &Budget::unlimited());
+    Utilities::Table(relation.expect("the cells are in memory already"))
+}

@@ -1,0 +1,121 @@
+//! The terms that a newcomer may not know, and where they occur in a text.
+
+/// Each term's spellings, and its meaning. A longer spelling comes before one that it starts with.
+const GLOSSARY: [(&[&str], &str); 20] = [
+    (
+        &["pseudo-tree"],
+        "A tree of the agents in which any two neighbours lie on one branch. Different branches \
+         share no constraint, so they can work at the same time.",
+    ),
+    (
+        &["pseudo-parents", "pseudo-parent"],
+        "A neighbour that is higher up the same branch, but is not the parent. A back edge leads \
+         to it.",
+    ),
+    (
+        &["back edges", "back edge"],
+        "An edge to a neighbour that is higher up, but not the parent. No message travels along \
+         it, but its upper variable becomes a column of every table on the way up.",
+    ),
+    (&["tree edges", "tree edge"], "An edge between a parent and a child. All messages use these."),
+    (
+        &["separators", "separator"],
+        "The variables above an agent that share a constraint with it or with an agent below it. \
+         They are the columns of its table.",
+    ),
+    (
+        &["induced width"],
+        "The number of variables in the largest separator. With d values each, a table can have d \
+         to this power rows.",
+    ),
+    (
+        &["UTIL"],
+        "A message from a child to its parent: for each combination of the child's separator, the \
+         best total that the child and everyone below it can reach.",
+    ),
+    (&["VALUE"], "A message from a parent to a child: the chosen values of the child's separator."),
+    (
+        &["token"],
+        "The one message of the depth-first search. It lists the agents that have been visited, \
+         and only its holder acts.",
+    ),
+    (
+        &["depth-first search"],
+        "Go on to an unvisited neighbour for as long as there is one, and only then go back.",
+    ),
+    (&["root"], "The top agent of a pseudo-tree. It gets the last table, and chooses first."),
+    (&["leaf"], "An agent without children. It can compute its table without waiting."),
+    (&["neighbours", "neighbour"], "Two agents are neighbours if they share a constraint."),
+    (
+        &["joins", "join"],
+        "To add tables up: for each combination of all their variables, sum their numbers.",
+    ),
+    (
+        &["projects out"],
+        "To remove variables from a table, by keeping only the best sum over their values.",
+    ),
+    (
+        &["hard constraints", "hard constraint"],
+        "A constraint that forbids some combinations. ASP-DPOP stores and sends no row for those.",
+    ),
+    (&["pruned"], "Left out of a table, because a hard constraint forbids the combination."),
+    (
+        &["specification module"],
+        "An agent's part of the problem, written in ASP: its variables, its constraints, and the \
+         neighbours' variables in them.",
+    ),
+    (
+        &["answer set"],
+        "A set of facts that follows from an ASP program and breaks none of its rules.",
+    ),
+    (
+        &["facts"],
+        "ASP statements that simply hold. A table is one fact for each row, number first.",
+    ),
+];
+
+/// Cuts `text` into pieces. The first occurrence of each term is a piece, and has its meaning.
+pub fn find_terms(text: &str) -> Vec<(&str, Option<&'static str>)> {
+    let in_word = |letter: char| letter.is_alphanumeric() || "_-".contains(letter);
+    let (mut pieces, mut done) = (Vec::new(), 0);
+    for (start, _) in text.char_indices() {
+        if start < done || text[..start].ends_with(in_word) {
+            continue;
+        }
+        // A term may open a sentence. UTIL and VALUE count only in capitals.
+        let is_here = |spelling: &&&str| {
+            text.get(start..start + spelling.len()).is_some_and(|word| {
+                let lowered = spelling.starts_with(char::is_lowercase);
+                let same = word == **spelling || (lowered && word.eq_ignore_ascii_case(spelling));
+                same && !text[start + word.len()..].starts_with(in_word)
+            })
+        };
+        let is_new = |meaning: &&str| pieces.iter().all(|&(_, given)| given != Some(*meaning));
+        let term = GLOSSARY.iter().find_map(|(spellings, meaning)| {
+            Some((start + spellings.iter().find(is_here)?.len(), Some(*meaning).filter(is_new)?))
+        });
+        if let Some((end, meaning)) = term {
+            pieces.extend([(&text[done..start], None), (&text[start..end], Some(meaning))]);
+            done = end;
+        }
+    }
+    pieces.push((&text[done..], None));
+    pieces.retain(|(piece, _)| !piece.is_empty());
+    pieces
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_terms_are_found_once_and_nothing_is_lost() {
+        let text =
+            "Hard constraints: 会议's separator, root_1, a value, VALUE, pseudo-parents, separator";
+        let pieces = find_terms(text);
+        assert_eq!(pieces.iter().map(|piece| piece.0).collect::<String>(), text);
+        let terms: Vec<_> =
+            pieces.iter().filter_map(|&(term, what)| what.and(Some(term))).collect();
+        assert_eq!(terms, ["Hard constraints", "separator", "VALUE", "pseudo-parents"]);
+    }
+}
