@@ -1,5 +1,5 @@
-title("A power line").
-note("The paper's two-node network. No power may be lost, so 3 of the 9 combinations survive.").
+title("Pruning on a power line").
+note("The paper's two-node network. A hard constraint lets no power be lost, so 3 of 9 rows are kept.").
 objective(min).
 
 agent(a1). owner(a1,x12). variable(x12). value(x12,0..2).

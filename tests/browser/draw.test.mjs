@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pageTest } from "./page.mjs";
+import { address, pageTest } from "./page.mjs";
 
 async function centre(user, name) {
   const { x, y, width, height } = await user.page.getByRole("button", { name: `Agent ${name}`, exact: true }).boundingBox();
@@ -13,11 +13,6 @@ async function drag(user, from, to) {
   await user.page.mouse.up();
 }
 
-async function type(user, label, text) {
-  await user.page.getByRole("textbox", { name: label, exact: true }).fill(text);
-  await user.press("Enter");
-}
-
 pageTest("a four-agent graph is drawn with the mouse, and solved", async (open) => {
   const user = await open();
   await user.reads("3 agents");
@@ -29,7 +24,7 @@ pageTest("a four-agent graph is drawn with the mouse, and solved", async (open) 
   assert.deepEqual(await user.texts(".agent .name"), ["a1", "a2", "a3", "a4"]);
 
   await user.page.mouse.click(...corners[3]);
-  await type(user, "Domain of x4", "0..2");
+  await user.type("Domain of x4", "0..2");
   await user.screenshot("draw-agent");
 
   // A ring. Every cell that is not set here stays 0, and an empty one is forbidden.
@@ -43,13 +38,13 @@ pageTest("a four-agent graph is drawn with the mouse, and solved", async (open) 
     await drag(user, await centre(user, `a${a}`), await centre(user, `a${b}`));
     for (const [values, utility] of Object.entries(cells)) {
       const [x, y] = values.split(" ");
-      await type(user, `x${a} = ${x}, x${b} = ${y}`, String(utility));
+      await user.type(`x${a} = ${x}, x${b} = ${y}`, String(utility));
     }
   }
   await user.screenshot("draw-constraint");
 
   await drag(user, corners[0], corners[2]);
-  await type(user, "x1 = 1, x3 = 0", "");
+  await user.type("x1 = 1, x3 = 0", "");
   await user.click("Remove constraint");
   await drag(user, corners[2], [700, 620]);
   assert.deepEqual((await centre(user, "a3")).map(Math.round), [700, 620]);
@@ -66,7 +61,7 @@ pageTest("a refused edit says why, keeps the typed text and changes nothing", as
   await user.reads("3 agents");
   await user.click("Draw");
   await user.click("Agent a1");
-  await type(user, "Domain of x1", "5..1");
+  await user.type("Domain of x1", "5..1");
   await user.page.getByRole("alert").getByText("`5..1` is not a range").waitFor();
   assert.equal(await user.page.getByRole("textbox", { name: "Domain of x1" }).inputValue(), "5..1");
   await user.click("Constraint x1_cons_x2");
@@ -83,7 +78,7 @@ pageTest("a drawing survives a reload, and the opening of something else", async
   await user.click("Draw");
   await user.click("Agent a2");
   await user.click("Add constraint");
-  await type(user, "x2 = 1", "100");
+  await user.type("x2 = 1", "100");
   const link = await user.share();
   await user.page.waitForFunction((expected) => location.href === expected, link);
   await user.page.reload();
@@ -101,7 +96,7 @@ pageTest("Ctrl+Z in a field undoes the edit, and not just its text", async (open
   await user.reads("3 agents");
   await user.click("Draw");
   await user.click("Agent a1");
-  await type(user, "Domain of x1", "a");
+  await user.type("Domain of x1", "a");
   await user.page.getByText("This dropped 8 numbers").waitFor();
   await user.press("Control+z");
   assert.equal(await user.page.getByRole("textbox", { name: "Domain of x1" }).inputValue(), "0..1");
@@ -127,4 +122,95 @@ pageTest("added agents stay in view, and the browser's Back button returns to th
   await user.page.getByRole("button", { name: "Agent a12" }).waitFor();
   await user.page.goForward();
   await user.reads("5 agents");
+});
+
+pageTest("the keyboard alone draws, moves, renames, deletes and runs", async (open) => {
+  const user = await open();
+  const reach = async (name) => {
+    const isThere = () => user.page.evaluate((wanted) => (document.activeElement.ariaLabel ?? document.activeElement.textContent) === wanted, name);
+    for (let tabs = 0; tabs < 120 && !(await isThere()); tabs++) await user.press("Tab");
+    assert.ok(await isThere(), name);
+  };
+  const press = async (name, ...keys) => {
+    await reach(name);
+    await user.press(...keys);
+  };
+  await user.reads("3 agents");
+  await press("Draw", "Enter");
+  await press("Clear", "Enter");
+  await press("The agents and their constraints", "n", "n", "n");
+  await press("Agent a3", "Delete");
+  await reach("Agent a1");
+  const [x, y] = await centre(user, "a1");
+  await user.press("ArrowUp", "ArrowLeft");
+  assert.deepEqual((await centre(user, "a1")).map(Math.round), [x - 20, y - 20].map(Math.round));
+  await user.press("s");
+  assert.equal(Math.round((await centre(user, "a1"))[1]), Math.round(y - 100));
+  await user.press("0", "c");
+  await press("Agent a2", "c");
+  await press("x1 = 0, x2 = 0", "9", "x", "ArrowDown", "4", "ArrowRight", "6", "ArrowUp", "2", "Enter");
+  await press("Name of the constraint", "g", "Enter");
+  assert.match(await user.box("The instance as text").inputValue(), /\ng\(2,0,1\)\. g\(4,1,0\)\. g\(6,1,1\)\.\n$/);
+  await press("Run ▶", "Enter", "End");
+  await user.reads("The highest total utility is 6.");
+});
+
+pageTest("fingers draw, pan and pinch on a phone", async (open) => {
+  const user = await open(address, { viewport: { width: 390, height: 850 }, hasTouch: true, isMobile: true });
+  const session = await user.page.context().newCDPSession(user.page);
+  const swipe = async (...fingers) => {
+    const at = (share) => fingers.map(([[x, y], [toX, toY]], id) => ({ id, x: x + share * (toX - x), y: y + share * (toY - y) }));
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+    for (const share of [0.3, 0.6, 1, 1]) await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(share) });
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  const places = async () => [...(await centre(user, "a1")), ...(await centre(user, "a2"))].map(Math.round);
+  await user.reads("3 agents");
+  await user.click("Draw");
+  await user.click("Clear");
+  for (const x of [100, 290]) await user.page.touchscreen.tap(x, 250);
+  await swipe([[100, 250], [290, 250]]);
+  await user.click("Different");
+  await user.type("x1 = 1, x2 = 0", "3");
+  await user.page.locator(".workspace").evaluate((workspace) => workspace.scrollTo(0, 0));
+  await swipe([[200, 400], [210, 450]]);
+  await user.eventually(places, [110, 300, 300, 300]);
+  await swipe([[105, 420], [155, 420]], [[305, 420], [255, 420]]);
+  await user.eventually(places, [158, 360, 253, 360]);
+  await user.screenshot("phone-draw");
+  await user.click(/^Run/);
+  await user.click("Last step");
+  await user.reads("The highest total utility is 3.");
+});
+
+pageTest("agents get variables, names and constraints of any arity, and are tidied up", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  await user.click("Agent a1");
+  await user.type("Name of the agent", "Room A");
+  await user.click("Add variable");
+  await user.type("Name of x4", "colour");
+  await user.type("Domain of colour", "red, green");
+  for (const name of ["colour", "x3"]) await user.page.getByRole("checkbox", { name }).check();
+  await user.click("Add constraint");
+  await user.type("x1 = 1, colour = green, x3 = 0", "-7");
+  await user.click("Agent a2");
+  await user.click("Add constraint");
+  const shapes = await user.page.locator(".constraint .shape").evaluateAll((all) => all.map((shape) => shape.getAttribute("d")));
+  assert.deepEqual([shapes.length, new Set(shapes).size], [5, 3]);
+
+  const before = await centre(user, "a2");
+  await drag(user, before, [120, 200]);
+  await user.click("Tidy up");
+  await user.eventually(async () => /position\(a2,-147,85\)/.test(await user.box("The instance as text").inputValue()), true);
+  await user.click("Done");
+  await user.select("Objective", "Minimize the total cost");
+  await user.click("Undo");
+  await user.click("Redo");
+  await user.screenshot("draw-arities");
+  await user.click(/^Run/);
+  await user.advanceTo("Room A chooses x1 = 1 and colour = red.");
+  await user.press("End");
+  await user.reads("The lowest total cost is 9.");
 });

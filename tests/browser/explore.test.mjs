@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { address, pageTest } from "./page.mjs";
+import { dpop, pageTest } from "./page.mjs";
 
 const edges = (user) => Promise.all(["tree", "back"].map((kind) => user.page.locator(`.edge.${kind}`).count()));
 
@@ -14,10 +14,13 @@ pageTest("the arrow keys step through the paper's example, fact for fact", async
   await user.screenshot("first");
 
   await user.advanceTo("a1 passes the token to a2.");
-  assert.deepEqual(await edges(user), [1, 0]);
+  assert.deepEqual([await edges(user), await user.texts(".message")], [[1, 0], ["token · a1"]]);
+  assert.deepEqual((await user.rows(".panel")).slice(0, 2), ["a2 2 chosen", "a3 2 not visited"]);
   await user.advanceTo("a3 finds a back edge to a1.");
   assert.deepEqual(await edges(user), [2, 1]);
   await user.screenshot("back-edge");
+  await user.advanceTo("a2 returns the token to a1.");
+  assert.deepEqual(await user.texts(".message"), ["token · a1, a2, a3"]);
 
   await user.advanceTo("a3 sends its UTIL message to a2.");
   assert.deepEqual(await user.texts(".panel h2"), ["Agent a3"]);
@@ -35,29 +38,16 @@ pageTest("the arrow keys step through the paper's example, fact for fact", async
   assert.deepEqual(await user.texts(".fact"), ["table_max_a2(33,0).", "table_max_a2(45,1).", "table_info(a2,a1,x1,0,1)."]);
 
   await user.advanceTo("a2 sends a VALUE message to a3.");
-  assert.equal((await user.texts(".code"))[0], "solution(a1,x1,1).\nsolution(a2,x2,0).\n");
+  assert.equal((await user.texts(".code"))[0], "solution(a1,x1,1).\nsolution(a2,x2,0).");
   await user.screenshot("value");
 
   await user.advanceTo("The highest total utility is 45.");
   assert.deepEqual(await user.texts(".agent .content"), ["x1 = 1", "x2 = 0", "x3 = 0"]);
   const rows = await user.rows(".panel");
-  for (const row of ["x1 a1 1", "x2 a2 0", "x3 a3 0", "total  45", "tree messages 4", "UTIL messages 2", "VALUE messages 2"]) {
+  for (const row of ["x1 a1 1", "x2 a2 0", "x3 a3 0", "x2_cons_x3 5 45 x2 = 0, x3 = 0", "total 45", "tree messages 4", "UTIL messages 2", "VALUE messages 2"]) {
     assert.ok(rows.includes(row), row);
   }
   await user.screenshot("last");
-});
-
-pageTest("a number opens its arithmetic, and leads down to the child's row", async (open) => {
-  const user = await open();
-  await user.advanceTo("a2 sends its UTIL message to a1.");
-  await user.click("table_max_a2(45,1).");
-  await user.page.getByText("max(20 + 25, 3 + 40) = 45").waitFor();
-  await user.screenshot("util");
-  await user.page.locator(".formula").getByRole("button", { name: "40" }).click();
-  await user.page.getByText("max(20 + 20, 3 + 3) = 40").waitFor();
-  await user.click("Program");
-  await user.inspector.getByText("table_row_a3(U,X1,X2) :-").waitFor();
-  await user.screenshot("program");
 });
 
 pageTest("the buttons, the timeline and Play all move through the run", async (open) => {
@@ -100,39 +90,88 @@ pageTest("going back shows exactly what going forward did", async (open) => {
   }
 });
 
-pageTest("each example runs to its answer", async (open) => {
+pageTest("steps come by message or by phase, and ? lists the keys", async (open) => {
   const user = await open();
-  const answers = [
-    ["A tree", "is 25."],
-    ["Map colouring", "is 1."],
-    ["Meetings", "is 13."],
-    ["A power line", "is 0."],
-    ["No solution", "The problem has no solution."],
-  ];
-  for (const [title, answer] of answers) {
-    await user.click("Examples");
-    await user.click(new RegExp(`^${title}`));
-    await user.inspector.getByRole("heading", { name: title }).waitFor();
-    await user.screenshot(`${title} first`);
-    await user.press("End");
-    await user.reads(answer);
-    await user.screenshot(`${title} last`);
+  const after = async (key) => {
+    await user.press(key);
+    return (await user.texts(".narration strong"))[0];
+  };
+  await user.reads("3 agents");
+  assert.equal(await user.page.locator('.narration[aria-live="polite"]').count(), 1);
+  for (const words of ["a1 becomes the root.", "a3's separator is x1 and x2.", "a1 chooses x1 = 1."]) assert.equal(await after("Shift+ArrowRight"), words);
+  await user.select("Size of a step", "By message");
+  for (const words of ["a2 sends its UTIL message to a1.", "a3 sends its UTIL message to a2.", "a2 returns the token to a1."]) assert.equal(await after("PageUp"), words);
+  assert.equal(await after("PageDown"), "a3 sends its UTIL message to a2.");
+  await user.press("?");
+  await user.page.getByRole("dialog").getByText("Next phase, previous phase").waitFor();
+  await user.screenshot("keys");
+});
+
+pageTest("messages travel and the drawing glides into a tree, unless motion is to be reduced", async (open) => {
+  for (const reducedMotion of ["no-preference", "reduce"]) {
+    const user = await open(undefined, { reducedMotion });
+    // Every motion takes an hour, so that none can be over before it is seen.
+    await user.page.addStyleTag({ content: ":root { --glide: 3600s; } .message.sent > g { animation-duration: 3600s; }" });
+    const moving = () => user.page.evaluate(() => document.getAnimations().map((one) => one.animationName ?? one.transitionProperty));
+    await user.advanceTo("a2 passes the token to a3.");
+    assert.equal((await moving()).includes("travel"), reducedMotion !== "reduce");
+    await user.advanceTo("a3's separator");
+    const glides = (await moving()).filter((what) => what === "d");
+    assert.equal(glides.length, reducedMotion === "reduce" ? 0 : 3);
   }
 });
 
-pageTest("another root gives another tree and the same answer", async (open) => {
+pageTest("another heuristic or root changes the width and the tables, but not the answer", async (open) => {
   const user = await open();
-  await user.advanceTo("a1 becomes the root.");
-  await user.click("ASP-DPOP");
-  await user.page.getByRole("combobox", { name: "Root" }).selectOption("a3");
+  await user.example("The cost of back edges");
+  await user.sees("induced width 2");
+  await user.choose("Tree", "In declared order");
+  await user.sees("induced width 4 (was 2)");
+  await user.sees("largest table 81 rows (was 9)");
+  await user.screenshot("wide-tree");
+  await user.click(/^hub\./);
+  await user.click("Make root");
+  await user.sees("induced width 2 (was 4)");
+  await user.advanceTo("hub becomes the root. It was picked by hand.");
+  await user.click(/^Tree/);
+  await user.select("Root", "a4");
+  await user.reads("a4 becomes the root.");
   await user.click("Last step");
-  await user.reads("The highest total utility is 45.");
-  assert.equal(await user.page.getByRole("button", { name: /^a3\. x3 = 0\. root/ }).count(), 1);
+  await user.reads("The highest total utility is 24.");
 });
 
-pageTest("a phone needs no sideways scrolling", async (open) => {
-  const user = await open(address, { viewport: { width: 390, height: 800 }, colorScheme: "dark" });
-  await user.advanceTo("a3 sends its UTIL message to a2.");
-  assert.equal(await user.page.evaluate(() => document.documentElement.scrollWidth), 390);
-  await user.screenshot("phone");
+pageTest("the schedule, the encoding and the agents can be switched", async (open) => {
+  const user = await open();
+  await user.example("Meetings");
+  await user.click(/^tutor\./);
+  await user.click("What it knows");
+  await user.sees("t_free(0,A,B) :- apart(A,B).");
+  assert.doesNotMatch((await user.texts(".code"))[0], /s_free|test\(\d/);
+  await user.choose("ASP-DPOP", "Expanded into facts");
+  await user.click(/^tutor\./);
+  await user.sees("t_free(0,9,10).");
+  await user.choose("ASP-DPOP", "One per variable");
+  await user.choose("ASP-DPOP", "Overlapping");
+  await user.reads("6 agents");
+  const trace = dpop(["trace", "static/examples/meetings.lp", "--encoding", "facts", "--agents", "variables", "--seed", "8"]);
+  const headlines = [...trace.matchAll(/^ *\d+\. (.*)$/gm)].map((match) => match[1]);
+  assert.ok(headlines.findIndex((words) => words.includes("separator")) < headlines.findLastIndex((words) => words.includes("token")));
+  for (const headline of headlines) {
+    assert.deepEqual(await user.texts(".narration strong"), [headline]);
+    await user.press("PageDown");
+  }
+});
+
+pageTest("a term explains itself on hover and on focus", async (open) => {
+  const user = await open();
+  await user.advanceTo("That makes it a pseudo-parent of a3.");
+  const [tooltip, term] = [user.page.getByRole("tooltip"), (text) => user.page.locator(".narration .term", { hasText: text })];
+  await term("pseudo-parent").hover();
+  await tooltip.getByText("higher up the same branch").waitFor();
+  await user.screenshot("term");
+  await user.press("Escape");
+  await tooltip.waitFor({ state: "hidden" });
+  await user.advanceTo("a3's separator");
+  await term("separator").focus();
+  await tooltip.getByText("the columns of its table").waitFor();
 });

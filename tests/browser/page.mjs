@@ -1,17 +1,25 @@
 // What every browser test needs: a fresh page that fails on any error, and a user's verbs for it.
 
 import assert from "node:assert/strict";
-import { mkdirSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { launch, root, serve } from "./site.mjs";
 
 export const address = await serve();
-const browser = await launch();
+export const browser = await launch();
 after(() => browser.close());
 
 const screenshots = path.join(root, "target/screenshots");
 mkdirSync(screenshots, { recursive: true });
+
+const binary = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/dpop");
+export const dpop = (words, input) => execFileSync(binary, words, { cwd: root, encoding: "utf8", stdio: "pipe", input });
+
+export const withCorpus = { skip: !process.env.DPOP_CORPUS && "DPOP_CORPUS is not set" };
+export const corpusFile = (name) => path.join(process.env.DPOP_CORPUS, name);
 
 /** Like `test`, with `open(address, options)` to get a page in a browser profile of its own. */
 export function pageTest(name, body, options = {}) {
@@ -23,6 +31,9 @@ export function pageTest(name, body, options = {}) {
       const context = await browser.newContext({ ...defaults, ...settings });
       contexts.push(context);
       const page = await context.newPage();
+      page.setDefaultTimeout(Number(process.env.DPOP_PATIENCE ?? 30_000));
+      // Playwright starts to catch file choosers only some time after it is first asked to.
+      page.on("filechooser", () => {});
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       page.on("request", (request) => /^blob:/.test(request.url()) || request.url().startsWith(address) || faults.push(request.url()));
@@ -80,6 +91,48 @@ class User {
   rows(selector) {
     const cells = (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent).join(" ").trim());
     return this.page.locator(`${selector} tbody tr`).evaluateAll(cells);
+  }
+
+  async example(title) {
+    await this.click("Examples");
+    await this.click(new RegExp(`^${title}`));
+    await this.inspector.getByRole("heading", { name: title }).waitFor();
+  }
+
+  /** Opens a menu, ticks a radio button or check box in it, and closes it. */
+  async choose(menu, choice) {
+    await this.click(new RegExp(`^${menu}`));
+    await this.page.getByLabel(choice, { exact: true }).click();
+    await this.press("Escape");
+  }
+
+  select(name, option) {
+    return this.page.getByRole("combobox", { name }).selectOption(option);
+  }
+
+  box(name) {
+    return this.page.getByRole("textbox", { name, exact: true });
+  }
+
+  async type(name, text) {
+    await this.box(name).fill(text);
+    await this.press("Enter");
+  }
+
+  sees(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  /** Waits until `read()` gives `expected`. */
+  async eventually(read, expected) {
+    for (let tries = 0; tries < 100 && !isDeepStrictEqual(await read(), expected); tries++) await this.page.waitForTimeout(100);
+    assert.deepEqual(await read(), expected);
+  }
+
+  /** The name and the text of the file that `act` downloads. */
+  async download(act) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), act()]);
+    return [download.suggestedFilename(), readFileSync(await download.path(), "utf8")];
   }
 
   /** A path, or `{ name, text }`. */

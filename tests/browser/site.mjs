@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -29,6 +30,20 @@ export async function serve(folder = path.join(root, "dist")) {
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   server.unref();
   return `http://127.0.0.1:${server.address().port}${FOLDER}`;
+}
+
+/** Loads the page in a new profile, and returns the gzipped size of all that it asks for. */
+export async function firstVisit(browser, address) {
+  const context = await browser.newContext();
+  const names = new Set();
+  context.on("request", (request) => names.add(request.url()));
+  const page = await context.newPage();
+  await page.goto(address, { waitUntil: "networkidle" });
+  await page.locator('[aria-busy="false"]').waitFor();
+  const icon = await page.locator("link[rel=icon]").evaluate((link) => link.href);
+  await context.close();
+  const size = async (name) => gzipSync(await (await fetch(name)).arrayBuffer()).length;
+  return (await Promise.all([...names.add(icon)].map(size))).reduce((sum, bytes) => sum + bytes);
 }
 
 export function launch() {

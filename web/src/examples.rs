@@ -15,10 +15,13 @@ macro_rules! examples {
 pub(crate) const EXAMPLES: &[Example] = examples![
     "triangle.lp",
     "tree.lp",
+    "back-edges.lp",
     "colouring.lp",
     "meetings.lp",
+    "budget.lp",
     "power-line.lp",
-    "infeasible.lp"
+    "infeasible.lp",
+    "power-13.lp"
 ];
 
 impl Example {

@@ -11,6 +11,7 @@ mod browser;
 mod engine;
 mod examples;
 mod geometry;
+mod rules;
 mod state;
 mod ui;
 mod wire;

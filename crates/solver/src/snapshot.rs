@@ -3,7 +3,7 @@
 
 use dpop_model::{AgentId, VarId};
 
-use crate::Event;
+use crate::{Event, Phase};
 
 /// The state of a run at one step.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub struct Snapshot {
     pub agents: Vec<AgentState>,
     /// Messages sent so far.
     pub messages: usize,
+    /// The agents that a token has been sent to, in that order.
+    reached: Vec<AgentId>,
 }
 
 /// What has happened to one agent so far.
@@ -68,7 +70,7 @@ pub enum Activity {
 impl Snapshot {
     /// The state of `agents` agents after `events`.
     pub fn after(events: &[Event], agents: usize) -> Self {
-        let mut snapshot = Self { agents: vec![AgentState::default(); agents], messages: 0 };
+        let mut snapshot = Self { agents: vec![AgentState::default(); agents], ..Self::default() };
         events.iter().for_each(|event| snapshot.apply(event));
         snapshot
     }
@@ -76,6 +78,9 @@ impl Snapshot {
     /// Moves on by one step.
     pub fn apply(&mut self, event: &Event) {
         self.messages += usize::from(event.message().is_some());
+        if let Event::RootAppointed { agent } | Event::TokenDown { child: agent, .. } = event {
+            self.reached.push(*agent);
+        }
         let agents = &mut self.agents;
         match event {
             Event::Start | Event::End => {}
@@ -100,6 +105,17 @@ impl Snapshot {
             }
             Event::Value { child, values, .. } => agents[child.0].received = Some(values.clone()),
         }
+    }
+
+    /// The token's list of visited agents, if `event`, the last step so far, is about a token.
+    pub fn visited(&self, event: &Event) -> Option<Vec<AgentId>> {
+        let holder = event.actor().filter(|_| event.phase() == Some(Phase::Tree))?;
+        let root = self.agents[holder.0].root;
+        let mut visited = self.reached.clone();
+        visited.retain(|agent| self.agents[agent.0].root == root);
+        // An agent adds itself when the token arrives.
+        visited.pop_if(|_| matches!(event, Event::TokenDown { .. }));
+        Some(visited)
     }
 
     /// What `agent` is doing. `neighbours` tells whether a root's search is over.

@@ -68,10 +68,10 @@ pub(crate) fn given(instance: &Instance, assigned: &[(VarId, Value)]) -> String 
 
 /// `highest` or `lowest`, and `utility` or `cost`.
 pub(crate) fn goal(instance: &Instance) -> (&'static str, &'static str) {
-    match instance.objective {
-        Objective::Max => ("highest", "utility"),
-        Objective::Min => ("lowest", "cost"),
-    }
+    (
+        if instance.objective == Objective::Max { "highest" } else { "lowest" },
+        instance.objective.noun(),
+    )
 }
 
 #[cfg(test)]

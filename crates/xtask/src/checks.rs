@@ -73,7 +73,7 @@ fn browser_tests(corpus: Option<&PathBuf>) -> Result<()> {
         root().join("tests/browser").read_dir()?.flatten().map(|entry| entry.path()).collect();
     files.retain(|file| file.to_string_lossy().ends_with(".test.mjs"));
     files.sort();
-    let mut tests = command("node --test");
+    let mut tests = command("node --test --test-concurrency=2");
     tests
         .args(files)
         .env("CHROMIUM", chromium)

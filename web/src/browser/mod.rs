@@ -4,7 +4,9 @@ pub(crate) mod worker;
 
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, Document, FileList, HtmlAnchorElement, Url, Window};
+use web_sys::{
+    Blob, Document, Element, Event, FileList, HtmlAnchorElement, HtmlDialogElement, Url, Window,
+};
 
 use crate::wire::File;
 
@@ -18,6 +20,52 @@ pub(crate) fn document() -> Document {
 
 pub(crate) fn log_panics() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
+
+/// Milliseconds since the page was opened.
+pub(crate) fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The size of `1rem` in pixels.
+pub(crate) fn rem() -> f64 {
+    let style =
+        document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let size = style.and_then(|style| style.get_property_value("font-size").ok());
+    size.map(|size| js_sys::parse_float(&size)).filter(|size| size.is_normal()).unwrap_or(16.0)
+}
+
+/// The element that an event is aimed at, or the nearest around it that matches `selector`.
+pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Scrolls as little as it takes to show `element`.
+pub(crate) fn scroll_into_view(element: &Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// Opens the dialog with this `id`, unless it is open.
+pub(crate) fn show_dialog(id: &str) {
+    let dialog = document().get_element_by_id(id);
+    let _ = dialog.map(|dialog| dialog.unchecked_into::<HtmlDialogElement>().show_modal());
+}
+
+const LOOK_KEY: &str = "dpop-explorer.look";
+
+/// The root element's classes on the last visit.
+pub(crate) fn stored_look() -> String {
+    let stored = || window().local_storage().ok()??.get_item(LOOK_KEY).ok()?;
+    stored().unwrap_or_default()
+}
+
+/// Gives the root element these classes, now and on later visits if the browser allows.
+pub(crate) fn set_look(classes: &str) {
+    document().document_element().iter().for_each(|root| root.set_class_name(classes));
+    let _ =
+        window().local_storage().map(|storage| storage.map(|it| it.set_item(LOOK_KEY, classes)));
 }
 
 /// The address bar from `#` on.

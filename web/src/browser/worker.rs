@@ -32,12 +32,12 @@ fn data(event: &Event) -> JsValue {
 pub(crate) fn serve() {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let performance = scope.performance().expect_throw("a worker has a clock");
-    let mut engine = Engine::new(Rc::new(move || performance.now()));
     let line = scope.clone();
+    let post = Rc::new(move |reply: Reply| line.post_message(&to_js(&reply)).unwrap_throw());
+    let mut engine = Engine::new(Rc::new(move || performance.now()), post.clone());
     let answer = move |event: &Event| {
-        let request =
-            serde_wasm_bindgen::from_value(data(event)).expect_throw("the page is the same build");
-        line.post_message(&to_js(&engine.handle(request))).unwrap_throw();
+        let request = serde_wasm_bindgen::from_value(data(event));
+        post(engine.handle(request.expect_throw("the page is the same build")));
     };
     EventListener::new(&scope, "message", answer).forget();
     scope.post_message(&JsValue::NULL).unwrap_throw();

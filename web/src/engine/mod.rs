@@ -1,48 +1,70 @@
 //! The worker's side: it reads instances, solves them, and keeps the last run to answer questions.
 
-mod agent;
-mod listing;
-mod overview;
-mod tables;
+mod export;
+mod inspect;
+mod open;
+mod preview;
+
+use std::cell::Cell;
+use std::rc::Rc;
 
 use dpop_asp::{Clock, Sources};
-use dpop_formats::{Format, Link, add_source, write_lp};
+use dpop_formats::write_lp;
 use dpop_model::generate::RandomGraph;
-use dpop_model::{AgentId, ConstraintGraph, Options};
-use dpop_solver::{Limits, Outcome, Run};
+use dpop_model::{AgentId, Options};
+use dpop_solver::{Limits, Onlooker, Outcome};
 
 use crate::geometry;
-use crate::wire::{AgentOutline, Input, Job, Opened, Recording, Reply, Request};
+use crate::wire::{AgentOutline, Job, Recording, Reply, Request};
+use inspect::Inspector;
 
-/// The page parses an instance itself in order to edit it, which must not take noticeable time.
-const MAX_EDITABLE: usize = 400_000;
+/// How often a long run says how far it has got.
+const HEADWAY_MILLISECONDS: f64 = 150.0;
 
 pub(crate) struct Engine {
     clock: Clock,
-    run: Option<Run>,
+    /// Sends the page a message while a request is still being answered.
+    interject: Rc<dyn Fn(Reply)>,
+    last: Option<Inspector>,
 }
 
 impl Engine {
-    pub(crate) fn new(clock: Clock) -> Self {
-        Self { clock, run: None }
+    pub(crate) fn new(clock: Clock, interject: Rc<dyn Fn(Reply)>) -> Self {
+        Self { clock, interject, last: None }
     }
 
     pub(crate) fn handle(&mut self, request: Request) -> Reply {
+        let last = self.last.as_ref();
         match request {
-            Request::Open(input) => Reply::Opened(open(input)),
+            Request::Open(input) => Reply::Opened(open::open(input)),
+            Request::Read(text) => Reply::Read(open::read_typed(text, &self.clock)),
+            Request::Preview(trial) => Reply::Previewed(preview::preview(trial, &self.clock)),
+            Request::Arrange(agents, edges) => {
+                Reply::Arranged(geometry::arrange(&vec![None; agents], &edges))
+            }
             Request::Solve(job) => Reply::Solved(self.solve(job)),
+            Request::Inspect(query) => {
+                Reply::Inspected(last.map_or(Vec::new(), |last| last.inspect(&query)))
+            }
+            Request::Program(id) => {
+                Reply::Exported(export::program(last.map(|last| &last.run), id))
+            }
             Request::Rehearse => {
                 self.rehearse();
                 Reply::Rehearsed
             }
-            Request::Inspect(query) => {
-                let sections = self.run.as_ref().map(|run| match query.agent {
-                    Some(agent) => agent::inspect(run, agent, query),
-                    None => overview::inspect(run, query.step),
-                });
-                Reply::Inspected(query, sections.unwrap_or_default())
-            }
         }
+    }
+
+    fn onlooker(&self) -> Onlooker {
+        let (clock, interject) = (self.clock.clone(), self.interject.clone());
+        let told = Cell::new(clock());
+        Rc::new(move |headway| {
+            if clock() - told.get() > HEADWAY_MILLISECONDS {
+                told.set(clock());
+                interject(Reply::Headway(headway.clone()));
+            }
+        })
     }
 
     /// Solves one of the paper's random graphs, with some tens of thousands of rows. Some code is
@@ -65,18 +87,20 @@ impl Engine {
     fn solve(&mut self, job: Job) -> Result<Recording, String> {
         let Job { name, text, edited, options, memory } = job;
         // The old tables go first, so that the new run has the memory to itself.
-        self.run = None;
+        self.last = None;
         let mut sources = Sources::default();
         let file = sources.add(&name, text);
         let loaded =
             dpop_formats::read(&sources, &[file]).map_err(|errors| sources.render(&errors))?;
-        let run = dpop_solver::solve(
+        let run = dpop_solver::solve_watched(
             &loaded.instance,
             &options,
             Limits { memory, seconds: None },
             self.clock.clone(),
+            self.onlooker(),
         );
-        let run = self.run.insert(run.map_err(|errors| sources.render(&errors))?);
+        let run =
+            &self.last.insert(Inspector::new(run.map_err(|errors| sources.render(&errors))?)).run;
 
         let instance = &run.instance;
         let agents = instance
@@ -109,50 +133,4 @@ impl Engine {
                 .render(&[if edited { &loaded.warnings[..] } else { &[] }, &run.warnings].concat()),
         })
     }
-}
-
-fn open(input: Input) -> Result<Opened, String> {
-    let mut sources = Sources::default();
-    let (name, files, link) = match input {
-        Input::Link(address) => {
-            let link = Link::decode(&address).map_err(|error| format!("error: {error}"))?;
-            ("link.lp".to_owned(), vec![sources.add("the link", link.lp.clone())], link)
-        }
-        Input::Files(files) => {
-            let added = files.iter().map(|file| add_source(&mut sources, &file.name, &file.bytes));
-            let added =
-                added.collect::<Result<_, _>>().map_err(|error| sources.render(&[error]))?;
-            let first = files.first().map_or("instance", |file| &file.name);
-            (
-                format!("{}.lp", first.rsplit_once('.').map_or(first, |(stem, _)| stem)),
-                added,
-                Link::default(),
-            )
-        }
-    };
-    let mut loaded =
-        dpop_formats::read(&sources, &files).map_err(|errors| sources.render(&errors))?;
-    let instance = &mut loaded.instance;
-    dpop_solver::check_options(instance, &link.options)
-        .map_err(|errors| sources.render(&errors))?;
-    let positions = geometry::place_agents(instance, &ConstraintGraph::new(instance));
-    for (agent, point) in instance.agents.iter_mut().zip(positions) {
-        agent.position = Some(point.rounded());
-    }
-    let plain = write_lp(instance);
-    let editable = (plain.len() <= MAX_EDITABLE).then(|| plain.clone());
-    let text = match loaded.format {
-        Format::Lp => files.iter().map(|&file| sources.text(file)).collect::<Vec<_>>().join("\n"),
-        _ => plain,
-    };
-    let Link { options, mode, step, .. } = link;
-    Ok(Opened {
-        name,
-        text,
-        editable,
-        warnings: sources.render(&loaded.warnings),
-        options,
-        mode,
-        step,
-    })
 }

@@ -1,27 +1,9 @@
 //! Which part of the drawing is on the screen.
 
-use super::Point;
+use super::{Bounds, Point};
 
-const MIN_SCALE: f64 = 0.01;
+const MIN_SCALE: f64 = 0.002;
 const MAX_SCALE: f64 = 3.0;
-
-/// A rectangle of the drawing.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Bounds {
-    pub low: Point,
-    pub high: Point,
-}
-
-impl Bounds {
-    pub(crate) fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        let boxes = points.into_iter().map(|point| Self { low: point, high: point });
-        let both = |a: Self, b: Self| Self {
-            low: Point::new(a.low.x.min(b.low.x), a.low.y.min(b.low.y)),
-            high: Point::new(a.high.x.max(b.high.x), a.high.y.max(b.high.y)),
-        };
-        boxes.reduce(both).unwrap_or_default()
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Camera {
@@ -31,12 +13,18 @@ pub(crate) struct Camera {
 }
 
 impl Camera {
-    /// Shows all of `bounds` on a screen of `size`, clear of the toolbar and legend, and never enlarged.
-    pub(crate) fn fit(bounds: Bounds, size: Point) -> Self {
-        let (extent, room) = (bounds.high - bounds.low, size - Point::new(32.0, 116.0));
-        let scale =
-            (room.x / extent.x.max(1.0)).min(room.y / extent.y.max(1.0)).clamp(MIN_SCALE, 1.0);
-        Self { centre: (bounds.low + bounds.high) * 0.5, scale }
+    /// Shows all of `bounds` on a screen of `size`, at a scale of at most `largest`.
+    pub(crate) fn fit(bounds: Bounds, size: Point, largest: f64) -> Self {
+        let (extent, room) = (bounds.size(), size - Point::new(16.0, 12.0));
+        let scale = (room.x / extent.x.max(1.0)).min(room.y / extent.y.max(1.0));
+        Self { centre: bounds.middle(), scale: scale.clamp(MIN_SCALE, largest) }
+    }
+
+    /// Shows `focus` at `scale`, and as little as it can of what lies outside `bounds`.
+    pub(crate) fn follow(focus: Point, bounds: Bounds, size: Point, scale: f64) -> Self {
+        let slack = bounds.size() - size * (1.0 / scale);
+        let centres = Bounds::at(bounds.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)));
+        Self { centre: centres.nearest(focus), scale }
     }
 
     /// The point of the drawing at `offset` from the middle of the screen.
@@ -44,16 +32,22 @@ impl Camera {
         self.centre + offset * (1.0 / self.scale)
     }
 
-    /// Whether `point` is on a screen of `size`.
+    /// Whether an agent at `point` is on a screen of `size`.
     pub(crate) fn shows(self, point: Point, size: Point) -> bool {
         let offset = (point - self.centre) * self.scale;
-        offset.x.abs() < size.x / 2.0 && offset.y.abs() < size.y / 2.0
+        let margin = super::RADIUS * self.scale;
+        offset.x.abs() + margin < size.x / 2.0 && offset.y.abs() + margin < size.y / 2.0
     }
 
     /// Zooms so that what is at `offset` stays there.
     pub(crate) fn zoomed(self, factor: f64, offset: Point) -> Self {
         let scale = (self.scale * factor).clamp(MIN_SCALE, MAX_SCALE);
         Self { centre: self.point_at(offset) - offset * (1.0 / scale), scale }
+    }
+
+    /// Moves the view by so many pixels of the screen.
+    pub(crate) fn panned(self, offset: Point) -> Self {
+        Self { centre: self.point_at(offset), ..self }
     }
 
     /// The CSS that shows the drawing this way.

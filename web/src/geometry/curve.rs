@@ -1,55 +1,106 @@
-//! Edges that bend around the agents in their way.
+//! The lines of edges.
 
 use super::{Point, RADIUS};
 
-/// A quadratic Bézier curve. A straight edge is one too, so that CSS can glide between the two.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Curve {
-    from: Point,
-    control: Point,
-    to: Point,
-}
+/// Cubic Bézier pieces, end to end: a start, and then two controls and an end for each.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Curve(Vec<Point>);
 
 impl Curve {
-    /// The curve whose middle lies `bulge` to the right of someone walking from `from` to `to`.
+    /// The arc whose middle lies `bulge` to the right of someone walking from `from` to `to`.
     pub(crate) fn new(from: Point, to: Point, bulge: f64) -> Self {
-        Self { from, control: (from + to) * 0.5 + (to - from).unit().turned() * (2.0 * bulge), to }
+        let (third, aside) =
+            ((to - from) * (1.0 / 3.0), (to - from).unit().turned() * (bulge / 0.75));
+        Self(vec![from, from + third + aside, to - third + aside, to])
     }
 
-    /// The first curve that clears `obstacles`, trying `bulge` and then ever wider ones.
-    pub(crate) fn around(from: Point, to: Point, bulge: f64, obstacles: &[Point]) -> Self {
-        let others = || obstacles.iter().filter(|&&point| point != from && point != to);
-        let is_clear = |curve: &Self| {
-            let samples = (1..24).map(|step| curve.at(f64::from(step) / 24.0));
-            samples
-                .into_iter()
-                .all(|sample| others().all(|other| other.distance(sample) > RADIUS + 14.0))
+    /// The curve down through `stops`, which is upright at each of them.
+    pub(super) fn downwards(stops: &[Point]) -> Self {
+        let piece = |ends: &[Point]| {
+            let half = Point::new(0.0, (ends[1].y - ends[0].y) / 2.0);
+            [ends[0] + half, ends[1] - half, ends[1]]
         };
-        let widths = (0..5).map(|step| bulge + 45.0 * f64::from(step));
-        let mut curves = widths
-            .clone()
-            .chain(widths.map(|width| -width))
-            .map(|width| Self::new(from, to, width));
-        curves.find(is_clear).unwrap_or_else(|| Self::new(from, to, bulge))
+        Self(stops[..1].iter().copied().chain(stops.windows(2).flat_map(piece)).collect())
     }
 
-    pub(crate) fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, ..self }
+    /// Lets both ends leave at a slant, by at most `reach`, if the curve goes on to their left.
+    pub(super) fn flared(mut self, reach: f64) -> Self {
+        let last = self.0.len() - 1;
+        for (end, control, next) in [(0, 1, 3), (last, last - 1, last - 3)] {
+            let gap = self.0[next] - self.0[end];
+            if gap.x < 0.0 {
+                // One that goes far must first get clear of the agents on its own level.
+                let steepness = (-0.15 * gap.x / reach).clamp(0.3, 0.7);
+                self.0[control] =
+                    self.0[end] + Point::new((0.6 * gap.x).max(-reach), steepness * gap.y);
+            }
+        }
+        self
     }
 
-    pub(crate) fn at(self, t: f64) -> Point {
-        self.from * ((1.0 - t) * (1.0 - t))
-            + self.control * (2.0 * t * (1.0 - t))
-            + self.to * (t * t)
+    /// The first arc that clears `obstacles`, trying a straight line and then ever wider ones.
+    pub(crate) fn around(from: Point, to: Point, obstacles: &[Point]) -> Self {
+        let reach = from.distance(to) + RADIUS;
+        let is_near =
+            |point: &&Point| **point != from && **point != to && point.distance(from) < reach;
+        let near: Vec<&Point> = obstacles.iter().filter(is_near).collect();
+        let is_clear = |curve: &Self| {
+            curve.samples().all(|at| near.iter().all(|other| other.distance(at) > RADIUS + 8.0))
+        };
+        let bulges = (0..9).flat_map(|step| [30.0, -30.0].map(|gap| gap * f64::from(step)));
+        let mut curves = bulges.skip(1).map(|bulge| Self::new(from, to, bulge));
+        curves.find(is_clear).unwrap_or_else(|| Self::new(from, to, 0.0))
+    }
+
+    pub(super) fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self
+    }
+
+    pub(super) fn pieces(&self) -> usize {
+        self.0.len() / 3
+    }
+
+    /// The same arc in several pieces. CSS glides only between paths with equally many.
+    pub(super) fn in_pieces(&self, pieces: usize) -> Self {
+        let (step, p) = (1.0 / pieces as f64, &self.0);
+        let pull = |t: f64| {
+            let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t), t * t];
+            (0..3)
+                .fold(Point::default(), |sum, at| sum + (p[at + 1] - p[at]) * (weights[at] * step))
+        };
+        let piece = |index: usize| {
+            let (start, end) = (index as f64 * step, (index + 1) as f64 * step);
+            [self.at(start) + pull(start), self.at(end) - pull(end), self.at(end)]
+        };
+        Self([p[0]].into_iter().chain((0..pieces).flat_map(piece)).collect())
+    }
+
+    /// The point at `t`, which runs from 0 to 1.
+    pub(crate) fn at(&self, t: f64) -> Point {
+        let along = t * self.pieces() as f64;
+        let piece = (along as usize).min(self.pieces() - 1);
+        let (t, p) = (along - piece as f64, &self.0[3 * piece..]);
+        let s = 1.0 - t;
+        p[0] * (s * s * s)
+            + p[1] * (3.0 * s * s * t)
+            + p[2] * (3.0 * s * t * t)
+            + p[3] * (t * t * t)
+    }
+
+    /// Points all along it.
+    pub(crate) fn samples(&self) -> impl Iterator<Item = Point> {
+        let count = 24 * self.pieces();
+        (1..count).map(move |step| self.at(step as f64 / count as f64))
     }
 
     /// The `d` of an SVG path.
-    pub(crate) fn path(self) -> String {
-        let Self { from, control, to } = self;
-        format!(
-            "M {:.1} {:.1} Q {:.1} {:.1} {:.1} {:.1}",
-            from.x, from.y, control.x, control.y, to.x, to.y
-        )
+    pub(crate) fn path(&self) -> String {
+        let part = |(index, point): (usize, &Point)| {
+            let (command, (x, y)) = (["M", "C"].get(index).unwrap_or(&" "), point.rounded());
+            format!("{command}{x} {y}")
+        };
+        self.0.iter().enumerate().map(part).collect()
     }
 }
 
@@ -59,9 +110,10 @@ mod tests {
 
     #[test]
     fn an_edge_bends_only_if_an_agent_is_in_its_way() {
-        let [top, middle, bottom] = [0.0, 200.0, 400.0].map(|y| Point::new(0.0, y));
-        let agents = [top, middle, bottom];
-        assert_eq!(Curve::around(top, middle, 0.0, &agents).at(0.5), Point::new(0.0, 100.0));
-        assert_eq!(Curve::around(top, bottom, 0.0, &agents).at(0.5), Point::new(-90.0, 200.0));
+        let agents @ [top, middle, bottom] = [0.0, 200.0, 400.0].map(|y| Point::new(0.0, y));
+        assert_eq!(Curve::around(top, middle, &agents).at(0.5).rounded(), (0, 100));
+        let bent = Curve::around(top, bottom, &agents);
+        assert_eq!(bent.at(0.5).rounded(), (-60, 200));
+        assert_eq!(bent.in_pieces(3).at(0.4).rounded(), bent.at(0.4).rounded());
     }
 }

@@ -1,20 +1,27 @@
 //! Where things go on the canvas. Lengths are pixels at a zoom of 1.
 
+mod bounds;
 mod camera;
 mod curve;
 mod force;
 mod placement;
+mod room;
+mod scroll;
+mod text;
 mod tree;
 
 use std::ops::{Add, Mul, Sub};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use camera::{Bounds, Camera};
+pub(crate) use bounds::Bounds;
+pub(crate) use camera::Camera;
 pub(crate) use curve::Curve;
-pub(crate) use force::place_agents;
-pub(crate) use placement::{Placement, Side, clearest_side};
-pub(crate) use tree::place_tree;
+pub(crate) use force::{arrange, place_agents};
+pub(crate) use placement::{CAPTION, Density, MAX_ROUTED, MESSAGE, Placement};
+pub(crate) use room::Room;
+pub(crate) use scroll::Scroll;
+pub(crate) use text::{fit_lines, mono_width, shorten, text_width};
 
 /// The radius of an agent's circle.
 pub(crate) const RADIUS: f64 = 42.0;
@@ -31,7 +38,8 @@ impl Point {
     }
 
     pub(crate) fn distance(self, other: Self) -> f64 {
-        (self.x - other.x).hypot(self.y - other.y)
+        let Self { x, y } = self - other;
+        (x * x + y * y).sqrt()
     }
 
     /// The same direction with a length of 1. The origin has no direction, and points up.
@@ -58,7 +66,8 @@ impl Point {
 
     /// A CSS declaration that moves an element here.
     pub(crate) fn translate(self) -> String {
-        format!("transform: translate({:.1}px, {:.1}px)", self.x, self.y)
+        let (x, y) = self.rounded();
+        format!("transform: translate({x}px, {y}px)")
     }
 }
 

@@ -1,102 +1,133 @@
-//! A whole picture of a graph: its agents, their captions, and its edges.
+//! A whole picture of a graph: its agents, their captions, its edges and the messages on them.
+
+use std::rc::Rc;
 
 use dpop_model::AgentId;
 
-use super::{Bounds, Curve, Point, RADIUS};
+use super::{Bounds, Curve, Point, RADIUS, Room};
 
-/// With more agents than this, edges do not look for a way around them.
-const MAX_ROUTED: usize = 150;
-/// The room that a caption needs beside its agent.
-const CAPTION: Point = Point::new(225.0, 46.0);
+/// With more agents or edges than this, nothing looks for a way around anything else.
+pub(crate) const MAX_ROUTED: usize = 200;
+/// The most room that a caption takes, and its distance from the middle of its agent.
+pub(crate) const CAPTION: Point = Point::new(205.0, 76.0);
+pub(super) const CAPTION_GAP: f64 = RADIUS + 16.0;
+/// The most room that a message takes.
+pub(crate) const MESSAGE: Point = Point::new(176.0, 46.0);
 
-#[derive(PartialEq)]
-pub(crate) struct Placement {
-    pub points: Vec<Point>,
-    pub sides: Vec<Side>,
-    pub curves: Vec<Curve>,
-    pub bounds: Bounds,
+/// How much is written on the canvas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Density {
+    /// Each agent has a caption, and each tree edge its latest message.
+    Roomy,
+    /// Agents stand close together, with nothing between them.
+    Compact,
 }
 
-/// Where an agent's caption goes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Side {
-    Right,
-    Left,
-    Above,
-    Below,
+pub(crate) struct Placement {
+    pub points: Vec<Point>,
+    /// The middle of each caption's room, from the middle of its agent.
+    pub captions: Vec<Point>,
+    pub routes: Vec<Route>,
+    pub bounds: Bounds,
+    /// Whether every label found a place of its own.
+    pub is_clear: bool,
+}
+
+pub(crate) struct Route {
+    pub(super) curve: Curve,
+    pub path: Rc<str>,
+    /// Where a message along it is shown.
+    pub post: Point,
+}
+
+impl Route {
+    pub(super) fn new(curve: Curve) -> Self {
+        Self { path: curve.path().into(), post: curve.at(0.5), curve }
+    }
 }
 
 impl Placement {
-    /// `bends` tells which edges are curved even if nothing is in their way.
-    pub(crate) fn new(
+    pub(super) fn new(
         points: Vec<Point>,
-        sides: Vec<Side>,
-        edges: &[(AgentId, AgentId)],
-        bends: impl Fn(AgentId, AgentId) -> bool,
+        captions: Vec<Point>,
+        routes: Vec<Route>,
+        density: Density,
     ) -> Self {
-        let obstacles = if points.len() <= MAX_ROUTED { &points[..] } else { &[] };
-        let curve = |&(a, b): &(AgentId, AgentId)| {
-            let (from, to) = (points[a.0], points[b.0]);
-            // A back edge swings to the left, away from the captions, and a longer one further.
-            let bulge = if bends(a, b) { (60.0 + 0.2 * from.distance(to)).min(420.0) } else { 0.0 };
-            if from.y <= to.y {
-                Curve::around(from, to, bulge, obstacles)
-            } else {
-                Curve::around(to, from, bulge, obstacles).reversed()
+        let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
+        let mut boxes: Vec<Bounds> = points.iter().map(|&point| Bounds::at(point, halo)).collect();
+        if density == Density::Roomy {
+            let caption = |(&point, &offset)| Bounds::at(point + offset, CAPTION);
+            boxes.extend(points.iter().zip(&captions).map(caption));
+            let direct = routes.iter().filter(|route| route.curve.pieces() == 1);
+            boxes.extend(direct.map(|route| Bounds::at(route.post, MESSAGE)));
+        }
+        let lines = routes.iter().take(MAX_ROUTED).flat_map(|route| route.curve.samples());
+        let bounds = Bounds::around(boxes.iter().flat_map(|one| [one.low, one.high]).chain(lines));
+        Self { points, captions, routes, bounds, is_clear: true }
+    }
+
+    /// The agents where they were drawn, but spread out or drawn together to suit the labels.
+    /// `tree` is the picture that this one glides into.
+    pub(crate) fn drawn(
+        points: &[Point],
+        edges: &[(AgentId, AgentId)],
+        tree: &Self,
+        density: Density,
+    ) -> Self {
+        let scaled = |factor: f64| points.iter().map(|&point| point * factor).collect::<Vec<_>>();
+        if density == Density::Roomy {
+            let mut tries = (0..6).map(|step| Self::label(scaled(1.12f64.powi(step)), edges, tree));
+            let clear = tries.find(|placement| placement.is_clear || points.len() > MAX_ROUTED);
+            return clear.unwrap_or_else(|| Self::label(scaled(1.0), edges, tree));
+        }
+        let some = &points[..points.len().min(MAX_ROUTED)];
+        let gaps =
+            (0..some.len()).flat_map(|at| some[..at].iter().map(move |&b| some[at].distance(b)));
+        let points =
+            scaled(((2.0 * RADIUS + 36.0) / gaps.fold(f64::MAX, f64::min)).clamp(0.3, 2.0));
+        let routes = routes(&points, edges, tree);
+        Self::new(points.clone(), vec![Point::default(); points.len()], routes, density)
+    }
+
+    fn label(points: Vec<Point>, edges: &[(AgentId, AgentId)], tree: &Self) -> Self {
+        let mut routes = routes(&points, edges, tree);
+        let (across, down) = (CAPTION_GAP + CAPTION.x / 2.0, CAPTION_GAP - 8.0 + CAPTION.y / 2.0);
+        let sides = [
+            (0.0, 1.0),
+            (0.0, -1.0),
+            (1.0, 0.0),
+            (-1.0, 0.0),
+            (0.8, 0.9),
+            (-0.8, 0.9),
+            (0.8, -0.9),
+            (-0.8, -0.9),
+        ]
+        .map(|(x, y)| Point::new(x * across, y * down));
+        let (mut captions, mut is_clear) = (vec![sides[0]; points.len()], false);
+        if points.len().max(edges.len()) <= MAX_ROUTED {
+            let mut room = Room::new(&points, routes.iter().map(|route| &route.curve));
+            is_clear = true;
+            // Only a tree edge carries messages, and only a tree edge is one piece.
+            for route in routes.iter_mut().filter(|route| route.curve.pieces() == 1) {
+                let posts = [0.5, 0.42, 0.58, 0.34, 0.66].map(|t| route.curve.at(t));
+                let found = room.claim(&posts.map(|post| Bounds::at(post, MESSAGE)), false);
+                (route.post, is_clear) = (posts[found.unwrap_or(0)], is_clear && found.is_some());
             }
-        };
-        let curves: Vec<Curve> = edges.iter().map(curve).collect();
-        let corners = points.iter().zip(&sides).flat_map(|(&point, side)| {
-            let (circle, half) = (Point::new(RADIUS + 10.0, RADIUS + 10.0), CAPTION.x / 2.0);
-            let (low, high) = match side {
-                Side::Right => (circle, circle + Point::new(CAPTION.x, 0.0)),
-                Side::Left => (circle + Point::new(CAPTION.x, 0.0), circle),
-                Side::Above => (Point::new(half, circle.y + CAPTION.y), Point::new(half, circle.y)),
-                Side::Below => (Point::new(half, circle.y), Point::new(half, circle.y + CAPTION.y)),
-            };
-            [point - low, point + high]
-        });
-        let bounds = Bounds::around(corners.chain(curves.iter().map(|curve| curve.at(0.5))));
-        Self { points, sides, curves, bounds }
+            for (caption, &point) in captions.iter_mut().zip(&points) {
+                let found = room.claim(&sides.map(|side| Bounds::at(point + side, CAPTION)), true);
+                (*caption, is_clear) = (sides[found.unwrap_or(0)], is_clear && found.is_some());
+            }
+        }
+        Self { is_clear, ..Self::new(points, captions, routes, Density::Roomy) }
     }
 }
 
-/// The side of `point` whose caption covers none of `agents`, and is furthest from its own edges.
-pub(crate) fn clearest_side(point: Point, neighbours: &[Point], agents: &[Point]) -> Side {
-    let agents = if agents.len() <= MAX_ROUTED { agents } else { &[] };
-    let reach = CAPTION * 0.5 + Point::new(RADIUS, RADIUS);
-    let crowding = |&(_, x, y): &(Side, f64, f64)| {
-        let middle = point + Point::new(x * (reach.x + 1.0), y * (reach.y + 1.0));
-        let is_covered = |other: &&Point| {
-            (other.x - middle.x).abs() < reach.x && (other.y - middle.y).abs() < reach.y
-        };
-        let towards = neighbours.iter().map(|&other| (other - point).unit());
-        let nearest = towards.map(|edge| edge.x * x + edge.y * y).fold(-1.0, f64::max);
-        // Above or below keeps the drawing narrow, but a wide caption needs that side free of edges.
-        let bias = if nearest < 0.05 { -1.0 } else { 0.3 };
-        10.0 * agents.iter().filter(is_covered).count() as f64 + nearest + bias * y.abs()
+fn routes(points: &[Point], edges: &[(AgentId, AgentId)], tree: &Placement) -> Vec<Route> {
+    let obstacles = if points.len().max(edges.len()) <= MAX_ROUTED { points } else { &[] };
+    let route = |(&(a, b), later): (&(AgentId, AgentId), &Route)| {
+        Route::new(
+            Curve::around(points[a.0], points[b.0], obstacles).in_pieces(later.curve.pieces()),
+        )
     };
-    let sides = [
-        (Side::Right, 1.0, 0.0),
-        (Side::Left, -1.0, 0.0),
-        (Side::Below, 0.0, 1.0),
-        (Side::Above, 0.0, -1.0),
-    ];
-    sides
-        .iter()
-        .min_by(|a, b| crowding(a).total_cmp(&crowding(b)))
-        .map_or(Side::Right, |side| side.0)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_caption_avoids_edges_and_other_agents() {
-        let [here, up, down, right] = [(0, 0), (0, -200), (0, 200), (200, 0)].map(Point::from);
-        assert_eq!(clearest_side(here, &[up], &[here, up]), Side::Below);
-        assert_eq!(clearest_side(here, &[up, down], &[here, up, down]), Side::Right);
-        assert_eq!(clearest_side(here, &[up, down], &[here, up, down, right]), Side::Left);
-    }
+    edges.iter().zip(&tree.routes).map(route).collect()
 }

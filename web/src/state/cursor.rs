@@ -1,14 +1,25 @@
 //! The place in a run, and what the inspector is pointed at.
 
 use dpop_model::AgentId;
-use dpop_solver::Event;
+use dpop_solver::{Event, Source};
+use dpop_tutor::Cell;
 
-use crate::wire::{Query, Tab};
+use crate::wire::{Focus, Positions, Query, Tab, TableView};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How far Next and Back go.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Grain {
+    #[default]
+    Step,
+    Message,
+    Phase,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Move {
-    Next,
-    Back,
+    /// By the chosen grain, unless one is given.
+    Next(Option<Grain>),
+    Back(Option<Grain>),
     /// `usize::MAX` is the last step.
     To(usize),
     TogglePlay,
@@ -16,9 +27,20 @@ pub(crate) enum Move {
     Tick,
     /// In percent.
     Speed(u32),
+    Grain(Grain),
     Tab(Tab),
-    /// Looks at an agent, and perhaps at a row of its table, until the next step.
-    Inspect(AgentId, Option<usize>),
+    /// Looks at an agent until the next step.
+    Inspect(AgentId),
+    /// Whether the inspector stays with its agent from step to step.
+    Pin(bool),
+    /// Selects a row of the agent's table, from a table that is to stay as it is.
+    Pick(Positions, TableView),
+    View(TableView),
+    ShowPruned(bool),
+    /// Goes to where a number comes from.
+    Follow(Cell),
+    /// Comes back from a child's table.
+    Return,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,48 +48,115 @@ pub(crate) struct Cursor {
     pub step: usize,
     pub playing: bool,
     pub speed: u32,
+    pub grain: Grain,
+    pub pinned: Option<AgentId>,
+    /// What was in view before each number that was followed to another agent.
+    pub trail: Vec<Focus>,
     tab: Tab,
-    inspected: Option<(AgentId, Option<usize>)>,
+    pruned: bool,
+    /// Without an agent, it is about the pinned or acting one.
+    focus: Focus,
 }
 
 impl Default for Cursor {
     fn default() -> Self {
-        Self { step: 0, playing: false, speed: 100, tab: Tab::Table, inspected: None }
+        let (step, playing, grain, pinned, trail, tab, pruned, focus) = Default::default();
+        Self { step, playing, speed: 100, grain, pinned, trail, tab, pruned, focus }
     }
 }
 
 impl Cursor {
     pub(super) fn rewind(&mut self) {
-        (self.step, self.playing, self.inspected) = (0, false, None);
+        let Self { speed, grain, tab, pruned, .. } = *self;
+        *self = Self { speed, grain, tab, pruned, ..Self::default() };
     }
 
-    /// `steps` is `None` while the run is being computed. Moves made then still count.
-    pub(super) fn apply(&mut self, movement: Move, steps: Option<usize>) {
-        let last = steps.map_or(usize::MAX, |steps| steps - 1);
+    /// `events` is `None` while the run is being computed. Moves made then still count.
+    pub(super) fn apply(&mut self, movement: Move, events: Option<&[Event]>) {
+        let last = events.map_or(usize::MAX, |events| events.len() - 1);
+        let is_stop = |grain: Option<Grain>, step: usize| {
+            events.is_none_or(|events| is_stop(events, grain.unwrap_or(self.grain), step))
+        };
+        let next = |grain| {
+            (self.step.saturating_add(1)..last).find(|&step| is_stop(grain, step)).unwrap_or(last)
+        };
         let (step, playing) = match movement {
-            Move::Next => (self.step.saturating_add(1), false),
-            Move::Back => (self.step.saturating_sub(1), false),
-            Move::To(step) => (step, false),
+            Move::Next(grain) => (next(grain), false),
+            Move::Back(grain) => {
+                ((0..self.step).rfind(|&step| is_stop(grain, step)).unwrap_or(0), false)
+            }
+            Move::To(step) => (step.min(last), false),
             Move::TogglePlay if self.step == last => (0, true),
             Move::TogglePlay => return self.playing = !self.playing,
-            Move::Tick => (self.step.saturating_add(1), self.playing),
+            Move::Tick => (next(None), self.playing),
             Move::Speed(speed) => return self.speed = speed,
+            Move::Grain(grain) => return self.grain = grain,
             Move::Tab(tab) => return self.tab = tab,
-            Move::Inspect(agent, row) => {
-                return (self.inspected, self.playing) = (Some((agent, row)), false);
-            }
+            _ => return events.into_iter().for_each(|events| self.look(movement.clone(), events)),
         };
-        (self.step, self.playing, self.inspected) = (step.min(last), playing && step < last, None);
+        (self.step, self.playing) = (step, playing && step < last);
+        (self.focus, self.trail) = Default::default();
     }
 
-    /// The inspector follows the acting agent, unless another was picked during this step.
+    /// The moves that stay within a step.
+    fn look(&mut self, movement: Move, events: &[Event]) {
+        let (shown, focus) = (self.query(events).focus, &mut self.focus);
+        match movement {
+            Move::Inspect(agent) => {
+                (*focus, self.trail) =
+                    (Focus { agent: Some(agent), ..Focus::default() }, Vec::new());
+                self.pinned = self.pinned.and(Some(agent));
+            }
+            Move::Pin(pin) => {
+                (self.pinned, focus.agent) = (shown.agent.filter(|_| pin), shown.agent)
+            }
+            Move::Pick(row, view) => {
+                focus.views.iter_mut().for_each(|view| view.first = None);
+                (focus.row, focus.cell) = (Some(row), None);
+                return self.look(Move::View(view), events);
+            }
+            Move::View(view) => {
+                focus.views.retain(|other| other.id != view.id);
+                focus.views.push(view);
+            }
+            Move::ShowPruned(show) => {
+                focus.views.iter_mut().for_each(|view| view.first = None);
+                focus.row.take_if(|_| !show);
+                self.pruned = show;
+            }
+            Move::Follow(Cell { source: Source::Constraint(id), positions }) => {
+                focus.views.retain(|view| view.id != crate::wire::TableId::Constraint(id));
+                focus.cell = Some((id, positions));
+            }
+            Move::Follow(Cell { source: Source::Child(child), positions }) => {
+                *focus = Focus { agent: Some(child), row: Some(positions), ..Focus::default() };
+                self.trail.push(shown);
+            }
+            Move::Return => *focus = self.trail.pop().unwrap_or_default(),
+            _ => {}
+        }
+        self.playing = false;
+    }
+
+    /// The inspector follows the acting agent, unless another is pinned or was picked in this step.
     pub(crate) fn query(&self, events: &[Event]) -> Query {
-        let agent = self.inspected.map(|(agent, _)| agent).or(events[self.step].actor());
+        let agent = self.focus.agent.or(self.pinned).or(events[self.step].actor());
         Query {
             step: self.step,
-            agent,
             tab: self.tab,
-            row: self.inspected.and_then(|(_, row)| row),
+            pruned: self.pruned,
+            focus: Focus { agent, ..self.focus.clone() },
+        }
+    }
+}
+
+fn is_stop(events: &[Event], grain: Grain, step: usize) -> bool {
+    match grain {
+        Grain::Step => true,
+        Grain::Message => events[step].message().is_some(),
+        // Phases may overlap, so each begins with its first step.
+        Grain::Phase => {
+            events[..step].iter().rev().all(|earlier| earlier.phase() != events[step].phase())
         }
     }
 }

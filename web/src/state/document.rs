@@ -1,16 +1,14 @@
-//! The open instance, and the ones before it.
+//! An instance on the page: its text, and what Draw makes of that.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use dpop_formats::{Link, LinkError, Mode, read_text, write_lp};
+use dpop_asp::Clock;
+use dpop_formats::{Link, LinkError, Mode, read_text, revise_lp, write_lp};
 use dpop_model::{Instance, Options};
 
 use crate::examples::EXAMPLES;
-use crate::wire::{File, Input};
-
-/// Older versions are forgotten once the newer ones hold this many bytes of text.
-const HISTORY_BYTES: usize = 32 << 20;
+use crate::wire::{Content, File, Input};
 
 pub(crate) struct Document {
     /// A file name that ends in `.lp`.
@@ -23,15 +21,31 @@ pub(crate) struct Document {
     /// The same for all versions that were edited from one opened instance.
     pub lineage: usize,
     pub edited: bool,
+    /// Those of a typed text.
+    pub warnings: String,
 }
 
 impl Document {
-    pub(super) fn new(name: String, text: String, editable: Option<String>) -> Self {
-        Self { name, text, editable, instance: OnceCell::new(), lineage: 0, edited: false }
+    pub(super) fn new(name: String, Content { text, editable, warnings }: Content) -> Self {
+        Self {
+            name,
+            text,
+            editable,
+            instance: OnceCell::new(),
+            lineage: 0,
+            edited: false,
+            warnings,
+        }
     }
 
     pub(super) fn blank() -> Self {
-        Self::new("drawing.lp".to_owned(), String::new(), None).with_instance(Instance::default())
+        let content = Content {
+            text: write_lp(&Instance::default()),
+            editable: None,
+            warnings: String::new(),
+        };
+        let instance = Some(Rc::default()).into();
+        Self { instance, edited: true, ..Self::new("drawing.lp".to_owned(), content) }
     }
 
     /// What Draw edits, with every agent placed. `None` if it is too large for that.
@@ -46,15 +60,19 @@ impl Document {
         Input::Files(vec![File { name: example.file.to_owned(), bytes: example.text.into() }])
     }
 
-    pub(super) fn with_instance(&self, instance: Instance) -> Self {
-        Self {
-            name: self.name.clone(),
-            text: write_lp(&instance),
-            editable: None,
-            instance: Some(Rc::new(instance)).into(),
-            lineage: self.lineage,
-            edited: true,
-        }
+    /// The next version, after its text was typed.
+    pub(super) fn with_content(&self, content: Content) -> Self {
+        Self { lineage: self.lineage, edited: true, ..Self::new(self.name.clone(), content) }
+    }
+
+    /// The next version, after an edit of the drawing.
+    pub(super) fn with_instance(&self, instance: Instance, clock: &Clock) -> Self {
+        let text = match self.instance() {
+            Some(before) => revise_lp(&self.text, before, &instance, clock),
+            None => write_lp(&instance),
+        };
+        let content = Content { text, editable: None, warnings: String::new() };
+        Self { instance: Some(Rc::new(instance)).into(), ..self.with_content(content) }
     }
 
     /// Whether there is nothing to solve.
@@ -85,56 +103,5 @@ impl Shareable {
         let mut link = Link::new(self.document.text.clone());
         (link.options, link.mode, link.step) = (self.options.clone(), self.mode, self.step.clone());
         link.encode()
-    }
-}
-
-/// Opening an instance is a step like any edit, so Undo brings back what was there before.
-#[derive(Default)]
-pub(crate) struct History {
-    /// The last is the current one.
-    done: Vec<Rc<Document>>,
-    undone: Vec<Rc<Document>>,
-    opened: usize,
-}
-
-impl History {
-    pub(crate) fn current(&self) -> Option<&Rc<Document>> {
-        self.done.last()
-    }
-
-    pub(crate) fn can_undo(&self) -> bool {
-        self.done.len() > 1
-    }
-
-    pub(crate) fn can_redo(&self) -> bool {
-        !self.undone.is_empty()
-    }
-
-    pub(super) fn open(&mut self, document: Document) {
-        self.opened += 1;
-        self.record(Document { lineage: self.opened, ..document });
-    }
-
-    pub(super) fn record(&mut self, document: Document) {
-        let mut bytes = 0;
-        let too_old = self.done.iter().rposition(|older| {
-            bytes += older.text.len();
-            bytes > HISTORY_BYTES
-        });
-        self.done.drain(..too_old.unwrap_or(0));
-        self.done.push(Rc::new(document));
-        self.undone.clear();
-    }
-
-    pub(super) fn undo(&mut self) -> bool {
-        let possible = self.can_undo();
-        self.undone.extend(self.done.pop_if(|_| possible));
-        possible
-    }
-
-    pub(super) fn redo(&mut self) -> bool {
-        let possible = self.can_redo();
-        self.done.extend(self.undone.pop());
-        possible
     }
 }

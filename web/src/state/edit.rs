@@ -1,14 +1,16 @@
 //! What can be done in Draw, with the user's text still unread.
 
-use std::mem::Discriminant;
-
-use dpop_asp::ast::{Head, Statement};
-use dpop_asp::{Diagnostic, Sources, Value};
-use dpop_formats::{read_text, write_lp};
-use dpop_model::{AgentId, ConstraintId, Decimal, Domain, Instance, Objective, Utilities, VarId};
+use dpop_asp::{Budget, Clock};
+use dpop_formats::Sheet;
+use dpop_model::{AgentId, ConstraintId, Domain, EditError, Instance, Objective, Preset, VarId};
 use dpop_tutor::count;
 
 use crate::geometry::Point;
+use crate::rules::with_rules;
+
+/// Turning rules into a table happens on the page's own thread.
+const EXPANSION_MEMORY: u64 = 64 << 20;
+const EXPANSION_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Selection {
@@ -18,28 +20,55 @@ pub(crate) enum Selection {
     Constraint(ConstraintId),
 }
 
+impl Selection {
+    /// The same thing in another version: the one of that name, or else the one in its place.
+    pub(super) fn carried(self, old: &Instance, new: &Instance) -> Self {
+        let found = match self {
+            Self::Nothing => None,
+            Self::Agent(id) => (new.agent_ids().find(|&other| new[other].name == old[id].name))
+                .or(Some(id).filter(|_| new.agents.len() == old.agents.len()))
+                .map(Self::Agent),
+            Self::Constraint(id) => {
+                (new.constraint_ids().find(|&other| new[other].name == old[id].name))
+                    .or(Some(id).filter(|_| new.constraints.len() == old.constraints.len()))
+                    .map(Self::Constraint)
+            }
+        };
+        found.unwrap_or_default()
+    }
+}
+
+/// Something that has a name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Named {
+    Agent(AgentId),
+    Variable(VarId),
+    Constraint(ConstraintId),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
     AddAgent(Point),
     MoveAgent(AgentId, Point),
+    /// Moves every agent.
+    Place(Vec<Point>),
+    Rename(Named, String),
     AddVariable(AgentId),
     RemoveVariable(VarId),
     SetDomain(VarId, String),
     /// Adds a constraint between two agents, or selects the one that they have.
     Connect(AgentId, AgentId),
     AddConstraint(Vec<VarId>),
-    SetUtility(ConstraintId, Vec<Value>, String),
+    /// Text for the cell at a row and a column of the constraint's grid.
+    SetUtility(ConstraintId, (usize, usize), String),
+    Paste(ConstraintId, (usize, usize), String),
+    Fill(ConstraintId, Preset),
+    /// Turns rules into a table.
+    Expand(ConstraintId),
     SetRules(ConstraintId, String),
     Remove(Selection),
     SetObjective(Objective),
     SetTitle(String),
-}
-
-/// What there is to say about an edit.
-pub(crate) struct Remark {
-    pub text: String,
-    pub is_refusal: bool,
-    pub(super) kind: Discriminant<Edit>,
 }
 
 impl Edit {
@@ -65,8 +94,12 @@ impl Edit {
     }
 
     /// Returns what should be selected afterwards, if that changes, or what to tell the user.
-    pub(super) fn apply(self, instance: &mut Instance) -> Result<Option<Selection>, String> {
-        let refused = |error: dpop_model::EditError| sentence(&error.to_string());
+    pub(super) fn apply(
+        self,
+        instance: &mut Instance,
+        clock: &Clock,
+    ) -> Result<Option<Selection>, String> {
+        let refused = |error: EditError| sentence(&error.to_string());
         match self {
             Self::AddAgent(point) => {
                 return Ok(Some(Selection::Agent(instance.add_agent(point.rounded()))));
@@ -75,6 +108,16 @@ impl Edit {
                 instance.agents[agent.0].position = Some(point.rounded());
                 return Ok(Some(Selection::Agent(agent)));
             }
+            Self::Place(points) => {
+                let agents = instance.agents.iter_mut().zip(points);
+                agents.for_each(|(agent, point)| agent.position = Some(point.rounded()));
+            }
+            Self::Rename(named, text) => match named {
+                Named::Agent(id) => instance.rename_agent(id, &text),
+                Named::Variable(id) => instance.rename_variable(id, &text),
+                Named::Constraint(id) => instance.rename_constraint(id, &text),
+            }
+            .map_err(refused)?,
             Self::AddVariable(agent) => drop(instance.add_variable(agent)),
             Self::RemoveVariable(variable) => instance.remove_variable(variable),
             Self::SetDomain(variable, text) => {
@@ -83,19 +126,37 @@ impl Edit {
                 changed
                     .map_err(|error| format!("Domain of {}: {error}.", instance[variable].name))?;
             }
-            Self::Connect(a, b) => return connect(instance, a, b),
+            Self::Connect(a, b) => match unconstrained_pair(instance, a, b)? {
+                Ok(pair) => return Self::AddConstraint(pair.into()).apply(instance, clock),
+                Err(existing) => return Ok(Some(Selection::Constraint(existing))),
+            },
             Self::AddConstraint(scope) => {
                 return Ok(Some(Selection::Constraint(
                     instance.add_constraint(scope).map_err(refused)?,
                 )));
             }
-            Self::SetUtility(constraint, values, text) => {
-                let utility = parse_utility(&text, instance.objective);
-                let utility =
-                    utility.map_err(|error| format!("{}: {error}", instance[constraint].name))?;
-                instance.set_utility(constraint, values, utility).map_err(refused)?;
+            Self::SetUtility(id, at, text) => {
+                let sheet = Sheet::new(instance, id);
+                let utility = sheet
+                    .read_cell(&text)
+                    .map_err(|error| format!("{}: {error}.", instance[id].name))?;
+                instance.set_utility(id, sheet.combination(at), utility).map_err(refused)?;
             }
-            Self::SetRules(constraint, text) => set_rules(instance, constraint, text)?,
+            Self::Paste(id, at, text) => {
+                let changes = Sheet::new(instance, id)
+                    .read(&text, at)
+                    .map_err(|error| format!("Nothing was pasted. {}", sentence(&error)))?;
+                instance.set_utilities(id, changes).map_err(refused)?;
+            }
+            Self::Fill(id, preset) => instance.fill(id, preset).map_err(refused)?,
+            Self::Expand(id) => {
+                let budget =
+                    Budget::new(EXPANSION_MEMORY, Some((EXPANSION_SECONDS, clock.clone())));
+                instance.expand(id, &budget).map_err(refused)?;
+            }
+            Self::SetRules(id, text) => {
+                *instance = with_rules(instance, id, &text).map_err(|fault| fault.text)?.instance
+            }
             Self::Remove(selection) => {
                 match selection {
                     Selection::Agent(agent) => instance.remove_agent(agent),
@@ -124,8 +185,12 @@ fn sentence(message: &str) -> String {
     )
 }
 
-/// Constrains the first pair of the agents' variables that has no constraint yet.
-fn connect(instance: &mut Instance, a: AgentId, b: AgentId) -> Result<Option<Selection>, String> {
+/// The first pair of the agents' variables that has no constraint yet, or else one that they have.
+fn unconstrained_pair(
+    instance: &Instance,
+    a: AgentId,
+    b: AgentId,
+) -> Result<Result<[VarId; 2], ConstraintId>, String> {
     let owned = instance.variables_by_owner();
     let pairs =
         || owned[a.min(b).0].iter().flat_map(|&x| owned[a.max(b).0].iter().map(move |&y| [x, y]));
@@ -135,62 +200,10 @@ fn connect(instance: &mut Instance, a: AgentId, b: AgentId) -> Result<Option<Sel
             .find(|&id| instance[id].scope == [x, y] || instance[id].scope == [y, x])
     };
     match (pairs().find(|&pair| existing(pair).is_none()), pairs().find_map(existing)) {
-        (Some(pair), _) => Edit::AddConstraint(pair.into()).apply(instance),
-        (None, Some(constraint)) => Ok(Some(Selection::Constraint(constraint))),
+        (Some(pair), _) => Ok(Ok(pair)),
+        (None, Some(constraint)) => Ok(Err(constraint)),
         (None, None) => {
             Err("Both agents need a variable before they can share a constraint.".to_owned())
         }
     }
-}
-
-/// `None` forbids: an empty cell, a cross, or the infinity that is the worst possible.
-fn parse_utility(text: &str, objective: Objective) -> Result<Option<Decimal>, String> {
-    let plain =
-        text.trim().to_lowercase().replace('−', "-").replace("infinity", "inf").replace('∞', "inf");
-    let infinities: &[&str] = match objective {
-        Objective::Max => &["-inf", "#inf"],
-        Objective::Min => &["inf", "+inf", "#sup"],
-    };
-    if ["", "x", "×", "forbidden"].iter().chain(infinities).any(|word| *word == plain) {
-        return Ok(None);
-    }
-    let advice = "To forbid the combination, leave its cell empty.";
-    Decimal::parse(&plain)
-        .map(Some)
-        .ok_or_else(|| format!("“{}” is not a number such as 12 or -0.5. {advice}", text.trim()))
-}
-
-fn set_rules(
-    instance: &mut Instance,
-    constraint: ConstraintId,
-    text: String,
-) -> Result<(), String> {
-    let signature = instance[constraint].signature();
-    let mut sources = Sources::default();
-    let file = sources.add("the rules", text);
-    let program =
-        dpop_asp::parse(sources.text(file), file).map_err(|errors| sources.render(&errors))?;
-    dpop_asp::check(&program).map_err(|error| sources.render(&error.diagnostics()))?;
-    let mut rules = Vec::new();
-    for statement in program.statements {
-        let foreign = |span| {
-            sources.render(&[Diagnostic::error(
-                format!("each rule here must define `{signature}`"),
-                span,
-            )])
-        };
-        match statement {
-            Statement::Rule(rule) => match &rule.head {
-                Head::Atom(atom) if atom.signatures().all(|head| head == signature) => {
-                    rules.push(rule)
-                }
-                _ => return Err(foreign(rule.span)),
-            },
-            _ => return Err(foreign(dpop_asp::Span::NONE)),
-        }
-    }
-    instance.constraints[constraint.0].utilities = Utilities::Rules(rules);
-    // Reading the whole instance again checks the rules in their setting, and makes facts a table.
-    *instance = read_text("the instance", &write_lp(instance))?.instance;
-    Ok(())
 }

@@ -1,51 +1,44 @@
 //! What Explore's canvas shows at one step.
 
+use std::rc::Rc;
+
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{AgentState, Event, Phase, Snapshot};
-use dpop_tutor::{count, describe_activity};
+use dpop_tutor::{count, describe_activity, group_digits};
 
-use crate::geometry::{Bounds, Curve, Placement, Point, Side, clearest_side, place_tree};
-use crate::wire::Recording;
+use super::{Layout, Stage};
+use crate::geometry::{Bounds, CAPTION, Density, MESSAGE, Placement, Point, fit_lines};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Layout {
-    /// As drawn while the tree grows, and as a tree once it is complete.
-    #[default]
-    Automatic,
-    Tree,
-    Drawn,
-}
-
-/// A run, and what can be worked out about it once for all steps.
-#[derive(PartialEq)]
-pub(crate) struct Stage {
-    pub recording: Recording,
-    /// The first step after the last of phase 1.
-    tree_complete: usize,
-    drawn: Placement,
-    tree: Placement,
-}
+/// The size of the type in captions and messages. `canvas.css` has the same.
+const TYPE_SIZE: f64 = 14.0;
+/// How much wider bold type is.
+const BOLD: f64 = 1.12;
 
 pub(crate) struct Scene {
     pub nodes: Vec<SceneNode>,
     pub edges: Vec<SceneEdge>,
+    pub messages: Vec<SceneMessage>,
     pub bounds: Bounds,
     /// Where the action is.
     pub focus: Option<Point>,
-    pub snapshot: Snapshot,
+    /// Where there are no captions: wordings of what happens, the longest first.
+    pub spotlight: Option<Vec<String>>,
 }
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct SceneNode {
     pub id: AgentId,
     pub point: Point,
-    pub side: Side,
     pub name: String,
-    /// Inside the circle: `x1 = ?`, or how many variables it has.
+    /// Inside the circle, such as `x1 = ?`.
     pub content: String,
-    /// Beside the circle: what it has found out, and what it is doing.
-    pub finding: String,
-    pub status: String,
+    /// The middle of the caption's room, from the middle of the circle.
+    pub caption: Point,
+    /// The caption's lines: what it has found out, and what it is doing.
+    pub finding: Vec<String>,
+    pub status: Vec<String>,
+    /// All of that in one line, for those who cannot see it.
+    pub summary: String,
     pub visited: bool,
     /// The phase of the current step, if this agent acts in it.
     pub acting: Option<Phase>,
@@ -61,188 +54,231 @@ pub(crate) enum EdgeKind {
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct SceneEdge {
-    pub curve: Curve,
+    pub path: Rc<str>,
     pub kind: EdgeKind,
-    /// The latest message along it.
-    pub message: Option<(Phase, String)>,
-    /// Where that message sets out from, if it is sent in this step.
+}
+
+/// The latest message along an edge.
+pub(crate) struct SceneMessage {
+    pub edge: usize,
+    pub phase: Phase,
+    pub lines: Vec<String>,
+    pub point: Point,
+    /// Where it sets out from, if it is sent in this step.
     pub sent_from: Option<Point>,
 }
 
 impl Stage {
-    pub(super) fn new(recording: Recording) -> Self {
-        let end = Snapshot::after(&recording.events, recording.agents.len()).agents;
-        let points: Vec<Point> = recording.agents.iter().map(|agent| agent.position).collect();
-        let sides = recording.agents.iter().map(|agent| {
-            let neighbours: Vec<Point> =
-                agent.neighbours.iter().map(|other| points[other.0]).collect();
-            clearest_side(agent.position, &neighbours, &points)
-        });
-        let drawn = Placement::new(points.clone(), sides.collect(), &recording.edges, |_, _| false);
-        let is_back_edge =
-            |a: AgentId, b: AgentId| end[a.0].parent != Some(b) && end[b.0].parent != Some(a);
-        let tree = Placement::new(
-            place_tree(&end),
-            vec![Side::Right; end.len()],
-            &recording.edges,
-            is_back_edge,
-        );
-        let tree_complete =
-            recording.events.iter().rposition(|event| event.phase() == Some(Phase::Tree));
-        Self {
-            tree_complete: tree_complete.map_or(usize::MAX, |last| last + 1),
-            drawn,
-            tree,
-            recording,
-        }
-    }
-
-    pub(crate) fn steps(&self) -> usize {
-        self.recording.events.len()
-    }
-
-    pub(crate) fn name(&self, agent: AgentId) -> String {
-        self.recording.agents[agent.0].name.clone()
-    }
-
-    pub(crate) fn variable_names(&self, variables: &[VarId]) -> Vec<String> {
-        variables.iter().map(|id| self.recording.variables[id.0].clone()).collect()
-    }
-
-    pub(crate) fn scene(&self, step: usize, layout: Layout) -> Scene {
-        let placement = match layout {
-            Layout::Automatic if step < self.tree_complete => &self.drawn,
-            Layout::Automatic | Layout::Tree => &self.tree,
-            Layout::Drawn => &self.drawn,
-        };
-        let Recording { agents, edges, events, .. } = &self.recording;
-        let (snapshot, event) = (Snapshot::after(&events[..=step], agents.len()), &events[step]);
-        let nodes = (0..agents.len())
-            .map(|agent| self.node(AgentId(agent), &snapshot, event, placement))
-            .collect();
-        let edges = edges
-            .iter()
-            .zip(&placement.curves)
-            .map(|(&ends, &curve)| self.edge(ends, curve, &snapshot, event, placement));
+    pub(crate) fn scene(&self, step: usize, layout: Layout, density: Density) -> Scene {
+        let (placement, now) = (self.placement(step, layout, density), &*self.snapshot(step));
+        let event = &self.recording.events[step];
+        let painter =
+            Painter { stage: self, placement, now, event, is_roomy: density == Density::Roomy };
+        let (mut edges, mut messages, mut spotlight) = (Vec::new(), Vec::new(), Vec::new());
         let focus = event.actor().or(self.recording.culprit.filter(|_| *event == Event::End));
+        for (edge, (&(a, b), route)) in
+            self.recording.edges.iter().zip(&placement.routes).enumerate()
+        {
+            let child = [(a, b), (b, a)]
+                .into_iter()
+                .find(|&(lower, upper)| now.agents[lower.0].parent == Some(upper));
+            let is_back = [(a, b), (b, a)]
+                .iter()
+                .any(|(lower, upper)| now.agents[lower.0].pseudo_parents.contains(upper));
+            let kind = match (child, is_back) {
+                (Some(_), _) => EdgeKind::Tree,
+                (_, true) => EdgeKind::Back,
+                _ => EdgeKind::Unexplored,
+            };
+            edges.push(SceneEdge { path: route.path.clone(), kind });
+            let sender = event
+                .message()
+                .filter(|&ends| ends == (a, b) || ends == (b, a))
+                .map(|(from, _)| from);
+            let shown = child.filter(|_| painter.is_roomy || sender.is_some());
+            if let Some((phase, wordings)) =
+                shown.and_then(|(child, _)| painter.message(&now.agents[child.0], sender.is_some()))
+            {
+                let lines = match painter.is_roomy {
+                    true => fit_lines(&wordings, (MESSAGE.x - 20.0) / TYPE_SIZE),
+                    false => vec![["T", "↑", "↓"][phase as usize].to_owned()],
+                };
+                if let Some((from, to)) = event.message().filter(|_| sender.is_some()) {
+                    let route = format!("{} to {}", self.name(from), self.name(to));
+                    spotlight.extend(wordings.iter().map(|text| format!("{route}: {text}")));
+                }
+                let sent_from = sender.map(|sender| placement.points[sender.0]);
+                messages.push(SceneMessage { edge, phase, lines, point: route.post, sent_from });
+            }
+        }
+        if let Some(agent) = focus.filter(|_| spotlight.is_empty()) {
+            let status = format!("{}: {}", self.name(agent), painter.status(agent));
+            spotlight
+                .extend(painter.findings(agent).iter().map(|text| format!("{status} · {text}")));
+            spotlight.push(status);
+        }
         Scene {
-            nodes,
-            edges: edges.collect(),
+            nodes: (0..now.agents.len()).map(|agent| painter.node(AgentId(agent))).collect(),
+            edges,
+            messages,
             bounds: placement.bounds,
             focus: focus.map(|agent| placement.points[agent.0]),
-            snapshot,
+            spotlight: (!painter.is_roomy).then_some(spotlight),
+        }
+    }
+}
+
+/// Words things. Where there are several wordings, the longest comes first.
+struct Painter<'a> {
+    stage: &'a Stage,
+    placement: &'a Placement,
+    now: &'a Snapshot,
+    event: &'a Event,
+    is_roomy: bool,
+}
+
+impl Painter<'_> {
+    fn node(&self, id: AgentId) -> SceneNode {
+        let (name, content) = (self.stage.name(id), self.content(id));
+        let (findings, status) = (self.findings(id), self.status(id));
+        let visited = self.now.agents[id.0].root.is_some();
+        let lines = |wordings: &[String], weight: f64| match self.is_roomy && visited {
+            true => fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight),
+            false => Vec::new(),
+        };
+        let parts = [Some(&name), Some(&content), findings.first(), Some(&status)];
+        let parts: Vec<&str> = parts
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .filter(|part| !part.is_empty())
+            .collect();
+        SceneNode {
+            id,
+            point: self.placement.points[id.0],
+            caption: self.placement.captions[id.0],
+            finding: lines(&findings, BOLD),
+            summary: parts.join(". "),
+            status: lines(&[status], 1.0),
+            name,
+            content,
+            visited,
+            acting: self.event.phase().filter(|_| self.event.actor() == Some(id)),
+            failed: self.has_failed(id),
         }
     }
 
-    fn node(
-        &self,
-        id: AgentId,
-        snapshot: &Snapshot,
-        event: &Event,
-        placement: &Placement,
-    ) -> SceneNode {
-        let (outline, state) = (&self.recording.agents[id.0], &snapshot.agents[id.0]);
-        let chosen = state.chosen.as_ref().map_or(&[][..], |(values, _)| values);
-        let content = match outline.variables[..] {
-            [only] => {
-                let value = chosen.first().map_or("?", |(_, value)| value);
-                let name = &self.recording.variables[only.0];
+    fn has_failed(&self, id: AgentId) -> bool {
+        *self.event == Event::End && self.stage.recording.culprit == Some(id)
+    }
+
+    fn content(&self, id: AgentId) -> String {
+        let (outline, state) = (&self.stage.recording.agents[id.0], &self.now.agents[id.0]);
+        let chosen: Vec<&str> =
+            state.chosen.iter().flat_map(|(values, _)| values).map(|(_, value)| &**value).collect();
+        match (&outline.variables[..], state.rows) {
+            (&[only], _) if self.is_roomy => {
+                let (name, value) =
+                    (&self.stage.recording.variables[only.0], chosen.first().unwrap_or(&"?"));
                 // If both do not fit, the value matters more. The inspector has the name.
                 let fits =
-                    *name != outline.name && name.chars().count() + value.chars().count() <= 8;
+                    *name != outline.name && name.chars().count() + value.chars().count() <= 6;
                 if fits { format!("{name} = {value}") } else { format!("= {value}") }
             }
-            ref all => count(all.len(), "var"),
-        };
-        let finding = match &state.separator {
-            _ if chosen.len() > 1 => self.assignments(chosen),
-            _ if state.root == Some(id) => "root".to_owned(),
-            Some(separator) => match self.variable_names(separator).join(", ") {
-                names if names.chars().count() <= 17 => format!("separator {{{names}}}"),
-                _ => format!("separator of {}", count(separator.len(), "variable")),
+            (all, _) if self.is_roomy => count(all.len(), "var"),
+            _ if !chosen.is_empty() => match chosen.join(",") {
+                value if chosen.len() == 1 => format!("= {value}"),
+                values if values.chars().count() <= 19 => values,
+                _ => "chosen".to_owned(),
             },
-            None => String::new(),
-        };
-        let failed = *event == Event::End && self.recording.culprit == Some(id);
-        let status = match event {
-            Event::Util { child, parent, .. } if *child == id => {
-                format!("sending UTIL to {}", self.name(*parent))
+            (_, Some(rows @ ..10_000)) => count(rows, "row"),
+            (_, Some(rows)) => group_digits(rows),
+            _ => String::new(),
+        }
+    }
+
+    fn findings(&self, id: AgentId) -> Vec<String> {
+        let state = &self.now.agents[id.0];
+        let holds_token = self.event.actor() == Some(id) && self.event.message().is_none();
+        match (&state.chosen, &state.separator) {
+            (Some((values, _)), _)
+                if values.len() > 1 || (!values.is_empty() && !self.is_roomy) =>
+            {
+                vec![self.assignments(values), format!("{} chosen", count(values.len(), "value"))]
             }
-            Event::Value { parent, child, .. } if *parent == id => {
-                format!("sending VALUE to {}", self.name(*child))
+            _ if state.root == Some(id) => vec!["root".to_owned()],
+            (_, Some(separator)) => vec![
+                format!("separator {{{}}}", self.stage.variable_names(separator).join(", ")),
+                format!("separator of {}", count(separator.len(), "variable")),
+            ],
+            _ if holds_token => self.token("visited:"),
+            _ => Vec::new(),
+        }
+    }
+
+    fn status(&self, id: AgentId) -> String {
+        let name = |other: AgentId| self.stage.name(other);
+        match *self.event {
+            Event::Util { child, parent, .. } if child == id => {
+                format!("sending UTIL to {}", name(parent))
             }
-            _ if failed => {
-                if state.rows == Some(0) { "the first empty table" } else { "stopped at the limit" }
-                    .to_owned()
+            Event::Value { parent, child, .. } if parent == id => {
+                format!("sending VALUE to {}", name(child))
             }
-            _ => describe_activity(&snapshot.activity(id, &outline.neighbours), |other| {
-                self.name(other)
-            }),
-        };
-        SceneNode {
-            id,
-            point: placement.points[id.0],
-            side: placement.sides[id.0],
-            name: outline.name.clone(),
-            content,
-            finding,
-            status,
-            visited: state.root.is_some(),
-            acting: event.phase().filter(|_| event.actor() == Some(id)),
-            failed,
+            Event::TokenDown { parent: from, child: to }
+            | Event::TokenUp { child: from, parent: to }
+                if from == id =>
+            {
+                format!("sending the token to {}", name(to))
+            }
+            _ if self.has_failed(id) && self.now.agents[id.0].rows == Some(0) => {
+                "✕ the first empty table".to_owned()
+            }
+            _ if self.has_failed(id) => "✕ stopped at the limit".to_owned(),
+            _ => describe_activity(
+                &self.now.activity(id, &self.stage.recording.agents[id.0].neighbours),
+                name,
+            ),
         }
     }
 
     fn assignments(&self, values: &[(VarId, String)]) -> String {
-        let pairs = values
-            .iter()
-            .map(|(id, value)| format!("{} = {value}", self.recording.variables[id.0]));
-        pairs.collect::<Vec<_>>().join(", ")
+        let pair = |(id, value): &(VarId, String)| {
+            format!("{} = {value}", self.stage.recording.variables[id.0])
+        };
+        values.iter().map(pair).collect::<Vec<_>>().join(", ")
     }
 
-    fn edge(
-        &self,
-        (a, b): (AgentId, AgentId),
-        curve: Curve,
-        snapshot: &Snapshot,
-        event: &Event,
-        placement: &Placement,
-    ) -> SceneEdge {
-        let below = |related: fn(&AgentState, AgentId) -> bool| {
-            let pairs = [(a, b), (b, a)].map(|(lower, upper)| (&snapshot.agents[lower.0], upper));
-            pairs.into_iter().find(|&(lower, upper)| related(lower, upper)).map(|(lower, _)| lower)
+    /// The visited list after `title`, with ever more of its start left out.
+    fn token(&self, title: &str) -> Vec<String> {
+        let visited = self.now.visited(self.event).unwrap_or_default();
+        let wording = |skipped: usize| {
+            let names: Vec<String> =
+                visited[skipped..].iter().map(|&one| self.stage.name(one)).collect();
+            let start = if skipped > 0 {
+                format!("{} more, ", group_digits(skipped))
+            } else {
+                String::new()
+            };
+            format!("{title} {start}{}", names.join(", "))
         };
-        let child = below(|lower, upper| lower.parent == Some(upper));
-        let kind = match below(|lower, upper| lower.pseudo_parents.contains(&upper)) {
-            _ if child.is_some() => EdgeKind::Tree,
-            Some(_) => EdgeKind::Back,
-            None => EdgeKind::Unexplored,
-        };
-        let sender =
-            event.message().filter(|&ends| ends == (a, b) || ends == (b, a)).map(|(from, _)| from);
-        let message = child.and_then(|child| match (&child.received, child.rows, event) {
-            (Some(values), ..) => Some((
-                Phase::Value,
-                match &values[..] {
-                    [] => "↓ VALUE · none".to_owned(),
-                    [_] if self.assignments(values).chars().count() <= 12 => {
-                        format!("↓ VALUE · {}", self.assignments(values))
-                    }
-                    _ => format!("↓ VALUE · {}", count(values.len(), "value")),
-                },
-            )),
-            (_, Some(rows), _) if child.sent_util => {
-                Some((Phase::Util, format!("↑ UTIL · {}", count(rows, "row"))))
+        (visited.len().saturating_sub(12)..visited.len()).map(wording).collect()
+    }
+
+    /// The latest message between `child` and its parent. The token is only ever in one place.
+    fn message(&self, child: &AgentState, is_sent_now: bool) -> Option<(Phase, Vec<String>)> {
+        Some(match (&child.received, child.rows) {
+            (Some(values), _) if values.is_empty() => {
+                (Phase::Value, vec!["↓ VALUE · none".to_owned()])
             }
-            (.., Event::TokenDown { .. }) => sender.map(|_| (Phase::Tree, "token".to_owned())),
-            (.., Event::TokenUp { .. }) => sender.map(|_| (Phase::Tree, "token back".to_owned())),
-            _ => None,
-        });
-        SceneEdge {
-            curve,
-            kind,
-            message,
-            sent_from: sender.map(|sender| placement.points[sender.0]),
-        }
+            (Some(values), _) => {
+                let contents = [self.assignments(values), count(values.len(), "value")];
+                (Phase::Value, contents.map(|content| format!("↓ VALUE · {content}")).into())
+            }
+            (_, Some(rows)) if child.sent_util => {
+                (Phase::Util, vec![format!("↑ UTIL · {}", count(rows, "row"))])
+            }
+            _ => (Phase::Tree, is_sent_now.then(|| self.token("token ·"))?),
+        })
     }
 }

@@ -7,7 +7,7 @@ use dpop_model::{AgentId, ConstraintId, Heuristic};
 use super::*;
 use crate::engine::Engine;
 use crate::examples::EXAMPLES;
-use crate::geometry::Point;
+use crate::geometry::{Density, Point};
 use crate::wire::{File, Tab};
 
 struct Page {
@@ -16,11 +16,15 @@ struct Page {
     queue: VecDeque<Request>,
 }
 
+fn engine() -> Engine {
+    Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}))
+}
+
 impl Page {
     fn opening(input: Input) -> Self {
         let mut page = Self {
-            state: State::new(),
-            engine: Engine::new(Rc::new(|| 0.0)),
+            state: State::new(Rc::new(|| 0.0), Look::default()),
+            engine: engine(),
             queue: VecDeque::new(),
         };
         page.start(Action::Open(input));
@@ -38,9 +42,8 @@ impl Page {
         for command in self.state.update(action) {
             match command {
                 Command::Send(request) => self.queue.push_back(request),
-                Command::Restart => {
-                    (self.engine, self.queue) = (Engine::new(Rc::new(|| 0.0)), VecDeque::new())
-                }
+                Command::Deliver(..) => {}
+                Command::Restart => (self.engine, self.queue) = (engine(), VecDeque::new()),
             }
         }
     }
@@ -73,8 +76,8 @@ fn file(text: &str) -> Input {
 #[test]
 fn keys_pressed_while_loading_count() {
     let mut page = Page::opening(Document::example(0));
-    page.start(Action::Move(Move::Next));
-    page.act(Action::Move(Move::Next));
+    page.start(Action::Move(Move::Next(None)));
+    page.act(Action::Move(Move::Next(None)));
     assert_eq!(page.headline(), "a1 passes the token to a2.");
 }
 
@@ -83,16 +86,16 @@ fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
     for index in 0..EXAMPLES.len() {
         let mut page = Page::example(index);
         let stage = page.state.stage().unwrap().clone();
-        for step in 0..stage.steps() {
+        for step in 0..stage.recording.events.len() {
             page.act(Action::Move(Move::To(step)));
-            let scene = stage.scene(step, Layout::Automatic);
-            for (node, agent) in scene.nodes.iter().zip(&scene.snapshot.agents) {
-                page.act(Action::Move(Move::Inspect(node.id, None)));
+            let scene = stage.scene(step, Layout::Automatic, Density::Roomy);
+            for (node, agent) in scene.nodes.iter().zip(&stage.snapshot(step).agents) {
+                page.act(Action::Move(Move::Inspect(node.id)));
                 for tab in [Tab::Messages, Tab::Knowledge, Tab::Program, Tab::Table] {
                     page.act(Action::Move(Move::Tab(tab)));
                     assert_ne!(page.inspector(), "[]");
                 }
-                assert_eq!(page.inspector().contains("Util("), agent.rows.is_some());
+                assert_eq!(page.inspector().contains("id: Util("), agent.rows.is_some());
                 assert!(
                     !page.inspector().contains("solution(")
                         || agent.received.is_some()
@@ -113,7 +116,7 @@ fn bad_input_leaves_the_open_instance_as_it_was() {
         page.state
             .notice
             .as_ref()
-            .is_some_and(|notice| notice.is_error && notice.text.contains("mine.lp:2:"))
+            .is_some_and(|notice| notice.is_error() && notice.text.contains("mine.lp:2:"))
     );
     assert_eq!((page.headline(), page.inspector()), ("a2 sends its UTIL message to a1.", before));
 }
@@ -146,7 +149,7 @@ fn replies_about_an_old_run_are_not_shown() {
     let mut page = Page::example(0);
     page.start(Action::Move(Move::To(10)));
     page.start(Action::Open(Document::example(1)));
-    page.act(Action::Open(Document::example(2)));
+    page.act(Action::Open(Document::example(3)));
     assert!(page.inspector().contains("Map colouring"));
 }
 
@@ -171,12 +174,12 @@ fn edits_and_openings_can_be_undone() {
         Edit::AddAgent(Point::new(200.0, 0.0)),
         Edit::Connect(AgentId(1), AgentId(0)),
         Edit::Connect(AgentId(0), AgentId(1)),
-        Edit::SetUtility(ConstraintId(0), vec![1.into(), 0.into()], " 2.5 ".to_owned()),
-        Edit::SetUtility(ConstraintId(0), vec![1.into(), 1.into()], "lots".to_owned()),
+        Edit::SetUtility(ConstraintId(0), (1, 0), " 2.5 ".to_owned()),
+        Edit::SetUtility(ConstraintId(0), (1, 1), "lots".to_owned()),
     ] {
         page.act(Action::Edit(edit));
     }
-    assert!(page.state.remark.as_ref().unwrap().text.contains("“lots” is not a number"));
+    assert!(page.state.editing.remark.as_ref().unwrap().text.contains("“lots” is not a number"));
     page.act(Action::SetMode(Mode::Explore));
     assert!(page.state.notice.as_ref().unwrap().text.contains("x1_cons_x2: “lots”"));
     page.act(Action::Open(Document::example(1)));
@@ -187,10 +190,10 @@ fn edits_and_openings_can_be_undone() {
 
 #[test]
 fn rules_are_edited_as_text() {
-    let mut page = Page::example(4);
+    let mut page = Page::example(6);
     let set = |text: &str| Action::Edit(Edit::SetRules(ConstraintId(0), text.to_owned()));
     page.act(set("f(A,A,B) :- value(x12,A)."));
-    assert!(page.state.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
+    assert!(page.state.editing.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
     page.act(set("f(B-A,A,B) :- value(x12,A), value(x21,B)."));
     page.act(Action::Move(Move::To(usize::MAX)));
     assert_eq!(page.headline(), "The lowest total cost is -4.");
@@ -200,7 +203,7 @@ fn rules_are_edited_as_text() {
 fn an_edit_that_costs_something_says_so() {
     let mut page = Page::example(0);
     page.act(Action::Edit(Edit::SetDomain(dpop_model::VarId(0), "1..2".to_owned())));
-    assert!(page.state.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers"));
+    assert!(page.state.editing.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers"));
 
     let text = "variable(x;y). value((x;y),1). constraint(f;g). scope(f,x). scope(g,y). f(1,1). \
                 g(U,1) :- f(U,_).";

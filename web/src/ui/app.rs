@@ -1,18 +1,23 @@
 //! The root component. It owns the state, the worker and the timers.
 
+use std::rc::Rc;
+
 use dpop_formats::{Link, Mode};
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
+use super::widgets::{Tooltip, button};
 use super::{Dispatch, draw, explore, header, keys, on};
 use crate::browser::{self, worker::Client};
-use crate::state::{Action, Command, Document, Move, Notice, Shareable, State};
-use crate::wire::{Input, Reply};
+use crate::state::{Action, Command, Delivery, Document, Look, Move, Notice, Shareable, State};
+use crate::wire::{Export, Input, Reply};
 
 /// How long a step is shown while playing at normal speed.
 const STEP_MILLISECONDS: u32 = 2200;
+/// How long typing must rest before it is read.
+const PAUSE_MILLISECONDS: u32 = 350;
 /// Larger instances are not kept in the address bar, because compressing them takes a while.
 const MAX_IN_ADDRESS: usize = 200_000;
 
@@ -31,6 +36,7 @@ pub(crate) struct App {
     client: Option<Client>,
     playback: Option<Timeout>,
     saving: Option<Timeout>,
+    pause: Option<Timeout>,
     /// Whether what is being opened came from the address bar, and so has its history entry.
     following_address: bool,
     _listeners: [EventListener; 2],
@@ -54,12 +60,15 @@ impl Component for App {
             }),
             EventListener::new(&window, "hashchange", move |_| on_address.emit(())),
         ];
+        let look = Look::from_classes(&browser::stored_look());
+        browser::set_look(&look.classes());
         let mut app = Self {
-            state: State::new(),
+            state: State::new(Rc::new(browser::now), look),
             dispatch: link.callback(Message::Action),
             client: Client::start(link.callback(Message::Worker)).ok(),
             playback: None,
             saving: None,
+            pause: None,
             following_address: false,
             _listeners: listeners,
         };
@@ -110,6 +119,7 @@ impl Component for App {
                     Mode::Explore => explore::view(state, dispatch),
                     Mode::Draw => draw::view(state, dispatch),
                 } }
+                <Tooltip />
             </div>
         }
     }
@@ -118,7 +128,11 @@ impl Component for App {
 impl App {
     fn act(&mut self, context: &Context<Self>, action: Action) {
         let link = context.link();
-        let by_user = !matches!(action, Action::Reply(_)) || self.state.history.can_undo();
+        if let Action::SetLook(look) = &action {
+            browser::set_look(&look.classes());
+        }
+        let is_reply = matches!(action, Action::Reply(_));
+        let by_user = !is_reply || self.state.history.can_undo();
         let (before, shown) = (self.state.cursor.clone(), self.state.shareable());
         for command in self.state.update(action) {
             match (command, &self.client) {
@@ -126,8 +140,19 @@ impl App {
                 (Command::Restart, Some(_)) => {
                     self.client = Client::start(link.callback(Message::Worker)).ok()
                 }
+                (Command::Deliver(export, delivery), _) => {
+                    link.send_future(deliver(export, delivery))
+                }
                 (_, None) => {}
             }
+        }
+        if !is_reply {
+            let pause = link.callback(|()| Message::Action(Action::Pause));
+            self.pause = self
+                .state
+                .editing
+                .is_typing
+                .then(|| Timeout::new(PAUSE_MILLISECONDS, move || pause.emit(())));
         }
         // What another instance replaces keeps its entry, so the browser's Back button returns to it.
         let lineage = self.state.history.current().map(|document| document.lineage);
@@ -154,6 +179,17 @@ impl App {
     }
 }
 
+async fn deliver(Export { name, text, warnings }: Export, delivery: Delivery) -> Message {
+    let (worked, done) = match delivery {
+        Delivery::Copy => (browser::copy(text).await, format!("Copied {name}.")),
+        Delivery::Download => (browser::download(&name, &text).is_ok(), format!("Saved {name}.")),
+    };
+    Message::Action(Action::Notify(match worked {
+        true => Notice::warning(&done, warnings).or(Notice::done(&done)),
+        false => Notice::error("The browser refused that.", "Try the other button."),
+    }))
+}
+
 /// The address bar is kept a link to what is on screen, so that a reload loses nothing.
 fn fragment_of(content: Option<Shareable>) -> String {
     let small = content.filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
@@ -167,13 +203,16 @@ fn addressed_input() -> Input {
 }
 
 fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {
+    if notice.is_passing() {
+        return html! { <p class="toast" role="status">{ &notice.title }</p> };
+    }
     html! {
         <section
-            class={classes!("notice", notice.is_error.then_some("error"))}
-            role={if notice.is_error { "alert" } else { "status" }}
+            class={classes!("notice", notice.is_error().then_some("error"))}
+            role={if notice.is_error() { "alert" } else { "status" }}
         >
             <div><strong>{ &notice.title }</strong><pre tabindex="0">{ &notice.text }</pre></div>
-            <button onclick={on(dispatch, || Action::Notify(None))}>{ "Dismiss" }</button>
+            { button("Dismiss", on(dispatch, || Action::Notify(None))) }
         </section>
     }
 }

@@ -1,58 +1,46 @@
 //! The two buttons that open a dialog: help and sharing.
 
-use web_sys::{HtmlDialogElement, HtmlInputElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::keys::KEYS;
-use super::widgets::CopyButton;
+use super::widgets::{CopyButton, element};
 use crate::browser;
 use crate::state::Shareable;
 
 /// Many mail and chat programs break a longer address.
 const SAFE_LENGTH: usize = 2000;
 
-fn dialog(node: &NodeRef, title: &'static str, content: Html) -> Html {
+fn dialog(id: &'static str, title: &'static str, content: Html) -> Html {
     html! {
-        <dialog ref={node} aria-label={title}>
-            <h2>{ title }</h2>
-            { content }
-            <form method="dialog"><button>{ "Close" }</button></form>
+        <dialog {id} aria-label={title}>
+            <div class="title">
+                <h2>{ title }</h2>
+                <form method="dialog"><button>{ "Close" }</button></form>
+            </div>
+            <div class="body" tabindex="0">{ content }</div>
         </dialog>
     }
 }
 
-fn show(node: &NodeRef) {
-    // It fails only if the dialog is open already.
-    let _ = node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
-}
-
 #[component]
 pub(super) fn Help() -> Html {
-    let node = use_node_ref();
-    let content = html! {
-        <>
-            <p>
-                { "Agents own variables, and constraints give a utility to each combination of values. With ASP-DPOP, the agents find the best total in three phases: they arrange themselves in a pseudo-tree, send UTIL tables up it, and send VALUE decisions down." }
-            </p>
-            <p>
-                { "In Explore, choose an agent to look inside it, and a row of its table to see the arithmetic." }
-            </p>
-            <dl>
-                { for KEYS.map(|(key, effect)| html! { <><dt>{ key }</dt><dd>{ effect }</dd></> }) }
-            </dl>
-            <p class="note">
-                { "The algorithm is from Le, Son, Pontelli and Yeoh, “Solving Distributed Constraint Optimization Problems Using Logic Programming”." }
-            </p>
-        </>
+    let key = |&(key, effect): &(&str, &str)| [element("dt", "", key), element("dd", "", effect)];
+    let keys = |(place, keys): (&str, &[(&str, &str)])| {
+        [element("h3", "", place), element("dl", "", keys.iter().flat_map(key).collect::<Html>())]
     };
-    let onclick = {
-        let node = node.clone();
-        move |_| show(&node)
-    };
+    let about = "Agents own variables, and constraints give a utility to each combination of values. With ASP-DPOP, the agents find the best total in three phases: they arrange themselves in a pseudo-tree, send UTIL tables up it, and send VALUE decisions down. A word with a dotted line explains itself.";
+    let credit = "The algorithm is from Le, Son, Pontelli and Yeoh, “Solving Distributed Constraint Optimization Problems Using Logic Programming”.";
+    let content = [element("p", "", about)]
+        .into_iter()
+        .chain(KEYS.into_iter().flat_map(keys))
+        .chain([element("p", "note", credit)]);
     html! {
         <>
-            <button aria-label="Help" {onclick}>{ "?" }</button>
-            { dialog(&node, "How it works", content) }
+            <button aria-label="Help and keys" onclick={|_| browser::show_dialog("help")}>
+                { "?" }
+            </button>
+            { dialog("help", "How it works", content.collect()) }
         </>
     }
 }
@@ -65,18 +53,17 @@ pub(super) struct ShareProps {
 
 #[component]
 pub(super) fn Share(props: &ShareProps) -> Html {
-    let (node, address) = (use_node_ref(), use_state(|| None::<Result<AttrValue, String>>));
-    use_effect_with((node.clone(), address.clone()), |(node, address)| {
-        address.iter().for_each(|_| show(node))
-    });
+    let address = use_state(|| None::<Result<AttrValue, String>>);
+    let show = || browser::show_dialog("share");
+    use_effect_with((*address).clone(), move |address| address.iter().for_each(|_| show()));
     let onclick = {
-        let (node, address, content) = (node.clone(), address.clone(), props.content.clone());
+        let (address, content) = (address.clone(), props.content.clone());
         move |_| {
             let made = content.as_ref().map(|content| match content.fragment() {
                 Ok(fragment) => Ok(browser::address_with(&fragment).into()),
                 Err(error) => Err(format!("No link can be made: {error}.")),
             });
-            if made == *address { show(&node) } else { address.set(made) }
+            if made == *address { show() } else { address.set(made) }
         }
     };
     let select = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
@@ -111,7 +98,7 @@ pub(super) fn Share(props: &ShareProps) -> Html {
             <button class="primary" disabled={props.content.is_none()} {onclick}>
                 { &props.label }
             </button>
-            { dialog(&node, "Share", content) }
+            { dialog("share", "Share", content) }
         </>
     }
 }

@@ -5,11 +5,11 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::dialogs::{Help, Share};
-use super::widgets::Menu;
+use super::widgets::{Choice, Menu, button, checkbox, toggle};
 use super::{Dispatch, on};
 use crate::browser;
 use crate::examples::{EXAMPLES, Example};
-use crate::state::{Action, Document, Notice, State};
+use crate::state::{Action, Document, Look, Notice, State, Theme};
 use crate::ui::maybe;
 use crate::wire::Input;
 
@@ -23,14 +23,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         }
     };
     let mode = |(mode, label): (Mode, &str)| {
-        html! {
-            <button
-                aria-pressed={(state.mode == mode).to_string()}
-                onclick={on(dispatch, move || Action::SetMode(mode))}
-            >
-                { label }
-            </button>
-        }
+        toggle(label, state.mode == mode, on(dispatch, move || Action::SetMode(mode)))
     };
     html! {
         <header class="header">
@@ -38,10 +31,11 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 <h1>{ "DPOP Explorer" }</h1>
                 <Menu label="Examples">{ for EXAMPLES.iter().enumerate().map(example) }</Menu>
                 { file_menu(state, dispatch) }
+                { view_menu(state.look, dispatch) }
                 if state.is_opening() {
                     <span class="opening" role="status">
                         { "Opening… " }
-                        <button onclick={on(dispatch, || Action::Stop)}>{ "Cancel" }</button>
+                        { button("Cancel", on(dispatch, || Action::Stop)) }
                     </span>
                 }
             </div>
@@ -56,6 +50,18 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 />
             </div>
         </header>
+    }
+}
+
+fn view_menu(look: Look, dispatch: &Dispatch) -> Html {
+    let themes = [(Theme::System, "As the system"), (Theme::Light, "Light"), (Theme::Dark, "Dark")];
+    let on_theme = dispatch.reform(move |theme| Action::SetLook(Look { theme, ..look }));
+    let on_size = dispatch.reform(move |presenter| Action::SetLook(Look { presenter, ..look }));
+    html! {
+        <Menu label="View">
+            { checkbox("Presenter size", look.presenter, &on_size) }
+            { Choice::new("Colours", &themes, &look.theme, on_theme).radios() }
+        </Menu>
     }
 }
 

@@ -4,30 +4,63 @@ use dpop_formats::Mode;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement, KeyboardEvent};
 
-use crate::state::{Action, Edit, Move, Selection, State};
+use crate::browser;
+use crate::state::{Action, Edit, Grain, Move, Selection, State};
 
-/// The keys and what they do, for the help dialog.
-pub(super) const KEYS: [(&str, &str); 6] = [
-    ("→ or Page Down", "Next step"),
-    ("← or Page Up", "Previous step"),
-    ("Home, End", "First step, last step"),
-    ("Space", "Play or pause"),
-    ("Delete", "In Draw, remove what is selected"),
-    ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, or the opening of a file"),
+/// Where keys work, and what each does, for the help dialog.
+pub(super) const KEYS: [(&str, &[(&str, &str)]); 4] = [
+    (
+        "Explore",
+        &[
+            ("→ or Page Down", "Next step"),
+            ("← or Page Up", "Previous step"),
+            ("Shift+→, Shift+←", "Next phase, previous phase"),
+            ("Home, End", "First step, last step"),
+            ("Space", "Play or pause"),
+        ],
+    ),
+    (
+        "On the graph",
+        &[
+            ("Tab, Enter", "Go to an agent or constraint, and select it"),
+            ("W, A, S, D", "Pan"),
+            ("+, −, 0", "Zoom in, zoom out, fit"),
+        ],
+    ),
+    (
+        "Draw",
+        &[
+            ("N", "On the graph: add an agent"),
+            ("Arrows", "Move the agent, or go from cell to cell"),
+            ("C", "On one agent and then another: add a constraint"),
+            ("X", "In a cell: forbid it, or allow it again"),
+            ("Delete", "Remove an agent or constraint"),
+        ],
+    ),
+    (
+        "Anywhere",
+        &[
+            ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, or the opening of a file"),
+            ("?", "This list"),
+        ],
+    ),
 ];
 
 /// Whether the key is ours to handle.
 pub(super) fn claims(event: &KeyboardEvent) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let inside = |selector: &str| {
-        target.as_ref().is_some_and(|target| target.closest(selector).ok().flatten().is_some())
-    };
+    let inside = |selector: &str| browser::closest(event, selector).is_some();
+    // A presenter's remote must go on working after a click into a table's filter.
+    if matches!(event.key().as_str(), "PageUp" | "PageDown") && inside(".explore") {
+        return true;
+    }
     let taken = match event.key().as_str() {
-        " " => inside("button, select, summary, input[type=checkbox]"),
-        "Home" | "End" | "PageUp" | "PageDown" => inside("select"),
+        " " => inside("button, select, summary, [type=checkbox], [type=radio]"),
+        "ArrowLeft" | "ArrowRight" => inside("[type=radio]:focus-visible"),
+        "Home" | "End" => inside("select"),
         _ => false,
     };
-    let typing = inside("dialog, textarea, input:not([type=range], [type=checkbox], [type=file])");
+    let typing = inside("dialog, textarea, [type=text]");
     // With nothing newly typed, the browser's own undo would only make a field show an old value.
     let field = target.as_ref().and_then(|target| target.dyn_ref::<HtmlInputElement>());
     let is_unchanged =
@@ -40,16 +73,21 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
 
 pub(super) fn action(event: &KeyboardEvent, state: &State) -> Option<Action> {
     let with_control = event.ctrl_key() || event.meta_key();
+    let (grain, selection) = (event.shift_key().then_some(Grain::Phase), state.editing.selection);
     let action = match (event.key().as_str(), with_control, state.mode) {
         ("z", true, _) if !event.shift_key() => Action::Undo,
         ("z" | "Z" | "y", true, _) => Action::Redo,
-        ("ArrowRight" | "PageDown", false, Mode::Explore) => Action::Move(Move::Next),
-        ("ArrowLeft" | "PageUp", false, Mode::Explore) => Action::Move(Move::Back),
+        ("ArrowRight" | "PageDown", false, Mode::Explore) => Action::Move(Move::Next(grain)),
+        ("ArrowLeft" | "PageUp", false, Mode::Explore) => Action::Move(Move::Back(grain)),
+        ("?", false, _) => {
+            browser::show_dialog("help");
+            return None;
+        }
         ("Home", false, Mode::Explore) => Action::Move(Move::To(0)),
         ("End", false, Mode::Explore) => Action::Move(Move::To(usize::MAX)),
         (" ", false, Mode::Explore) => Action::Move(Move::TogglePlay),
-        ("Delete" | "Backspace", false, Mode::Draw) if state.selection != Selection::Nothing => {
-            Action::Edit(Edit::Remove(state.selection))
+        ("Delete" | "Backspace", false, Mode::Draw) if selection != Selection::Nothing => {
+            Action::Edit(Edit::Remove(selection))
         }
         ("Escape", false, Mode::Draw) => Action::Select(Selection::Nothing),
         _ => return None,

@@ -39,13 +39,31 @@ impl<'a> Sheet<'a> {
     }
 
     /// The variables that label the rows.
-    pub fn down(&self) -> &[&'a Variable] {
+    fn down(&self) -> &[&'a Variable] {
         &self.variables[..self.down]
     }
 
     /// The variable that labels the columns. Without one there is a single column.
-    pub fn across(&self) -> Option<&'a Variable> {
+    fn across(&self) -> Option<&'a Variable> {
         self.variables.get(self.down).copied()
+    }
+
+    /// What stands above the rows' labels, and then above each column.
+    pub fn headings(&self) -> Vec<String> {
+        let columns = match self.across() {
+            Some(last) => last
+                .domain
+                .values()
+                .map(|value| format!("{} = {}", last.name, value.plain()))
+                .collect(),
+            None => vec![self.instance.objective.noun().to_owned()],
+        };
+        self.down().iter().map(|variable| variable.name.to_string()).chain(columns).collect()
+    }
+
+    /// The values that a row stands for.
+    pub fn row_labels(&self, row: usize) -> Vec<String> {
+        self.combination((row, 0))[..self.down].iter().map(Value::plain).collect()
     }
 
     /// The numbers of rows and columns.

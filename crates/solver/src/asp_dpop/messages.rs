@@ -69,9 +69,14 @@ impl UtilMessage {
         utility.as_int().expect("a table is checked before it is stored")
     }
 
-    /// The positions of the rows for whose every cell `accepts` holds. It gets a column and a
+    /// Where each value of the row at `position` stands in its domain.
+    pub fn positions(&self, position: usize) -> Vec<usize> {
+        self.places(self.stored(position) as u32).flatten().collect()
+    }
+
+    /// The rows for whose every cell `accepts` holds. It gets a column and a
     /// value. The utility is the column after the separator's.
-    pub fn positions_where(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> Vec<u32> {
+    pub fn rows_where(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> Vec<u32> {
         let as_stored = |at: usize, value: &Value| {
             accepts(at.checked_sub(1).unwrap_or(self.columns.len()), value)
         };

@@ -3,6 +3,7 @@
 mod browser;
 mod dpop;
 mod native;
+mod page;
 mod scale;
 
 use anyhow::Result;
@@ -20,6 +21,8 @@ pub(crate) enum Part {
     Large,
     /// The largest random setting, the power networks, and long chains
     Scale,
+    /// The size of a first visit, and how fast the page steps and scrolls
+    Page,
 }
 
 pub(crate) fn run(parts: &[Part]) -> Result<()> {
@@ -39,6 +42,9 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
     }
     if wanted(Part::Scale) {
         scale::run(&dpop)?;
+    }
+    if wanted(Part::Page) {
+        page::run()?;
     }
     Ok(())
 }

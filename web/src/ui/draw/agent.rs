@@ -3,22 +3,20 @@
 use dpop_model::{AgentId, Instance, VarId};
 use yew::prelude::*;
 
-use super::{chip, edit, title};
-use crate::state::{Action, Edit, Selection};
-use crate::ui::widgets::Field;
+use super::{chips, edit, field, title};
+use crate::state::{Edit, Named, Selection};
+use crate::ui::widgets::{button, button_if, checkbox, element, note};
 use crate::ui::{Dispatch, renewed};
 
 pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> Html {
     let variable = |id: VarId| {
         let name = instance[id].name.to_string();
+        let rename = edit(dispatch, move |text| Edit::Rename(Named::Variable(id), text));
         html! {
-            <div class="setting" key={name.clone()}>
-                <span class="mono">{ &name }</span>
-                <Field
-                    label={format!("Domain of {name}")}
-                    value={instance[id].domain.to_string()}
-                    on_commit={edit(dispatch, move |text| Edit::SetDomain(id, text))}
-                />
+            <div class="variable-row">
+                { field(format!("Name of {name}"), name.clone(), rename) }
+                <span aria-hidden="true">{ "∈" }</span>
+                { field(format!("Domain of {name}"), instance[id].domain.to_string(), edit(dispatch, move |text| Edit::SetDomain(id, text))) }
                 <button
                     aria-label={format!("Remove {name}")}
                     onclick={edit(dispatch, move |_| Edit::RemoveVariable(id))}
@@ -40,22 +38,20 @@ pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> 
             dispatch={dispatch.clone()}
         />
     };
-    let chips = constraints
-        .map(|id| chip(instance[id].name.to_string(), Selection::Constraint(id), dispatch));
-    html! {
-        <>
-            { title("Agent", instance[agent].name.to_string(), Selection::Agent(agent), dispatch) }
-            <h3>{ "Variables and their domains" }</h3>
-            <div>{ for own().map(variable) }</div>
-            <p class="note">{ "Type a range such as 0..3, or a list such as red, green." }</p>
-            <button onclick={edit(dispatch, move |_| Edit::AddVariable(agent))}>
-                { "Add variable" }
-            </button>
-            <h3>{ "Constraints" }</h3>
-            <div class="chips">{ for chips }</div>
-            { renewed(picker) }
-        </>
-    }
+    Html::from_iter([
+        title("Agent", instance, Selection::Agent(agent), Named::Agent(agent), dispatch),
+        element("h3", "", "Variables and their domains"),
+        element("div", "", own().map(variable).collect::<Html>()),
+        note("A domain is a range such as 0..3, or a list such as red, green."),
+        element(
+            "div",
+            "buttons small",
+            button("Add variable", edit(dispatch, move |_| Edit::AddVariable(agent))),
+        ),
+        element("h3", "", "Constraints"),
+        chips(instance, &Vec::from_iter(constraints.map(Selection::Constraint)), dispatch),
+        renewed(picker),
+    ])
 }
 
 #[derive(Properties, PartialEq)]
@@ -71,32 +67,31 @@ struct PickerProps {
 #[component]
 fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
     let scope = use_state(|| Vec::from_iter(*first));
-    let checkbox = |(index, name): (usize, &String)| {
-        let (id, scope) = (VarId(index), scope.clone());
-        let checked = scope.contains(&id);
-        let onchange = move |_| {
-            scope.set(
-                scope
+    let tick = |(index, name): (usize, &String)| {
+        let (id, ticked) = (VarId(index), scope.clone());
+        let on_change = move |wanted: bool| {
+            ticked.set(
+                ticked
                     .iter()
                     .copied()
                     .filter(|&other| other != id)
-                    .chain((!checked).then_some(id))
+                    .chain(wanted.then_some(id))
                     .collect(),
             )
         };
-        html! { <label class="chip"><input type="checkbox" {checked} {onchange} />{ name }</label> }
+        checkbox(name, scope.contains(&id), &on_change.into())
     };
     let chosen = (*scope).clone();
+    let add = button_if(
+        !scope.is_empty(),
+        "Add constraint",
+        edit(dispatch, move |_| Edit::AddConstraint(chosen.clone())),
+    );
     html! {
-        <fieldset>
-            <legend>{ "A new constraint on" }</legend>
-            <div class="chips">{ for names.iter().enumerate().map(checkbox) }</div>
-            <button
-                disabled={scope.is_empty()}
-                onclick={dispatch.reform(move |_| Action::Edit(Edit::AddConstraint(chosen.clone())))}
-            >
-                { "Add constraint" }
-            </button>
+        <fieldset class="picker">
+            <legend>{ "A new constraint, on one variable or several" }</legend>
+            { element("div", "chips", names.iter().enumerate().map(tick).collect::<Html>()) }
+            { element("div", "buttons small", add) }
         </fieldset>
     }
 }

@@ -1,154 +1,118 @@
-//! The panel for a constraint: a grid of its utilities, or the text of its rules.
+//! The panel for a constraint: a grid of its utilities, or its rules and the table that they give.
 
 use std::rc::Rc;
 
-use dpop_asp::Value;
-use dpop_model::{ConstraintId, Domain, Instance, Objective};
+use dpop_model::{ConstraintId, Instance, Objective};
 use dpop_tutor::{group_digits, list};
-use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::{edit, title};
-use crate::state::{Edit, Selection};
-use crate::ui::Dispatch;
-use crate::ui::widgets::Field;
+use super::grid::UtilityGrid;
+use super::{chips, title};
+use crate::rules::rule_text;
+use crate::state::{Action, Document, Edit, Named, RuleBox, Selection};
+use crate::ui::explore::block;
+use crate::ui::widgets::{Editor, button_if, element, note, toggle};
+use crate::ui::{Dispatch, maybe, on};
 
-/// The last variable gets the columns if it has at most this many values.
-const MAX_COLUMNS: usize = 12;
-const PAGE_ROWS: usize = 40;
-
-pub(super) fn view(instance: &Rc<Instance>, id: ConstraintId, dispatch: &Dispatch) -> Html {
-    let constraint = &instance[id];
-    let numbers = if instance.objective == Objective::Max { "Utilities" } else { "Costs" };
-    let scope = list(constraint.scope.iter().map(|&variable| instance[variable].name.to_string()));
-    let rules: Vec<String> = constraint.rules().iter().map(ToString::to_string).collect();
-    html! {
-        <>
-            { title("Constraint", constraint.name.to_string(), Selection::Constraint(id), dispatch) }
-            <h3>{ format!("{numbers} for {scope}") }</h3>
-            if rules.is_empty() {
-                <UtilityGrid instance={Shared(instance.clone())} {id} dispatch={dispatch.clone()} />
-                <p class="note">
-                    { "An empty cell forbids its combination: that is a hard constraint." }
-                </p>
-            } else {
-                <RuleBox
-                    text={rules.join("\n")}
-                    on_commit={edit(dispatch, move |text| Edit::SetRules(id, text))}
-                />
-                <p class="note">
-                    { "The first argument is the number, and the others are the values. A combination that no rule derives is forbidden." }
-                </p>
-            }
-        </>
-    }
-}
-
-/// An instance never changes once it is shared, so it is compared by identity.
-#[derive(Clone)]
-struct Shared(Rc<Instance>);
-
-impl PartialEq for Shared {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct GridProps {
-    instance: Shared,
+pub(super) fn view(
+    document: &Rc<Document>,
     id: ConstraintId,
-    dispatch: Dispatch,
-}
-
-#[component]
-fn UtilityGrid(GridProps { instance: Shared(instance), id, dispatch }: &GridProps) -> Html {
-    let page = use_state(|| 0);
-    let (id, scope) = (*id, &instance[*id].scope);
-    let (cells, mut domains) = (instance.cells(id).unwrap_or_default(), instance.domains(scope));
-    let name = |column: usize| instance[scope[column]].name.to_string();
-    let across = domains.pop_if(|last| last.size() <= MAX_COLUMNS);
-    let columns: Vec<Option<Value>> =
-        across.map_or(vec![None], |last| last.values().map(Some).collect());
-    let heading = |value: &Option<Value>| {
-        value
-            .as_ref()
-            .map_or("number".to_owned(), |v| format!("{} = {}", name(scope.len() - 1), v.plain()))
+    rules: Option<RuleBox>,
+    dispatch: &Dispatch,
+) -> Html {
+    let Some(instance) = document.instance() else { return Html::default() };
+    let numbers = if instance.objective == Objective::Max { "Utilities" } else { "Costs" };
+    let scope =
+        list(instance[id].scope.iter().map(|&variable| instance[variable].name.to_string()));
+    let (has_rules, shows_rules, start) =
+        (!instance[id].rules().is_empty(), rules.is_some(), rule_text(instance, id));
+    let to_table = move |_| {
+        shows_rules.then_some({
+            if has_rules { Action::Edit(Edit::Expand(id)) } else { Action::TypeRule(id, None) }
+        })
     };
-    let cell = |values: Vec<Value>| {
-        let label: Vec<String> = values
-            .iter()
-            .enumerate()
-            .map(|(column, value)| format!("{} = {}", name(column), value.plain()))
-            .collect();
-        let value =
-            cells.get(&values).map_or(String::new(), |&utility| instance.format_utility(utility));
-        let on_commit = edit(dispatch, move |text| Edit::SetUtility(id, values.clone(), text));
-        html! { <td><Field label={label.join(", ")} {value} placeholder="✕" {on_commit} /></td> }
-    };
-    let row = |values: Vec<Value>| {
-        html! {
-            <tr>
-                { for values.iter().map(|value| html! { <th scope="row">{ value.plain() }</th> }) }
-                { for columns.iter().map(|last| cell(values.iter().chain(last).cloned().collect())) }
-            </tr>
-        }
-    };
-    let (total, first) = (Domain::count_combinations(&domains), *page * PAGE_ROWS);
-    let turn = |text: &'static str, to: Option<usize>| {
-        let page = page.clone();
-        html! {
-            <button disabled={to.is_none()} onclick={move |_| page.set(to.unwrap_or(0))}>
-                { text }
-            </button>
-        }
-    };
-    let range = format!(
-        "Rows {} to {}",
-        group_digits(first + 1),
-        group_digits(total.min(first + PAGE_ROWS))
-    );
-    let headings = (0..domains.len())
-        .map(name)
-        .chain(columns.iter().map(heading))
-        .map(|text| html! { <th scope="col">{ text }</th> });
+    let to_rule = move |_| (!shows_rules).then(|| Action::TypeRule(id, Some(start.clone())));
+    let forms = [
+        toggle("Table", !shows_rules, maybe(dispatch, to_table)),
+        toggle("Rule", shows_rules, maybe(dispatch, to_rule)),
+    ];
+    let heading = [
+        element("h3", "", format!("{numbers} for {scope}")),
+        element("div", "modes small", Html::from_iter(forms)),
+    ];
+    let owners = instance.owners(id);
+    let others =
+        instance.constraint_ids().filter(|&other| other != id && instance.owners(other) == owners);
+    let others: Vec<Selection> = others.map(Selection::Constraint).collect();
     html! {
         <>
-            if total > PAGE_ROWS {
-                <div class="pager">
-                    <span>{ range }</span>
-                    { turn("Earlier", page.checked_sub(1)) }
-                    { turn("Later", (first + PAGE_ROWS < total).then_some(*page + 1)) }
-                </div>
+            { title("Constraint", instance, Selection::Constraint(id), Named::Constraint(id), dispatch) }
+            if !others.is_empty() {
+                { element("h3", "", "Also on the same agents") }
+                { chips(instance, &others, dispatch) }
             }
-            <div
-                class="scroller"
-            >
-                <table class="utilities">
-                    <thead><tr>{ for headings }</tr></thead>
-                    <tbody>
-                        { for Domain::combinations(domains.clone()).skip(first).take(PAGE_ROWS).map(row) }
-                    </tbody>
-                </table>
-            </div>
+            { element("div", "title forms", Html::from_iter(heading)) }
+            if let Some(rules) = rules {
+                { rule_editor(instance, id, rules, dispatch) }
+            } else {
+                <UtilityGrid document={document.clone()} {id} dispatch={dispatch.clone()} />
+            }
         </>
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct RuleProps {
-    text: AttrValue,
-    on_commit: Callback<String>,
-}
-
-/// Keeps what was typed, even if that is refused, until the rules change.
-#[component]
-fn RuleBox(RuleProps { text, on_commit }: &RuleProps) -> Html {
-    let node = use_node_ref();
-    use_effect_with((node.clone(), text.clone()), |(node, text)| {
-        node.cast::<HtmlTextAreaElement>().iter().for_each(|area| area.set_value(text))
-    });
-    let onchange = on_commit
-        .reform(|event: Event| event.target_unchecked_into::<HtmlTextAreaElement>().value());
-    html! { <textarea ref={node} aria-label="Rules" rows="8" spellcheck="false" {onchange} /> }
+fn rule_editor(
+    instance: &Instance,
+    id: ConstraintId,
+    RuleBox { text, is_draft, preview }: RuleBox,
+    dispatch: &Dispatch,
+) -> Html {
+    let is_current = preview.as_ref().is_some_and(|(_, is_current)| *is_current);
+    let (fault, table) = match preview.as_ref().map(|(preview, _)| &**preview) {
+        Some(Err(fault)) => (Some(fault), &[][..]),
+        Some(Ok(sections)) => (None, &sections[..]),
+        None => (None, &[][..]),
+    };
+    let apply = {
+        let text = text.clone();
+        move || Action::Edit(Edit::SetRules(id, text.to_string()))
+    };
+    // Leaving the box applies a rule that has changed, unless it is known to have an error.
+    let is_usable = is_draft && !(is_current && fault.is_some());
+    let applies = is_usable && *text != rule_text(instance, id);
+    let buttons = [
+        button_if(is_usable, "Apply", on(dispatch, apply.clone())),
+        button_if(is_draft, "Discard changes", on(dispatch, move || Action::TypeRule(id, None))),
+    ];
+    let mut advice = "The first argument is the number, and the others are the values. What no rule derives is forbidden.".to_owned();
+    if instance.decimals > 0 {
+        advice += &format!(
+            " This instance has decimals, so a rule gives each number times {}.",
+            group_digits(10u64.pow(instance.decimals))
+        );
+    }
+    html! {
+        <>
+            <Editor
+                label="Rule"
+                {text}
+                error={fault.and_then(|fault| fault.place).filter(|_| is_current)}
+                explanation="rule-report"
+                on_input={dispatch.reform(move |text| Action::TypeRule(id, Some(text)))}
+                on_leave={on(dispatch, move || if applies { apply() } else { Action::Pause })}
+            />
+            <div id="rule-report" role="status">
+                if let Some(fault) = fault {
+                    <pre class="report error" tabindex="0">{ &fault.text }</pre>
+                }
+            </div>
+            <div class="buttons small" onmousedown={|event: MouseEvent| event.prevent_default()}>
+                { for buttons }
+            </div>
+            <div class="preview" aria-busy={(!is_current).to_string()}>
+                { for table.iter().map(|section| block(section, dispatch, &Callback::noop())) }
+            </div>
+            { note(&advice) }
+        </>
+    }
 }

@@ -1,62 +1,138 @@
 //! Draws a scene: edges, the messages on them, and agents with their captions.
 
+use std::rc::Rc;
+
 use dpop_model::AgentId;
-use dpop_tutor::count;
+use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use super::phase_class;
-use crate::geometry::{RADIUS, Side};
-use crate::state::{Action, EdgeKind, Move, Scene, SceneEdge, SceneNode};
-use crate::ui::Dispatch;
-use crate::ui::maybe;
+use crate::geometry::{CAPTION, Density, MAX_ROUTED, Point, text_width};
+use crate::state::{
+    Action, Cost, EdgeKind, Framing, Move, Scene, SceneEdge, SceneMessage, SceneNode, Stage,
+};
 use crate::ui::viewport::{Gesture, Viewport};
-use crate::ui::widgets::{agent_circle, shorten};
+use crate::ui::widgets::{agent_circle, element, explained};
+use crate::ui::{Dispatch, maybe};
 
-pub(super) fn view(scene: &Scene, inspected: Option<AgentId>, dispatch: &Dispatch) -> Html {
+const LINE_HEIGHT: f64 = 19.0;
+
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    pub stage: Rc<Stage>,
+    pub step: usize,
+    pub framing: Framing,
+    pub magnification: f64,
+    pub inspected: Option<AgentId>,
+    pub earlier_cost: Option<Cost>,
+    pub dispatch: Dispatch,
+}
+
+#[component]
+pub(super) fn Canvas(props: &Props) -> Html {
+    let Props { stage, step, framing, magnification, inspected, dispatch, .. } = props;
+    // The room for the drawing and the spotlight together, so that showing one cannot hide it again.
+    let (room, spotlight) = (use_state_eq(|| None::<Point>), use_node_ref());
+    let on_resize = use_callback((), {
+        let (room, spotlight) = (room.setter(), spotlight.clone());
+        move |size: Point, ()| {
+            let taken = spotlight
+                .cast::<web_sys::Element>()
+                .map_or(0.0, |it| it.get_bounding_client_rect().height());
+            room.set(Some(size + Point::new(0.0, taken)));
+        }
+    });
+    let room = room.unwrap_or(Point::new(900.0, 700.0));
+    let density = stage.density(*framing, room);
+    let scene = stage.scene(*step, framing.layout, density);
+    let Scene { nodes, edges, messages, bounds, focus, .. } = &scene;
     let on_gesture = maybe(dispatch, |gesture| match gesture {
         Gesture::Click(target, _) => {
-            Some(Action::Move(Move::Inspect(AgentId(target?.parse().ok()?), None)))
+            Some(Action::Move(Move::Inspect(AgentId(target?.parse().ok()?))))
         }
         _ => None,
     });
+    let is_compact = density == Density::Compact;
     let agent = |node: &SceneNode| {
         html! {
             <Agent
                 node={node.clone()}
-                inspected={inspected == Some(node.id)}
+                inspected={*inspected == Some(node.id)}
+                {is_compact}
                 dispatch={dispatch.clone()}
             />
         }
     };
-    let width = scene
-        .snapshot
-        .agents
-        .iter()
-        .filter_map(|agent| agent.separator.as_ref())
-        .map(Vec::len)
-        .max();
+    let following = if is_compact { (0.3, 0.6) } else { (0.55, 0.8) };
+    // Hundreds of things that glide at once would only stutter.
+    let is_large = nodes.len().max(edges.len()) > MAX_ROUTED;
     html! {
         <>
+            if let Some(wordings) = &scene.spotlight {
+                { spotlight_view(wordings, room.x / magnification, spotlight) }
+            }
             <Viewport
                 label="The agents and their pseudo-tree"
-                bounds={scene.bounds}
-                focus={scene.focus}
+                bounds={*bounds}
+                magnification={1.1 * magnification}
+                focus={*focus}
+                following={Some(following)}
+                legend={legend(props)}
                 {on_gesture}
+                {on_resize}
             >
-                <g>{ for scene.edges.iter().map(|edge| html! { <Edge edge={edge.clone()} /> }) }</g>
-                <g>{ for scene.nodes.iter().map(agent) }</g>
-                <g>
-                    { for scene.edges.iter().enumerate().filter_map(|(index, edge)| message(index, edge)) }
+                <g
+                    class={classes!(is_compact.then_some("compact"), (!is_large).then_some("animated"))}
+                >
+                    <g>{ for edges.iter().map(|edge| html! { <Edge edge={edge.clone()} /> }) }</g>
+                    <g>{ for nodes.iter().map(agent) }</g>
+                    <g aria-hidden="true">{ for messages.iter().map(|one| message(one, *step)) }</g>
                 </g>
             </Viewport>
-            <p class="legend">
-                <span><i class="sample tree" />{ "tree edge" }</span>
-                <span><i class="sample back" />{ "back edge" }</span>
-                { for width.map(|width| html! { <span>{ format!("largest separator {width}") }</span> }) }
-                <span>{ format!("{} so far", count(scene.snapshot.messages, "message")) }</span>
-            </p>
         </>
     }
+}
+
+/// The longest wording that fits in `width`. A narrow canvas gives it two lines.
+fn spotlight_view(wordings: &[String], width: f64, node: NodeRef) -> Html {
+    let is_narrow = width < 600.0;
+    let room = (width - 40.0) / 14.0 * if is_narrow { 1.7 } else { 1.0 };
+    let text = wordings.iter().find(|text| text_width(text) <= room).or(wordings.last());
+    html! {
+        <p class={classes!("spotlight", is_narrow.then_some("narrow"))} ref={node}>
+            { text.cloned() }
+        </p>
+    }
+}
+
+fn legend(Props { stage, step, earlier_cost, .. }: &Props) -> Html {
+    let measure = |of: fn(Cost) -> u64, words: fn(u64) -> String| {
+        let now = of(stage.cost?);
+        let before = earlier_cost.map(of).filter(|&before| before != now);
+        let change =
+            before.map(|before| element("strong", "", format!(" (was {})", group_digits(before))));
+        Some(element(
+            "span",
+            "",
+            Html::from_iter([explained(&words(now))].into_iter().chain(change)),
+        ))
+    };
+    let parts = [
+        Some(element("span", "sample tree", explained("tree edge"))),
+        Some(element("span", "sample back", explained("back edge"))),
+        measure(|cost| cost.induced_width as u64, |width| format!("induced width {width}")),
+        measure(
+            |cost| cost.largest,
+            |rows| format!("largest table {}", count(rows as usize, "row")),
+        ),
+        measure(|cost| cost.total, |rows| format!("{} in all", group_digits(rows))),
+        Some(element(
+            "span",
+            "sent",
+            format!("{} so far", count(stage.snapshot(*step).messages, "message")),
+        )),
+    ];
+    parts.into_iter().flatten().collect()
 }
 
 #[derive(Properties, PartialEq)]
@@ -66,53 +142,72 @@ struct EdgeProps {
 
 #[component]
 fn Edge(EdgeProps { edge }: &EdgeProps) -> Html {
-    let kind = match edge.kind {
-        EdgeKind::Unexplored => "unexplored",
-        EdgeKind::Tree => "tree",
-        EdgeKind::Back => "back",
+    let class = match edge.kind {
+        EdgeKind::Unexplored => "edge",
+        EdgeKind::Tree => "edge tree",
+        EdgeKind::Back => "edge back",
     };
-    html! { <path class={classes!("edge", kind)} d={edge.curve.path()} /> }
+    html! { <path {class} d={edge.path.clone()} /> }
+}
+
+/// Lines of text whose middle is at `point`.
+fn lines(texts: &[(&'static str, &String)], point: Point, anchor: &'static str) -> Html {
+    let top = point.y - LINE_HEIGHT * (texts.len() as f64 - 1.0) / 2.0;
+    let line = |(index, &(class, text)): (usize, &(&'static str, &String))| {
+        let (x, y) = Point::new(point.x, top + LINE_HEIGHT * index as f64).rounded();
+        html! {
+            <text {class} text-anchor={anchor} x={x.to_string()} y={y.to_string()}>{ text }</text>
+        }
+    };
+    texts.iter().enumerate().map(line).collect()
 }
 
 /// A message that is sent in this step is filled, and travels from its sender.
-fn message(index: usize, edge: &SceneEdge) -> Option<Html> {
-    let (phase, text) = edge.message.as_ref()?;
-    let (middle, width) = (edge.curve.at(0.5), 30.0 + 7.6 * text.chars().count() as f64);
-    let start = edge.sent_from.map(|sender| {
-        format!("--x: {:.0}px; --y: {:.0}px", sender.x - middle.x, sender.y - middle.y)
-    });
-    Some(html! {
+fn message(
+    SceneMessage { edge, phase, lines: texts, point, sent_from }: &SceneMessage,
+    step: usize,
+) -> Html {
+    let widest = texts.iter().map(|text| text_width(text)).fold(0.0, f64::max);
+    let (width, height) =
+        Point::new((20.0 + 14.0 * widest).max(30.0), 10.0 + LINE_HEIGHT * texts.len() as f64)
+            .rounded();
+    let start = sent_from
+        .map(|sender| (sender - *point).rounded())
+        .map(|(x, y)| format!("--x: {x}px; --y: {y}px"));
+    let texts: Vec<_> = texts.iter().map(|text| ("", text)).collect();
+    html! {
         <g
-            key={format!("{index} {text}")}
+            key={if start.is_some() { format!("step {step}") } else { edge.to_string() }}
             class={classes!("message", phase_class(*phase), start.is_some().then_some("sent"))}
-            style={middle.translate()}
+            style={point.translate()}
         >
             <g style={start}>
                 <rect
-                    x={(-width / 2.0).to_string()}
-                    y="-15"
+                    x={(-width / 2).to_string()}
+                    y={(-height / 2).to_string()}
                     width={width.to_string()}
-                    height="30"
+                    height={height.to_string()}
                     rx="15"
                 />
-                <text y="5">{ text }</text>
+                { lines(&texts, Point::default(), "middle") }
             </g>
         </g>
-    })
+    }
 }
 
 #[derive(Properties, PartialEq)]
 struct AgentProps {
     node: SceneNode,
     inspected: bool,
+    is_compact: bool,
     dispatch: Dispatch,
 }
 
 #[component]
-fn Agent(AgentProps { node, inspected, dispatch }: &AgentProps) -> Html {
+fn Agent(AgentProps { node, inspected, is_compact, dispatch }: &AgentProps) -> Html {
     let id = node.id;
     let onkeydown = maybe(dispatch, move |event: KeyboardEvent| {
-        (event.key() == "Enter").then_some(Action::Move(Move::Inspect(id, None)))
+        (event.key() == "Enter").then_some(Action::Move(Move::Inspect(id)))
     });
     let class = classes!(
         "agent",
@@ -122,46 +217,17 @@ fn Agent(AgentProps { node, inspected, dispatch }: &AgentProps) -> Html {
         (!node.visited).then_some("unvisited"),
         node.failed.then_some("failed"),
     );
-    let lines: Vec<(&'static str, &String)> =
-        [("finding", &node.finding), ("status", &node.status)]
-            .into_iter()
-            .filter(|(_, text)| !text.is_empty())
-            .collect();
-    let height = 19.0 * (lines.len() - 1) as f64;
-    let (anchor, x, top) = match node.side {
-        Side::Right => ("start", RADIUS + 18.0, 5.0 - height / 2.0),
-        Side::Left => ("end", -RADIUS - 18.0, 5.0 - height / 2.0),
-        Side::Above => ("middle", 0.0, -RADIUS - 18.0 - height),
-        Side::Below => ("middle", 0.0, RADIUS + 28.0),
-    };
-    let line = |(index, (class, text)): (usize, (&'static str, &String))| {
-        html! {
-            <text
-                class={classes!("caption", class)}
-                text-anchor={anchor}
-                x={x.to_string()}
-                y={(top + 19.0 * index as f64).to_string()}
-            >
-                { shorten(text, 31) }
-            </text>
-        }
-    };
-    let summary = [&node.name, &node.content, &node.finding, &node.status]
-        .map(String::as_str)
-        .join(". ")
-        .replace(". . ", ". ");
+    let findings = node.finding.iter().map(|text| ("caption finding", text));
+    let texts: Vec<_> = findings.chain(node.status.iter().map(|text| ("caption", text))).collect();
+    // The text keeps to the side of its room that is nearest to the agent.
+    let side = |offset: f64| if offset.abs() < 1.0 { 0.0 } else { offset.signum() };
+    let (x, y) = (side(node.caption.x), side(node.caption.y));
+    let slack = Point::new(x * CAPTION.x, y * (CAPTION.y - LINE_HEIGHT * texts.len() as f64)) * 0.5;
+    let anchor = ["end", "middle", "start"][(x + 1.0) as usize];
     html! {
-        <g
-            {class}
-            style={node.point.translate()}
-            data-target={id.0.to_string()}
-            role="button"
-            tabindex="0"
-            aria-label={summary}
-            {onkeydown}
-        >
-            { agent_circle(&node.name, &node.content) }
-            { for lines.into_iter().enumerate().map(line) }
+        <g {class} style={node.point.translate()} data-target={id.0.to_string()} {onkeydown}>
+            { agent_circle(node.summary.clone(), &node.name, &node.content, *is_compact) }
+            <g aria-hidden="true">{ lines(&texts, node.caption - slack, anchor) }</g>
         </g>
     }
 }

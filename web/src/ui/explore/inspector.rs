@@ -5,10 +5,12 @@ use dpop_solver::Snapshot;
 use dpop_tutor::list;
 use yew::prelude::*;
 
-use super::sections;
+use super::sections::Sections;
+use super::toolbar;
 use crate::state::{Action, Move, Stage, State};
+use crate::ui::widgets::{button, element, explained, toggle};
 use crate::ui::{Dispatch, on, renewed};
-use crate::wire::Tab;
+use crate::wire::{Query, Tab};
 
 const TABS: [(Tab, &str); 4] = [
     (Tab::Table, "Table and facts"),
@@ -17,46 +19,65 @@ const TABS: [(Tab, &str); 4] = [
     (Tab::Messages, "Messages"),
 ];
 
-pub(super) fn view(state: &State, stage: &Stage, snapshot: &Snapshot, dispatch: &Dispatch) -> Html {
-    let query = state.cursor.query(&stage.recording.events);
-    let (title, subtitle) = match query.agent {
-        Some(agent) => (format!("Agent {}", stage.name(agent)), relations(stage, snapshot, agent)),
+pub(super) fn view(state: &State, stage: &Stage, query: &Query, dispatch: &Dispatch) -> Html {
+    let (agent, snapshot) = (query.focus.agent, stage.snapshot(query.step));
+    let (title, subtitle) = match agent {
+        Some(agent) => (format!("Agent {}", stage.name(agent)), relations(stage, &snapshot, agent)),
         None if query.step == 0 => {
             ("The problem".to_owned(), "Press → or Next to begin, or choose an agent.".to_owned())
         }
         None => ("The result".to_owned(), "Choose an agent to see how it got there.".to_owned()),
     };
-    let tab = |(tab, label): (Tab, &str)| {
-        html! {
-            <button
-                aria-pressed={(query.tab == tab).to_string()}
-                onclick={on(dispatch, move || Action::Move(Move::Tab(tab)))}
-            >
-                { label }
-            </button>
-        }
-    };
+    let step = |movement: Move| on(dispatch, move || Action::Move(movement.clone()));
+    let mut buttons = Vec::new();
+    if let Some(agent) = agent {
+        let (name, is_pinned) = (stage.name(agent), state.cursor.pinned.is_some());
+        let earlier = state
+            .cursor
+            .trail
+            .last()
+            .map(|focus| focus.agent.map_or("the result".to_owned(), |one| stage.name(one)));
+        let make_root = toolbar::set(state, dispatch, |all, name| all.root = Some(name))
+            .reform(move |_| name.clone());
+        buttons.push(match earlier {
+            Some(earlier) => button(&format!("↑ Back to {earlier}"), step(Move::Return)),
+            None if snapshot.agents[agent.0].root == Some(agent) => Html::default(),
+            None => button("Make root", make_root),
+        });
+        buttons.push(toggle("Pin", is_pinned, step(Move::Pin(!is_pinned))));
+    }
     // While the worker answers, the last content stays, but never under another agent's name.
-    let shown = state.inspection.as_ref().filter(|(shown, _)| shown.agent == query.agent);
-    let is_current = shown.is_some_and(|(shown, _)| *shown == query);
+    let shown = state.inspection.as_ref().filter(|(shown, _)| shown.focus.agent == agent);
     let key = shown.map_or(String::new(), |(shown, _)| {
-        format!("{} {:?} {:?}", shown.step, shown.agent, shown.tab)
+        format!("{} {:?} {}", shown.step, agent.map(|id| id.0), shown.tab as u8)
     });
-    let content = shown
-        .iter()
-        .flat_map(|(_, all)| all.iter())
-        .map(|section| sections::view(section, query.agent, dispatch));
     let content = html! {
-        <div {key} class="content" tabindex="0" aria-busy={(!is_current).to_string()}>
-            { for content }
+        <div
+            {key}
+            class="content"
+            tabindex="0"
+            aria-busy={shown.is_none_or(|(shown, _)| shown != query).to_string()}
+        >
+            if let Some((query, sections)) = shown {
+                <Sections
+                    query={query.clone()}
+                    sections={sections.clone()}
+                    dispatch={dispatch.clone()}
+                />
+            }
         </div>
     };
     html! {
         <>
-            <h2>{ title }</h2>
-            <p class="subtitle">{ subtitle }</p>
-            if query.agent.is_some() {
-                <nav class="tabs" aria-label="Views of the agent">{ for TABS.map(tab) }</nav>
+            <div class="title">
+                { element("h2", "", title) }
+                { element("div", "buttons small", Html::from_iter(buttons)) }
+            </div>
+            { element("p", "subtitle", explained(&subtitle)) }
+            if agent.is_some() {
+                <nav class="tabs" aria-label="Views of the agent">
+                    { for TABS.map(|(tab, label)| toggle(label, query.tab == tab, step(Move::Tab(tab)))) }
+                </nav>
             }
             { renewed(content) }
         </>

@@ -5,8 +5,8 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::phase_class;
-use crate::state::{Action, Move, State};
-use crate::ui::widgets::select;
+use crate::state::{Action, Grain, Move, State};
+use crate::ui::widgets::{Choice, explained};
 use crate::ui::{Dispatch, on};
 
 const PHASES: [(Phase, &str, &str); 3] = [
@@ -28,7 +28,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 class={classes!((movement == Move::TogglePlay).then_some("primary"))}
                 aria-label={label}
                 aria-disabled={(!possible).to_string()}
-                onclick={on(dispatch, move || Action::Move(movement))}
+                onclick={on(dispatch, move || Action::Move(movement.clone()))}
             >
                 { text }
             </button>
@@ -38,29 +38,29 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         (step > 0 && !events.is_empty(), step < events.len().saturating_sub(1));
     let (play_text, play_label) =
         if cursor.playing { ("❙❙ Pause", "Pause") } else { ("▶ Play", "Play") };
-    let speeds = [50, 100, 200, 400].map(|speed| (speed, format!("{}×", f64::from(speed) / 100.0)));
-    let speed = select(
-        "Speed",
-        speeds.into(),
-        &cursor.speed,
-        dispatch.reform(|speed| Action::Move(Move::Speed(speed))),
-    );
+    let on_move = dispatch.reform(Action::Move);
+    let speeds = [(50, "0.5×"), (100, "1×"), (200, "2×"), (400, "4×"), (1600, "16×")];
+    let speed = Choice::new("Speed", &speeds, &cursor.speed, on_move.reform(Move::Speed)).list();
+    let grains =
+        [(Grain::Step, "By step"), (Grain::Message, "By message"), (Grain::Phase, "By phase")];
+    let grain =
+        Choice::new("Size of a step", &grains, &cursor.grain, on_move.reform(Move::Grain)).list();
     html! {
         <section class={classes!("player", phase.map(phase_class))} aria-label="Player">
-            <p class="narration" aria-live="polite">
+            <p class="narration" aria-live="polite" aria-atomic="true">
                 if let Some(words) = recording.map(|recording| &recording.narration[step]) {
-                    <strong>{ &words.headline }</strong>
+                    <strong>{ explained(&words.headline) }</strong>
                     { " " }
-                    { &words.detail }
+                    { explained(&words.detail) }
                 }
             </p>
             <div class="controls">
                 // A click leaves the focus where it is, so that Space still plays.
                 <div class="buttons" onmousedown={|event: MouseEvent| event.prevent_default()}>
                     { button("⇤", "First step", Move::To(0), has_earlier) }
-                    { button("← Back", "Back", Move::Back, has_earlier) }
+                    { button("← Back", "Back", Move::Back(None), has_earlier) }
                     { button(play_text, play_label, Move::TogglePlay, !events.is_empty()) }
-                    { button("Next →", "Next", Move::Next, has_later) }
+                    { button("Next →", "Next", Move::Next(None), has_later) }
                     { button("⇥", "Last step", Move::To(usize::MAX), has_later) }
                 </div>
                 <div class="timeline">
@@ -69,6 +69,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 <span class="counter">
                     { for (!events.is_empty()).then(|| format!("Step {} of {}", step + 1, events.len())) }
                 </span>
+                { grain }
                 { speed }
             </div>
         </section>

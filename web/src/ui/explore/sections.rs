@@ -1,206 +1,95 @@
 //! Draws each kind of block that the worker sends for the inspector.
 
-use dpop_model::AgentId;
-use dpop_tutor::{Term, Why, group_digits};
+use std::rc::Rc;
+
+use web_sys::Element;
 use yew::prelude::*;
 
-use crate::state::{Action, Move};
-use crate::ui::maybe;
-use crate::ui::widgets::CopyButton;
-use crate::ui::{Dispatch, on};
-use crate::wire::{Grid, GridRow, PAGE_ROWS, Section, UtilPage};
+use super::table::Table;
+use super::why::{why, why_not};
+use crate::browser;
+use crate::state::{Action, Delivery, Move};
+use crate::ui::widgets::{GridEvent, button, code, element, explained, note, plain_grid};
+use crate::ui::{Dispatch, maybe, on};
+use crate::wire::{Positions, Query, Section};
 
-pub(super) fn view(section: &Section, agent: Option<AgentId>, dispatch: &Dispatch) -> Html {
-    let pick = maybe(dispatch, move |row| Some(Action::Move(Move::Inspect(agent?, Some(row)))));
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    pub query: Query,
+    pub sections: Rc<Vec<Section>>,
+    pub dispatch: Dispatch,
+}
+
+#[component]
+pub(super) fn Sections(Props { query, sections, dispatch }: &Props) -> Html {
+    let (hovered, root) = (use_state_eq(|| None::<Positions>), use_node_ref());
+    let on_hover = use_callback(hovered.setter(), |group, hovered| hovered.set(group));
+    let on_move =
+        use_callback(dispatch.clone(), |movement, dispatch| dispatch.emit(Action::Move(movement)));
+    // What a number leads to may be below the fold.
+    use_effect_with(
+        (query.focus.cell.clone(), query.focus.row.is_some(), root.clone()),
+        |(cell, has_row, root)| {
+            let selector = if cell.is_some() { ".constraint-table .selected" } else { ".why" };
+            let found =
+                root.cast::<Element>().and_then(|root| root.query_selector(selector).ok()?);
+            found.iter().filter(|_| cell.is_some() || *has_row).for_each(browser::scroll_into_view);
+        },
+    );
+    let section = |(index, section): (usize, &Section)| match section {
+        Section::Table(page) => html! {
+            <Table
+                key={format!("{:?}", page.view.id)}
+                page={page.clone()}
+                hovered={(*hovered).clone()}
+                on_hover={on_hover.clone()}
+                on_move={on_move.clone()}
+            />
+        },
+        _ => html! { <div key={index} class="block">{ block(section, dispatch, &on_move) }</div> },
+    };
+    html! { <div ref={root}>{ for sections.iter().enumerate().map(section) }</div> }
+}
+
+/// Any section but a table that scrolls.
+pub(crate) fn block(section: &Section, dispatch: &Dispatch, on_move: &Callback<Move>) -> Html {
     match section {
-        Section::Heading(text) => html! { <h3>{ text }</h3> },
-        Section::Note(text) => html! { <p class="note">{ text }</p> },
-        Section::Grid(rows) => grid(rows, &pick),
-        Section::Code(text, complete) => code(text, *complete),
-        Section::Util(page) => util(page, &pick),
-        Section::Why(arithmetic) => why(arithmetic, dispatch),
+        Section::Heading(text) => element("h3", "", explained(text)),
+        Section::Note(text) => note(text),
+        Section::Grid(rows) => {
+            let follow = |event| {
+                if let GridEvent::Follow(cell) = event { Some(Move::Follow(cell)) } else { None }
+            };
+            plain_grid(rows, &maybe(on_move, follow))
+        }
+        Section::Table(_) => Html::default(),
+        Section::Code(text) => code(text),
+        &Section::Program(id) => {
+            let export =
+                |(text, delivery)| button(text, on(dispatch, move || Action::Export(id, delivery)));
+            element(
+                "div",
+                "buttons small",
+                Html::from_iter(
+                    [("Copy for clingo", Delivery::Copy), ("Download", Delivery::Download)]
+                        .map(export),
+                ),
+            )
+        }
+        Section::Why(arithmetic) => why(arithmetic, on_move),
+        Section::WhyNot(reasons) => why_not(reasons, on_move),
         Section::Steps(steps) => {
             let item = |&(step, ref text): &(usize, String)| {
-                let onclick = on(dispatch, move || Action::Move(Move::To(step)));
-                html! {
-                    <li>
-                        <button {onclick}>
-                            <span>{ format!("Step {}", step + 1) }</span>
-                            { text }
-                        </button>
-                    </li>
-                }
+                element(
+                    "li",
+                    "",
+                    button(
+                        &format!("Step {}: {text}", step + 1),
+                        on_move.reform(move |_| Move::To(step)),
+                    ),
+                )
             };
-            html! { <ol class="steps">{ for steps.iter().map(item) }</ol> }
+            element("ol", "steps", steps.iter().map(item).collect::<Html>())
         }
-    }
-}
-
-fn grid(grid: &Grid, pick: &Callback<usize>) -> Html {
-    let row = |row: &GridRow| {
-        let class = classes!(
-            row.strong.then_some("strong"),
-            row.starts_group.then_some("group-start"),
-            row.selected.then_some("selected"),
-            row.table_row.map(|_| "pickable")
-        );
-        let onclick = row.table_row.map(|position| pick.reform(move |_| position));
-        html! {
-            <tr {class} {onclick}>
-                { for row.cells.iter().map(|cell| html! { <td>{ cell }</td> }) }
-            </tr>
-        }
-    };
-    html! {
-        <div class="scroller">
-            <table>
-                <thead>
-                    <tr>
-                        { for grid.columns.iter().map(|column| html! { <th scope="col">{ column }</th> }) }
-                    </tr>
-                </thead>
-                <tbody>{ for grid.rows.iter().map(row) }</tbody>
-            </table>
-        </div>
-    }
-}
-
-fn code(text: &str, complete: bool) -> Html {
-    let line = |line: &str| {
-        html! {
-            <span class={classes!(line.starts_with('%').then_some("comment"))}>
-                { line }
-                { "\n" }
-            </span>
-        }
-    };
-    html! {
-        <div class="code">
-            if complete && text.contains("#show") {
-                <CopyButton label="Copy for clingo" text={text.to_owned()} />
-            }
-            <pre>
-                { for text.lines().map(line) }
-            </pre>
-        </div>
-    }
-}
-
-fn util(page: &UtilPage, pick: &Callback<usize>) -> Html {
-    let fact = |(position, (fact, row)): (usize, (&String, &GridRow))| {
-        // The utility is the first argument.
-        let start = fact.find('(').map_or(0, |at| at + 1);
-        let end = fact[start..].find([',', ')']).map_or(start, |length| start + length);
-        html! {
-            <button
-                class="fact"
-                aria-pressed={row.selected.to_string()}
-                onclick={pick.reform(move |_| position)}
-            >
-                { &fact[..start] }
-                <em>{ &fact[start..end] }</em>
-                { &fact[end..] }
-            </button>
-        }
-    };
-    let (first, total) = (page.first, page.total);
-    let turn = |text: &'static str, label: &'static str, row: usize| {
-        html! {
-            <button
-                aria-label={label}
-                disabled={row / PAGE_ROWS == first / PAGE_ROWS}
-                onclick={pick.reform(move |_| row)}
-            >
-                { text }
-            </button>
-        }
-    };
-    let range = format!(
-        "Rows {} to {} of {}",
-        group_digits(first + 1),
-        group_digits(first + page.facts.len()),
-        group_digits(total)
-    );
-    html! {
-        <>
-            if total > PAGE_ROWS {
-                <div class="pager">
-                    <span>{ range }</span>
-                    { turn("⇤", "First rows", 0) }
-                    { turn("←", "Earlier rows", first.saturating_sub(PAGE_ROWS)) }
-                    { turn("→", "Later rows", (first + PAGE_ROWS).min(total - 1)) }
-                    { turn("⇥", "Last rows", total - 1) }
-                </div>
-            }
-            <div
-                class="util"
-            >
-                if total == 0 {
-                    <p class="note">{ "No rows." }</p>
-                } else {
-                    { grid(&page.grid, pick) }
-                }
-                <div
-                    class="facts"
-                >
-                    { for (first..).zip(page.facts.iter().zip(&page.grid.rows)).map(fact) }
-                    { for page.info.iter().map(|info| html! { <div class="fact">{ info }</div> }) }
-                </div>
-            </div>
-        </>
-    }
-}
-
-fn why(why: &Why, dispatch: &Dispatch) -> Html {
-    let term = |(index, term): (usize, &Term)| {
-        let text = if index > 0 && term.text.starts_with('-') {
-            format!("({})", term.text)
-        } else {
-            term.text.clone()
-        };
-        let number = match term.row {
-            Some((child, row)) => html! {
-                <button
-                    title={term.source.clone()}
-                    onclick={on(dispatch, move || Action::Move(Move::Inspect(child, Some(row))))}
-                >
-                    { text }
-                </button>
-            },
-            None => html! { <span title={term.source.clone()}>{ text }</span> },
-        };
-        html! { <>{ if index > 0 { " + " } else { "" } }{ number }</> }
-    };
-    let sum = |(index, terms): (usize, &Vec<Term>)| {
-        html! {
-            <>
-                { if index > 0 { ", " } else { "" } }
-                { if terms.is_empty() { "0" } else { "" } }
-                { for terms.iter().enumerate().map(term) }
-            </>
-        }
-    };
-    let rest = if why.omitted > 0 {
-        format!(", and {} that are no better", group_digits(why.omitted))
-    } else {
-        String::new()
-    };
-    html! {
-        <div class="why">
-            <p><strong>{ format!("Why {}? ", why.result) }</strong>{ &why.sentence }</p>
-            <p class="formula">
-                { &why.fold }
-                { "(" }
-                { for why.sums.iter().enumerate().map(sum) }
-                { rest }
-                { ") = " }
-                { &why.result }
-            </p>
-            if why.sums.iter().flatten().any(|term| term.row.is_some()) {
-                <p class="note">
-                    { "Underlined numbers are a child's. Choose one to follow it down." }
-                </p>
-            }
-        </div>
     }
 }

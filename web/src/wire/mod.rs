@@ -1,13 +1,20 @@
 //! What the page asks of its worker, and what it gets back. Tables stay in the worker; the page
 //! gets the events, and the few rows that it shows.
 
+mod inspection;
+
+use dpop_asp::{Diagnostic, Sources};
 use dpop_formats::Mode;
-use dpop_model::{AgentId, Options, VarId};
-use dpop_solver::Event;
-use dpop_tutor::{Narration, Why};
+use dpop_model::{AgentId, ConstraintId, Options, VarId};
+use dpop_solver::{Event, Headway};
+use dpop_tutor::Narration;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
+pub(crate) use inspection::{
+    Focus, Grid, Positions, ProgramId, Query, Row, Section, Tab, TableId, TablePage, TableView,
+    WINDOW,
+};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Request {
@@ -15,6 +22,12 @@ pub(crate) enum Request {
     Solve(Job),
     /// Looks into the last run.
     Inspect(Query),
+    Program(ProgramId),
+    /// Reads what was typed beside the drawing.
+    Read(String),
+    Preview(Trial),
+    /// Lays out so many agents, with these edges.
+    Arrange(usize, Vec<(AgentId, AgentId)>),
     /// Solves a small instance and forgets it. See `browser::worker::warm_up`.
     Rehearse,
 }
@@ -48,25 +61,36 @@ pub(crate) struct File {
 pub(crate) enum Reply {
     Opened(Result<Opened, String>),
     Solved(Result<Recording, String>),
-    Inspected(Query, Vec<Section>),
+    Inspected(Vec<Section>),
+    Exported(Result<Export, String>),
+    Read(Result<Content, Fault>),
+    Previewed(Preview),
+    Arranged(Vec<Point>),
     Rehearsed,
+    /// Is no reply, but comes now and then while one is awaited.
+    Headway(Headway),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Opened {
-    pub name: String,
+pub(crate) struct Content {
     /// The instance as an `.lp` file: the user's own text, if it was one.
     pub text: String,
     /// The same with plain facts for declarations, if it is small enough to be edited.
     pub editable: Option<String>,
     pub warnings: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Opened {
+    pub name: String,
+    pub content: Content,
     pub options: Options,
     pub mode: Mode,
     pub step: Option<String>,
 }
 
 /// A run without its tables.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Recording {
     pub agents: Vec<AgentOutline>,
     pub variables: Vec<String>,
@@ -80,7 +104,7 @@ pub(crate) struct Recording {
     pub warnings: String,
 }
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct AgentOutline {
     pub name: String,
     pub variables: Vec<VarId>,
@@ -88,66 +112,38 @@ pub(crate) struct AgentOutline {
     pub position: Point,
 }
 
-/// What the inspector is looking at.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Query {
-    pub step: usize,
-    /// `None` for the problem as a whole.
-    pub agent: Option<AgentId>,
-    pub tab: Tab,
-    /// A position in the agent's table.
-    pub row: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Tab {
-    #[default]
-    Table,
-    Program,
-    Knowledge,
-    Messages,
-}
-
-/// One block of the inspector.
+/// What is wrong with a text that the user is typing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Section {
-    Heading(String),
-    Note(String),
-    Grid(Grid),
-    /// ASP text, and whether it is complete.
-    Code(String, bool),
-    Util(UtilPage),
-    Why(Why),
-    /// Steps to jump to.
-    Steps(Vec<(usize, String)>),
+pub(crate) struct Fault {
+    /// Rendered diagnostics.
+    pub text: String,
+    /// The bytes that the first of them is about.
+    pub place: Option<(usize, usize)>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Grid {
-    pub columns: Vec<String>,
-    pub rows: Vec<GridRow>,
+impl Fault {
+    /// The `errors` of the text numbered `source`.
+    pub(crate) fn new(sources: &Sources, source: u32, errors: &[Diagnostic]) -> Self {
+        let place = errors.iter().find_map(|error| error.span.range_in(source));
+        Self { text: sources.render(errors), place: place.map(|range| (range.start, range.end)) }
+    }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct GridRow {
-    pub cells: Vec<String>,
-    /// A winner or a total.
-    pub strong: bool,
-    pub starts_group: bool,
-    pub selected: bool,
-    /// The row of the agent's table that it belongs to.
-    pub table_row: Option<usize>,
+/// Rules for one constraint of an instance, to be tried out.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Trial {
+    pub instance: String,
+    pub constraint: ConstraintId,
+    pub rules: String,
 }
 
-/// Some consecutive rows of a UTIL table, and the same rows as facts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct UtilPage {
-    pub grid: Grid,
-    pub facts: Vec<String>,
-    pub info: Vec<String>,
-    pub first: usize,
-    pub total: usize,
-}
+/// The start of the table that some rules give, and what else there is to say.
+pub(crate) type Preview = Result<Vec<Section>, Fault>;
 
-/// How many rows a [`UtilPage`] has at most.
-pub(crate) const PAGE_ROWS: usize = 10;
+/// A text to be copied or saved.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Export {
+    pub name: String,
+    pub text: String,
+    pub warnings: String,
+}

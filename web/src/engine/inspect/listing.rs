@@ -10,7 +10,6 @@ const MAX_LINES: usize = 600;
 
 pub(super) fn listing(statements: &[Statement]) -> Section {
     let mut lines: Vec<String> = Vec::new();
-    let mut complete = true;
     for (index, statement) in statements.iter().enumerate() {
         match statement {
             Statement::Facts(name, rows) => {
@@ -19,7 +18,6 @@ pub(super) fn listing(statements: &[Statement]) -> Section {
                 );
                 if rows.len() > MAX_FACTS {
                     lines.push(format!("% … and {}", count(rows.len() - MAX_FACTS, "more fact")));
-                    complete = false;
                 }
             }
             Statement::Comment(_) if index > 0 => {
@@ -29,9 +27,9 @@ pub(super) fn listing(statements: &[Statement]) -> Section {
         }
         if lines.len() > MAX_LINES {
             lines.truncate(MAX_LINES);
-            lines.push("% … and more. `dpop programs` writes all of it.".to_owned());
-            return Section::Code(lines.join("\n"), false);
+            lines.push("% … and more".to_owned());
+            return Section::Code(lines.join("\n"));
         }
     }
-    Section::Code(lines.join("\n"), complete)
+    Section::Code(lines.join("\n"))
 }

@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { labelFaults, violations } from "./labels.mjs";
+import { address, corpusFile, dpop, pageTest, withCorpus } from "./page.mjs";
+
+const PHONE = { viewport: { width: 390, height: 850 } };
+const ANSWERS = {
+  "The paper's triangle": "is 45.",
+  "A tree": "is 25.",
+  "The cost of back edges": "is 24.",
+  "Map colouring": "is 2.",
+  Meetings: "is 13.",
+  "A shared budget": "is 14.",
+  "Pruning on a power line": "is 0.",
+  "No solution": "The problem has no solution.",
+  "The 13-bus power network": "is 108.",
+};
+
+/** Checks the labels at every step and in Draw, and leaves a few screenshots. */
+async function walk(user, name, whole = true) {
+  await user.press("Home");
+  await user.reads(" seek");
+  const steps = Number((await user.texts(".counter"))[0].split(" ").at(-1));
+  for (let step = 1; step <= steps; step++) {
+    assert.deepEqual(await labelFaults(user.page, whole), [], `${name}, step ${step}`);
+    if ([0.2, 0.6, 1].some((share) => step === Math.ceil(share * steps))) {
+      await user.settles();
+      await user.screenshot(`${name} ${step}`);
+    }
+    await user.press("ArrowRight");
+  }
+  await user.click("Draw");
+  await user.page.locator(".draw .agent").first().waitFor();
+  assert.deepEqual(await labelFaults(user.page), [], `${name}, in Draw`);
+  await user.screenshot(`${name} drawn`);
+  await user.click("Explore");
+}
+
+for (const [screen, settings] of [["desk", {}], ["phone", PHONE]]) {
+  pageTest(`each example runs to its answer, with no label overlapping or cut off (${screen})`, async (open) => {
+    const user = await open(address, settings);
+    for (const [title, answer] of Object.entries(ANSWERS).reverse()) {
+      await user.example(title);
+      await walk(user, `${screen} ${title}`);
+      await user.reads(answer);
+    }
+  });
+}
+
+pageTest("no label of the 37-bus network overlaps or is cut off", async (open) => {
+  const user = await open();
+  await user.openFile({ name: "buses.lp", text: dpop(["generate", "power", "--buses", "37", "--domain", "5"]) });
+  await user.reads("37 agents");
+  await walk(user, "37 buses");
+});
+
+pageTest(
+  "no label of a 15-variable corpus file overlaps or is cut off",
+  async (open) => {
+    const user = await open();
+    await user.openFile(corpusFile("paper/variable-va15-1.xml"));
+    await user.reads("5 agents");
+    await walk(user, "corpus");
+    await user.choose("ASP-DPOP", "One per variable");
+    await user.press("Home");
+    await user.reads("15 agents");
+    await walk(user, "corpus by variable", false);
+  },
+  withCorpus,
+);
+
+const LOOKS = [
+  ["light", { colorScheme: "dark" }, ["Light"], "rgb(255, 255, 255) 16px"],
+  ["dark presenter", { viewport: { width: 1280, height: 720 } }, ["Dark", "Presenter size"], "rgb(27, 31, 37) 20.8px"],
+  ["dark phone", { ...PHONE, colorScheme: "dark" }, [], "rgb(27, 31, 37) 16px"],
+];
+for (const [look, settings, choices, expected] of LOOKS) {
+  pageTest(`axe finds no violation (${look})`, async (open) => {
+    const user = await open(address, settings);
+    const check = async (state) => {
+      await user.screenshot(`${look} ${state}`);
+      assert.deepEqual(await violations(user.page), [], state);
+    };
+    for (const choice of choices) await user.choose("View", choice);
+    await user.page.reload();
+    await user.reads("3 agents");
+    const style = () => `${getComputedStyle(document.body).backgroundColor} ${getComputedStyle(document.documentElement).fontSize}`;
+    assert.equal(await user.page.evaluate(style), expected);
+    await check("start");
+    for (const opener of ["Examples", "File", "View", "ASP-DPOP", /^Tree/, "Help and keys", "Share this step"]) {
+      await user.click(opener);
+      await check(`menu ${String(opener).replace(/\W/g, "")}`);
+      await user.press("Escape");
+    }
+    await user.example("Map colouring");
+    for (const words of ["returns the token", "NSW sends its UTIL", "NT chooses"]) {
+      await user.advanceTo(words);
+      await check(words);
+    }
+    await user.page.getByLabel("Show pruned rows").first().check();
+    for (const tab of ["Table and facts", "Program", "What it knows", "Messages"]) {
+      await user.click(tab);
+      await user.settles();
+      await check(tab);
+    }
+    await user.example("No solution");
+    await user.click("Last step");
+    await user.reads("no solution");
+    await check("end");
+
+    await user.click("Draw");
+    for (const thing of ["Agent a1", "Constraint d12", "Rule"]) {
+      await user.click(thing);
+      await check(thing);
+    }
+    await user.box("Rule").fill("d12(");
+    await user.box("The instance as text").fill("agent(");
+    await user.page.locator(".source mark.error").waitFor({ state: "attached" });
+    await user.click("Add agent");
+    await check("errors");
+    await user.click(/^Run/);
+    await user.reads("solution");
+    await check("notice");
+  });
+}

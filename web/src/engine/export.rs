@@ -1,0 +1,38 @@
+//! Texts that leave the page.
+
+use dpop_asp::ast::Statement;
+use dpop_solver::Run;
+use dpop_tutor::group_digits;
+
+use crate::wire::{Export, ProgramId};
+
+/// The text of more facts than this might not fit in memory beside the tables.
+const MAX_FACTS: usize = 2_000_000;
+
+/// A whole program, as clingo reads it.
+pub(super) fn program(run: Option<&Run>, id: ProgramId) -> Result<Export, String> {
+    let missing = || "The run has changed since.".to_owned();
+    let run = run.ok_or_else(missing)?;
+    let (agent, kind, program) = match id {
+        ProgramId::Util(agent) => (agent, "util", run.notebook(agent).util_program()),
+        ProgramId::Value(agent) => (agent, "value", run.notebook(agent).value_program()),
+    };
+    let program = program.ok_or_else(missing)?;
+    let size = |statement: &Statement| {
+        if let Statement::Facts(_, rows) = statement { rows.len() } else { 1 }
+    };
+    let facts: usize = program.statements.iter().map(size).sum();
+    if facts > MAX_FACTS {
+        return Err(format!(
+            "It has {} facts, and the page writes at most {}. `dpop programs` writes any number.",
+            group_digits(facts),
+            group_digits(MAX_FACTS)
+        ));
+    }
+    let warning = "This program may need numbers beyond 32 bits, which clingo wraps around.";
+    Ok(Export {
+        name: format!("{}.{kind}.lp", run.notebook(agent).identifier()),
+        text: program.to_string(),
+        warnings: if run.fits_in_32_bits() { "" } else { warning }.to_owned(),
+    })
+}

@@ -1,0 +1,246 @@
+//! What the inspector shows of one agent at one step.
+
+use dpop_model::AgentId;
+use dpop_solver::{Activity, AgentState, Event, Notebook, Snapshot, Source, ValueMessage};
+use dpop_tutor::{count, describe_activity, describe_source, list};
+
+use super::join::Marks;
+use super::listing::listing;
+use super::util::Util;
+use super::{Inspector, grid, heading, note, row};
+use crate::wire::{ProgramId, Query, Section, Tab};
+
+const MAX_MESSAGES: usize = 200;
+
+impl Inspector {
+    pub(super) fn agent(&self, agent: AgentId, query: &Query) -> Vec<Section> {
+        let events = &self.run.events[..=query.step.min(self.run.events.len() - 1)];
+        let now = Snapshot::after(events, self.run.instance.agents.len());
+        let (notebook, state) = (self.run.notebook(agent), &now.agents[agent.0]);
+        let view = View { inspector: self, query, agent, notebook, now: &now, state, events };
+        match query.tab {
+            Tab::Table => view.work(),
+            Tab::Program => view.programs(),
+            Tab::Knowledge => view.knowledge(),
+            Tab::Messages => view.messages(),
+        }
+    }
+}
+
+struct View<'a> {
+    inspector: &'a Inspector,
+    query: &'a Query,
+    agent: AgentId,
+    notebook: &'a Notebook,
+    now: &'a Snapshot,
+    state: &'a AgentState,
+    /// Up to and including the current step.
+    events: &'a [Event],
+}
+
+impl View<'_> {
+    fn name(&self, agent: AgentId) -> String {
+        self.inspector.name(agent)
+    }
+
+    /// The newest part of the agent's work comes first.
+    fn work(&self) -> Vec<Section> {
+        let Self { inspector, query, agent, state, .. } = *self;
+        let Some(table) = self.notebook.table().filter(|_| state.joined) else {
+            return if state.separator.is_some() { self.separator() } else { self.search() };
+        };
+        let util = Util { inspector, agent, table };
+        let received = self.notebook.received().filter(|_| state.received.is_some());
+        let given: Vec<_> = received
+            .iter()
+            .flat_map(|message| message.assignment())
+            .map(|pair| pair.1.clone())
+            .collect();
+        let picked = (!given.is_empty()).then(|| inspector.positions(&table.separator(), &given));
+        let selected = query.focus.row.clone().or(picked).unwrap_or_else(|| util.first_row());
+        let decided = self.notebook.chosen().filter(|_| state.chosen.is_some()).map(|own| {
+            let all = received.into_iter().chain([own]).flat_map(ValueMessage::assignment);
+            all.map(|(id, value)| (id, value.clone())).collect()
+        });
+        let marks = Marks { selected: &selected, projected: state.rows.is_some(), decided };
+
+        let join =
+            [vec![heading(self.join_heading(marks.projected))], util.join_sections(&marks, query)]
+                .concat();
+        let mut result = Vec::new();
+        if marks.projected {
+            result.push(heading(match state.parent {
+                Some(parent) if state.sent_util => {
+                    format!("UTIL message to {}, as a table and as facts", self.name(parent))
+                }
+                _ => format!("{}'s table, and the same as facts", self.name(agent)),
+            }));
+            result.extend(util.sections(&selected, query));
+            result.push(util.why(&selected));
+        }
+        result.extend(inspector.followed_cell(query));
+        let join_first = !state.sent_util || state.chosen.is_some();
+        [self.decisions(), if join_first { [join, result] } else { [result, join] }.concat()]
+            .concat()
+    }
+
+    fn search(&self) -> Vec<Section> {
+        let mut sections =
+            self.inspector.search(self.agent, self.now, &self.events[self.events.len() - 1]);
+        let known: Vec<_> = self.notebook.module().constraints.keys().copied().collect();
+        sections.extend(self.inspector.constraints(&known, self.query));
+        sections.extend(known.is_empty().then(|| note("It has no constraint.")));
+        sections
+    }
+
+    /// Where each column of the coming table is from, and the constraints that go into it.
+    fn separator(&self) -> Vec<Section> {
+        let (run, mut sections) = (&self.inspector.run, Vec::new());
+        let sources = run.sources(self.agent);
+        let origin = |&id: &dpop_model::VarId| {
+            let having = sources.iter().filter(|&&source| run.variables_of(source).contains(&id));
+            let names = list(having.map(|&source| describe_source(run, source)));
+            row([run.instance[id].name.to_string(), self.name(run.instance[id].owner), names])
+        };
+        let rows: Vec<_> = self.state.separator.iter().flatten().map(origin).collect();
+        if !rows.is_empty() {
+            sections.push(heading("Its separator"));
+            sections.extend(grid(&["variable", "owner", "found in"], rows));
+        }
+        sections.push(note("A constraint is added up by the deepest of its agents, so that it counts exactly once."));
+        let own =
+            |source: &Source| if let Source::Constraint(id) = source { Some(*id) } else { None };
+        sections.extend(
+            self.inspector.constraints(&Vec::from_iter(sources.iter().filter_map(own)), self.query),
+        );
+        if !self.state.children.is_empty() {
+            let children = list(self.state.children.iter().map(|&child| self.name(child)));
+            sections.push(note(format!("It also has the UTIL table of {children}.")));
+        }
+        sections
+    }
+
+    fn join_heading(&self, projected: bool) -> String {
+        let own = list(self.inspector.names(&self.notebook.module().own_variables()));
+        let start = format!("Join: add up what {} knows", self.name(self.agent));
+        match list(self.inspector.names(self.state.separator.as_deref().unwrap_or_default())) {
+            _ if !projected || own.is_empty() => start,
+            separator if separator.is_empty() => format!("{start}, then keep the best {own}"),
+            separator => format!("{start}, then keep the best {own} for each {separator}"),
+        }
+    }
+
+    /// The `solution` facts that the agent has just sent, chosen and received.
+    fn decisions(&self) -> Vec<Section> {
+        let block = |title: String, message: Option<&ValueMessage>| match message
+            .map(ValueMessage::facts)
+        {
+            Some(facts) if !facts.is_empty() => [heading(title), listing(&facts)],
+            _ => [heading(title), note("No facts.")],
+        };
+        let mut sections = Vec::new();
+        if let Some(&Event::Value { child, .. }) = self.events.last()
+            && self.now.agents[child.0].parent == Some(self.agent)
+        {
+            sections.extend(block(
+                format!("VALUE message to {}", self.name(child)),
+                self.inspector.run.notebook(child).received(),
+            ));
+        }
+        if self.state.chosen.is_some() {
+            sections.extend(block(
+                format!("{}'s choice", self.name(self.agent)),
+                self.notebook.chosen(),
+            ));
+        }
+        if let Some(parent) = self.state.parent.filter(|_| self.state.received.is_some()) {
+            sections.extend(block(
+                format!("VALUE message from {}", self.name(parent)),
+                self.notebook.received(),
+            ));
+        }
+        sections
+    }
+
+    fn programs(&self) -> Vec<Section> {
+        let (notebook, state) = (self.notebook, self.state);
+        let programs = [
+            (
+                "The VALUE program",
+                ProgramId::Value(self.agent),
+                state.chosen.as_ref().and(notebook.value_program()),
+            ),
+            (
+                "The UTIL program",
+                ProgramId::Util(self.agent),
+                state.separator.as_ref().and(notebook.util_program()),
+            ),
+        ];
+        let mut sections = Vec::new();
+        for (title, id, program) in programs {
+            let parts = |program: &dpop_asp::Program| {
+                [heading(title), Section::Program(id), listing(&program.statements)]
+            };
+            sections.extend(program.into_iter().flat_map(parts));
+        }
+        if sections.is_empty() {
+            let name = self.name(self.agent);
+            sections.push(note(format!(
+                "{name} has no program yet. It generates one when it knows its separator."
+            )));
+        }
+        sections
+    }
+
+    fn knowledge(&self) -> Vec<Section> {
+        vec![
+            heading("Its specification module"),
+            note(format!(
+                "This is all that {} knows at the start. The rest reaches it in messages.",
+                self.name(self.agent)
+            )),
+            listing(&self.notebook.module().statements),
+        ]
+    }
+
+    fn messages(&self) -> Vec<Section> {
+        let line = |(step, event): (usize, &Event)| {
+            let (from, to) =
+                event.message().filter(|&(from, to)| self.agent == from || self.agent == to)?;
+            let other = if from == self.agent {
+                format!("to {}", self.name(to))
+            } else {
+                format!("from {}", self.name(from))
+            };
+            let text = match event {
+                Event::Util { rows, .. } => format!("UTIL {other}: {}", count(*rows, "row")),
+                Event::Value { values, .. } => {
+                    format!("VALUE {other}: {}", count(values.len(), "value"))
+                }
+                _ => format!("Token {other}"),
+            };
+            Some((step, text))
+        };
+        let mut steps: Vec<_> = self.events.iter().enumerate().filter_map(line).collect();
+        let earlier = steps.drain(..steps.len().saturating_sub(MAX_MESSAGES)).count();
+        let activity =
+            self.now.activity(self.agent, &self.inspector.run.graph.neighbours(self.agent));
+        let status = match &activity {
+            Activity::WaitingForUtil(children) => format!(
+                "waiting for UTIL from {}",
+                list(children.iter().map(|&one| self.name(one)))
+            ),
+            _ => describe_activity(&activity, |other| self.name(other)),
+        };
+        let mut sections = vec![heading(format!("Now: {status}"))];
+        sections.extend(
+            (earlier > 0).then(|| note(format!("After {}:", count(earlier, "earlier message")))),
+        );
+        sections.push(if steps.is_empty() {
+            note("It has sent and received nothing yet.")
+        } else {
+            Section::Steps(steps)
+        });
+        sections
+    }
+}

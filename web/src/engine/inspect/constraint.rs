@@ -1,0 +1,68 @@
+//! Constraints, as tables or as rules.
+
+use dpop_model::{ConstraintId, vocabulary};
+use dpop_solver::Source;
+use dpop_tutor::{count, list};
+
+use super::listing::listing;
+use super::window::Listing;
+use super::{Inspector, heading, note};
+use crate::wire::{Query, Row, Section, TableId};
+
+const MAX_CONSTRAINTS: usize = 8;
+
+impl Inspector {
+    /// The first few of these constraints, each as it was given.
+    pub(super) fn constraints(&self, ids: &[ConstraintId], query: &Query) -> Vec<Section> {
+        let shown = ids.iter().take(MAX_CONSTRAINTS);
+        let mut sections: Vec<_> = shown.flat_map(|&id| self.constraint(id, None, query)).collect();
+        let more = ids.len().saturating_sub(MAX_CONSTRAINTS);
+        sections
+            .extend((more > 0).then(|| note(format!("… and {}.", count(more, "more constraint")))));
+        sections
+    }
+
+    /// The constraint that a number has led to, with that cell selected.
+    pub(super) fn followed_cell(&self, query: &Query) -> Vec<Section> {
+        let cell = query.focus.cell.iter();
+        cell.flat_map(|(id, positions)| self.constraint(*id, Some(positions), query)).collect()
+    }
+
+    fn constraint(&self, id: ConstraintId, cell: Option<&[usize]>, query: &Query) -> Vec<Section> {
+        let (instance, constraint) = (&self.run.instance, &self.run.instance[id]);
+        let variables = constraint.variables();
+        let mut sections =
+            vec![heading(format!("{}, on {}", constraint.name, list(self.names(&variables))))];
+        if !constraint.rules().is_empty() {
+            sections.push(listing(&vocabulary::define_constraint(constraint)));
+            if cell.is_none() {
+                return sections;
+            }
+        }
+        let listing = Listing {
+            view: query.focus.view(TableId::Constraint(id)),
+            variables: &variables,
+            columns: [self.names(&variables), vec![instance.objective.noun().to_owned()]].concat(),
+            number: variables.len(),
+            kept: None,
+            pruned: None,
+            target: cell.unwrap_or_default(),
+        };
+        sections.push(Section::Table(self.page(listing, &mut |positions, _| {
+            let assignment = self.assignment(&variables, positions);
+            let term = self.run.term(Source::Constraint(id), &assignment);
+            let number = match term {
+                Some(Some(utility)) => instance.format_utility(utility),
+                Some(None) => "forbidden".to_owned(),
+                None => "?".to_owned(),
+            };
+            Row {
+                cells: assignment.iter().map(|(_, value)| value.plain()).chain([number]).collect(),
+                pruned: term == Some(None),
+                selected: cell == Some(positions),
+                ..Row::default()
+            }
+        })));
+        sections
+    }
+}

@@ -1,0 +1,192 @@
+//! An agent's join: a column for each constraint and each child, the sum, and the winners.
+
+use std::rc::Rc;
+
+use dpop_asp::Value;
+use dpop_model::{Domain, VarId};
+use dpop_solver::{JoinRow, JoinTable, Source};
+use dpop_tutor::{Cell, count, describe_source, group_digits, list};
+
+use super::filter::Filter;
+use super::note;
+use super::util::Util;
+use super::window::{Kept, Listing};
+use crate::wire::{Positions, Query, Row, Section, TableId};
+
+/// A join of more combinations than this is shown for one row of the agent's table at a time.
+const MAX_WHOLE: usize = 2_000;
+/// Of more rows than this, only the best are listed.
+const MAX_ROWS: usize = 5_000;
+
+pub(super) struct Join {
+    table: JoinTable,
+    /// The separator, unless it is held fixed, and then the agent's own variables.
+    variables: Vec<VarId>,
+    positions: Vec<Positions>,
+}
+
+impl Join {
+    fn values<'a>(&self, row: &'a JoinRow) -> impl Iterator<Item = &'a Value> + use<'a> {
+        row.separator[..self.variables.len() - row.own.len()].iter().chain(&row.own)
+    }
+}
+
+impl Kept for Join {
+    fn count(&self) -> usize {
+        self.positions.len()
+    }
+
+    fn positions(&self, row: usize) -> Positions {
+        self.positions[row].clone()
+    }
+
+    fn matching(&self, filter: &Filter, _: &[String]) -> Rc<Vec<u32>> {
+        let accepts = |row: &JoinRow| {
+            self.values(row)
+                .chain([&Value::Int(row.sum)])
+                .enumerate()
+                .all(|(at, value)| filter.accepts(at, value))
+        };
+        Rc::new(
+            (0..).zip(&self.table.rows).filter(|(_, row)| accepts(row)).map(|(at, _)| at).collect(),
+        )
+    }
+}
+
+/// What has happened to the join by this step.
+pub(super) struct Marks<'a> {
+    /// A row of the agent's table.
+    pub selected: &'a [usize],
+    /// Whether the winners are known.
+    pub projected: bool,
+    /// The values that the agent has received and chosen, once it has.
+    pub decided: Option<Vec<(VarId, Value)>>,
+}
+
+impl Util<'_> {
+    pub(super) fn join_sections(&self, marks: &Marks, query: &Query) -> Vec<Section> {
+        let (inspector, instance) = (self.inspector, &self.inspector.run.instance);
+        let (separator, own) =
+            (self.table.separator(), inspector.run.notebook(self.agent).module().own_variables());
+        let is_whole =
+            Domain::count_combinations(&instance.domains(&[&separator[..], &own].concat()))
+                <= MAX_WHOLE;
+        let fixed = if is_whole { &[] } else { marks.selected };
+        let held = inspector.assignment(&separator, fixed);
+        let join = inspector.join.get((self.agent, fixed.to_vec()), || self.derive(&held));
+        let Some(join) = &*join else {
+            return vec![note("The join has too many rows to list. Try one agent per variable.")];
+        };
+        let JoinTable { sources, rows, total, .. } = &join.table;
+        let mut columns = inspector.names(&join.variables);
+        columns.extend(sources.iter().map(|source| match *source {
+            Source::Constraint(id) => instance[id].name.to_string(),
+            Source::Child(child) => format!("from {}", inspector.name(child)),
+        }));
+        columns.extend(["sum", "result"].map(str::to_owned));
+        let grouped = separator.len() - held.len();
+        let is_decided = |row: &JoinRow| {
+            marks.decided.as_ref().is_some_and(|all| {
+                join.variables
+                    .iter()
+                    .zip(join.values(row))
+                    .all(|(id, value)| all.contains(&(*id, value.clone())))
+            })
+        };
+        let chosen = rows.iter().position(is_decided).map(|row| &join.positions[row][..]);
+        let listing = Listing {
+            view: query.focus.view(TableId::Join(self.agent)),
+            variables: &join.variables,
+            number: columns.len() - 2,
+            columns,
+            kept: Some(join),
+            pruned: (*total == rows.len()).then(|| query.pruned || !self.has(marks.selected)),
+            target: chosen
+                .filter(|_| query.focus.row.is_none())
+                .unwrap_or(&marks.selected[..grouped]),
+        };
+        let mut last_group = None;
+        let page = inspector.page(listing, &mut |positions, kept| {
+            let group = [fixed, &positions[..grouped]].concat();
+            let assignment =
+                [held.clone(), inspector.assignment(&join.variables, positions)].concat();
+            let mut row = self.join_row(join, &assignment, kept.map(|at| &rows[at]), marks);
+            row.starts_group = last_group.replace(group.clone()).is_some_and(|last| last != group);
+            row.selected = marks.projected && grouped > 0 && group == marks.selected;
+            Row { group: marks.projected.then_some(group), ..row }
+        });
+        let mut sections = Vec::new();
+        if !held.is_empty() {
+            let values = dpop_tutor::assignment(instance, &held);
+            sections.push(note(format!("The whole join is large. This is its part for {values}.")));
+        }
+        sections.push(Section::Table(page));
+        if *total > rows.len() {
+            sections.push(note(format!(
+                "These are the best {} of {}.",
+                group_digits(rows.len()),
+                count(*total, "row")
+            )));
+        }
+        sections
+    }
+
+    fn derive(&self, held: &[(VarId, Value)]) -> Option<Join> {
+        let table = self.inspector.run.join(self.agent, held, MAX_ROWS)?;
+        let variables = [&table.separator[held.len()..], &table.own].concat();
+        let mut join = Join { table, variables, positions: Vec::new() };
+        let positions = |row| {
+            self.inspector.positions(&join.variables, &Vec::from_iter(join.values(row).cloned()))
+        };
+        join.positions = join.table.rows.iter().map(positions).collect();
+        Some(join)
+    }
+
+    /// A pruned row was never derived, so its terms are looked up one by one.
+    fn join_row(
+        &self,
+        join: &Join,
+        assignment: &[(VarId, Value)],
+        kept: Option<&JoinRow>,
+        marks: &Marks,
+    ) -> Row {
+        let (run, sources) = (&self.inspector.run, &join.table.sources);
+        let shown = &assignment[assignment.len() - join.variables.len()..];
+        let mut row = Row {
+            cells: shown.iter().map(|(_, value)| value.plain()).collect(),
+            pruned: kept.is_none(),
+            ..Row::default()
+        };
+        let mut forbidding = Vec::new();
+        for (at, &source) in sources.iter().enumerate() {
+            row.links
+                .extend(Cell::new(run, source, assignment).map(|cell| (row.cells.len(), cell)));
+            row.cells.push(
+                match kept
+                    .map_or_else(|| run.term(source, assignment), |kept| Some(Some(kept.terms[at])))
+                {
+                    Some(Some(utility)) => run.instance.format_utility(utility),
+                    Some(None) => {
+                        forbidding.push(describe_source(run, source));
+                        "✕".to_owned()
+                    }
+                    None => "?".to_owned(),
+                },
+            );
+        }
+        let agrees = |part: &[(VarId, Value)]| {
+            marks.decided.as_ref().is_some_and(|all| part.iter().all(|pair| all.contains(pair)))
+        };
+        row.strong = marks.projected && kept.is_some_and(|kept| kept.best);
+        row.cells.push(kept.map_or("✕".to_owned(), |kept| run.instance.format_utility(kept.sum)));
+        row.cells.push(match kept {
+            None if forbidding.is_empty() => "forbidden".to_owned(),
+            None => format!("forbidden by {}", list(forbidding)),
+            Some(_) if !row.strong => String::new(),
+            Some(_) if agrees(assignment) => "chosen".to_owned(),
+            Some(_) if agrees(&assignment[..join.table.separator.len()]) => "tie".to_owned(),
+            Some(_) => "best".to_owned(),
+        });
+        row
+    }
+}

@@ -1,0 +1,207 @@
+//! Draw's part of the reducer: edits, the text beside the drawing, and rules that are being typed.
+
+use std::mem::Discriminant;
+use std::rc::Rc;
+
+use dpop_formats::{Mode, write_lp};
+use dpop_model::{ConstraintGraph, ConstraintId, Instance};
+
+use super::requests::Awaited;
+use super::{Document, Edit, History, Notice, Selection, State};
+use crate::rules::rule_text;
+use crate::wire::{Content, Fault, Preview, Request, Trial};
+
+#[derive(Default)]
+pub(crate) struct Editing {
+    pub selection: Selection,
+    pub remark: Option<Remark>,
+    /// While keys are coming, nothing is read or previewed.
+    pub is_typing: bool,
+    /// Rules that were typed and are not in force, each with its constraint's name.
+    drafts: Vec<(String, Rc<str>)>,
+    pub(super) preview: Option<(RuleKey, Rc<Preview>)>,
+}
+
+/// What a preview is of.
+pub(super) type RuleKey = (Rc<Document>, ConstraintId, Rc<str>);
+
+/// What there is to say about an edit.
+pub(crate) struct Remark {
+    pub text: String,
+    pub is_refusal: bool,
+    kind: Discriminant<Edit>,
+}
+
+/// The rule editor of the selected constraint.
+pub(crate) struct RuleBox {
+    pub text: Rc<str>,
+    pub is_draft: bool,
+    /// The latest preview, and whether it is of this very text.
+    pub preview: Option<(Rc<Preview>, bool)>,
+}
+
+impl State {
+    fn instance(&self) -> Option<&Rc<Instance>> {
+        self.history.current()?.instance()
+    }
+
+    pub(super) fn edit(&mut self, edit: Edit) {
+        let (Some(document), Some(before)) =
+            (self.history.current().cloned(), self.instance().cloned())
+        else {
+            return;
+        };
+        let (mut instance, kind) = (Instance::clone(&before), std::mem::discriminant(&edit));
+        let applied = match self.history.typed() {
+            Some(_) => {
+                Err("The drawing waits for the text. Mend its error, or revert it.".to_owned())
+            }
+            None => edit.clone().apply(&mut instance, &self.clock),
+        };
+        let editing = &mut self.editing;
+        let selection = match applied {
+            Ok(selection) => selection,
+            Err(text) => return editing.remark = Some(Remark { text, is_refusal: true, kind }),
+        };
+        // A refusal stays until the same kind of edit succeeds.
+        editing.remark.take_if(|remark| remark.kind == kind || !remark.is_refusal);
+        let lost =
+            edit.losses(&before, &instance).map(|text| Remark { text, is_refusal: false, kind });
+        editing.remark = lost.or(editing.remark.take());
+        editing.selection = selection.unwrap_or(editing.selection);
+        if let Edit::SetRules(id, _) | Edit::Expand(id) = edit {
+            self.type_rule(id, None);
+        }
+        let edited = document.with_instance(instance, &self.clock);
+        if edited.text != document.text {
+            self.history.record(edited);
+            self.document_changed();
+        }
+    }
+
+    pub(super) fn arrange(&mut self) {
+        let (Some(document), Some(instance)) = (self.history.current(), self.instance()) else {
+            return;
+        };
+        let request = Request::Arrange(
+            instance.agents.len(),
+            ConstraintGraph::new(instance).edges().collect(),
+        );
+        self.send(Awaited::Arrange(document.clone()), request);
+    }
+
+    /// Undoes or redoes.
+    pub(super) fn travel(&mut self, step: fn(&mut History) -> bool) {
+        let before = self.history.current().cloned();
+        if step(&mut self.history) {
+            self.editing.remark = None;
+            self.follow(before);
+        }
+    }
+
+    pub(super) fn text_was_read(&mut self, text: &Rc<str>, result: Result<Content, Fault>) {
+        let before = self.history.current().cloned();
+        if self.history.unread().as_ref() == Some(text) {
+            self.history.settle_text(result);
+            self.editing.remark.take_if(|_| self.history.typed().is_none());
+            self.follow(before);
+            self.mention_what_is_left_out();
+        }
+    }
+
+    /// Keeps the selection on the same thing, now that the document may be another.
+    fn follow(&mut self, before: Option<Rc<Document>>) {
+        if before.as_ref() != self.history.current() {
+            let both =
+                before.as_ref().and_then(|document| document.instance()).zip(self.instance());
+            self.editing.selection = both
+                .map_or(Selection::Nothing, |(old, new)| self.editing.selection.carried(old, new));
+            self.document_changed();
+        }
+    }
+
+    fn document_changed(&mut self) {
+        self.notice.take_if(|notice| !notice.is_error());
+        // The root may be an agent that is gone.
+        let suits =
+            |instance: &Rc<Instance>| dpop_solver::check_options(instance, &self.options).is_ok();
+        if self.options.root.is_some() && !self.instance().is_some_and(suits) {
+            self.options.root = None;
+        }
+        (self.earlier_cost, self.agent_names) = Default::default();
+        self.discard_run(None);
+    }
+
+    /// Clicking Run is what ends the typing, so a refusal may not have been seen yet.
+    pub(super) fn mention_what_is_left_out(&mut self) {
+        if self.mode != Mode::Explore {
+            return;
+        }
+        let refusal = self.editing.remark.take().filter(|remark| remark.is_refusal);
+        let exists = |name: &&String| {
+            self.instance()
+                .is_some_and(|all| all.constraints.iter().any(|one| one.name.to_string() == **name))
+        };
+        let draft = self.editing.drafts.iter().map(|(name, _)| name).find(exists);
+        let fault =
+            self.history.typed().and_then(|typed| typed.fault.as_ref().filter(|_| typed.is_read));
+        self.notice = match (fault, refusal, draft) {
+            (Some(fault), ..) => {
+                Notice::error("The text has an error. This run is of the drawing.", &fault.text)
+            }
+            (_, Some(refusal), _) => {
+                Notice::error("One edit was refused, and is not in this run.", refusal.text)
+            }
+            (.., Some(name)) => Notice::warning(
+                "A rule is not in this run.",
+                format!("What was typed for {name} has not been applied."),
+            ),
+            _ => self.notice.take(),
+        };
+    }
+
+    pub(super) fn type_rule(&mut self, id: ConstraintId, text: Option<String>) {
+        let Some(instance) = self.instance().cloned() else { return };
+        let (name, is_rule) = (instance[id].name.to_string(), !instance[id].rules().is_empty());
+        self.editing.drafts.retain(|(other, _)| *other != name);
+        let differs = |text: &String| !is_rule || *text != rule_text(&instance, id);
+        self.editing.drafts.extend(text.filter(differs).map(|text| (name, text.into())));
+    }
+
+    /// `None` unless a constraint is selected that has rules, or is getting some.
+    pub(crate) fn rule_box(&self) -> Option<RuleBox> {
+        let (instance, Selection::Constraint(id)) = (self.instance()?, self.editing.selection)
+        else {
+            return None;
+        };
+        let name = instance[id].name.to_string();
+        let draft = self
+            .editing
+            .drafts
+            .iter()
+            .find(|(other, _)| *other == name)
+            .map(|(_, text)| text.clone());
+        let is_draft = draft.is_some();
+        let text = draft.or_else(|| {
+            (!instance[id].rules().is_empty()).then(|| rule_text(instance, id).into())
+        })?;
+        let latest = self.editing.preview.as_ref().filter(|((_, of, _), _)| *of == id);
+        let preview = latest.map(|((document, _, read), preview)| {
+            (preview.clone(), *read == text && Some(document) == self.history.current())
+        });
+        Some(RuleBox { text, is_draft, preview })
+    }
+
+    pub(super) fn ask_for_preview(&mut self) {
+        if let Some(RuleBox { text, preview: None | Some((_, false)), .. }) = self.rule_box()
+            && let (Some(document), Some(instance)) = (self.history.current(), self.instance())
+            && let Selection::Constraint(constraint) = self.editing.selection
+        {
+            let trial = Trial { instance: write_lp(instance), constraint, rules: text.to_string() };
+            self.send(
+                Awaited::Preview((document.clone(), constraint, text)),
+                Request::Preview(trial),
+            );
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! What the page has to say above everything else.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Error,
+    Warning,
+    /// Goes away with the user's next action.
+    Done,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Notice {
+    kind: Kind,
+    pub title: String,
+    pub text: String,
+}
+
+impl Notice {
+    pub(crate) fn error(title: &str, text: impl Into<String>) -> Option<Self> {
+        Some(Self { kind: Kind::Error, title: title.to_owned(), text: text.into() })
+    }
+
+    /// None, if there is no `text`.
+    pub(crate) fn warning(title: &str, text: String) -> Option<Self> {
+        (!text.is_empty()).then(|| Self { kind: Kind::Warning, title: title.to_owned(), text })
+    }
+
+    pub(crate) fn done(title: &str) -> Option<Self> {
+        Some(Self { kind: Kind::Done, title: title.to_owned(), text: String::new() })
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.kind == Kind::Error
+    }
+
+    pub(crate) fn is_passing(&self) -> bool {
+        self.kind == Kind::Done
+    }
+}

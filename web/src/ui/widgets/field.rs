@@ -1,0 +1,72 @@
+//! A text box for one value, and a button that copies one.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::browser;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct FieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+    /// Called on Enter, and when the focus leaves.
+    pub on_commit: Callback<String>,
+}
+
+/// A text box that keeps what was typed, even if that is refused, until its value changes.
+#[component]
+pub(crate) fn Field(props: &FieldProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(
+        (node.clone(), props.value.clone(), props.label.clone()),
+        |(node, value, _)| {
+            node.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value));
+        },
+    );
+    let onchange = props
+        .on_commit
+        .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <input
+            ref={node}
+            type="text"
+            spellcheck="false"
+            autocomplete="off"
+            aria-label={props.label.clone()}
+            data-committed={props.value.clone()}
+            placeholder={props.placeholder.clone()}
+            {onchange}
+            {onfocus}
+        />
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct CopyProps {
+    pub label: AttrValue,
+    pub text: AttrValue,
+}
+
+/// A button that copies a text, and says whether that worked.
+#[component]
+pub(crate) fn CopyButton(props: &CopyProps) -> Html {
+    let result = use_state(|| None::<(AttrValue, bool)>);
+    let onclick = {
+        let (result, text) = (result.clone(), props.text.clone());
+        move |_| {
+            let (result, text) = (result.clone(), text.clone());
+            wasm_bindgen_futures::spawn_local(async move {
+                result.set(Some((text.clone(), browser::copy(text.to_string()).await)))
+            });
+        }
+    };
+    let label = match &*result {
+        Some((text, true)) if *text == props.text => "Copied",
+        Some((text, false)) if *text == props.text => "Select it and copy by hand",
+        _ => &props.label,
+    };
+    html! { <button class="copy" aria-live="polite" {onclick}>{ label }</button> }
+}

@@ -1,0 +1,75 @@
+//! A button that opens a panel.
+
+use gloo_events::EventListener;
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::focus_first;
+use crate::browser;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct MenuProps {
+    pub label: AttrValue,
+    /// The current choice, which a narrow screen leaves out.
+    #[prop_or_default]
+    pub detail: Option<String>,
+    pub children: Html,
+}
+
+/// It closes on Escape, on a click elsewhere, and on its own buttons.
+#[component]
+pub(crate) fn Menu(props: &MenuProps) -> Html {
+    let (open, root) = (use_state(|| false), use_node_ref());
+    use_effect_with((*open, root.clone()), {
+        let open = open.clone();
+        move |(is_open, root)| {
+            let listen = |kind: &'static str| {
+                let (open, root) = (open.clone(), root.clone());
+                EventListener::new(&browser::document(), kind, move |event| {
+                    let target =
+                        event.target().and_then(|target| target.dyn_into::<Element>().ok());
+                    let inside = root.get().is_some_and(|root| root.contains(target.as_deref()));
+                    let escape = event
+                        .dyn_ref::<KeyboardEvent>()
+                        .is_some_and(|event| event.key() == "Escape");
+                    if escape && inside {
+                        focus_first(&root, ".opener");
+                    }
+                    if escape || (!inside && kind != "keydown") {
+                        open.set(false);
+                    }
+                })
+            };
+            let listeners = is_open.then(|| ["pointerdown", "focusin", "keydown"].map(listen));
+            move || drop(listeners)
+        }
+    });
+    let toggle = Callback::from({
+        let open = open.clone();
+        move |_| open.set(!*open)
+    });
+    let close = Callback::from({
+        let (open, root) = (open.clone(), root.clone());
+        move |event: MouseEvent| {
+            if browser::closest(&event, "button").is_some() {
+                // The keyboard's focus would vanish with the panel. A pointer leaves Space free to play.
+                if event.detail() == 0 {
+                    focus_first(&root, ".opener");
+                }
+                open.set(false);
+            }
+        }
+    });
+    html! {
+        <div class="menu" ref={root}>
+            <button class="opener" aria-expanded={open.to_string()} onclick={toggle}>
+                { &props.label }
+                if let Some(detail) = &props.detail {
+                    <span class="detail">{ format!(": {detail}") }</span>
+                }
+            </button>
+            if *open { <div class="menu-panel" onclick={close}>{ props.children.clone() }</div> }
+        </div>
+    }
+}
