@@ -17,4 +17,19 @@ async function start({ data: [bindings, module] }) {
   }
 }
 
+/**
+ * Loads the module for other programs' formats. Only text passes to and from it, so it need not be
+ * of the same build. Its two files must be, so the module is always checked with the server.
+ * @returns {Promise<unknown>}
+ */
+async function loadConverter() {
+  // A failed import is remembered, so each try has an address of its own.
+  const bindings = new URL(`dpop-converter.js?${Date.now()}`, import.meta.url);
+  /** @type {{ default: (source: { module_or_path: Promise<Response> }) => Promise<unknown> }} */
+  const converter = await import(bindings.href);
+  await converter.default({ module_or_path: fetch(new URL("dpop-converter_bg.wasm", bindings), { cache: "no-cache" }) });
+  return converter;
+}
+
+Object.assign(self, { loadConverter });
 self.onmessage = start;

@@ -1,5 +1,5 @@
 title("The paper's triangle").
-note("Three agents, one back edge: the running example of Le, Son, Pontelli and Yeoh.").
+note("All three phases, with one back edge.").
 objective(max).
 
 agent(a1). owner(a1,x1). variable(x1). value(x1,0..1).

@@ -64,6 +64,8 @@ pageTest("a refused edit says why, keeps the typed text and changes nothing", as
   await user.type("Domain of x1", "5..1");
   await user.page.getByRole("alert").getByText("`5..1` is not a range").waitFor();
   assert.equal(await user.page.getByRole("textbox", { name: "Domain of x1" }).inputValue(), "5..1");
+  await user.press("Escape");
+  assert.equal(await user.box("Domain of x1").inputValue(), "0..1");
   await user.click("Constraint x1_cons_x2");
   await user.page.getByRole("textbox", { name: "x1 = 1, x2 = 0" }).fill("twenty");
   await user.click(/^Run/);
@@ -213,4 +215,23 @@ pageTest("agents get variables, names and constraints of any arity, and are tidi
   await user.advanceTo("Room A chooses x1 = 1 and colour = red.");
   await user.press("End");
   await user.reads("The lowest total cost is 9.");
+});
+
+pageTest("a click stays a click while a message appears or its target is deleted", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  await user.click("Agent a2");
+  await user.box("Domain of x2").fill("1..2");
+  const place = await centre(user, "a3");
+  await user.page.mouse.click(...place, { delay: 150 });
+  await user.sees("This dropped 4 numbers");
+  assert.deepEqual([await user.texts(".panel h2"), await centre(user, "a3")], [["Agent a3"], place]);
+  await user.page.mouse.down();
+  await user.press("Delete");
+  await user.page.mouse.up();
+  await user.click("Add agent");
+  await drag(user, await centre(user, "a3"), await centre(user, "a1"));
+  await user.press("5", "Enter");
+  assert.equal(await user.box("x1 = 0, x3 = 0").inputValue(), "5");
 });

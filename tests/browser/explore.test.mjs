@@ -67,7 +67,7 @@ pageTest("the buttons, the timeline and Play all move through the run", async (o
   await user.click("Play");
   await at(24);
   await user.page.getByRole("combobox", { name: "Speed" }).blur();
-  await user.click("Back");
+  await user.click(/^3 VALUE/);
   await user.press("Space");
   await at(24);
   await user.page.getByRole("button", { name: "Play" }).waitFor();
@@ -127,7 +127,7 @@ pageTest("another heuristic or root changes the width and the tables, but not th
   await user.sees("induced width 2");
   await user.choose("Tree", "In declared order");
   await user.sees("induced width 4 (was 2)");
-  await user.sees("largest table 81 rows (was 9)");
+  await user.sees("largest message 81 rows (was 9)");
   await user.screenshot("wide-tree");
   await user.click(/^hub\./);
   await user.click("Make root");
@@ -147,11 +147,11 @@ pageTest("the schedule, the encoding and the agents can be switched", async (ope
   await user.click("What it knows");
   await user.sees("t_free(0,A,B) :- apart(A,B).");
   assert.doesNotMatch((await user.texts(".code"))[0], /s_free|test\(\d/);
-  await user.choose("ASP-DPOP", "Expanded into facts");
+  await user.choose("Options", "Expanded into facts");
   await user.click(/^tutor\./);
   await user.sees("t_free(0,9,10).");
-  await user.choose("ASP-DPOP", "One per variable");
-  await user.choose("ASP-DPOP", "Overlapping");
+  await user.choose("Options", "One per variable");
+  await user.choose("Options", "Overlapping");
   await user.reads("6 agents");
   const trace = dpop(["trace", "static/examples/meetings.lp", "--encoding", "facts", "--agents", "variables", "--seed", "8"]);
   const headlines = [...trace.matchAll(/^ *\d+\. (.*)$/gm)].map((match) => match[1]);

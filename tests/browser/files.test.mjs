@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { address, corpusFile, dpop, pageTest, withCorpus } from "./page.mjs";
+import { root } from "./site.mjs";
 
 pageTest("an XCSP file opens, and its link restores it and the step in a new browser", async (open) => {
   const user = await open();
@@ -75,3 +77,49 @@ pageTest(
   },
   withCorpus,
 );
+
+pageTest("a pyDCOP file is dropped on the page, warns, is laid out and can be edited", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  const dataTransfer = await user.page.evaluateHandle((text) => {
+    const data = new DataTransfer();
+    data.items.add(new File([text], "lamps.yaml"));
+    return data;
+  }, readFileSync(`${root}/tests/instances/lamps.yaml`, "utf8"));
+  await user.page.dispatchEvent(".canvas", "dragover", { dataTransfer });
+  await user.screenshot("dropping");
+  await user.page.dispatchEvent(".canvas", "drop", { dataTransfer });
+  await user.page.getByRole("status").getByText("`noise_level` is ignored").waitFor();
+  await user.press("End");
+  await user.reads("The lowest total cost is 1.2.");
+  await user.screenshot("pydcop");
+  await user.click("Draw");
+  await user.click("Constraint glare");
+  await user.type("Küche = 2, blind = yes", "0.05");
+  await user.click(/^Run/);
+  await user.press("End");
+  await user.reads("is 1.25.");
+});
+
+pageTest("pasted text opens, be it an instance or a link", async (open) => {
+  const user = await open(address, { permissions: ["clipboard-read", "clipboard-write"] });
+  await user.reads("3 agents");
+  for (const [file, words] of [["instances/soft.xml", "3 agents seek the lowest"], ["frozen/v1-plain.link", "a2 sends its UTIL message"]]) {
+    await user.page.evaluate((text) => navigator.clipboard.writeText(text), readFileSync(`${root}/tests/${file}`, "utf8"));
+    await user.press("Control+v");
+    await user.reads(words);
+  }
+});
+
+pageTest("the policy forbids other origins, and other formats are loaded only on demand", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  const policy = await user.page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
+  assert.match(policy, /^default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self';/);
+  assert.doesNotMatch(policy, /https?:|\*/);
+  await user.page.context().route(/dpop-converter_bg/, (route) => route.fulfill({ body: "not a module" }), { times: 1 });
+  await user.openFile("tests/instances/soft.xml");
+  await user.sees("could not be loaded; check the connection");
+  await user.openFile("tests/instances/soft.xml");
+  await user.reads("lowest total cost");
+});

@@ -19,8 +19,9 @@ pageTest("a number opens its arithmetic, and each term leads to a child's row or
 
   await follow(user, "3");
   await user.eventually(() => user.texts(".constraint-table .selected td"), ["1", "1", "3"]);
-  await follow(user, "40");
+  await user.page.locator(".why").getByRole("button", { name: "40" }).press("Enter");
   await user.sees("max(20 + 20, 3 + 3) = 40");
+  assert.equal(await user.inspector.locator(":focus").count(), 1);
   assert.deepEqual(await user.texts(".fact.selected"), ["table_max_a3(40,1,1)."]);
   await user.click("↑ Back to a2");
   await user.sees("max(20 + 25, 3 + 40) = 45");

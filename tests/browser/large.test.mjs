@@ -42,7 +42,7 @@ pageTest("a long solve shows its progress, and Stop ends it", async (open) => {
 pageTest("the memory limit is an ordinary end of the run", async (open) => {
   const user = await open();
   await user.reads("3 agents");
-  await user.click("ASP-DPOP");
+  await user.click(/^Options/);
   await user.select("Memory limit", "64 MB");
   await user.openFile(wide(400, "D = 1"));
   await user.reads("4 agents");

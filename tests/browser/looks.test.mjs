@@ -60,7 +60,7 @@ pageTest(
     await user.openFile(corpusFile("paper/variable-va15-1.xml"));
     await user.reads("5 agents");
     await walk(user, "corpus");
-    await user.choose("ASP-DPOP", "One per variable");
+    await user.choose("Options", "One per variable");
     await user.press("Home");
     await user.reads("15 agents");
     await walk(user, "corpus by variable", false);
@@ -86,9 +86,15 @@ for (const [look, settings, choices, expected] of LOOKS) {
     const style = () => `${getComputedStyle(document.body).backgroundColor} ${getComputedStyle(document.documentElement).fontSize}`;
     assert.equal(await user.page.evaluate(style), expected);
     await check("start");
-    for (const opener of ["Examples", "File", "View", "ASP-DPOP", /^Tree/, "Help and keys", "Share this step"]) {
+    for (const opener of ["Examples", "File", "View", /^Options/, /^Tree/, "Help and keys", "Share this step"]) {
       await user.click(opener);
       await check(`menu ${String(opener).replace(/\W/g, "")}`);
+      await user.press("Escape");
+    }
+    for (const dialog of [/^Export…/, /^Recent drafts/]) {
+      await user.click("File");
+      await user.click(dialog);
+      await check(`dialog ${String(dialog).replace(/\W/g, "")}`);
       await user.press("Escape");
     }
     await user.example("Map colouring");

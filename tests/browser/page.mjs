@@ -28,15 +28,18 @@ export function pageTest(name, body, options = {}) {
     const contexts = [];
     async function open(target = address, settings = {}) {
       const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce" };
-      const context = await browser.newContext({ ...defaults, ...settings });
+      // A `context` opens another tab of a profile, and `before` runs in the page before it starts.
+      const { context: shared, before, ...rest } = settings;
+      const context = shared ?? (await browser.newContext({ ...defaults, ...rest }));
       contexts.push(context);
+      if (before) await context.addInitScript(before);
       const page = await context.newPage();
       page.setDefaultTimeout(Number(process.env.DPOP_PATIENCE ?? 30_000));
       // Playwright starts to catch file choosers only some time after it is first asked to.
       page.on("filechooser", () => {});
       page.on("pageerror", (error) => faults.push(error.message));
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-      page.on("request", (request) => /^blob:/.test(request.url()) || request.url().startsWith(address) || faults.push(request.url()));
+      page.on("request", (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(address) || faults.push(request.url()));
       await page.goto(target);
       await page.getByRole("heading", { name: "DPOP Explorer" }).waitFor();
       return new User(page);
@@ -130,9 +133,17 @@ class User {
   }
 
   /** The name and the text of the file that `act` downloads. */
-  async download(act) {
+  async download(act, encoding = "utf8") {
     const [download] = await Promise.all([this.page.waitForEvent("download"), act()]);
-    return [download.suggestedFilename(), readFileSync(await download.path(), "utf8")];
+    return [download.suggestedFilename(), readFileSync(await download.path(), encoding)];
+  }
+
+  /** Presses a button in one line of the Export dialog. */
+  async export(line, button, encoding) {
+    await this.click("File");
+    await this.click(/^Export…/);
+    const entry = this.page.getByRole("dialog").getByRole("group", { name: line }).first();
+    return this.download(() => entry.getByRole("button", { name: button, exact: true }).click(), encoding);
   }
 
   /** A path, or `{ name, text }`. */
@@ -150,7 +161,7 @@ class User {
     return link;
   }
 
-  screenshot(name) {
-    return this.page.screenshot({ path: path.join(screenshots, `${name}.png`) });
+  screenshot(name, options) {
+    return this.page.screenshot({ path: path.join(screenshots, `${name}.png`), ...options });
   }
 }

@@ -11,7 +11,7 @@ mod browser;
 mod engine;
 mod examples;
 mod geometry;
-mod rules;
+mod lp;
 mod state;
 mod ui;
 mod wire;

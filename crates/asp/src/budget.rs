@@ -92,7 +92,10 @@ impl Budget {
     }
 
     /// Looks at the clock now.
-    pub(crate) fn check_time(&self) -> Result<(), Limit> {
+    ///
+    /// # Errors
+    /// If the time is up.
+    pub fn check_time(&self) -> Result<(), Limit> {
         if let Some(listener) = self.0.listener.get() {
             listener(self.0.used.get());
         }

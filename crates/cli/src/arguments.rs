@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+use dpop_formats::Target;
 use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
 use strum::VariantNames;
 
@@ -16,6 +17,7 @@ Examples:
   dpop trace static/examples/triangle.lp --root a3
   dpop programs static/examples/triangle.lp --out programs
   dpop asp programs/a2.util.lp
+  dpop convert static/examples/triangle.lp --to xcsp
   dpop generate power --buses 13 --domain 5 | dpop solve -
 
 Exit codes: 0 solved or proven infeasible, 2 bad input, 3 a limit was reached.";
@@ -65,6 +67,17 @@ pub(crate) enum Command {
         #[command(flatten)]
         limits: LimitArgs,
     },
+    /// Print the instance in another format
+    Convert {
+        /// An .lp, XCSP or pyDCOP file, - for standard input, or a link
+        #[arg(required = true, value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+        /// The format to write
+        #[arg(long, value_parser = choice::<Target>())]
+        to: Target,
+        #[command(flatten)]
+        limits: LimitArgs,
+    },
     /// Print a link that opens the instance in the page
     Link {
         #[command(flatten)]
@@ -84,7 +97,7 @@ pub(crate) enum Command {
 /// An instance, and how to solve it.
 #[derive(Args)]
 pub(crate) struct ProblemArgs {
-    /// An .lp or XCSP file, - for standard input, or a link. Several .lp files are read as one
+    /// An .lp, XCSP or pyDCOP file, - for standard input, or a link. Several .lp files are read as one
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// What the agents run [default: asp-dpop]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
-use dpop_asp::{Clock, Diagnostic, Limit, Sources};
+use dpop_asp::{Clock, Diagnostic, Sources};
 use dpop_formats::{Link, MAX_INPUT, add_source, read_within};
 use dpop_model::{Instance, Options};
 use dpop_solver::{Limits, Outcome, Run};
@@ -42,11 +42,7 @@ impl Texts {
             add_source(&mut self.sources, name, &bytes).map_err(|error| self.refuse(&[error]))?;
         // A long link does not fit in an argument, so a file may hold one.
         let text = self.sources.text(file).trim();
-        if text
-            .split_whitespace()
-            .next()
-            .is_some_and(|first| is_address(first) && Link::is_link(first))
-        {
+        if Link::is_address(text) {
             let address = text.to_owned();
             return self.add_link(&address);
         }
@@ -59,6 +55,21 @@ impl Texts {
         self.files.push(self.sources.add("the link", link.lp.clone()));
         self.link = Some(link);
         Ok(())
+    }
+
+    /// The instance that the texts make. Its warnings are shown.
+    pub(crate) fn instance(&self, limits: &LimitArgs) -> Result<Instance, Failure> {
+        let clock = clock();
+        let time = limits.time_limit.map(|seconds| (seconds, clock.clone()));
+        let loaded =
+            read_within(&self.sources, &self.files, time).map_err(|errors| {
+                match limits.time_limit.is_some_and(|seconds| clock() > 1000.0 * seconds) {
+                    true => Failure::Limit(self.sources.render(&errors)),
+                    false => self.refuse(&errors),
+                }
+            })?;
+        self.warn(&loaded.warnings);
+        Ok(loaded.instance)
     }
 
     pub(crate) fn refuse(&self, errors: &[Diagnostic]) -> Failure {
@@ -95,23 +106,10 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn read(arguments: &ProblemArgs) -> Result<Self, Failure> {
         let texts = Texts::read(&arguments.inputs)?;
-        let seconds = arguments.limits.time_limit;
-        let loaded =
-            read_within(&texts.sources, &texts.files, seconds.map(|seconds| (seconds, clock())));
-        let loaded = loaded.map_err(|errors| match seconds {
-            Some(seconds)
-                if errors
-                    .iter()
-                    .any(|error| error.message.ends_with(&Limit::Time(seconds).to_string())) =>
-            {
-                Failure::Limit(texts.sources.render(&errors))
-            }
-            _ => texts.refuse(&errors),
-        })?;
-        texts.warn(&loaded.warnings);
+        let instance = texts.instance(&arguments.limits)?;
         let options = arguments
             .apply_to(texts.link.as_ref().map(|link| link.options.clone()).unwrap_or_default());
-        Ok(Self { texts, instance: loaded.instance, options })
+        Ok(Self { texts, instance, options })
     }
 
     pub(crate) fn solve(&self, limits: &LimitArgs) -> Result<Run, Failure> {

@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         Command::Asp { files, models, json, limits } => {
             commands::asp(&files, models, json, &limits, out)
         }
+        Command::Convert { inputs, to, limits } => commands::convert(&inputs, to, &limits, out),
         Command::Generate(kind) => commands::generate(&kind, out),
         Command::Link { problem, base, step } => commands::link(&problem, &base, step, out),
     };

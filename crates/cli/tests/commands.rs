@@ -1,30 +1,11 @@
 //! The `dpop` binary, as a script would use it.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod dpop;
 
+use dpop::dpop;
 use serde_json::{Value, json};
 
 const TRIANGLE: &str = "static/examples/triangle.lp";
-
-/// The exit code, standard output and standard error.
-fn dpop(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dpop"));
-    command.args(arguments).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."));
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
 
 fn json_of(arguments: &[&str], input: &str) -> Value {
     let (code, out, errors) = dpop(&[arguments, &["--json"]].concat(), input);
@@ -183,26 +164,26 @@ fn a_limit_exits_with_3_and_says_what_to_try() {
     assert!(code == 3 && errors.contains("standard input:2:1"), "{errors}");
 }
 
-/// Files with more UTIL rows are left to the benchmark.
 #[test]
-#[ignore = "needs DPOP_CORPUS"]
-fn corpus_files_give_their_optimum_and_rows() {
-    let corpus = std::env::var("DPOP_CORPUS").expect("DPOP_CORPUS names the corpus folder");
-    let table = std::fs::read_to_string(format!("{corpus}/expected.tsv")).unwrap();
-    let mut checked = 0;
-    for line in table.lines().filter(|line| line.starts_with("paper/")) {
-        let [file, optimum, rows, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line}")
-        };
-        if rows.parse().is_ok_and(|rows: u64| rows <= 1_000_000) {
-            let result = json_of(&["solve", &format!("{corpus}/{file}")], "");
-            assert_eq!(
-                [&result["utility"], &result["metrics"]["util_rows"]].map(Value::to_string),
-                [optimum, rows],
-                "{file}"
-            );
-            checked += 1;
-        }
+fn convert_writes_what_solve_reads_back() {
+    for (target, lost) in
+        [("lp", "noise_level"), ("xcsp", "only integer values"), ("pydcop", "noise_level")]
+    {
+        let (code, text, warnings) =
+            dpop(&["convert", "tests/instances/lamps.yaml", "--to", target], "");
+        assert!(code == 0 && warnings.contains(lost), "{warnings}");
+        let result = json_of(&["solve", "-"], &text);
+        assert_eq!([&result["utility"], &result["assignment"]["Küche"]], [&json!(1.2), &json!(2)]);
     }
-    assert!(checked >= 111, "only {checked} files were found");
+    assert!(dpop(&["convert", TRIANGLE, "--to", "dot"], "").1.contains("a0 -- a1"));
+    let huge = "variable(x;y). value((x;y),1..99999). constraint(f). scope(f,(x;y)). f(0,A,B) :- value(x,A), value(y,B).";
+    assert_eq!(dpop(&["convert", "-", "--to", "xcsp", "--memory-limit", "20M"], huge).0, 3);
+}
+
+#[test]
+fn the_examples_link_is_short_and_a_long_one_is_warned_about() {
+    let (_, link, warnings) = dpop(&["link", TRIANGLE, "--step", "util a2"], "");
+    assert!(link.len() <= 400 && warnings.is_empty(), "{link}");
+    let large = dpop(&["generate", "power", "--buses", "37", "--domain", "3"], "").1;
+    assert!(dpop(&["link", "-"], &large).2.contains("send the file instead"));
 }

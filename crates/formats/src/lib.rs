@@ -1,20 +1,28 @@
-//! From bytes to an instance and back: `.lp` files, XCSP files and links.
+//! From bytes to an instance and back: `.lp`, XCSP and pyDCOP files, links and drafts.
 //!
 //! The rule for every reader: take what the author plainly meant, warn where there was a choice,
 //! and refuse the rest by name and line.
 
+mod draft;
+mod formula;
 mod link;
 mod lp;
+mod pydcop;
 mod sheet;
+mod table;
 mod text;
+mod write;
 mod xcsp;
 
 use dpop_asp::{Budget, Clock, Diagnostic, Sources, Span};
 use dpop_model::Instance;
-pub use link::{Link, LinkError, Mode};
+pub use draft::Draft;
+pub use link::{Layout, Link, LinkError, Mode};
 pub use lp::{revise_lp, write_lp};
 pub use sheet::Sheet;
+pub use table::{csv_line, escape_markup, latex_table};
 pub use text::{MAX_INPUT, add_source};
+pub use write::{Target, Written, write};
 
 /// An instance, and what its reader had doubts about.
 #[derive(Debug)]
@@ -36,6 +44,34 @@ pub enum Format {
     Lp,
     /// XCSP 2.1, as FRODO reads it.
     Xcsp,
+    /// The YAML of pyDCOP.
+    Pydcop,
+}
+
+impl Format {
+    /// The format that `text` is in, or is meant to be in.
+    pub fn of(text: &str) -> Self {
+        const KEYS: [&str; 7] =
+            ["name", "objective", "description", "domains", "variables", "constraints", "agents"];
+        let key = |line: &str| {
+            let (key, rest) = line.split_once(':')?;
+            let key = key.trim_matches([' ', '{', '"', '\'']);
+            KEYS.iter().position(|known| *known == key).filter(|_| !rest.starts_with(['-', '~']))
+        };
+        let is_content = |line: &&str| {
+            !line.trim_matches([' ', '\t', '-', '{']).is_empty() && !line.starts_with(['#', '%'])
+        };
+        let mut lines = text.lines().filter(is_content).map(key);
+        // Among the comments of an ASP program, a line or two may look like YAML.
+        let is_yaml = !text.trim_start().starts_with("%*")
+            && (lines.next().flatten().is_some()
+                || lines.flatten().fold(0u8, |seen, key| seen | 1 << key) & 0b11000 == 0b11000);
+        match text.trim_start().starts_with('<') {
+            true => Self::Xcsp,
+            false if is_yaml => Self::Pydcop,
+            false => Self::Lp,
+        }
+    }
 }
 
 /// What a reader may use to expand intervals, declaration rules and default costs.
@@ -58,24 +94,33 @@ pub fn read_within(
     files: &[u32],
     time: Option<(f64, Clock)>,
 ) -> Result<Loaded, Vec<Diagnostic>> {
-    let budget = Budget::new(READING_MEMORY, time);
-    for &file in files {
-        let text = sources.text(file);
-        let indent = text.len() - text.trim_start().len();
-        let refuse =
-            |message: &str| Err(vec![Diagnostic::error(message, Span::new(file, indent..indent))]);
-        match text.trim_start().starts_with('<') {
-            true if files.len() > 1 => {
-                return refuse("an XCSP file is a whole instance: open it alone");
-            }
-            true => return xcsp::read(text, file, &budget).map_err(|error| vec![error]),
-            false if looks_like_yaml(text) => {
-                return refuse("pyDCOP YAML is not supported: use `.lp` or XCSP");
-            }
-            false => {}
-        }
-    }
-    lp::read(sources, files, &budget)
+    let foreign = files
+        .iter()
+        .map(|&file| (file, Format::of(sources.text(file))))
+        .find(|found| found.1 != Format::Lp);
+    let Some((file, format)) = foreign else { return read_lp(sources, files, time) };
+    let (text, budget) = (sources.text(file), Budget::new(READING_MEMORY, time));
+    let indent = text.len() - text.trim_start().len();
+    let alone = "an XCSP or pyDCOP file is a whole instance: open it alone";
+    let loaded = match format {
+        _ if files.len() > 1 => Err(Diagnostic::error(alone, Span::new(file, indent..indent))),
+        Format::Xcsp => xcsp::read(text, file, &budget),
+        _ => pydcop::read(text, file, &budget),
+    };
+    loaded.map_err(|error| vec![error])
+}
+
+/// Like [`read_within`], for `.lp` texts only. A program that calls nothing else is spared the
+/// code of the other formats.
+///
+/// # Errors
+/// Those of [`read_within`].
+pub fn read_lp(
+    sources: &Sources,
+    files: &[u32],
+    time: Option<(f64, Clock)>,
+) -> Result<Loaded, Vec<Diagnostic>> {
+    lp::read(sources, files, &Budget::new(READING_MEMORY, time))
 }
 
 /// Reads one text that is already decoded, such as a link's or an example's.
@@ -86,9 +131,4 @@ pub fn read_text(name: &str, text: &str) -> Result<Loaded, String> {
     let mut sources = Sources::default();
     let file = sources.add(name, text.to_owned());
     read(&sources, &[file]).map_err(|errors| sources.render(&errors))
-}
-
-fn looks_like_yaml(text: &str) -> bool {
-    let has_section = |key: &str| text.lines().any(|line| line.trim_end() == key);
-    has_section("variables:") && has_section("domains:")
 }

@@ -25,6 +25,25 @@ pub struct Link {
     /// The step, by what happens in it, such as `util a2`. Without one it is the first.
     #[serde(default, skip_serializing_if = "is_default")]
     pub step: Option<String>,
+    /// The name of the agent to look at. Without one it is the agent that acts.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub agent: Option<String>,
+    /// Where the agents stand during the run.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub layout: Layout,
+}
+
+/// Where the agents stand during a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Layout {
+    /// As drawn while the tree grows, and as a tree once it is complete.
+    #[default]
+    Automatic,
+    /// As a tree throughout.
+    Tree,
+    /// As drawn throughout.
+    Drawn,
 }
 
 /// A part of the page.
@@ -64,6 +83,9 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 impl Link {
+    /// Many mail and chat programs break an address of more characters than this.
+    pub const SAFE_LENGTH: usize = 2000;
+
     /// A link to the first step of `lp`, with the default options.
     pub fn new(lp: String) -> Self {
         Self { lp, ..Self::default() }
@@ -72,6 +94,13 @@ impl Link {
     /// Whether `text` is meant as a link, or as the `#` part of one.
     pub fn is_link(text: &str) -> bool {
         split(text).is_some()
+    }
+
+    /// Whether `text` is a link and nothing else, and not a file that mentions one.
+    pub fn is_address(text: &str) -> bool {
+        let first = text.split_whitespace().next().unwrap_or_default();
+        ["http://", "https://", "file://", "#v"].iter().any(|start| first.starts_with(start))
+            && Self::is_link(first)
     }
 
     /// The part of the address from `#` on.
@@ -118,6 +147,8 @@ impl Link {
 
 /// The version and the payload.
 fn split(address: &str) -> Option<(u32, &str)> {
-    let (version, payload) = address.rsplit_once("#v")?.1.split_once('.')?;
+    // A link that ends right after its version is still a link, and is cut off.
+    let rest = address.rsplit_once("#v")?.1;
+    let (version, payload) = rest.split_once('.').unwrap_or((rest, ""));
     Some((version.parse().ok()?, payload))
 }

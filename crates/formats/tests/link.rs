@@ -1,13 +1,14 @@
 //! Links come back whole, or say what is wrong with them.
 
 use base64::Engine;
-use dpop_formats::{Link, LinkError, Mode};
+use dpop_formats::{Layout, Link, LinkError, Mode};
 use dpop_model::Heuristic;
 
 fn link() -> Link {
     let mut link = Link::new(include_str!("../../../tests/instances/awkward.lp").to_owned());
     (link.mode, link.step) = (Mode::Draw, Some("util \"Room A\"".to_owned()));
     (link.options.heuristic, link.options.seed) = (Heuristic::MinDegree, Some(u64::MAX));
+    (link.agent, link.layout) = (Some("Room A".to_owned()), Layout::Tree);
     link
 }
 
@@ -28,7 +29,7 @@ fn a_link_survives_the_ways_people_pass_it_on() {
 #[test]
 fn a_faulty_link_says_which_fault_it_has() {
     let fragment = link().encode().unwrap();
-    for end in "#v1.".len()..fragment.len() {
+    for end in "#v1".len()..fragment.len() {
         assert_eq!(Link::decode(&fragment[..end]), Err(LinkError::CutOff), "{end}");
     }
     let changed = format!("{}AAAA{}", &fragment[..200], &fragment[204..]);

@@ -105,11 +105,6 @@ fn errors_name_the_cause_and_the_line() {
             .unwrap_err()
             .contains("declares no agent and no variable")
     );
-    assert!(
-        read_text("test.yaml", "domains:\n  d: 1\nvariables:\n")
-            .unwrap_err()
-            .contains("pyDCOP YAML")
-    );
 }
 
 #[test]

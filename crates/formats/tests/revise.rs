@@ -1,5 +1,7 @@
 //! An edit changes as little of its author's text as it can, and the text then means the edit.
 
+mod seeded;
+
 use std::rc::Rc;
 
 use dpop_asp::{Budget, Clock};
@@ -68,11 +70,7 @@ fn only_what_the_edit_touches_is_rewritten() {
 
 #[test]
 fn any_series_of_edits_keeps_the_meaning_and_the_comments() {
-    let mut state = 1u64;
-    let mut next = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound.max(1)
-    };
+    let mut next = seeded::numbers(1);
     let folder = std::fs::read_dir("../../static/examples").unwrap();
     let mut files: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     files.sort();

@@ -1,5 +1,7 @@
 //! Pasted cells land where their author meant them, or the paste is refused with its place.
 
+mod seeded;
+
 use dpop_formats::{Sheet, read_text};
 use dpop_model::ConstraintId;
 
@@ -100,11 +102,7 @@ fn no_mixture_of_cells_panics() {
     let parts = [
         "", "0", "1", "x", "red", "y = 1", "1,5", "\t", "\t", "\n", "\n", ";", ",", " ", "\"", "会",
     ];
-    let mut state = 1u64;
-    let mut next = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut next = seeded::numbers(1);
     let instance = read_text("test.lp", INSTANCE).unwrap().instance;
     let mut accepted = 0;
     for _ in 0..20_000 {

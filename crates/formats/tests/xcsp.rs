@@ -1,6 +1,8 @@
 //! Reading XCSP, one rule of the format at a time.
 
+use dpop_asp::Budget;
 use dpop_formats::{read_text, write_lp};
+use dpop_model::ConstraintId;
 
 /// An instance whose one relation, on line 4, has these attributes and tuples.
 fn file(attributes: &str, tuples: &str) -> String {
@@ -141,5 +143,114 @@ fn a_file_cut_anywhere_is_refused() {
     let text = include_str!("../../../tests/instances/soft.xml").trim_end();
     for (end, _) in text.char_indices() {
         assert!(read_text("test.xml", &text[..end]).unwrap_err().starts_with("error: "), "{end}");
+    }
+}
+
+/// An instance of X in -7..7 and Y in 0..3, whose one constraint refers to `reference`.
+fn intensional(body: &str, reference: &str, parameters: &str) -> String {
+    format!(
+        r#"<instance><domains><domain name="d">-7..7</domain><domain name="e">0..3</domain></domains>
+<variables><variable name="X" domain="d"/><variable name="Y" domain="e"/></variables>
+<functions><predicate name="P"><parameters> int A int B
+int C</parameters><expression><functional>{body}</functional></expression></predicate></functions>
+<constraints><constraint scope="X Y" reference="{reference}">
+<parameters>{parameters}</parameters></constraint></constraints></instance>"#
+    )
+}
+
+type Meaning = fn(i64, i64) -> Option<i64>;
+
+fn assert_means(text: &str, is_rule: bool, meaning: Meaning) {
+    let read = read_text("test.xml", text).unwrap().instance;
+    assert_eq!(!read.constraints[0].rules().is_empty(), is_rule, "{text}");
+    // The page solves what was written from it.
+    let written = read_text("test.lp", &write_lp(&read)).unwrap().instance;
+    let cells =
+        written.with_tables(&Budget::unlimited()).unwrap().0.cells(ConstraintId(0)).unwrap();
+    for (x, y) in (-7..=7).flat_map(|x| (0..=3).map(move |y| (x, y))) {
+        assert_eq!(cells.get(&vec![x.into(), y.into()]).copied(), meaning(x, y), "{x} {y} {text}");
+    }
+}
+
+#[test]
+fn predicates_are_hard_and_functions_are_costs() {
+    let cases: [(&str, bool, Meaning); 14] = [
+        ("gt(abs(sub(A, B)), C)", true, |x, y| ((x - y).abs() > 2).then_some(0)),
+        ("sub(neg(A),sub(B,mul(C,-3)))", true, |x, y| Some(-x - (y + 6))),
+        ("add(div(A,C),mul(10,mod(A,C)))", true, |x, _| Some(x / 2 + 10 * x.rem_euclid(2))),
+        ("add(mod(A,3),mod(B,-3))", true, |x, y| Some(x.rem_euclid(3) + y % 3)),
+        ("add(div(A,B),mod(A,B))", false, |x, y| Some(x.checked_div(y)? + x.rem_euclid(y))),
+        ("pow(A,C)", true, |x, _| Some(x * x)),
+        ("pow(A,B)", false, |x, y| Some(x.pow(y as u32))),
+        ("sub(max(A,B),min(A,C))", true, |x, y| Some(x.max(y) - x.min(2))),
+        ("if(le(A,B),A,mul(B,B))", true, |x, y| Some(if x <= y { x } else { y * y })),
+        ("if(eq(B,0),false,ne(A,B))", true, |x, y| (y != 0 && x != y).then_some(0)),
+        ("or(not(lt(A,0)),and(ge(B,C),true))", true, |x, y| (x >= 0 || y >= 2).then_some(0)),
+        ("xor(lt(A,0),eq(B,1))", true, |x, y| ((x < 0) != (y == 1)).then_some(0)),
+        ("iff(lt(A,0),eq(B,1))", true, |x, y| ((x < 0) == (y == 1)).then_some(0)),
+        ("add(eq(A,B),or(A,B))", true, |x, y| {
+            Some(i64::from(x == y) + i64::from(x != 0 || y != 0))
+        }),
+    ];
+    for (body, is_rule, meaning) in cases {
+        assert_means(&intensional(body, "P", "X Y 2"), is_rule, meaning);
+    }
+    assert_means(&intensional("sub(A,mul(B,C))", "P", "Y X X"), true, |x, y| Some(y - x * x));
+}
+
+#[test]
+fn two_global_constraints_are_read() {
+    let different = intensional("", "global:allDifferent", "[X Y 3]");
+    assert_means(&different, true, |x, y| (x != y && x != 3 && y != 3).then_some(0));
+    let sum = intensional("", "global:weightedSum", "[ {2 X} { -3 Y } ] <le/> 7");
+    assert_means(&sum, true, |x, y| (2 * x - 3 * y <= 7).then_some(0));
+}
+
+#[test]
+fn a_variable_may_be_called_like_a_number() {
+    let text = intensional("add(A,mul(B,C))", "P", "1 2 2").replace('X', "1").replace('Y', "2");
+    assert_means(&text, true, |x, y| Some(x + 2 * y));
+    let warnings = read_text("test.xml", &text).unwrap().warnings;
+    assert!(warnings[0].message.contains("taken as the number"), "{warnings:?}");
+}
+
+#[test]
+fn a_huge_formula_stays_a_rule_or_is_refused() {
+    let huge = |body: &str| {
+        intensional(body, "P", "X Y 2").replace("-7..7", "1..999999").replace("0..3", "1..999999")
+    };
+    assert_eq!(
+        read_text("test.xml", &huge("eq(A,B)")).unwrap().instance.constraints[0].rules().len(),
+        1
+    );
+    let error = read_text("test.xml", &huge("div(A,B)")).unwrap_err();
+    assert!(
+        error.contains("more than 2000000 combinations") && error.contains("test.xml:5:"),
+        "{error}"
+    );
+}
+
+#[test]
+fn faulty_formulas_name_the_cause_and_the_line() {
+    let deep = format!("{}A{}", "neg(".repeat(201), ")".repeat(201));
+    let cases = [
+        (intensional("sqrt(A)", "P", "X Y 2"), "the operator `sqrt` is not supported", 4),
+        (intensional("sub(A)", "P", "X Y 2"), "`sub` takes 2 arguments", 4),
+        (intensional("eq(A,D)", "P", "X Y 2"), "`D` is not a parameter", 4),
+        (intensional("eq(A,B", "P", "X Y 2"), "ends too early", 4),
+        (intensional(&deep, "P", "X Y 2"), "nest at most 200 deep", 4),
+        (intensional("A", "P", "X Y"), "has 3 parameters, but is given 2", 5),
+        (intensional("A", "P", "X Y Z"), "the variable `Z` is not defined", 6),
+        (intensional("A", "Q", "X Y 2"), "`Q` is not defined", 5),
+        (
+            intensional("pow(A,99)", "P", "X Y 2").replace("99", "mul(B,99)"),
+            "does not fit in 64 bits",
+            5,
+        ),
+        (intensional("", "global:weightedSum", "[ 2 X ] <eq/> 7"), "is written as", 6),
+    ];
+    for (text, cause, line) in cases {
+        let error = read_text("test.xml", &text).expect_err(cause);
+        assert!(error.contains(cause) && error.contains(&format!("test.xml:{line}:")), "{error}");
     }
 }

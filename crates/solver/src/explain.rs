@@ -128,7 +128,7 @@ impl Run {
             let chosen = self.join(agent, &held, 1)?.rows.pop()?;
             contributions.extend(local.constraints.iter().copied().zip(chosen.terms));
         }
-        contributions.sort_unstable();
+        contributions.sort_by_cached_key(|(id, _)| id.0);
         Some(contributions)
     }
 }

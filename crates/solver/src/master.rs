@@ -38,7 +38,7 @@ pub(crate) fn brief(
         let root = chosen.or_else(|| agents.iter().copied().min_by_key(preference));
         for &agent in agents {
             let briefing = &mut briefings[agent.0];
-            briefing.neighbours.sort_by_key(preference);
+            briefing.neighbours.sort_by_cached_key(preference);
             (briefing.is_root, briefing.component) = (Some(agent) == root, component);
         }
     }

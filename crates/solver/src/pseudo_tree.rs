@@ -43,7 +43,7 @@ pub(crate) async fn generate_tree(board: &Handle, briefing: &Briefing) -> Place 
     let ranks: FxHashMap<_, _> = briefing.neighbours.iter().chain([&me]).filter_map(rank).collect();
     let mut pseudo_parents: Vec<_> =
         ranks.keys().copied().filter(|&a| a != me && Some(a) != parent).collect();
-    pseudo_parents.sort_by_key(|agent| ranks[agent]);
+    pseudo_parents.sort_by_cached_key(|agent| ranks[agent]);
     if !pseudo_parents.is_empty() {
         board.step(Event::BackEdges { agent: me, pseudo_parents: pseudo_parents.clone() }).await;
     }

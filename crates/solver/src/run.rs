@@ -180,7 +180,7 @@ pub fn solve_watched(
     let outcome = stopped.map_or_else(|| outcome(&instance, &events, &notebooks), Ok)?;
     warnings
         .extend(notebooks.iter().filter_map(|notebook| notebook.warnings.get()).flatten().cloned());
-    warnings.sort_by_key(|warning| warning.span);
+    warnings.sort_by_cached_key(|warning| warning.span);
     warnings.dedup();
     let metrics = Metrics::new(&events, simulated_ms, clock() - started);
     Ok(Run {
@@ -260,7 +260,7 @@ fn outcome(
         .filter_map(|notebook| notebook.chosen())
         .flat_map(|own| own.assignment())
         .collect();
-    chosen.sort_by_key(|(variable, _)| *variable);
+    chosen.sort_by_cached_key(|(variable, _)| variable.0);
     assert_eq!(chosen.len(), instance.variables.len(), "a row of a table always leads to a choice");
     Ok(Outcome::Optimal {
         utility,

@@ -26,9 +26,10 @@ pub(crate) fn build() -> Result<()> {
 }
 
 /// The same code as the release, without the pass of wasm-opt, so that it needs no Node.js.
+/// Trunk's script for reloading is inline, which the content security policy forbids.
 pub(crate) fn serve(port: u16) -> Result<()> {
     let mut trunk = trunk(&format!(
-        "serve --address 127.0.0.1 --port {port} --dist target/serve --public-url /"
+        "serve --address 127.0.0.1 --port {port} --dist target/serve --public-url / --no-autoreload"
     ))?;
     say(&format!("Building the page; it will be at http://127.0.0.1:{port}/"));
     trunk.run()

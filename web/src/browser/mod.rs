@@ -1,5 +1,8 @@
 //! The Web APIs that the page uses, behind plain functions.
 
+pub(crate) mod address;
+pub(crate) mod drafts;
+pub(crate) mod picture;
 pub(crate) mod worker;
 
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
@@ -68,30 +71,8 @@ pub(crate) fn set_look(classes: &str) {
         window().local_storage().map(|storage| storage.map(|it| it.set_item(LOOK_KEY, classes)));
 }
 
-/// The address bar from `#` on.
-pub(crate) fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
-}
-
-/// The page's own address, followed by `fragment`.
-pub(crate) fn address_with(fragment: &str) -> String {
-    let address = window().location().href().unwrap_or_default();
-    format!("{}{fragment}", address.split('#').next().unwrap_or_default())
-}
-
-/// Changes the address bar without adding to the browser's history.
-pub(crate) fn replace_fragment(fragment: &str) {
-    // A browser may refuse, in a sandboxed frame for one. The address then just stays as it is.
-    let _ = window().history().and_then(|history| {
-        history.replace_state_with_url(&JsValue::NULL, "", Some(&address_with(fragment)))
-    });
-}
-
-/// Changes the address bar, in a new entry of the browser's history.
-pub(crate) fn push_fragment(fragment: &str) {
-    let _ = window().history().and_then(|history| {
-        history.push_state_with_url(&JsValue::NULL, "", Some(&address_with(fragment)))
-    });
+pub(crate) fn has_mouse() -> bool {
+    window().match_media("(pointer: fine)").ok().flatten().is_some_and(|query| query.matches())
 }
 
 /// Whether the browser allowed it.
@@ -101,9 +82,11 @@ pub(crate) async fn copy(text: String) -> bool {
 }
 
 pub(crate) fn download(name: &str, text: &str) -> Result<(), JsValue> {
-    let address = Url::create_object_url_with_blob(&Blob::new_with_str_sequence(
-        &js_sys::Array::of1(&text.into()),
-    )?)?;
+    save(name, &Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))?)
+}
+
+fn save(name: &str, content: &Blob) -> Result<(), JsValue> {
+    let address = Url::create_object_url_with_blob(content)?;
     let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     anchor.set_href(&address);
     anchor.set_download(name);

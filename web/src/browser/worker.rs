@@ -7,14 +7,16 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use serde::Serialize;
+use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     DedicatedWorkerGlobalScope, Event, HtmlLinkElement, MessageEvent, Worker, WorkerOptions,
     WorkerType,
 };
 use yew::Callback;
 
-use crate::engine::Engine;
+use crate::engine::{Engine, needs_converter};
 use crate::wire::{Reply, Request};
 
 fn to_js(value: &impl Serialize) -> JsValue {
@@ -28,18 +30,67 @@ fn data(event: &Event) -> JsValue {
     event.unchecked_ref::<MessageEvent>().data()
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// The exports of `web/converter`.
+    type Converter;
+
+    /// Defined in `static/worker.js`.
+    #[wasm_bindgen(js_name = loadConverter)]
+    fn load_converter() -> js_sys::Promise;
+
+    #[wasm_bindgen(method, catch)]
+    fn convert(
+        this: &Converter,
+        name: &str,
+        text: String,
+        target: &str,
+    ) -> Result<Vec<String>, JsValue>;
+}
+
 /// The worker's end: answers each request in turn, for as long as the page lets it live.
 pub(crate) fn serve() {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let performance = scope.performance().expect_throw("a worker has a clock");
     let line = scope.clone();
     let post = Rc::new(move |reply: Reply| line.post_message(&to_js(&reply)).unwrap_throw());
-    let mut engine = Engine::new(Rc::new(move || performance.now()), post.clone());
-    let answer = move |event: &Event| {
-        let request = serde_wasm_bindgen::from_value(data(event));
-        post(engine.handle(request.expect_throw("the page is the same build")));
+    let converter = Rc::new(RefCell::new(None::<Converter>));
+    let loaded = converter.clone();
+    let convert = move |name: &str, text: String, target: &str| {
+        let missing = "error: the part of the page for this format could not be loaded; check the connection, and try again";
+        let result = loaded.borrow().as_ref().ok_or(missing)?.convert(name, text, target);
+        // Anything but a message means that the module has crashed, and the worker must go with it.
+        let texts = result
+            .map_err(|error| error.as_string().unwrap_or_else(|| wasm_bindgen::throw_val(error)))?;
+        texts.try_into().map_err(|_| missing.to_owned())
     };
-    EventListener::new(&scope, "message", answer).forget();
+    let engine = Engine::new(Rc::new(move || performance.now()), post.clone(), Box::new(convert));
+    let (engine, waiting) = (Rc::new(RefCell::new(engine)), Rc::new(RefCell::new(Vec::new())));
+    let on_message = move |event: &Event| {
+        let request: Request =
+            serde_wasm_bindgen::from_value(data(event)).expect_throw("the page is the same build");
+        let is_ready = converter.borrow().is_some() || !needs_converter(&request);
+        let is_first = waiting.borrow().is_empty();
+        if is_first && is_ready {
+            return post(engine.borrow_mut().handle(request));
+        }
+        // Replies keep their order, so all later requests wait for the converter too.
+        waiting.borrow_mut().push(request);
+        let (engine, waiting, converter, post) =
+            (engine.clone(), waiting.clone(), converter.clone(), post.clone());
+        if is_first {
+            wasm_bindgen_futures::spawn_local(async move {
+                converter.replace(
+                    JsFuture::from(load_converter()).await.ok().map(JsCast::unchecked_into),
+                );
+                waiting
+                    .take()
+                    .into_iter()
+                    .for_each(|request| post(engine.borrow_mut().handle(request)));
+            });
+        }
+    };
+    EventListener::new(&scope, "message", on_message).forget();
     scope.post_message(&JsValue::NULL).unwrap_throw();
 }
 

@@ -17,6 +17,10 @@ use dpop_solver::{Limits, Onlooker, Outcome};
 use crate::geometry;
 use crate::wire::{AgentOutline, Job, Recording, Reply, Request};
 use inspect::Inspector;
+pub(crate) use open::needs_converter;
+
+/// Takes a file's name and text and a format. Gives the text in that format, and the warnings.
+pub(crate) type Converter = dyn Fn(&str, String, &str) -> Result<[String; 2], String>;
 
 /// How often a long run says how far it has got.
 const HEADWAY_MILLISECONDS: f64 = 150.0;
@@ -25,19 +29,20 @@ pub(crate) struct Engine {
     clock: Clock,
     /// Sends the page a message while a request is still being answered.
     interject: Rc<dyn Fn(Reply)>,
+    convert: Box<Converter>,
     last: Option<Inspector>,
 }
 
 impl Engine {
-    pub(crate) fn new(clock: Clock, interject: Rc<dyn Fn(Reply)>) -> Self {
-        Self { clock, interject, last: None }
+    pub(crate) fn new(clock: Clock, interject: Rc<dyn Fn(Reply)>, convert: Box<Converter>) -> Self {
+        Self { clock, interject, convert, last: None }
     }
 
     pub(crate) fn handle(&mut self, request: Request) -> Reply {
         let last = self.last.as_ref();
         match request {
-            Request::Open(input) => Reply::Opened(open::open(input)),
-            Request::Read(text) => Reply::Read(open::read_typed(text, &self.clock)),
+            Request::Open(input) => Reply::Opened(open::open(input, &self.convert)),
+            Request::Read(text) => Reply::Read(open::read_typed(text, &self.clock, &self.convert)),
             Request::Preview(trial) => Reply::Previewed(preview::preview(trial, &self.clock)),
             Request::Arrange(agents, edges) => {
                 Reply::Arranged(geometry::arrange(&vec![None; agents], &edges))
@@ -46,9 +51,7 @@ impl Engine {
             Request::Inspect(query) => {
                 Reply::Inspected(last.map_or(Vec::new(), |last| last.inspect(&query)))
             }
-            Request::Program(id) => {
-                Reply::Exported(export::program(last.map(|last| &last.run), id))
-            }
+            Request::Export(wanted) => Reply::Exported(export::export(wanted, last, &self.convert)),
             Request::Rehearse => {
                 self.rehearse();
                 Reply::Rehearsed
@@ -73,14 +76,9 @@ impl Engine {
         let graph =
             RandomGraph { variables: 15, agents: 5, domain: 6, density: 0.6, tightness: 0.45 };
         let Ok(text) = graph.generate(4).map(|instance| write_lp(&instance)) else { return };
-        for loaded in (0..2).flat_map(|_| dpop_formats::read_text("rehearsal", &text)) {
+        for instance in (0..2).flat_map(|_| crate::lp::read_plain(&text)) {
             let limits = Limits { memory: 64 << 20, seconds: None };
-            drop(dpop_solver::solve(
-                &loaded.instance,
-                &Options::default(),
-                limits,
-                self.clock.clone(),
-            ));
+            drop(dpop_solver::solve(&instance, &Options::default(), limits, self.clock.clone()));
         }
     }
 
@@ -90,8 +88,8 @@ impl Engine {
         self.last = None;
         let mut sources = Sources::default();
         let file = sources.add(&name, text);
-        let loaded =
-            dpop_formats::read(&sources, &[file]).map_err(|errors| sources.render(&errors))?;
+        let loaded = dpop_formats::read_lp(&sources, &[file], None)
+            .map_err(|errors| sources.render(&errors))?;
         let run = dpop_solver::solve_watched(
             &loaded.instance,
             &options,

@@ -1,10 +1,10 @@
 //! The table that a rule gives, while it is being typed.
 
 use dpop_asp::{Budget, Clock, Error};
-use dpop_formats::{Sheet, read_text};
+use dpop_formats::Sheet;
 use dpop_tutor::{count, group_digits};
 
-use crate::rules::{Ruled, TYPED, with_rules};
+use crate::lp::{Ruled, TYPED, read_plain, with_rules};
 use crate::wire::{Fault, Grid, Preview, Row, Section, Trial};
 
 const MAX_ROWS: usize = 24;
@@ -13,9 +13,8 @@ const SECONDS: f64 = 2.0;
 
 pub(super) fn preview(trial: Trial, clock: &Clock) -> Preview {
     let Trial { instance, constraint: id, rules } = trial;
-    let loaded =
-        read_text("the instance", &instance).map_err(|text| Fault { text, place: None })?;
-    let Ruled { instance, sources, warnings } = with_rules(&loaded.instance, id, &rules)?;
+    let loaded = read_plain(&instance).map_err(|text| Fault { text, place: None })?;
+    let Ruled { instance, sources, warnings } = with_rules(&loaded, id, &rules)?;
     let (sheet, budget) =
         (Sheet::new(&instance, id), Budget::new(MEMORY, Some((SECONDS, clock.clone()))));
     let (rows, columns) = sheet.size();

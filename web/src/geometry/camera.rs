@@ -20,11 +20,17 @@ impl Camera {
         Self { centre: bounds.middle(), scale: scale.clamp(MIN_SCALE, largest) }
     }
 
-    /// Shows `focus` at `scale`, and as little as it can of what lies outside `bounds`.
+    /// Shows `focus` at `scale`, and as little as it can of what lies outside `bounds`. The view moves
+    /// in leaps of half its size, so that it stays still for several steps.
     pub(crate) fn follow(focus: Point, bounds: Bounds, size: Point, scale: f64) -> Self {
         let slack = bounds.size() - size * (1.0 / scale);
         let centres = Bounds::at(bounds.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)));
-        Self { centre: centres.nearest(focus), scale }
+        let leap = size * (0.5 / scale);
+        let snapped = |at: f64, leap: f64| (at / leap.max(1.0)).round() * leap.max(1.0);
+        Self {
+            centre: centres.nearest(Point::new(snapped(focus.x, leap.x), snapped(focus.y, leap.y))),
+            scale,
+        }
     }
 
     /// The point of the drawing at `offset` from the middle of the screen.

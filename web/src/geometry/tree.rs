@@ -183,7 +183,7 @@ impl Lanes {
     fn new(forest: &Forest, edges: &[(AgentId, AgentId)]) -> Self {
         let length = |(a, b): (AgentId, AgentId)| forest.depths[a.0].abs_diff(forest.depths[b.0]);
         let mut back: Vec<usize> = (0..edges.len()).filter(|&at| length(edges[at]) > 1).collect();
-        back.sort_by_cached_key(|&at| Some(length(edges[at])));
+        back.sort_by_cached_key(|&at| length(edges[at]));
         let (mut of_edge, mut beside, mut passed) =
             (vec![None; edges.len()], vec![0; forest.agents.len()], 0);
         for at in back {

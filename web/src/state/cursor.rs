@@ -113,12 +113,9 @@ impl Cursor {
             Move::Pick(row, view) => {
                 focus.views.iter_mut().for_each(|view| view.first = None);
                 (focus.row, focus.cell) = (Some(row), None);
-                return self.look(Move::View(view), events);
+                focus.show(view);
             }
-            Move::View(view) => {
-                focus.views.retain(|other| other.id != view.id);
-                focus.views.push(view);
-            }
+            Move::View(view) => focus.show(view),
             Move::ShowPruned(show) => {
                 focus.views.iter_mut().for_each(|view| view.first = None);
                 focus.row.take_if(|_| !show);
@@ -138,9 +135,14 @@ impl Cursor {
         self.playing = false;
     }
 
+    /// The agent that the user has chosen to look at.
+    pub(super) fn picked(&self) -> Option<AgentId> {
+        self.focus.agent.or(self.pinned)
+    }
+
     /// The inspector follows the acting agent, unless another is pinned or was picked in this step.
     pub(crate) fn query(&self, events: &[Event]) -> Query {
-        let agent = self.focus.agent.or(self.pinned).or(events[self.step].actor());
+        let agent = self.picked().or(events[self.step].actor());
         Query {
             step: self.step,
             tab: self.tab,

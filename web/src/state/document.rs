@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_formats::{Link, LinkError, Mode, read_text, revise_lp, write_lp};
-use dpop_model::{Instance, Options};
+use dpop_formats::{revise_lp, write_lp};
+use dpop_model::Instance;
 
 use crate::examples::EXAMPLES;
+use crate::lp::read_plain;
 use crate::wire::{Content, File, Input};
 
 pub(crate) struct Document {
@@ -50,8 +51,12 @@ impl Document {
 
     /// What Draw edits, with every agent placed. `None` if it is too large for that.
     pub(crate) fn instance(&self) -> Option<&Rc<Instance>> {
-        let read = || Some(Rc::new(read_text(&self.name, self.editable.as_ref()?).ok()?.instance));
+        let read = || Some(Rc::new(read_plain(self.editable.as_ref()?).ok()?));
         self.instance.get_or_init(read).as_ref()
+    }
+
+    pub(super) fn instance_if_read(&self) -> Option<&Rc<Instance>> {
+        self.instance.get()?.as_ref()
     }
 
     /// The input that opens one of the examples.
@@ -85,23 +90,5 @@ impl Document {
 impl PartialEq for Document {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
-    }
-}
-
-/// The content of a link, before the work of compressing it.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Shareable {
-    pub document: Rc<Document>,
-    pub(super) options: Options,
-    pub(super) mode: Mode,
-    pub(super) step: Option<String>,
-}
-
-impl Shareable {
-    /// The link from `#` on.
-    pub(crate) fn fragment(&self) -> Result<String, LinkError> {
-        let mut link = Link::new(self.document.text.clone());
-        (link.options, link.mode, link.step) = (self.options.clone(), self.mode, self.step.clone());
-        link.encode()
     }
 }

@@ -6,7 +6,7 @@ use dpop_model::{AgentId, ConstraintId, Domain, EditError, Instance, Objective, 
 use dpop_tutor::count;
 
 use crate::geometry::Point;
-use crate::rules::with_rules;
+use crate::lp::with_rules;
 
 /// Turning rules into a table happens on the page's own thread.
 const EXPANSION_MEMORY: u64 = 64 << 20;
@@ -21,6 +21,14 @@ pub(crate) enum Selection {
 }
 
 impl Selection {
+    pub(super) fn exists_in(self, instance: &Instance) -> bool {
+        match self {
+            Self::Nothing => true,
+            Self::Agent(id) => id.0 < instance.agents.len(),
+            Self::Constraint(id) => id.0 < instance.constraints.len(),
+        }
+    }
+
     /// The same thing in another version: the one of that name, or else the one in its place.
     pub(super) fn carried(self, old: &Instance, new: &Instance) -> Self {
         let found = match self {
@@ -72,6 +80,16 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
+    /// What a gesture on the canvas names. That may be gone by the time the gesture ends.
+    pub(super) fn subjects(&self) -> Vec<Selection> {
+        match *self {
+            Self::MoveAgent(agent, _) => vec![Selection::Agent(agent)],
+            Self::Connect(a, b) => vec![Selection::Agent(a), Selection::Agent(b)],
+            Self::Remove(selection) => vec![selection],
+            _ => Vec::new(),
+        }
+    }
+
     /// A warning, if the edit dropped numbers that somebody had entered.
     pub(super) fn losses(&self, before: &Instance, after: &Instance) -> Option<String> {
         let Self::SetDomain(variable, _) = self else { return None };

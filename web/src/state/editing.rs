@@ -8,7 +8,7 @@ use dpop_model::{ConstraintGraph, ConstraintId, Instance};
 
 use super::requests::Awaited;
 use super::{Document, Edit, History, Notice, Selection, State};
-use crate::rules::rule_text;
+use crate::lp::rule_text;
 use crate::wire::{Content, Fault, Preview, Request, Trial};
 
 #[derive(Default)]
@@ -17,9 +17,30 @@ pub(crate) struct Editing {
     pub remark: Option<Remark>,
     /// While keys are coming, nothing is read or previewed.
     pub is_typing: bool,
-    /// Rules that were typed and are not in force, each with its constraint's name.
-    drafts: Vec<(String, Rc<str>)>,
+    drafts: Vec<RuleDraft>,
     pub(super) preview: Option<(RuleKey, Rc<Preview>)>,
+}
+
+/// Rules that were typed and are not in force.
+struct RuleDraft {
+    /// The constraint's name.
+    name: String,
+    text: Rc<str>,
+    /// False once the user has gone back to the constraint's table.
+    is_shown: bool,
+}
+
+impl Editing {
+    pub(super) fn unapplied_rules(&self) -> Vec<(String, String)> {
+        self.drafts.iter().map(|draft| (draft.name.clone(), draft.text.to_string())).collect()
+    }
+
+    pub(super) fn restore_rules(&mut self, rules: Vec<(String, String)>) {
+        self.drafts = rules
+            .into_iter()
+            .map(|(name, text)| RuleDraft { name, text: text.into(), is_shown: true })
+            .collect();
+    }
 }
 
 /// What a preview is of.
@@ -51,6 +72,9 @@ impl State {
         else {
             return;
         };
+        if !edit.subjects().iter().all(|subject| subject.exists_in(&before)) {
+            return;
+        }
         let (mut instance, kind) = (Instance::clone(&before), std::mem::discriminant(&edit));
         let applied = match self.history.typed() {
             Some(_) => {
@@ -142,7 +166,13 @@ impl State {
             self.instance()
                 .is_some_and(|all| all.constraints.iter().any(|one| one.name.to_string() == **name))
         };
-        let draft = self.editing.drafts.iter().map(|(name, _)| name).find(exists);
+        let draft = self
+            .editing
+            .drafts
+            .iter()
+            .filter(|draft| draft.is_shown)
+            .map(|draft| &draft.name)
+            .find(exists);
         let fault =
             self.history.typed().and_then(|typed| typed.fault.as_ref().filter(|_| typed.is_read));
         self.notice = match (fault, refusal, draft) {
@@ -152,7 +182,7 @@ impl State {
             (_, Some(refusal), _) => {
                 Notice::error("One edit was refused, and is not in this run.", refusal.text)
             }
-            (.., Some(name)) => Notice::warning(
+            (.., Some(name)) => Notice::error(
                 "A rule is not in this run.",
                 format!("What was typed for {name} has not been applied."),
             ),
@@ -163,9 +193,34 @@ impl State {
     pub(super) fn type_rule(&mut self, id: ConstraintId, text: Option<String>) {
         let Some(instance) = self.instance().cloned() else { return };
         let (name, is_rule) = (instance[id].name.to_string(), !instance[id].rules().is_empty());
-        self.editing.drafts.retain(|(other, _)| *other != name);
+        self.editing.drafts.retain(|draft| draft.name != name);
         let differs = |text: &String| !is_rule || *text != rule_text(&instance, id);
-        self.editing.drafts.extend(text.filter(differs).map(|text| (name, text.into())));
+        self.editing.drafts.extend(text.filter(differs).map(|text| RuleDraft {
+            name,
+            text: text.into(),
+            is_shown: true,
+        }));
+    }
+
+    pub(super) fn show_rule(&mut self, id: ConstraintId, is_shown: bool) {
+        let Some(instance) = self.instance().cloned() else { return };
+        let (name, template) = (instance[id].name.to_string(), rule_text(&instance, id));
+        match self
+            .editing
+            .drafts
+            .iter_mut()
+            .find(|draft| draft.name == name && *draft.text != template)
+        {
+            Some(draft) => draft.is_shown = is_shown,
+            None => self.type_rule(id, is_shown.then_some(template)),
+        }
+    }
+
+    /// A click can end after its target has been deleted.
+    pub(super) fn select(&mut self, selection: Selection) {
+        if self.instance().is_some_and(|instance| selection.exists_in(instance)) {
+            self.editing.selection = selection;
+        }
     }
 
     /// `None` unless a constraint is selected that has rules, or is getting some.
@@ -179,8 +234,8 @@ impl State {
             .editing
             .drafts
             .iter()
-            .find(|(other, _)| *other == name)
-            .map(|(_, text)| text.clone());
+            .find(|draft| draft.name == name && draft.is_shown)
+            .map(|draft| draft.text.clone());
         let is_draft = draft.is_some();
         let text = draft.or_else(|| {
             (!instance[id].rules().is_empty()).then(|| rule_text(instance, id).into())

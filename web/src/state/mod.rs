@@ -5,6 +5,7 @@ mod document;
 mod edit;
 mod editing;
 mod history;
+mod keepsake;
 mod look;
 mod notice;
 mod requests;
@@ -17,22 +18,24 @@ mod tests;
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_formats::Mode;
+use dpop_formats::{Link, Mode};
 use dpop_model::{ConstraintId, Options};
 use dpop_solver::Headway;
 
-use crate::wire::{Export, Input, ProgramId, Query, Reply, Request, Section};
+use crate::wire::{Export, Input, Query, Reply, Request, Section, Wanted};
 pub(crate) use cursor::{Cursor, Grain, Move};
-pub(crate) use document::{Document, Shareable};
+pub(crate) use document::Document;
+pub(crate) use dpop_formats::Layout;
 pub(crate) use edit::{Edit, Named, Selection};
 pub(crate) use editing::{Editing, RuleBox};
 pub(crate) use history::History;
+pub(crate) use keepsake::{Keepsake, Shareable};
 pub(crate) use look::{Look, Theme};
 pub(crate) use notice::Notice;
 use requests::{Awaited, Line};
 pub(crate) use scene::{EdgeKind, Scene, SceneEdge, SceneMessage, SceneNode};
 pub(crate) use sketch::{Hub, Sketch};
-pub(crate) use stage::{Cost, Framing, Layout, Stage};
+pub(crate) use stage::{Cost, Framing, Stage};
 
 pub(crate) const DEFAULT_MEMORY: u64 = 1 << 30;
 
@@ -45,6 +48,8 @@ pub(crate) enum Action {
     Type(String),
     /// The text of a constraint's rules has changed. `None` goes back to what is in force.
     TypeRule(ConstraintId, Option<String>),
+    /// Shows a table's rule editor, or sets it aside with what was typed in it.
+    ShowRule(ConstraintId, bool),
     /// The typing has stopped for a moment.
     Pause,
     RevertText,
@@ -58,7 +63,7 @@ pub(crate) enum Action {
     SetFraming(Framing),
     SetLook(Look),
     Move(Move),
-    Export(ProgramId, Delivery),
+    Export(Wanted, Delivery),
     Stop,
     Retry,
     Notify(Option<Notice>),
@@ -111,6 +116,8 @@ pub(crate) struct State {
     pub notice: Option<Notice>,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
+    /// The name of the agent to look at then.
+    wanted_agent: Option<String>,
     line: Line,
     clock: Clock,
 }
@@ -135,6 +142,7 @@ impl State {
             editing,
             notice,
             wanted_step,
+            wanted_agent: None,
             line,
             clock,
         }
@@ -150,16 +158,20 @@ impl State {
                 self.interrupt();
                 self.send(Awaited::Open, Request::Open(input));
             }
-            Action::New => self.show(Document::blank(), Options::default(), Mode::Draw, None),
+            Action::New => {
+                self.show(Document::blank(), Link::default());
+                self.mode = Mode::Draw;
+            }
             Action::Edit(edit) => self.edit(edit),
             Action::Arrange => self.arrange(),
             Action::Type(text) => self.history.type_text(text),
             Action::TypeRule(constraint, text) => self.type_rule(constraint, text),
+            Action::ShowRule(constraint, shown) => self.show_rule(constraint, shown),
             Action::Pause => {}
             Action::RevertText => self.history.revert_text(),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            Action::Select(selection) => self.editing.selection = selection,
+            Action::Select(selection) => self.select(selection),
             Action::DismissRemark => self.editing.remark = None,
             Action::SetMode(mode) => {
                 (self.mode, self.cursor.playing) = (mode, false);
@@ -186,8 +198,8 @@ impl State {
                 self.cursor
                     .apply(movement, stage.as_ref().map(|stage| &stage.recording.events[..]));
             }
-            Action::Export(program, delivery) => {
-                self.send(Awaited::Export(delivery), Request::Program(program))
+            Action::Export(wanted, delivery) => {
+                self.send(Awaited::Export(delivery), Request::Export(wanted))
             }
             Action::Stop => self.stop(),
             Action::Retry => self.discard_run(self.wanted_step.clone()),
@@ -203,13 +215,6 @@ impl State {
         if let Progress::Ready(stage) = &self.progress { Some(stage) } else { None }
     }
 
-    /// What a link to the screen would hold. `None` if there is no instance yet.
-    pub(crate) fn shareable(&self) -> Option<Shareable> {
-        let document = self.history.current().filter(|document| !document.is_blank())?.clone();
-        let step = self.step_key().filter(|_| self.cursor.step > 0 || self.stage().is_none());
-        Some(Shareable { document, options: self.options.clone(), mode: self.mode, step })
-    }
-
     fn step_key(&self) -> Option<String> {
         let shown = self.stage().map(|stage| stage.recording.keys[self.cursor.step].clone());
         shown.or_else(|| self.wanted_step.clone())
@@ -221,14 +226,15 @@ impl State {
         self.cursor.rewind();
     }
 
-    fn show(&mut self, document: Document, options: Options, mode: Mode, step: Option<String>) {
+    fn show(&mut self, document: Document, view: Link) {
         let is_first = self.history.current().is_none();
         self.history.open(document);
-        (self.options, self.mode) = (options, mode);
+        (self.options, self.mode, self.framing.layout) = (view.options, view.mode, view.layout);
         (self.editing, self.earlier_cost, self.agent_names) = Default::default();
         // Keys pressed while the very first instance was loading still count.
         let early = self.cursor.clone();
-        self.discard_run(step);
+        self.discard_run(view.step);
+        self.wanted_agent = view.agent;
         if is_first {
             self.cursor = early;
         }

@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use dpop_formats::Mode;
+use dpop_model::AgentId;
 
 use super::editing::RuleKey;
-use super::{Command, Delivery, Document, Edit, Notice, Progress, Stage, State};
+use super::{Command, Delivery, Document, Edit, Move, Notice, Progress, Stage, State};
 use crate::wire::{Fault, Job, Opened, Query, Recording, Reply, Request};
 
 /// A request that is on its way, with what is needed to make sense of its reply.
@@ -97,6 +98,9 @@ impl State {
         match self.line.awaited.front() {
             Some(Awaited::Open) => self.receive(Reply::Opened(Err(fault().text))),
             Some(Awaited::Read(_)) => self.receive(Reply::Read(Err(fault()))),
+            Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(
+                "The browser probably ran out of memory.".to_owned(),
+            ))),
             Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(fault()))),
             _ => {
                 let advice = "The browser probably ran out of memory. Try a lower memory limit, \
@@ -118,13 +122,7 @@ impl State {
         }
         let Some(awaited) = self.line.awaited.pop_front() else { return };
         match (awaited, reply) {
-            (_, Reply::Opened(Ok(Opened { name, mut content, options, mode, step }))) => {
-                // An error that came before there was any instance must stay to be read.
-                let earlier = self.notice.take().filter(|_| self.history.current().is_none());
-                let warnings = std::mem::take(&mut content.warnings);
-                self.notice = earlier.or(Notice::warning("Opened, with warnings.", warnings));
-                self.show(Document::new(name, content), options, mode, step);
-            }
+            (_, Reply::Opened(Ok(opened))) => self.open(opened),
             (_, Reply::Opened(Err(errors))) => {
                 self.notice =
                     Notice::error("That could not be opened. Nothing has changed.", errors);
@@ -155,6 +153,20 @@ impl State {
         }
     }
 
+    fn open(&mut self, Opened { name, mut content, view, typed, rules }: Opened) {
+        // An error that came before there was any instance must stay to be read.
+        let earlier = self.notice.take().filter(|_| self.history.current().is_none());
+        let warnings = content.as_mut().map(|content| std::mem::take(&mut content.warnings));
+        self.notice =
+            earlier.or(Notice::warning("Opened, with warnings.", warnings.unwrap_or_default()));
+        self.show(
+            content.map_or_else(Document::blank, |content| Document::new(name, content)),
+            view,
+        );
+        typed.into_iter().for_each(|text| self.history.type_text(text));
+        self.editing.restore_rules(rules);
+    }
+
     fn begin(&mut self, recording: Recording) {
         let step = match self.wanted_step.take() {
             Some(wanted) => step_like(&recording.keys, &wanted),
@@ -162,6 +174,11 @@ impl State {
         };
         self.cursor.step = step.min(recording.events.len() - 1);
         self.agent_names = recording.agents.iter().map(|agent| agent.name.clone()).collect();
+        let wanted = self.wanted_agent.take();
+        if let Some(agent) = self.agent_names.iter().position(|name| Some(name) == wanted.as_ref())
+        {
+            self.cursor.apply(Move::Inspect(AgentId(agent)), Some(&recording.events));
+        }
         let warning = Notice::warning("Solved, with warnings.", recording.warnings.clone());
         self.notice = self.notice.take().or(warning);
         (self.progress, self.line.has_run) =

@@ -3,6 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+use dpop_formats::Layout;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Event, Phase, Snapshot};
 
@@ -12,15 +13,6 @@ use crate::wire::Recording;
 /// Captions are left out if they would be smaller than this, or there are more agents than this.
 const READABLE_SCALE: f64 = 0.66;
 const MAX_CAPTIONED: usize = 16;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Layout {
-    /// As drawn while the tree grows, and as a tree once it is complete.
-    #[default]
-    Automatic,
-    Tree,
-    Drawn,
-}
 
 /// How the user wants the graph to be shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

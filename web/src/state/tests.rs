@@ -17,7 +17,10 @@ struct Page {
 }
 
 fn engine() -> Engine {
-    Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}))
+    let convert = |name: &str, text, target: &str| {
+        dpop_converter::convert(name, text, target, Rc::new(|| 0.0))
+    };
+    Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}), Box::new(convert))
 }
 
 impl Page {

@@ -2,31 +2,31 @@
 
 use std::rc::Rc;
 
-use dpop_formats::{Link, Mode};
+use dpop_formats::Mode;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
+use web_sys::Element;
 use yew::prelude::*;
 
+use super::keeper::Keeper;
 use super::widgets::{Tooltip, button};
-use super::{Dispatch, draw, explore, header, keys, on};
-use crate::browser::{self, worker::Client};
-use crate::state::{Action, Command, Delivery, Document, Look, Move, Notice, Shareable, State};
-use crate::wire::{Export, Input, Reply};
+use super::{Dispatch, draw, explore, focus, header, intake, keys, on};
+use crate::browser::{self, address, worker::Client};
+use crate::state::{Action, Command, Delivery, Keepsake, Look, Move, Notice, State};
+use crate::wire::{Export, Reply};
 
 /// How long a step is shown while playing at normal speed.
 const STEP_MILLISECONDS: u32 = 2200;
-/// How long typing must rest before it is read.
+/// How long typing must rest before it is read, and anything before it is kept.
 const PAUSE_MILLISECONDS: u32 = 350;
-/// Larger instances are not kept in the address bar, because compressing them takes a while.
-const MAX_IN_ADDRESS: usize = 200_000;
 
 pub(crate) enum Message {
     Action(Action),
     Worker(Option<Reply>),
     Key(KeyboardEvent),
     AddressChanged,
-    SaveAddress,
+    Keep,
 }
 
 pub(crate) struct App {
@@ -34,12 +34,15 @@ pub(crate) struct App {
     dispatch: Dispatch,
     /// `None` if the browser cannot start a worker.
     client: Option<Client>,
+    keeper: Keeper,
     playback: Option<Timeout>,
-    saving: Option<Timeout>,
+    keeping: Option<Timeout>,
     pause: Option<Timeout>,
     /// Whether what is being opened came from the address bar, and so has its history entry.
     following_address: bool,
-    _listeners: [EventListener; 2],
+    /// What had the focus before the latest action.
+    focused: Option<Element>,
+    _listeners: Vec<EventListener>,
 }
 
 impl Component for App {
@@ -47,33 +50,48 @@ impl Component for App {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let link = context.link();
-        let (on_key, on_address) =
-            (link.callback(Message::Key), link.callback(|()| Message::AddressChanged));
-        let (window, options) = (browser::window(), EventListenerOptions::enable_prevent_default());
-        let listeners = [
-            EventListener::new_with_options(&window, "keydown", options, move |event| {
-                let event: &KeyboardEvent = event.unchecked_ref();
-                if keys::claims(event) {
-                    on_key.emit(event.clone());
-                }
-            }),
-            EventListener::new(&window, "hashchange", move |_| on_address.emit(())),
+        let (link, window) = (context.link(), browser::window());
+        let (dispatch, on_key) = (link.callback(Message::Action), link.callback(Message::Key));
+        let listen = |kind: &'static str, message: fn() -> Message| {
+            let link = link.clone();
+            EventListener::new(&window, kind, move |_| link.send_message(message()))
+        };
+        let mut listeners = vec![
+            EventListener::new_with_options(
+                &window,
+                "keydown",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let event: &KeyboardEvent = event.unchecked_ref();
+                    if keys::claims(event) {
+                        on_key.emit(event.clone());
+                    }
+                },
+            ),
+            listen("popstate", || Message::AddressChanged),
+            listen("pagehide", || Message::Keep),
+            focus::release_after_clicks(),
         ];
+        listeners.extend(intake::listen(&dispatch));
         let look = Look::from_classes(&browser::stored_look());
         browser::set_look(&look.classes());
+        let (keeper, playback, keeping, pause, following_address, focused) = Default::default();
         let mut app = Self {
             state: State::new(Rc::new(browser::now), look),
-            dispatch: link.callback(Message::Action),
             client: Client::start(link.callback(Message::Worker)).ok(),
-            playback: None,
-            saving: None,
-            pause: None,
-            following_address: false,
+            dispatch,
+            keeper,
+            playback,
+            keeping,
+            pause,
+            following_address,
+            focused,
             _listeners: listeners,
         };
-        app.act(context, Action::Open(addressed_input()));
-        browser::worker::warm_up();
+        Component::update(&mut app, context, Message::AddressChanged);
+        if !address::is_embedded() {
+            browser::worker::warm_up();
+        }
         app
     }
 
@@ -89,12 +107,12 @@ impl Component for App {
             Message::Key(event) => keys::action(&event, &self.state),
             Message::AddressChanged => {
                 self.following_address = true;
-                Some(Action::Open(addressed_input()))
+                Some(Action::Open(self.keeper.addressed_input()))
             }
-            Message::SaveAddress if self.state.is_opening() => None,
-            Message::SaveAddress => {
-                browser::replace_fragment(&fragment_of(self.state.shareable()));
-                None
+            Message::Keep => {
+                return self.keeping.take().is_some()
+                    && !self.following_address
+                    && self.keep(self.state.keepsake(), false);
             }
         };
         action.map(|action| self.act(context, action)).is_some()
@@ -111,7 +129,7 @@ impl Component for App {
         }
         html! {
             <div class="app">
-                { header::view(state, dispatch) }
+                { if address::is_embedded() { header::embedded(state) } else { header::view(state, dispatch) } }
                 <div class="notices">
                     { for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }
                 </div>
@@ -123,6 +141,10 @@ impl Component for App {
             </div>
         }
     }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        focus::recover(self.focused.take());
+    }
 }
 
 impl App {
@@ -132,8 +154,9 @@ impl App {
             browser::set_look(&look.classes());
         }
         let is_reply = matches!(action, Action::Reply(_));
-        let by_user = !is_reply || self.state.history.can_undo();
-        let (before, shown) = (self.state.cursor.clone(), self.state.shareable());
+        let by_user = !(is_reply || self.following_address) || self.state.history.can_undo();
+        let (before, shown) = (self.state.cursor.clone(), self.state.keepsake());
+        self.focused = self.focused.take().or(browser::document().active_element());
         for command in self.state.update(action) {
             match (command, &self.client) {
                 (Command::Send(request), Some(client)) => client.send(&request),
@@ -146,36 +169,47 @@ impl App {
                 (_, None) => {}
             }
         }
-        if !is_reply {
-            let pause = link.callback(|()| Message::Action(Action::Pause));
-            self.pause = self
-                .state
-                .editing
-                .is_typing
-                .then(|| Timeout::new(PAUSE_MILLISECONDS, move || pause.emit(())));
-        }
-        // What another instance replaces keeps its entry, so the browser's Back button returns to it.
-        let lineage = self.state.history.current().map(|document| document.lineage);
-        if !self.following_address
-            && shown.as_ref().is_some_and(|old| Some(old.document.lineage) != lineage)
-        {
-            browser::replace_fragment(&fragment_of(shown));
-            browser::push_fragment(&fragment_of(self.state.shareable()));
-        }
-        self.following_address &= self.state.is_opening();
+        self.remember(shown);
 
-        let cursor = &self.state.cursor;
+        let later = |milliseconds: u32, message: fn() -> Message| {
+            let link = link.clone();
+            Timeout::new(milliseconds, move || link.send_message(message()))
+        };
+        let State { cursor, editing, .. } = &self.state;
+        if !is_reply {
+            self.pause = editing
+                .is_typing
+                .then(|| later(PAUSE_MILLISECONDS, || Message::Action(Action::Pause)));
+        }
         let playing = cursor.playing && self.state.stage().is_some();
         if !playing || *cursor != before || self.playback.is_none() {
-            let tick = link.callback(|()| Message::Action(Action::Move(Move::Tick)));
-            self.playback = playing.then(|| {
-                Timeout::new(STEP_MILLISECONDS * 100 / cursor.speed, move || tick.emit(()))
-            });
+            let tick = || Message::Action(Action::Move(Move::Tick));
+            self.playback = playing.then(|| later(STEP_MILLISECONDS * 100 / cursor.speed, tick));
         }
-        if by_user && self.state.history.current().is_some() {
-            let save = link.callback(|()| Message::SaveAddress);
-            self.saving = Some(Timeout::new(300, move || save.emit(())));
+        if by_user {
+            self.keeping = Some(later(PAUSE_MILLISECONDS, || Message::Keep));
         }
+    }
+
+    /// Keeps at once what cannot wait: a first change, and an instance that another replaces.
+    fn remember(&mut self, earlier: Option<Keepsake>) {
+        let Some(now) = self.state.keepsake() else { return };
+        let is_first_change = self.keeper.watch(&now);
+        match earlier.filter(|earlier| earlier.lineage() != now.lineage()) {
+            // The address is the new instance's already, so only the old one's draft is seen to.
+            Some(earlier) if self.following_address => self.keeper.store(&earlier),
+            // What is replaced keeps its entry, so the browser's Back button returns to it.
+            Some(earlier) => _ = self.keep(Some(earlier), false) | self.keep(Some(now), true),
+            None if is_first_change => _ = self.keep(Some(now), false),
+            None => {}
+        }
+        self.following_address &= self.state.is_opening();
+    }
+
+    /// Returns whether there is a new notice.
+    fn keep(&mut self, work: Option<Keepsake>, is_new: bool) -> bool {
+        let notice = work.and_then(|work| self.keeper.keep(&work, is_new));
+        notice.map(|notice| self.state.notice = Some(notice)).is_some()
     }
 }
 
@@ -188,18 +222,6 @@ async fn deliver(Export { name, text, warnings }: Export, delivery: Delivery) ->
         true => Notice::warning(&done, warnings).or(Notice::done(&done)),
         false => Notice::error("The browser refused that.", "Try the other button."),
     }))
-}
-
-/// The address bar is kept a link to what is on screen, so that a reload loses nothing.
-fn fragment_of(content: Option<Shareable>) -> String {
-    let small = content.filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
-    small.and_then(|content| content.fragment().ok()).unwrap_or_default()
-}
-
-fn addressed_input() -> Input {
-    Some(browser::fragment())
-        .filter(|fragment| Link::is_link(fragment))
-        .map_or_else(|| Document::example(0), Input::Link)
 }
 
 fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {

@@ -4,14 +4,14 @@ use dpop_formats::Mode;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::dialogs::{Help, Share};
+use super::dialogs::drafts::{self, Drafts};
+use super::dialogs::share::Share;
+use super::dialogs::{Help, export, save_button};
 use super::widgets::{Choice, Menu, button, checkbox, toggle};
-use super::{Dispatch, on};
-use crate::browser;
+use super::{Dispatch, intake, on};
+use crate::browser::{self, address};
 use crate::examples::{EXAMPLES, Example};
-use crate::state::{Action, Document, Look, Notice, State, Theme};
-use crate::ui::maybe;
-use crate::wire::Input;
+use crate::state::{Action, Document, Look, State, Theme};
 
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let example = |(index, example): (usize, &Example)| {
@@ -47,8 +47,35 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
                 <Share
                     label={if state.mode == Mode::Explore { "Share this step" } else { "Share this drawing" }}
                     content={state.shareable()}
+                    dispatch={dispatch.clone()}
                 />
             </div>
+        </header>
+    }
+}
+
+/// Inside another page there is only a way out to the whole one.
+pub(super) fn embedded(state: &State) -> Html {
+    let content = state.shareable();
+    // The link is made just before it is followed.
+    let refresh = Callback::from(move |event: Event| {
+        let fragment =
+            content.as_ref().and_then(|content| content.fragment().ok()).unwrap_or_default();
+        let _ = event
+            .target_unchecked_into::<web_sys::Element>()
+            .set_attribute("href", &address::with(&fragment));
+    });
+    html! {
+        <header class="header embedded">
+            <h1>{ "DPOP Explorer" }</h1>
+            <a
+                href={address::with(&address::fragment())}
+                target="_blank"
+                rel="noopener"
+                onclick={refresh.reform(Event::from)}
+            >
+                { "Open in a tab ↗" }
+            </a>
         </header>
     }
 }
@@ -75,55 +102,33 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
         let dispatch = dispatch.clone();
         move |event: Event| {
             let input: HtmlInputElement = event.target_unchecked_into();
-            let Some(reading) =
-                input.files().filter(|files| files.length() > 0).as_ref().map(browser::read_files)
-            else {
-                return;
-            };
+            intake::open_files(input.files(), &dispatch);
             // Emptied, the picker reports the same file again after the user has mended it.
             input.set_value("");
-            let dispatch = dispatch.clone();
-            wasm_bindgen_futures::spawn_local(async move {
-                dispatch.emit(match reading.await {
-                    Ok(files) => Action::Open(Input::Files(files)),
-                    Err(error) => Action::Notify(Notice::error(
-                        "That could not be opened. Nothing has changed.",
-                        error,
-                    )),
-                });
-            });
         }
     };
     let document = state.history.current().filter(|document| !document.is_blank()).cloned();
-    let is_empty = document.is_none();
-    let save = maybe(dispatch, move |_| {
-        let document = document.as_ref()?;
-        let failed = browser::download(&document.name, &document.text).is_err();
-        failed.then(|| {
-            Action::Notify(Notice::error(
-                "Not saved.",
-                "The browser refused the download.".to_owned(),
-            ))
-        })
-    });
+    let item = |title: &str, about: &str, usable: bool, onclick: Callback<MouseEvent>| {
+        html! {
+            <button disabled={!usable} {onclick}>
+                <strong>{ title }</strong>
+                <span>{ about }</span>
+            </button>
+        }
+    };
     html! {
         <>
             <Menu label="File">
-                <button onclick={on(dispatch, || Action::New)}>{ "New drawing" }</button>
-                <button onclick={pick}>
-                    <strong>{ "Open…" }</strong>
-                    <span>{ "An .lp or XCSP file, or several .lp files as one" }</span>
-                </button>
-                <button disabled={is_empty} onclick={save}>{ "Save as .lp" }</button>
-                <button
-                    disabled={!state.history.can_undo()}
-                    onclick={on(dispatch, || Action::Undo)}
-                >
-                    <strong>{ "Undo" }</strong>
-                    <span>{ "Also brings back what was open before" }</span>
-                </button>
+                { button("New drawing", on(dispatch, || Action::New)) }
+                { item("Open…", "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.", true, pick.into()) }
+                { item("Recent drafts…", "What you have changed, kept in this browser", true, (|_| drafts::show()).into()) }
+                { document.as_ref().map(|document| save_button("Save as .lp", document, dispatch)) }
+                { item("Export…", "Other formats, the picture, tables, and a worked solution", document.is_some(), (|_| browser::show_dialog("export")).into()) }
+                { item("Undo", "Also brings back what was open before", state.history.can_undo(), on(dispatch, || Action::Undo)) }
             </Menu>
             <input ref={picker} type="file" multiple=true hidden=true onchange={picked} />
+            <Drafts dispatch={dispatch.clone()} />
+            { export::view(state, dispatch) }
         </>
     }
 }

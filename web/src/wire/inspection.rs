@@ -54,14 +54,21 @@ pub(crate) struct TableView {
     pub id: TableId,
     /// The first row in view. Without one, the table shows what is selected.
     pub first: Option<u64>,
+    /// How many rows are wanted.
+    pub rows: u64,
     /// What was typed above each column.
     pub filters: Vec<String>,
 }
 
 impl Focus {
+    pub(crate) fn show(&mut self, view: TableView) {
+        self.views.retain(|other| other.id != view.id);
+        self.views.push(view);
+    }
+
     pub(crate) fn view(&self, id: TableId) -> TableView {
         let chosen = self.views.iter().find(|view| view.id == id).cloned();
-        chosen.unwrap_or(TableView { id, first: None, filters: Vec::new() })
+        chosen.unwrap_or(TableView { id, first: None, rows: WINDOW, filters: Vec::new() })
     }
 }
 

@@ -4,7 +4,7 @@
 mod inspection;
 
 use dpop_asp::{Diagnostic, Sources};
-use dpop_formats::Mode;
+use dpop_formats::Link;
 use dpop_model::{AgentId, ConstraintId, Options, VarId};
 use dpop_solver::{Event, Headway};
 use dpop_tutor::Narration;
@@ -22,7 +22,7 @@ pub(crate) enum Request {
     Solve(Job),
     /// Looks into the last run.
     Inspect(Query),
-    Program(ProgramId),
+    Export(Wanted),
     /// Reads what was typed beside the drawing.
     Read(String),
     Preview(Trial),
@@ -47,6 +47,8 @@ pub(crate) struct Job {
 pub(crate) enum Input {
     Files(Vec<File>),
     Link(String),
+    /// A stored draft, and a link that says how to show it.
+    Draft(String, String),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -83,10 +85,13 @@ pub(crate) struct Content {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Opened {
     pub name: String,
-    pub content: Content,
-    pub options: Options,
-    pub mode: Mode,
-    pub step: Option<String>,
+    /// `None` for a draft without a drawing.
+    pub content: Option<Content>,
+    /// How to show it. Its own instance is empty.
+    pub view: Link,
+    /// What a draft had left unfinished.
+    pub typed: Option<String>,
+    pub rules: Vec<(String, String)>,
 }
 
 /// A run without its tables.
@@ -139,6 +144,24 @@ pub(crate) struct Trial {
 
 /// The start of the table that some rules give, and what else there is to say.
 pub(crate) type Preview = Result<Vec<Section>, Fault>;
+
+/// Something to be written out.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum Wanted {
+    Instance {
+        name: String,
+        text: String,
+        format: String,
+    },
+    Program(ProgramId),
+    /// The block with this number in the answer to `query`.
+    Table {
+        query: Query,
+        section: usize,
+        latex: bool,
+    },
+    Solution,
+}
 
 /// A text to be copied or saved.
 #[derive(Debug, Serialize, Deserialize)]

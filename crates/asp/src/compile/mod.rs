@@ -57,7 +57,7 @@ pub(crate) fn compile<'a>(program: &'a Program, budget: &Budget) -> Result<Compi
     clauses.extend(predicates.consistency_constraints());
     let strata = strata::stratify(&mut predicates, &clauses, &mut errors);
     if !errors.is_empty() {
-        errors.sort_by_key(|error| error.span);
+        errors.sort_by_cached_key(|error| error.span);
         errors.dedup();
         return Err(Error::Invalid(errors));
     }

@@ -79,7 +79,7 @@ pub(super) fn select<'a>(
     };
     // An atom that leaves one row fixes its variables, which narrows the larger atoms after it.
     let mut by_size: Vec<usize> = (0..patterns.len()).collect();
-    by_size.sort_by_key(|&index| relation(index).len());
+    by_size.sort_by_cached_key(|&index| relation(index).len());
     let mut fixed = vec![None; query.variables];
     for index in by_size {
         let (pattern, relation) = (&patterns[index], relation(index));

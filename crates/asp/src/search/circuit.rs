@@ -99,7 +99,7 @@ impl Builder {
             _ => {}
         }
         self.0.charge.grow(NODE_BYTES + inputs.len() as u64 * INPUT_BYTES)?;
-        inputs.sort_by_key(|&(_, weight)| Reverse(weight));
+        inputs.sort_by_cached_key(|&(_, weight)| Reverse(weight));
         self.0.gates.push(Gate { inputs, threshold });
         Ok(Signal { node: self.0.gates.len() - 1, positive: true })
     }

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use dpop_formats::write_lp;
+use dpop_formats::{Link, write_lp};
 
 use crate::arguments::ProblemArgs;
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::input::Problem;
 
 pub(crate) fn link(
@@ -28,5 +28,12 @@ pub(crate) fn link(
     (link.lp, link.options, link.step) =
         (write_lp(&problem.instance), problem.options, step.or(link.step));
     let page = base.split('#').next().unwrap_or(base);
-    Ok(writeln!(out, "{page}{}", link.encode().map_err(Failure::bad_input)?)?)
+    let address = format!("{page}{}", link.encode().map_err(Failure::bad_input)?);
+    if address.len() > Link::SAFE_LENGTH {
+        tell(&format!(
+            "warning: this link has {} characters, which some mail and chat programs cut off; send the file instead",
+            address.len()
+        ));
+    }
+    Ok(writeln!(out, "{address}")?)
 }

@@ -1,6 +1,7 @@
 //! One module for each command.
 
 mod asp;
+mod convert;
 mod generate;
 mod link;
 mod programs;
@@ -8,6 +9,7 @@ mod solve;
 mod trace;
 
 pub(crate) use asp::asp;
+pub(crate) use convert::convert;
 pub(crate) use generate::{Generate, generate};
 pub(crate) use link::link;
 pub(crate) use programs::programs;

@@ -131,6 +131,19 @@ fn expand(
         }
         return Ok(());
     }
+    let size = atom.argument_lists().map(|terms| product(terms)).max().unwrap_or(0);
+    if size > MAX_VARIABLES as u64 && ["variable", "agent"].contains(&name) {
+        return Err(vec![Diagnostic::error(
+            format!("an instance may have at most {MAX_VARIABLES} {name}s"),
+            span,
+        )]);
+    }
+    if size > MAX_DERIVED as u64 {
+        return Err(vec![too_many(
+            format!("this fact declares over {MAX_DERIVED} `{name}` atoms"),
+            span,
+        )]);
+    }
     let rows = expand_fact(atom, budget).map_err(|error| explain(&error))?;
     list.extend(rows.into_iter().map(|arguments| Fact {
         span,
@@ -145,6 +158,22 @@ fn expand(
         )]);
     }
     Ok(())
+}
+
+/// At least how many different rows the intervals among `terms` stand for.
+fn product(terms: &[Term]) -> u64 {
+    let size = |term: &Term| match term {
+        Term::Interval(ends) => match **ends {
+            [Term::Value(Value::Int(low)), Term::Value(Value::Int(high))] if low <= high => {
+                high.abs_diff(low).saturating_add(1)
+            }
+            _ => 0,
+        },
+        Term::Function(_, arguments) => product(arguments),
+        Term::Pool(choices) => choices.chunks(1).map(product).max().unwrap_or(0),
+        _ => 1,
+    };
+    terms.iter().map(size).fold(1, u64::saturating_mul)
 }
 
 fn too_many(message: String, span: Span) -> Diagnostic {

@@ -100,7 +100,7 @@ fn revise(text: &str, old: &[Printed], new: &[Printed], clock: &Clock) -> Option
         patch.insert_missing(new);
         let mut sources = Sources::default();
         let file = sources.add("", patch.apply(text));
-        let wrong = match crate::read_within(&sources, &[file], Some((SECONDS, clock.clone()))) {
+        let wrong = match crate::read_lp(&sources, &[file], Some((SECONDS, clock.clone()))) {
             Ok(loaded) if plain(&loaded.instance) == new => {
                 return Some(sources.text(file).to_owned());
             }

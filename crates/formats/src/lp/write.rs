@@ -66,7 +66,7 @@ pub(super) fn lines(instance: &Instance) -> Vec<Vec<Statement>> {
             Utilities::Table(table) => {
                 // By combination, as people write tables, and not by utility, as they are stored.
                 let mut rows: Vec<Vec<Value>> = table.rows().collect();
-                rows.sort_by(|a, b| a[1..].cmp(&b[1..]));
+                rows.sort_unstable_by(|a, b| a[1..].cmp(&b[1..]));
                 let name = constraint.signature().name;
                 text.line(rows.into_iter().map(|row| fact(&name, row)));
             }

@@ -1,18 +1,19 @@
-//! XCSP 2.1 with relations, as FRODO reads it. The `nb…` counts and `arity` are often wrong in
+//! XCSP 2.1, as FRODO reads it. The `nb…` counts and `arity` are often wrong in
 //! files that work, so only the content is trusted.
 
+mod constraints;
+mod expression;
+mod intension;
 mod relation;
 mod xml;
 
-use dpop_asp::{Budget, Diagnostic, Relation, Value};
+use dpop_asp::{Budget, Diagnostic, Value};
 use dpop_model::{
-    Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, Namer, Objective, Utilities,
-    VarId, Variable,
+    Agent, AgentId, Domain, Instance, MAX_VARIABLES, Name, Namer, Objective, VarId, Variable,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Format, Loaded};
-use relation::Listed;
 use xml::{Element, Word, Xml};
 
 pub(crate) fn read(text: &str, file: u32, budget: &Budget) -> Result<Loaded, Diagnostic> {
@@ -36,6 +37,7 @@ pub(crate) fn read(text: &str, file: u32, budget: &Budget) -> Result<Loaded, Dia
         root,
         instance: Instance::default(),
         namer: Namer::avoiding_vocabulary(),
+        names: FxHashMap::default(),
         warnings: Vec::new(),
     };
     reader.read_presentation();
@@ -48,6 +50,7 @@ struct Reader<'a> {
     root: Element<'a>,
     instance: Instance,
     namer: Namer,
+    names: FxHashMap<&'a str, Name>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -95,7 +98,7 @@ impl<'a> Reader<'a> {
                 return Err(kind.error("stochastic variables are not supported"));
             }
             let domain = lookup(&domains, "domain", domain_name)?.clone()?;
-            let name = self.namer.name(text);
+            let name = self.name(text);
             let owner = match element.attribute("agent").filter(|word| !word.text.is_empty()) {
                 Some(owner) => self.agent(owner.text, &mut agents),
                 None => {
@@ -124,110 +127,18 @@ impl<'a> Reader<'a> {
         Ok(variables)
     }
 
+    /// An agent and a variable that are called the same get the same term.
+    fn name(&mut self, text: &'a str) -> Name {
+        self.names.entry(text).or_insert_with(|| self.namer.name(text)).clone()
+    }
+
     /// The agent called `name`, which is added if it is new.
     fn agent(&mut self, name: &'a str, agents: &mut FxHashMap<&'a str, AgentId>) -> AgentId {
         *agents.entry(name).or_insert_with(|| {
-            self.instance.agents.push(Agent { name: self.namer.name(name), position: None });
+            let name = self.name(name);
+            self.instance.agents.push(Agent { name, position: None });
             AgentId(self.instance.agents.len() - 1)
         })
-    }
-
-    fn read_constraints(
-        &mut self,
-        variables: &Variables,
-        budget: &Budget,
-    ) -> Result<(), Diagnostic> {
-        let mut relations = FxHashMap::default();
-        for element in self.root.items("relations", "relation") {
-            define(
-                &mut relations,
-                element,
-                Listed::read(element, self.instance.objective, &mut self.warnings)?,
-            )?;
-        }
-        self.instance.decimals = relations.values().map(Listed::places).max().unwrap_or(0);
-        let sections = || self.root.children("constraints");
-        self.ignore(
-            sections().find_map(|section| section.attribute("initialCost")),
-            "`initialCost` is ignored, as in FRODO",
-        );
-        let sections = || self.root.children("constraints");
-        self.ignore(
-            sections().find_map(|section| section.attribute("maximalCost")),
-            "`maximalCost` is ignored, as in FRODO",
-        );
-        let owned = self
-            .root
-            .items("constraints", "constraint")
-            .find_map(|element| element.attribute("agent"));
-        self.ignore(owned, "`agent` on a constraint is ignored: every agent in its scope knows it");
-
-        // Constraints with the same relation and the same domains share one table.
-        let mut tables: FxHashMap<(&str, Vec<&str>), Relation> = FxHashMap::default();
-        let mut names = FxHashSet::default();
-        for element in self.root.items("constraints", "constraint") {
-            let (written, reference) = (element.required("scope")?, element.required("reference")?);
-            let columns = written
-                .text
-                .split_whitespace()
-                .map(|text| lookup(variables, "variable", Word { text, ..written }).copied());
-            let (scope, domain_names): (Vec<VarId>, Vec<&str>) =
-                columns.collect::<Result<_, _>>()?;
-            let listed = lookup(&relations, "relation", reference)
-                .map_err(|unknown| self.refuse_intension(reference).unwrap_or(unknown))?;
-            let key = (reference.text, domain_names);
-            let table = match tables.get(&key) {
-                Some(table) => table.clone(),
-                None => listed.table(
-                    self.instance.domains(&scope),
-                    written,
-                    self.instance.decimals,
-                    budget,
-                )?,
-            };
-            tables.insert(key, table.clone());
-            // Nothing refers to a constraint by name, so files repeat and omit them.
-            let mut text = element
-                .attribute("name")
-                .filter(|word| !word.text.is_empty())
-                .unwrap_or(reference)
-                .text
-                .to_owned();
-            while !names.insert(text.clone()) {
-                text = format!("{text} ({})", self.instance.constraints.len() + 1);
-            }
-            self.instance.constraints.push(Constraint {
-                name: self.namer.name(&text),
-                scope,
-                utilities: Utilities::Table(table),
-            });
-        }
-        Ok(())
-    }
-
-    fn ignore(&mut self, word: Option<Word>, message: &str) {
-        self.warnings.extend(word.map(|word| Diagnostic::warning(message, word.span)));
-    }
-
-    /// The refusal of a reference to something that is not a list of tuples.
-    fn refuse_intension(&self, reference: Word) -> Option<Diagnostic> {
-        let name = reference.text;
-        let defines =
-            |element: &Element| element.attribute("name").is_some_and(|word| word.text == name);
-        let kind = match self
-            .root
-            .items("predicates", "predicate")
-            .chain(self.root.items("functions", "function"))
-            .find(defines)
-        {
-            Some(element) => element.tag(),
-            None => name.starts_with("global:").then_some("global constraint")?,
-        };
-        Some(
-            reference
-                .error(format!("the {kind} `{name}` is not supported"))
-                .help("constraints must refer to a `<relation>`"),
-        )
     }
 }
 

@@ -7,9 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::integer;
 use super::xml::{Element, Word};
-
-/// A finite default cost is written out for each combination, up to this many.
-const MAX_DEFAULTED: usize = 2_000_000;
+use crate::formula::Expander;
 
 /// A cost as written; `None` forbids.
 type Cost<'a> = Option<(Decimal, Word<'a>)>;
@@ -114,6 +112,7 @@ impl<'a> Listed<'a> {
         domains: Vec<Domain>,
         scope: Word,
         decimals: u32,
+        expander: &mut Expander,
         budget: &Budget,
     ) -> Result<Relation, Diagnostic> {
         let (name, columns) = (self.name.text, domains.len());
@@ -143,15 +142,13 @@ impl<'a> Listed<'a> {
                 rows.filter_map(|(values, cost)| row(values, cost)),
                 budget,
             )
-        } else if Domain::count_combinations(&domains) <= MAX_DEFAULTED {
+        } else {
+            let too_many = |limit| scope.error(format!("the default cost of `{name}` {limit}"));
+            expander.admit(&domains, 1).map_err(too_many)?;
             let rows = Domain::combinations(domains).filter_map(|values| {
                 row(&values, self.tuples.get(&values).unwrap_or(&self.default))
             });
             Relation::from_rows(1 + columns, rows, budget)
-        } else {
-            return Err(scope.error(format!(
-                "the default cost of `{name}` covers more than {MAX_DEFAULTED} combinations here"
-            )));
         };
         table.map_err(|limit| scope.error(format!("reading `{name}` reached {limit}")))
     }

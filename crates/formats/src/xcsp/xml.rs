@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use dpop_asp::{Diagnostic, MAX_NESTING, Span};
+use dpop_asp::{Diagnostic, MAX_NESTING, Span, format_bytes};
 use roxmltree::{Document, Node};
+
+use crate::MAX_INPUT;
 
 pub(super) struct Xml<'a> {
     document: Document<'a>,
@@ -41,7 +43,7 @@ impl<'a> Xml<'a> {
                     ("the file ends too early".to_owned(), text.trim_end().len())
                 }
                 roxmltree::Error::DtdDetected => (
-                    "a DTD (`<!DOCTYPE>`) is not supported".to_owned(),
+                    format!("a DTD (`<!DOCTYPE>`) is not supported, because its entities could expand past the limit of {}", format_bytes(MAX_INPUT as u64)),
                     text.find("<!DOCTYPE").unwrap_or(0),
                 ),
                 _ => (message, offset_of(text, position)),
@@ -131,6 +133,15 @@ impl<'a> Element<'a> {
         named.map(move |node| Self { node, ..self })
     }
 
+    /// The tags of its children, such as `eq` for `<eq/>`.
+    pub(super) fn child_tags(self) -> impl Iterator<Item = Word<'a>> {
+        let tag = move |node| Word {
+            text: Self { node, ..self }.tag(),
+            span: Self { node, ..self }.span(),
+        };
+        self.node.children().filter(Node::is_element).map(tag)
+    }
+
     /// The `item` elements of every `section`.
     pub(super) fn items(self, section: &'a str, item: &'a str) -> impl Iterator<Item = Self> {
         self.children(section).flat_map(move |section| section.children(item))
@@ -153,6 +164,11 @@ impl<'a> Element<'a> {
 
     /// The element's text, split at white space. Each `|` and `:` is a word of its own.
     pub(super) fn words(self) -> impl Iterator<Item = Word<'a>> {
+        self.split(b"|:")
+    }
+
+    /// The element's text, split at white space. Each of the `signs` is a word of its own.
+    pub(super) fn split(self, signs: &'static [u8]) -> impl Iterator<Item = Word<'a>> {
         self.node.children().filter(Node::is_text).flat_map(move |node| {
             let (text, start) = (node.text().unwrap_or(""), node.range().start);
             let mut at = 0;
@@ -160,7 +176,9 @@ impl<'a> Element<'a> {
                 at = text.len() - text[at..].trim_start().len();
                 let rest = &text[at..];
                 let length = rest
-                    .find(|c: char| c.is_whitespace() || c == '|' || c == ':')
+                    .find(|c: char| {
+                        c.is_whitespace() || (c.is_ascii() && signs.contains(&(c as u8)))
+                    })
                     .unwrap_or(rest.len());
                 let word = rest.get(..length.max(1))?;
                 at += word.len();

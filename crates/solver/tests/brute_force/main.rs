@@ -5,12 +5,19 @@ mod problem;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use dpop_model::{AgentId, Agents, Encoding, Heuristic, Options, VarId};
+use dpop_asp::Budget;
+use dpop_formats::Target;
+use dpop_model::{AgentId, Agents, Encoding, Heuristic, Instance, Options, VarId};
 use dpop_solver::{DeadEnd, Event, Limits, Outcome, Run, Snapshot, Source, UtilRow, solve};
 use problem::{Problem, Style, problems};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
+
+const NAMES: [&str; 12] = [
+    "<b>x</b>", "=1+1", "a\"b", "50%_&", "not", "value", "Größe", "会议", "no", "<<", "1e3",
+    "a\\|#:",
+];
 
 fn config() -> ProptestConfig {
     ProptestConfig {
@@ -172,6 +179,33 @@ proptest! {
                     prop_assert_eq!(run.term(source, &assignment), Some(None));
                 }
             }
+        }
+    }
+
+    #[test]
+    fn every_format_reads_back_with_the_same_optimum_and_names(problem in problems(), first in 0..NAMES.len()) {
+        let mut instance = dpop_formats::read_text("random.lp", &problem.text()).unwrap().instance;
+        let mut names = NAMES.iter().cycle().skip(first);
+        instance.rename_agent(AgentId(0), names.next().unwrap()).unwrap();
+        instance.rename_variable(VarId(0), names.next().unwrap()).unwrap();
+        for (id, name) in instance.constraint_ids().zip(names).take(3) {
+            instance.rename_constraint(id, name).unwrap();
+        }
+        let shown = |all: &Instance| {
+            let agents = all.agents.iter().map(|agent| agent.name.to_string());
+            let variables = all.variables.iter().map(|one| format!("{} of {}", one.name, all[one.owner].name));
+            agents.chain(variables).chain(all.constraints.iter().map(|one| one.name.to_string())).collect::<Vec<_>>()
+        };
+        for target in [Target::Lp, Target::Xcsp, Target::Pydcop] {
+            let text = dpop_formats::write(&instance, target, &Budget::unlimited()).unwrap().text;
+            let back = dpop_formats::read_text("written", &text).map_err(TestCaseError::fail)?.instance;
+            prop_assert_eq!(shown(&back), shown(&instance), "{}", text);
+            let limits = Limits { memory: 1 << 30, seconds: None };
+            let found = match solve(&back, &Options::default(), limits, Rc::new(|| 0.0)).unwrap().outcome {
+                Outcome::Optimal { utility, .. } => Some(utility),
+                _ => None,
+            };
+            prop_assert_eq!(found, problem.optimum(), "{}", text);
         }
     }
 

@@ -105,7 +105,7 @@ impl View<'_> {
         let rows: Vec<_> = self.state.separator.iter().flatten().map(origin).collect();
         if !rows.is_empty() {
             sections.push(heading("Its separator"));
-            sections.extend(grid(&["variable", "owner", "found in"], rows));
+            sections.push(grid(&["variable", "owner", "found in"], rows));
         }
         sections.push(note("A constraint is added up by the deepest of its agents, so that it counts exactly once."));
         let own =

@@ -14,9 +14,11 @@ const MAX_CONSTRAINTS: usize = 8;
 impl Inspector {
     /// The first few of these constraints, each as it was given.
     pub(super) fn constraints(&self, ids: &[ConstraintId], query: &Query) -> Vec<Section> {
-        let shown = ids.iter().take(MAX_CONSTRAINTS);
+        // A worked solution asks for a view of each.
+        let most = MAX_CONSTRAINTS.max(query.focus.views.len());
+        let shown = ids.iter().take(most);
         let mut sections: Vec<_> = shown.flat_map(|&id| self.constraint(id, None, query)).collect();
-        let more = ids.len().saturating_sub(MAX_CONSTRAINTS);
+        let more = ids.len().saturating_sub(most);
         sections
             .extend((more > 0).then(|| note(format!("… and {}.", count(more, "more constraint")))));
         sections

@@ -83,7 +83,17 @@ impl Util<'_> {
             Source::Constraint(id) => instance[id].name.to_string(),
             Source::Child(child) => format!("from {}", inspector.name(child)),
         }));
-        columns.extend(["sum", "result"].map(str::to_owned));
+        columns.extend(
+            [
+                "sum",
+                if marks.projected || query.pruned || self.table.rows() == 0 {
+                    "result"
+                } else {
+                    ""
+                },
+            ]
+            .map(str::to_owned),
+        );
         let grouped = separator.len() - held.len();
         let is_decided = |row: &JoinRow| {
             marks.decided.as_ref().is_some_and(|all| {

@@ -25,7 +25,7 @@ const MAX_GRID_ROWS: usize = 300;
 
 /// A run, and the last few things that were derived from it. Scrolling asks for those many times
 /// a second.
-pub(super) struct Inspector {
+pub(crate) struct Inspector {
     pub run: Run,
     join: Memo<(AgentId, Positions), Option<join::Join>>,
     why: Memo<(AgentId, Positions), Option<Section>>,
@@ -38,7 +38,23 @@ impl Inspector {
         Self { run, join: Memo::new(), why: Memo::new(), matches: Memo::new(), result: Memo::new() }
     }
 
+    /// The blocks for the page, which shows only the start of a long grid.
     pub(super) fn inspect(&self, query: &Query) -> Vec<Section> {
+        let mut sections = self.inspect_uncut(query);
+        for section in &mut sections {
+            if let Section::Grid(Grid { columns, rows }) = section
+                && rows.len() > MAX_GRID_ROWS + 2
+            {
+                // The last row may be a total.
+                let mut gap = Row { cells: vec![String::new(); columns.len()], ..Row::default() };
+                gap.cells[0] = format!("… {}", count(rows.len() - 1 - MAX_GRID_ROWS, "more row"));
+                rows.splice(MAX_GRID_ROWS..rows.len() - 1, [gap]);
+            }
+        }
+        sections
+    }
+
+    pub(super) fn inspect_uncut(&self, query: &Query) -> Vec<Section> {
         match query.focus.agent {
             Some(agent) => self.agent(agent, query),
             None if query.step + 1 < self.run.events.len() => self.problem(query),
@@ -93,13 +109,6 @@ fn row<const N: usize>(cells: [String; N]) -> Row {
     Row { cells: cells.into(), ..Row::default() }
 }
 
-/// A grid of the first rows, and a note if there are more.
-fn grid(columns: &[&str], mut rows: Vec<Row>) -> Vec<Section> {
-    let more = rows.drain(MAX_GRID_ROWS.min(rows.len())..).count();
-    let mut sections = vec![Section::Grid(Grid {
-        columns: columns.iter().map(|&name| name.to_owned()).collect(),
-        rows,
-    })];
-    sections.extend((more > 0).then(|| note(format!("… and {}.", count(more, "more row")))));
-    sections
+fn grid(columns: &[&str], rows: Vec<Row>) -> Section {
+    Section::Grid(Grid { columns: columns.iter().map(|&name| name.to_owned()).collect(), rows })
 }

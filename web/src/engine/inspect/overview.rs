@@ -29,7 +29,7 @@ impl Inspector {
             domain => domain.to_string(),
         };
         let rows = instance.variable_ids().map(|id| self.variable_row(id, domain(id)));
-        sections.extend(grid(&["variable", "agent", "domain"], rows.collect()));
+        sections.push(grid(&["variable", "agent", "domain"], rows.collect()));
         sections.extend(self.constraints(&Vec::from_iter(instance.constraint_ids()), query));
         if !instance.helpers.is_empty() {
             let helpers: Vec<_> =
@@ -61,7 +61,7 @@ impl Inspector {
         ];
         sections.push(heading("What it took"));
         let rows = costs.map(|(name, number)| row([name.to_owned(), group_digits(number)]));
-        sections.extend(grid(&["measure", "count"], rows.into()));
+        sections.push(grid(&["measure", "count"], rows.into()));
         sections
     }
 
@@ -94,7 +94,7 @@ impl Inspector {
                 }
             };
             sections.push(heading("The total, constraint by constraint"));
-            sections.extend(grid(
+            sections.push(grid(
                 &["constraint", noun, "so far", "at"],
                 parts.into_iter().map(part).collect(),
             ));
@@ -108,7 +108,7 @@ impl Inspector {
             .variable_ids()
             .zip(values)
             .map(|(id, value)| self.variable_row(id, value.plain()));
-        sections.extend(grid(&["variable", "agent", "value"], rows.collect()));
+        sections.push(grid(&["variable", "agent", "value"], rows.collect()));
         sections
     }
 

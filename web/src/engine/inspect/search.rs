@@ -48,7 +48,7 @@ impl Inspector {
             Row { strong: picked == Some(other), selected: picked == Some(other), ..row(cells) }
         };
         sections.push(heading(title));
-        sections.extend(grid(
+        sections.push(grid(
             &["agent", "its neighbours", "state"],
             others.into_iter().map(line).collect(),
         ));

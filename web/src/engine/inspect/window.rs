@@ -73,19 +73,19 @@ impl Inspector {
             ..WINDOW => 0,
             at => at - 2,
         };
-        let first = view.first.unwrap_or_else(shown).min(total.saturating_sub(WINDOW));
+        let first = view.first.unwrap_or_else(shown).min(total.saturating_sub(view.rows));
         let row = |at: u64| {
             let positions = listed(at);
             make(&positions, kept.and_then(|kept| find(kept, &positions)))
         };
-        let rows = (first..total.min(first + WINDOW)).map(row).collect();
+        let rows = (first..total.min(first + view.rows)).map(row).collect();
 
         let mut summary = Vec::new();
         if let Some(kept) = kept.filter(|_| has_pruned) {
             let all = all.map_or("over 10¹⁹".to_owned(), group_digits);
             summary.push(format!("{} of {all} kept", group_digits(kept.count())));
         }
-        summary.extend(describe_place(first, total, filter.is_active()));
+        summary.extend(describe_place(first, view.rows, total, filter.is_active()));
         summary.extend(filter.fault.iter().cloned());
         let is_long = total > WINDOW || view.filters.iter().any(|text| !text.is_empty());
         let filterable = (0..variables.len()).chain(kept.map(|_| number)).filter(|_| is_long);
@@ -102,12 +102,11 @@ impl Inspector {
     }
 }
 
-fn describe_place(first: u64, total: u64, filtered: bool) -> Option<String> {
-    let [from, to, all] = [first + 1, first + WINDOW, total].map(group_digits);
+fn describe_place(first: u64, shown: u64, total: u64, filtered: bool) -> Option<String> {
+    let [from, to, all] = [first + 1, first + shown, total].map(group_digits);
     match (total, filtered) {
-        (..=WINDOW, false) => None,
         (0, true) => Some("no row matches".to_owned()),
-        (..=WINDOW, true) => Some(format!("{all} matching")),
+        _ if total <= shown => filtered.then(|| format!("{all} matching")),
         (MAX_LISTED, _) => Some(format!("rows {from} to {to}")),
         _ => {
             Some(format!("rows {from} to {to} of {all}{}", if filtered { " matching" } else { "" }))

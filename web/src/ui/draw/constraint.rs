@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::grid::UtilityGrid;
 use super::{chips, title};
-use crate::rules::rule_text;
+use crate::lp::rule_text;
 use crate::state::{Action, Document, Edit, Named, RuleBox, Selection};
 use crate::ui::explore::block;
 use crate::ui::widgets::{Editor, button_if, element, note, toggle};
@@ -24,14 +24,13 @@ pub(super) fn view(
     let numbers = if instance.objective == Objective::Max { "Utilities" } else { "Costs" };
     let scope =
         list(instance[id].scope.iter().map(|&variable| instance[variable].name.to_string()));
-    let (has_rules, shows_rules, start) =
-        (!instance[id].rules().is_empty(), rules.is_some(), rule_text(instance, id));
+    let (has_rules, shows_rules) = (!instance[id].rules().is_empty(), rules.is_some());
     let to_table = move |_| {
         shows_rules.then_some({
-            if has_rules { Action::Edit(Edit::Expand(id)) } else { Action::TypeRule(id, None) }
+            if has_rules { Action::Edit(Edit::Expand(id)) } else { Action::ShowRule(id, false) }
         })
     };
-    let to_rule = move |_| (!shows_rules).then(|| Action::TypeRule(id, Some(start.clone())));
+    let to_rule = move |_| (!shows_rules).then_some(Action::ShowRule(id, true));
     let forms = [
         toggle("Table", !shows_rules, maybe(dispatch, to_table)),
         toggle("Rule", shows_rules, maybe(dispatch, to_rule)),

@@ -198,12 +198,25 @@ impl Component for UtilityGrid {
                         <tbody>{ for (first..end).map(row) }</tbody>
                     </table>
                 </div>
-                { note("An empty cell is forbidden: that makes a hard constraint. Cells can be pasted from a spreadsheet.") }
+                { note("An empty cell is forbidden: that makes a hard constraint. Different and Equal forbid all other combinations. Cells can be pasted from a spreadsheet.") }
             </div>
         }
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        // A new table is there to be filled in. On a touch screen the keys would cover it.
+        let Props { document, id, .. } = context.props();
+        let (rows, columns) = size(context.props());
+        let cells =
+            || document.instance().and_then(|instance| instance.cells(*id)).unwrap_or_default();
+        self.wants_focus |= first
+            && browser::has_mouse()
+            && cells().values().filter(|&&utility| utility == 0).count()
+                == rows.saturating_mul(columns);
+        find(&self.root, ".current")
+            .iter()
+            .filter(|_| first)
+            .for_each(|cell| browser::scroll_into_view(cell));
         if std::mem::take(&mut self.wants_focus) {
             focus_first(&self.root, ".current input");
         }

@@ -38,8 +38,9 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         Selection::Agent(id) => agent::view(instance, id, dispatch),
         Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), dispatch),
     };
-    let panel =
-        html! { <div key={format!("{lineage} {selection:?}")} class="content">{ panel }</div> };
+    let panel = html! {
+        <div key={format!("{lineage} {selection:?}")} class="content" tabindex="-1">{ panel }</div>
+    };
     let magnification = state.look.magnification();
     let canvas = html! {
         <canvas::Canvas

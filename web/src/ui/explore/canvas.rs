@@ -7,7 +7,7 @@ use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use super::phase_class;
-use crate::geometry::{CAPTION, Density, MAX_ROUTED, Point, text_width};
+use crate::geometry::{CAPTION, Density, Point, text_width};
 use crate::state::{
     Action, Cost, EdgeKind, Framing, Move, Scene, SceneEdge, SceneMessage, SceneNode, Stage,
 };
@@ -16,6 +16,8 @@ use crate::ui::widgets::{agent_circle, element, explained};
 use crate::ui::{Dispatch, maybe};
 
 const LINE_HEIGHT: f64 = 19.0;
+/// More agents or edges than this would only stutter if they all glided at once.
+const MAX_GLIDING: usize = 70;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -64,8 +66,7 @@ pub(super) fn Canvas(props: &Props) -> Html {
         }
     };
     let following = if is_compact { (0.3, 0.6) } else { (0.55, 0.8) };
-    // Hundreds of things that glide at once would only stutter.
-    let is_large = nodes.len().max(edges.len()) > MAX_ROUTED;
+    let is_large = nodes.len().max(edges.len()) > MAX_GLIDING;
     html! {
         <>
             if let Some(wordings) = &scene.spotlight {
@@ -123,9 +124,9 @@ fn legend(Props { stage, step, earlier_cost, .. }: &Props) -> Html {
         measure(|cost| cost.induced_width as u64, |width| format!("induced width {width}")),
         measure(
             |cost| cost.largest,
-            |rows| format!("largest table {}", count(rows as usize, "row")),
+            |rows| format!("largest message {}", count(rows as usize, "row")),
         ),
-        measure(|cost| cost.total, |rows| format!("{} in all", group_digits(rows))),
+        measure(|cost| cost.total, |rows| format!("{} in all", count(rows as usize, "row"))),
         Some(element(
             "span",
             "sent",

@@ -11,7 +11,7 @@ use crate::browser;
 use crate::state::{Action, Delivery, Move};
 use crate::ui::widgets::{GridEvent, button, code, element, explained, note, plain_grid};
 use crate::ui::{Dispatch, maybe, on};
-use crate::wire::{Positions, Query, Section};
+use crate::wire::{Positions, Query, Section, Wanted};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -65,8 +65,9 @@ pub(crate) fn block(section: &Section, dispatch: &Dispatch, on_move: &Callback<M
         Section::Table(_) => Html::default(),
         Section::Code(text) => code(text),
         &Section::Program(id) => {
-            let export =
-                |(text, delivery)| button(text, on(dispatch, move || Action::Export(id, delivery)));
+            let export = |(text, delivery)| {
+                button(text, on(dispatch, move || Action::Export(Wanted::Program(id), delivery)))
+            };
             element(
                 "div",
                 "buttons small",

@@ -93,6 +93,7 @@ impl Component for Table {
             id: page.view.id,
             first: Some(first),
             filters: self.filters.clone(),
+            rows: WINDOW,
         }));
         false
     }

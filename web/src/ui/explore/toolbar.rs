@@ -51,7 +51,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     );
     html! {
         <div class="toolbar">
-            <Menu label="ASP-DPOP">{ settings(state, dispatch) }</Menu>
+            <Menu label="Options" detail="ASP-DPOP">{ settings(state, dispatch) }</Menu>
             <Menu label="Tree" detail={tree}>
                 { heuristic.radios() }
                 { root(state, dispatch).labelled_list() }

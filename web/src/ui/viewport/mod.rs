@@ -96,6 +96,8 @@ impl Component for Viewport {
                 props.on_resize.emit(self.size);
                 return true;
             }
+            // Inside another page, the wheel is for scrolling that page.
+            Message::Wheel(_) if browser::address::is_embedded() => None,
             Message::Wheel(event) => {
                 let factor = (-event.delta_y().clamp(-100.0, 100.0) / 600.0).exp();
                 Some(Effect::Look(camera.zoomed(factor, self.offset(&event))))

@@ -15,7 +15,7 @@ pub(crate) struct FieldProps {
     pub on_commit: Callback<String>,
 }
 
-/// A text box that keeps what was typed, even if that is refused, until its value changes.
+/// A text box that keeps what was typed, even if that is refused, until Escape or a new value.
 #[component]
 pub(crate) fn Field(props: &FieldProps) -> Html {
     let node = use_node_ref();
@@ -29,6 +29,12 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
         .on_commit
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    let value = props.value.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+        }
+    };
     html! {
         <input
             ref={node}
@@ -40,6 +46,7 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
             placeholder={props.placeholder.clone()}
             {onchange}
             {onfocus}
+            {onkeydown}
         />
     }
 }

@@ -1,15 +1,24 @@
-//! Gives a constraint the rules that were typed for it. The worker does so for a preview, and the
-//! page for good.
+//! The reading of `.lp` text that both the page and its worker do. Typed rules, for one, are read by
+//! the worker for a preview, and by the page for good.
 
 use dpop_asp::ast::{Head, Statement};
 use dpop_asp::{Diagnostic, Sources, Span};
-use dpop_formats::write_lp;
+use dpop_formats::{read_lp, write_lp};
 use dpop_model::{ConstraintId, Instance, Utilities, VarId};
 
 use crate::wire::Fault;
 
 /// The number of the typed text among the sources.
 pub(crate) const TYPED: u32 = 0;
+
+/// Reads a text that `write_lp` wrote.
+pub(crate) fn read_plain(text: &str) -> Result<Instance, String> {
+    let mut sources = Sources::default();
+    let file = sources.add("the instance", text.to_owned());
+    read_lp(&sources, &[file], None)
+        .map(|loaded| loaded.instance)
+        .map_err(|errors| sources.render(&errors))
+}
 
 /// An instance with new rules, the texts that it was read from, and the warnings about the rules.
 pub(crate) struct Ruled {
@@ -52,7 +61,7 @@ pub(crate) fn with_rules(
         return Err(fault(vec![error.help("helper predicates go in the text of the instance")]));
     }
     // Reading the whole instance checks the rules in their setting, and makes facts a table.
-    let mut loaded = dpop_formats::read(&sources, &[others, TYPED]).map_err(fault)?;
+    let mut loaded = read_lp(&sources, &[others, TYPED], None).map_err(fault)?;
     loaded.warnings.retain(|warning| warning.span.range_in(TYPED).is_some());
     Ok(Ruled { instance: loaded.instance, sources, warnings: loaded.warnings })
 }

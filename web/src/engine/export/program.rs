@@ -1,4 +1,4 @@
-//! Texts that leave the page.
+//! An agent's whole program, as clingo reads it.
 
 use dpop_asp::ast::Statement;
 use dpop_solver::Run;
@@ -9,15 +9,12 @@ use crate::wire::{Export, ProgramId};
 /// The text of more facts than this might not fit in memory beside the tables.
 const MAX_FACTS: usize = 2_000_000;
 
-/// A whole program, as clingo reads it.
-pub(super) fn program(run: Option<&Run>, id: ProgramId) -> Result<Export, String> {
-    let missing = || "The run has changed since.".to_owned();
-    let run = run.ok_or_else(missing)?;
+pub(super) fn program(run: &Run, id: ProgramId) -> Result<Export, String> {
     let (agent, kind, program) = match id {
         ProgramId::Util(agent) => (agent, "util", run.notebook(agent).util_program()),
         ProgramId::Value(agent) => (agent, "value", run.notebook(agent).value_program()),
     };
-    let program = program.ok_or_else(missing)?;
+    let program = program.ok_or(super::CHANGED)?;
     let size = |statement: &Statement| {
         if let Statement::Facts(_, rows) = statement { rows.len() } else { 1 }
     };

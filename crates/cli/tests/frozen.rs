@@ -1,0 +1,82 @@
+//! What users have stored opens for ever. Add to `tests/frozen`, and never change what is there.
+
+mod dpop;
+
+use dpop::dpop;
+use dpop_formats::{Draft, Layout, Link, Mode};
+use dpop_model::{Agents, Encoding, Heuristic};
+
+fn frozen(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../tests/frozen/{name}", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+}
+
+fn solved(text: &str) -> String {
+    let (code, out, errors) = dpop(&["solve", "-"], text);
+    assert_eq!((code, errors.as_str()), (0, ""));
+    out.lines()
+        .take_while(|line| !line.starts_with("messages"))
+        .skip(1)
+        .map(str::trim)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+const ANSWER: &str = "utility: 1.75 (min) assignment: Room A = 2 y = high z = 1";
+
+#[test]
+fn version_1_files_open() {
+    assert_eq!(solved(&frozen("v1.lp")), ANSWER);
+}
+
+#[test]
+fn version_1_links_open_with_their_options_and_steps() {
+    assert_eq!(
+        solved(&frozen("v1-plain.link")),
+        "utility: 45 (max) assignment: x1 = 1 x2 = 0 x3 = 0"
+    );
+    assert_eq!(Link::decode(&frozen("v1-plain.link")).unwrap().step.as_deref(), Some("util a2"));
+
+    let text = frozen("v1-full.link");
+    let Link { lp, options, mode, step, agent, layout, .. } = Link::decode(&text).unwrap();
+    assert_eq!((lp, solved(&text).as_str()), (frozen("v1.lp"), ANSWER));
+    assert_eq!(
+        (options.encoding, options.agents, options.heuristic),
+        (Encoding::Facts, Agents::Variables, Heuristic::MinDegree)
+    );
+    assert_eq!((options.root.as_deref(), options.seed), (Some("y"), Some(7)));
+    assert_eq!(
+        (mode, step.as_deref(), agent.as_deref(), layout),
+        (Mode::Explore, Some("project x"), Some("z"), Layout::Drawn)
+    );
+}
+
+#[test]
+fn version_1_names_of_steps_are_all_found() {
+    let steps = "start,root a1,visit a2,back-edges a3,return a3,separator a2,join a2,project a2,util a2,choose a2,value a2,end";
+    for step in steps.split(',') {
+        assert_eq!(
+            dpop(&["link", "tests/frozen/v1-plain.link", "--step", step], "").0,
+            0,
+            "{step}"
+        );
+    }
+}
+
+#[test]
+fn version_1_drafts_open_with_what_was_unfinished() {
+    let Draft { name, title, saved, lp, typed, rules, .. } =
+        Draft::decode(&frozen("v1-draft.json")).unwrap();
+    assert_eq!(
+        (&*name, &*title, saved, solved(&lp).as_str()),
+        ("rooms.lp", "Rooms", 1_797_840_000, ANSWER)
+    );
+    assert_eq!(
+        (typed, rules),
+        (Some(lp + "variable(w"), vec![("g".to_owned(), "g(2*".to_owned())])
+    );
+    assert_eq!(
+        Draft::decode(&frozen("v1-draft.json").replace("\"version\":1", "\"version\":2")),
+        None
+    );
+}

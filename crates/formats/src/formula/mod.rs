@@ -1,0 +1,138 @@
+//! A constraint that a file gives as a formula: an XCSP expression, or some Python.
+//!
+//! A formula becomes ASP rules if it is integer arithmetic and comparisons (`rules`). Any other is
+//! worked out for each combination (`evaluate`), within a limit that all of a file's formulas share.
+
+mod evaluate;
+mod expand;
+mod numbers;
+mod rules;
+
+use std::rc::Rc;
+
+use dpop_asp::{Value, is_identifier};
+use dpop_model::Variable;
+
+pub(crate) use expand::{Definition, Expander};
+pub(crate) use numbers::cost;
+
+/// A value while a formula is worked out. These are Python's; XCSP has only integers and booleans.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Item {
+    Int(i64),
+    Bool(bool),
+    Float(f64),
+    Text(Rc<str>),
+    /// Of items that are no lists.
+    List(Rc<[Item]>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Expr {
+    Item(Item),
+    /// A column of the constraint, or after those, a name that the formula assigns to.
+    Slot(usize),
+    /// `a + b - c`, from the left. It is flat however long it is.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// `a < b <= c`
+    Compare(Box<Expr>, Vec<(Relation, Expr)>),
+    /// `and` and `or`, which stop at the first operand that decides.
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+    /// The result of the first condition that holds, or else the last.
+    Cases(Vec<(Expr, Expr)>, Box<Expr>),
+    Call(Function, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Power,
+    /// Python's `/`, `//` and `%`.
+    Divide,
+    FloorDivide,
+    FloorRemainder,
+    /// XCSP's `div`, which rounds towards zero, and `mod`, which is never negative.
+    Quotient,
+    Remainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Function {
+    Negate,
+    Not,
+    Abs,
+    Min,
+    Max,
+    Sum,
+    Round,
+    Int,
+    Float,
+    Bool,
+    List,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Return(Expr),
+    Assign(usize, Expr),
+    /// The block of the first condition that holds.
+    If(Vec<(Expr, Vec<Statement>)>),
+}
+
+pub(crate) struct Formula {
+    pub body: Vec<Statement>,
+    /// The names of the slots after the columns.
+    pub locals: Vec<String>,
+    /// About how many steps it takes to work it out once.
+    pub size: usize,
+    /// Whether it has only integers, and a division by zero just forbids. That is XCSP's way.
+    pub is_xcsp: bool,
+}
+
+/// A variable that a formula reads.
+pub(crate) struct Column<'a> {
+    variable: &'a Variable,
+    /// What each of its values is to the formula. Integers need no list.
+    items: Option<&'a [Item]>,
+}
+
+impl<'a> Column<'a> {
+    pub(crate) fn new(variable: &'a Variable, items: Option<&'a [Item]>) -> Self {
+        Self { variable, items }
+    }
+
+    pub(crate) fn item(&self, position: usize) -> Item {
+        let integer = || Item::Int(self.variable.domain.value(position).as_int().unwrap_or(0));
+        self.items.map_or_else(integer, |items| items[position].clone())
+    }
+}
+
+impl Expr {
+    pub(crate) fn binary(self, operator: Operator, right: Self) -> Self {
+        Self::Chain(Box::new(self), vec![(operator, right)])
+    }
+
+    pub(crate) fn compared(self, relation: Relation, right: Self) -> Self {
+        Self::Compare(Box::new(self), vec![(relation, right)])
+    }
+}
+
+/// A string as a value of a domain: a constant if it can be one.
+pub(crate) fn text_value(text: &str) -> Value {
+    if is_identifier(text) { Value::constant(text) } else { Value::text(text) }
+}

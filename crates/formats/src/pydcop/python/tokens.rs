@@ -1,0 +1,119 @@
+//! Splits Python into lines of tokens.
+
+use std::ops::Range;
+
+use super::Parsed;
+use crate::formula::Item;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token<'a> {
+    /// A name or a keyword.
+    Word(&'a str),
+    Sign(&'a str),
+    Literal(Item),
+    /// The start of a line, with its indentation. Inside brackets, lines go on.
+    Line(usize),
+    End,
+}
+
+const LONG_SIGNS: [&str; 15] =
+    ["**=", "//=", "**", "//", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "%=", "<<", ">>"];
+
+/// The last token is `End`.
+pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
+    let (mut all, mut at, mut brackets) = (Vec::new(), 0, 0usize);
+    let mut line_start = Some(0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let skipped = match first {
+            '#' => rest.find('\n').unwrap_or(rest.len()),
+            '\\' if rest.starts_with("\\\n") => 2,
+            _ if first.is_whitespace() => first.len_utf8(),
+            _ => 0,
+        };
+        if skipped > 0 {
+            at += skipped;
+            line_start = (first == '\n' && brackets == 0).then_some(at).or(line_start);
+            continue;
+        }
+        let (token, length) =
+            scan(rest, first).map_err(|cause| (at..at + first.len_utf8(), cause.to_owned()))?;
+        all.extend(line_start.take().map(|start| (Token::Line(at - start), at..at + length)));
+        match token {
+            Token::Sign("(" | "[" | "{") => brackets += 1,
+            Token::Sign(")" | "]" | "}") => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        all.push((token, at..at + length));
+        at += length;
+    }
+    let last = all.last().map_or(0..0, |(_, range)| range.clone());
+    all.push((Token::End, last));
+    Ok(all)
+}
+
+fn scan(rest: &str, first: char) -> Result<(Token<'_>, usize), &'static str> {
+    let in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    Ok(match first {
+        _ if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) => {
+            number(rest)?
+        }
+        _ if in_word(first) => {
+            let word = rest.split(|letter| !in_word(letter)).next().unwrap_or_default();
+            (Token::Word(word), word.len())
+        }
+        '\'' | '"' => string(rest, first)?,
+        '−' => (Token::Sign("-"), first.len_utf8()),
+        '“' | '”' | '„' | '‘' | '’' => {
+            return Err("curly quotes are not Python: type a straight `'`");
+        }
+        _ => {
+            let sign = LONG_SIGNS
+                .into_iter()
+                .find(|sign| rest.starts_with(sign))
+                .unwrap_or(&rest[..first.len_utf8()]);
+            (Token::Sign(sign), sign.len())
+        }
+    })
+}
+
+fn number(rest: &str) -> Result<(Token<'_>, usize), &'static str> {
+    let digits = |from: usize| {
+        from + rest[from..]
+            .bytes()
+            .take_while(|byte| byte.is_ascii_digit() || *byte == b'_')
+            .count()
+    };
+    let whole = digits(0);
+    let mut end = if rest[whole..].starts_with('.') { digits(whole + 1) } else { whole };
+    if let Some(exponent) = rest[end..].strip_prefix(['e', 'E']) {
+        let start = end + 1 + usize::from(exponent.starts_with(['+', '-']));
+        end = if digits(start) > start { digits(start) } else { end };
+    }
+    let text = rest[..end].replace('_', "");
+    let item = if end == whole {
+        text.parse().map(Item::Int).ok()
+    } else {
+        text.parse().map(Item::Float).ok()
+    };
+    Ok((Token::Literal(item.ok_or("this number does not fit in 64 bits")?), end))
+}
+
+fn string(rest: &str, quote: char) -> Result<(Token<'_>, usize), &'static str> {
+    let (mut letters, mut text) = (rest.char_indices().skip(1), String::new());
+    loop {
+        match letters.next() {
+            None | Some((_, '\n')) => return Err("this string is not closed on its line"),
+            Some((at, letter)) if letter == quote => {
+                return Ok((Token::Literal(Item::Text(text.into())), at + 1));
+            }
+            Some((_, '\\')) => text.push(match letters.next() {
+                Some((_, 'n')) => '\n',
+                Some((_, 't')) => '\t',
+                Some((_, letter @ ('\\' | '\'' | '"'))) => letter,
+                _ => return Err("this string has an escape that is not supported"),
+            }),
+            Some((_, letter)) => text.push(letter),
+        }
+    }
+}

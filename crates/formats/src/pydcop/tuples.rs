@@ -1,0 +1,176 @@
+//! An `extensional` constraint: each cost, with the tuples that have it.
+
+use dpop_asp::Diagnostic;
+use dpop_model::{Decimal, Domain, VarId};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::Reader;
+use super::yaml::{Node, plain_item};
+use crate::formula::{Definition, Expander, Item, cost};
+
+/// The positions of a tuple's values, and its cost. `None` forbids.
+type Tuples = IndexMap<Vec<usize>, Option<Decimal>, FxBuildHasher>;
+
+impl<'a> Reader<'a> {
+    pub(super) fn extensional(
+        &mut self,
+        name: &str,
+        entry: (&Node, &'a Node<'a>),
+        expander: &mut Expander,
+    ) -> Result<(Vec<VarId>, Definition), Diagnostic> {
+        let (source, listed) = (self.source, self.required(entry, "variables")?);
+        let mut columns = Vec::new();
+        for node in listed.items() {
+            let text = node.text().unwrap_or_default();
+            let column = self
+                .variables
+                .get(text)
+                .copied()
+                .map(Ok)
+                .or_else(|| self.constants.get(text).cloned().map(Err));
+            columns.push(column.ok_or_else(|| {
+                source.error(node, format!("the variable `{text}` is not defined"))
+            })?);
+        }
+        let scope: Vec<VarId> = columns.iter().flatten().copied().collect();
+        if scope.is_empty() {
+            return Err(source.error(listed, format!("`{name}` has no variable to decide")));
+        }
+        let values = self.required(entry, "values").map_err(|error| {
+            error.help(
+                "an `extensional` constraint lists tuples; a `function` needs `type: intention`",
+            )
+        })?;
+        if !values.is_map() {
+            return Err(source
+                .error(values, "`values` must map each cost to its tuples, as in `5: R G | G R`"));
+        }
+        let tuples = self.tuples(name, values, &columns)?;
+        let (default, domains) = (entry.1.get("default"), self.instance.domains(&scope));
+        if default.is_none() && tuples.len() < Domain::count_combinations(&domains) {
+            self.warn(entry.0, format!("`{name}` has no `default`, so the combinations that it leaves out are forbidden"));
+        }
+        let Some(default) = default.map(|node| self.cost(node)).transpose()?.flatten() else {
+            let allowed =
+                tuples.into_iter().filter_map(|(positions, cost)| Some((positions, cost?)));
+            return Ok((scope, Definition::Listed(allowed.collect())));
+        };
+        let cells = expander
+            .admit(&domains, 1)
+            .map_err(|limit| source.error(entry.0, format!("the default of `{name}` {limit}")))?;
+        let mut table = vec![Some(default); cells];
+        for (positions, cost) in tuples {
+            table[domains
+                .iter()
+                .zip(positions)
+                .fold(0, |index, (domain, at)| index * domain.size() + at)] = cost;
+        }
+        Ok((scope, Definition::Table(table)))
+    }
+
+    /// A column is a variable, or else the value of an external one.
+    fn tuples(
+        &mut self,
+        name: &str,
+        values: &Node,
+        columns: &[Result<VarId, Item>],
+    ) -> Result<Tuples, Diagnostic> {
+        let (source, mut tuples, mut repeated) = (self.source, Tuples::default(), None);
+        for (key, lines) in values.entries() {
+            let cost = self.cost(key)?;
+            for node in lines.items() {
+                let text = node
+                    .text()
+                    .ok_or_else(|| source.error(node, "tuples are written as in `R G | G R`"))?;
+                for words in
+                    split(text).ok_or_else(|| source.error(node, "a quote is never closed"))?
+                {
+                    // The one value of a tuple needs no quotes for its spaces.
+                    let words = if columns.len() == 1 && words.len() > 1 {
+                        vec![words.join(" ")]
+                    } else {
+                        words
+                    };
+                    if words.len() != columns.len() {
+                        let (tuple, wanted) = (words.join(" "), columns.len());
+                        return Err(source.error(node, format!("the tuple `{tuple}` needs {wanted} values, one for each variable of `{name}`")));
+                    }
+                    let (mut positions, mut applies) = (Vec::new(), true);
+                    for (word, column) in words.iter().zip(columns) {
+                        match column {
+                            Ok(id) => positions.push(self.values[id.0].position(word).ok_or_else(
+                                || {
+                                    source.error(
+                                        node,
+                                        format!(
+                                            "`{word}` is not a value of `{}`",
+                                            self.instance[*id].name
+                                        ),
+                                    )
+                                },
+                            )?),
+                            Err(fixed) => {
+                                applies &= fixed.equals(&plain_item(word))
+                                    || *fixed == Item::Text(word.as_str().into())
+                            }
+                        }
+                    }
+                    if applies
+                        && tuples.insert(positions, cost).is_some_and(|earlier| earlier != cost)
+                    {
+                        repeated.get_or_insert(node);
+                    }
+                }
+            }
+        }
+        repeated.into_iter().for_each(|node| {
+            self.warn(node, format!("`{name}` lists a tuple twice; the later cost counts"))
+        });
+        Ok(tuples)
+    }
+
+    fn cost(&self, node: &Node) -> Result<Option<Decimal>, Diagnostic> {
+        let text = node.text().unwrap_or_default().trim();
+        let plain = text.to_lowercase().replace('−', "-").replace(".inf", "inf").replace('_', "");
+        let infinity =
+            plain.parse().ok().filter(|number: &f64| number.is_infinite() && plain.contains("inf"));
+        match (Decimal::parse(&plain), infinity) {
+            (Some(number), _) => Ok(Some(number)),
+            (_, Some(infinity)) => cost(&Item::Float(infinity), self.instance.objective)
+                .map_err(|cause| self.source.error(node, cause)),
+            _ => Err(self.source.error(node, format!("`{text}` is not a cost"))),
+        }
+    }
+}
+
+/// Tuples are split at `|` and their words at spaces, outside quotes. `None` if a quote stays open.
+fn split(text: &str) -> Option<Vec<Vec<String>>> {
+    let (mut tuples, mut letters) = (vec![Vec::new()], text.chars().peekable());
+    while let Some(letter) = letters.next() {
+        let mut word = String::new();
+        match letter {
+            '|' => tuples.push(Vec::new()),
+            _ if letter.is_whitespace() => {}
+            '\'' | '"' => {
+                loop {
+                    match letters.next()? {
+                        end if end == letter => break,
+                        '\\' if letter == '"' => word.push(letters.next()?),
+                        other => word.push(other),
+                    }
+                }
+                tuples.last_mut()?.push(word);
+            }
+            _ => {
+                word.push(letter);
+                word.extend(std::iter::from_fn(|| {
+                    letters.next_if(|next| *next != '|' && !next.is_whitespace())
+                }));
+                tuples.last_mut()?.push(word);
+            }
+        }
+    }
+    tuples.retain(|words| !words.is_empty());
+    Some(tuples)
+}

@@ -1,0 +1,230 @@
+//! Constraints that refer to a predicate, a function or a global constraint.
+
+use dpop_asp::Diagnostic;
+use dpop_model::{Instance, Objective, VarId};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::expression::{self, Typed};
+use super::xml::{Element, Word};
+use super::{Variables, define, integer};
+use crate::formula::{Expr, Formula, Item, Operator, Relation, Statement};
+
+/// `allDifferent` becomes a test for each pair.
+const MAX_DIFFERENT: usize = 300;
+/// Each use of a predicate is written out. This is the most words that they may come to.
+const MAX_WORDS: usize = 10_000_000;
+
+/// A file's predicates and functions, by name. A faulty one matters only if it is used.
+pub(super) struct Intensions<'a> {
+    defined: FxHashMap<&'a str, Element<'a>>,
+    words: std::cell::Cell<usize>,
+}
+
+impl<'a> Intensions<'a> {
+    pub(super) fn read(root: Element<'a>) -> Result<Self, Diagnostic> {
+        let mut defined = FxHashMap::default();
+        // Files put either tag in either section.
+        for section in ["predicates", "functions"] {
+            for element in root.items(section, "predicate").chain(root.items(section, "function")) {
+                define(&mut defined, element, element)?;
+            }
+        }
+        Ok(Self { defined, words: 0.into() })
+    }
+
+    /// The formula of `constraint`, and the variable of each of its columns.
+    pub(super) fn bind(
+        &self,
+        constraint: Element,
+        scope: Vec<VarId>,
+        variables: &Variables,
+        instance: &Instance,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Vec<VarId>, Formula), Diagnostic> {
+        let (reference, parameters) =
+            (constraint.required("reference")?, constraint.children("parameters").next());
+        let mut words: Vec<Word> =
+            parameters.iter().flat_map(|list| list.split(b"[]{},")).collect();
+        words.retain(|word| word.text != ",");
+        if parameters.is_none() {
+            let written = constraint.required("scope")?;
+            words.extend(written.text.split_whitespace().map(|text| Word { text, ..written }));
+        }
+        let mut binder = Binder {
+            scope: scope.into_iter().collect(),
+            used: FxHashSet::default(),
+            variables,
+            warnings,
+        };
+        let global = reference.text.strip_prefix("global:");
+        let ((result, is_truth), size) = match (
+            global.map(str::to_ascii_lowercase).as_deref(),
+            self.defined.get(reference.text),
+        ) {
+            (_, Some(&definition)) => binder.call(definition, reference, &words)?,
+            (Some("alldifferent"), _) => binder.all_different(reference, &words)?,
+            (Some("weightedsum"), _) => {
+                (binder.weighted_sum(reference, parameters, &words)?, words.len())
+            }
+            (Some(_), _) => {
+                let error = reference
+                    .error(format!("the global constraint `{}` is not supported", reference.text));
+                return Err(error.help("`global:allDifferent` and `global:weightedSum` are"));
+            }
+            _ => {
+                return Err(reference.error(format!(
+                    "the relation or predicate `{}` is not defined",
+                    reference.text
+                )));
+            }
+        };
+        if self.words.replace(self.words.get() + size) + size > MAX_WORDS {
+            return Err(reference.error(format!(
+                "written out, the file's formulas pass the limit of {MAX_WORDS} words"
+            )));
+        }
+        let worst =
+            if instance.objective == Objective::Min { f64::INFINITY } else { f64::NEG_INFINITY };
+        let result = match is_truth {
+            true => Expr::Cases(
+                vec![(result, Expr::Item(Item::Int(0)))],
+                Box::new(Expr::Item(Item::Float(worst))),
+            ),
+            false => result,
+        };
+        let formula = Formula {
+            body: vec![Statement::Return(result)],
+            locals: Vec::new(),
+            size,
+            is_xcsp: true,
+        };
+        Ok((binder.scope.into_iter().collect(), formula))
+    }
+}
+
+struct Binder<'a> {
+    scope: IndexSet<VarId, FxBuildHasher>,
+    /// The variables that have been bound so far.
+    used: FxHashSet<VarId>,
+    variables: &'a Variables<'a>,
+    warnings: &'a mut Vec<Diagnostic>,
+}
+
+impl Binder<'_> {
+    /// A variable or a constant. Some files call their variables 1, 2, 3.
+    fn operand(&mut self, word: Word) -> Result<Expr, Diagnostic> {
+        let (variable, text) = (self.variables.get(word.text).map(|found| found.0), word.text);
+        let id = match (variable, integer(word)) {
+            (None, Err(_)) => {
+                return Err(word.error(format!("the variable `{text}` is not defined")));
+            }
+            (Some(id), Err(_)) => id,
+            (Some(id), Ok(_)) if self.scope.contains(&id) && !self.used.contains(&id) => id,
+            (_, Ok(number)) => {
+                let doubt = format!(
+                    "`{text}` is also a variable of this constraint; this second use is taken as the number"
+                );
+                let is_doubtful = variable.is_some_and(|id| self.scope.contains(&id));
+                self.warnings.extend(is_doubtful.then(|| Diagnostic::warning(doubt, word.span)));
+                return Ok(Expr::Item(Item::Int(number)));
+            }
+        };
+        self.used.insert(id);
+        let (column, is_new) = self.scope.insert_full(id);
+        let doubt = || {
+            Diagnostic::warning(
+                format!("`{text}` is not in the scope, and is added to it"),
+                word.span,
+            )
+        };
+        self.warnings.extend(is_new.then(doubt));
+        Ok(Expr::Slot(column))
+    }
+
+    fn call(
+        &mut self,
+        definition: Element,
+        reference: Word,
+        arguments: &[Word],
+    ) -> Result<(Typed, usize), Diagnostic> {
+        let declared = definition.children("parameters").flat_map(|list| list.split(b","));
+        let names: Vec<Word> = declared.filter(|word| !["int", ","].contains(&word.text)).collect();
+        if names.len() != arguments.len() {
+            let (name, wanted) = (reference.text, names.len());
+            return Err(reference.error(format!(
+                "`{name}` has {wanted} parameters, but is given {}",
+                arguments.len()
+            )));
+        }
+        let mut bound = FxHashMap::default();
+        for (name, &argument) in names.iter().zip(arguments) {
+            if bound.insert(name.text, self.operand(argument)?).is_some() {
+                return Err(name.error(format!("the parameter `{}` is declared twice", name.text)));
+            }
+        }
+        let body: Vec<Word> =
+            definition.items("expression", "functional").flat_map(|it| it.split(b"(),")).collect();
+        if body.is_empty() {
+            return Err(Diagnostic::error(
+                format!("`{}` needs an `<expression>` in `<functional>` notation", reference.text),
+                definition.span(),
+            ));
+        }
+        Ok((expression::parse(&body, &|name| bound.get(name).cloned())?, body.len()))
+    }
+
+    /// `[ x y 3 ]`
+    fn all_different(
+        &mut self,
+        reference: Word,
+        words: &[Word],
+    ) -> Result<(Typed, usize), Diagnostic> {
+        let listed = words.iter().filter(|word| !["[", "]"].contains(&word.text));
+        let operands = listed.map(|&word| self.operand(word)).collect::<Result<Vec<_>, _>>()?;
+        if operands.len() > MAX_DIFFERENT {
+            return Err(
+                reference.error(format!("`allDifferent` may have at most {MAX_DIFFERENT} items"))
+            );
+        }
+        let pairs = (0..operands.len()).flat_map(|a| (a + 1..operands.len()).map(move |b| (a, b)));
+        let tests: Vec<Expr> = pairs
+            .map(|(a, b)| operands[a].clone().compared(Relation::Unequal, operands[b].clone()))
+            .collect();
+        let size = 1 + 3 * tests.len();
+        Ok(((Expr::All(tests), true), size))
+    }
+
+    /// `[ {2 x} {3 y} ] <eq/> 7`
+    fn weighted_sum(
+        &mut self,
+        reference: Word,
+        parameters: Option<Element>,
+        words: &[Word],
+    ) -> Result<Typed, Diagnostic> {
+        let malformed =
+            |word: Word| word.error("`weightedSum` is written as `[ {2 x} {3 y} ] <eq/> 7`");
+        let sign = parameters
+            .and_then(|list| list.child_tags().next())
+            .ok_or_else(|| malformed(reference))?;
+        let relation = expression::relation(sign.text).ok_or_else(|| malformed(sign))?;
+        let [Word { text: "[", .. }, items @ .., Word { text: "]", .. }, bound] = words else {
+            return Err(malformed(sign));
+        };
+        let mut terms = Vec::new();
+        for item in items.chunks(4) {
+            let &[Word { text: "{", .. }, weight, variable, Word { text: "}", .. }] = item else {
+                return Err(malformed(item[0]));
+            };
+            terms.push(match integer(weight)? {
+                1 => self.operand(variable)?,
+                weight => Expr::Item(Item::Int(weight))
+                    .binary(Operator::Multiply, self.operand(variable)?),
+            });
+        }
+        let mut terms = terms.into_iter();
+        let first = Box::new(terms.next().unwrap_or(Expr::Item(Item::Int(0))));
+        let sum = Expr::Chain(first, terms.map(|term| (Operator::Add, term)).collect());
+        Ok((sum.compared(relation, self.operand(*bound)?), true))
+    }
+}

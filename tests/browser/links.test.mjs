@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { address, dpop, pageTest } from "./page.mjs";
+import { root } from "./site.mjs";
+
+const frozen = (name) => `${address}#${readFileSync(`${root}/tests/frozen/${name}`, "utf8").trim().split("#")[1]}`;
+const places = (user) => user.page.locator(".agent").evaluateAll((agents) => agents.map((agent) => agent.getAttribute("style")));
+
+pageTest("a link restores the layout, the options, the step and the agent, in 400 characters", async (open) => {
+  const user = await open();
+  await user.advanceTo("a2 sends its UTIL message");
+  assert.ok((await user.share()).length <= 400);
+  await user.choose("Layout", "As drawn");
+  await user.choose("Tree", "In declared order");
+  await user.reads("a2 sends its UTIL message");
+  await user.click(/^a3\./);
+  await user.settles();
+  const other = await open(await user.share());
+  await other.reads("a2 sends its UTIL message");
+  assert.deepEqual(await other.texts(".panel h2"), ["Agent a3"]);
+  assert.deepEqual([await other.texts("main"), await places(other)], [await user.texts("main"), await places(user)]);
+});
+
+pageTest("frozen links open, another can be pasted into the tab, and Back returns", async (open) => {
+  const user = await open(frozen("v1-full.link"));
+  await user.reads("Room A projects out Room A.");
+  assert.deepEqual(await user.texts(".panel h2, .toolbar .detail"), [": ASP-DPOP", ": root y", ": as drawn", "Agent z"]);
+  await user.page.goto(frozen("v1-plain.link"));
+  await user.reads("a2 sends its UTIL message to a1.");
+  await user.page.goBack();
+  await user.reads("Room A projects out Room A.");
+  await user.page.goForward();
+  await user.reads("a2 sends its UTIL message to a1.");
+});
+
+pageTest("a cut-off, damaged or newer link says which it is", async (open) => {
+  const link = frozen("v1-plain.link");
+  const faults = [
+    [link.slice(0, -30), "this link is cut off"],
+    [`${link.slice(0, 200)}AAAA${link.slice(204)}`, "this link is damaged"],
+    [link.replace("#v1.", "#v7."), "needs a newer DPOP Explorer"],
+  ];
+  for (const [faulty, words] of faults) {
+    const user = await open(faulty);
+    await user.page.getByRole("alert").getByText(words).waitFor();
+    await user.reads("3 agents");
+  }
+});
+
+pageTest("a link that is too long for mail offers the file", async (open) => {
+  const user = await open();
+  const text = dpop(["generate", "power", "--buses", "37", "--domain", "3"]);
+  await user.openFile({ name: "buses.lp", text });
+  await user.reads("37 agents");
+  await user.click("Share this step");
+  await user.sees("which some mail and chat programs cut off");
+  await user.screenshot("share-long");
+  assert.deepEqual(await user.download(() => user.click("Save the file instead")), ["buses.lp", text]);
+});
+
+pageTest("the snippet embeds the step in a course page", async (open) => {
+  const user = await open();
+  await user.advanceTo("a2 sends its UTIL message");
+  await user.click("Share this step");
+  const body = `<h1>Week 5</h1><div style="max-width: 960px">${await user.box("Embedding snippet").inputValue()}</div>`;
+  await user.page.route(`${address}week5.html`, (route) => route.fulfill({ contentType: "text/html", body: `<link rel=icon href="data:,">${body}` }));
+  await user.page.goto(`${address}week5.html`);
+  const frame = user.page.frameLocator("iframe");
+  await frame.getByText("table_max_a2(33,0).").waitFor();
+  assert.equal(await frame.getByRole("button", { name: "Examples" }).count(), 0);
+  await user.screenshot("embedded");
+  await frame.getByRole("button", { name: "Last step" }).click();
+  const [tab] = await Promise.all([user.page.context().waitForEvent("page"), frame.getByRole("link").click()]);
+  await tab.getByRole("button", { name: "Examples" }).waitFor();
+  await tab.locator(".narration", { hasText: "is 45." }).waitFor();
+});

@@ -1,0 +1,52 @@
+//! The address bar, and the entries of the browser's history.
+
+use js_sys::Array;
+use wasm_bindgen::{JsCast, JsValue};
+
+use super::window;
+
+/// The address bar from `#` on.
+pub(crate) fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// Whether the page is to be shown inside another.
+pub(crate) fn is_embedded() -> bool {
+    window()
+        .location()
+        .search()
+        .is_ok_and(|search| search.split(['?', '&', '=']).any(|word| word == "embed"))
+}
+
+/// The page's own address without its query, followed by `rest`.
+pub(crate) fn with(rest: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{rest}", address.split(['#', '?']).next().unwrap_or_default())
+}
+
+/// Sets the address bar, and the texts that its entry keeps. `is_new` starts another entry.
+pub(crate) fn set(fragment: &str, kept: &[String], is_new: bool) {
+    let address = with(&format!("{}{fragment}", window().location().search().unwrap_or_default()));
+    let state: Array = kept.iter().map(JsValue::from).collect();
+    // A browser may refuse, in a sandboxed frame for one. The address then just stays as it is.
+    let _ = window().history().and_then(|history| match is_new {
+        true => history.push_state_with_url(&state, "", Some(&address)),
+        false => history.replace_state_with_url(&state, "", Some(&address)),
+    });
+}
+
+/// The texts that the current entry keeps.
+pub(crate) fn kept() -> Vec<String> {
+    let state = window().history().and_then(|history| history.state()?.dyn_into::<Array>());
+    state.map_or(Vec::new(), |texts| texts.iter().filter_map(|text| text.as_string()).collect())
+}
+
+/// Whether this tab was reloaded, and not opened, duplicated or gone back to.
+pub(crate) fn was_reloaded() -> bool {
+    let entry = window()
+        .performance()
+        .map(|performance| performance.get_entries_by_type("navigation").get(0));
+    entry
+        .and_then(|entry| js_sys::Reflect::get(&entry, &"type".into()).ok())
+        .is_some_and(|kind| kind == "reload")
+}

@@ -1,0 +1,91 @@
+//! The canvas as a picture that stands by itself: all of the drawing, with its styles written in.
+
+use dpop_formats::escape_markup;
+use js_sys::Promise;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{
+    CanvasRenderingContext2d, Element, HtmlCanvasElement, HtmlImageElement, SvgGraphicsElement,
+};
+
+use super::{document, save, window};
+
+const MARGIN: i32 = 12;
+/// A PNG has twice the drawing's pixels, but no side longer than this.
+const MAX_SIDE: f64 = 6000.0;
+const SHAPE: [&str; 7] = ["d", "r", "rx", "x", "y", "width", "height"];
+
+/// Saves the picture as `stem.svg` or `stem.png`.
+pub(crate) async fn download(stem: &str, as_png: bool) -> Result<(), JsValue> {
+    let drawing = document().query_selector(".viewport > g")?.ok_or("no drawing")?;
+    let area = drawing.unchecked_ref::<SvgGraphicsElement>().get_b_box()?;
+    let (x, y) = (area.x() as i32 - MARGIN, area.y() as i32 - MARGIN);
+    let (width, height) = (area.width() as i32 + 2 * MARGIN, area.height() as i32 + 2 * MARGIN);
+    let paper = styles(&document().body().ok_or("no body")?.into())("background-color");
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{x} {y} {width} {height}\" width=\"{width}\" height=\"{height}\">\n\
+         <rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{paper}\"/>\n"
+    );
+    write_children(&drawing, &mut svg);
+    svg += "</svg>\n";
+    if !as_png {
+        return super::download(&format!("{stem}.svg"), &svg);
+    }
+    let image = HtmlImageElement::new()?;
+    image.set_src(&format!("data:image/svg+xml,{}", js_sys::encode_uri_component(&svg)));
+    JsFuture::from(image.decode()).await?;
+    let scale = (MAX_SIDE / f64::from(width.max(height))).min(2.0);
+    let [width, height] = [width, height].map(|side| (f64::from(side) * scale).max(1.0));
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d")?.ok_or("no canvas")?.unchecked_into();
+    context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
+    let blob = JsFuture::from(Promise::new(&mut |done, failed| {
+        drop(canvas.to_blob(&done).or_else(|error| failed.call1(&JsValue::NULL, &error).map(drop)))
+    }))
+    .await?;
+    save(&format!("{stem}.png"), &blob.dyn_into()?)
+}
+
+/// Reads an element's computed styles.
+fn styles(element: &Element) -> impl Fn(&str) -> String + use<> {
+    let all = window().get_computed_style(element).ok().flatten();
+    move |name| all.as_ref().and_then(|all| all.get_property_value(name).ok()).unwrap_or_default()
+}
+
+/// Uses only what slide programs understand: plain attributes, and no CSS.
+fn write_children(parent: &Element, svg: &mut String) {
+    for element in
+        std::iter::successors(parent.first_element_child(), Element::next_element_sibling)
+    {
+        let (tag, style) = (element.tag_name(), styles(&element));
+        if tag == "title" || style("opacity") == "0" || element.matches(".reach").unwrap_or(false) {
+            continue;
+        }
+        let inline = element.get_attribute("style").unwrap_or_default();
+        let shift =
+            inline.strip_prefix("transform: ").map(|shift| ("transform", shift.replace("px", "")));
+        let mut attributes = Vec::from_iter(shift);
+        attributes
+            .extend(SHAPE.iter().filter_map(|&name| Some((name, element.get_attribute(name)?))));
+        let looks: &[&str] = match tag.as_str() {
+            "g" => &[],
+            "text" => &["fill", "font-family", "font-size", "font-weight", "text-anchor"],
+            _ => &["fill", "opacity", "stroke", "stroke-width", "stroke-dasharray"],
+        };
+        attributes.extend(looks.iter().map(|&name| (name, style(name).replace("px", ""))));
+        attributes.extend((tag == "text").then(|| ("dy", "0.35em".to_owned())));
+        let attributes: String = attributes
+            .iter()
+            .map(|(name, value)| format!(" {name}=\"{}\"", escape_markup(value)))
+            .collect();
+        *svg += &format!("<{tag}{attributes}>");
+        match tag.as_str() {
+            "text" => *svg += &escape_markup(&element.text_content().unwrap_or_default()),
+            _ => write_children(&element, svg),
+        }
+        *svg += &format!("</{tag}>\n");
+    }
+}

@@ -1,0 +1,169 @@
+//! A whole run as one HTML page, made for printing. It has no script and loads nothing.
+
+use dpop_formats::escape_markup as escape;
+use dpop_model::AgentId;
+use dpop_solver::{Event, Phase, Run, Snapshot};
+use dpop_tutor::{Why, group_digits};
+
+use crate::engine::inspect::Inspector;
+use crate::geometry::{Density, Placement, shorten, text_width};
+use crate::wire::{Export, Focus, Grid, Query, Section, Tab, TableId, TableView};
+
+const MAX_STEPS: usize = 3_000;
+/// A longer table is cut, and says so.
+const MAX_ROWS: u64 = 100;
+/// The arithmetic is written out for so many rows of each table.
+const MAX_WORKED: usize = 9;
+
+pub(super) fn solution(inspector: &Inspector) -> Result<Export, String> {
+    let run = &inspector.run;
+    if run.events.len() > MAX_STEPS {
+        return Err(format!(
+            "The run has {} steps, and a worked solution takes at most {}. `dpop trace` prints any number.",
+            group_digits(run.events.len()),
+            group_digits(MAX_STEPS)
+        ));
+    }
+    let title = escape(run.instance.title.as_deref().unwrap_or("A run of ASP-DPOP"));
+    let style = include_str!("../../../../static/styles/solution.css");
+    let mut html = format!(
+        "<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>{title}</title>\n<style>{style}</style>\n<h1>{title}</h1>\n"
+    );
+    let mut reached = None;
+    for (step, (event, words)) in run.events.iter().zip(dpop_tutor::narrate(run)).enumerate() {
+        let part = match event.phase().filter(|_| event.phase() > reached) {
+            Some(Phase::Tree) => "<h2>Phase 1: the pseudo-tree</h2>".to_owned(),
+            Some(Phase::Util) => {
+                format!("{}<h2>Phase 2: UTIL, from the leaves to the root</h2>", picture(run))
+            }
+            Some(Phase::Value) => "<h2>Phase 3: VALUE, from the root to the leaves</h2>".to_owned(),
+            None if *event == Event::End => "<h2>The result</h2>".to_owned(),
+            None => String::new(),
+        };
+        reached = reached.max(event.phase());
+        html += &format!(
+            "{part}<p class=\"step\"><b>{}. {}</b> {}</p>\n",
+            step + 1,
+            escape(&words.headline),
+            escape(&words.detail)
+        );
+        html += &details(inspector, step, event);
+    }
+    Ok(Export { name: "worked-solution.html".to_owned(), text: html, warnings: String::new() })
+}
+
+/// The tables and facts that belong to a step.
+fn details(inspector: &Inspector, step: usize, event: &Event) -> String {
+    let run = &inspector.run;
+    let sections = |agent: Option<AgentId>, tables: &mut dyn Iterator<Item = TableId>| {
+        let views = tables
+            .map(|id| TableView { first: Some(0), rows: MAX_ROWS, ..Focus::default().view(id) })
+            .collect();
+        let query = Query {
+            step,
+            tab: Tab::Table,
+            pruned: false,
+            focus: Focus { agent, views, ..Focus::default() },
+        };
+        inspector.inspect_uncut(&query).iter().map(section).collect::<String>()
+    };
+    match *event {
+        Event::Start => sections(None, &mut run.instance.constraint_ids().map(TableId::Constraint)),
+        Event::End => sections(None, &mut run.instance.agent_ids().map(TableId::Join)),
+        Event::Project { agent, rows } => {
+            let worked =
+                (0..rows.min(MAX_WORKED)).filter_map(|row| dpop_tutor::why(run, agent, row));
+            sections(Some(agent), &mut [TableId::Join(agent), TableId::Util(agent)].into_iter())
+                + &worked.map(|why| arithmetic(&why)).collect::<String>()
+        }
+        Event::Choose { .. } | Event::Value { .. } => {
+            code(&dpop_tutor::step_facts(run, event).collect::<Vec<_>>().join("\n"))
+        }
+        _ => String::new(),
+    }
+}
+
+fn code(text: &str) -> String {
+    if text.is_empty() { String::new() } else { format!("<pre>{}</pre>\n", escape(text)) }
+}
+
+fn section(section: &Section) -> String {
+    match section {
+        Section::Heading(text) => format!("<h3>{}</h3>\n", escape(text)),
+        Section::Note(text) => format!("<p>{}</p>\n", escape(text)),
+        Section::Grid(rows) => grid(rows),
+        Section::Code(text) => code(text),
+        Section::Table(page) => format!(
+            "<p>{}</p><div>{}{}</div>\n",
+            escape(&page.summary),
+            grid(&page.grid),
+            code(&page.facts.join("\n"))
+        ),
+        _ => String::new(),
+    }
+}
+
+fn grid(Grid { columns, rows }: &Grid) -> String {
+    let cells = |tag: &str, texts: &[String]| {
+        texts.iter().map(|text| format!("<{tag}>{}</{tag}>", escape(text))).collect::<String>()
+    };
+    let body = rows.iter().map(|row| {
+        format!(
+            "<tr{}>{}</tr>\n",
+            if row.strong { " class=\"best\"" } else { "" },
+            cells("td", &row.cells)
+        )
+    });
+    format!(
+        "<table><thead><tr>{}</tr></thead>\n{}</table>",
+        cells("th", columns),
+        body.collect::<String>()
+    )
+}
+
+fn arithmetic(why: &Why) -> String {
+    let sum = |terms: &Vec<dpop_tutor::Term>| match terms.is_empty() {
+        true => "0".to_owned(),
+        false => terms.iter().map(|term| &*term.text).collect::<Vec<_>>().join(" + "),
+    };
+    let sums: Vec<String> =
+        why.sums.iter().map(sum).chain((why.omitted > 0).then(|| "…".to_owned())).collect();
+    format!(
+        "<p>{} <code>{}({}) = {}</code></p>\n",
+        escape(&why.sentence),
+        why.fold,
+        sums.join(", "),
+        why.result
+    )
+}
+
+/// The finished pseudo-tree.
+fn picture(run: &Run) -> String {
+    let (end, edges) = (
+        Snapshot::after(&run.events, run.instance.agents.len()).agents,
+        Vec::from_iter(run.graph.edges()),
+    );
+    let Placement { points, routes, bounds, .. } = Placement::tree(&end, &edges, Density::Compact);
+    let ((x, y), (width, height)) = (bounds.low.rounded(), bounds.size().rounded());
+    let mut svg = format!(
+        "<svg role=\"img\" aria-label=\"The pseudo-tree\" viewBox=\"{x} {y} {width} {height}\" width=\"{}\">",
+        width * 2 / 3
+    );
+    for (&(a, b), route) in edges.iter().zip(&routes) {
+        let is_tree = end[a.0].parent == Some(b) || end[b.0].parent == Some(a);
+        svg += &format!(
+            "<path class=\"{}\" d=\"{}\"/>",
+            if is_tree { "tree" } else { "back" },
+            route.path
+        );
+    }
+    for (agent, point) in run.instance.agents.iter().zip(points) {
+        let ((x, y), name) = (point.rounded(), shorten(&agent.name.to_string(), 12));
+        let size = (76.0 / text_width(&name)).min(26.0) as u32;
+        svg += &format!(
+            "<circle cx=\"{x}\" cy=\"{y}\" r=\"42\"/><text x=\"{x}\" y=\"{y}\" font-size=\"{size}\">{}</text>",
+            escape(&name)
+        );
+    }
+    svg + "</svg>\n"
+}

@@ -1,0 +1,35 @@
+//! Keeps the keyboard's focus where keys do what the user expects.
+
+use gloo_events::EventListener;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, MouseEvent};
+
+use crate::browser;
+
+/// A button that was clicked gives the focus up, so that Space plays and does not press it again.
+pub(super) fn release_after_clicks() -> EventListener {
+    EventListener::new(&browser::window(), "click", |event| {
+        let is_button = |active: &Element| {
+            active.matches(":is(button, [type=radio], [type=checkbox]):not(dialog *)") == Ok(true)
+        };
+        let by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
+        let _ = browser::document()
+            .active_element()
+            .filter(|active| by_pointer && is_button(active))
+            .map(|active| active.unchecked_into::<HtmlElement>().blur());
+    })
+}
+
+/// If the element that had the focus is gone, the panel that replaced it gets the focus.
+pub(super) fn recover(earlier: Option<Element>) {
+    let document = browser::document();
+    let is_lost = earlier.is_some_and(|element| !element.is_connected())
+        && document.active_element().as_ref() == document.body().as_deref();
+    if let Some(panel) =
+        document.query_selector(".panel > .content").ok().flatten().filter(|_| is_lost)
+    {
+        let options = web_sys::FocusOptions::new();
+        options.set_prevent_scroll(true);
+        let _ = panel.unchecked_into::<HtmlElement>().focus_with_options(&options);
+    }
+}
