@@ -1,5 +1,5 @@
 title("The paper's triangle").
-note("All three phases, with one back edge.").
+note("Three phases, one back edge.").
 objective(max).
 
 agent(a1). owner(a1,x1). variable(x1). value(x1,0..1).

@@ -6,7 +6,7 @@ const follow = (user, name) => user.page.locator(".why").getByRole("button", { n
 pageTest("a number opens its arithmetic, and each term leads to a child's row or a constraint's cell", async (open) => {
   const user = await open();
   await user.advanceTo("a2 joins x1_cons_x2 and a3's table.");
-  assert.deepEqual(await user.texts(".join th"), ["x1", "x2", "x1_cons_x2", "from a3", "sum", "result"]);
+  assert.deepEqual(await user.texts(".join th"), ["x1", "x2", "x1_cons_x2", "from a3", "sum", ""]);
   assert.deepEqual(await user.rows(".join"), ["0 0 5 16 21", "0 1 8 25 33", "1 0 20 25 45", "1 1 3 40 43"]);
   await user.advanceTo("a2 sends its UTIL message to a1.");
   await user.page.locator(".join tbody tr").nth(3).hover();

@@ -123,7 +123,7 @@ class User {
   }
 
   sees(text) {
-    return this.page.getByText(text).first().waitFor();
+    return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }
 
   /** Waits until `read()` gives `expected`. */
@@ -148,8 +148,11 @@ class User {
 
   /** A path, or `{ name, text }`. */
   async openFile(file) {
+    // The browser takes a moment to start intercepting the picker, so listen before the first click.
+    const opening = this.page.waitForEvent("filechooser");
     await this.click("File");
-    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.click(/^Open…/)]);
+    await this.click(/^Open…/);
+    const chooser = await opening;
     const upload = file.text === undefined ? path.resolve(root, file) : { name: file.name, mimeType: "text/plain", buffer: Buffer.from(file.text) };
     await chooser.setFiles(upload);
   }

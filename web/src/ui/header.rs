@@ -1,6 +1,7 @@
 //! The bar at the top: menus, the two modes, help and sharing.
 
 use dpop_formats::Mode;
+use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -93,10 +94,9 @@ fn view_menu(look: Look, dispatch: &Dispatch) -> Html {
 }
 
 fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
-    let picker = NodeRef::default();
-    let pick = {
-        let picker = picker.clone();
-        move |_| picker.cast::<HtmlInputElement>().iter().for_each(|input| input.click())
+    let pick = |_| {
+        let picker = browser::document().get_element_by_id("picker");
+        picker.into_iter().for_each(|input| input.unchecked_into::<HtmlInputElement>().click());
     };
     let picked = {
         let dispatch = dispatch.clone();
@@ -126,7 +126,7 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
                 { item("Export…", "Other formats, the picture, tables, and a worked solution", document.is_some(), (|_| browser::show_dialog("export")).into()) }
                 { item("Undo", "Also brings back what was open before", state.history.can_undo(), on(dispatch, || Action::Undo)) }
             </Menu>
-            <input ref={picker} type="file" multiple=true hidden=true onchange={picked} />
+            <input id="picker" type="file" multiple=true hidden=true onchange={picked} />
             <Drafts dispatch={dispatch.clone()} />
             { export::view(state, dispatch) }
         </>

@@ -31,7 +31,6 @@ pub(super) enum Message {
     Entered(At),
     /// Goes to a cell, on whichever page it is.
     Go(At),
-    Key(KeyboardEvent),
     Paste(Event),
     Forbid,
 }
@@ -68,11 +67,6 @@ impl Component for UtilityGrid {
                 // Leaving a cell commits it, which must happen before its box is given to another.
                 self.input().iter().for_each(|input| drop(input.blur()));
                 (self.at, self.wants_focus) = (at, true);
-            }
-            Message::Key(event) => {
-                let Some(next) = self.meaning(&event, size(context.props())) else { return false };
-                event.prevent_default();
-                return Component::update(self, context, next);
             }
             Message::Paste(event) => {
                 let text = event
@@ -123,7 +117,9 @@ impl Component for UtilityGrid {
             html! {
                 <td
                     class={classes!((at == self.at).then_some("current"))}
+                    data-cell={format!("{} {}", at.0, at.1)}
                     onfocusin={link.callback(move |_| Message::Entered(at))}
+                    onkeydown={link.batch_callback(move |event| on_key(&event, at, (rows, columns)))}
                 >
                     <Field
                         label={label.join(", ")}
@@ -185,11 +181,7 @@ impl Component for UtilityGrid {
                 { element("div", "buttons small", Html::from_iter(tools)) }
                 if rows > PAGE_ROWS { { element("div", "buttons small", Html::from_iter(pager)) } }
                 <div class="scroller">
-                    <table
-                        class="utilities"
-                        onkeydown={link.callback(Message::Key)}
-                        onpaste={link.callback(Message::Paste)}
-                    >
+                    <table class="utilities" onpaste={link.callback(Message::Paste)}>
                         <thead>
                             <tr>
                                 { for sheet.headings().into_iter().map(|text| heading("col", text)) }
@@ -227,28 +219,47 @@ impl UtilityGrid {
     fn input(&self) -> Option<HtmlInputElement> {
         Some(find(&self.root, ".current input")?.unchecked_into())
     }
+}
 
-    /// Left and right leave a cell only from the edge of its text.
-    fn meaning(&self, event: &KeyboardEvent, (rows, columns): At) -> Option<Message> {
-        let (input, (row, column)) = (self.input()?, self.at);
-        let length = input.value().encode_utf16().count() as u32;
-        let is_plain = !(event.ctrl_key() || event.meta_key() || event.alt_key());
-        Some(Message::Go(match event.key().as_str() {
-            "x" | "X" if is_plain => return Some(Message::Forbid),
-            _ if !is_plain || event.shift_key() => return None,
-            "ArrowUp" => (row.saturating_sub(1), column),
-            "ArrowDown" => ((row + 1).min(rows - 1), column),
-            "Enter" if column + 1 < columns => (row, column + 1),
-            "Enter" if row + 1 < rows => (row + 1, 0),
-            "ArrowLeft" if input.selection_start().ok()? == Some(0) => {
-                (row, column.saturating_sub(1))
-            }
-            "ArrowRight" if input.selection_end().ok()? == Some(length) => {
-                (row, (column + 1).min(columns - 1))
-            }
-            _ => return None,
-        }))
-    }
+/// Moves the focus at once where it can. A redraw may come after the next key, which would be lost.
+fn on_key(event: &KeyboardEvent, at: At, size: At) -> Option<Message> {
+    let input: HtmlInputElement = event.target_unchecked_into();
+    let message = meaning(event, &input, at, size)?;
+    event.prevent_default();
+    let Message::Go((row, column)) = message else {
+        // Forbidding discards what was being typed.
+        input.set_value(&input.get_attribute("data-committed")?);
+        return Some(message);
+    };
+    let table = browser::closest(event, "table")?;
+    let selector = format!("[data-cell='{row} {column}'] input");
+    let Some(next) = table.query_selector(&selector).ok()? else { return Some(message) };
+    let _ = (input.blur(), next.unchecked_into::<HtmlInputElement>().focus());
+    None
+}
+
+/// Left and right leave a cell only from the edge of its text.
+fn meaning(
+    event: &KeyboardEvent,
+    input: &HtmlInputElement,
+    (row, column): At,
+    (rows, columns): At,
+) -> Option<Message> {
+    let length = input.value().encode_utf16().count() as u32;
+    let is_plain = !(event.ctrl_key() || event.meta_key() || event.alt_key());
+    Some(Message::Go(match event.key().as_str() {
+        "x" | "X" if is_plain => return Some(Message::Forbid),
+        _ if !is_plain || event.shift_key() => return None,
+        "ArrowUp" => (row.saturating_sub(1), column),
+        "ArrowDown" => ((row + 1).min(rows - 1), column),
+        "Enter" if column + 1 < columns => (row, column + 1),
+        "Enter" if row + 1 < rows => (row + 1, 0),
+        "ArrowLeft" if input.selection_start().ok()? == Some(0) => (row, column.saturating_sub(1)),
+        "ArrowRight" if input.selection_end().ok()? == Some(length) => {
+            (row, (column + 1).min(columns - 1))
+        }
+        _ => return None,
+    }))
 }
 
 fn size(props: &Props) -> At {
