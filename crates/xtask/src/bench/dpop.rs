@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::median;
 use crate::shell::{Run, command, say, target};
@@ -53,11 +53,23 @@ impl Dpop {
         })
     }
 
-    /// The median time of five whole processes.
+    /// What a command prints for `instance`. Its warnings are shown only if it fails.
+    pub(super) fn output(&self, arguments: &str, instance: &Path) -> Result<String> {
+        let done = Command::new(&self.binary).args(arguments.split(' ')).arg(instance).output()?;
+        ensure!(done.status.success(), "dpop failed: {}", String::from_utf8_lossy(&done.stderr));
+        Ok(String::from_utf8(done.stdout)?)
+    }
+
+    /// The median time of five whole processes that solve `instance`.
     pub(super) fn seconds(&self, instance: &Path) -> Result<f64> {
+        self.seconds_of("solve", instance)
+    }
+
+    /// The same for any command.
+    pub(super) fn seconds_of(&self, arguments: &str, instance: &Path) -> Result<f64> {
         let once = |_| {
             let start = Instant::now();
-            Command::new(&self.binary).arg("solve").arg(instance).read().context("dpop failed")?;
+            self.output(arguments, instance)?;
             Ok(start.elapsed().as_secs_f64())
         };
         Ok(median((0..5).map(once).collect::<Result<_>>()?))

@@ -4,6 +4,7 @@ mod browser;
 mod dpop;
 mod native;
 mod page;
+mod reading;
 mod scale;
 
 use anyhow::Result;
@@ -23,6 +24,8 @@ pub(crate) enum Part {
     Scale,
     /// The size of a first visit, and how fast the page steps and scrolls
     Page,
+    /// How the time to read each format grows with the file
+    Reading,
 }
 
 pub(crate) fn run(parts: &[Part]) -> Result<()> {
@@ -42,6 +45,9 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
     }
     if wanted(Part::Scale) {
         scale::run(&dpop)?;
+    }
+    if wanted(Part::Reading) {
+        reading::run(&dpop)?;
     }
     if wanted(Part::Page) {
         page::run()?;

@@ -42,7 +42,7 @@ pub(super) fn run(dpop: &Dpop) -> Result<()> {
 }
 
 /// Each agent shares the paper's example table with the next.
-fn chain(agents: usize) -> Result<String> {
+pub(super) fn chain(agents: usize) -> Result<String> {
     let mut text = format!("variable(x(1..{agents})). value(X,0..1) :- variable(X).\n");
     for (this, next) in (1..agents).zip(2..) {
         writeln!(text, "constraint(f{this}). scope(f{this},x({this})). scope(f{this},x({next})).")?;
