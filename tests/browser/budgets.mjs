@@ -1,7 +1,7 @@
 // The page's budgets, for `cargo xtask bench page`. The smallest case of each table is its peer.
 
 import { branching, tall } from "./instances.mjs";
-import { firstVisit, launch, serve } from "./site.mjs";
+import { firstVisit, launch, serve, stepForward } from "./site.mjs";
 
 const SAMPLES = 120;
 
@@ -86,7 +86,7 @@ try {
   peer = undefined;
   for (const digits of [4, 7]) {
     const [page] = await open(tall(digits), "2 agents seek");
-    while (!(await page.locator(".narration").textContent()).includes("low sends its UTIL")) await page.keyboard.press("ArrowRight");
+    while (!(await page.locator(".narration").textContent()).includes("low sends its UTIL")) await stepForward(page);
     await page.locator(".util .fact").first().waitFor();
     const scrolls = await page.evaluate(time, ["scroll", SAMPLES]);
     const start = performance.now();

@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
-import { launch, root, serve } from "./site.mjs";
+import { launch, root, serve, stepForward } from "./site.mjs";
 
 export const address = await serve();
 export const browser = await launch();
@@ -81,7 +81,7 @@ class User {
   async advanceTo(text) {
     await this.page.locator(".narration strong").waitFor();
     for (let steps = 0; steps < 200 && !(await this.texts(".narration"))[0].includes(text); steps++) {
-      await this.press("ArrowRight");
+      await stepForward(this.page);
     }
     await this.reads(text);
   }

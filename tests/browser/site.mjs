@@ -51,3 +51,10 @@ export function launch() {
   const places = [name, ...process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name))];
   return chromium.launch({ executablePath: places.find(existsSync) });
 }
+
+/** Goes one step on, and waits for it: a busy page may put off its redraw. */
+export async function stepForward(page) {
+  const before = await page.locator(".counter").textContent();
+  await page.keyboard.press("ArrowRight");
+  await page.waitForFunction((text) => document.querySelector(".counter")?.textContent !== text, before);
+}

@@ -292,3 +292,12 @@ fn random_expressions_mean_what_they_do_in_python() {
     }
     assert!((200..1300).contains(&rules), "{rules}");
 }
+
+#[test]
+fn a_name_in_a_function_may_have_combining_marks() {
+    for name in ["u\u{308}", "मूल्य"] {
+        let instance = read(&function("[0, 1]", "2 * x + y").replace('x', name)).instance;
+        assert_eq!(instance.variables[0].name.to_string(), name);
+        assert_eq!(cells(&instance), "0 1 2 3");
+    }
+}

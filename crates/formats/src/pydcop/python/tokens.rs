@@ -53,7 +53,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
 }
 
 fn scan(rest: &str, first: char) -> Result<(Token<'_>, usize), &'static str> {
-    let in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let in_word = unicode_ident::is_xid_continue;
     Ok(match first {
         _ if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) => {
             number(rest)?
