@@ -148,11 +148,8 @@ class User {
 
   /** A path, or `{ name, text }`. */
   async openFile(file) {
-    // The browser takes a moment to start intercepting the picker, so listen before the first click.
-    const opening = this.page.waitForEvent("filechooser");
     await this.click("File");
-    await this.click(/^Open…/);
-    const chooser = await opening;
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.click(/^Open…/)]);
     const upload = file.text === undefined ? path.resolve(root, file) : { name: file.name, mimeType: "text/plain", buffer: Buffer.from(file.text) };
     await chooser.setFiles(upload);
   }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::dialogs::drafts::{self, Drafts};
 use super::dialogs::share::Share;
 use super::dialogs::{Help, export, save_button};
-use super::widgets::{Choice, Menu, button, checkbox, toggle};
+use super::widgets::{Choice, Menu, button, button_if, checkbox};
 use super::{Dispatch, intake, on};
 use crate::browser::{self, address};
 use crate::examples::{EXAMPLES, Example};
@@ -23,8 +23,18 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             </button>
         }
     };
+    // What is being opened brings its own mode, which would undo a choice made meanwhile.
+    let disabled = state.is_opening() || state.history.current().is_none();
     let mode = |(mode, label): (Mode, &str)| {
-        toggle(label, state.mode == mode, on(dispatch, move || Action::SetMode(mode)))
+        html! {
+            <button
+                aria-pressed={(state.mode == mode).to_string()}
+                {disabled}
+                onclick={on(dispatch, move || Action::SetMode(mode))}
+            >
+                { label }
+            </button>
+        }
     };
     html! {
         <header class="header">
@@ -108,6 +118,11 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
         }
     };
     let document = state.history.current().filter(|document| !document.is_blank()).cloned();
+    // It keeps its place, or the other items would move under the pointer when something opens.
+    let save = match &document {
+        Some(document) => save_button("Save as .lp", document, dispatch),
+        None => button_if(false, "Save as .lp", Callback::noop()),
+    };
     let item = |title: &str, about: &str, usable: bool, onclick: Callback<MouseEvent>| {
         html! {
             <button disabled={!usable} {onclick}>
@@ -122,7 +137,7 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
                 { button("New drawing", on(dispatch, || Action::New)) }
                 { item("Open…", "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.", true, pick.into()) }
                 { item("Recent drafts…", "What you have changed, kept in this browser", true, (|_| drafts::show()).into()) }
-                { document.as_ref().map(|document| save_button("Save as .lp", document, dispatch)) }
+                { save }
                 { item("Export…", "Other formats, the picture, tables, and a worked solution", document.is_some(), (|_| browser::show_dialog("export")).into()) }
                 { item("Undo", "Also brings back what was open before", state.history.can_undo(), on(dispatch, || Action::Undo)) }
             </Menu>
