@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { inflateSync } from "node:zlib";
 import { address, pageTest } from "./page.mjs";
 import { root } from "./site.mjs";
 
@@ -119,6 +120,9 @@ for (const [obstacle, setUp] of Object.entries(OBSTACLES)) {
     await user.click(/^Run/);
     await user.reads("4 agents");
     await user.eventually(() => user.page.evaluate(() => history.state[1].includes("a4")), true);
+    // The entry can have the new agent before it has the change of mode.
+    const keptView = async () => (await user.page.evaluate(() => history.state[2])).slice("#v1.".length);
+    await user.eventually(async () => JSON.parse(inflateSync(Buffer.from(await keptView(), "base64url"))).mode ?? "explore", "explore");
     await user.page.reload();
     await user.reads("4 agents");
   });
