@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+pub use crate::fold::Fold;
 use crate::{Relation, Span, Value};
 
 /// A list of statements.
@@ -117,19 +118,6 @@ pub enum Elements {
     Tuples(Fold, Vec<(Vec<Term>, Vec<Literal>)>),
 }
 
-/// An aggregate function. All but `Count` read the first term of each tuple.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fold {
-    /// `#count`
-    Count,
-    /// `#sum`
-    Sum,
-    /// `#min`
-    Min,
-    /// `#max`
-    Max,
-}
-
 /// A bound, read with the aggregate on the left: `1 {…}` is `(GreaterOrEqual, 1)`.
 pub type Guard = (Comparison, Term);
 
@@ -203,11 +191,6 @@ impl Signature {
 }
 
 impl Term {
-    /// What it stands for, if it has no variable and stands for just one value, as `x(1)` does.
-    pub fn value(&self) -> Option<Value> {
-        crate::compile::ground_value(self).ok().flatten()
-    }
-
     /// The variable `name`, for a generated rule.
     pub fn variable(name: &str) -> Self {
         Self::Variable(name.into(), Span::NONE)

@@ -114,8 +114,8 @@ impl Budget {
     ///
     /// # Errors
     /// If there are not that many left.
-    pub fn charge(&self, bytes: u64) -> Result<Charge, Limit> {
-        let mut charge = Charge { budget: self.clone(), bytes: 0 };
+    pub fn charge(&self, bytes: u64) -> Result<MemoryReservation, Limit> {
+        let mut charge = MemoryReservation { budget: self.clone(), bytes: 0 };
         charge.grow(bytes)?;
         Ok(charge)
     }
@@ -131,12 +131,12 @@ impl Budget {
 }
 
 /// Memory reserved from a budget.
-pub struct Charge {
+pub struct MemoryReservation {
     budget: Budget,
     bytes: u64,
 }
 
-impl Charge {
+impl MemoryReservation {
     /// Reserves `bytes` more.
     ///
     /// # Errors
@@ -156,7 +156,7 @@ impl Charge {
     }
 }
 
-impl Drop for Charge {
+impl Drop for MemoryReservation {
     fn drop(&mut self) {
         self.shrink(self.bytes);
     }

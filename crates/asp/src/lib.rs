@@ -19,9 +19,11 @@
 
 pub mod ast;
 mod budget;
+mod compat;
 mod compile;
 mod diagnostic;
 mod error;
+mod fold;
 mod ground;
 mod join;
 mod relation;
@@ -31,11 +33,13 @@ mod value;
 mod walk;
 
 pub use ast::{Program, Signature};
-pub use budget::{Budget, Charge, Clock, Limit, format_bytes};
-pub use compile::{Checked, check, expand_fact, substitute_constants};
+pub use budget::{Budget, Clock, Limit, MemoryReservation, format_bytes};
+#[expect(deprecated)]
+pub use compat::Charge;
+pub use compile::{Checked, check, substitute_constants};
 pub use diagnostic::{Diagnostic, Sources, Span};
 pub use error::Error;
-pub use ground::{AnswerSet, AnswerSets, Grounding, ground};
+pub use ground::{AnswerSet, AnswerSets, Grounding, expand_fact, ground};
 pub use relation::Relation;
 pub use syntax::{Highlight, highlight, is_identifier, parse, parse_files, parse_value};
 pub use value::{Function, Value};

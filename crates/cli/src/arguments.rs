@@ -1,107 +1,15 @@
-//! The command line's grammar.
+//! The arguments that several commands share.
 
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
 use dpop_asp::Budget;
-use dpop_formats::Target;
 use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
 use strum::VariantNames;
 
-use crate::commands::{CompareArgs, Generate};
-use crate::input::clock;
-
-const EXAMPLES: &str = "\
-Examples:
-  dpop solve static/examples/triangle.lp
-  dpop trace static/examples/triangle.lp --root a3
-  dpop programs static/examples/triangle.lp --out programs
-  dpop asp programs/a2.util.lp
-  dpop convert static/examples/triangle.lp --to xcsp
-  dpop generate power --buses 13 --domain 5 | dpop solve -
-  dpop compare static/examples/colouring.lp
-
-Exit codes: 0 solved or proven infeasible, 1 the results could not be written, 2 bad input,
-3 a limit was reached.";
-
-/// Solve distributed constraint optimization problems with ASP-DPOP, and see how.
-#[derive(Parser)]
-#[command(name = "dpop", version, after_help = EXAMPLES)]
-pub(crate) struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-}
-
-#[derive(Subcommand)]
-pub(crate) enum Command {
-    /// Print the optimum, the assignment and the metrics
-    Solve {
-        #[command(flatten)]
-        problem: ProblemArgs,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-    },
-    /// Print each step in words, with its facts
-    Trace {
-        #[command(flatten)]
-        problem: ProblemArgs,
-    },
-    /// Write each agent's programs, complete for clingo, as AGENT.util.lp and AGENT.value.lp
-    Programs {
-        #[command(flatten)]
-        problem: ProblemArgs,
-        /// The folder to write to; it is created if need be
-        #[arg(long, value_name = "DIR")]
-        out: PathBuf,
-    },
-    /// Print the answer sets of an ASP program
-    Asp {
-        /// The program's files, or - for standard input
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-        /// How many answer sets to find; 0 means all
-        #[arg(long, short = 'n', default_value_t = 1, value_name = "N")]
-        models: usize,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-        #[command(flatten)]
-        limits: LimitArgs,
-    },
-    /// Print the instance in another format
-    Convert {
-        /// An .lp, XCSP or pyDCOP file, - for standard input, or a link
-        #[arg(required = true, value_name = "INPUT")]
-        inputs: Vec<PathBuf>,
-        /// The format to write
-        #[arg(long, value_parser = choice::<Target>())]
-        to: Target,
-        #[command(flatten)]
-        limits: LimitArgs,
-    },
-    /// Print a link that opens the instance in the page
-    Link {
-        #[command(flatten)]
-        problem: ProblemArgs,
-        /// The address of the page
-        #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
-        base: String,
-        /// The step to open at, such as "util a2" or "end"
-        #[arg(long)]
-        step: Option<String>,
-        /// Open in Practise, with questions on these phases
-        #[arg(long, conflicts_with = "step", value_name = "PHASES", value_delimiter = ',', value_parser = ["tree", "util", "value"])]
-        practise: Vec<String>,
-    },
-    /// Print a seeded instance, as an .lp file
-    #[command(subcommand)]
-    Generate(Generate),
-    /// Run all algorithms on each input, or on a sweep of generated instances
-    Compare(CompareArgs),
-}
+use crate::clock::clock;
 
 /// An instance, and how to solve it.
 #[derive(Args)]
@@ -112,6 +20,9 @@ pub(crate) struct ProblemArgs {
     /// What the agents run [default: asp-dpop]
     #[arg(long, value_parser = choice::<Algorithm>())]
     algorithm: Option<Algorithm>,
+    /// Set a parameter of the algorithm; may be repeated. `dpop algorithms` lists them
+    #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parse_parameter)]
+    parameters: Vec<(String, String)>,
     /// Keep rules as rules, or expand them into facts first [default: rules]
     #[arg(long, value_parser = choice::<Encoding>())]
     encoding: Option<Encoding>,
@@ -153,6 +64,7 @@ impl ProblemArgs {
     /// `options`, which may come from a link, with the flags laid over them.
     pub(crate) fn apply_to(&self, mut options: Options) -> Options {
         options.set_algorithm(self.algorithm.unwrap_or(options.algorithm));
+        options.parameters.extend(self.parameters.iter().cloned());
         options.encoding = self.encoding.unwrap_or(options.encoding);
         options.set_agents(self.agents.unwrap_or(options.agents));
         options.heuristic = self.heuristic.unwrap_or(options.heuristic);
@@ -167,6 +79,12 @@ where
     T: VariantNames + FromStr<Err = strum::ParseError> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(T::VARIANTS).try_map(|name| name.parse::<T>())
+}
+
+pub(crate) fn parse_parameter(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) =
+        text.split_once('=').ok_or("expected NAME=VALUE; `dpop algorithms` lists the names")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
 }
 
 fn parse_size(text: &str) -> Result<u64, &'static str> {

@@ -3,15 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
-use std::time::Instant;
 
-use dpop_asp::{Clock, Diagnostic, Sources};
+use dpop_asp::{Diagnostic, Sources};
 use dpop_formats::{Link, MAX_INPUT, add_source, read};
 use dpop_model::{Instance, Options};
-use dpop_solver::{Limits, Outcome, Run};
+use dpop_solver::{Ending, Limits, Run};
 
 use crate::arguments::{LimitArgs, ProblemArgs};
+use crate::clock::clock;
 use crate::failure::{Failure, tell};
 
 /// The texts of a command's inputs.
@@ -120,17 +119,12 @@ impl Problem {
     }
 }
 
-/// Fails if the run stopped at a limit. Commands print what they have first.
+/// Fails if the run stopped at a limit, or ended with no answer at all. Commands print what they have first.
 pub(crate) fn finish(run: Run) -> Result<(), Failure> {
-    let limit =
-        matches!(run.outcome, Outcome::Limit { .. }).then(|| dpop_tutor::describe_outcome(&run));
+    let limit = matches!(run.ending(), Ending::Limit { .. } | Ending::Unknown)
+        .then(|| dpop_tutor::describe_outcome(&run));
     // The process is about to end, which frees a large run much faster than dropping it would.
     std::mem::forget(run);
     limit
         .map_or(Ok(()), |words| Err(Failure::Limit(format!("{} {}", words.headline, words.detail))))
-}
-
-pub(crate) fn clock() -> Clock {
-    let start = Instant::now();
-    Rc::new(move || start.elapsed().as_secs_f64() * 1000.0)
 }

@@ -1,6 +1,7 @@
 //! The `dpop` command. Results go to standard output, and everything else to standard error.
 
 mod arguments;
+mod clock;
 mod commands;
 mod failure;
 mod input;
@@ -10,24 +11,33 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use arguments::{Cli, Command};
+use commands::Command;
+
+const EXAMPLES: &str = "\
+Examples:
+  dpop solve static/examples/triangle.lp
+  dpop trace static/examples/triangle.lp --root a3
+  dpop programs static/examples/triangle.lp --out programs
+  dpop asp programs/a2.util.lp
+  dpop convert static/examples/triangle.lp --to xcsp
+  dpop generate power --buses 13 --domain 5 | dpop solve -
+  dpop compare static/examples/colouring.lp
+  dpop algorithms
+
+Exit codes: 0 solved or proven infeasible, 1 the results could not be written, 2 bad input,
+3 a limit was reached.";
+
+/// Solve distributed constraint optimization problems with ASP-DPOP, and see how.
+#[derive(Parser)]
+#[command(name = "dpop", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
 
 fn main() -> ExitCode {
     let out = &mut BufWriter::new(std::io::stdout().lock());
-    let result = match Cli::parse().command {
-        Command::Solve { problem, json } => commands::solve(&problem, json, out),
-        Command::Trace { problem } => commands::trace(&problem, out),
-        Command::Programs { problem, out: folder } => commands::programs(&problem, &folder, out),
-        Command::Asp { files, models, json, limits } => {
-            commands::asp(&files, models, json, &limits, out)
-        }
-        Command::Convert { inputs, to, limits } => commands::convert(&inputs, to, &limits, out),
-        Command::Generate(kind) => commands::generate(&kind, out),
-        Command::Compare(arguments) => commands::compare(&arguments, out),
-        Command::Link { problem, base, step, practise } => {
-            commands::link(&problem, &base, step, &practise, out)
-        }
-    };
+    let result = Cli::parse().command.run(out);
     let flushed = out.flush().map_err(failure::Failure::from);
     result.and(flushed).map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

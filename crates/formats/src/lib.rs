@@ -2,6 +2,17 @@
 //!
 //! The rule for every reader: take what the author plainly meant, warn where there was a choice,
 //! and refuse the rest by name and line.
+//!
+//! ```
+//! use dpop_formats::{Link, read_text, write_lp};
+//!
+//! let text = "variable(x). value(x,0..1). constraint(f). scope(f,x). f(3,0). f(5,1).";
+//! let instance = read_text("example.lp", text).unwrap().instance;
+//! assert_eq!(instance.variables[0].domain.size(), 2);
+//!
+//! let link = Link::new(write_lp(&instance));
+//! assert_eq!(Link::decode(&link.encode().unwrap()), Ok(link));
+//! ```
 
 mod draft;
 mod formula;
@@ -102,8 +113,7 @@ pub fn read(
     loaded.map_err(|error| vec![error])
 }
 
-/// Like [`read`], for `.lp` texts only. A program that calls nothing else is spared the
-/// code of the other formats.
+/// Like [`read`], for texts that are known to be `.lp`.
 ///
 /// # Errors
 /// Those of [`read`].

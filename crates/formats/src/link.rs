@@ -32,8 +32,8 @@ pub struct Link {
     /// Where the agents stand during the run.
     #[serde(default, skip_serializing_if = "is_default")]
     pub layout: Layout,
-    /// The settings of Compare, from [`write_settings`]. They stay text here, because only a part
-    /// of the page that is loaded later can make sense of them.
+    /// The settings of Compare, from [`write_settings`]. They stay text here, so that a link
+    /// opens even if a later release has written settings that this one cannot read.
     #[serde(default, skip_serializing_if = "is_default")]
     pub compare: Option<String>,
     /// The same for Practise.

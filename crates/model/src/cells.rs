@@ -3,13 +3,10 @@
 use dpop_asp::{Budget, Relation, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Dice;
 use crate::{
     Constraint, ConstraintId, Decimal, Domain, EditError, Instance, Name, Objective, Utilities,
 };
-
-/// An edit never creates a table with more cells than this.
-pub(crate) const MAX_CELLS: usize = 100_000;
+use crate::{MAX_CELLS, SeededRng};
 
 /// A table as a map from combinations to utilities. Forbidden ones are absent.
 type Cells = FxHashMap<Vec<Value>, i64>;
@@ -80,14 +77,14 @@ impl Instance {
     /// If the table is too large to fill in, or is given by rules.
     pub fn fill(&mut self, constraint: ConstraintId, preset: Preset) -> Result<(), EditError> {
         let (before, unit) = (self.editable_cells(constraint)?, 10i64.pow(self.decimals));
-        let mut dice = Dice::new(if let Preset::Random(seed) = preset { seed } else { 0 });
+        let mut rng = SeededRng::new(if let Preset::Random(seed) = preset { seed } else { 0 });
         let cell = |values: Vec<Value>| {
             let kept = before.get(&values).copied().unwrap_or(0);
             let repeats = (1..values.len()).filter(|&at| values[..at].contains(&values[at]));
             let utility = match preset {
                 Preset::Different => (repeats.count() == 0).then_some(kept)?,
                 Preset::Equal => (repeats.count() == values.len() - 1).then_some(kept)?,
-                Preset::Random(_) => dice.below(10) as i64 * unit,
+                Preset::Random(_) => rng.below(10) as i64 * unit,
                 Preset::Zero => 0,
             };
             Some((values, utility))

@@ -1,74 +1,23 @@
 //! Which algorithms are to be compared, and on what.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::generate::{BadParameter, Generator, Parameter, require};
-use crate::{Agents, Algorithm, Encoding, Instance, Options, without_repeats};
+use crate::{
+    Agents, Algorithm, Contender, Encoding, Instance, Options, Parameters, without_repeats,
+};
 
 /// A sweep has at most so many values, and so many seeds.
 const MAX_VALUES: usize = 50;
 const MAX_SEEDS: u64 = 1000;
 
-/// One column of the paper's tables: an algorithm, with ASP-DPOP in both its encodings.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Serialize,
-    Deserialize,
-    strum::Display,
-    strum::EnumString,
-    strum::VariantNames,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "`Contender::title` says what each is")]
-pub enum Contender {
-    AspDpop,
-    AspDpopFacts,
-    Dpop,
-    HDpop,
-    PhDpop,
-    Odpop,
-    Afb,
-}
-
-impl Contender {
-    /// All of them.
-    pub const ALL: [Self; 7] = [
-        Self::AspDpop,
-        Self::AspDpopFacts,
-        Self::Dpop,
-        Self::HDpop,
-        Self::PhDpop,
-        Self::Odpop,
-        Self::Afb,
-    ];
-
-    /// Its algorithm.
-    pub fn algorithm(self) -> Algorithm {
-        match self {
-            Self::AspDpop | Self::AspDpopFacts => Algorithm::AspDpop,
-            Self::Dpop => Algorithm::Dpop,
-            Self::HDpop => Algorithm::HDpop,
-            Self::PhDpop => Algorithm::PhDpop,
-            Self::Odpop => Algorithm::Odpop,
-            Self::Afb => Algorithm::Afb,
-        }
-    }
-
-    /// Its name in running text.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::AspDpop => "ASP-DPOP (rules)",
-            Self::AspDpopFacts => "ASP-DPOP (facts)",
-            _ => self.algorithm().title(),
-        }
-    }
-}
+/// The columns of the paper's tables, which a comparison has unless it is told otherwise.
+pub(crate) const IN_THE_PAPER: [Contender; 7] = {
+    use Contender::{Afb, AspDpop, AspDpopFacts, Dpop, HDpop, Odpop, PhDpop};
+    [AspDpop, AspDpopFacts, Dpop, HDpop, PhDpop, Odpop, Afb]
+};
 
 /// The settings of a comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -83,11 +32,20 @@ pub struct Comparison {
     pub seconds: f64,
     /// The instances to generate. Without it, the comparison is on one that is given.
     pub sweep: Option<Sweep>,
+    /// The parameters of those algorithms that do not run with their defaults.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub parameters: BTreeMap<Algorithm, Parameters>,
 }
 
 impl Default for Comparison {
     fn default() -> Self {
-        Self { contenders: Contender::ALL.into(), agents: None, seconds: 5.0, sweep: None }
+        Self {
+            contenders: IN_THE_PAPER.into(),
+            agents: None,
+            seconds: 5.0,
+            sweep: None,
+            parameters: BTreeMap::new(),
+        }
     }
 }
 
@@ -155,11 +113,15 @@ impl Comparison {
             .collect())
     }
 
-    /// How `contender` runs. The heuristic and the schedule are those of `base`, and so is the
-    /// root if the agents are.
+    /// How `contender` runs. The heuristic and the schedule are those of `base`, and so are
+    /// the root if the agents are, and the parameters if the algorithm is.
     pub fn options(&self, contender: Contender, base: &Options) -> Options {
         let mut options = base.clone();
         options.algorithm = contender.algorithm();
+        options.parameters.retain(|_, _| base.algorithm == contender.algorithm());
+        options
+            .parameters
+            .extend(self.parameters.get(&options.algorithm).cloned().unwrap_or_default());
         options.encoding =
             if contender == Contender::AspDpopFacts { Encoding::Facts } else { Encoding::Rules };
         options.set_agents(self.agents.unwrap_or(options.algorithm.usual_agents()));

@@ -3,47 +3,11 @@
 use dpop_asp::Value;
 use dpop_asp::ast::Atom;
 
-use crate::cells::{MAX_CELLS, combinations, table};
+use crate::cells::{combinations, table};
 use crate::{
-    Agent, AgentId, Constraint, ConstraintId, Decimal, Domain, Instance, MAX_DOMAIN, Name, Namer,
-    VarId, Variable,
+    Agent, AgentId, Constraint, ConstraintId, Domain, EditError, Instance, Name, Namer, VarId,
+    Variable,
 };
-
-/// Why a value or an edit was refused.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum EditError {
-    /// A domain with no value.
-    #[error("a domain needs at least one value, as in `0..3` or `red, green`")]
-    EmptyDomain,
-    /// A domain beyond the limit.
-    #[error("a domain may have at most {MAX_DOMAIN} values")]
-    DomainTooLarge,
-    /// A range whose ends are not rising integers.
-    #[error("`{0}` is not a range: write two whole numbers, the smaller first, as in `0..3`")]
-    BadRange(String),
-    /// A table too large to be filled in.
-    #[error("the table of {0} would have more than {MAX_CELLS} cells")]
-    TableTooLarge(String),
-    /// A utility that cannot be held exactly.
-    #[error("utilities must fit in 64 bits, with at most {} decimal places", Decimal::MAX_PLACES)]
-    UtilityOutOfRange,
-    /// An edit that would need rules to be rewritten.
-    #[error("{0} is defined by rules, which this edit cannot rewrite")]
-    DefinedByRules(String),
-    /// A decimal that would change the unit of the numbers that rules compute.
-    #[error("the rules of {0} cannot gain decimal places: use fewer, or turn {0} into a table")]
-    RulesNeedWholeNumbers(String),
-    /// Rules that could not be turned into a table, and why.
-    #[error("no table could be made: {0}")]
-    NotExpanded(String),
-    /// A name without a character.
-    #[error("a name cannot be empty")]
-    EmptyName,
-    /// A name that something else has.
-    #[error("the name `{0}` is taken")]
-    NameTaken(String),
-}
 
 impl Instance {
     /// Adds an agent that owns one new variable with the values 0 and 1.

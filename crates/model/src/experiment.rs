@@ -1,5 +1,6 @@
 //! The paper's experiments, each sized to finish within about a minute.
 
+use crate::comparison::IN_THE_PAPER;
 use crate::generate::{Generator, Parameter, PowerNetwork};
 use crate::{Comparison, Contender, Sweep};
 
@@ -83,7 +84,7 @@ impl Experiment {
             Self::Power13 | Self::Power34 | Self::Power37 => (&[PhDpop, Afb], 2.0),
             _ => (&[AspDpopFacts], 1.0),
         };
-        let contenders = Contender::ALL.into_iter().filter(|one| !left_out.contains(one)).collect();
-        Comparison { contenders, agents: None, seconds, sweep: Some(sweep) }
+        let contenders = IN_THE_PAPER.into_iter().filter(|one| !left_out.contains(one)).collect();
+        Comparison { contenders, seconds, sweep: Some(sweep), ..Comparison::default() }
     }
 }

@@ -50,7 +50,7 @@ impl ConstraintGraph {
             .map(|nodes| nodes.into_iter().map(to_agent).collect())
             .collect();
         components.iter_mut().for_each(|agents| agents.sort_unstable());
-        components.sort_by_cached_key(|agents| agents[0].0);
+        components.sort_by_key(|agents| agents[0].0);
         components
     }
 }

@@ -1,11 +1,25 @@
 //! A distributed constraint optimization problem: agents own variables, and constraints give a
 //! utility to each combination of their values.
+//!
+//! ```
+//! use dpop_model::ConstraintGraph;
+//! use dpop_model::generate::RandomGraph;
+//!
+//! let graph = RandomGraph { variables: 4, agents: 4, domain: 2, density: 1.0, tightness: 0.0 };
+//! let instance = graph.generate(1).unwrap();
+//! assert_eq!(instance.constraints.len(), 6);
+//! assert_eq!(ConstraintGraph::new(&instance).components().len(), 1);
+//! ```
 
+mod algorithm;
 mod cells;
+mod choice;
 mod comparison;
-mod dice;
+mod compat;
+mod declarations;
 mod domain;
 mod edit;
+mod edit_error;
 mod experiment;
 pub mod generate;
 mod graph;
@@ -15,15 +29,18 @@ mod module;
 mod name;
 mod options;
 mod rename;
+mod rng;
 mod transform;
 mod utility;
 pub mod vocabulary;
 
+pub use algorithm::{Agents, Algorithm, Contender};
 pub use cells::Preset;
-pub use comparison::{Comparison, Contender, Sweep, Trial};
-pub use dice::Dice;
+pub use comparison::{Comparison, Sweep, Trial};
+#[expect(deprecated)]
+pub use compat::Dice;
 pub use domain::Domain;
-pub use edit::EditError;
+pub use edit_error::EditError;
 pub use experiment::Experiment;
 pub use graph::ConstraintGraph;
 pub use instance::{
@@ -32,13 +49,16 @@ pub use instance::{
 pub use lookup::Lookup;
 pub use module::Module;
 pub use name::{Name, Namer};
-pub use options::{Agents, Algorithm, Encoding, Heuristic, Options};
+pub use options::{Encoding, Heuristic, Options, Parameters};
+pub use rng::SeededRng;
 pub use utility::{Decimal, Objective, format_utility};
 
 /// The most variables that an instance may have.
 pub const MAX_VARIABLES: usize = 100_000;
 /// The most values that a domain may have.
 pub const MAX_DOMAIN: usize = 1_000_000;
+/// An edit never creates a table with more cells than this.
+const MAX_CELLS: usize = 100_000;
 
 /// `items` without repeats, in their order. It is for short lists.
 fn without_repeats<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {

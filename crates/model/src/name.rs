@@ -5,7 +5,7 @@ use std::fmt;
 use dpop_asp::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::vocabulary::DECLARATIONS;
+use crate::declarations::DECLARATIONS;
 
 /// What an agent, variable or constraint is called. It displays as people know it.
 #[derive(Clone, Debug, PartialEq, Eq)]

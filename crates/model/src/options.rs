@@ -1,6 +1,15 @@
 //! How an instance is to be solved. Together with the instance, these fix the whole run.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
+
+use crate::choice::choice;
+use crate::{Agents, Algorithm};
+
+/// Values for an algorithm's parameters, by name. They stay text, so that a fraction is exactly
+/// what was typed; the algorithm's descriptor says which are valid.
+pub type Parameters = BTreeMap<String, String>;
 
 /// The choices that a link stores and the command line takes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,70 +28,18 @@ pub struct Options {
     pub root: Option<String>,
     /// With a seed, agents take turns at random and phases overlap. Without, they do not.
     pub seed: Option<u64>,
-}
-
-macro_rules! choice {
-    ($(#[$doc:meta])* $name:ident { $($variants:tt)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-        #[derive(strum::Display, strum::EnumString, strum::VariantNames)]
-        #[serde(rename_all = "kebab-case")]
-        #[strum(serialize_all = "kebab-case")]
-        pub enum $name { $($variants)* }
-    };
-}
-
-choice! {
-    /// A way for agents to solve an instance.
-    #[non_exhaustive]
-    Algorithm {
-        /// DPOP, with each agent's tables computed by an ASP program.
-        #[default]
-        AspDpop,
-        /// DPOP, with dense matrices.
-        Dpop,
-        /// DPOP with decision diagrams, pruned by every hard constraint inside the separator.
-        HDpop,
-        /// H-DPOP in which an agent knows only its own constraints.
-        PhDpop,
-        /// Open DPOP, which sends the rows of a table one by one, best first, when asked.
-        Odpop,
-        /// Asynchronous forward bounding: branch and bound over a partial assignment.
-        Afb,
-    }
-}
-
-impl Algorithm {
-    /// All of them, in the paper's order.
-    pub const ALL: [Self; 6] =
-        [Self::AspDpop, Self::Dpop, Self::HDpop, Self::PhDpop, Self::Odpop, Self::Afb];
-
-    /// Its name in running text, such as `H-DPOP`.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::AspDpop => "ASP-DPOP",
-            Self::Dpop => "DPOP",
-            Self::HDpop => "H-DPOP",
-            Self::PhDpop => "PH-DPOP",
-            Self::Odpop => "ODPOP",
-            Self::Afb => "AFB",
-        }
-    }
-
-    /// The agents that the paper ran it with.
-    pub(crate) fn usual_agents(self) -> Agents {
-        if self == Self::AspDpop { Agents::Owners } else { Agents::Variables }
-    }
-
-    /// Whether its agents search with many small messages, where the others send one table each.
-    pub fn searches(self) -> bool {
-        matches!(self, Self::Odpop | Self::Afb)
-    }
+    /// Those parameters of the algorithm that are not left at their defaults.
+    #[serde(skip_serializing_if = "Parameters::is_empty")]
+    pub parameters: Parameters,
 }
 
 impl Options {
-    /// Changes the algorithm. To or from ASP-DPOP, that also brings the usual agents.
+    /// Changes the algorithm, and forgets the old one's parameters. If the two usually run with
+    /// different agents, that also brings the new one's.
     pub fn set_algorithm(&mut self, algorithm: Algorithm) {
+        if self.algorithm != algorithm {
+            self.parameters.clear();
+        }
         if std::mem::replace(&mut self.algorithm, algorithm).usual_agents()
             != algorithm.usual_agents()
         {
@@ -106,17 +63,6 @@ choice! {
         Rules,
         /// Expanded into one fact for each allowed combination.
         Facts,
-    }
-}
-
-choice! {
-    /// Who takes part in the run.
-    Agents {
-        /// The instance's own agents.
-        #[default]
-        Owners,
-        /// One virtual agent for each variable.
-        Variables,
     }
 }
 

@@ -1,35 +1,54 @@
 //! Runs an algorithm on an instance, with one cooperative task for each agent, and records what
-//! happens. Start reading at `asp_dpop/agent.rs`, which is the paper's `start` clause. The five
-//! algorithms that the paper compares it with are in `baselines`.
+//! happens. Each algorithm is a folder of `algorithms`. Start reading at
+//! `algorithms/asp_dpop/agent.rs`, which is the paper's `start` clause.
+//!
+//! ```
+//! use std::rc::Rc;
+//!
+//! use dpop_model::{Algorithm, Options};
+//! use dpop_solver::{Limits, solve};
+//!
+//! let text = "variable(x;y). value((x;y),0..1). constraint(f). scope(f,(x;y)). f(3,0,1). f(5,1,0).";
+//! let instance = dpop_formats::read_text("pair.lp", text).unwrap().instance;
+//! let limits = Limits { memory: 1 << 20, seconds: None };
+//! for algorithm in [Algorithm::AspDpop, Algorithm::Afb] {
+//!     let mut options = Options::default();
+//!     options.set_algorithm(algorithm);
+//!     let run = solve(&instance, &options, limits, Rc::new(|| 0.0)).unwrap();
+//!     assert_eq!(run.ending().solution().unwrap().0, 5);
+//!     assert_eq!(run.steps()[1].key(&run.instance), "root x");
+//! }
+//! ```
 
-mod asp_dpop;
-mod baselines;
-mod dead_ends;
+mod algorithms;
+mod compat;
+mod descriptor;
 mod explain;
-mod master;
-mod metrics;
-mod notebook;
-mod outcome;
-mod pseudo_tree;
+mod gather;
+mod parameter;
 mod run;
 mod runtime;
-mod share;
 mod snapshot;
+mod solve;
 mod table;
 mod trace;
-mod watch;
 
-pub use asp_dpop::{UtilMessage, UtilRow, ValueMessage};
-pub use baselines::{
-    Assigned, Branch, Cpa, Diagram, LossRow, LossTable, Prospect, ProspectTerm, Reason,
+pub use algorithms::{descriptor, descriptors};
+#[expect(deprecated)]
+pub use compat::{
+    Act, Activity, Assigned, Candidate, CandidateTerm, Cpa, Event, Headway, LossRow, LossTable,
+    Onlooker, Outcome, Prospect, ProspectTerm, Reason,
 };
-pub use dead_ends::DeadEnd;
-pub use explain::{JoinRow, JoinTable, Source};
-pub use metrics::{MessageCounts, Metrics};
-pub use notebook::Notebook;
-pub use outcome::Outcome;
-pub use run::{Limits, Run, check_options, solve, solve_favouring, solve_watched};
-pub use snapshot::{Activity, AgentState, Snapshot};
-pub use table::Table;
-pub use trace::{Act, Event, Phase};
-pub use watch::{Headway, Onlooker};
+pub use descriptor::{Descriptor, TableForm, Term, Topology};
+pub use explain::{Block, BlockRow, Explanation, Mark, Phrase};
+pub use parameter::{Allowed, Parameter};
+pub use run::{DeadEnd, Run};
+pub use runtime::{Progress, ProgressCallback};
+pub use snapshot::{AgentState, AgentStatus, Snapshot};
+pub use solve::{Limits, check_options, solve, solve_favouring, solve_watched};
+pub use table::{
+    Branch, Diagram, JoinRow, JoinTable, Source, Table, UtilMessage, UtilRow, ValueMessage,
+};
+pub use trace::{
+    Ending, Line, MessageCounts, Metrics, Notebook, Phase, PhaseDescriptor, Step, StepKind,
+};

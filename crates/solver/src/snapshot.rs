@@ -1,9 +1,12 @@
-//! How things stand after some prefix of the trace. It depends on those events alone, so going
+//! How things stand after some prefix of the trace. It depends on those steps alone, so going
 //! back is as exact as going forward.
+
+use std::borrow::Cow;
 
 use dpop_model::{AgentId, Algorithm, VarId};
 
-use crate::{Act, Event, Phase};
+use crate::algorithms::descriptor;
+use crate::trace::{Step, StepKind};
 
 /// The state of a run at one step.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,13 +45,14 @@ pub struct AgentState {
     /// Its own values, and the number of equally good choices: 0 if it has none.
     pub chosen: Option<(Vec<(VarId, String)>, usize)>,
     returned_token: bool,
-    /// Whether its parent has asked for a GOOD, and is still waiting.
-    owes_good: bool,
+    /// The kind of message that it has been asked for, and has not sent yet.
+    owes: Option<Cow<'static, str>>,
 }
 
 /// What an agent is doing, or waiting for.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Activity {
+#[non_exhaustive]
+pub enum AgentStatus {
     /// The token has not reached it.
     Unvisited,
     /// It has the token.
@@ -61,10 +65,10 @@ pub enum Activity {
     ReadyForUtil,
     /// It is working on its table.
     Computing,
-    /// These children have still to answer its ASK.
-    WaitingForGood(Vec<AgentId>),
-    /// It has been asked for a GOOD.
-    Asked,
+    /// These children have still to answer it with this kind of message.
+    WaitingForReply(Cow<'static, str>, Vec<AgentId>),
+    /// It has been asked for this kind of message.
+    Asked(Cow<'static, str>),
     /// It takes part in a search, and waits for whatever message comes next.
     Listening,
     /// Its parent has still to decide.
@@ -76,96 +80,104 @@ pub enum Activity {
 }
 
 impl Snapshot {
-    /// The state of `agents` agents after `events`.
-    pub fn after(events: &[Event], agents: usize) -> Self {
+    /// The state of `agents` agents after `steps`.
+    pub fn of(steps: &[Step], agents: usize) -> Self {
         let mut snapshot = Self { agents: vec![AgentState::default(); agents], ..Self::default() };
-        events.iter().for_each(|event| snapshot.apply(event));
+        steps.iter().for_each(|step| snapshot.advance(&step.kind));
         snapshot
     }
 
     /// Moves on by one step.
-    pub fn apply(&mut self, event: &Event) {
-        self.messages += event.messages();
-        if let Event::RootAppointed { agent } | Event::TokenDown { child: agent, .. } = event {
+    pub fn advance(&mut self, step: &StepKind) {
+        self.messages += step.messages();
+        if let StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } = step {
             self.reached.push(*agent);
         }
         let agents = &mut self.agents;
-        match event {
-            Event::Start | Event::End => {}
-            Event::RootAppointed { agent } => agents[agent.0].root = Some(*agent),
-            Event::TokenDown { parent, child } => {
+        match step {
+            StepKind::Start | StepKind::End => {}
+            StepKind::RootAppointed { agent } => agents[agent.0].root = Some(*agent),
+            StepKind::TokenDown { parent, child } => {
                 agents[parent.0].children.push(*child);
                 (agents[child.0].parent, agents[child.0].root) =
                     (Some(*parent), agents[parent.0].root);
             }
-            Event::BackEdges { agent, pseudo_parents } => {
+            StepKind::BackEdges { agent, pseudo_parents } => {
                 agents[agent.0].pseudo_parents.clone_from(pseudo_parents)
             }
-            Event::TokenUp { child, .. } => agents[child.0].returned_token = true,
-            Event::Separator { agent, variables } => {
+            StepKind::TokenUp { child, .. } => agents[child.0].returned_token = true,
+            StepKind::Separator { agent, variables } => {
                 agents[agent.0].separator = Some(variables.clone())
             }
-            Event::Join { agent } => agents[agent.0].joined = true,
-            Event::Project { agent, rows } => agents[agent.0].rows = Some(*rows),
-            Event::Util { child, rows, .. } => agents[child.0].sent_rows = Some(*rows),
-            Event::Search { act: Act::Ask, to, .. } => {
-                to.iter().for_each(|child| agents[child.0].owes_good = true)
+            StepKind::Join { agent } => agents[agent.0].joined = true,
+            StepKind::Project { agent, rows } => agents[agent.0].rows = Some(*rows),
+            StepKind::Util { child, rows, .. } => agents[child.0].sent_rows = Some(*rows),
+            StepKind::Operation { message, reply, agent, to, .. } => {
+                agents[agent.0].owes.take_if(|owed| Some(&*owed) == message.as_ref());
+                if reply.is_some() {
+                    to.iter().for_each(|asked| agents[asked.0].owes.clone_from(reply));
+                }
             }
-            Event::Search { agent, act, .. } => agents[agent.0].owes_good &= *act != Act::Good,
             // Nothing is known of who is waiting after a gap.
-            Event::Skipped { .. } => agents.iter_mut().for_each(|state| state.owes_good = false),
-            Event::Choose { agent, values, ties } => {
+            StepKind::Skipped { .. } => agents.iter_mut().for_each(|state| state.owes = None),
+            StepKind::Choose { agent, values, ties } => {
                 agents[agent.0].chosen = Some((values.clone(), *ties))
             }
-            Event::Value { child, values, .. } => agents[child.0].received = Some(values.clone()),
+            StepKind::Value { child, values, .. } => {
+                agents[child.0].received = Some(values.clone())
+            }
         }
     }
 
-    /// The token's list of visited agents, if `event`, the last step so far, is about a token.
-    pub fn visited(&self, event: &Event) -> Option<Vec<AgentId>> {
-        let holder = event.actor().filter(|_| event.phase() == Some(Phase::Tree))?;
+    /// The token's list of visited agents, if `step`, the last step so far, is about a token.
+    pub fn token(&self, step: &StepKind) -> Option<Vec<AgentId>> {
+        let holder = step.actor().filter(|_| step.builds_tree())?;
         let root = self.agents[holder.0].root;
         let mut visited = self.reached.clone();
         visited.retain(|agent| self.agents[agent.0].root == root);
         // An agent adds itself when the token arrives.
-        visited.pop_if(|_| matches!(event, Event::TokenDown { .. }));
+        visited.pop_if(|_| matches!(step, StepKind::TokenDown { .. }));
         Some(visited)
     }
 
     /// What `agent` is doing. `neighbours` tells whether a root's search is over.
-    pub fn activity(
+    pub fn status(
         &self,
         agent: AgentId,
         neighbours: &[AgentId],
         algorithm: Algorithm,
-    ) -> Activity {
+    ) -> AgentStatus {
         let state = &self.agents[agent.0];
         let exploring = state.children.last().filter(|child| !self.agents[child.0].returned_token);
         let searching = match state.parent {
             Some(_) => !state.returned_token,
             None => neighbours.iter().any(|neighbour| self.agents[neighbour.0].root.is_none()),
         };
-        let is_awaited = |child: &AgentState| match algorithm.searches() {
-            true => child.owes_good,
+        let descriptor = descriptor(algorithm);
+        let searches = !descriptor.sends_whole_tables();
+        let is_awaited = |child: &AgentState| match searches {
+            true => child.owes.is_some(),
             false => child.sent_rows.is_none(),
         };
         let mut silent = state.children.clone();
         silent.retain(|child| is_awaited(&self.agents[child.0]));
+        let awaited = silent.first().and_then(|child| self.agents[child.0].owes.clone());
+        let has_tree = descriptor.topology.has_tree();
         match (exploring, state.parent) {
-            _ if state.root.is_none() => Activity::Unvisited,
-            (Some(&child), _) => Activity::WaitingForToken(child),
-            _ if searching => Activity::HoldingToken,
-            _ if state.chosen.is_some() => Activity::Done,
-            _ if state.received.is_some() => Activity::ReadyToChoose,
-            _ if algorithm.searches() && !silent.is_empty() => Activity::WaitingForGood(silent),
-            _ if state.owes_good => Activity::Asked,
-            _ if algorithm.searches() => Activity::Listening,
-            _ if !silent.is_empty() => Activity::WaitingForUtil(silent),
-            _ if state.separator.is_none() => Activity::ReadyForUtil,
-            (_, None) if state.rows.is_none() => Activity::Computing,
-            (_, Some(_)) if state.sent_rows.is_none() => Activity::Computing,
-            (_, Some(parent)) => Activity::WaitingForValue(parent),
-            _ => Activity::ReadyToChoose,
+            _ if has_tree && state.root.is_none() => AgentStatus::Unvisited,
+            (Some(&child), _) => AgentStatus::WaitingForToken(child),
+            _ if has_tree && searching => AgentStatus::HoldingToken,
+            _ if state.chosen.is_some() => AgentStatus::Done,
+            _ if state.received.is_some() => AgentStatus::ReadyToChoose,
+            _ if let Some(reply) = awaited => AgentStatus::WaitingForReply(reply, silent),
+            _ if let Some(reply) = &state.owes => AgentStatus::Asked(reply.clone()),
+            _ if searches => AgentStatus::Listening,
+            _ if !silent.is_empty() => AgentStatus::WaitingForUtil(silent),
+            _ if state.separator.is_none() => AgentStatus::ReadyForUtil,
+            (_, None) if state.rows.is_none() => AgentStatus::Computing,
+            (_, Some(_)) if state.sent_rows.is_none() => AgentStatus::Computing,
+            (_, Some(parent)) => AgentStatus::WaitingForValue(parent),
+            _ => AgentStatus::ReadyToChoose,
         }
     }
 }

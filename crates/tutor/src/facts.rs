@@ -1,19 +1,19 @@
 //! The ASP facts that belong to a step.
 
-use dpop_solver::{Event, Run, Table, ValueMessage};
+use dpop_solver::{Run, StepKind, Table, ValueMessage};
 
-/// The facts that are sent or derived in `event`, one to a line. They are produced as they are
-/// read, because a table can have millions. Only ASP-DPOP has any.
-pub fn step_facts<'a>(run: &'a Run, event: &Event) -> impl Iterator<Item = String> + 'a {
-    let (table, values) = match *event {
-        _ if run.is_baseline() => (None, None),
-        Event::Util { child, .. } => (run.notebook(child).util_message(), None),
+/// The facts that are sent or derived in `step`, one to a line. They are produced as they are
+/// read, because a table can have millions. Only an algorithm with programs has any.
+pub fn facts_of<'a>(run: &'a Run, step: &StepKind) -> impl Iterator<Item = String> + use<'a> {
+    let (table, values) = match *step {
+        _ if !run.descriptor().has_programs() => (None, None),
+        StepKind::Util { child, .. } => (run.notebook(child).util_message(), None),
         // A root sends its table to nobody, so it is shown where it is made.
-        Event::Project { agent, .. } => {
+        StepKind::Project { agent, .. } => {
             (run.notebook(agent).util_message().filter(|t| t.separator().is_empty()), None)
         }
-        Event::Choose { agent, .. } => (None, run.notebook(agent).chosen()),
-        Event::Value { child, .. } => (None, run.notebook(child).received()),
+        StepKind::Choose { agent, .. } => (None, run.notebook(agent).chosen()),
+        StepKind::Value { child, .. } => (None, run.notebook(child).received()),
         _ => (None, None),
     };
     let rows = table

@@ -1,31 +1,11 @@
 //! The terms that a newcomer may not know, and where they occur in a text.
 
 /// Each term's spellings, and its meaning. A longer spelling comes before one that it starts with.
-const GLOSSARY: [(&[&str], &str); 29] = [
-    (
-        &["GOODs", "GOOD"],
-        "In ODPOP, one row of an agent's table. It sends them one at a time, the best first.",
-    ),
-    (&["ASK"], "In ODPOP, a parent's request for a child's next GOOD."),
-    (
-        &["CPA"],
-        "In AFB, the current partial assignment: the values of the first few agents. It is passed along the line.",
-    ),
-    (
-        &["FB_CPA"],
-        "In AFB, a copy of the CPA for a later agent, which answers with the least that it would lose.",
-    ),
-    (
-        &["FB_ESTIMATE"],
-        "In AFB, the least that a later agent's constraints would lose under a CPA.",
-    ),
+/// Each algorithm's descriptor has more.
+const GLOSSARY: &[(&[&str], &str)] = &[
     (
         &["loss"],
-        "In AFB, how far constraints fall short of their best entries. It is never negative, so part of a sum is already a bound.",
-    ),
-    (
-        &["time stamp"],
-        "In AFB, a count of choices for each agent in the CPA. Where two stamps first differ, the higher count is the newer.",
+        "In branch and bound, how far constraints fall short of the best that they could give. It is never negative, so part of a sum is already a bound.",
     ),
     (
         &["decision diagram"],
@@ -47,12 +27,12 @@ const GLOSSARY: [(&[&str], &str); 29] = [
     ),
     (
         &["back edges", "back edge"],
-        "An edge to a neighbour that is higher up, but not the parent. Except in AFB, no message \
+        "An edge to a neighbour that is higher up, but not the parent. Unless the agents form a line, no message \
          travels along it, but its upper variable becomes a column of every table on the way up.",
     ),
     (
         &["tree edges", "tree edge"],
-        "An edge between a parent and a child. Except in AFB, all messages use these.",
+        "An edge between a parent and a child. Unless the agents form a line, all messages use these.",
     ),
     (
         &["separators", "separator"],
@@ -110,6 +90,11 @@ const GLOSSARY: [(&[&str], &str); 29] = [
     ),
 ];
 
+fn glossary() -> impl Iterator<Item = (&'static [&'static str], &'static str)> {
+    let own = dpop_solver::descriptors().flat_map(|descriptor| descriptor.terms);
+    own.map(|term| (term.spellings, term.meaning)).chain(GLOSSARY.iter().copied())
+}
+
 /// Cuts `text` into pieces. The first occurrence of each term is a piece, and has its meaning.
 pub fn find_terms(text: &str) -> Vec<(&str, Option<&'static str>)> {
     let in_word = |letter: char| letter.is_alphanumeric() || "_-".contains(letter);
@@ -127,8 +112,8 @@ pub fn find_terms(text: &str) -> Vec<(&str, Option<&'static str>)> {
             })
         };
         let is_new = |meaning: &&str| pieces.iter().all(|&(_, given)| given != Some(*meaning));
-        let term = GLOSSARY.iter().find_map(|(spellings, meaning)| {
-            Some((start + spellings.iter().find(is_here)?.len(), Some(*meaning).filter(is_new)?))
+        let term = glossary().find_map(|(spellings, meaning)| {
+            Some((start + spellings.iter().find(is_here)?.len(), Some(meaning).filter(is_new)?))
         });
         if let Some((end, meaning)) = term {
             pieces.extend([(&text[done..start], None), (&text[start..end], Some(meaning))]);

@@ -1,44 +1,25 @@
 //! What a comparison keeps of each run, and how that is shown.
 
-use dpop_model::{Algorithm, Contender, Trial};
-use dpop_solver::{Metrics, Outcome, Run};
+use dpop_model::{Contender, Trial};
+use dpop_solver::{Ending, Metrics, Run, descriptor};
 use serde::{Deserialize, Serialize};
 
-use crate::{describe_outcome, group_digits};
-
-/// How a run of a comparison ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
-#[strum(serialize_all = "lowercase")]
-pub enum Status {
-    /// With the optimum.
-    Optimal,
-    /// With the proof that there is no solution.
-    Infeasible,
-    /// At a limit.
-    Limit,
-    /// With an error.
-    Error,
-}
-
-impl Status {
-    /// The status of a run with this outcome.
-    pub fn of(outcome: &Outcome) -> Self {
-        match outcome {
-            Outcome::Optimal { .. } => Self::Optimal,
-            Outcome::Infeasible { .. } => Self::Infeasible,
-            Outcome::Limit { .. } => Self::Limit,
-        }
-    }
-}
+use crate::outcome::describe_limit;
+use crate::{Narration, RunStatus, group_digits};
 
 /// One run, without its trace and tables.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[allow(deprecated, reason = "it has a field of 0.1.0")]
 pub struct Measurement {
     /// Which run.
     pub trial: Trial,
-    /// How it ended.
-    pub status: Status,
+    /// How it ended, as far as 0.1.0 can tell.
+    #[deprecated(note = "use `Measurement::run_status`")]
+    pub status: crate::compat::Status,
+    /// How it ended, if `status` has no word for that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    unproven: Option<RunStatus>,
     /// The optimum in the user's units, or a few words on why there is none.
     pub result: String,
     /// More about a limit or an error.
@@ -52,35 +33,54 @@ pub struct Measurement {
 impl Measurement {
     /// What there is to keep of `run`.
     pub fn new(trial: Trial, run: &Run) -> Self {
-        let (result, remark) = match &run.outcome {
-            Outcome::Optimal { utility, .. } => {
-                (run.instance.format_utility(*utility), String::new())
+        let (result, remark) = match run.ending() {
+            ending if let Some((utility, _)) = ending.solution() => {
+                (run.instance.format_utility(utility), String::new())
             }
-            Outcome::Infeasible { .. } => ("no solution".to_owned(), String::new()),
-            Outcome::Limit { limit, .. } => {
-                let words = describe_outcome(run);
-                let facts = words.detail.rsplit_once("Try ").map_or("", |(facts, _)| facts);
+            Ending::Infeasible { .. } => ("no solution".to_owned(), String::new()),
+            Ending::Limit { limit, .. } => {
+                let Narration { headline, detail } = describe_limit(run).unwrap_or_default();
                 let short = match limit {
                     dpop_asp::Limit::Time(_) => "out of time",
                     dpop_asp::Limit::Memory(_) => "out of memory",
                     _ => "at a limit",
                 };
-                (short.to_owned(), format!("{} {facts}", words.headline).trim_end().to_owned())
+                (short.to_owned(), format!("{headline} {detail}").trim_end().to_owned())
             }
+            _ => ("none found".to_owned(), String::new()),
         };
-        let (status, agents) = (Status::of(&run.outcome), run.instance.agents.len());
-        Self { trial, status, result, remark, agents, metrics: run.metrics.clone() }
+        let (agents, metrics) = (run.instance.agents.len(), run.metrics.clone());
+        Self { agents, metrics, ..Self::ended(trial, RunStatus::of(run.ending()), result, remark) }
     }
 
     /// A run that ended with this `error`.
     pub fn failed(trial: Trial, error: String) -> Self {
-        let (status, result) = (Status::Error, "failed".to_owned());
-        Self { trial, status, result, remark: error, agents: 0, metrics: Metrics::default() }
+        Self::ended(trial, RunStatus::Error, "failed".to_owned(), error)
+    }
+
+    #[expect(deprecated, reason = "it fills in a field of 0.1.0")]
+    fn ended(trial: Trial, status: RunStatus, result: String, remark: String) -> Self {
+        let unproven = matches!(status, RunStatus::Feasible | RunStatus::Unknown).then_some(status);
+        Self {
+            trial,
+            status: status.into(),
+            unproven,
+            result,
+            remark,
+            agents: 0,
+            metrics: Metrics::default(),
+        }
+    }
+
+    /// How it ended.
+    #[expect(deprecated, reason = "it reads a field of 0.1.0")]
+    pub fn run_status(&self) -> RunStatus {
+        self.unproven.unwrap_or(self.status.into())
     }
 
     /// Why it did not finish, or else its messages by kind, such as `4 tree, 2 UTIL, 2 VALUE`.
     pub fn details(&self) -> String {
-        let sent = self.metrics.messages.by_kind().into_iter().filter(|(_, count)| *count > 0);
+        let sent = self.metrics.messages.sent();
         match self.is_solved() {
             true => sent
                 .map(|(kind, count)| format!("{} {kind}", group_digits(count)))
@@ -92,7 +92,7 @@ impl Measurement {
 
     /// Whether it found the optimum, or that there is none.
     pub fn is_solved(&self) -> bool {
-        matches!(self.status, Status::Optimal | Status::Infeasible)
+        matches!(self.run_status(), RunStatus::Optimal | RunStatus::Infeasible)
     }
 }
 
@@ -125,7 +125,7 @@ impl Measure {
     }
 
     /// Its mean over those of `runs` that have it. A run that was not solved has only [`Self::Solved`],
-    /// because its other numbers say where it was stopped. AFB has no tables.
+    /// because its other numbers say where it was stopped. Sizes need an algorithm with tables.
     pub fn mean<'a>(self, runs: impl IntoIterator<Item = &'a Measurement>) -> Option<f64> {
         let of = |run: &Measurement| match self {
             Self::Solved => Some(if run.is_solved() { 100.0 } else { 0.0 }),
@@ -133,7 +133,7 @@ impl Measure {
             Self::SimulatedTime => Some(run.metrics.simulated_ms),
             Self::RealTime => Some(run.metrics.solve_ms),
             Self::Messages => Some(run.metrics.messages.total() as f64),
-            _ if run.trial.contender.algorithm() == Algorithm::Afb => None,
+            _ if descriptor(run.trial.contender.algorithm()).tables.is_none() => None,
             Self::LargestUtil => Some(run.metrics.util_size_largest as f64),
             Self::TotalUtil => Some(run.metrics.util_size_total as f64),
             Self::Width => Some(run.metrics.induced_width as f64),

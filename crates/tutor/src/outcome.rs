@@ -1,17 +1,17 @@
 //! Words for the end of a run.
 
 use dpop_asp::format_bytes;
-use dpop_model::{AgentId, Agents, Algorithm, Encoding};
-use dpop_solver::{Event, Outcome, Run};
+use dpop_model::{AgentId, Agents, Encoding};
+use dpop_solver::{Ending, Run, StepKind};
 
 use crate::Narration;
 use crate::words::{self, count, group_digits};
 
 /// The result, or why there is none and what to try.
 pub fn describe_outcome(run: &Run) -> Narration {
-    let instance = &run.instance;
-    match &run.outcome {
-        Outcome::Optimal { utility, assignment } => {
+    let (instance, searches) = (&run.instance, !run.descriptor().sends_whole_tables());
+    match run.ending() {
+        Ending::Optimal { utility, assignment } | Ending::Feasible { utility, assignment } => {
             let (best, total) = words::goal(instance);
             let values: Vec<_> = instance
                 .variable_ids()
@@ -23,19 +23,25 @@ pub fn describe_outcome(run: &Run) -> Narration {
             } else {
                 format!("It is reached with {}", words::values(instance, &values))
             };
+            let utility = instance.format_utility(*utility);
             Narration::new(
-                format!("The {best} total {total} is {}.", instance.format_utility(*utility)),
+                match run.ending() {
+                    Ending::Optimal { .. } => format!("The {best} total {total} is {utility}."),
+                    _ => format!(
+                        "The agents reach a total {total} of {utility}, which may not be the {best}."
+                    ),
+                },
                 format!("{reached}. Messages sent: {}.", describe_messages(run)),
             )
         }
-        Outcome::Infeasible { agent } if run.options.algorithm.searches() => Narration::new(
+        Ending::Infeasible { agent } if searches => Narration::new(
             "The problem has no solution.",
             format!(
                 "The search that {} leads has ruled out every combination.",
                 instance[*agent].name
             ),
         ),
-        Outcome::Infeasible { agent } => Narration::new(
+        Ending::Infeasible { agent } => Narration::new(
             "The problem has no solution.",
             format!(
                 "{0}'s table was the first to come out empty: the constraints of {0} and the \
@@ -48,32 +54,39 @@ pub fn describe_outcome(run: &Run) -> Narration {
                 },
             ),
         ),
-        &Outcome::Limit { ref limit, agent, rows, refused } => {
-            let work = match agent {
-                Some(_) if run.options.algorithm.searches() && refused.is_none() => {
-                    "The search".to_owned()
-                }
-                Some(agent) => instance[agent].name.to_string(),
-                None => "Expanding the rules into facts".to_owned(),
-            };
-            let size = match refused.filter(|_| run.is_baseline()) {
-                Some(cells) => {
-                    format!("It needed room for {}, and made none of them. ", describe_cells(cells))
-                }
-                None if rows > 0 => {
-                    format!("The table in hand had {} by then. ", count(rows, "row"))
-                }
-                None if run.is_baseline() && run.options.algorithm.searches() => {
-                    describe_stopped_search(run, agent)
-                }
-                None => String::new(),
-            };
-            Narration::new(
-                format!("{work} reached {limit}."),
-                format!("{size}Try {}, or a higher limit.", advice(run, agent).join(", ")),
-            )
+        Ending::Limit { agent, .. } => {
+            let Narration { headline, detail } = describe_limit(run).unwrap_or_default();
+            let advice = advice(run, *agent).join(", ");
+            Narration::new(headline, format!("{detail}Try {advice}, or a higher limit."))
         }
+        _ => Narration::new(
+            "The agents have found no allowed assignment.",
+            format!(
+                "That does not prove that there is none. Messages sent: {}.",
+                describe_messages(run)
+            ),
+        ),
     }
+}
+
+/// Who reached which limit, and how far they had got. `None` if the run reached none.
+pub(crate) fn describe_limit(run: &Run) -> Option<Narration> {
+    let &Ending::Limit { ref limit, agent, rows, refused } = run.ending() else { return None };
+    let searches = !run.descriptor().sends_whole_tables();
+    let work = match agent {
+        Some(_) if searches && refused.is_none() => "The search".to_owned(),
+        Some(agent) => run.instance[agent].name.to_string(),
+        None => "Expanding the rules into facts".to_owned(),
+    };
+    let size = match refused {
+        Some(cells) => {
+            format!("It needed room for {}, and made none of them. ", describe_cells(cells))
+        }
+        None if rows > 0 => format!("The table in hand had {} by then. ", count(rows, "row")),
+        None if searches => describe_stopped_search(run, agent),
+        None => String::new(),
+    };
+    Some(Narration::new(format!("{work} reached {limit}."), size))
 }
 
 /// How far a search had got when `agent` reached a limit.
@@ -81,7 +94,8 @@ fn describe_stopped_search(run: &Run, agent: Option<AgentId>) -> String {
     let sent = format!("The agents had sent {}. ", count(run.metrics.messages.total(), "message"));
     let known = agent.and_then(|agent| Some((agent, run.notebook(agent).best_known()?)));
     let Some((agent, utility)) = known else { return sent };
-    let roots = run.events.iter().filter(|event| matches!(event, Event::RootAppointed { .. }));
+    let roots =
+        run.steps().iter().filter(|step| matches!(step.kind, StepKind::RootAppointed { .. }));
     format!(
         "{sent}The best solution{} that {} knew of has a total {} of {}, and may not be optimal. ",
         if roots.count() > 1 { " for its part of the graph" } else { "" },
@@ -99,7 +113,7 @@ fn advice(run: &Run, agent: Option<AgentId>) -> Vec<&'static str> {
     }
     let shared = run.options.agents == Agents::Owners
         && run.instance.variables_by_owner().iter().any(|owned| owned.len() > 1);
-    let expands = run.options.encoding == Encoding::Facts && !run.is_baseline();
+    let expands = run.options.encoding == Encoding::Facts && run.descriptor().has_programs();
     let mut advice = vec!["another root or heuristic", "another algorithm"];
     advice.extend(shared.then_some("one agent per variable"));
     advice.extend(expands.then_some("the rules encoding"));
@@ -108,12 +122,7 @@ fn advice(run: &Run, agent: Option<AgentId>) -> Vec<&'static str> {
 
 /// The kinds of message that the run's algorithm has, each with its count.
 pub fn message_counts(run: &Run) -> Vec<(&'static str, u64)> {
-    let is_used = |(kind, _): &(&str, u64)| match run.options.algorithm {
-        Algorithm::Odpop => matches!(*kind, "tree" | "ASK" | "GOOD" | "VALUE"),
-        Algorithm::Afb => !matches!(*kind, "UTIL" | "ASK" | "GOOD" | "VALUE"),
-        _ => matches!(*kind, "tree" | "UTIL" | "VALUE"),
-    };
-    run.metrics.messages.by_kind().into_iter().filter(is_used).collect()
+    run.descriptor().messages.iter().map(|&kind| (kind, run.metrics.messages.of(kind))).collect()
 }
 
 /// Such as `4 tree, 2 UTIL and 2 VALUE`.
@@ -123,7 +132,7 @@ fn describe_messages(run: &Run) -> String {
         .map(|(kind, count)| format!("{} {kind}", group_digits(count)))
         .collect();
     let last = counts.pop().unwrap_or_default();
-    format!("{} and {last}", counts.join(", "))
+    if counts.is_empty() { last } else { format!("{} and {last}", counts.join(", ")) }
 }
 
 /// Such as `60,466,176 cells (461.3 MB)`.

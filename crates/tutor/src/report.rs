@@ -2,10 +2,10 @@
 
 use dpop_model::generate::Parameter;
 use dpop_model::{Comparison, Contender, Sweep};
-use dpop_solver::MessageCounts;
+use dpop_solver::{MessageCounts, descriptors};
 
 use crate::measurement::runs_at;
-use crate::{Measure, Measurement, Status, group_digits, list};
+use crate::{Measure, Measurement, RunStatus, group_digits, list};
 
 const MEASURES: [Measure; 6] = [
     Measure::Messages,
@@ -30,7 +30,7 @@ impl Report {
     /// A row for each run on one instance.
     pub fn side_by_side(runs: &[Measurement]) -> Self {
         let row = |run: &Measurement| {
-            let agents = if run.status == Status::Error {
+            let agents = if run.run_status() == RunStatus::Error {
                 "–".to_owned()
             } else {
                 group_digits(run.agents)
@@ -103,13 +103,12 @@ impl Report {
         columns.extend(
             ["algorithm", "status", "utility", "running_agents", "messages"].map(str::to_owned),
         );
-        columns.extend(
-            MessageCounts::default()
-                .by_kind()
-                .map(|(kind, _)| format!("messages_{}", kind.to_lowercase())),
-        );
+        let column = |kind: &str| format!("messages_{}", kind.to_lowercase());
+        columns.extend(MessageCounts::default().by_kind().map(|(kind, _)| column(kind)));
         let others = "util_rows util_size_largest util_size_total induced_width simulated_ms solve_ms remark";
         columns.extend(others.split(' ').map(str::to_owned));
+        let later_kinds = later_kinds(comparison);
+        columns.extend(later_kinds.iter().copied().map(column));
         let row = |run: &Measurement| {
             let (metrics, sweep) = (&run.metrics, comparison.sweep.as_ref());
             let mut cells =
@@ -122,9 +121,9 @@ impl Report {
                         .chain([seed.to_string()]),
                 );
             }
-            let utility =
-                if run.status == Status::Optimal { run.result.clone() } else { String::new() };
-            cells.extend([run.trial.contender.to_string(), run.status.to_string(), utility]);
+            let has_solution = matches!(run.run_status(), RunStatus::Optimal | RunStatus::Feasible);
+            let utility = if has_solution { run.result.clone() } else { String::new() };
+            cells.extend([run.trial.contender.to_string(), run.run_status().to_string(), utility]);
             let counts = [run.agents as u64, metrics.messages.total()]
                 .into_iter()
                 .chain(metrics.messages.by_kind().map(|kind| kind.1));
@@ -140,10 +139,27 @@ impl Report {
                 metrics.solve_ms.to_string(),
                 run.remark.clone(),
             ]);
+            cells.extend(later_kinds.iter().map(|kind| metrics.messages.of(kind).to_string()));
             cells
         };
         Self { columns, rows: runs.iter().map(row).collect() }
     }
+}
+
+/// The contenders' kinds of message that have no fixed column. Theirs go at the end, so that no
+/// column ever moves.
+fn later_kinds(comparison: &Comparison) -> Vec<&'static str> {
+    let mut kinds = Vec::from(MessageCounts::default().by_kind().map(|(kind, _)| kind));
+    let fixed = kinds.len();
+    let takes_part =
+        |algorithm| comparison.contenders.iter().any(|one| one.algorithm() == algorithm);
+    for &kind in descriptors().filter(|one| takes_part(one.algorithm)).flat_map(|one| one.messages)
+    {
+        if !kinds.contains(&kind) {
+            kinds.push(kind);
+        }
+    }
+    kinds.split_off(fixed)
 }
 
 /// What a sweep keeps the same, such as `Random graph with domain = 6 and p1 = 0.6`.

@@ -2,6 +2,7 @@
 
 use dpop_asp::Value;
 use dpop_model::{AgentId, Algorithm, Instance, Objective, VarId};
+use dpop_solver::{TableForm, descriptor};
 
 /// A longer list ends in "and 12 more".
 const MAX_LISTED: usize = 6;
@@ -17,17 +18,15 @@ pub fn group_digits(number: impl ToString) -> String {
 
 /// `1 row` or `2,000 rows`.
 pub fn count(number: impl ToString, noun: &str) -> String {
-    fn plural(digits: String, noun: &str) -> String {
-        format!("{digits} {noun}{}", if digits == "1" { "" } else { "s" })
-    }
-    plural(group_digits(number), noun)
+    let digits = group_digits(number);
+    format!("{digits} {noun}{}", if digits == "1" { "" } else { "s" })
 }
 
 /// What one combination is called in the tables of `algorithm`.
 pub fn row_noun(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::Dpop => "cell",
-        Algorithm::HDpop | Algorithm::PhDpop => "path",
+    match descriptor(algorithm).tables {
+        Some(TableForm::Matrix) => "cell",
+        Some(TableForm::Diagram) => "path",
         _ => "row",
     }
 }

@@ -5,12 +5,9 @@
 
 use std::rc::Rc;
 
-use super::{Expr, PredicateId};
+use super::{Expr, PredicateId, Var};
 use crate::ast::{Comparison, Fold};
 use crate::{Span, Value};
-
-/// A variable, numbered within its clause.
-pub(crate) type Var = usize;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Argument {

@@ -175,6 +175,13 @@ fn apply(operator: Operator, left: i64, right: i64) -> Evaluated<i64> {
     }
 }
 
+impl Term {
+    /// What it stands for, if it has no variable and stands for just one value, as `x(1)` does.
+    pub fn value(&self) -> Option<Value> {
+        ground_value(self).ok().flatten()
+    }
+}
+
 /// The one value of a term. `None` if it has a variable, pool, interval or undefined operation.
 pub(crate) fn ground_value(term: &Term) -> Evaluated<Value> {
     let all = |terms: &mut dyn Iterator<Item = &Term>| -> Evaluated<Vec<Value>> {

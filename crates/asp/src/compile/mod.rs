@@ -4,6 +4,7 @@ mod clause;
 mod constants;
 mod expr;
 mod fold;
+mod ids;
 mod lower;
 mod predicates;
 mod safety;
@@ -17,11 +18,13 @@ use rustc_hash::FxHashSet;
 use crate::ast::{Atom, Head, Program, Rule, Statement};
 use crate::error::Stop;
 use crate::{Budget, Diagnostic, Error, Span, Value};
-pub(crate) use clause::{Aggregate, Argument, Body, Clause, Condition, Pattern, Test, Var};
+pub(crate) use clause::{Aggregate, Argument, Body, Clause, Condition, Pattern, Test};
 pub use constants::substitute_constants;
 pub(crate) use expr::{Expr, ground_value};
-pub(crate) use predicates::{PredicateId, Predicates};
+pub(crate) use ids::{PredicateId, Var};
+pub(crate) use predicates::Predicates;
 pub(crate) use strata::Stratum;
+pub(crate) use unpool::unpool;
 
 /// A program that is ready to be grounded.
 pub(crate) struct Compiled<'a> {
@@ -43,7 +46,7 @@ pub(crate) fn compile<'a>(program: &'a Program, budget: &Budget) -> Result<Compi
             Statement::Rule(rule) => match plain_fact(rule) {
                 Some((atom, row)) => predicates.add_fact(&atom.name, row),
                 None => {
-                    for unpooled in unpool::unpool(rule)?.iter() {
+                    for unpooled in unpool(rule)?.iter() {
                         budget.work(1).map_err(|limit| Stop::from(limit).in_rule(rule, 0))?;
                         lower::lower(unpooled, origin, &mut predicates, &mut clauses, &mut errors);
                     }
@@ -57,7 +60,7 @@ pub(crate) fn compile<'a>(program: &'a Program, budget: &Budget) -> Result<Compi
     clauses.extend(predicates.consistency_constraints());
     let strata = strata::stratify(&mut predicates, &clauses, &mut errors);
     if !errors.is_empty() {
-        errors.sort_by_cached_key(|error| error.span);
+        errors.sort_by_key(|error| error.span);
         errors.dedup();
         return Err(Error::Invalid(errors));
     }
@@ -74,7 +77,7 @@ fn plain_fact(rule: &Rule) -> Option<(&Atom, Vec<Value>)> {
     }
 }
 
-fn plain_row(atom: &Atom) -> Option<Vec<Value>> {
+pub(crate) fn plain_row(atom: &Atom) -> Option<Vec<Value>> {
     let row = atom.arguments.iter().map(crate::ast::Term::value);
     atom.alternatives.is_empty().then(|| row.collect()).flatten()
 }
@@ -153,33 +156,4 @@ fn undefined_predicates(program: &Program) -> Vec<Diagnostic> {
         }
     }
     warnings
-}
-
-/// The rows that the fact `atom.` stands for: a pool's in the order written, an interval's rising.
-///
-/// # Errors
-/// If the fact has a variable or an undefined operation, or its rows do not fit in the budget.
-pub fn expand_fact(atom: &Atom, budget: &Budget) -> Result<Vec<Vec<Value>>, Error> {
-    if let Some(row) = plain_row(atom) {
-        return Ok(vec![row]);
-    }
-    let fact = Rule { head: Head::Atom(atom.clone()), body: Vec::new(), span: atom.span };
-    let mut rows = Vec::new();
-    let mut charge = budget.charge(0)?;
-    for single in unpool::unpool(&fact)?.iter() {
-        let program = Program { statements: vec![Statement::Rule(single.clone())] };
-        let grounding = crate::ground(&program, budget)?;
-        if let Some(note) = grounding.warnings().first() {
-            return Err(
-                Diagnostic::error("an operation in this fact is undefined", note.span).into()
-            );
-        }
-        for signature in single.derives().into_iter().flat_map(Atom::signatures) {
-            let Some(relation) = grounding.possible(&signature) else { continue };
-            let bytes = relation.len() as u64 * (40 + 16 * relation.arity() as u64);
-            charge.grow(bytes).map_err(|limit| Stop::from(limit).in_rule(&fact, relation.len()))?;
-            rows.extend(relation.rows());
-        }
-    }
-    Ok(rows)
 }

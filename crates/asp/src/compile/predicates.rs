@@ -6,12 +6,9 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Argument, Body, Clause, Pattern};
+use super::{Argument, Body, Clause, Pattern, PredicateId};
 use crate::relation::KeepBest;
 use crate::{Relation, Signature, Value};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct PredicateId(pub usize);
 
 #[derive(Default)]
 pub(crate) struct Predicate {

@@ -10,7 +10,7 @@ struct TooMany;
 type Variants<T> = Result<Vec<T>, TooMany>;
 
 /// The rules without pools that `rule` stands for, in the order written.
-pub(super) fn unpool(rule: &Rule) -> Result<Vec<Rule>, Diagnostic> {
+pub(crate) fn unpool(rule: &Rule) -> Result<Vec<Rule>, Diagnostic> {
     Unpooler { parts: 0 }.rule(rule).map_err(|TooMany| {
         let message = format!("the pools in this rule expand to more than {MAX_PARTS} parts");
         Diagnostic::error(message, rule.span).help("use a variable and a predicate instead")

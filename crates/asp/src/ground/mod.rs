@@ -6,6 +6,7 @@
 
 mod answer;
 mod derive;
+mod fact;
 mod inline;
 mod recursion;
 mod rules;
@@ -17,6 +18,7 @@ use crate::error::excerpt;
 use crate::join::{Database, Extent};
 use crate::{Budget, Diagnostic, Error, Program, Relation};
 pub use answer::{AnswerSet, AnswerSets, Grounding};
+pub use fact::expand_fact;
 
 /// Evaluates as much of `program` as its shown atoms and its constraints depend on.
 ///

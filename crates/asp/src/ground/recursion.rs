@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Grounder;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::compile::{Pattern, PredicateId, Stratum};
 use crate::{Error, Limit, Relation, Value};
 
@@ -95,7 +95,7 @@ impl Grounder<'_> {
         replaced: Option<(usize, &Relation)>,
         round: u64,
         progress: &mut AllProgress,
-        charge: &mut Charge,
+        charge: &mut MemoryReservation,
     ) -> Result<Option<PredicateId>, Error> {
         let derived = self.derive(clause, replaced)?;
         let clause = &self.compiled.clauses[clause];

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Bindings, Database, Join, Query};
 use crate::ast::{Comparison, Fold};
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::compile::{Aggregate, Argument, Pattern, Var};
 use crate::error::Stop;
 use crate::{Budget, Value};
@@ -124,7 +124,7 @@ impl Aggregator {
         &self,
         certain: impl Iterator<Item = Value>,
         optional: impl Iterator<Item = Value>,
-        charge: &mut Charge,
+        charge: &mut MemoryReservation,
     ) -> Result<Vec<Value>, Stop> {
         let number = |weight: Value| i128::from(weight.as_int().unwrap_or(0));
         let mut sums = BTreeSet::new();

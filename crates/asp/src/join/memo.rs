@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::Bindings;
 use crate::ast::Fold;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::compile::Var;
 use crate::{Budget, Limit};
 
@@ -24,7 +24,7 @@ pub(super) struct Memo {
     total: Option<(Var, Fold)>,
     /// The best total with which each context has been searched.
     seen: FxHashMap<[i64; MAX_CONTEXT], i64>,
-    charge: Charge,
+    charge: MemoryReservation,
 }
 
 impl Memo {

@@ -36,7 +36,7 @@ pub(super) fn build(
             |role| atom.columns.iter().copied().filter(|&(_, v)| roles.of[v] == role).collect();
         let (key_columns, tail): (Vec<_>, Vec<_>) = (with_role(Role::Key), with_role(Role::Tail));
         let mut order: Vec<Var> = key_columns.into_iter().map(|(_, key)| key).collect();
-        order.sort_by_cached_key(|&key| time[key]);
+        order.sort_by_key(|&key| time[key]);
         join.indexes.push(Index::new(atom, &order, tail, &join.bindings, &database.budget)?);
         keys.push(order);
     }

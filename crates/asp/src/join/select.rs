@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Database, Query};
 use crate::ast::Comparison;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::compile::{Argument, Body, Condition, Expr, Pattern, Test, Var};
 use crate::relation::Dictionary;
 use crate::{Budget, Limit, Relation, Value};
@@ -12,7 +12,7 @@ use crate::{Budget, Limit, Relation, Value};
 /// Some rows of a relation, in some order.
 pub(super) enum RowSet {
     Range(Range<usize>),
-    Listed { rows: Vec<u32>, _charge: Charge },
+    Listed { rows: Vec<u32>, _charge: MemoryReservation },
 }
 
 impl RowSet {
@@ -79,7 +79,7 @@ pub(super) fn select<'a>(
     };
     // An atom that leaves one row fixes its variables, which narrows the larger atoms after it.
     let mut by_size: Vec<usize> = (0..patterns.len()).collect();
-    by_size.sort_by_cached_key(|&index| relation(index).len());
+    by_size.sort_by_key(|&index| relation(index).len());
     let mut fixed = vec![None; query.variables];
     for index in by_size {
         let (pattern, relation) = (&patterns[index], relation(index));

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Dictionary;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::{Budget, Limit, Value};
 
 /// What a value costs in a hash table.
@@ -44,7 +44,11 @@ impl CellCodes {
 
 impl Cells {
     #[inline]
-    pub(super) fn encode(&mut self, value: &Value, charge: &mut Charge) -> Result<u64, Limit> {
+    pub(super) fn encode(
+        &mut self,
+        value: &Value,
+        charge: &mut MemoryReservation,
+    ) -> Result<u64, Limit> {
         match value {
             Value::Int(number) if (-BIAS..BIAS).contains(number) => {
                 Ok(INLINE | (number + BIAS) as u64)
@@ -53,7 +57,7 @@ impl Cells {
         }
     }
 
-    fn intern(&mut self, value: &Value, charge: &mut Charge) -> Result<u64, Limit> {
+    fn intern(&mut self, value: &Value, charge: &mut MemoryReservation) -> Result<u64, Limit> {
         let (index, new) = self.others.insert_full(value.clone());
         if new {
             charge.grow(HASHED_BYTES + value.heap_bytes())?;

@@ -10,8 +10,8 @@ use std::rc::Rc;
 use super::cells::{CellCodes, Cells, HASHED_BYTES};
 use super::layout::{Layout, bits_for, sort_rows};
 use super::{Dictionary, KeepBest, Relation, Rows};
-use crate::ast::Fold;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
+use crate::fold::Fold;
 use crate::{Budget, Limit, Value};
 
 /// Sorting pays off only once the buffer has this many words.
@@ -28,7 +28,7 @@ pub(crate) struct Collector {
     words: Vec<u64>,
     /// How many words the buffer may hold, and has been charged for.
     room: usize,
-    charge: Charge,
+    charge: MemoryReservation,
     budget: Budget,
 }
 

@@ -12,8 +12,8 @@ use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::ast::Fold;
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
+use crate::fold::Fold;
 use crate::value::Applied;
 use crate::{Budget, Limit, Value};
 pub(crate) use collector::Collector;
@@ -37,7 +37,7 @@ struct Rows {
     dictionaries: Vec<Dictionary>,
     layout: Layout,
     words: Vec<u64>,
-    _charge: Charge,
+    _charge: MemoryReservation,
 }
 
 impl Relation {

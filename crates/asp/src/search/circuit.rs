@@ -8,7 +8,7 @@ use std::ops::Not;
 
 use petgraph::graph::DiGraph;
 
-use crate::budget::Charge;
+use crate::budget::MemoryReservation;
 use crate::{Budget, Limit};
 
 /// A node of the circuit, or its negation. The atoms are the first nodes.
@@ -60,7 +60,7 @@ pub(crate) struct Circuit {
     pub(super) required: Vec<Signal>,
     /// Empty unless some atoms could support each other in a circle.
     pub(super) supports: Vec<Support>,
-    charge: Charge,
+    charge: MemoryReservation,
 }
 
 const NODE_BYTES: u64 = 160;
@@ -99,7 +99,7 @@ impl Builder {
             _ => {}
         }
         self.0.charge.grow(NODE_BYTES + inputs.len() as u64 * INPUT_BYTES)?;
-        inputs.sort_by_cached_key(|&(_, weight)| Reverse(weight));
+        inputs.sort_by_key(|&(_, weight)| Reverse(weight));
         self.0.gates.push(Gate { inputs, threshold });
         Ok(Signal { node: self.0.gates.len() - 1, positive: true })
     }

@@ -1,4 +1,4 @@
-//! `dpop compare`: all algorithms side by side, on given instances or on a sweep.
+//! `dpop compare`: algorithms side by side, on given instances or on a sweep.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -8,14 +8,15 @@ use dpop_asp::Sources;
 use dpop_formats::{csv_line, read_settings};
 use dpop_model::generate::{Generator, Parameter};
 use dpop_model::{Agents, Comparison, Contender, Experiment, Heuristic, Instance, Options, Sweep};
-use dpop_solver::{Limits, solve};
-use dpop_tutor::{Measurement, Report, describe_sweep};
+use dpop_solver::{Limits, descriptor, solve};
+use dpop_tutor::{Measurement, Report, RunStatus, describe_sweep};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use strum::VariantNames;
 
-use crate::arguments::{LimitArgs, choice};
+use crate::arguments::{LimitArgs, choice, parse_parameter};
+use crate::clock::clock;
 use crate::failure::Failure;
-use crate::input::{Texts, clock};
+use crate::input::Texts;
 
 const EXAMPLES: &str = "\
 Each run has a time limit: 5 s, unless a preset, a link or --time-limit says otherwise.
@@ -46,9 +47,12 @@ pub(crate) struct CompareArgs {
     /// How many instances for each value [default: 5, or the preset's]
     #[arg(long, conflicts_with = "inputs", value_name = "N")]
     seeds: Option<u64>,
-    /// Which to run, separated by commas [default: all]
+    /// Which to run, separated by commas [default: the paper's seven]
     #[arg(long, value_delimiter = ',', value_parser = choice::<Contender>())]
     algorithms: Vec<Contender>,
+    /// Set a parameter of each algorithm that has it; may be repeated
+    #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parse_parameter)]
+    parameters: Vec<(String, String)>,
     /// The same agents for all [default: owners for asp-dpop, and otherwise variables]
     #[arg(long, value_parser = choice::<Agents>())]
     agents: Option<Agents>,
@@ -102,6 +106,7 @@ impl CompareArgs {
             comparison.agents = self.agents.or(comparison.agents);
             comparison.seconds = self.limits.time_limit.unwrap_or(comparison.seconds);
             options.heuristic = self.heuristic.unwrap_or(options.heuristic);
+            self.set_parameters(comparison)?;
             comparison.trials().map_err(Failure::bad_input)?;
             if let Some(sweep) = &comparison.sweep {
                 sweep
@@ -118,6 +123,34 @@ impl CompareArgs {
             ));
         }
         Ok(subjects)
+    }
+
+    fn set_parameters(&self, comparison: &mut Comparison) -> Result<(), Failure> {
+        let known: Vec<_> = (comparison.contenders.iter().map(|contender| contender.algorithm()))
+            .flat_map(|algorithm| {
+                descriptor(algorithm).parameters.iter().map(move |one| (algorithm, one))
+            })
+            .collect();
+        for (name, value) in &self.parameters {
+            if known.iter().all(|(_, parameter)| parameter.name != name) {
+                let names = known.iter().map(|(of, one)| format!("{} ({})", one.name, of.title()));
+                let valid = match names.collect::<Vec<_>>().join(", ") {
+                    names if names.is_empty() => "they have no parameters".to_owned(),
+                    names => format!("their parameters are: {names}"),
+                };
+                return Err(Failure::bad_input(format!(
+                    "`{name}` is a parameter of none of these algorithms; {valid}"
+                )));
+            }
+            for (algorithm, parameter) in
+                known.iter().filter(|(_, parameter)| parameter.name == name)
+            {
+                parameter.set(comparison.parameters.entry(*algorithm).or_default(), value);
+            }
+        }
+        let checked =
+            comparison.parameters.iter().try_for_each(|(&of, values)| descriptor(of).check(values));
+        checked.map_err(|error| Failure::BadInput(Sources::default().render(&[error])))
     }
 
     fn read(&self, input: &PathBuf) -> Result<Subject, Failure> {
@@ -164,12 +197,18 @@ impl CompareArgs {
 }
 
 pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(), Failure> {
-    for (index, subject) in arguments.subjects()?.iter().enumerate() {
+    let subjects = arguments.subjects()?;
+    // All rows of a CSV have the same columns, whichever algorithms their own inputs ask for.
+    let everyone: Vec<_> =
+        subjects.iter().flat_map(|one| one.comparison.contenders.clone()).collect();
+    for (index, subject) in subjects.iter().enumerate() {
         let Subject { name, comparison, options, given } = subject;
         let trials = comparison.trials().map_err(Failure::bad_input)?;
         let (bar, mut runs) = (progress_bar(trials.len()), Vec::new());
+        let mut columns = comparison.clone();
+        columns.contenders.clone_from(&everyone);
         if arguments.csv && index == 0 {
-            write!(out, "{}", csv_line(&Report::in_full(comparison, name, &[]).columns))?;
+            write!(out, "{}", csv_line(&Report::in_full(&columns, name, &[]).columns))?;
         }
         let mut generated = None;
         for trial in trials {
@@ -202,7 +241,7 @@ pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(
             );
             if arguments.csv {
                 let line =
-                    csv_line(&Report::in_full(comparison, name, &runs[runs.len() - 1..]).rows[0]);
+                    csv_line(&Report::in_full(&columns, name, &runs[runs.len() - 1..]).rows[0]);
                 bar.suspend(|| write!(out, "{line}").and_then(|()| out.flush()))?;
             }
             bar.inc(1);
@@ -212,7 +251,7 @@ pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(
             write!(out, "{}", if index > 0 { "\n" } else { "" })?;
             write_results(subject, &runs, out)?;
         }
-        if runs.iter().all(|run| run.status == dpop_tutor::Status::Error) {
+        if runs.iter().all(|run| run.run_status() == RunStatus::Error) {
             return Err(Failure::BadInput(runs.swap_remove(0).remark));
         }
     }

@@ -1,5 +1,6 @@
-//! One module for each command.
+//! The commands, one module each.
 
+mod algorithms;
 mod asp;
 mod compare;
 mod convert;
@@ -9,11 +10,109 @@ mod programs;
 mod solve;
 mod trace;
 
-pub(crate) use asp::asp;
-pub(crate) use compare::{CompareArgs, compare};
-pub(crate) use convert::convert;
-pub(crate) use generate::{Generate, generate};
-pub(crate) use link::link;
-pub(crate) use programs::programs;
-pub(crate) use solve::solve;
-pub(crate) use trace::trace;
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Subcommand;
+use dpop_formats::Target;
+use dpop_model::Algorithm;
+
+use crate::arguments::{LimitArgs, ProblemArgs, choice};
+use crate::failure::Failure;
+use compare::CompareArgs;
+use generate::Generate;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Print the optimum, the assignment and the metrics
+    Solve {
+        #[command(flatten)]
+        problem: ProblemArgs,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print each step in words, with its facts
+    Trace {
+        #[command(flatten)]
+        problem: ProblemArgs,
+    },
+    /// Write each agent's programs, complete for clingo, as AGENT.util.lp and AGENT.value.lp
+    Programs {
+        #[command(flatten)]
+        problem: ProblemArgs,
+        /// The folder to write to; it is created if need be
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+    },
+    /// Print the answer sets of an ASP program
+    Asp {
+        /// The program's files, or - for standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// How many answer sets to find; 0 means all
+        #[arg(long, short = 'n', default_value_t = 1, value_name = "N")]
+        models: usize,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        limits: LimitArgs,
+    },
+    /// Print the instance in another format
+    Convert {
+        /// An .lp, XCSP or pyDCOP file, - for standard input, or a link
+        #[arg(required = true, value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
+        /// The format to write
+        #[arg(long, value_parser = choice::<Target>())]
+        to: Target,
+        #[command(flatten)]
+        limits: LimitArgs,
+    },
+    /// Print a link that opens the instance in the page
+    Link {
+        #[command(flatten)]
+        problem: ProblemArgs,
+        /// The address of the page
+        #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+        base: String,
+        /// The step to open at, such as "util a2" or "end"
+        #[arg(long)]
+        step: Option<String>,
+        /// Open in Practise, with questions on these phases
+        #[arg(long, conflicts_with = "step", value_name = "PHASES", value_delimiter = ',', value_parser = ["tree", "util", "value"])]
+        practise: Vec<String>,
+    },
+    /// Print a seeded instance, as an .lp file
+    #[command(subcommand)]
+    Generate(Generate),
+    /// Run several algorithms on each input, or on a sweep of generated instances
+    Compare(CompareArgs),
+    /// List the algorithms, with their parameters and defaults
+    Algorithms {
+        /// Describe only this one, with its messages and pseudocode
+        #[arg(value_parser = choice::<Algorithm>())]
+        algorithm: Option<Algorithm>,
+    },
+}
+
+impl Command {
+    pub(crate) fn run(self, out: &mut impl Write) -> Result<(), Failure> {
+        match self {
+            Self::Solve { problem, json } => solve::solve(&problem, json, out),
+            Self::Trace { problem } => trace::trace(&problem, out),
+            Self::Programs { problem, out: folder } => programs::programs(&problem, &folder, out),
+            Self::Asp { files, models, json, limits } => {
+                asp::asp(&files, models, json, &limits, out)
+            }
+            Self::Convert { inputs, to, limits } => convert::convert(&inputs, to, &limits, out),
+            Self::Link { problem, base, step, practise } => {
+                link::link(&problem, &base, step, &practise, out)
+            }
+            Self::Generate(kind) => generate::generate(&kind, out),
+            Self::Compare(arguments) => compare::compare(&arguments, out),
+            Self::Algorithms { algorithm } => Ok(algorithms::algorithms(algorithm, out)?),
+        }
+    }
+}

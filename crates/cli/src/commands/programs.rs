@@ -6,8 +6,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use dpop_asp::Program;
-use dpop_model::{AgentId, Algorithm};
-use dpop_solver::Run;
+use dpop_model::AgentId;
+use dpop_solver::{Run, descriptor, descriptors};
 
 use crate::arguments::ProblemArgs;
 use crate::failure::{Failure, tell};
@@ -19,10 +19,14 @@ pub(crate) fn programs(
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     let problem = Problem::read(arguments)?;
-    if problem.options.algorithm != Algorithm::AspDpop {
+    if !descriptor(problem.options.algorithm).has_programs() {
+        let flags = descriptors().filter(|other| other.has_programs());
+        let flags: Vec<_> =
+            flags.map(|other| format!("`--algorithm {}`", other.algorithm)).collect();
         let title = problem.options.algorithm.title();
         return Err(Failure::bad_input(format!(
-            "{title} generates no programs; only `--algorithm asp-dpop` does"
+            "{title} generates no programs; only {} does",
+            flags.join(" or ")
         )));
     }
     let run = problem.solve(&arguments.limits)?;

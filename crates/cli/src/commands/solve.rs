@@ -3,9 +3,8 @@
 use std::io::{self, Write};
 
 use dpop_asp::Value;
-use dpop_model::Algorithm;
-use dpop_solver::{Outcome, Run};
-use dpop_tutor::{Status, message_counts};
+use dpop_solver::{Ending, Run};
+use dpop_tutor::{RunStatus, message_counts};
 use serde_json::json;
 
 use crate::arguments::ProblemArgs;
@@ -28,8 +27,8 @@ pub(crate) fn solve(
 
 fn to_json(run: &Run) -> serde_json::Value {
     let instance = &run.instance;
-    let (utility, assignment) = match &run.outcome {
-        Outcome::Optimal { utility, assignment } => {
+    let (utility, assignment) = match run.ending().solution() {
+        Some((utility, assignment)) => {
             let entry = |(variable, value): (&dpop_model::Variable, &Value)| {
                 (
                     variable.name.to_string(),
@@ -39,12 +38,12 @@ fn to_json(run: &Run) -> serde_json::Value {
             let assignment: serde_json::Map<_, _> =
                 instance.variables.iter().zip(assignment).map(entry).collect();
             // Going through text keeps every digit, where a float would not.
-            (instance.format_utility(*utility).parse::<serde_json::Number>().ok(), Some(assignment))
+            (instance.format_utility(utility).parse::<serde_json::Number>().ok(), Some(assignment))
         }
-        _ => (None, None),
+        None => (None, None),
     };
     json!({
-        "status": Status::of(&run.outcome).to_string(),
+        "status": RunStatus::of(run.ending()).to_string(),
         "objective": instance.objective,
         "utility": utility,
         "assignment": assignment,
@@ -54,9 +53,9 @@ fn to_json(run: &Run) -> serde_json::Value {
 
 fn write_text(run: &Run, out: &mut impl Write) -> io::Result<()> {
     let (instance, metrics) = (&run.instance, &run.metrics);
-    writeln!(out, "status: {}", Status::of(&run.outcome))?;
-    match &run.outcome {
-        Outcome::Optimal { utility, assignment } => {
+    writeln!(out, "status: {}", RunStatus::of(run.ending()))?;
+    match run.ending() {
+        Ending::Optimal { utility, assignment } | Ending::Feasible { utility, assignment } => {
             writeln!(
                 out,
                 "utility: {} ({})",
@@ -68,15 +67,13 @@ fn write_text(run: &Run, out: &mut impl Write) -> io::Result<()> {
                 writeln!(out, "  {} = {}", variable.name, value.plain())?;
             }
         }
-        Outcome::Infeasible { .. } => {
-            writeln!(out, "{}", dpop_tutor::describe_outcome(run).detail)?
-        }
-        Outcome::Limit { .. } => {}
+        Ending::Infeasible { .. } => writeln!(out, "{}", dpop_tutor::describe_outcome(run).detail)?,
+        _ => {}
     }
     let messages: Vec<_> =
         message_counts(run).iter().map(|(kind, count)| format!("{count} {kind}")).collect();
     writeln!(out, "messages: {}", messages.join(", "))?;
-    if run.options.algorithm != Algorithm::Afb {
+    if run.descriptor().tables.is_some() {
         writeln!(out, "UTIL rows: {}", metrics.util_rows)?;
         writeln!(
             out,

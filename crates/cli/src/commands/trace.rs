@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use dpop_tutor::{narrate, step_facts};
+use dpop_tutor::{facts_of, narrate};
 
 use crate::arguments::ProblemArgs;
 use crate::failure::Failure;
@@ -10,11 +10,11 @@ use crate::input::{Problem, finish};
 
 pub(crate) fn trace(arguments: &ProblemArgs, out: &mut impl Write) -> Result<(), Failure> {
     let run = Problem::read(arguments)?.solve(&arguments.limits)?;
-    let width = run.events.len().to_string().len();
-    for (number, (event, words)) in (1..).zip(run.events.iter().zip(narrate(&run))) {
+    let width = run.steps().len().to_string().len();
+    for (number, (step, words)) in (1..).zip(run.steps().iter().zip(narrate(&run))) {
         writeln!(out, "{number:>width$}. {}", words.headline)?;
         writeln!(out, "{:width$}  {}", "", words.detail)?;
-        for fact in step_facts(&run, event) {
+        for fact in facts_of(&run, &step.kind) {
             writeln!(out, "{:width$}    {fact}", "")?;
         }
     }

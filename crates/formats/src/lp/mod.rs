@@ -49,7 +49,7 @@ pub(crate) fn read(
             .push(error.help("an instance has facts such as `variable(x). value(x,0..1).`"));
     }
     reader.stop_at_errors()?;
-    reader.reports.sort_by_cached_key(|warning| warning.span);
+    reader.reports.sort_by_key(|warning| warning.span);
     Ok(Loaded { instance: reader.instance, warnings: reader.reports })
 }
 
@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
     fn stop_at_errors(&self) -> Result<(), Vec<Diagnostic>> {
         let mut errors: Vec<_> =
             self.reports.iter().filter(|report| report.is_error()).cloned().collect();
-        errors.sort_by_cached_key(|error| error.span);
+        errors.sort_by_key(|error| error.span);
         errors.dedup();
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }

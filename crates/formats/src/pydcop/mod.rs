@@ -37,7 +37,7 @@ pub(crate) fn read(text: &str, file: u32, budget: &Budget) -> Result<Loaded, Dia
     let variables = reader.read_variables(&root)?;
     reader.read_owners(&root, &variables)?;
     reader.read_constraints(&root, &variables, budget)?;
-    reader.warnings.sort_by_cached_key(|warning| warning.span);
+    reader.warnings.sort_by_key(|warning| warning.span);
     Ok(Loaded { instance: reader.instance, warnings: reader.warnings })
 }
 

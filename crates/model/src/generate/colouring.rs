@@ -4,7 +4,7 @@ use dpop_asp::Value;
 use serde::{Deserialize, Serialize};
 
 use super::writer::Writer;
-use super::{BadParameter, Dice, require};
+use super::{BadParameter, SeededRng, require};
 use crate::{Domain, Instance, Objective, VarId};
 
 const COLOURS: [&str; 12] = [
@@ -47,17 +47,17 @@ impl GraphColouring {
 
         let title =
             format!("Colouring: {variables} nodes, {colours} colours, p1 {density}, seed {seed}");
-        let (mut graph, mut dice) = (Writer::new(title, Objective::Min), Dice::new(seed));
+        let (mut graph, mut rng) = (Writer::new(title, Objective::Min), SeededRng::new(seed));
         for node in 1..=variables {
             graph.agent(&format!("a{node}"));
             let variable = graph.variable(&format!("x{node}"), &domain);
-            graph.preference(&format!("cost{node}"), variable, &mut dice);
+            graph.preference(&format!("cost{node}"), variable, &mut rng);
         }
-        let planted: Vec<usize> = (0..variables).map(|_| dice.below(colours)).collect();
+        let planted: Vec<usize> = (0..variables).map(|_| rng.below(colours)).collect();
         let mut pairs: Vec<_> = (0..variables).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
         let wanted = (pairs.len() as f64 * density).round() as usize;
         pairs.retain(|&(a, b)| planted[a] != planted[b]);
-        for (a, b) in dice.pick(pairs, wanted) {
+        for (a, b) in rng.pick(pairs, wanted) {
             graph.rule(
                 &format!("differ{}_{}", a + 1, b + 1),
                 vec![VarId(a), VarId(b)],

@@ -3,8 +3,9 @@
 use dpop_asp::{Budget, Value};
 use rustc_hash::FxHashSet;
 
-use super::{BadParameter, Dice, name, require};
-use crate::cells::{MAX_CELLS, table};
+use super::{BadParameter, SeededRng, name, require};
+use crate::MAX_CELLS;
+use crate::cells::table;
 use crate::{Agent, Constraint, ConstraintId, Domain, Instance, VarId};
 
 /// How often a scope is drawn again if another constraint has it already.
@@ -40,9 +41,9 @@ pub fn another_like(
             .zip(&mut fresh.variables)
             .for_each(|(number, variable): (usize, _)| variable.name = name(&format!("x{number}")));
     }
-    let mut dice = Dice::new(seed);
+    let mut rng = SeededRng::new(seed);
     let planted: Vec<Value> =
-        model.variables.iter().map(|one| one.domain.value(dice.below(one.domain.size()))).collect();
+        model.variables.iter().map(|one| one.domain.value(rng.below(one.domain.size()))).collect();
     let (mut unlinked, mut linked) = (Vec::from_iter(model.variable_ids()), Vec::new());
     let (mut taken, mut cells_in_all) = (FxHashSet::default(), 0);
     for id in model.constraint_ids() {
@@ -51,11 +52,11 @@ pub fn another_like(
             if !is_small {
                 return model[id].variables();
             } else if arity == 1 {
-                return vec![VarId(dice.below(model.variables.len()))];
+                return vec![VarId(rng.below(model.variables.len()))];
             }
             let new = unlinked.len().min(if linked.is_empty() { arity } else { arity - 1 });
-            let mut scope = dice.pick(linked.clone(), arity - new);
-            linked.extend((0..new).map(|_| unlinked.swap_remove(dice.below(unlinked.len()))));
+            let mut scope = rng.pick(linked.clone(), arity - new);
+            linked.extend((0..new).map(|_| unlinked.swap_remove(rng.below(unlinked.len()))));
             scope.extend_from_slice(&linked[linked.len() - new..]);
             scope.sort_unstable();
             scope
@@ -74,7 +75,7 @@ pub fn another_like(
         let tightness = tightness(model, id, budget)?;
         let cells = Domain::combinations(domains).filter_map(|values| {
             let is_planted = scope.iter().zip(&values).all(|(id, value)| planted[id.0] == *value);
-            (is_planted || !dice.chance(tightness)).then(|| (values, dice.below(10) as i64))
+            (is_planted || !rng.chance(tightness)).then(|| (values, rng.below(10) as i64))
         });
         let utilities = table(arity, cells.collect());
         fresh.constraints.push(Constraint {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::writer::Writer;
-use super::{BadParameter, Dice, interval, require};
+use super::{BadParameter, SeededRng, interval, require};
 use crate::{Instance, Objective, VarId};
 
 /// One agent for each person, with a variable for each of their meetings. All who attend a meeting
@@ -45,12 +45,12 @@ impl MeetingScheduling {
             format!("these people and slots have room for at most {room} meetings"),
         )?;
 
-        let (mut dice, mut diaries) = (Dice::new(seed), vec![Vec::new(); people]);
+        let (mut rng, mut diaries) = (SeededRng::new(seed), vec![Vec::new(); people]);
         let mut free = vec![Vec::from_iter(0..people); slots];
         for meeting in 1..=meetings {
             free.retain(|persons| persons.len() >= attendees);
-            let slot = dice.below(free.len());
-            for person in dice.pick(free[slot].clone(), attendees) {
+            let slot = rng.below(free.len());
+            for person in rng.pick(free[slot].clone(), attendees) {
                 free[slot].retain(|&other| other != person);
                 diaries[person].push(meeting);
             }
@@ -66,7 +66,7 @@ impl MeetingScheduling {
             let mut own = Vec::new();
             for meeting in diary {
                 let copy = plan.variable(&format!("m{meeting}_p{person}"), &domain);
-                plan.preference(&format!("likes{meeting}_p{person}"), copy, &mut dice);
+                plan.preference(&format!("likes{meeting}_p{person}"), copy, &mut rng);
                 if let Some(other) = latest_copy[meeting].replace(copy) {
                     plan.rule(
                         &format!("agree{meeting}_p{person}"),

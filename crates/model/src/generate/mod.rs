@@ -11,7 +11,7 @@ mod writer;
 
 use dpop_asp::Value;
 
-use crate::{Dice, Domain, Name};
+use crate::{Domain, Name, SeededRng};
 pub use colouring::GraphColouring;
 pub use generator::{Generator, Parameter};
 pub use like::another_like;

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::writer::Writer;
-use super::{BadParameter, Dice, interval, require};
+use super::{BadParameter, SeededRng, interval, require};
 use crate::{Instance, Objective};
 
 /// The number of buses, and the lines between them.
@@ -62,7 +62,7 @@ impl PowerNetwork {
         }
         let title = format!("Power network: {buses} buses, domain {size}, seed {seed}");
         let mut network = Writer::new(title, Objective::Min);
-        let mut dice = Dice::new(seed);
+        let mut rng = SeededRng::new(seed);
         let mut outflows = IndexMap::new();
         for (&bus, others) in &neighbours {
             network.agent(&format!("b{bus}"));
@@ -83,13 +83,13 @@ impl PowerNetwork {
             network.rule(
                 &format!("fuel{bus}"),
                 vec![generation],
-                &format!("{}*X1", 1 + dice.below(10)),
+                &format!("{}*X1", 1 + rng.below(10)),
                 None,
             );
             network.rule(
                 &format!("unserved{bus}"),
                 vec![load],
-                &format!("{}*({most} - X1)", 1 + dice.below(10)),
+                &format!("{}*({most} - X1)", 1 + rng.below(10)),
                 None,
             );
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use dpop_asp::Value;
 use serde::{Deserialize, Serialize};
 
-use super::{BadParameter, Dice, interval, name, require};
+use super::{BadParameter, SeededRng, interval, name, require};
 use crate::cells::table;
 use crate::{Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, VarId, Variable};
 
@@ -57,7 +57,7 @@ impl RandomGraph {
             format!("the tables would have over {MAX_CELLS} cells in all"),
         )?;
 
-        let mut dice = Dice::new(seed);
+        let mut rng = SeededRng::new(seed);
         let title = format!(
             "Random: {variables} variables, {agents} agents, domain {size}, p1 {density}, p2 \
              {tightness}, seed {seed}"
@@ -74,17 +74,17 @@ impl RandomGraph {
                 domain: domain.clone(),
             });
         }
-        let planted: Vec<Value> = (0..variables).map(|_| domain.value(dice.below(size))).collect();
+        let planted: Vec<Value> = (0..variables).map(|_| domain.value(rng.below(size))).collect();
         let mut pairs = BTreeSet::new();
         while pairs.len() < edges as usize {
-            let (a, b) = (dice.below(variables), dice.below(variables));
+            let (a, b) = (rng.below(variables), rng.below(variables));
             pairs.extend((a != b).then_some((a.min(b), a.max(b))));
         }
         for (number, (a, b)) in (1..).zip(pairs) {
             let cells = Domain::combinations(vec![domain.clone(); 2]).filter_map(|values| {
                 let allowed =
-                    !dice.chance(tightness) || (values[0] == planted[a] && values[1] == planted[b]);
-                allowed.then(|| (values, dice.below(MAX_UTILITY + 1) as i64))
+                    !rng.chance(tightness) || (values[0] == planted[a] && values[1] == planted[b]);
+                allowed.then(|| (values, rng.below(MAX_UTILITY + 1) as i64))
             });
             let utilities = table(2, cells.collect());
             instance.constraints.push(Constraint {

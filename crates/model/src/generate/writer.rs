@@ -2,7 +2,7 @@
 
 use dpop_asp::ast::Statement;
 
-use super::{Dice, name};
+use super::{SeededRng, name};
 use crate::cells::table;
 use crate::{Agent, AgentId, Constraint, Domain, Instance, Objective, Utilities, VarId, Variable};
 
@@ -18,9 +18,9 @@ impl Writer {
     }
 
     /// Adds a table that gives each value of `variable` a number from 0 to 9.
-    pub(super) fn preference(&mut self, text: &str, variable: VarId, dice: &mut Dice) {
+    pub(super) fn preference(&mut self, text: &str, variable: VarId, rng: &mut SeededRng) {
         let cells =
-            self.0[variable].domain.values().map(|value| (vec![value], dice.below(10) as i64));
+            self.0[variable].domain.values().map(|value| (vec![value], rng.below(10) as i64));
         let utilities = table(1, cells.collect());
         self.0.constraints.push(Constraint { name: name(text), scope: vec![variable], utilities });
     }

@@ -15,63 +15,90 @@ use dpop_asp::Clock;
 use dpop_model::AgentId;
 use rustc_hash::FxHashMap;
 
-use super::{Record, Schedule};
-use crate::{Act, Event, Phase, Reason};
+use super::recorder::Recorder;
+use super::schedule::Schedule;
+use crate::explain::Reason;
+use crate::trace::{Operation, Phase, StepKind};
 
 #[derive(Clone)]
 pub(crate) struct Blackboard(Rc<RefCell<Board>>);
 
 struct Board {
-    desks: Vec<Desk>,
+    mailboxes: Vec<Mailbox>,
     schedule: Schedule,
-    record: Rc<RefCell<Record>>,
+    recorder: Rc<RefCell<Recorder>>,
     clock: Clock,
     /// The real time up to which the running agent's logical clock has been advanced.
     counted_until: f64,
+    /// The agents that wait for the next round.
+    between_rounds: Vec<AgentId>,
 }
 
 /// One agent's part of the board.
-struct Desk {
-    inbox: VecDeque<Letter>,
+struct Mailbox {
+    inbox: VecDeque<Envelope>,
     waiting: bool,
     phase: Phase,
     time: f64,
 }
 
-struct Letter {
+struct Envelope {
     from: AgentId,
     sent_at: f64,
+    round: u64,
     content: Box<dyn Any>,
+}
+
+impl Mailbox {
+    /// The sender and the message. It cannot be read before it was sent, so the clock catches up.
+    fn open<Message: 'static>(&mut self, envelope: Envelope) -> (AgentId, Message) {
+        self.time = self.time.max(envelope.sent_at);
+        (envelope.from, *envelope.content.downcast().expect("the envelope was picked by its type"))
+    }
 }
 
 impl Board {
     /// Advances the running agent's logical clock, and returns it.
     fn time(&mut self, agent: AgentId) -> f64 {
         let now = (self.clock)();
-        self.desks[agent.0].time += now - std::mem::replace(&mut self.counted_until, now);
-        self.desks[agent.0].time
+        self.mailboxes[agent.0].time += now - std::mem::replace(&mut self.counted_until, now);
+        self.mailboxes[agent.0].time
     }
 
     fn make_ready(&mut self, agent: AgentId) {
-        self.schedule.add(agent, self.desks[agent.0].phase);
+        self.schedule.add(agent, self.mailboxes[agent.0].phase);
     }
 }
 
 impl Blackboard {
-    pub(crate) fn new(schedule: Schedule, clock: Clock, record: Rc<RefCell<Record>>) -> Self {
-        let desk =
-            |_| Desk { inbox: VecDeque::new(), waiting: false, phase: Phase::Tree, time: 0.0 };
-        let desks = (0..schedule.agents()).map(desk).collect();
-        Self(Rc::new(RefCell::new(Board { desks, schedule, record, clock, counted_until: 0.0 })))
+    pub(crate) fn new(schedule: Schedule, clock: Clock, recorder: Rc<RefCell<Recorder>>) -> Self {
+        let mailbox =
+            |_| Mailbox { inbox: VecDeque::new(), waiting: false, phase: Phase::Tree, time: 0.0 };
+        let mailboxes = (0..schedule.agents()).map(mailbox).collect();
+        Self(Rc::new(RefCell::new(Board {
+            mailboxes,
+            schedule,
+            recorder,
+            clock,
+            counted_until: 0.0,
+            between_rounds: Vec::new(),
+        })))
     }
 
     pub(crate) fn handle(&self, agent: AgentId) -> Handle {
         Handle { me: agent, board: self.0.clone() }
     }
 
+    /// Who acts next. A round is over when nobody can act.
     pub(super) fn begin_turn(&self) -> Option<AgentId> {
         let mut board = self.0.borrow_mut();
         board.counted_until = (board.clock)();
+        if board.schedule.is_empty() && !board.between_rounds.is_empty() {
+            board.recorder.borrow_mut().round += 1;
+            std::mem::take(&mut board.between_rounds)
+                .into_iter()
+                .for_each(|one| board.make_ready(one));
+        }
         board.schedule.take_next()
     }
 
@@ -81,7 +108,7 @@ impl Blackboard {
 
     /// The simulated runtime so far, in milliseconds.
     pub(crate) fn simulated_time(&self) -> f64 {
-        self.0.borrow().desks.iter().map(|desk| desk.time).fold(0.0, f64::max)
+        self.0.borrow().mailboxes.iter().map(|mailbox| mailbox.time).fold(0.0, f64::max)
     }
 }
 
@@ -95,10 +122,11 @@ impl Handle {
     /// The paper's `send_message`. It never blocks.
     pub(crate) fn send<Message: 'static>(&self, to: AgentId, message: Message) {
         let mut board = self.board.borrow_mut();
-        let letter =
-            Letter { from: self.me, sent_at: board.time(self.me), content: Box::new(message) };
-        board.desks[to.0].inbox.push_back(letter);
-        if std::mem::take(&mut board.desks[to.0].waiting) {
+        let sent_at = board.time(self.me);
+        let round = board.recorder.borrow().round;
+        let envelope = Envelope { from: self.me, sent_at, round, content: Box::new(message) };
+        board.mailboxes[to.0].inbox.push_back(envelope);
+        if std::mem::take(&mut board.mailboxes[to.0].waiting) {
             board.make_ready(to);
         }
     }
@@ -107,17 +135,14 @@ impl Handle {
     pub(crate) async fn receive<Message: 'static>(&self) -> (AgentId, Message) {
         poll_fn(|_| {
             let mut board = self.board.borrow_mut();
-            let now = board.time(self.me);
-            let desk = &mut board.desks[self.me.0];
-            let found = desk.inbox.iter().position(|letter| letter.content.is::<Message>());
-            let Some(Letter { from, sent_at, content }) =
-                found.and_then(|at| desk.inbox.remove(at))
-            else {
-                desk.waiting = true;
+            board.time(self.me);
+            let mailbox = &mut board.mailboxes[self.me.0];
+            let found = mailbox.inbox.iter().position(|envelope| envelope.content.is::<Message>());
+            let Some(envelope) = found.and_then(|at| mailbox.inbox.remove(at)) else {
+                mailbox.waiting = true;
                 return Poll::Pending;
             };
-            desk.time = now.max(sent_at);
-            Poll::Ready((from, *content.downcast().expect("the letter was picked by its type")))
+            Poll::Ready(mailbox.open(envelope))
         })
         .await
     }
@@ -135,24 +160,30 @@ impl Handle {
     }
 
     /// Adds a step to the trace. On a random schedule, other agents may then have a turn.
-    pub(crate) async fn step(&self, event: Event) {
-        self.board.borrow().record.borrow_mut().step(event);
+    pub(crate) async fn step(&self, kind: StepKind) {
+        self.board.borrow().recorder.borrow_mut().step(kind);
         self.give_way().await;
     }
 
-    /// Adds a step of a search to the trace, in which a message went to each of `to`.
-    pub(crate) fn note(&self, act: Act, to: &[AgentId], reason: impl FnOnce() -> Reason) {
-        self.board.borrow().record.borrow_mut().search((self.me, act), to, reason);
+    /// Adds one of the algorithm's own steps to the trace, in which a message went to each of `to`.
+    /// `reason` is called only if the trace has room for it.
+    pub(crate) fn note<R: Reason>(
+        &self,
+        operation: &Operation,
+        to: &[AgentId],
+        reason: impl FnOnce() -> R,
+    ) {
+        self.board.borrow().recorder.borrow_mut().operation(self.me, operation, to, reason);
     }
 
     /// Whether the trace still has room for such a step.
-    pub(crate) fn writes(&self, act: Act) -> bool {
-        self.board.borrow().record.borrow().writes(act)
+    pub(crate) fn writes(&self, operation: &Operation) -> bool {
+        self.board.borrow().recorder.borrow().writes(operation)
     }
 
     /// Counts the content of a message that [`Handle::note`] knows only by its kind.
     pub(crate) fn weigh(&self, rows: usize, size: u64) {
-        self.board.borrow().record.borrow_mut().metrics.count_rows(rows, size);
+        self.board.borrow().recorder.borrow_mut().metrics.count_rows(rows, size);
     }
 
     /// On a random schedule, other agents may have a turn now.
@@ -165,17 +196,58 @@ impl Handle {
 
     /// Moves on to `phase`. On the default schedule, that waits until all have finished the last.
     pub(crate) async fn begin(&self, phase: Phase) {
-        self.board.borrow_mut().desks[self.me.0].phase = phase;
+        self.board.borrow_mut().mailboxes[self.me.0].phase = phase;
         self.pause().await;
     }
 
     /// Lets everyone who is ready have a turn first.
     pub(crate) async fn pause(&self) {
         self.board.borrow_mut().make_ready(self.me);
-        let mut paused = false;
-        poll_fn(
-            |_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending },
-        )
-        .await;
+        end_turn().await;
     }
+}
+
+#[cfg_attr(not(test), expect(dead_code, reason = "no algorithm in the registry has rounds"))]
+impl Handle {
+    /// Waits for a message of this type, and takes it with all the others that have come, the
+    /// oldest first.
+    pub(crate) async fn receive_all<Message: 'static>(&self) -> Vec<(AgentId, Message)> {
+        let first = self.receive().await;
+        [first].into_iter().chain(self.take_waiting(u64::MAX)).collect()
+    }
+
+    /// Waits until no agent has anything left to do in this round. Gives the messages of this type
+    /// that were sent before the new one, by sender, so that no schedule can change them.
+    pub(crate) async fn next_round<Message: 'static>(&self) -> Vec<(AgentId, Message)> {
+        self.board.borrow_mut().between_rounds.push(self.me);
+        end_turn().await;
+        let round = self.board.borrow().recorder.borrow().round;
+        let mut messages = self.take_waiting(round);
+        messages.sort_by_key(|(sender, _)| *sender);
+        messages
+    }
+
+    fn take_waiting<Message: 'static>(&self, before_round: u64) -> Vec<(AgentId, Message)> {
+        let mut board = self.board.borrow_mut();
+        board.time(self.me);
+        let mailbox = &mut board.mailboxes[self.me.0];
+        let mut messages = Vec::new();
+        for envelope in std::mem::take(&mut mailbox.inbox) {
+            if envelope.round < before_round && envelope.content.is::<Message>() {
+                messages.push(mailbox.open(envelope));
+            } else {
+                mailbox.inbox.push_back(envelope);
+            }
+        }
+        messages
+    }
+}
+
+/// Returns to the scheduler once.
+async fn end_turn() {
+    let mut has_ended = false;
+    poll_fn(
+        |_| if std::mem::replace(&mut has_ended, true) { Poll::Ready(()) } else { Poll::Pending },
+    )
+    .await;
 }

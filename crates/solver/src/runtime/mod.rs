@@ -1,34 +1,20 @@
-//! Runs agents as cooperative tasks on one thread. They share only a blackboard.
+//! Runs agents as cooperative tasks on one thread. They share only a blackboard, which knows
+//! nothing of what their messages and reasons mean.
 
+mod agent;
 mod blackboard;
-mod record;
+mod error;
+mod executor;
+pub(crate) mod master;
+mod progress;
+mod recorder;
 mod schedule;
 
-use std::pin::Pin;
-use std::task::{Context, Poll, Waker};
-
-use dpop_model::AgentId;
-
-pub(crate) use blackboard::{Blackboard, Handle};
-pub(crate) use record::Record;
+pub(crate) use agent::Agent;
+pub(crate) use blackboard::Blackboard;
+pub(crate) use error::AgentError;
+pub(crate) use executor::{Task, run_agents, spawn};
+pub(crate) use progress::ProgressTracker;
+pub use progress::{Progress, ProgressCallback};
+pub(crate) use recorder::Recorder;
 pub(crate) use schedule::Schedule;
-
-/// An agent's `async fn`, not yet started.
-pub(crate) type Task<E> = Pin<Box<dyn Future<Output = Result<(), E>>>>;
-
-/// Gives the agents turns until all have ended, or one fails. `tasks` is indexed by agent.
-pub(crate) fn run<E>(board: &Blackboard, mut tasks: Vec<Task<E>>) -> Result<(), (AgentId, E)> {
-    // The blackboard itself puts an agent back on the schedule, so no waker is needed.
-    let mut context = Context::from_waker(Waker::noop());
-    let mut running = tasks.len();
-    while let Some(agent) = board.begin_turn() {
-        let progress = tasks[agent.0].as_mut().poll(&mut context);
-        board.end_turn(agent);
-        if let Poll::Ready(result) = progress {
-            result.map_err(|error| (agent, error))?;
-            running -= 1;
-        }
-    }
-    assert_eq!(running, 0, "agents are waiting for messages that nobody will send");
-    Ok(())
-}

@@ -7,7 +7,7 @@ use dpop_model::AgentId;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::Phase;
+use crate::trace::Phase;
 
 /// The agents that could run now.
 ///
@@ -39,6 +39,10 @@ impl Schedule {
 
     pub(super) fn agents(&self) -> usize {
         self.components.len()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.ready.is_empty()
     }
 
     pub(super) fn is_random(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use dpop_asp::{Clock, Sources, Value};
 use dpop_model::{AgentId, ConstraintId, Domain, Instance, Options, VarId, format_utility};
-use dpop_solver::{Event, Limits, Outcome, Run, Source, Table, solve};
+use dpop_solver::{Ending, Limits, Run, Source, Step, StepKind, Table, solve};
 
 use crate::words::{self, group_digits};
 
@@ -33,7 +33,7 @@ impl Runs {
         }
         let run = solve(&self.instance, options, self.limits, self.clock.clone())
             .map_err(|mut errors| errors.swap_remove(0).message)?;
-        if let Outcome::Limit { .. } = run.outcome {
+        if let Ending::Limit { .. } = *run.ending() {
             return Err(crate::describe_outcome(&run).headline);
         }
         Ok(self.runs.push_mut(run))
@@ -77,8 +77,8 @@ impl Runs {
 
 fn number(run: &Run, request: &[&str]) -> Result<String, String> {
     let (instance, metrics) = (&run.instance, &run.metrics);
-    let solution = || match &run.outcome {
-        Outcome::Optimal { utility, assignment } => Ok((*utility, assignment)),
+    let solution = || match run.ending() {
+        Ending::Optimal { utility, assignment } => Ok((*utility, assignment)),
         _ => Err("the instance has no solution".to_owned()),
     };
     let look_up =
@@ -133,12 +133,12 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
         ["rows", name] => group_digits(table(name)?.rows()),
         ["size", name] => {
             let sender = agent(run, name)?;
-            let size = |event: &Event| match *event {
-                Event::Util { child, size, .. } if child == sender => Some(size),
+            let size = |step: &Step| match step.kind {
+                StepKind::Util { child, size, .. } if child == sender => Some(size),
                 _ => None,
             };
             group_digits(
-                run.events.iter().find_map(size).ok_or(format!("`{name}` sends no table"))?,
+                run.steps().iter().find_map(size).ok_or(format!("`{name}` sends no table"))?,
             )
         }
         [kind @ ("util" | "fact" | "choice"), name, ref values @ ..] => {

@@ -1,99 +1,74 @@
 //! A sentence or two for each step.
 
-mod afb;
-mod odpop;
 mod tables;
 mod tree;
 
-use dpop_model::{AgentId, Algorithm, VarId};
-use dpop_solver::{Act, Event, Run, Snapshot};
-use serde::{Deserialize, Serialize};
+use dpop_model::{AgentId, VarId};
+use dpop_solver::{Run, Snapshot, StepKind, TableForm};
 
-use crate::describe_outcome;
 use crate::words::{self, agree, count};
+use crate::{Narration, describe_outcome, render};
 
-/// What happens in a step, and why.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Narration {
-    /// One short sentence.
-    pub headline: String,
-    /// The reason or the consequence.
-    pub detail: String,
-}
-
-impl Narration {
-    pub(crate) fn new(headline: impl Into<String>, detail: impl Into<String>) -> Self {
-        Self { headline: headline.into(), detail: detail.into() }
-    }
-}
-
-/// The narration of each event of `run`.
+/// The narration of each step of `run`.
 pub fn narrate(run: &Run) -> impl Iterator<Item = Narration> {
     let neighbours = run.instance.agent_ids().map(|agent| run.graph.neighbours(agent)).collect();
     let mut narrator =
-        Narrator { run, neighbours, now: Snapshot::after(&[], run.instance.agents.len()) };
-    run.events.iter().enumerate().map(move |(step, event)| {
-        narrator.now.apply(event);
-        narrator.event(step, event)
+        Narrator { run, neighbours, now: Snapshot::of(&[], run.instance.agents.len()) };
+    run.steps().iter().enumerate().map(move |(position, step)| {
+        narrator.now.advance(&step.kind);
+        narrator.step(position, &step.kind)
     })
 }
 
 struct Narrator<'a> {
     run: &'a Run,
     neighbours: Vec<Vec<AgentId>>,
-    /// The state just after the event being told.
+    /// The state just after the step being told.
     now: Snapshot,
 }
 
-/// An [`Event::Search`], and its position in the trace.
-struct Step<'a> {
-    act: Act,
-    agent: AgentId,
-    to: &'a [AgentId],
-    index: usize,
-}
-
 impl Narrator<'_> {
-    fn event(&self, step: usize, event: &Event) -> Narration {
-        match event {
-            Event::Start => self.start(),
-            Event::RootAppointed { agent } => self.root(*agent),
-            Event::TokenDown { parent, child } => self.token_down(*parent, *child),
-            Event::BackEdges { agent, pseudo_parents } => self.back_edges(*agent, pseudo_parents),
-            Event::TokenUp { child, parent } => self.token_up(*child, *parent),
-            Event::Separator { agent, variables } => self.separator(*agent, variables),
-            Event::Join { agent } => self.join(*agent),
-            Event::Project { agent, rows } => self.project(*agent, *rows),
-            Event::Util { child, parent, rows, size } => self.util(*child, *parent, *rows, *size),
-            Event::Search { act, agent, to, .. } => {
-                let step = Step { act: *act, agent: *agent, to, index: step };
-                self.search(&step).unwrap_or_else(|| Narration::new("", ""))
+    fn step(&self, position: usize, kind: &StepKind) -> Narration {
+        match kind {
+            StepKind::Start => self.start(),
+            StepKind::RootAppointed { agent } => self.root(*agent),
+            StepKind::TokenDown { parent, child } => self.token_down(*parent, *child),
+            StepKind::BackEdges { agent, pseudo_parents } => {
+                self.back_edges(*agent, pseudo_parents)
             }
-            Event::Skipped { steps, messages, .. } => Narration::new(
+            StepKind::TokenUp { child, parent } => self.token_up(*child, *parent),
+            StepKind::Separator { agent, variables } => self.separator(*agent, variables),
+            StepKind::Join { agent } => self.join(*agent),
+            StepKind::Project { agent, rows } => self.project(*agent, *rows),
+            StepKind::Util { child, parent, rows, size } => {
+                self.util(*child, *parent, *rows, *size)
+            }
+            StepKind::Skipped { steps, messages, .. } => Narration::new(
                 format!("The trace leaves out {} here.", count(*steps, "step")),
                 format!(
                     "The search is too long to keep whole. Those steps did take place, and their {} are in all counts.",
                     count(*messages, "message")
                 ),
             ),
-            Event::Choose { agent, values, ties } => self.choose(*agent, values, *ties),
-            Event::Value { parent, child, values } => self.value(*parent, *child, values),
-            Event::End => describe_outcome(self.run),
+            StepKind::Choose { agent, values, ties } => self.choose(*agent, values, *ties),
+            StepKind::Value { parent, child, values } => self.value(*parent, *child, values),
+            StepKind::End => describe_outcome(self.run),
+            _ => self.operation(position),
         }
     }
 
-    fn search(&self, step: &Step) -> Option<Narration> {
-        let reason = self.run.reason(step.index)?;
-        if self.algorithm() == Algorithm::Afb {
-            self.afb(step, reason)
-        } else {
-            self.odpop(step, reason)
-        }
+    /// A step that the algorithm explains itself.
+    fn operation(&self, position: usize) -> Narration {
+        let explanation = self.run.explain(position).expect("every other step has a reason");
+        let instance = &self.run.instance;
+        Narration::new(
+            render(instance, &explanation.headline),
+            render(instance, &explanation.detail),
+        )
     }
 
-    fn algorithm(&self) -> Algorithm {
-        if self.run.is_baseline() { self.run.options.algorithm } else { Algorithm::AspDpop }
+    fn form(&self) -> Option<TableForm> {
+        self.run.descriptor().tables
     }
 
     fn name(&self, agent: AgentId) -> String {
@@ -125,17 +100,7 @@ impl Narrator<'_> {
         let instance = &self.run.instance;
         let (best, total) = words::goal(instance);
         let agents = instance.agents.len();
-        let knowledge = match self.algorithm() {
-            Algorithm::HDpop => {
-                "Under H-DPOP an agent talks only to its neighbours, but may read other agents' hard constraints."
-            }
-            Algorithm::Afb => {
-                "Under AFB an agent knows only the constraints on its own variables, but talks to everyone."
-            }
-            _ => {
-                "An agent knows only the constraints on its own variables, and talks only to its neighbours."
-            }
-        };
+        let knowledge = self.run.descriptor().knowledge;
         Narration::new(
             format!(
                 "{} {} the {best} total {total}.",

@@ -1,13 +1,18 @@
 //! Words for the UTIL and VALUE phases.
 
-use dpop_model::{AgentId, Algorithm, Domain, VarId};
-use dpop_solver::Source;
+use dpop_model::{AgentId, Domain, VarId};
+use dpop_solver::{Source, TableForm};
 
-use super::{Narration, Narrator};
+use super::Narrator;
+use crate::Narration;
 use crate::why::describe_source;
 use crate::words::{self, agree, count, group_digits, list, row_noun};
 
 impl Narrator<'_> {
+    fn row_noun(&self) -> &'static str {
+        row_noun(self.run.options.algorithm)
+    }
+
     pub(super) fn separator(&self, agent: AgentId, variables: &[VarId]) -> Narration {
         let name = self.name(agent);
         if variables.is_empty() {
@@ -28,11 +33,11 @@ impl Narrator<'_> {
             detail += &format!(
                 " It knows of {} only from a child's {}.",
                 self.variables(&inherited),
-                if self.algorithm().searches() { "GOOD" } else { "table" }
+                self.run.descriptor().row_message().unwrap_or("table")
             );
         }
         let filters = self.run.notebook(agent).filters();
-        if self.run.is_baseline() && !filters.is_empty() {
+        if !filters.is_empty() {
             let names =
                 list(filters.iter().map(|&id| describe_source(self.run, Source::Constraint(id))));
             detail += &format!(
@@ -62,8 +67,8 @@ impl Narrator<'_> {
                 format!(
                     "For {}, it adds up their numbers. {}",
                     self.each(&columns),
-                    match self.algorithm() {
-                        Algorithm::Dpop => format!(
+                    match self.form() {
+                        Some(TableForm::Matrix) => format!(
                             "If one of them is {0}, so is the sum.",
                             words::infinity_sign(&self.run.instance)
                         ),
@@ -96,24 +101,21 @@ impl Narrator<'_> {
         }
         let size = match Domain::count_combinations(&instance.domains(separator)) {
             all if all == rows => {
-                format!("That leaves {}.", count(rows, row_noun(self.algorithm())))
+                format!("That leaves {}.", count(rows, self.row_noun()))
             }
-            all if self.algorithm() == Algorithm::Dpop => format!(
+            all if self.form() == Some(TableForm::Matrix) => format!(
                 "Hard constraints forbid {} of the {}, but the matrix keeps them all.",
                 group_digits(all - rows),
                 count(all, "cell")
             ),
             // Beyond this the count depends on the platform's word size, and says nothing anyway.
             all if all >= u32::MAX as usize => {
-                format!(
-                    "Hard constraints leave {} of many billions.",
-                    count(rows, row_noun(self.algorithm()))
-                )
+                format!("Hard constraints leave {} of many billions.", count(rows, self.row_noun()))
             }
             all => format!(
                 "Hard constraints leave {} of {}.",
                 group_digits(rows),
-                count(all, row_noun(self.algorithm()))
+                count(all, self.row_noun())
             ),
         };
         Narration::new(
@@ -145,9 +147,9 @@ impl Narrator<'_> {
                 agree(own.len(), "it", "them"),
             ),
         };
-        let form = match self.algorithm() {
-            Algorithm::Dpop => format!("It is a matrix of {}. ", count(rows, "cell")),
-            Algorithm::HDpop | Algorithm::PhDpop if rows > 0 => format!(
+        let form = match self.form() {
+            Some(TableForm::Matrix) => format!("It is a matrix of {}. ", count(rows, "cell")),
+            Some(TableForm::Diagram) if rows > 0 => format!(
                 "It is a decision diagram of {}, and a number for {}. ",
                 count(size - rows as u64, "edge"),
                 if rows == 1 {
@@ -179,8 +181,8 @@ impl Narrator<'_> {
         if ties == 0 {
             return Narration::new(
                 format!("{name} cannot choose."),
-                match self.algorithm() {
-                    Algorithm::AspDpop => {
+                match self.form() {
+                    Some(TableForm::Facts) => {
                         "There is no solution, so its VALUE program has no answer set."
                     }
                     _ => "There is no solution.",
@@ -199,10 +201,10 @@ impl Narrator<'_> {
         let Some(total) = promised.map(|utility| instance.format_utility(utility)) else {
             return Narration::new(
                 headline,
-                match (self.algorithm(), given) {
-                    (Algorithm::Afb, _) => "That is its part of the best solution.".to_owned(),
-                    (_, Some(given)) => format!(
-                        "That is the choice behind its GOOD for {}.",
+                match (self.run.descriptor().row_message(), given) {
+                    (None, _) => "That is its part of the best solution.".to_owned(),
+                    (Some(message), Some(given)) => format!(
+                        "That is the choice behind its {message} for {}.",
                         words::values(instance, given)
                     ),
                     _ => "That is the choice that it has proven best.".to_owned(),
@@ -237,9 +239,9 @@ impl Narrator<'_> {
             _ => format!(
                 "It says {}: the whole of {to}'s separator, which picks one {}.",
                 words::values(&self.run.instance, values),
-                match self.algorithm() {
-                    Algorithm::Odpop => format!("of {to}'s GOODs"),
-                    algorithm => format!("{} of {to}'s table", row_noun(algorithm)),
+                match self.form() {
+                    Some(TableForm::RowByRow(message)) => format!("of {to}'s {message}s"),
+                    _ => format!("{} of {to}'s table", self.row_noun()),
                 }
             ),
         };

@@ -1,8 +1,9 @@
-//! Words for phase 1, which all algorithms share.
+//! Words for phase 1, which the algorithms with a tree or a line share.
 
 use dpop_model::{AgentId, Heuristic};
 
-use super::{Narration, Narrator};
+use super::Narrator;
+use crate::Narration;
 use crate::words::{self, agree};
 
 impl Narrator<'_> {

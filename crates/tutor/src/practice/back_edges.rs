@@ -1,7 +1,7 @@
 //! Which of a newly visited agent's edges are back edges?
 
 use dpop_model::AgentId;
-use dpop_solver::Event;
+use dpop_solver::StepKind;
 
 use super::question::{Question, Situation, mark_set};
 use super::search::{agent_items, neighbourhoods};
@@ -18,7 +18,7 @@ impl<'a> BackEdges<'a> {
     /// `None` if the agent's only edge is the one that the token came by.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
         let neighbours = at.run.graph.neighbours(at.agent);
-        let pseudo_parents = if let Event::BackEdges { pseudo_parents, .. } = at.event {
+        let pseudo_parents = if let StepKind::BackEdges { pseudo_parents, .. } = at.kind {
             pseudo_parents.clone()
         } else {
             Vec::new()

@@ -1,7 +1,7 @@
 //! How is a row written as a fact?
 
 use dpop_asp::{Value, parse_value};
-use dpop_model::Dice;
+use dpop_model::SeededRng;
 use dpop_model::VarId;
 use dpop_solver::{Table, UtilRow};
 
@@ -26,7 +26,7 @@ impl<'a> Fact<'a> {
             .filter(|table| table.rows() > 0 && at.state().parent.is_some())?;
         Some(Self {
             separator: table.separator(),
-            row: table.row(Dice::new(at.seed).below(table.rows())),
+            row: table.row(SeededRng::new(at.seed).below(table.rows())),
             at,
         })
     }

@@ -15,7 +15,7 @@ mod values;
 
 use dpop_asp::{Clock, Diagnostic, Span, Value};
 use dpop_model::{AgentId, Algorithm, Instance, Options, VarId};
-use dpop_solver::{Event, Limits, Outcome, Run, solve_favouring};
+use dpop_solver::{Ending, Limits, Run, Step, StepKind, solve_favouring};
 
 use crate::describe_outcome;
 use crate::words::{self, count};
@@ -73,7 +73,7 @@ impl Practice {
         options.seed = None;
         let solver: Solver = Box::new(move |favoured| {
             let run = solve_favouring(&instance, &options, favoured, limits, clock.clone())?;
-            let Outcome::Limit { .. } = run.outcome else { return Ok(run) };
+            let Ending::Limit { .. } = *run.ending() else { return Ok(run) };
             let error = Diagnostic::error("this instance is too large to practise on", Span::NONE);
             Err(vec![error.help(describe_outcome(&run).headline)])
         });
@@ -90,24 +90,26 @@ impl Practice {
         &self.run
     }
 
-    /// The events of that run with the learner's values, and the position of the last that may be shown.
-    pub fn story(&self) -> (Vec<Event>, usize) {
-        let mut events = self.run.events.clone();
-        for event in &mut events {
-            if let Event::Choose { values, .. } | Event::Value { values, .. } = event {
+    /// The steps of that run with the learner's values, and the position of the last that may be shown.
+    pub fn steps(&self) -> (Vec<Step>, usize) {
+        let mut steps = self.run.steps().to_vec();
+        for Step { kind, .. } in &mut steps {
+            if let StepKind::Choose { values, .. } | StepKind::Value { values, .. } = kind {
                 values.iter_mut().for_each(|(id, text)| {
                     *text = self.values[id.0].as_ref().map_or("?".to_owned(), Value::plain)
                 });
             }
         }
-        (events, self.step())
+        (steps, self.step())
     }
 
     /// The question that has its turn. `None` at the end.
     pub fn sheet(&self) -> Option<Sheet> {
         let (task, question) = self.current()?;
-        let (hints, is_master) =
-            (question.hints(), matches!(self.run.events[task.after], Event::RootAppointed { .. }));
+        let (hints, is_master) = (
+            question.hints(),
+            matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. }),
+        );
         Some(Sheet {
             number: self.turn + 1,
             total: self.tasks.len(),
@@ -173,7 +175,7 @@ impl Practice {
             .filter_map(|id| Some((id, self.values[id.0].clone()?)))
             .collect();
         let mut result = describe_outcome(run).headline;
-        if matches!(run.outcome, Outcome::Optimal { .. })
+        if matches!(*run.ending(), Ending::Optimal { .. })
             && !chosen.is_empty()
             && chosen.len() == self.values.len()
         {
@@ -211,7 +213,7 @@ impl Practice {
 
     fn step(&self) -> usize {
         let shown = |task: &Task| if self.attempt.is_solved() { task.after } else { task.before };
-        self.tasks.get(self.turn).map_or(self.run.events.len() - 1, shown)
+        self.tasks.get(self.turn).map_or(self.run.steps().len() - 1, shown)
     }
 
     fn current(&self) -> Option<(Task, Box<dyn Question + '_>)> {
@@ -253,8 +255,8 @@ impl Practice {
     /// Lets the agents choose whose turn has passed without the learner choosing for them.
     fn catch_up(&mut self) {
         loop {
-            for event in &self.run.events[..=self.step()] {
-                if let Event::Choose { agent, values, .. } = event
+            for Step { kind, .. } in &self.run.steps()[..=self.step()] {
+                if let StepKind::Choose { agent, values, .. } = kind
                     && values.iter().any(|(id, _)| self.values[id.0].is_none())
                 {
                     let choice = values::own_choice(&self.run, *agent, &self.values);
@@ -283,13 +285,13 @@ impl Practice {
         } else if task.skill == Skill::Search
             && self.solution() != Some(Answer::Picks(picks.to_vec()))
         {
-            let visit = |event: &Event| match *event {
-                Event::RootAppointed { agent } | Event::TokenDown { child: agent, .. } => {
+            let visit = |step: &Step| match step.kind {
+                StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } => {
                     Some(agent)
                 }
                 _ => None,
             };
-            let visits: Vec<AgentId> = self.run.events[..task.after]
+            let visits: Vec<AgentId> = self.run.steps()[..task.after]
                 .iter()
                 .filter_map(visit)
                 .chain([AgentId(picks[0])])

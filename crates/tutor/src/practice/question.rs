@@ -1,9 +1,9 @@
 //! What all questions have in common, and which of them a run gives.
 
 use dpop_asp::Value;
-use dpop_model::Dice;
+use dpop_model::SeededRng;
 use dpop_model::{AgentId, ConstraintId, Instance, VarId};
-use dpop_solver::{AgentState, Event, Run, Snapshot, Source};
+use dpop_solver::{AgentState, Run, Snapshot, Source, StepKind};
 
 use super::sheet::{Answer, Exercise, Finding, Mistake, Prompt, Skill, Verdict};
 
@@ -34,9 +34,9 @@ pub(super) struct Task {
 }
 
 pub(super) fn tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
-    let asked = Dice::new(exercise.seed).pick(run.instance.agent_ids().collect(), MAX_AGENTS);
+    let asked = SeededRng::new(exercise.seed).pick(run.instance.agent_ids().collect(), MAX_AGENTS);
     let mut tasks = Vec::new();
-    for (step, event) in run.events.iter().enumerate().skip(1) {
+    for (step, kind) in run.steps().iter().map(|step| &step.kind).enumerate().skip(1) {
         let mut ask = |skill, agent, (before, after)| {
             let is_wanted = match skill {
                 Skill::Search | Skill::BackEdges => exercise.tree,
@@ -49,24 +49,24 @@ pub(super) fn tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
             }
         };
         let here = (step - 1, step);
-        match *event {
-            Event::RootAppointed { agent } | Event::TokenUp { child: agent, .. } => {
+        match *kind {
+            StepKind::RootAppointed { agent } | StepKind::TokenUp { child: agent, .. } => {
                 ask(Skill::Search, agent, here)
             }
-            Event::TokenDown { parent, child } => {
+            StepKind::TokenDown { parent, child } => {
                 ask(Skill::Search, parent, here);
-                let finds_some = matches!(run.events[step + 1], Event::BackEdges { .. });
+                let finds_some = matches!(run.steps()[step + 1].kind, StepKind::BackEdges { .. });
                 ask(Skill::BackEdges, child, (step, step + usize::from(finds_some)));
             }
-            Event::Separator { agent, .. } => {
+            StepKind::Separator { agent, .. } => {
                 ask(Skill::Separator, agent, here);
                 ask(Skill::Constraints, agent, (step, step));
             }
-            Event::Project { agent, .. } => {
+            StepKind::Project { agent, .. } => {
                 ask(Skill::Rows, agent, here);
                 ask(Skill::Facts, agent, (step, step));
             }
-            Event::Choose { agent, .. } => ask(Skill::Values, agent, here),
+            StepKind::Choose { agent, .. } => ask(Skill::Values, agent, here),
             _ => {}
         }
     }
@@ -82,7 +82,7 @@ pub(super) struct Situation<'a> {
     pub me: String,
     pub now: Snapshot,
     /// The step that shows the answer.
-    pub event: &'a Event,
+    pub kind: &'a StepKind,
     /// The values that have been chosen so far, by variable.
     pub values: &'a [Option<Value>],
     /// For picking rows.
@@ -92,9 +92,9 @@ pub(super) struct Situation<'a> {
 impl<'a> Situation<'a> {
     pub(super) fn new(run: &'a Run, task: Task, values: &'a [Option<Value>], seed: u64) -> Self {
         let (instance, agent) = (&run.instance, task.agent);
-        let now = Snapshot::after(&run.events[..=task.before], instance.agents.len());
+        let now = Snapshot::of(&run.steps()[..=task.before], instance.agents.len());
         let (me, seed) = (instance[agent].name.to_string(), seed ^ (agent.0 as u64) << 32);
-        Self { run, instance, agent, me, now, event: &run.events[task.after], values, seed }
+        Self { run, instance, agent, me, now, kind: &run.steps()[task.after].kind, values, seed }
     }
 
     pub(super) fn name(&self, agent: AgentId) -> String {

@@ -1,6 +1,6 @@
 //! What does an agent's table have in these rows?
 
-use dpop_model::Dice;
+use dpop_model::SeededRng;
 use dpop_model::{Decimal, Domain, Objective};
 use dpop_solver::Source;
 
@@ -24,7 +24,7 @@ impl<'a> Rows<'a> {
     /// `None` if there is nothing to add up, or too much.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
         let table = at.run.notebook(at.agent).table()?;
-        let (separator, mut dice) = (table.separator(), Dice::new(at.seed));
+        let (separator, mut rng) = (table.separator(), SeededRng::new(at.seed));
         let domains = at.instance.domains(&separator);
         let (all, wanted) = (
             Domain::count_combinations(&domains),
@@ -37,8 +37,8 @@ impl<'a> Rows<'a> {
                 break;
             }
             let positions = match table.rows() > 0 && attempt % 3 < 2 {
-                true => table.positions(dice.below(table.rows())),
-                false => domains.iter().map(|domain| dice.below(domain.size())).collect(),
+                true => table.positions(rng.below(table.rows())),
+                false => domains.iter().map(|domain| rng.below(domain.size())).collect(),
             };
             sample.extend((!sample.contains(&positions)).then_some(positions));
         }

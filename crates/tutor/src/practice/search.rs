@@ -1,7 +1,7 @@
 //! Who is the root, and where does the token go next?
 
 use dpop_model::{AgentId, Heuristic};
-use dpop_solver::Event;
+use dpop_solver::StepKind;
 
 use super::question::{Question, Situation, incomplete};
 use super::sheet::{Answer, Finding, Form, Item, Material, Mistake, Prompt, Verdict};
@@ -23,7 +23,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     /// `None` if there is nothing to choose.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let (graph, is_root) = (&at.run.graph, matches!(at.event, Event::RootAppointed { .. }));
+        let (graph, is_root) = (&at.run.graph, matches!(at.kind, StepKind::RootAppointed { .. }));
         let (mut offered, mut candidates) = (graph.component(at.agent), graph.neighbours(at.agent));
         offered.sort_unstable();
         let appointed =
@@ -37,7 +37,7 @@ impl<'a> Search<'a> {
             offered = if offered.len() > MAX_OFFERED { candidates.clone() } else { offered };
             candidates.retain(|other| at.now.agents[other.0].root.is_none());
         }
-        let chosen = at.event.message().map_or(at.agent, |(_, to)| to);
+        let chosen = at.kind.message().map_or(at.agent, |(_, to)| to);
         Some(Self { at, is_root, offered, candidates, chosen })
     }
 

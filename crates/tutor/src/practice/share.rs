@@ -1,8 +1,8 @@
 //! Which variables are an agent's separator, and which constraints does it add up?
 
-use dpop_model::Dice;
+use dpop_model::SeededRng;
 use dpop_model::{AgentId, ConstraintId, VarId};
-use dpop_solver::{Event, Source};
+use dpop_solver::{Source, StepKind};
 
 use super::question::{Question, Situation, mark_set};
 use super::sheet::{Answer, Finding, Form, Item, Material, Mistake, Prompt, Verdict};
@@ -52,11 +52,11 @@ pub(super) struct Separator<'a> {
 impl<'a> Separator<'a> {
     /// `None` for a root.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let Event::Separator { variables: right, .. } = at.event else { return None };
+        let StepKind::Separator { variables: right, .. } = at.kind else { return None };
         let known = &at.run.notebook(at.agent).module().variables;
         let (mut offered, strangers): (Vec<_>, _) =
             at.instance.variable_ids().partition(|id| known.contains_key(id) || right.contains(id));
-        offered.extend(Dice::new(at.seed).pick(strangers, MAX_STRANGERS));
+        offered.extend(SeededRng::new(at.seed).pick(strangers, MAX_STRANGERS));
         offered.sort_unstable();
         let offered = offered.into_iter().map(|id| id.0).collect();
         at.state().parent.is_some().then_some(Self { at, offered, right })

@@ -1,6 +1,6 @@
 //! Marking against the oracle, on random problems.
 
-use dpop_model::{AgentId, Dice, Heuristic, Options};
+use dpop_model::{AgentId, Heuristic, Options, SeededRng};
 use dpop_solver::{Event, Snapshot};
 use dpop_tutor::practice::{Answer, Move, Practice, Skill};
 use proptest::prelude::*;
@@ -17,7 +17,8 @@ fn accepts(practice: &Practice, answer: &Answer) -> bool {
 /// Answers each question with any of the right answers, or skips it. Gives the skills in which an
 /// answer other than the run's own was taken.
 fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
-    let (mut options, mut dice, mut deviations) = (Options::default(), Dice::new(seed), Vec::new());
+    let (mut options, mut rng, mut deviations) =
+        (Options::default(), SeededRng::new(seed), Vec::new());
     options.heuristic = heuristic;
     let mut practice = begin(read(&problem.text()), &options);
     let mut asked = 0;
@@ -36,9 +37,9 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
         answers.iter().for_each(|(answer, is_right)| {
             assert_eq!(accepts(&practice, answer), *is_right, "{answer:?} to {sheet:?}")
         });
-        if dice.below(8) > 0 {
+        if rng.below(8) > 0 {
             let answer =
-                dice.pick(answers.into_iter().filter(|pair| pair.1).collect(), 1).remove(0).0;
+                rng.pick(answers.into_iter().filter(|pair| pair.1).collect(), 1).remove(0).0;
             deviations.extend((answer != own).then_some(sheet.skill));
             practice.apply(Move::Check(answer.clone())).unwrap();
             assert!(matches!(practice.sheet().unwrap().checked, Some((_, Ok(_)))));

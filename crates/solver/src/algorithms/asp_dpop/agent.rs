@@ -1,0 +1,50 @@
+//! One ASP-DPOP agent: the paper's controller module.
+
+use std::rc::Rc;
+
+use super::answers::{solve_util, solve_value};
+use super::local::LocalProblem;
+use super::names::Names;
+use super::programs::{util_program, value_program};
+use crate::algorithms::common::pseudo_tree::generate_tree;
+use crate::runtime::{Agent, AgentError};
+use crate::table::{Table, UtilMessage, ValueMessage};
+
+/// The paper's `start` clause.
+pub(super) async fn start(agent: Agent, names: Names) -> Result<(), AgentError> {
+    let place = generate_tree(&agent).await;
+
+    let tables = agent.wait_for_tables(&place).await;
+    let local = Rc::new(LocalProblem::new(agent.module.clone(), names, place, tables));
+    let table = perform_phase_2(&agent, &local).await?;
+
+    let decided = agent.wait_for_values(&local.place).await;
+    perform_phase_3(&agent, &local, &table, decided).await
+}
+
+/// Computes the agent's table, and sends it to the parent.
+async fn perform_phase_2(
+    agent: &Agent,
+    local: &Rc<LocalProblem>,
+) -> Result<Rc<UtilMessage>, AgentError> {
+    agent.show_separator(&local.separator, &local.sources).await;
+    let table = solve_util(agent, local, util_program(local))?;
+    agent.store(table.clone()).await;
+    agent.send_table(&local.place, table.clone(), (table.rows(), table.size())).await;
+    Ok(table)
+}
+
+/// Chooses the agent's values, and tells each child the values of its separator.
+async fn perform_phase_3(
+    agent: &Agent,
+    local: &LocalProblem,
+    table: &UtilMessage,
+    decided: Option<&ValueMessage>,
+) -> Result<(), AgentError> {
+    let answer = solve_value(agent, local, value_program(local, table, decided))?;
+    agent.choose(answer.about(&local.own), answer.ties).await;
+    for (&child, table) in local.place.children.iter().zip(&local.children) {
+        agent.send_value(child, answer.about(&table.columns)).await;
+    }
+    Ok(())
+}

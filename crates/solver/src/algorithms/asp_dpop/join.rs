@@ -1,0 +1,62 @@
+//! The rows behind a number, derived on demand by the same rule body and the same evaluator.
+
+use dpop_asp::{Budget, Value, ground};
+use dpop_model::{Objective, VarId};
+use rustc_hash::FxHashSet;
+
+use super::local::LocalProblem;
+use super::programs::join_program;
+use crate::table::{DeriveJoin, JoinRow, JoinTable, Table};
+
+impl DeriveJoin for LocalProblem {
+    fn derive_join(
+        &self,
+        table: &dyn Table,
+        held: &[(VarId, Value)],
+        most: usize,
+        budget: &Budget,
+    ) -> Option<JoinTable> {
+        let (program, signature, own) = join_program(self, held);
+        let grounding = ground(&program, budget).ok()?;
+        let relation = grounding.possible(&signature)?;
+
+        // The sum is the first column, so the best rows are at one end.
+        let count = relation.len();
+        let mut best_first: Vec<usize> = match self.module.objective {
+            Objective::Max => (0..count).rev().collect(),
+            Objective::Min => (0..count).collect(),
+        };
+        // Rules may give a combination several utilities, of which only the best counts.
+        if self.constraints.iter().any(|&id| !self.module.constraints[&id].rules().is_empty()) {
+            let columns = 1..=self.separator.len() + own.len();
+            let values = |row| columns.clone().map(move |at| relation.value(row, at));
+            let mut seen = FxHashSet::default();
+            best_first.retain(|&row| seen.insert(values(row).collect::<Vec<_>>()));
+        }
+        let total = best_first.len();
+        best_first.truncate(most);
+        let join_row = |row: usize| {
+            let mut cells = relation.row(row).into_iter();
+            let sum = cells.next()?.as_int()?;
+            let separator: Vec<Value> = cells.by_ref().take(self.separator.len()).collect();
+            let own = cells.by_ref().take(own.len()).collect();
+            let terms = cells.map(|term| term.as_int()).collect::<Option<_>>()?;
+            let best = table.utility(table.position_of(&separator)?) == sum;
+            Some(JoinRow { separator, own, terms, sum, best })
+        };
+        let mut rows: Vec<JoinRow> = best_first.into_iter().map(join_row).collect::<Option<_>>()?;
+        rows.sort_by_cached_key(|row| {
+            let columns =
+                self.separator.iter().chain(&own).zip(row.separator.iter().chain(&row.own));
+            columns.map(|(column, value)| column.domain.position(value)).collect::<Vec<_>>()
+        });
+        let sources = self.sources.clone();
+        Some(JoinTable {
+            separator: table.separator(),
+            own: own.iter().map(|column| column.id).collect(),
+            sources,
+            rows,
+            total,
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Puts an agent's generated rules, its messages and its module together into complete programs.
+
+use dpop_asp::ast::Statement;
+use dpop_asp::{Program, Signature, Value};
+use dpop_model::vocabulary::fact;
+use dpop_model::{AgentId, VarId};
+
+use super::local::LocalProblem;
+use super::rules::Rules;
+use crate::table::{Dimension, UtilMessage, ValueMessage, info_facts};
+
+/// The paper's I: its one answer set shows the agent's UTIL message.
+pub(super) fn util_program(local: &LocalProblem) -> Program {
+    let (rules, info) = (Rules::new(local), local.names.generated("table_info"));
+    let mut statements = vec![Statement::Comment(format!("The UTIL rules of {}", local.agent()))];
+    let generated =
+        [rules.table_row(), rules.table_best()].into_iter().chain(rules.inherited_domains());
+    statements.extend(generated.map(Statement::Rule));
+    statements.extend(info_facts(&info, local.agent(), &local.separator));
+    statements.push(Statement::Show(Some(local.table_signature())));
+    let arity = |column: &Dimension| if column.domain.as_interval().is_some() { 5 } else { 4 };
+    let arities =
+        (4..=5).filter(|&some| local.separator.iter().any(|column| arity(column) == some));
+    statements.extend(arities.map(|arity| Statement::Show(Some(Signature::new(&info, arity)))));
+    with_knowledge(statements, local)
+}
+
+/// The paper's I′: it has one answer set for each best choice of the agent's values.
+pub(super) fn value_program(
+    local: &LocalProblem,
+    table: &UtilMessage,
+    decided: Option<&ValueMessage>,
+) -> Program {
+    let mut statements = vec![Statement::Comment(format!("The VALUE rules of {}", local.agent()))];
+    statements.extend(Rules::new(local).choose_row().into_iter().map(Statement::Rule));
+    statements.push(Statement::Show(Some(local.names.solution())));
+    if let Some(message) = decided {
+        statements.push(Statement::Comment("The VALUE message from its parent".to_owned()));
+        statements.extend(message.facts());
+    }
+    statements.push(Statement::Comment("Its own table, stored in phase 2".to_owned()));
+    statements.push(Statement::Facts(table.predicate.clone(), table.table.clone()));
+    with_knowledge(statements, local)
+}
+
+/// A program that shows the agent's join before projection, that predicate, and its own columns.
+pub(super) fn join_program(
+    local: &LocalProblem,
+    held: &[(VarId, Value)],
+) -> (Program, Signature, Vec<Dimension>) {
+    let (rule, own) = Rules::new(local).whole_join(&local.names.table("join"), held);
+    let head = rule.derives()[0];
+    let signature = Signature::new(&head.name, head.arguments.len());
+    (
+        with_knowledge(
+            vec![Statement::Rule(rule), Statement::Show(Some(signature.clone()))],
+            local,
+        ),
+        signature,
+        own,
+    )
+}
+
+fn with_knowledge(mut statements: Vec<Statement>, local: &LocalProblem) -> Program {
+    let LocalProblem { module, place, names, children, .. } = local;
+    for table in children {
+        statements.push(Statement::Comment(format!("The UTIL message from {}", table.sender)));
+        statements.extend(table.facts());
+    }
+    statements.push(Statement::Comment("Its place in the pseudo-tree".to_owned()));
+    let term = |agent: &AgentId| module.agents[agent].clone();
+    let parent = place.parent.as_ref().map_or_else(|| Value::constant("master"), term);
+    statements.push(fact(&names.generated("parent"), [parent]));
+    for (predicate, agents) in
+        [("pseudo_parent", &place.pseudo_parents), ("children", &place.children)]
+    {
+        statements
+            .extend(agents.iter().map(|agent| fact(&names.generated(predicate), [term(agent)])));
+    }
+    statements.push(Statement::Comment("Its specification module".to_owned()));
+    statements.extend_from_slice(&module.statements);
+    Program { statements }
+}

@@ -1,0 +1,20 @@
+//! Parts that several algorithms are built from.
+//!
+//! - `pseudo_tree` and `line` arrange the agents, and `share` finds each one's part of the problem.
+//! - `phases` has the steps of UTIL and VALUE, and `table_agent` an agent that takes them with any
+//!   `form` of table, such as a `diagram`.
+//! - `losses` and `partial` serve branch and bound.
+//! - `gain`, `cells` and `trie` hold constraints as numbers.
+
+pub(super) mod cells;
+mod diagram;
+pub(super) mod form;
+pub(super) mod gain;
+pub(super) mod line;
+pub(super) mod losses;
+pub(super) mod partial;
+pub(super) mod phases;
+pub(super) mod pseudo_tree;
+pub(super) mod share;
+pub(super) mod table_agent;
+pub(super) mod trie;

@@ -1,0 +1,111 @@
+//! The steps of DPOP's UTIL and VALUE phases. Each does its sending or waiting, and also writes the
+//! trace and the notebook, so that an agent's own code has only the algorithm in it.
+
+use std::rc::Rc;
+
+use dpop_model::AgentId;
+
+use super::pseudo_tree::Place;
+use crate::runtime::Agent;
+use crate::table::{Dimension, Source, Table, ValueMessage, ids};
+use crate::trace::{Line, Phase, PhaseDescriptor, StepKind};
+
+/// What an agent knows under most algorithms.
+pub(crate) const OWN_CONSTRAINTS: &str =
+    "An agent knows only the constraints on its own variables, and talks only to its neighbours.";
+
+/// The kinds of message of an algorithm with these two phases.
+pub(crate) const MESSAGES: &[&str] = &["tree", "UTIL", "VALUE"];
+
+pub(crate) const UTIL: PhaseDescriptor = PhaseDescriptor {
+    name: "UTIL",
+    direction: ", leaves to root",
+    role: Phase::Util,
+    pseudocode: &[
+        Line::new("wait for a table from each child", &[]),
+        Line::new("separator ← the variables above that matter here or below", &["separator"]),
+        Line::new("join its constraints and its children's tables", &["join"]),
+        Line::new("project out its own variables", &["project"]),
+        Line::new("send the table to the parent", &["util"]),
+    ],
+};
+
+pub(crate) const VALUE: PhaseDescriptor = PhaseDescriptor {
+    name: "VALUE",
+    direction: ", root to leaves",
+    role: Phase::Value,
+    pseudocode: &[
+        Line::new("wait for the separator's values, unless root", &[]),
+        Line::new("choose its best values for those", &["choose"]),
+        Line::new("send each child the values of its separator", &["value"]),
+    ],
+};
+
+impl Agent {
+    /// Begins the UTIL phase, with the table of each child.
+    pub(crate) async fn wait_for_tables<T: 'static>(&self, place: &Place) -> Vec<Rc<T>> {
+        self.board.begin(Phase::Util).await;
+        self.board.receive_from_each(&place.children).await
+    }
+
+    /// Shows the columns of its coming table, and what it will add up.
+    pub(crate) async fn show_separator(&self, separator: &[Dimension], sources: &[Source]) {
+        self.notebook.sources.get_or_init(|| sources.to_vec());
+        let (agent, variables) = (self.board.me, ids(separator));
+        self.board.step(StepKind::Separator { agent, variables }).await;
+    }
+
+    /// The paper's `store`. The table was made in one go, but people see a join and a projection.
+    pub(crate) async fn store(&self, table: Rc<dyn Table>) {
+        let (agent, rows) = (self.board.me, self.notebook.table.get_or_init(|| table).rows());
+        self.board.step(StepKind::Join { agent }).await;
+        self.board.step(StepKind::Project { agent, rows }).await;
+    }
+
+    /// Sends its parent a table of so many `rows` and values. A root has the optimum instead.
+    pub(crate) async fn send_table<T: Table + 'static>(
+        &self,
+        place: &Place,
+        table: Rc<T>,
+        (rows, size): (usize, u64),
+    ) {
+        let Some(parent) = place.parent else {
+            self.notebook.verdict.get_or_init(|| (table.rows() > 0).then(|| table.utility(0)));
+            return;
+        };
+        self.board.send(parent, table);
+        self.board.step(StepKind::Util { child: self.board.me, parent, rows, size }).await;
+    }
+
+    /// Begins the VALUE phase, with the message from its parent. A root gets none.
+    pub(crate) async fn wait_for_values(&self, place: &Place) -> Option<&ValueMessage> {
+        self.board.begin(Phase::Value).await;
+        let decided = match place.parent {
+            Some(_) => Some(self.board.receive().await.1),
+            None => None,
+        };
+        self.notebook.received.get_or_init(|| decided).as_ref()
+    }
+
+    /// Takes the values in `own`, which are the first of `ties` equally good ones.
+    pub(crate) async fn choose(&self, own: ValueMessage, ties: usize) {
+        let values = self.notebook.chosen.get_or_init(|| own).values();
+        self.board.step(StepKind::Choose { agent: self.board.me, values, ties }).await;
+    }
+
+    pub(crate) async fn send_value(&self, child: AgentId, message: ValueMessage) {
+        self.send_value_as(child, message, std::convert::identity).await;
+    }
+
+    /// Sends a child its VALUE message, in the form that `wrap` gives it.
+    pub(crate) async fn send_value_as<Message: 'static>(
+        &self,
+        child: AgentId,
+        message: ValueMessage,
+        wrap: fn(ValueMessage) -> Message,
+    ) {
+        let values = message.values();
+        self.board.send(child, wrap(message));
+        self.board.step(StepKind::Value { parent: self.board.me, child, values }).await;
+    }
+}

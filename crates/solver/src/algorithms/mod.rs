@@ -1,0 +1,38 @@
+//! The algorithms, one in each folder. `common` has what several of them use.
+
+pub(crate) mod afb;
+mod asp_dpop;
+mod common;
+mod dpop;
+mod h_dpop;
+pub(crate) mod odpop;
+mod ph_dpop;
+
+use dpop_model::Algorithm;
+
+use crate::descriptor::Descriptor;
+pub(crate) use common::gain::{check_range, oriented};
+pub(crate) use common::line::OrderReason;
+pub(crate) use common::losses::Losses;
+pub use common::losses::{Assigned, LossRow, LossTable};
+
+/// A row for each variant of [`Algorithm`], in the same order.
+#[rustfmt::skip]
+static REGISTRY: &[&Descriptor] = &[
+    &asp_dpop::DESCRIPTOR,
+    &dpop::DESCRIPTOR,
+    &h_dpop::DESCRIPTOR,
+    &ph_dpop::DESCRIPTOR,
+    &odpop::DESCRIPTOR,
+    &afb::DESCRIPTOR,
+];
+
+/// Every algorithm's descriptor.
+pub fn descriptors() -> impl Iterator<Item = &'static Descriptor> + Clone {
+    REGISTRY.iter().copied()
+}
+
+/// One algorithm's descriptor.
+pub fn descriptor(algorithm: Algorithm) -> &'static Descriptor {
+    REGISTRY[algorithm as usize]
+}

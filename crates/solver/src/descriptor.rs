@@ -1,0 +1,141 @@
+//! All that the rest of the project knows about an algorithm.
+
+use dpop_asp::{Diagnostic, Span};
+use dpop_model::{Algorithm, Instance, Options, Parameters};
+
+use crate::parameter::Parameter;
+use crate::runtime::{Agent, Task};
+use crate::trace::{Phase, PhaseDescriptor, Step};
+
+/// One algorithm. Menus, forms, the timeline, the narration and the command line follow from it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Descriptor {
+    /// Its name.
+    pub algorithm: Algorithm,
+    /// What it does, in one line.
+    pub summary: &'static str,
+    /// Where it is from.
+    pub citation: &'static str,
+    /// What a user can set.
+    pub parameters: &'static [Parameter],
+    /// How its agents stand to each other.
+    pub topology: Topology,
+    /// Whether a run that ends has the optimum, or the proof that there is no solution.
+    pub proves_optimality: bool,
+    /// The form of its UTIL tables, if it has any.
+    pub tables: Option<TableForm>,
+    /// Its kinds of message, in the order in which they are listed.
+    pub messages: &'static [&'static str],
+    /// Its phases, with their pseudocode.
+    pub phases: &'static [PhaseDescriptor],
+    /// One sentence on what an agent knows, and whom it talks to.
+    pub knowledge: &'static str,
+    /// What it adds to the glossary.
+    pub terms: &'static [Term],
+    /// Makes a task of each agent. Only this may see the instance, and the options are checked.
+    pub(crate) start: fn(Vec<Agent>, &Instance, &Options) -> Vec<Task>,
+}
+
+/// How an algorithm arranges its agents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[non_exhaustive]
+pub enum Topology {
+    /// The tree of a depth-first search.
+    #[strum(to_string = "pseudo-tree")]
+    PseudoTree,
+    /// One after another, in the order of that search.
+    #[strum(to_string = "line")]
+    Line,
+    /// As they are, each among its neighbours.
+    #[strum(to_string = "constraint graph")]
+    ConstraintGraph,
+    /// With a node for each constraint too.
+    #[strum(to_string = "factor graph")]
+    FactorGraph,
+}
+
+/// How an algorithm holds and sends a UTIL table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TableForm {
+    /// An ASP fact for each allowed combination, derived by a generated program.
+    Facts,
+    /// A cell for every combination.
+    Matrix,
+    /// A decision diagram, with a path for each allowed combination.
+    Diagram,
+    /// Never whole, but a row at a time, each in a message of this kind.
+    RowByRow(&'static str),
+}
+
+/// A word that a newcomer may not know.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Term {
+    /// A longer spelling comes before one that it starts with.
+    pub spellings: &'static [&'static str],
+    /// A sentence or two.
+    pub meaning: &'static str,
+}
+
+impl Term {
+    pub(crate) const fn new(spellings: &'static [&'static str], meaning: &'static str) -> Self {
+        Self { spellings, meaning }
+    }
+}
+
+impl Topology {
+    /// Whether a run begins with a depth-first search.
+    pub fn has_tree(self) -> bool {
+        matches!(self, Self::PseudoTree | Self::Line)
+    }
+}
+
+impl Descriptor {
+    /// Whether its agents generate ASP programs. Only those can work with rules; for all others,
+    /// rules are expanded into tables first.
+    pub fn has_programs(&self) -> bool {
+        self.tables == Some(TableForm::Facts)
+    }
+
+    /// Whether each agent sends one table, and does not search with many small messages.
+    pub fn sends_whole_tables(&self) -> bool {
+        self.tables.is_some() && self.row_message().is_none()
+    }
+
+    /// The kind of message that carries one row of a table, if its tables travel like that.
+    pub fn row_message(&self) -> Option<&'static str> {
+        if let Some(TableForm::RowByRow(message)) = self.tables { Some(message) } else { None }
+    }
+
+    /// The role of the phase that `step` belongs to.
+    pub fn role(&self, step: &Step) -> Option<Phase> {
+        Some(self.phases.get(step.phase?)?.role)
+    }
+
+    /// Checks values for its parameters.
+    ///
+    /// # Errors
+    /// If it has no parameter of some name, or a value is not allowed. The help names the valid ones.
+    pub fn check(&self, parameters: &Parameters) -> Result<(), Diagnostic> {
+        let title = self.algorithm.title();
+        for (name, value) in parameters {
+            let Some(parameter) = self.parameters.iter().find(|known| known.name == name) else {
+                let names: Vec<_> = self.parameters.iter().map(|known| known.name).collect();
+                let help = match names[..] {
+                    [] => format!("{title} has no parameters"),
+                    _ => format!("its parameters are: {}", names.join(", ")),
+                };
+                let error = format!("`{name}` is not a parameter of {title}");
+                return Err(Diagnostic::error(error, Span::NONE).help(help));
+            };
+            if !parameter.allowed.contains(value) {
+                let error = format!("`{value}` is not a value of {title}'s parameter `{name}`");
+                let help = format!("it must be {}", parameter.allowed);
+                return Err(Diagnostic::error(error, Span::NONE).help(help));
+            }
+        }
+        Ok(())
+    }
+}

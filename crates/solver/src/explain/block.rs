@@ -1,0 +1,66 @@
+//! What the inspector shows of an agent's work.
+
+use super::Phrase;
+
+/// One part of an agent's work.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Block {
+    /// The title of what follows.
+    Heading(Phrase),
+    /// A sentence or two.
+    Note(Phrase),
+    /// A short table: the names of its columns, and its rows.
+    Table(Vec<Phrase>, Vec<BlockRow>),
+}
+
+/// A row of a [`Block::Table`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BlockRow {
+    /// One for each column.
+    pub cells: Vec<Phrase>,
+    /// What sets it apart from the others.
+    pub mark: Option<Mark>,
+}
+
+/// Why a row stands out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// It adds up the rows above it.
+    Total,
+    /// The step is about it.
+    Chosen,
+    /// It is the newest or the best.
+    Notable,
+    /// It is out of the question.
+    RuledOut,
+}
+
+impl Block {
+    pub(crate) fn heading(text: impl Into<Phrase>) -> Self {
+        Self::Heading(text.into())
+    }
+
+    pub(crate) fn note(text: impl Into<Phrase>) -> Self {
+        Self::Note(text.into())
+    }
+
+    pub(crate) fn table(
+        columns: &[&'static str],
+        rows: impl IntoIterator<Item = BlockRow>,
+    ) -> Self {
+        Self::Table(columns.iter().map(|&name| name.into()).collect(), rows.into_iter().collect())
+    }
+}
+
+impl BlockRow {
+    pub(crate) fn new(cells: impl IntoIterator<Item = Phrase>) -> Self {
+        Self { cells: cells.into_iter().collect(), mark: None }
+    }
+
+    pub(crate) fn marked(self, mark: impl Into<Option<Mark>>) -> Self {
+        Self { mark: mark.into(), ..self }
+    }
+}

@@ -1,0 +1,12 @@
+//! Explanations as data. An algorithm says what to tell and to show of its own steps; `tutor` and
+//! the inspector fill in the names and numbers and lay it out, without knowing the algorithm.
+
+mod block;
+mod phrase;
+mod reason;
+
+pub use block::{Block, BlockRow, Mark};
+pub use phrase::Phrase;
+pub(crate) use phrase::phrase;
+pub use reason::Explanation;
+pub(crate) use reason::{Context, Reason, Reasons};

@@ -1,0 +1,67 @@
+//! The ending of a run in which every agent has ended.
+
+use std::rc::Rc;
+
+use dpop_asp::{Budget, Diagnostic, Error, Span, Value};
+use dpop_model::{ConstraintId, Instance, VarId};
+
+use crate::descriptor::Descriptor;
+use crate::runtime::AgentError;
+use crate::trace::{Ending, Notebook, Step, StepKind};
+
+pub(crate) fn gather(
+    descriptor: &Descriptor,
+    instance: &Instance,
+    steps: &[Step],
+    notebooks: &[Rc<Notebook>],
+    budget: &Budget,
+) -> Result<Ending, Vec<Diagnostic>> {
+    let first_empty =
+        steps.iter().find(|step| matches!(step.kind, StepKind::Project { rows: 0, .. }));
+    let mut actors = steps.iter().filter_map(Step::actor);
+    let first_refuted = || actors.find(|agent| notebooks[agent.0].verdict.get() == Some(&None));
+    if let Some(agent) = first_empty.and_then(Step::actor).or_else(first_refuted) {
+        return Ok(Ending::Infeasible { agent });
+    }
+
+    let chosen = notebooks.iter().filter_map(|notebook| notebook.chosen());
+    let mut values: Vec<(VarId, Value)> =
+        chosen.flat_map(|own| own.assignment()).map(|(id, value)| (id, value.clone())).collect();
+    values.sort_by_key(|(id, _)| *id);
+    let is_complete = values.len() == instance.variables.len();
+    let assignment = values.iter().map(|(_, value)| value.clone()).collect();
+    if descriptor.proves_optimality {
+        assert!(is_complete, "an optimum always leads to a choice");
+        // Components share no constraint, so their optima add up.
+        let optima = notebooks.iter().filter_map(|notebook| *notebook.verdict.get()?);
+        return Ok(Ending::Optimal { utility: sum(optima)?, assignment });
+    }
+    if !is_complete {
+        return Ok(Ending::Unknown);
+    }
+    // No agent knows the total, so it is looked up.
+    match look_up(instance, &values, budget) {
+        Ok(Some(utilities)) => Ok(Ending::Feasible { utility: sum(utilities)?, assignment }),
+        Ok(None) => Ok(Ending::Unknown),
+        Err(error) => AgentError::from(error).ending(None),
+    }
+}
+
+/// The utility of each constraint, unless one forbids the values. Those are in the variables' order.
+fn look_up(
+    instance: &Instance,
+    values: &[(VarId, Value)],
+    budget: &Budget,
+) -> Result<Option<Vec<i64>>, Error> {
+    let utility = |id: ConstraintId| {
+        let at: Vec<_> = instance[id].variables().iter().map(|id| values[id.0].clone()).collect();
+        instance.lookup(id, budget)?.utility(&at, budget)
+    };
+    instance.constraint_ids().map(utility).collect()
+}
+
+fn sum(utilities: impl IntoIterator<Item = i64>) -> Result<i64, Vec<Diagnostic>> {
+    let total: i128 = utilities.into_iter().map(i128::from).sum();
+    let overflow = || Diagnostic::error("the total utility does not fit in 64 bits", Span::NONE);
+    i64::try_from(total).map_err(|_| vec![overflow()])
+}

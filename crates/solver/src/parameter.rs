@@ -1,0 +1,70 @@
+//! The settings that an algorithm has of its own.
+
+use std::fmt;
+
+use dpop_model::Parameters;
+
+/// One setting. Its values are text, as in `--param NAME=VALUE` and in links.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// In kebab-case. Links store it, so it never changes.
+    pub name: &'static str,
+    /// What it does, in a sentence.
+    pub about: &'static str,
+    /// Its values.
+    pub allowed: Allowed,
+    /// One of those. Links leave it out, so it never changes either.
+    pub default: &'static str,
+}
+
+/// The values of a [`Parameter`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Allowed {
+    /// The whole numbers from the first to the second.
+    Integers(i64, i64),
+    /// All numbers from the first to the second.
+    Numbers(f64, f64),
+    /// These words.
+    Words(&'static [&'static str]),
+}
+
+impl Parameter {
+    /// Its value in `parameters`, or its default.
+    pub fn value<'a>(&self, parameters: &'a Parameters) -> &'a str {
+        parameters.get(self.name).map_or(self.default, String::as_str)
+    }
+
+    /// Gives it a value in `parameters`. The default is not stored.
+    pub fn set(&self, parameters: &mut Parameters, value: &str) {
+        match value == self.default {
+            true => parameters.remove(self.name),
+            false => parameters.insert(self.name.to_owned(), value.to_owned()),
+        };
+    }
+}
+
+impl Allowed {
+    /// Whether `text` is one of them.
+    pub fn contains(self, text: &str) -> bool {
+        match self {
+            Self::Integers(low, high) => text.parse().is_ok_and(|it| (low..=high).contains(&it)),
+            Self::Numbers(low, high) => text.parse().is_ok_and(|it| (low..=high).contains(&it)),
+            Self::Words(words) => words.contains(&text),
+        }
+    }
+}
+
+impl fmt::Display for Allowed {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Integers(low, high) => write!(f, "a whole number from {low} to {high}"),
+            Self::Numbers(low, high) => write!(f, "a number from {low} to {high}"),
+            Self::Words([others @ .., last]) if !others.is_empty() => {
+                write!(f, "{} or {last}", others.join(", "))
+            }
+            Self::Words(words) => f.write_str(&words.concat()),
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The record of a run, and what can be worked out from it afterwards.
+
+mod compat;
+mod dead_ends;
+mod explain;
+mod join;
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use dpop_asp::{Clock, Diagnostic, Relation, Value};
+use dpop_model::{AgentId, ConstraintGraph, ConstraintId, Instance, Lookup, Options, Utilities};
+use rustc_hash::FxHashMap;
+
+use crate::algorithms::descriptor;
+use crate::descriptor::Descriptor;
+use crate::explain::Reasons;
+use crate::runtime::Recorder;
+use crate::table::Source;
+use crate::trace::{Ending, Metrics, Notebook, Step};
+pub use dead_ends::DeadEnd;
+
+/// The record of one run.
+#[non_exhaustive]
+#[expect(deprecated, reason = "it has the fields of 0.1.0")]
+pub struct Run {
+    /// The instance as the agents had it, which the options may have transformed.
+    pub instance: Instance,
+    /// The options that it ran with.
+    pub options: Options,
+    /// Its constraint graph.
+    pub graph: ConstraintGraph,
+    /// Every step, as 0.1.0 had them.
+    #[deprecated(note = "use `Run::steps`")]
+    pub events: Vec<crate::compat::Event>,
+    /// The result, as 0.1.0 had it.
+    #[deprecated(note = "use `Run::ending`")]
+    pub outcome: crate::compat::Outcome,
+    /// What it cost.
+    pub metrics: Metrics,
+    /// Undefined operations in the instance's rules.
+    pub warnings: Vec<Diagnostic>,
+    steps: Vec<Step>,
+    ending: Ending,
+    notebooks: Vec<Rc<Notebook>>,
+    reasons: Reasons,
+    released_reasons: OnceCell<FxHashMap<usize, crate::compat::Reason>>,
+    /// For explanations: it limits their time, and these are the constraints that they have read.
+    clock: Clock,
+    lookups: RefCell<FxHashMap<ConstraintId, Option<Rc<Lookup>>>>,
+}
+
+impl Run {
+    #[expect(deprecated, reason = "it fills in the fields of 0.1.0")]
+    pub(crate) fn new(
+        (instance, graph): (Instance, ConstraintGraph),
+        options: Options,
+        recorder: &mut Recorder,
+        notebooks: Vec<Rc<Notebook>>,
+        ending: Ending,
+        warnings: Vec<Diagnostic>,
+        clock: Clock,
+    ) -> Self {
+        Self {
+            events: crate::compat::events(options.algorithm, &recorder.steps),
+            outcome: crate::compat::Outcome::of(&ending, &recorder.steps),
+            steps: std::mem::take(&mut recorder.steps),
+            reasons: std::mem::take(&mut recorder.reasons),
+            metrics: recorder.metrics.clone(),
+            released_reasons: OnceCell::new(),
+            lookups: RefCell::default(),
+            instance,
+            options,
+            graph,
+            warnings,
+            ending,
+            notebooks,
+            clock,
+        }
+    }
+
+    /// The algorithm that ran.
+    pub fn descriptor(&self) -> &'static Descriptor {
+        descriptor(self.options.algorithm)
+    }
+
+    /// Every step, from [`StepKind::Start`](crate::StepKind::Start) to
+    /// [`StepKind::End`](crate::StepKind::End).
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The result.
+    pub fn ending(&self) -> &Ending {
+        &self.ending
+    }
+
+    /// One agent's knowledge, programs and tables.
+    pub fn notebook(&self, agent: AgentId) -> &Notebook {
+        &self.notebooks[agent.0]
+    }
+
+    /// Whether clingo, whose integers have 32 bits, can hold the values of all domains and tables
+    /// and their sums. It does not look at the intermediate results of the instance's own rules.
+    pub fn fits_in_32_bits(&self) -> bool {
+        let size = |value: &Value| value.as_int().map_or(0, i64::unsigned_abs);
+        let largest = |table: &Relation| table.column_values(0).iter().map(size).max().unwrap_or(0);
+        let of_table = |agent| {
+            self.notebook(agent).util_message().map_or(0, |message| largest(&message.table))
+        };
+        let of_source = |source| match source {
+            Source::Child(child) => of_table(child),
+            Source::Constraint(id) => match &self.instance[id].utilities {
+                Utilities::Table(table) => largest(table),
+                Utilities::Rules(_) => 0,
+            },
+        };
+        let sums = self.instance.agent_ids().map(|agent| {
+            self.sources(agent)
+                .into_iter()
+                .map(of_source)
+                .fold(0, u64::saturating_add)
+                .max(of_table(agent))
+        });
+        let values = self
+            .instance
+            .variables
+            .iter()
+            .flat_map(|variable| variable.domain.values())
+            .map(|value| size(&value));
+        sums.chain(values).all(|size| i32::try_from(size).is_ok())
+    }
+
+    /// The position of the step with this [`Step::key`].
+    pub fn find_step(&self, key: &str) -> Option<usize> {
+        self.steps.iter().position(|step| step.key(&self.instance) == key)
+    }
+}

@@ -1,0 +1,70 @@
+//! Reports how far a run has got, while it is running.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use dpop_asp::Budget;
+use dpop_model::Instance;
+use serde::{Deserialize, Serialize};
+
+use crate::trace::StepKind;
+
+/// How far a run has got.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The tables that are finished.
+    pub tables: usize,
+    /// The agents. Each computes one table, except in a search.
+    pub agents: usize,
+    /// The rows of the finished tables.
+    pub rows: u64,
+    /// The name of the agent that is computing its table.
+    pub working: Option<String>,
+    /// The messages of a search so far.
+    pub messages: u64,
+    /// Bytes in use.
+    pub memory: u64,
+}
+
+/// Is called many times a second, so it should be quick.
+pub type ProgressCallback = Rc<dyn Fn(&Progress)>;
+
+/// Follows a run.
+pub(crate) struct ProgressTracker {
+    pub progress: Progress,
+    names: Vec<String>,
+}
+
+impl ProgressTracker {
+    /// Has `budget` report to `on_progress` as work goes on.
+    pub(crate) fn start(
+        instance: &Instance,
+        budget: &Budget,
+        on_progress: ProgressCallback,
+    ) -> Rc<RefCell<Self>> {
+        let names: Vec<_> = instance.agents.iter().map(|agent| agent.name.to_string()).collect();
+        let progress = Progress { agents: names.len(), ..Progress::default() };
+        let tracker = Rc::new(RefCell::new(Self { progress, names }));
+        let reported = tracker.clone();
+        budget.report_to(move |memory| {
+            reported.borrow_mut().progress.memory = memory;
+            on_progress(&reported.borrow().progress);
+        });
+        tracker
+    }
+
+    pub(crate) fn see(&mut self, step: &StepKind) {
+        let progress = &mut self.progress;
+        match *step {
+            StepKind::Separator { agent, .. } => {
+                progress.working = Some(self.names[agent.0].clone())
+            }
+            StepKind::Project { rows, .. } => {
+                (progress.tables, progress.working) = (progress.tables + 1, None);
+                progress.rows += rows as u64;
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The runtime under an algorithm unlike all in the registry: it has rounds, numbers for
+//! parameters, no tree and no proof.
+
+use std::rc::Rc;
+
+use dpop_model::{Algorithm, Options};
+
+use super::{Limits, solve_with};
+use crate::descriptor::{Descriptor, Topology};
+use crate::explain::{Block, Context, Explanation, Reason, phrase};
+use crate::parameter::{Allowed, Parameter};
+use crate::run::Run;
+use crate::runtime::{Agent, AgentError, spawn};
+use crate::table::{Dimension, ValueMessage};
+use crate::trace::{Ending, Line, MessageCounts, Operation, Phase, PhaseDescriptor};
+
+const TELL: Operation = Operation::sending("tell", "HIGHEST");
+const ROUNDS: Parameter =
+    Parameter { name: "rounds", about: "", allowed: Allowed::Integers(0, 9), default: "1" };
+const P: Parameter =
+    Parameter { name: "p", about: "", allowed: Allowed::Numbers(0.0, 1.0), default: "0.7" };
+
+/// Each agent starts with its own number as its value, and takes the highest that it hears of.
+static SPREAD: Descriptor = Descriptor {
+    algorithm: Algorithm::Dpop,
+    summary: "",
+    citation: "",
+    parameters: &[ROUNDS, P],
+    topology: Topology::ConstraintGraph,
+    proves_optimality: false,
+    tables: None,
+    messages: &["HIGHEST"],
+    phases: &[PhaseDescriptor {
+        name: "Rounds",
+        direction: "",
+        role: Phase::Util,
+        pseudocode: &[Line::new("tell", &[TELL.name]), Line::new("choose", &["choose"])],
+    }],
+    knowledge: "",
+    terms: &[],
+    start: |agents, _, options| {
+        let rounds = ROUNDS.value(&options.parameters).parse().unwrap();
+        spawn(agents, |agent| spread(agent, rounds))
+    },
+};
+
+struct Told;
+
+impl Reason for Told {
+    fn explain(&self, context: &Context) -> Explanation {
+        Explanation::new(phrase!("{agent} tells.", agent = context.agent), "")
+    }
+
+    fn work(&self, _: &Context) -> Vec<Block> {
+        Vec::new()
+    }
+}
+
+async fn spread(agent: Agent, rounds: u64) -> Result<(), AgentError> {
+    let Agent { board, briefing, module, .. } = &agent;
+    let mut highest = board.me.0;
+    board.next_round::<usize>().await;
+    for _ in 0..rounds {
+        briefing.neighbours.iter().for_each(|&other| board.send(other, highest));
+        board.note(&TELL, &briefing.neighbours, || Told);
+        board.give_way().await;
+        let heard = board.next_round::<usize>().await;
+        assert_eq!(heard.len(), briefing.neighbours.len());
+        highest = heard.into_iter().map(|(_, number)| number).fold(highest, usize::max);
+    }
+    let id = module.own_variables()[0];
+    let (term, domain) =
+        (module.variables[&id].name.term.clone(), module.variables[&id].domain.clone());
+    let own =
+        Dimension { id, owner_term: term.clone(), term, domain, owner: board.me, owner_rank: 0 };
+    agent.choose(ValueMessage::of(&[own], Some(&[highest])), 1).await;
+    Ok(())
+}
+
+/// A chain, in which b and c must differ.
+fn run(
+    descriptor: &Descriptor,
+    parameters: &[(&str, &str)],
+    seed: Option<u64>,
+) -> Result<Run, String> {
+    let text =
+        "variable(a;b;c). value((a;b;c),0..2). constraint(f;g). scope(f,(a;b)). scope(g,(b;c)).
+        f(10*A+B,A,B) :- value(a,A), value(b,B). g(100,B,C) :- value(b,B), value(c,C), B != C.";
+    let instance = dpop_formats::read_text("chain.lp", text).unwrap().instance;
+    let mut options = Options::default();
+    options.seed = seed;
+    options.parameters.extend(parameters.iter().map(|&(name, value)| (name.into(), value.into())));
+    let limits = Limits { memory: 1 << 20, seconds: None };
+    solve_with(descriptor, &instance, (&options, &[]), limits, Rc::new(|| 0.0), Rc::new(|_| {}))
+        .map_err(|errors| dpop_asp::Sources::default().render(&errors))
+}
+
+#[test]
+#[expect(deprecated)]
+fn a_result_without_a_proof_is_never_optimal() {
+    let allowed = run(&SPREAD, &[("rounds", "0")], None).unwrap();
+    let assignment = vec![0.into(), 1.into(), 2.into()];
+    assert_eq!(*allowed.ending(), Ending::Feasible { utility: 101, assignment });
+    assert_eq!(allowed.contributions().unwrap().iter().map(|part| part.1).sum::<i64>(), 101);
+    let forbidden = run(&SPREAD, &[], None).unwrap();
+    assert_eq!(*forbidden.ending(), Ending::Unknown);
+    for run in [allowed, forbidden] {
+        assert!(matches!(run.outcome, crate::compat::Outcome::Limit { .. }));
+    }
+}
+
+#[test]
+fn a_message_takes_one_round_under_every_schedule() {
+    for seed in [None].into_iter().chain((0..20).map(Some)) {
+        for (rounds, expected) in [(1, "1 2 2"), (2, "2 2 2")] {
+            let run = run(&SPREAD, &[("rounds", &rounds.to_string())], seed).unwrap();
+            let chosen =
+                run.instance.agent_ids().map(|id| run.notebook(id).chosen().unwrap().values());
+            assert_eq!(Vec::from_iter(chosen.map(|own| own[0].1.clone())).join(" "), expected);
+            let told = run.steps().iter().filter(|step| step.line == Some(1));
+            assert!(
+                told.map(|step| step.round).eq((1..=rounds).flat_map(|round| [Some(round); 3]))
+            );
+            assert_eq!(run.metrics.messages.of("HIGHEST"), 4 * rounds);
+        }
+    }
+}
+
+#[test]
+fn an_agent_can_take_all_waiting_messages_at_once() {
+    static BATCH: Descriptor = Descriptor {
+        start: |agents, _, _| {
+            spawn(agents, |Agent { board, .. }| async move {
+                let last = dpop_model::AgentId(2);
+                if board.me != last {
+                    board.send(last, "of another type");
+                    (0..2).for_each(|number: u8| board.send(last, number));
+                } else {
+                    let all = board.receive_all::<u8>().await;
+                    let all: Vec<_> =
+                        all.iter().map(|(sender, number)| (sender.0, *number)).collect();
+                    assert_eq!(all, [(0, 0), (0, 1), (1, 0), (1, 1)]);
+                    assert_eq!(board.receive_all::<&str>().await.len(), 2);
+                }
+                Ok(())
+            })
+        },
+        ..SPREAD
+    };
+    assert_eq!(*run(&BATCH, &[], None).unwrap().ending(), Ending::Unknown);
+}
+
+#[test]
+fn a_bad_parameter_gets_the_valid_ones() {
+    let cases = [
+        ("round", "1", "its parameters are: rounds, p"),
+        ("rounds", "10", "a whole number from 0 to 9"),
+        ("rounds", "1.5", "a whole number from 0 to 9"),
+        ("p", "1.01", "a number from 0 to 1"),
+        ("p", "NaN", "a number from 0 to 1"),
+        ("p", "", "a number from 0 to 1"),
+    ];
+    for (name, value, help) in cases {
+        let error = run(&SPREAD, &[(name, value)], None).err().unwrap();
+        assert!(error.contains(help) && error.contains(name), "{error}");
+    }
+    assert!(run(&SPREAD, &[("p", "1"), ("rounds", "9")], None).is_ok());
+}
+
+#[test]
+fn every_algorithms_messages_can_be_counted() {
+    for descriptor in crate::algorithms::descriptors() {
+        let mut counts = MessageCounts::default();
+        assert!(descriptor.messages.iter().all(|kind| counts.add(kind, 1).is_some()));
+        let read: MessageCounts =
+            dpop_formats::read_settings(&dpop_formats::write_settings(&counts)).unwrap();
+        assert_eq!((read, counts.total()), (counts, descriptor.messages.len() as u64));
+    }
+}

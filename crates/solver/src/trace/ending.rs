@@ -1,0 +1,65 @@
+//! How a run ends.
+
+use dpop_asp::{Limit, Value};
+use dpop_model::AgentId;
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// No assignment has a better total than this one.
+    Optimal {
+        /// The total.
+        utility: i64,
+        /// The value of each variable.
+        assignment: Vec<Value>,
+    },
+    /// This assignment is allowed, but a better one may exist.
+    Feasible {
+        /// The total.
+        utility: i64,
+        /// The value of each variable.
+        assignment: Vec<Value>,
+    },
+    /// The agents ended without an allowed assignment, and without a proof that there is none.
+    Unknown,
+    /// Every assignment is forbidden.
+    Infeasible {
+        /// The agent whose table was the first to come out empty. In a search, it
+        /// is the root whose search found nothing.
+        agent: AgentId,
+    },
+    /// The budget ran out. The trace up to that point is kept.
+    Limit {
+        /// Which limit.
+        limit: Limit,
+        /// Who was working. `None` if rules were still being expanded into facts.
+        agent: Option<AgentId>,
+        /// How many rows the table in hand had reached.
+        rows: usize,
+        /// The cells, of 8 bytes each, that were refused before any was made: those of a matrix, or
+        /// of the lists that an agent keeps over all its choices.
+        refused: Option<f64>,
+    },
+}
+
+impl Ending {
+    /// The total and the value of each variable, if an allowed assignment was found.
+    pub fn solution(&self) -> Option<(i64, &[Value])> {
+        match self {
+            Self::Optimal { utility, assignment } | Self::Feasible { utility, assignment } => {
+                Some((*utility, assignment))
+            }
+            _ => None,
+        }
+    }
+
+    /// The agent at which the run failed or stopped.
+    pub fn culprit(&self) -> Option<AgentId> {
+        match *self {
+            Self::Infeasible { agent } => Some(agent),
+            Self::Limit { agent, .. } => agent,
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! What a run cost, in the paper's units. `docs/algorithms.md` defines each measure.
+
+use serde::{Deserialize, Serialize};
+
+use super::{MessageCounts, StepKind};
+
+/// The cost of a run. The counts are exact, even if the trace has gaps.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// Messages sent, by kind.
+    pub messages: MessageCounts,
+    /// Combinations in all UTIL messages and GOODs.
+    pub util_rows: u64,
+    /// Values in the largest UTIL message or GOOD.
+    pub util_size_largest: u64,
+    /// Values in all of them.
+    pub util_size_total: u64,
+    /// Variables in the largest separator. It is 0 for an algorithm without tables.
+    pub induced_width: usize,
+    /// The longest chain of computations in which each waited for the one before.
+    pub simulated_ms: f64,
+    /// Real time, with all agents taking turns on one processor.
+    pub solve_ms: f64,
+}
+
+impl Metrics {
+    /// Counts any step but an algorithm's own.
+    pub(crate) fn count(&mut self, step: &StepKind) {
+        match step {
+            StepKind::TokenDown { .. } | StepKind::TokenUp { .. } => self.messages.tree += 1,
+            StepKind::Value { .. } => self.messages.value += 1,
+            StepKind::Separator { variables, .. } => {
+                self.induced_width = self.induced_width.max(variables.len())
+            }
+            StepKind::Util { rows, size, .. } => {
+                self.messages.util += 1;
+                self.count_rows(*rows, *size);
+            }
+            _ => {}
+        }
+    }
+
+    /// Counts the content of a UTIL message or a GOOD.
+    pub(crate) fn count_rows(&mut self, rows: usize, size: u64) {
+        self.util_rows += rows as u64;
+        self.util_size_total += size;
+        self.util_size_largest = self.util_size_largest.max(size);
+    }
+
+    pub(crate) fn set_times(&mut self, simulated_ms: f64, solve_ms: f64) {
+        let to_microseconds = |milliseconds: f64| (milliseconds * 1000.0).round() / 1000.0;
+        (self.simulated_ms, self.solve_ms) =
+            (to_microseconds(simulated_ms), to_microseconds(solve_ms));
+    }
+}

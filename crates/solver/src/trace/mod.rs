@@ -1,0 +1,17 @@
+//! What a run leaves behind: its steps, the agents' notebooks, its cost and its ending.
+
+mod counts;
+mod ending;
+mod metrics;
+mod notebook;
+mod phase;
+mod step;
+
+pub use counts::MessageCounts;
+pub use ending::Ending;
+pub use metrics::Metrics;
+pub use notebook::Notebook;
+pub(crate) use phase::locate;
+pub use phase::{Line, Phase, PhaseDescriptor};
+pub(crate) use step::Operation;
+pub use step::{Step, StepKind};

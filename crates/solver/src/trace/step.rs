@@ -1,0 +1,193 @@
+//! A run as a list of small steps. Tables are not in them.
+
+use std::borrow::Cow;
+
+use dpop_model::{AgentId, Instance, VarId};
+use serde::{Deserialize, Serialize};
+
+/// One thing that happened, and where that stands in the algorithm.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// What happened.
+    pub kind: StepKind,
+    /// Its position among the algorithm's phases. `None` for the start and the end.
+    pub phase: Option<usize>,
+    /// The number of its line of pseudocode, counted from 1 through all phases.
+    pub line: Option<usize>,
+    /// Its round, counted from 1, if the algorithm has rounds.
+    pub round: Option<u64>,
+}
+
+/// What happens in a step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(missing_docs, reason = "each variant's line explains its fields")]
+#[non_exhaustive]
+pub enum StepKind {
+    /// Nothing has happened yet. Always first.
+    Start,
+    /// `agent` is the root of its component, and starts the search.
+    RootAppointed { agent: AgentId },
+    /// `parent` passes the token to an unvisited neighbour, which so becomes its `child`.
+    TokenDown { parent: AgentId, child: AgentId },
+    /// `agent` finds neighbours other than its parent on the visited list.
+    BackEdges { agent: AgentId, pseudo_parents: Vec<AgentId> },
+    /// `child` has no unvisited neighbour left, and returns the token.
+    TokenUp { child: AgentId, parent: AgentId },
+    /// `agent` has its children's tables, and works out the columns of its own.
+    Separator { agent: AgentId, variables: Vec<VarId> },
+    /// `agent` adds up its constraints and its children's tables.
+    Join { agent: AgentId },
+    /// `agent` keeps the best sum for each combination of its separator, which leaves `rows`.
+    Project { agent: AgentId, rows: usize },
+    /// `child` sends its table to its `parent`: so many `rows`, of `size` values in all. A matrix
+    /// has a row for every combination, forbidden or not.
+    Util { child: AgentId, parent: AgentId, rows: usize, size: u64 },
+    /// A step that only this algorithm has: `agent` does the operation `name` for the `number`-th
+    /// time, and sends `message` to each of `to`, who then owe it a `reply`.
+    /// [`Run::explain`](crate::Run::explain) has the rest.
+    #[non_exhaustive]
+    Operation {
+        name: Cow<'static, str>,
+        message: Option<Cow<'static, str>>,
+        reply: Option<Cow<'static, str>>,
+        agent: AgentId,
+        to: Vec<AgentId>,
+        number: usize,
+    },
+    /// The `number`-th gap in the trace: `steps` of the search, which sent `messages`.
+    Skipped { number: usize, steps: u64, messages: u64 },
+    /// `agent` takes `values`, the first of `ties` equally good choices. No choice has 0 ties.
+    Choose { agent: AgentId, values: Vec<(VarId, String)>, ties: usize },
+    /// `parent` tells `child` the `values` of its separator; none if there is no solution.
+    Value { parent: AgentId, child: AgentId, values: Vec<(VarId, String)> },
+    /// The run has its ending. Always last.
+    End,
+}
+
+/// A kind of step that an algorithm has of its own.
+pub(crate) struct Operation {
+    /// Its word in a step's key and in the pseudocode. Links store it, so it never changes.
+    pub name: &'static str,
+    /// The kind of message that it sends.
+    pub message: Option<&'static str>,
+    /// The kind of message that the receivers then owe.
+    pub reply: Option<&'static str>,
+    /// Whether it is in the trace however long the run, which suits what an agent does just once.
+    pub is_milestone: bool,
+}
+
+impl Operation {
+    /// One that sends nothing.
+    pub(crate) const fn local(name: &'static str) -> Self {
+        Self { name, message: None, reply: None, is_milestone: false }
+    }
+
+    pub(crate) const fn sending(name: &'static str, message: &'static str) -> Self {
+        Self { message: Some(message), ..Self::local(name) }
+    }
+
+    pub(crate) const fn answered_by(self, reply: &'static str) -> Self {
+        Self { reply: Some(reply), ..self }
+    }
+
+    pub(crate) const fn milestone(self) -> Self {
+        Self { is_milestone: true, ..self }
+    }
+
+    pub(crate) fn step(&self, agent: AgentId, to: &[AgentId], number: usize) -> StepKind {
+        let [message, reply] = [self.message, self.reply].map(|kind| kind.map(Cow::from));
+        StepKind::Operation { name: self.name.into(), message, reply, agent, to: to.into(), number }
+    }
+}
+
+impl Step {
+    /// The agent that acts.
+    pub fn actor(&self) -> Option<AgentId> {
+        self.kind.actor()
+    }
+
+    /// The agents that it sends a message to.
+    pub fn receivers(&self) -> &[AgentId] {
+        self.kind.receivers()
+    }
+
+    /// What happens, in words that stay the same if the trace gains other steps, such as
+    /// `util a2`. No two steps of a run have the same key. Links store it.
+    pub fn key(&self, instance: &Instance) -> String {
+        self.kind.key(instance)
+    }
+}
+
+impl StepKind {
+    /// The sender and the first receiver, if it is a message.
+    pub fn message(&self) -> Option<(AgentId, AgentId)> {
+        self.actor().zip(self.receivers().first().copied())
+    }
+
+    /// How many messages are sent in it.
+    pub fn messages(&self) -> u64 {
+        match self {
+            Self::Skipped { messages, .. } => *messages,
+            _ => self.receivers().len() as u64,
+        }
+    }
+
+    /// Whether it is part of the depth-first search that makes the pseudo-tree.
+    pub fn builds_tree(&self) -> bool {
+        use StepKind::{BackEdges, RootAppointed, TokenDown, TokenUp};
+        matches!(self, RootAppointed { .. } | TokenDown { .. } | BackEdges { .. } | TokenUp { .. })
+    }
+
+    pub(crate) fn actor(&self) -> Option<AgentId> {
+        match *self {
+            Self::TokenDown { parent, .. } | Self::Value { parent, .. } => Some(parent),
+            _ => self.identity().1,
+        }
+    }
+
+    fn receivers(&self) -> &[AgentId] {
+        match self {
+            Self::TokenDown { child: to, .. }
+            | Self::Value { child: to, .. }
+            | Self::TokenUp { parent: to, .. }
+            | Self::Util { parent: to, .. } => std::slice::from_ref(to),
+            Self::Operation { to, .. } => to,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn key(&self, instance: &Instance) -> String {
+        let key = match self.identity() {
+            (name, Some(agent)) => format!("{name} {}", instance[agent].name.term),
+            (name, None) => name.to_owned(),
+        };
+        match self {
+            Self::Operation { number, .. } | Self::Skipped { number, .. } => {
+                format!("{key} {number}")
+            }
+            _ => key,
+        }
+    }
+
+    /// Its name and its agent. A message is filed under its child, because an agent has just one
+    /// edge upwards.
+    pub(crate) fn identity(&self) -> (&str, Option<AgentId>) {
+        match *self {
+            Self::Start => ("start", None),
+            Self::RootAppointed { agent } => ("root", Some(agent)),
+            Self::TokenDown { child, .. } => ("visit", Some(child)),
+            Self::BackEdges { agent, .. } => ("back-edges", Some(agent)),
+            Self::TokenUp { child, .. } => ("return", Some(child)),
+            Self::Separator { agent, .. } => ("separator", Some(agent)),
+            Self::Join { agent } => ("join", Some(agent)),
+            Self::Project { agent, .. } => ("project", Some(agent)),
+            Self::Util { child, .. } => ("util", Some(child)),
+            Self::Operation { ref name, agent, .. } => (name, Some(agent)),
+            Self::Skipped { .. } => ("gap", None),
+            Self::Choose { agent, .. } => ("choose", Some(agent)),
+            Self::Value { child, .. } => ("value", Some(child)),
+            Self::End => ("end", None),
+        }
+    }
+}
