@@ -11,10 +11,37 @@ function address(selector) {
 }
 
 /**
- * @param {string} query differs for each build
+ * Reads a copy of the download as it comes, and says how far it has got.
+ * @param {Response} response
+ * @returns {Promise<void>}
+ */
+async function showProgress(response) {
+  const [bar, status] = [document.querySelector("progress"), document.querySelector(".loading .status")];
+  if (bar === null || status === null || response.body === null) return;
+  const total = Number(bar.dataset.bytes) || Number(response.headers.get("content-length"));
+  const reader = response.body.getReader();
+  for (let loaded = 0, part = await reader.read(); !part.done; part = await reader.read()) {
+    loaded += part.value.length;
+    if (total > 0) bar.value = loaded / total;
+    status.textContent = total > 0 ? `Loading… ${Math.floor(100 * bar.value)}%` : "Loading…";
+  }
+}
+
+/**
+ * @returns {Promise<Response>} the module, which the browser compiles while it is still coming
+ */
+async function fetchModule() {
+  const response = await fetch(address("link[rel=preload][as=fetch]"));
+  if (!response.ok) throw new Error(`${response.url} answers ${response.status}`);
+  // A broken download also fails the start, which reports it.
+  showProgress(response.clone()).catch(() => {});
+  return response;
+}
+
+/**
  * @returns {Promise<string | null>} what the user can do, if the page has not started
  */
-async function startPage(query) {
+async function startPage() {
   if (location.protocol === "file:") {
     return "It must come from a web server, and not straight from disk. In its folder, run “python3 -m http.server --bind 127.0.0.1”, and open http://127.0.0.1:8000/.";
   }
@@ -22,18 +49,19 @@ async function startPage(query) {
     return "It needs WebAssembly, which this browser lacks or has turned off. Turn it on, or use a current Firefox or Chrome.";
   }
   try {
-    /** @type {[{ default: (source: { module_or_path: string }) => Promise<unknown> }, unknown]} */
-    const [bindings] = await Promise.all([import(address("link[rel=modulepreload]")), import(`./modules.js${query}`)]);
-    await bindings.default({ module_or_path: address("link[rel=preload][as=fetch]") });
+    /** @type {[{ default: (source: { module_or_path: Response }) => Promise<unknown> }, Response]} */
+    const [bindings, module] = await Promise.all([import(address("link[rel=modulepreload]")), fetchModule()]);
+    await bindings.default({ module_or_path: module });
     return null;
   } catch (error) {
     return `Check the connection and reload the page. If that does not help, use a current Firefox or Chrome. (${error})`;
   }
 }
 
-startPage(new URL(/** @type {HTMLScriptElement} */ (document.currentScript).src).search).then((advice) => {
-  const line = document.querySelector(".loading");
-  if (advice === null || line === null) return;
-  line.setAttribute("role", "alert");
-  line.textContent = `DPOP Explorer cannot start. ${advice}`;
+startPage().then((advice) => {
+  const status = document.querySelector(".loading .status");
+  if (advice === null || status === null) return;
+  document.querySelector(".loading progress")?.remove();
+  status.setAttribute("role", "alert");
+  status.textContent = `DPOP Explorer cannot start. ${advice}`;
 });

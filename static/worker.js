@@ -1,19 +1,14 @@
 // Starts a worker. The page sends its own compiled WebAssembly module and the address of its own
-// bindings, so the two always come from the same build, whatever a cache holds. Or it sends `null`,
-// to have the annex run here.
+// bindings, so the two always come from the same build, whatever a cache holds.
 
 /**
- * Starting a module runs Rust's `main`, which takes over the messages and says that it is ready.
- * @param {MessageEvent<[string, WebAssembly.Module] | null>} event
+ * Starting the module runs Rust's `main`, which takes over the messages and says that it is ready.
+ * @param {MessageEvent<[string, WebAssembly.Module]>} event
  * @returns {Promise<void>}
  */
 async function start({ data }) {
   self.onmessage = null;
   try {
-    // The page has put its build's stamp in our address, so that a cache holds no older file for it.
-    /** @type {typeof import("./modules.js")} */
-    const { loadModule } = await import(`./modules.js${location.search}`);
-    if (data === null) return void (await loadModule("annex"));
     /** @type {{ default: (source: { module_or_path: WebAssembly.Module }) => Promise<unknown> }} */
     const { default: init } = await import(data[0]);
     await init({ module_or_path: data[1] });

@@ -1,29 +1,13 @@
-//! Reads and writes XCSP, pyDCOP and DOT for the page. Most visits need none of them, so this is a
-//! WebAssembly module of its own, which the worker loads on first use. Only text passes between them.
+//! Converts an instance file to another format. Only programs written against 0.1.0 use this crate.
+//!
+//! ```
+//! # #![allow(deprecated)]
+//! let text = "variable(x). value(x,0..1).".to_owned();
+//! let [dot, _] = dpop_converter::convert("x.lp", text, "dot", std::rc::Rc::new(|| 0.0)).unwrap();
+//! assert!(dot.starts_with("graph"));
+//! ```
 
-use dpop_asp::{Budget, Clock, Sources};
+mod compat;
 
-/// For turning rules into tables.
-const MEMORY: u64 = 512 << 20;
-const SECONDS: f64 = 20.0;
-
-/// The instance in the file `name` in the format `target`, and then the warnings.
-///
-/// # Errors
-/// The rendered diagnostics.
-pub fn convert(
-    name: &str,
-    text: String,
-    target: &str,
-    clock: Clock,
-) -> Result<[String; 2], String> {
-    let target = target.parse().map_err(|_| format!("error: `{target}` is not a format"))?;
-    let mut sources = Sources::default();
-    let file = sources.add(name, text);
-    let loaded =
-        dpop_formats::read(&sources, &[file], None).map_err(|errors| sources.render(&errors))?;
-    let written =
-        dpop_formats::write(&loaded.instance, target, &Budget::new(MEMORY, Some((SECONDS, clock))));
-    let written = written.map_err(|error| sources.render(&error.diagnostics()))?;
-    Ok([written.text, sources.render(&[loaded.warnings, written.warnings].concat())])
-}
+#[expect(deprecated)]
+pub use compat::convert;

@@ -3,14 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use dpop_engine::{Reply, Request};
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use web_sys::{Event, HtmlLinkElement, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
-use super::line::{ERRANDS, Role, STAMP, data, to_js};
-use crate::wire::Request;
+use super::message::{READY, read, to_js};
 
 /// A browser optimizes WebAssembly only after it has run for a while, which makes the first large
 /// instance several times slower than the next. All workers share the optimized code, so a spare
@@ -18,13 +18,13 @@ use crate::wire::Request;
 pub(crate) fn warm_up() {
     const DELAY: u32 = 1000;
     const LIFETIME: u32 = 5000;
-    let rehearse = || {
-        if let Ok(spare) = Client::start(Role::Engine, Callback::noop()) {
-            spare.send(to_js(&Request::Rehearse));
+    let warm_up = || {
+        if let Ok(spare) = Client::start(Callback::noop()) {
+            spare.send(&Request::WarmUp);
             Timeout::new(LIFETIME, move || drop(spare)).forget();
         }
     };
-    Timeout::new(DELAY, rehearse).forget();
+    Timeout::new(DELAY, warm_up).forget();
 }
 
 /// Dropping it ends the worker at once, whatever it is doing.
@@ -36,31 +36,28 @@ pub(crate) struct Client {
 }
 
 impl Client {
-    /// `on_reply` gets `None` if the worker dies, or turns out to be of another build.
-    pub(crate) fn start(role: Role, on_reply: Callback<Option<JsValue>>) -> Result<Self, JsValue> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        options.set_name(if role == Role::Errands { ERRANDS } else { "engine" });
-        let worker = Worker::new_with_options(&format!("worker.js?{STAMP}"), &options)?;
+    /// `on_reply` gets `None` if the worker dies.
+    pub(crate) fn start(on_reply: Callback<Option<Reply>>) -> Result<Self, JsValue> {
         let bindings =
             super::document().query_selector("link[rel=modulepreload]")?.ok_or("no bindings")?;
         let bindings = bindings.unchecked_into::<HtmlLinkElement>().href();
-        worker.post_message(&match role {
-            Role::Engine => js_sys::Array::of2(&bindings.into(), &wasm_bindgen::module()).into(),
-            Role::FullEngine | Role::Errands => JsValue::NULL,
-        })?;
+        // The name of the bindings has a hash in it, so no cache answers with an older build's script.
+        let cache_key = bindings.rsplit('/').next().unwrap_or_default();
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options(&format!("worker.js?{cache_key}"), &options)?;
+        worker.post_message(&js_sys::Array::of2(&bindings.into(), &wasm_bindgen::module()))?;
 
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
         let (line, queue, on_error) = (worker.clone(), waiting.clone(), on_reply.clone());
-        let on_message = move |event: &Event| match queue.take() {
-            Some(requests) if data(event) == STAMP => {
-                requests.iter().for_each(|request| line.post_message(request).unwrap_throw())
+        let on_message = move |event: &Event| {
+            let is_starting = queue.borrow().is_some();
+            if is_starting && read::<String>(event).is_some_and(|word| word == READY) {
+                let requests = queue.take().unwrap_or_default();
+                requests.iter().for_each(|request| line.post_message(request).unwrap_throw());
+            } else {
+                on_reply.emit(read(event));
             }
-            Some(requests) => {
-                queue.replace(Some(requests));
-                on_reply.emit(None);
-            }
-            None => on_reply.emit(Some(data(event))),
         };
         let listeners = [
             EventListener::new(&worker, "message", on_message),
@@ -73,7 +70,8 @@ impl Client {
         self.waiting.borrow().is_none()
     }
 
-    pub(crate) fn send(&self, request: JsValue) {
+    pub(crate) fn send(&self, request: &Request) {
+        let request = to_js(request);
         match &mut *self.waiting.borrow_mut() {
             Some(waiting) => waiting.push(request),
             None => self.worker.post_message(&request).unwrap_throw(),

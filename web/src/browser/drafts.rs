@@ -27,6 +27,6 @@ pub(crate) fn remove(key: &str) {
 pub(crate) fn all() -> Vec<(String, Draft)> {
     let read = |key: String| Draft::decode(&load(&key)?).map(|draft| (key, draft));
     let mut drafts: Vec<_> = stored_keys(PREFIX).into_iter().filter_map(read).collect();
-    drafts.sort_by_cached_key(|(_, draft)| !(draft.saved as usize));
+    drafts.sort_by_key(|(_, draft)| std::cmp::Reverse(draft.saved));
     drafts
 }

@@ -1,21 +1,21 @@
 //! The Web APIs that the page uses, behind plain functions.
 
 pub(crate) mod address;
-pub(crate) mod annex;
 pub(crate) mod client;
 pub(crate) mod drafts;
-pub(crate) mod line;
+pub(crate) mod job;
+mod message;
 pub(crate) mod picture;
-pub(crate) mod shelf;
+pub(crate) mod store;
 pub(crate) mod worker;
 
+use dpop_engine::File;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, Document, Element, Event, FileList, HtmlAnchorElement, HtmlDialogElement, Url, Window,
+    Blob, Document, Element, Event, FileList, HtmlAnchorElement, HtmlDialogElement, KeyboardEvent,
+    Url, Window,
 };
-
-use crate::wire::File;
 
 pub(crate) fn window() -> Window {
     web_sys::window().expect_throw("only the page asks for its window")
@@ -25,7 +25,7 @@ pub(crate) fn document() -> Document {
     window().document().expect_throw("a window has a document")
 }
 
-/// The element with this `id` in `index.html`, into which an application is drawn.
+/// The element with this `id` in `index.html`, into which the application is drawn.
 pub(crate) fn root(id: &str) -> Element {
     document().get_element_by_id(id).expect_throw("index.html has it")
 }
@@ -50,6 +50,11 @@ pub(crate) fn rem() -> f64 {
 /// The element that an event is aimed at, or the nearest around it that matches `selector`.
 pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Whether none of Ctrl, Meta and Alt is held.
+pub(crate) fn is_plain(event: &KeyboardEvent) -> bool {
+    !(event.ctrl_key() || event.meta_key() || event.alt_key())
 }
 
 /// Scrolls as little as it takes to show `element`.
@@ -149,8 +154,7 @@ pub(crate) fn read_files(
                 .slice_with_i32_and_i32(0, dpop_formats::MAX_INPUT as i32 + 1)
                 .map_err(unreadable)?;
             let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
-            files
-                .push(File { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() });
+            files.push(File::new(file.name(), js_sys::Uint8Array::new(&buffer).to_vec()));
         }
         Ok(files)
     }

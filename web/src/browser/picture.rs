@@ -1,6 +1,7 @@
 //! The canvas as a picture that stands by itself: all of the drawing, with its styles written in.
 
 use dpop_formats::escape_markup;
+use dpop_layout::text_width;
 use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -9,7 +10,6 @@ use web_sys::{
 };
 
 use super::{document, save, window};
-use crate::geometry::text_width;
 
 const MARGIN: i32 = 12;
 const LINE_SIZE: i32 = 19;

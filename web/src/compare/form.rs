@@ -1,42 +1,19 @@
 //! The settings of a comparison as they are typed. Nothing typed is lost by being wrong.
 
+use std::collections::BTreeMap;
+
 use dpop_model::generate::{Generator, Parameter};
-use dpop_model::{Agents, Comparison, Contender, Experiment, Sweep};
+use dpop_model::{Agents, Algorithm, Comparison, Contender, Experiment, Parameters, Sweep};
+use dpop_solver::descriptor;
 
-/// Reads what was typed under `label`.
-pub(crate) fn number<T: std::str::FromStr>(label: &str, text: &str) -> Result<T, String> {
-    let wanted = if "0.5".parse::<T>().is_ok() { "a number" } else { "a whole number" };
-    let read = text.trim().parse().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
-    read.ok_or_else(|| format!("{label}: “{}” is not {wanted}.", text.trim()))
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct GeneratorForm {
-    /// Its position in [`Generator::ALL`].
-    pub kind: usize,
-    pub texts: Vec<(Parameter, String)>,
-}
-
-impl GeneratorForm {
-    pub(crate) fn new(generator: Generator) -> Self {
-        let kind = Generator::ALL.iter().position(|one| one.title() == generator.title());
-        let texts =
-            generator.parameters().into_iter().map(|(name, value)| (name, value.to_string()));
-        Self { kind: kind.unwrap_or(0), texts: texts.collect() }
-    }
-
-    pub(crate) fn read(&self) -> Result<Generator, String> {
-        self.texts.iter().try_fold(Generator::ALL[self.kind], |generator, (name, text)| {
-            generator
-                .with(*name, number(name.title(), text)?)
-                .map_err(|error| format!("{}: {error}.", name.title()))
-        })
-    }
-}
+use crate::generate::GeneratorForm;
+use crate::widgets::form::number;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Form {
     pub contenders: Vec<Contender>,
+    /// Also those of algorithms that were chosen earlier.
+    pub parameters: BTreeMap<Algorithm, Parameters>,
     pub agents: Option<Agents>,
     pub seconds: String,
     /// The rest counts only if this is set.
@@ -53,6 +30,7 @@ impl Form {
         let Sweep { generator, vary, values, seeds } = sweep.expect("each experiment is a sweep");
         Self {
             contenders: comparison.contenders.clone(),
+            parameters: comparison.parameters.clone(),
             agents: comparison.agents,
             seconds: comparison.seconds.to_string(),
             is_sweep: comparison.sweep.is_some(),
@@ -66,9 +44,18 @@ impl Form {
     pub(crate) fn read(&self) -> Result<Comparison, String> {
         let mut comparison = Comparison::default();
         comparison.contenders =
-            Contender::ALL.into_iter().filter(|one| self.contenders.contains(one)).collect();
+            Contender::all().filter(|one| self.contenders.contains(one)).collect();
         (comparison.agents, comparison.seconds) =
             (self.agents, number("Time limit", &self.seconds)?);
+        for algorithm in self.algorithms() {
+            let Some(values) = self.parameters.get(&algorithm).filter(|values| !values.is_empty())
+            else {
+                continue;
+            };
+            let checked = descriptor(algorithm).check(values);
+            checked.map_err(|error| dpop_asp::Sources::default().render(&[error]))?;
+            comparison.parameters.insert(algorithm, values.clone());
+        }
         if self.is_sweep {
             let values = self.values.split([',', ';', ' ']).filter(|text| !text.is_empty());
             comparison.sweep = Some(Sweep {
@@ -80,6 +67,12 @@ impl Form {
         }
         comparison.trials().map_err(|error| format!("That cannot be run: {error}."))?;
         Ok(comparison)
+    }
+
+    /// Those of its contenders.
+    pub(crate) fn algorithms(&self) -> impl Iterator<Item = Algorithm> {
+        Algorithm::all()
+            .filter(|&algorithm| self.contenders.iter().any(|one| one.algorithm() == algorithm))
     }
 
     /// The experiment of the paper that it is set to, if any.

@@ -1,111 +1,112 @@
-//! A comparison's runs so far, and what is made of them.
+//! The table and the charts of a comparison.
 
-use dpop_formats::{Link, csv_line};
-use dpop_model::{Contender, Trial};
-use dpop_tutor::{Measure, Measurement, Report, runs_at};
+use dpop_engine::{Chart, Results};
+use dpop_model::Contender;
+use dpop_tutor::describe_sweep;
+use yew::prelude::*;
 
-use super::chart::Chart;
-use crate::errands::{Errand, Plan};
+use crate::browser;
+use crate::widgets::{button, element, note, picture};
 
-pub(crate) struct Results {
-    pub plan: Plan,
-    pub trials: Vec<Trial>,
-    /// One for each of the first trials.
-    pub runs: Vec<Measurement>,
+const MEASURES: &str = "A UTIL size counts the values in a message: a number and the separator's values for each row, one for each cell of a matrix, and the numbers and edges of a decision diagram. The simulated runtime is measured on this device, so it varies from run to run.";
+
+fn save(label: &str, name: String, text: impl Fn() -> String + 'static) -> Html {
+    button(label, Callback::from(move |_| drop(browser::download(&name, &text()))))
 }
 
-impl Results {
-    pub(crate) fn new(plan: Plan) -> Self {
-        Self { trials: plan.comparison.trials().unwrap_or_default(), plan, runs: Vec::new() }
+pub(super) fn heading(results: &Results) -> Html {
+    let title = match &results.plan.comparison.sweep {
+        Some(sweep) => describe_sweep(sweep),
+        None => "The algorithms side by side, on the open instance".to_owned(),
+    };
+    let csv = results.csv();
+    html! {
+        <div class="title">
+            { element("h2", "", title) }
+            { element("div", "buttons small", save("Save CSV", "comparison.csv".to_owned(), move || csv.clone())) }
+        </div>
     }
+}
 
-    /// The trial that has its turn.
-    pub(crate) fn pending(&self) -> Option<Trial> {
-        self.trials.get(self.runs.len()).copied()
+/// `on_explore` gets a row's contender, and its value in a sweep.
+pub(super) fn view(results: &Results, on_explore: &Callback<(Contender, Option<f64>)>) -> Html {
+    let charts = element(
+        "div",
+        "charts",
+        results.charts().into_iter().map(|one| chart(one, results.subject())).collect::<Html>(),
+    );
+    let (table, seconds) = (table(results, on_explore), results.plan.comparison.seconds);
+    if results.plan.comparison.sweep.is_some() {
+        let means = format!(
+            "Each number is the mean over the seeds that were solved within {seconds} s and the memory limit. Explore opens the first seed."
+        );
+        return Html::from_iter([charts, note(&means), table, note(MEASURES)]);
     }
+    let details = results.runs.iter().filter(|run| !run.details().is_empty());
+    let details = details.flat_map(|run| {
+        [element("dt", "", run.trial.contender.title()), element("dd", "", run.details())]
+    });
+    Html::from_iter([
+        table,
+        charts,
+        element("h3", "", "Messages by kind, and limits"),
+        element("dl", "", details.collect::<Html>()),
+        note(MEASURES),
+    ])
+}
 
-    /// The errand for all that is left.
-    pub(crate) fn errand(&self) -> Errand {
-        Errand::Compare(self.plan.clone(), self.trials[self.runs.len()..].to_vec())
+fn chart(chart: Chart, subject: String) -> Html {
+    let words = chart.measure.title().split([' ', '(']).take_while(|word| !word.is_empty());
+    let (name, svg) =
+        (format!("{}.svg", words.collect::<Vec<_>>().join("-").to_lowercase()), chart.svg(None));
+    html! {
+        <figure aria-label={chart.measure.title()}>
+            { picture(svg) }
+            { element("div", "buttons small", save("SVG", name, move || chart.svg(Some(&subject)))) }
+        </figure>
     }
+}
 
-    /// The table on screen, and for each row, the contender and a sweep's value.
-    pub(crate) fn table(&self) -> (Report, Vec<(Contender, Option<f64>)>) {
-        match &self.plan.comparison.sweep {
-            None => (
-                Report::side_by_side(&self.runs),
-                self.runs.iter().map(|run| (run.trial.contender, None)).collect(),
-            ),
-            Some(sweep) => {
-                let (report, rows) = Report::of_sweep(sweep, &self.runs);
-                (
-                    report,
-                    rows.into_iter().map(|(contender, value)| (contender, Some(value))).collect(),
-                )
-            }
+fn table(results: &Results, on_explore: &Callback<(Contender, Option<f64>)>) -> Html {
+    let (report, subjects) = results.table();
+    let row = |(at, cells): (usize, &Vec<String>)| {
+        let (contender, value) = subjects[at];
+        let label = format!(
+            "Explore {}{}",
+            contender.title(),
+            value.map_or(String::new(), |value| format!(" at {value}"))
+        );
+        let class = |text: &str| match text {
+            _ if text == contender.title() => "name",
+            _ if text.contains(", ") => "wordy",
+            _ => "",
+        };
+        let starts_group = at > 0 && subjects[at - 1].1 != value;
+        html! {
+            <tr key={at} class={classes!(starts_group.then_some("group-start"))}>
+                { for cells.iter().map(|text| element("td", class(text), text.as_str())) }
+                <td class="small">
+                    <button
+                        aria-label={label}
+                        onclick={on_explore.reform(move |_| (contender, value))}
+                    >
+                        { "Explore" }
+                    </button>
+                </td>
+            </tr>
         }
-    }
-
-    /// How Explore shows the run of `contender`.
-    pub(crate) fn view(&self, contender: Contender) -> Link {
-        let mut view = Link::default();
-        view.options = self.plan.comparison.options(contender, &self.plan.options);
-        view
-    }
-
-    /// What was solved.
-    pub(crate) fn subject(&self) -> String {
-        self.plan
-            .comparison
-            .sweep
-            .as_ref()
-            .map_or_else(|| self.plan.instance.0.clone(), dpop_tutor::describe_sweep)
-    }
-
-    pub(crate) fn csv(&self) -> String {
-        let report = Report::in_full(&self.plan.comparison, &self.plan.instance.0, &self.runs);
-        let lines = [&report.columns].into_iter().chain(&report.rows).map(|cells| csv_line(cells));
-        // The byte-order mark tells spreadsheets that it is UTF-8.
-        ["\u{feff}".to_owned()].into_iter().chain(lines).collect()
-    }
-
-    pub(crate) fn charts(&self) -> Vec<Chart> {
-        let Some(sweep) = &self.plan.comparison.sweep else {
-            let measures = [
-                Measure::LargestUtil,
-                Measure::TotalUtil,
-                Measure::Messages,
-                Measure::SimulatedTime,
-            ];
-            return measures.map(|measure| Chart::bars(measure, &self.runs)).into();
-        };
-        let mut values = sweep.values.clone();
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-        let chart = |measure: Measure| {
-            let line = |&contender: &Contender| {
-                (
-                    contender,
-                    values
-                        .iter()
-                        .map(|&value| measure.mean(runs_at(&self.runs, contender, value)))
-                        .collect(),
-                )
-            };
-            Chart::lines(
-                measure,
-                (sweep.vary.title(), &values),
-                &Vec::from_iter(self.plan.comparison.contenders.iter().map(line)),
-            )
-        };
-        [
-            Measure::SimulatedTime,
-            Measure::Solved,
-            Measure::LargestUtil,
-            Measure::TotalUtil,
-            Measure::Messages,
-        ]
-        .map(chart)
-        .into()
+    };
+    let column = |name: &String| {
+        html! {
+            <th scope="col" class={classes!((name == "Algorithm").then_some("name"))}>{ name }</th>
+        }
+    };
+    html! {
+        <div class="scroller" tabindex="0">
+            <table>
+                <thead><tr>{ for report.columns.iter().map(column) }<td /></tr></thead>
+                <tbody>{ for report.rows.iter().enumerate().map(row) }</tbody>
+            </table>
+        </div>
     }
 }

@@ -3,30 +3,28 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use dpop_asp::Clock;
-use dpop_formats::{read_settings, write_settings};
+use dpop_engine::{EXAMPLES, Engine, Reply, Request};
+use dpop_model::Options;
 use dpop_model::generate::Generator;
-use dpop_model::{Comparison, Contender, Experiment, Options};
 
 use super::*;
-use crate::errands::{News, Plan, Runner};
 
 fn compare(comparison: Comparison, text: &str) -> (Results, Option<String>) {
     let instance = ("=evil.lp".to_owned(), text.to_owned());
-    let results = RefCell::new(Results::new(Plan {
-        comparison,
-        instance,
-        options: Options::default(),
-        memory: 1 << 20,
-    }));
-    let (errand, refusal, clock): (_, _, Clock) =
-        (results.borrow().errand(), RefCell::new(None), Rc::new(|| 0.0));
-    Runner::new(clock).run(errand, &|news| match news {
-        News::Measured(run) => results.borrow_mut().runs.push(*run),
-        News::Refused(error) => *refusal.borrow_mut() = Some(error),
-        _ => unreachable!(),
-    });
-    (results.into_inner(), refusal.into_inner())
+    let mut results = Results::new(Plan::new(comparison, instance, Options::default(), 1 << 20));
+    let (replies, mut refusal) = (Rc::new(RefCell::new(Vec::new())), None);
+    let inbox = replies.clone();
+    Engine::new(Rc::new(|| 0.0), Rc::new(move |reply| inbox.borrow_mut().push(reply)))
+        .handle(Request::Job(results.job().into()));
+    for reply in replies.take() {
+        let Reply::Job(reply) = reply else { unreachable!() };
+        match *reply {
+            JobReply::Measured(run) => results.runs.push(*run),
+            JobReply::Refused(error) => refusal = Some(error),
+            _ => unreachable!(),
+        }
+    }
+    (results, refusal)
 }
 
 #[test]
@@ -110,7 +108,7 @@ fn a_sweep_goes_on_past_a_limit_and_means_cover_only_solved_runs() {
 
 #[test]
 fn an_instance_has_a_row_and_a_bar_for_each_contender() {
-    let (results, _) = compare(Comparison::default(), crate::examples::EXAMPLES[0].text);
+    let (results, _) = compare(Comparison::default(), EXAMPLES[0].text);
     assert!(results.table().0.rows.iter().map(|row| &row[1]).eq(["45"; 7]));
     assert_eq!(results.charts()[0].svg(None).matches("<rect").count(), 7);
     assert!(results.csv().contains("'=evil.lp,dpop,optimal,45"));

@@ -1,0 +1,117 @@
+//! Answers the page's requests. It keeps the last instance that it has read, so that it is parsed
+//! only once, and the last run, to answer questions about it.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use dpop_asp::Clock;
+use dpop_formats::write_lp;
+use dpop_model::Options;
+use dpop_model::generate::RandomGraph;
+use dpop_solver::{Limits, ProgressCallback};
+
+use crate::export::export;
+use crate::inspect::Inspector;
+use crate::jobs::Runner;
+use crate::lp::read_plain;
+use crate::open::Reader;
+use crate::preview::preview;
+use crate::recording::{Recording, record};
+use crate::request::{Reply, Request};
+use crate::wire::SolveRequest;
+
+/// How often a long run says how far it has got.
+const PROGRESS_MILLISECONDS: f64 = 150.0;
+
+/// What a worker runs.
+#[non_exhaustive]
+pub struct Engine {
+    clock: Clock,
+    send: Rc<dyn Fn(Reply)>,
+    reader: Reader,
+    jobs: Runner,
+    last: Option<Inspector>,
+}
+
+impl Engine {
+    /// `send` gets the replies that come while a request is still being answered.
+    pub fn new(clock: Clock, send: Rc<dyn Fn(Reply)>) -> Self {
+        Self {
+            jobs: Runner::new(clock.clone()),
+            reader: Reader::default(),
+            clock,
+            send,
+            last: None,
+        }
+    }
+
+    /// Does what is asked, however long that takes.
+    pub fn handle(&mut self, request: Request) -> Reply {
+        let last = self.last.as_ref();
+        match request {
+            Request::Open(input) => Reply::Opened(self.reader.open(input)),
+            Request::Read(text) => Reply::Read(self.reader.read_typed(text, &self.clock)),
+            Request::Preview(trial) => Reply::Previewed(preview(trial, &self.clock)),
+            Request::Arrange(agents, edges) => {
+                Reply::Arranged(dpop_layout::arrange(&vec![None; agents], &edges))
+            }
+            Request::Solve(request) => Reply::Solved(self.solve(request)),
+            Request::Inspect(query) => {
+                Reply::Inspected(last.map_or(Vec::new(), |last| last.inspect(&query)))
+            }
+            Request::Export(wanted) => Reply::Exported(export(wanted, last, &self.clock)),
+            Request::Job(job) => {
+                self.jobs.run(*job, &|reply| (self.send)(Reply::Job(reply.into())));
+                Reply::Done
+            }
+            Request::WarmUp => {
+                self.warm_up();
+                Reply::Done
+            }
+        }
+    }
+
+    fn on_progress(&self) -> ProgressCallback {
+        let (clock, send) = (self.clock.clone(), self.send.clone());
+        let told = Cell::new(clock());
+        Rc::new(move |progress| {
+            if clock() - told.get() > PROGRESS_MILLISECONDS {
+                told.set(clock());
+                send(Reply::Progress(progress.clone()));
+            }
+        })
+    }
+
+    /// Solves one of the paper's random graphs, with some tens of thousands of rows. Some code is
+    /// called just once in a run, so it takes a second run to make all of it hot.
+    fn warm_up(&self) {
+        let graph =
+            RandomGraph { variables: 15, agents: 5, domain: 6, density: 0.6, tightness: 0.45 };
+        let Ok(text) = graph.generate(4).map(|instance| write_lp(&instance)) else { return };
+        for instance in (0..2).flat_map(|_| read_plain(&text)) {
+            let limits = Limits { memory: 64 << 20, seconds: None };
+            drop(dpop_solver::solve(&instance, &Options::default(), limits, self.clock.clone()));
+        }
+    }
+
+    fn solve(&mut self, request: SolveRequest) -> Result<Recording, String> {
+        let SolveRequest { name, text, edited, options, memory, seconds } = request;
+        // The old tables go first, so that the new run has the memory to itself.
+        self.last = None;
+        let (limits, on_progress) =
+            (Limits { memory, seconds: seconds.map(f64::from) }, self.on_progress());
+        let parsed = self.reader.parsed(&name, text)?;
+        let run = dpop_solver::solve_watched(
+            &parsed.instance,
+            &options,
+            limits,
+            self.clock.clone(),
+            on_progress,
+        )
+        .map_err(|errors| parsed.sources.render(&errors))?;
+        let warnings = [if edited { &parsed.warnings[..] } else { &[] }, &run.warnings].concat();
+        let recording = record(&run, parsed.sources.render(&warnings));
+        self.last = Some(Inspector::new(run));
+        Ok(recording)
+    }
+}

@@ -1,0 +1,61 @@
+//! The instances in the Examples menu.
+
+use crate::wire::{File, Input};
+
+/// One of them.
+#[non_exhaustive]
+pub struct Example {
+    /// Its name in `static/examples`.
+    pub file: &'static str,
+    /// Its content.
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($file:literal),*) => {
+        &[$(Example { file: $file, text: include_str!(concat!("../../../static/examples/", $file)) }),*]
+    };
+}
+
+/// The page opens on the first.
+pub const EXAMPLES: &[Example] = examples![
+    "triangle.lp",
+    "tree.lp",
+    "back-edges.lp",
+    "colouring.lp",
+    "meetings.lp",
+    "budget.lp",
+    "power-line.lp",
+    "infeasible.lp",
+    "power-13.lp"
+];
+
+impl Example {
+    /// The input that opens it.
+    pub fn input(&self) -> Input {
+        Input::Files(vec![File::new(self.file, self.text)])
+    }
+
+    /// The text of its `title` or `note` fact. Each is on a line of its own.
+    pub fn heading(&self, predicate: &str) -> &'static str {
+        let quoted = |line: &'static str| {
+            line.strip_prefix(predicate)?.strip_prefix("(\"")?.strip_suffix("\").")
+        };
+        self.text.lines().find_map(quoted).unwrap_or(self.file)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn examples_read_without_warnings_and_have_headings() {
+        for example in EXAMPLES {
+            let loaded = dpop_formats::read_text(example.file, example.text).unwrap();
+            assert_eq!(loaded.warnings, []);
+            assert_eq!(loaded.instance.title.as_deref(), Some(example.heading("title")));
+            assert_eq!(loaded.instance.note.as_deref(), Some(example.heading("note")));
+        }
+    }
+}

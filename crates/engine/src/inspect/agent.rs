@@ -1,0 +1,287 @@
+//! What the inspector shows of one agent at one step.
+
+use dpop_model::AgentId;
+use dpop_solver::{
+    AgentState, AgentStatus, Notebook, Snapshot, Source, Step, StepKind, TableForm, ValueMessage,
+};
+use dpop_tutor::{count, describe_source, describe_status, list, row_noun};
+
+use super::join::Marks;
+use super::listing::listing;
+use super::util::Util;
+use super::{Inspector, grid, heading, note, row};
+use crate::wire::{ProgramId, Query, Section, Tab};
+
+const MAX_MESSAGES: usize = 200;
+
+impl Inspector {
+    pub(super) fn agent(&self, agent: AgentId, query: &Query) -> Vec<Section> {
+        let steps = &self.run.steps()[..=query.step.min(self.run.steps().len() - 1)];
+        let now = Snapshot::of(steps, self.run.instance.agents.len());
+        let (notebook, state) = (self.run.notebook(agent), &now.agents[agent.0]);
+        let view = View { inspector: self, query, agent, notebook, now: &now, state, steps };
+        match query.tab {
+            Tab::Program if self.run.descriptor().has_programs() => view.programs(),
+            Tab::Table | Tab::Program => view.work(),
+            Tab::Knowledge => view.knowledge(),
+            Tab::Messages => view.messages(),
+        }
+    }
+}
+
+struct View<'a> {
+    inspector: &'a Inspector,
+    query: &'a Query,
+    agent: AgentId,
+    notebook: &'a Notebook,
+    now: &'a Snapshot,
+    state: &'a AgentState,
+    /// Up to and including the current step.
+    steps: &'a [Step],
+}
+
+impl View<'_> {
+    fn name(&self, agent: AgentId) -> String {
+        self.inspector.name(agent)
+    }
+
+    fn has_facts(&self) -> bool {
+        self.inspector.run.descriptor().has_programs()
+    }
+
+    /// The newest part of the agent's work comes first.
+    fn work(&self) -> Vec<Section> {
+        let Self { inspector, query, agent, state, .. } = *self;
+        if let Some(sections) = inspector.search_step(agent, state, self.steps) {
+            return [self.decisions(), sections, inspector.followed_cell(query)].concat();
+        }
+        let Some(table) = self.notebook.table().filter(|_| state.joined) else {
+            return if state.separator.is_some() { self.separator() } else { self.tree_phase() };
+        };
+        let util = Util { inspector, agent, table };
+        let received = self.notebook.received().filter(|_| state.received.is_some());
+        let given: Vec<_> = received
+            .iter()
+            .flat_map(|message| message.assignment())
+            .map(|pair| pair.1.clone())
+            .collect();
+        let picked = (!given.is_empty()).then(|| inspector.positions(&table.separator(), &given));
+        let selected = query.focus.row.clone().or(picked).unwrap_or_else(|| util.first_row());
+        let decided = self.notebook.chosen().filter(|_| state.chosen.is_some()).map(|own| {
+            let all = received.into_iter().chain([own]).flat_map(ValueMessage::assignment);
+            all.map(|(id, value)| (id, value.clone())).collect()
+        });
+        let marks = Marks { selected: &selected, projected: state.rows.is_some(), decided };
+
+        let join =
+            [vec![heading(self.join_heading(marks.projected))], util.join_sections(&marks, query)]
+                .concat();
+        let mut result = Vec::new();
+        if marks.projected {
+            let form = match inspector.run.descriptor().tables {
+                Some(TableForm::Facts) => "as a table and as facts",
+                Some(TableForm::Diagram) => "as a decision diagram",
+                _ => "as a matrix",
+            };
+            result.push(heading(match state.parent {
+                Some(parent) if state.sent_rows.is_some() => {
+                    format!("UTIL message to {}, {form}", self.name(parent))
+                }
+                _ if !self.has_facts() => format!("{}'s table, {form}", self.name(agent)),
+                _ => format!("{}'s table, and the same as facts", self.name(agent)),
+            }));
+            result.extend(util.sections(&selected, query));
+            result.push(util.why(&selected));
+        }
+        result.extend(inspector.followed_cell(query));
+        let join_first = state.sent_rows.is_none() || state.chosen.is_some();
+        [self.decisions(), if join_first { [join, result] } else { [result, join] }.concat()]
+            .concat()
+    }
+
+    fn tree_phase(&self) -> Vec<Section> {
+        let mut sections =
+            self.inspector.tree_phase(self.agent, self.now, &self.steps[self.steps.len() - 1]);
+        let known: Vec<_> = self.notebook.module().constraints.keys().copied().collect();
+        sections.extend(self.inspector.constraints(&known, self.query));
+        sections.extend(known.is_empty().then(|| note("It has no constraint.")));
+        sections
+    }
+
+    /// Where each column of the coming table is from, and the constraints that go into it.
+    fn separator(&self) -> Vec<Section> {
+        let (run, mut sections) = (&self.inspector.run, Vec::new());
+        let sources = run.sources(self.agent);
+        let origin = |&id: &dpop_model::VarId| {
+            let having = sources.iter().filter(|&&source| run.variables_of(source).contains(&id));
+            let names = list(having.map(|&source| describe_source(run, source)));
+            row([run.instance[id].name.to_string(), self.name(run.instance[id].owner), names])
+        };
+        let rows: Vec<_> = self.state.separator.iter().flatten().map(origin).collect();
+        if !rows.is_empty() {
+            sections.push(heading("Its separator"));
+            sections.push(grid(&["variable", "owner", "found in"], rows));
+        }
+        sections.push(note("A constraint is added up by the deepest of its agents, so that it counts exactly once."));
+        let own =
+            |source: &Source| if let Source::Constraint(id) = source { Some(*id) } else { None };
+        sections.extend(
+            self.inspector.constraints(&Vec::from_iter(sources.iter().filter_map(own)), self.query),
+        );
+        if !self.state.children.is_empty() {
+            let children = list(self.state.children.iter().map(|&child| self.name(child)));
+            let received = run
+                .descriptor()
+                .row_message()
+                .map_or("UTIL table".to_owned(), |kind| format!("first {kind}"));
+            sections.push(note(format!("It also has the {received} of {children}.")));
+        }
+        if !self.notebook.filters().is_empty() {
+            sections.push(heading("Other agents' hard constraints inside its separator"));
+            sections.push(note("They remove rows, and add nothing to those that stay."));
+            sections.extend(self.inspector.constraints(self.notebook.filters(), self.query));
+        }
+        sections
+    }
+
+    fn join_heading(&self, projected: bool) -> String {
+        let own = list(self.inspector.names(&self.notebook.module().own_variables()));
+        let start = format!("Join: add up what {} knows", self.name(self.agent));
+        match list(self.inspector.names(self.state.separator.as_deref().unwrap_or_default())) {
+            _ if !projected || own.is_empty() => start,
+            separator if separator.is_empty() => format!("{start}, then keep the best {own}"),
+            separator => format!("{start}, then keep the best {own} for each {separator}"),
+        }
+    }
+
+    /// The `solution` facts that the agent has just sent, chosen and received.
+    fn decisions(&self) -> Vec<Section> {
+        let block = |title: String, message: Option<&ValueMessage>| match message
+            .map(ValueMessage::facts)
+        {
+            _ if !self.has_facts() => {
+                let values: Vec<_> = message.iter().flat_map(|all| all.assignment()).collect();
+                let line = |(id, value): &(_, &dpop_asp::Value)| {
+                    row([self.inspector.names(&[*id]).concat(), value.plain()])
+                };
+                let table = grid(&["variable", "value"], values.iter().map(line).collect());
+                [heading(title), if values.is_empty() { note("No values.") } else { table }]
+            }
+            Some(facts) if !facts.is_empty() => [heading(title), listing(&facts)],
+            _ => [heading(title), note("No facts.")],
+        };
+        let mut sections = Vec::new();
+        if let Some(&Step { kind: StepKind::Value { child, .. }, .. }) = self.steps.last()
+            && self.now.agents[child.0].parent == Some(self.agent)
+        {
+            sections.extend(block(
+                format!("VALUE message to {}", self.name(child)),
+                self.inspector.run.notebook(child).received(),
+            ));
+        }
+        if self.state.chosen.is_some() {
+            sections.extend(block(
+                format!("{}'s choice", self.name(self.agent)),
+                self.notebook.chosen(),
+            ));
+        }
+        if let Some(parent) = self.state.parent.filter(|_| self.state.received.is_some()) {
+            sections.extend(block(
+                format!("VALUE message from {}", self.name(parent)),
+                self.notebook.received(),
+            ));
+        }
+        sections
+    }
+
+    fn programs(&self) -> Vec<Section> {
+        let (notebook, state) = (self.notebook, self.state);
+        let programs = [
+            (
+                "The VALUE program",
+                ProgramId::Value(self.agent),
+                state.chosen.as_ref().and(notebook.value_program()),
+            ),
+            (
+                "The UTIL program",
+                ProgramId::Util(self.agent),
+                state.separator.as_ref().and(notebook.util_program()),
+            ),
+        ];
+        let mut sections = Vec::new();
+        for (title, id, program) in programs {
+            let parts = |program: &dpop_asp::Program| {
+                [heading(title), Section::Program(id), listing(&program.statements)]
+            };
+            sections.extend(program.into_iter().flat_map(parts));
+        }
+        if sections.is_empty() {
+            let name = self.name(self.agent);
+            sections.push(note(format!(
+                "{name} has no program yet. It generates one when it knows its separator."
+            )));
+        }
+        sections
+    }
+
+    fn knowledge(&self) -> Vec<Section> {
+        vec![
+            heading("Its specification module"),
+            note(format!(
+                "This is all that {} knows at the start. The rest reaches it in messages.",
+                self.name(self.agent)
+            )),
+            listing(&self.notebook.module().statements),
+        ]
+    }
+
+    fn messages(&self) -> Vec<Section> {
+        let algorithm = self.inspector.run.options.algorithm;
+        let line = |(position, step): (usize, &Step)| {
+            let ((from, _), to) = (step.kind.message()?, step.receivers());
+            let other = match from == self.agent {
+                true => format!("to {}", list(to.iter().map(|&one| self.name(one)))),
+                false => to.contains(&self.agent).then(|| format!("from {}", self.name(from)))?,
+            };
+            let text = match &step.kind {
+                StepKind::Util { rows, .. } => {
+                    format!("UTIL {other}: {}", count(*rows, row_noun(algorithm)))
+                }
+                StepKind::Operation { message, .. } => format!("{} {other}", message.as_ref()?),
+                StepKind::Value { values, .. } => {
+                    format!("VALUE {other}: {}", count(values.len(), "value"))
+                }
+                _ => format!("Token {other}"),
+            };
+            Some((position, text))
+        };
+        let mut steps: Vec<_> = self.steps.iter().enumerate().filter_map(line).collect();
+        let earlier = steps.drain(..steps.len().saturating_sub(MAX_MESSAGES)).count();
+        let activity = self.now.status(
+            self.agent,
+            &self.inspector.run.graph.neighbours(self.agent),
+            algorithm,
+        );
+        let status = match &activity {
+            AgentStatus::WaitingForUtil(children) => format!(
+                "waiting for UTIL from {}",
+                list(children.iter().map(|&one| self.name(one)))
+            ),
+            _ => describe_status(&activity, |other| self.name(other)),
+        };
+        let mut sections = vec![heading(format!("Now: {status}"))];
+        sections.extend(
+            (earlier > 0).then(|| note(format!("After {}:", count(earlier, "earlier message")))),
+        );
+        if self.steps.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. })) {
+            sections
+                .push(note("The messages of the steps that the trace leaves out are not listed."));
+        }
+        sections.push(if steps.is_empty() {
+            note("It has sent and received nothing yet.")
+        } else {
+            Section::Steps(steps)
+        });
+        sections
+    }
+}

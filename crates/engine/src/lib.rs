@@ -1,0 +1,44 @@
+//! The page without a browser. An [`Engine`] runs in a worker: a [`Request`] goes in, and a
+//! [`Reply`] comes out. [`RunView`] and [`Results`] turn replies into what is drawn.
+//!
+//! ```
+//! use std::rc::Rc;
+//!
+//! use dpop_engine::{EXAMPLES, Engine, Reply, Request, RunView, SolveRequest};
+//!
+//! let mut engine = Engine::new(Rc::new(|| 0.0), Rc::new(|_progress| {}));
+//! let mut request = SolveRequest::default();
+//! (request.text, request.memory) = (EXAMPLES[0].text.to_owned(), 1 << 20);
+//! let Reply::Solved(Ok(recording)) = engine.handle(Request::Solve(request)) else { panic!() };
+//! let view = RunView::new(recording);
+//! assert_eq!(view.recording.narration[1].headline, "a1 becomes the root.");
+//! assert_eq!(view.cost.unwrap().induced_width, 2);
+//! ```
+
+mod compare;
+mod engine;
+mod examples;
+mod export;
+mod inspect;
+mod jobs;
+mod lp;
+mod open;
+mod preview;
+mod recording;
+mod request;
+mod view;
+mod wire;
+
+pub use compare::{Chart, Results, swatch};
+pub use engine::Engine;
+pub use examples::{EXAMPLES, Example};
+pub use jobs::{Assignment, Evaluation, ExerciseState, Job, JobReply, Plan};
+pub use lp::{read_plain, rule_text, set_rules};
+pub use recording::{AgentOutline, Recording};
+pub use request::{Reply, Request};
+pub use view::{Cost, EdgeKind, Framing, RunView, Scene, SceneEdge, SceneMessage, SceneNode};
+pub use wire::{
+    Content, Export, ExportRequest, Fault, File, Focus, Grid, Input, Opened, Positions, Preview,
+    ProgramId, Query, Row, RuleTrial, Section, SolveRequest, Tab, TableId, TablePage, TableView,
+    WINDOW,
+};

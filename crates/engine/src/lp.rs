@@ -1,0 +1,93 @@
+//! The reading of `.lp` text that both the page and its worker do. Typed rules, for one, are read by
+//! the worker for a preview, and by the page for good.
+
+use dpop_asp::ast::{Head, Statement};
+use dpop_asp::{Diagnostic, Sources, Span};
+use dpop_formats::{read_lp, write_lp};
+use dpop_model::{ConstraintId, Instance, Utilities, VarId};
+
+use crate::wire::Fault;
+
+/// The number of the typed text among the sources.
+pub(crate) const TYPED: u32 = 0;
+
+/// Reads an `.lp` text that is known to be readable, and so needs no time limit.
+///
+/// # Errors
+/// The rendered diagnostics.
+pub fn read_plain(text: &str) -> Result<Instance, String> {
+    let mut sources = Sources::default();
+    let file = sources.add("the instance", text.to_owned());
+    read_lp(&sources, &[file], None)
+        .map(|loaded| loaded.instance)
+        .map_err(|errors| sources.render(&errors))
+}
+
+/// An instance with new rules, the texts that it was read from, and the warnings about the rules.
+pub(crate) struct Ruled {
+    pub instance: Instance,
+    pub sources: Sources,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// `instance` with the rules in `text` for one of its constraints.
+///
+/// # Errors
+/// If the text has anything else, or its rules are wrong.
+pub fn set_rules(instance: &Instance, id: ConstraintId, text: &str) -> Result<Instance, Fault> {
+    with_rules(instance, id, text).map(|ruled| ruled.instance)
+}
+
+pub(crate) fn with_rules(
+    instance: &Instance,
+    id: ConstraintId,
+    text: &str,
+) -> Result<Ruled, Fault> {
+    let mut rest = instance.clone();
+    rest.constraints[id.0].utilities = Utilities::Rules(Vec::new());
+    let mut sources = Sources::default();
+    sources.add("the rule", text.to_owned());
+    let others = sources.add("the rest of the instance", write_lp(&rest));
+    let fault = |errors: Vec<Diagnostic>| Fault::new(&sources, TYPED, &errors);
+
+    let (program, signature) =
+        (dpop_asp::parse(text, TYPED).map_err(fault)?, instance[id].signature());
+    let foreign = |statement: &Statement| match statement {
+        Statement::Rule(rule) => match &rule.head {
+            Head::Atom(atom) if atom.signatures().all(|head| head == signature) => None,
+            _ => Some(rule.span),
+        },
+        _ => Some(Span::NONE),
+    };
+    if let Some(span) = program
+        .statements
+        .iter()
+        .find_map(foreign)
+        .or(program.statements.is_empty().then_some(Span::NONE))
+    {
+        let error = Diagnostic::error(
+            format!("write rules for `{signature}` here, and nothing else"),
+            span,
+        );
+        return Err(fault(vec![error.help("helper predicates go in the text of the instance")]));
+    }
+    // Reading the whole instance checks the rules in their setting, and makes facts a table.
+    let mut loaded = read_lp(&sources, &[others, TYPED], None).map_err(fault)?;
+    loaded.warnings.retain(|warning| warning.span.range_in(TYPED).is_some());
+    Ok(Ruled { instance: loaded.instance, sources, warnings: loaded.warnings })
+}
+
+/// The text that the rule editor starts with: the constraint's rules, or one that allows everything.
+pub fn rule_text(instance: &Instance, id: ConstraintId) -> String {
+    let constraint = &instance[id];
+    if !constraint.rules().is_empty() {
+        return constraint.rules().iter().map(ToString::to_string).collect::<Vec<_>>().join("\n");
+    }
+    let letter = |at: usize| {
+        if at < 26 { char::from(b'A' + at as u8).to_string() } else { format!("X{at}") }
+    };
+    let columns: Vec<String> = (0..constraint.scope.len()).map(letter).collect();
+    let value = |(&id, column): (&VarId, _)| format!("value({},{column})", instance[id].name.term);
+    let body: Vec<String> = constraint.scope.iter().zip(&columns).map(value).collect();
+    format!("{}(0,{}) :- {}.", constraint.name.term, columns.join(","), body.join(", "))
+}

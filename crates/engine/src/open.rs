@@ -1,0 +1,149 @@
+//! Reads what the user opens or types.
+
+use dpop_asp::{Clock, Diagnostic, Sources};
+use dpop_formats::{Draft, Format, Link, Loaded, Mode, add_source, read, read_lp, write_lp};
+use dpop_model::{ConstraintGraph, Instance};
+
+use crate::wire::{Content, Fault, Input, Opened};
+
+/// The page parses an instance itself in order to edit it, which must not take noticeable time.
+const MAX_EDITABLE: usize = 1_000_000;
+/// Half-typed rules can take any time, and nobody has asked for them to be read.
+const TYPED_SECONDS: f64 = 3.0;
+
+/// An instance, and what it was read from.
+pub(crate) struct Parsed {
+    /// The `.lp` text by which the page knows it.
+    text: String,
+    pub instance: Instance,
+    pub sources: Sources,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// It keeps what it has read last, which is nearly always what is solved next.
+#[derive(Default)]
+pub(crate) struct Reader {
+    latest: Option<Parsed>,
+}
+
+impl Reader {
+    /// The instance of a document.
+    pub(crate) fn parsed(&mut self, name: &str, text: String) -> Result<&Parsed, String> {
+        let parsed = match self.latest.take().filter(|latest| latest.text == text) {
+            Some(latest) => latest,
+            None => {
+                let (sources, file) = one_source(name, text.clone());
+                let Loaded { instance, warnings, .. } =
+                    read_lp(&sources, &[file], None).map_err(|errors| sources.render(&errors))?;
+                Parsed { text, instance, sources, warnings }
+            }
+        };
+        Ok(self.latest.insert(parsed))
+    }
+
+    pub(crate) fn open(&mut self, input: Input) -> Result<Opened, String> {
+        let files = match input {
+            Input::Link(address) => return self.open_link(&address),
+            Input::Draft(draft, view) => return self.open_draft(&draft, &view),
+            Input::Files(files) => files,
+        };
+        let mut sources = Sources::default();
+        let added = files.iter().map(|file| add_source(&mut sources, &file.name, &file.bytes));
+        let added: Vec<u32> =
+            added.collect::<Result<_, _>>().map_err(|error| sources.render(&[error]))?;
+        let foreign = added.iter().position(|&file| Format::of(sources.text(file)) != Format::Lp);
+        match (&added[..], foreign) {
+            // A long link may come as a file.
+            (&[only], _) if Link::begins(sources.text(only)) => self.open_link(sources.text(only)),
+            ([_, _, ..], Some(at)) => {
+                Err(format!("error: {} is a whole instance: open it alone", files[at].name))
+            }
+            _ => {
+                let content = self.read(sources, &added, None).map_err(|fault| fault.text)?;
+                let first = files.first().map_or("instance", |file| &file.name);
+                let name = format!("{}.lp", first.rsplit_once('.').map_or(first, |(stem, _)| stem));
+                Ok(opened(name, Some(content), Link::default()))
+            }
+        }
+    }
+
+    pub(crate) fn read_typed(&mut self, text: String, clock: &Clock) -> Result<Content, Fault> {
+        let time = (Format::of(&text) == Format::Lp).then(|| (TYPED_SECONDS, clock.clone()));
+        self.read_one("the text", text, time)
+    }
+
+    fn open_link(&mut self, address: &str) -> Result<Opened, String> {
+        let mut view = Link::decode(address).map_err(|error| format!("error: {error}"))?;
+        let content = self
+            .read_one("the link", std::mem::take(&mut view.lp), None)
+            .map_err(|fault| fault.text)?;
+        let Parsed { instance, sources, .. } = self.parsed("the link", content.text.clone())?;
+        dpop_solver::check_options(instance, &view.options)
+            .map_err(|errors| sources.render(&errors))?;
+        Ok(opened("link.lp".to_owned(), Some(content), view))
+    }
+
+    /// A draft always opens. If its instance cannot be read, that text is there to be mended.
+    fn open_draft(&mut self, draft: &str, view: &str) -> Result<Opened, String> {
+        let Draft { name, lp, typed, rules, .. } =
+            Draft::decode(draft).ok_or("error: this draft is damaged")?;
+        let content = self.read_one(&name, lp.clone(), None).ok();
+        let typed = typed
+            .or(Some(lp).filter(|lp| content.is_none() && *lp != write_lp(&Instance::default())));
+        let mut drawing = Link::default();
+        drawing.mode = Mode::Draw;
+        Ok(Opened { typed, rules, ..opened(name, content, Link::decode(view).unwrap_or(drawing)) })
+    }
+
+    fn read_one(
+        &mut self,
+        name: &str,
+        text: String,
+        time: Option<(f64, Clock)>,
+    ) -> Result<Content, Fault> {
+        let (sources, file) = one_source(name, text);
+        self.read(sources, &[file], time)
+    }
+
+    /// `.lp` texts stay as they are. Another format becomes one, with its layout in it.
+    fn read(
+        &mut self,
+        sources: Sources,
+        files: &[u32],
+        time: Option<(f64, Clock)>,
+    ) -> Result<Content, Fault> {
+        let Loaded { instance, warnings, .. } =
+            read(&sources, files, time).map_err(|errors| Fault::new(&sources, 0, &errors))?;
+        let rendered = sources.render(&warnings);
+        let placed = with_positions(&instance);
+        let plain = write_lp(&placed);
+        let editable = (plain.len() <= MAX_EDITABLE).then(|| plain.clone());
+        let texts: Vec<&str> = files.iter().map(|&file| sources.text(file)).collect();
+        let (text, instance, warnings) =
+            match texts.iter().all(|text| Format::of(text) == Format::Lp) {
+                true => (texts.join("\n"), instance, warnings),
+                false => (plain, placed, Vec::new()),
+            };
+        self.latest = Some(Parsed { text: text.clone(), instance, sources, warnings });
+        Ok(Content { text, editable, warnings: rendered })
+    }
+}
+
+fn one_source(name: &str, text: String) -> (Sources, u32) {
+    let mut sources = Sources::default();
+    let file = sources.add(name, text);
+    (sources, file)
+}
+
+fn opened(name: String, content: Option<Content>, view: Link) -> Opened {
+    Opened { name, content, view, typed: None, rules: Vec::new() }
+}
+
+fn with_positions(instance: &Instance) -> Instance {
+    let mut placed = instance.clone();
+    let points = dpop_layout::place_agents(instance, &ConstraintGraph::new(instance));
+    for (agent, point) in placed.agents.iter_mut().zip(points) {
+        agent.position = Some(point.rounded());
+    }
+    placed
+}

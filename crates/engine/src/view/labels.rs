@@ -1,0 +1,214 @@
+//! The words in and beside each agent, and on each message, at one step.
+
+use dpop_model::{AgentId, VarId};
+use dpop_solver::{AgentState, Phase, Snapshot, Step, StepKind};
+use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
+
+use super::run::RunView;
+use super::scene::SceneNode;
+use dpop_layout::{CAPTION, Curve, MAX_ROUTED, Placement, fit_lines};
+
+/// The size of the type in captions and messages. `canvas.css` has the same.
+pub(super) const TYPE_SIZE: f64 = 14.0;
+/// How much wider bold type is.
+const BOLD: f64 = 1.12;
+
+/// Where there are several wordings, the longest comes first.
+pub(super) struct Labels<'a> {
+    pub run: &'a RunView,
+    pub placement: &'a Placement,
+    pub now: &'a Snapshot,
+    pub step: &'a Step,
+    pub caption: Option<&'a Caption>,
+    pub is_roomy: bool,
+}
+
+impl Labels<'_> {
+    pub(super) fn node(&self, id: AgentId) -> SceneNode {
+        let (name, content) = (self.run.name(id), self.content(id));
+        let (findings, status) = (self.findings(id), self.status(id));
+        let has_tree = self.run.recording.descriptor().topology.has_tree();
+        let visited = !has_tree || self.now.agents[id.0].root.is_some();
+        let lines = |wordings: &[String], weight: f64| match self.is_roomy && visited {
+            true => fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight),
+            false => Vec::new(),
+        };
+        let parts = [Some(&name), Some(&content), findings.first(), Some(&status)];
+        let parts: Vec<&str> = parts
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .filter(|part| !part.is_empty())
+            .collect();
+        SceneNode {
+            id,
+            point: self.placement.points[id.0],
+            caption: self.placement.captions[id.0],
+            finding: lines(&findings, BOLD),
+            summary: parts.join(". "),
+            status: lines(&[status], 1.0),
+            name,
+            content,
+            visited,
+            acting: self.role().filter(|_| self.step.actor() == Some(id)),
+            failed: self.has_failed(id),
+        }
+    }
+
+    pub(super) fn flight(&self, from: AgentId, to: AgentId) -> Option<String> {
+        let (agents, points) = (&self.now.agents, &self.placement.points);
+        let is_tree_edge = agents[from.0].parent == Some(to) || agents[to.0].parent == Some(from);
+        let obstacles = &points[..points.len().min(MAX_ROUTED)];
+        (!is_tree_edge).then(|| Curve::around(points[from.0], points[to.0], obstacles).arrow())
+    }
+
+    fn role(&self) -> Option<Phase> {
+        self.run.recording.descriptor().role(self.step)
+    }
+
+    fn noun(&self) -> &'static str {
+        row_noun(self.run.recording.algorithm)
+    }
+
+    fn has_failed(&self, id: AgentId) -> bool {
+        self.step.kind == StepKind::End && self.run.recording.culprit == Some(id)
+    }
+
+    fn content(&self, id: AgentId) -> String {
+        let (outline, state) = (&self.run.recording.agents[id.0], &self.now.agents[id.0]);
+        // In a search, an agent shows the values that the step is about, with a question mark.
+        let tried = self.caption.iter().flat_map(|caption| &caption.values);
+        let tried = tried
+            .filter(|(id, _)| outline.variables.contains(id))
+            .map(|(_, value)| format!("{value}?"));
+        let chosen: Vec<String> = match &state.chosen {
+            Some((values, _)) => values.iter().map(|(_, value)| value.clone()).collect(),
+            None => tried.collect(),
+        };
+        match (&outline.variables[..], state.sent_rows.or(state.rows)) {
+            (&[only], _) if self.is_roomy => {
+                let (name, value) = (
+                    &self.run.recording.variables[only.0],
+                    chosen.first().map_or("?", |value| value),
+                );
+                // If both do not fit, the value matters more. The inspector has the name.
+                let fits =
+                    *name != outline.name && name.chars().count() + value.chars().count() <= 6;
+                if fits { format!("{name} = {value}") } else { format!("= {value}") }
+            }
+            (all, _) if self.is_roomy => count(all.len(), "var"),
+            _ if !chosen.is_empty() => match chosen.join(",") {
+                value if chosen.len() == 1 => format!("= {value}"),
+                values if values.chars().count() <= 19 => values,
+                _ => if state.chosen.is_some() { "chosen" } else { "tried" }.to_owned(),
+            },
+            (_, Some(rows @ ..10_000)) => count(rows, self.noun()),
+            (_, Some(rows)) => group_digits(rows),
+            _ => String::new(),
+        }
+    }
+
+    pub(super) fn findings(&self, id: AgentId) -> Vec<String> {
+        let state = &self.now.agents[id.0];
+        let holds_token = self.step.actor() == Some(id)
+            && self.step.kind.message().is_none()
+            && self.step.kind.builds_tree();
+        match (&state.chosen, &state.separator) {
+            (Some((values, _)), _)
+                if values.len() > 1 || (!values.is_empty() && !self.is_roomy) =>
+            {
+                vec![self.assignments(values), format!("{} chosen", count(values.len(), "value"))]
+            }
+            _ if state.root == Some(id) => vec!["root".to_owned()],
+            (_, Some(separator)) => vec![
+                format!("separator {{{}}}", self.run.variable_names(separator).join(", ")),
+                format!("separator of {}", count(separator.len(), "variable")),
+            ],
+            _ if holds_token => self.token("visited:"),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn status(&self, id: AgentId) -> String {
+        let name = |other: AgentId| self.run.name(other);
+        match self.step.kind {
+            StepKind::Operation { agent, .. } if agent == id => {
+                self.caption.map_or(String::new(), |caption| caption.doing.clone())
+            }
+            StepKind::Util { child, parent, .. } if child == id => {
+                format!("sending UTIL to {}", name(parent))
+            }
+            StepKind::Value { parent, child, .. } if parent == id => {
+                format!("sending VALUE to {}", name(child))
+            }
+            StepKind::TokenDown { parent: from, child: to }
+            | StepKind::TokenUp { child: from, parent: to }
+                if from == id =>
+            {
+                format!("sending the token to {}", name(to))
+            }
+            _ if self.has_failed(id) && self.now.agents[id.0].rows == Some(0) => {
+                "✕ the first empty table".to_owned()
+            }
+            _ if self.has_failed(id) && self.now.agents[id.0].chosen.is_some() => {
+                "✕ found no solution".to_owned()
+            }
+            _ if self.has_failed(id) => "✕ stopped at the limit".to_owned(),
+            _ => describe_status(
+                &self.now.status(
+                    id,
+                    &self.run.recording.agents[id.0].neighbours,
+                    self.run.recording.algorithm,
+                ),
+                name,
+            ),
+        }
+    }
+
+    fn assignments(&self, values: &[(VarId, String)]) -> String {
+        let pair = |(id, value): &(VarId, String)| {
+            format!("{} = {value}", self.run.recording.variables[id.0])
+        };
+        values.iter().map(pair).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The visited list after `title`, with ever more of its start left out.
+    fn token(&self, title: &str) -> Vec<String> {
+        let visited = self.now.token(&self.step.kind).unwrap_or_default();
+        let wording = |skipped: usize| {
+            let names: Vec<String> =
+                visited[skipped..].iter().map(|&one| self.run.name(one)).collect();
+            let start = if skipped > 0 {
+                format!("{} more, ", group_digits(skipped))
+            } else {
+                String::new()
+            };
+            format!("{title} {start}{}", names.join(", "))
+        };
+        (visited.len().saturating_sub(12)..visited.len()).map(wording).collect()
+    }
+
+    /// The latest message between `child` and its parent. The token is only ever in one place.
+    pub(super) fn message(
+        &self,
+        child: &AgentState,
+        is_sent_now: bool,
+    ) -> Option<(Phase, Vec<String>)> {
+        Some(match (&child.received, child.sent_rows) {
+            _ if let Some(caption) = self.caption.filter(|_| is_sent_now) => {
+                (self.role()?, caption.message.clone())
+            }
+            (Some(values), _) if values.is_empty() => {
+                (Phase::Value, vec!["↓ VALUE · none".to_owned()])
+            }
+            (Some(values), _) => {
+                let contents = [self.assignments(values), count(values.len(), "value")];
+                (Phase::Value, contents.map(|content| format!("↓ VALUE · {content}")).into())
+            }
+            (_, Some(rows)) => {
+                (Phase::Util, vec![format!("↑ UTIL · {}", count(rows, self.noun()))])
+            }
+            _ => (Phase::Tree, is_sent_now.then(|| self.token("token ·"))?),
+        })
+    }
+}

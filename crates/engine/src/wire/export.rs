@@ -1,0 +1,45 @@
+//! Texts that leave the page.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ProgramId, Query};
+
+/// Something to be written out.
+#[derive(Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum ExportRequest {
+    /// An instance, in any format.
+    Instance {
+        /// Its file name.
+        name: String,
+        /// Its text.
+        text: String,
+        /// The format to write, as `dpop convert --to` spells it.
+        format: String,
+    },
+    /// A whole program of the last run.
+    Program(ProgramId),
+    /// One table of the inspector.
+    Table {
+        /// What the inspector shows.
+        query: Query,
+        /// The table's position among the sections.
+        section: usize,
+        /// Whether it is LaTeX, and not CSV.
+        latex: bool,
+    },
+    /// The last run as a worked solution.
+    Solution,
+}
+
+/// A text to be copied or saved.
+#[derive(Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Export {
+    /// A file name.
+    pub name: String,
+    /// Its content.
+    pub text: String,
+    /// Rendered diagnostics.
+    pub warnings: String,
+}

@@ -1,0 +1,97 @@
+//! Places the agents that nobody has placed.
+
+use std::f64::consts::{PI, TAU};
+
+use dpop_model::{AgentId, ConstraintGraph, Instance};
+use fjadra::{Collide, Link, ManyBody, Node, PositionX, PositionY, SimulationBuilder};
+
+use crate::{Bounds, Point};
+
+const SPACING: f64 = 260.0;
+/// Beyond this many, agents stand in a grid.
+const MAX_SIMULATED: usize = 300;
+
+/// The position of each agent: its own, if it has one.
+pub fn place_agents(instance: &Instance, graph: &ConstraintGraph) -> Vec<Point> {
+    let given: Vec<_> =
+        instance.agents.iter().map(|agent| agent.position.map(Point::from)).collect();
+    arrange(&given, &Vec::from_iter(graph.edges()))
+}
+
+/// Fills in the positions that are not `given`.
+pub fn arrange(given: &[Option<Point>], edges: &[(AgentId, AgentId)]) -> Vec<Point> {
+    let count = given.len();
+    let found = match given.iter().flatten().count() {
+        placed if placed == count => Vec::new(),
+        // Forces only huddle a graph in which most agents are neighbours.
+        0 if count <= 3 || (count <= 30 && edges.len() * 4 > count * (count - 1)) => circle(count),
+        _ if count <= MAX_SIMULATED => simulate(given, edges),
+        _ => grid(&search(count, edges)),
+    };
+    (0..count).map(|agent| given[agent].unwrap_or_else(|| found[agent])).collect()
+}
+
+fn circle(count: usize) -> Vec<Point> {
+    let radius =
+        if count < 2 { 0.0 } else { (SPACING / 2.0 / (PI / count as f64).sin()).max(170.0) };
+    let angles = (0..count).map(|index| TAU * index as f64 / count as f64);
+    angles.map(|angle| Point::new(-angle.sin(), -angle.cos()) * radius).collect()
+}
+
+/// The rank and the depth of each agent in a depth-first search, which keeps neighbours close.
+fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
+    let mut neighbours = vec![Vec::new(); count];
+    for &(a, b) in edges {
+        neighbours[a.0].push(b.0);
+        neighbours[b.0].push(a.0);
+    }
+    let busiest = (0..count).rev().max_by_key(|&agent| neighbours[agent].len());
+    let mut pending: Vec<_> = (0..count).rev().chain(busiest).map(|agent| (agent, 0)).collect();
+    let (mut found, mut rank) = (vec![None; count], 0);
+    while let Some((agent, depth)) = pending.pop() {
+        if found[agent].is_none() {
+            (found[agent], rank) = (Some((rank, depth)), rank + 1);
+            pending.extend(neighbours[agent].iter().rev().map(|&other| (other, depth + 1)));
+        }
+    }
+    found.into_iter().flatten().collect()
+}
+
+/// Rows that run to and fro.
+fn grid(search: &[(usize, usize)]) -> Vec<Point> {
+    let columns = (search.len() * 3 / 2).isqrt();
+    let place = |&(rank, _): &(usize, usize)| {
+        let (row, column) = (rank / columns, rank % columns);
+        Point::new(if row % 2 == 0 { column } else { columns - 1 - column } as f64, row as f64)
+            * SPACING
+    };
+    search.iter().map(place).collect()
+}
+
+fn simulate(given: &[Option<Point>], edges: &[(AgentId, AgentId)]) -> Vec<Point> {
+    // Starting as a star of branches leaves few crossings for the forces to undo.
+    let node = |(given, (rank, depth)): (&Option<Point>, (usize, usize)), count: usize| {
+        let (angle, radius) = (TAU * rank as f64 / count as f64, 100.0 * (depth as f64 + 0.3));
+        match given {
+            Some(point) => Node::default().fixed_position(point.x, point.y),
+            None => Node::default().position(radius * angle.cos(), radius * angle.sin()),
+        }
+    };
+    let nodes = given.iter().zip(search(given.len(), edges)).map(|start| node(start, given.len()));
+    let mut simulation = SimulationBuilder::default()
+        .build(nodes)
+        .add_force(
+            "edges",
+            Link::new(edges.iter().map(|(a, b)| (a.0, b.0))).distance(SPACING * 0.8),
+        )
+        .add_force("repulsion", ManyBody::new().strength(-1200.0))
+        .add_force("room", Collide::new().radius(|_| SPACING * 0.44))
+        .add_force("x", PositionX::new().strength(0.03))
+        .add_force("y", PositionY::new().strength(0.07));
+    simulation.tick(300);
+    let points: Vec<Point> = simulation.positions().map(|[x, y]| Point::new(x, y)).collect();
+    // Screens are wider than they are high.
+    let size = Bounds::around(points.iter().copied()).size();
+    let turn = size.y > size.x && given.iter().all(Option::is_none);
+    points.into_iter().map(|point| if turn { point.turned() } else { point }).collect()
+}

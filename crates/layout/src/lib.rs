@@ -1,0 +1,35 @@
+//! Where things go on the canvas: agents, the routes of edges, and room for labels. Lengths are
+//! pixels at a zoom of 1.
+//!
+//! ```
+//! use dpop_layout::{Point, RADIUS, arrange};
+//! use dpop_model::AgentId;
+//!
+//! let fixed = Point::new(0.0, 0.0);
+//! let points = arrange(&[Some(fixed), None], &[(AgentId(0), AgentId(1))]);
+//! assert_eq!(points[0], fixed);
+//! assert!(points[1].distance(fixed) > 2.0 * RADIUS);
+//! ```
+
+mod bounds;
+mod camera;
+mod curve;
+mod force;
+mod placement;
+mod point;
+mod room;
+mod scroll;
+mod sketch;
+mod text;
+mod tree;
+
+pub use bounds::Bounds;
+pub use camera::Camera;
+pub use curve::Curve;
+pub use force::{arrange, place_agents};
+pub use placement::{CAPTION, Density, MAX_ROUTED, MESSAGE, Placement, Route};
+pub use point::{Point, RADIUS};
+use room::Room;
+pub use scroll::Scroll;
+pub use sketch::{Hub, Sketch};
+pub use text::{fit_lines, mono_width, shorten, text_width};

@@ -1,0 +1,108 @@
+//! Everything that can be saved as a file: the instance, the picture, the run and its tables.
+
+use dpop_engine::{ExportRequest, Section};
+use dpop_formats::Mode;
+use yew::prelude::*;
+
+use super::parts::{entry, save_button};
+use crate::app::state::{Action, Dispatch, Notice, State};
+use crate::browser::picture;
+use crate::explore::Delivery;
+use crate::widgets::{button, dialog, element, on};
+
+pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let Some(document) = state.document() else { return Html::default() };
+    let save = |label: &str, wanted: Box<dyn Fn() -> ExportRequest>| {
+        button(label, on(dispatch, move || Action::Export(wanted(), Delivery::Download)))
+    };
+    let instance = |(label, format): (&str, &'static str)| {
+        let document = document.clone();
+        save(
+            label,
+            Box::new(move || ExportRequest::Instance {
+                name: document.name.clone(),
+                text: document.text.clone(),
+                format: format.to_owned(),
+            }),
+        )
+    };
+    let picture = |(label, as_png): (&str, bool)| {
+        let (dispatch, stem) = (dispatch.clone(), document.name.trim_end_matches(".lp").to_owned());
+        button(
+            label,
+            Callback::from(move |_| {
+                let (dispatch, stem) = (dispatch.clone(), stem.clone());
+                wasm_bindgen_futures::spawn_local(async move {
+                    if picture::download(&stem, as_png).await.is_err() {
+                        dispatch.emit(Action::Notify(Notice::error(
+                            "The picture could not be saved.",
+                            "There is no graph on the screen.",
+                        )));
+                    }
+                });
+            }),
+        )
+    };
+    let formats = [("XCSP", "xcsp"), ("pyDCOP", "pydcop"), ("DOT", "dot")].map(instance);
+    let mut lines = vec![
+        entry(
+            "The instance",
+            [save_button(
+                ".lp",
+                document,
+                state.draw.history.typed().map(|typed| &typed.text),
+                dispatch,
+            )]
+            .into_iter()
+            .chain(formats)
+            .collect(),
+        ),
+        entry("The picture", Html::from_iter([("SVG", false), ("PNG", true)].map(picture))),
+    ];
+    match state.explore.inspection.as_ref().filter(|_| state.mode == Mode::Explore) {
+        None => lines.push(element(
+            "p",
+            "note",
+            "In Explore there are also the tables, and a worked solution.",
+        )),
+        Some((query, sections)) => {
+            lines.push(entry(
+                "The whole run, to print",
+                save("Worked solution", Box::new(|| ExportRequest::Solution)),
+            ));
+            let has_tables =
+                sections.iter().any(|block| matches!(block, Section::Grid(_) | Section::Table(_)));
+            lines.extend(has_tables.then(|| {
+                element(
+                    "h3",
+                    "",
+                    "The tables beside the graph, with the rows that their filters let through",
+                )
+            }));
+            let mut heading = "The variables";
+            for (section, block) in sections.iter().enumerate() {
+                let table = |(label, latex): (&str, bool)| {
+                    let query = query.clone();
+                    save(
+                        label,
+                        Box::new(move || ExportRequest::Table {
+                            query: query.clone(),
+                            section,
+                            latex,
+                        }),
+                    )
+                };
+                match block {
+                    Section::Heading(text) => heading = text,
+                    Section::Grid(_) | Section::Table(_) => lines.push(entry(
+                        heading,
+                        Html::from_iter([("CSV", false), ("LaTeX", true)].map(table)),
+                    )),
+                    _ => {}
+                }
+            }
+        }
+    }
+    // In this form, each button closes the dialog.
+    dialog("export", "Export", html! { <form method="dialog">{ for lines }</form> })
+}

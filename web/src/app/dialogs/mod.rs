@@ -1,0 +1,12 @@
+//! The dialogs of the header.
+
+pub(super) mod drafts;
+pub(super) mod export;
+mod help;
+mod parts;
+mod share;
+
+pub(super) use drafts::Drafts;
+pub(super) use help::Help;
+pub(super) use parts::save_button;
+pub(super) use share::Share;

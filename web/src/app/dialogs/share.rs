@@ -1,0 +1,94 @@
+//! The link to what is on screen, and the snippet that embeds it.
+
+use dpop_formats::{Link, escape_markup};
+use dpop_tutor::group_digits;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::parts::save_button;
+use crate::app::state::{Dispatch, Shareable};
+use crate::browser::{self, address};
+use crate::widgets::{CopyButton, dialog, element};
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    /// Such as "step".
+    pub what: AttrValue,
+    pub content: Option<Shareable>,
+    pub dispatch: Dispatch,
+}
+
+#[component]
+pub(crate) fn Share(props: &Props) -> Html {
+    // The link is made when it is asked for, because compressing a large instance takes a while.
+    let made = use_state(|| None::<Result<String, String>>);
+    let show = || browser::show_dialog("share");
+    use_effect_with((*made).clone(), move |made| made.iter().for_each(|_| show()));
+    let onclick = {
+        let (made, content) = (made.clone(), props.content.clone());
+        move |_| {
+            let fragment = content
+                .as_ref()
+                .map(|content| content.fragment().map_err(|error| error.to_string()));
+            if fragment == *made { show() } else { made.set(fragment) }
+        }
+    };
+    let instead = |cause: String| {
+        let file = props.content.as_ref().map(|content| {
+            save_button("Save the file instead", &content.document, None, &props.dispatch)
+        });
+        html! { <div class="caution" role="alert"><p>{ cause }</p>{ file }</div> }
+    };
+    let content = match &*made {
+        None => Html::default(),
+        Some(Err(error)) => instead(format!("No link can be made: {error}.")),
+        Some(Ok(fragment)) => {
+            let (link, embedded) = (
+                address::with(fragment),
+                escape_markup(&address::with(&format!("?embed{fragment}"))),
+            );
+            let snippet = format!(
+                r#"<iframe src="{embedded}" title="DPOP Explorer" width="100%" height="760" style="border: 1px solid #ccc"></iframe>"#
+            );
+            let too_long = format!(
+                "It has {} characters, which some mail and chat programs cut off.",
+                group_digits(link.len())
+            );
+            Html::from_iter([
+                element(
+                    "p",
+                    "",
+                    "The link itself holds the instance, the options and the step. Nothing is uploaded.",
+                ),
+                copyable("Link", "Copy link", &link),
+                if link.len() > Link::SAFE_LENGTH { instead(too_long) } else { Html::default() },
+                element("h3", "", "In a course page"),
+                copyable("Embedding snippet", "Copy snippet", &snippet),
+            ])
+        }
+    };
+    html! {
+        <>
+            <button
+                class="primary"
+                aria-label={format!("Share this {}", props.what)}
+                disabled={props.content.is_none()}
+                {onclick}
+            >
+                { "Share" }
+                { element("span", "wide-only", format!(" this {}", props.what)) }
+            </button>
+            { dialog("share", "Share", content) }
+        </>
+    }
+}
+
+fn copyable(name: &'static str, label: &'static str, text: &str) -> Html {
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <div class="row">
+            <input type="text" readonly=true aria-label={name} value={text.to_owned()} {onfocus} />
+            <CopyButton {label} text={text.to_owned()} />
+        </div>
+    }
+}

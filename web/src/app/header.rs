@@ -1,0 +1,172 @@
+//! The bar at the top: menus, the modes, help and sharing.
+
+use dpop_engine::{EXAMPLES, Example};
+use dpop_formats::Mode;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::dialogs::{Drafts, Help, Share, drafts, export, save_button};
+use super::file_input;
+use super::state::{Action, Dialog, Dispatch, Look, State, Theme};
+use crate::browser::{self, address};
+use crate::draw;
+use crate::widgets::{Choice, Menu, button, button_if, checkbox, element, on};
+
+pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let example = |example: &'static Example| {
+        item(
+            example.heading("title"),
+            example.heading("note"),
+            true,
+            on(dispatch, move || Action::Open(example.input())),
+        )
+    };
+    let lessons = || on(dispatch, || Action::OpenDialog(Dialog::Lessons));
+    // What is being opened brings its own mode, which would undo a choice made meanwhile.
+    let disabled = state.is_opening() || state.document().is_none();
+    let mode = |(mode, label): (Mode, &str)| {
+        html! {
+            <button
+                aria-pressed={(state.mode == mode).to_string()}
+                {disabled}
+                onclick={on(dispatch, move || Action::SetMode(mode))}
+            >
+                { label }
+            </button>
+        }
+    };
+    html! {
+        <header class="header">
+            <div class="group">
+                <h1>{ "DPOP Explorer" }</h1>
+                <Menu label="Examples">
+                    { item("Six short lessons…", "From what a DCOP is to how the algorithms compare", true, lessons()) }
+                    { for EXAMPLES.iter().map(example) }
+                </Menu>
+                { file_menu(state, dispatch) }
+                { view_menu(state.look, dispatch) }
+                if state.is_opening() {
+                    <span class="opening" role="status">
+                        { "Opening… " }
+                        { button("Cancel", on(dispatch, || Action::Stop)) }
+                    </span>
+                }
+            </div>
+            <nav class="modes" aria-label="Mode">
+                { for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore"), (Mode::Practise, "Practise"), (Mode::Compare, "Compare")].map(mode) }
+            </nav>
+            <div class="group end">
+                { element("span", "not-on-phones", button("Lessons", lessons())) }
+                <Help />
+                <Share
+                    what={match state.mode { Mode::Explore => "step", Mode::Draw => "drawing", Mode::Practise => "exercise", Mode::Compare => "comparison" }}
+                    content={state.shareable()}
+                    dispatch={dispatch.clone()}
+                />
+            </div>
+        </header>
+    }
+}
+
+/// What a first visit offers. `dismiss` takes it away.
+pub(super) fn welcome(dispatch: &Dispatch, dismiss: Callback<MouseEvent>) -> Html {
+    html! {
+        <aside class="welcome buttons small" aria-label="Welcome">
+            { element("p", "", Html::from_iter(["New to this?".into(), element("span", "not-on-phones", " Six short lessons show how it works.")])) }
+            { button("Take the lessons", on(dispatch, || Action::OpenDialog(Dialog::Lessons))) }
+            { button("Not now", dismiss) }
+        </aside>
+    }
+}
+
+/// Inside another page there is only a way out to the whole one.
+pub(super) fn embedded(state: &State) -> Html {
+    let content = state.shareable();
+    // The link is made just before it is followed.
+    let refresh = Callback::from(move |event: Event| {
+        let fragment =
+            content.as_ref().and_then(|content| content.fragment().ok()).unwrap_or_default();
+        let _ = event
+            .target_unchecked_into::<web_sys::Element>()
+            .set_attribute("href", &address::with(&fragment));
+    });
+    html! {
+        <header class="header embedded">
+            <h1>{ "DPOP Explorer" }</h1>
+            <a
+                href={address::with(&address::fragment())}
+                target="_blank"
+                rel="noopener"
+                onclick={refresh.reform(Event::from)}
+            >
+                { "Open in a tab ↗" }
+            </a>
+        </header>
+    }
+}
+
+fn view_menu(look: Look, dispatch: &Dispatch) -> Html {
+    let themes = [(Theme::System, "As the system"), (Theme::Light, "Light"), (Theme::Dark, "Dark")];
+    let on_theme = dispatch.reform(move |theme| Action::SetLook(Look { theme, ..look }));
+    let on_size = dispatch.reform(move |presenter| Action::SetLook(Look { presenter, ..look }));
+    html! {
+        <Menu label="View">
+            { checkbox("Presenter size", look.presenter, &on_size) }
+            { Choice::new("Colours", &themes, &look.theme, on_theme).radios() }
+        </Menu>
+    }
+}
+
+fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
+    let pick = |_| {
+        let picker = browser::document().get_element_by_id("picker");
+        picker.into_iter().for_each(|input| input.unchecked_into::<HtmlInputElement>().click());
+    };
+    let picked = {
+        let dispatch = dispatch.clone();
+        move |event: Event| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            file_input::open_files(input.files(), &dispatch);
+            // Emptied, the picker reports the same file again after the user has mended it.
+            input.set_value("");
+        }
+    };
+    let document = state.document().filter(|document| !document.is_blank()).cloned();
+    // It keeps its place, or the other items would move under the pointer when something opens.
+    let save = match &document {
+        Some(document) => save_button(
+            "Save as .lp",
+            document,
+            state.draw.history.typed().map(|typed| &typed.text),
+            dispatch,
+        ),
+        None => button_if(false, "Save as .lp", Callback::noop()),
+    };
+    html! {
+        <>
+            <Menu label="File">
+                { button("New drawing", on(dispatch, || Action::Draw(draw::Action::New))) }
+                { item("Generate…", "A random graph, a power network, a colouring or meetings", true, on(dispatch, || Action::OpenDialog(Dialog::Generate))) }
+                { item("Open…", "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.", true, pick.into()) }
+                { item("Recent drafts…", "What you have changed, kept in this browser", true, (|_| drafts::show()).into()) }
+                { save }
+                { item("Export…", "Other formats, the picture, tables, and a worked solution", document.is_some(), (|_| browser::show_dialog("export")).into()) }
+                { item("Undo", "Also brings back what was open before", state.draw.history.can_undo(), on(dispatch, || Action::Draw(draw::Action::Undo))) }
+            </Menu>
+            <input id="picker" type="file" multiple=true hidden=true onchange={picked} />
+            <Drafts dispatch={dispatch.clone()} />
+            { export::view(state, dispatch) }
+        </>
+    }
+}
+
+/// An entry of a menu, with a line that says more.
+fn item(title: &str, about: &str, usable: bool, onclick: Callback<MouseEvent>) -> Html {
+    html! {
+        <button disabled={!usable} {onclick}>
+            <strong>{ title }</strong>
+            <span>{ about }</span>
+        </button>
+    }
+}

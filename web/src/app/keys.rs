@@ -1,0 +1,101 @@
+//! Keys that work wherever the focus is, unless the focused control has a use for them.
+
+use dpop_formats::Mode;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement, KeyboardEvent};
+
+use super::state::{Action, State};
+use crate::browser;
+use crate::draw::{self, Edit, Selection};
+use crate::explore::{self, Grain, Move};
+
+/// Where keys work, and what each does, for the help dialog.
+pub(super) const KEYS: [(&str, &[(&str, &str)]); 4] = [
+    (
+        "Explore",
+        &[
+            ("→ or Page Down", "Next step"),
+            ("← or Page Up", "Previous step"),
+            ("Shift+→, Shift+←", "Next phase, previous phase"),
+            ("Home, End", "First step, last step"),
+            ("Space", "Play or pause"),
+        ],
+    ),
+    (
+        "On the graph",
+        &[
+            ("Tab, Enter", "Go to an agent or constraint, and select it"),
+            ("W, A, S, D", "Pan"),
+            ("+, −, 0", "Zoom in, zoom out, fit"),
+        ],
+    ),
+    (
+        "Draw",
+        &[
+            ("N", "On the graph: add an agent"),
+            ("Arrows", "Move the agent, or go from cell to cell"),
+            ("C", "On one agent and then another: add a constraint"),
+            ("X", "In a cell: forbid it, or allow it again"),
+            ("Delete", "Remove an agent or constraint"),
+        ],
+    ),
+    (
+        "Anywhere",
+        &[
+            ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, or the opening of a file"),
+            ("?", "This list"),
+        ],
+    ),
+];
+
+/// Whether the key is ours to handle.
+pub(super) fn claims(event: &KeyboardEvent) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let inside = |selector: &str| browser::closest(event, selector).is_some();
+    // A presenter's remote must go on working after a click into a table's filter.
+    if matches!(event.key().as_str(), "PageUp" | "PageDown") && inside(".explore") {
+        return true;
+    }
+    let taken = match event.key().as_str() {
+        " " => inside("button, select, summary, [type=checkbox], [type=radio]"),
+        "ArrowLeft" | "ArrowRight" => inside("[type=radio]:focus-visible"),
+        "Home" | "End" => inside("select"),
+        _ => false,
+    };
+    let typing = inside("dialog, textarea, [type=text]");
+    // With nothing newly typed, the browser's own undo would only make a field show an old value.
+    let field = target.as_ref().and_then(|target| target.dyn_ref::<HtmlInputElement>());
+    let is_unchanged =
+        field.is_some_and(|field| field.get_attribute("data-committed") == Some(field.value()));
+    if is_unchanged && (event.ctrl_key() || event.meta_key()) {
+        return true;
+    }
+    !(taken || typing || event.alt_key() || event.default_prevented())
+}
+
+pub(super) fn action(event: &KeyboardEvent, state: &State) -> Option<Action> {
+    let with_control = event.ctrl_key() || event.meta_key();
+    let (grain, selection) =
+        (event.shift_key().then_some(Grain::Phase), state.draw.editing.selection);
+    let step = |movement: Move| Action::Explore(explore::Action::Move(movement));
+    let action = match (event.key().as_str(), with_control, state.mode) {
+        ("z" | "Z", true, _) if !event.shift_key() => Action::Draw(draw::Action::Undo),
+        ("z" | "Z" | "y" | "Y", true, _) => Action::Draw(draw::Action::Redo),
+        ("ArrowRight" | "PageDown", false, Mode::Explore) => step(Move::Next(grain)),
+        ("ArrowLeft" | "PageUp", false, Mode::Explore) => step(Move::Back(grain)),
+        ("?", false, _) => {
+            browser::show_dialog("help");
+            return None;
+        }
+        ("Home", false, Mode::Explore) => step(Move::To(0)),
+        ("End", false, Mode::Explore) => step(Move::To(usize::MAX)),
+        (" ", false, Mode::Explore) => step(Move::TogglePlay),
+        ("Delete" | "Backspace", false, Mode::Draw) if selection != Selection::Nothing => {
+            Action::Draw(draw::Action::Edit(Edit::Remove(selection)))
+        }
+        ("Escape", false, Mode::Draw) => Action::Draw(draw::Action::Select(Selection::Nothing)),
+        _ => return None,
+    };
+    event.prevent_default();
+    Some(action)
+}

@@ -1,0 +1,12 @@
+//! The shell: the header, its menus and dialogs, and what ties the root reducer to the browser.
+
+mod dialogs;
+mod file_input;
+mod focus;
+mod header;
+mod keys;
+mod persistence;
+mod root;
+mod state;
+
+pub(crate) use root::App;

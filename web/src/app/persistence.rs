@@ -1,0 +1,103 @@
+//! Keeps what is on screen: as a link in the address bar, in the entry of the browser's history,
+//! and as a draft once it has been changed.
+//!
+//! A tab writes only to drafts that it has made itself. Whatever it opens, a draft included, gets
+//! a new one at its first change. Only a reload goes on with the same draft.
+
+use dpop_engine::{EXAMPLES, Input};
+use dpop_formats::Link;
+
+use super::state::{Notice, SavedView};
+use crate::browser::{address, drafts};
+
+/// Larger instances are not kept in the address bar, because compressing them takes a while.
+const MAX_IN_ADDRESS: usize = 200_000;
+/// Browsers limit what an entry of their history keeps.
+const MAX_IN_HISTORY: usize = 1_500_000;
+
+#[derive(Default)]
+pub(super) struct Persistence {
+    /// One for each instance that has been opened.
+    lineages: Vec<Lineage>,
+    /// The draft that this tab had before it was reloaded.
+    inherited: Option<String>,
+    has_failed: bool,
+}
+
+struct Lineage {
+    number: usize,
+    key: Option<String>,
+    /// Of the work as it was opened or last stored.
+    fingerprint: u64,
+}
+
+impl Persistence {
+    /// What the current entry of the browser's history stands for.
+    pub(super) fn addressed_input(&mut self) -> Input {
+        let fragment = address::fragment();
+        let Ok([key, draft, view]) = <[String; 3]>::try_from(address::kept()) else {
+            return if Link::occurs_in(&fragment) {
+                Input::Link(fragment)
+            } else {
+                EXAMPLES[0].input()
+            };
+        };
+        // The store can be a moment ahead of the entry.
+        let is_own = self.lineages.is_empty() && address::was_reloaded();
+        // A duplicated tab has the other's entry, and must not claim its draft after a reload.
+        if !is_own {
+            address::set(&fragment, &[String::new(), draft.clone(), view.clone()], false);
+        }
+        let stored = drafts::load(&key).filter(|_| is_own);
+        self.inherited = stored.is_some().then_some(key);
+        Input::Draft(stored.unwrap_or(draft), view)
+    }
+
+    /// Takes note of an instance as soon as it is opened. Returns whether it has its first change.
+    pub(super) fn watch(&mut self, work: &SavedView) -> bool {
+        let (number, key) = (work.lineage(), self.inherited.take());
+        match self.lineages.iter().find(|known| known.number == number) {
+            Some(known) => {
+                known.key.is_none() && work.is_touched() && known.fingerprint != work.fingerprint()
+            }
+            None => {
+                self.lineages.push(Lineage { number, key, fingerprint: work.fingerprint() });
+                false
+            }
+        }
+    }
+
+    /// Stores the work as a draft, if it has changed.
+    pub(super) fn store(&mut self, work: &SavedView) {
+        let Some(lineage) = self.lineages.iter_mut().find(|known| known.number == work.lineage())
+        else {
+            return;
+        };
+        let fingerprint = work.fingerprint();
+        if lineage.fingerprint != fingerprint && !work.is_empty() && !address::is_embedded() {
+            let draft = work.draft(js_sys::Date::now()).encode();
+            self.has_failed =
+                !drafts::store(lineage.key.get_or_insert_with(drafts::new_key), &draft);
+            lineage.fingerprint = if self.has_failed { lineage.fingerprint } else { fingerprint };
+        }
+    }
+
+    /// `is_new` starts another entry of the browser's history. Returns what the user must be told.
+    pub(super) fn keep(&mut self, work: &SavedView, is_new: bool) -> Option<Notice> {
+        let had_failed = self.has_failed;
+        self.store(work);
+        let link = work.shareable().filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
+        let fragment = link.and_then(|content| content.fragment().ok()).unwrap_or_default();
+        // A reload must not prefer a stored draft that has fallen behind.
+        let stored = self.lineages.iter().find(|known| {
+            known.number == work.lineage() && known.fingerprint == work.fingerprint()
+        });
+        let key = stored.and_then(|known| known.key.clone()).unwrap_or_default();
+        let kept = (work.size() <= MAX_IN_HISTORY)
+            .then(|| vec![key, work.draft(0.0).encode(), work.view()]);
+        address::set(&fragment, &kept.unwrap_or_default(), is_new);
+        let advice = "The browser's storage is full or blocked. The page still works: use File → Save to keep your work, or delete some drafts.";
+        Notice::error("This draft could not be stored.", advice)
+            .filter(|_| self.has_failed && !had_failed)
+    }
+}

@@ -1,0 +1,324 @@
+//! The root component. It owns the state, the worker and the timers.
+
+use std::rc::Rc;
+
+use dpop_engine::{Export, Reply};
+use dpop_formats::Mode;
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::persistence::Persistence;
+use super::state::{Action, Command, Dialog, Dispatch, Look, Notice, SavedView, State};
+use super::{file_input, focus, header, keys};
+use crate::browser::client::Client;
+use crate::browser::{self, address};
+use crate::compare::Compare;
+use crate::explore::{Delivery, Move};
+use crate::generate::Generate;
+use crate::lessons::Lessons;
+use crate::practise::Practise;
+use crate::scratchpad::Scratchpad;
+use crate::widgets::{Tooltip, button, on};
+use crate::workspace::{Navigation, Workspace};
+use crate::{draw, explore};
+
+/// How long a step is shown while playing at normal speed.
+const STEP_MILLISECONDS: u32 = 2200;
+/// How long typing must rest before it is read, and anything before it is kept.
+const PAUSE_MILLISECONDS: u32 = 350;
+
+pub(crate) enum Message {
+    Action(Action),
+    Worker(Option<Reply>),
+    Key(KeyboardEvent),
+    AddressChanged,
+    Keep,
+    DismissWelcome,
+}
+
+pub(crate) struct App {
+    state: State,
+    /// These are made once, so that a component whose other properties are the same is not redrawn.
+    dispatch: Dispatch,
+    dispatch_draw: Callback<draw::Action>,
+    dispatch_explore: Callback<explore::Action>,
+    navigate: Callback<Navigation>,
+    /// `None` if the browser cannot start a worker.
+    client: Option<Client>,
+    persistence: Persistence,
+    /// The id of a dialog that is to open once it is drawn.
+    opening_dialog: Option<&'static str>,
+    /// How often the list of lessons has been opened.
+    lesson_openings: u32,
+    /// The name and text of the program that was last opened in the scratchpad.
+    program: Option<Rc<(String, String)>>,
+    /// Whether the lessons are on offer: on a first visit that no link has brought here.
+    is_welcoming: bool,
+    playback: Option<Timeout>,
+    keeping: Option<Timeout>,
+    pause: Option<Timeout>,
+    /// Whether what is being opened came from the address bar, and so has its history entry.
+    following_address: bool,
+    /// What had the focus before the latest action.
+    focused: Option<Element>,
+    _listeners: Vec<EventListener>,
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let (link, window) = (context.link(), browser::window());
+        let (dispatch, on_key) = (link.callback(Message::Action), link.callback(Message::Key));
+        let listen = |kind: &'static str, message: fn() -> Message| {
+            let link = link.clone();
+            EventListener::new(&window, kind, move |_| link.send_message(message()))
+        };
+        let mut listeners = vec![
+            EventListener::new_with_options(
+                &window,
+                "keydown",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let event: &KeyboardEvent = event.unchecked_ref();
+                    if keys::claims(event) {
+                        on_key.emit(event.clone());
+                    }
+                },
+            ),
+            listen("popstate", || Message::AddressChanged),
+            listen("pagehide", || Message::Keep),
+            focus::release_after_clicks(),
+        ];
+        listeners.extend(file_input::listen(&dispatch));
+        let stored = browser::stored_look();
+        let is_welcoming =
+            stored.is_empty() && address::fragment().is_empty() && !address::is_embedded();
+        let look = Look::from_classes(&stored);
+        browser::set_look(&look.classes());
+        let (persistence, playback, keeping, pause, following_address, focused) =
+            Default::default();
+        let mut app = Self {
+            state: State::new(Rc::new(browser::now), look),
+            client: start_worker(context),
+            dispatch_draw: dispatch.reform(Action::Draw),
+            dispatch_explore: dispatch.reform(Action::Explore),
+            navigate: dispatch.reform(Action::Navigate),
+            opening_dialog: None,
+            lesson_openings: 0,
+            program: None,
+            is_welcoming,
+            dispatch,
+            persistence,
+            playback,
+            keeping,
+            pause,
+            following_address,
+            focused,
+            _listeners: listeners,
+        };
+        Component::update(&mut app, context, Message::AddressChanged);
+        if !address::is_embedded() {
+            browser::client::warm_up();
+        }
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let action = match message {
+            Message::Action(action) => Some(action),
+            Message::Worker(Some(reply)) => Some(Action::Reply(reply)),
+            // A worker that dies before it is even ready would only do so again.
+            Message::Worker(None) => {
+                self.client.take_if(|client| !client.is_ready());
+                Some(Action::WorkerDied)
+            }
+            Message::Key(event) => keys::action(&event, &self.state),
+            Message::AddressChanged => {
+                self.following_address = true;
+                Some(Action::Open(self.persistence.addressed_input()))
+            }
+            Message::DismissWelcome => return std::mem::take(&mut self.is_welcoming),
+            Message::Keep => {
+                return self.keeping.take().is_some()
+                    && !self.following_address
+                    && self.keep(self.state.saved_view(), false);
+            }
+        };
+        action.map(|action| self.act(context, action)).is_some()
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (state, dispatch) = (&self.state, &self.dispatch);
+        if self.client.is_none() {
+            return html! {
+                <p class="loading" role="alert">
+                    { "The solver could not be started. Reload the page, from a web server, in a current browser." }
+                </p>
+            };
+        }
+        let (workspace, magnification) = (self.workspace(), state.look.magnification());
+        let has_welcome = self.is_welcoming && matches!(state.mode, Mode::Draw | Mode::Explore);
+        let main = match state.mode {
+            Mode::Draw => draw::view(&state.draw, magnification, &self.dispatch_draw),
+            Mode::Explore => explore::view(
+                &state.explore,
+                state.document().map(Rc::as_ref),
+                magnification,
+                &self.dispatch_explore,
+            ),
+            // These are always there, so that they keep their state, and draw only in their mode.
+            Mode::Practise | Mode::Compare => Html::default(),
+        };
+        html! {
+            <>
+                <div class="app">
+                    { if address::is_embedded() { header::embedded(state) } else { header::view(state, dispatch) } }
+                    <div class="notices">
+                        { has_welcome.then(|| header::welcome(dispatch, context.link().callback(|_| Message::DismissWelcome))) }
+                        { for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }
+                    </div>
+                    { main }
+                    <Practise ..workspace.clone() />
+                    <Compare ..workspace.clone() />
+                    <Tooltip />
+                </div>
+                <Lessons openings={self.lesson_openings} navigate={self.navigate.clone()} />
+                <Scratchpad program={self.program.clone()} />
+                <Generate ..workspace />
+            </>
+        }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        focus::recover(self.focused.take());
+        self.opening_dialog.take().into_iter().for_each(browser::show_dialog);
+    }
+}
+
+impl App {
+    fn act(&mut self, context: &Context<Self>, action: Action) {
+        let link = context.link();
+        if let Action::SetLook(look) = &action {
+            browser::set_look(&look.classes());
+        }
+        let is_reply = matches!(action, Action::Reply(_));
+        let by_user = !(is_reply || self.following_address) || self.state.draw.history.can_undo();
+        let (before, shown) = (self.state.explore.cursor.clone(), self.state.saved_view());
+        self.focused = self.focused.take().or(browser::document().active_element());
+        for command in self.state.update(action) {
+            match (command, &self.client) {
+                (Command::Send(request), Some(client)) => client.send(&request),
+                (Command::Restart, Some(_)) => self.client = start_worker(context),
+                (Command::OpenDialog(dialog), _) => self.open_dialog(dialog),
+                (Command::Deliver(export, delivery), _) => {
+                    link.send_future(deliver(export, delivery))
+                }
+                (_, None) => {}
+            }
+        }
+        self.remember(shown);
+
+        let later = |milliseconds: u32, message: fn() -> Message| {
+            let link = link.clone();
+            Timeout::new(milliseconds, move || link.send_message(message()))
+        };
+        let (cursor, editing) = (&self.state.explore.cursor, &self.state.draw.editing);
+        if !is_reply {
+            self.pause = editing.is_typing.then(|| {
+                later(PAUSE_MILLISECONDS, || Message::Action(Action::Draw(draw::Action::Pause)))
+            });
+        }
+        let playing = cursor.playing && self.state.explore.run().is_some();
+        if !playing || *cursor != before || self.playback.is_none() {
+            let tick = || Message::Action(Action::Explore(explore::Action::Move(Move::Tick)));
+            self.playback = playing.then(|| later(STEP_MILLISECONDS * 100 / cursor.speed, tick));
+        }
+        if by_user {
+            self.keeping = Some(later(PAUSE_MILLISECONDS, || Message::Keep));
+        }
+    }
+
+    fn workspace(&self) -> Workspace {
+        let state = &self.state;
+        Workspace {
+            mode: state.mode,
+            document: state.document().cloned(),
+            options: state.explore.options.clone(),
+            memory: state.explore.memory,
+            magnification: state.look.magnification(),
+            compare: state.compare.clone(),
+            practise: state.practise.clone(),
+            navigate: self.navigate.clone(),
+        }
+    }
+
+    fn open_dialog(&mut self, dialog: Dialog) {
+        self.opening_dialog = Some(match dialog {
+            Dialog::Generate => "generate",
+            Dialog::Lessons => {
+                (self.is_welcoming, self.lesson_openings) = (false, self.lesson_openings + 1);
+                "lessons"
+            }
+            Dialog::Scratchpad(name, text) => {
+                self.program = Some(Rc::new((name, text)));
+                "scratchpad"
+            }
+        });
+    }
+
+    /// Keeps at once what cannot wait: a first change, and an instance that another replaces.
+    fn remember(&mut self, earlier: Option<SavedView>) {
+        let Some(now) = self.state.saved_view() else { return };
+        let is_first_change = self.persistence.watch(&now);
+        match earlier.filter(|earlier| earlier.lineage() != now.lineage()) {
+            // The address is the new instance's already, so only the old one's draft is seen to.
+            Some(earlier) if self.following_address => self.persistence.store(&earlier),
+            // What is replaced keeps its entry, so the browser's Back button returns to it.
+            Some(earlier) => _ = self.keep(Some(earlier), false) | self.keep(Some(now), true),
+            None if is_first_change => _ = self.keep(Some(now), false),
+            None => {}
+        }
+        self.following_address &= self.state.is_opening();
+    }
+
+    /// Returns whether there is a new notice.
+    fn keep(&mut self, work: Option<SavedView>, is_new: bool) -> bool {
+        let notice = work.and_then(|work| self.persistence.keep(&work, is_new));
+        notice.map(|notice| self.state.notice = Some(notice)).is_some()
+    }
+}
+
+fn start_worker(context: &Context<App>) -> Option<Client> {
+    Client::start(context.link().callback(Message::Worker)).ok()
+}
+
+async fn deliver(Export { name, text, warnings, .. }: Export, delivery: Delivery) -> Message {
+    let (worked, done) = match delivery {
+        Delivery::Copy => (browser::copy(text).await, format!("Copied {name}.")),
+        _ => (browser::download(&name, &text).is_ok(), format!("Saved {name}.")),
+    };
+    Message::Action(Action::Notify(match worked {
+        true => Notice::warning(&done, warnings).or(Notice::done(&done)),
+        false => Notice::error("The browser refused that.", "Try the other button."),
+    }))
+}
+
+fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {
+    if notice.is_passing() {
+        return html! { <p class="toast" role="status">{ &notice.title }</p> };
+    }
+    html! {
+        <section
+            class={classes!("notice", notice.is_error().then_some("error"))}
+            role={if notice.is_error() { "alert" } else { "status" }}
+        >
+            <div><strong>{ &notice.title }</strong><pre tabindex="0">{ &notice.text }</pre></div>
+            { button("Dismiss", on(dispatch, || Action::Notify(None))) }
+        </section>
+    }
+}

@@ -1,0 +1,48 @@
+//! What goes into the root reducer, and what comes out.
+
+use dpop_engine::{Export, ExportRequest, Input, Reply, Request};
+use dpop_formats::Mode;
+
+use super::look::Look;
+use super::notice::Notice;
+use crate::explore::Delivery;
+use crate::workspace::Navigation;
+use crate::{draw, explore};
+
+pub(crate) enum Action {
+    Open(Input),
+    Draw(draw::Action),
+    Explore(explore::Action),
+    Navigate(Navigation),
+    SetMode(Mode),
+    SetLook(Look),
+    OpenDialog(Dialog),
+    Export(ExportRequest, Delivery),
+    /// Stops the reading or the solving.
+    Stop,
+    Notify(Option<Notice>),
+    Reply(Reply),
+    WorkerDied,
+}
+
+/// How a component reports an action.
+pub(crate) type Dispatch = yew::Callback<Action>;
+
+/// A dialog with a state of its own.
+#[derive(Debug)]
+pub(crate) enum Dialog {
+    Generate,
+    Lessons,
+    /// With a program's name and text.
+    Scratchpad(String, String),
+}
+
+/// What the page must do to the worker and the browser.
+#[derive(Debug)]
+pub(crate) enum Command {
+    Send(Request),
+    /// Ends the worker at once, with all that it was asked, and starts another.
+    Restart,
+    Deliver(Export, Delivery),
+    OpenDialog(Dialog),
+}

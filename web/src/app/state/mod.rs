@@ -1,0 +1,216 @@
+//! Everything that the page knows, and the one function that changes it. Draw and Explore have
+//! their own parts; this has what concerns more than one of them, or the worker.
+
+mod action;
+mod look;
+mod notice;
+mod queue;
+mod requests;
+mod saved_view;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use dpop_asp::Clock;
+use dpop_engine::{ExportRequest, Input, Request, Tab};
+use dpop_formats::{Link, Mode};
+use dpop_model::{ConstraintGraph, Instance};
+
+use crate::document::Document;
+use crate::explore::{Delivery, Move, RunState};
+use crate::workspace::Navigation;
+use crate::{draw, explore};
+pub(super) use action::{Action, Command, Dialog, Dispatch};
+pub(super) use look::{Look, Theme};
+pub(super) use notice::Notice;
+use queue::{Awaited, WorkerQueue};
+pub(super) use saved_view::{SavedView, Shareable};
+
+pub(crate) struct State {
+    pub mode: Mode,
+    pub draw: draw::State,
+    pub explore: explore::State,
+    /// The settings of Compare and of Practise, as a link holds them.
+    pub compare: Option<String>,
+    pub practise: Option<String>,
+    pub look: Look,
+    pub notice: Option<Notice>,
+    queue: WorkerQueue,
+    clock: Clock,
+}
+
+impl State {
+    pub(crate) fn new(clock: Clock, look: Look) -> Self {
+        let (mode, draw, explore, compare, practise, notice, queue) = Default::default();
+        Self { mode, draw, explore, compare, practise, look, notice, queue, clock }
+    }
+
+    pub(crate) fn update(&mut self, action: Action) -> Vec<Command> {
+        if !matches!(action, Action::Reply(_)) {
+            self.draw.editing.is_typing = false;
+            self.notice.take_if(|notice| notice.is_passing());
+        }
+        match action {
+            Action::Open(input) | Action::Navigate(Navigation::Open(input)) => self.open(input),
+            Action::Draw(action) => self.update_draw(action),
+            Action::Explore(action) => self.update_explore(action),
+            Action::Navigate(Navigation::Show(view, tab)) => self.show_view(view, tab),
+            Action::Navigate(Navigation::Settings(Mode::Compare, text)) => {
+                self.compare = Some(text)
+            }
+            Action::Navigate(Navigation::Settings(_, text)) => self.practise = Some(text),
+            Action::SetMode(mode) => self.set_mode(mode),
+            Action::SetLook(look) => self.look = look,
+            Action::OpenDialog(dialog) => self.queue.commands.push(Command::OpenDialog(dialog)),
+            Action::Export(wanted, delivery) => self.export(wanted, delivery),
+            Action::Stop => self.stop(),
+            Action::Notify(notice) => self.notice = notice,
+            Action::Reply(reply) => self.receive(reply),
+            Action::WorkerDied => self.recover(),
+        }
+        self.ask_for_what_is_missing();
+        std::mem::take(&mut self.queue.commands)
+    }
+
+    /// `None` until the first has been opened.
+    pub(crate) fn document(&self) -> Option<&Rc<Document>> {
+        self.draw.history.current()
+    }
+
+    pub(crate) fn is_opening(&self) -> bool {
+        self.queue.is_opening()
+    }
+
+    fn update_draw(&mut self, action: draw::Action) {
+        match action {
+            draw::Action::New => {
+                self.show(Document::blank(), Link::default());
+                self.mode = Mode::Draw;
+            }
+            draw::Action::Run => self.set_mode(Mode::Explore),
+            draw::Action::Arrange => self.arrange(),
+            action => self.change_document(|draw, clock| draw.update(action, clock)),
+        }
+    }
+
+    fn update_explore(&mut self, action: explore::Action) {
+        match action {
+            explore::Action::Move(movement) => self.explore.apply(movement),
+            explore::Action::SetFraming(framing) => self.explore.framing = framing,
+            explore::Action::SetOptions(options) => {
+                self.explore.set_options(options);
+                self.discard_run();
+            }
+            explore::Action::SetMemory(memory) => {
+                self.explore.memory = memory;
+                self.discard_run();
+            }
+            explore::Action::SetSeconds(seconds) => {
+                self.explore.seconds = seconds;
+                self.discard_run();
+            }
+            explore::Action::Retry => self.discard_run(),
+            explore::Action::Export(wanted, delivery) => self.export(wanted, delivery),
+            explore::Action::Stop => self.stop(),
+            explore::Action::Draw => self.set_mode(Mode::Draw),
+        }
+    }
+
+    fn open(&mut self, input: Input) {
+        self.interrupt();
+        self.queue.send(Awaited::Open, Request::Open(input));
+    }
+
+    fn export(&mut self, wanted: ExportRequest, delivery: Delivery) {
+        // It must not wait for a run of any length, which starts again afterwards.
+        if matches!(self.explore.run_state, RunState::Solving(_)) {
+            self.interrupt();
+        }
+        self.queue.send(Awaited::Export(delivery), Request::Export(wanted));
+    }
+
+    fn arrange(&mut self) {
+        if let Some((document, instance)) = self.document().cloned().zip(self.draw.instance()) {
+            let edges = ConstraintGraph::new(instance).edges().collect();
+            self.queue
+                .send(Awaited::Arrange(document), Request::Arrange(instance.agents.len(), edges));
+        }
+    }
+
+    fn set_mode(&mut self, mode: Mode) {
+        (self.mode, self.explore.cursor.playing) = (mode, false);
+        self.mention_what_is_left_out();
+    }
+
+    fn mention_what_is_left_out(&mut self) {
+        self.notice.take_if(|notice| notice.is_about_the_run());
+        if self.mode != Mode::Draw
+            && let Some((heading, details)) = self.draw.take_left_out()
+        {
+            self.notice = Notice::left_out(heading, details);
+        }
+    }
+
+    /// Lets Draw do something. If that leaves another document, the run goes.
+    fn change_document<T>(&mut self, change: impl FnOnce(&mut draw::State, &Clock) -> T) -> T {
+        let before = self.document().cloned();
+        let result = change(&mut self.draw, &self.clock);
+        if before.as_ref() != self.document() {
+            self.notice.take_if(|notice| !notice.is_error());
+            // The root may be an agent that is gone.
+            let options = &mut self.explore.options;
+            let suits =
+                |instance: &Rc<Instance>| dpop_solver::check_options(instance, options).is_ok();
+            if options.root.is_some() && !self.draw.instance().is_some_and(suits) {
+                options.root = None;
+            }
+            self.forget_instance();
+        }
+        result
+    }
+
+    fn discard_run(&mut self) {
+        self.queue.abandon_run();
+        self.explore.discard_run();
+    }
+
+    fn forget_instance(&mut self) {
+        self.queue.abandon_run();
+        self.explore.forget_instance();
+    }
+
+    fn show(&mut self, document: Document, view: Link) {
+        // Keys pressed while the very first instance was loading still count.
+        let early = self.document().is_none().then(|| self.explore.cursor.clone());
+        self.draw.open(document);
+        self.forget_instance();
+        self.take_view(view);
+        if let Some(early) = early {
+            self.explore.cursor = early;
+        }
+    }
+
+    fn show_view(&mut self, view: Link, tab: Tab) {
+        self.explore.cursor.apply(Move::Tab(tab), None);
+        let is_open =
+            !self.is_opening() && self.document().is_some_and(|open| open.text == view.lp);
+        if !view.lp.is_empty() && !is_open {
+            return self.open(Input::Link(view.encode().unwrap_or_default()));
+        }
+        // The same run stays, so that the graph glides from one step to the other.
+        if self.explore.run().is_none() || view.options != self.explore.options {
+            self.forget_instance();
+        }
+        self.take_view(view);
+    }
+
+    fn take_view(&mut self, view: Link) {
+        self.explore.take_view(&view);
+        self.mode = view.mode;
+        self.compare = view.compare.or(self.compare.take());
+        // A link to an exercise says all there is to say of it.
+        self.practise =
+            view.practise.or(self.practise.take().filter(|_| self.mode != Mode::Practise));
+    }
+}

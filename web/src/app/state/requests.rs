@@ -1,0 +1,179 @@
+//! What the page asks of its worker, and what it does with the replies.
+
+use std::rc::Rc;
+
+use dpop_engine::{EXAMPLES, Export, Fault, Opened, Recording, Reply, Request};
+use dpop_formats::Mode;
+
+use super::State;
+use super::action::{Command, Dialog};
+use super::notice::Notice;
+use super::queue::Awaited;
+use crate::document::Document;
+use crate::draw::Edit;
+use crate::explore::{Delivery, RunState};
+
+const MAX_IN_SCRATCHPAD: usize = 1 << 20;
+
+impl State {
+    /// Frees the worker if it is reading or solving, which can take any length of time.
+    pub(super) fn interrupt(&mut self) {
+        if self.queue.is_solving() {
+            self.explore.run_state = RunState::Wanted;
+        }
+        if self.queue.is_solving() || self.is_opening() {
+            self.queue.restart();
+        }
+    }
+
+    pub(super) fn stop(&mut self) {
+        let was_solving = self.queue.is_solving();
+        self.interrupt();
+        if was_solving {
+            let advice =
+                "Another tree or one agent per variable may be faster: see the menus above.";
+            self.explore.run_state = RunState::Failed("Stopped.", advice.to_owned());
+        }
+    }
+
+    /// Whatever the worker was doing counts as failed, so that it is not simply tried again.
+    pub(super) fn recover(&mut self) {
+        let fault = || Fault::from("The worker stopped while reading it.".to_owned());
+        match self.queue.awaited.front() {
+            Some(Awaited::Open) => self.receive(Reply::Opened(Err(fault().text))),
+            Some(Awaited::Read(_)) => self.receive(Reply::Read(Err(fault()))),
+            Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(
+                "The browser probably ran out of memory.".to_owned(),
+            ))),
+            Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(fault()))),
+            _ => {
+                let advice = "The browser probably ran out of memory. Try a lower memory limit, \
+                              another tree, or the `dpop` command.";
+                self.discard_run();
+                self.explore.run_state =
+                    RunState::Failed("The solver stopped unexpectedly.", advice.to_owned());
+            }
+        }
+        self.queue.restart();
+    }
+
+    pub(super) fn receive(&mut self, reply: Reply) {
+        if let Reply::Progress(progress) = reply {
+            if self.queue.is_solving() {
+                self.explore.run_state = RunState::Solving(Some(progress));
+            }
+            return;
+        }
+        let Some(awaited) = self.queue.awaited.pop_front() else { return };
+        match (awaited, reply) {
+            (_, Reply::Opened(Ok(opened))) => self.opened(opened),
+            (_, Reply::Opened(Err(errors))) => {
+                self.notice =
+                    Notice::error("That could not be opened. Nothing has changed.", errors);
+            }
+            (_, Reply::Solved(Ok(recording))) => self.solved(recording),
+            (_, Reply::Solved(Err(errors))) => {
+                self.explore.run_state = RunState::Failed("This instance cannot be solved.", errors)
+            }
+            (Awaited::Inspect(query), Reply::Inspected(sections)) => {
+                self.explore.inspection = Some((query, Rc::new(sections)))
+            }
+            (Awaited::Export(delivery), Reply::Exported(Ok(export))) => {
+                self.exported(export, delivery)
+            }
+            (_, Reply::Exported(Err(error))) => {
+                self.notice = Notice::error("That could not be written.", error)
+            }
+            (Awaited::Read(text), Reply::Read(result)) => {
+                let is_current = self.change_document(|draw, _| draw.text_was_read(&text, result));
+                if is_current {
+                    self.mention_what_is_left_out();
+                }
+            }
+            (Awaited::Preview(key), Reply::Previewed(preview)) => {
+                self.draw.editing.preview = Some((key, Rc::new(preview)))
+            }
+            (Awaited::Arrange(document), Reply::Arranged(points))
+                if self.document() == Some(&document) =>
+            {
+                self.change_document(|draw, clock| draw.edit(Edit::Place(points), clock))
+            }
+            _ => {}
+        }
+    }
+
+    fn opened(&mut self, Opened { name, mut content, view, typed, rules, .. }: Opened) {
+        // An error that came before there was any instance must stay to be read.
+        let earlier = self.notice.take().filter(|_| self.document().is_none());
+        let warnings = content.as_mut().map(|content| std::mem::take(&mut content.warnings));
+        self.notice =
+            earlier.or(Notice::warning("Opened, with warnings.", warnings.unwrap_or_default()));
+        self.show(
+            content.map_or_else(Document::blank, |content| Document::new(name, content)),
+            view,
+        );
+        self.draw.restore(typed, rules);
+    }
+
+    fn solved(&mut self, recording: Recording) {
+        let warning = Notice::warning("Solved, with warnings.", recording.warnings.clone());
+        self.notice = self.notice.take().or(warning);
+        self.explore.begin(recording);
+        self.queue.has_run = true;
+    }
+
+    fn exported(&mut self, export: Export, delivery: Delivery) {
+        let command = match delivery {
+            Delivery::Scratchpad if export.text.len() >= MAX_IN_SCRATCHPAD => {
+                let advice = "It has over 1 MB. Download it, and run it with `dpop asp`.";
+                return self.notice =
+                    Notice::error("That program is too long to edit here.", advice);
+            }
+            Delivery::Scratchpad => {
+                Command::OpenDialog(Dialog::Scratchpad(export.name, export.text))
+            }
+            _ => Command::Deliver(export, delivery),
+        };
+        self.queue.commands.push(command);
+    }
+
+    /// The view is a function of the document, the options and the step. This asks the worker for
+    /// whatever that needs and the page lacks, one request at a time.
+    pub(super) fn ask_for_what_is_missing(&mut self) {
+        // A solve that was left running must not keep another mode waiting.
+        if self.mode != Mode::Explore && self.queue.is_solving() {
+            self.discard_run();
+        }
+        if !self.queue.awaited.is_empty() || self.draw.editing.is_typing {
+            return;
+        }
+        let Some(document) = self.document().cloned() else {
+            return self.queue.send(Awaited::Open, Request::Open(EXAMPLES[0].input()));
+        };
+        if let Some(text) = self.draw.history.unread() {
+            return self.queue.send(Awaited::Read(text.clone()), Request::Read(text.to_string()));
+        }
+        if self.explore.run().is_some() && !self.queue.has_run {
+            self.discard_run();
+        }
+        match (self.mode, &self.explore.run_state) {
+            (Mode::Draw, _) => {
+                if let Some((key, trial)) = self.draw.wanted_preview() {
+                    self.queue.send(Awaited::Preview(key), Request::Preview(trial));
+                }
+            }
+            (Mode::Explore, RunState::Wanted) if !document.is_blank() => {
+                self.explore.run_state = RunState::Solving(None);
+                self.queue
+                    .send(Awaited::Solve, Request::Solve(self.explore.solve_request(&document)));
+            }
+            (Mode::Explore, RunState::Ready(run)) => {
+                let query = self.explore.cursor.query(&run.recording.steps);
+                if self.explore.inspection.as_ref().is_none_or(|(shown, _)| *shown != query) {
+                    self.queue.send(Awaited::Inspect(query.clone()), Request::Inspect(query));
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! What is on screen, in the forms that outlast the page: a link and a draft.
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+
+use dpop_formats::{Draft, Link, LinkError, Mode};
+
+use super::State;
+use crate::document::Document;
+
+/// The content of a link, before the work of compressing it.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Shareable {
+    pub document: Rc<Document>,
+    /// All but the instance.
+    view: Link,
+}
+
+impl Shareable {
+    /// The link from `#` on.
+    pub(crate) fn fragment(&self) -> Result<String, LinkError> {
+        let mut link = self.view.clone();
+        link.lp.clone_from(&self.document.text);
+        link.encode()
+    }
+}
+
+/// The same, with whatever has been typed and not finished.
+pub(crate) struct SavedView {
+    content: Shareable,
+    typed: Option<Rc<str>>,
+    rules: Vec<(String, String)>,
+}
+
+impl State {
+    /// `None` if there is no instance yet.
+    pub(crate) fn saved_view(&self) -> Option<SavedView> {
+        let mut view = Link::default();
+        (view.options, view.mode, view.layout) =
+            (self.explore.options.clone(), self.mode, self.explore.framing.layout);
+        // Explore should show a learner the run that the questions are about.
+        if self.mode == Mode::Practise {
+            view.options.set_algorithm(dpop_model::Algorithm::AspDpop);
+        }
+        view.compare = self.compare.clone().filter(|_| self.mode == Mode::Compare);
+        view.practise = self.practise.clone().filter(|_| self.mode == Mode::Practise);
+        view.step = self.explore.step_key().filter(|_| {
+            (self.explore.cursor.step > 0 || self.explore.run().is_none())
+                && self.mode != Mode::Practise
+        });
+        view.agent = self.explore.agent_name();
+        Some(SavedView {
+            content: Shareable { document: self.document()?.clone(), view },
+            typed: self.draw.history.typed().map(|typed| typed.text.clone()),
+            rules: self.draw.editing.unapplied_rules(),
+        })
+    }
+
+    /// What a link to the screen would hold. `None` if there is nothing to solve.
+    pub(crate) fn shareable(&self) -> Option<Shareable> {
+        self.saved_view()?.shareable().cloned()
+    }
+}
+
+impl SavedView {
+    pub(crate) fn shareable(&self) -> Option<&Shareable> {
+        Some(&self.content).filter(|content| !content.document.is_blank())
+    }
+
+    pub(crate) fn lineage(&self) -> usize {
+        self.content.document.lineage
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.content.document.text.len() + self.typed.as_ref().map_or(0, |text| text.len())
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.shareable().is_none() && self.typed.is_none()
+    }
+
+    pub(crate) fn is_touched(&self) -> bool {
+        !self.is_empty()
+            && (self.content.document.edited || self.typed.is_some() || !self.rules.is_empty())
+    }
+
+    /// Differs if the work does, and not if only the view does.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        rustc_hash::FxBuildHasher.hash_one((&self.content.document.text, &self.typed, &self.rules))
+    }
+
+    /// A link without an instance.
+    pub(crate) fn view(&self) -> String {
+        self.content.view.encode().unwrap_or_default()
+    }
+
+    /// `now` is in milliseconds since 1970.
+    pub(crate) fn draft(&self, now: f64) -> Draft {
+        let document = &self.content.document;
+        let mut draft = Draft::new(document.name.clone(), document.text.clone());
+        (draft.typed, draft.rules) = (self.typed.as_deref().map(str::to_owned), self.rules.clone());
+        draft.saved = (now / 1000.0) as u64;
+        // Only Draw has read the instance, and only Draw can have changed it.
+        if let Some(instance) = document.instance_if_read() {
+            let title = instance.title.as_deref().unwrap_or(&document.name);
+            let [agents, constraints] =
+                [(instance.agents.len(), "agent"), (instance.constraints.len(), "constraint")]
+                    .map(|(number, noun)| dpop_tutor::count(number, noun));
+            draft.title = format!("{title} ({agents}, {constraints})");
+        }
+        draft
+    }
+}

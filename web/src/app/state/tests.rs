@@ -1,0 +1,248 @@
+//! The reducer against the real engine, with the worker's queue in between.
+
+use std::collections::VecDeque;
+
+use dpop_engine::{EXAMPLES, Engine, File};
+use dpop_formats::Layout;
+use dpop_layout::{Density, Point};
+use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
+
+use super::*;
+use crate::draw::{Edit, Selection};
+
+struct Page {
+    state: State,
+    engine: Engine,
+    queue: VecDeque<Request>,
+}
+
+fn engine() -> Engine {
+    Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}))
+}
+
+fn go(movement: Move) -> Action {
+    Action::Explore(explore::Action::Move(movement))
+}
+
+fn editing(edit: Edit) -> Action {
+    Action::Draw(draw::Action::Edit(edit))
+}
+
+impl Page {
+    fn opening(input: Input) -> Self {
+        let mut page = Self {
+            state: State::new(Rc::new(|| 0.0), Look::default()),
+            engine: engine(),
+            queue: VecDeque::new(),
+        };
+        page.start(Action::Open(input));
+        page
+    }
+
+    fn example(index: usize) -> Self {
+        let mut page = Self::opening(EXAMPLES[index].input());
+        page.settle();
+        page
+    }
+
+    /// Acts, without giving the worker time to answer.
+    fn start(&mut self, action: Action) {
+        for command in self.state.update(action) {
+            match command {
+                Command::Send(request) => self.queue.push_back(request),
+                Command::Deliver(..) | Command::OpenDialog(_) => {}
+                Command::Restart => (self.engine, self.queue) = (engine(), VecDeque::new()),
+            }
+        }
+    }
+
+    fn settle(&mut self) {
+        while let Some(request) = self.queue.pop_front() {
+            let reply = self.engine.handle(request);
+            self.start(Action::Reply(reply));
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        self.start(action);
+        self.settle();
+    }
+
+    fn headline(&self) -> &str {
+        &self.state.explore.run().unwrap().recording.narration[self.state.explore.cursor.step]
+            .headline
+    }
+
+    fn inspector(&self) -> String {
+        format!("{:?}", self.state.explore.inspection.as_ref().unwrap().1)
+    }
+}
+
+fn file(text: &str) -> Input {
+    Input::Files(vec![File::new("mine.lp", text)])
+}
+
+#[test]
+fn keys_pressed_while_loading_count() {
+    let mut page = Page::opening(EXAMPLES[0].input());
+    page.start(go(Move::Next(None)));
+    page.act(go(Move::Next(None)));
+    assert_eq!(page.headline(), "a1 passes the token to a2.");
+}
+
+#[test]
+fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
+    for index in 0..EXAMPLES.len() {
+        let mut page = Page::example(index);
+        let run = page.state.explore.run().unwrap().clone();
+        for step in 0..run.recording.steps.len() {
+            page.act(go(Move::To(step)));
+            let scene = run.scene(step, Layout::Automatic, Density::Roomy);
+            for (node, agent) in scene.nodes.iter().zip(&run.snapshot(step).agents) {
+                page.act(go(Move::Inspect(node.id)));
+                for tab in [Tab::Messages, Tab::Knowledge, Tab::Program, Tab::Table] {
+                    page.act(go(Move::Tab(tab)));
+                    assert_ne!(page.inspector(), "[]");
+                }
+                assert_eq!(page.inspector().contains("id: Util("), agent.rows.is_some());
+                assert!(
+                    !page.inspector().contains("solution(")
+                        || agent.received.is_some()
+                        || agent.chosen.is_some()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn bad_input_leaves_the_open_instance_as_it_was() {
+    let mut page = Page::example(0);
+    page.act(go(Move::To(14)));
+    let before = page.inspector();
+    page.act(Action::Open(file("variable(x).\nvalue(x,")));
+    assert!(
+        page.state
+            .notice
+            .as_ref()
+            .is_some_and(|notice| notice.is_error() && notice.text.contains("mine.lp:2:"))
+    );
+    assert_eq!((page.headline(), page.inspector()), ("a2 sends its UTIL message to a1.", before));
+}
+
+#[test]
+fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
+    let mut page = Page::opening(Input::Link("#v1.eNq".to_owned()));
+    page.settle();
+    assert!(page.state.notice.as_ref().unwrap().text.contains("cut off"));
+    assert_eq!(page.headline(), "3 agents seek the highest total utility.");
+}
+
+#[test]
+fn a_link_restores_the_options_and_the_step() {
+    let mut page = Page::example(1);
+    let mut options = Options::default();
+    (options.heuristic, options.seed) = (Heuristic::MinDegree, Some(7));
+    page.act(Action::Explore(explore::Action::SetOptions(options.clone())));
+    page.act(go(Move::To(17)));
+    let mut other = Page::opening(Input::Link(page.state.shareable().unwrap().fragment().unwrap()));
+    other.settle();
+    assert_eq!(
+        (&other.state.explore.options, other.state.explore.cursor.step, other.inspector()),
+        (&options, 17, page.inspector())
+    );
+}
+
+#[test]
+fn replies_about_an_old_run_are_not_shown() {
+    let mut page = Page::example(0);
+    page.start(go(Move::To(10)));
+    page.start(Action::Open(EXAMPLES[1].input()));
+    page.act(Action::Open(EXAMPLES[3].input()));
+    assert!(page.inspector().contains("Map colouring"));
+}
+
+#[test]
+fn stop_and_a_dead_worker_leave_a_page_that_can_solve_again() {
+    for interruption in [Action::Stop, Action::WorkerDied] {
+        let mut page = Page::example(0);
+        page.start(Action::Explore(explore::Action::Retry));
+        page.act(interruption);
+        assert!(matches!(page.state.explore.run_state, RunState::Failed(..)));
+        page.act(Action::Explore(explore::Action::Retry));
+        assert!(page.inspector().contains("triangle"));
+    }
+}
+
+#[test]
+fn edits_and_openings_can_be_undone() {
+    let mut page = Page::example(0);
+    page.act(Action::Draw(draw::Action::New));
+    for edit in [
+        Edit::AddAgent(Point::new(0.0, 0.0)),
+        Edit::AddAgent(Point::new(200.0, 0.0)),
+        Edit::Connect(AgentId(1), AgentId(0)),
+        Edit::Connect(AgentId(0), AgentId(1)),
+        Edit::SetUtility(ConstraintId(0), (1, 0), " 2.5 ".to_owned()),
+        Edit::SetUtility(ConstraintId(0), (1, 1), "lots".to_owned()),
+    ] {
+        page.act(editing(edit));
+    }
+    assert!(
+        page.state.draw.editing.remark.as_ref().unwrap().text.contains("“lots” is not a number")
+    );
+    page.act(Action::SetMode(Mode::Explore));
+    assert!(page.state.notice.as_ref().unwrap().text.contains("x1_cons_x2: “lots”"));
+    page.act(Action::Open(EXAMPLES[1].input()));
+    page.act(Action::Draw(draw::Action::Undo));
+    page.act(go(Move::To(usize::MAX)));
+    assert_eq!(page.headline(), "The highest total utility is 2.5.");
+}
+
+#[test]
+fn rules_are_edited_as_text() {
+    let mut page = Page::example(6);
+    let set = |text: &str| editing(Edit::SetRules(ConstraintId(0), text.to_owned()));
+    page.act(set("f(A,A,B) :- value(x12,A)."));
+    assert!(page.state.draw.editing.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
+    page.act(set("f(B-A,A,B) :- value(x12,A), value(x21,B)."));
+    page.act(go(Move::To(usize::MAX)));
+    assert_eq!(page.headline(), "The lowest total cost is -4.");
+}
+
+#[test]
+fn an_edit_that_costs_something_says_so() {
+    let mut page = Page::example(0);
+    page.act(editing(Edit::SetDomain(dpop_model::VarId(0), "1..2".to_owned())));
+    assert!(
+        page.state.draw.editing.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers")
+    );
+
+    let text = "variable(x;y). value((x;y),1). constraint(f;g). scope(f,x). scope(g,y). f(1,1). \
+                g(U,1) :- f(U,_).";
+    page.act(Action::Open(file(text)));
+    page.act(editing(Edit::Remove(Selection::Agent(AgentId(0)))));
+    assert!(
+        page.state
+            .notice
+            .as_ref()
+            .unwrap()
+            .text
+            .contains("`f/2` is used, but no fact or rule defines it")
+    );
+}
+
+#[test]
+fn an_export_goes_before_a_run_in_progress() {
+    let mut page = Page::example(0);
+    page.start(Action::Explore(explore::Action::Retry));
+    let wanted = ExportRequest::Instance {
+        name: "a.lp".into(),
+        text: EXAMPLES[0].text.into(),
+        format: "dot".into(),
+    };
+    page.start(Action::Export(wanted, Delivery::Download));
+    assert!(matches!(page.queue.front(), Some(Request::Export(_))));
+    page.settle();
+    assert!(page.state.explore.run().is_some());
+}

@@ -1,0 +1,44 @@
+//! A long job in a worker of its own.
+
+use dpop_engine::{Job, JobReply, Reply, Request};
+use yew::Callback;
+
+use super::client::Client;
+
+const NO_WORKER: &str = "The solver could not be started. Check the connection and try again. \
+    If the site has been updated, reload the page: your work is kept.";
+
+/// Dropping it cancels the job.
+pub(crate) struct JobHandle(Option<Client>);
+
+impl JobHandle {
+    /// `on_reply` gets `None` if the worker dies.
+    pub(crate) fn start(job: Job, on_reply: Callback<Option<JobReply>>) -> Self {
+        let listener = on_reply.clone();
+        let client = Client::start(Callback::from(move |reply| match reply {
+            Some(Reply::Job(reply)) => listener.emit(Some(*reply)),
+            Some(_) => {}
+            None => listener.emit(None),
+        }));
+        let handle = Self(client.inspect_err(|_| on_reply.emit(None)).ok());
+        handle.then(job);
+        handle
+    }
+
+    /// Gives the same worker another job, for when it has done this one.
+    pub(crate) fn then(&self, job: Job) {
+        if let Some(client) = &self.0 {
+            client.send(&Request::Job(job.into()));
+        }
+    }
+
+    /// What to tell the user after the worker has died.
+    pub(crate) fn failure(&self) -> String {
+        self.failure_to_start().unwrap_or_else(|| "The browser ran out of memory.".to_owned())
+    }
+
+    /// After the worker has died: the reason, if it never even started.
+    pub(crate) fn failure_to_start(&self) -> Option<String> {
+        (!self.0.as_ref().is_some_and(Client::is_ready)).then(|| NO_WORKER.to_owned())
+    }
+}

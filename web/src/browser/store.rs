@@ -1,0 +1,66 @@
+//! Exercises, bookmarks and scratchpads in the browser's storage. Each thing is filed under a hash of what it is
+//! about, and of each kind only the latest few stay.
+
+use dpop_formats::{read_settings, write_settings};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{storage, stored_keys};
+
+const VERSION: u32 = 1;
+const MAX_OF_A_KIND: usize = 100;
+
+/// One kind of thing, such as `exercise`.
+#[derive(Clone, Copy)]
+pub(crate) struct LocalStore(pub &'static str);
+
+#[derive(Serialize, Deserialize)]
+struct Entry<T> {
+    version: u32,
+    /// Seconds since 1970.
+    saved: u64,
+    content: T,
+}
+
+impl LocalStore {
+    fn prefix(self) -> String {
+        format!("dpop-explorer.{}.", self.0)
+    }
+
+    /// With FNV-1a, which will be the same in every release.
+    fn key(self, about: &str) -> String {
+        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        format!("{}{:016x}", self.prefix(), about.bytes().fold(0xcbf2_9ce4_8422_2325, step))
+    }
+
+    pub(crate) fn load<T: DeserializeOwned>(self, about: &str) -> Option<T> {
+        read(&self.key(about)).map(|entry| entry.content)
+    }
+
+    pub(crate) fn all<T: DeserializeOwned>(self) -> Vec<T> {
+        self.keys().iter().filter_map(|key| read(key)).map(|entry| entry.content).collect()
+    }
+
+    /// Whether there was room for it.
+    pub(crate) fn store(self, about: &str, content: impl Serialize) -> bool {
+        let Ok(storage) = storage() else { return false };
+        let entry =
+            Entry { version: VERSION, saved: (js_sys::Date::now() / 1000.0) as u64, content };
+        let is_stored = storage.set_item(&self.key(about), &write_settings(&entry)).is_ok();
+        let keys = Some(self.keys()).filter(|keys| keys.len() > MAX_OF_A_KIND).unwrap_or_default();
+        let age = |key: String| Some((read::<serde::de::IgnoredAny>(&key)?.saved, key));
+        let _ =
+            keys.into_iter().filter_map(age).min().map(|(_, oldest)| storage.remove_item(&oldest));
+        is_stored
+    }
+
+    fn keys(self) -> Vec<String> {
+        stored_keys(&self.prefix())
+    }
+}
+
+/// An entry of a later version is left alone.
+fn read<T: DeserializeOwned>(key: &str) -> Option<Entry<T>> {
+    let entry: Entry<T> = read_settings(&storage().ok()?.get_item(key).ok()??).ok()?;
+    (entry.version == VERSION).then_some(entry)
+}

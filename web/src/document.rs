@@ -1,0 +1,87 @@
+//! An instance on the page: its text, and what Draw makes of that.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use dpop_asp::Clock;
+use dpop_engine::{Content, read_plain};
+use dpop_formats::{revise_lp, write_lp};
+use dpop_model::Instance;
+
+pub(crate) struct Document {
+    /// A file name that ends in `.lp`.
+    pub name: String,
+    /// What is solved, saved and shared.
+    pub text: String,
+    /// The text that Draw starts from, unless it is too large, and what that reads as.
+    editable: Option<String>,
+    instance: OnceCell<Option<Rc<Instance>>>,
+    /// The same for all versions that were edited from one opened instance.
+    pub lineage: usize,
+    pub edited: bool,
+    /// Those of a typed text.
+    pub warnings: String,
+}
+
+impl Document {
+    pub(crate) fn new(name: String, Content { text, editable, warnings, .. }: Content) -> Self {
+        Self {
+            name,
+            text,
+            editable,
+            instance: OnceCell::new(),
+            lineage: 0,
+            edited: false,
+            warnings,
+        }
+    }
+
+    pub(crate) fn blank() -> Self {
+        let content = only_text(write_lp(&Instance::default()));
+        let instance = Some(Rc::default()).into();
+        Self { instance, edited: true, ..Self::new("drawing.lp".to_owned(), content) }
+    }
+
+    /// What Draw edits, with every agent placed. `None` if it is too large for that.
+    pub(crate) fn instance(&self) -> Option<&Rc<Instance>> {
+        let read = || Some(Rc::new(read_plain(self.editable.as_ref()?).ok()?));
+        self.instance.get_or_init(read).as_ref()
+    }
+
+    pub(crate) fn instance_if_read(&self) -> Option<&Rc<Instance>> {
+        self.instance.get()?.as_ref()
+    }
+
+    /// The next version, after its text was typed.
+    pub(crate) fn with_content(&self, content: Content) -> Self {
+        Self { lineage: self.lineage, edited: true, ..Self::new(self.name.clone(), content) }
+    }
+
+    /// The next version, after an edit of the drawing.
+    pub(crate) fn with_instance(&self, instance: Instance, clock: &Clock) -> Self {
+        let text = match self.instance() {
+            Some(before) => revise_lp(&self.text, before, &instance, clock),
+            None => write_lp(&instance),
+        };
+        let content = only_text(text);
+        Self { instance: Some(Rc::new(instance)).into(), ..self.with_content(content) }
+    }
+
+    /// Whether there is nothing to solve.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.edited && self.instance().is_some_and(|instance| instance.agents.is_empty())
+    }
+}
+
+fn only_text(text: String) -> Content {
+    let mut content = Content::default();
+    content.text = text;
+    content
+}
+
+/// A document never changes, so two are the same only if they are one.
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}

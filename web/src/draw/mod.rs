@@ -1,0 +1,118 @@
+//! Draw: the canvas on the left, and on the right whatever is selected, above the instance's text.
+
+mod action;
+mod agent;
+mod canvas;
+mod constraint;
+mod edit;
+mod grid;
+mod history;
+mod hub;
+mod panel;
+mod problem;
+mod state;
+mod text;
+
+use dpop_layout::Sketch;
+use dpop_model::Instance;
+use yew::prelude::*;
+
+use crate::widgets::{button, button_if, element, maybe, on, renewed};
+pub(crate) use action::Action;
+use action::Dispatch;
+pub(crate) use edit::{Edit, Selection};
+pub(crate) use state::{RuleKey, State};
+
+pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Html {
+    let Some(document) = state.history.current() else { return Html::default() };
+    let Some(instance) = document.instance() else {
+        let parts = [
+            element("strong", "", "This instance is too large to edit on the canvas."),
+            element(
+                "span",
+                "",
+                "Use File → Save, change the text in an editor, and open it again.",
+            ),
+        ];
+        return element("main", "placeholder", Html::from_iter(parts));
+    };
+    let (lineage, selection) = (document.lineage, state.editing.selection);
+    let panel = match selection {
+        Selection::Nothing => problem::view(instance, dispatch),
+        Selection::Agent(id) => agent::view(instance, id, dispatch),
+        Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), dispatch),
+    };
+    let panel = html! {
+        <div key={format!("{lineage} {selection:?}")} class="content" tabindex="-1">{ panel }</div>
+    };
+    let canvas = html! {
+        <canvas::Canvas
+            key={lineage}
+            document={document.clone()}
+            {selection}
+            {magnification}
+            dispatch={dispatch.clone()}
+        />
+    };
+    let add_agent = {
+        let instance = instance.clone();
+        maybe(dispatch, move |_| {
+            Some(Action::Edit(Edit::AddAgent(Sketch::new(&instance).free_place())))
+        })
+    };
+    let tools = [
+        button("Add agent", add_agent),
+        button_if(instance.agents.len() > 1, "Tidy up", on(dispatch, || Action::Arrange)),
+        button_if(state.history.can_undo(), "Undo", on(dispatch, || Action::Undo)),
+        button_if(state.history.can_redo(), "Redo", on(dispatch, || Action::Redo)),
+        button_if(!document.is_blank(), "Clear", on(dispatch, || Action::New)),
+    ];
+    html! {
+        <main class="draw">
+            <div class="workspace">
+                <section class="canvas" aria-label="Drawing">
+                    { element("div", "toolbar", Html::from_iter(tools)) }
+                    { renewed(canvas) }
+                </section>
+                <section class="panel" aria-label="Properties">
+                    { renewed(panel) }
+                    { text::view(state, document, dispatch) }
+                </section>
+            </div>
+            if let Some(remark) = &state.editing.remark {
+                <div
+                    class={classes!("remark", remark.is_refusal.then_some("refusal"))}
+                    role="alert"
+                >
+                    <pre tabindex="0">{ &remark.text }</pre>
+                    { button("Dismiss", on(dispatch, || Action::DismissRemark)) }
+                </div>
+            }
+            <section
+                class="player run"
+                aria-label="Run"
+            >
+                <p>{ hint(instance) }</p>
+                <button
+                    class="primary"
+                    disabled={document.is_blank()}
+                    onclick={on(dispatch, || Action::Run)}
+                >
+                    { "Run ▶" }
+                </button>
+            </section>
+        </main>
+    }
+}
+
+/// What to do next.
+fn hint(instance: &Instance) -> &'static str {
+    match (instance.agents.len(), instance.constraints.len()) {
+        (0, _) => "Click the canvas to add an agent.",
+        (1, 0) => "Click the canvas to add a second agent.",
+        (_, 0) => "Drag one agent onto another to add a constraint.",
+        _ => {
+            "Click to add an agent. Drag it onto another to add a constraint, or elsewhere to move it."
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The parts that the panels for the problem, an agent and a constraint share.
+
+use dpop_model::Instance;
+use yew::prelude::*;
+
+use super::action::{Action, Dispatch};
+use super::edit::{Edit, Named, Selection};
+use crate::widgets::{Field, button, element, note, on, setting};
+
+/// A list of more things than this is cut short. The rest can be chosen on the canvas.
+const MAX_CHIPS: usize = 150;
+
+/// A handler that makes an edit.
+pub(super) fn edit<Event>(
+    dispatch: &Dispatch,
+    edit: impl Fn(Event) -> Edit + 'static,
+) -> Callback<Event> {
+    dispatch.reform(move |event| Action::Edit(edit(event)))
+}
+
+/// A button for each of these things, which selects it.
+pub(super) fn chips(instance: &Instance, things: &[Selection], dispatch: &Dispatch) -> Html {
+    let chip = |&thing: &Selection| {
+        button(&name(instance, thing), on(dispatch, move || Action::Select(thing)))
+    };
+    let more = (things.len() > MAX_CHIPS).then(|| note("… and more, on the canvas."));
+    element("div", "chips", things.iter().take(MAX_CHIPS).map(chip).chain(more).collect::<Html>())
+}
+
+fn name(instance: &Instance, thing: Selection) -> String {
+    match thing {
+        Selection::Agent(id) => instance[id].name.to_string(),
+        Selection::Constraint(id) => instance[id].name.to_string(),
+        Selection::Nothing => String::new(),
+    }
+}
+
+pub(super) fn field(label: String, value: String, on_commit: Callback<String>) -> Html {
+    html! { <Field {label} {value} {on_commit} /> }
+}
+
+/// The title of a selected thing, the buttons that remove and leave it, and its name to edit.
+pub(super) fn title(
+    kind: &str,
+    instance: &Instance,
+    thing: Selection,
+    named: Named,
+    dispatch: &Dispatch,
+) -> Html {
+    let (name, noun) = (name(instance, thing), kind.to_lowercase());
+    let buttons = [
+        button(&format!("Remove {noun}"), edit(dispatch, move |_| Edit::Remove(thing))),
+        button("Done", on(dispatch, || Action::Select(Selection::Nothing))),
+    ];
+    let heading = [
+        element("h2", "", format!("{kind} {name}")),
+        element("div", "buttons small", Html::from_iter(buttons)),
+    ];
+    let rename = field(
+        format!("Name of the {noun}"),
+        name,
+        edit(dispatch, move |text| Edit::Rename(named, text)),
+    );
+    Html::from_iter([element("div", "title", Html::from_iter(heading)), setting("Name", rename)])
+}

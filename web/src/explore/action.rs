@@ -1,0 +1,30 @@
+//! What a user can do in Explore.
+
+use dpop_engine::{ExportRequest, Framing};
+use dpop_model::Options;
+
+use super::cursor::Move;
+
+pub(crate) enum Action {
+    Move(Move),
+    SetOptions(Options),
+    SetMemory(u64),
+    SetSeconds(Option<u32>),
+    SetFraming(Framing),
+    Export(ExportRequest, Delivery),
+    Stop,
+    Retry,
+    /// Leaves for Draw.
+    Draw,
+}
+
+/// Where an exported text goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Delivery {
+    Copy,
+    Download,
+    Scratchpad,
+}
+
+/// How a component reports an action.
+pub(super) type Dispatch = yew::Callback<Action>;

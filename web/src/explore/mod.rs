@@ -1,0 +1,122 @@
+//! Explore: the graph on the left, the inspector on the right, and the player below.
+
+mod action;
+mod canvas;
+mod colour;
+mod cursor;
+mod inspector;
+mod player;
+mod sections;
+mod state;
+mod table;
+mod toolbar;
+mod why;
+
+use dpop_asp::format_bytes;
+use dpop_solver::Progress;
+use dpop_tutor::{count, group_digits};
+use yew::prelude::*;
+
+use crate::document::Document;
+use crate::widgets::{button, element, on};
+use action::Dispatch;
+pub(crate) use action::{Action, Delivery};
+pub(crate) use canvas::Canvas;
+pub(crate) use colour::phase_class;
+pub(crate) use cursor::{Grain, Move};
+pub(crate) use state::{RunState, State};
+
+pub(crate) fn view(
+    state: &State,
+    document: Option<&Document>,
+    magnification: f64,
+    dispatch: &Dispatch,
+) -> Html {
+    let (canvas, inspector) = match state.run() {
+        Some(run) => {
+            let query = state.cursor.query(&run.recording.steps);
+            let canvas = html! {
+                <Canvas
+                    run={run.clone()}
+                    step={query.step}
+                    framing={state.framing}
+                    {magnification}
+                    selected={Vec::from_iter(query.focus.agent)}
+                    earlier_cost={state.earlier_cost}
+                    on_pick={dispatch.reform(|agent| Action::Move(Move::Inspect(agent)))}
+                />
+            };
+            (canvas, inspector::view(state, run, &query, dispatch))
+        }
+        None => {
+            (element("div", "placeholder", without_run(state, document, dispatch)), Html::default())
+        }
+    };
+    html! {
+        <main class="explore">
+            <div class="workspace">
+                <section class="canvas" aria-label="Graph">
+                    { toolbar::view(state, dispatch) }
+                    { canvas }
+                </section>
+                <section class="panel" aria-label="Inspector">{ inspector }</section>
+            </div>
+            { player::view(state, dispatch) }
+        </main>
+    }
+}
+
+fn without_run(state: &State, document: Option<&Document>, dispatch: &Dispatch) -> Html {
+    match (document, &state.run_state) {
+        (None, _) => Html::default(),
+        (Some(document), _) if document.is_blank() => Html::from_iter([
+            element("strong", "", "There is nothing to solve yet."),
+            button("Draw some agents", on(dispatch, || Action::Draw)),
+        ]),
+        (_, RunState::Failed(heading, details)) => html! {
+            <>
+                <strong role="alert">{ *heading }</strong>
+                { element("pre", "", details.as_str()) }
+                { button("Solve again", on(dispatch, || Action::Retry)) }
+            </>
+        },
+        (_, RunState::Solving(progress)) => solving(progress.as_ref(), dispatch),
+        _ => solving(None, dispatch),
+    }
+}
+
+fn solving(progress: Option<&Progress>, dispatch: &Dispatch) -> Html {
+    let details =
+        progress.map(|Progress { tables, agents, rows, working, messages, memory, .. }| {
+            if *messages > 0 {
+                return format!(
+                    "Searching: {} so far. Memory: {}.",
+                    count(messages, "message"),
+                    format_bytes(*memory)
+                );
+            }
+            let work = working
+                .as_ref()
+                .map_or(String::new(), |name| format!("{name} is computing its table. "));
+            let (tables, rows) = (group_digits(tables), group_digits(rows));
+            format!(
+                "{work}Done: {tables} of {}, with {rows} rows. Memory: {}.",
+                count(*agents, "table"),
+                format_bytes(*memory)
+            )
+        });
+    // The bar runs by itself until there is a share to show.
+    let done = progress.filter(|progress| progress.tables > 0);
+    html! {
+        <div class="solving">
+            <strong role="status">{ "Solving…" }</strong>
+            <progress
+                aria-label="Tables done"
+                max={done.map(|it| it.agents.to_string())}
+                value={done.map(|it| it.tables.to_string())}
+            />
+            { element("p", "note", details.unwrap_or_default()) }
+            { button("Stop", on(dispatch, || Action::Stop)) }
+        </div>
+    }
+}

@@ -1,0 +1,159 @@
+//! What Explore knows: how the document is solved, its run, and the place in that run.
+
+use std::rc::Rc;
+
+use dpop_engine::{Cost, Framing, Query, Recording, RunView, Section, SolveRequest};
+use dpop_formats::Link;
+use dpop_model::{AgentId, Algorithm, Options};
+use dpop_solver::Progress;
+
+use super::cursor::{Cursor, Move};
+use crate::document::Document;
+
+pub(super) const DEFAULT_MEMORY: u64 = 1 << 30;
+
+/// How far the current document's run has got.
+#[derive(Clone, Default)]
+pub(crate) enum RunState {
+    #[default]
+    Wanted,
+    Solving(Option<Progress>),
+    Ready(Rc<RunView>),
+    /// A heading, and the details.
+    Failed(&'static str, String),
+}
+
+pub(crate) struct State {
+    pub options: Options,
+    pub memory: u64,
+    /// The time limit of all but the default algorithm. Some of them would run for years.
+    pub seconds: Option<u32>,
+    pub framing: Framing,
+    pub run_state: RunState,
+    pub cursor: Cursor,
+    /// The inspector's content, and what it is about. It lags the cursor by a moment.
+    pub inspection: Option<(Query, Rc<Vec<Section>>)>,
+    /// What the same document cost before the options last changed.
+    pub(super) earlier_cost: Option<Cost>,
+    /// The agents of the last run, of which one can be made the root even if the next run fails.
+    pub(super) agent_names: Vec<String>,
+    /// The key of the step to go to when the run is ready.
+    wanted_step: Option<String>,
+    /// The name of the agent to look at then.
+    wanted_agent: Option<String>,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            options: Options::default(),
+            memory: DEFAULT_MEMORY,
+            seconds: Some(10),
+            framing: Framing::default(),
+            run_state: RunState::Wanted,
+            cursor: Cursor::default(),
+            inspection: None,
+            earlier_cost: None,
+            agent_names: Vec::new(),
+            wanted_step: None,
+            wanted_agent: None,
+        }
+    }
+}
+
+impl State {
+    pub(crate) fn run(&self) -> Option<&Rc<RunView>> {
+        if let RunState::Ready(run) = &self.run_state { Some(run) } else { None }
+    }
+
+    /// The key of the step on screen, or of the one that is waited for.
+    pub(crate) fn step_key(&self) -> Option<String> {
+        let shown = self.run().map(|run| run.recording.keys[self.cursor.step].clone());
+        shown.or_else(|| self.wanted_step.clone())
+    }
+
+    /// The same for the agent that the user has chosen to look at.
+    pub(crate) fn agent_name(&self) -> Option<String> {
+        let picked = self.run().zip(self.cursor.picked()).map(|(run, agent)| run.name(agent));
+        picked.or_else(|| self.wanted_agent.clone())
+    }
+
+    pub(crate) fn apply(&mut self, movement: Move) {
+        self.wanted_step.take_if(|_| matches!(movement, Move::To(_)));
+        let run = self.run().cloned();
+        self.cursor.apply(movement, run.as_ref().map(|run| &run.recording.steps[..]));
+    }
+
+    pub(crate) fn set_options(&mut self, options: Options) {
+        if options.agents != self.options.agents {
+            self.agent_names.clear();
+        }
+        // One algorithm's rows are not another's cells.
+        let is_alike = options.algorithm == self.options.algorithm;
+        self.earlier_cost =
+            self.run().map_or(self.earlier_cost, |run| run.cost).filter(|_| is_alike);
+        self.options = options;
+    }
+
+    /// Wants a new run, to be shown at the same step.
+    pub(crate) fn discard_run(&mut self) {
+        self.wanted_step = self.step_key();
+        (self.run_state, self.inspection) = (RunState::Wanted, None);
+        self.cursor.rewind();
+    }
+
+    /// Forgets all that was about another instance.
+    pub(crate) fn forget_instance(&mut self) {
+        self.discard_run();
+        (self.wanted_step, self.earlier_cost, self.agent_names) = Default::default();
+    }
+
+    /// Takes the options, the layout and the place that a link asks for.
+    pub(crate) fn take_view(&mut self, view: &Link) {
+        (self.options, self.framing.layout) = (view.options.clone(), view.layout);
+        (self.wanted_step, self.wanted_agent) = (view.step.clone(), view.agent.clone());
+        if let Some(run) = self.run().cloned() {
+            self.cursor.rewind();
+            self.go_to_wanted(&run.recording);
+        }
+    }
+
+    pub(crate) fn solve_request(&self, document: &Document) -> SolveRequest {
+        let mut request = SolveRequest::default();
+        (request.name, request.text) = (document.name.clone(), document.text.clone());
+        (request.edited, request.options) = (document.edited, self.options.clone());
+        request.memory = self.memory;
+        request.seconds = self.seconds.filter(|_| self.options.algorithm != Algorithm::default());
+        request
+    }
+
+    /// Shows the run that was waited for.
+    pub(crate) fn begin(&mut self, recording: Recording) {
+        self.go_to_wanted(&recording);
+        self.run_state = RunState::Ready(Rc::new(RunView::new(recording)));
+    }
+
+    /// Goes to the step and the agent that were asked for before the run was there.
+    fn go_to_wanted(&mut self, recording: &Recording) {
+        let step = match self.wanted_step.take() {
+            Some(wanted) => step_like(&recording.keys, &wanted),
+            None => self.cursor.step,
+        };
+        self.cursor.step = step.min(recording.steps.len() - 1);
+        self.agent_names = recording.agents.iter().map(|agent| agent.name.clone()).collect();
+        let wanted = self.wanted_agent.take();
+        if let Some(agent) = self.agent_names.iter().position(|name| Some(name) == wanted.as_ref())
+        {
+            self.cursor.apply(Move::Inspect(AgentId(agent)), Some(&recording.steps));
+        }
+    }
+}
+
+/// The step with this key. Another tree may lack it, and then the first of its kind will do.
+fn step_like(keys: &[String], wanted: &str) -> usize {
+    let is_alike = |key: &String| key.split(' ').next() == wanted.split(' ').next();
+    keys.iter()
+        .position(|key| key == wanted)
+        .or_else(|| keys.iter().position(is_alike))
+        .unwrap_or(0)
+}

@@ -1,0 +1,161 @@
+//! The choices above Explore's canvas.
+
+use dpop_engine::Framing;
+use dpop_formats::Layout;
+use dpop_layout::{Density, shorten};
+use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
+use yew::prelude::*;
+
+use super::action::{Action, Dispatch};
+use super::state::{DEFAULT_MEMORY, State};
+use crate::widgets::{Choice, Menu, note, parameters};
+
+/// A list of more agents than this is of no use for picking a root.
+const MAX_ROOTS: usize = 200;
+/// Some random schedules happen to keep the phases apart. In the examples, this one does not.
+const OVERLAPPING_SEED: u64 = 8;
+
+pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let (options, framing) = (&state.options, state.framing);
+    let heuristics = [
+        (Heuristic::MaxDegree, "Most neighbours first"),
+        (Heuristic::MinDegree, "Fewest neighbours first"),
+        (Heuristic::Declared, "In declared order"),
+    ];
+    let heuristic = Choice::new(
+        "Heuristic",
+        &heuristics,
+        &options.heuristic,
+        set(state, dispatch, |all, new| all.heuristic = new),
+    );
+    let tree = options
+        .root
+        .as_ref()
+        .map_or(heuristic.current(), |root| format!("root {}", shorten(root, 16)));
+    let layouts =
+        [(Layout::Automatic, "Automatic"), (Layout::Tree, "Tree"), (Layout::Drawn, "As drawn")];
+    let layout = Choice::new(
+        "Layout",
+        &layouts,
+        &framing.layout,
+        dispatch.reform(move |layout| Action::SetFraming(Framing::new(layout, framing.density))),
+    );
+    let densities = [
+        (None, "Where they fit"),
+        (Some(Density::Roomy), "Always"),
+        (Some(Density::Compact), "Never"),
+    ];
+    let captions = Choice::new(
+        "Captions",
+        &densities,
+        &framing.density,
+        dispatch.reform(move |density| Action::SetFraming(Framing::new(framing.layout, density))),
+    );
+    // A narrow screen leaves out a menu's detail, but another algorithm must always be named.
+    let (label, detail) =
+        match (options.algorithm.title(), options.algorithm == Algorithm::default()) {
+            (title, true) => ("Algorithm".to_owned(), Some(title.to_owned())),
+            (title, false) => (format!("Algorithm: {title}"), None),
+        };
+    html! {
+        <div class="toolbar">
+            <Menu {label} {detail}>{ algorithm(state, dispatch) }</Menu>
+            <Menu label="Options">{ settings(state, dispatch) }</Menu>
+            <Menu label="Tree" detail={tree}>
+                { heuristic.radios() }
+                { root(state, dispatch).labelled_list() }
+                { note("The induced width and the tables' sizes are below the graph.") }
+            </Menu>
+            <Menu label="Layout" detail={layout.current()}>
+                { layout.radios() }
+                { captions.radios() }
+            </Menu>
+        </div>
+    }
+}
+
+fn algorithm(state: &State, dispatch: &Dispatch) -> Html {
+    let all = Vec::from_iter(Algorithm::all().map(|one| (one, one.title())));
+    let limits =
+        [(Some(10), "10 s"), (Some(60), "1 minute"), (Some(600), "10 minutes"), (None, "None")];
+    Html::from_iter([
+        Choice::new(
+            "Algorithm",
+            &all,
+            &state.options.algorithm,
+            set(state, dispatch, Options::set_algorithm),
+        )
+        .radios(),
+        parameters(
+            state.options.algorithm,
+            &state.options.parameters,
+            &set(state, dispatch, |all, new| all.parameters = new),
+        ),
+        note(
+            "As in the paper, all but ASP-DPOP start with one agent per variable. They also have a time limit.",
+        ),
+        Choice::new("Time limit", &limits, &state.seconds, dispatch.reform(Action::SetSeconds))
+            .labelled_list(),
+    ])
+}
+
+fn root(state: &State, dispatch: &Dispatch) -> Choice {
+    let mut names: Vec<String> = state.agent_names.iter().take(MAX_ROOTS).cloned().collect();
+    names.extend(state.options.root.clone().filter(|root| !names.contains(root)));
+    let mut roots = vec![(None, "By the heuristic")];
+    roots.extend(names.iter().map(|name| (Some(name.clone()), name.as_str())));
+    Choice::new(
+        "Root",
+        &roots,
+        &state.options.root,
+        set(state, dispatch, |all, new| all.root = new),
+    )
+}
+
+fn settings(state: &State, dispatch: &Dispatch) -> Html {
+    let options = &state.options;
+    let agents = [(Agents::Owners, "As declared"), (Agents::Variables, "One per variable")];
+    let encodings = [(Encoding::Rules, "Kept as rules"), (Encoding::Facts, "Expanded into facts")];
+    let schedules =
+        [(None, "One after another"), (options.seed.or(Some(OVERLAPPING_SEED)), "Overlapping")];
+    let memories = [
+        (DEFAULT_MEMORY / 16, "64 MB"),
+        (DEFAULT_MEMORY / 4, "256 MB"),
+        (DEFAULT_MEMORY, "1 GB"),
+        (DEFAULT_MEMORY * 2, "2 GB"),
+    ];
+    Html::from_iter([
+        Choice::new(
+            "Phases",
+            &schedules,
+            &options.seed,
+            set(state, dispatch, |all, new| all.seed = new),
+        )
+        .radios(),
+        Choice::new(
+            "Rules",
+            &encodings,
+            &options.encoding,
+            set(state, dispatch, |all, new| all.encoding = new),
+        )
+        .radios(),
+        Choice::new("Agents", &agents, &options.agents, set(state, dispatch, Options::set_agents))
+            .radios(),
+        Choice::new("Memory limit", &memories, &state.memory, dispatch.reform(Action::SetMemory))
+            .labelled_list(),
+    ])
+}
+
+/// A handler that changes one of the options.
+pub(super) fn set<T: 'static>(
+    state: &State,
+    dispatch: &Dispatch,
+    change: fn(&mut Options, T),
+) -> Callback<T> {
+    let current = state.options.clone();
+    dispatch.reform(move |value| {
+        let mut options = current.clone();
+        change(&mut options, value);
+        Action::SetOptions(options)
+    })
+}

@@ -1,0 +1,227 @@
+//! The list of lessons, which the site's `lessons` folder gives, and the one that is being taken.
+
+mod strip;
+
+use std::rc::Rc;
+
+use dpop_engine::{Job, JobReply};
+use dpop_tutor::lesson::{Lesson, Page};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::browser::job::JobHandle;
+use crate::browser::{self, store::LocalStore};
+use crate::widgets::form::fault;
+use crate::widgets::{dialog, element, note, renewed};
+use crate::workspace::Navigation;
+use strip::Strip;
+
+/// The lessons that have been finished, by their titles.
+const FINISHED: LocalStore = LocalStore("lesson");
+/// The page at which each was left unfinished.
+const BOOKMARKS: LocalStore = LocalStore("bookmark");
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    /// How often the list has been opened.
+    pub openings: u32,
+    pub navigate: Callback<Navigation>,
+}
+
+/// A lesson's file: its name, its text, and what that reads as.
+#[derive(Clone)]
+pub(crate) struct File {
+    name: String,
+    text: String,
+    lesson: Result<Lesson, String>,
+}
+
+impl File {
+    /// `bytes` is `None` if it could not be fetched.
+    fn new(name: &str, bytes: Option<&[u8]>) -> Self {
+        let text = bytes.map_or(Err("it could not be fetched".to_owned()), decode);
+        let lesson = text.as_deref().map_err(String::clone).and_then(Lesson::parse);
+        Self { name: name.to_owned(), text: text.unwrap_or_default(), lesson }
+    }
+
+    fn title(&self) -> &str {
+        self.lesson.as_ref().map_or(&self.name, |lesson| &lesson.title)
+    }
+
+    fn bookmark(&self) -> usize {
+        BOOKMARKS.load(self.title()).unwrap_or(0)
+    }
+}
+
+pub(crate) enum Message {
+    Listed(Option<Vec<File>>),
+    Take(File),
+    JobReply(Option<JobReply>),
+    Turned(usize),
+    Finished,
+    Close,
+}
+
+#[derive(Default)]
+pub(crate) struct Lessons {
+    files: Vec<File>,
+    error: Option<String>,
+    /// The lesson whose numbers are being worked out.
+    wanted: Option<(File, JobHandle)>,
+    taken: Option<(File, Rc<[Page]>)>,
+    /// How many have been begun.
+    begun: u32,
+}
+
+/// In whichever encoding an instance file may have.
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let mut sources = dpop_asp::Sources::default();
+    let file =
+        dpop_formats::add_source(&mut sources, "the file", bytes).map_err(|error| error.message)?;
+    Ok(sources.text(file).to_owned())
+}
+
+async fn list() -> Option<Vec<File>> {
+    let (index, mut files) =
+        (decode(&browser::fetch("lessons/index.txt").await?).ok()?, Vec::new());
+    for name in
+        index.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
+        let path = format!("lessons/{}", js_sys::encode_uri_component(name));
+        files.push(File::new(name, browser::fetch(&path).await.as_deref()));
+    }
+    Some(files)
+}
+
+impl Component for Lessons {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Self {
+        let mut lessons = Self::default();
+        Component::changed(&mut lessons, context, context.props());
+        lessons
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
+        if context.props().openings > 0 {
+            context.link().send_future(async { Message::Listed(list().await) });
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Listed(Some(files)) => (self.files, self.error) = (files, None),
+            Message::Listed(None) => self.error = Some("The list of lessons could not be fetched. Check the connection, and open this again.".to_owned()),
+            Message::Take(file) => match &file.lesson {
+                Err(error) => self.refuse(&file.name, error),
+                Ok(_) => {
+                    let handle = JobHandle::start(Job::Teach(file.text.clone()), context.link().callback(Message::JobReply));
+                    (self.wanted, self.error) = (Some((file, handle)), None);
+                }
+            },
+            Message::JobReply(reply) => match (reply, self.wanted.take()) {
+                (Some(JobReply::Pages(pages)), Some((file, _))) => {
+                    browser::close_dialog("lessons");
+                    (self.taken, self.begun) = (Some((file, pages.into())), self.begun + 1);
+                }
+                (Some(JobReply::Refused(error)), Some((file, _))) => self.refuse(&file.name, &error),
+                (_, wanted) => wanted.into_iter().for_each(|(file, handle)| self.refuse(&file.name, &handle.failure())),
+            },
+            Message::Turned(page) => self.mark(page, false),
+            Message::Finished => self.mark(0, true),
+            Message::Close => self.taken = None,
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let link = context.link();
+        let entry = |file: &File| {
+            let chosen = file.clone();
+            let progress = match file.bookmark() {
+                0 => (FINISHED.load(file.title()) == Some(true)).then(|| " ✓ finished".to_owned()),
+                page => Some(format!(" · at page {}", page.saturating_add(1))),
+            };
+            let summary = file
+                .lesson
+                .as_ref()
+                .map_or("This lesson has a fault. Choose it to see which.", |lesson| {
+                    &lesson.summary
+                });
+            html! {
+                <li>
+                    <button onclick={link.callback(move |_| Message::Take(chosen.clone()))}>
+                        <strong>
+                            { file.title() }
+                            { progress.map(|words| element("em", "", words)) }
+                        </strong>
+                        { element("span", "", summary) }
+                    </button>
+                </li>
+            }
+        };
+        let onchange = {
+            let link = link.clone();
+            move |event: Event| {
+                let input: HtmlInputElement = event.target_unchecked_into();
+                let Some(reading) = input.files().as_ref().map(browser::read_files) else { return };
+                input.set_value("");
+                let take = |file: dpop_engine::File| {
+                    Message::Take(File::new(&file.name, Some(&file.bytes)))
+                };
+                link.send_future_batch(async move {
+                    Vec::from_iter(reading.await.into_iter().flatten().map(take))
+                });
+            }
+        };
+        let content = html! {
+            <>
+                { note("Each takes a few minutes. It steers the page, which stays yours to explore. Your own drawing is kept: File → Recent drafts brings it back.") }
+                <ol class="lessons" aria-busy={self.wanted.is_some().to_string()}>
+                    { for self.files.iter().map(entry) }
+                </ol>
+                { fault(self.error.as_ref()) }
+                <label class="small">
+                    { "Try a lesson file of your own: " }
+                    <input type="file" accept=".toml" {onchange} />
+                </label>
+            </>
+        };
+        let strip = |(file, pages): &(File, Rc<[Page]>)| {
+            let later =
+                self.files.iter().skip_while(|other| other.name != file.name).nth(1).cloned();
+            let next = later.map(|next| link.callback(move |_| Message::Take(next.clone())));
+            renewed(html! {
+                <Strip
+                    key={self.begun}
+                    title={file.title().to_owned()}
+                    pages={pages.clone()}
+                    first={file.bookmark().min(pages.len() - 1)}
+                    on_turn={link.callback(Message::Turned)}
+                    navigate={context.props().navigate.clone()}
+                    on_finish={link.callback(|()| Message::Finished)}
+                    on_close={link.callback(|_| Message::Close)}
+                    {next}
+                />
+            })
+        };
+        html! { <>{ self.taken.as_ref().map(strip) }{ dialog("lessons", "Lessons", content) }</> }
+    }
+}
+
+impl Lessons {
+    fn mark(&self, page: usize, is_finished: bool) {
+        let Some((file, _)) = &self.taken else { return };
+        BOOKMARKS.store(file.title(), page);
+        if is_finished {
+            FINISHED.store(file.title(), true);
+        }
+    }
+
+    fn refuse(&mut self, name: &str, error: &str) {
+        self.error = Some(format!("{name}: {error}"));
+        browser::show_dialog("lessons");
+    }
+}

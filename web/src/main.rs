@@ -1,0 +1,5 @@
+//! The WebAssembly module.
+
+fn main() {
+    dpop_web::start_page();
+}

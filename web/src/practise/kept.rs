@@ -1,0 +1,34 @@
+//! What the browser keeps of an exercise.
+
+use dpop_engine::Assignment;
+use dpop_formats::write_settings;
+use dpop_tutor::practice::{Move, Score, Skill};
+use serde::{Deserialize, Serialize};
+
+use super::draft::Draft;
+use crate::browser::store::LocalStore;
+
+pub(super) const STORE: LocalStore = LocalStore("exercise");
+/// A longer text would take noticeable time to parse, and Draw does not edit it.
+const MAX_DRAWN: usize = 1_000_000;
+
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Kept {
+    pub moves: Vec<Move>,
+    pub scores: Vec<(Skill, Score)>,
+    /// The answer that was being put together after those moves.
+    pub draft: Option<Draft>,
+}
+
+/// What an exercise is kept under. Positions and comments are no part of that, so that tidying the
+/// drawing starts no new exercise.
+pub(super) fn about(assignment: &Assignment) -> String {
+    let mut plain = assignment.clone();
+    if plain.text.len() <= MAX_DRAWN
+        && let Ok(program) = dpop_asp::parse(&plain.text, 0)
+    {
+        let statements = program.statements.iter().map(ToString::to_string);
+        plain.text = statements.filter(|statement| !statement.starts_with("position(")).collect();
+    }
+    write_settings(&plain)
+}

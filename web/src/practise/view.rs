@@ -1,0 +1,122 @@
+//! Practise on screen: the graph on the left, and the question on the right.
+
+use dpop_engine::Framing;
+use dpop_formats::Layout;
+use dpop_solver::Phase;
+use dpop_tutor::practice::Skill;
+use yew::prelude::*;
+
+use super::{Edit, Kept, Message, Practise, STORE, Shown, exercise, sheet, summary};
+use crate::explore::{Canvas, phase_class};
+use crate::widgets::form::fault;
+use crate::widgets::{button, checkbox, element, explained, note, renewed};
+
+impl Practise {
+    pub(super) fn draw(&self, context: &Context<Self>) -> Html {
+        let (send, wanted) =
+            (context.link().callback(|message: Message| message), exercise(context.props()));
+        let phase = |(at, (name, is_wanted)): (usize, (&str, bool))| {
+            checkbox(
+                name,
+                is_wanted,
+                &send.reform(move |is_wanted| Message::Include(at, is_wanted)),
+            )
+        };
+        let phases = [("Pseudo-tree", wanted.tree), ("UTIL", wanted.util), ("VALUE", wanted.value)];
+        let sheet = self.shown.as_ref().and_then(|shown| shown.sheet.as_ref());
+        let (subtitle, title, content) = match (&self.shown, sheet) {
+            (_, Some(sheet)) => (
+                format!("Question {} of {} · {}", sheet.number, sheet.total, sheet.skill.title()),
+                sheet.prompt.question.as_str(),
+                sheet::view(sheet, &self.draft, &send),
+            ),
+            (Some(shown), _) => {
+                let kept: Vec<_> = STORE
+                    .all()
+                    .into_iter()
+                    .map(|kept: Kept| kept.scores)
+                    .filter(|scores| !scores.is_empty())
+                    .collect();
+                let another = html! {
+                    <button class="primary" onclick={send.reform(|_| Message::Another)}>
+                        { "Another like this" }
+                    </button>
+                };
+                (
+                    "Finished".to_owned(),
+                    "How it went",
+                    summary::view(&shown.summary, &kept, element("div", "buttons", another)),
+                )
+            }
+            _ if self.error.is_some() => (
+                String::new(),
+                "This cannot be practised",
+                note("Try a smaller instance, or another tree: see the Tree menu in Explore."),
+            ),
+            _ if self.is_waiting() => (String::new(), "Preparing the questions…", Html::default()),
+            _ => (
+                String::new(),
+                "There is nothing to practise on yet",
+                note("Draw some agents, open an example, or use File → Generate."),
+            ),
+        };
+        let phase_now = match sheet.map(|sheet| sheet.skill) {
+            Some(Skill::Search | Skill::BackEdges) => Phase::Tree,
+            Some(Skill::Values) | None => Phase::Value,
+            _ => Phase::Util,
+        };
+        let warning = self.is_unsaved.then(|| note("The browser's storage is full or blocked, so a reload will start this exercise again."));
+        html! {
+            <main
+                class={classes!("explore", "practise", phase_class(phase_now))}
+                ref={self.root.clone()}
+            >
+                <div class="workspace">
+                    <section class="canvas" aria-label="Graph">
+                        <div class="toolbar">
+                            <div class="included" role="group" aria-label="Phases to practise">
+                                { for phases.into_iter().enumerate().map(phase) }
+                            </div>
+                            { button(if self.abandoned.is_some() { "Undo start again" } else { "Start again" }, send.reform(|_| Message::Restart)) }
+                        </div>
+                        { self.shown.as_ref().map(|shown| self.canvas(context, shown, phase_now)) }
+                    </section>
+                    <section
+                        class="panel"
+                        aria-label="Question"
+                        aria-busy={self.is_waiting().to_string()}
+                    >
+                        { element("p", "subtitle", subtitle) }
+                        <h2 tabindex="-1">{ explained(title) }</h2>
+                        { renewed(html! {
+                            <div key={sheet.map_or(0, |sheet| sheet.number)} class="content">{ fault(self.error.as_ref()) }{ content }{ warning }</div>
+                        }) }
+                    </section>
+                </div>
+            </main>
+        }
+    }
+
+    fn canvas(
+        &self,
+        context: &Context<Self>,
+        Shown { run, step, sheet, .. }: &Shown,
+        phase: Phase,
+    ) -> Html {
+        let on_pick = context.link().callback(|agent| Message::Edit(Edit::Click(agent)));
+        // Until the tree is complete, its shape would give it away.
+        let layout = if phase == Phase::Tree { Layout::Drawn } else { Layout::Tree };
+        html! {
+            <Canvas
+                run={run.clone()}
+                step={*step}
+                framing={Framing::new(layout, None)}
+                magnification={context.props().magnification}
+                selected={sheet.as_ref().map_or(Vec::new(), |sheet| self.draft.agents(&sheet.prompt.form))}
+                subject={Some(sheet.as_ref().map_or((None, false), |sheet| (sheet.agent, sheet.skill == Skill::BackEdges)))}
+                earlier_cost={None}
+                {on_pick}
+            />
+        }
+    }
+}

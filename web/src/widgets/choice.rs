@@ -1,0 +1,99 @@
+//! One choice among several: a drop-down list, or radio buttons.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::maybe;
+
+/// Some texts, the position of the current one, and who is told the position of a new one.
+pub(crate) struct Choice {
+    label: &'static str,
+    texts: Vec<String>,
+    chosen: Option<usize>,
+    on_choose: Callback<usize>,
+}
+
+impl Choice {
+    pub(crate) fn new<T: Clone + PartialEq + 'static>(
+        label: &'static str,
+        choices: &[(T, &str)],
+        current: &T,
+        on_choose: Callback<T>,
+    ) -> Self {
+        let values: Vec<T> = choices.iter().map(|choice| choice.0.clone()).collect();
+        Self {
+            label,
+            texts: choices.iter().map(|choice| choice.1.to_owned()).collect(),
+            chosen: values.iter().position(|value| value == current),
+            on_choose: on_choose.reform(move |position: usize| values[position].clone()),
+        }
+    }
+
+    /// The text of the current choice, in lower case.
+    pub(crate) fn current(&self) -> String {
+        self.chosen.map_or(String::new(), |at| self.texts[at].to_lowercase())
+    }
+
+    pub(crate) fn list(self) -> Html {
+        let Self { label, texts, chosen, on_choose } = self;
+        html! { <Select {label} {texts} {chosen} {on_choose} /> }
+    }
+
+    /// The list, with its label in sight.
+    pub(crate) fn labelled_list(self) -> Html {
+        super::setting(self.label, self.list())
+    }
+
+    pub(crate) fn radios(self) -> Html {
+        let radio = |(at, text): (usize, &String)| {
+            let onchange = self.on_choose.reform(move |_| at);
+            html! {
+                <label>
+                    <input
+                        type="radio"
+                        name={self.label}
+                        checked={self.chosen == Some(at)}
+                        {onchange}
+                    />
+                    { text }
+                </label>
+            }
+        };
+        html! {
+            <fieldset class="radios">
+                <legend>{ self.label }</legend>
+                { for self.texts.iter().enumerate().map(radio) }
+            </fieldset>
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SelectProps {
+    label: AttrValue,
+    texts: Vec<String>,
+    chosen: Option<usize>,
+    on_choose: Callback<usize>,
+}
+
+#[component]
+fn Select(props: &SelectProps) -> Html {
+    let node = use_node_ref();
+    // Once a user has chosen, a browser ignores the `selected` attribute, so the index is set.
+    use_effect({
+        let (node, chosen) = (node.clone(), props.chosen);
+        move || {
+            node.cast::<HtmlSelectElement>()
+                .iter()
+                .for_each(|select| select.set_selected_index(chosen.map_or(-1, |at| at as i32)))
+        }
+    });
+    let onchange = maybe(&props.on_choose, |event: Event| {
+        usize::try_from(event.target_unchecked_into::<HtmlSelectElement>().selected_index()).ok()
+    });
+    html! {
+        <select ref={node} aria-label={props.label.clone()} {onchange}>
+            { for props.texts.iter().map(|text| html! { <option>{ text }</option> }) }
+        </select>
+    }
+}

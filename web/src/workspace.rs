@@ -1,0 +1,52 @@
+//! What the shell tells the components that keep their own state, and what they may ask of it. The
+//! shell keeps the document and the address bar.
+
+use std::rc::Rc;
+
+use dpop_engine::{Input, Tab};
+use dpop_formats::{Link, Mode};
+use dpop_model::Options;
+use yew::prelude::*;
+
+use crate::document::Document;
+
+/// The open instance, and how the page stands.
+#[derive(Clone, Properties, PartialEq)]
+pub(crate) struct Workspace {
+    pub mode: Mode,
+    pub document: Option<Rc<Document>>,
+    pub options: Options,
+    pub memory: u64,
+    pub magnification: f64,
+    /// The settings of Compare and of Practise, as a link holds them.
+    pub compare: Option<String>,
+    pub practise: Option<String>,
+    pub navigate: Callback<Navigation>,
+}
+
+/// A change to what the page shows.
+pub(crate) enum Navigation {
+    Open(Input),
+    /// Shows what this link says, with the inspector on this tab. If the link's instance is empty,
+    /// that is the open one.
+    Show(Link, Tab),
+    /// The settings of a mode have changed.
+    Settings(Mode, String),
+}
+
+impl Workspace {
+    pub(crate) fn is_in(&self, mode: Mode) -> bool {
+        self.mode == mode
+    }
+
+    /// The file name of the open instance.
+    pub(crate) fn name(&self) -> &str {
+        self.document.as_ref().map_or("", |document| &document.name)
+    }
+
+    /// Its text, which is empty if there is nothing to solve.
+    pub(crate) fn text(&self) -> &str {
+        let solvable = self.document.as_ref().filter(|document| !document.is_blank());
+        solvable.map_or("", |document| &document.text)
+    }
+}
