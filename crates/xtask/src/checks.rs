@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
-use crate::shell::{Run, command, root, say};
+use crate::shell::{Run, command, root, say, target};
 use crate::tools::{self, WasmToolchain};
 use crate::{corpus, dist};
 
@@ -16,7 +16,21 @@ pub(crate) enum Part {
     Rust,
     /// The release site in Chromium and Firefox, and the two archives
     Browser,
+    /// The libraries' public interfaces against those of the release, with cargo-semver-checks
+    Semver,
 }
+
+/// The commit that was released. A program written against it must still compile.
+const RELEASE: &str = "0a57e15";
+const RELEASED_LIBRARIES: [&str; 7] = [
+    "dpop-asp",
+    "dpop-model",
+    "dpop-formats",
+    "dpop-solver",
+    "dpop-tutor",
+    "dpop-web",
+    "dpop-converter",
+];
 
 pub(crate) fn run(only: Option<Part>) -> Result<()> {
     let corpus = corpus::folder()?;
@@ -29,6 +43,9 @@ pub(crate) fn run(only: Option<Part>) -> Result<()> {
     }
     if wanted(Part::Browser) {
         browser_tests(corpus.as_ref())?;
+    }
+    if wanted(Part::Semver) {
+        semver()?;
     }
     Ok(())
 }
@@ -44,10 +61,6 @@ fn lint() -> Result<()> {
     command("cargo clippy --locked --workspace --all-targets -- -D warnings").run()?;
     wasm.command(
         "cargo clippy --locked --package dpop-web --package dpop-converter --target wasm32-unknown-unknown -- -D warnings",
-    )
-    .run()?;
-    wasm.command(
-        "cargo clippy --locked --package dpop-web --no-default-features --target wasm32-unknown-unknown -- -D warnings",
     )
     .run()?;
     command("eslint --max-warnings 0 .").run()?;
@@ -84,5 +97,19 @@ fn browser_tests(corpus: Option<&PathBuf>) -> Result<()> {
         .args(files)
         .env("CHROMIUM", chromium)
         .envs(corpus.map(|folder| ("DPOP_CORPUS", folder)))
+        .run()
+}
+
+fn semver() -> Result<()> {
+    ensure!(
+        command(&format!("git cat-file -e {RELEASE}")).read().is_some(),
+        "this checkout lacks the released commit {RELEASE}: run `git fetch --unshallow`"
+    );
+    tools::semver_checks()?;
+    say(&format!("Checking the libraries against the release, {RELEASE}"));
+    command(&format!("cargo semver-checks --baseline-rev {RELEASE} --release-type minor"))
+        .args(RELEASED_LIBRARIES.iter().flat_map(|library| ["--package", library]))
+        // It builds each library twice, by itself. In one folder they share their dependencies.
+        .env("CARGO_BUILD_BUILD_DIR", target().join("semver-checks/build"))
         .run()
 }

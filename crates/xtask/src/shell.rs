@@ -38,6 +38,10 @@ pub(crate) fn command(line: &str) -> Command {
     let path =
         env::join_paths(ours.into_iter().chain(env::split_paths(&path))).unwrap_or(path.clone());
     command.args(words).current_dir(root()).env("PATH", path);
+    if line.starts_with("trunk ") {
+        // Trunk reads this variable as a flag, and rejects the usual value 1.
+        command.env_remove("NO_COLOR");
+    }
     // Cargo sets these for xtask itself. Build scripts watch them, so they would cause rebuilds.
     for (name, _) in env::vars_os() {
         let text = name.to_string_lossy();

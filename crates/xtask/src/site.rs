@@ -13,10 +13,7 @@ fn trunk(arguments: &str) -> Result<Command> {
     let toolchain = WasmToolchain::find_or_install()?;
     tools::site_builders()?;
     toolchain.command("cargo fetch --locked").run()?;
-    let mut trunk = toolchain.command(&format!("trunk {arguments} --offline"));
-    // Trunk reads this variable as a flag, and rejects the usual value 1.
-    trunk.env_remove("NO_COLOR");
-    Ok(trunk)
+    Ok(toolchain.command(&format!("trunk {arguments} --offline")))
 }
 
 pub(crate) fn build() -> Result<()> {

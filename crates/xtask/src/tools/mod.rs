@@ -14,6 +14,7 @@ pub(crate) use wasm::WasmToolchain;
 
 /// Later versions need a newer Rust than the project does.
 const TRUNK: &str = "0.21.14";
+const SEMVER_CHECKS: &str = "0.51.0";
 pub(crate) const CLINGO: &str = "clingo==5.8.3";
 const CLINGO_WASM: &str = "clingo-wasm@0.6.0";
 pub(crate) const RUFF: &str = "ruff==0.17.8";
@@ -32,6 +33,12 @@ pub(crate) fn site_builders() -> Result<()> {
     )
 }
 
+/// cargo-semver-checks.
+pub(crate) fn semver_checks() -> Result<()> {
+    cargo_tool("cargo-semver-checks", "cargo-semver-checks", SEMVER_CHECKS, "--locked")
+}
+
+/// Installs `program`, unless this very version of it is in our cache or on the `PATH`.
 fn cargo_tool(program: &str, package: &str, version: &str, flags: &str) -> Result<()> {
     if command(&format!("{program} --version"))
         .read()
@@ -43,6 +50,7 @@ fn cargo_tool(program: &str, package: &str, version: &str, flags: &str) -> Resul
     // Unoptimized builds of these are fast enough, and much faster to make.
     command(&format!("cargo install {package}@{version} {flags} --debug --force --root"))
         .arg(cache().join("tools"))
+        .envs([("CARGO_PROFILE_DEV_DEBUG", "false"), ("CARGO_INCREMENTAL", "0")])
         .run()
 }
 
