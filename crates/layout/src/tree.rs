@@ -228,7 +228,7 @@ mod tests {
             )
             .unwrap();
             let (end, edges) =
-                (Snapshot::of(&run.events, agents).agents, Vec::from_iter(run.graph.edges()));
+                (Snapshot::of(run.steps(), agents).agents, Vec::from_iter(run.graph.edges()));
             branching_back_edges += usize::from(
                 edges.len() > agents && end.iter().any(|agent| agent.children.len() > 1),
             );

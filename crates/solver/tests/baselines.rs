@@ -1,4 +1,4 @@
-//! The five other algorithms on the paper's example, at their limits, and on long runs.
+//! The other algorithms on the paper's example, at their limits, and on long runs.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -6,7 +6,7 @@ use std::rc::Rc;
 use dpop_asp::{Clock, Limit};
 use dpop_model::generate::{PowerNetwork, RandomGraph};
 use dpop_model::{AgentId, Algorithm, Instance, Options};
-use dpop_solver::{Event, Limits, Outcome, Run, solve};
+use dpop_solver::{Ending, Limits, Run, StepKind, solve};
 
 const ROOMY: Limits = Limits { memory: 1 << 30, seconds: None };
 
@@ -47,13 +47,13 @@ fn the_papers_example_has_these_sizes() {
         (Algorithm::Afb, 0, 0),
     ];
     for (algorithm, largest, total) in sizes {
-        let Run { outcome, metrics, .. } = run(&triangle, algorithm, ROOMY);
+        let run = run(&triangle, algorithm, ROOMY);
         assert_eq!(
-            outcome,
-            Outcome::Optimal { utility: 45, assignment: vec![1.into(), 0.into(), 0.into()] }
+            *run.ending(),
+            Ending::Optimal { utility: 45, assignment: vec![1.into(), 0.into(), 0.into()] }
         );
         assert_eq!(
-            (metrics.util_size_largest, metrics.util_size_total),
+            (run.metrics.util_size_largest, run.metrics.util_size_total),
             (largest, total),
             "{algorithm}"
         );
@@ -92,24 +92,24 @@ fn diagrams_tell_apart_values_that_share_a_bit() {
          h(C\\5,A,C) :- value(x,A), value(z,C), (A-C)\\64 = 0.",
     );
     let [asp, private] = [Algorithm::AspDpop, Algorithm::PhDpop].map(|one| run(&wide, one, ROOMY));
-    assert!(matches!(asp.outcome, Outcome::Optimal { .. }));
+    assert!(matches!(asp.ending(), Ending::Optimal { .. }));
     assert_eq!(
-        (&private.outcome, private.metrics.util_rows),
-        (&asp.outcome, asp.metrics.util_rows)
+        (private.ending(), private.metrics.util_rows),
+        (asp.ending(), asp.metrics.util_rows)
     );
-    assert_eq!(run(&wide, Algorithm::HDpop, ROOMY).outcome, asp.outcome);
+    assert_eq!(run(&wide, Algorithm::HDpop, ROOMY).ending(), asp.ending());
 }
 
 #[test]
 fn a_matrix_that_cannot_fit_is_refused_with_its_size() {
     let clique = RandomGraph { variables: 30, agents: 1, domain: 10, density: 1.0, tightness: 0.0 };
     for memory in [1 << 30, u64::MAX] {
-        let outcome =
-            run(&clique.generate(1).unwrap(), Algorithm::Dpop, Limits { memory, seconds: None })
-                .outcome;
-        let Outcome::Limit { limit, agent: Some(AgentId(29)), refused: Some(cells), .. } = outcome
+        let run =
+            run(&clique.generate(1).unwrap(), Algorithm::Dpop, Limits { memory, seconds: None });
+        let Ending::Limit { limit, agent: Some(AgentId(29)), refused: Some(cells), .. } =
+            run.ending().clone()
         else {
-            panic!("{outcome:?}")
+            panic!("{:?}", run.ending())
         };
         assert!(limit == Limit::Memory(memory) && (cells / 1e29 - 1.0).abs() < 1e-9);
     }
@@ -118,10 +118,10 @@ fn a_matrix_that_cannot_fit_is_refused_with_its_size() {
 #[test]
 fn each_obeys_both_budgets() {
     let instance = random(15, 0.0);
-    for &algorithm in &Algorithm::ALL[1..] {
-        let limit = |limits| match run(&instance, algorithm, limits).outcome {
-            Outcome::Limit { limit, agent: Some(_), .. } => limit,
-            outcome => panic!("{algorithm}: {outcome:?}"),
+    for algorithm in Algorithm::all().skip(1) {
+        let limit = |limits| match run(&instance, algorithm, limits).ending() {
+            Ending::Limit { limit, agent: Some(_), .. } => limit.clone(),
+            ending => panic!("{algorithm}: {ending:?}"),
         };
         assert_eq!(limit(Limits { memory: 100_000, seconds: None }), Limit::Memory(100_000));
         assert_eq!(limit(Limits { memory: 8 << 30, seconds: Some(0.05) }), Limit::Time(0.05));
@@ -134,18 +134,22 @@ fn a_run_of_millions_of_messages_has_a_short_trace_and_exact_counts() {
     let stopped = run(&network, Algorithm::Afb, Limits { seconds: Some(12_000.0), ..ROOMY });
     assert!(stopped.metrics.messages.total() > 1_000_000, "{:?}", stopped.metrics);
     let finished = run(&random(12, 0.4), Algorithm::Odpop, ROOMY);
-    assert!(matches!(finished.outcome, Outcome::Optimal { .. }));
+    assert!(matches!(finished.ending(), Ending::Optimal { .. }));
     assert_eq!(finished.metrics.messages.ask, finished.metrics.messages.good);
     assert_eq!(
-        finished.events.iter().filter(|event| matches!(event, Event::Choose { .. })).count(),
+        finished.steps().iter().filter(|step| matches!(step.kind, StepKind::Choose { .. })).count(),
         12
     );
-    for Run { events, metrics, .. } in [stopped, finished] {
+    for run in [stopped, finished] {
+        let (steps, metrics) = (run.steps(), &run.metrics);
         assert!(
-            events.len() < 5_500
-                && events.iter().any(|event| matches!(event, Event::Skipped { .. }))
+            steps.len() < 5_500
+                && steps.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. }))
         );
-        assert_eq!(events.iter().map(Event::messages).sum::<u64>(), metrics.messages.total());
+        assert_eq!(
+            steps.iter().map(|step| step.kind.messages()).sum::<u64>(),
+            metrics.messages.total()
+        );
     }
 }
 
@@ -153,7 +157,7 @@ fn a_run_of_millions_of_messages_has_a_short_trace_and_exact_counts() {
 fn sums_that_could_overflow_are_refused() {
     let huge =
         read("variable(x). value(x,0). constraint(f). scope(f,x). f(-9223372036854775807,0).");
-    for &algorithm in &Algorithm::ALL[1..] {
+    for algorithm in Algorithm::all().skip(1) {
         let errors = solve(&huge, &options(algorithm), ROOMY, ticking()).err().unwrap();
         assert_eq!(
             errors[0].message,

@@ -7,7 +7,7 @@ use dpop_model::generate::{
     Generator, GraphColouring, MeetingScheduling, Parameter, PowerNetwork, RandomGraph,
 };
 use dpop_model::{Algorithm, Encoding, Experiment, Instance, Options};
-use dpop_solver::{Limits, Outcome, Run, solve};
+use dpop_solver::{Ending, Limits, Run, solve};
 
 fn run(instance: &Instance, encoding: Encoding) -> Run {
     let loaded = read_text("generated.lp", &write_lp(instance)).unwrap();
@@ -43,21 +43,16 @@ fn dpop_and_odpop_have_the_papers_message_sizes_on_power_networks() {
     for (buses, width) in [(13, 5), (34, 4), (37, 5)] {
         for domain in [5, 7, 9, 11] {
             let instance = PowerNetwork { buses, domain }.generate(1).unwrap();
-            let optimum = run(&instance, Encoding::Rules).outcome;
+            let optimum = run(&instance, Encoding::Rules).ending().solution().unwrap().0;
             for (algorithm, largest) in [
                 (Algorithm::Dpop, (domain as u64).pow(width)),
                 (Algorithm::Odpop, u64::from(width) + 1),
             ] {
                 let run = run_with(&instance, algorithm);
                 assert_eq!(run.metrics.util_size_largest, largest, "{algorithm} on {buses} buses");
-                let utility = |outcome: &Outcome| {
-                    if let Outcome::Optimal { utility, .. } = outcome {
-                        Some(*utility)
-                    } else {
-                        None
-                    }
-                };
-                assert_eq!(utility(&run.outcome), Some(utility(&optimum).unwrap()));
+                assert!(
+                    matches!(*run.ending(), Ending::Optimal { utility, .. } if utility == optimum)
+                );
             }
         }
     }
@@ -116,7 +111,7 @@ fn colourings_and_meetings_have_their_sizes_and_are_always_feasible() {
             .unwrap();
         assert_eq!((meetings.agents.len(), meetings.variables.len()), (5, 12));
         for instance in [colouring, meetings] {
-            assert!(matches!(run(&instance, Encoding::Rules).outcome, Outcome::Optimal { .. }));
+            assert!(matches!(run(&instance, Encoding::Rules).ending(), Ending::Optimal { .. }));
         }
     }
     let crowded = MeetingScheduling { people: 5, meetings: 7, attendees: 2, slots: 3 }.generate(1);
@@ -156,8 +151,8 @@ fn each_experiment_has_instances() {
 fn rules_and_facts_give_the_same_run() {
     let instance = PowerNetwork { buses: 13, domain: 7 }.generate(2).unwrap();
     let (rules, facts) = (run(&instance, Encoding::Rules), run(&instance, Encoding::Facts));
-    assert!(matches!(rules.outcome, Outcome::Optimal { utility: 1.., .. }));
-    assert_eq!((&rules.outcome, &rules.events), (&facts.outcome, &facts.events));
+    assert!(matches!(rules.ending(), Ending::Optimal { utility: 1.., .. }));
+    assert_eq!((rules.ending(), rules.steps()), (facts.ending(), facts.steps()));
     assert!(facts.instance.constraints.iter().all(|constraint| constraint.rules().is_empty()));
 }
 
@@ -174,7 +169,7 @@ fn random_graphs_are_like_the_authors_and_always_feasible() {
             .collect();
         assert!((0.37..0.47).contains(&(utilities.len() as f64 / (63.0 * 36.0))));
         assert!(utilities.iter().all(|utility| (0..=1000).contains(utility)));
-        assert!(matches!(run(&instance, Encoding::Rules).outcome, Outcome::Optimal { .. }));
+        assert!(matches!(run(&instance, Encoding::Rules).ending(), Ending::Optimal { .. }));
     }
     assert!(RandomGraph { agents: 16, ..setting }.generate(0).is_err());
     assert!(RandomGraph { density: f64::NAN, ..setting }.generate(0).is_err());

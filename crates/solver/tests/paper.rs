@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use dpop_asp::{Diagnostic, Limit};
 use dpop_model::{AgentId, Agents, Heuristic, Options};
-use dpop_solver::{Event, Limits, Outcome, Run, Snapshot, Table, solve};
+use dpop_solver::{Ending, Limits, Run, Snapshot, StepKind, Table, solve};
 
 const TRIANGLE: &str = include_str!("../../../static/examples/triangle.lp");
 
@@ -25,8 +25,8 @@ fn util_facts(run: &Run, agent: usize) -> String {
 
 /// The optimum, then each value.
 fn answer(run: &Run) -> String {
-    let Outcome::Optimal { utility, assignment } = &run.outcome else {
-        panic!("{:?}", run.outcome)
+    let Ending::Optimal { utility, assignment } = run.ending() else {
+        panic!("{:?}", run.ending())
     };
     assignment
         .iter()
@@ -69,7 +69,7 @@ fn the_running_example_fact_for_fact() {
         ),
         (6, 12, 16, 2)
     );
-    let a3 = &Snapshot::after(&run.events, 3).agents[2];
+    let a3 = &Snapshot::of(run.steps(), 3).agents[2];
     assert_eq!((a3.parent, &a3.pseudo_parents[..]), (Some(AgentId(1)), &[AgentId(0)][..]));
 }
 
@@ -132,7 +132,7 @@ fn a_tie_goes_to_the_first_value_declared() {
         "variable(x). value(x,(red;green;blue)). constraint(f). scope(f,x). f(1,red). f(2,green). f(2,blue).",
     );
     assert_eq!(answer(&run), "2: green");
-    assert!(run.events.iter().any(|event| matches!(event, Event::Choose { ties: 2, .. })));
+    assert!(run.steps().iter().any(|step| matches!(step.kind, StepKind::Choose { ties: 2, .. })));
 }
 
 #[test]
@@ -142,8 +142,8 @@ fn the_heuristic_and_the_root_shape_the_tree() {
         (options.heuristic, options.root) = (heuristic, root.map(str::to_owned));
         let run =
             try_run(include_str!("../../../static/examples/tree.lp"), &options, 1 << 30).unwrap();
-        let visited = run.events.iter().filter_map(|event| match event {
-            Event::RootAppointed { agent } | Event::TokenDown { child: agent, .. } => {
+        let visited = run.steps().iter().filter_map(|step| match step.kind {
+            StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } => {
                 Some(agent.0 + 1)
             }
             _ => None,
@@ -196,11 +196,11 @@ fn a_limit_keeps_the_trace_and_names_the_agent() {
     let run = try_run(text, &Options::default(), 1 << 20).unwrap();
     assert!(
         matches!(
-            run.outcome,
-            Outcome::Limit { limit: Limit::Memory(_), agent: Some(AgentId(2)), rows: 10_000.., .. }
+            run.ending(),
+            Ending::Limit { limit: Limit::Memory(_), agent: Some(AgentId(2)), rows: 10_000.., .. }
         ),
         "{:?}",
-        run.outcome
+        run.ending()
     );
     assert_eq!((run.metrics.messages.tree, run.metrics.messages.util), (4, 0));
 }
@@ -218,7 +218,7 @@ fn a_long_chain_overflows_no_stack() {
         let mut options = Options::default();
         options.agents = Agents::Variables;
         let run = try_run(&text, &options, 1 << 30).unwrap();
-        matches!(run.outcome, Outcome::Optimal { utility: 9_999, .. })
+        matches!(run.ending(), Ending::Optimal { utility: 9_999, .. })
     };
     assert!(
         std::thread::Builder::new().stack_size(256 << 10).spawn(solve).unwrap().join().unwrap()

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use dpop_model::generate::PowerNetwork;
 use dpop_model::{AgentId, Algorithm, ConstraintId, Options, VarId};
-use dpop_solver::{Limits, Outcome, Run, Source, solve};
+use dpop_solver::{Ending, Limits, Run, Source, solve};
 use dpop_tutor::{Cell, describe_outcome, narrate, why, why_not};
 
 fn run(text: &str) -> Run {
@@ -127,10 +127,10 @@ fn afb_at_a_limit_names_the_best_solution_so_far() {
     let limits = Limits { memory: 1 << 30, seconds: Some(200.0) };
     let stopped =
         solve(&network, &options, limits, Rc::new(move || now.replace(now.get() + 1.0))).unwrap();
-    let Outcome::Limit { agent: Some(agent), .. } = stopped.outcome else { panic!() };
+    let Ending::Limit { agent: Some(agent), .. } = *stopped.ending() else { panic!() };
     let known = stopped.notebook(agent).best_known().unwrap();
     let whole = run(&dpop_formats::write_lp(&network));
-    assert!(matches!(whole.outcome, Outcome::Optimal { utility, .. } if utility <= known));
+    assert!(matches!(*whole.ending(), Ending::Optimal { utility, .. } if utility <= known));
     let words = format!(
         "The best solution that {} knew of has a total cost of {known}, and may not be optimal.",
         stopped.instance[agent].name

@@ -1,9 +1,9 @@
-//! The five other algorithms against brute force, and against ASP-DPOP's tables.
+//! The other algorithms against brute force, and against ASP-DPOP's tables.
 
 use std::collections::BTreeSet;
 
 use dpop_model::{AgentId, Algorithm, Options};
-use dpop_solver::{Act, Event, Outcome, Reason, Run};
+use dpop_solver::{Ending, Run, Step, StepKind, descriptor};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
@@ -11,46 +11,40 @@ use proptest::test_runner::TestRunner;
 use super::problem::{Problem, problems};
 use super::{config, options};
 
-fn run(problem: &Problem, options: &Options, algorithm: Algorithm) -> Run {
+pub(crate) fn run(problem: &Problem, options: &Options, algorithm: Algorithm) -> Run {
     let mut options = options.clone();
     options.algorithm = algorithm;
     super::run(problem, &options)
 }
 
-fn rows(run: &Run, agent: AgentId) -> Vec<(Vec<usize>, i64)> {
+pub(crate) fn rows(run: &Run, agent: AgentId) -> Vec<(Vec<usize>, i64)> {
     let table = run.notebook(agent).table().unwrap();
     (0..table.rows()).map(|row| (table.positions(row), table.utility(row))).collect()
-}
-
-fn reasons(run: &Run) -> impl Iterator<Item = (Act, AgentId, &Reason)> {
-    run.events.iter().enumerate().filter_map(|(step, event)| match event {
-        Event::Search { act, agent, .. } => Some((*act, *agent, run.reason(step).unwrap())),
-        _ => None,
-    })
 }
 
 proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn all_six_find_the_optimum_under_each_schedule(problem in problems(), mut options in options(), seeds in any::<[u64; 2]>()) {
+    fn every_complete_algorithm_finds_the_optimum_under_each_schedule(problem in problems(), mut options in options(), seeds in any::<[u64; 2]>()) {
         let optimum = problem.optimum();
-        for (algorithm, seed) in Algorithm::ALL.into_iter().flat_map(|one| [None, Some(seeds[0]), Some(seeds[1])].map(|seed| (one, seed))) {
+        let complete = Algorithm::all().filter(|&one| descriptor(one).proves_optimality);
+        for (algorithm, seed) in complete.flat_map(|one| [None, Some(seeds[0]), Some(seeds[1])].map(|seed| (one, seed))) {
             options.seed = seed;
             let run = run(&problem, &options, algorithm);
-            match &run.outcome {
-                Outcome::Optimal { utility, assignment } => {
+            match run.ending() {
+                Ending::Optimal { utility, assignment } => {
                     let position = |(id, value)| run.instance.variables[id as usize].domain.position(value).unwrap();
                     let chosen: Vec<usize> = (0u32..).zip(assignment).map(position).collect();
                     prop_assert_eq!((Some(*utility), problem.total(&chosen)), (optimum, optimum), "{}", algorithm);
                     prop_assert_eq!(run.contributions().unwrap().iter().map(|part| part.1).sum::<i64>(), *utility);
                 }
-                outcome => prop_assert!(optimum.is_none() && matches!(outcome, Outcome::Infeasible { .. }), "{algorithm}: {outcome:?}"),
+                ending => prop_assert!(optimum.is_none() && matches!(ending, Ending::Infeasible { .. }), "{algorithm}: {ending:?}"),
             }
-            prop_assert_eq!(run.events.iter().map(Event::messages).sum::<u64>(), run.metrics.messages.total());
-            let keys: BTreeSet<_> = run.events.iter().map(|event| event.key(&run.instance)).collect();
-            prop_assert_eq!(keys.len(), run.events.len());
-            prop_assert_eq!(&self::run(&problem, &options, algorithm).events, &run.events);
+            prop_assert_eq!(run.steps().iter().map(|step| step.kind.messages()).sum::<u64>(), run.metrics.messages.total());
+            let keys: BTreeSet<_> = run.steps().iter().map(|step| step.key(&run.instance)).collect();
+            prop_assert_eq!(keys.len(), run.steps().len());
+            prop_assert_eq!(self::run(&problem, &options, algorithm).steps().to_vec(), run.steps());
         }
     }
 
@@ -59,9 +53,9 @@ proptest! {
         let asp = run(&problem, &options, Algorithm::AspDpop);
         for algorithm in [Algorithm::Dpop, Algorithm::PhDpop] {
             let other = run(&problem, &options, algorithm);
-            prop_assert_eq!(&other.outcome, &asp.outcome);
+            prop_assert_eq!(other.ending(), asp.ending());
             let choices = |run: &Run| -> BTreeSet<String> {
-                run.events.iter().filter(|event| matches!(event, Event::Choose { .. })).map(|event| format!("{event:?}")).collect()
+                run.steps().iter().filter(|step| matches!(step.kind, StepKind::Choose { .. })).map(|step| format!("{:?}", step.kind)).collect()
             };
             prop_assert_eq!(choices(&other), choices(&asp));
             for agent in asp.instance.agent_ids() {
@@ -90,50 +84,6 @@ proptest! {
             prop_assert_eq!(rows(&pruned, agent), expected);
         }
     }
-
-    #[test]
-    fn goods_are_rows_of_the_table_best_first(problem in problems(), options in options()) {
-        let [asp, open] = [Algorithm::AspDpop, Algorithm::Odpop].map(|one| run(&problem, &options, one));
-        for agent in asp.instance.agent_ids() {
-            let mut left = rows(&asp, agent);
-            for (_, _, reason) in reasons(&open).filter(|step| step.1 == agent) {
-                match reason {
-                    Reason::Proof { best, rival } => {
-                        prop_assert_eq!(problem.best(left.iter().map(|row| row.1)), Some(best.total));
-                        prop_assert_eq!(best.terms.iter().map(|term| term.utility).sum::<i64>(), best.total);
-                        let positions = best.separator.iter().map(|(id, value)| asp.instance[*id].domain.position(value).unwrap());
-                        let row = (positions.collect(), best.total);
-                        left.remove(left.iter().position(|other| *other == row).unwrap());
-                        let bound = rival.as_ref().map(|rival| rival.terms.iter().map(|term| term.utility).sum::<i64>());
-                        prop_assert_eq!(bound, rival.as_ref().map(|rival| rival.total));
-                        prop_assert_eq!(problem.best(left.iter().map(|row| row.1).chain(bound)), bound);
-                        prop_assert_eq!(problem.best(bound.into_iter().chain([best.total])), Some(best.total));
-                    }
-                    Reason::Exhausted => prop_assert_eq!(&left, &[]),
-                    _ => {}
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn afbs_numbers_follow_from_its_tables_of_losses(problem in problems(), options in options()) {
-        let run = run(&problem, &options, Algorithm::Afb);
-        for (_, agent, reason) in reasons(&run) {
-            match reason {
-                Reason::Estimated { cpa, estimate } => {
-                    let best = &run.losses(agent, cpa, 1).unwrap().rows[0];
-                    prop_assert_eq!((best.sum, best.terms.iter().copied().sum()), (*estimate, *estimate));
-                }
-                Reason::Chosen { cpa, outlook, .. } => {
-                    let rows = run.losses(agent, cpa, usize::MAX).unwrap().rows;
-                    let chosen = rows.iter().find(|row| row.values == cpa.assigned.last().unwrap().values);
-                    prop_assert_eq!(chosen.unwrap().sum, Some(*outlook));
-                }
-                _ => {}
-            }
-        }
-    }
 }
 
 #[test]
@@ -156,8 +106,10 @@ fn the_generator_makes_every_act_and_every_saving() {
             .count();
         assert!(saves >= 20, "{} saves rows in only {saves} problems", fewer[0].options.algorithm);
     }
-    for act in [Act::Estimate, Act::Prune, Act::Backtrack, Act::Discard, Act::Solution] {
-        let found = bounded.iter().filter(|run| reasons(run).any(|step| step.0 == act)).count();
+    for act in ["estimate", "prune", "backtrack", "discard", "solution"] {
+        let is_act =
+            |step: &Step| matches!(&step.kind, StepKind::Operation { name, .. } if name == act);
+        let found = bounded.iter().filter(|run| run.steps().iter().any(is_act)).count();
         assert!(found >= 20, "only {found} problems have {act:?}");
     }
 }

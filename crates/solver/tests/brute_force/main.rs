@@ -2,6 +2,7 @@
 
 mod baselines;
 mod problem;
+mod released;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -9,7 +10,9 @@ use std::rc::Rc;
 use dpop_asp::Budget;
 use dpop_formats::Target;
 use dpop_model::{AgentId, Agents, Algorithm, Encoding, Heuristic, Instance, Options, VarId};
-use dpop_solver::{DeadEnd, Event, Limits, Outcome, Run, Snapshot, Source, Table, UtilRow, solve};
+use dpop_solver::{
+    DeadEnd, Ending, Limits, Run, Snapshot, Source, StepKind, Table, UtilRow, solve,
+};
 use problem::{Problem, Style, problems};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -70,9 +73,9 @@ proptest! {
     #[test]
     fn the_answer_is_optimal(problem in problems(), options in options()) {
         let run = run(&problem, &options);
-        match (&run.outcome, problem.optimum()) {
-            (Outcome::Infeasible { agent }, None) => prop_assert_eq!(rows(&run, *agent), []),
-            (Outcome::Optimal { utility, assignment }, Some(optimum)) => {
+        match (run.ending(), problem.optimum()) {
+            (Ending::Infeasible { agent }, None) => prop_assert_eq!(rows(&run, *agent), []),
+            (Ending::Optimal { utility, assignment }, Some(optimum)) => {
                 let chosen: Vec<usize> = run
                     .instance
                     .variables
@@ -107,7 +110,7 @@ proptest! {
     fn every_table_is_right(problem in problems(), options in options()) {
         let run = run(&problem, &options);
         let (instance, end) =
-            (&run.instance, Snapshot::after(&run.events, run.instance.agents.len()));
+            (&run.instance, Snapshot::of(run.steps(), run.instance.agents.len()));
         for agent in instance.agent_ids() {
             let below = subtree(&end, agent);
             let is_below = |variable: &usize| below.contains(&instance.variables[*variable].owner);
@@ -158,7 +161,7 @@ proptest! {
     /// missing. Those then rule out every choice, each for a true reason.
     #[test]
     fn explanations_are_true(problem in problems(), mut options in options(), algorithm in 0..4usize) {
-        options.algorithm = Algorithm::ALL[algorithm];
+        options.algorithm = Algorithm::all().nth(algorithm).unwrap();
         let run = run(&problem, &options);
         let instance = &run.instance;
         for positions in problem.assignments().into_iter().step_by(3).take(12) {
@@ -203,8 +206,8 @@ proptest! {
             let back = dpop_formats::read_text("written", &text).map_err(TestCaseError::fail)?.instance;
             prop_assert_eq!(shown(&back), shown(&instance), "{}", text);
             let limits = Limits { memory: 1 << 30, seconds: None };
-            let found = match solve(&back, &Options::default(), limits, Rc::new(|| 0.0)).unwrap().outcome {
-                Outcome::Optimal { utility, .. } => Some(utility),
+            let found = match solve(&back, &Options::default(), limits, Rc::new(|| 0.0)).unwrap().ending() {
+                Ending::Optimal { utility, .. } => Some(*utility),
                 _ => None,
             };
             prop_assert_eq!(found, problem.optimum(), "{}", text);
@@ -215,18 +218,18 @@ proptest! {
     fn the_schedule_changes_only_the_order_of_steps(problem in problems(), seed in any::<u64>()) {
         let mut options = Options::default();
         let in_phases = run(&problem, &options);
-        prop_assert!(in_phases.events.iter().filter_map(Event::phase).is_sorted());
+        prop_assert!(in_phases.steps().iter().filter_map(|step| step.phase).is_sorted());
         options.seed = Some(seed);
         let overlapping = run(&problem, &options);
-        prop_assert_eq!(&run(&problem, &options).events, &overlapping.events);
+        prop_assert_eq!(run(&problem, &options).steps().to_vec(), overlapping.steps());
 
         let by_key = |run: &Run| {
-            run.events
+            run.steps()
                 .iter()
-                .map(|event| (event.key(&run.instance), event.clone()))
+                .map(|step| (step.key(&run.instance), step.clone()))
                 .collect::<BTreeMap<_, _>>()
         };
-        prop_assert_eq!(by_key(&in_phases).len(), in_phases.events.len());
+        prop_assert_eq!(by_key(&in_phases).len(), in_phases.steps().len());
         prop_assert_eq!(by_key(&in_phases), by_key(&overlapping));
         for agent in in_phases.instance.agent_ids() {
             let program = |run: &Run| run.notebook(agent).value_program().unwrap().to_string();
@@ -258,12 +261,14 @@ fn the_generator_makes_the_hard_cases() {
                 .any(|v| problem.constraints.iter().all(|c| !c.scope.contains(&v)))
         }),
         ("back edge", |_, run| {
-            run.events.iter().any(|event| matches!(event, Event::BackEdges { .. }))
+            run.steps().iter().any(|step| matches!(step.kind, StepKind::BackEdges { .. }))
         }),
         ("tie", |_, run| {
-            run.events.iter().any(|event| matches!(event, Event::Choose { ties: 2.., .. }))
+            run.steps().iter().any(|step| matches!(step.kind, StepKind::Choose { ties: 2.., .. }))
         }),
-        ("overlapping phases", |_, run| !run.events.iter().filter_map(Event::phase).is_sorted()),
+        ("overlapping phases", |_, run| {
+            !run.steps().iter().filter_map(|step| step.phase).is_sorted()
+        }),
     ];
     let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
     options.seed = Some(1);

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use dpop_asp::Budget;
 use dpop_model::generate::{RandomGraph, another_like};
 use dpop_model::{AgentId, Instance, Options};
-use dpop_solver::{Limits, Outcome};
+use dpop_solver::{Ending, Limits};
 use dpop_tutor::practice::{Answer, Exercise, Form, Mistake, Move, Practice, Skill};
 
 const LIMITS: Limits = Limits { memory: 1 << 28, seconds: None };
@@ -218,9 +218,9 @@ fn another_like_it_has_the_same_size_and_a_solution() {
             let run =
                 dpop_solver::solve(&fresh, &Options::default(), LIMITS, Rc::new(|| 0.0)).unwrap();
             assert!(
-                matches!(run.outcome, Outcome::Optimal { .. }) && run.graph.components().len() == 1,
+                matches!(run.ending(), Ending::Optimal { .. }) && run.graph.components().len() == 1,
                 "{:?}",
-                run.outcome
+                run.ending()
             );
         }
     }

@@ -1,7 +1,7 @@
 //! Marking against the oracle, on random problems.
 
 use dpop_model::{AgentId, Heuristic, Options, SeededRng};
-use dpop_solver::{Event, Snapshot};
+use dpop_solver::{Snapshot, StepKind};
 use dpop_tutor::practice::{Answer, Move, Practice, Skill};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -25,12 +25,12 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
     while let Some(sheet) = practice.sheet() {
         asked += 1;
         assert_eq!(sheet.number, asked);
-        let ((events, step), instance) = (practice.story(), practice.run().instance.clone());
+        let ((steps, step), instance) = (practice.steps(), practice.run().instance.clone());
         let oracle = Oracle {
             problem,
             instance: &instance,
             heuristic,
-            now: Snapshot::after(&events[..=step], instance.agents.len()),
+            now: Snapshot::of(&steps[..=step], instance.agents.len()),
         };
         let (answers, own) = (oracle.answers(&sheet), practice.solution().unwrap());
         assert!(accepts(&practice, &own), "{sheet:?}");
@@ -43,11 +43,11 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
             deviations.extend((answer != own).then_some(sheet.skill));
             practice.apply(Move::Check(answer.clone())).unwrap();
             assert!(matches!(practice.sheet().unwrap().checked, Some((_, Ok(_)))));
-            let (later, shown) = practice.story();
-            assert_eq!(later[..=step], events[..=step]);
+            let (later, shown) = practice.steps();
+            assert_eq!(later[..=step], steps[..=step]);
             if let (Skill::Search, Answer::Picks(picks)) = (sheet.skill, answer) {
                 assert_eq!(
-                    later[shown].message().map(|ends| ends.1).or(later[shown].actor()),
+                    later[shown].receivers().first().copied().or(later[shown].actor()),
                     Some(AgentId(picks[0]))
                 );
             }
@@ -60,8 +60,8 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
     );
     if let (Some(optimum), instance) = (problem.optimum(), &practice.run().instance) {
         let mut chosen = vec![0; problem.variables.len()];
-        for event in practice.story().0 {
-            let Event::Choose { values, .. } = event else { continue };
+        for step in practice.steps().0 {
+            let StepKind::Choose { values, .. } = step.kind else { continue };
             values.iter().for_each(|(id, text)| {
                 chosen[id.0] =
                     instance[*id].domain.values().position(|v| v.plain() == *text).unwrap()

@@ -1,0 +1,51 @@
+//! The engine solves the instance that it has just read, and a link or a draft solves its text.
+//! The two must be the same run.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use dpop_engine::{Engine, File, Input, Reply, Request, SolveRequest};
+
+fn engine() -> Engine {
+    Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}))
+}
+
+fn solve(engine: &mut Engine, text: &str) -> String {
+    let mut request = SolveRequest::default();
+    (request.text, request.memory) = (text.to_owned(), 8 << 20);
+    let Reply::Solved(result) = engine.handle(Request::Solve(request)) else { panic!() };
+    // A warning or an error quotes the file in one case, and the text in the other.
+    format!("{:?}", result.ok().map(|recording| (recording.steps, recording.narration)))
+}
+
+/// How many of the folder's files open.
+fn check(folder: &Path) -> usize {
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let opens = |path: &PathBuf| {
+        let Ok(bytes) = std::fs::read(path) else { return false };
+        let (mut first, file) = (engine(), File::new("file", bytes));
+        let Reply::Opened(Ok(opened)) = first.handle(Request::Open(Input::Files(vec![file])))
+        else {
+            return false;
+        };
+        let text = opened.content.unwrap().text;
+        assert!(solve(&mut first, &text) == solve(&mut engine(), &text), "{path:?}");
+        true
+    };
+    files.filter(opens).count()
+}
+
+#[test]
+fn a_file_gives_the_run_of_its_text() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    assert!(check(&root.join("tests/instances")) >= 3 && check(&root.join("static/examples")) >= 9);
+}
+
+#[test]
+#[ignore = "needs DPOP_CORPUS"]
+fn corpus_files_give_the_runs_of_their_texts() {
+    let corpus = PathBuf::from(std::env::var_os("DPOP_CORPUS").unwrap());
+    for folder in ["paper", "xcsp", "pydcop"] {
+        assert!(check(&corpus.join(folder)) > 0, "{folder}");
+    }
+}
