@@ -1,7 +1,7 @@
 // The page's budgets, for `cargo xtask bench page`. The smallest case of each table is its peer.
 
 import { branching, tall } from "./instances.mjs";
-import { firstVisit, launch, serve, stepForward } from "./site.mjs";
+import { gzippedSize, launch, serve, stepForward, throttle } from "./site.mjs";
 
 const SAMPLES = 120;
 
@@ -57,12 +57,24 @@ async function open(text, words) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(180_000);
   await page.goto(address);
-  await page.locator('[aria-busy="false"]').waitFor();
+  await page.locator('.content[aria-busy="false"]').waitFor();
   await page.waitForTimeout(3000);
   const start = performance.now();
-  await page.locator("input[type=file]").setInputFiles({ name: "bench.lp", mimeType: "text/plain", buffer: Buffer.from(text) });
+  await page.locator("#picker").setInputFiles({ name: "bench.lp", mimeType: "text/plain", buffer: Buffer.from(text) });
   await page.locator(".narration", { hasText: words }).waitFor();
   return [page, (performance.now() - start) / 1000];
+}
+
+/** The seconds from asking for the page in a new profile until a key has moved it on by a step. */
+async function firstVisit(host, megabits) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await throttle(page, megabits);
+  await page.goto(host, { waitUntil: "commit" });
+  await page.locator(".counter").waitFor();
+  await stepForward(page);
+  const seconds = await page.evaluate(() => performance.now() / 1000);
+  await page.close();
+  return seconds;
 }
 
 const share = (times, part) => times[Math.floor(part * (times.length - 1))];
@@ -70,7 +82,12 @@ const spread = (times) => `${[0.5, 0.95, 1].map((part) => share(times, part).toF
 const heading = (...columns) => console.log(`\n| ${columns.join(" | ")} |\n|${"---|".repeat(columns.length)}`);
 
 try {
-  console.log(`\nA first visit loads ${Math.round((await firstVisit(browser, address)) / 1000)} KB, gzipped.`);
+  const [bytes, host] = [gzippedSize(), await serve(undefined, { "content-encoding": "gzip" })];
+  const visits = [];
+  for (let visit = 0; visit < 5; visit++) visits.push(await firstVisit(host, 10));
+  const [median, worst] = [0.5, 1].map((part) => share(visits.sort((a, b) => a - b), part));
+  heading("The site, gzipped", "First step at 10 Mbit/s: median, worst", "Median / the bare download");
+  console.log(`| ${(bytes / 1e6).toFixed(2)} MB | ${median.toFixed(1)}, ${worst.toFixed(1)} s | ${(median / ((8 * bytes) / 10e6)).toFixed(1)} |`);
   heading("Agents", "Opening", "A step: median, 95%, worst", "Median / 4 agents", "An edit in Draw");
   let peer;
   for (const agents of [4, 100, 1000]) {

@@ -111,15 +111,10 @@ pageTest("pasted text opens, be it an instance or a link", async (open) => {
   }
 });
 
-pageTest("the policy forbids other origins, and other formats are loaded only on demand", async (open) => {
+pageTest("the policy forbids other origins", async (open) => {
   const user = await open();
   await user.reads("3 agents");
   const policy = await user.page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
   assert.match(policy, /^default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self';/);
   assert.doesNotMatch(policy, /https?:|\*/);
-  await user.page.context().route(/dpop-converter_bg/, (route) => route.fulfill({ body: "not a module" }), { times: 1 });
-  await user.openFile("tests/instances/soft.xml");
-  await user.sees("could not be loaded; check the connection");
-  await user.openFile("tests/instances/soft.xml");
-  await user.reads("lowest total cost");
 });

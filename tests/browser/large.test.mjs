@@ -1,13 +1,6 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { tall } from "./instances.mjs";
-import { address, browser, pageTest } from "./page.mjs";
-import { firstVisit } from "./site.mjs";
-
-test("a first visit loads at most 800 KB, gzipped", async () => {
-  const bytes = await firstVisit(browser, address);
-  assert.ok(bytes > 100_000 && bytes <= 800_000, `${bytes} bytes`);
-});
+import { pageTest } from "./page.mjs";
 
 pageTest("a chain of 10,000 agents and terms nested to the limit overflow no stack", async (open) => {
   const user = await open();

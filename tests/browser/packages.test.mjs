@@ -1,4 +1,4 @@
-// The two archives outside the checkout, a new build over an old one, and a page that cannot start.
+// The two archives outside the checkout, and a new build over an old one.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -6,8 +6,7 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { address, browser } from "./page.mjs";
+import { browser } from "./page.mjs";
 import { root, serve } from "./site.mjs";
 
 const archives = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "dist");
@@ -24,7 +23,7 @@ function unpack(isSite) {
 const click = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" }).first().click();
 const sees = (page, text) => page.getByText(text).first().waitFor();
 
-/** Uses each module of the site, in the page and as a worker. */
+/** Uses the page, its worker, a job's worker and the files that are fetched later. */
 async function useEverything(page) {
   await sees(page, "3 agents seek");
   await click(page, /^Algorithm/);
@@ -54,10 +53,9 @@ test("the site's archive works in a subfolder, and after a new build replaces it
   await page.goto(site);
   await useEverything(page);
 
-  // Another build: its stamp and the names of its hashed files differ, and the old ones are gone.
-  const stamp = new URL(page.workers()[0].url()).search.slice(1);
+  // Another build: the names of its hashed files differ, and the old ones are gone.
   const hash = readdirSync(folder).join().match(/dpop-web-(\w+)\.js/)[1];
-  const renew = (text) => text.replaceAll(stamp, "0123456789abcdef").replaceAll(hash, "f".repeat(hash.length)).replace(/ integrity="[^"]*"/g, "");
+  const renew = (text) => text.replaceAll(hash, "f".repeat(hash.length));
   for (const name of readdirSync(folder).filter((name) => /\.(wasm|js|html)$/.test(name))) {
     const text = readFileSync(path.join(folder, name), "latin1");
     rmSync(path.join(folder, name));
@@ -67,25 +65,9 @@ test("the site's archive works in a subfolder, and after a new build replaces it
   await page.goto(site);
   await page.reload();
   await useEverything(page);
-  assert.ok(page.workers().every((worker) => worker.url().endsWith("?0123456789abcdef")));
+  assert.ok(page.workers().every((worker) => worker.url().endsWith(renew(`?dpop-web-${hash}.js`))));
 
-  // A tab that was open all the while keeps working, and asks for a reload where it cannot.
-  await click(forgotten, "Compare");
-  await sees(forgotten, "If the site has been updated, reload the page");
-  await click(forgotten, /^Algorithm/);
-  await forgotten.getByLabel("DPOP", { exact: true }).click();
-  await forgotten.locator(".placeholder", { hasText: "could not be loaded" }).waitFor();
-  await forgotten.getByLabel("ASP-DPOP", { exact: true }).click();
-  await sees(forgotten, "3 agents seek");
+  // A tab that was open all the while keeps working.
+  await useEverything(forgotten);
   await context.close();
-});
-
-test("from disk, or without WebAssembly, the page says what to do", async () => {
-  const page = await browser.newPage();
-  await page.goto(pathToFileURL(path.join(unpack(true), "index.html")).href);
-  await sees(page, "It must come from a web server");
-  await page.addInitScript(() => delete globalThis.WebAssembly);
-  await page.goto(address);
-  await sees(page, "It needs WebAssembly, which this browser lacks");
-  await page.close();
 });

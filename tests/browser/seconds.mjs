@@ -43,13 +43,13 @@ async function timeOpening(browser, address, instance, pause) {
   const page = await browser.newPage();
   await page.addInitScript(watchWorker);
   await page.goto(address);
-  await page.locator('[aria-busy="false"]').waitFor();
+  await page.locator('.content[aria-busy="false"]').waitFor();
   await page.waitForTimeout(pause);
   await page.evaluate(() => delete window.opening);
-  await page.locator("input[type=file]").setInputFiles(instance);
+  await page.locator("#picker").setInputFiles(instance);
   await page.waitForFunction(() => "opening" in window);
   const milliseconds = await page.evaluate(() => window.opening);
-  await page.locator('[aria-busy="false"]').waitFor();
+  await page.locator('.content[aria-busy="false"]').waitFor();
   return [page, milliseconds];
 }
 

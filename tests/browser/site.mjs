@@ -1,6 +1,6 @@
 // Serves a folder from a subfolder of a loopback address, and starts Chromium to look at it.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
@@ -19,12 +19,14 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
-/** `headers` go with every file that is found. */
+/** `headers` go with every file that is found. With a `content-encoding`, the files are gzipped. */
 export async function serve(folder = path.join(root, "dist"), headers = {}) {
+  const gzipped = headers["content-encoding"] && new Map(filesOf(folder).map((file) => [file, gzipSync(readFileSync(file))]));
+  const read = (file) => (gzipped ? gzipped.get(file) : readFile(file).catch(() => null));
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const name = pathname.startsWith(FOLDER) ? pathname.slice(FOLDER.length) || "index.html" : null;
-    const body = name && (await readFile(path.join(folder, name)).catch(() => null));
+    const body = name && (await read(path.join(folder, name)));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[path.extname(name ?? "")] ?? "text/plain", ...(body && headers) });
     response.end(body ?? "");
   });
@@ -33,18 +35,21 @@ export async function serve(folder = path.join(root, "dist"), headers = {}) {
   return `http://127.0.0.1:${server.address().port}${FOLDER}`;
 }
 
-/** Loads the page in a new profile, and returns the gzipped size of all that it asks for. */
-export async function firstVisit(browser, address) {
-  const context = await browser.newContext();
-  const names = new Set();
-  context.on("request", (request) => names.add(request.url()));
-  const page = await context.newPage();
-  await page.goto(address, { waitUntil: "networkidle" });
-  await page.locator('[aria-busy="false"]').waitFor();
-  const icon = await page.locator("link[rel=icon]").evaluate((link) => link.href);
-  await context.close();
-  const size = async (name) => gzipSync(await (await fetch(name)).arrayBuffer()).length;
-  return (await Promise.all([...names.add(icon)].map(size))).reduce((sum, bytes) => sum + bytes);
+function filesOf(folder) {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map((entry) => path.join(entry.parentPath, entry.name));
+}
+
+/** The bytes of all files in a folder, each gzipped. */
+export function gzippedSize(folder = path.join(root, "dist")) {
+  return filesOf(folder).reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+}
+
+/** Limits the page to so many megabits a second, with a round trip of 40 ms. */
+export async function throttle(page, megabits) {
+  const [session, bytes] = [await page.context().newCDPSession(page), (megabits * 1e6) / 8];
+  await session.send("Network.enable");
+  await session.send("Network.emulateNetworkConditions", { offline: false, latency: 40, downloadThroughput: bytes, uploadThroughput: bytes });
 }
 
 /** The path of a program. */
