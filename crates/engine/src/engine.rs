@@ -4,24 +4,23 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use dpop_asp::Clock;
-use dpop_formats::write_lp;
-use dpop_model::Options;
+use dpop_asp::{Budget, Clock};
+use dpop_formats::{Target, write};
 use dpop_model::generate::RandomGraph;
 use dpop_solver::{Limits, ProgressCallback};
 
 use crate::export::export;
 use crate::inspect::Inspector;
 use crate::jobs::Runner;
-use crate::lp::read_plain;
 use crate::open::Reader;
 use crate::preview::preview;
 use crate::recording::{Recording, record};
 use crate::request::{Reply, Request};
-use crate::wire::SolveRequest;
+use crate::wire::{File, Input, SolveRequest};
 
 /// How often a long run says how far it has got.
 const PROGRESS_MILLISECONDS: f64 = 150.0;
+const WARM_UP_RUNS: usize = 8;
 
 /// What a worker runs.
 #[non_exhaustive]
@@ -82,16 +81,19 @@ impl Engine {
         })
     }
 
-    /// Solves one of the paper's random graphs, with some tens of thousands of rows. Some code is
-    /// called just once in a run, so it takes a second run to make all of it hot.
-    fn warm_up(&self) {
+    /// Opens and solves one of the paper's random graphs, as the page would. Some code is called
+    /// just once in a run, so it takes several runs to make all of it hot.
+    fn warm_up(&self) -> Option<()> {
         let graph =
             RandomGraph { variables: 15, agents: 5, domain: 6, density: 0.6, tightness: 0.45 };
-        let Ok(text) = graph.generate(4).map(|instance| write_lp(&instance)) else { return };
-        for instance in (0..2).flat_map(|_| read_plain(&text)) {
-            let limits = Limits { memory: 64 << 20, seconds: None };
-            drop(dpop_solver::solve(&instance, &Options::default(), limits, self.clock.clone()));
+        let xcsp = write(&graph.generate(4).ok()?, Target::Xcsp, &Budget::unlimited()).ok()?.text;
+        let mut spare = Self::new(self.clock.clone(), Rc::new(|_| {}));
+        for _ in 0..WARM_UP_RUNS {
+            let opened = spare.reader.open(Input::Files(vec![File::new("warm-up", xcsp.clone())]));
+            let text = opened.ok()?.content?.text;
+            spare.solve(SolveRequest { text, memory: 64 << 20, ..SolveRequest::default() }).ok()?;
         }
+        Some(())
     }
 
     fn solve(&mut self, request: SolveRequest) -> Result<Recording, String> {

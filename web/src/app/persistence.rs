@@ -21,7 +21,10 @@ pub(super) struct Persistence {
     lineages: Vec<Lineage>,
     /// The draft that this tab had before it was reloaded.
     inherited: Option<String>,
+    /// What another instance has replaced, until its entry of the history is written.
+    replaced: Option<SavedView>,
     has_failed: bool,
+    has_warned: bool,
 }
 
 struct Lineage {
@@ -34,6 +37,8 @@ struct Lineage {
 impl Persistence {
     /// What the current entry of the browser's history stands for.
     pub(super) fn addressed_input(&mut self) -> Input {
+        // The entry that it was meant for has been left.
+        self.replaced = None;
         let fragment = address::fragment();
         let Ok([key, draft, view]) = <[String; 3]>::try_from(address::kept()) else {
             return if Link::occurs_in(&fragment) {
@@ -82,9 +87,30 @@ impl Persistence {
         }
     }
 
-    /// `is_new` starts another entry of the browser's history. Returns what the user must be told.
-    pub(super) fn keep(&mut self, work: &SavedView, is_new: bool) -> Option<Notice> {
-        let had_failed = self.has_failed;
+    /// What is replaced keeps its entry, so the browser's Back button returns to it. The next
+    /// [`Persistence::keep`] writes that, and starts another entry.
+    pub(super) fn replace(&mut self, earlier: SavedView) {
+        self.store(&earlier);
+        self.replaced = Some(earlier);
+    }
+
+    pub(super) fn is_behind(&self) -> bool {
+        self.replaced.is_some()
+    }
+
+    /// Returns what the user must be told.
+    pub(super) fn keep(&mut self, work: &SavedView) -> Option<Notice> {
+        let replaced = self.replaced.take();
+        replaced.iter().for_each(|earlier| self.write_entry(earlier, false));
+        self.write_entry(work, replaced.is_some());
+        let was_told = std::mem::replace(&mut self.has_warned, self.has_failed);
+        let advice = "The browser's storage is full or blocked. The page still works: use File → Save to keep your work, or delete some drafts.";
+        Notice::error("This draft could not be stored.", advice)
+            .filter(|_| self.has_failed && !was_told)
+    }
+
+    /// `is_new` starts another entry of the browser's history.
+    fn write_entry(&mut self, work: &SavedView, is_new: bool) {
         self.store(work);
         let link = work.shareable().filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
         let fragment = link.and_then(|content| content.fragment().ok()).unwrap_or_default();
@@ -96,8 +122,5 @@ impl Persistence {
         let kept = (work.size() <= MAX_IN_HISTORY)
             .then(|| vec![key, work.draft(0.0).encode(), work.view()]);
         address::set(&fragment, &kept.unwrap_or_default(), is_new);
-        let advice = "The browser's storage is full or blocked. The page still works: use File → Save to keep your work, or delete some drafts.";
-        Notice::error("This draft could not be stored.", advice)
-            .filter(|_| self.has_failed && !had_failed)
     }
 }

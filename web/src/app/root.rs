@@ -146,7 +146,7 @@ impl Component for App {
             Message::Keep => {
                 return self.keeping.take().is_some()
                     && !self.following_address
-                    && self.keep(self.state.saved_view(), false);
+                    && self.state.saved_view().is_some_and(|work| self.keep(&work));
             }
         };
         action.map(|action| self.act(context, action)).is_some()
@@ -278,17 +278,25 @@ impl App {
         match earlier.filter(|earlier| earlier.lineage() != now.lineage()) {
             // The address is the new instance's already, so only the old one's draft is seen to.
             Some(earlier) if self.following_address => self.persistence.store(&earlier),
-            // What is replaced keeps its entry, so the browser's Back button returns to it.
-            Some(earlier) => _ = self.keep(Some(earlier), false) | self.keep(Some(now), true),
-            None if is_first_change => _ = self.keep(Some(now), false),
+            Some(earlier) => {
+                if self.persistence.is_behind() {
+                    self.keep(&earlier);
+                }
+                self.persistence.replace(earlier);
+            }
+            None if is_first_change => _ = self.keep(&now),
             None => {}
+        }
+        // A new address keeps the browser busy for as long as a short run takes, so it waits for that.
+        if self.persistence.is_behind() && !self.state.is_about_to_show() {
+            self.keep(&now);
         }
         self.following_address &= self.state.is_opening();
     }
 
     /// Returns whether there is a new notice.
-    fn keep(&mut self, work: Option<SavedView>, is_new: bool) -> bool {
-        let notice = work.and_then(|work| self.persistence.keep(&work, is_new));
+    fn keep(&mut self, work: &SavedView) -> bool {
+        let notice = self.persistence.keep(work);
         notice.map(|notice| self.state.notice = Some(notice)).is_some()
     }
 }

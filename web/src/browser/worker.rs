@@ -10,6 +10,9 @@ use web_sys::{DedicatedWorkerGlobalScope, Event};
 
 use super::message::{READY, read, to_js};
 
+/// Enough for a run of a few hundred thousand rows.
+const FIRST_MEMORY: usize = 16 << 20;
+
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
@@ -20,6 +23,8 @@ fn post(message: &impl Serialize) {
 
 /// Answers each request in turn, for as long as the page lets it live.
 pub(crate) fn serve() {
+    // A browser is slow to grow a module's memory, so it is asked once, and not in small steps.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(FIRST_MEMORY)));
     let performance = scope().performance().expect_throw("a worker has a clock");
     let mut engine =
         Engine::new(Rc::new(move || performance.now()), Rc::new(|reply: Reply| post(&reply)));

@@ -82,6 +82,12 @@ impl State {
         self.queue.is_opening()
     }
 
+    /// Whether it waits for the worker, and has no sign yet that this will take long.
+    pub(crate) fn is_about_to_show(&self) -> bool {
+        !self.queue.awaited.is_empty()
+            && !matches!(self.explore.run_state, RunState::Solving(Some(_)))
+    }
+
     fn update_draw(&mut self, action: draw::Action) {
         match action {
             draw::Action::New => {
