@@ -1,4 +1,4 @@
-// The five other algorithms in Explore.
+// The other algorithms in Explore.
 
 import assert from "node:assert/strict";
 import { labelFaults, violations } from "./labels.mjs";
@@ -7,7 +7,7 @@ import { stepForward } from "./site.mjs";
 
 pageTest("each algorithm is picked from the menu, and steps to the optimum with the terminal's words", async (open) => {
   const user = await open();
-  for (const name of ["DPOP", "H-DPOP", "PH-DPOP", "ODPOP", "AFB"]) {
+  for (const name of ["DPOP", "H-DPOP", "PH-DPOP", "ODPOP", "AFB", "SyncBB"]) {
     const trace = dpop(["trace", "static/examples/triangle.lp", "--algorithm", name.toLowerCase()]);
     const headlines = [...trace.matchAll(/^ *\d+\. (.*)$/gm)].map((match) => match[1]);
     await user.choose("Algorithm", name);
@@ -69,4 +69,37 @@ pageTest("a long search has a gap in its trace, and a matrix that cannot fit is 
   const wide = dpop(["generate", "random", "--variables", "14", "--p1", "1"]);
   const other = await open(dpop(["link", "-", "--base", address, "--algorithm", "dpop", "--step", "end"], wide).trim());
   await other.reads("It needed room for 13,060,694,016 cells (97.3 GB), and made none of them.");
+});
+
+pageTest("a parameter is set in the menu, travels in a link, and reaches Compare", async (open) => {
+  const flags = ["--algorithm", "syncbb", "--step", "forward x3 1"];
+  const user = await open(dpop(["link", "tests/instances/bnb-adopt.lp", "--base", address, ...flags]).trim());
+  await user.reads("The cost so far is 5, and this adds 10, which makes 15.");
+  assert.deepEqual((await user.rows(".panel")).slice(0, 2), ["0 5 5 5 15", "1 10 4 5 19"]);
+  await user.screenshot("algorithm syncbb");
+  await user.inspector.getByRole("button", { name: "10", exact: true }).click();
+  await user.inspector.getByRole("heading", { name: /f13/ }).waitFor();
+
+  await user.click(/^Algorithm/);
+  await user.select("value-order", "best-first");
+  assert.deepEqual(await violations(user.page), []);
+  await user.screenshot("parameters");
+  await user.press("Escape");
+  const other = await open(await user.share());
+  await other.reads("x3 tries x3 = 0");
+  await other.press("End");
+  await other.reads("7 FORWARD");
+
+  await other.click("Compare");
+  await other.sees("Finished: 7 runs.");
+  await other.page.getByRole("checkbox", { name: "SyncBB" }).check();
+  await other.select("value-order", "best-first");
+  await other.click("Run");
+  await other.sees("Finished: 8 runs.");
+  assert.match((await other.rows(".results"))[7], /^SyncBB 12 4 26 /);
+  await other.screenshot("compare parameters");
+  await other.click("Explore SyncBB");
+  await other.reads("4 agents seek");
+  await other.press("End");
+  await other.reads("7 FORWARD");
 });

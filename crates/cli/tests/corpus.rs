@@ -70,7 +70,7 @@ fn corpus_under_the_other_algorithms() {
         };
         let is_of_paper = file.starts_with("paper/");
         for (algorithms, must_finish) in
-            [("h-dpop,afb", is_of_paper), ("dpop,ph-dpop,odpop", false)]
+            [("h-dpop,afb", is_of_paper), ("dpop,ph-dpop,odpop,syncbb", false)]
         {
             let (path, seconds) =
                 (format!("{corpus}/{file}"), if must_finish { "300" } else { "0.4" });
@@ -110,5 +110,5 @@ fn corpus_under_the_other_algorithms() {
             }
         }
     }
-    assert!(finished.len() == 5 && finished.values().all(|&files| files >= 30), "{finished:?}");
+    assert!(finished.len() == 6 && finished.values().all(|&files| files >= 30), "{finished:?}");
 }

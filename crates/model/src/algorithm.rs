@@ -86,6 +86,7 @@ algorithms! {
     PhDpop("PH-DPOP", Variables),
     Odpop("ODPOP", Variables),
     Afb("AFB", Variables),
+    Syncbb("SyncBB", Variables),
 }
 
 choice! {

@@ -7,6 +7,7 @@ mod dpop;
 mod h_dpop;
 pub(crate) mod odpop;
 mod ph_dpop;
+mod syncbb;
 
 use dpop_model::Algorithm;
 
@@ -25,6 +26,7 @@ static REGISTRY: &[&Descriptor] = &[
     &ph_dpop::DESCRIPTOR,
     &odpop::DESCRIPTOR,
     &afb::DESCRIPTOR,
+    &syncbb::DESCRIPTOR,
 ];
 
 /// Every algorithm's descriptor.

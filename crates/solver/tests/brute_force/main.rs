@@ -3,6 +3,7 @@
 mod baselines;
 mod problem;
 mod released;
+mod syncbb;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;

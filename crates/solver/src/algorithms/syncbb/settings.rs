@@ -1,0 +1,52 @@
+//! What is the same for all agents of a run.
+
+use dpop_asp::Value;
+use dpop_model::{Constraint, Instance, Objective, Options, Utilities};
+
+use crate::algorithms::common::losses::Loss;
+use crate::parameter::{Allowed, Parameter};
+
+pub(super) const VALUE_ORDER: Parameter = Parameter {
+    name: "value-order",
+    about: "Whether an agent tries its values in the order of their domain, or the cheapest first.",
+    allowed: Allowed::Words(&["domain", "best-first"]),
+    default: "domain",
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub best_first: bool,
+    /// Whether the instance minimizes costs that are never negative, so that every loss is just a
+    /// cost. It changes only the words.
+    pub plain_costs: bool,
+}
+
+impl Settings {
+    pub(super) fn new(instance: &Instance, options: &Options) -> Self {
+        let has_negative = |constraint: &Constraint| match &constraint.utilities {
+            Utilities::Table(table) => {
+                table.column_values(0).iter().filter_map(Value::as_int).any(i64::is_negative)
+            }
+            Utilities::Rules(_) => unreachable!("rules are expanded before the agents start"),
+        };
+        Self {
+            best_first: VALUE_ORDER.value(&options.parameters) == "best-first",
+            plain_costs: instance.objective == Objective::Min
+                && !instance.constraints.iter().any(has_negative),
+        }
+    }
+
+    /// Each choice with its loss, in the order in which they are tried.
+    pub(super) fn in_order(self, losses: Vec<Loss>) -> Vec<(Loss, usize)> {
+        let mut choices: Vec<(Loss, usize)> = losses.into_iter().zip(0..).collect();
+        if self.best_first {
+            choices.sort_unstable();
+        }
+        choices
+    }
+
+    /// The word for what the search minimizes.
+    pub(super) fn noun(self) -> &'static str {
+        if self.plain_costs { "cost" } else { "loss" }
+    }
+}
