@@ -8,7 +8,7 @@ use super::path::Path;
 use super::settings::Settings;
 use super::work::{bound_note, choices, path_table};
 use crate::algorithms::common::losses::{LossRow, Losses};
-use crate::explain::{Block, Context, Explanation, Phrase, Reason, phrase};
+use crate::explain::{Block, Context, Explanation, Mark, Phrase, Reason, phrase};
 use crate::trace::Operation;
 
 pub(super) const FORWARD: Operation = Operation::sending("forward", "FORWARD");
@@ -60,7 +60,8 @@ impl Reason for Turn {
 
     fn work(&self, context: &Context) -> Vec<Block> {
         let Self { settings, received, choice, bound } = self;
-        let mut blocks = choices(context, *settings, losses_of(context), received, *choice);
+        let mark = if context.is(&PRUNE) { Mark::RuledOut } else { Mark::Chosen };
+        let mut blocks = choices(context, *settings, losses_of(context), received, (*choice, mark));
         blocks.push(bound_note(*settings, *bound));
         if !received.assigned.is_empty() {
             let title = Block::heading("The values so far");

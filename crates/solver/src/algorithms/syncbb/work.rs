@@ -1,7 +1,6 @@
 //! The tables that the inspector shows of a SyncBB agent.
 
 use super::path::Path;
-use super::reason::PRUNE;
 use super::settings::Settings;
 use crate::algorithms::common::losses::{LossRow, Losses};
 use crate::algorithms::common::partial::ideals;
@@ -30,13 +29,13 @@ pub(super) fn bound_note(settings: Settings, bound: Option<i64>) -> Block {
 }
 
 /// What the agent's choices add to `received`, in the order in which it tries them. Of many, it
-/// shows those around the `current` one, or the last.
+/// shows those around the `current` one, which gets the `mark`, or the last.
 pub(super) fn choices(
     context: &Context,
     settings: Settings,
     losses: &Losses,
     received: &Path,
-    current: Option<usize>,
+    (current, mark): (Option<usize>, Mark),
 ) -> Vec<Block> {
     let all = settings.in_order(losses.under(&received.assigned));
     let at = all.iter().position(|&(_, choice)| Some(choice) == current).unwrap_or(all.len());
@@ -54,7 +53,6 @@ pub(super) fn choices(
         }
         row.cells.push(Phrase::Utility(received.loss));
         row.cells.push(Phrase::loss(choice.sum.map(|added| received.loss + added)));
-        let mark = if context.is(&PRUNE) { Mark::RuledOut } else { Mark::Chosen };
         row.marked((position == at).then_some(mark))
     };
     let columns = [context.loss_columns(&table), vec!["so far".into(), "sum".into()]].concat();
