@@ -12,8 +12,10 @@ const MAX_LINES: usize = 400;
 /// Branch and bound would run for years on the power network.
 const SEARCH_SECONDS: &str = "3";
 
-const TIMES: [(&str, &str); 2] =
-    [(r#"_ms":[\d.e-]+"#, r#"_ms":TIME"#), (r"(?m),[\d.]+,[\d.]+,\r?$", ",TIME,TIME,")];
+const TIMES: [(&str, &str); 2] = [
+    (r#"_ms":[\d.e-]+"#, r#"_ms":TIME"#),
+    (r"(?m),[\d.]+,[\d.]+,((?:,\d+)*)\r?$", ",TIME,TIME,$1"),
+];
 
 /// FNV-1a, which is the same in every release of Rust.
 fn hash(text: &str) -> u64 {

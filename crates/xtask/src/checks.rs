@@ -45,7 +45,7 @@ pub(crate) fn run(only: Option<Part>) -> Result<()> {
         browser_tests(corpus.as_ref())?;
     }
     if wanted(Part::Semver) {
-        semver()?;
+        semver(only.is_some())?;
     }
     Ok(())
 }
@@ -100,11 +100,15 @@ fn browser_tests(corpus: Option<&PathBuf>) -> Result<()> {
         .run()
 }
 
-fn semver() -> Result<()> {
-    ensure!(
-        command(&format!("git cat-file -e {RELEASE}")).read().is_some(),
-        "this checkout lacks the released commit {RELEASE}: run `git fetch --unshallow`"
-    );
+/// A source archive or a shallow clone has no release to check against. That is an error only if
+/// this part was asked for by name.
+fn semver(is_required: bool) -> Result<()> {
+    if command(&format!("git cat-file -e {RELEASE}")).read().is_none() {
+        let lack = format!("this checkout lacks the released commit {RELEASE}");
+        ensure!(!is_required, "{lack}: run `git fetch --unshallow`");
+        say(&format!("NOT checking the libraries against the release: {lack}"));
+        return Ok(());
+    }
     tools::semver_checks()?;
     say(&format!("Checking the libraries against the release, {RELEASE}"));
     command(&format!("cargo semver-checks --baseline-rev {RELEASE} --release-type minor"))
