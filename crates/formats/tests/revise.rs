@@ -109,7 +109,7 @@ fn any_series_of_edits_keeps_the_meaning_and_the_comments() {
             in_place += usize::from(text.find("% The end.") > text.find("variable("));
         }
     }
-    assert!(in_place * 100 >= edits * 97, "{in_place} of {edits}");
+    assert_eq!(in_place, edits);
 }
 
 #[test]

@@ -4,7 +4,8 @@
 //! Both versions are written out plainly. Statements that only the old one has are dropped from the
 //! text, and those that only the new one has are put in. That is not enough where the text says
 //! something in its own way, with a pool or a rule. So the result is read back, and the predicates
-//! that came out wrong are written plainly too.
+//! that came out wrong are written plainly too. If they still do, their order is to blame, and they
+//! are written anew in the places that they had.
 
 use std::ops::Range;
 
@@ -16,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::write::{LINE_WIDTH, lines, write_lp};
 
-const ATTEMPTS: usize = 5;
+const ATTEMPTS: usize = 7;
 /// How long one reading may take. Declarations that come from rules can take any time.
 const SECONDS: f64 = 0.5;
 /// Marks a dropped statement until its line is tidied.
@@ -95,8 +96,9 @@ fn revise(text: &str, old: &[Printed], new: &[Printed], clock: &Clock) -> Option
     let written: Vec<_> =
         dpop_asp::parse(text, 0).ok()?.statements.iter().filter_map(place).collect();
     let mut rewritten = FxHashSet::from_iter(["position".to_owned()]);
+    let mut reordered = FxHashSet::default();
     for _ in 0..ATTEMPTS {
-        let mut patch = Patch::new(&written, old, new, &rewritten);
+        let mut patch = Patch::new(&written, old, new, &rewritten, &reordered);
         patch.insert_missing(new);
         let mut sources = Sources::default();
         let file = sources.add("", patch.apply(text));
@@ -107,13 +109,14 @@ fn revise(text: &str, old: &[Printed], new: &[Printed], clock: &Clock) -> Option
             Ok(loaded) => differences(&plain(&loaded.instance), new),
             Err(_) => differences(old, new),
         };
-        if wrong.iter().all(|predicate| rewritten.contains(predicate)) {
+        if wrong.iter().all(|predicate| reordered.contains(predicate)) {
             // As a last resort, nothing stays in its place but the comments.
             let all = written.iter().map(|(_, statement)| statement).chain(new);
             let before = rewritten.len();
             rewritten.extend(all.map(|statement| statement.predicate.clone()));
             (rewritten.len() > before).then_some(())?;
         }
+        reordered.extend(wrong.iter().filter(|&predicate| rewritten.contains(predicate)).cloned());
         rewritten.extend(wrong);
     }
     None
@@ -143,18 +146,22 @@ impl<'a> Patch<'a> {
         old: &[Printed],
         new: &[Printed],
         rewritten: &FxHashSet<String>,
+        reordered: &FxHashSet<String>,
     ) -> Self {
         let (in_old, in_new) = (texts(old), texts(new));
         let is_touched = |one: &Printed| rewritten.contains(&one.predicate);
         let slot = |(range, statement): &'a (Range<usize>, Printed)| {
             let text = statement.text.as_str();
             let kept = in_new.contains(text) || !(in_old.contains(text) || is_touched(statement));
+            let kept = kept && !reordered.contains(&statement.predicate);
             let (after, below) = Default::default();
             Slot { range: range.clone(), statement, kept, after, below }
         };
         let present: FxHashSet<&str> = written.iter().map(|(_, one)| one.text.as_str()).collect();
         let is_missing = |one: &Printed| {
-            !present.contains(&*one.text) && (is_touched(one) || !in_old.contains(&*one.text))
+            let is_absent = !present.contains(&*one.text);
+            reordered.contains(&one.predicate)
+                || (is_absent && (is_touched(one) || !in_old.contains(&*one.text)))
         };
         Self {
             slots: written.iter().map(slot).collect(),
