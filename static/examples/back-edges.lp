@@ -1,6 +1,7 @@
 title("The cost of back edges").
 note("Back edges widen separators, and each column triples a table. Pick another root and compare.").
 objective(max).
+% Names: hub owns h, and a1 to a4 own x1 to x4. s1 to s4 are the spokes from the hub; r12 is the rim between x1 and x2, and so on.
 
 % A hub with four spokes, and a path along the rim.
 agent(a1;a2;a3;a4;hub). variable(x1;x2;x3;x4;h).

@@ -1,6 +1,7 @@
 title("A shared budget").
 note("One constraint on three variables makes all three agents neighbours. Two choices tie at the top.").
 objective(max).
+% Names: art, bio and law are departments, and a, b and l the number of grants that each gets. a_gain is what art gains by them, and total allows three in all.
 
 agent(art). owner(art,a). variable(a). value(a,0..2).
 agent(bio). owner(bio,b). variable(b). value(b,0..2).

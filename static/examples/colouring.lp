@@ -1,6 +1,7 @@
 title("Map colouring").
 note("Neighbouring states of Australia must differ. Tasmania has no border, so it is a tree by itself.").
 objective(min).
+% Names: WA, NT, SA, Qld, NSW, Vic and Tas are the states. wa_nt is the border between WA and NT, and wa_cost is what each colour costs WA.
 
 variable(wa;nt;sa;qld;nsw;vic;tas).
 value((wa;nt;sa;qld;nsw;vic;tas),(red;green;blue)).

@@ -1,6 +1,7 @@
 title("No solution").
 note("Three neighbours cannot all differ with two colours. Watch for the first empty table.").
 objective(max).
+% Names: x1 to x3 are the colours of a1 to a3. d12 says that x1 and x2 differ, and so on.
 
 agent(a1). owner(a1,x1). variable(x1). value(x1,(red;blue)).
 agent(a2). owner(a2,x2). variable(x2). value(x2,(red;blue)).

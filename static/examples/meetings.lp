@@ -1,6 +1,7 @@
 title("Meetings").
 note("An agent can own several variables: here, the hour at which it attends each of its meetings.").
 objective(max).
+% Names: t_talk is the hour at which the tutor (t) attends the talk; s is the student and l the lab. talk, demo and test make both sides agree, and t_free keeps the tutor's meetings apart.
 
 agent(tutor). agent(student). agent(lab).
 variable(t_talk;t_demo;s_talk;s_test;l_demo;l_test).

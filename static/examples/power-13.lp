@@ -1,9 +1,9 @@
 title("The 13-bus power network").
 note("Every constraint is a rule. 50 variables, yet no UTIL message has more than three rows.").
 objective(min).
+% Names: b650 is bus 650. It decides what it generates (g650), what load it serves (l650), and its outflow to each neighbour (o650_632). bus650 balances those, and line632 lets no power be lost on the way to bus 632.
 
 % The lines are those of the IEEE 13-node test feeder. The costs are made up.
-% A bus decides what it generates (g), what load it serves (l), and its outflow (o) on each line.
 
 agent(b650). position(b650,0,0). variable(g650;l650;o650_632).
 owner(b650,(g650;l650;o650_632)).

@@ -1,6 +1,7 @@
 title("A tree").
 note("With no back edge, every separator is a single variable and every table stays small.").
 objective(max).
+% Names: a1 owns x1, and so on. f12 is the constraint between x1 and x2.
 
 agent(a1). agent(a2). agent(a3). agent(a4). agent(a5).
 variable(x1;x2;x3;x4;x5).

@@ -96,7 +96,7 @@ pageTest("a parameter is set in the menu, travels in a link, and reaches Compare
   await other.select("value-order", "best-first");
   await other.click("Run");
   await other.sees("Finished: 8 runs.");
-  assert.match((await other.rows(".results"))[7], /^SyncBB 12 4 26 /);
+  assert.match((await other.rows(".results"))[7], /^SyncBB 12 4 – – – 26 /);
   await other.screenshot("compare parameters");
   await other.click("Explore SyncBB");
   await other.reads("4 agents seek");

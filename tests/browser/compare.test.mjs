@@ -15,7 +15,7 @@ pageTest("all algorithms stand side by side on the open instance, and a row open
   const [name, csv] = await user.download(() => user.click("Save CSV"));
   assert.deepEqual([name, counts(csv)], ["comparison.csv", counts(dpop(["compare", "static/examples/meetings.lp", "--csv"]))]);
   const rows = await user.rows(".results");
-  assert.ok(rows.length === 7 && rows[0].startsWith("ASP-DPOP (rules) 13 3 8 27 45 2 "), rows[0]);
+  assert.ok(rows.length === 7 && rows[0].startsWith("ASP-DPOP (rules) 13 3 15 45 27 8 2 "), rows[0]);
   assert.deepEqual(await violations(user.page), []);
   await user.screenshot("compare instance");
 
@@ -44,7 +44,7 @@ pageTest("a sweep goes on past a limit, is exported, and opens from a link", asy
   for (const name of ["PH-DPOP", "ODPOP"]) await user.page.getByRole("checkbox", { name }).uncheck();
   await user.click("Run");
   await user.sees("Finished: 16 runs.");
-  assert.deepEqual((await user.rows(".results")).filter((row) => !row.includes("2 of 2")), ["22 DPOP 0 of 2, out of memory 22 – – – – – – Explore"]);
+  assert.deepEqual((await user.rows(".results")).filter((row) => !row.includes("2 of 2")), ["22 DPOP 0 of 2, out of memory 22 – – – – – –"]);
   assert.deepEqual(await violations(user.page), []);
   await user.screenshot("compare sweep");
 

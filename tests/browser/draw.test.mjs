@@ -176,7 +176,6 @@ pageTest("fingers draw, pan and pinch on a phone", async (open) => {
   await swipe([[100, 250], [290, 250]]);
   await user.click("Different");
   await user.type("x1 = 1, x2 = 0", "3");
-  await user.page.locator(".workspace").evaluate((workspace) => workspace.scrollTo(0, 0));
   await swipe([[200, 400], [210, 450]]);
   await user.eventually(places, [110, 300, 300, 300]);
   await swipe([[105, 420], [155, 420]], [[305, 420], [255, 420]]);
@@ -235,5 +234,74 @@ pageTest("a click stays a click while a message appears or its target is deleted
   await user.click("Add agent");
   await drag(user, await centre(user, "a3"), await centre(user, "a1"));
   await user.press("5", "Enter");
-  assert.equal(await user.box("x1 = 0, x3 = 0").inputValue(), "5");
+  assert.equal(await user.box("x1 = 0, x3 = 1").inputValue(), "5");
+});
+
+pageTest("a map of six regions takes 17 clicks and drags, with its colours typed once", async (open) => {
+  const user = await open();
+  await user.click("Not now");
+  await user.reads("3 agents");
+  await user.click("Draw");
+  await user.click("Clear");
+  await user.page.evaluate(() => addEventListener("pointerdown", () => (window.presses = (window.presses ?? 0) + 1)));
+  const places = [[150, 380], [330, 220], [360, 450], [600, 230], [680, 450], [520, 660]];
+  for (const [at, place] of places.entries()) {
+    await user.page.mouse.click(...place);
+    if (at > 0) continue;
+    await user.box("Domain of x1").click();
+    await user.type("Domain of x1", "red, green, blue");
+  }
+  for (const [at, border] of ["12", "13", "23", "24", "34", "35", "36", "45", "56"].entries()) {
+    await drag(user, await centre(user, `a${border[0]}`), await centre(user, `a${border[1]}`));
+    if (at === 0) await user.click("Different");
+  }
+  assert.equal(await user.page.evaluate(() => window.presses), 17);
+  assert.equal(await user.cells(), "|0|0|0||0|0|0|");
+  await user.screenshot("map drawn");
+  await user.click(/^Run/);
+  await user.press("End");
+  await user.reads("x1 = blue, x2 = green, x3 = red, x4 = blue, x5 = green and x6 = blue");
+});
+
+pageTest("several agents and constraints are changed, moved and removed at once", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  const text = () => user.box("The instance as text").inputValue();
+  await user.click("Agent a1");
+  await user.page.getByRole("button", { name: "Agent a3", exact: true }).click({ modifiers: ["Shift"] });
+  await user.sees("2 selected");
+  await user.type("Domain of all selected", "0..2");
+  assert.deepEqual((await text()).match(/value\(x\d,[^)]*\)/g), ["value(x1,0..2)", "value(x2,0..1)", "value(x3,0..2)"]);
+  const gaps = async () => (await Promise.all(["a2", "a3"].map((name) => centre(user, name)))).map(([x], at) => Math.round(x) + at);
+  const [before, [x, y]] = [await gaps(), await centre(user, "a1")];
+  await drag(user, [x, y], [x + 40, y]);
+  assert.deepEqual(await gaps(), [before[0], before[1] + 40]);
+  await user.screenshot("several");
+
+  await user.click("All constraints");
+  await user.click("Equal");
+  await user.click("Done");
+  await user.click("Constraint x1_cons_x3");
+  assert.equal(await user.cells(), "5||||3||||0");
+  await user.click("Select several");
+  await user.click("Agent a2");
+  await user.click("Remove them");
+  assert.deepEqual([await user.texts(".agent .name"), await user.page.locator(".constraint").count()], [["a1", "a3"], 0]);
+  await user.click("Undo");
+  assert.equal(await user.page.locator(".constraint").count(), 3);
+});
+
+pageTest("a reload keeps the cell that is being typed", async (open) => {
+  const user = await open();
+  await user.reads("3 agents");
+  await user.click("Draw");
+  for (const [cell, text, cells] of [["x1 = 0, x2 = 1", "77", "5|77|20|3"], ["x1 = 1, x2 = 1", "-4", "5|77|20|-4"]]) {
+    await user.click("Constraint x1_cons_x2");
+    await user.box(cell).click();
+    await user.page.keyboard.type(text);
+    await user.page.reload();
+    await user.click("Constraint x1_cons_x2");
+    assert.equal(await user.cells(), cells);
+  }
 });

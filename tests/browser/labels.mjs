@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 
 const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
-/** Runs in the page. `whole` says that all of the drawing is meant to be in view. */
+/** Runs in the page. `whole` says that all of the drawing is meant to be in view, unless it has an overview. */
 function findFaults(whole) {
   const faults = [];
   const frame = document.querySelector(".viewport").getBoundingClientRect();
@@ -27,7 +27,7 @@ function findFaults(whole) {
   texts.forEach(([text, box], index) => {
     const blame = (fault) => faults.push(`“${text.textContent}” ${fault}`);
     if (text.textContent.includes("…")) blame("is cut short");
-    if (whole && (box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom)) blame("leaves the canvas");
+    if (whole && !document.querySelector(".overview") && (box.left < frame.left || box.right > frame.right || box.top < frame.top || box.bottom > frame.bottom)) blame("leaves the canvas");
     for (const [other, its] of texts.slice(0, index)) if (meet(box, its)) blame(`overlaps “${other.textContent}”`);
     for (const [circle, its] of circles) {
       const isOwn = circle.parentNode.contains(text) && !text.matches(".caption");

@@ -5,21 +5,19 @@ import { violations } from "./labels.mjs";
 import { address, dpop, linkTo, pageTest } from "./page.mjs";
 
 const solved = (example, ...flags) => JSON.parse(dpop(["solve", `static/examples/${example}.lp`, "--json", ...flags]));
-const power = (algorithm) => solved("power-13", "--algorithm", algorithm).metrics;
 const declared = solved("back-edges", "--heuristic", "declared");
-const sent = ({ messages }) => Object.values(messages).reduce((sum, count) => sum + count).toLocaleString("en");
 
 // For each page: what the lesson says, and what the page beside it must show.
 const LESSONS = [
   ["What a DCOP is", "33", [
-    ["three variables", "3 constraints"],
-    ["is worth 20, and x1 = 1, x2 = 1 only 3. The total of an assignment takes one number from each table. With all three variables at 0, that is 5 + 5 + 5 = 15.", /1\s+0\s+20\s+1\s+1\s+3/],
-    ["These two tables are all that a1 knows", /x1_cons_x2, on[^]*x1_cons_x3, on(?![^]*x2_cons_x3)/],
-    ["After 8 messages they have the optimum, 45, at x1 = 1, x2 = 0 and x3 = 0. The constraint between x2 and x3 gives just 5", /x2_cons_x3\s+5\s+45/],
-    ["x1 = 0, x2 = 1 and x3 = 0", "Step 1 of"],
+    ["Three friends", "distributed constraint optimization problem (DCOP)"],
+    ["is worth 20, and x1 = 1 with x2 = 1 only 3.A plan's total takes one number from each table. If all go on Saturday, that is 5 + 5 + 5 = 15.", /1\s+0\s+20\s+1\s+1\s+3/],
+    ["These two tables are all that a1 knows", /x1_cons_x2[^]*x1_cons_x3(?![^]*x2_cons_x3)/],
+    ["After 8 messages they have the highest total, the optimum: 45, at x1 = 1, x2 = 0 and x3 = 0. The constraint between x2 and x3 gives just 5", /x2_cons_x3\s+5\s+45/],
+    ["x1 = 0, x2 = 1 and x3 = 0", "x2_cons_x3"],
   ]],
-  ["Pseudo-trees", "No constraint joins them", [
-    ["starts at the root", "hub becomes the root"],
+  ["Pseudo-trees", "No constraint connects them", [
+    ["which is called the root", "hub becomes the root"],
     ["from hub to a2, and now goes on to a3", "a2 passes the token to a3"],
     ["hub is a pseudo-parent of a3", "a3 finds a back edge to hub"],
     ["a pseudo-tree", "a2 returns the token to hub"],
@@ -42,21 +40,18 @@ const LESSONS = [
   ["Facts, rules and pruning", "24", [
     ["table_max_a3(16,0,0) says that a3 can reach 16", "Why 16?"],
     ["with #max", "#max"],
-    ["of the 9 combinations it allows 3", "3 of 9 rows"],
+    ["Of the 9 combinations it allows 3", "A + B = 0"],
     ["each of the 216 combinations of x1, x2 and x3. Only 6", "6 of 216 allowed"],
-    ["size of a4's", "6 of 216 kept"],
+    [/18 rows in the whole run, for DPOP's 258 cells.*size of a4's/, "6 of 216 kept"],
   ]],
-  ["Width, and the other algorithms", "100,000", [
+  ["Width, and the other algorithms", "1,000", [
     ["its width is 1", "induced width 1"],
     ["the width is 2, and a4's table has 9 rows", "UTIL · 9 rows"],
     [
       `still ${declared.utility}, but the width is ${declared.metrics.induced_width}, and hub's table has 81 rows`,
       new RegExp(`induced width ${declared.metrics.induced_width}\\s+largest message 81 rows`),
     ],
-    [
-      new RegExp(`has ${power("dpop").util_size_largest} values.* diagram ${power("h-dpop").util_size_largest}\\..* most 6 values, but takes ${sent(power("odpop"))} messages where DPOP takes 196.*ASP-DPOP needs 6 values.*width 5`),
-      /DPOP\s+108\s+50\s+196\s+243\s+1,083\s+5/,
-    ],
+    ["sends 18 rows where DPOP sends 258 cells, and wins by size too: 54 against 258", /ASP-DPOP beats DPOP here[^]*\nDPOP\s+19\s+4\s+258\s+258\s+216/],
   ]],
 ];
 
@@ -71,7 +66,7 @@ pageTest("a first visit offers the lessons without covering the page, and each l
   for (const [number, [title, answer, pages]] of LESSONS.entries()) {
     for (const [page, [says, shows]] of pages.entries()) {
       if (page > 0) await user.click("Next page");
-      await lesson.getByRole("heading", { name: `${title} · ${page + 1} of ${pages.length}` }).waitFor();
+      await lesson.getByRole("heading", { name: `${title} · ${page + 1} of ${pages.length + 1}` }).waitFor();
       await lesson.filter({ hasText: says }).waitFor();
       const isShown = async () => {
         const text = await user.page.locator("main").first().innerText();
@@ -86,6 +81,8 @@ pageTest("a first visit offers the lessons without covering the page, and each l
     await user.sees("✓ Right.");
     assert.deepEqual(await violations(user.page), []);
     await user.screenshot(`lesson ${number + 1}`);
+    await user.click("Next page");
+    await lesson.getByText(/^To sum up/).waitFor();
     await user.click(number < 5 ? "Next lesson" : "Finish");
   }
   await lesson.waitFor({ state: "detached" });
@@ -103,7 +100,7 @@ pageTest("a lesson goes on where it was left", async (open) => {
   await user.click(/^Pseudo-trees/);
   for (const page of [2, 3]) {
     await user.click("Next page");
-    await user.sees(`${page} of 5`);
+    await user.sees(`${page} of 6`);
   }
   await user.reads("a3 finds a back edge to hub");
   await user.page.goto("about:blank");
@@ -136,4 +133,34 @@ pageTest("a lecturer's own lesson runs, its text stays text, and a fault in it i
   await user.sees("<b>Mine</b>");
   await user.sees("with a total utility of 9");
   await user.screenshot("lesson phone");
+});
+
+pageTest("a reload resumes the open lesson, Back turns to its instance, and closing keeps the focus", async (open) => {
+  const user = await open();
+  await user.example("A tree");
+  await user.click("Lessons");
+  await user.click(/^Facts, rules and pruning/);
+  for (const page of [2, 3]) {
+    await user.click("Next page");
+    await user.sees(`${page} of 6`);
+  }
+  await user.reads("2 agents seek");
+  await user.page.reload();
+  await user.sees("Facts, rules and pruning · 3 of 6");
+  await user.reads("2 agents seek");
+  await user.page.goBack();
+  await user.sees("Facts, rules and pruning · 2 of 6");
+  await user.reads("a3 projects out");
+  await user.page.goBack();
+  await user.reads("5 agents seek");
+  await user.page.locator(".lesson").waitFor({ state: "detached" });
+
+  await user.click("Lessons");
+  await user.click(/^Facts, rules and pruning · at page 2/);
+  await user.page.getByRole("button", { name: "Close lesson" }).press("Enter");
+  assert.equal(await user.page.evaluate(() => document.activeElement.textContent), "Lessons");
+  await user.page.reload();
+  await user.reads(/./);
+  await user.page.waitForTimeout(1000);
+  assert.equal(await user.page.locator(".lesson").count(), 0);
 });

@@ -24,7 +24,7 @@ pageTest("a link restores the layout, the options, the step and the agent, in 40
 pageTest("frozen links open, another can be pasted into the tab, and Back returns", async (open) => {
   const user = await open(frozen("v1-full.link"));
   await user.reads("Room A projects out Room A.");
-  assert.deepEqual(await user.texts(".panel h2, .toolbar .detail"), [": ASP-DPOP", ": root y", ": as drawn", "Agent z"]);
+  assert.deepEqual(await user.texts(".panel h2, .toolbar .detail"), [": root y", ": as drawn", "Agent z"]);
   await user.page.goto(frozen("v1-plain.link"));
   await user.reads("a2 sends its UTIL message to a1.");
   await user.page.goBack();

@@ -11,6 +11,7 @@ const ANSWERS = {
   Meetings: "is 13.",
   "A shared budget": "is 14.",
   "Pruning on a power line": "is 0.",
+  "Four clocks": "is 19.",
   "No solution": "The problem has no solution.",
   "The 13-bus power network": "is 108.",
 };

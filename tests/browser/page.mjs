@@ -62,8 +62,14 @@ class User {
     this.inspector = page.getByRole("region", { name: "Inspector" });
   }
 
-  click(name) {
-    return this.page.getByRole("button", { name, exact: typeof name === "string" }).first().click();
+  /** On a phone, it first opens the sheet if the button is in there. */
+  async click(name) {
+    await this.page.locator(".header").waitFor();
+    const options = { name, exact: typeof name === "string" };
+    const isInSheet = await this.page.locator(".bottom-sheet:not(.open)").getByRole("button", { ...options, includeHidden: true }).and(this.page.locator(":not(dialog *)")).count();
+    const button = this.page.getByRole("button", options).first();
+    if (isInSheet && !(await button.isVisible())) await this.page.getByRole("button", { name: "More", exact: true }).click();
+    await button.click();
   }
 
   async press(...keys) {
@@ -115,6 +121,7 @@ class User {
     await this.click(new RegExp(`^${menu}`));
     await this.page.getByLabel(choice, { exact: true }).click();
     await this.press("Escape");
+    if (await this.page.locator(".bottom-sheet.open").count()) await this.page.locator(".bottom-sheet > button").click();
   }
 
   select(name, option) {

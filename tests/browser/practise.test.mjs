@@ -49,6 +49,13 @@ async function solve(user, question, picks) {
   await user.page.locator(".verdict").waitFor({ state: "detached" });
 }
 
+async function skip(user) {
+  await user.click("Skip");
+  await user.sees("The answer, which earns no credit.");
+  await user.click("Next question");
+  await user.page.locator(".hint").waitFor({ state: "detached" });
+}
+
 pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, and is kept", async (open) => {
   const user = await open();
   await user.reads("3 agents seek");
@@ -94,7 +101,7 @@ pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, 
   await solve(user, "What does a2 choose?", ["x2 = 0"]);
   await solve(user, "What does a3 choose?", ["x3 = 0"]);
 
-  const scores = ["Depth-first search 5 0 0", "Back edges 2 0 0", "Separators 2 0 0", "Constraints 3 0 0", "UTIL rows 2 1 0", "Rows as facts 2 0 0", "Choosing values 3 0 0"];
+  const scores = ["Depth-first search 5 0 0", "Back edges 2 0 0", "Separators 2 0 0", "Constraints 3 0 0", "UTIL rows 2 1 0", "Rows as facts 2 0 0", "Choosing values 3 0 0", "Total 19 1 0"];
   await asks(user, "How it went");
   assert.deepEqual(await user.rows(".closing"), scores);
   assert.deepEqual(await violations(user.page), []);
@@ -144,7 +151,8 @@ pageTest("a shared exercise has only its phases, also on a phone", async (open) 
   const student = await open(await lecturer.share(), { viewport: { width: 390, height: 850 }, colorScheme: "dark" });
   for (const question of ["lab's separator", "constraints does lab"]) {
     await asks(student, question);
-    await student.click("Skip");
+    assert.deepEqual(await labelFaults(student.page, false), []);
+    await skip(student);
   }
   await asks(student, "these rows of lab's table");
   const table = { "9 10": "10", "9 11": "9", "10 9": "9", "10 11": "8", "11 9": "5", "11 10": "5" };
@@ -154,8 +162,8 @@ pageTest("a shared exercise has only its phases, also on a phone", async (open) 
   }
   await student.click("Check");
   await student.sees("✓ Right.");
-  assert.deepEqual([await labelFaults(student.page, false), await violations(student.page)], [[], []]);
-  await student.screenshot("practise phone");
+  assert.deepEqual(await violations(student.page), []);
+  await student.screenshot("practise dark phone");
 });
 
 pageTest("the scratchpad runs a changed program, shows its errors in place, and keeps the change", async (open) => {
@@ -203,7 +211,7 @@ pageTest("an answer that is not checked yet survives a reload, and Start again c
   await reload("a3's separator");
   assert.ok(await x2.isChecked());
   for (const question of ["constraints does a3", "Fill in a3's table"]) {
-    await user.click("Skip");
+    await skip(user);
     await asks(user, question);
   }
   await user.box("x1 = 0, x2 = 1").fill("25");
@@ -221,7 +229,7 @@ pageTest("progress survives tidying the drawing, and Start again can be undone",
   for (const example of ["triangle", "meetings"]) {
     const user = await open(linkTo(example, "--practise", "tree"));
     await asks(user, "the root");
-    await user.click("Skip");
+    await skip(user);
     await user.sees("Question 2 of");
     await user.click("Draw");
     const before = await user.share();
@@ -244,4 +252,54 @@ pageTest("an exercise link leads to ASP-DPOP's run, whatever the lecturer last e
   const student = await open(await lecturer.share());
   await student.click("Explore");
   await student.eventually(() => student.texts(".agent .name"), ["a1", "a2", "a3"]);
+});
+
+pageTest("Skip shows the answer, and the end has a total and leads to the weak skill's lesson", async (open) => {
+  const user = await open(linkTo("triangle", "--practise", "value"));
+  await solve(user, "a1", ["x1 = 1"]);
+  await asks(user, "a2");
+  await user.click("Skip");
+  await user.page.locator(".hint", { hasText: "x2 = 0" }).waitFor();
+  await user.click("Next question");
+  await solve(user, "a3", ["x3 = 0"]);
+  await user.sees("You had 2 of 3 right, 2 at once.");
+  assert.deepEqual(await user.rows(".closing"), ["Choosing values 2 0 1", "Total 2 0 1"]);
+  await user.screenshot("practise total");
+  await user.click("Lesson: VALUE");
+  await user.sees("VALUE: decisions go down · 1 of 6");
+});
+
+pageTest("a hint works on the row that is wrong, even before it is checked", async (open) => {
+  const user = await open(linkTo("triangle", "--practise", "util"));
+  for (const question of ["separator", "constraints"]) await asks(user, question).then(() => skip(user));
+  for (const [row, text] of [["x1 = 0, x2 = 0", "16"], ["x1 = 0, x2 = 1", "25"], ["x1 = 1, x2 = 0", "7"]]) await user.box(row).fill(text);
+  await user.click("Hint");
+  await user.click("Another hint");
+  await user.sees("Hint 2. For x1 = 1 and x2 = 0:");
+});
+
+pageTest("plain DPOP asks for no facts, also in a link and on another example", async (open) => {
+  const lecturer = await open(linkTo("triangle", "--algorithm", "dpop"));
+  await lecturer.reads("3 agents seek");
+  await lecturer.click("Practise");
+  await lecturer.sees("Question 1 of 18");
+  const user = await open(await lecturer.share());
+  await user.sees("Question 1 of 18");
+  await user.page.getByLabel("Pseudo-tree", { exact: true }).uncheck();
+  await user.click("Examples");
+  await user.click(/^Pruning on a power line/);
+  await user.sees("Question 1 of 7");
+});
+
+pageTest("Explore's step is there after a visit to Practise, also across a reload", async (open) => {
+  const user = await open(linkTo("triangle", "--algorithm", "odpop", "--step", "good x3 1"));
+  for (const reloads of [false, true]) {
+    await user.reads("x3 sends a GOOD");
+    await user.click("Practise");
+    await asks(user, "the root");
+    if (reloads) await user.page.waitForTimeout(600).then(() => user.page.reload());
+    await asks(user, "the root");
+    await user.click("Explore");
+  }
+  await user.reads("x3 sends a GOOD");
 });

@@ -11,14 +11,21 @@ function stored(name) {
   return { storageState: { cookies: [], origins: [{ origin: new URL(address).origin, localStorage }] } };
 }
 
-pageTest("an exercise of version 1 goes on with the half-filled table", async (open) => {
-  const user = await open(address, stored("v1-exercise.json"));
-  await user.reads("3 agents seek");
-  await user.click("Practise");
-  await user.sees("Question 10 of 20");
-  await user.sees("Fill in a1's table.");
-  assert.equal(await user.page.getByLabel("x2 = 0, x3 = 0").first().inputValue(), "17");
-});
+// Version 1 asked the same questions under every algorithm, and forgot a root with its agents.
+for (const flags of [[], ["--algorithm", "dpop"], ["--algorithm", "afb", "--root", "x3"]]) {
+  pageTest(`an exercise of version 1 goes on with the half-filled table (${flags.join(" ")})`, async (open) => {
+    const user = await open(flags.length > 0 ? linkTo("triangle", ...flags) : address, stored("v1-exercise.json"));
+    await user.reads("3 agents seek");
+    await user.click("Practise");
+    for (let visit = 0; visit < 2; visit++) {
+      await user.sees("Question 10 of 20");
+      await user.sees("Fill in a1's table.");
+      assert.equal(await user.page.getByLabel("x2 = 0, x3 = 0").first().inputValue(), "17");
+      await user.page.waitForTimeout(600);
+      await user.page.reload();
+    }
+  });
+}
 
 pageTest("a scratchpad of version 1 has its changed program", async (open) => {
   const user = await open(linkTo("triangle", "--step", "util a2"), stored("v1-scratchpad.json"));

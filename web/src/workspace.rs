@@ -18,6 +18,7 @@ pub(crate) struct Workspace {
     pub options: Options,
     pub memory: u64,
     pub magnification: f64,
+    pub is_phone: bool,
     /// The settings of Compare and of Practise, as a link holds them.
     pub compare: Option<String>,
     pub practise: Option<String>,
@@ -30,6 +31,8 @@ pub(crate) enum Navigation {
     /// Shows what this link says, with the inspector on this tab. If the link's instance is empty,
     /// that is the open one.
     Show(Link, Tab),
+    /// Begins the lesson in this file of the site.
+    Lesson(&'static str),
     /// The settings of a mode have changed.
     Settings(Mode, String),
 }

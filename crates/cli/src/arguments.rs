@@ -36,6 +36,9 @@ pub(crate) struct ProblemArgs {
     /// Make this agent a root
     #[arg(long, value_name = "AGENT")]
     root: Option<String>,
+    /// Prefer these agents, in this order, as the root and as the next to visit
+    #[arg(long, value_name = "AGENTS")]
+    order: Option<String>,
     /// Let agents take turns at random, so that phases overlap
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -63,15 +66,37 @@ impl LimitArgs {
 impl ProblemArgs {
     /// `options`, which may come from a link, with the flags laid over them.
     pub(crate) fn apply_to(&self, mut options: Options) -> Options {
-        options.set_algorithm(self.algorithm.unwrap_or(options.algorithm));
+        options.keeping_tree(|all| all.set_algorithm(self.algorithm.unwrap_or(all.algorithm)));
         options.parameters.extend(self.parameters.iter().cloned());
         options.encoding = self.encoding.unwrap_or(options.encoding);
-        options.set_agents(self.agents.unwrap_or(options.agents));
+        options.agents = self.agents.unwrap_or(options.agents);
         options.heuristic = self.heuristic.unwrap_or(options.heuristic);
+        if let Some(names) = &self.order {
+            (options.root, options.order) = (None, split_names(names));
+        }
         options.root = self.root.clone().or(options.root);
         options.seed = self.seed.or(options.seed);
         options
     }
+}
+
+/// Splits at commas, but not inside a name such as `cell(1,2)` or `"a, b"`.
+fn split_names(text: &str) -> Vec<String> {
+    let (mut depth, mut is_quoted) = (0, false);
+    let is_separator = |letter: char| {
+        match letter {
+            '"' => is_quoted = !is_quoted,
+            '(' if !is_quoted => depth += 1,
+            ')' if !is_quoted => depth -= 1,
+            _ => {}
+        }
+        letter == ',' && depth == 0 && !is_quoted
+    };
+    text.split(is_separator)
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .map(Into::into)
+        .collect()
 }
 
 pub(crate) fn choice<T>() -> impl TypedValueParser<Value = T>

@@ -74,5 +74,6 @@ macro_rules! examples {
 }
 
 examples!(
-    triangle, tree, back_edges, colouring, meetings, budget, power_line, infeasible, power_13
+    triangle, tree, back_edges, colouring, meetings, budget, power_line, clocks, infeasible,
+    power_13
 );

@@ -102,6 +102,7 @@ impl Engine {
         self.last = None;
         let (limits, on_progress) =
             (Limits { memory, seconds: seconds.map(f64::from) }, self.on_progress());
+        let names = text.lines().find_map(|line| line.strip_prefix("% Names: ")).map(str::to_owned);
         let parsed = self.reader.parsed(&name, text)?;
         let run = dpop_solver::solve_watched(
             &parsed.instance,
@@ -112,8 +113,8 @@ impl Engine {
         )
         .map_err(|errors| parsed.sources.render(&errors))?;
         let warnings = [if edited { &parsed.warnings[..] } else { &[] }, &run.warnings].concat();
-        let recording = record(&run, parsed.sources.render(&warnings));
-        self.last = Some(Inspector::new(run));
+        let recording = record(&run, parsed.sources.render(&warnings), &self.clock);
+        self.last = Some(Inspector::new(run, names));
         Ok(recording)
     }
 }

@@ -26,6 +26,7 @@ pub const EXAMPLES: &[Example] = examples![
     "meetings.lp",
     "budget.lp",
     "power-line.lp",
+    "clocks.lp",
     "infeasible.lp",
     "power-13.lp"
 ];

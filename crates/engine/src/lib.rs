@@ -19,6 +19,7 @@ mod compare;
 mod engine;
 mod examples;
 mod export;
+mod hard;
 mod inspect;
 mod jobs;
 mod lp;
@@ -26,17 +27,23 @@ mod open;
 mod preview;
 mod recording;
 mod request;
+mod subject;
 mod view;
 mod wire;
 
 pub use compare::{Chart, Results, swatch};
 pub use engine::Engine;
 pub use examples::{EXAMPLES, Example};
+pub use hard::hard_constraints;
 pub use jobs::{Assignment, Evaluation, ExerciseState, Job, JobReply, Plan};
 pub use lp::{read_plain, rule_text, set_rules};
 pub use recording::{AgentOutline, Recording};
 pub use request::{Reply, Request};
-pub use view::{Cost, EdgeKind, Framing, RunView, Scene, SceneEdge, SceneMessage, SceneNode};
+pub use subject::Subject;
+pub use view::{
+    Colour, Cost, EdgeKind, Flights, Framing, RunView, Scene, SceneEdge, SceneMessage, SceneNode,
+    Screen,
+};
 pub use wire::{
     Content, Export, ExportRequest, Fault, File, Focus, Grid, Input, Opened, Positions, Preview,
     ProgramId, Query, Row, RuleTrial, Section, SolveRequest, Tab, TableId, TablePage, TableView,

@@ -1,10 +1,16 @@
 //! What the page gets of a run.
 
+use std::collections::BTreeSet;
+
+use dpop_asp::Clock;
 use dpop_layout::Point;
-use dpop_model::{AgentId, Algorithm, VarId};
+use dpop_model::{AgentId, Algorithm, VarId, Variable};
 use dpop_solver::{Descriptor, Run, Step, descriptor};
 use dpop_tutor::{Caption, Narration};
 use serde::{Deserialize, Serialize};
+
+use crate::hard::hard_constraints;
+use crate::view::MAX_COLOURS;
 
 /// A run without its tables.
 #[derive(Debug, Serialize, Deserialize)]
@@ -16,8 +22,12 @@ pub struct Recording {
     pub agents: Vec<AgentOutline>,
     /// Their names, by id.
     pub variables: Vec<String>,
+    /// The values of each, or none if they are too many to have a colour each.
+    pub domains: Vec<Vec<String>>,
     /// Those of the constraint graph.
     pub edges: Vec<(AgentId, AgentId)>,
+    /// The agents of each hard constraint, in pairs. One that has it to itself is paired with itself.
+    pub hard: BTreeSet<(AgentId, AgentId)>,
     /// The trace.
     pub steps: Vec<Step>,
     /// The words for each step.
@@ -54,7 +64,7 @@ impl Recording {
 }
 
 /// `warnings` are rendered already.
-pub(crate) fn record(run: &Run, warnings: String) -> Recording {
+pub(crate) fn record(run: &Run, warnings: String, clock: &Clock) -> Recording {
     let instance = &run.instance;
     let agents = instance
         .agent_ids()
@@ -66,7 +76,18 @@ pub(crate) fn record(run: &Run, warnings: String) -> Recording {
         neighbours: run.graph.neighbours(id),
         position,
     };
+    let values = |Variable { domain, .. }: &Variable| {
+        let few = Some(domain).filter(|domain| domain.size() <= MAX_COLOURS);
+        few.iter().flat_map(|domain| domain.values()).map(|value| value.plain()).collect()
+    };
+    let mut hard = BTreeSet::new();
+    for owners in hard_constraints(instance, clock).into_iter().map(|id| instance.owners(id)) {
+        let pairs = owners.iter().flat_map(|&a| owners.iter().map(move |&b| (a, b)));
+        hard.extend(pairs.filter(|(a, b)| a != b || owners.len() == 1));
+    }
     Recording {
+        domains: instance.variables.iter().map(values).collect(),
+        hard,
         algorithm: run.options.algorithm,
         agents: agents.map(outline).collect(),
         variables: instance.variables.iter().map(|variable| variable.name.to_string()).collect(),

@@ -28,6 +28,11 @@ impl Bounds {
         boxes.reduce(both).unwrap_or_default()
     }
 
+    /// The smallest that holds both.
+    pub fn with(self, other: Self) -> Self {
+        Self::around([self.low, self.high, other.low, other.high])
+    }
+
     /// Its width and height.
     pub fn size(self) -> Point {
         self.high - self.low

@@ -23,17 +23,36 @@ impl Camera {
         Self { centre: bounds.middle(), scale: scale.clamp(MIN_SCALE, largest) }
     }
 
-    /// Shows `focus` at `scale`, and as little as it can of what lies outside `bounds`. The view moves
-    /// in leaps of half its size, so that it stays still for several steps.
-    pub fn follow(focus: Point, bounds: Bounds, size: Point, scale: f64) -> Self {
-        let slack = bounds.size() - size * (1.0 / scale);
-        let centres = Bounds::at(bounds.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)));
-        let leap = size * (0.5 / scale);
+    /// Shows at `scale` each of `wanted` that has room beside those before it, and as little as it can
+    /// of what lies outside `bounds`. The view moves in leaps, so that it stays still for several steps.
+    pub fn follow(wanted: &[Bounds], bounds: Bounds, size: Point, scale: f64) -> Self {
+        let view = size * (1.0 / scale);
+        let fits = |area: &Bounds| area.size().x <= view.x && area.size().y <= view.y;
+        let grown = |all: Bounds, next: Bounds| Some(all.with(next)).filter(fits).unwrap_or(all);
+        let shown = wanted.iter().copied().reduce(grown).unwrap_or(bounds);
+        // The centres from which a view lies within an area, or else covers it.
+        let centres = |area: Bounds, sign: f64| {
+            let slack = (area.size() - view) * sign;
+            Bounds::at(area.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)))
+        };
         let snapped = |at: f64, leap: f64| (at / leap.max(1.0)).round() * leap.max(1.0);
-        Self {
-            centre: centres.nearest(Point::new(snapped(focus.x, leap.x), snapped(focus.y, leap.y))),
-            scale,
-        }
+        let Point { x, y } = shown.middle();
+        let leapt = Point::new(snapped(x, view.x / 2.0), snapped(y, view.y / 2.0));
+        Self { centre: centres(shown, -1.0).nearest(centres(bounds, 1.0).nearest(leapt)), scale }
+    }
+
+    /// The nearest view that shows one of these agents on a screen of `size`, which is itself if it does.
+    pub fn keeping_one_of(self, agents: &[Point], size: Point) -> Self {
+        let reach = size * (0.9 / self.scale);
+        let centres = agents.iter().map(|&agent| Bounds::at(agent, reach).nearest(self.centre));
+        let nearest =
+            centres.min_by(|a, b| a.distance(self.centre).total_cmp(&b.distance(self.centre)));
+        self.centred_on(nearest.unwrap_or(self.centre))
+    }
+
+    /// The part of the drawing that is on a screen of `size`.
+    pub fn view(self, size: Point) -> Bounds {
+        Bounds::at(self.centre, size * (1.0 / self.scale))
     }
 
     /// The point of the drawing at `offset` from the middle of the screen.
@@ -67,5 +86,30 @@ impl Camera {
     /// The CSS that shows the drawing this way.
     pub fn style(self, size: Point) -> String {
         format!("{} scale({:.4})", (size * 0.5 - self.centre * self.scale).translate(), self.scale)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_view_has_as_many_of_the_wanted_as_fit() {
+        let agent = |x: f64| Bounds::at(Point::new(x, 0.0), Point::new(100.0, 100.0));
+        let (all, size) = (agent(0.0).with(agent(5000.0)), Point::new(400.0, 200.0));
+        for x in (7..40).map(|at| f64::from(at) * 97.0) {
+            let wanted = [agent(x), agent(x + 900.0), agent(x - 600.0)];
+            let view = Camera::follow(&wanted, all, size, 0.5).view(size);
+            assert!(view.low.x <= x - 650.0 && view.high.x >= x + 50.0, "{x} {view:?}");
+        }
+    }
+
+    #[test]
+    fn panning_stops_before_the_last_agent_leaves() {
+        let (camera, size) =
+            (Camera { centre: Point::default(), scale: 2.0 }, Point::new(400.0, 200.0));
+        let kept =
+            |x: f64| camera.panned(Point::new(x, 0.0)).keeping_one_of(&[Point::default()], size);
+        assert_eq!([100.0, 9000.0].map(|x| kept(x).centre.x), [50.0, 90.0]);
     }
 }

@@ -53,8 +53,8 @@ impl Curve {
         curves.find(is_clear).unwrap_or_else(|| Self::new(from, to, 0.0))
     }
 
-    /// Its path, with an arrowhead where it reaches the agent at its end.
-    pub fn arrow(&self) -> String {
+    /// Its path, and that of an arrowhead where it reaches the agent at its end.
+    pub fn arrow(&self) -> [String; 2] {
         let end = self.at(1.0);
         let outside = (0..100)
             .rev()
@@ -64,7 +64,22 @@ impl Curve {
         let tip = end + back * (RADIUS + 2.0);
         let [(x0, y0), (x, y), (x1, y1)] = [7.0, 0.0, -7.0]
             .map(|side: f64| (tip + back * (2.0 * side.abs()) + back.turned() * side).rounded());
-        format!("{}M{x0} {y0}L{x} {y}L{x1} {y1}", self.path())
+        [self.path(), format!("M{x0} {y0}L{x} {y}L{x1} {y1}")]
+    }
+
+    /// The path of two short strokes across its middle.
+    pub fn crossbars(&self) -> String {
+        let (middle, along) = (self.at(0.5), (self.at(0.51) - self.at(0.49)).unit());
+        let stroke = |offset: f64| {
+            let [(x0, y0), (x1, y1)] =
+                [-9.0, 9.0].map(|side| (middle + along * offset + along.turned() * side).rounded());
+            format!("M{x0} {y0}L{x1} {y1}")
+        };
+        stroke(-3.5) + &stroke(3.5)
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        Self(self.0.iter().map(|point| point.transposed()).collect())
     }
 
     pub(crate) fn reversed(mut self) -> Self {

@@ -53,6 +53,11 @@ impl Route {
     pub(crate) fn new(curve: Curve) -> Self {
         Self { path: curve.path().into(), post: curve.at(0.5), curve }
     }
+
+    /// The path of the mark for a hard constraint.
+    pub fn crossbars(&self) -> String {
+        self.curve.crossbars()
+    }
 }
 
 impl Placement {
@@ -73,6 +78,13 @@ impl Placement {
         let lines = routes.iter().take(MAX_ROUTED).flat_map(|route| route.curve.samples());
         let bounds = Bounds::around(boxes.iter().flat_map(|one| [one.low, one.high]).chain(lines));
         Self { points, captions, routes, bounds, is_clear: true }
+    }
+
+    /// A compact tree on its side, with the root on the left.
+    pub fn sideways(&self) -> Self {
+        let points = self.points.iter().map(|point| point.transposed()).collect();
+        let routes = self.routes.iter().map(|route| Route::new(route.curve.transposed())).collect();
+        Self::new(points, self.captions.clone(), routes, Density::Compact)
     }
 
     /// The agents where they were drawn, but spread out or drawn together to suit the labels.

@@ -42,6 +42,10 @@ impl Point {
         Self::new(-self.y, self.x)
     }
 
+    pub(crate) fn transposed(self) -> Self {
+        Self::new(self.y, self.x)
+    }
+
     /// In whole pixels.
     pub fn rounded(self) -> (i32, i32) {
         (self.x.round() as i32, self.y.round() as i32)

@@ -113,8 +113,8 @@ impl Comparison {
             .collect())
     }
 
-    /// How `contender` runs. The heuristic and the schedule are those of `base`, and so are
-    /// the root if the agents are, and the parameters if the algorithm is.
+    /// How `contender` runs. The heuristic and the schedule are those of `base`, and so are the
+    /// root and the order unless it is a sweep, and the parameters if the algorithm is.
     pub fn options(&self, contender: Contender, base: &Options) -> Options {
         let mut options = base.clone();
         options.algorithm = contender.algorithm();
@@ -124,8 +124,10 @@ impl Comparison {
             .extend(self.parameters.get(&options.algorithm).cloned().unwrap_or_default());
         options.encoding =
             if contender == Contender::AspDpopFacts { Encoding::Facts } else { Encoding::Rules };
-        options.set_agents(self.agents.unwrap_or(options.algorithm.usual_agents()));
-        options.root.take_if(|_| self.sweep.is_some());
+        options.agents = self.agents.unwrap_or(options.algorithm.usual_agents());
+        if self.sweep.is_some() {
+            (options.root, options.order) = Default::default();
+        }
         options
     }
 }

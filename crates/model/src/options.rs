@@ -26,6 +26,9 @@ pub struct Options {
     pub heuristic: Heuristic,
     /// An agent to be the root of its component, whatever the heuristic says.
     pub root: Option<String>,
+    /// Agents that come before all others, in this order, as a root and as the next to visit.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub order: Vec<String>,
     /// With a seed, agents take turns at random and phases overlap. Without, they do not.
     pub seed: Option<u64>,
     /// Those parameters of the algorithm that are not left at their defaults.
@@ -47,11 +50,19 @@ impl Options {
         }
     }
 
-    /// Changes who the agents are. A root that was picked among the others is forgotten.
+    /// Changes who the agents are. A root or an order that was picked among the others is forgotten.
     pub fn set_agents(&mut self, agents: Agents) {
         if std::mem::replace(&mut self.agents, agents) != agents {
-            self.root = None;
+            (self.root, self.order) = Default::default();
         }
+    }
+
+    /// Makes a `change`, such as [`Options::set_algorithm`], and keeps the root and the order.
+    /// Among other agents, a variable's name then stands for its owner, and the other way round.
+    pub fn keeping_tree(&mut self, change: impl FnOnce(&mut Self)) {
+        let tree = (self.root.take(), std::mem::take(&mut self.order));
+        change(self);
+        (self.root, self.order) = tree;
     }
 }
 

@@ -85,7 +85,7 @@ impl Decimal {
 
     /// Reads `12`, `-0.5` or `1e3`. `None` if it is no number, or astronomically large.
     pub fn parse(text: &str) -> Option<Self> {
-        let (sign, text) = match text.strip_prefix(['-', '−']) {
+        let (sign, text) = match text.strip_prefix(['-', '−', '–']) {
             Some(rest) => (-1, rest),
             None => (1, text.strip_prefix('+').unwrap_or(text)),
         };

@@ -16,6 +16,8 @@ pub struct Caption {
     pub message: Vec<String>,
     /// The values that the step is about.
     pub values: Vec<(VarId, String)>,
+    /// The number that the search goes by, such as `bound 15`.
+    pub standing: Option<String>,
 }
 
 /// The caption of the step at this position, if it is one of the algorithm's own.
@@ -32,5 +34,7 @@ pub fn caption(run: &Run, step: usize) -> Option<Caption> {
     let long =
         explanation.payload.map(|payload| format!("{kind} · {}", render(instance, &payload)));
     let values = explanation.values.iter().map(|(id, value)| (*id, value.plain())).collect();
-    Some(Caption { doing, message: long.into_iter().chain([kind.to_owned()]).collect(), values })
+    let standing = explanation.standing.map(|standing| render(instance, &standing));
+    let message = long.into_iter().chain([kind.to_owned()]).collect();
+    Some(Caption { doing, message, values, standing })
 }

@@ -33,6 +33,7 @@ mod report;
 mod status;
 mod why;
 mod why_not;
+mod winner;
 mod words;
 
 pub use activity::describe_status;
@@ -53,4 +54,5 @@ pub use report::{Report, describe_sweep};
 pub use status::RunStatus;
 pub use why::{Cell, Term, Why, describe_source, why};
 pub use why_not::{WhyNot, why_not};
+pub use winner::explain_winner;
 pub use words::{assignment, count, group_digits, infinity_sign, list, row_noun};

@@ -1,7 +1,7 @@
 //! What a comparison keeps of each run, and how that is shown.
 
-use dpop_model::{Contender, Trial};
-use dpop_solver::{Ending, Metrics, Run, descriptor};
+use dpop_model::{Contender, Domain, Trial};
+use dpop_solver::{Ending, Metrics, Run, Step, StepKind, descriptor};
 use serde::{Deserialize, Serialize};
 
 use crate::outcome::describe_limit;
@@ -28,6 +28,9 @@ pub struct Measurement {
     pub agents: usize,
     /// What it cost, up to where it ended.
     pub metrics: Metrics,
+    /// The combinations of the separators of all tables that were sent, allowed or not.
+    #[serde(default)]
+    pub(crate) combinations: u64,
 }
 
 impl Measurement {
@@ -50,7 +53,12 @@ impl Measurement {
             _ => ("none found".to_owned(), String::new()),
         };
         let (agents, metrics) = (run.instance.agents.len(), run.metrics.clone());
-        Self { agents, metrics, ..Self::ended(trial, RunStatus::of(run.ending()), result, remark) }
+        Self {
+            agents,
+            metrics,
+            combinations: combinations(run),
+            ..Self::ended(trial, RunStatus::of(run.ending()), result, remark)
+        }
     }
 
     /// A run that ended with this `error`.
@@ -69,6 +77,7 @@ impl Measurement {
             remark,
             agents: 0,
             metrics: Metrics::default(),
+            combinations: 0,
         }
     }
 
@@ -96,6 +105,15 @@ impl Measurement {
     }
 }
 
+fn combinations(run: &Run) -> u64 {
+    let of_message = |step: &Step| {
+        let StepKind::Util { child, .. } = step.kind else { return None };
+        let separator = run.notebook(child).table()?.separator();
+        Some(Domain::count_combinations(&run.instance.domains(&separator)) as u64)
+    };
+    run.steps().iter().filter_map(of_message).fold(0, u64::saturating_add)
+}
+
 /// Something by which runs are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -108,11 +126,12 @@ pub enum Measure {
     LargestUtil,
     TotalUtil,
     Width,
+    Rows,
 }
 
 impl Measure {
     /// Its name over a column or a chart.
-    pub fn title(self) -> &'static str {
+    pub const fn title(self) -> &'static str {
         match self {
             Self::Solved => "Solved (%)",
             Self::SimulatedTime => "Simulated runtime (ms)",
@@ -121,6 +140,7 @@ impl Measure {
             Self::LargestUtil => "Largest UTIL size",
             Self::TotalUtil => "Total UTIL size",
             Self::Width => "Induced width",
+            Self::Rows => "Rows or cells sent",
         }
     }
 
@@ -136,6 +156,7 @@ impl Measure {
             _ if descriptor(run.trial.contender.algorithm()).tables.is_none() => None,
             Self::LargestUtil => Some(run.metrics.util_size_largest as f64),
             Self::TotalUtil => Some(run.metrics.util_size_total as f64),
+            Self::Rows => Some(run.metrics.util_rows as f64),
             Self::Width => Some(run.metrics.induced_width as f64),
         };
         let numbers: Vec<f64> = runs.into_iter().filter_map(of).collect();

@@ -16,6 +16,16 @@ const MEASURES: [Measure; 6] = [
     Measure::RealTime,
 ];
 
+const ROWS_FIRST: [Measure; 7] = [
+    Measure::Rows,
+    Measure::TotalUtil,
+    Measure::LargestUtil,
+    Measure::Messages,
+    Measure::Width,
+    Measure::SimulatedTime,
+    Measure::RealTime,
+];
+
 /// A table of text.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -29,6 +39,15 @@ pub struct Report {
 impl Report {
     /// A row for each run on one instance.
     pub fn side_by_side(runs: &[Measurement]) -> Self {
+        Self::measured_by(&MEASURES, runs)
+    }
+
+    /// The same, led by the rows or cells that were sent, beside their size in the paper's unit.
+    pub fn rows_first(runs: &[Measurement]) -> Self {
+        Self::measured_by(&ROWS_FIRST, runs)
+    }
+
+    fn measured_by(measures: &[Measure], runs: &[Measurement]) -> Self {
         let row = |run: &Measurement| {
             let agents = if run.run_status() == RunStatus::Error {
                 "–".to_owned()
@@ -38,11 +57,12 @@ impl Report {
             let start = [run.trial.contender.title().to_owned(), run.result.clone(), agents];
             start
                 .into_iter()
-                .chain(MEASURES.map(|measure| measure.format(measure.mean([run]))))
+                .chain(measures.iter().map(|measure| measure.format(measure.mean([run]))))
                 .collect()
         };
-        let columns =
-            ["Algorithm", "Optimum", "Agents"].into_iter().chain(MEASURES.map(Measure::title));
+        let columns = ["Algorithm", "Optimum", "Agents"]
+            .into_iter()
+            .chain(measures.iter().map(|one| one.title()));
         Self { columns: columns.map(str::to_owned).collect(), rows: runs.iter().map(row).collect() }
     }
 

@@ -26,19 +26,77 @@ fn lesson(page: &str) -> Result<Vec<Page>, String> {
     ))
 }
 
-#[test]
-fn each_listed_lesson_has_its_pages_and_ends_in_a_question() {
+fn listed() -> Vec<Vec<Page>> {
     let index = file("lessons/index.txt").unwrap();
-    let answers = index.lines().filter(|line| !line.starts_with('#')).map(|name| {
-        let pages = pages(&file(&format!("lessons/{name}")).unwrap())
-            .unwrap_or_else(|error| panic!("{name}: {error}"));
-        assert!(pages.len() >= 4 && pages.iter().all(|page| !page.text.contains('{')));
-        pages.last().unwrap().question.clone().unwrap().answer
+    let read = |name| {
+        pages(&file(&format!("lessons/{name}")).unwrap())
+            .unwrap_or_else(|error| panic!("{name}: {error}"))
+    };
+    index.lines().filter(|line| !line.starts_with('#')).map(read).collect()
+}
+
+#[test]
+fn each_listed_lesson_ends_in_a_question_and_a_recap() {
+    let answers = listed().into_iter().map(|pages| {
+        assert!(pages.len() >= 5 && pages.iter().all(|page| !page.text.contains('{')));
+        let [.., last, recap] = &pages[..] else { panic!() };
+        assert!(recap.text.starts_with("To sum up") && recap.view == last.view);
+        last.question.clone().unwrap().answer
     });
     assert_eq!(
         answers.collect::<Vec<_>>(),
-        ["33", "No constraint joins them", "33", "1", "24", "100000"]
+        ["33", "No constraint connects them", "33", "1", "24", "1000"]
     );
+}
+
+/// That also keeps a word such as "joins" from being taken for the term of a later lesson.
+#[test]
+fn the_first_page_with_a_term_explains_it() {
+    let explanations = [
+        ("neighbour", "Two that share a constraint are neighbours"),
+        ("token", "One message, the token, goes"),
+        ("root", "which is called the root"),
+        ("depth-first search", "That is a depth-first search"),
+        ("tree edge", "the line between them a tree edge"),
+        ("back edge", "is called a back edge"),
+        ("pseudo-parent", "hub is a pseudo-parent of a3"),
+        ("pseudo-tree", "we have this: a pseudo-tree"),
+        ("leaf", "a leaf, an agent without children"),
+        ("separator", "Those variables are its separator"),
+        ("join", "joins its two constraints: for every combination"),
+        ("projects out", "projects out x3. It will make only one choice"),
+        ("UTIL", "as the UTIL message, named after"),
+        ("VALUE", "That is a VALUE message"),
+        ("answer set", "answer set programming (ASP), a language"),
+        ("facts", "those are called facts"),
+        ("hard constraint", "is called a hard constraint"),
+        ("pruned", "the others are pruned"),
+        ("induced width", "Its number of variables is the induced width"),
+    ];
+    let mut known = std::collections::BTreeSet::new();
+    for Page { text, question, .. } in listed().concat() {
+        let asked = question
+            .map(|one| [one.text, one.hint, one.explanation, one.choices.join(". ")].join(" "));
+        let text = format!("{text} {}", asked.unwrap_or_default());
+        for (term, meaning) in dpop_tutor::find_terms(&text) {
+            if meaning.is_some_and(|meaning| known.insert(meaning)) {
+                let explains = |(word, words): &(&str, &str)| {
+                    term.to_lowercase().starts_with(&word.to_lowercase()) && text.contains(words)
+                };
+                assert!(explanations.iter().any(explains), "“{term}” in: {text}");
+            }
+        }
+    }
+    assert_eq!(known.len(), explanations.len());
+}
+
+#[test]
+fn lesson_files_of_version_1_open() {
+    let plain = pages(include_str!("../../../tests/frozen/v1-lesson.toml")).unwrap();
+    assert_eq!((plain.len(), &*plain[4].question.clone().unwrap().answer), (5, "33"));
+    let full = pages(include_str!("../../../tests/frozen/v1-lesson-recap.toml")).unwrap();
+    assert_eq!((&*full[1].text, full[1].constraints), ("It sends 6 rows.", true));
+    assert_eq!(full[0].view.options.order, ["a3", "a2"]);
 }
 
 #[test]

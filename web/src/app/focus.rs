@@ -2,7 +2,7 @@
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, MouseEvent};
+use web_sys::{Element, Event, HtmlElement, HtmlInputElement, MouseEvent};
 
 use crate::browser;
 
@@ -31,5 +31,19 @@ pub(super) fn recover(earlier: Option<Element>) {
         let options = web_sys::FocusOptions::new();
         options.set_prevent_scroll(true);
         let _ = panel.unchecked_into::<HtmlElement>().focus_with_options(&options);
+    }
+}
+
+/// A text box reports what was typed only when it is left. This has the one in use do so now.
+pub(super) fn commit_field() {
+    let field = browser::document()
+        .active_element()
+        .and_then(|one| one.dyn_into::<HtmlInputElement>().ok());
+    let is_changed = |field: &HtmlInputElement| {
+        field.get_attribute("data-committed").is_some_and(|committed| committed != field.value())
+    };
+    if let Some((field, change)) = field.filter(is_changed).zip(Event::new("change").ok()) {
+        change.init_event_with_bubbles("change", true);
+        let _ = field.dispatch_event(&change);
     }
 }

@@ -11,15 +11,16 @@ use super::file_input;
 use super::state::{Action, Dialog, Dispatch, Look, State, Theme};
 use crate::browser::{self, address};
 use crate::draw;
-use crate::widgets::{Choice, Menu, button, button_if, checkbox, element, on};
+use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, element, on};
 
-pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+/// A phone has one row, and the menus in a sheet, with the mode's own `controls`.
+pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
     let example = |example: &'static Example| {
         item(
             example.heading("title"),
             example.heading("note"),
             true,
-            on(dispatch, move || Action::Open(example.input())),
+            on(dispatch, move || Action::OpenExample(example.input())),
         )
     };
     let lessons = || on(dispatch, || Action::OpenDialog(Dialog::Lessons));
@@ -36,36 +37,62 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             </button>
         }
     };
-    html! {
-        <header class="header">
-            <div class="group">
+    let menus = html! {
+        <>
+            <Menu label="Examples">
+                { item("Six short lessons…", "From what a DCOP is to how the algorithms compare", true, lessons()) }
+                { for EXAMPLES.iter().map(example) }
+            </Menu>
+            { file_menu(state, dispatch) }
+            { view_menu(state.look, dispatch) }
+        </>
+    };
+    let opening = state.is_opening().then(|| {
+        html! {
+            <span class="opening" role="status">
+                { "Opening… " }
+                { button("Cancel", on(dispatch, || Action::Stop)) }
+            </span>
+        }
+    });
+    // An `Option` would shift the menus beside it, which Yew would then make anew, and closed.
+    let opening = opening.unwrap_or_default();
+    let modes = html! {
+        <nav class="modes" aria-label="Mode">
+            { for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore"), (Mode::Practise, "Practise"), (Mode::Compare, "Compare")].map(mode) }
+        </nav>
+    };
+    let lessons = html! { <button id="open-lessons" onclick={lessons()}>{ "Lessons" }</button> };
+    let ends = html! {
+        <>
+            <Help />
+            <Share
+                what={match state.mode { Mode::Explore => "step", Mode::Draw => "drawing", Mode::Practise => "exercise", Mode::Compare => "comparison" }}
+                content={state.shareable()}
+                dispatch={dispatch.clone()}
+            />
+        </>
+    };
+    match state.is_phone {
+        true => html! {
+            <header class="header">
                 <h1>{ "DPOP Explorer" }</h1>
-                <Menu label="Examples">
-                    { item("Six short lessons…", "From what a DCOP is to how the algorithms compare", true, lessons()) }
-                    { for EXAMPLES.iter().map(example) }
-                </Menu>
-                { file_menu(state, dispatch) }
-                { view_menu(state.look, dispatch) }
-                if state.is_opening() {
-                    <span class="opening" role="status">
-                        { "Opening… " }
-                        { button("Cancel", on(dispatch, || Action::Stop)) }
-                    </span>
-                }
-            </div>
-            <nav class="modes" aria-label="Mode">
-                { for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore"), (Mode::Practise, "Practise"), (Mode::Compare, "Compare")].map(mode) }
-            </nav>
-            <div class="group end">
-                { element("span", "not-on-phones", button("Lessons", lessons())) }
-                <Help />
-                <Share
-                    what={match state.mode { Mode::Explore => "step", Mode::Draw => "drawing", Mode::Practise => "exercise", Mode::Compare => "comparison" }}
-                    content={state.shareable()}
-                    dispatch={dispatch.clone()}
-                />
-            </div>
-        </header>
+                { modes }
+                { lessons }
+                <BottomSheet>
+                    <div class="group leading">{ menus }{ ends }</div>
+                    { controls }
+                </BottomSheet>
+                { opening }
+            </header>
+        },
+        false => html! {
+            <header class="header">
+                <div class="group"><h1>{ "DPOP Explorer" }</h1>{ menus }{ opening }</div>
+                { modes }
+                <div class="group end">{ lessons }{ ends }</div>
+            </header>
+        },
     }
 }
 
@@ -81,7 +108,7 @@ pub(super) fn welcome(dispatch: &Dispatch, dismiss: Callback<MouseEvent>) -> Htm
 }
 
 /// Inside another page there is only a way out to the whole one.
-pub(super) fn embedded(state: &State) -> Html {
+pub(super) fn embedded(state: &State, controls: Html) -> Html {
     let content = state.shareable();
     // The link is made just before it is followed.
     let refresh = Callback::from(move |event: Event| {
@@ -102,6 +129,7 @@ pub(super) fn embedded(state: &State) -> Html {
             >
                 { "Open in a tab ↗" }
             </a>
+            if state.is_phone && state.mode == Mode::Explore { <BottomSheet>{ controls }</BottomSheet> }
         </header>
     }
 }
@@ -114,6 +142,7 @@ fn view_menu(look: Look, dispatch: &Dispatch) -> Html {
         <Menu label="View">
             { checkbox("Presenter size", look.presenter, &on_size) }
             { Choice::new("Colours", &themes, &look.theme, on_theme).radios() }
+            { item("Full screen", "Without the menus. F or Escape brings them back.", true, on(dispatch, || Action::SetFullScreen(true))) }
         </Menu>
     }
 }

@@ -6,11 +6,11 @@ use web_sys::{Element, HtmlInputElement, KeyboardEvent};
 
 use super::state::{Action, State};
 use crate::browser;
-use crate::draw::{self, Edit, Selection};
+use crate::draw::{self, Selection};
 use crate::explore::{self, Grain, Move};
 
 /// Where keys work, and what each does, for the help dialog.
-pub(super) const KEYS: [(&str, &[(&str, &str)]); 4] = [
+pub(super) const KEYS: [(&str, &[(&str, &str)]); 5] = [
     (
         "Explore",
         &[
@@ -19,6 +19,15 @@ pub(super) const KEYS: [(&str, &[(&str, &str)]); 4] = [
             ("Shift+→, Shift+←", "Next phase, previous phase"),
             ("Home, End", "First step, last step"),
             ("Space", "Play or pause"),
+            ("P", "Show or hide the pseudocode"),
+        ],
+    ),
+    (
+        "In a table",
+        &[
+            ("↓", "Enter it, once Tab has reached it"),
+            ("Arrows, Home, End", "Go from row to row, and from number to number"),
+            ("Enter, Escape", "Choose the row or number; leave the table"),
         ],
     ),
     (
@@ -36,13 +45,15 @@ pub(super) const KEYS: [(&str, &[(&str, &str)]); 4] = [
             ("Arrows", "Move the agent, or go from cell to cell"),
             ("C", "On one agent and then another: add a constraint"),
             ("X", "In a cell: forbid it, or allow it again"),
-            ("Delete", "Remove an agent or constraint"),
+            ("Shift+Enter, Ctrl+A", "Select one more; select everything"),
+            ("Delete", "Remove what is selected"),
         ],
     ),
     (
         "Anywhere",
         &[
             ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, or the opening of a file"),
+            ("F", "Full screen, without menus"),
             ("?", "This list"),
         ],
     ),
@@ -59,7 +70,7 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
     let taken = match event.key().as_str() {
         " " => inside("button, select, summary, [type=checkbox], [type=radio]"),
         "ArrowLeft" | "ArrowRight" => inside("[type=radio]:focus-visible"),
-        "Home" | "End" => inside("select"),
+        "Home" | "End" | "f" | "p" => inside("select"),
         _ => false,
     };
     let typing = inside("dialog, textarea, [type=text]");
@@ -67,7 +78,7 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
     let field = target.as_ref().and_then(|target| target.dyn_ref::<HtmlInputElement>());
     let is_unchanged =
         field.is_some_and(|field| field.get_attribute("data-committed") == Some(field.value()));
-    if is_unchanged && (event.ctrl_key() || event.meta_key()) {
+    if is_unchanged && (event.ctrl_key() || event.meta_key()) && event.key() != "a" {
         return true;
     }
     !(taken || typing || event.alt_key() || event.default_prevented())
@@ -75,8 +86,7 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
 
 pub(super) fn action(event: &KeyboardEvent, state: &State) -> Option<Action> {
     let with_control = event.ctrl_key() || event.meta_key();
-    let (grain, selection) =
-        (event.shift_key().then_some(Grain::Phase), state.draw.editing.selection);
+    let grain = event.shift_key().then_some(Grain::Phase);
     let step = |movement: Move| Action::Explore(explore::Action::Move(movement));
     let action = match (event.key().as_str(), with_control, state.mode) {
         ("z" | "Z", true, _) if !event.shift_key() => Action::Draw(draw::Action::Undo),
@@ -90,8 +100,12 @@ pub(super) fn action(event: &KeyboardEvent, state: &State) -> Option<Action> {
         ("Home", false, Mode::Explore) => step(Move::To(0)),
         ("End", false, Mode::Explore) => step(Move::To(usize::MAX)),
         (" ", false, Mode::Explore) => step(Move::TogglePlay),
-        ("Delete" | "Backspace", false, Mode::Draw) if selection != Selection::Nothing => {
-            Action::Draw(draw::Action::Edit(Edit::Remove(selection)))
+        ("p", false, Mode::Explore) => Action::Explore(explore::Action::TogglePseudocode),
+        ("f", false, _) => Action::SetFullScreen(!state.is_full_screen),
+        ("Escape", false, _) if state.is_full_screen => Action::SetFullScreen(false),
+        ("a", true, Mode::Draw) => Action::Draw(draw::Action::SelectAll),
+        ("Delete" | "Backspace", false, Mode::Draw) => {
+            Action::Draw(draw::Action::Edit(state.draw.editing.removal()?))
         }
         ("Escape", false, Mode::Draw) => Action::Draw(draw::Action::Select(Selection::Nothing)),
         _ => return None,

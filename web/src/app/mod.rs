@@ -5,6 +5,7 @@ mod file_input;
 mod focus;
 mod header;
 mod keys;
+mod notice;
 mod persistence;
 mod root;
 mod state;

@@ -8,7 +8,7 @@ use dpop_engine::{EXAMPLES, Input};
 use dpop_formats::Link;
 
 use super::state::{Notice, SavedView};
-use crate::browser::{address, drafts};
+use crate::browser::{address, drafts, reload};
 
 /// Larger instances are not kept in the address bar, because compressing them takes a while.
 const MAX_IN_ADDRESS: usize = 200_000;
@@ -40,6 +40,9 @@ impl Persistence {
         // The entry that it was meant for has been left.
         self.replaced = None;
         let fragment = address::fragment();
+        if let Some(input) = self.left_before_reload() {
+            return input;
+        }
         let Ok([key, draft, view]) = <[String; 3]>::try_from(address::kept()) else {
             return if Link::occurs_in(&fragment) {
                 Input::Link(fragment)
@@ -56,6 +59,29 @@ impl Persistence {
         let stored = drafts::load(&key).filter(|_| is_own);
         self.inherited = stored.is_some().then_some(key);
         Input::Draft(stored.unwrap_or(draft), view)
+    }
+
+    /// As the page goes, its entry of the history can no longer be changed. A reload is told which
+    /// draft has the latest work.
+    pub(super) fn leave(&self, work: &SavedView) {
+        let text = self.key_of(work).map(|key| format!("{key}\n{}", work.view()));
+        reload::hand_on("draft", text.as_deref());
+    }
+
+    fn left_before_reload(&mut self) -> Option<Input> {
+        let left = reload::take("draft").filter(|_| self.lineages.is_empty())?;
+        let (key, view) = left.split_once('\n')?;
+        let draft = drafts::load(key)?;
+        self.inherited = Some(key.to_owned());
+        Some(Input::Draft(draft, view.to_owned()))
+    }
+
+    /// The key of the stored draft, unless that has fallen behind.
+    fn key_of(&self, work: &SavedView) -> Option<String> {
+        let is_current = |known: &&Lineage| {
+            known.number == work.lineage() && known.fingerprint == work.fingerprint()
+        };
+        self.lineages.iter().find(is_current)?.key.clone()
     }
 
     /// Takes note of an instance as soon as it is opened. Returns whether it has its first change.
@@ -114,11 +140,7 @@ impl Persistence {
         self.store(work);
         let link = work.shareable().filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
         let fragment = link.and_then(|content| content.fragment().ok()).unwrap_or_default();
-        // A reload must not prefer a stored draft that has fallen behind.
-        let stored = self.lineages.iter().find(|known| {
-            known.number == work.lineage() && known.fingerprint == work.fingerprint()
-        });
-        let key = stored.and_then(|known| known.key.clone()).unwrap_or_default();
+        let key = self.key_of(work).unwrap_or_default();
         let kept = (work.size() <= MAX_IN_HISTORY)
             .then(|| vec![key, work.draft(0.0).encode(), work.view()]);
         address::set(&fragment, &kept.unwrap_or_default(), is_new);

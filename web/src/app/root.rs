@@ -12,16 +12,17 @@ use yew::prelude::*;
 
 use super::persistence::Persistence;
 use super::state::{Action, Command, Dialog, Dispatch, Look, Notice, SavedView, State};
-use super::{file_input, focus, header, keys};
+use super::{file_input, focus, header, keys, notice};
 use crate::browser::client::Client;
 use crate::browser::{self, address};
 use crate::compare::Compare;
+use crate::document::Document;
 use crate::explore::{Delivery, Move};
 use crate::generate::Generate;
 use crate::lessons::Lessons;
 use crate::practise::Practise;
 use crate::scratchpad::Scratchpad;
-use crate::widgets::{Tooltip, button, on};
+use crate::widgets::{Tooltip, button, element, on};
 use crate::workspace::{Navigation, Workspace};
 use crate::{draw, explore};
 
@@ -36,6 +37,7 @@ pub(crate) enum Message {
     Key(KeyboardEvent),
     AddressChanged,
     Keep,
+    Leave,
     DismissWelcome,
 }
 
@@ -53,6 +55,10 @@ pub(crate) struct App {
     opening_dialog: Option<&'static str>,
     /// How often the list of lessons has been opened.
     lesson_openings: u32,
+    /// The lesson that was last asked for by name.
+    wanted_lesson: Option<Rc<str>>,
+    /// The instance to which the browser's Back or Forward last led.
+    returned_to: Option<Rc<Document>>,
     /// The name and text of the program that was last opened in the scratchpad.
     program: Option<Rc<(String, String)>>,
     /// Whether the lessons are on offer: on a first visit that no link has brought here.
@@ -91,7 +97,16 @@ impl Component for App {
                 },
             ),
             listen("popstate", || Message::AddressChanged),
-            listen("pagehide", || Message::Keep),
+            listen("pagehide", || {
+                focus::commit_field();
+                Message::Leave
+            }),
+            listen("resize", || Message::Action(Action::SetPhone(browser::is_phone()))),
+            listen("fullscreenchange", || {
+                Message::Action(Action::SetFullScreen(
+                    browser::document().fullscreen_element().is_some(),
+                ))
+            }),
             focus::release_after_clicks(),
         ];
         listeners.extend(file_input::listen(&dispatch));
@@ -110,6 +125,8 @@ impl Component for App {
             navigate: dispatch.reform(Action::Navigate),
             opening_dialog: None,
             lesson_openings: 0,
+            wanted_lesson: None,
+            returned_to: None,
             program: None,
             is_welcoming,
             dispatch,
@@ -121,6 +138,7 @@ impl Component for App {
             focused,
             _listeners: listeners,
         };
+        app.state.is_phone = browser::is_phone();
         Component::update(&mut app, context, Message::AddressChanged);
         if !address::is_embedded() {
             browser::client::warm_up();
@@ -130,6 +148,7 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let action = match message {
+            Message::Action(Action::SetPhone(is_phone)) if is_phone == self.state.is_phone => None,
             Message::Action(action) => Some(action),
             Message::Worker(Some(reply)) => Some(Action::Reply(reply)),
             // A worker that dies before it is even ready would only do so again.
@@ -143,6 +162,11 @@ impl Component for App {
                 Some(Action::Open(self.persistence.addressed_input()))
             }
             Message::DismissWelcome => return std::mem::take(&mut self.is_welcoming),
+            Message::Leave => {
+                let has_notice = Component::update(self, context, Message::Keep);
+                self.state.saved_view().iter().for_each(|work| self.persistence.leave(work));
+                return has_notice;
+            }
             Message::Keep => {
                 return self.keeping.take().is_some()
                     && !self.following_address
@@ -162,13 +186,18 @@ impl Component for App {
             };
         }
         let (workspace, magnification) = (self.workspace(), state.look.magnification());
-        let has_welcome = self.is_welcoming && matches!(state.mode, Mode::Draw | Mode::Explore);
+        let is_at_start = state.mode == Mode::Explore && state.explore.cursor.step == 0;
+        let has_welcome = self.is_welcoming && (is_at_start || state.mode == Mode::Draw);
+        let has_controls = state.is_phone && state.mode == Mode::Explore;
+        let controls = Html::from_iter(
+            has_controls.then(|| explore::controls(&state.explore, &self.dispatch_explore)),
+        );
         let main = match state.mode {
             Mode::Draw => draw::view(&state.draw, magnification, &self.dispatch_draw),
             Mode::Explore => explore::view(
                 &state.explore,
                 state.document().map(Rc::as_ref),
-                magnification,
+                (magnification, state.is_phone),
                 &self.dispatch_explore,
             ),
             // These are always there, so that they keep their state, and draw only in their mode.
@@ -176,18 +205,26 @@ impl Component for App {
         };
         html! {
             <>
-                <div class="app">
-                    { if address::is_embedded() { header::embedded(state) } else { header::view(state, dispatch) } }
+                <div class={classes!("app", state.is_full_screen.then_some("full-screen"))}>
+                    { if address::is_embedded() { header::embedded(state, controls) } else { header::view(state, controls, dispatch) } }
                     <div class="notices">
                         { has_welcome.then(|| header::welcome(dispatch, context.link().callback(|_| Message::DismissWelcome))) }
-                        { for state.notice.as_ref().map(|notice| notice_view(notice, dispatch)) }
+                        { for state.notice.as_ref().map(|notice| notice::view(notice, dispatch)) }
                     </div>
                     { main }
                     <Practise ..workspace.clone() />
                     <Compare ..workspace.clone() />
                     <Tooltip />
+                    if state.is_full_screen {
+                        { element("div", "leave buttons small", button("Leave full screen", on(dispatch, || Action::SetFullScreen(false)))) }
+                    }
                 </div>
-                <Lessons openings={self.lesson_openings} navigate={self.navigate.clone()} />
+                <Lessons
+                    openings={self.lesson_openings}
+                    wanted={self.wanted_lesson.clone()}
+                    returned_to={self.returned_to.clone()}
+                    navigate={self.navigate.clone()}
+                />
                 <Scratchpad program={self.program.clone()} />
                 <Generate ..workspace />
             </>
@@ -203,8 +240,10 @@ impl Component for App {
 impl App {
     fn act(&mut self, context: &Context<Self>, action: Action) {
         let link = context.link();
-        if let Action::SetLook(look) = &action {
-            browser::set_look(&look.classes());
+        match &action {
+            Action::SetLook(look) => browser::set_look(&look.classes()),
+            Action::SetFullScreen(is_wanted) => browser::set_full_screen(*is_wanted),
+            _ => {}
         }
         let is_reply = matches!(action, Action::Reply(_));
         let by_user = !(is_reply || self.following_address) || self.state.draw.history.can_undo();
@@ -251,6 +290,7 @@ impl App {
             options: state.explore.options.clone(),
             memory: state.explore.memory,
             magnification: state.look.magnification(),
+            is_phone: state.is_phone,
             compare: state.compare.clone(),
             practise: state.practise.clone(),
             navigate: self.navigate.clone(),
@@ -262,7 +302,13 @@ impl App {
             Dialog::Generate => "generate",
             Dialog::Lessons => {
                 (self.is_welcoming, self.lesson_openings) = (false, self.lesson_openings + 1);
+                self.wanted_lesson = None;
                 "lessons"
+            }
+            Dialog::Lesson(file) => {
+                (self.wanted_lesson, self.lesson_openings) =
+                    (Some(file.into()), self.lesson_openings + 1);
+                return;
             }
             Dialog::Scratchpad(name, text) => {
                 self.program = Some(Rc::new((name, text)));
@@ -277,7 +323,10 @@ impl App {
         let is_first_change = self.persistence.watch(&now);
         match earlier.filter(|earlier| earlier.lineage() != now.lineage()) {
             // The address is the new instance's already, so only the old one's draft is seen to.
-            Some(earlier) if self.following_address => self.persistence.store(&earlier),
+            Some(earlier) if self.following_address => {
+                self.persistence.store(&earlier);
+                self.returned_to = self.state.document().cloned();
+            }
             Some(earlier) => {
                 if self.persistence.is_behind() {
                     self.keep(&earlier);
@@ -314,19 +363,4 @@ async fn deliver(Export { name, text, warnings, .. }: Export, delivery: Delivery
         true => Notice::warning(&done, warnings).or(Notice::done(&done)),
         false => Notice::error("The browser refused that.", "Try the other button."),
     }))
-}
-
-fn notice_view(notice: &Notice, dispatch: &Dispatch) -> Html {
-    if notice.is_passing() {
-        return html! { <p class="toast" role="status">{ &notice.title }</p> };
-    }
-    html! {
-        <section
-            class={classes!("notice", notice.is_error().then_some("error"))}
-            role={if notice.is_error() { "alert" } else { "status" }}
-        >
-            <div><strong>{ &notice.title }</strong><pre tabindex="0">{ &notice.text }</pre></div>
-            { button("Dismiss", on(dispatch, || Action::Notify(None))) }
-        </section>
-    }
 }

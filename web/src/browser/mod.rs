@@ -6,6 +6,7 @@ pub(crate) mod drafts;
 pub(crate) mod job;
 mod message;
 pub(crate) mod picture;
+pub(crate) mod reload;
 pub(crate) mod store;
 pub(crate) mod worker;
 
@@ -39,12 +40,15 @@ pub(crate) fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
-/// The size of `1rem` in pixels.
-pub(crate) fn rem() -> f64 {
+/// In pixels, the value of a CSS variable that the root element gives in `rem`.
+pub(crate) fn length(variable: &str) -> f64 {
     let style =
         document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
-    let size = style.and_then(|style| style.get_property_value("font-size").ok());
-    size.map(|size| js_sys::parse_float(&size)).filter(|size| size.is_normal()).unwrap_or(16.0)
+    let number = |name: &str| {
+        let text = style.as_ref()?.get_property_value(name).ok()?;
+        Some(js_sys::parse_float(&text)).filter(|number| number.is_normal())
+    };
+    number(variable).unwrap_or(1.0) * number("font-size").unwrap_or(16.0)
 }
 
 /// The element that an event is aimed at, or the nearest around it that matches `selector`.
@@ -101,8 +105,31 @@ pub(crate) fn set_look(classes: &str) {
     let _ = storage().map(|storage| storage.set_item(LOOK_KEY, classes));
 }
 
+fn matches(media: &str) -> bool {
+    window().match_media(media).ok().flatten().is_some_and(|query| query.matches())
+}
+
 pub(crate) fn has_mouse() -> bool {
-    window().match_media("(pointer: fine)").ok().flatten().is_some_and(|query| query.matches())
+    matches("(pointer: fine)")
+}
+
+/// The word for what this user's pointer does.
+pub(crate) fn click_or_tap() -> &'static str {
+    if matches("(pointer: coarse)") { "Tap" } else { "Click" }
+}
+
+/// Whether the window is as small as a phone's. `phone.css` has the same query.
+pub(crate) fn is_phone() -> bool {
+    matches("(max-width: 700px), (max-height: 500px)")
+}
+
+/// Some browsers cannot. The page then still hides its own menus.
+pub(crate) fn set_full_screen(is_wanted: bool) {
+    match (is_wanted, document().fullscreen_element()) {
+        (true, None) => drop(document().document_element().map(|root| root.request_fullscreen())),
+        (false, Some(_)) => document().exit_fullscreen(),
+        _ => {}
+    }
 }
 
 /// Whether the browser allowed it.

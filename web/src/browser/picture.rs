@@ -81,7 +81,11 @@ fn write_children(parent: &Element, svg: &mut String) {
         std::iter::successors(parent.first_element_child(), Element::next_element_sibling)
     {
         let (tag, style) = (element.tag_name(), styles(&element));
-        if tag == "title" || style("opacity") == "0" || element.matches(".reach").unwrap_or(false) {
+        if tag == "title"
+            || style("opacity") == "0"
+            || style("display") == "none"
+            || element.matches(".reach").unwrap_or(false)
+        {
             continue;
         }
         let inline = element.get_attribute("style").unwrap_or_default();

@@ -124,7 +124,7 @@ impl Component for Compare {
             .as_ref()
             .is_some_and(|results| self.plan(context).is_ok_and(|plan| plan == results.plan));
         html! {
-            <main class="compare">
+            <main class={classes!("compare", (!form.is_sweep || results.is_some()).then_some("with-results"))}>
                 <section class="side" aria-label="Settings">
                     <nav class="modes" aria-label="What to compare on">
                         { for [(false, "This instance"), (true, "A sweep")].map(side) }
@@ -251,11 +251,7 @@ impl Compare {
     fn plan(&self, context: &Context<Self>) -> Result<Plan, String> {
         let (workspace, comparison) = (context.props(), self.shown.form.read()?);
         // Which algorithm Explore has does not matter here.
-        let mut options = comparison.options(Contender::AspDpop, &workspace.options);
-        if workspace.options.root.is_some() && comparison.sweep.is_none() {
-            (options.agents, options.root) =
-                (workspace.options.agents, workspace.options.root.clone());
-        }
+        let options = comparison.options(Contender::AspDpop, &workspace.options);
         let instance = if comparison.sweep.is_some() {
             Default::default()
         } else {

@@ -19,6 +19,10 @@ pub(crate) enum Action {
     Undo,
     Redo,
     Select(Selection),
+    /// Selects this too, or no longer. After `Nothing`, each click does so.
+    Toggle(Selection),
+    SelectSeveral(Vec<Selection>),
+    SelectAll,
     DismissRemark,
     /// Starts a blank drawing.
     New,

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use dpop_layout::{Curve, Point, Sketch};
+use dpop_asp::Clock;
+use dpop_engine::hard_constraints;
+use dpop_layout::{Bounds, Curve, MAX_READ_AT_ONCE, Point, Sketch, least_type, type_in_circle};
 use dpop_model::{AgentId, ConstraintId};
 use dpop_tutor::count;
 use wasm_bindgen::JsCast;
@@ -14,7 +16,7 @@ use super::edit::{Edit, Selection};
 use super::hub;
 use crate::browser;
 use crate::document::Document;
-use crate::widgets::{Gesture, Viewport, agent_circle};
+use crate::widgets::{Gesture, SmallestType, Viewport, agent_circle};
 
 /// With more agents than this, the drawing is seen from afar and names fill their circles.
 const MAX_NEAR: usize = 9;
@@ -25,6 +27,8 @@ const NUDGE: f64 = 20.0;
 pub(super) struct Props {
     pub document: Rc<Document>,
     pub selection: Selection,
+    /// While several things are being selected, those.
+    pub several: Option<Vec<Selection>>,
     pub magnification: f64,
     pub dispatch: Dispatch,
 }
@@ -44,6 +48,7 @@ struct Drag {
 
 pub(super) struct Canvas {
     sketch: Sketch,
+    hard: Vec<ConstraintId>,
     drag: Option<Drag>,
     /// The agent on which C was pressed, until it is pressed on another.
     connecting: Option<AgentId>,
@@ -55,7 +60,8 @@ impl Component for Canvas {
 
     fn create(context: &Context<Self>) -> Self {
         let instance = context.props().document.instance().cloned().unwrap_or_default();
-        Self { sketch: Sketch::new(&instance), drag: None, connecting: None }
+        let hard = hard_constraints(&instance, &(Rc::new(browser::now) as Clock));
+        Self { sketch: Sketch::new(&instance), hard, drag: None, connecting: None }
     }
 
     fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
@@ -67,16 +73,19 @@ impl Component for Canvas {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let action = match message {
-            Message::Gesture(gesture) => self.gesture(gesture),
-            Message::Key(event) => self.key(&event),
+            Message::Gesture(gesture) => self.gesture(gesture, context.props().several.as_deref()),
+            Message::Key(event) => self.key(&event, context.props().several.as_deref()),
         };
         action.into_iter().for_each(|action| context.props().dispatch.emit(action));
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (Props { document, selection, magnification, .. }, link) =
+        let (Props { document, selection, several, magnification, .. }, link) =
             (context.props(), context.link());
+        let is_selected = |thing: Selection| {
+            *selection == thing || several.iter().flatten().any(|&one| one == thing)
+        };
         let (instance, points) =
             (document.instance().cloned().unwrap_or_default(), &self.sketch.points);
         let (owned, is_far) = (instance.variables_by_owner(), points.len() > MAX_NEAR);
@@ -92,15 +101,22 @@ impl Component for Canvas {
                 ref all => count(all.len(), "var"),
             };
             let selected =
-                *selection == Selection::Agent(id) || is_target || self.connecting == Some(id);
+                is_selected(Selection::Agent(id)) || is_target || self.connecting == Some(id);
             html! { <Agent {id} {name} {content} point={points[id.0]} {selected} {is_far} /> }
         };
+        let names =
+            instance.agents.iter().map(|agent| type_in_circle(&agent.name.to_string(), &[]));
+        let smallest = (points.len() <= MAX_READ_AT_ONCE).then(|| names.min()).flatten();
+        let legible_scale =
+            smallest.map_or(0.0, |size| least_type(*magnification) / f64::from(size));
         let prompt = match self.connecting {
             Some(from) => format!(
                 "Go to another agent and press C to connect it with {}. Escape cancels.",
                 instance[from].name
             ),
-            None if points.is_empty() => "Click anywhere to add the first agent.".to_owned(),
+            None if points.is_empty() => {
+                format!("{} anywhere to add the first agent.", browser::click_or_tap())
+            }
             None => String::new(),
         };
         html! {
@@ -109,13 +125,15 @@ impl Component for Canvas {
                     label="The agents and their constraints"
                     bounds={self.sketch.bounds()}
                     magnification={*magnification}
-                    focus={if let Selection::Agent(id) = selection { Some(points[id.0]) } else { None }}
-                    following={None}
-                    legend={hub::legend()}
+                    agents={points.clone()}
+                    wanted={if let Selection::Agent(id) = selection { vec![Bounds::at(points[id.0], Point::default())] } else { Vec::new() }}
+                    {legible_scale}
+                    follows=false
+                    legend={hub::legend(!self.hard.is_empty())}
                     on_gesture={link.callback(Message::Gesture)}
                 >
                     <g>
-                        { for self.sketch.hubs.iter().map(|one| hub::view(&instance, one, *selection)) }
+                        { for self.sketch.hubs.iter().map(|one| hub::view(&instance, one, &is_selected, &self.hard)) }
                     </g>
                     <g>{ for instance.agent_ids().map(agent) }</g>
                     { self.drag.map(|drag| self.ghost(drag)) }
@@ -140,7 +158,7 @@ fn thing(target: &str) -> Selection {
 }
 
 impl Canvas {
-    fn gesture(&mut self, gesture: Gesture) -> Option<Action> {
+    fn gesture(&mut self, gesture: Gesture, several: Option<&[Selection]>) -> Option<Action> {
         let dragged = |target: &str, from: Point, to: Point| {
             let Selection::Agent(agent) = thing(target) else { return None };
             Some(Drag {
@@ -150,13 +168,20 @@ impl Canvas {
             })
         };
         let (action, drag) = match gesture {
+            Gesture::AddingClick(target) => (Some(Action::Toggle(thing(&target))), None),
+            Gesture::Click(Some(target), _) if several.is_some() => {
+                (Some(Action::Toggle(thing(&target))), None)
+            }
+            Gesture::Click(None, _) if several.is_some() => {
+                (Some(Action::Select(Selection::Nothing)), None)
+            }
             Gesture::Click(Some(target), _) => (Some(Action::Select(thing(&target))), None),
             Gesture::Click(None, point) => (Some(Action::Edit(Edit::AddAgent(point))), None),
             Gesture::Drag(target, from, to) => (None, dragged(&target, from, to)),
             Gesture::Drop(target, from, to) => {
                 let edit = dragged(&target, from, to).map(|drag| match drag.over {
                     Some(other) => Edit::Connect(drag.agent, other),
-                    None => Edit::MoveAgent(drag.agent, drag.point),
+                    None => self.movement(drag.agent, to - from, several),
                 });
                 (edit.map(Action::Edit), None)
             }
@@ -166,16 +191,26 @@ impl Canvas {
         action
     }
 
-    fn key(&mut self, event: &KeyboardEvent) -> Option<Action> {
+    /// Moves an agent, and if it is one of `several`, all of those.
+    fn movement(&self, agent: AgentId, by: Point, several: Option<&[Selection]>) -> Edit {
+        let moved = |agent: AgentId| Edit::MoveAgent(agent, self.sketch.points[agent.0] + by);
+        let one = |thing: &Selection| {
+            if let Selection::Agent(id) = *thing { Some(moved(id)) } else { None }
+        };
+        match several.filter(|all| all.contains(&Selection::Agent(agent))) {
+            Some(all) => Edit::Each(all.iter().filter_map(one).collect()),
+            None => moved(agent),
+        }
+    }
+
+    fn key(&mut self, event: &KeyboardEvent, several: Option<&[Selection]>) -> Option<Action> {
         browser::closest(event, "svg").filter(|_| crate::browser::is_plain(event))?;
         let target = browser::closest(event, "[data-target]")
             .and_then(|element| element.get_attribute("data-target"));
         let focused = target.as_deref().map_or(Selection::Nothing, thing);
         let nudge = |agent: AgentId, x: f64, y: f64| {
-            Some(Edit::MoveAgent(
-                agent,
-                *self.sketch.points.get(agent.0)? + Point::new(x, y) * NUDGE,
-            ))
+            (agent.0 < self.sketch.points.len())
+                .then(|| self.movement(agent, Point::new(x, y) * NUDGE, several))
         };
         let edit = match (event.key().as_str(), focused, self.connecting) {
             ("n" | "N", ..) => Some(Edit::AddAgent(self.sketch.free_place())),
@@ -193,11 +228,16 @@ impl Canvas {
                 // The focus would vanish with what it is on.
                 let _ = browser::closest(event, "svg")
                     .map(|svg| svg.unchecked_into::<HtmlElement>().focus());
-                Some(Edit::Remove(focused))
+                Some(several.map_or(Edit::Remove(focused), super::several::removal))
             }
             ("Enter" | " ", ..) => {
                 event.prevent_default();
-                return Some(Action::Select(focused));
+                let is_adding = event.shift_key() || several.is_some();
+                return Some(if is_adding {
+                    Action::Toggle(focused)
+                } else {
+                    Action::Select(focused)
+                });
             }
             _ => return None,
         };
@@ -234,6 +274,8 @@ struct AgentProps {
 
 #[component]
 fn Agent(AgentProps { id, name, content, point, selected, is_far }: &AgentProps) -> Html {
+    let content = Vec::from_iter((!content.is_empty()).then(|| vec![content.clone()]));
+    let smallest = use_context::<SmallestType>().unwrap_or_default();
     html! {
         <g
             class={classes!("agent", selected.then_some("selected"))}
@@ -241,7 +283,7 @@ fn Agent(AgentProps { id, name, content, point, selected, is_far }: &AgentProps)
             data-target={format!("agent {}", id.0)}
             data-draggable=""
         >
-            { agent_circle(format!("Agent {name}"), name, content, *is_far) }
+            { agent_circle(format!("Agent {name}"), (name, &content), smallest, *is_far) }
         </g>
     }
 }

@@ -11,7 +11,7 @@ use dpop_tutor::count;
 const EXPANSION_MEMORY: u64 = 64 << 20;
 const EXPANSION_SECONDS: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Selection {
     #[default]
     Nothing,
@@ -76,6 +76,8 @@ pub(crate) enum Edit {
     Remove(Selection),
     SetObjective(Objective),
     SetTitle(String),
+    /// All of these, as one step to undo.
+    Each(Vec<Edit>),
 }
 
 impl Edit {
@@ -85,12 +87,16 @@ impl Edit {
             Self::MoveAgent(agent, _) => vec![Selection::Agent(agent)],
             Self::Connect(a, b) => vec![Selection::Agent(a), Selection::Agent(b)],
             Self::Remove(selection) => vec![selection],
+            Self::Each(ref all) => all.iter().flat_map(Self::subjects).collect(),
             _ => Vec::new(),
         }
     }
 
     /// A warning, if the edit dropped numbers that somebody had entered.
     pub(super) fn losses(&self, before: &Instance, after: &Instance) -> Option<String> {
+        if let Self::Each(all) = self {
+            return all.iter().find_map(|one| one.losses(before, after));
+        }
         let Self::SetDomain(variable, _) = self else { return None };
         let entered = |instance: &Instance| {
             let tables =
@@ -185,6 +191,9 @@ impl Edit {
                     Selection::Nothing => {}
                 }
                 return Ok(Some(Selection::Nothing));
+            }
+            Self::Each(all) => {
+                all.into_iter().try_for_each(|one| one.apply(instance, clock).map(drop))?
             }
             Self::SetObjective(objective) => instance.set_objective(objective),
             Self::SetTitle(title) => {

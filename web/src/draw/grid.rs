@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use dpop_formats::Sheet;
-use dpop_model::{ConstraintId, Preset};
+use dpop_model::ConstraintId;
 use dpop_tutor::group_digits;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlInputElement};
@@ -11,10 +11,10 @@ use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::edit::Edit;
-use super::panel::edit;
+use super::panel::{edit, fill_buttons};
 use crate::browser;
 use crate::document::Document;
-use crate::widgets::{Field, button, button_if, element, find, focus_first, note, toggle};
+use crate::widgets::{Field, button_if, element, find, focus_first, note, toggle};
 
 const PAGE_ROWS: usize = 40;
 
@@ -125,6 +125,7 @@ impl Component for UtilityGrid {
                         label={label.join(", ")}
                         {value}
                         placeholder="✕"
+                        is_tab_stop={at == self.at}
                         on_commit={edit(dispatch, move |text| Edit::SetUtility(id, at, text))}
                     />
                 </td>
@@ -140,23 +141,12 @@ impl Component for UtilityGrid {
             )
         };
         let is_forbidden = !cells.contains_key(&sheet.combination(self.at));
-        let fill = |text: &str, preset: fn() -> Preset| {
-            button(text, edit(dispatch, move |_| Edit::Fill(id, preset())))
-        };
-        let is_unary = instance[id].scope.len() == 1;
         let tools = [
             toggle("Forbid cell", is_forbidden, link.callback(|_| Message::Forbid)),
-            element("span", "", "Fill:"),
-            if is_unary {
-                Html::default()
-            } else {
-                Html::from_iter([
-                    fill("Different", || Preset::Different),
-                    fill("Equal", || Preset::Equal),
-                ])
-            },
-            fill("Random", || Preset::Random(browser::now().to_bits())),
-            fill("Zero", || Preset::Zero),
+            fill_buttons(
+                instance[id].scope.len() > 1,
+                &edit(dispatch, move |preset| Edit::Fill(id, preset)),
+            ),
         ];
         let turn = |text: &str, to: Option<usize>| {
             button_if(to.is_some(), text, link.callback(move |_| Message::Go((to.unwrap_or(0), 0))))

@@ -6,10 +6,12 @@ mod canvas;
 mod constraint;
 mod edit;
 mod grid;
+mod habits;
 mod history;
 mod hub;
 mod panel;
 mod problem;
+mod several;
 mod state;
 mod text;
 
@@ -17,7 +19,8 @@ use dpop_layout::Sketch;
 use dpop_model::Instance;
 use yew::prelude::*;
 
-use crate::widgets::{button, button_if, element, maybe, on, renewed};
+use crate::browser;
+use crate::widgets::{Divider, button, button_if, element, maybe, on, renewed, toggle};
 pub(crate) use action::Action;
 use action::Dispatch;
 pub(crate) use edit::{Edit, Selection};
@@ -37,7 +40,9 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
         return element("main", "placeholder", Html::from_iter(parts));
     };
     let (lineage, selection) = (document.lineage, state.editing.selection);
+    let several = state.editing.several.clone();
     let panel = match selection {
+        _ if let Some(selected) = &several => several::view(instance, selected, dispatch),
         Selection::Nothing => problem::view(instance, dispatch),
         Selection::Agent(id) => agent::view(instance, id, dispatch),
         Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), dispatch),
@@ -50,6 +55,7 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
             key={lineage}
             document={document.clone()}
             {selection}
+            several={several.clone()}
             {magnification}
             dispatch={dispatch.clone()}
         />
@@ -62,6 +68,14 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
     };
     let tools = [
         button("Add agent", add_agent),
+        toggle(
+            "Select several",
+            several.is_some(),
+            on(dispatch, move || match several {
+                Some(_) => Action::Select(Selection::Nothing),
+                None => Action::Toggle(Selection::Nothing),
+            }),
+        ),
         button_if(instance.agents.len() > 1, "Tidy up", on(dispatch, || Action::Arrange)),
         button_if(state.history.can_undo(), "Undo", on(dispatch, || Action::Undo)),
         button_if(state.history.can_redo(), "Redo", on(dispatch, || Action::Redo)),
@@ -73,6 +87,7 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
                 <section class="canvas" aria-label="Drawing">
                     { element("div", "toolbar", Html::from_iter(tools)) }
                     { renewed(canvas) }
+                    <Divider />
                 </section>
                 <section class="panel" aria-label="Properties">
                     { renewed(panel) }
@@ -106,13 +121,14 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
 }
 
 /// What to do next.
-fn hint(instance: &Instance) -> &'static str {
+fn hint(instance: &Instance) -> String {
+    let click = browser::click_or_tap();
     match (instance.agents.len(), instance.constraints.len()) {
-        (0, _) => "Click the canvas to add an agent.",
-        (1, 0) => "Click the canvas to add a second agent.",
-        (_, 0) => "Drag one agent onto another to add a constraint.",
-        _ => {
-            "Click to add an agent. Drag it onto another to add a constraint, or elsewhere to move it."
-        }
+        (0, _) => format!("{click} the canvas to add an agent."),
+        (1, 0) => format!("{click} the canvas to add a second agent."),
+        (_, 0) => "Drag one agent onto another to add a constraint.".to_owned(),
+        _ => format!(
+            "{click} to add an agent. Drag it onto another to add a constraint, or elsewhere to move it."
+        ),
     }
 }

@@ -1,14 +1,15 @@
 //! The parts that the panels for the problem, an agent and a constraint share.
 
-use dpop_model::Instance;
+use dpop_model::{Instance, Preset};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::edit::{Edit, Named, Selection};
+use crate::browser;
 use crate::widgets::{Field, button, element, note, on, setting};
 
 /// A list of more things than this is cut short. The rest can be chosen on the canvas.
-const MAX_CHIPS: usize = 150;
+pub(super) const MAX_CHIPS: usize = 150;
 
 /// A handler that makes an edit.
 pub(super) fn edit<Event>(
@@ -27,12 +28,27 @@ pub(super) fn chips(instance: &Instance, things: &[Selection], dispatch: &Dispat
     element("div", "chips", things.iter().take(MAX_CHIPS).map(chip).chain(more).collect::<Html>())
 }
 
-fn name(instance: &Instance, thing: Selection) -> String {
+pub(super) fn name(instance: &Instance, thing: Selection) -> String {
     match thing {
         Selection::Agent(id) => instance[id].name.to_string(),
         Selection::Constraint(id) => instance[id].name.to_string(),
         Selection::Nothing => String::new(),
     }
+}
+
+/// The ways to fill a table. Only one on several variables `can_compare` their values.
+pub(super) fn fill_buttons(can_compare: bool, on_fill: &Callback<Preset>) -> Html {
+    let fill = |text: &str, preset: fn() -> Preset| button(text, on(on_fill, preset));
+    let comparing = [fill("Different", || Preset::Different), fill("Equal", || Preset::Equal)];
+    let others = [
+        fill("Random", || Preset::Random(browser::now().to_bits())),
+        fill("Zero", || Preset::Zero),
+    ];
+    [element("span", "", "Fill:")]
+        .into_iter()
+        .chain(comparing.into_iter().filter(|_| can_compare))
+        .chain(others)
+        .collect()
 }
 
 pub(super) fn field(label: String, value: String, on_commit: Callback<String>) -> Html {

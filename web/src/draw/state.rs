@@ -10,6 +10,7 @@ use dpop_model::{ConstraintId, Instance};
 
 use super::action::Action;
 use super::edit::{Edit, Named, Selection};
+use super::habits::Habits;
 use super::history::History;
 use crate::document::Document;
 
@@ -23,6 +24,9 @@ pub(crate) struct State {
 #[derive(Default)]
 pub(crate) struct Editing {
     pub selection: Selection,
+    /// While several things are being selected, those. `selection` is then nothing.
+    pub several: Option<Vec<Selection>>,
+    habits: Habits,
     pub remark: Option<Remark>,
     /// While keys are coming, nothing is read or previewed.
     pub is_typing: bool,
@@ -40,6 +44,22 @@ struct RuleDraft {
 }
 
 impl Editing {
+    /// The edit that removes whatever is selected.
+    pub(crate) fn removal(&self) -> Option<Edit> {
+        let one = (self.selection != Selection::Nothing).then_some(Edit::Remove(self.selection));
+        self.several.as_deref().map(super::several::removal).or(one)
+    }
+
+    fn toggle(&mut self, thing: Selection) {
+        let several = self.several.get_or_insert_with(|| vec![self.selection]);
+        match several.iter().position(|&other| other == thing) {
+            Some(at) => drop(several.remove(at)),
+            None => several.push(thing),
+        }
+        several.retain(|&other| other != Selection::Nothing);
+        self.selection = Selection::Nothing;
+    }
+
     pub(crate) fn unapplied_rules(&self) -> Vec<(String, String)> {
         self.drafts.iter().map(|draft| (draft.name.clone(), draft.text.to_string())).collect()
     }
@@ -83,8 +103,22 @@ impl State {
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(selection) => self.select(selection),
+            Action::Toggle(thing) if self.instance().is_some_and(|all| thing.exists_in(all)) => {
+                self.editing.toggle(thing)
+            }
+            Action::SelectSeveral(things) => {
+                (self.editing.selection, self.editing.several) = (Selection::Nothing, Some(things))
+            }
+            Action::SelectAll => {
+                let Some(all) = self.instance().cloned() else { return };
+                let things = all
+                    .agent_ids()
+                    .map(Selection::Agent)
+                    .chain(all.constraint_ids().map(Selection::Constraint));
+                self.update(Action::SelectSeveral(things.collect()), clock)
+            }
             Action::DismissRemark => self.editing.remark = None,
-            Action::Pause | Action::Arrange | Action::New | Action::Run => {}
+            Action::Toggle(_) | Action::Pause | Action::Arrange | Action::New | Action::Run => {}
         }
     }
 
@@ -124,6 +158,9 @@ impl State {
             Ok(selection) => selection,
             Err(text) => return editing.remark = Some(Remark { text, is_refusal: true, kind }),
         };
+        editing.habits.follow(&edit, &before, &mut instance);
+        let size = |all: &Instance| (all.agents.len(), all.constraints.len());
+        editing.several.take_if(|_| selection.is_some() || size(&before) != size(&instance));
         // A refusal stays until the same kind of edit succeeds.
         editing.remark.take_if(|remark| remark.kind == kind || !remark.is_refusal);
         let lost =
@@ -170,8 +207,18 @@ impl State {
         if before.as_ref() != self.history.current() {
             let both =
                 before.as_ref().and_then(|document| document.instance()).zip(self.instance());
-            self.editing.selection = both
-                .map_or(Selection::Nothing, |(old, new)| self.editing.selection.carried(old, new));
+            let carried = |thing: Selection| {
+                both.map_or(Selection::Nothing, |(old, new)| thing.carried(old, new))
+            };
+            let still_there = |all: &Vec<Selection>| {
+                all.iter()
+                    .copied()
+                    .map(carried)
+                    .filter(|&thing| thing != Selection::Nothing)
+                    .collect()
+            };
+            (self.editing.selection, self.editing.several) =
+                (carried(self.editing.selection), self.editing.several.as_ref().map(still_there));
         }
     }
 
@@ -236,7 +283,7 @@ impl State {
     /// A click can end after its target has been deleted.
     fn select(&mut self, selection: Selection) {
         if self.instance().is_some_and(|instance| selection.exists_in(instance)) {
-            self.editing.selection = selection;
+            (self.editing.selection, self.editing.several) = (selection, None);
         }
     }
 

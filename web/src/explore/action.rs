@@ -1,13 +1,16 @@
 //! What a user can do in Explore.
 
 use dpop_engine::{ExportRequest, Framing};
-use dpop_model::Options;
+use dpop_model::{AgentId, Options};
 
 use super::cursor::Move;
 
 pub(crate) enum Action {
     Move(Move),
     SetOptions(Options),
+    /// Sends the token of the step on screen to this agent instead.
+    Visit(AgentId),
+    TogglePseudocode,
     SetMemory(u64),
     SetSeconds(Option<u32>),
     SetFraming(Framing),

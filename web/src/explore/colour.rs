@@ -10,3 +10,9 @@ pub(crate) fn phase_class(phase: Phase) -> &'static str {
         Phase::Value => "phase-value",
     }
 }
+
+/// The class that gives a kind of message its colour and its dashes, by its position in the descriptor.
+pub(super) fn kind_class(kind: usize) -> &'static str {
+    const LOOKS: [&str; 6] = ["kind-0", "kind-1", "kind-2", "kind-3", "kind-4", "kind-5"];
+    LOOKS[kind % LOOKS.len()]
+}

@@ -95,6 +95,14 @@ impl Cursor {
         };
         (self.step, self.playing) = (step, playing && step < last);
         (self.focus, self.trail) = Default::default();
+        self.leave_constraints();
+    }
+
+    /// Only a lesson shows those, and only until the user looks elsewhere.
+    fn leave_constraints(&mut self) {
+        if self.shows_constraints() {
+            self.tab = Tab::Table;
+        }
     }
 
     /// The moves that stay within a step.
@@ -132,6 +140,10 @@ impl Cursor {
             _ => {}
         }
         self.playing = false;
+    }
+
+    pub(super) fn shows_constraints(&self) -> bool {
+        self.tab == Tab::Constraints
     }
 
     /// The agent that the user has chosen to look at.

@@ -1,6 +1,6 @@
 //! The panel that looks inside one agent, or at the whole problem.
 
-use dpop_engine::{Query, RunView, Tab};
+use dpop_engine::{Query, RunView, Subject, Tab};
 use dpop_model::AgentId;
 use dpop_solver::Snapshot;
 use dpop_tutor::list;
@@ -18,7 +18,7 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
     let (title, subtitle) = match agent {
         Some(agent) => (format!("Agent {}", run.name(agent)), relations(run, &snapshot, agent)),
         None if query.step == 0 => {
-            ("The problem".to_owned(), "Press → or Next to begin, or choose an agent.".to_owned())
+            ("The problem".to_owned(), "Press Next to begin, or choose an agent.".to_owned())
         }
         None if query.step + 1 < run.recording.steps.len() => {
             ("The problem".to_owned(), "The steps in this gap were not kept.".to_owned())
@@ -69,6 +69,7 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
                 <Sections
                     query={query.clone()}
                     sections={sections.clone()}
+                    subject={Subject::of(&run.recording.steps[query.step].kind)}
                     dispatch={dispatch.clone()}
                 />
             }
@@ -80,7 +81,7 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
                 { element("h2", "", title) }
                 { element("div", "buttons small", Html::from_iter(buttons)) }
             </div>
-            { element("p", "subtitle", explained(&subtitle)) }
+            { element("p", if agent.is_some() { "subtitle" } else { "subtitle advice" }, explained(&subtitle)) }
             if agent.is_some() {
                 <nav class="tabs" aria-label="Views of the agent">
                     { for tabs.into_iter().map(|(tab, label)| toggle(label, current == tab, step(Move::Tab(tab)))) }

@@ -1,11 +1,15 @@
 //! Explore: the graph on the left, the inspector on the right, and the player below.
 
 mod action;
+mod agent;
 mod canvas;
 mod colour;
 mod cursor;
 mod inspector;
+mod legend;
+mod message;
 mod player;
+mod pseudocode;
 mod sections;
 mod state;
 mod table;
@@ -13,12 +17,13 @@ mod toolbar;
 mod why;
 
 use dpop_asp::format_bytes;
+use dpop_engine::Subject;
 use dpop_solver::Progress;
 use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use crate::document::Document;
-use crate::widgets::{button, element, on};
+use crate::widgets::{Divider, button, element, on};
 use action::Dispatch;
 pub(crate) use action::{Action, Delivery};
 pub(crate) use canvas::Canvas;
@@ -29,7 +34,7 @@ pub(crate) use state::{RunState, State};
 pub(crate) fn view(
     state: &State,
     document: Option<&Document>,
-    magnification: f64,
+    (magnification, is_phone): (f64, bool),
     dispatch: &Dispatch,
 ) -> Html {
     let (canvas, inspector) = match state.run() {
@@ -52,18 +57,28 @@ pub(crate) fn view(
             (element("div", "placeholder", without_run(state, document, dispatch)), Html::default())
         }
     };
+    let now = state.run().map(|run| (&run.recording, state.cursor.step));
+    let is_in_a_table = state.cursor.shows_constraints()
+        || now.is_some_and(|(all, step)| Subject::of(&all.steps[step].kind).is_in_a_table());
     html! {
-        <main class="explore">
+        <main class={classes!("explore", is_in_a_table.then_some("about-a-table"))}>
             <div class="workspace">
                 <section class="canvas" aria-label="Graph">
-                    { toolbar::view(state, dispatch) }
+                    if !is_phone { { toolbar::view(state, dispatch) } }
                     { canvas }
+                    { now.filter(|_| state.shows_pseudocode).map(|(all, step)| pseudocode::view(all, step)).unwrap_or_default() }
+                    <Divider />
                 </section>
                 <section class="panel" aria-label="Inspector">{ inspector }</section>
             </div>
-            { player::view(state, dispatch) }
+            { player::view(state, is_phone, dispatch) }
         </main>
     }
+}
+
+/// The controls that a phone keeps in its sheet.
+pub(crate) fn controls(state: &State, dispatch: &Dispatch) -> Html {
+    Html::from_iter([toolbar::view(state, dispatch), player::extras(state, dispatch)])
 }
 
 fn without_run(state: &State, document: Option<&Document>, dispatch: &Dispatch) -> Html {

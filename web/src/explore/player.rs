@@ -8,40 +8,23 @@ use super::action::{Action, Dispatch};
 use super::colour::phase_class;
 use super::cursor::{Grain, Move};
 use super::state::State;
-use crate::widgets::{Choice, explained, on};
+use crate::widgets::{Choice, element, explained, on};
 
 /// A long timeline is coloured by sampling this many of its steps.
 const SAMPLES: usize = 400;
 
-pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+/// On a phone it is one row, and [`extras`] are elsewhere.
+pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
     let (cursor, recording) = (&state.cursor, state.run().map(|run| &run.recording));
     let steps = recording.map_or(&[][..], |recording| &recording.steps);
     let (step, algorithm) = (cursor.step, descriptor(state.options.algorithm));
     let phase = steps.get(step).and_then(|now| algorithm.role(now));
-    let button = |text: &'static str, label: &'static str, movement: Move, possible: bool| {
-        html! {
-            // A disabled button would drop the keyboard focus at either end of the run.
-            <button
-                class={classes!((movement == Move::TogglePlay).then_some("primary"))}
-                aria-label={label}
-                aria-disabled={(!possible).to_string()}
-                onclick={on(dispatch, move || Action::Move(movement.clone()))}
-            >
-                { text }
-            </button>
-        }
+    let button = |sign, label, movement| move_button(state, sign, label, movement, dispatch);
+    let play = match cursor.playing {
+        true => button(("❙❙", " Pause"), "Pause", Move::TogglePlay),
+        false => button(("▶", " Play"), "Play", Move::TogglePlay),
     };
-    let (has_earlier, has_later) =
-        (step > 0 && !steps.is_empty(), step < steps.len().saturating_sub(1));
-    let (play_text, play_label) =
-        if cursor.playing { ("❙❙ Pause", "Pause") } else { ("▶ Play", "Play") };
-    let on_move = dispatch.reform(Action::Move);
-    let speeds = [(50, "0.5×"), (100, "1×"), (200, "2×"), (400, "4×"), (1600, "16×")];
-    let speed = Choice::new("Speed", &speeds, &cursor.speed, on_move.reform(Move::Speed)).list();
-    let grains =
-        [(Grain::Step, "By step"), (Grain::Message, "By message"), (Grain::Phase, "By phase")];
-    let grain =
-        Choice::new("Size of a step", &grains, &cursor.grain, on_move.reform(Move::Grain)).list();
+    let [first, last] = ends(state, dispatch).map(|end| (!is_phone).then_some(end));
     html! {
         <section class={classes!("player", phase.map(phase_class))} aria-label="Player">
             <p class="narration" aria-live="polite" aria-atomic="true">
@@ -54,22 +37,76 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             <div class="controls">
                 // A click leaves the focus where it is, so that Space still plays.
                 <div class="buttons" onmousedown={|event: MouseEvent| event.prevent_default()}>
-                    { button("⇤", "First step", Move::To(0), has_earlier) }
-                    { button("← Back", "Back", Move::Back(None), has_earlier) }
-                    { button(play_text, play_label, Move::TogglePlay, !steps.is_empty()) }
-                    { button("Next →", "Next", Move::Next(None), has_later) }
-                    { button("⇥", "Last step", Move::To(usize::MAX), has_later) }
+                    { first }
+                    { button(("←", " Back"), "Back", Move::Back(None)) }
+                    { play }
+                    { button(("Next →", ""), "Next", Move::Next(None)) }
+                    { last }
                 </div>
                 <div class="timeline">
                     { for (!steps.is_empty()).then(|| timeline(steps, step, algorithm.phases, dispatch)) }
                 </div>
                 <span class="counter">
-                    { for (!steps.is_empty()).then(|| format!("Step {} of {}", step + 1, steps.len())) }
+                    if !steps.is_empty() {
+                        { element("span", "not-on-phones", "Step ") }
+                        { format!("{} of {}", step + 1, steps.len()) }
+                    }
                 </span>
-                { grain }
-                { speed }
+                if !is_phone { { pace(state, dispatch) } }
             </div>
         </section>
+    }
+}
+
+/// What the player has no room for on a phone.
+pub(super) fn extras(state: &State, dispatch: &Dispatch) -> Html {
+    element(
+        "div",
+        "buttons leading",
+        ends(state, dispatch).into_iter().chain([pace(state, dispatch)]).collect::<Html>(),
+    )
+}
+
+fn ends(state: &State, dispatch: &Dispatch) -> [Html; 2] {
+    [("⇤", "First step", 0), ("⇥", "Last step", usize::MAX)]
+        .map(|(sign, label, step)| move_button(state, (sign, ""), label, Move::To(step), dispatch))
+}
+
+fn pace(State { cursor, .. }: &State, dispatch: &Dispatch) -> Html {
+    let on_move = dispatch.reform(Action::Move);
+    let speeds = [(50, "0.5×"), (100, "1×"), (200, "2×"), (400, "4×"), (1600, "16×")];
+    let grains =
+        [(Grain::Step, "By step"), (Grain::Message, "By message"), (Grain::Phase, "By phase")];
+    Html::from_iter([
+        Choice::new("Size of a step", &grains, &cursor.grain, on_move.reform(Move::Grain)).list(),
+        Choice::new("Speed", &speeds, &cursor.speed, on_move.reform(Move::Speed)).list(),
+    ])
+}
+
+/// A phone leaves out the word after its sign.
+fn move_button(
+    state: &State,
+    (sign, word): (&'static str, &'static str),
+    label: &'static str,
+    movement: Move,
+    dispatch: &Dispatch,
+) -> Html {
+    let possible = state.run().is_some_and(|run| match movement {
+        Move::To(0) | Move::Back(_) => state.cursor.step > 0,
+        Move::TogglePlay => true,
+        _ => state.cursor.step + 1 < run.recording.steps.len(),
+    });
+    html! {
+        // A disabled button would drop the keyboard focus at either end of the run.
+        <button
+            class={classes!((movement == Move::TogglePlay).then_some("primary"))}
+            aria-label={label}
+            aria-disabled={(!possible).to_string()}
+            onclick={on(dispatch, move || Action::Move(movement.clone()))}
+        >
+            { sign }
+            { element("span", "not-on-phones", word) }
+        </button>
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{ExportRequest, Positions, Query, Section};
+use dpop_engine::{ExportRequest, Positions, Query, Section, Subject, Tab};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -11,21 +11,30 @@ use super::cursor::Move;
 use super::table::Table;
 use super::why::{why, why_not};
 use crate::browser;
-use crate::widgets::{GridEvent, button, element, maybe, on, plain_section};
+use crate::widgets::{GridEvent, button, element, find, maybe, on, plain_section};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
     pub query: Query,
     pub sections: Rc<Vec<Section>>,
+    /// That of the query's step.
+    pub subject: Subject,
     pub dispatch: Dispatch,
 }
 
 #[component]
-pub(super) fn Sections(Props { query, sections, dispatch }: &Props) -> Html {
+pub(super) fn Sections(Props { query, sections, subject, dispatch }: &Props) -> Html {
     let (hovered, root) = (use_state_eq(|| None::<Positions>), use_node_ref());
     let on_hover = use_callback(hovered.setter(), |group, hovered| hovered.set(group));
     let on_move =
         use_callback(dispatch.clone(), |movement, dispatch| dispatch.emit(Action::Move(movement)));
+    // However little room there is, the row that the step is about comes into view.
+    use_effect_with(root.clone(), |root| {
+        let rows =
+            [".subject tr.selected.strong", ".subject tr.selected", ".subject .join .strong"];
+        let row = rows.iter().find_map(|row| find(root, row));
+        row.iter().for_each(|row| browser::scroll_into_view(row));
+    });
     // What a number leads to may be below the fold.
     use_effect_with(
         (query.focus.cell.clone(), query.focus.row.is_some(), root.clone()),
@@ -48,7 +57,16 @@ pub(super) fn Sections(Props { query, sections, dispatch }: &Props) -> Html {
         },
         _ => html! { <div key={index} class="block">{ block(section, dispatch, &on_move) }</div> },
     };
-    html! { <div ref={root}>{ for sections.iter().enumerate().map(section) }</div> }
+    let is_side_by_side = query.tab == Tab::Constraints;
+    let length = if is_side_by_side { sections.len() } else { subject.length_in(sections) };
+    html! {
+        <div ref={root}>
+            <div class={classes!("subject", is_side_by_side.then_some("side-by-side"))}>
+                { for sections.iter().enumerate().take(length).map(section) }
+            </div>
+            <div>{ for sections.iter().enumerate().skip(length).map(section) }</div>
+        </div>
+    }
 }
 
 /// Any section but a table that scrolls.
@@ -90,10 +108,12 @@ fn block(section: &Section, dispatch: &Dispatch, on_move: &Callback<Move>) -> Ht
             element("ol", "steps", steps.iter().map(item).collect::<Html>())
         }
         _ => {
-            let follow = |event| {
-                if let GridEvent::Follow(cell) = event { Some(Move::Follow(cell)) } else { None }
+            let act = |event| match event {
+                GridEvent::Follow(cell) => Some(Action::Move(Move::Follow(cell))),
+                GridEvent::Visit(agent) => Some(Action::Visit(agent)),
+                GridEvent::Hover(_) | GridEvent::Pick(_) => None,
             };
-            plain_section(section, &maybe(on_move, follow))
+            plain_section(section, &maybe(dispatch, act))
         }
     }
 }

@@ -29,6 +29,7 @@ pub(crate) struct State {
     /// The time limit of all but the default algorithm. Some of them would run for years.
     pub seconds: Option<u32>,
     pub framing: Framing,
+    pub shows_pseudocode: bool,
     pub run_state: RunState,
     pub cursor: Cursor,
     /// The inspector's content, and what it is about. It lags the cursor by a moment.
@@ -50,6 +51,7 @@ impl Default for State {
             memory: DEFAULT_MEMORY,
             seconds: Some(10),
             framing: Framing::default(),
+            shows_pseudocode: false,
             run_state: RunState::Wanted,
             cursor: Cursor::default(),
             inspection: None,
@@ -93,6 +95,20 @@ impl State {
         self.earlier_cost =
             self.run().map_or(self.earlier_cost, |run| run.cost).filter(|_| is_alike);
         self.options = options;
+    }
+
+    /// Wants a new run, which is the same up to the step on screen and visits `agent` in that.
+    pub(crate) fn visit(&mut self, agent: AgentId) {
+        let Some(run) = self.run().cloned() else { return };
+        let (mut options, step) = (self.options.clone(), self.cursor.step);
+        options.order = run.order_with(step, agent);
+        // A chosen root is in the order by now, unless its part of the graph is still to come.
+        let visited = run.order_with(step + 1, agent);
+        options.root.take_if(|root| visited.contains(root) || !self.agent_names.contains(root));
+        self.set_options(options);
+        self.discard_run();
+        self.wanted_step = None;
+        self.cursor.step = step;
     }
 
     /// Wants a new run, to be shown at the same step.

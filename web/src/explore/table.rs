@@ -8,10 +8,8 @@ use yew::prelude::*;
 
 use super::cursor::Move;
 use crate::browser;
-use crate::widgets::{GridEvent, checkbox, element, explained, grid, row_classes};
+use crate::widgets::{GridEvent, checkbox, element, explained, grid, on_grid_key, row_classes};
 
-/// `tables.css` has the same.
-const ROW_REM: f64 = 1.75;
 /// When scrolling has rested this long, the bar is put where its row really is.
 const REST_MILLISECONDS: u32 = 250;
 
@@ -105,6 +103,7 @@ impl Component for Table {
                 GridEvent::Hover(group) => on_hover.emit(group),
                 GridEvent::Pick(group) => on_move.emit(Move::Pick(group, view.clone())),
                 GridEvent::Follow(cell) => on_move.emit(Move::Follow(cell)),
+                GridEvent::Visit(_) => {}
             })
         };
         let (label, class) = match page.view.id {
@@ -134,6 +133,7 @@ impl Component for Table {
                     role="group"
                     aria-label={label}
                     tabindex="0"
+                    onkeydown={on_grid_key}
                     onscroll={context.link().callback(|_| Message::Scrolled)}
                 >
                     <div class="window">
@@ -205,7 +205,7 @@ impl Table {
 fn scroll(page: &TablePage) -> Scroll {
     let hidden = page.total.saturating_sub(WINDOW) as f64;
     // Asking for a size makes the browser work out its styles, which a short table can spare it.
-    Scroll::new(hidden, if hidden > 0.0 { ROW_REM * browser::rem() } else { 1.0 })
+    Scroll::new(hidden, if hidden > 0.0 { browser::length("--row") } else { 1.0 })
 }
 
 /// A fact that stands for a row can be chosen like that row.
@@ -225,6 +225,7 @@ fn fact(
     html! {
         <button
             class={classes!("fact", row_classes(row, hovered))}
+            tabindex="-1"
             aria-pressed={row.selected.to_string()}
             onclick={report.reform(move |_| GridEvent::Pick(group.clone()))}
             onpointerover={report.reform(move |_| GridEvent::Hover(Some(entered.clone())))}

@@ -4,11 +4,12 @@ use dpop_engine::Framing;
 use dpop_formats::Layout;
 use dpop_layout::{Density, shorten};
 use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
+use dpop_tutor::list;
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::state::{DEFAULT_MEMORY, State};
-use crate::widgets::{Choice, Menu, note, parameters};
+use crate::widgets::{Choice, Menu, button, checkbox, element, note, on, parameters};
 
 /// A list of more agents than this is of no use for picking a root.
 const MAX_ROOTS: usize = 200;
@@ -28,10 +29,12 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         &options.heuristic,
         set(state, dispatch, |all, new| all.heuristic = new),
     );
-    let tree = options
-        .root
-        .as_ref()
-        .map_or(heuristic.current(), |root| format!("root {}", shorten(root, 16)));
+    let tree = match &options.root {
+        Some(root) => format!("root {}", shorten(root, 16)),
+        None if options.order.is_empty() => heuristic.current(),
+        None => "picked by hand".to_owned(),
+    };
+    let forget = set(state, dispatch, |all, _: MouseEvent| all.order.clear());
     let layouts =
         [(Layout::Automatic, "Automatic"), (Layout::Tree, "Tree"), (Layout::Drawn, "As drawn")];
     let layout = Choice::new(
@@ -51,20 +54,19 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         &framing.density,
         dispatch.reform(move |density| Action::SetFraming(Framing::new(framing.layout, density))),
     );
-    // A narrow screen leaves out a menu's detail, but another algorithm must always be named.
-    let (label, detail) =
-        match (options.algorithm.title(), options.algorithm == Algorithm::default()) {
-            (title, true) => ("Algorithm".to_owned(), Some(title.to_owned())),
-            (title, false) => (format!("Algorithm: {title}"), None),
-        };
     html! {
         <div class="toolbar">
-            <Menu {label} {detail}>{ algorithm(state, dispatch) }</Menu>
+            <Menu label={format!("Algorithm: {}", options.algorithm.title())}>{ algorithm(state, dispatch) }</Menu>
             <Menu label="Options">{ settings(state, dispatch) }</Menu>
             <Menu label="Tree" detail={tree}>
                 { heuristic.radios() }
                 { root(state, dispatch).labelled_list() }
-                { note("The induced width and the tables' sizes are below the graph.") }
+                if options.order.is_empty() {
+                    { note("To choose the whole tree, step through its search, and choose beside the graph whom the token visits.") }
+                } else {
+                    { note(&format!("Picked by hand, before all others: {}.", list(options.order.clone()))) }
+                    { element("div", "buttons small", button("Forget that order", forget)) }
+                }
             </Menu>
             <Menu label="Layout" detail={layout.current()}>
                 { layout.radios() }
@@ -83,13 +85,18 @@ fn algorithm(state: &State, dispatch: &Dispatch) -> Html {
             "Algorithm",
             &all,
             &state.options.algorithm,
-            set(state, dispatch, Options::set_algorithm),
+            set(state, dispatch, |all, new| all.keeping_tree(|all| all.set_algorithm(new))),
         )
         .radios(),
         parameters(
             state.options.algorithm,
             &state.options.parameters,
             &set(state, dispatch, |all, new| all.parameters = new),
+        ),
+        checkbox(
+            "Show the pseudocode",
+            state.shows_pseudocode,
+            &on(dispatch, || Action::TogglePseudocode),
         ),
         note(
             "As in the paper, all but ASP-DPOP start with one agent per variable. They also have a time limit.",
@@ -139,8 +146,13 @@ fn settings(state: &State, dispatch: &Dispatch) -> Html {
             set(state, dispatch, |all, new| all.encoding = new),
         )
         .radios(),
-        Choice::new("Agents", &agents, &options.agents, set(state, dispatch, Options::set_agents))
-            .radios(),
+        Choice::new(
+            "Agents",
+            &agents,
+            &options.agents,
+            set(state, dispatch, |all, new| all.agents = new),
+        )
+        .radios(),
         Choice::new("Memory limit", &memories, &state.memory, dispatch.reform(Action::SetMemory))
             .labelled_list(),
     ])

@@ -6,11 +6,13 @@ use std::rc::Rc;
 
 use dpop_engine::{Job, JobReply};
 use dpop_tutor::lesson::{Lesson, Page};
-use web_sys::HtmlInputElement;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::browser::job::JobHandle;
-use crate::browser::{self, store::LocalStore};
+use crate::browser::{self, reload, store::LocalStore};
+use crate::document::Document;
 use crate::widgets::form::fault;
 use crate::widgets::{dialog, element, note, renewed};
 use crate::workspace::Navigation;
@@ -25,6 +27,10 @@ const BOOKMARKS: LocalStore = LocalStore("bookmark");
 pub(crate) struct Props {
     /// How often the list has been opened.
     pub openings: u32,
+    /// The file that was to be begun at the latest opening, without the list being shown.
+    pub wanted: Option<Rc<str>>,
+    /// The instance to which the browser's Back or Forward last led.
+    pub returned_to: Option<Rc<Document>>,
     pub navigate: Callback<Navigation>,
 }
 
@@ -71,6 +77,9 @@ pub(crate) struct Lessons {
     taken: Option<(File, Rc<[Page]>)>,
     /// How many have been begun.
     begun: u32,
+    page: usize,
+    /// Whether the lesson was open before a reload, which has brought back what it showed.
+    is_resumed: bool,
 }
 
 /// In whichever encoding an instance file may have.
@@ -98,14 +107,38 @@ impl Component for Lessons {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
+        let left = reload::take("lesson");
+        let [page, name, text] =
+            Vec::from_iter(left.iter().flat_map(|left| left.splitn(3, '\n')))[..]
+        else {
+            return Self::default();
+        };
         let mut lessons = Self::default();
-        Component::changed(&mut lessons, context, context.props());
-        lessons
+        Component::update(
+            &mut lessons,
+            context,
+            Message::Take(File::new(name, Some(text.as_bytes()))),
+        );
+        context.link().send_future(async { Message::Listed(list().await) });
+        Self { is_resumed: true, page: page.parse().unwrap_or(0), ..lessons }
     }
 
-    fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
-        if context.props().openings > 0 {
-            context.link().send_future(async { Message::Listed(list().await) });
+    fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
+        let Props { openings, wanted, returned_to, .. } = context.props();
+        if *openings != before.openings {
+            let wanted = wanted.clone();
+            context.link().send_future_batch(async move {
+                let files = list().await;
+                let take = wanted.map(|name| {
+                    let file = files.iter().flatten().find(|file| *file.name == *name);
+                    Message::Take(file.cloned().unwrap_or_else(|| File::new(&name, None)))
+                });
+                Vec::from_iter([Message::Listed(files)].into_iter().chain(take))
+            });
+        }
+        if let Some(document) = returned_to.as_ref().filter(|_| *returned_to != before.returned_to)
+        {
+            self.follow(&document.text);
         }
         true
     }
@@ -118,20 +151,27 @@ impl Component for Lessons {
                 Err(error) => self.refuse(&file.name, error),
                 Ok(_) => {
                     let handle = JobHandle::start(Job::Teach(file.text.clone()), context.link().callback(Message::JobReply));
-                    (self.wanted, self.error) = (Some((file, handle)), None);
+                    (self.wanted, self.error, self.is_resumed) = (Some((file, handle)), None, false);
                 }
             },
             Message::JobReply(reply) => match (reply, self.wanted.take()) {
                 (Some(JobReply::Pages(pages)), Some((file, _))) => {
                     browser::close_dialog("lessons");
+                    self.page = if self.is_resumed { self.page } else { file.bookmark() }.min(pages.len() - 1);
                     (self.taken, self.begun) = (Some((file, pages.into())), self.begun + 1);
+                    self.hand_on();
                 }
                 (Some(JobReply::Refused(error)), Some((file, _))) => self.refuse(&file.name, &error),
                 (_, wanted) => wanted.into_iter().for_each(|(file, handle)| self.refuse(&file.name, &handle.failure())),
             },
-            Message::Turned(page) => self.mark(page, false),
-            Message::Finished => self.mark(0, true),
-            Message::Close => self.taken = None,
+            Message::Turned(page) => self.turn(page),
+            Message::Finished => self.finish(),
+            Message::Close => {
+                self.close();
+                // The focus would vanish with the strip.
+                let opener = browser::document().get_element_by_id("open-lessons");
+                let _ = opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus());
+            }
         }
         true
     }
@@ -198,7 +238,8 @@ impl Component for Lessons {
                     key={self.begun}
                     title={file.title().to_owned()}
                     pages={pages.clone()}
-                    first={file.bookmark().min(pages.len() - 1)}
+                    first={self.page}
+                    is_resumed={self.is_resumed}
                     on_turn={link.callback(Message::Turned)}
                     navigate={context.props().navigate.clone()}
                     on_finish={link.callback(|()| Message::Finished)}
@@ -212,11 +253,48 @@ impl Component for Lessons {
 }
 
 impl Lessons {
-    fn mark(&self, page: usize, is_finished: bool) {
-        let Some((file, _)) = &self.taken else { return };
-        BOOKMARKS.store(file.title(), page);
-        if is_finished {
+    /// The pages after the last question only sum up, so a finished lesson starts afresh next time.
+    fn turn(&mut self, page: usize) {
+        let Some((file, pages)) = &self.taken else { return };
+        let is_over = pages[page..].iter().all(|page| page.question.is_none())
+            && FINISHED.load(file.title()) == Some(true);
+        BOOKMARKS.store(file.title(), if is_over { 0 } else { page });
+        self.page = page;
+        self.hand_on();
+    }
+
+    fn finish(&self) {
+        if let Some((file, _)) = &self.taken {
+            BOOKMARKS.store(file.title(), 0);
             FINISHED.store(file.title(), true);
+        }
+    }
+
+    fn close(&mut self) {
+        self.taken = None;
+        self.hand_on();
+    }
+
+    /// Tells a reload which lesson is open, and where.
+    fn hand_on(&self) {
+        let open = self
+            .taken
+            .as_ref()
+            .map(|(file, _)| format!("{}\n{}\n{}", self.page, file.name, file.text));
+        reload::hand_on("lesson", open.as_deref());
+    }
+
+    /// The browser has gone to the instance with this text. The lesson goes to its nearest page about
+    /// that, or closes if it has none.
+    fn follow(&mut self, text: &str) {
+        let Some((_, pages)) = &self.taken else { return };
+        let about_it = (0..pages.len()).filter(|&page| pages[page].view.lp == text);
+        match about_it.min_by_key(|page| page.abs_diff(self.page)) {
+            Some(page) => {
+                self.turn(page);
+                (self.begun, self.is_resumed) = (self.begun + 1, false);
+            }
+            None => self.close(),
         }
     }
 

@@ -10,7 +10,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::widgets::form::submitting;
-use crate::widgets::{Choice, button, button_if, element, explained, find, focus_first};
+use crate::widgets::{Choice, element, explained, find, focus_first};
 use crate::workspace::Navigation;
 
 #[derive(Properties, PartialEq)]
@@ -19,6 +19,8 @@ pub(super) struct Props {
     pub pages: Rc<[Page]>,
     /// The one that it opens at.
     pub first: usize,
+    /// Whether the page shows already what it is to show.
+    pub is_resumed: bool,
     pub navigate: Callback<Navigation>,
     pub on_turn: Callback<usize>,
     pub on_finish: Callback<()>,
@@ -48,7 +50,9 @@ impl Component for Strip {
 
     fn create(context: &Context<Self>) -> Self {
         let page = context.props().first;
-        steer(context.props(), page);
+        if !context.props().is_resumed {
+            steer(context.props(), page);
+        }
         Self { page, ..Self::default() }
     }
 
@@ -69,7 +73,9 @@ impl Component for Strip {
                     .question
                     .as_ref()
                     .map(|question| question.accepts(&self.answer));
-                if self.verdict == Some(true) && self.page + 1 == props.pages.len() {
+                let is_last =
+                    props.pages[self.page + 1..].iter().all(|page| page.question.is_none());
+                if self.verdict == Some(true) && is_last {
                     props.on_finish.emit(());
                 }
             }
@@ -94,12 +100,12 @@ impl Component for Strip {
                         { element("span", "", format!(" · {} of {}", self.page + 1, pages.len())) }
                     </h2>
                     <div class="buttons small">
-                        { button_if(self.page > 0, "Previous page", link.callback(|_| Message::Turn(-1))) }
+                        { tool("←", "Previous page", (self.page > 0).then(|| link.callback(|_| Message::Turn(-1)))) }
                         <button class={classes!(is_due.then_some("primary"))} onclick={onward}>
                             { label }
                         </button>
-                        { button("Show again", link.callback(|_| Message::Turn(0))) }
-                        { button("Close lesson", on_close.clone()) }
+                        { tool("↺", "Show again", Some(link.callback(|_| Message::Turn(0)))) }
+                        { tool("✕", "Close lesson", Some(on_close.clone())) }
                     </div>
                 </div>
                 <div class="words" tabindex="0">
@@ -160,11 +166,22 @@ impl Strip {
     }
 }
 
+/// A button that is only a sign on a phone.
+fn tool(sign: &'static str, label: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
+    html! {
+        <button aria-label={label} aria-disabled={onclick.is_none().then_some("true")} {onclick}>
+            { element("span", "not-on-phones", label) }
+            { element("span", "on-phones", sign) }
+        </button>
+    }
+}
+
 fn steer(props: &Props, page: usize) {
-    let Page { view, tab, .. } = &props.pages[page];
+    let Page { view, tab, constraints, .. } = &props.pages[page];
     let mut view = view.clone();
     view.compare = (view.mode == Mode::Compare).then(|| write_settings(&Comparison::default()));
     let tab = match tab {
+        _ if *constraints => Tab::Constraints,
         lesson::Tab::Table => Tab::Table,
         lesson::Tab::Program => Tab::Program,
         lesson::Tab::Knowledge => Tab::Knowledge,

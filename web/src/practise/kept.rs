@@ -18,6 +18,9 @@ pub(super) struct Kept {
     pub scores: Vec<(Skill, Score)>,
     /// The answer that was being put together after those moves.
     pub draft: Option<Draft>,
+    /// False for an exercise that 0.1.0 began, which may have stood for any algorithm in Explore.
+    #[serde(default)]
+    pub heeds_algorithm: bool,
 }
 
 /// What an exercise is kept under. Positions and comments are no part of that, so that tidying the

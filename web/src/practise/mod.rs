@@ -1,5 +1,6 @@
 //! Practise: it keeps the learner's moves, and has a worker say what comes of them.
 
+mod assignment;
 mod draft;
 mod kept;
 mod sheet;
@@ -10,22 +11,26 @@ use std::mem::take;
 use std::rc::Rc;
 
 use dpop_engine::{Assignment, ExerciseState, Job, JobReply, RunView};
-use dpop_formats::{Link, Mode, read_settings, write_settings};
-use dpop_model::Algorithm;
-use dpop_tutor::practice::{Exercise, Move, Sheet, Summary};
+use dpop_formats::{Link, Mode, write_settings};
+use dpop_tutor::practice::{Form, Move, Sheet, Summary};
 use yew::prelude::*;
 
 use crate::browser;
 use crate::browser::job::JobHandle;
 use crate::widgets::{find, focus_first};
 use crate::workspace::{Navigation, Workspace};
+use assignment::exercise;
+pub(crate) use assignment::shared_options;
 use draft::{Draft, Edit};
 use kept::{Kept, STORE};
 
 pub(crate) enum Message {
     Edit(Edit),
     Check,
+    Hint,
+    /// Shows the answer.
     Skip,
+    Lesson(&'static str),
     Move(Move),
     /// Whether a phase is practised.
     Include(usize, bool),
@@ -53,7 +58,10 @@ enum Attention {
 #[derive(Default)]
 pub(crate) struct Practise {
     root: NodeRef,
+    /// What the page asks for, and the exercise that has been taken up for that.
+    wanted: Option<Assignment>,
     assignment: Option<Assignment>,
+    heeds_algorithm: bool,
     /// What it is kept under.
     about: String,
     moves: Vec<Move>,
@@ -96,10 +104,21 @@ impl Component for Practise {
                 self.keep();
             }
             (Message::Check, Some(form)) => {
-                self.make(context, Move::Check(self.draft.answer(form)))
+                self.make(context, vec![Move::Check(self.draft.answer(form))])
             }
-            (Message::Skip, Some(_)) => self.make(context, Move::Next),
-            (Message::Move(movement), _) => self.make(context, movement),
+            (Message::Hint, Some(form)) => {
+                // The second hint works on a row that is wrong, so it must know what has been typed.
+                let is_second = sheet.is_some_and(|sheet| sheet.hints.len() == 1);
+                let has_rows = matches!(form, Form::Rows(_))
+                    && self.draft.texts.iter().any(|text| !text.is_empty());
+                let check = (is_second && has_rows).then(|| Move::Check(self.draft.answer(form)));
+                self.make(context, check.into_iter().chain([Move::Hint]).collect())
+            }
+            (Message::Skip, Some(_)) => {
+                self.make(context, vec![Move::Hint; sheet.map_or(0, |sheet| sheet.hints_left)])
+            }
+            (Message::Move(movement), _) => self.make(context, vec![movement]),
+            (Message::Lesson(file), _) => workspace.navigate.emit(Navigation::Lesson(file)),
             (Message::Include(phase, is_wanted), _) => {
                 let mut exercise = exercise(workspace);
                 *[&mut exercise.tree, &mut exercise.util, &mut exercise.value][phase] = is_wanted;
@@ -145,20 +164,12 @@ impl Component for Practise {
     }
 }
 
-fn exercise(workspace: &Workspace) -> Exercise {
-    workspace
-        .practise
-        .as_deref()
-        .and_then(|settings| read_settings(settings).ok())
-        .unwrap_or_default()
-}
-
 /// The job for a fresh instance, to be practised in the same way.
 fn another(workspace: &Workspace) -> Job {
     let mut view = Link::default();
     (view.mode, view.options, view.practise) =
         (Mode::Practise, workspace.options.clone(), workspace.practise.clone());
-    view.options.root = None;
+    (view.options.root, view.options.order) = Default::default();
     Job::Imitate(workspace.text().to_owned(), (js_sys::Math::random() * 1e6) as u64, view)
 }
 
@@ -166,20 +177,14 @@ impl Practise {
     /// Takes up the exercise that the page's instance, options and settings make, where it was left.
     fn follow(&mut self, context: &Context<Self>) {
         let workspace = context.props();
-        let mut options = workspace.options.clone();
-        options.set_algorithm(Algorithm::AspDpop);
-        options.seed = None;
+        let wanted = workspace.is_in(Mode::Practise).then(|| assignment::wanted(workspace));
+        let Some(wanted) = wanted.filter(|new| Some(new) != self.wanted.as_ref()) else { return };
         let assignment =
-            || Assignment::new(workspace.text().to_owned(), options, exercise(workspace));
-        let Some(assignment) = workspace
-            .is_in(Mode::Practise)
-            .then(assignment)
-            .filter(|new| Some(new) != self.assignment.as_ref())
-        else {
-            return;
-        };
+            assignment::begun_earlier(workspace, &wanted).unwrap_or_else(|| wanted.clone());
+        self.wanted = Some(wanted);
         self.about = kept::about(&assignment);
         let kept: Kept = STORE.load(&self.about).unwrap_or_default();
+        self.heeds_algorithm = kept.heeds_algorithm || kept.moves.is_empty();
         (self.moves, self.left, self.abandoned) = (kept.moves, kept.draft, None);
         (self.assignment, self.shown, self.handle) =
             (Some(assignment).filter(|new| !new.text.is_empty()), None, None);
@@ -192,12 +197,11 @@ impl Practise {
             && self.shown.as_ref().is_none_or(|shown| shown.moves != self.moves.len())
     }
 
-    fn make(&mut self, context: &Context<Self>, movement: Move) {
+    fn make(&mut self, context: &Context<Self>, moves: Vec<Move>) {
         // A second press must not act on a question that the learner has not seen.
-        if !(self.is_waiting()
-            && (movement == Move::Next || self.moves.last() == Some(&Move::Next)))
+        if !(self.is_waiting() && (moves == [Move::Next] || self.moves.last() == Some(&Move::Next)))
         {
-            self.moves.push(movement);
+            self.moves.extend(moves);
             self.abandoned = None;
             self.ask(context);
         }
@@ -258,6 +262,7 @@ impl Practise {
             moves: self.moves[..*moves].to_vec(),
             scores: summary.scores.clone(),
             draft: Some(self.draft.clone()),
+            heeds_algorithm: self.heeds_algorithm,
         };
         self.is_unsaved = !STORE.store(&self.about, kept);
     }

@@ -1,4 +1,4 @@
-//! One question in the panel: its form, the verdict, the hints, and what there is to work with.
+//! One question in the panel: its form, the verdict and the hints; and what there is to work with.
 
 use dpop_engine::{Grid, Row};
 use dpop_tutor::practice::{FORBIDDEN, Finding, Form, Item, Material, Mistake, Move, Sheet};
@@ -14,7 +14,7 @@ type Send = Callback<Edit>;
 
 pub(super) fn view(sheet: &Sheet, draft: &Draft, send: &Callback<Message>) -> Html {
     let Sheet { prompt, hints, checked, .. } = sheet;
-    let is_solved = matches!(checked, Some((_, Ok(_))));
+    let (is_solved, is_shown) = (matches!(checked, Some((_, Ok(_)))), sheet.hints_left == 0);
     let findings =
         checked.as_ref().and_then(|(_, verdict)| verdict.as_ref().err()).map_or(&[][..], |all| all);
     let edit = &send.reform(Message::Edit);
@@ -49,18 +49,22 @@ pub(super) fn view(sheet: &Sheet, draft: &Draft, send: &Callback<Message>) -> Ht
             )
         }
     });
-    let hint = |(number, text): (usize, &String)| {
-        element(
-            "p",
-            "hint",
-            Html::from_iter([element("strong", "", format!("Hint {number}. ")), explained(text)]),
-        )
+    let hint = |title: String, text: &str| {
+        element("p", "hint", Html::from_iter([element("strong", "", title), explained(text)]))
+    };
+    let hints: Html = match hints.last().filter(|_| is_shown) {
+        Some(answer) => hint("The answer, which earns no credit. ".to_owned(), answer),
+        None => (1..)
+            .zip(hints)
+            .map(|(number, text): (usize, _)| hint(format!("Hint {number}. "), text))
+            .collect(),
     };
     let more = ["Hint", "Show the answer", "Another hint", "Hint"][sheet.hints_left.min(3)];
+    let is_over = is_solved || is_shown;
     html! {
         <>
             <form
-                onsubmit={submitting(send, move || if is_solved { Message::Move(Move::Next) } else { Message::Check })}
+                onsubmit={submitting(send, move || if is_over { Message::Move(Move::Next) } else { Message::Check })}
             >
                 { note(&prompt.detail) }
                 <fieldset
@@ -71,26 +75,25 @@ pub(super) fn view(sheet: &Sheet, draft: &Draft, send: &Callback<Message>) -> Ht
                 </fieldset>
                 <div class="buttons">
                     <button class="primary">
-                        { if is_solved { "Next question" } else { "Check" } }
+                        { if is_over { "Next question" } else { "Check" } }
                     </button>
                     <button
                         type="button"
-                        aria-disabled={(is_solved || sheet.hints_left == 0).to_string()}
-                        onclick={send.reform(|_| Message::Move(Move::Hint))}
+                        aria-disabled={is_over.to_string()}
+                        onclick={send.reform(|_| Message::Hint)}
                     >
                         { more }
                     </button>
                     <button
                         type="button"
-                        aria-disabled={is_solved.to_string()}
+                        aria-disabled={is_over.to_string()}
                         onclick={send.reform(|_| Message::Skip)}
                     >
                         { "Skip" }
                     </button>
                 </div>
             </form>
-            <div role="status">{ verdict }{ for (1..).zip(hints).map(hint) }</div>
-            <div class="materials">{ for prompt.materials.iter().map(material) }</div>
+            <div role="status">{ verdict.filter(|_| is_solved || !is_shown) }{ hints }</div>
         </>
     }
 }
@@ -221,6 +224,10 @@ pub(super) fn table(title: &str, columns: Vec<String>, rows: Vec<Vec<String>>) -
     )
 }
 
-fn material(material: &Material) -> Html {
-    table(&material.title, material.columns.clone(), material.rows.clone())
+/// What the agent has to work with.
+pub(super) fn materials(sheet: &Sheet) -> Html {
+    let one = |material: &Material| {
+        table(&material.title, material.columns.clone(), material.rows.clone())
+    };
+    html! { <div class="materials">{ for sheet.prompt.materials.iter().map(one) }</div> }
 }

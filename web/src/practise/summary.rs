@@ -1,35 +1,63 @@
 //! The end of an exercise: how it went, skill by skill, and how all have gone in this browser.
 
+use dpop_tutor::count;
 use dpop_tutor::practice::{Score, Skill, Summary};
-use dpop_tutor::{count, list};
 use yew::prelude::*;
 
 use super::sheet::table;
-use crate::widgets::{element, note};
+use crate::widgets::{button, element, note, on};
+
+/// The file and the title of the lesson that teaches a skill.
+fn lesson(skill: Skill) -> (&'static str, &'static str) {
+    match skill {
+        Skill::Search | Skill::BackEdges => ("2-pseudo-trees.toml", "Pseudo-trees"),
+        Skill::Values => ("4-value.toml", "VALUE"),
+        Skill::Facts => ("5-facts-and-rules.toml", "Facts, rules and pruning"),
+        _ => ("3-util.toml", "UTIL"),
+    }
+}
 
 fn scores(title: &str, exercises: &[Vec<(Skill, Score)>]) -> Html {
-    let row = |skill: Skill| {
-        let scores =
-            || exercises.iter().flatten().filter(move |pair| pair.0 == skill).map(|pair| pair.1);
-        let parts: [fn(Score) -> u32; 3] =
-            [|score| score.unaided, |score| score.aided, |score| score.skipped];
-        let numbers = parts.map(|part| scores().map(part).map(u64::from).sum::<u64>().to_string());
-        scores().next().map(|_| [skill.title().to_owned()].into_iter().chain(numbers).collect())
+    let row = |name: &str, wanted: Option<Skill>| {
+        let counted =
+            exercises.iter().flatten().filter(|pair| wanted.is_none_or(|skill| pair.0 == skill));
+        let sum: Score = counted.map(|pair| pair.1).sum();
+        let numbers = [sum.unaided, sum.aided, sum.skipped].map(|number| number.to_string());
+        (sum.asked() > 0).then(|| [name.to_owned()].into_iter().chain(numbers).collect())
     };
-    let columns = ["skill", "right at once", "right later", "skipped"].map(str::to_owned);
-    table(title, columns.into(), Skill::ALL.into_iter().filter_map(row).collect())
+    let rows = Skill::ALL
+        .into_iter()
+        .map(|skill| row(skill.title(), Some(skill)))
+        .chain([row("Total", None)]);
+    let columns = ["skill", "right at once", "right later", "shown or skipped"].map(str::to_owned);
+    table(title, columns.into(), rows.flatten().collect())
 }
 
 /// `kept` has the scores of all exercises in this browser, this one included.
-pub(super) fn view(summary: &Summary, kept: &[Vec<(Skill, Score)>], buttons: Html) -> Html {
-    let weak = summary.scores.iter().filter(|(_, score)| score.unaided < score.asked());
-    let advice = match list(weak.map(|(skill, _)| format!("“{}”", skill.title()))) {
-        _ if summary.scores.is_empty() => "There was nothing to ask. Tick another phase above the graph, or open a larger instance.".to_owned(),
-        none if none.is_empty() => "You had every answer right at once.".to_owned(),
-        skills => format!("Worth another go: {skills}."),
+pub(super) fn view(
+    summary: &Summary,
+    kept: &[Vec<(Skill, Score)>],
+    buttons: Html,
+    on_lesson: &Callback<&'static str>,
+) -> Html {
+    let all: Score = summary.scores.iter().map(|pair| pair.1).sum();
+    let total = match all.asked() {
+        0 => "There was nothing to ask. Tick another phase above the graph, or open a larger instance.".to_owned(),
+        asked if asked == all.unaided => format!("You had {asked} of {asked} right, all at once."),
+        asked => format!("You had {} of {asked} right, {} at once. Worth another go:", all.right(), all.unaided),
     };
-    let mut parts =
-        vec![element("p", "", summary.result.as_str()), element("p", "", advice), buttons];
+    let advice = |(skill, _): &(Skill, Score)| {
+        let (file, title) = lesson(*skill);
+        let link = button(&format!("Lesson: {title}"), on(on_lesson, move || file));
+        element("li", "buttons small", Html::from_iter([skill.title().into(), link]))
+    };
+    let weak = summary.scores.iter().filter(|(_, score)| score.unaided < score.asked());
+    let mut parts = vec![
+        element("p", "", summary.result.as_str()),
+        element("p", "total", total),
+        element("ul", "weak", weak.map(advice).collect::<Html>()),
+        buttons,
+    ];
     parts.extend(
         (!summary.scores.is_empty())
             .then(|| scores("This exercise", std::slice::from_ref(&summary.scores))),

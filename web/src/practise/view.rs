@@ -3,13 +3,13 @@
 use dpop_engine::Framing;
 use dpop_formats::Layout;
 use dpop_solver::Phase;
-use dpop_tutor::practice::Skill;
+use dpop_tutor::practice::{Form, Sheet, Skill};
 use yew::prelude::*;
 
 use super::{Edit, Kept, Message, Practise, STORE, Shown, exercise, sheet, summary};
 use crate::explore::{Canvas, phase_class};
 use crate::widgets::form::fault;
-use crate::widgets::{button, checkbox, element, explained, note, renewed};
+use crate::widgets::{Divider, button, checkbox, element, explained, note, renewed};
 
 impl Practise {
     pub(super) fn draw(&self, context: &Context<Self>) -> Html {
@@ -24,11 +24,19 @@ impl Practise {
         };
         let phases = [("Pseudo-tree", wanted.tree), ("UTIL", wanted.util), ("VALUE", wanted.value)];
         let sheet = self.shown.as_ref().and_then(|shown| shown.sheet.as_ref());
+        // On a phone, the tables that an answer is worked out from take the graph's place, where
+        // the feedback cannot push them out of view.
+        let is_from_tables =
+            |sheet: &&Sheet| !matches!(sheet.prompt.form, Form::PickOne(_) | Form::PickAny(_));
+        let on_canvas = sheet.filter(|_| context.props().is_phone).filter(is_from_tables);
         let (subtitle, title, content) = match (&self.shown, sheet) {
             (_, Some(sheet)) => (
                 format!("Question {} of {} · {}", sheet.number, sheet.total, sheet.skill.title()),
                 sheet.prompt.question.as_str(),
-                sheet::view(sheet, &self.draft, &send),
+                [sheet::view(sheet, &self.draft, &send)]
+                    .into_iter()
+                    .chain(on_canvas.is_none().then(|| sheet::materials(sheet)))
+                    .collect(),
             ),
             (Some(shown), _) => {
                 let kept: Vec<_> = STORE
@@ -45,7 +53,12 @@ impl Practise {
                 (
                     "Finished".to_owned(),
                     "How it went",
-                    summary::view(&shown.summary, &kept, element("div", "buttons", another)),
+                    summary::view(
+                        &shown.summary,
+                        &kept,
+                        element("div", "buttons", another),
+                        &send.reform(Message::Lesson),
+                    ),
                 )
             }
             _ if self.error.is_some() => (
@@ -72,14 +85,19 @@ impl Practise {
                 ref={self.root.clone()}
             >
                 <div class="workspace">
-                    <section class="canvas" aria-label="Graph">
+                    <section class={classes!("canvas", on_canvas.map(|_| "with-tables"))} aria-label={if on_canvas.is_some() { "Tables" } else { "Graph" }}>
                         <div class="toolbar">
                             <div class="included" role="group" aria-label="Phases to practise">
                                 { for phases.into_iter().enumerate().map(phase) }
                             </div>
                             { button(if self.abandoned.is_some() { "Undo start again" } else { "Start again" }, send.reform(|_| Message::Restart)) }
                         </div>
-                        { self.shown.as_ref().map(|shown| self.canvas(context, shown, phase_now)) }
+                        if let Some(sheet) = on_canvas {
+                            { sheet::materials(sheet) }
+                        } else {
+                            { self.shown.as_ref().map(|shown| self.canvas(context, shown, phase_now)) }
+                        }
+                        <Divider />
                     </section>
                     <section
                         class="panel"

@@ -11,6 +11,9 @@ pub(crate) struct FieldProps {
     pub value: AttrValue,
     #[prop_or_default]
     pub placeholder: Option<AttrValue>,
+    /// In a grid, Tab stops at just one box.
+    #[prop_or(true)]
+    pub is_tab_stop: bool,
     /// Called on Enter, and when the focus leaves.
     pub on_commit: Callback<String>,
 }
@@ -43,6 +46,7 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
             autocomplete="off"
             aria-label={props.label.clone()}
             data-committed={props.value.clone()}
+            tabindex={(!props.is_tab_stop).then_some("-1")}
             placeholder={props.placeholder.clone()}
             {onchange}
             {onfocus}

@@ -1,22 +1,29 @@
 //! Rows and columns of text.
 
 use dpop_engine::{Grid, Positions, Row};
+use dpop_model::AgentId;
 use dpop_tutor::Cell;
 use yew::prelude::*;
 
-use super::element;
+use super::elements::element;
+use super::grid_keys::on_grid_key;
+
+/// A longer cell with spaces in it is wrapped.
+const MAX_UNWRAPPED: usize = 14;
 
 pub(crate) enum GridEvent {
     /// The pointer has entered a row of this group, or left it.
     Hover(Option<Positions>),
     Pick(Positions),
     Follow(Cell),
+    /// The token is to go to this agent.
+    Visit(AgentId),
 }
 
 /// A table that stands by itself, and scrolls sideways if it must.
 pub(crate) fn plain_grid(content: &Grid, report: &Callback<GridEvent>) -> Html {
     html! {
-        <div class="scroller" tabindex="0">{ grid(content, Html::default(), None, report) }</div>
+        <div class="scroller" tabindex="0" onkeydown={on_grid_key}>{ grid(content, Html::default(), None, report) }</div>
     }
 }
 
@@ -28,34 +35,37 @@ pub(crate) fn grid(
     report: &Callback<GridEvent>,
 ) -> Html {
     let row = |row: &Row| {
-        let cell =
-            |(column, text): (usize, &String)| match row.links.iter().find(|link| link.0 == column)
-            {
-                Some((_, cell)) => {
-                    let cell = cell.clone();
-                    let onclick = report.reform(move |event: MouseEvent| {
-                        event.stop_propagation();
-                        GridEvent::Follow(cell.clone())
-                    });
-                    html! {
-                        <td>
-                            <button class="number" title="Show where this comes from" {onclick}>
-                                { text }
-                            </button>
-                        </td>
-                    }
+        let cell = |(column, text): (usize, &String)| match row
+            .links
+            .iter()
+            .find(|link| link.0 == column)
+        {
+            Some((_, cell)) => {
+                let cell = cell.clone();
+                let onclick = report.reform(move |event: MouseEvent| {
+                    event.stop_propagation();
+                    GridEvent::Follow(cell.clone())
+                });
+                html! {
+                    <td>
+                        <button class="number" tabindex="-1" title="Show where this comes from" {onclick}>
+                            { text }
+                        </button>
+                    </td>
                 }
-                None => element(
-                    "td",
-                    if text.len() > 16 && text.contains(' ') { "wordy" } else { "" },
-                    text.as_str(),
-                ),
-            };
+            }
+            None if column == 0 && row.candidate.is_some() => html! {
+                <td><button class="number" tabindex="-1" title="Send the token here">{ text }</button></td>
+            },
+            None => element("td", if is_wordy(text) { "wordy" } else { "" }, text.as_str()),
+        };
         let (group, entered) = (row.group.clone(), row.group.clone());
+        let pick = group.map(|group| report.reform(move |_| GridEvent::Pick(group.clone())));
+        let visit = row.candidate.map(|agent| report.reform(move |_| GridEvent::Visit(agent)));
         html! {
             <tr
                 class={row_classes(row, hovered)}
-                onclick={group.map(|group| report.reform(move |_| GridEvent::Pick(group.clone())))}
+                onclick={pick.or(visit)}
                 onpointerover={entered.map(|group| report.reform(move |_| GridEvent::Hover(Some(group.clone()))))}
             >
                 { for row.cells.iter().enumerate().map(cell) }
@@ -63,10 +73,10 @@ pub(crate) fn grid(
         }
     };
     html! {
-        <table>
+        <table style={fitting(&grid.columns, grid.rows.iter().map(|row| &row.cells[..]))}>
             <thead>
                 <tr>
-                    { for grid.columns.iter().map(|column| html! { <th scope="col">{ column }</th> }) }
+                    { for grid.columns.iter().map(|column| html! { <th scope="col">{ column_name(column) }</th> }) }
                 </tr>
                 { filters }
             </thead>
@@ -75,13 +85,49 @@ pub(crate) fn grid(
     }
 }
 
+fn is_wordy(text: &str) -> bool {
+    text.len() > MAX_UNWRAPPED && text.contains(' ')
+}
+
+/// The parts between which a name may be broken: after an underscore or a space, and before the
+/// number at the end of a long word.
+fn parts(name: &str) -> impl Iterator<Item = &str> {
+    name.split_inclusive(['_', ' '])
+        .flat_map(|word| {
+            let digit = word.find(|letter: char| letter.is_ascii_digit()).filter(|&at| at > 3);
+            <[&str; 2]>::from(word.split_at(digit.unwrap_or(word.len())))
+        })
+        .filter(|part| !part.is_empty())
+}
+
+pub(crate) fn column_name(name: &str) -> Html {
+    parts(name).flat_map(|part| [html! { <wbr /> }, part.into()]).skip(1).collect()
+}
+
+/// Tells the styles how many characters wide a table and its last column are, so that its type can
+/// shrink to fit.
+pub(crate) fn fitting<'a>(columns: &[String], rows: impl Iterator<Item = &'a [String]>) -> String {
+    let longest_word =
+        |name: &String| parts(name).map(|word| word.trim_end().chars().count()).max();
+    let mut widths: Vec<usize> =
+        columns.iter().map(|name| longest_word(name).unwrap_or(0)).collect();
+    for cells in rows {
+        for (width, text) in widths.iter_mut().zip(cells) {
+            *width =
+                (*width).max(if is_wordy(text) { MAX_UNWRAPPED } else { text.chars().count() });
+        }
+    }
+    let (all, last) = (widths.iter().sum::<usize>(), widths.last().copied().unwrap_or(0));
+    format!("--characters: {all}; --columns: {}; --last: {last}", widths.len())
+}
+
 pub(crate) fn row_classes(row: &Row, hovered: Option<&Positions>) -> Classes {
     let classes = [
         (row.strong, "strong"),
         (row.pruned, "pruned"),
         (row.starts_group, "group-start"),
         (row.selected, "selected"),
-        (row.group.is_some(), "pickable"),
+        (row.group.is_some() || row.candidate.is_some(), "pickable"),
         (hovered.is_some() && row.group.as_ref() == hovered, "linked"),
     ];
     classes.into_iter().filter(|class| class.0).map(|class| class.1).collect()

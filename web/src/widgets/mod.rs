@@ -1,14 +1,17 @@
 //! Small parts that several views use.
 
+mod bottom_sheet;
 mod choice;
 mod circle;
 mod code;
+mod divider;
 mod editor;
 mod elements;
 mod field;
 pub(crate) mod form;
 mod glossary;
 mod grid;
+mod grid_keys;
 mod handlers;
 mod menu;
 mod parameters;
@@ -16,19 +19,22 @@ mod picture;
 mod section;
 mod viewport;
 
+pub(crate) use bottom_sheet::BottomSheet;
 pub(crate) use choice::Choice;
-pub(crate) use circle::agent_circle;
+pub(crate) use circle::{agent_circle, hard_sample};
 pub(crate) use code::code;
+pub(crate) use divider::Divider;
 pub(crate) use editor::Editor;
 pub(crate) use elements::{
     button, button_if, checkbox, dialog, element, find, focus_first, note, renewed, setting, toggle,
 };
 pub(crate) use field::{CopyButton, Field};
 pub(crate) use glossary::{Tooltip, explained};
-pub(crate) use grid::{GridEvent, grid, plain_grid, row_classes};
+pub(crate) use grid::{GridEvent, column_name, fitting, grid, plain_grid, row_classes};
+pub(crate) use grid_keys::on_grid_key;
 pub(crate) use handlers::{maybe, on};
 pub(crate) use menu::Menu;
 pub(crate) use parameters::parameters;
 pub(crate) use picture::picture;
 pub(crate) use section::plain_section;
-pub(crate) use viewport::{Gesture, Viewport};
+pub(crate) use viewport::{Gesture, SmallestType, Viewport};

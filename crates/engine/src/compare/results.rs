@@ -38,7 +38,7 @@ impl Results {
     pub fn table(&self) -> (Report, Vec<(Contender, Option<f64>)>) {
         match &self.plan.comparison.sweep {
             None => (
-                Report::side_by_side(&self.runs),
+                Report::rows_first(&self.runs),
                 self.runs.iter().map(|run| (run.trial.contender, None)).collect(),
             ),
             Some(sweep) => {
@@ -79,8 +79,9 @@ impl Results {
     pub fn charts(&self) -> Vec<Chart> {
         let Some(sweep) = &self.plan.comparison.sweep else {
             let measures = [
-                Measure::LargestUtil,
+                Measure::Rows,
                 Measure::TotalUtil,
+                Measure::LargestUtil,
                 Measure::Messages,
                 Measure::SimulatedTime,
             ];

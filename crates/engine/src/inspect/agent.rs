@@ -22,7 +22,7 @@ impl Inspector {
         let view = View { inspector: self, query, agent, notebook, now: &now, state, steps };
         match query.tab {
             Tab::Program if self.run.descriptor().has_programs() => view.programs(),
-            Tab::Table | Tab::Program => view.work(),
+            Tab::Table | Tab::Program | Tab::Constraints => view.work(),
             Tab::Knowledge => view.knowledge(),
             Tab::Messages => view.messages(),
         }
@@ -95,8 +95,14 @@ impl View<'_> {
         }
         result.extend(inspector.followed_cell(query));
         let join_first = state.sent_rows.is_none() || state.chosen.is_some();
-        [self.decisions(), if join_first { [join, result] } else { [result, join] }.concat()]
-            .concat()
+        let is_choosing = matches!(self.steps[self.steps.len() - 1].kind, StepKind::Choose { agent: actor, .. } if actor == agent);
+        let choices = if is_choosing { util.choices(&marks) } else { Vec::new() };
+        [
+            choices,
+            self.decisions(),
+            if join_first { [join, result] } else { [result, join] }.concat(),
+        ]
+        .concat()
     }
 
     fn tree_phase(&self) -> Vec<Section> {

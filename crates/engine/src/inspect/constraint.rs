@@ -10,6 +10,7 @@ use super::{Inspector, heading, note};
 use crate::wire::{Query, Row, Section, TableId};
 
 const MAX_CONSTRAINTS: usize = 8;
+const MAX_SIDE_BY_SIDE: usize = 3;
 
 impl Inspector {
     /// The first few of these constraints, each as it was given.
@@ -22,6 +23,22 @@ impl Inspector {
         sections
             .extend((more > 0).then(|| note(format!("… and {}.", count(more, "more constraint")))));
         sections
+    }
+
+    /// A heading and one block for each of the first that the agent or the problem has.
+    pub(super) fn first_constraints(&self, query: &Query) -> Vec<Section> {
+        let instance = &self.run.instance;
+        let is_known = |id: &ConstraintId| {
+            query.focus.agent.is_none_or(|agent| instance.owners(*id).contains(&agent))
+        };
+        let first = instance.constraint_ids().filter(is_known).take(MAX_SIDE_BY_SIDE);
+        let titled = |id: ConstraintId| {
+            [
+                heading(instance[id].name.to_string()),
+                self.constraint(id, None, query).swap_remove(1),
+            ]
+        };
+        first.flat_map(titled).collect()
     }
 
     /// The constraint that a number has led to, with that cell selected.

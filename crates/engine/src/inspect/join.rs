@@ -19,15 +19,25 @@ const MAX_WHOLE: usize = 2_000;
 const MAX_ROWS: usize = 5_000;
 
 pub(super) struct Join {
-    table: JoinTable,
+    pub table: JoinTable,
     /// The separator, unless it is held fixed, and then the agent's own variables.
-    variables: Vec<VarId>,
-    positions: Vec<Positions>,
+    pub variables: Vec<VarId>,
+    pub positions: Vec<Positions>,
 }
 
 impl Join {
     fn values<'a>(&self, row: &'a JoinRow) -> impl Iterator<Item = &'a Value> + use<'a> {
         row.separator[..self.variables.len() - row.own.len()].iter().chain(&row.own)
+    }
+
+    /// The row with the values that the agent has received and chosen.
+    pub(super) fn chosen(&self, marks: &Marks) -> Option<usize> {
+        let decided = marks.decided.as_ref()?;
+        let is_decided = |(id, value): (&VarId, &Value)| decided.contains(&(*id, value.clone()));
+        self.table
+            .rows
+            .iter()
+            .position(|row| self.variables.iter().zip(self.values(row)).all(is_decided))
     }
 }
 
@@ -64,46 +74,43 @@ pub(super) struct Marks<'a> {
 }
 
 impl Util<'_> {
-    pub(super) fn join_sections(&self, marks: &Marks, query: &Query) -> Vec<Section> {
+    /// The join, and the values of the separator for which it is, if the whole is too large.
+    pub(super) fn join(&self, selected: &[usize]) -> (Rc<Option<Join>>, Vec<(VarId, Value)>) {
         let (inspector, instance) = (self.inspector, &self.inspector.run.instance);
         let (separator, own) =
             (self.table.separator(), inspector.run.notebook(self.agent).module().own_variables());
         let is_whole =
             Domain::count_combinations(&instance.domains(&[&separator[..], &own].concat()))
                 <= MAX_WHOLE;
-        let fixed = if is_whole { &[] } else { marks.selected };
+        let fixed = if is_whole { &[] } else { selected };
         let held = inspector.assignment(&separator, fixed);
-        let join = inspector.join.get((self.agent, fixed.to_vec()), || self.derive(&held));
+        (inspector.join.get((self.agent, fixed.to_vec()), || self.derive(&held)), held)
+    }
+
+    pub(super) fn columns(&self, join: &Join, has_results: bool) -> Vec<String> {
+        let mut columns = self.inspector.names(&join.variables);
+        columns.extend(join.table.sources.iter().map(|source| match *source {
+            Source::Constraint(id) => self.inspector.run.instance[id].name.to_string(),
+            Source::Child(child) => format!("from {}", self.inspector.name(child)),
+        }));
+        columns.extend(["sum", if has_results { "result" } else { "" }].map(str::to_owned));
+        columns
+    }
+
+    pub(super) fn join_sections(&self, marks: &Marks, query: &Query) -> Vec<Section> {
+        let (inspector, instance) = (self.inspector, &self.inspector.run.instance);
+        let (join, held) = self.join(marks.selected);
         let Some(join) = &*join else {
             return vec![note("The join has too many rows to list. Try one agent per variable.")];
         };
-        let JoinTable { sources, rows, total, .. } = &join.table;
-        let mut columns = inspector.names(&join.variables);
-        columns.extend(sources.iter().map(|source| match *source {
-            Source::Constraint(id) => instance[id].name.to_string(),
-            Source::Child(child) => format!("from {}", inspector.name(child)),
-        }));
-        columns.extend(
-            [
-                "sum",
-                if marks.projected || query.pruned || self.table.rows() == 0 {
-                    "result"
-                } else {
-                    ""
-                },
-            ]
-            .map(str::to_owned),
-        );
-        let grouped = separator.len() - held.len();
-        let is_decided = |row: &JoinRow| {
-            marks.decided.as_ref().is_some_and(|all| {
-                join.variables
-                    .iter()
-                    .zip(join.values(row))
-                    .all(|(id, value)| all.contains(&(*id, value.clone())))
-            })
+        let JoinTable { rows, total, separator, .. } = &join.table;
+        let columns = self.columns(join, marks.projected || query.pruned || self.table.rows() == 0);
+        let (fixed, grouped) = (&marks.selected[..held.len()], separator.len() - held.len());
+        let is_winner = |&at: &usize| {
+            rows[at].best && join.positions[at][..grouped] == marks.selected[..grouped]
         };
-        let chosen = rows.iter().position(is_decided).map(|row| &join.positions[row][..]);
+        let winner = || (0..rows.len()).find(is_winner).filter(|_| marks.projected);
+        let chosen = join.chosen(marks).or_else(winner).map(|row| &join.positions[row][..]);
         let listing = Listing {
             view: query.focus.view(TableId::Join(self.agent)),
             variables: &join.variables,
@@ -153,7 +160,7 @@ impl Util<'_> {
     }
 
     /// A pruned row was never derived, so its terms are looked up one by one.
-    fn join_row(
+    pub(super) fn join_row(
         &self,
         join: &Join,
         assignment: &[(VarId, Value)],
@@ -202,6 +209,8 @@ impl Util<'_> {
             Some(_) if agrees(&assignment[..join.table.separator.len()]) => "tie".to_owned(),
             Some(_) => "best".to_owned(),
         });
+        // Once the agent has chosen, the other groups' winners are beside the point.
+        row.strong &= marks.decided.is_none() || agrees(assignment);
         row
     }
 }

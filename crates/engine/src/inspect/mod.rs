@@ -1,6 +1,7 @@
 //! Answers the inspector's questions about one run. Nothing from a later step is ever shown.
 
 mod agent;
+mod choices;
 mod constraint;
 mod diagram;
 mod filter;
@@ -21,7 +22,7 @@ use dpop_model::{AgentId, VarId};
 use dpop_solver::Run;
 use dpop_tutor::count;
 
-use crate::wire::{Grid, Positions, Query, Row, Section};
+use crate::wire::{Grid, Positions, Query, Row, Section, Tab};
 
 /// A grid that does not scroll has at most this many rows.
 const MAX_GRID_ROWS: usize = 300;
@@ -30,6 +31,8 @@ const MAX_GRID_ROWS: usize = 300;
 /// a second.
 pub(crate) struct Inspector {
     pub run: Run,
+    /// What the instance's text says about its names.
+    names: Option<String>,
     join: Memo<(AgentId, Positions), Option<join::Join>>,
     why: Memo<(AgentId, Positions), Option<Section>>,
     matches: Memo<(AgentId, Vec<String>), Vec<u32>>,
@@ -37,8 +40,15 @@ pub(crate) struct Inspector {
 }
 
 impl Inspector {
-    pub(crate) fn new(run: Run) -> Self {
-        Self { run, join: Memo::new(), why: Memo::new(), matches: Memo::new(), result: Memo::new() }
+    pub(crate) fn new(run: Run, names: Option<String>) -> Self {
+        Self {
+            run,
+            names,
+            join: Memo::new(),
+            why: Memo::new(),
+            matches: Memo::new(),
+            result: Memo::new(),
+        }
     }
 
     /// The blocks for the page, which shows only the start of a long grid.
@@ -59,6 +69,7 @@ impl Inspector {
 
     pub(crate) fn inspect_uncut(&self, query: &Query) -> Vec<Section> {
         match query.focus.agent {
+            _ if query.tab == Tab::Constraints => self.first_constraints(query),
             Some(agent) => self.agent(agent, query),
             None if query.step + 1 < self.run.steps().len() => self.problem(query),
             None => self.result(query),

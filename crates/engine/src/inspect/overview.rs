@@ -3,7 +3,7 @@
 use dpop_asp::Value;
 use dpop_asp::ast::Statement;
 use dpop_model::{AgentId, ConstraintId, VarId, format_utility};
-use dpop_solver::{Ending, Source};
+use dpop_solver::{Descriptor, Ending, Source};
 use dpop_tutor::{Cell, count, group_digits, row_noun};
 
 use super::join::Marks;
@@ -11,6 +11,16 @@ use super::listing::listing;
 use super::util::Util;
 use super::{Inspector, grid, heading, note, row};
 use crate::wire::{Grid, Query, Row, Section};
+
+const INTRODUCTION: &str = "In a distributed constraint optimization problem (DCOP), agents seek the values that are best for all, and the distributed pseudo-tree optimization procedure (DPOP) finds them with messages.";
+
+/// Without the capital that only starts a sentence.
+fn lowered(sentence: &str) -> String {
+    match sentence.split_at_checked(1) {
+        Some((first, rest)) if rest.starts_with(char::is_lowercase) => first.to_lowercase() + rest,
+        _ => sentence.to_owned(),
+    }
+}
 
 impl Inspector {
     fn variable_row(&self, id: VarId, last: String) -> Row {
@@ -20,8 +30,16 @@ impl Inspector {
 
     pub(super) fn problem(&self, query: &Query) -> Vec<Section> {
         let instance = &self.run.instance;
-        let mut sections: Vec<_> = instance.title.iter().map(heading).collect();
-        sections.extend(instance.note.as_ref().map(note));
+        let Descriptor { algorithm, summary, .. } = self.run.descriptor();
+        let mut sections = Vec::from_iter((query.step == 0).then(|| {
+            note(format!(
+                "{INTRODUCTION} Running now is {}: {}.",
+                algorithm.title(),
+                lowered(summary)
+            ))
+        }));
+        sections.extend(instance.title.iter().map(heading));
+        sections.extend(instance.note.iter().chain(&self.names).map(note));
         let domain = |id: VarId| match &instance[id].domain {
             domain if domain.as_interval().is_none() && domain.size() > 8 => {
                 count(domain.size(), "value")
@@ -97,7 +115,7 @@ impl Inspector {
                     ..row([instance[id].name.to_string(), number, so_far, words.join(", ")])
                 }
             };
-            sections.push(heading("The total, constraint by constraint"));
+            sections.push(heading(format!("The total of {total}, constraint by constraint")));
             sections.push(grid(
                 &["constraint", noun, "so far", "at"],
                 parts.into_iter().map(part).collect(),

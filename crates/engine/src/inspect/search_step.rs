@@ -72,7 +72,7 @@ impl Inspector {
             starts_group: *mark == Some(Mark::Total),
             selected: *mark == Some(Mark::Chosen),
             pruned: *mark == Some(Mark::RuledOut),
-            group: None,
+            ..Row::default()
         }
     }
 }

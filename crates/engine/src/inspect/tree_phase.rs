@@ -7,6 +7,8 @@ use super::{Inspector, grid, heading, note, row};
 use crate::wire::{Row, Section};
 
 const MAX_VISITED: usize = 40;
+/// Among more agents than this, the chosen one is listed first, where it is in view.
+const MAX_IN_ORDER: usize = 6;
 
 impl Inspector {
     /// Nothing, unless `agent` acts in the search in this step.
@@ -21,7 +23,7 @@ impl Inspector {
             note(format!("{}{}", if skipped > 0 { "… → " } else { "" }, names.join(" → "))),
         ];
         let (graph, state) = (&self.run.graph, &now.agents[agent.0]);
-        let (title, others, picked) = match step.kind {
+        let (title, mut others, picked) = match step.kind {
             StepKind::RootAppointed { .. } => {
                 let component =
                     graph.components().into_iter().find(|agents| agents.contains(&agent));
@@ -34,6 +36,11 @@ impl Inspector {
             ),
             _ => (format!("The neighbours of {}", self.name(agent)), graph.neighbours(agent), None),
         };
+        if others.len() > MAX_IN_ORDER {
+            others.sort_by_key(|&other| picked != Some(other));
+        }
+        let is_candidate = |other: &AgentId| picked.is_some() && now.agents[other.0].root.is_none();
+        let has_candidates = others.iter().any(is_candidate);
         let line = |other: AgentId| {
             let role = match other {
                 _ if picked == Some(other) => "chosen",
@@ -45,13 +52,17 @@ impl Inspector {
             };
             let cells =
                 [self.name(other), graph.neighbours(other).len().to_string(), role.to_owned()];
-            Row { strong: picked == Some(other), selected: picked == Some(other), ..row(cells) }
+            let (is_chosen, candidate) = (picked == Some(other), Some(other).filter(is_candidate));
+            Row { strong: is_chosen, selected: is_chosen, candidate, ..row(cells) }
         };
         sections.push(heading(title));
         sections.push(grid(
             &["agent", "its neighbours", "state"],
             others.into_iter().map(line).collect(),
         ));
+        sections.extend(has_candidates.then(|| {
+            note("Choose an agent that is not visited, and the token goes there instead.")
+        }));
         sections
     }
 }

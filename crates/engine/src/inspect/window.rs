@@ -70,7 +70,7 @@ impl Inspector {
             None => space.combination(at),
         };
         let shown = || match rank(total, &listed, target) {
-            ..WINDOW => 0,
+            ..5 => 0,
             at => at - 2,
         };
         let first = view.first.unwrap_or_else(shown).min(total.saturating_sub(view.rows));

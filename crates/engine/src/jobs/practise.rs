@@ -77,7 +77,7 @@ pub(super) fn practise(
     moves[done..].iter().try_for_each(|one| practice.apply(one.clone())).map_err(render)?;
     let (steps, step) = practice.steps();
     let recording =
-        Recording { steps, narration: Vec::new(), ..record(practice.run(), String::new()) };
+        Recording { steps, narration: Vec::new(), ..record(practice.run(), String::new(), clock) };
     let state = ExerciseState {
         moves: moves.len(),
         recording,

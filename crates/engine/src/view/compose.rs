@@ -1,21 +1,30 @@
 //! Puts the scene of a step together.
 
-use dpop_formats::Layout;
-use dpop_layout::{Density, MESSAGE, fit_lines};
+use dpop_layout::{Curve, Density, MESSAGE, fit_lines, text_width};
 use dpop_model::AgentId;
 use dpop_solver::{Phase, StepKind};
 
+use super::framing::{Framing, Screen, Shape};
 use super::labels::{Labels, TYPE_SIZE};
 use super::run::RunView;
-use super::scene::{EdgeKind, Scene, SceneEdge, SceneMessage};
+use super::scene::{EdgeKind, Flights, Scene, SceneEdge, SceneMessage};
 
 /// Of a message to more agents than this, not all arrows are drawn.
 const MAX_FLIGHTS: usize = 40;
+/// The largest type of a message's label below a line, and its most letters.
+const LABEL_TYPE: f64 = 21.0;
+const MAX_LABEL: usize = 18;
 
 impl RunView {
     /// What the canvas shows just after `step`.
-    pub fn scene(&self, step: usize, layout: Layout, density: Density) -> Scene {
-        let (placement, now) = (self.placement(step, layout, density), &*self.snapshot(step));
+    pub fn scene(&self, step: usize, framing: Framing, screen: Screen) -> Scene {
+        let (shape, density) = self.frame(step, framing, screen);
+        let (placement, now) = (self.placement(shape, density), &*self.snapshot(step));
+        let (is_line, legible_scale) =
+            (shape == Shape::Line, self.legible_scale(step, density, screen));
+        let mut so_far = self.recording.captions[..=step].iter().flatten();
+        let standing =
+            so_far.rfind(|one| one.standing.is_some()).and_then(|one| one.standing.clone());
         let caption = self.recording.captions[step].as_ref();
         let step = &self.recording.steps[step];
         let receivers = step.receivers();
@@ -39,16 +48,18 @@ impl RunView {
                 .iter()
                 .any(|(lower, upper)| now.agents[lower.0].pseudo_parents.contains(upper));
             let kind = match (child, is_back) {
+                _ if is_line => EdgeKind::Unexplored,
                 (Some(_), _) => EdgeKind::Tree,
                 (_, true) => EdgeKind::Back,
                 _ => EdgeKind::Unexplored,
             };
-            edges.push(SceneEdge { ends: [a, b], path: route.path.clone(), kind });
+            let crossbars = self.recording.hard.contains(&(a, b)).then(|| route.crossbars());
+            edges.push(SceneEdge { ends: [a, b], path: route.path.clone(), kind, crossbars });
             let is_sent = |&(from, to): &(AgentId, AgentId)| {
                 step.actor() == Some(from) && receivers.contains(&to)
             };
             let sender = [(a, b), (b, a)].into_iter().find(is_sent).map(|(from, _)| from);
-            let shown = child.filter(|_| labels.is_roomy || sender.is_some());
+            let shown = child.filter(|_| !is_line && (labels.is_roomy || sender.is_some()));
             if let Some((phase, wordings)) =
                 shown.and_then(|(child, _)| labels.message(&now.agents[child.0], sender.is_some()))
             {
@@ -75,18 +86,49 @@ impl RunView {
                 .extend(labels.findings(agent).iter().map(|text| format!("{status} · {text}")));
             spotlight.push(status);
         }
+        let others = match &step.kind {
+            StepKind::BackEdges { pseudo_parents, .. } => pseudo_parents,
+            _ => receivers,
+        };
+        let link = |pair: &[AgentId]| {
+            Curve::new(placement.points[pair[0].0], placement.points[pair[1].0], 0.0).path()
+        };
         Scene {
             nodes: (0..now.agents.len()).map(|agent| labels.node(AgentId(agent))).collect(),
             edges,
             messages,
-            flights: receivers
-                .iter()
-                .take(MAX_FLIGHTS)
-                .filter_map(|&to| labels.flight(step.actor()?, to))
-                .collect(),
+            flights: self.flights(&labels, is_line),
+            line: is_line
+                .then(|| self.lines().iter().flat_map(|line| line.windows(2)).map(link).collect()),
+            standing,
             bounds: placement.bounds,
-            focus: focus.map(|agent| placement.points[agent.0]),
+            named: focus.into_iter().chain(others.iter().copied().take(MAX_FLIGHTS)).collect(),
+            legible_scale,
             spotlight: (!labels.is_roomy).then_some(spotlight),
         }
+    }
+
+    fn flights(&self, labels: &Labels, is_line: bool) -> Option<Flights> {
+        let Labels { step, placement, caption, .. } = *labels;
+        let StepKind::Operation { message: Some(message), agent, to, .. } = &step.kind else {
+            return None;
+        };
+        let distance =
+            |other: &&AgentId| placement.points[other.0].distance(placement.points[agent.0]) as u64;
+        let nearest = *to.iter().min_by_key(distance)?;
+        let arrow = |&other: &AgentId| match is_line {
+            true => Some(placement.below(*agent, other).arrow()),
+            false => labels.flight(*agent, other),
+        };
+        let words = caption?.message.iter().find(|words| words.chars().count() <= MAX_LABEL);
+        let label = words.filter(|_| is_line).map(|words| {
+            let width = text_width(words) * LABEL_TYPE + 16.0;
+            (words.clone(), placement.label_below(*agent, nearest, width))
+        });
+        Some(Flights {
+            kind: self.recording.descriptor().messages.iter().position(|kind| kind == message)?,
+            arrows: to.iter().take(MAX_FLIGHTS).filter_map(arrow).collect(),
+            label,
+        })
     }
 }

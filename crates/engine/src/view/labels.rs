@@ -4,6 +4,7 @@ use dpop_model::{AgentId, VarId};
 use dpop_solver::{AgentState, Phase, Snapshot, Step, StepKind};
 use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
 
+use super::colour::Colour;
 use super::run::RunView;
 use super::scene::SceneNode;
 use dpop_layout::{CAPTION, Curve, MAX_ROUTED, Placement, fit_lines};
@@ -33,7 +34,8 @@ impl Labels<'_> {
             true => fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight),
             false => Vec::new(),
         };
-        let parts = [Some(&name), Some(&content), findings.first(), Some(&status)];
+        let fullest = content.first().map(|lines| lines.join(" "));
+        let parts = [Some(&name), fullest.as_ref(), findings.first(), Some(&status)];
         let parts: Vec<&str> = parts
             .into_iter()
             .flatten()
@@ -49,13 +51,15 @@ impl Labels<'_> {
             status: lines(&[status], 1.0),
             name,
             content,
+            colour: self.colour(id),
+            is_hard: self.run.recording.hard.contains(&(id, id)),
             visited,
             acting: self.role().filter(|_| self.step.actor() == Some(id)),
             failed: self.has_failed(id),
         }
     }
 
-    pub(super) fn flight(&self, from: AgentId, to: AgentId) -> Option<String> {
+    pub(super) fn flight(&self, from: AgentId, to: AgentId) -> Option<[String; 2]> {
         let (agents, points) = (&self.now.agents, &self.placement.points);
         let is_tree_edge = agents[from.0].parent == Some(to) || agents[to.0].parent == Some(from);
         let obstacles = &points[..points.len().min(MAX_ROUTED)];
@@ -74,37 +78,61 @@ impl Labels<'_> {
         self.step.kind == StepKind::End && self.run.recording.culprit == Some(id)
     }
 
-    fn content(&self, id: AgentId) -> String {
-        let (outline, state) = (&self.run.recording.agents[id.0], &self.now.agents[id.0]);
-        // In a search, an agent shows the values that the step is about, with a question mark.
-        let tried = self.caption.iter().flat_map(|caption| &caption.values);
-        let tried = tried
-            .filter(|(id, _)| outline.variables.contains(id))
-            .map(|(_, value)| format!("{value}?"));
-        let chosen: Vec<String> = match &state.chosen {
-            Some((values, _)) => values.iter().map(|(_, value)| value.clone()).collect(),
-            None => tried.collect(),
+    /// The values that it has chosen. In a search, those that the step is about are only tried.
+    fn values(&self, id: AgentId) -> (Vec<&str>, bool) {
+        if let Some((chosen, _)) = &self.now.agents[id.0].chosen {
+            return (chosen.iter().map(|(_, value)| value.as_str()).collect(), false);
+        }
+        let owned = &self.run.recording.agents[id.0].variables;
+        let all = self.caption.iter().flat_map(|caption| &caption.values);
+        (all.filter(|(id, _)| owned.contains(id)).map(|(_, value)| value.as_str()).collect(), true)
+    }
+
+    fn colour(&self, id: AgentId) -> Option<Colour> {
+        let recording = &self.run.recording;
+        let (&[variable], &[value]) =
+            (&recording.agents[id.0].variables[..], &self.values(id).0[..])
+        else {
+            return None;
         };
-        match (&outline.variables[..], state.sent_rows.or(state.rows)) {
-            (&[only], _) if self.is_roomy => {
-                let (name, value) = (
-                    &self.run.recording.variables[only.0],
-                    chosen.first().map_or("?", |value| value),
-                );
-                // If both do not fit, the value matters more. The inspector has the name.
-                let fits =
-                    *name != outline.name && name.chars().count() + value.chars().count() <= 6;
-                if fits { format!("{name} = {value}") } else { format!("= {value}") }
+        Colour::of(value, &recording.domains[variable.0])
+    }
+
+    fn content(&self, id: AgentId) -> Vec<Vec<String>> {
+        let (outline, state) = (&self.run.recording.agents[id.0], &self.now.agents[id.0]);
+        let (values, is_tried) = self.values(id);
+        let doubt = if is_tried { "?" } else { "" };
+        let rows = state.sent_rows.or(state.rows).map(|rows| match rows {
+            ..10_000 => count(rows, self.noun()),
+            _ => group_digits(rows),
+        });
+        let &[only] = &outline.variables[..] else {
+            let (first, second) = values.split_at(values.len().div_ceil(2));
+            return match rows {
+                _ if self.is_roomy => vec![vec![count(outline.variables.len(), "var")]],
+                _ if !values.is_empty() => vec![
+                    vec![values.join(",") + doubt],
+                    vec![first.join(",") + ",", second.join(",") + doubt],
+                    vec![if is_tried { "tried" } else { "chosen" }.to_owned()],
+                ],
+                rows => Vec::from_iter(rows.map(|rows| vec![rows])),
+            };
+        };
+        // If both do not fit, the value matters more than its variable. The inspector has that.
+        let name =
+            Some(&self.run.recording.variables[only.0]).filter(|name| **name != outline.name);
+        let value = values.first().map(|value| format!("{value}{doubt}"));
+        match (name.cloned(), value.or(self.is_roomy.then(|| "?".to_owned())), rows) {
+            (Some(name), Some(value), _) => {
+                vec![
+                    vec![format!("{name} = {value}")],
+                    vec![name + " =", value.clone()],
+                    vec![value],
+                ]
             }
-            (all, _) if self.is_roomy => count(all.len(), "var"),
-            _ if !chosen.is_empty() => match chosen.join(",") {
-                value if chosen.len() == 1 => format!("= {value}"),
-                values if values.chars().count() <= 19 => values,
-                _ => if state.chosen.is_some() { "chosen" } else { "tried" }.to_owned(),
-            },
-            (_, Some(rows @ ..10_000)) => count(rows, self.noun()),
-            (_, Some(rows)) => group_digits(rows),
-            _ => String::new(),
+            (None, Some(value), _) => vec![vec![format!("= {value}")], vec![value]],
+            (Some(name), None, Some(rows)) => vec![vec![name.clone(), rows], vec![name]],
+            (name, None, rows) => Vec::from_iter(name.or(rows).map(|text| vec![text])),
         }
     }
 

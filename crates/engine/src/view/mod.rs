@@ -1,9 +1,14 @@
 //! What Explore and Practise draw of a run, worked out on the page's own thread.
 
+mod colour;
 mod compose;
+mod framing;
 mod labels;
 mod run;
 mod scene;
 
-pub use run::{Cost, Framing, RunView};
-pub use scene::{EdgeKind, Scene, SceneEdge, SceneMessage, SceneNode};
+pub use colour::Colour;
+pub(crate) use colour::MAX_COLOURS;
+pub use framing::{Framing, Screen};
+pub use run::{Cost, RunView};
+pub use scene::{EdgeKind, Flights, Scene, SceneEdge, SceneMessage, SceneNode};

@@ -3,33 +3,11 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use dpop_formats::Layout;
+use dpop_layout::Placement;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Snapshot, StepKind};
 
 use crate::recording::Recording;
-use dpop_layout::{Camera, Density, Placement, Point};
-
-/// Captions are left out if they would be smaller than this, or there are more agents than this.
-const READABLE_SCALE: f64 = 0.66;
-const MAX_CAPTIONED: usize = 16;
-
-/// How the user wants the graph to be shown.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Framing {
-    /// Where the agents stand.
-    pub layout: Layout,
-    /// `None` for whichever suits the screen.
-    pub density: Option<Density>,
-}
-
-impl Framing {
-    /// `density` is `None` for whichever suits the screen.
-    pub fn new(layout: Layout, density: Option<Density>) -> Self {
-        Self { layout, density }
-    }
-}
 
 /// What a pseudo-tree costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,9 +29,11 @@ pub struct RunView {
     /// `None` if the run stopped before all tables were made, or its algorithm has none.
     pub cost: Option<Cost>,
     /// The first step after the last of phase 1.
-    tree_complete: usize,
-    /// The tree and the drawing, for each density.
-    placements: [OnceCell<[Placement; 2]>; 2],
+    pub(super) tree_complete: usize,
+    /// For each density, one of each shape.
+    pub(super) placements: [[OnceCell<Placement>; 4]; 2],
+    pub(super) lines: OnceCell<Vec<Vec<AgentId>>>,
+    pub(super) types: OnceCell<[u32; 3]>,
     latest: RefCell<Option<(usize, Rc<Snapshot>)>>,
 }
 
@@ -86,6 +66,8 @@ impl RunView {
             cost: (tables == recording.agents.len()).then_some(cost),
             tree_complete: searching.map_or(usize::MAX, |last| last + 1),
             placements: Default::default(),
+            lines: OnceCell::new(),
+            types: OnceCell::new(),
             latest: RefCell::default(),
             recording,
         }
@@ -111,31 +93,14 @@ impl RunView {
         snapshot
     }
 
-    pub(super) fn placement(&self, step: usize, layout: Layout, density: Density) -> &Placement {
-        let [tree, drawn] = self.placements[density as usize].get_or_init(|| {
-            let Recording { steps, agents, edges, .. } = &self.recording;
-            let tree = Placement::tree(&Snapshot::of(steps, agents.len()).agents, edges, density);
-            let points: Vec<Point> = agents.iter().map(|agent| agent.position).collect();
-            let drawn = Placement::drawn(&points, edges, &tree, density);
-            [tree, drawn]
+    /// The names of the agents that the token has visited before `step`, and then that of `next`.
+    pub fn order_with(&self, step: usize, next: AgentId) -> Vec<String> {
+        let visits = self.recording.steps[..step].iter().filter_map(|step| match step.kind {
+            StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } => {
+                Some(agent)
+            }
+            _ => None,
         });
-        match layout {
-            Layout::Automatic if step < self.tree_complete => drawn,
-            Layout::Automatic | Layout::Tree => tree,
-            Layout::Drawn => drawn,
-        }
-    }
-
-    /// The density for a canvas of `size`. It is the same at every step.
-    pub fn density(&self, framing: Framing, size: Point) -> Density {
-        let fits = |step: usize| {
-            let placement = self.placement(step, framing.layout, Density::Roomy);
-            placement.is_clear && Camera::fit(placement.bounds, size, 1.0).scale >= READABLE_SCALE
-        };
-        let has_room =
-            || self.recording.agents.len() <= MAX_CAPTIONED && fits(0) && fits(usize::MAX - 1);
-        framing
-            .density
-            .unwrap_or_else(|| if has_room() { Density::Roomy } else { Density::Compact })
+        visits.chain([next]).map(|agent| self.name(agent)).collect()
     }
 }

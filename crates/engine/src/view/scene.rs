@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use dpop_layout::{Bounds, Point};
+use dpop_layout::{Bounds, Point, RADIUS};
 use dpop_model::AgentId;
 use dpop_solver::Phase;
+
+use super::colour::Colour;
 
 /// Everything on the canvas.
 #[non_exhaustive]
@@ -15,14 +17,32 @@ pub struct Scene {
     pub edges: Vec<SceneEdge>,
     /// At most one for each edge.
     pub messages: Vec<SceneMessage>,
-    /// The arrows of this step's messages that follow no tree edge.
-    pub flights: Vec<String>,
+    /// This step's messages that follow no tree edge.
+    pub flights: Option<Flights>,
+    /// If the agents stand in lines, the path along those.
+    pub line: Option<String>,
+    /// The number that a search goes by, such as `bound 15`.
+    pub standing: Option<String>,
     /// The room that it all takes.
     pub bounds: Bounds,
-    /// Where the action is.
-    pub focus: Option<Point>,
+    /// The agents that the step names. The first is the one that acts.
+    pub named: Vec<AgentId>,
+    /// The scale below which the view had better follow those than show everything.
+    pub legible_scale: f64,
     /// Where there are no captions: wordings of what happens, the longest first.
     pub spotlight: Option<Vec<String>>,
+}
+
+/// The messages of one step, as arrows.
+#[derive(Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Flights {
+    /// The position of their kind among the algorithm's messages.
+    pub kind: usize,
+    /// For each, the paths of its shaft and of its head.
+    pub arrows: Vec<[String; 2]>,
+    /// What they say, and where, if there is a place for that.
+    pub label: Option<(String, Bounds)>,
 }
 
 /// An agent.
@@ -35,8 +55,12 @@ pub struct SceneNode {
     pub point: Point,
     /// As users know it.
     pub name: String,
-    /// Inside the circle, such as `x1 = ?`.
-    pub content: String,
+    /// Wordings of the lines inside the circle, such as `x1 = ?`, the fullest first.
+    pub content: Vec<Vec<String>>,
+    /// That of its value, if it has just one.
+    pub colour: Option<Colour>,
+    /// Whether it has a hard constraint all to itself.
+    pub is_hard: bool,
     /// The middle of the caption's room, from the middle of the circle.
     pub caption: Point,
     /// The caption's first lines: what it has found out.
@@ -75,9 +99,12 @@ pub struct SceneEdge {
     pub path: Rc<str>,
     /// How it is drawn.
     pub kind: EdgeKind,
+    /// If it has a hard constraint, the path of its mark.
+    pub crossbars: Option<String>,
 }
 
 /// The latest message along an edge.
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SceneMessage {
     /// Its position in [`Scene::edges`].
@@ -99,6 +126,16 @@ impl Scene {
         self.nodes
             .iter_mut()
             .for_each(|node| node.acting = (Some(node.id) == agent).then_some(phase));
-        self.focus = agent.map(|agent| self.nodes[agent.0].point);
+        self.named = Vec::from_iter(agent);
+    }
+
+    /// What must be in view, the most needed first.
+    pub fn wanted(&self) -> Vec<Bounds> {
+        let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
+        let mut all =
+            Vec::from_iter(self.named.iter().map(|id| Bounds::at(self.nodes[id.0].point, halo)));
+        let label = self.flights.as_ref().and_then(|flights| flights.label.as_ref());
+        all.splice(all.len().min(1)..all.len().min(1), label.map(|(_, room)| *room));
+        all
     }
 }

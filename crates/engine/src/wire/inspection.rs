@@ -51,6 +51,8 @@ pub enum Tab {
     Knowledge,
     /// What it has sent and received.
     Messages,
+    /// Just the first few of its constraints, or of the problem's, to stand side by side.
+    Constraints,
 }
 
 /// A table that can be scrolled.
@@ -168,6 +170,8 @@ pub struct Row {
     pub selected: bool,
     /// The row of the agent's table that it is, or belongs to.
     pub group: Option<Positions>,
+    /// The agent that it stands for, if the token could go there instead.
+    pub candidate: Option<AgentId>,
 }
 
 /// The part of a table that is in view.

@@ -61,12 +61,12 @@ impl Reason {
         }
         Some(match reason.downcast_ref::<AfbReason>()?.clone() {
             AfbReason::Chosen { cpa, outlook, bound } => Self::Chosen { cpa, outlook, bound },
-            AfbReason::Estimated { cpa, estimate } => Self::Estimated { cpa, estimate },
+            AfbReason::Estimated { cpa, estimate, .. } => Self::Estimated { cpa, estimate },
             AfbReason::Hopeless { cpa, estimates, bound } => {
                 Self::Hopeless { cpa, estimates, bound }
             }
             AfbReason::Stuck { cpa, tried, bound } => Self::Stuck { cpa, tried, bound },
-            AfbReason::Stale { sender, cpa, newer } => Self::Stale { sender, cpa, newer },
+            AfbReason::Stale { sender, cpa, newer, .. } => Self::Stale { sender, cpa, newer },
             AfbReason::Finished(best) => Self::Finished(best),
         })
     }

@@ -7,7 +7,7 @@ use dpop_asp::Value;
 use dpop_model::{AgentId, Instance, VarId};
 use rustc_hash::FxHashMap;
 
-use super::{Block, Phrase};
+use super::{Block, Phrase, phrase};
 use crate::trace::{Notebook, Operation, Step};
 
 /// Why an agent did an operation. The agent notes the few numbers that it acted on, and they are
@@ -15,7 +15,7 @@ use crate::trace::{Notebook, Operation, Step};
 pub(crate) trait Reason: Any {
     fn explain(&self, context: &Context) -> Explanation;
 
-    /// The tables behind it.
+    /// The tables behind it. The first is the one that the words are about.
     fn work(&self, context: &Context) -> Vec<Block>;
 
     /// Whether the values that `agent` takes in the end come from this step.
@@ -79,11 +79,14 @@ pub struct Explanation {
     pub payload: Option<Phrase>,
     /// The values that the step is about, which the graph shows.
     pub values: Vec<(VarId, Value)>,
+    /// The number that the search goes by, such as `bound 15`. It stays in view until another comes.
+    pub standing: Option<Phrase>,
 }
 
 impl Explanation {
     pub(crate) fn new(headline: Phrase, detail: impl Into<Phrase>) -> Self {
-        Self { headline, detail: detail.into(), doing: None, payload: None, values: Vec::new() }
+        let (doing, payload, values, standing) = Default::default();
+        Self { headline, detail: detail.into(), doing, payload, values, standing }
     }
 
     pub(crate) fn doing(self, doing: impl Into<Phrase>) -> Self {
@@ -92,6 +95,11 @@ impl Explanation {
 
     pub(crate) fn carrying(self, payload: impl Into<Phrase>) -> Self {
         Self { payload: Some(payload.into()), ..self }
+    }
+
+    /// `None` is infinite.
+    pub(crate) fn bounded_by(self, bound: Option<i64>) -> Self {
+        Self { standing: Some(phrase!("bound {bound}", bound = Phrase::loss(bound))), ..self }
     }
 
     pub(crate) fn about(self, values: Vec<(VarId, Value)>) -> Self {

@@ -40,6 +40,8 @@ pub struct Run {
     pub metrics: Metrics,
     /// Undefined operations in the instance's rules.
     pub warnings: Vec<Diagnostic>,
+    /// The agents that the options name as the root or in the order.
+    picks: Vec<AgentId>,
     steps: Vec<Step>,
     ending: Ending,
     notebooks: Vec<Rc<Notebook>>,
@@ -54,7 +56,7 @@ impl Run {
     #[expect(deprecated, reason = "it fills in the fields of 0.1.0")]
     pub(crate) fn new(
         (instance, graph): (Instance, ConstraintGraph),
-        options: Options,
+        (options, picks): (Options, Vec<AgentId>),
         recorder: &mut Recorder,
         notebooks: Vec<Rc<Notebook>>,
         ending: Ending,
@@ -71,6 +73,7 @@ impl Run {
             lookups: RefCell::default(),
             instance,
             options,
+            picks,
             graph,
             warnings,
             ending,
@@ -93,6 +96,11 @@ impl Run {
     /// The result.
     pub fn ending(&self) -> &Ending {
         &self.ending
+    }
+
+    /// Whether the options put this agent before the others in the tree, whatever the heuristic says.
+    pub fn is_picked(&self, agent: AgentId) -> bool {
+        self.picks.contains(&agent)
     }
 
     /// One agent's knowledge, programs and tables.

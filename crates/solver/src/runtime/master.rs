@@ -12,12 +12,12 @@ pub(crate) struct Briefing {
     pub component: usize,
 }
 
-/// The briefing of each agent. Ties go to the agent that comes first in `favoured`, and then to
-/// the one that was declared first.
+/// The briefing of each agent. The `picks` come before all others, in their order. Where the
+/// heuristic ties, those in `favoured` come first, and then the one that was declared first.
 pub(crate) fn brief(
     graph: &ConstraintGraph,
     heuristic: Heuristic,
-    chosen_root: Option<AgentId>,
+    picks: &[AgentId],
     favoured: &[AgentId],
 ) -> Vec<Briefing> {
     let components = graph.components();
@@ -25,18 +25,20 @@ pub(crate) fn brief(
     let mut briefings: Vec<Briefing> = agents
         .map(|agent| Briefing { is_root: false, neighbours: graph.neighbours(agent), component: 0 })
         .collect();
-    let mut favours = vec![favoured.len(); briefings.len()];
-    favoured.iter().enumerate().rev().for_each(|(rank, agent)| favours[agent.0] = rank);
+    let [picks, favours] = [picks, favoured].map(|list| {
+        let mut ranks = vec![list.len(); briefings.len()];
+        list.iter().enumerate().rev().for_each(|(rank, agent)| ranks[agent.0] = rank);
+        ranks
+    });
     // The lower its place, the more an agent is preferred.
     let place = |(briefing, favour): (&Briefing, usize)| match heuristic {
         Heuristic::MaxDegree => (briefings.len() - briefing.neighbours.len(), favour),
         Heuristic::MinDegree => (briefing.neighbours.len(), favour),
         Heuristic::Declared => (0, 0),
     };
-    let places: Vec<(usize, usize)> = briefings.iter().zip(favours).map(place).collect();
+    let places: Vec<_> = picks.into_iter().zip(briefings.iter().zip(favours).map(place)).collect();
     for (component, agents) in components.iter().enumerate() {
-        let chosen = chosen_root.filter(|root| agents.contains(root));
-        let root = chosen.or_else(|| agents.iter().copied().min_by_key(|agent| places[agent.0]));
+        let root = agents.iter().copied().min_by_key(|agent| places[agent.0]);
         for &agent in agents {
             let briefing = &mut briefings[agent.0];
             // They are in declared order, which the sort keeps among equals.

@@ -1,13 +1,14 @@
 //! Sets the agents going, and makes a run of what they leave behind.
 
+mod picks;
 #[cfg(test)]
 mod tests;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Clock, Diagnostic, Span};
-use dpop_model::{AgentId, Agents, ConstraintGraph, Encoding, Instance, Module, Namer, Options};
+use dpop_asp::{Budget, Clock, Diagnostic};
+use dpop_model::{AgentId, ConstraintGraph, Encoding, Instance, Module, Namer, Options};
 
 use crate::algorithms::{check_range, descriptor};
 use crate::descriptor::Descriptor;
@@ -19,6 +20,7 @@ use crate::runtime::{
     run_agents,
 };
 use crate::trace::{Notebook, StepKind};
+use picks::agents_and_picks;
 
 /// What a run may use.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,7 +93,7 @@ fn solve_with(
     let started = clock();
     let budget = Budget::new(limits.memory, limits.seconds.map(|seconds| (seconds, clock.clone())));
     descriptor.check(&options.parameters).map_err(|error| vec![error])?;
-    let (mut instance, root) = agents_and_root(instance, options)?;
+    let (mut instance, picks) = agents_and_picks(instance, options)?;
     let tracker = ProgressTracker::start(&instance, &budget, on_progress);
     let (mut warnings, mut stopped) = (Vec::new(), None);
     if options.encoding == Encoding::Facts || !descriptor.has_programs() {
@@ -105,7 +107,7 @@ fn solve_with(
     }
 
     let graph = ConstraintGraph::new(&instance);
-    let briefings = master::brief(&graph, options.heuristic, root, favoured);
+    let briefings = master::brief(&graph, options.heuristic, &picks, favoured);
     let components = briefings.iter().map(|briefing| briefing.component).collect();
     let recorder = Rc::new(RefCell::new(Recorder::new(descriptor.phases, tracker)));
     let board =
@@ -132,7 +134,15 @@ fn solve_with(
     warnings.sort_by_key(|warning| warning.span);
     warnings.dedup();
     recorder.metrics.set_times(board.simulated_time(), clock() - started);
-    Ok(Run::new((instance, graph), options.clone(), recorder, notebooks, ending, warnings, clock))
+    Ok(Run::new(
+        (instance, graph),
+        (options.clone(), picks),
+        recorder,
+        notebooks,
+        ending,
+        warnings,
+        clock,
+    ))
 }
 
 fn make_agents(
@@ -154,30 +164,8 @@ fn make_agents(
 /// Checks that `options` suit `instance`, without solving it.
 ///
 /// # Errors
-/// If the root is no agent, or a parameter does not suit the algorithm.
+/// If the root or a name in the order is no agent, or a parameter does not suit the algorithm.
 pub fn check_options(instance: &Instance, options: &Options) -> Result<(), Vec<Diagnostic>> {
     descriptor(options.algorithm).check(&options.parameters).map_err(|error| vec![error])?;
-    agents_and_root(instance, options).map(drop)
-}
-
-fn agents_and_root(
-    instance: &Instance,
-    options: &Options,
-) -> Result<(Instance, Option<AgentId>), Vec<Diagnostic>> {
-    let instance = match options.agents {
-        Agents::Owners => instance.clone(),
-        Agents::Variables => instance.with_agent_per_variable(),
-    };
-    let root = options.root.as_deref().map(|name| find_root(&instance, name)).transpose()?;
-    Ok((instance, root))
-}
-
-fn find_root(instance: &Instance, name: &str) -> Result<AgentId, Vec<Diagnostic>> {
-    instance.find_agent(name).ok_or_else(|| {
-        let some: Vec<String> =
-            instance.agents.iter().take(8).map(|agent| agent.name.to_string()).collect();
-        let more = if instance.agents.len() > some.len() { ", …" } else { "" };
-        let error = Diagnostic::error(format!("the root `{name}` is not an agent"), Span::NONE);
-        vec![error.help(format!("the agents are {}{more}", some.join(", ")))]
-    })
+    agents_and_picks(instance, options).map(drop)
 }

@@ -36,12 +36,13 @@ fn config() -> ProptestConfig {
 fn options() -> impl Strategy<Value = Options> {
     let heuristics =
         prop::sample::select(vec![Heuristic::MaxDegree, Heuristic::MinDegree, Heuristic::Declared]);
-    (heuristics, any::<[bool; 3]>(), any::<Option<u64>>()).prop_map(
-        |(heuristic, [facts, split, rooted], seed)| {
+    (heuristics, any::<[bool; 4]>(), any::<Option<u64>>()).prop_map(
+        |(heuristic, [facts, split, rooted, ordered], seed)| {
             let mut options = Options::default();
             options.encoding = if facts { Encoding::Facts } else { Encoding::Rules };
             options.agents = if split { Agents::Variables } else { Agents::Owners };
             options.root = rooted.then(|| if split { "x0" } else { "a(0)" }.to_owned());
+            options.order.extend(["a(0)", "x0"].into_iter().filter(|_| ordered).map(str::to_owned));
             (options.heuristic, options.seed) = (heuristic, seed);
             options
         },

@@ -23,6 +23,9 @@ pub struct Lesson {
     /// One sentence on what it teaches.
     #[serde(default)]
     pub summary: String,
+    /// What a page after the last question says, if there is to be one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    recap: Option<String>,
     #[serde(rename = "page")]
     pages: Vec<WrittenPage>,
 }
@@ -50,6 +53,10 @@ struct WrittenPage {
     #[serde(default)]
     heuristic: Heuristic,
     root: Option<String>,
+    #[serde(default)]
+    order: Vec<String>,
+    #[serde(default)]
+    constraints: bool,
     question: Option<Question>,
 }
 
@@ -108,6 +115,9 @@ pub struct Page {
     pub view: Link,
     /// Which view of the agent.
     pub tab: Tab,
+    /// Whether the first few constraints are shown instead, side by side.
+    #[serde(default)]
+    pub constraints: bool,
     /// What it asks.
     pub question: Option<Question>,
 }
@@ -152,7 +162,11 @@ impl Lesson {
             }
             page.fill(runs.as_mut().ok_or("it needs an `example` or an `instance`")?)
         };
-        let numbered = (1..).zip(&self.pages);
+        // The recap stays with what the last page shows.
+        let recap = self.recap.clone().zip(self.pages.last().cloned()).map(|(text, last)| {
+            WrittenPage { text, example: None, instance: None, question: None, ..last }
+        });
+        let numbered = (1..).zip(self.pages.iter().chain(&recap));
         numbered
             .map(|(number, page): (usize, _)| {
                 fill(page).map_err(|error| format!("page {number}: {error}"))
@@ -168,6 +182,7 @@ impl WrittenPage {
         options.set_agents(self.agents.unwrap_or(options.agents));
         (options.encoding, options.heuristic, options.root) =
             (self.encoding, self.heuristic, self.root.clone());
+        options.order.clone_from(&self.order);
         let run = runs.solve(&options)?;
         if let Some(step) = self.step.as_ref().filter(|step| run.find_step(step).is_none()) {
             return Err(format!(
@@ -204,6 +219,12 @@ impl WrittenPage {
                 }
             });
         (view.lp, view.options) = (runs.text.clone(), options);
-        Ok(Page { text, view, tab: self.tab, question: question.transpose()? })
+        Ok(Page {
+            text,
+            view,
+            tab: self.tab,
+            constraints: self.constraints,
+            question: question.transpose()?,
+        })
     }
 }

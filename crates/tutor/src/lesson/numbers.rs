@@ -6,7 +6,7 @@ use dpop_solver::{Ending, Limits, Run, Source, Step, StepKind, Table, solve};
 
 use crate::words::{self, group_digits};
 
-const KNOWN: &str = "optimum, value, total, cell, cells, allowed, separator, combinations, rows, size, util, fact, choice, width, largest, sum and messages";
+const KNOWN: &str = "optimum, value, total, cell, cells, allowed, separator, combinations, rows, size, util, fact, choice, width, largest, sum, sent and messages";
 
 /// An instance, and its runs so far.
 pub(super) struct Runs {
@@ -175,6 +175,7 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
         ["width"] => group_digits(metrics.induced_width),
         ["largest"] => group_digits(metrics.util_size_largest),
         ["sum"] => group_digits(metrics.util_size_total),
+        ["sent"] => group_digits(metrics.util_rows),
         ["messages"] => group_digits(metrics.messages.total()),
         _ => {
             return Err(format!(

@@ -7,8 +7,11 @@ use crate::Narration;
 use crate::words::{self, agree};
 
 impl Narrator<'_> {
-    /// Why the heuristic prefers `chosen` to the `others`.
+    /// Why `chosen` is preferred to the `others`.
     fn preference(&self, chosen: AgentId, mut others: impl Iterator<Item = AgentId>) -> String {
+        if self.run.is_picked(chosen) {
+            return "was picked by hand".to_owned();
+        }
         let degree = |agent: AgentId| self.neighbours[agent.0].len();
         let extreme = match self.run.options.heuristic {
             Heuristic::MaxDegree => "most",
@@ -33,14 +36,8 @@ impl Narrator<'_> {
             );
         }
         let component = self.run.graph.component(agent);
-        let appointed =
-            self.run.options.root.as_deref().and_then(|root| self.run.instance.find_agent(root));
-        let reason = match appointed == Some(agent) {
-            true => "was picked by hand".to_owned(),
-            false => {
-                self.preference(agent, component.iter().copied().filter(|&other| other != agent))
-            }
-        };
+        let reason =
+            self.preference(agent, component.iter().copied().filter(|&other| other != agent));
         let whole = component.len() == self.neighbours.len();
         Narration::new(
             format!(

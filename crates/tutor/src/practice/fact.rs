@@ -14,6 +14,8 @@ pub(super) struct Fact<'a> {
     at: Situation<'a>,
     separator: Vec<VarId>,
     row: UtilRow,
+    /// Another row of the table, if it has one.
+    other: Option<UtilRow>,
 }
 
 impl<'a> Fact<'a> {
@@ -24,15 +26,32 @@ impl<'a> Fact<'a> {
             .notebook(at.agent)
             .util_message()
             .filter(|table| table.rows() > 0 && at.state().parent.is_some())?;
+        let position = SeededRng::new(at.seed).below(table.rows());
         Some(Self {
             separator: table.separator(),
-            row: table.row(SeededRng::new(at.seed).below(table.rows())),
+            row: table.row(position),
+            other: (table.rows() > 1).then(|| table.row((position + 1) % table.rows())),
             at,
         })
     }
 
     fn predicate(&self) -> &str {
         self.row.fact.split('(').next().unwrap_or_default()
+    }
+
+    /// A fact to go by, which is not the one that is asked for.
+    fn sample(&self) -> String {
+        let (instance, noun) = (self.at.instance, self.at.instance.objective.noun());
+        let Some(UtilRow { values, utility, fact, .. }) = &self.other else {
+            let number = instance.format_utility(7);
+            return format!(
+                "In a table called t, the row for y = red with the {noun} {number} would be t(7,red)."
+            );
+        };
+        let values = Vec::from_iter(self.separator.iter().copied().zip(values.iter().cloned()));
+        let (values, number) =
+            (words::assignment(instance, &values), instance.format_utility(*utility));
+        format!("For example, the row for {values} with the {noun} {number} is {fact}")
     }
 
     /// The predicate and the arguments of `text`, read as ASP reads them.
@@ -107,7 +126,7 @@ impl Question for Fact<'_> {
         };
         Prompt {
             question: format!("Write this row of {}'s table as a fact.", at.me),
-            detail: format!("Its predicate is {}.{scale}", self.predicate()),
+            detail: format!("Its predicate is {}.{scale} {}", self.predicate(), self.sample()),
             form: Form::Fact,
             materials: vec![Material {
                 title: "The row".to_owned(),
@@ -120,7 +139,7 @@ impl Question for Fact<'_> {
     fn mark(&self, answer: &Answer) -> Verdict {
         let text = match answer {
             Answer::Texts(texts) if texts.len() == 1 && !texts[0].trim().is_empty() => {
-                texts[0].replace('−', "-")
+                texts[0].replace(['−', '–'], "-")
             }
             _ => return incomplete("Type the fact."),
         };

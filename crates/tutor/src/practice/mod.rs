@@ -25,6 +25,9 @@ pub use sheet::{
     Sheet, Skill, Summary, Verdict,
 };
 
+/// The last is the answer.
+const HINTS: usize = 3;
+
 /// Solves the instance, with ties in the tree going to these agents.
 type Solver = Box<dyn Fn(&[AgentId]) -> Result<Run, Vec<Diagnostic>>>;
 
@@ -46,6 +49,8 @@ pub struct Practice {
 #[derive(Default)]
 struct Attempt {
     hints: usize,
+    /// What had been checked when the second hint was asked for.
+    hinted_on: Option<Answer>,
     has_erred: bool,
     checked: Option<(Answer, Verdict)>,
 }
@@ -106,10 +111,13 @@ impl Practice {
     /// The question that has its turn. `None` at the end.
     pub fn sheet(&self) -> Option<Sheet> {
         let (task, question) = self.current()?;
-        let (hints, is_master) = (
+        let (mut hints, is_master) = (
             question.hints(),
             matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. }),
         );
+        if let Some(hint) = self.attempt.hinted_on.as_ref().and_then(|one| question.hint_on(one)) {
+            hints[1] = hint;
+        }
         Some(Sheet {
             number: self.turn + 1,
             total: self.tasks.len(),
@@ -142,7 +150,7 @@ impl Practice {
         match movement {
             Move::Next => {
                 *match self.attempt.has_erred || self.attempt.hints > 0 {
-                    _ if !is_solved => &mut score.skipped,
+                    _ if !is_solved || self.attempt.hints == HINTS => &mut score.skipped,
                     true => &mut score.aided,
                     false => &mut score.unaided,
                 } += 1;
@@ -150,7 +158,12 @@ impl Practice {
                 self.catch_up();
             }
             _ if is_solved => {}
-            Move::Hint => self.attempt.hints = (self.attempt.hints + 1).min(3),
+            Move::Hint => {
+                self.attempt.hints = (self.attempt.hints + 1).min(HINTS);
+                if self.attempt.hints == 2 {
+                    self.attempt.hinted_on = self.attempt.checked.clone().map(|(answer, _)| answer);
+                }
+            }
             Move::Check(answer) => {
                 let Some(verdict) = self.mark(&answer) else { return Ok(()) };
                 match (&verdict, &answer) {

@@ -18,6 +18,11 @@ pub(super) trait Question {
     /// From a nudge to the worked answer.
     fn hints(&self) -> [String; 3];
 
+    /// A second hint that suits this wrong answer better.
+    fn hint_on(&self, _answer: &Answer) -> Option<String> {
+        None
+    }
+
     /// What the run itself did.
     fn solution(&self) -> Answer;
 }
@@ -41,6 +46,7 @@ pub(super) fn tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
             let is_wanted = match skill {
                 Skill::Search | Skill::BackEdges => exercise.tree,
                 Skill::Values => exercise.value,
+                Skill::Facts => exercise.util && exercise.facts,
                 _ => exercise.util,
             };
             // The first root is always asked for, or the sample could give it away.

@@ -65,7 +65,7 @@ impl<'a> Rows<'a> {
 fn read(text: &str, decimals: u32) -> Option<Option<i128>> {
     let text: String = text.split_whitespace().collect::<String>().to_lowercase();
     if [FORBIDDEN, "x", "✕", "#inf", "#sup", "inf", "∞"]
-        .contains(&text.trim_start_matches(['-', '−', '+']))
+        .contains(&text.trim_start_matches(['-', '−', '–', '+']))
     {
         return Some(None);
     }
@@ -286,6 +286,13 @@ impl Question for Rows<'_> {
             format!("{}{}.", place(&all[0]), all[0].all_worked()),
             all.iter().map(worked).collect::<Vec<_>>().join("\n"),
         ]
+    }
+
+    fn hint_on(&self, answer: &Answer) -> Option<String> {
+        let findings = self.mark(answer).err()?;
+        let wrong = findings.iter().min_by_key(|one| one.mistake == Mistake::Incomplete)?;
+        let sums = self.sums().swap_remove(wrong.row?);
+        Some(format!("{}{}.", place(&sums), sums.all_worked()))
     }
 
     fn solution(&self) -> Answer {

@@ -26,9 +26,9 @@ impl<'a> Search<'a> {
         let (graph, is_root) = (&at.run.graph, matches!(at.kind, StepKind::RootAppointed { .. }));
         let (mut offered, mut candidates) = (graph.component(at.agent), graph.neighbours(at.agent));
         offered.sort_unstable();
-        let appointed =
-            at.run.options.root.as_deref().and_then(|root| at.instance.find_agent(root));
-        if is_root && (offered.len() == 1 || appointed == Some(at.agent)) {
+        let chosen = at.kind.message().map_or(at.agent, |(_, to)| to);
+        let is_picked = !matches!(at.kind, StepKind::TokenUp { .. }) && at.run.is_picked(chosen);
+        if is_picked || (is_root && offered.len() == 1) {
             return None;
         } else if is_root {
             candidates.clone_from(&offered);
@@ -37,7 +37,6 @@ impl<'a> Search<'a> {
             offered = if offered.len() > MAX_OFFERED { candidates.clone() } else { offered };
             candidates.retain(|other| at.now.agents[other.0].root.is_none());
         }
-        let chosen = at.kind.message().map_or(at.agent, |(_, to)| to);
         Some(Self { at, is_root, offered, candidates, chosen })
     }
 

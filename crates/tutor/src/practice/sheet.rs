@@ -16,11 +16,18 @@ pub struct Exercise {
     pub value: bool,
     /// It picks the rows of a large table, and the agents of a large instance, that are asked about.
     pub seed: u64,
+    /// Whether a row is also to be written as a fact. Plain DPOP has no use for that.
+    #[serde(skip_serializing_if = "is_true")]
+    pub facts: bool,
+}
+
+fn is_true(flag: &bool) -> bool {
+    *flag
 }
 
 impl Default for Exercise {
     fn default() -> Self {
-        Self { tree: true, util: true, value: true, seed: 1 }
+        Self { tree: true, util: true, value: true, seed: 1, facts: true }
     }
 }
 
@@ -30,7 +37,7 @@ impl Default for Exercise {
 pub enum Move {
     /// Has an answer marked.
     Check(Answer),
-    /// Asks for one more hint.
+    /// Asks for one more hint. The third is the answer, after which the question earns no credit.
     Hint,
     /// Goes on to the next question. If this one is not solved, it counts as skipped.
     Next,
@@ -217,14 +224,29 @@ pub struct Score {
     pub unaided: u32,
     /// Right after a mistake or a hint.
     pub aided: u32,
-    /// Not solved.
+    /// Not solved, or only after the answer was shown.
     pub skipped: u32,
 }
 
 impl Score {
+    /// How many were right, at once or later.
+    pub fn right(self) -> u32 {
+        self.unaided.saturating_add(self.aided)
+    }
+
     /// How many were asked.
     pub fn asked(self) -> u32 {
-        self.unaided.saturating_add(self.aided).saturating_add(self.skipped)
+        self.right().saturating_add(self.skipped)
+    }
+}
+
+impl std::iter::Sum for Score {
+    fn sum<Scores: Iterator<Item = Self>>(scores: Scores) -> Self {
+        scores.fold(Self::default(), |all, one| Self {
+            unaided: all.unaided.saturating_add(one.unaided),
+            aided: all.aided.saturating_add(one.aided),
+            skipped: all.skipped.saturating_add(one.skipped),
+        })
     }
 }
 

@@ -144,7 +144,7 @@ fn the_usual_mistakes_are_named_with_the_runs_numbers() {
 }
 
 #[test]
-fn hints_go_from_a_nudge_to_the_arithmetic_and_count_as_help() {
+fn hints_go_from_a_nudge_to_the_answer_which_earns_no_credit() {
     let mut practice = at(TRIANGLE, Skill::Rows, 1);
     let unasked = format!("{:?}", practice.sheet().unwrap());
     assert!(!unasked.contains("33") && !unasked.contains("45"), "{unasked}");
@@ -162,7 +162,7 @@ fn hints_go_from_a_nudge_to_the_arithmetic_and_count_as_help() {
         .for_each(|one| practice.apply(one).unwrap());
     let (_, score) =
         practice.summary().scores.into_iter().find(|(skill, _)| *skill == Skill::Rows).unwrap();
-    assert_eq!((score.unaided, score.aided, score.skipped), (1, 1, 0));
+    assert_eq!((score.unaided, score.aided, score.skipped), (1, 0, 1));
 }
 
 #[test]
@@ -224,4 +224,65 @@ fn another_like_it_has_the_same_size_and_a_solution() {
             );
         }
     }
+}
+
+#[test]
+fn the_second_hint_works_on_a_row_that_is_wrong_and_stays_with_it() {
+    let mut practice = at(TRIANGLE, Skill::Rows, 2);
+    let moves = [Move::Check(texts(&["16", "", "99", "98"])), Move::Hint, Move::Hint];
+    moves.into_iter().for_each(|one| practice.apply(one).unwrap());
+    let hint = practice.sheet().unwrap().hints.remove(1);
+    assert!(hint.starts_with("For x1 = 1 and x2 = 0: "), "{hint}");
+    practice.apply(Move::Check(texts(&["16", "25", "25", "98"]))).unwrap();
+    assert_eq!(practice.sheet().unwrap().hints[1], hint);
+}
+
+#[test]
+fn an_answer_counts_after_two_hints_and_not_once_it_is_shown() {
+    for (hints, expected) in [(2, (1, 0)), (3, (0, 1))] {
+        let mut practice = at(TRIANGLE, Skill::Rows, 2);
+        let answer = Move::Check(practice.solution().unwrap());
+        let moves = vec![Move::Hint; hints].into_iter().chain([answer, Move::Next]);
+        moves.for_each(|one| practice.apply(one).unwrap());
+        let score = practice.summary().scores.last().unwrap().1;
+        assert_eq!((score.aided, score.skipped), expected);
+    }
+}
+
+#[test]
+fn an_en_dash_is_a_minus() {
+    let text = "variable(a;b). value(a,-1). value(b,0). constraint(f). scope(f,(a;b)). f(-3,-1,0).";
+    assert!(at(text, Skill::Rows, 1).mark(&texts(&["–3"])).unwrap().is_ok());
+    assert!(at(text, Skill::Facts, 1).mark(&texts(&["table_max_b(–3,–1)."])).unwrap().is_ok());
+}
+
+#[test]
+fn the_question_about_a_fact_has_a_sample_and_can_be_left_out() {
+    let practice = at(TRIANGLE, Skill::Facts, 2);
+    let (detail, Some(Answer::Texts(asked))) =
+        (practice.sheet().unwrap().prompt.detail, practice.solution())
+    else {
+        panic!()
+    };
+    let rows = [(0, 0, 16), (0, 1, 25), (1, 0, 25), (1, 1, 40)].map(|(x1, x2, utility)| {
+        format!("the row for x1 = {x1} and x2 = {x2} with the utility {utility} is table_max_a3({utility},{x1},{x2}).")
+    });
+    assert!(
+        rows.iter().any(|row| detail.ends_with(row)) && !detail.contains(&asked[0]),
+        "{detail}"
+    );
+
+    let mut exercise = Exercise::default();
+    exercise.facts = false;
+    let plain =
+        Practice::new(read(TRIANGLE), &Options::default(), exercise, LIMITS, Rc::new(|| 0.0));
+    assert_eq!((plain.unwrap().sheet().unwrap().total, practice.sheet().unwrap().total), (18, 20));
+}
+
+#[test]
+fn a_visit_that_was_picked_by_hand_is_not_asked_for() {
+    let mut options = Options::default();
+    options.order = vec!["a2".into(), "a3".into()];
+    let sheet = begin(read(TRIANGLE), &options).sheet().unwrap();
+    assert_eq!((sheet.skill, sheet.agent, sheet.total), (Skill::BackEdges, Some(AgentId(2)), 18));
 }

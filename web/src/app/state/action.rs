@@ -11,11 +11,16 @@ use crate::{draw, explore};
 
 pub(crate) enum Action {
     Open(Input),
+    /// Like `Open`, but an exercise goes on with it.
+    OpenExample(Input),
     Draw(draw::Action),
     Explore(explore::Action),
     Navigate(Navigation),
     SetMode(Mode),
     SetLook(Look),
+    SetFullScreen(bool),
+    /// Whether the window is now as small as a phone's.
+    SetPhone(bool),
     OpenDialog(Dialog),
     Export(ExportRequest, Delivery),
     /// Stops the reading or the solving.
@@ -33,6 +38,8 @@ pub(crate) type Dispatch = yew::Callback<Action>;
 pub(crate) enum Dialog {
     Generate,
     Lessons,
+    /// No dialog, but the lesson in this file of the site.
+    Lesson(&'static str),
     /// With a program's name and text.
     Scratchpad(String, String),
 }

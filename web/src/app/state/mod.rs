@@ -35,6 +35,10 @@ pub(crate) struct State {
     pub compare: Option<String>,
     pub practise: Option<String>,
     pub look: Look,
+    pub is_phone: bool,
+    pub is_full_screen: bool,
+    /// Whether what is being opened is to be practised like the instance before it.
+    stays_in_practise: bool,
     pub notice: Option<Notice>,
     queue: WorkerQueue,
     clock: Clock,
@@ -43,7 +47,21 @@ pub(crate) struct State {
 impl State {
     pub(crate) fn new(clock: Clock, look: Look) -> Self {
         let (mode, draw, explore, compare, practise, notice, queue) = Default::default();
-        Self { mode, draw, explore, compare, practise, look, notice, queue, clock }
+        let (is_phone, is_full_screen, stays_in_practise) = Default::default();
+        Self {
+            mode,
+            draw,
+            explore,
+            compare,
+            practise,
+            look,
+            is_phone,
+            is_full_screen,
+            stays_in_practise,
+            notice,
+            queue,
+            clock,
+        }
     }
 
     pub(crate) fn update(&mut self, action: Action) -> Vec<Command> {
@@ -53,6 +71,15 @@ impl State {
         }
         match action {
             Action::Open(input) | Action::Navigate(Navigation::Open(input)) => self.open(input),
+            Action::OpenExample(input) => {
+                self.open(input);
+                self.stays_in_practise = self.mode == Mode::Practise;
+            }
+            Action::Navigate(Navigation::Lesson(file)) => {
+                self.queue.commands.push(Command::OpenDialog(Dialog::Lesson(file)))
+            }
+            Action::SetFullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
+            Action::SetPhone(is_phone) => self.is_phone = is_phone,
             Action::Draw(action) => self.update_draw(action),
             Action::Explore(action) => self.update_explore(action),
             Action::Navigate(Navigation::Show(view, tab)) => self.show_view(view, tab),
@@ -108,6 +135,11 @@ impl State {
                 self.explore.set_options(options);
                 self.discard_run();
             }
+            explore::Action::Visit(agent) => {
+                self.explore.visit(agent);
+                self.queue.abandon_run();
+            }
+            explore::Action::TogglePseudocode => self.explore.shows_pseudocode ^= true,
             explore::Action::SetMemory(memory) => {
                 self.explore.memory = memory;
                 self.discard_run();
@@ -124,6 +156,7 @@ impl State {
     }
 
     fn open(&mut self, input: Input) {
+        self.stays_in_practise = false;
         self.interrupt();
         self.queue.send(Awaited::Open, Request::Open(input));
     }
@@ -164,12 +197,13 @@ impl State {
         let result = change(&mut self.draw, &self.clock);
         if before.as_ref() != self.document() {
             self.notice.take_if(|notice| !notice.is_error());
-            // The root may be an agent that is gone.
+            // The root, or one in the order, may be an agent that is gone.
             let options = &mut self.explore.options;
             let suits =
                 |instance: &Rc<Instance>| dpop_solver::check_options(instance, options).is_ok();
-            if options.root.is_some() && !self.draw.instance().is_some_and(suits) {
-                options.root = None;
+            let has_picks = options.root.is_some() || !options.order.is_empty();
+            if has_picks && !self.draw.instance().is_some_and(suits) {
+                (options.root, options.order) = Default::default();
             }
             self.forget_instance();
         }
@@ -186,7 +220,11 @@ impl State {
         self.explore.forget_instance();
     }
 
-    fn show(&mut self, document: Document, view: Link) {
+    fn show(&mut self, document: Document, mut view: Link) {
+        if std::mem::take(&mut self.stays_in_practise) {
+            (view.mode, view.practise) = (Mode::Practise, self.practise.clone());
+            view.options.set_algorithm(self.explore.options.algorithm);
+        }
         // Keys pressed while the very first instance was loading still count.
         let early = self.document().is_none().then(|| self.explore.cursor.clone());
         self.draw.open(document);

@@ -21,6 +21,11 @@ impl Shareable {
     pub(crate) fn fragment(&self) -> Result<String, LinkError> {
         let mut link = self.view.clone();
         link.lp.clone_from(&self.document.text);
+        // Explore should show a learner the start of the run that the questions are about.
+        if link.mode == Mode::Practise {
+            (link.options, link.step, link.agent) =
+                (crate::practise::shared_options(&link.options), None, None);
+        }
         link.encode()
     }
 }
@@ -38,16 +43,10 @@ impl State {
         let mut view = Link::default();
         (view.options, view.mode, view.layout) =
             (self.explore.options.clone(), self.mode, self.explore.framing.layout);
-        // Explore should show a learner the run that the questions are about.
-        if self.mode == Mode::Practise {
-            view.options.set_algorithm(dpop_model::Algorithm::AspDpop);
-        }
         view.compare = self.compare.clone().filter(|_| self.mode == Mode::Compare);
         view.practise = self.practise.clone().filter(|_| self.mode == Mode::Practise);
-        view.step = self.explore.step_key().filter(|_| {
-            (self.explore.cursor.step > 0 || self.explore.run().is_none())
-                && self.mode != Mode::Practise
-        });
+        let has_moved = self.explore.cursor.step > 0 || self.explore.run().is_none();
+        view.step = self.explore.step_key().filter(|_| has_moved);
         view.agent = self.explore.agent_name();
         Some(SavedView {
             content: Shareable { document: self.document()?.clone(), view },

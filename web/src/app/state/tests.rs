@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use dpop_engine::{EXAMPLES, Engine, File};
+use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen};
 use dpop_formats::Layout;
 use dpop_layout::{Density, Point};
 use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
@@ -97,7 +97,11 @@ fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
         let run = page.state.explore.run().unwrap().clone();
         for step in 0..run.recording.steps.len() {
             page.act(go(Move::To(step)));
-            let scene = run.scene(step, Layout::Automatic, Density::Roomy);
+            let scene = run.scene(
+                step,
+                Framing::new(Layout::Automatic, Some(Density::Roomy)),
+                Screen::new(Point::new(900.0, 700.0), 1.0),
+            );
             for (node, agent) in scene.nodes.iter().zip(&run.snapshot(step).agents) {
                 page.act(go(Move::Inspect(node.id)));
                 for tab in [Tab::Messages, Tab::Knowledge, Tab::Program, Tab::Table] {

@@ -1,8 +1,9 @@
 //! The canvas that Draw and Explore share: an SVG that can be panned and zoomed.
 
+mod overview;
 mod touch;
 
-use dpop_layout::{Bounds, Camera, Point};
+use dpop_layout::{Bounds, Camera, Point, least_type};
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
@@ -16,23 +17,46 @@ use touch::{Effect, Press};
 /// How far a key moves the view.
 const PAN: f64 = 80.0;
 
+/// The smallest type that can be read at the present zoom, in pixels of the drawing. It is a context
+/// for all that is drawn, and the styles have it as `--smallest`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct SmallestType(pub u32);
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub label: AttrValue,
     /// What to show until the user pans or zooms.
     pub bounds: Bounds,
-    /// The largest scale at which that is shown.
+    /// The middle of each agent. Panning keeps one of them in view.
+    pub agents: Vec<Point>,
+    /// How much larger than usual the drawing is shown, if there is room.
     pub magnification: f64,
-    /// What is kept in view when it changes.
-    pub focus: Option<Point>,
-    /// If all of the drawing would be smaller than the first scale, the view follows `focus` at
-    /// the second. Without these, the view stays as it is when `bounds` change.
-    pub following: Option<(f64, f64)>,
+    /// What is kept in view when it changes, the most needed first.
+    pub wanted: Vec<Bounds>,
+    /// If all of the drawing would be smaller than this scale, a part is shown at this scale.
+    pub legible_scale: f64,
+    /// Whether that part is always what is `wanted`. Otherwise the view stays as it is, also when
+    /// `bounds` change, for as long as that is in it.
+    pub follows: bool,
+    /// What lies over the top of the drawing.
+    #[prop_or_default]
+    pub overlay: Html,
     pub on_gesture: Callback<Gesture>,
     #[prop_or_default]
     pub on_resize: Callback<Point>,
     pub legend: Html,
     pub children: Html,
+}
+
+impl Props {
+    /// A view that stays still leaves room for what is added to the drawing.
+    fn largest_scale(&self) -> f64 {
+        self.magnification * if self.follows { 1.1 } else { 1.0 }
+    }
+
+    fn focus(&self) -> Option<Point> {
+        self.wanted.first().map(|area| area.middle())
+    }
 }
 
 pub(crate) enum Message {
@@ -53,8 +77,9 @@ pub(crate) struct Viewport {
     size: Point,
     /// Set once the user has chosen a view.
     chosen: Option<Camera>,
-    /// The bounds that the automatic view fits.
+    /// The bounds that the automatic view fits, and its least scale.
     bounds: Bounds,
+    legible_scale: f64,
     press: Option<Press>,
     observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
 }
@@ -65,14 +90,16 @@ impl Component for Viewport {
 
     fn create(context: &Context<Self>) -> Self {
         let (node, size, chosen, press, observer) = Default::default();
-        Self { node, size, chosen, bounds: context.props().bounds, press, observer }
+        let Props { bounds, legible_scale, .. } = *context.props();
+        Self { node, size, chosen, bounds, legible_scale, press, observer }
     }
 
     fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
-        let (Props { bounds, following, focus, .. }, camera) =
+        let (Props { bounds, follows, legible_scale, .. }, camera) =
             (context.props(), self.camera(context));
+        let focus = context.props().focus();
         let hidden =
-            focus.filter(|&point| *focus != before.focus && !camera.shows(point, self.size));
+            focus.filter(|&point| focus != before.focus() && !camera.shows(point, self.size));
         // Without a focus, many things have changed at once.
         let is_lost = || {
             focus.is_none()
@@ -80,10 +107,15 @@ impl Component for Viewport {
                     .iter()
                     .all(|&corner| camera.shows(corner, self.size * 1.25))
         };
-        if *bounds != before.bounds && (following.is_some() || hidden.is_some() || is_lost()) {
-            (self.bounds, self.chosen) = (*bounds, None);
-        } else if let Some(centre) = hidden.filter(|_| self.chosen.is_some()) {
-            self.chosen = Some(camera.centred_on(centre));
+        if *bounds != before.bounds && (*follows || hidden.is_some() || is_lost()) {
+            (self.bounds, self.legible_scale, self.chosen) = (*bounds, *legible_scale, None);
+        } else if *follows {
+            self.legible_scale = *legible_scale;
+        }
+        let camera = self.camera(context);
+        if let Some(centre) = hidden.filter(|&point| !camera.shows(point, self.size)) {
+            self.chosen =
+                self.chosen.or((!follows).then_some(camera)).map(|view| view.centred_on(centre));
         }
         true
     }
@@ -104,7 +136,7 @@ impl Component for Viewport {
             }
             Message::Zoom(factor) => Some(Effect::Look(camera.zoomed(factor, Point::default()))),
             Message::Fit => {
-                Some(Effect::Look(Camera::fit(props.bounds, self.size, props.magnification)))
+                Some(Effect::Look(Camera::fit(props.bounds, self.size, props.largest_scale())))
             }
             Message::Key(event) => return self.key(context, &event),
             Message::Focused(event) => self.reveal(&event, camera).map(Effect::Look),
@@ -124,12 +156,21 @@ impl Component for Viewport {
                     .filter(|press| press.has(id))
                     .and_then(|press| press.lift(id, at, camera));
                 self.press.take_if(|press| press.is_over());
-                effect
+                let is_adding = event.shift_key() || event.ctrl_key() || event.meta_key();
+                match effect {
+                    Some(Effect::Report(Gesture::Click(Some(target), _))) if is_adding => {
+                        Some(Effect::Report(Gesture::AddingClick(target)))
+                    }
+                    effect => effect,
+                }
             }
             Message::Cancelled => self.press.take().map(|_| Effect::Report(Gesture::Cancel)),
         };
         match effect {
-            Some(Effect::Look(camera)) => return self.chosen.replace(camera) != Some(camera),
+            Some(Effect::Look(camera)) => {
+                let camera = camera.keeping_one_of(&props.agents, self.size);
+                return self.chosen.replace(camera) != Some(camera);
+            }
             Some(Effect::Report(gesture)) => props.on_gesture.emit(gesture),
             None => {}
         }
@@ -145,10 +186,16 @@ impl Component for Viewport {
                 </button>
             }
         };
-        let gliding = self.chosen.is_none() && props.following.is_some();
+        let gliding = self.chosen.is_none() && props.follows;
+        let (camera, is_sized) = (self.camera(context), self.size.x > 0.0);
+        let smallest =
+            SmallestType((least_type(props.magnification) / camera.scale - 1e-6).ceil() as u32);
+        let view = camera.view(self.size);
+        let is_partial =
+            is_sized && props.agents.iter().any(|&agent| !camera.shows(agent, self.size));
         html! {
             <>
-                <div class="frame">
+                <div class="frame" style={format!("--smallest: {}px", smallest.0)}>
                     <svg
                         ref={self.node.clone()}
                         class="viewport"
@@ -163,19 +210,25 @@ impl Component for Viewport {
                         onpointerup={link.callback(Message::Up)}
                         onpointercancel={link.callback(|_| Message::Cancelled)}
                     >
-                        if self.size.x > 0.0 {
+                        if is_sized {
                             <g
                                 class={classes!(gliding.then_some("gliding"))}
-                                style={self.camera(context).style(self.size)}
+                                style={camera.style(self.size)}
                             >
-                                { props.children.clone() }
+                                <ContextProvider<SmallestType> context={smallest}>
+                                    { props.children.clone() }
+                                </ContextProvider<SmallestType>>
                             </g>
                         }
                     </svg>
+                    { props.overlay.clone() }
+                    if is_partial && (props.follows || camera.scale <= self.legible_scale) {
+                        { overview::overview(&props.agents, props.focus(), props.bounds, view) }
+                    }
                 </div>
                 <div class="footer">
                     <p class="legend">{ props.legend.clone() }</p>
-                    <div class="zoom">
+                    <div class={classes!("zoom", (is_partial || self.chosen.is_some()).then_some("needed"))}>
                         { zoom("Zoom out", "−", 0.8) }
                         { zoom("Zoom in", "+", 1.25) }
                         { button("Fit", link.callback(|_| Message::Fit)) }
@@ -211,11 +264,13 @@ impl Component for Viewport {
 
 impl Viewport {
     fn camera(&self, context: &Context<Self>) -> Camera {
-        let Props { focus, following, magnification, .. } = *context.props();
-        let whole = Camera::fit(self.bounds, self.size, magnification);
-        let near = focus.zip(following).filter(|(_, (readable, _))| whole.scale < *readable);
-        let near =
-            near.map(|(focus, (_, scale))| Camera::follow(focus, self.bounds, self.size, scale));
+        let props = context.props();
+        let whole = Camera::fit(self.bounds, self.size, props.largest_scale());
+        let near = (whole.scale < self.legible_scale).then(|| {
+            let wanted = if props.follows { &props.wanted[..] } else { &[] };
+            Camera::follow(wanted, self.bounds, self.size, self.legible_scale)
+                .keeping_one_of(&props.agents, self.size)
+        });
         self.chosen.or(near).unwrap_or(whole)
     }
 
@@ -250,8 +305,8 @@ impl Viewport {
         if !crate::browser::is_plain(event) {
             return false;
         }
-        let has_arrows = context.props().following.is_none()
-            && browser::closest(event, "[data-draggable]").is_none();
+        let has_arrows =
+            !context.props().follows && browser::closest(event, "[data-draggable]").is_none();
         let (x, y) = match (event.key().as_str(), has_arrows) {
             ("+" | "=", _) => return Component::update(self, context, Message::Zoom(1.25)),
             ("-", _) => return Component::update(self, context, Message::Zoom(0.8)),
@@ -263,7 +318,8 @@ impl Viewport {
             _ => return false,
         };
         event.prevent_default();
-        self.chosen = Some(self.camera(context).panned(Point::new(x, y)));
+        let panned = self.camera(context).panned(Point::new(x, y));
+        self.chosen = Some(panned.keeping_one_of(&context.props().agents, self.size));
         true
     }
 

@@ -9,6 +9,8 @@ const DRAG_THRESHOLD: f64 = 6.0;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Gesture {
     Click(Option<String>, Point),
+    /// On a target, with Shift, Ctrl or Meta held.
+    AddingClick(String),
     /// A `data-draggable` target, where it was pressed, and where the pointer is.
     Drag(String, Point, Point),
     Drop(String, Point, Point),

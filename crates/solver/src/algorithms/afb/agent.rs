@@ -151,7 +151,7 @@ impl<'a> Search<'a> {
     fn discard(&self, sender: AgentId, cpa: &Rc<Cpa>) -> bool {
         self.agent.board.note(&DISCARD, &[], || {
             let newer = cpa.is_older_than(&self.latest).then(|| self.latest.clone());
-            AfbReason::Stale { sender, cpa: cpa.clone(), newer }
+            AfbReason::Stale { sender, cpa: cpa.clone(), newer, bound: finite(self.bound()) }
         });
         false
     }
@@ -213,6 +213,7 @@ impl<'a> Search<'a> {
         self.send(&ESTIMATE, &[asker], &message, || AfbReason::Estimated {
             cpa,
             estimate: finite(least),
+            bound: finite(self.bound()),
         })
     }
 

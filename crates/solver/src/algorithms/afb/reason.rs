@@ -28,13 +28,13 @@ pub(crate) enum AfbReason {
     /// It has just added its values to `cpa`, as they lose at least `outlook`, which leaves hope.
     Chosen { cpa: Rc<Cpa>, outlook: i64, bound: Option<i64> },
     /// Under `cpa`, its own constraints lose at least `estimate`.
-    Estimated { cpa: Rc<Cpa>, estimate: Option<i64> },
+    Estimated { cpa: Rc<Cpa>, estimate: Option<i64>, bound: Option<i64> },
     /// The loss of `cpa` and these `estimates` together reach the bound.
     Hopeless { cpa: Rc<Cpa>, estimates: Vec<(AgentId, Option<i64>)>, bound: Option<i64> },
     /// It has `tried` so many choices under `cpa`, and none of the others stays below the bound.
     Stuck { cpa: Rc<Cpa>, tried: usize, bound: Option<i64> },
     /// A message from `sender` was about `cpa`, but it has seen `newer`, or has itself backtracked.
-    Stale { sender: AgentId, cpa: Rc<Cpa>, newer: Option<Rc<Cpa>> },
+    Stale { sender: AgentId, cpa: Rc<Cpa>, newer: Option<Rc<Cpa>>, bound: Option<i64> },
     /// The search is over, and this is the best solution.
     Finished(Option<Rc<Cpa>>),
 }
@@ -51,6 +51,18 @@ impl AfbReason {
             Self::Finished(best) => best.as_deref(),
         }
     }
+
+    /// The bound that the agent knew of before the step.
+    fn bound(&self) -> Option<i64> {
+        match self {
+            Self::Chosen { bound, .. }
+            | Self::Estimated { bound, .. }
+            | Self::Hopeless { bound, .. }
+            | Self::Stuck { bound, .. }
+            | Self::Stale { bound, .. } => *bound,
+            Self::Finished(best) => best.as_ref().map(|best| best.loss),
+        }
+    }
 }
 
 impl Reason for AfbReason {
@@ -62,33 +74,36 @@ impl Reason for AfbReason {
                 _ => solution(context, cpa, *bound),
             }
             .carrying(phrase!("loss {loss}", loss = Phrase::Utility(cpa.loss))),
-            Self::Estimated { cpa, estimate } => answer(context, cpa, *estimate),
+            Self::Estimated { cpa, estimate, .. } => answer(context, cpa, *estimate),
             Self::Hopeless { cpa, estimates, bound } => prune(context, cpa, estimates, *bound),
             Self::Stuck { cpa, tried, bound } => backtrack(context, cpa, *tried, *bound),
-            Self::Stale { sender, cpa, newer } => discard(context, *sender, cpa, newer.as_deref()),
+            Self::Stale { sender, cpa, newer, .. } => {
+                discard(context, *sender, cpa, newer.as_deref())
+            }
             Self::Finished(best) => terminate(context, best.as_deref()),
         };
-        explanation.about(self.cpa().map_or(Vec::new(), |cpa| context.values_in(&cpa.assigned)))
+        let found = self.cpa().filter(|_| context.is(&SOLUTION)).map(|solution| solution.loss);
+        explanation
+            .bounded_by(found.or(self.bound()))
+            .about(self.cpa().map_or(Vec::new(), |cpa| context.values_in(&cpa.assigned)))
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
         let Some(cpa) = self.cpa() else { return vec![Block::note("No solution was found.")] };
         let title = if matches!(self, Self::Finished(_)) { "The best solution" } else { "The CPA" };
-        let mut blocks = vec![Block::heading(title), cpa_table(context, cpa)];
-        if let Self::Chosen { bound, .. }
-        | Self::Hopeless { bound, .. }
-        | Self::Stuck { bound, .. } = self
-        {
-            blocks.push(bound_note(*bound));
+        let mut values = vec![Block::heading(title), cpa_table(context, cpa)];
+        if matches!(self, Self::Chosen { .. } | Self::Hopeless { .. } | Self::Stuck { .. }) {
+            values.push(bound_note(self.bound()));
         }
-        blocks.extend(match self {
+        let sums = match self {
             Self::Chosen { .. } => choices(context, cpa, Highlight::Taken),
             Self::Estimated { .. } => choices(context, cpa, Highlight::Least),
             Self::Stuck { .. } => choices(context, cpa, Highlight::Nothing),
             Self::Hopeless { estimates, .. } => forward_bound(cpa, estimates),
             Self::Stale { .. } | Self::Finished(_) => Vec::new(),
-        });
-        blocks
+        };
+        let is_about_the_cpa = context.is(&BOUND) || context.is(&SOLUTION);
+        if is_about_the_cpa { [values, sums] } else { [sums, values] }.concat()
     }
 
     fn decides(&self, _: &Context, agent: AgentId) -> bool {

@@ -18,7 +18,7 @@ use names::Names;
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     algorithm: Algorithm::AspDpop,
-    summary: "DPOP, with each agent's table computed by an ASP program and sent as facts",
+    summary: "DPOP, with each agent's table computed by a logic program (ASP) and sent as facts",
     citation: "Le, Son, Pontelli and Yeoh, Solving Distributed Constraint Optimization Problems Using Logic Programming",
     parameters: &[],
     topology: Topology::PseudoTree,

@@ -50,6 +50,7 @@ impl Reason for OrderReason {
             phrase!("{agent} announces the order: {all}.", agent, all = &self.agents[..]),
             phrase!("That is the order of the token's visits. {remark}", remark = self.remark),
         )
+        .bounded_by(None)
     }
 
     fn work(&self, _: &Context) -> Vec<Block> {

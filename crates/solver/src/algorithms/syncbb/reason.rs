@@ -41,19 +41,21 @@ pub(super) struct Turn {
 impl Reason for Turn {
     fn explain(&self, context: &Context) -> Explanation {
         let mut values = context.values_in(&self.received.assigned);
-        let Some(choice) = self.choice else { return self.back(context).about(values) };
+        let Some(choice) = self.choice else {
+            return self.back(context).bounded_by(self.bound).about(values);
+        };
         let losses = losses_of(context);
         let row = losses.table(&self.received.assigned, [choice].into_iter()).rows.remove(0);
         let own = context.values(&row.values);
         values.extend(own.iter().cloned());
         let own = if own.is_empty() { "no values".into() } else { Phrase::Assignment(own) };
         let explanation = if context.is(&PRUNE) {
-            self.prune(context, own, &row)
+            self.prune(context, own, &row).bounded_by(self.bound)
         } else if context.is(&FORWARD) {
-            self.forward(context, own, &row)
+            self.forward(context, own, &row).bounded_by(self.bound)
         } else {
             let solution = self.received.extended(losses.assign(&self.received.assigned, choice));
-            self.solution(context, own, &row, &solution)
+            self.solution(context, own, &row, &solution).bounded_by(Some(solution.loss))
         };
         explanation.about(values)
     }

@@ -1,0 +1,89 @@
+// Walks the examples, the algorithms and the lessons on each screen, and holds each step to the rule.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { address, dpop, linkTo, pageTest } from "./page.mjs";
+import { root, stepForward } from "./site.mjs";
+import { SCREENS, viewFaults } from "./view.mjs";
+
+/** Of a longer run, the steps up to here are walked, and as many from its end. */
+const MAX_STEPS = 45;
+
+const example = (name) => [name, [`static/examples/${name}.lp`]];
+const dozen = dpop(["generate", "colouring", "--variables", "12"]);
+const under = (name) => (algorithm) => [`${name} ${algorithm}`, [`static/examples/${name}.lp`, "--algorithm", algorithm]];
+const others = dpop(["algorithms"]).match(/^\S+/gm).slice(1);
+const RUNS = [
+  ...readdirSync(`${root}/static/examples`).map((file) => example(file.replace(".lp", ""))),
+  ...others.map(under("triangle")),
+  ...["dpop", "afb"].map(under("colouring")),
+  ["dozen", ["-"], dozen],
+];
+
+async function walk(user, name, screen) {
+  const faults = [];
+  await user.reads(" seek");
+  const steps = Number((await user.texts(".counter"))[0].split(" ").at(-1));
+  for (let step = 1; step <= steps; step++) {
+    if (step === MAX_STEPS + 1 && steps > 2 * MAX_STEPS) {
+      step = steps - MAX_STEPS;
+      await user.page.getByRole("slider", { name: "Timeline" }).fill(String(step - 1));
+    }
+    const found = await viewFaults(user.page);
+    faults.push(...found.map((fault) => `${name}, step ${step}: ${fault}`));
+    if (step === Math.round(0.5 * steps) || step === steps - 1 || (found.length > 0 && faults.length === found.length)) {
+      await user.screenshot(`subject ${screen} ${name} ${step}`);
+    }
+    if (step < steps) await stepForward(user.page);
+  }
+  return faults;
+}
+
+for (const [screen, settings] of Object.entries(SCREENS)) {
+  const base = screen === "embed" ? `${address}?embed` : address;
+
+  pageTest(`what each step names is in view (${screen})`, async (open) => {
+    const [user, faults] = [await open(base, settings), []];
+    await user.reads("3 agents seek");
+    faults.push(...(await viewFaults(user.page)));
+    await user.screenshot(`subject ${screen} first screen`);
+    for (const [name, words, input] of RUNS) {
+      await user.page.goto("about:blank");
+      await user.page.goto(dpop(["link", ...words, "--base", base], input).trim());
+      faults.push(...(await walk(user, name, screen)));
+    }
+    assert.deepEqual(faults, []);
+  });
+
+  pageTest(`Compare has its sentence, its sizes and its runtimes in view (${screen})`, async (open) => {
+    const user = await open(linkTo("clocks"), settings);
+    await user.reads("4 agents seek");
+    await user.click("Compare");
+    await user.sees("Finished: 7 runs.");
+    await user.sees("ASP-DPOP beats DPOP here, with 18 rows (54 values) against 258 cells");
+    assert.deepEqual((await user.page.locator(".results th:visible").allTextContents()).filter((name) => /Rows|Total|Simulated/.test(name)), ["Rows or cells sent", "Total UTIL size", "Simulated runtime (ms)"]);
+    assert.deepEqual(await viewFaults(user.page), []);
+    await user.screenshot(`subject ${screen} compare`);
+  });
+
+  // An embedded page has no lessons.
+  if (screen === "embed") continue;
+  pageTest(`what each page of a lesson names is in view (${screen})`, async (open) => {
+    const [user, faults] = [await open(address, settings), []];
+    await user.click("Lessons");
+    await user.click(/^What a DCOP is/);
+    const lesson = user.page.getByRole("region", { name: "Lesson" });
+    for (let page = 1, isOver = false; !isOver; page++) {
+      const title = await lesson.getByRole("heading").textContent();
+      await user.page.locator("main :is(.subject, .results [aria-busy='false'])").waitFor({ state: "attached" });
+      await user.page.waitForTimeout(150);
+      faults.push(...(await viewFaults(user.page)).map((fault) => `${title}: ${fault}`));
+      await user.screenshot(`subject ${screen} lesson page ${page}`);
+      const onward = lesson.getByRole("button", { name: /^(Next|Finish)/ });
+      isOver = (await onward.textContent()) === "Finish";
+      await onward.click();
+      await lesson.getByRole("heading", { name: title }).waitFor({ state: "detached" });
+    }
+    assert.deepEqual(faults, []);
+  });
+}

@@ -1,0 +1,57 @@
+//! Which exercise the page's instance, options and settings make.
+
+use dpop_engine::Assignment;
+use dpop_formats::read_settings;
+use dpop_model::{Algorithm, Options};
+use dpop_solver::{TableForm, descriptor};
+use dpop_tutor::practice::Exercise;
+
+use super::kept::{Kept, STORE, about};
+use crate::workspace::Workspace;
+
+pub(super) fn exercise(workspace: &Workspace) -> Exercise {
+    let settings = workspace.practise.as_deref();
+    settings.and_then(|settings| read_settings(settings).ok()).unwrap_or_default()
+}
+
+/// Plain DPOP's exercise is ASP-DPOP's, without the facts.
+fn is_plain(options: &Options) -> bool {
+    descriptor(options.algorithm).tables == Some(TableForm::Matrix)
+}
+
+fn practised(options: &Options) -> Options {
+    let mut options = options.clone();
+    options.keeping_tree(|options| options.set_algorithm(Algorithm::default()));
+    options
+}
+
+/// The options for a link to the exercise. They give the run that its questions are about.
+pub(crate) fn shared_options(options: &Options) -> Options {
+    let mut shared = practised(options);
+    if is_plain(options) {
+        shared.algorithm = options.algorithm;
+    }
+    shared
+}
+
+pub(super) fn wanted(workspace: &Workspace) -> Assignment {
+    let (mut options, mut exercise) = (practised(&workspace.options), exercise(workspace));
+    options.seed = None;
+    exercise.facts &= !is_plain(&workspace.options);
+    Assignment::new(workspace.text().to_owned(), options, exercise)
+}
+
+/// What 0.1.0 made of the same, if that was another exercise and has been begun. It asked for facts
+/// under every algorithm, and forgot the root with the agents.
+pub(super) fn begun_earlier(workspace: &Workspace, wanted: &Assignment) -> Option<Assignment> {
+    let mut options = workspace.options.clone();
+    options.set_algorithm(Algorithm::default());
+    options.seed = None;
+    let earlier = Assignment::new(wanted.text.clone(), options, exercise(workspace));
+    let is_begun = |kept: Kept| !kept.heeds_algorithm && !kept.moves.is_empty();
+    let goes_on = earlier != *wanted
+        && workspace.options.order.is_empty()
+        && STORE.load::<Kept>(&about(wanted)).is_none()
+        && STORE.load(&about(&earlier)).is_some_and(is_begun);
+    goes_on.then_some(earlier)
+}
