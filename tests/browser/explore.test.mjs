@@ -175,3 +175,11 @@ pageTest("a term explains itself on hover and on focus", async (open) => {
   await term("separator").focus();
   await tooltip.getByText("the columns of its table").waitFor();
 });
+
+pageTest("the first screen spells out DCOP and DPOP, and names the algorithm", async (open) => {
+  const user = await open();
+  await user.reads("3 agents seek");
+  assert.match((await user.texts(".subject"))[0], /constraint optimization problem \(DCOP\).*optimization procedure \(DPOP\).*Running now is ASP-DPOP/);
+  await user.example("The 13-bus power network");
+  await user.sees("what it generates (g650), what load it serves (l650)");
+});

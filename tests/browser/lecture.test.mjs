@@ -14,7 +14,7 @@ pageTest("an agent has its value's colour and its text, and hard constraints are
   await user.reads("is 2.");
   const [fills, values] = [await style(user, ".agent .body", "fill"), await user.texts(".agent .content")];
   const strongest = (fill) => ["red", "green", "blue"][fill.match(/\d+/g).map(Number).reduce((best, part, at, all) => (part > all[best] ? at : best), 0)];
-  assert.deepEqual(fills.map(strongest), values.map((text) => text.replace("= ", "")));
+  assert.deepEqual(fills.map(strongest), values);
   assert.equal(await user.page.locator(".viewport .hard").count(), 9);
   await user.sees("hard constraint");
   await user.click("Draw");
@@ -56,6 +56,11 @@ pageTest("a search is drawn along its line, with the bound and a look for each k
     await user.page.context().close();
   }
   assert.equal(looks.size, 12);
+
+  // Tasmania searches by itself, and its bound is 0.
+  const user = await open(linkTo("colouring", "--algorithm", "afb", "--step", "choose nt"));
+  await user.reads("NT chooses");
+  assert.deepEqual(await user.texts(".standing"), ["bound 2"]);
 });
 
 pageTest("the pseudocode has the step's line lit", async (open) => {
@@ -83,7 +88,11 @@ pageTest("choosing a candidate sends the token there, and the tree survives a li
   await pick("a1");
   await user.reads("a2 passes the token to a1");
 
-  const other = await open(await user.share());
+  const link = await user.share();
+  for (const button of ["Draw", "Agent a1", "Remove agent", "Undo", "Explore"]) await user.click(button);
+  await user.advanceTo("a2 passes the token to a1");
+
+  const other = await open(link);
   await other.reads("a2 passes the token to a1");
   await other.choose("Algorithm", "SyncBB");
   await other.reads("x2 passes the token to x1");

@@ -10,7 +10,7 @@ const declared = solved("back-edges", "--heuristic", "declared");
 // For each page: what the lesson says, and what the page beside it must show.
 const LESSONS = [
   ["What a DCOP is", "33", [
-    ["Three friends", "distributed constraint optimization problem (DCOP)"],
+    ["Three friends", "x1_cons_x2"],
     ["is worth 20, and x1 = 1 with x2 = 1 only 3.A plan's total takes one number from each table. If all go on Saturday, that is 5 + 5 + 5 = 15.", /1\s+0\s+20\s+1\s+1\s+3/],
     ["These two tables are all that a1 knows", /x1_cons_x2[^]*x1_cons_x3(?![^]*x2_cons_x3)/],
     ["After 8 messages they have the highest total, the optimum: 45, at x1 = 1, x2 = 0 and x3 = 0. The constraint between x2 and x3 gives just 5", /x2_cons_x3\s+5\s+45/],
@@ -148,6 +148,12 @@ pageTest("a reload resumes the open lesson, Back turns to its instance, and clos
   await user.page.reload();
   await user.sees("Facts, rules and pruning · 3 of 6");
   await user.reads("2 agents seek");
+  await user.sees("The same as a table");
+  assert.equal(await user.page.locator(".astray").count(), 0);
+  await user.choose("Algorithm", "DPOP");
+  await user.sees("This text is about another run");
+  await user.click("Show again");
+  await user.page.locator(".astray").waitFor({ state: "detached" });
   await user.page.goBack();
   await user.sees("Facts, rules and pruning · 2 of 6");
   await user.reads("a3 projects out");

@@ -260,6 +260,7 @@ pageTest("Skip shows the answer, and the end has a total and leads to the weak s
   await asks(user, "a2");
   await user.click("Skip");
   await user.page.locator(".hint", { hasText: "x2 = 0" }).waitFor();
+  assert.ok(await user.page.getByRole("radio", { name: "x2 = 0" }).isChecked());
   await user.click("Next question");
   await solve(user, "a3", ["x3 = 0"]);
   await user.sees("You had 2 of 3 right, 2 at once.");

@@ -25,11 +25,11 @@ function findFaults() {
     }
     return { left, top, right, bottom };
   };
-  const need = (element, what, sideways = true) => {
+  const need = (element, what) => {
     if (!element) return faults.push(`${what} is missing`);
     const [its, open] = [box(element), room(element)];
     if (its.top < open.top - 1 || its.bottom > open.bottom + 1) faults.push(`${what} is out of view`);
-    else if (sideways && (its.left < open.left - 1 || its.right > open.right + 1)) faults.push(`${what} is cut off at the side`);
+    else if (its.left < open.left - 1 || its.right > open.right + 1) faults.push(`${what} is cut off at the side`);
   };
 
   if (all(".lesson").length > 0) {
@@ -57,7 +57,8 @@ function findFaults() {
     }
   }
   all(".subject :is(h3, .note, .diagram svg), .winner").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
-  all(".subject .code").filter((code) => code.textContent.split("\n").length <= 8).forEach((code) => need(code, "the facts", false));
+  all(".subject .code").filter((code) => code.textContent.split("\n").length <= 8).forEach((code) => need(code, "the facts"));
+  if (all(".subject .code").some((code) => code.scrollWidth > code.clientWidth + 1)) faults.push("a rule is cut off");
 
   for (const code of document.querySelector(".lesson .words")?.textContent.match(/#max|table_\w+\([^)]*\)/g) ?? []) {
     need(all(".subject *").findLast((part) => part.textContent.includes(code)), code);

@@ -31,6 +31,8 @@ pub(crate) enum Navigation {
     /// Shows what this link says, with the inspector on this tab. If the link's instance is empty,
     /// that is the open one.
     Show(Link, Tab),
+    /// Puts the inspector on this tab.
+    Tab(Tab),
     /// Begins the lesson in this file of the site.
     Lesson(&'static str),
     /// The settings of a mode have changed.

@@ -53,12 +53,12 @@ pub fn explain_winner(runs: &[Measurement]) -> Option<String> {
 
 fn pruning(asp: &Measurement) -> String {
     match asp.combinations.saturating_sub(asp.metrics.util_rows) {
-        0 => "no row is pruned".to_owned(),
+        0 => "no message loses a row to pruning".to_owned(),
         _ if asp.combinations >= u64::from(u32::MAX) => {
-            "hard constraints prune all other rows".to_owned()
+            "hard constraints prune all other rows of the messages".to_owned()
         }
         pruned => format!(
-            "hard constraints prune {} of {}",
+            "hard constraints prune {} of the messages' {}",
             group_digits(pruned),
             count(asp.combinations, "row")
         ),

@@ -31,23 +31,23 @@ fn it_names_the_true_cause_whoever_wins() {
     let cases = [
         (
             triangle,
-            "DPOP beats ASP-DPOP here, with 6 cells against 6 rows (16 values): no row is pruned, and a row also counts its separator's values.",
+            "DPOP beats ASP-DPOP here, with 6 cells against 6 rows (16 values): no message loses a row to pruning, and a row also counts its separator's values.",
         ),
         (
             clocks,
-            "ASP-DPOP beats DPOP here, with 18 rows (54 values) against 258 cells: hard constraints prune 240 of 258 rows.",
+            "ASP-DPOP beats DPOP here, with 18 rows (54 values) against 258 cells: hard constraints prune 240 of the messages' 258 rows.",
         ),
         (
             colouring,
-            "ASP-DPOP and DPOP tie here, with 2 rows (6 values) against 6 cells: hard constraints prune 4 of 6 rows, but a row also counts its separator's values.",
+            "ASP-DPOP and DPOP tie here, with 2 rows (6 values) against 6 cells: hard constraints prune 4 of the messages' 6 rows, but a row also counts its separator's values.",
         ),
         (
             power,
-            "ASP-DPOP beats DPOP here, with 36 rows (72 values) against 1,083 cells: ASP-DPOP's tree of 13 agents has smaller tables than DPOP's of 50, and no row is pruned.",
+            "ASP-DPOP beats DPOP here, with 36 rows (72 values) against 1,083 cells: ASP-DPOP's tree of 13 agents has smaller tables than DPOP's of 50, and no message loses a row to pruning.",
         ),
         (
             &wide,
-            "ASP-DPOP beats DPOP here, whose run ended “out of memory”: it sends 600 rows, and hard constraints prune 8,039,600 of 8,040,200 rows.",
+            "ASP-DPOP beats DPOP here, whose run ended “out of memory”: it sends 600 rows, and hard constraints prune 8,039,600 of the messages' 8,040,200 rows.",
         ),
         (
             "variable(x). value(x,1).",

@@ -222,6 +222,7 @@ impl Component for App {
                 <Lessons
                     openings={self.lesson_openings}
                     wanted={self.wanted_lesson.clone()}
+                    shown={workspace.document.clone().filter(|_| !state.is_opening()).zip(Some(workspace.options.clone()))}
                     returned_to={self.returned_to.clone()}
                     navigate={self.navigate.clone()}
                 />

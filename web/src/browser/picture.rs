@@ -22,10 +22,11 @@ pub(crate) async fn download(stem: &str, as_png: bool) -> Result<(), JsValue> {
     let drawing = document().query_selector(".viewport > g")?.ok_or("no drawing")?;
     let area = drawing.unchecked_ref::<SvgGraphicsElement>().get_b_box()?;
     // A graph without captions has one line above it, which says what happens.
-    let line = document()
-        .query_selector(".spotlight")?
-        .and_then(|line| line.text_content())
-        .unwrap_or_default();
+    let words = |selector: &str| {
+        document().query_selector(selector).ok()??.text_content().filter(|text| !text.is_empty())
+    };
+    let line =
+        Vec::from_iter([".spotlight", ".standing"].into_iter().filter_map(words)).join(" · ");
     let above = if line.is_empty() { 0 } else { 2 * LINE_SIZE };
     let width =
         (area.width() as i32).max((text_width(&line) * f64::from(LINE_SIZE)) as i32) + 2 * MARGIN;

@@ -66,7 +66,9 @@ pub(crate) fn view(
                 <section class="canvas" aria-label="Graph">
                     if !is_phone { { toolbar::view(state, dispatch) } }
                     { canvas }
-                    { now.filter(|_| state.shows_pseudocode).map(|(all, step)| pseudocode::view(all, step)).unwrap_or_default() }
+                    if let Some((all, step)) = now.filter(|_| state.shows_pseudocode) {
+                        <pseudocode::Pseudocode algorithm={all.algorithm} line={all.steps[step].line} />
+                    }
                     <Divider />
                 </section>
                 <section class="panel" aria-label="Inspector">{ inspector }</section>

@@ -1,22 +1,39 @@
-//! The pseudocode of the phase that a step is in, with the step's own line lit.
+//! The algorithm's pseudocode, with the line of the step on screen lit and in view.
 
-use dpop_engine::Recording;
-use dpop_solver::Line;
+use dpop_model::Algorithm;
+use dpop_solver::{Line, PhaseDescriptor, descriptor};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::colour::phase_class;
+use crate::widgets::find;
 
-pub(super) fn view(recording: &Recording, step: usize) -> Html {
-    let (phases, now) = (recording.descriptor().phases, &recording.steps[step]);
-    let at = now.phase.unwrap_or(if step == 0 { 0 } else { phases.len() - 1 });
-    let first = 1 + phases[..at].iter().map(|phase| phase.pseudocode.len()).sum::<usize>();
-    let line = |(number, line): (usize, &Line)| {
-        let current = (now.line == Some(number)).then_some("step");
-        html! { <li value={number.to_string()} aria-current={current}>{ line.text }</li> }
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    pub algorithm: Algorithm,
+    /// The number of the step's line, if it has one.
+    pub line: Option<usize>,
+}
+
+#[component]
+pub(super) fn Pseudocode(&Props { algorithm, line }: &Props) -> Html {
+    let root = use_node_ref();
+    use_effect_with((root.clone(), line), |(root, _)| {
+        if let Some((list, lit)) = root.cast::<Element>().zip(find(root, "[aria-current]")) {
+            list.set_scroll_top(
+                lit.offset_top() - (list.client_height() - lit.offset_height()) / 2,
+            );
+        }
+    });
+    let of_phase =
+        |phase: &'static PhaseDescriptor| phase.pseudocode.iter().map(move |one| (phase, one));
+    let item = |(number, (phase, one)): (usize, (&PhaseDescriptor, &Line))| {
+        let current = (line == Some(number)).then_some("step");
+        html! { <li class={phase_class(phase.role)} aria-current={current}>{ one.text }</li> }
     };
     html! {
-        <ol class={classes!("pseudocode", phase_class(phases[at].role))} aria-label="Pseudocode">
-            { for (first..).zip(phases[at].pseudocode).map(line) }
+        <ol class="pseudocode" aria-label="Pseudocode" tabindex="0" ref={root}>
+            { for (1..).zip(descriptor(algorithm).phases.iter().flat_map(of_phase)).map(item) }
         </ol>
     }
 }

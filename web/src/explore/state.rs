@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use dpop_engine::{Cost, Framing, Query, Recording, RunView, Section, SolveRequest};
 use dpop_formats::Link;
-use dpop_model::{AgentId, Algorithm, Options};
-use dpop_solver::Progress;
+use dpop_model::{AgentId, Algorithm, Instance, Options};
+use dpop_solver::{Progress, check_options};
 
 use super::cursor::{Cursor, Move};
 use crate::document::Document;
@@ -38,6 +38,8 @@ pub(crate) struct State {
     pub(super) earlier_cost: Option<Cost>,
     /// The agents of the last run, of which one can be made the root even if the next run fails.
     pub(super) agent_names: Vec<String>,
+    /// A root and an order that name an agent which an edit has removed. Undo brings them back.
+    set_aside: Option<(Option<String>, Vec<String>)>,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
     /// The name of the agent to look at then.
@@ -57,6 +59,7 @@ impl Default for State {
             inspection: None,
             earlier_cost: None,
             agent_names: Vec::new(),
+            set_aside: None,
             wanted_step: None,
             wanted_agent: None,
         }
@@ -94,7 +97,19 @@ impl State {
         let is_alike = options.algorithm == self.options.algorithm;
         self.earlier_cost =
             self.run().map_or(self.earlier_cost, |run| run.cost).filter(|_| is_alike);
-        self.options = options;
+        (self.options, self.set_aside) = (options, None);
+    }
+
+    /// After an edit, keeps the root and the order only while the `instance` has their agents.
+    pub(crate) fn check_picks<'a>(&mut self, instance: impl FnOnce() -> Option<&'a Rc<Instance>>) {
+        let options = &mut self.options;
+        if let Some(picks) = self.set_aside.take() {
+            (options.root, options.order) = picks;
+        }
+        let has_picks = options.root.is_some() || !options.order.is_empty();
+        if has_picks && instance().is_none_or(|all| check_options(all, options).is_err()) {
+            self.set_aside = Some((options.root.take(), std::mem::take(&mut options.order)));
+        }
     }
 
     /// Wants a new run, which is the same up to the step on screen and visits `agent` in that.
@@ -126,6 +141,7 @@ impl State {
 
     /// Takes the options, the layout and the place that a link asks for.
     pub(crate) fn take_view(&mut self, view: &Link) {
+        self.set_aside = None;
         (self.options, self.framing.layout) = (view.options.clone(), view.layout);
         (self.wanted_step, self.wanted_agent) = (view.step.clone(), view.agent.clone());
         if let Some(run) = self.run().cloned() {

@@ -109,7 +109,10 @@ fn algorithm(state: &State, dispatch: &Dispatch) -> Html {
 fn root(state: &State, dispatch: &Dispatch) -> Choice {
     let mut names: Vec<String> = state.agent_names.iter().take(MAX_ROOTS).cloned().collect();
     names.extend(state.options.root.clone().filter(|root| !names.contains(root)));
-    let mut roots = vec![(None, "By the heuristic")];
+    let mut roots = vec![(
+        None,
+        if state.options.order.is_empty() { "By the heuristic" } else { "As picked below" },
+    )];
     roots.extend(names.iter().map(|name| (Some(name.clone()), name.as_str())));
     Choice::new(
         "Root",

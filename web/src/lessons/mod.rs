@@ -5,6 +5,7 @@ mod strip;
 use std::rc::Rc;
 
 use dpop_engine::{Job, JobReply};
+use dpop_model::Options;
 use dpop_tutor::lesson::{Lesson, Page};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
@@ -31,6 +32,8 @@ pub(crate) struct Props {
     pub wanted: Option<Rc<str>>,
     /// The instance to which the browser's Back or Forward last led.
     pub returned_to: Option<Rc<Document>>,
+    /// The instance and the options on screen, unless others are on their way.
+    pub shown: Option<(Rc<Document>, Options)>,
     pub navigate: Callback<Navigation>,
 }
 
@@ -240,6 +243,7 @@ impl Component for Lessons {
                     pages={pages.clone()}
                     first={self.page}
                     is_resumed={self.is_resumed}
+                    shown={context.props().shown.clone()}
                     on_turn={link.callback(Message::Turned)}
                     navigate={context.props().navigate.clone()}
                     on_finish={link.callback(|()| Message::Finished)}

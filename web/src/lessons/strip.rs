@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use dpop_engine::Tab;
 use dpop_formats::{Mode, write_settings};
-use dpop_model::Comparison;
+use dpop_model::{Comparison, Options};
 use dpop_tutor::lesson::{self, Page, Question};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::document::Document;
 use crate::widgets::form::submitting;
 use crate::widgets::{Choice, element, explained, find, focus_first};
 use crate::workspace::Navigation;
@@ -19,8 +20,10 @@ pub(super) struct Props {
     pub pages: Rc<[Page]>,
     /// The one that it opens at.
     pub first: usize,
-    /// Whether the page shows already what it is to show.
+    /// Whether a reload has brought back all but the inspector's tab.
     pub is_resumed: bool,
+    /// The instance and the options on screen, unless others are on their way.
+    pub shown: Option<(Rc<Document>, Options)>,
     pub navigate: Callback<Navigation>,
     pub on_turn: Callback<usize>,
     pub on_finish: Callback<()>,
@@ -50,8 +53,10 @@ impl Component for Strip {
 
     fn create(context: &Context<Self>) -> Self {
         let page = context.props().first;
-        if !context.props().is_resumed {
-            steer(context.props(), page);
+        let Props { is_resumed, pages, navigate, .. } = context.props();
+        match is_resumed {
+            true => navigate.emit(Navigation::Tab(tab(&pages[page]))),
+            false => steer(context.props(), page),
         }
         Self { page, ..Self::default() }
     }
@@ -85,7 +90,11 @@ impl Component for Strip {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (Props { title, pages, on_close, next, .. }, link) = (context.props(), context.link());
-        let Page { text, question, .. } = &pages[self.page];
+        let Page { text, question, view, .. } = &pages[self.page];
+        let is_other = |(document, options): &(Rc<Document>, Options)| {
+            document.text != view.lp || *options != view.options
+        };
+        let is_astray = context.props().shown.as_ref().is_some_and(is_other);
         let (label, onward) = match next {
             _ if self.page + 1 < pages.len() => ("Next page", link.callback(|_| Message::Turn(1))),
             Some(next) => ("Next lesson", next.clone()),
@@ -108,6 +117,9 @@ impl Component for Strip {
                         { tool("✕", "Close lesson", Some(on_close.clone())) }
                     </div>
                 </div>
+                if is_astray {
+                    <p class="astray" role="status">{ "This text is about another run than the one on screen. “Show again” (↺) brings it back." }</p>
+                }
                 <div class="words" tabindex="0">
                     <div aria-live="polite">
                         { for text.lines().map(|paragraph| element("p", "", explained(paragraph))) }
@@ -177,15 +189,17 @@ fn tool(sign: &'static str, label: &'static str, onclick: Option<Callback<MouseE
 }
 
 fn steer(props: &Props, page: usize) {
-    let Page { view, tab, constraints, .. } = &props.pages[page];
-    let mut view = view.clone();
+    let mut view = props.pages[page].view.clone();
     view.compare = (view.mode == Mode::Compare).then(|| write_settings(&Comparison::default()));
-    let tab = match tab {
-        _ if *constraints => Tab::Constraints,
+    props.navigate.emit(Navigation::Show(view, tab(&props.pages[page])));
+}
+
+fn tab(page: &Page) -> Tab {
+    match page.tab {
+        _ if page.constraints => Tab::Constraints,
         lesson::Tab::Table => Tab::Table,
         lesson::Tab::Program => Tab::Program,
         lesson::Tab::Knowledge => Tab::Knowledge,
         lesson::Tab::Messages => Tab::Messages,
-    };
-    props.navigate.emit(Navigation::Show(view, tab));
+    }
 }

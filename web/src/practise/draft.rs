@@ -24,11 +24,13 @@ pub(crate) enum Edit {
 const UNPICKED: usize = usize::MAX;
 
 impl Draft {
-    /// The answer that was last checked, or an empty one.
+    /// The right answer if that is known, or else the one that was last checked, or an empty one.
     pub(super) fn of(sheet: &Sheet) -> Self {
-        let draft = match sheet.checked.clone() {
-            Some((Answer::Picks(picks), _)) => Self { picks, ..Self::default() },
-            Some((Answer::Texts(texts), _)) => Self { texts, ..Self::default() },
+        let solved =
+            sheet.checked.clone().filter(|(_, verdict)| verdict.is_ok() || sheet.shown.is_none());
+        let draft = match solved.map(|(answer, _)| answer).or(sheet.shown.clone()) {
+            Some(Answer::Picks(picks)) => Self { picks, ..Self::default() },
+            Some(Answer::Texts(texts)) => Self { texts, ..Self::default() },
             None => Self::default(),
         };
         draft.fitted(&sheet.prompt.form)

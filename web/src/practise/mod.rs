@@ -236,7 +236,11 @@ impl Practise {
     ) {
         let number = |sheet: &Option<Sheet>| sheet.as_ref().map(|sheet| sheet.number);
         let is_new = self.shown.as_ref().is_none_or(|shown| number(&shown.sheet) != number(&sheet));
-        if is_new || sheet.as_ref().is_some_and(|sheet| matches!(sheet.checked, Some((_, Ok(_))))) {
+        if is_new
+            || sheet.as_ref().is_some_and(|sheet| {
+                sheet.shown.is_some() || matches!(sheet.checked, Some((_, Ok(_))))
+            })
+        {
             self.draft = sheet.as_ref().map(Draft::of).unwrap_or_default();
         }
         if let (Some(left), Some(sheet)) = (self.left.take(), &sheet) {

@@ -15,8 +15,11 @@ type Send = Callback<Edit>;
 pub(super) fn view(sheet: &Sheet, draft: &Draft, send: &Callback<Message>) -> Html {
     let Sheet { prompt, hints, checked, .. } = sheet;
     let (is_solved, is_shown) = (matches!(checked, Some((_, Ok(_)))), sheet.hints_left == 0);
-    let findings =
-        checked.as_ref().and_then(|(_, verdict)| verdict.as_ref().err()).map_or(&[][..], |all| all);
+    let findings = checked
+        .as_ref()
+        .filter(|_| !is_shown)
+        .and_then(|(_, verdict)| verdict.as_ref().err())
+        .map_or(&[][..], |all| all);
     let edit = &send.reform(Message::Edit);
     let input = match &prompt.form {
         Form::PickOne(items) => chips(items, "radio", draft, edit),
@@ -68,7 +71,7 @@ pub(super) fn view(sheet: &Sheet, draft: &Draft, send: &Callback<Message>) -> Ht
             >
                 { note(&prompt.detail) }
                 <fieldset
-                    class={classes!("answer", is_solved.then_some("solved"))}
+                    class={classes!("answer", is_over.then_some("solved"))}
                     aria-label="Your answer"
                 >
                     { input }

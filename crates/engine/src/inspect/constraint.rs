@@ -38,7 +38,16 @@ impl Inspector {
                 self.constraint(id, None, query).swap_remove(1),
             ]
         };
-        first.flat_map(titled).collect()
+        let first = Vec::from_iter(first);
+        let mut sections = Vec::from_iter(first.iter().copied().flat_map(titled));
+        // A rule by itself has room for its table beside it.
+        if let [only] = first[..]
+            && !instance[only].rules().is_empty()
+        {
+            sections.push(heading("The same as a table"));
+            sections.extend(self.constraint(only, Some(&[]), query).pop());
+        }
+        sections
     }
 
     /// The constraint that a number has led to, with that cell selected.

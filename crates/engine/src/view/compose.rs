@@ -2,12 +2,13 @@
 
 use dpop_layout::{Curve, Density, MESSAGE, fit_lines, text_width};
 use dpop_model::AgentId;
-use dpop_solver::{Phase, StepKind};
+use dpop_solver::{Phase, Snapshot, StepKind};
 
 use super::framing::{Framing, Screen, Shape};
 use super::labels::{Labels, TYPE_SIZE};
 use super::run::RunView;
 use super::scene::{EdgeKind, Flights, Scene, SceneEdge, SceneMessage};
+use crate::recording::Recording;
 
 /// Of a message to more agents than this, not all arrows are drawn.
 const MAX_FLIGHTS: usize = 40;
@@ -22,9 +23,7 @@ impl RunView {
         let (placement, now) = (self.placement(shape, density), &*self.snapshot(step));
         let (is_line, legible_scale) =
             (shape == Shape::Line, self.legible_scale(step, density, screen));
-        let mut so_far = self.recording.captions[..=step].iter().flatten();
-        let standing =
-            so_far.rfind(|one| one.standing.is_some()).and_then(|one| one.standing.clone());
+        let standing = self.standing(step, now);
         let caption = self.recording.captions[step].as_ref();
         let step = &self.recording.steps[step];
         let receivers = step.receivers();
@@ -103,9 +102,18 @@ impl RunView {
             standing,
             bounds: placement.bounds,
             named: focus.into_iter().chain(others.iter().copied().take(MAX_FLIGHTS)).collect(),
+            first_root: self.lines().first().map(|line| line[0]),
             legible_scale,
             spotlight: (!labels.is_roomy).then_some(spotlight),
         }
+    }
+
+    /// Each component searches by itself, so this is the latest of the one that acts.
+    fn standing(&self, step: usize, now: &Snapshot) -> Option<String> {
+        let Recording { steps, captions, .. } = &self.recording;
+        let root = |at: usize| now.agents[steps[at].actor()?.0].root;
+        let is_alike = |&at: &usize| root(at) == root(step) || self.lines().len() == 1;
+        (0..=step).rev().filter(is_alike).find_map(|at| captions[at].as_ref()?.standing.clone())
     }
 
     fn flights(&self, labels: &Labels, is_line: bool) -> Option<Flights> {

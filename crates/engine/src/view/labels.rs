@@ -130,6 +130,7 @@ impl Labels<'_> {
                     vec![value],
                 ]
             }
+            (None, Some(value), _) if value.starts_with(char::is_alphabetic) => vec![vec![value]],
             (None, Some(value), _) => vec![vec![format!("= {value}")], vec![value]],
             (Some(name), None, Some(rows)) => vec![vec![name.clone(), rows], vec![name]],
             (name, None, rows) => Vec::from_iter(name.or(rows).map(|text| vec![text])),

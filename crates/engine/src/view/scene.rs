@@ -27,6 +27,8 @@ pub struct Scene {
     pub bounds: Bounds,
     /// The agents that the step names. The first is the one that acts.
     pub named: Vec<AgentId>,
+    /// What the view starts from if the step names nobody.
+    pub(super) first_root: Option<AgentId>,
     /// The scale below which the view had better follow those than show everything.
     pub legible_scale: f64,
     /// Where there are no captions: wordings of what happens, the longest first.
@@ -132,8 +134,12 @@ impl Scene {
     /// What must be in view, the most needed first.
     pub fn wanted(&self) -> Vec<Bounds> {
         let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
-        let mut all =
-            Vec::from_iter(self.named.iter().map(|id| Bounds::at(self.nodes[id.0].point, halo)));
+        let mut all = Vec::from_iter(
+            self.named
+                .iter()
+                .chain(self.first_root.iter().filter(|_| self.named.is_empty()))
+                .map(|id| Bounds::at(self.nodes[id.0].point, halo)),
+        );
         let label = self.flights.as_ref().and_then(|flights| flights.label.as_ref());
         all.splice(all.len().min(1)..all.len().min(1), label.map(|(_, room)| *room));
         all

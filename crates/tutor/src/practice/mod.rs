@@ -126,6 +126,7 @@ impl Practice {
             prompt: question.prompt(),
             hints_left: hints.len() - self.attempt.hints,
             hints: hints[..self.attempt.hints].to_vec(),
+            shown: (self.attempt.hints == HINTS).then(|| question.solution()),
             checked: self.attempt.checked.clone(),
         })
     }

@@ -170,6 +170,9 @@ pub struct Sheet {
     pub hints: Vec<String>,
     /// How many more there are.
     pub hints_left: usize,
+    /// The run's own answer, once the last hint has given it away.
+    #[serde(default)]
+    pub shown: Option<Answer>,
     /// The latest answer, and what was made of it.
     pub checked: Option<(Answer, Verdict)>,
 }

@@ -15,7 +15,7 @@ use std::rc::Rc;
 use dpop_asp::Clock;
 use dpop_engine::{ExportRequest, Input, Request, Tab};
 use dpop_formats::{Link, Mode};
-use dpop_model::{ConstraintGraph, Instance};
+use dpop_model::ConstraintGraph;
 
 use crate::document::Document;
 use crate::explore::{Delivery, Move, RunState};
@@ -75,6 +75,7 @@ impl State {
                 self.open(input);
                 self.stays_in_practise = self.mode == Mode::Practise;
             }
+            Action::Navigate(Navigation::Tab(tab)) => self.explore.apply(Move::Tab(tab)),
             Action::Navigate(Navigation::Lesson(file)) => {
                 self.queue.commands.push(Command::OpenDialog(Dialog::Lesson(file)))
             }
@@ -197,14 +198,7 @@ impl State {
         let result = change(&mut self.draw, &self.clock);
         if before.as_ref() != self.document() {
             self.notice.take_if(|notice| !notice.is_error());
-            // The root, or one in the order, may be an agent that is gone.
-            let options = &mut self.explore.options;
-            let suits =
-                |instance: &Rc<Instance>| dpop_solver::check_options(instance, options).is_ok();
-            let has_picks = options.root.is_some() || !options.order.is_empty();
-            if has_picks && !self.draw.instance().is_some_and(suits) {
-                (options.root, options.order) = Default::default();
-            }
+            self.explore.check_picks(|| self.draw.instance());
             self.forget_instance();
         }
         result
