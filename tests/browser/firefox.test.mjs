@@ -23,7 +23,7 @@ test("in Firefox the page opens, steps, draws, shares, practises and compares", 
   await page.keyboard.press("ArrowRight");
   await sees("a1 becomes the root");
   await page.keyboard.press("End");
-  await sees("The total, constraint by constraint");
+  await sees("The total of 45, constraint by constraint");
   await screenshot("explore");
 
   await click("Draw");

@@ -239,6 +239,10 @@ impl Component for Viewport {
     }
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        // On a phone a step can resize the canvas, and the observer would tell that a frame late.
+        if !first && browser::is_phone() && self.frame().size() != self.size {
+            context.link().send_message(Message::Resized);
+        }
         let Some(frame) = self.node.get().and_then(|svg| svg.parent_element()).filter(|_| first)
         else {
             return;
