@@ -16,6 +16,13 @@ pub struct Name {
     pub label: Option<String>,
 }
 
+impl Name {
+    /// Whether `text` is this name, as it displays or as its term is written.
+    pub fn is_called(&self, text: &str) -> bool {
+        self.to_string() == text || self.term.to_string() == text
+    }
+}
+
 impl From<Value> for Name {
     fn from(term: Value) -> Self {
         Self { term, label: None }

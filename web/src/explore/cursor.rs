@@ -95,11 +95,7 @@ impl Cursor {
         };
         (self.step, self.playing) = (step, playing && step < last);
         (self.focus, self.trail) = Default::default();
-        self.leave_constraints();
-    }
-
-    /// Only a lesson shows those, and only until the user looks elsewhere.
-    fn leave_constraints(&mut self) {
+        // Only a lesson shows the constraints, and only until the user looks elsewhere.
         if self.shows_constraints() {
             self.tab = Tab::Table;
         }

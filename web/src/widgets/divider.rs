@@ -1,6 +1,6 @@
 //! The line between the canvas and the panel, which can be dragged.
 
-use wasm_bindgen::JsCast;
+use wasm_bindgen::UnwrapThrowExt;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
@@ -71,5 +71,5 @@ pub(crate) fn Divider() -> Html {
 }
 
 fn page() -> HtmlElement {
-    browser::root("page").parent_element().unwrap_or_else(|| browser::root("page")).unchecked_into()
+    browser::document().body().expect_throw("index.html has a body")
 }

@@ -76,9 +76,12 @@ impl RunView {
             Layout::Drawn => Shape::Drawn,
         };
         let has_room = |shape: Shape| {
+            if shape == Shape::Line {
+                return false;
+            }
             let placement = self.placement(shape, Density::Roomy);
             let is_legible = screen.fit(placement) * TYPE_SIZE >= least_type(screen.magnification);
-            shape != Shape::Line && placement.is_clear && is_legible
+            placement.is_clear && is_legible
         };
         let density = framing.density.unwrap_or_else(|| {
             let is_few = self.recording.agents.len() <= MAX_CAPTIONED;

@@ -1,7 +1,7 @@
 //! The agents that a user has picked for the tree, by name.
 
 use dpop_asp::{Diagnostic, Span};
-use dpop_model::{AgentId, Agents, Instance, Options, VarId};
+use dpop_model::{AgentId, Agents, Instance, Options};
 
 /// The instance with the agents that `options` ask for, and among those, the root and then the order.
 pub(super) fn agents_and_picks(
@@ -34,9 +34,10 @@ fn find(given: &Instance, running: &Instance, name: &str) -> Option<Vec<AgentId>
         let owned = given.variable_ids().filter(|&id| given[id].owner == owner);
         return Some(owned.map(|id| running[id].owner).collect());
     }
-    let is_called =
-        |&id: &VarId| given[id].name.to_string() == name || given[id].name.term.to_string() == name;
-    given.variable_ids().find(is_called).map(|id| vec![running[id].owner])
+    given
+        .variable_ids()
+        .find(|&id| given[id].name.is_called(name))
+        .map(|id| vec![running[id].owner])
 }
 
 fn not_an_agent(instance: &Instance, error: String) -> Vec<Diagnostic> {

@@ -189,21 +189,17 @@ pub(super) fn agent(run: &Run, name: &str) -> Result<AgentId, String> {
     run.instance.find_agent(name).ok_or(format!("`{name}` is not an agent"))
 }
 
-fn is_called(name: &dpop_model::Name, text: &str) -> bool {
-    name.to_string() == text || name.term.to_string() == text
-}
-
 fn variable(run: &Run, name: &str) -> Result<VarId, String> {
     run.instance
         .variable_ids()
-        .find(|&id| is_called(&run.instance[id].name, name))
+        .find(|&id| run.instance[id].name.is_called(name))
         .ok_or(format!("`{name}` is not a variable"))
 }
 
 fn constraint(run: &Run, name: &str) -> Result<ConstraintId, String> {
     run.instance
         .constraint_ids()
-        .find(|&id| is_called(&run.instance[id].name, name))
+        .find(|&id| run.instance[id].name.is_called(name))
         .ok_or(format!("`{name}` is not a constraint"))
 }
 
