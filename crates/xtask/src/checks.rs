@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::thread;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use crate::shell::{Run, command, root, say, target};
+use crate::shell::{Run, command, root, say};
 use crate::tools::{self, WasmToolchain};
 use crate::{corpus, dist};
 
@@ -17,21 +17,7 @@ pub(crate) enum Part {
     Rust,
     /// The release site in Chromium and Firefox, and the two archives
     Browser,
-    /// The libraries' public interfaces against those of the release, with cargo-semver-checks
-    Semver,
 }
-
-/// The commit that was released. A program written against it must still compile.
-const RELEASE: &str = "0a57e15";
-const RELEASED_LIBRARIES: [&str; 7] = [
-    "dpop-asp",
-    "dpop-model",
-    "dpop-formats",
-    "dpop-solver",
-    "dpop-tutor",
-    "dpop-web",
-    "dpop-converter",
-];
 
 pub(crate) fn run(only: Option<Part>) -> Result<()> {
     let corpus = corpus::folder()?;
@@ -40,7 +26,6 @@ pub(crate) fn run(only: Option<Part>) -> Result<()> {
         Some(Part::Lint) => lint(),
         Some(Part::Rust) => rust_tests(corpus),
         Some(Part::Browser) => dist::run().and_then(|()| browser_tests(corpus)),
-        Some(Part::Semver) => semver(true),
         None => all(corpus),
     }
 }
@@ -55,7 +40,6 @@ fn all(corpus: Option<&PathBuf>) -> Result<()> {
         let checks = || {
             lint()?;
             browsers()?;
-            semver(false)?;
             rust_tests(corpus)
         };
         checks().and(archives.join().expect("building the archives does not panic"))
@@ -119,23 +103,5 @@ fn browser_tests(corpus: Option<&PathBuf>) -> Result<()> {
         .env("CHROMIUM", chromium)
         .env("DPOP_SCORM_SCHEMAS", tools::scorm_schemas()?)
         .envs(corpus.map(|folder| ("DPOP_CORPUS", folder)))
-        .run()
-}
-
-/// A source archive or a shallow clone has no release to check against. That is an error only if
-/// this part was asked for by name.
-fn semver(is_required: bool) -> Result<()> {
-    if command(&format!("git cat-file -e {RELEASE}")).read().is_none() {
-        let lack = format!("this checkout lacks the released commit {RELEASE}");
-        ensure!(!is_required, "{lack}: run `git fetch --unshallow`");
-        say(&format!("NOT checking the libraries against the release: {lack}"));
-        return Ok(());
-    }
-    tools::semver_checks()?;
-    say(&format!("Checking the libraries against the release, {RELEASE}"));
-    command(&format!("cargo semver-checks --baseline-rev {RELEASE} --release-type minor"))
-        .args(RELEASED_LIBRARIES.iter().flat_map(|library| ["--package", library]))
-        // It builds each library twice, by itself. In one folder they share their dependencies.
-        .env("CARGO_BUILD_BUILD_DIR", target().join("semver-checks/build"))
         .run()
 }

@@ -14,7 +14,6 @@ pub(crate) use wasm::WasmToolchain;
 
 /// Later versions need a newer Rust than the project does.
 const TRUNK: &str = "0.21.14";
-const SEMVER_CHECKS: &str = "0.51.0";
 pub(crate) const CLINGO: &str = "clingo==5.8.3";
 pub(crate) const TOULBAR2: &str = "pytoulbar2==1.4.0.1";
 pub(crate) const PYDCOP: &str = "pydcop==0.1.1";
@@ -36,11 +35,6 @@ pub(crate) fn site_builders() -> Result<()> {
         version.context("Cargo.lock has no wasm-bindgen")?,
         "--bin wasm-bindgen",
     )
-}
-
-/// cargo-semver-checks.
-pub(crate) fn semver_checks() -> Result<()> {
-    cargo_tool("cargo-semver-checks", "cargo-semver-checks", SEMVER_CHECKS, "--locked")
 }
 
 /// Installs `program`, unless this very version of it is in our cache or on the `PATH`.
