@@ -24,6 +24,15 @@ impl Term {
         }
     }
 
+    /// The outermost terms in this one that compute something, such as `1/X` in `f(1/X,a)`.
+    pub(crate) fn operations(&self) -> Vec<&Term> {
+        match self {
+            Self::Value(_) | Self::Variable(..) => Vec::new(),
+            Self::Function(_, arguments) => arguments.iter().flat_map(Self::operations).collect(),
+            _ => vec![self],
+        }
+    }
+
     /// Whether `test` holds for this term or for one inside it.
     pub(crate) fn contains(&self, test: &impl Fn(&Term) -> bool) -> bool {
         test(self) || self.children().into_iter().any(|child| child.contains(test))

@@ -90,6 +90,14 @@ fn other_constructs_are_refused_by_name_with_one_error() {
         ("a :- b : c. b :- a. c :- a. a :- c.", "a conditional literal with a recursive condition"),
         ("c. p(1..2) : c; q.", "an interval or pool before the colon of a disjunct"),
         ("n(0). p(1/X) : n(X); q.", "an undefined operation in a disjunction with conditions"),
+        (
+            "not not p(1/X) : #true; q : #true :- X = 0.",
+            "an undefined operation in a disjunction with conditions",
+        ),
+        (
+            "n(a). not not p(f(X+1)) : n(X); q.",
+            "an undefined operation in a disjunction with conditions",
+        ),
         ("#script (python)\nimport a.b\ndef f(x): return x.y % 'é'\n#end.", "a script (`#script`)"),
         ("&sum{ x } > 1.", "a theory atom or bitwise and (`&`)"),
         (":- not &tel{ a .>? b }, c.", "a theory atom or bitwise and (`&`)"),

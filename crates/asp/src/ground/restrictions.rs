@@ -3,7 +3,6 @@
 //! The search checks that each atom has a derivation. That is enough while more true atoms on a loop
 //! can only help a rule to apply. Otherwise, checking one answer set is itself a hard problem.
 
-use crate::ast::Term;
 use crate::full::Rule;
 use crate::search::{Loops, Signal};
 use crate::{Diagnostic, Span};
@@ -56,9 +55,7 @@ fn has_head_cycle(atoms: &[Signal], loops: &Loops) -> bool {
 
 /// To clingo, the disjunct `p(1/0) : c` holds if `c` does. `rule` had an undefined operation.
 pub(super) fn refuse_undefined_disjunct(rule: &Rule) -> Result<(), Diagnostic> {
-    let computes =
-        |term: &Term| !matches!(term, Term::Value(_) | Term::Variable(..) | Term::Function(..));
-    if !rule.conditional_disjunct_terms().into_iter().any(|term| term.contains(&computes)) {
+    if rule.conditional_disjunct_terms().iter().all(|term| term.operations().is_empty()) {
         return Ok(());
     }
     let message = "an undefined operation in a disjunction with conditions is not supported";

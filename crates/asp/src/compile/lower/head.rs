@@ -15,7 +15,9 @@
 use super::body::counted_atom;
 use super::terms::Lowering;
 use crate::ast::{Atom, Comparison, Fold, Sign, Term};
-use crate::compile::{Aggregate, AggregateKind, Argument, Body, COST, Clause, Pattern, SHOWN_TERM};
+use crate::compile::{
+    Aggregate, AggregateKind, Argument, Body, COST, Clause, Pattern, SHOWN_TERM, Test,
+};
 use crate::full::{self, Conditional, Cost, Elements, Function, Head, Literal, Negation, Rule};
 use crate::{Diagnostic, Span, Value};
 
@@ -101,6 +103,28 @@ impl Lowering<'_> {
         Some(Clause { choice: true, ..self.clause(Some(head), body, errors) })
     }
 
+    /// `:- body, c, 1/X < 1/X.` for each operation before the colon of `p(1/X) : c`.
+    ///
+    /// These never hold. They make the grounder try each operation, because it must refuse one that
+    /// is undefined. The other clauses skip it wherever `p` has no atom to match.
+    fn try_operations(
+        &mut self,
+        disjunct: &Conditional,
+        body: &Body,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Vec<Clause> {
+        let mut clauses = Vec::new();
+        for operation in disjunct.literal.terms().into_iter().flat_map(Term::operations) {
+            self.locals.clear();
+            let mut body = body.clone();
+            disjunct.condition.iter().for_each(|literal| self.literal(literal, &mut body));
+            let result = self.expr(operation, &mut body);
+            self.require(Test::Compare(result.clone(), Comparison::Less, result), &mut body);
+            clauses.push(self.clause(None, body, errors));
+        }
+        clauses
+    }
+
     fn disjunction(
         &mut self,
         disjuncts: &[Conditional],
@@ -122,6 +146,9 @@ impl Lowering<'_> {
             return clauses.push(self.clause(atoms.pop(), body, errors));
         }
 
+        for disjunct in &conditional {
+            clauses.extend(self.try_operations(disjunct, &body, errors));
+        }
         self.inputs = atoms.iter().flat_map(Pattern::variables).collect();
         let counted = |atom: &Pattern| counted_atom(Negation::None, atom.clone(), Body::default());
         let mut elements: Vec<_> = atoms.iter().map(counted).collect();
