@@ -5,6 +5,9 @@
 
 const MORE_MEMORY = "Close other tabs and reload the page, or use a device with more memory.";
 
+/** After a panic, whatever else the module tries ends in a trap, which is then no sign of anything. */
+let hasPanicked = false;
+
 /**
  * @param {string} selector
  * @returns {string}
@@ -63,27 +66,46 @@ async function keepForOffline() {
 }
 
 /**
- * A panic throws an error of its own, so only a failed allocation leads to the instruction `unreachable`.
+ * Until there is a panic, only a failed allocation leads to the instruction `unreachable`.
  * @param {unknown} error
  * @returns {boolean}
  */
 function isAboutMemory(error) {
+  if (hasPanicked) return false;
   if (error instanceof WebAssembly.RuntimeError) return /unreachable/i.test(error.message);
   return error instanceof RangeError && /memory|allocation/i.test(error.message);
 }
 
 /**
- * Says so if the page itself runs out of memory, after which its module can draw nothing more.
+ * Says why the page's module can draw nothing more.
+ * @param {string} text
+ * @returns {HTMLElement} the notice
+ */
+function reportStop(text) {
+  document.querySelector("body > .notice")?.remove();
+  const notice = Object.assign(document.createElement("p"), { className: "notice error", textContent: text });
+  notice.setAttribute("role", "alert");
+  document.body.prepend(notice);
+  return notice;
+}
+
+/**
  * @param {unknown} error
  */
 function reportMemory(error) {
-  if (!isAboutMemory(error) || document.querySelector("body > .notice") !== null) return;
-  const notice = Object.assign(document.createElement("p"), {
-    className: "notice error",
-    textContent: `The browser refused the page more memory, so it has stopped. Your drafts are kept. ${MORE_MEMORY}`,
+  if (isAboutMemory(error)) reportStop(`The browser refused the page more memory, so it has stopped. Your drafts are kept. ${MORE_MEMORY}`);
+}
+
+/** The module keeps the work right after this. What is typed from now on would be lost, so nothing can be. */
+function reportPanic() {
+  hasPanicked = true;
+  const notice = reportStop("DPOP Explorer has stopped on a fault of ours, and not of yours. Your work is kept, and a reload brings it back.");
+  notice.append(Object.assign(document.createElement("button"), { textContent: "Reload", onclick: () => location.reload() }));
+  // Each of these makes the browser send events, which the module must not get before it has kept the work.
+  setTimeout(() => {
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    document.getElementById("page")?.setAttribute("inert", "");
   });
-  notice.setAttribute("role", "alert");
-  document.body.prepend(notice);
 }
 
 /** Adds a link to the whole page, and its address for a frame that may open no tab. */
@@ -106,6 +128,7 @@ async function startPage() {
   if (typeof WebAssembly === "undefined") {
     return "It needs WebAssembly, which this browser lacks or has turned off. Turn it on, or use a current Firefox or Chrome.";
   }
+  addEventListener("dpop-panic", reportPanic);
   addEventListener("error", (event) => reportMemory(event.error));
   addEventListener("unhandledrejection", (event) => reportMemory(event.reason));
   try {
@@ -118,6 +141,7 @@ async function startPage() {
     keepForOffline().catch(() => {});
     return null;
   } catch (error) {
+    if (hasPanicked) return `That is a fault of ours. (${error})`;
     if (isAboutMemory(error)) return `The browser refused it the memory. ${MORE_MEMORY}`;
     // Without an origin, the page may read its own files only if the host allows that to anyone.
     if (self.origin === "null" && ownModule === null) {

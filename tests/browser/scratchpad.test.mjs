@@ -77,3 +77,27 @@ pageTest("the scratchpad runs a changed program, shows its errors in place, and 
   await user.click("Back to the original");
   await user.eventually(() => user.box("The program").inputValue(), original);
 });
+
+pageTest("two tabs keep both their programs, and Clear can be undone", async (open) => {
+  const enter = async (user) => {
+    await user.reads("3 agents seek");
+    await user.click("File");
+    await user.click(/^Scratchpad…/);
+    return user;
+  };
+  const one = await enter(await open());
+  await one.box("The program").fill("shared.");
+  const two = await enter(await open(linkTo("triangle"), { context: one.page.context() }));
+  await two.box("The program").fill("two.");
+  await one.box("The program").fill("one.");
+  await one.click("Clear");
+  await one.press("Control+z");
+  assert.equal(await one.box("The program").inputValue(), "one.");
+  await one.click("Clear");
+  await one.click("Kept programs");
+  assert.deepEqual((await one.texts("#scratchpad .entry > span")).map((text) => text.split(" ")[0]).sort(), ["one.", "two."]);
+  assert.deepEqual(await violations(one.page), []);
+  await one.screenshot("kept programs");
+  await one.page.getByRole("group", { name: /^two/ }).getByRole("button", { name: "Open" }).click();
+  await one.page.getByRole("region", { name: "Answer sets" }).getByText("two").waitFor();
+});

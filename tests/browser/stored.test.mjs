@@ -43,3 +43,9 @@ pageTest("lessons of version 1 are finished, or go on at their page", async (ope
   await user.click(/^Pseudo-trees · at page 3/);
   await user.reads("a3 finds a back edge to hub");
 });
+
+pageTest("a lesson of version 1 that was left open is offered again", async (open) => {
+  const user = await open(address, stored("v1-open-lesson.json"));
+  await user.click(/^Your lesson: /);
+  await user.page.getByRole("region", { name: /^Lesson/ }).waitFor();
+});

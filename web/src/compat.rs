@@ -5,7 +5,7 @@ use wasm_bindgen::JsValue;
 /// Runs a worker, if that is where the module has been started.
 #[deprecated(note = "`start_page` starts everything")]
 pub fn start_annex() {
-    crate::browser::throw_panics();
+    crate::browser::panic::handle();
     if web_sys::window().is_none() {
         crate::browser::worker::serve();
     }

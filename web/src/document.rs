@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use dpop_asp::Clock;
 use dpop_engine::Content;
-use dpop_formats::read_plain;
-use dpop_formats::{revise_lp, write_lp};
+use dpop_formats::{read_blank, read_plain, revise_lp, write_lp};
 use dpop_model::Instance;
 
 pub(crate) struct Document {
@@ -37,10 +36,11 @@ impl Document {
         }
     }
 
-    pub(crate) fn blank() -> Self {
-        let content = only_text(write_lp(&Instance::default()));
-        let instance = Some(Rc::default()).into();
-        Self { instance, edited: true, ..Self::new("drawing.lp".to_owned(), content) }
+    /// A drawing without agents. Its `text` may have a title or an objective already.
+    pub(crate) fn blank(name: String, text: Option<String>) -> Self {
+        let instance = text.as_deref().and_then(read_blank).unwrap_or_default();
+        let content = only_text(text.unwrap_or_else(|| write_lp(&instance)));
+        Self { instance: Some(Rc::new(instance)).into(), edited: true, ..Self::new(name, content) }
     }
 
     /// What Draw edits, with every agent placed. `None` if it is too large for that.

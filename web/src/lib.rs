@@ -37,7 +37,7 @@ pub use compat::{mount_annex, start_annex};
 
 /// Runs the page, or a worker if that is where the module has been started.
 pub fn start_page() {
-    browser::throw_panics();
+    browser::panic::handle();
     match web_sys::window() {
         Some(_) => drop(yew::Renderer::<page::Page>::with_root(browser::root("page")).render()),
         None => browser::worker::serve(),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
 use dpop_asp::Budget;
-use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options, split_names};
+use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options, Schedule, split_names};
 use strum::VariantNames;
 
 use crate::clock::clock;
@@ -39,11 +39,20 @@ pub(crate) struct ProblemArgs {
     /// Prefer these agents, in this order, as the root and as the next to visit
     #[arg(long, value_name = "AGENTS")]
     order: Option<String>,
-    /// Let agents take turns at random, so that phases overlap
+    /// Seed the agents' random choices, and let them take turns at random, so that phases overlap
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Whether phases come one after another or overlap, whatever --seed says
+    #[arg(long)]
+    schedule: Option<Turns>,
     #[command(flatten)]
     pub limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Turns {
+    InOrder,
+    Overlapping,
 }
 
 #[derive(Args)]
@@ -66,7 +75,9 @@ impl LimitArgs {
 impl ProblemArgs {
     /// `options`, which may come from a link, with the flags laid over them.
     pub(crate) fn apply_to(&self, mut options: Options) -> Options {
-        options.keeping_tree(|all| all.set_algorithm(self.algorithm.unwrap_or(all.algorithm)));
+        if let Some(algorithm) = self.algorithm {
+            dpop_solver::change_algorithm(&mut options, algorithm);
+        }
         options.parameters.extend(self.parameters.iter().cloned());
         options.encoding = self.encoding.unwrap_or(options.encoding);
         options.agents = self.agents.unwrap_or(options.agents);
@@ -75,7 +86,14 @@ impl ProblemArgs {
             (options.root, options.order) = (None, split_names(names));
         }
         options.root = self.root.clone().or(options.root);
-        options.seed = self.seed.or(options.seed);
+        if self.seed.is_some() {
+            options.set_all_chance(self.seed);
+        }
+        options.schedule = match (self.schedule, options.schedule) {
+            (Some(Turns::InOrder), _) => Schedule::InOrder,
+            (Some(Turns::Overlapping), Schedule::InOrder) => Schedule::OVERLAPPING,
+            (_, schedule) => schedule,
+        };
         options
     }
 }

@@ -4,7 +4,7 @@ mod dpop;
 
 use dpop::dpop;
 use dpop_formats::{Draft, Layout, Link, Mode};
-use dpop_model::{Agents, Encoding, Heuristic};
+use dpop_model::{Agents, Encoding, Heuristic, Schedule};
 use dpop_tutor::practice::Exercise;
 
 fn frozen(name: &str) -> String {
@@ -46,9 +46,20 @@ fn version_1_links_open_with_their_options_and_steps() {
         (Encoding::Facts, Agents::Variables, Heuristic::MinDegree)
     );
     assert_eq!((options.root.as_deref(), options.seed), (Some("y"), Some(7)));
+    assert_eq!(options.schedule, Schedule::Overlapping(7));
     assert_eq!(
         (mode, step.as_deref(), agent.as_deref(), layout),
         (Mode::Explore, Some("project x"), Some("z"), Layout::Drawn)
+    );
+}
+
+#[test]
+fn version_1_links_may_have_a_schedule_apart_from_their_seed() {
+    let links = frozen("v1-schedules.link");
+    let options = links.lines().map(|link| Link::decode(link).unwrap().options);
+    assert_eq!(
+        Vec::from_iter(options.map(|options| (options.seed, options.schedule))),
+        [(Some(5), Schedule::InOrder), (None, Schedule::Overlapping(8))]
     );
 }
 

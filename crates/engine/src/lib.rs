@@ -41,7 +41,7 @@ pub use jobs::{
 };
 pub use recording::{AgentOutline, Recording};
 pub use request::{Reply, Request};
-pub use rules::{rule_text, set_rules};
+pub use rules::{rule_places, rule_text, set_rules};
 pub use subject::Subject;
 pub use view::{
     Colour, Cost, EdgeKind, Flights, Framing, RunView, Scene, SceneEdge, SceneFactor, SceneMessage,

@@ -1,7 +1,9 @@
 //! Reads what the user opens or types.
 
 use dpop_asp::{Clock, Diagnostic, Sources};
-use dpop_formats::{Draft, Format, Link, Loaded, Mode, add_input, read, read_lp, write_lp};
+use dpop_formats::{
+    Draft, Format, Link, Loaded, Mode, add_input, read, read_blank, read_lp, write_lp,
+};
 use dpop_model::{ConstraintGraph, Instance};
 
 use crate::wire::{Content, Fault, Input, Opened};
@@ -76,26 +78,34 @@ impl Reader {
         self.read(sources, &[file], doubts, time)
     }
 
+    /// A link whose instance has an error opens with that text to be mended.
     fn open_link(&mut self, address: &str) -> Result<Opened, String> {
         let mut view = Link::decode(address).map_err(|error| format!("error: {error}"))?;
-        let content =
-            self.read_one("the link", std::mem::take(&mut view.lp)).map_err(|fault| fault.text)?;
+        let (name, text) = ("link.lp".to_owned(), std::mem::take(&mut view.lp));
+        let Ok(content) = self.read_one("the link", text.clone()) else {
+            return Ok(to_be_mended(name, text, view));
+        };
         let Parsed { instance, sources, .. } = self.parsed("the link", content.text.clone())?;
         dpop_solver::check_options(instance, &view.options)
             .map_err(|errors| sources.render(&errors))?;
-        Ok(opened("link.lp".to_owned(), Some(content), view))
+        Ok(opened(name, Some(content), view))
     }
 
     /// A draft always opens. If its instance cannot be read, that text is there to be mended.
     fn open_draft(&mut self, draft: &str, view: &str) -> Result<Opened, String> {
-        let Draft { name, lp, typed, rules, .. } =
+        let Draft { name, lp, typed, rules, entries, .. } =
             Draft::decode(draft).ok_or("error: this draft is damaged")?;
-        let content = self.read_one(&name, lp.clone()).ok();
-        let typed = typed
-            .or(Some(lp).filter(|lp| content.is_none() && *lp != write_lp(&Instance::default())));
         let mut drawing = Link::default();
         drawing.mode = Mode::Draw;
-        Ok(Opened { typed, rules, ..opened(name, content, Link::decode(view).unwrap_or(drawing)) })
+        let view = Link::decode(view).unwrap_or(drawing);
+        let opened = match self.read_one(&name, lp.clone()) {
+            Ok(content) => opened(name, Some(content), view),
+            Err(_) if read_blank(&lp).is_some() => {
+                Opened { blank: Some(lp), ..opened(name, None, view) }
+            }
+            Err(_) => to_be_mended(name, lp, view),
+        };
+        Ok(Opened { typed: typed.or(opened.typed), rules, entries, ..opened })
     }
 
     fn read_one(&mut self, name: &str, text: String) -> Result<Content, Fault> {
@@ -135,7 +145,12 @@ fn one_source(name: &str, text: String) -> (Sources, u32) {
 }
 
 fn opened(name: String, content: Option<Content>, view: Link) -> Opened {
-    Opened { name, content, view, typed: None, rules: Vec::new() }
+    Opened { name, content, view, blank: None, typed: None, rules: Vec::new(), entries: Vec::new() }
+}
+
+fn to_be_mended(name: String, text: String, mut view: Link) -> Opened {
+    view.mode = Mode::Draw;
+    Opened { typed: Some(text), ..opened(name, None, view) }
 }
 
 fn with_positions(instance: &Instance) -> Instance {

@@ -4,7 +4,7 @@ use dpop_asp::{Budget, Clock, Error};
 use dpop_formats::{Sheet, read_plain};
 use dpop_tutor::{count, group_digits};
 
-use crate::rules::{Ruled, TYPED, with_rules};
+use crate::rules::{Ruled, TYPED, rule_places, with_rules};
 use crate::wire::{Fault, Grid, Preview, Row, RuleTrial, Section};
 
 const MAX_ROWS: usize = 24;
@@ -14,7 +14,8 @@ const SECONDS: f64 = 2.0;
 pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
     let RuleTrial { instance, constraint: id, rules } = trial;
     let loaded = read_plain(&instance, None).map_err(Fault::from)?;
-    let Ruled { instance, sources, warnings } = with_rules(&loaded, id, &rules)?;
+    let Ruled { instance, sources, warnings } =
+        with_rules(&loaded, id, &rules, rule_places(&loaded, id), clock)?;
     let (sheet, budget) =
         (Sheet::new(&instance, id), Budget::new(MEMORY, Some((SECONDS, clock.clone()))));
     let (rows, columns) = sheet.size();

@@ -32,14 +32,14 @@ mod xcsp;
 
 use dpop_asp::{Budget, Clock, Diagnostic, Sources, Span};
 use dpop_model::Instance;
-pub use draft::Draft;
+pub use draft::{Draft, Entry, Field};
 pub use hash::stable_hash;
 pub use latex::{escape_latex, latex_advice, latex_table};
 pub use link::{Layout, Link, LinkError, Mode, pack, read_settings, unpack, write_settings};
 pub use lp::{revise_lp, write_lp};
 pub use sheet::Sheet;
 pub use table::{csv_line, escape_markup};
-pub use text::{MAX_INPUT, add_input, add_source};
+pub use text::{MAX_INPUT, add_input, decode, file_text};
 pub use write::{Target, Written, write};
 
 /// An instance, and what its reader had doubts about.
@@ -177,6 +177,15 @@ pub fn read_plain(text: &str, time: Option<(f64, Clock)>) -> Result<Instance, St
     let file = sources.add("the instance", text.to_owned());
     let loaded = read_lp(&sources, &[file], time).map_err(|errors| sources.render(&errors))?;
     Ok(loaded.instance)
+}
+
+/// The instance of an `.lp` text that has no error but that it declares no agent, as a drawing does
+/// at its start.
+pub fn read_blank(text: &str) -> Option<Instance> {
+    let mut sources = Sources::default();
+    let file = sources.add("the drawing", text.to_owned());
+    let loaded = lp::read_drawing(&sources, &[file], &Budget::new(READING_MEMORY, None)).ok()?;
+    Some(loaded.instance).filter(|instance| instance.agents.is_empty())
 }
 
 /// [`read`] for one text that is at hand, as in a test.

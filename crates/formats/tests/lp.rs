@@ -1,7 +1,7 @@
 //! Reading and writing `.lp` files.
 
 use dpop_asp::Sources;
-use dpop_formats::{add_source, read, read_text, write_lp};
+use dpop_formats::{file_text, read, read_text, write_lp};
 
 const BASE: &str = "variable(x;y). value(x,0..1). value(y,0..1).\nconstraint(f). scope(f,x). scope(f,y). f(1,0,0).\n";
 
@@ -116,7 +116,6 @@ fn doubts_are_warnings() {
         ("f(1,1,A) :- valeu(y,A).", "`valeu/2` is used, but no fact or rule defines it"),
         ("agent(a). owner(b,x).", "the agent `b` is not declared"),
         ("f(1,1,A) :- value(yy,A).", "`yy` is not a variable"),
-        ("f(1,1,A) :- value(y,A). f(#inf,1,1).", "the best utility counts"),
         ("value(x,red;green).", "nothing uses `value/1`"),
         ("label(z,\"Z\").", "nothing is called `z`"),
     ];
@@ -130,31 +129,9 @@ fn doubts_are_warnings() {
 }
 
 #[test]
-fn any_common_encoding_and_line_end_is_read() {
-    let text = "title(\"Größe €\").\n% a comment\nvariable(x).\nvalue(x,1).\n";
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
-        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
-    };
-    let marked = format!("\u{feff}{text}");
-    let files = [
-        marked.clone().into_bytes(),
-        text.replace('\n', "\r\n").into_bytes(),
-        text.replace('\n', "\r").into_bytes(),
-        utf16(&marked, u16::to_le_bytes),
-        utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
-        text.chars().map(|letter| if letter == '€' { 0x80 } else { letter as u8 }).collect(),
-    ];
-    let mut sources = Sources::default();
-    for bytes in files {
-        let file = add_source(&mut sources, "test.lp", &bytes).unwrap();
-        assert_eq!(sources.text(file), text);
-    }
-    let mut refusal = |bytes: &[u8]| add_source(&mut sources, "a.png", bytes).unwrap_err().message;
-    assert_eq!(
-        refusal(b"\x89PNG\r\n\x1a\n\0\0"),
-        "a.png is not text in UTF-8, UTF-16 or Windows-1252"
-    );
+fn what_is_no_text_or_too_large_is_refused() {
+    let refusal = |bytes: &[u8]| file_text("a.png", bytes).unwrap_err().message;
+    assert!(refusal(b"\x89PNG\r\n\x1a\n\0\0").starts_with("a.png is not UTF-8 text in line 1"));
     assert_eq!(refusal(&vec![b' '; (64 << 20) + 1]), "a.png is larger than the limit of 64 MB");
 }
 

@@ -120,7 +120,15 @@ distribution_hints: {must_host: {z: [Größe, c, not]}}";
     let doubts: Vec<_> = warnings.iter().map(|warning| &warning.message[..24]).collect();
     assert_eq!(
         doubts,
-        ["`noise_level` is ignored", "the file names no owner ", "`partial` fixes variable"]
+        [
+            "an instance has no place",
+            "`noise_level` is ignored",
+            "the file names no owner ",
+            "`partial` fixes variable"
+        ]
+    );
+    assert!(
+        warnings[0].message.ends_with("left out: `common`, the listed agents that own no variable")
     );
 }
 

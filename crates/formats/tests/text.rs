@@ -1,7 +1,6 @@
-//! Text as it really comes: fenced, with stray bytes, or in a format that we do not read.
+//! Text as it really comes: fenced, in a code page, or in a format that we do not read.
 
-use dpop_asp::Sources;
-use dpop_formats::{add_input, read_text};
+use dpop_formats::{file_text, read_text};
 
 const LP: &str = "variable(x). value(x,0..2).";
 const YAML: &str = "objective: min\ndomains: {d: {values: [0 .. 2]}}\nvariables: {x: {domain: d}}\nhosting_costs: {x: {computations: {x: 0}}}";
@@ -39,16 +38,33 @@ fn a_fence_is_no_part_of_any_format() {
 }
 
 #[test]
-fn a_stray_byte_spoils_only_itself() {
-    let decode = |bytes: &[u8]| {
-        let (mut sources, mut warnings) = (Sources::default(), Vec::new());
-        let file = add_input(&mut sources, "f", bytes, &mut warnings).unwrap();
-        (sources.text(file).to_owned(), sources.render(&warnings))
-    };
-    let (text, warning) = decode(b"\xef\xbb\xbfK\xc3\xbcche\r\n% caf\xe9 \x80");
-    assert_eq!(text, "Küche\n% café €");
-    assert!(warning.contains("the byte 0xE9") && warning.contains("f:2:6"), "{warning}");
-    assert_eq!(decode(b"\x84gro\xdf\x93"), ("„groß“".to_owned(), String::new()));
+fn utf8_and_marked_utf16_are_read() {
+    let text = "% Küche, два, \u{fffd}\r\nvariable(x).\r";
+    let marked = format!("\u{feff}{text}");
+    let little = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes));
+    let big = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_be_bytes));
+    for bytes in [text.as_bytes(), marked.as_bytes(), &little, &big] {
+        assert_eq!(file_text("f", bytes).unwrap(), "% Küche, два, \u{fffd}\nvariable(x).\n");
+    }
+}
+
+#[test]
+fn any_other_encoding_is_refused_with_the_line_and_the_remedy() {
+    let cases: [(&str, &[u8], usize); 6] = [
+        ("Windows-1251", b"variable(x).\r\nvalue(x,\"\xe4\xe2\xe0\").", 2),
+        ("Windows-1253", b"<instance>\r\r<!-- \xe4\xfd\xef -->", 3),
+        ("Windows-1252", b"name: \x84gro\xdf\x93", 1),
+        ("one stray byte", b"\xef\xbb\xbfK\xc3\xbcche\n% caf\xe9", 2),
+        ("UTF-16 without its mark", b"a\0.\0", 1),
+        ("UTF-16 that is cut off", b"\xff\xfea\0\n\0b", 2),
+    ];
+    for (encoding, bytes, line) in cases {
+        assert_eq!(
+            file_text("f", bytes).unwrap_err().message,
+            format!("f is not UTF-8 text in line {line}: save the file as UTF-8"),
+            "{encoding}"
+        );
+    }
 }
 
 #[test]

@@ -54,9 +54,9 @@ impl HandIn {
 
     /// Each hand-in in a text, or what is wrong with it.
     pub fn all_in(bytes: &[u8]) -> Vec<Result<Self, String>> {
-        // Without its zeros, UTF-16 is ASCII in all that counts here.
-        let bytes = Vec::from_iter(bytes.iter().copied().filter(|&byte| byte != 0));
-        String::from_utf8_lossy(&bytes).split(START).skip(1).map(decode).collect()
+        // A hand-in is ASCII, so it is whole even if the mail around it is in some code page.
+        let (text, _) = dpop_formats::decode(bytes);
+        text.split(START).skip(1).map(decode).collect()
     }
 }
 

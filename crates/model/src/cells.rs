@@ -4,7 +4,8 @@ use dpop_asp::{Budget, Relation, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    Constraint, ConstraintId, Decimal, Domain, EditError, Instance, Name, Objective, Utilities,
+    Constraint, ConstraintId, Decimal, Domain, EditError, Instance, Name, Objective, Pattern,
+    Utilities,
 };
 use crate::{MAX_CELLS, SeededRng};
 
@@ -24,6 +25,17 @@ pub enum Preset {
     Zero,
 }
 
+impl Preset {
+    /// The pattern that it gives a table.
+    pub fn pattern(self) -> Option<Pattern> {
+        match self {
+            Self::Different => Some(Pattern::Different),
+            Self::Equal => Some(Pattern::Equal),
+            Self::Random(_) | Self::Zero => None,
+        }
+    }
+}
+
 impl Instance {
     /// The utility of each allowed combination of a table. `None` for a rule.
     pub fn cells(&self, constraint: ConstraintId) -> Option<FxHashMap<Vec<Value>, i64>> {
@@ -32,9 +44,10 @@ impl Instance {
     }
 
     /// Sets one cell of a table; `None` forbids it. The instance gains decimals if it needs them.
+    /// A table that now allows something outside its pattern no longer has the pattern.
     ///
     /// # Errors
-    /// If the number cannot be held exactly, or rules would have to change.
+    /// If the number cannot be held exactly, or the constraint has rules.
     pub fn set_utility(
         &mut self,
         constraint: ConstraintId,
@@ -47,7 +60,7 @@ impl Instance {
     /// Like [`Instance::set_utility`], for many cells at once.
     ///
     /// # Errors
-    /// If a number cannot be held exactly, or rules would have to change.
+    /// If a number cannot be held exactly, or the constraint has rules.
     pub fn set_utilities(
         &mut self,
         constraint: ConstraintId,
@@ -66,6 +79,8 @@ impl Instance {
                 }
             };
         }
+        let pattern = &mut edited.constraints[constraint.0].pattern;
+        pattern.take_if(|pattern| !cells.keys().all(|values| pattern.allows(values)));
         edited.store(constraint, cells);
         *self = edited;
         Ok(())
@@ -78,19 +93,19 @@ impl Instance {
     pub fn fill(&mut self, constraint: ConstraintId, preset: Preset) -> Result<(), EditError> {
         let (before, unit) = (self.editable_cells(constraint)?, 10i64.pow(self.decimals));
         let mut rng = SeededRng::new(if let Preset::Random(seed) = preset { seed } else { 0 });
+        let pattern = preset.pattern();
         let cell = |values: Vec<Value>| {
-            let kept = before.get(&values).copied().unwrap_or(0);
-            let repeats = (1..values.len()).filter(|&at| values[..at].contains(&values[at]));
-            let utility = match preset {
-                Preset::Different => (repeats.count() == 0).then_some(kept)?,
-                Preset::Equal => (repeats.count() == values.len() - 1).then_some(kept)?,
-                Preset::Random(_) => rng.below(10) as i64 * unit,
-                Preset::Zero => 0,
+            let utility = match (pattern, preset) {
+                (Some(pattern), _) if !pattern.allows(&values) => return None,
+                (Some(_), _) => before.get(&values).copied().unwrap_or(0),
+                (None, Preset::Random(_)) => rng.below(10) as i64 * unit,
+                (None, _) => 0,
             };
             Some((values, utility))
         };
         let all = combinations(self.domains(&self[constraint].scope), &self[constraint].name)?;
         self.store(constraint, all.filter_map(cell).collect());
+        self.constraints[constraint.0].pattern = pattern;
         Ok(())
     }
 
@@ -128,23 +143,6 @@ impl Instance {
                 self.store(id, cells);
             }
         }
-    }
-
-    fn widen_decimals(&mut self, places: u32) -> Result<(), EditError> {
-        if places <= self.decimals {
-            return Ok(());
-        }
-        let factor = 10i64.pow(places - self.decimals);
-        for id in self.constraint_ids() {
-            let needs_whole = || EditError::RulesNeedWholeNumbers(self[id].name.to_string());
-            let mut cells = self.cells(id).ok_or_else(needs_whole)?;
-            for utility in cells.values_mut() {
-                *utility = utility.checked_mul(factor).ok_or(EditError::UtilityOutOfRange)?;
-            }
-            self.store(id, cells);
-        }
-        self.decimals = places;
-        Ok(())
     }
 
     fn editable_cells(&self, constraint: ConstraintId) -> Result<Cells, EditError> {

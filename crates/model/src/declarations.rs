@@ -1,5 +1,7 @@
 //! The names that an instance file reserves.
 
+use crate::Pattern;
+
 /// Every predicate that has a fixed meaning in an instance file, with its arity.
 pub const DECLARATIONS: [(&str, usize); 16] = [
     ("agent", 1),
@@ -19,3 +21,11 @@ pub const DECLARATIONS: [(&str, usize); 16] = [
     ("label", 2),
     ("position", 3),
 ];
+
+/// `initial_value(X,V)`
+pub const INITIAL_VALUE: &str = "initial_value";
+
+/// Predicates that are declarations unless a file uses them as its own, by reading them in a rule
+/// or by naming a constraint so. Version 1 of the format left these names free.
+pub const ANNOTATIONS: [(&str, usize); 3] =
+    [(INITIAL_VALUE, 2), (Pattern::Different.predicate(), 1), (Pattern::Equal.predicate(), 1)];

@@ -22,7 +22,7 @@ impl Instance {
     /// Gives `owner` a new variable with the values 0 and 1.
     pub fn add_variable(&mut self, owner: AgentId) -> VarId {
         let domain = Domain::interval(0, 1).expect("two values are a valid domain");
-        self.variables.push(Variable { name: self.numbered_name("x"), owner, domain });
+        self.variables.push(Variable::new(self.numbered_name("x"), owner, domain));
         VarId(self.variables.len() - 1)
     }
 
@@ -37,7 +37,7 @@ impl Instance {
         let name = Name::from(Value::constant(&self.namer().identifier(&wanted)));
         let cells = combinations(self.domains(&scope), &name)?.map(|values| (values, 0)).collect();
         let utilities = table(scope.len(), cells);
-        self.constraints.push(Constraint { name, scope, utilities });
+        self.constraints.push(Constraint::new(name, scope, utilities));
         Ok(ConstraintId(self.constraints.len() - 1))
     }
 
@@ -63,18 +63,25 @@ impl Instance {
         scopes.filter(|id| **id > variable).for_each(|id| id.0 -= 1);
     }
 
-    /// Changes a domain. Tables keep the utilities that still apply, and new combinations get 0.
+    /// Changes a domain. Tables keep the utilities that still apply, and new combinations get 0
+    /// unless the table's pattern forbids them. An initial value goes if the domain lacks it.
     ///
     /// # Errors
     /// If a table would become too large to fill in.
     pub fn set_domain(&mut self, variable: VarId, domain: Domain) -> Result<(), EditError> {
         let mut edited = self.clone();
-        let old = std::mem::replace(&mut edited.variables[variable.0].domain, domain);
+        let changed = &mut edited.variables[variable.0];
+        changed.initial_value.take_if(|value| domain.position(value).is_none());
+        let old = std::mem::replace(&mut changed.domain, domain);
         for id in self.constraint_ids().filter(|&id| self[id].scope.contains(&variable)) {
             let (Some(before), Constraint { name, scope, .. }) = (self.cells(id), &self[id]) else {
                 continue;
             };
+            let pattern = self.pattern(id);
             let cell = |values: Vec<Value>| {
+                if pattern.is_some_and(|pattern| !pattern.allows(&values)) {
+                    return None;
+                }
                 let is_new = scope
                     .iter()
                     .zip(&values)
@@ -84,6 +91,8 @@ impl Instance {
             };
             let cells = combinations(edited.domains(scope), name)?.filter_map(cell).collect();
             edited.store(id, cells);
+            // The new cells may not show the pattern, as when the domains have nothing in common.
+            edited.constraints[id.0].pattern = pattern;
         }
         *self = edited;
         Ok(())

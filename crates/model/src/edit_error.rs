@@ -24,9 +24,11 @@ pub enum EditError {
     /// An edit that would need rules to be rewritten.
     #[error("{0} is defined by rules, which this edit cannot rewrite")]
     DefinedByRules(String),
-    /// A decimal that would change the unit of the numbers that rules compute.
-    #[error("the rules of {0} cannot gain decimal places: use fewer, or turn {0} into a table")]
-    RulesNeedWholeNumbers(String),
+    /// Decimals in a constraint whose numbers a rule reads without them.
+    #[error(
+        "a rule reads the numbers of {0} and would miss those with decimals: use fewer, or turn the rule into a table"
+    )]
+    ReadInWholeNumbers(String),
     /// Rules that could not be turned into a table, and why.
     #[error("no table could be made: {0}")]
     NotExpanded(String),

@@ -6,7 +6,7 @@ use dpop_asp::ast::Rule;
 use dpop_asp::{Relation, Signature, Value};
 use serde::{Deserialize, Serialize};
 
-use crate::{Domain, Name, Objective, format_utility};
+use crate::{Domain, Name, Objective, Pattern, format_utility};
 
 /// A whole problem. Every id in it is a position in one of its lists.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,8 @@ pub struct Variable {
     pub owner: AgentId,
     /// The values to choose from.
     pub domain: Domain,
+    /// One of those, with which a local search begins unless it is told otherwise.
+    pub initial_value: Option<Value>,
 }
 
 /// A utility function over some variables.
@@ -58,6 +60,8 @@ pub struct Constraint {
     pub scope: Vec<VarId>,
     /// The atoms `name(utility, values…)`. A combination without one is forbidden.
     pub utilities: Utilities,
+    /// What a table is declared to ask of its values. It allows no combination outside that.
+    pub pattern: Option<Pattern>,
 }
 
 /// How a constraint's atoms are given.
@@ -131,7 +135,19 @@ impl Instance {
     }
 }
 
+impl Variable {
+    /// A variable without an initial value.
+    pub fn new(name: Name, owner: AgentId, domain: Domain) -> Self {
+        Self { name, owner, domain, initial_value: None }
+    }
+}
+
 impl Constraint {
+    /// A constraint without a pattern.
+    pub fn new(name: Name, scope: Vec<VarId>, utilities: Utilities) -> Self {
+        Self { name, scope, utilities, pattern: None }
+    }
+
     /// The predicate that holds its utilities.
     pub fn signature(&self) -> Signature {
         Signature::new(&self.name.term.to_string(), 1 + self.scope.len())

@@ -5,7 +5,7 @@ use std::fmt;
 use dpop_asp::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::declarations::DECLARATIONS;
+use crate::declarations::{ANNOTATIONS, DECLARATIONS};
 
 /// What an agent, variable or constraint is called. It displays as people know it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,7 +68,8 @@ pub struct Namer {
 impl Namer {
     /// A namer that stays clear of the instance vocabulary, such as `value`.
     pub fn avoiding_vocabulary() -> Self {
-        let taken = DECLARATIONS.iter().map(|(name, _)| (*name).to_owned()).collect();
+        let taken =
+            DECLARATIONS.iter().chain(&ANNOTATIONS).map(|(name, _)| (*name).to_owned()).collect();
         Self { taken, ..Self::default() }
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::choice::choice;
-use crate::{Agents, Algorithm};
+use crate::{Agents, Algorithm, Schedule};
 
 /// Values for an algorithm's parameters, by name. They stay text, so that a fraction is exactly
 /// what was typed; the algorithm's descriptor says which are valid.
@@ -13,7 +13,7 @@ pub type Parameters = BTreeMap<String, String>;
 
 /// The choices that a link stores and the command line takes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(from = "Stored", into = "Stored")]
 #[non_exhaustive]
 pub struct Options {
     /// What the agents run.
@@ -27,16 +27,74 @@ pub struct Options {
     /// An agent to be the root of its component, whatever the heuristic says.
     pub root: Option<String>,
     /// Agents that come before all others, in this order, as a root and as the next to visit.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub order: Vec<String>,
-    /// With a seed, agents take turns at random and phases overlap. Without, they do not.
+    /// Of the agents' own random choices, as in a local search. None counts as 0.
     pub seed: Option<u64>,
+    /// Whose turn comes next.
+    pub schedule: Schedule,
     /// Those parameters of the algorithm that are not left at their defaults.
-    #[serde(skip_serializing_if = "Parameters::is_empty")]
     pub parameters: Parameters,
 }
 
+/// The options as JSON. Stored exercises and assignments are known by a hash of that.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Stored {
+    algorithm: Algorithm,
+    encoding: Encoding,
+    agents: Agents,
+    heuristic: Heuristic,
+    root: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    order: Vec<String>,
+    seed: Option<u64>,
+    /// Left out if it is the one that the seed implies.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    schedule: Option<Schedule>,
+    #[serde(skip_serializing_if = "Parameters::is_empty")]
+    parameters: Parameters,
+}
+
+impl From<Stored> for Options {
+    fn from(stored: Stored) -> Self {
+        Self {
+            algorithm: stored.algorithm,
+            encoding: stored.encoding,
+            agents: stored.agents,
+            heuristic: stored.heuristic,
+            root: stored.root,
+            order: stored.order,
+            seed: stored.seed,
+            schedule: stored.schedule.unwrap_or(Schedule::implied_by(stored.seed)),
+            parameters: stored.parameters,
+        }
+    }
+}
+
+impl From<Options> for Stored {
+    fn from(options: Options) -> Self {
+        let is_implied = options.schedule == Schedule::implied_by(options.seed);
+        Self {
+            algorithm: options.algorithm,
+            encoding: options.encoding,
+            agents: options.agents,
+            heuristic: options.heuristic,
+            root: options.root,
+            order: options.order,
+            seed: options.seed,
+            schedule: (!is_implied).then_some(options.schedule),
+            parameters: options.parameters,
+        }
+    }
+}
+
 impl Options {
+    /// Sets the seed and the schedule together, as `--seed` does.
+    pub fn set_all_chance(&mut self, seed: Option<u64>) {
+        self.seed = seed;
+        self.schedule = Schedule::implied_by(seed);
+    }
+
     /// Changes the algorithm, and forgets the old one's parameters. If the two usually run with
     /// different agents, that also brings the new one's.
     pub fn set_algorithm(&mut self, algorithm: Algorithm) {

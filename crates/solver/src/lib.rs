@@ -29,6 +29,7 @@ mod history;
 mod parameter;
 mod run;
 mod runtime;
+mod settings;
 mod snapshot;
 mod solve;
 mod start_values;
@@ -48,6 +49,9 @@ pub use history::{History, Round};
 pub use parameter::{Allowed, Parameter};
 pub use run::{DeadEnd, ProgramCosts, Run};
 pub use runtime::{Progress, ProgressCallback};
+pub use settings::{
+    carry_options, carry_start, change_algorithm, forget_names, forget_start, take_parameters,
+};
 pub use snapshot::{AgentState, AgentStatus, Snapshot};
 pub use solve::{Limits, check_options, solve, solve_favouring, solve_watched, solve_within};
 pub use table::{

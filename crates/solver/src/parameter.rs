@@ -31,7 +31,7 @@ pub enum Allowed {
     Numbers(f64, f64),
     /// These words.
     Words(&'static [&'static str]),
-    /// `random`, `first`, or values of variables. Which those are depends on the instance.
+    /// `initial`, `random`, `first`, or values of variables. Which those are depends on the instance.
     StartValues,
 }
 
@@ -84,7 +84,7 @@ impl fmt::Display for Allowed {
                 write!(f, "{} or {last}", others.join(", "))
             }
             Self::StartValues => {
-                f.write_str("random, first, or a list such as x1=0,x2=1 or just 0,1")
+                f.write_str("initial, random, first, or a list such as x1=0,x2=1 or just 0,1")
             }
             Self::Words(words) => f.write_str(&words.concat()),
         }

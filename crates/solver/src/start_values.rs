@@ -1,16 +1,16 @@
 //! The values with which a local search begins.
 
 use dpop_asp::{Diagnostic, Span};
-use dpop_model::{Instance, Options, split_names};
+use dpop_model::{Instance, Options, VarId, Variable, split_names};
 
 use crate::descriptor::Descriptor;
 use crate::parameter::{Allowed, Parameter};
 
 pub(crate) const START: Parameter = Parameter {
     name: "start",
-    about: "The values to begin with: random, first, or a list such as x1=0,x2=1. A variable that is left out starts at random.",
+    about: "The values to begin with: the instance's initial ones, random, first, or a list such as x1=0,x2=1. A variable without one starts at random.",
     allowed: Allowed::StartValues,
-    default: "random",
+    default: "initial",
 };
 
 /// For each variable, the position of its value, unless that is left to chance.
@@ -18,10 +18,31 @@ pub(crate) fn start_values(
     instance: &Instance,
     options: &Options,
 ) -> Result<Vec<Option<usize>>, Diagnostic> {
-    let (text, count) = (START.value(&options.parameters), instance.variables.len());
-    let mut positions = vec![(text == "first").then_some(0); count];
-    if ["random", "first"].contains(&text) {
-        return Ok(positions);
+    let count = instance.variables.len();
+    let text = START.value(&options.parameters);
+    match text {
+        "random" => return Ok(vec![None; count]),
+        "first" => return Ok(vec![Some(0); count]),
+        _ => {}
+    }
+    let initial = |one: &Variable| one.domain.position(one.initial_value.as_ref()?);
+    let mut positions: Vec<_> = instance.variables.iter().map(initial).collect();
+    for (id, position) in listed(instance, text)? {
+        positions[id.0] = Some(position);
+    }
+    Ok(positions)
+}
+
+/// Whether a value of the parameter names variables or their values, and so belongs to one instance.
+pub(crate) fn is_list(text: &str) -> bool {
+    !["initial", "random", "first"].contains(&text)
+}
+
+/// The variables that `text` lists, each with the position of its value.
+pub(crate) fn listed(instance: &Instance, text: &str) -> Result<Vec<(VarId, usize)>, Diagnostic> {
+    let (count, mut listed) = (instance.variables.len(), Vec::new());
+    if !is_list(text) {
+        return Ok(listed);
     }
     let refuse = |cause: String| {
         Diagnostic::error(format!("in the parameter `start`, {cause}"), Span::NONE)
@@ -37,7 +58,7 @@ pub(crate) fn start_values(
                 let id = instance.variable_ids().find(|&id| instance[id].name.is_called(name));
                 (id.ok_or_else(|| refuse(format!("`{name}` is not a variable")))?, value)
             }
-            None if items.len() == count => (dpop_model::VarId(at), &**item),
+            None if items.len() == count => (VarId(at), &**item),
             None => {
                 return Err(refuse(format!(
                     "`{item}` has no variable, and there is not one value for each of the {count}"
@@ -48,12 +69,10 @@ pub(crate) fn start_values(
             .domain
             .values()
             .position(|value| value.plain() == typed || value.to_string() == typed);
-        positions[id.0] =
-            Some(position.ok_or_else(|| {
-                refuse(format!("`{typed}` is not a value of {}", instance[id].name))
-            })?);
+        let unknown = || refuse(format!("`{typed}` is not a value of {}", instance[id].name));
+        listed.push((id, position.ok_or_else(unknown)?));
     }
-    Ok(positions)
+    Ok(listed)
 }
 
 /// Checks the starting values, if the algorithm has any.

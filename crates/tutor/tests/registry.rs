@@ -23,11 +23,11 @@ fn runs(descriptor: &Descriptor) -> Vec<Run> {
     usual.set_algorithm(descriptor.algorithm);
     let mut all = vec![usual.clone(), usual.clone()];
     all[1].set_agents(dpop_model::Agents::Owners);
-    all[1].seed = Some(1);
+    all[1].set_all_chance(Some(1));
     for parameter in descriptor.parameters {
         let values = match parameter.allowed {
             Allowed::Integers(low, high) => vec![low.to_string(), high.min(100).to_string()],
-            Allowed::StartValues => vec!["random".to_owned(), "first".to_owned()],
+            Allowed::StartValues => ["initial", "random", "first"].map(str::to_owned).into(),
             Allowed::Numbers(low, high) => vec![low.to_string(), high.to_string()],
             Allowed::Words(words) => words.iter().map(ToString::to_string).collect(),
             Allowed::Bound => vec!["0".to_owned(), "3".to_owned(), Allowed::NO_BOUND.to_owned()],

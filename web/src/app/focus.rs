@@ -7,16 +7,22 @@ use web_sys::{Element, Event, HtmlElement, HtmlInputElement, MouseEvent};
 use crate::browser;
 
 /// A button that was clicked gives the focus up, so that Space plays and does not press it again.
+/// In Draw's panel the focus stays in the panel, where Delete removes nothing.
 pub(super) fn release_after_clicks() -> EventListener {
     EventListener::new(&browser::window(), "click", |event| {
         let is_button = |active: &Element| {
             active.matches(":is(button, [type=radio], [type=checkbox]):not(dialog *)") == Ok(true)
         };
         let by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
-        let _ = browser::document()
-            .active_element()
-            .filter(|active| by_pointer && is_button(active))
-            .map(|active| active.unchecked_into::<HtmlElement>().blur());
+        let Some(button) =
+            browser::document().active_element().filter(|it| by_pointer && is_button(it))
+        else {
+            return;
+        };
+        match button.closest(".draw .panel > .content") {
+            Ok(Some(panel)) => focus_in_place(panel),
+            _ => drop(button.unchecked_into::<HtmlElement>().blur()),
+        }
     })
 }
 
@@ -28,13 +34,17 @@ pub(super) fn recover(earlier: Option<Element>) {
     if let Some(panel) =
         document.query_selector(".panel > .content").ok().flatten().filter(|_| is_lost)
     {
-        let options = web_sys::FocusOptions::new();
-        options.set_prevent_scroll(true);
-        let _ = panel.unchecked_into::<HtmlElement>().focus_with_options(&options);
+        focus_in_place(panel);
     }
 }
 
-/// A text box reports what was typed only when it is left. This has the one in use do so now.
+fn focus_in_place(element: Element) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.unchecked_into::<HtmlElement>().focus_with_options(&options);
+}
+
+/// A parameter's box reports what was typed only when it is left. This has the one in use do so now.
 pub(super) fn commit_field() {
     let field = browser::document()
         .active_element()

@@ -6,11 +6,11 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::dialogs::{Drafts, Help, Share, drafts, export, save_button, tab_link};
+use super::dialogs::{Drafts, Help, Share, drafts, export, tab_link};
 use super::state::{Action, Dialog, Dispatch, Look, State, Theme};
 use crate::browser::{self, file_input};
 use crate::draw;
-use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, element, on};
+use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, on};
 
 /// A phone has one row, and the menus in a sheet, with the mode's own `controls`.
 pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
@@ -68,6 +68,7 @@ pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
             <Share
                 what={match state.mode { Mode::Explore => "step", Mode::Draw => "drawing", Mode::Practise => "exercise", Mode::Compare => "comparison" }}
                 content={state.shareable()}
+                left_out={state.draw.left_out()}
                 dispatch={dispatch.clone()}
             />
         </>
@@ -92,17 +93,6 @@ pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
                 <div class="group end">{ lessons }{ ends }</div>
             </header>
         },
-    }
-}
-
-/// What a first visit offers. `dismiss` takes it away.
-pub(super) fn welcome(dispatch: &Dispatch, dismiss: Callback<MouseEvent>) -> Html {
-    html! {
-        <aside class="welcome buttons small" aria-label="Welcome">
-            { element("p", "", Html::from_iter(["New to this?".into(), element("span", "not-on-phones", " Short lessons show how it works.")])) }
-            { button("Take the lessons", on(dispatch, || Action::OpenDialog(Dialog::Lessons))) }
-            { button("Not now", dismiss) }
-        </aside>
     }
 }
 
@@ -136,17 +126,11 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
         picker.into_iter().for_each(|input| input.unchecked_into::<HtmlInputElement>().click());
     };
     let picked = file_input::picked(&dispatch.reform(Action::Receive));
-    let document = state.document().filter(|document| !document.is_blank()).cloned();
-    // It keeps its place, or the other items would move under the pointer when something opens.
-    let save = match &document {
-        Some(document) => save_button(
-            "Save as .lp",
-            document,
-            state.draw.history.typed().map(|typed| &typed.text),
-            dispatch,
-        ),
-        None => button_if(false, "Save as .lp", Callback::noop()),
-    };
+    let is_solvable = state.document().is_some_and(|document| !document.is_blank());
+    let has_text = is_solvable || state.draw.history.typed().is_some();
+    let undoable = state.draw.history.undoable();
+    let undo = undoable
+        .map_or("There is nothing to take back".to_owned(), |deed| format!("Takes back {deed}"));
     html! {
         <>
             <Menu label="File">
@@ -155,9 +139,9 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
                 { item("Open…", "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.", true, pick.into()) }
                 { item("Recent drafts…", "What you have changed, kept in this browser", true, (|_| drafts::show()).into()) }
                 { item("Scratchpad…", "Write and run any ASP program", true, on(dispatch, || Action::OpenDialog(Dialog::Scratchpad("program.lp".to_owned(), String::new())))) }
-                { save }
-                { item("Export…", "Slides, the picture, tables, a worked solution, and other formats", document.is_some(), (|_| browser::show_dialog("export")).into()) }
-                { item("Undo", "Also brings back what was open before", state.draw.history.can_undo(), on(dispatch, || Action::Draw(draw::Action::Undo))) }
+                { button_if(has_text, "Save as .lp", on(dispatch, || Action::SaveDocument)) }
+                { item("Export…", "Slides, the picture, tables, a worked solution, and other formats", is_solvable, (|_| browser::show_dialog("export")).into()) }
+                { item("Undo", &undo, undoable.is_some(), on(dispatch, || Action::Draw(draw::Action::Undo))) }
             </Menu>
             <input id="picker" type="file" multiple=true hidden=true onchange={picked} />
             <Drafts dispatch={dispatch.clone()} />

@@ -53,7 +53,7 @@ pub(super) const KEYS: [(&str, &[(&str, &str)]); 5] = [
     (
         "Anywhere",
         &[
-            ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, or the opening of a file"),
+            ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, an option, or the opening of a file"),
             ("F", "Full screen, without menus"),
             ("?", "This list"),
         ],
@@ -73,6 +73,9 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
         "ArrowLeft" | "ArrowRight" => inside(":is([type=radio], .bound input):focus-visible"),
         "Home" | "End" => inside("select, .bound input:focus-visible"),
         "f" | "p" => inside("select"),
+        // Away from the graph, these are more likely meant for a box that has just lost the focus.
+        "Delete" => inside(".panel"),
+        "Backspace" => !inside(".sheet"),
         _ => false,
     };
     let typing = inside("dialog, textarea, [type=text]");

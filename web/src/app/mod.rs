@@ -6,8 +6,9 @@ mod focus;
 mod header;
 mod keys;
 mod notice;
-mod persistence;
 mod root;
 mod state;
+mod tab;
+mod welcome;
 
 pub(crate) use root::App;

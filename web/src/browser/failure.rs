@@ -1,9 +1,7 @@
 //! Why a worker has died.
 
 use super::frame;
-
-/// How the error of a panic begins.
-pub(super) const PANIC: &str = "DPOP Explorer panicked";
+use super::panic::PANIC;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Failure {
@@ -11,6 +9,8 @@ pub(crate) enum Failure {
     Start,
     /// The browser refused it memory.
     Memory,
+    /// Our own code has failed.
+    Panic,
     Unknown,
 }
 
@@ -18,10 +18,12 @@ impl Failure {
     /// What the browser's message says. A panic throws an error of its own, so only a failed
     /// allocation leads to WebAssembly's instruction `unreachable`.
     pub(super) fn from_error(message: &str) -> Option<Self> {
+        if message.contains(PANIC) {
+            return Some(Self::Panic);
+        }
         let signs = ["unreachable", "out of memory", "allocation failed", "allocate memory"];
         let words = message.to_lowercase();
-        let is_memory = signs.iter().any(|sign| words.contains(sign));
-        (is_memory && !message.contains(PANIC)).then_some(Self::Memory)
+        signs.iter().any(|sign| words.contains(sign)).then_some(Self::Memory)
     }
 
     /// What has happened, in a sentence.
@@ -29,6 +31,7 @@ impl Failure {
         match self {
             Self::Start => "The solver could not be started.",
             Self::Memory => "The browser refused the solver more memory.",
+            Self::Panic => "The solver has stopped on a fault of ours, and not of yours.",
             Self::Unknown => "The solver stopped unexpectedly.",
         }
     }
@@ -65,11 +68,12 @@ mod tests {
             "RangeError: Array buffer allocation failed",
         ];
         assert_eq!(memory.map(Failure::from_error), [Some(Failure::Memory); 5]);
+        let panic = "Uncaught Error: DPOP Explorer panicked at a.rs:1:1: entered unreachable code";
+        assert_eq!(Failure::from_error(panic), Some(Failure::Panic));
         let others = [
-            "Uncaught Error: DPOP Explorer panicked at a.rs:1:1: entered unreachable code",
             "Uncaught RangeError: Maximum call stack size exceeded",
             "TypeError: Failed to fetch dynamically imported module",
         ];
-        assert_eq!(others.map(Failure::from_error), [None; 3]);
+        assert_eq!(others.map(Failure::from_error), [None; 2]);
     }
 }

@@ -11,12 +11,15 @@ pub(crate) mod forms;
 pub(crate) mod frame;
 pub(crate) mod job;
 mod message;
+pub(crate) mod panic;
 pub(crate) mod picture;
 pub(crate) mod reload;
 pub(crate) mod scorm;
 pub(crate) mod site;
 pub(crate) mod store;
 pub(crate) mod worker;
+
+use std::sync::Once;
 
 use dpop_engine::File;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
@@ -36,16 +39,15 @@ pub(crate) fn root(id: &str) -> Element {
     document().get_element_by_id(id).expect_throw("index.html has it")
 }
 
-/// A panic would otherwise end in the same trap as a failed allocation, and without its message.
-pub(crate) fn throw_panics() {
-    std::panic::set_hook(Box::new(|panic| {
-        wasm_bindgen::throw_str(&format!("{}: {panic}", failure::PANIC))
-    }));
-}
-
 /// Milliseconds since the page was opened.
 pub(crate) fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The date and time of so many `seconds` since 1970.
+pub(crate) fn describe_time(seconds: u64) -> String {
+    let date = js_sys::Date::new(&JsValue::from(seconds as f64 * 1000.0));
+    date.to_locale_string("en-GB", &JsValue::UNDEFINED).into()
 }
 
 /// In pixels, the value of a CSS variable that the root element gives in `rem`.
@@ -82,6 +84,10 @@ pub(crate) fn show_dialog(id: &str) {
     let _ = dialog.map(|dialog| dialog.unchecked_into::<HtmlDialogElement>().show_modal());
 }
 
+pub(crate) fn is_dialog_open(id: &str) -> bool {
+    document().get_element_by_id(id).is_some_and(|dialog| dialog.has_attribute("open"))
+}
+
 /// Closes the dialog with this `id`. Returns whether it was open.
 pub(crate) fn close_dialog(id: &str) -> bool {
     let dialog = document().get_element_by_id(id).map(JsCast::unchecked_into::<HtmlDialogElement>);
@@ -93,7 +99,38 @@ fn storage() -> Result<web_sys::Storage, JsValue> {
     window().local_storage()?.ok_or(JsValue::NULL)
 }
 
-fn stored_keys(prefix: &str) -> Vec<String> {
+/// Stores something that the user has made. Returns whether there was room for it.
+pub(crate) fn store_work(key: &str, text: &str) -> bool {
+    static ASK: Once = Once::new();
+    // Firefox puts the question to the user, so it waits until there is something to keep.
+    ASK.call_once(ask_to_keep_storage);
+    storage().and_then(|storage| storage.set_item(key, text)).is_ok()
+}
+
+/// Asks the browser not to clear the storage when it is short of room. It may refuse.
+fn ask_to_keep_storage() {
+    // Only a secure page has a storage manager.
+    if window().is_secure_context()
+        && let Ok(answer) = window().navigator().storage().persist()
+    {
+        wasm_bindgen_futures::spawn_local(async { drop(JsFuture::from(answer).await) });
+    }
+}
+
+pub(crate) fn load(key: &str) -> Option<String> {
+    storage().ok()?.get_item(key).ok()?
+}
+
+pub(crate) fn remove(key: &str) {
+    let _ = storage().and_then(|storage| storage.remove_item(key));
+}
+
+/// A text that no other tab or visit will come up with, and that sorts by time.
+pub(crate) fn unique_name() -> String {
+    format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32)
+}
+
+pub(crate) fn stored_keys(prefix: &str) -> Vec<String> {
     let Ok(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     keys.filter(|key| key.starts_with(prefix)).collect()
@@ -103,8 +140,7 @@ const LOOK_KEY: &str = "dpop-explorer.look";
 
 /// The root element's classes on the last visit.
 pub(crate) fn stored_look() -> String {
-    let stored = || storage().ok()?.get_item(LOOK_KEY).ok()?;
-    stored().unwrap_or_default()
+    load(LOOK_KEY).unwrap_or_default()
 }
 
 /// Gives the root element these classes, now and on later visits if the browser allows.

@@ -1,4 +1,4 @@
-//! Exercises, bookmarks and scratchpads in the browser's storage. Each thing is filed under a hash of what it is
+//! Exercises, bookmarks and the like in the browser's storage. Each thing is filed under a hash of what it is
 //! about, and of each kind only the latest few stay.
 
 use dpop_formats::{read_settings, stable_hash, write_settings};
@@ -45,12 +45,16 @@ impl LocalStore {
         let Ok(storage) = storage() else { return false };
         let entry =
             Entry { version: VERSION, saved: (js_sys::Date::now() / 1000.0) as u64, content };
-        let is_stored = storage.set_item(&self.key(about), &write_settings(&entry)).is_ok();
+        let is_stored = super::store_work(&self.key(about), &write_settings(&entry));
         let keys = Some(self.keys()).filter(|keys| keys.len() > MAX_OF_A_KIND).unwrap_or_default();
         let age = |key: String| Some((read::<serde::de::IgnoredAny>(&key)?.saved, key));
         let _ =
             keys.into_iter().filter_map(age).min().map(|(_, oldest)| storage.remove_item(&oldest));
         is_stored
+    }
+
+    pub(crate) fn remove(self, about: &str) {
+        super::remove(&self.key(about));
     }
 
     fn keys(self) -> Vec<String> {

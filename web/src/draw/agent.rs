@@ -1,25 +1,27 @@
 //! The panel for an agent: its variables, their domains, and its constraints.
 
+use dpop_formats::Field;
 use dpop_model::{AgentId, Instance, VarId};
 use yew::prelude::*;
 
-use super::action::Dispatch;
-use super::edit::{Edit, Named, Selection};
-use super::panel::{chips, edit, field, title};
-use crate::widgets::{button, button_if, checkbox, element, note, renewed};
+use super::action::{Action, Dispatch};
+use super::boxes::Boxes;
+use super::edit::{Edit, Selection};
+use super::panel::{chips, edit, title};
+use crate::widgets::{button, button_if, checkbox, element, note, once, renewed};
 
-pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> Html {
+pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
+    let dispatch = &boxes.dispatch;
     let variable = |id: VarId| {
         let name = instance[id].name.to_string();
-        let rename = edit(dispatch, move |text| Edit::Rename(Named::Variable(id), text));
         html! {
             <div class="variable-row">
-                { field(format!("Name of {name}"), name.clone(), rename) }
+                { boxes.text(instance, Field::Variable(id), format!("Name of {name}")) }
                 <span aria-hidden="true">{ "∈" }</span>
-                { field(format!("Domain of {name}"), instance[id].domain.to_string(), edit(dispatch, move |text| Edit::SetDomain(id, text))) }
+                { boxes.text(instance, Field::Domain(vec![id]), format!("Domain of {name}")) }
                 <button
                     aria-label={format!("Remove {name}")}
-                    onclick={edit(dispatch, move |_| Edit::RemoveVariable(id))}
+                    onclick={once(dispatch, move || Action::Edit(Edit::RemoveVariable(id)))}
                 >
                     { "✕" }
                 </button>
@@ -39,7 +41,7 @@ pub(super) fn view(instance: &Instance, agent: AgentId, dispatch: &Dispatch) -> 
         />
     };
     Html::from_iter([
-        title("Agent", instance, Selection::Agent(agent), Named::Agent(agent), dispatch),
+        title("Agent", instance, Selection::Agent(agent), Field::Agent(agent), boxes),
         element("h3", "", "Variables and their domains"),
         element("div", "", own().map(variable).collect::<Html>()),
         note("A domain is a range such as 0..3, or a list such as red, green."),

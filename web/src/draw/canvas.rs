@@ -30,6 +30,8 @@ pub(super) struct Props {
     /// While several things are being selected, those.
     pub several: Option<Vec<Selection>>,
     pub magnification: f64,
+    /// Whether the text has an error, so that nothing can be drawn.
+    pub is_waiting: bool,
     pub dispatch: Dispatch,
 }
 
@@ -114,6 +116,9 @@ impl Component for Canvas {
                 "Go to another agent and press C to connect it with {}. Escape cancels.",
                 instance[from].name
             ),
+            None if points.is_empty() && context.props().is_waiting => {
+                "The drawing appears once its text is mended.".to_owned()
+            }
             None if points.is_empty() => {
                 format!("{} anywhere to add the first agent.", browser::click_or_tap())
             }

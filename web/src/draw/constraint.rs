@@ -2,25 +2,28 @@
 
 use std::rc::Rc;
 
-use dpop_engine::rule_text;
-use dpop_model::{ConstraintId, Instance, Objective};
-use dpop_tutor::{group_digits, list};
+use dpop_engine::rule_places;
+use dpop_formats::Field;
+use dpop_model::{ConstraintId, Instance, Objective, format_utility};
+use dpop_tutor::list;
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
-use super::edit::{Edit, Named, Selection};
+use super::boxes::Boxes;
+use super::edit::{Edit, Selection};
 use super::grid::UtilityGrid;
 use super::panel::{chips, title};
-use super::state::RuleBox;
+use super::typing::RuleBox;
 use crate::document::Document;
-use crate::widgets::{Editor, button_if, element, maybe, note, on, plain_section, toggle};
+use crate::widgets::{Editor, button, button_if, element, maybe, note, on, plain_section, toggle};
 
 pub(super) fn view(
     document: &Rc<Document>,
     id: ConstraintId,
     rules: Option<RuleBox>,
-    dispatch: &Dispatch,
+    boxes: &Boxes,
 ) -> Html {
+    let dispatch = &boxes.dispatch;
     let Some(instance) = document.instance() else { return Html::default() };
     let numbers = if instance.objective == Objective::Max { "Utilities" } else { "Costs" };
     let scope =
@@ -46,7 +49,7 @@ pub(super) fn view(
     let others: Vec<Selection> = others.map(Selection::Constraint).collect();
     html! {
         <>
-            { title("Constraint", instance, Selection::Constraint(id), Named::Constraint(id), dispatch) }
+            { title("Constraint", instance, Selection::Constraint(id), Field::Constraint(id), boxes) }
             if !others.is_empty() {
                 { element("h3", "", "Also on the same agents") }
                 { chips(instance, &others, dispatch) }
@@ -55,7 +58,7 @@ pub(super) fn view(
             if let Some(rules) = rules {
                 { rule_editor(instance, id, rules, dispatch) }
             } else {
-                <UtilityGrid document={document.clone()} {id} dispatch={dispatch.clone()} />
+                <UtilityGrid document={document.clone()} {id} boxes={boxes.clone()} />
             }
         </>
     }
@@ -73,33 +76,25 @@ fn rule_editor(
         Some(Ok(sections)) => (None, &sections[..]),
         None => (None, &[][..]),
     };
-    let apply = {
-        let text = text.clone();
-        move || Action::Edit(Edit::SetRules(id, text.to_string()))
-    };
-    // Leaving the box applies a rule that has changed, unless it is known to have an error.
     let is_usable = is_draft && !(is_current && fault.is_some());
-    let applies = is_usable && *text != rule_text(instance, id);
     let buttons = [
-        button_if(is_usable, "Apply", on(dispatch, apply.clone())),
-        button_if(is_draft, "Discard changes", on(dispatch, move || Action::TypeRule(id, None))),
+        button_if(is_usable, "Apply", on(dispatch, move || Action::Apply(Field::Rule(id)))),
+        button_if(
+            is_draft,
+            "Discard changes",
+            on(dispatch, move || Action::Discard(Field::Rule(id))),
+        ),
     ];
-    let mut advice = "The first argument is the number, and the others are the values. What no rule derives is forbidden.".to_owned();
-    if instance.decimals > 0 {
-        advice += &format!(
-            " This instance has decimals, so a rule gives each number times {}.",
-            group_digits(10u64.pow(instance.decimals))
-        );
-    }
     html! {
         <>
+            { unit(instance, id, dispatch) }
             <Editor
                 label="Rule"
                 {text}
                 error={fault.and_then(|fault| fault.place).filter(|_| is_current)}
                 explanation="rule-report"
-                on_input={dispatch.reform(move |text| Action::TypeRule(id, Some(text)))}
-                on_leave={on(dispatch, move || if applies { apply() } else { Action::Pause })}
+                on_input={dispatch.reform(move |text| Action::Type(Field::Rule(id), text))}
+                on_leave={on(dispatch, || Action::Commit)}
             />
             <div id="rule-report" role="status">
                 if let Some(fault) = fault {
@@ -112,7 +107,23 @@ fn rule_editor(
             <div class="preview" aria-busy={(!is_current).to_string()}>
                 { for table.iter().map(|section| plain_section(section, &Callback::noop())) }
             </div>
-            { note(&advice) }
+            { note("The first argument is the number, and the others are the values. What no rule derives is forbidden.") }
         </>
     }
+}
+
+/// Nothing, unless a file has written the rule in a finer unit than whole numbers.
+fn unit(instance: &Instance, id: ConstraintId, dispatch: &Dispatch) -> Html {
+    let places = rule_places(instance, id);
+    if places == 0 {
+        return Html::default();
+    }
+    let words = format!(
+        "This rule counts in units of {}, so 15 means {}.",
+        format_utility(1, places),
+        format_utility(15, places)
+    );
+    let whole =
+        button("Count in whole numbers", on(dispatch, move || Action::CountInWholeNumbers(id)));
+    element("div", "caution small", Html::from_iter([element("p", "", words), whole]))
 }

@@ -1,13 +1,16 @@
 //! What can be done in Draw, with the user's text still unread.
 
-use dpop_asp::{Budget, Clock};
+use dpop_asp::{Budget, Clock, Error};
 use dpop_engine::set_rules;
-use dpop_formats::Sheet;
+use dpop_formats::{Field, Sheet};
 use dpop_layout::Point;
-use dpop_model::{AgentId, ConstraintId, Domain, EditError, Instance, Objective, Preset, VarId};
-use dpop_tutor::count;
+use dpop_model::{
+    AgentId, ConstraintId, Domain, EditError, Instance, Objective, Preset, Succession, VarId,
+};
 
-/// Turning rules into a table happens on the page's own thread.
+use super::fields;
+
+/// Evaluating rules for an edit happens on the page's own thread.
 const EXPANSION_MEMORY: u64 = 64 << 20;
 const EXPANSION_SECONDS: f64 = 1.0;
 
@@ -28,18 +31,12 @@ impl Selection {
         }
     }
 
-    /// The same thing in another version: the one of that name, or else the one in its place.
-    pub(super) fn carried(self, old: &Instance, new: &Instance) -> Self {
+    /// The same thing after an edit, or nothing if it is gone.
+    pub(super) fn carried(self, edit: &Succession) -> Self {
         let found = match self {
             Self::Nothing => None,
-            Self::Agent(id) => (new.agent_ids().find(|&other| new[other].name == old[id].name))
-                .or(Some(id).filter(|_| new.agents.len() == old.agents.len()))
-                .map(Self::Agent),
-            Self::Constraint(id) => {
-                (new.constraint_ids().find(|&other| new[other].name == old[id].name))
-                    .or(Some(id).filter(|_| new.constraints.len() == old.constraints.len()))
-                    .map(Self::Constraint)
-            }
+            Self::Agent(id) => edit.agent(id).map(Self::Agent),
+            Self::Constraint(id) => edit.constraint(id).map(Self::Constraint),
         };
         found.unwrap_or_default()
     }
@@ -62,7 +59,7 @@ pub(crate) enum Edit {
     Rename(Named, String),
     AddVariable(AgentId),
     RemoveVariable(VarId),
-    SetDomain(VarId, String),
+    SetDomains(Vec<VarId>, String),
     /// Adds a constraint between two agents, or selects the one that they have.
     Connect(AgentId, AgentId),
     AddConstraint(Vec<VarId>),
@@ -72,7 +69,8 @@ pub(crate) enum Edit {
     Fill(ConstraintId, Preset),
     /// Turns rules into a table.
     Expand(ConstraintId),
-    SetRules(ConstraintId, String),
+    /// With the decimal places of the unit in which they count.
+    SetRules(ConstraintId, String, u32),
     Remove(Selection),
     SetObjective(Objective),
     SetTitle(String),
@@ -81,47 +79,79 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
-    /// What a gesture on the canvas names. That may be gone by the time the gesture ends.
-    pub(super) fn subjects(&self) -> Vec<Selection> {
+    /// Whether all that it names is there. That may be gone by the time a gesture ends.
+    pub(super) fn fits(&self, instance: &Instance) -> bool {
+        let has = |field: Field| fields::exists(&field, instance);
         match *self {
-            Self::MoveAgent(agent, _) => vec![Selection::Agent(agent)],
-            Self::Connect(a, b) => vec![Selection::Agent(a), Selection::Agent(b)],
-            Self::Remove(selection) => vec![selection],
-            Self::Each(ref all) => all.iter().flat_map(Self::subjects).collect(),
-            _ => Vec::new(),
+            Self::AddAgent(_) | Self::Place(_) | Self::SetObjective(_) | Self::SetTitle(_) => true,
+            Self::MoveAgent(id, _) | Self::AddVariable(id) | Self::Rename(Named::Agent(id), _) => {
+                has(Field::Agent(id))
+            }
+            Self::Connect(a, b) => has(Field::Agent(a)) && has(Field::Agent(b)),
+            Self::RemoveVariable(id) | Self::Rename(Named::Variable(id), _) => {
+                has(Field::Variable(id))
+            }
+            Self::SetDomains(ref ids, _) | Self::AddConstraint(ref ids) => {
+                has(Field::Domain(ids.clone()))
+            }
+            Self::SetUtility(id, at, _) | Self::Paste(id, at, _) => has(Field::Cell(id, at)),
+            Self::Fill(id, _)
+            | Self::Expand(id)
+            | Self::SetRules(id, ..)
+            | Self::Rename(Named::Constraint(id), _) => has(Field::Constraint(id)),
+            Self::Remove(selection) => selection.exists_in(instance),
+            Self::Each(ref all) => all.iter().all(|one| one.fits(instance)),
         }
     }
 
-    /// A warning, if the edit dropped numbers that somebody had entered.
-    pub(super) fn losses(&self, before: &Instance, after: &Instance) -> Option<String> {
-        if let Self::Each(all) = self {
-            return all.iter().find_map(|one| one.losses(before, after));
+    /// Whether it gives a box a new text, which then takes the place of whatever was typed there.
+    pub(super) fn overwrites(&self, field: &Field, instance: &Instance) -> bool {
+        match (self, field) {
+            (Self::SetTitle(_), Field::Title) => true,
+            (Self::Rename(Named::Agent(id), _), Field::Agent(other)) => id == other,
+            (Self::Rename(Named::Variable(id), _), Field::Variable(other)) => id == other,
+            (Self::Rename(Named::Constraint(id), _), Field::Constraint(other)) => id == other,
+            (Self::SetDomains(ids, _), Field::Domain(others)) => {
+                others.iter().any(|other| ids.contains(other))
+            }
+            (Self::SetUtility(id, at, _), Field::Cell(..)) => *field == Field::Cell(*id, *at),
+            (Self::Paste(id, at, text), Field::Cell(other, cell)) if id == other => {
+                let sheet = Sheet::new(instance, *id);
+                let changes = sheet.read(text, *at).unwrap_or_default();
+                changes.iter().any(|(values, _)| *values == sheet.combination(*cell))
+            }
+            (Self::Fill(id, _), Field::Cell(other, _)) => id == other,
+            (
+                Self::SetRules(id, ..) | Self::Expand(id),
+                Field::Rule(other) | Field::Cell(other, _),
+            ) => id == other,
+            (Self::Each(all), _) => all.iter().any(|one| one.overwrites(field, instance)),
+            _ => false,
         }
-        let Self::SetDomain(variable, _) = self else { return None };
-        let entered = |instance: &Instance| {
-            let tables =
-                instance.constraint_ids().filter(|&id| instance[id].scope.contains(variable));
-            tables
-                .filter_map(|id| instance.cells(id))
-                .flat_map(|cells| cells.into_values())
-                .filter(|&n| n != 0)
-                .count()
-        };
-        let (lost, name) = (entered(before).saturating_sub(entered(after)), &after[*variable].name);
-        (lost > 0).then(|| {
-            format!(
-                "This dropped {} for values that {name} no longer has. Undo restores everything.",
-                count(lost, "number")
-            )
-        })
     }
 
-    /// Returns what should be selected afterwards, if that changes, or what to tell the user.
-    pub(super) fn apply(
-        self,
-        instance: &mut Instance,
+    /// The instance after the edit, and what should then be selected if that changes. An `Err` is
+    /// what to tell the user.
+    pub(super) fn applied_to(
+        &self,
+        before: &Instance,
         clock: &Clock,
-    ) -> Result<Option<Selection>, String> {
+    ) -> Result<(Instance, Option<Selection>), String> {
+        let mut after = before.clone();
+        let selection = self.clone().apply(&mut after, clock)?;
+        after.shed_decimals(before);
+        after.check_readers(before).map_err(|error| sentence(&error.to_string()))?;
+        if let Self::SetObjective(_) | Self::SetDomains(..) = self {
+            let budget = Budget::new(EXPANSION_MEMORY, Some((EXPANSION_SECONDS, clock.clone())));
+            // If this takes too long, the solver's own reading of the text will tell.
+            if let Err(error @ Error::Invalid(_)) = after.check_facts_count(&budget) {
+                return Err(format!("After that, {}.", error.message()));
+            }
+        }
+        Ok((after, selection))
+    }
+
+    fn apply(self, instance: &mut Instance, clock: &Clock) -> Result<Option<Selection>, String> {
         let refused = |error: EditError| sentence(&error.to_string());
         match self {
             Self::AddAgent(point) => {
@@ -142,14 +172,14 @@ impl Edit {
             }
             .map_err(refused)?,
             Self::AddVariable(agent) => drop(instance.add_variable(agent)),
-            // A second click may come before the first has been drawn.
-            Self::RemoveVariable(variable) if variable.0 >= instance.variables.len() => {}
             Self::RemoveVariable(variable) => instance.remove_variable(variable),
-            Self::SetDomain(variable, text) => {
-                let changed =
-                    Domain::parse(&text).and_then(|domain| instance.set_domain(variable, domain));
-                changed
-                    .map_err(|error| format!("Domain of {}: {error}.", instance[variable].name))?;
+            Self::SetDomains(variables, text) => {
+                for id in variables {
+                    let changed =
+                        Domain::parse(&text).and_then(|domain| instance.set_domain(id, domain));
+                    changed
+                        .map_err(|error| format!("Domain of {}: {error}.", instance[id].name))?;
+                }
             }
             Self::Connect(a, b) => match unconstrained_pair(instance, a, b)? {
                 Ok(pair) => return Self::AddConstraint(pair.into()).apply(instance, clock),
@@ -179,8 +209,9 @@ impl Edit {
                     Budget::new(EXPANSION_MEMORY, Some((EXPANSION_SECONDS, clock.clone())));
                 instance.expand(id, &budget).map_err(refused)?;
             }
-            Self::SetRules(id, text) => {
-                *instance = set_rules(instance, id, &text).map_err(|fault| fault.text)?
+            Self::SetRules(id, text, places) => {
+                *instance =
+                    set_rules(instance, id, &text, places, clock).map_err(|fault| fault.text)?
             }
             Self::Remove(selection) => {
                 match selection {

@@ -2,19 +2,21 @@
 
 use std::rc::Rc;
 
-use dpop_formats::Sheet;
+use dpop_formats::{Field, Sheet};
 use dpop_model::ConstraintId;
 use dpop_tutor::group_digits;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlInputElement};
 use yew::prelude::*;
 
-use super::action::{Action, Dispatch};
+use super::action::Action;
+use super::boxes::Boxes;
 use super::edit::Edit;
+use super::fields;
 use super::panel::{edit, fill_buttons};
 use crate::browser;
 use crate::document::Document;
-use crate::widgets::{Field, button_if, element, find, focus_first, note, toggle};
+use crate::widgets::{button_if, element, find, focus_first, note, toggle};
 
 const PAGE_ROWS: usize = 40;
 
@@ -22,7 +24,7 @@ const PAGE_ROWS: usize = 40;
 pub(super) struct Props {
     pub document: Rc<Document>,
     pub id: ConstraintId,
-    pub dispatch: Dispatch,
+    pub boxes: Boxes,
 }
 
 /// A row and a column.
@@ -54,8 +56,14 @@ impl Component for UtilityGrid {
     type Message = Message;
     type Properties = Props;
 
-    fn create(_: &Context<Self>) -> Self {
-        Self::default()
+    /// It opens at a refused cell, on whichever page that is.
+    fn create(context: &Context<Self>) -> Self {
+        let Props { id, boxes, .. } = context.props();
+        let refused = boxes.refused().find_map(|field| match *field {
+            Field::Cell(constraint, at) if constraint == *id => Some(at),
+            _ => None,
+        });
+        Self { at: refused.unwrap_or_default(), ..Self::default() }
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
@@ -65,12 +73,12 @@ impl Component for UtilityGrid {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let Props { id, dispatch, .. } = context.props();
+        let Props { document, id, boxes: Boxes { dispatch, .. } } = context.props();
         match message {
             Message::Entered(at) => (self.at, self.is_released) = (at, false),
             Message::Release => self.is_released = true,
             Message::Go(at) => {
-                // Leaving a cell commits it, which must happen before its box is given to another.
+                // Leaving a cell commits it, also if its box is then given to a cell of another page.
                 self.input().iter().for_each(|input| drop(input.blur()));
                 (self.at, self.wants_focus) = (at, true);
             }
@@ -89,10 +97,9 @@ impl Component for UtilityGrid {
                 }
             }
             Message::Forbid => {
-                let now = self
-                    .input()
-                    .and_then(|input| input.get_attribute("data-committed"))
-                    .unwrap_or_default();
+                let field = Field::Cell(*id, self.at);
+                let now = document.instance().map(|all| fields::value(&field, all));
+                let now = now.unwrap_or_default();
                 let before = self
                     .earlier
                     .iter()
@@ -100,6 +107,9 @@ impl Component for UtilityGrid {
                     .map_or("0", |(_, text)| text);
                 let text = if now.is_empty() { before } else { "" }.to_owned();
                 self.earlier.extend((!now.is_empty()).then_some((self.at, now)));
+                // The next key is meant for the cell. On a touch screen the keys would cover it.
+                self.wants_focus = browser::has_mouse();
+                dispatch.emit(Action::Discard(field));
                 dispatch.emit(Action::Edit(Edit::SetUtility(*id, self.at, text)));
             }
         }
@@ -107,7 +117,7 @@ impl Component for UtilityGrid {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (&Props { ref document, id, ref dispatch }, link) = (context.props(), context.link());
+        let (&Props { ref document, id, ref boxes }, link) = (context.props(), context.link());
         let Some(instance) = document.instance() else { return Html::default() };
         let (sheet, cells) = (Sheet::new(instance, id), instance.cells(id).unwrap_or_default());
         let ((rows, columns), first) = (sheet.size(), self.at.0 - self.at.0 % PAGE_ROWS);
@@ -117,23 +127,14 @@ impl Component for UtilityGrid {
             let value = cells
                 .get(&values)
                 .map_or(String::new(), |&utility| instance.format_utility(utility));
-            let label = |(&variable, value): (&dpop_model::VarId, &dpop_asp::Value)| {
-                format!("{} = {}", instance[variable].name, value.plain())
-            };
-            let label: Vec<String> = instance[id].scope.iter().zip(&values).map(label).collect();
+            let label = fields::cell_label(instance, id, at);
             html! {
                 <td
                     class={classes!((at == self.at).then_some("current"))}
                     onfocusin={link.callback(move |_| Message::Entered(at))}
                     onkeydown={link.batch_callback(move |event| on_key(&event, at, (rows, columns), is_released))}
                 >
-                    <Field
-                        label={label.join(", ")}
-                        {value}
-                        placeholder="✕"
-                        is_tab_stop={at == self.at}
-                        on_commit={edit(dispatch, move |text| Edit::SetUtility(id, at, text))}
-                    />
+                    { boxes.input(Field::Cell(id, at), label, value, at == self.at) }
                 </td>
             }
         };
@@ -151,7 +152,8 @@ impl Component for UtilityGrid {
             toggle("Forbid cell", is_forbidden, link.callback(|_| Message::Forbid)),
             fill_buttons(
                 instance[id].scope.len() > 1,
-                &edit(dispatch, move |preset| Edit::Fill(id, preset)),
+                instance.pattern(id),
+                &edit(&boxes.dispatch, move |preset| Edit::Fill(id, preset)),
             ),
         ];
         let turn = |text: &str, to: Option<usize>| {
@@ -186,7 +188,7 @@ impl Component for UtilityGrid {
                         <tbody>{ for (first..end).map(row) }</tbody>
                     </table>
                 </div>
-                { note("An empty cell is forbidden: that makes a hard constraint. Different and Equal forbid all other combinations. Cells can be pasted from a spreadsheet.") }
+                { note("An empty cell is forbidden: that makes a hard constraint. Different and Equal forbid all other combinations, whatever the domains become. Cells can be pasted from a spreadsheet.") }
             </div>
         }
     }
@@ -226,10 +228,6 @@ fn on_key(event: &KeyboardEvent, at: At, size: At, is_released: bool) -> Option<
     let input: HtmlInputElement = event.target_unchecked_into();
     let message = meaning(event, &input, at, size)?;
     event.prevent_default();
-    if matches!(message, Message::Forbid) {
-        // Forbidding discards what was being typed.
-        input.set_value(&input.get_attribute("data-committed")?);
-    }
     Some(message)
 }
 

@@ -15,7 +15,7 @@ impl Habits {
     pub(super) fn follow(&mut self, edit: &Edit, before: &Instance, after: &mut Instance) {
         match *edit {
             Edit::Each(ref all) => all.iter().for_each(|one| self.follow(one, before, after)),
-            Edit::SetDomain(id, _) => self.domain = Some(after[id].domain.clone()),
+            Edit::SetDomains(ref ids, _) => self.domain = Some(after[ids[0]].domain.clone()),
             Edit::Fill(_, preset) => self.preset = Some(preset),
             Edit::AddAgent(_) | Edit::AddVariable(_) => {
                 let latest =

@@ -1,15 +1,19 @@
-//! The versions that Undo and Redo move between. Opening an instance is a step like any edit, and
-//! so is typing a text that has an error, so neither ever loses anything.
+//! The versions that Undo and Redo move between. Opening an instance is a step like any edit. So are
+//! typing something that is refused, and changing how the instance is solved.
 
 use std::rc::Rc;
 
+use dpop_engine::Fault;
+use dpop_formats::Entry;
+use dpop_model::{Options, Parameters};
+
 use crate::document::Document;
-use dpop_engine::{Content, Fault};
 
 /// Older versions are forgotten once the newer ones hold this many bytes of text.
 const HISTORY_BYTES: usize = 32 << 20;
 
 /// A text that differs from its document's, because it has an error or is still to be read.
+#[derive(Clone)]
 pub(crate) struct Typed {
     pub text: Rc<str>,
     /// Of this text if `is_read`, and of an earlier one if not.
@@ -17,104 +21,114 @@ pub(crate) struct Typed {
     pub is_read: bool,
 }
 
-struct Version {
-    document: Rc<Document>,
-    typed: Option<Typed>,
+/// A document, with all that was typed in it or names its parts.
+#[derive(Clone)]
+pub(crate) struct Version {
+    pub document: Rc<Document>,
+    pub typed: Option<Typed>,
+    /// What boxes show in place of what is in force.
+    pub entries: Vec<Entry>,
+    /// Rules that were typed for a constraint before the user went back to its table.
+    pub rules_set_aside: Vec<Entry>,
+    pub options: Options,
+    /// The parameters of the algorithms that were chosen earlier, in case one is chosen again.
+    pub shelved: Parameters,
+}
+
+struct Step {
+    version: Version,
+    /// What led to it, such as "the removal of a2".
+    deed: String,
 }
 
 #[derive(Default)]
 pub(crate) struct History {
     /// The last is the current one.
-    done: Vec<Version>,
-    undone: Vec<Version>,
+    done: Vec<Step>,
+    undone: Vec<Step>,
     opened: usize,
 }
 
 impl History {
+    pub(crate) fn version(&self) -> Option<&Version> {
+        Some(&self.done.last()?.version)
+    }
+
+    /// For a change that is no step of its own.
+    pub(super) fn version_mut(&mut self) -> Option<&mut Version> {
+        Some(&mut self.done.last_mut()?.version)
+    }
+
     pub(crate) fn current(&self) -> Option<&Rc<Document>> {
-        Some(&self.done.last()?.document)
+        Some(&self.version()?.document)
     }
 
     pub(crate) fn typed(&self) -> Option<&Typed> {
-        self.done.last()?.typed.as_ref()
+        self.version()?.typed.as_ref()
     }
 
     pub(crate) fn unread(&self) -> Option<Rc<str>> {
         self.typed().filter(|typed| !typed.is_read).map(|typed| typed.text.clone())
     }
 
-    pub(crate) fn can_undo(&self) -> bool {
-        self.done.len() > 1
+    /// The deed that Undo would take back.
+    pub(crate) fn undoable(&self) -> Option<&str> {
+        Some(&self.done.get(1..)?.last()?.deed)
     }
 
-    pub(crate) fn can_redo(&self) -> bool {
-        !self.undone.is_empty()
+    /// The deed that Redo would do again.
+    pub(crate) fn redoable(&self) -> Option<&str> {
+        Some(&self.undone.last()?.deed)
     }
 
-    pub(super) fn open(&mut self, mut document: Document) {
+    pub(super) fn open(&mut self, mut document: Document, options: Options) {
         self.opened += 1;
         document.lineage = self.opened;
-        self.record(document);
-    }
-
-    pub(super) fn record(&mut self, document: Document) {
-        self.push(Version { document: Rc::new(document), typed: None });
-    }
-
-    /// All typing up to the next text without an error is one step.
-    pub(super) fn type_text(&mut self, text: String) {
-        let Some(document) = self.current().cloned() else { return };
-        let earlier = self.done.pop_if(|version| version.typed.is_some());
-        let fault = earlier.and_then(|version| version.typed?.fault);
-        if text != document.text {
-            self.push(Version {
-                document,
-                typed: Some(Typed { text: text.into(), fault, is_read: false }),
-            });
-        } else if self.current() != Some(&document) {
-            self.push(Version { document, typed: None });
-        }
-    }
-
-    pub(super) fn settle_text(&mut self, result: Result<Content, Fault>) {
-        let Some(Version { document, typed: slot @ Some(_) }) = self.done.last_mut() else {
-            return;
+        let deed = format!("the opening of {}", document.name);
+        let version = Version {
+            document: Rc::new(document),
+            typed: None,
+            entries: Vec::new(),
+            rules_set_aside: Vec::new(),
+            options,
+            shelved: Parameters::new(),
         };
-        match (result, slot.as_mut()) {
-            (Err(fault), Some(typed)) => (typed.fault, typed.is_read) = (Some(fault), true),
-            (Ok(content), _) => {
-                (*document, *slot) = (Rc::new(document.with_content(content)), None)
-            }
-            _ => {}
-        }
+        self.record(version, deed);
     }
 
-    pub(super) fn revert_text(&mut self) {
-        if let Some(document) = self.typed().and(self.current()).cloned() {
-            self.push(Version { document, typed: None });
-        }
-    }
-
-    fn push(&mut self, version: Version) {
+    pub(crate) fn record(&mut self, version: Version, deed: String) {
         let mut bytes = 0;
+        let mut newer = &version.document;
         let too_old = self.done.iter().rposition(|older| {
-            bytes += older.document.text.len();
+            // Steps that left the document as it was share its text.
+            if !Rc::ptr_eq(
+                std::mem::replace(&mut newer, &older.version.document),
+                &older.version.document,
+            ) {
+                bytes += older.version.document.text.len();
+            }
             bytes > HISTORY_BYTES
         });
         self.done.drain(..too_old.unwrap_or(0));
-        self.done.push(version);
+        self.done.push(Step { version, deed });
         self.undone.clear();
     }
 
-    pub(super) fn undo(&mut self) -> bool {
-        let possible = self.can_undo();
-        self.undone.extend(self.done.pop_if(|_| possible));
-        possible
+    /// Like [`History::record`], but it takes the place of the latest step if that is the same deed.
+    pub(crate) fn record_more(&mut self, version: Version, deed: String) {
+        if self.undoable() == Some(&deed) {
+            self.done.pop();
+        }
+        self.record(version, deed);
     }
 
-    pub(super) fn redo(&mut self) -> bool {
-        let possible = self.can_redo();
+    pub(super) fn undo(&mut self) {
+        if self.undoable().is_some() {
+            self.undone.extend(self.done.pop());
+        }
+    }
+
+    pub(super) fn redo(&mut self) {
         self.done.extend(self.undone.pop());
-        possible
     }
 }

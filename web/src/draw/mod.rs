@@ -2,18 +2,25 @@
 
 mod action;
 mod agent;
+mod boxes;
 mod canvas;
 mod constraint;
+mod deeds;
 mod edit;
+mod fields;
 mod grid;
 mod habits;
 mod history;
 mod hub;
+mod losses;
 mod panel;
 mod problem;
+mod remarks;
 mod several;
 mod state;
 mod text;
+mod typing;
+mod unfinished;
 
 use dpop_layout::Sketch;
 use dpop_model::Instance;
@@ -23,8 +30,11 @@ use crate::browser;
 use crate::widgets::{Divider, button, button_if, element, maybe, on, renewed, toggle};
 pub(crate) use action::Action;
 use action::Dispatch;
+use boxes::Boxes;
 pub(crate) use edit::{Edit, Selection};
-pub(crate) use state::{RuleKey, State};
+pub(crate) use state::State;
+pub(crate) use typing::RuleKey;
+pub(crate) use unfinished::LeftOut;
 
 pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Html {
     let Some(document) = state.history.current() else { return Html::default() };
@@ -41,11 +51,12 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
     };
     let (lineage, selection) = (document.lineage, state.editing.selection);
     let several = state.editing.several.clone();
+    let boxes = &Boxes::new(state, dispatch);
     let panel = match selection {
-        _ if let Some(selected) = &several => several::view(instance, selected, dispatch),
-        Selection::Nothing => problem::view(instance, dispatch),
-        Selection::Agent(id) => agent::view(instance, id, dispatch),
-        Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), dispatch),
+        _ if let Some(selected) = &several => several::view(instance, selected, boxes),
+        Selection::Nothing => problem::view(instance, boxes),
+        Selection::Agent(id) => agent::view(instance, id, boxes),
+        Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), boxes),
     };
     let panel = html! {
         <div key={format!("{lineage} {selection:?}")} class="content" tabindex="-1">{ panel }</div>
@@ -57,6 +68,7 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
             {selection}
             several={several.clone()}
             {magnification}
+            is_waiting={state.history.typed().is_some()}
             dispatch={dispatch.clone()}
         />
     };
@@ -77,8 +89,8 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
             }),
         ),
         button_if(instance.agents.len() > 1, "Tidy up", on(dispatch, || Action::Arrange)),
-        button_if(state.history.can_undo(), "Undo", on(dispatch, || Action::Undo)),
-        button_if(state.history.can_redo(), "Redo", on(dispatch, || Action::Redo)),
+        button_if(state.history.undoable().is_some(), "Undo", on(dispatch, || Action::Undo)),
+        button_if(state.history.redoable().is_some(), "Redo", on(dispatch, || Action::Redo)),
         button_if(!document.is_blank(), "Clear", on(dispatch, || Action::New)),
     ];
     html! {
@@ -94,20 +106,12 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
                     { text::view(state, document, dispatch) }
                 </section>
             </div>
-            if let Some(remark) = &state.editing.remark {
-                <div
-                    class={classes!("remark", remark.is_refusal.then_some("refusal"))}
-                    role="alert"
-                >
-                    <pre tabindex="0">{ &remark.text }</pre>
-                    { button("Dismiss", on(dispatch, || Action::DismissRemark)) }
-                </div>
-            }
+            { remarks::view(state, instance, dispatch) }
             <section
                 class="player run"
                 aria-label="Run"
             >
-                <p>{ hint(instance) }</p>
+                <p>{ hint(state, instance) }</p>
                 <button
                     class="primary"
                     disabled={document.is_blank()}
@@ -121,7 +125,10 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
 }
 
 /// What to do next.
-fn hint(instance: &Instance) -> String {
+fn hint(state: &State, instance: &Instance) -> String {
+    if state.history.typed().is_some_and(|typed| typed.fault.is_some()) {
+        return "The text has an error. The drawing waits until that is mended.".to_owned();
+    }
     let click = browser::click_or_tap();
     match (instance.agents.len(), instance.constraints.len()) {
         (0, _) => format!("{click} the canvas to add an agent."),

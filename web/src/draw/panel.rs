@@ -1,12 +1,14 @@
 //! The parts that the panels for the problem, an agent and a constraint share.
 
-use dpop_model::{Instance, Preset};
+use dpop_formats::Field;
+use dpop_model::{Instance, Pattern, Preset};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
-use super::edit::{Edit, Named, Selection};
+use super::boxes::Boxes;
+use super::edit::{Edit, Selection};
 use crate::browser;
-use crate::widgets::{Field, button, element, note, on, setting};
+use crate::widgets::{button, element, note, on, once, setting, toggle};
 
 /// A list of more things than this is cut short. The rest can be chosen on the canvas.
 pub(super) const MAX_CHIPS: usize = 150;
@@ -37,9 +39,16 @@ pub(super) fn name(instance: &Instance, thing: Selection) -> String {
 }
 
 /// The ways to fill a table. Only one on several variables `can_compare` their values.
-pub(super) fn fill_buttons(can_compare: bool, on_fill: &Callback<Preset>) -> Html {
+pub(super) fn fill_buttons(
+    can_compare: bool,
+    pattern: Option<Pattern>,
+    on_fill: &Callback<Preset>,
+) -> Html {
     let fill = |text: &str, preset: fn() -> Preset| button(text, on(on_fill, preset));
-    let comparing = [fill("Different", || Preset::Different), fill("Equal", || Preset::Equal)];
+    let comparing =
+        [("Different", Preset::Different), ("Equal", Preset::Equal)].map(|(text, preset)| {
+            toggle(text, pattern == preset.pattern(), on(on_fill, move || preset))
+        });
     let others = [
         fill("Random", || Preset::Random(browser::now().to_bits())),
         fill("Zero", || Preset::Zero),
@@ -51,31 +60,27 @@ pub(super) fn fill_buttons(can_compare: bool, on_fill: &Callback<Preset>) -> Htm
         .collect()
 }
 
-pub(super) fn field(label: String, value: String, on_commit: Callback<String>) -> Html {
-    html! { <Field {label} {value} {on_commit} /> }
-}
-
 /// The title of a selected thing, the buttons that remove and leave it, and its name to edit.
 pub(super) fn title(
     kind: &str,
     instance: &Instance,
     thing: Selection,
-    named: Named,
-    dispatch: &Dispatch,
+    name_field: Field,
+    boxes: &Boxes,
 ) -> Html {
+    let dispatch = &boxes.dispatch;
     let (name, noun) = (name(instance, thing), kind.to_lowercase());
     let buttons = [
-        button(&format!("Remove {noun}"), edit(dispatch, move |_| Edit::Remove(thing))),
+        button(
+            &format!("Remove {noun}"),
+            once(dispatch, move || Action::Edit(Edit::Remove(thing))),
+        ),
         button("Done", on(dispatch, || Action::Select(Selection::Nothing))),
     ];
     let heading = [
         element("h2", "", format!("{kind} {name}")),
         element("div", "buttons small", Html::from_iter(buttons)),
     ];
-    let rename = field(
-        format!("Name of the {noun}"),
-        name,
-        edit(dispatch, move |text| Edit::Rename(named, text)),
-    );
+    let rename = boxes.text(instance, name_field, format!("Name of the {noun}"));
     Html::from_iter([element("div", "title", Html::from_iter(heading)), setting("Name", rename)])
 }

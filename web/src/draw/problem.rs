@@ -1,20 +1,21 @@
 //! The panel when nothing is selected.
 
+use dpop_formats::Field;
 use dpop_model::{Instance, Objective};
 use dpop_tutor::count;
 use yew::prelude::*;
 
-use super::action::Dispatch;
+use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
-use super::panel::{chips, edit, field};
+use super::panel::{chips, edit};
 use crate::widgets::{Choice, element, setting};
 
-pub(super) fn view(instance: &Instance, dispatch: &Dispatch) -> Html {
+pub(super) fn view(instance: &Instance, boxes: &Boxes) -> Html {
+    let dispatch = &boxes.dispatch;
     let objectives = [
         (Objective::Max, "Maximize the total utility"),
         (Objective::Min, "Minimize the total cost"),
     ];
-    let title = instance.title.clone().unwrap_or_default();
     Html::from_iter([
         element("h2", "", "The problem"),
         element(
@@ -22,7 +23,7 @@ pub(super) fn view(instance: &Instance, dispatch: &Dispatch) -> Html {
             "subtitle",
             "Choose an agent to edit its domains, or a constraint to edit its utilities.",
         ),
-        setting("Title", field("Title".to_owned(), title, edit(dispatch, Edit::SetTitle))),
+        setting("Title", boxes.text(instance, Field::Title, "Title".to_owned())),
         Choice::new(
             "Objective",
             &objectives,

@@ -1,12 +1,14 @@
 //! The panel for several agents and constraints, which changes them all at once.
 
+use dpop_formats::Field;
 use dpop_model::{ConstraintId, Instance, Preset, VarId};
 use dpop_tutor::count;
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
+use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
-use super::panel::{MAX_CHIPS, edit, field, fill_buttons, name};
+use super::panel::{MAX_CHIPS, edit, fill_buttons, name};
 use crate::browser;
 use crate::widgets::{button, button_if, checkbox, element, note, on, setting};
 
@@ -17,7 +19,8 @@ pub(super) fn removal(selected: &[Selection]) -> Edit {
     Edit::Each(selected.into_iter().rev().map(Edit::Remove).collect())
 }
 
-pub(super) fn view(instance: &Instance, selected: &[Selection], dispatch: &Dispatch) -> Html {
+pub(super) fn view(instance: &Instance, selected: &[Selection], boxes: &Boxes) -> Html {
+    let dispatch = &boxes.dispatch;
     let removal = removal(selected);
     let buttons = [
         button_if(!selected.is_empty(), "Remove them", edit(dispatch, move |_| removal.clone())),
@@ -52,21 +55,19 @@ pub(super) fn view(instance: &Instance, selected: &[Selection], dispatch: &Dispa
             "{} an agent or a constraint to add it, or to leave it out.",
             browser::click_or_tap()
         )),
-        domain(instance, instance.variable_ids().filter(is_owned).collect(), dispatch),
+        domain(instance, instance.variable_ids().filter(is_owned).collect(), boxes),
         fill(instance, instance.constraint_ids().filter(is_selected).collect(), dispatch),
         ticks("agent", instance.agent_ids().map(Selection::Agent).collect()),
         ticks("constraint", instance.constraint_ids().map(Selection::Constraint).collect()),
     ])
 }
 
-fn domain(instance: &Instance, variables: Vec<VarId>, dispatch: &Dispatch) -> Html {
-    let Some(&first) = variables.first() else { return Html::default() };
-    let is_shared = variables.iter().all(|&id| instance[id].domain == instance[first].domain);
-    let shown = if is_shared { instance[first].domain.to_string() } else { String::new() };
-    let set = move |text: String| {
-        Edit::Each(variables.iter().map(|&id| Edit::SetDomain(id, text.clone())).collect())
-    };
-    setting("Domain", field("Domain of all selected".to_owned(), shown, edit(dispatch, set)))
+fn domain(instance: &Instance, variables: Vec<VarId>, boxes: &Boxes) -> Html {
+    if variables.is_empty() {
+        return Html::default();
+    }
+    let label = "Domain of all selected".to_owned();
+    setting("Domain", boxes.text(instance, Field::Domain(variables), label))
 }
 
 /// Rules become tables first.
@@ -75,6 +76,8 @@ fn fill(instance: &Instance, constraints: Vec<ConstraintId>, dispatch: &Dispatch
         return Html::default();
     }
     let has_wider = constraints.iter().any(|&id| instance[id].scope.len() > 1);
+    let shared = instance[constraints[0]].pattern;
+    let shared = shared.filter(|_| constraints.iter().all(|&id| instance[id].pattern == shared));
     let all = Vec::from_iter(
         constraints
             .into_iter()
@@ -95,5 +98,5 @@ fn fill(instance: &Instance, constraints: Vec<ConstraintId>, dispatch: &Dispatch
         };
         Edit::Each(all.iter().flat_map(one).collect())
     });
-    element("div", "buttons small", fill_buttons(has_wider, &on_fill))
+    element("div", "buttons small", fill_buttons(has_wider, shared, &on_fill))
 }

@@ -1,22 +1,27 @@
 //! What Draw knows: the versions of the document, what is selected, and what is being typed.
 
-use std::mem::Discriminant;
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_engine::{Content, Fault, Preview, RuleTrial, rule_text};
-use dpop_formats::write_lp;
-use dpop_model::{ConstraintId, Instance};
+use dpop_engine::{Content, Fault, Preview};
+use dpop_formats::{Entry, Field};
+use dpop_model::{ConstraintId, Instance, Options, Succession};
+use dpop_solver::{carry_options, carry_start};
+use dpop_tutor::list;
 
 use super::action::Action;
-use super::edit::{Edit, Named, Selection};
+use super::edit::{Edit, Selection};
 use super::habits::Habits;
-use super::history::History;
+use super::history::{History, Typed, Version};
+use super::typing::RuleKey;
+use super::{deeds, fields, losses};
 use crate::document::Document;
 
 #[derive(Default)]
 pub(crate) struct State {
     pub history: History,
+    /// What is half typed in a box. It is committed before anything else is done.
+    pub typing: Option<Entry>,
     pub editing: Editing,
 }
 
@@ -30,17 +35,9 @@ pub(crate) struct Editing {
     pub remark: Option<Remark>,
     /// While keys are coming, nothing is read or previewed.
     pub is_typing: bool,
-    drafts: Vec<RuleDraft>,
+    /// The selected table, if a rule editor has been opened in its place.
+    pub(super) new_rule: Option<ConstraintId>,
     pub preview: Option<(RuleKey, Rc<Preview>)>,
-}
-
-/// Rules that were typed and are not in force.
-struct RuleDraft {
-    /// The constraint's name.
-    name: String,
-    text: Rc<str>,
-    /// False once the user has gone back to the constraint's table.
-    is_shown: bool,
 }
 
 impl Editing {
@@ -59,78 +56,63 @@ impl Editing {
         several.retain(|&other| other != Selection::Nothing);
         self.selection = Selection::Nothing;
     }
-
-    pub(crate) fn unapplied_rules(&self) -> Vec<(String, String)> {
-        self.drafts.iter().map(|draft| (draft.name.clone(), draft.text.to_string())).collect()
-    }
-
-    fn restore_rules(&mut self, rules: Vec<(String, String)>) {
-        self.drafts = rules
-            .into_iter()
-            .map(|(name, text)| RuleDraft { name, text: text.into(), is_shown: true })
-            .collect();
-    }
 }
 
-/// What a preview is of.
-pub(crate) type RuleKey = (Rc<Document>, ConstraintId, Rc<str>);
-
-/// What there is to say about an edit.
+/// What there is to say about the latest edit.
 pub(crate) struct Remark {
     pub text: String,
     pub is_refusal: bool,
-    kind: Discriminant<Edit>,
 }
 
-/// The rule editor of the selected constraint.
-pub(crate) struct RuleBox {
-    pub text: Rc<str>,
-    pub is_draft: bool,
-    /// The latest preview, and whether it is of this very text.
-    pub preview: Option<(Rc<Preview>, bool)>,
+impl Remark {
+    /// None, if nothing was lost.
+    fn of_losses(losses: Vec<String>) -> Option<Self> {
+        let text = format!("{} Undo restores everything.", losses.join(" "));
+        (!losses.is_empty()).then_some(Self { text, is_refusal: false })
+    }
 }
+
+const TEXT_DEED: &str = "the typing in the text";
 
 impl State {
     /// Does whatever stays within Draw. The shell sees to the rest.
     pub(crate) fn update(&mut self, action: Action, clock: &Clock) {
-        self.editing.is_typing = matches!(action, Action::Type(_) | Action::TypeRule(..));
+        self.editing.is_typing =
+            matches!(action, Action::TypeText(_) | Action::Type(Field::Rule(_), _));
         match action {
             Action::Edit(edit) => self.edit(edit, clock),
-            Action::Type(text) => self.history.type_text(text),
-            Action::TypeRule(constraint, text) => self.type_rule(constraint, text),
+            Action::TypeText(text) => self.type_text(text),
+            Action::Type(field, text) => self.type_in(field, text, clock),
+            Action::Commit => self.commit(clock),
+            Action::Apply(field) => self.apply(field, clock),
+            Action::Discard(field) => self.discard(&field),
             Action::ShowRule(constraint, shown) => self.show_rule(constraint, shown),
-            Action::RevertText => self.history.revert_text(),
+            Action::CountInWholeNumbers(id) => self.count_in_whole_numbers(id, clock),
+            Action::RevertText => self.revert_text(),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(selection) => self.select(selection),
             Action::Toggle(thing) if self.instance().is_some_and(|all| thing.exists_in(all)) => {
                 self.editing.toggle(thing)
             }
-            Action::SelectSeveral(things) => {
-                (self.editing.selection, self.editing.several) = (Selection::Nothing, Some(things))
-            }
+            Action::SelectSeveral(things) => self.select_several(things),
             Action::SelectAll => {
-                let Some(all) = self.instance().cloned() else { return };
+                let Some(all) = self.instance() else { return };
                 let things = all
                     .agent_ids()
                     .map(Selection::Agent)
                     .chain(all.constraint_ids().map(Selection::Constraint));
-                self.update(Action::SelectSeveral(things.collect()), clock)
+                self.select_several(things.collect())
             }
             Action::DismissRemark => self.editing.remark = None,
             Action::Toggle(_) | Action::Pause | Action::Arrange | Action::New | Action::Run => {}
         }
+        self.close_stale_rule();
     }
 
-    pub(crate) fn open(&mut self, document: Document) {
-        self.history.open(document);
+    pub(crate) fn open(&mut self, document: Document, options: Options) {
+        self.history.open(document, options);
         self.editing = Editing::default();
-    }
-
-    /// Brings back what a draft had left unfinished.
-    pub(crate) fn restore(&mut self, typed: Option<String>, rules: Vec<(String, String)>) {
-        typed.into_iter().for_each(|text| self.history.type_text(text));
-        self.editing.restore_rules(rules);
     }
 
     pub(crate) fn instance(&self) -> Option<&Rc<Instance>> {
@@ -138,186 +120,162 @@ impl State {
     }
 
     pub(crate) fn edit(&mut self, edit: Edit, clock: &Clock) {
-        let (Some(document), Some(before)) =
-            (self.history.current().cloned(), self.instance().cloned())
+        if let Err(text) = self.try_edit(&edit, clock) {
+            self.editing.remark = Some(Remark { text, is_refusal: true });
+        }
+    }
+
+    /// An `Err` says why nothing has changed.
+    pub(super) fn try_edit(&mut self, edit: &Edit, clock: &Clock) -> Result<(), String> {
+        let (Some(now), Some(before)) = (self.history.version().cloned(), self.instance().cloned())
         else {
-            return;
+            return Ok(());
         };
-        if !edit.subjects().iter().all(|subject| subject.exists_in(&before)) {
-            return;
+        if !edit.fits(&before) {
+            return Ok(());
         }
-        let (mut instance, kind) = (Instance::clone(&before), std::mem::discriminant(&edit));
-        let applied = match self.history.typed() {
-            Some(_) => {
-                Err("The drawing waits for the text. Mend its error, or revert it.".to_owned())
-            }
-            None => edit.clone().apply(&mut instance, clock),
-        };
-        let editing = &mut self.editing;
-        let selection = match applied {
-            Ok(selection) => selection,
-            Err(text) => return editing.remark = Some(Remark { text, is_refusal: true, kind }),
-        };
-        editing.habits.follow(&edit, &before, &mut instance);
+        if now.typed.is_some() {
+            return Err("The drawing waits for the text. Mend its error, or revert it.".to_owned());
+        }
+        let (mut after, selection) = edit.applied_to(&before, clock)?;
+        self.editing.habits.follow(edit, &before, &mut after);
         let size = |all: &Instance| (all.agents.len(), all.constraints.len());
-        editing.several.take_if(|_| selection.is_some() || size(&before) != size(&instance));
-        // A refusal stays until the same kind of edit succeeds.
-        editing.remark.take_if(|remark| remark.kind == kind || !remark.is_refusal);
-        let lost =
-            edit.losses(&before, &instance).map(|text| Remark { text, is_refusal: false, kind });
-        editing.remark = lost.or(editing.remark.take());
-        editing.selection = selection.unwrap_or(editing.selection);
-        if let Edit::Rename(Named::Constraint(id), _) = edit {
-            let drafts =
-                editing.drafts.iter_mut().filter(|draft| draft.name == before[id].name.to_string());
-            drafts.for_each(|draft| draft.name = instance[id].name.to_string());
+        self.editing.several.take_if(|_| selection.is_some() || size(&before) != size(&after));
+        let succession = Succession::new(&before, &after);
+        self.editing.selection = selection.unwrap_or(self.editing.selection.carried(&succession));
+        if let Edit::SetRules(..) = edit {
+            self.editing.new_rule = None;
         }
-        if let Edit::SetRules(id, _) | Edit::Expand(id) = edit {
-            self.type_rule(id, None);
+
+        let mut next = now.clone();
+        next.entries.retain(|entry| !edit.overwrites(&entry.field, &before));
+        self.typing.take_if(|entry| edit.overwrites(&entry.field, &before));
+        let mut lost = losses::of_edit(edit, &before, &after, clock);
+        lost.extend(self.carry(&mut next, &succession));
+        self.editing.remark = Remark::of_losses(lost);
+
+        let edited = now.document.with_instance(after, clock);
+        if edited.text != now.document.text {
+            next.document = Rc::new(edited);
         }
-        let edited = document.with_instance(instance, clock);
-        if edited.text != document.text {
-            self.history.record(edited);
+        if next.document != now.document || next.entries != now.entries {
+            self.history.record(next, deeds::of_edit(edit, &before));
         }
+        Ok(())
+    }
+
+    /// Has all that names a part of the instance follow an edit. Says which settings could not.
+    fn carry(&mut self, next: &mut Version, edit: &Succession) -> Option<String> {
+        let follow = |entry: &mut Entry| match fields::carried(&entry.field, edit) {
+            Some(field) => {
+                entry.field = field;
+                true
+            }
+            None => false,
+        };
+        next.entries.retain_mut(follow);
+        next.rules_set_aside.retain_mut(follow);
+        self.typing.take_if(|entry| !follow(entry));
+        carry_start(&mut next.shelved, edit);
+        let dropped = carry_options(&mut next.options, edit);
+        (!dropped.is_empty()).then(|| format!("Explore has lost {}.", list(dropped)))
     }
 
     /// Undoes or redoes.
-    fn travel(&mut self, step: fn(&mut History) -> bool) {
+    fn travel(&mut self, step: fn(&mut History)) {
         let before = self.history.current().cloned();
-        if step(&mut self.history) {
-            self.editing.remark = None;
-            self.follow(before);
+        step(&mut self.history);
+        self.editing.remark = None;
+        self.editing.new_rule = None;
+        self.follow(before);
+    }
+
+    /// All typing up to the next text without an error is one step.
+    fn type_text(&mut self, text: String) {
+        let Some(mut next) = self.history.version().cloned() else { return };
+        let earlier = next.typed.take();
+        if text != next.document.text {
+            let fault = earlier.as_ref().and_then(|typed| typed.fault.clone());
+            next.typed = Some(Typed { text: text.into(), fault, is_read: false });
+        }
+        if earlier.is_some() {
+            self.history.record_more(next, TEXT_DEED.to_owned());
+        } else if next.typed.is_some() {
+            self.history.record(next, TEXT_DEED.to_owned());
         }
     }
 
-    /// Returns whether that is still the text in the box.
-    pub(crate) fn text_was_read(&mut self, text: &Rc<str>, result: Result<Content, Fault>) -> bool {
-        let before = self.history.current().cloned();
-        let is_current = self.history.unread().as_ref() == Some(text);
-        if is_current {
-            self.history.settle_text(result);
-            self.editing.remark.take_if(|_| self.history.typed().is_none());
-            self.follow(before);
+    fn revert_text(&mut self) {
+        if let Some(now) = self.history.version().filter(|now| now.typed.is_some()) {
+            let next = Version { typed: None, ..now.clone() };
+            self.history.record(next, "the reverting of the text".to_owned());
         }
-        is_current
+    }
+
+    /// Does nothing if `text` is no longer the one in the box.
+    pub(crate) fn text_was_read(&mut self, text: &Rc<str>, result: Result<Content, Fault>) {
+        let is_current = self.history.unread().as_ref() == Some(text);
+        let Some(mut next) = self.history.version().filter(|_| is_current).cloned() else { return };
+        let before = next.document.clone();
+        match result {
+            Err(fault) => {
+                next.typed = Some(Typed { text: text.clone(), fault: Some(fault), is_read: true })
+            }
+            Ok(content) => {
+                next.typed = None;
+                next.document = Rc::new(before.with_content(content));
+                // A text that is too large for Draw has no parts that could be followed.
+                let old = before.instance().cloned().unwrap_or_default();
+                let new = next.document.instance().cloned().unwrap_or_default();
+                // Settings that came with a text that could not be read are about this very text.
+                let lost = (!old.agents.is_empty())
+                    .then(|| self.carry(&mut next, &Succession::new(&old, &new)));
+                self.editing.remark = Remark::of_losses(Vec::from_iter(lost.flatten()));
+            }
+        }
+        if let Some(now) = self.history.version_mut() {
+            *now = next;
+        }
+        self.follow(Some(before));
+        self.close_stale_rule();
     }
 
     /// Keeps the selection on the same thing, now that the document may be another.
     fn follow(&mut self, before: Option<Rc<Document>>) {
-        if before.as_ref() != self.history.current() {
-            let both =
-                before.as_ref().and_then(|document| document.instance()).zip(self.instance());
-            let carried = |thing: Selection| {
-                both.map_or(Selection::Nothing, |(old, new)| thing.carried(old, new))
-            };
-            let still_there = |all: &Vec<Selection>| {
-                all.iter()
-                    .copied()
-                    .map(carried)
-                    .filter(|&thing| thing != Selection::Nothing)
-                    .collect()
-            };
-            (self.editing.selection, self.editing.several) =
-                (carried(self.editing.selection), self.editing.several.as_ref().map(still_there));
+        let editing = &self.editing;
+        let has_selection = editing.selection != Selection::Nothing || editing.several.is_some();
+        if !has_selection || before.as_ref() == self.history.current() {
+            return;
+        }
+        let old = before.and_then(|document| document.instance().cloned()).unwrap_or_default();
+        let new = self.instance().cloned().unwrap_or_default();
+        let edit = Succession::new(&old, &new);
+        self.editing.selection = self.editing.selection.carried(&edit);
+        if let Some(several) = &mut self.editing.several {
+            several.iter_mut().for_each(|thing| *thing = thing.carried(&edit));
+            several.retain(|&thing| thing != Selection::Nothing);
         }
     }
 
-    /// What was typed or tried and is not in the document: a heading, and the details. Clicking Run
-    /// is what ends the typing, so a refusal may not have been seen yet.
-    pub(crate) fn take_left_out(&mut self) -> Option<(&'static str, String)> {
-        let refusal = self.editing.remark.take().filter(|remark| remark.is_refusal);
-        let exists = |name: &&String| {
-            self.instance()
-                .is_some_and(|all| all.constraints.iter().any(|one| one.name.to_string() == **name))
-        };
-        let draft = self
-            .editing
-            .drafts
-            .iter()
-            .filter(|draft| draft.is_shown)
-            .map(|draft| &draft.name)
-            .find(exists);
-        let fault =
-            self.history.typed().and_then(|typed| typed.fault.as_ref().filter(|_| typed.is_read));
-        match (fault, refusal, draft) {
-            (Some(fault), ..) => {
-                Some(("The text has an error. This run is of the drawing.", fault.text.clone()))
-            }
-            (_, Some(refusal), _) => {
-                Some(("One edit was refused, and is not in this run.", refusal.text))
-            }
-            (.., Some(name)) => Some((
-                "A rule is not in this run.",
-                format!("What was typed for {name} has not been applied."),
-            )),
-            _ => None,
-        }
-    }
-
-    fn type_rule(&mut self, id: ConstraintId, text: Option<String>) {
-        let Some(instance) = self.instance().cloned() else { return };
-        let (name, is_rule) = (instance[id].name.to_string(), !instance[id].rules().is_empty());
-        self.editing.drafts.retain(|draft| draft.name != name);
-        let differs = |text: &String| !is_rule || *text != rule_text(&instance, id);
-        self.editing.drafts.extend(text.filter(differs).map(|text| RuleDraft {
-            name,
-            text: text.into(),
-            is_shown: true,
-        }));
-    }
-
-    fn show_rule(&mut self, id: ConstraintId, is_shown: bool) {
-        let Some(instance) = self.instance().cloned() else { return };
-        let (name, template) = (instance[id].name.to_string(), rule_text(&instance, id));
-        match self
-            .editing
-            .drafts
-            .iter_mut()
-            .find(|draft| draft.name == name && *draft.text != template)
-        {
-            Some(draft) => draft.is_shown = is_shown,
-            None => self.type_rule(id, is_shown.then_some(template)),
+    /// A new rule's editor lasts while its constraint is selected, and is still a table.
+    fn close_stale_rule(&mut self) {
+        let Some(id) = self.editing.new_rule else { return };
+        let is_selected = self.editing.selection == Selection::Constraint(id);
+        if !is_selected || self.instance().is_none_or(|all| !all[id].rules().is_empty()) {
+            self.editing.new_rule = None;
         }
     }
 
     /// A click can end after its target has been deleted.
     fn select(&mut self, selection: Selection) {
         if self.instance().is_some_and(|instance| selection.exists_in(instance)) {
-            (self.editing.selection, self.editing.several) = (selection, None);
+            self.editing.selection = selection;
+            self.editing.several = None;
         }
     }
 
-    /// `None` unless a constraint is selected that has rules, or is getting some.
-    pub(crate) fn rule_box(&self) -> Option<RuleBox> {
-        let (instance, Selection::Constraint(id)) = (self.instance()?, self.editing.selection)
-        else {
-            return None;
-        };
-        let name = instance[id].name.to_string();
-        let draft = self
-            .editing
-            .drafts
-            .iter()
-            .find(|draft| draft.name == name && draft.is_shown)
-            .map(|draft| draft.text.clone());
-        let is_draft = draft.is_some();
-        let text = draft.or_else(|| {
-            (!instance[id].rules().is_empty()).then(|| rule_text(instance, id).into())
-        })?;
-        let latest = self.editing.preview.as_ref().filter(|((_, of, _), _)| *of == id);
-        let preview = latest.map(|((document, _, read), preview)| {
-            (preview.clone(), *read == text && Some(document) == self.history.current())
-        });
-        Some(RuleBox { text, is_draft, preview })
-    }
-
-    /// The preview that the rule editor lacks, if any.
-    pub(crate) fn wanted_preview(&self) -> Option<(RuleKey, RuleTrial)> {
-        let RuleBox { text, preview: None | Some((_, false)), .. } = self.rule_box()? else {
-            return None;
-        };
-        let Selection::Constraint(constraint) = self.editing.selection else { return None };
-        let trial = RuleTrial::new(write_lp(self.instance()?), constraint, text.to_string());
-        Some(((self.history.current()?.clone(), constraint, text), trial))
+    fn select_several(&mut self, things: Vec<Selection>) {
+        self.editing.selection = Selection::Nothing;
+        self.editing.several = Some(things);
     }
 }

@@ -60,7 +60,7 @@ fn Pane(Props { text, error, report, has_error, dispatch }: &Props) -> Html {
                     text={text.clone()}
                     error={*error}
                     explanation="text-report"
-                    on_input={dispatch.reform(Action::Type)}
+                    on_input={dispatch.reform(Action::TypeText)}
                     on_leave={on(dispatch, || Action::Pause)}
                 />
             }

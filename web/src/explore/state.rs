@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use dpop_engine::{Cost, Framing, Query, Recording, RunView, Section, SolveRequest};
 use dpop_formats::Link;
-use dpop_model::{AgentId, Algorithm, Instance, Options};
-use dpop_solver::{Progress, WideTree, check_options};
+use dpop_model::{AgentId, Algorithm, Options};
+use dpop_solver::{Progress, WideTree};
 
 use super::cursor::{Cursor, Move};
 use super::start::{StartValue, start_values};
@@ -25,6 +25,7 @@ pub(crate) enum RunState {
 }
 
 pub(crate) struct State {
+    /// A copy of those in the history's current version.
     pub options: Options,
     pub memory: u64,
     /// The time limit of all but the default algorithm. Some of them would run for years.
@@ -43,8 +44,6 @@ pub(crate) struct State {
     pub(super) agent_names: Vec<String>,
     /// Those of the last run, so that their lists stay while the next is made.
     pub(super) start_values: Vec<StartValue>,
-    /// A root and an order that name an agent which an edit has removed. Undo brings them back.
-    set_aside: Option<(Option<String>, Vec<String>)>,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
     /// The name of the agent to look at then.
@@ -66,7 +65,6 @@ impl Default for State {
             earlier_cost: None,
             agent_names: Vec::new(),
             start_values: Vec::new(),
-            set_aside: None,
             wanted_step: None,
             wanted_agent: None,
         }
@@ -104,31 +102,22 @@ impl State {
         let is_alike = options.algorithm == self.options.algorithm;
         self.earlier_cost =
             self.run().map_or(self.earlier_cost, |run| run.cost).filter(|_| is_alike);
-        (self.options, self.set_aside) = (options, None);
+        self.options = options;
     }
 
-    /// After an edit, keeps the root and the order only while the `instance` has their agents.
-    pub(crate) fn check_picks<'a>(&mut self, instance: impl FnOnce() -> Option<&'a Rc<Instance>>) {
-        let options = &mut self.options;
-        if let Some(picks) = self.set_aside.take() {
-            (options.root, options.order) = picks;
-        }
-        let has_picks = options.root.is_some() || !options.order.is_empty();
-        if has_picks && instance().is_none_or(|all| check_options(all, options).is_err()) {
-            self.set_aside = Some((options.root.take(), std::mem::take(&mut options.order)));
-        }
-    }
-
-    /// Wants a new run, which is the same up to the step on screen and visits `agent` in that.
-    pub(crate) fn visit(&mut self, agent: AgentId) {
-        let Some(run) = self.run().cloned() else { return };
-        let (mut options, step) = (self.options.clone(), self.cursor.step);
+    /// The options for a run that is the same up to the step on screen, and visits `agent` in that.
+    pub(crate) fn options_visiting(&self, agent: AgentId) -> Option<Options> {
+        let (run, step) = (self.run()?, self.cursor.step);
+        let mut options = self.options.clone();
         options.order = run.order_with(step, agent);
         // A chosen root is in the order by now, unless its part of the graph is still to come.
         let visited = run.order_with(step + 1, agent);
         options.root.take_if(|root| visited.contains(root) || !self.agent_names.contains(root));
-        self.set_options(options);
-        self.discard_run();
+        Some(options)
+    }
+
+    /// Has the run that is wanted open at the step with this number.
+    pub(crate) fn want_step(&mut self, step: usize) {
         self.wanted_step = None;
         self.cursor.step = step;
     }
@@ -149,7 +138,6 @@ impl State {
 
     /// Takes the options, the layout and the place that a link asks for.
     pub(crate) fn take_view(&mut self, view: &Link) {
-        self.set_aside = None;
         (self.options, self.framing.layout) = (view.options.clone(), view.layout);
         (self.wanted_step, self.wanted_agent) = (view.step.clone(), view.agent.clone());
         if let Some(run) = self.run().cloned() {

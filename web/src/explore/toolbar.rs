@@ -3,8 +3,8 @@
 use dpop_engine::Framing;
 use dpop_formats::Layout;
 use dpop_layout::{Density, shorten};
-use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options};
-use dpop_solver::{Allowed, descriptor};
+use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options, Schedule};
+use dpop_solver::{Allowed, change_algorithm, descriptor};
 use dpop_tutor::list;
 use yew::prelude::*;
 
@@ -17,8 +17,6 @@ use crate::widgets::{
 
 /// A list of more agents than this is of no use for picking a root.
 const MAX_ROOTS: usize = 200;
-/// Some random schedules happen to keep the phases apart. In the examples, this one does not.
-const OVERLAPPING_SEED: u64 = 8;
 
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let (options, framing) = (&state.options, state.framing);
@@ -109,7 +107,7 @@ fn algorithm(state: &State, dispatch: &Dispatch) -> Html {
             "Algorithm",
             &all,
             &state.options.algorithm,
-            set(state, dispatch, |all, new| all.keeping_tree(|all| all.set_algorithm(new))),
+            set(state, dispatch, change_algorithm),
         )
         .arranged(|radios| by_family(Algorithm::all().zip(radios))),
         parameters(
@@ -168,8 +166,8 @@ fn settings(state: &State, dispatch: &Dispatch) -> Html {
     let options = &state.options;
     let agents = [(Agents::Owners, "As declared"), (Agents::Variables, "One per variable")];
     let encodings = [(Encoding::Rules, "Kept as rules"), (Encoding::Facts, "Expanded into facts")];
-    let schedules =
-        [(None, "One after another"), (options.seed.or(Some(OVERLAPPING_SEED)), "Overlapping")];
+    let overlapping = options.schedule.seed().map_or(Schedule::OVERLAPPING, Schedule::Overlapping);
+    let schedules = [(Schedule::InOrder, "One after another"), (overlapping, "Overlapping")];
     let memories = [
         (DEFAULT_MEMORY / 16, "64 MB"),
         (DEFAULT_MEMORY / 4, "256 MB"),
@@ -180,8 +178,8 @@ fn settings(state: &State, dispatch: &Dispatch) -> Html {
         Choice::new(
             "Phases",
             &schedules,
-            &options.seed,
-            set(state, dispatch, |all, new| all.seed = new),
+            &options.schedule,
+            set(state, dispatch, |all, new| all.schedule = new),
         )
         .radios(),
         Choice::new(

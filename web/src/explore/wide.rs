@@ -1,7 +1,7 @@
 //! The warning that a run may need very large tables, with the ways around them.
 
 use dpop_model::Options;
-use dpop_solver::{WideTree, descriptors};
+use dpop_solver::{WideTree, change_algorithm, descriptors};
 use dpop_tutor::{describe_width, warn_of_width};
 use yew::prelude::*;
 
@@ -22,9 +22,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
         button(label, on(dispatch, move || Action::SetOptions(options.clone())))
     };
     let programs = descriptors().filter(|other| other.sends_programs()).map(|other| {
-        offer("Send programs instead of tables", &|all| {
-            all.keeping_tree(|all| all.set_algorithm(other.algorithm))
-        })
+        offer("Send programs instead of tables", &|all| change_algorithm(all, other.algorithm))
     });
     let tree = narrower.iter().map(|(order, width)| {
         let label = format!("Use a narrower tree: {}", describe_width(width));

@@ -3,9 +3,10 @@
 mod form;
 
 use dpop_engine::{Job, JobReply};
-use dpop_formats::{Link, Mode, write_settings};
-use dpop_model::Comparison;
+use dpop_formats::{Link, Mode, read_settings, write_settings};
 use dpop_model::generate::Generator;
+use dpop_model::{Comparison, Options};
+use dpop_solver::{forget_names, forget_start};
 use yew::prelude::*;
 
 use crate::browser;
@@ -103,14 +104,25 @@ impl Component for Generate {
 }
 
 impl Generate {
-    /// The new instance opens in the same mode, with the same options.
     fn job(&self, workspace: &Workspace) -> Result<Job, String> {
-        let mut view = Link::default();
-        (view.mode, view.options) = (workspace.mode, workspace.options.clone());
-        view.options.root = None;
-        // A sweep would hide it.
-        view.compare =
-            workspace.is_in(Mode::Compare).then(|| write_settings(&Comparison::default()));
+        let view = view_of_new(workspace.mode, &workspace.options, workspace.compare.as_deref());
         Ok(Job::Generate(self.form.read()?, number("Seed", &self.seed)?, view))
     }
+}
+
+/// A new instance opens in the same mode, with all settings that do not name the old one's parts.
+pub(crate) fn view_of_new(mode: Mode, options: &Options, compare: Option<&str>) -> Link {
+    let mut view = Link::default();
+    view.mode = mode;
+    view.options = options.clone();
+    forget_names(&mut view.options);
+    if mode == Mode::Compare {
+        let mut comparison: Comparison =
+            compare.and_then(|settings| read_settings(settings).ok()).unwrap_or_default();
+        // A sweep would hide the instance.
+        comparison.sweep = None;
+        comparison.parameters.values_mut().for_each(forget_start);
+        view.compare = Some(write_settings(&comparison));
+    }
+    view
 }

@@ -17,10 +17,10 @@ pub(crate) struct Visit {
     pub(super) files: Vec<File>,
 }
 
-fn link_in(files: &[File]) -> Option<&str> {
+fn link_in(files: &[File]) -> Option<String> {
     let [file] = files else { return None };
-    let text = str::from_utf8(&file.bytes).ok()?.trim_start_matches('\u{feff}');
-    Homework::begins(text).then(|| &text[text.rfind('#').unwrap_or(0)..])
+    let (text, _) = dpop_formats::decode(&file.bytes);
+    Homework::begins(&text).then(|| text[text.rfind('#').unwrap_or(0)..].to_owned())
 }
 
 /// Whether `files` are an assignment's link, or have a hand-in among them.
@@ -48,7 +48,7 @@ impl Visit {
     /// For files that [`concerns`] has picked out. A hand-in is marked only by a link that the lecturer has.
     pub(crate) fn with(files: Vec<File>) -> Result<Self, String> {
         if let Some(link) = link_in(&files) {
-            return Ok(Self { fragment: Homework::decode(link)?.encode()?, files: Vec::new() });
+            return Ok(Self { fragment: Homework::decode(&link)?.encode()?, files: Vec::new() });
         }
         let found = Vec::from_iter(files.iter().filter_map(|file| find_homework(&file.bytes)));
         // A few may have been handed in for another week.

@@ -1,5 +1,6 @@
 //! The list of lessons, which the site's `lessons` folder gives, and the one that is being taken.
 
+mod left_open;
 mod strip;
 
 use std::rc::Rc;
@@ -17,6 +18,7 @@ use crate::document::Document;
 use crate::widgets::form::fault;
 use crate::widgets::{button, dialog, element, note, renewed};
 use crate::workspace::Navigation;
+pub(crate) use left_open::title_left_open;
 use strip::Strip;
 
 const TEMPLATE: &str = include_str!("../../../static/lesson-template.toml");
@@ -25,12 +27,20 @@ const FINISHED: LocalStore = LocalStore("lesson");
 /// The page at which each was left unfinished.
 const BOOKMARKS: LocalStore = LocalStore("bookmark");
 
+/// A lesson that is to be begun without the list being shown.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// By its name in the site's folder.
+    File(&'static str),
+    LeftOpen,
+}
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     /// How often the list has been opened.
     pub openings: u32,
-    /// The file that was to be begun at the latest opening, without the list being shown.
-    pub wanted: Option<Rc<str>>,
+    /// What was asked for at the latest opening.
+    pub wanted: Option<Wanted>,
     /// The instance to which the browser's Back or Forward last led.
     pub returned_to: Option<Rc<Document>>,
     /// The instance and the options on screen, unless others are on their way.
@@ -86,12 +96,8 @@ pub(crate) struct Lessons {
     is_resumed: bool,
 }
 
-/// In whichever encoding an instance file may have.
 fn decode(bytes: &[u8]) -> Result<String, String> {
-    let mut sources = dpop_asp::Sources::default();
-    let file =
-        dpop_formats::add_source(&mut sources, "the file", bytes).map_err(|error| error.message)?;
-    Ok(sources.text(file).to_owned())
+    dpop_formats::file_text("the file", bytes).map_err(|error| error.message)
 }
 
 async fn list() -> Option<Vec<File>> {
@@ -129,14 +135,18 @@ impl Component for Lessons {
     fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
         let Props { openings, wanted, returned_to, .. } = context.props();
         if *openings != before.openings {
-            let wanted = wanted.clone();
+            let wanted = *wanted;
+            if wanted == Some(Wanted::LeftOpen) {
+                context
+                    .link()
+                    .send_message_batch(Vec::from_iter(left_open::load().map(Message::Take)));
+            }
             context.link().send_future_batch(async move {
                 let files = list().await;
-                let take = wanted.map(|name| {
-                    let file = files.iter().flatten().find(|file| *file.name == *name);
-                    Message::Take(file.cloned().unwrap_or_else(|| File::new(&name, None)))
-                });
-                Vec::from_iter([Message::Listed(files)].into_iter().chain(take))
+                let Some(Wanted::File(name)) = wanted else { return vec![Message::Listed(files)] };
+                let file = files.iter().flatten().find(|file| file.name == name).cloned();
+                let take = Message::Take(file.unwrap_or_else(|| File::new(name, None)));
+                vec![Message::Listed(files), take]
             });
         }
         if let Some(document) = returned_to.as_ref().filter(|_| *returned_to != before.returned_to)
@@ -161,6 +171,7 @@ impl Component for Lessons {
                 (Some(JobReply::Pages(pages)), Some((file, _))) => {
                     browser::close_dialog("lessons");
                     self.page = if self.is_resumed { self.page } else { file.bookmark() }.min(pages.len() - 1);
+                    left_open::store(&file);
                     (self.taken, self.begun) = (Some((file, pages.into())), self.begun + 1);
                     self.hand_on();
                 }
@@ -274,6 +285,7 @@ impl Lessons {
 
     fn close(&mut self) {
         self.taken = None;
+        left_open::forget();
         self.hand_on();
     }
 

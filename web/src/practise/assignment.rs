@@ -47,7 +47,7 @@ pub(crate) fn shared_options(options: &Options) -> Options {
 
 pub(super) fn wanted(workspace: &Workspace) -> Assignment {
     let (mut options, mut exercise) = (practised(&workspace.options), exercise(workspace));
-    options.seed = None;
+    options.set_all_chance(None);
     exercise.facts &= !is_plain(&workspace.options);
     Assignment::new(workspace.text().to_owned(), options, exercise)
 }
@@ -57,7 +57,7 @@ pub(super) fn wanted(workspace: &Workspace) -> Assignment {
 pub(super) fn begun_earlier(workspace: &Workspace, wanted: &Assignment) -> Option<Assignment> {
     let mut options = workspace.options.clone();
     options.set_algorithm(Algorithm::default());
-    options.seed = None;
+    options.set_all_chance(None);
     let earlier = Assignment::new(wanted.text.clone(), options, exercise(workspace));
     let is_begun = |kept: Kept| !kept.heeds_algorithm && !kept.moves.is_empty();
     let goes_on = earlier != *wanted

@@ -184,7 +184,7 @@ fn another(workspace: &Workspace) -> Job {
     let mut view = Link::default();
     (view.mode, view.options, view.practise) =
         (Mode::Practise, workspace.options.clone(), workspace.practise.clone());
-    (view.options.root, view.options.order) = Default::default();
+    dpop_solver::forget_names(&mut view.options);
     Job::Imitate(workspace.text().to_owned(), (js_sys::Math::random() * 1e6) as u64, view)
 }
 

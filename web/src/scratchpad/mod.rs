@@ -1,17 +1,23 @@
 //! An ASP program to be changed and run: an agent's, the central one, or the user's own.
 //! Changes are kept for each program.
 
+mod list;
+mod pad;
+mod shelf;
+#[cfg(test)]
+mod tests;
+
 use std::rc::Rc;
 
 use dpop_engine::{Evaluation, Fault, Job, JobReply};
 use yew::prelude::*;
 
 use crate::browser::job::JobHandle;
-use crate::browser::store::LocalStore;
-use crate::widgets::{Editor, button, button_if, code, dialog, element, note, on};
+use crate::widgets::{Editor, button, button_if, code, dialog, element, note, on, toggle};
 use crate::workspace::Navigation;
-
-const STORE: LocalStore = LocalStore("scratchpad");
+use list::KeptPrograms;
+use pad::{Pad, Sheet};
+use shelf::{InBrowser, Kept};
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -24,14 +30,18 @@ pub(crate) enum Message {
     Type(String),
     Run,
     Stop,
-    Reset,
+    StartAgain,
+    Undo,
+    ToggleList,
+    Take(Kept),
     JobReply(Option<JobReply>),
 }
 
 #[derive(Default)]
 pub(crate) struct Scratchpad {
-    text: Rc<str>,
-    is_stored: bool,
+    pad: Option<Pad>,
+    /// The kept programs, while they are shown in place of the answer sets.
+    listed: Option<Vec<Kept>>,
     /// The text that was last run, and what came of it.
     run: Rc<str>,
     evaluation: Evaluation,
@@ -55,15 +65,22 @@ impl Component for Scratchpad {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let Some((_, original)) = context.props().program.as_deref() else { return false };
+        let Some(pad) = &mut self.pad else { return false };
         match message {
-            Message::Type(text) => {
-                (self.is_stored, self.text) = (STORE.store(original, &text), text.into())
-            }
-            Message::Reset => {
-                Component::update(self, context, Message::Type(original.clone()));
+            Message::Type(text) => pad.type_text(&text),
+            Message::StartAgain => {
+                pad.start_again();
                 self.start(context);
             }
+            Message::Undo => {
+                pad.undo();
+                self.start(context);
+            }
+            Message::Take(kept) => {
+                pad.take(kept);
+                self.start(context);
+            }
+            Message::ToggleList => self.listed = self.listed.is_none().then(|| pad.list()),
             Message::Run => self.start(context),
             Message::Stop => {
                 (self.handle, self.is_running, self.evaluation) = Default::default();
@@ -82,17 +99,24 @@ impl Component for Scratchpad {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let Some((name, original)) = context.props().program.as_deref() else {
-            return Html::default();
-        };
+        let Some(pad) = &self.pad else { return Html::default() };
+        let Sheet { name, text, original, .. } = &pad.sheet;
         let (link, Evaluation { verdict, answers, warnings, fault, .. }) =
             (context.link(), &self.evaluation);
-        let is_current = self.run == self.text;
-        let onkeydown = link.batch_callback(|event: KeyboardEvent| {
-            (event.key() == "Enter" && (event.ctrl_key() || event.meta_key()))
-                .then_some(Message::Run)
+        let is_current = self.run == *text;
+        let is_just_replaced = pad.is_just_replaced;
+        let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
+            let message = match event.key().as_str() {
+                _ if !event.ctrl_key() && !event.meta_key() => return None,
+                "Enter" => Message::Run,
+                // The browser's own undo knows only what was typed.
+                "z" if is_just_replaced => Message::Undo,
+                _ => return None,
+            };
+            event.prevent_default();
+            Some(message)
         });
-        let (file, text) = (name.clone(), self.text.clone());
+        let (file, saved) = (name.clone(), text.clone());
         let status = match (self.is_running, is_current) {
             (true, _) => "Running…".to_owned(),
             (_, true) => verdict.clone(),
@@ -102,7 +126,7 @@ impl Component for Scratchpad {
         let answer = |(number, atoms): (usize, &String)| {
             Html::from_iter([element("h3", "", format!("Answer set {number}")), code(atoms)])
         };
-        let keeping = if self.is_stored {
+        let keeping = if pad.is_stored {
             "Your changes are kept in this browser"
         } else {
             "The browser cannot keep your changes, so download them"
@@ -115,26 +139,32 @@ impl Component for Scratchpad {
             ),
         };
         let content = html! {
-            <>
+            <div class="pad" {onkeydown}>
                 { note(&format!("{origin} {keeping}. Ctrl+Enter runs it.")) }
                 <div class="buttons">
                     <button class="primary" onclick={link.callback(|_| Message::Run)}>
                         { "Run" }
                     </button>
                     { button_if(self.is_running, "Stop", link.callback(|_| Message::Stop)) }
-                    { button_if(*self.text != **original, reset, link.callback(|_| Message::Reset)) }
-                    { button("Download", on(&context.props().navigate, move || Navigation::Save(file.clone(), text.to_string()))) }
+                    { button_if(text != original, reset, link.callback(|_| Message::StartAgain)) }
+                    { button_if(pad.can_undo(), "Undo", link.callback(|_| Message::Undo)) }
+                    { toggle("Kept programs", self.listed.is_some(), link.callback(|_| Message::ToggleList)) }
+                    { button("Download", on(&context.props().navigate, move || Navigation::Save(file.clone(), saved.to_string()))) }
                 </div>
-                <div class="panes" {onkeydown}>
+                <div class="panes">
                     <Editor
                         label="The program"
-                        text={self.text.clone()}
+                        text={text.clone()}
                         error={fault.as_ref().and_then(|fault| fault.place).filter(|_| is_current && !self.is_running)}
                         explanation="scratchpad-report"
                         on_input={link.callback(Message::Type)}
                         on_leave={Callback::noop()}
                     />
+                    if let Some(programs) = self.listed.clone() {
+                        <KeptPrograms {programs} on_open={link.callback(Message::Take)} />
+                    }
                     <section
+                        hidden={self.listed.is_some()}
                         aria-label="Answer sets"
                         aria-busy={self.is_running.to_string()}
                         tabindex="0"
@@ -147,7 +177,7 @@ impl Component for Scratchpad {
                         { for (1..).zip(answers).map(answer) }
                     </section>
                 </div>
-            </>
+            </div>
         };
         dialog("scratchpad", "Scratchpad", content)
     }
@@ -155,19 +185,20 @@ impl Component for Scratchpad {
 
 impl Scratchpad {
     fn open(&mut self, context: &Context<Self>) {
-        let Some((_, original)) = context.props().program.as_deref() else { return };
-        self.text = STORE.load(original).unwrap_or_else(|| original.clone()).into();
-        (self.is_stored, self.evaluation) = (true, Evaluation::default());
+        let Some((name, original)) = context.props().program.as_deref() else { return };
+        self.pad = Some(Pad::open(name, original, Rc::new(InBrowser)));
+        self.evaluation = Evaluation::default();
         self.start(context);
     }
 
     fn start(&mut self, context: &Context<Self>) {
-        let Some((name, _)) = context.props().program.as_deref() else { return };
-        if self.text.trim().is_empty() {
+        let Some(Pad { sheet: Sheet { name, text, .. }, .. }) = &self.pad else { return };
+        self.listed = None;
+        if text.trim().is_empty() {
             (self.handle, self.is_running, self.evaluation) = Default::default();
             return;
         }
-        let job = Job::Evaluate(name.clone(), self.text.to_string());
+        let job = Job::Evaluate(name.clone(), text.to_string());
         match self.handle.as_ref().filter(|_| !self.is_running) {
             Some(idle) => idle.then(job),
             None => {
@@ -175,6 +206,6 @@ impl Scratchpad {
                     Some(JobHandle::start(job, context.link().callback(Message::JobReply)))
             }
         }
-        (self.run, self.is_running) = (self.text.clone(), true);
+        (self.run, self.is_running) = (text.clone(), true);
     }
 }

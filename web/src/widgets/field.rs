@@ -9,11 +9,7 @@ use crate::browser::{address, clipboard};
 pub(crate) struct FieldProps {
     pub label: AttrValue,
     pub value: AttrValue,
-    #[prop_or_default]
-    pub placeholder: Option<AttrValue>,
-    /// In a grid, Tab stops at just one box.
-    #[prop_or(true)]
-    pub is_tab_stop: bool,
+    pub is_refused: bool,
     /// Called on Enter, and when the focus leaves.
     pub on_commit: Callback<String>,
 }
@@ -32,10 +28,14 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
         .on_commit
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-    let value = props.value.clone();
+    let (value, on_commit) = (props.value.clone(), props.on_commit.clone());
+    let is_refused = props.is_refused;
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
             event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+            if is_refused {
+                on_commit.emit(value.to_string());
+            }
         }
     };
     html! {
@@ -46,8 +46,7 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
             autocomplete="off"
             aria-label={props.label.clone()}
             data-committed={props.value.clone()}
-            tabindex={(!props.is_tab_stop).then_some("-1")}
-            placeholder={props.placeholder.clone()}
+            aria-invalid={props.is_refused.then_some("true")}
             {onchange}
             {onfocus}
             {onkeydown}

@@ -1,6 +1,6 @@
 //! Turns the browser's events into a component's own messages.
 
-use yew::Callback;
+use yew::{Callback, MouseEvent};
 
 /// An event handler that passes on `message()`.
 pub(crate) fn on<Event, T: 'static>(
@@ -17,4 +17,13 @@ pub(crate) fn maybe<Event, T: 'static>(
 ) -> Callback<Event> {
     let receiver = receiver.clone();
     Callback::from(move |event| convert(event).into_iter().for_each(|value| receiver.emit(value)))
+}
+
+/// Like [`on`], for a button that removes something. The second click of a double click is ignored,
+/// because it would hit whatever has moved into that place.
+pub(crate) fn once<T: 'static>(
+    receiver: &Callback<T>,
+    message: impl Fn() -> T + 'static,
+) -> Callback<MouseEvent> {
+    maybe(receiver, move |event: MouseEvent| (event.detail() <= 1).then(&message))
 }

@@ -35,7 +35,7 @@ pub(crate) use field::{CopyButton, Field, copyable, disk_note};
 pub(crate) use glossary::{Tooltip, explained};
 pub(crate) use grid::{GridEvent, column_name, fitting, grid, plain_grid, row_classes};
 pub(crate) use grid_keys::on_grid_key;
-pub(crate) use handlers::{maybe, on};
+pub(crate) use handlers::{maybe, on, once};
 pub(crate) use menu::Menu;
 pub(crate) use parameters::{Number, parameters};
 pub(crate) use picture::picture;

@@ -44,6 +44,9 @@ pub(crate) struct NumberProps {
 #[component]
 pub(crate) fn Number(props: &NumberProps) -> Html {
     let (&NumberProps { name, allowed, .. }, error) = (props, use_state(|| None::<String>));
+    // A new value takes the place of the refused text, and so of its reason.
+    let clear = error.setter();
+    use_effect_with(props.value.clone(), move |_| clear.set(None));
     let (on_set, set_error) = (props.on_set.clone(), error.setter());
     let on_commit = move |text: String| match text.trim() {
         text if allowed.contains(text) => {
@@ -52,6 +55,6 @@ pub(crate) fn Number(props: &NumberProps) -> Html {
         }
         text => set_error.set(Some(format!("{name} must be {allowed}, and “{text}” is not."))),
     };
-    let field = html! { <Field label={name} value={props.value.clone()} {on_commit} /> };
+    let field = html! { <Field label={name} value={props.value.clone()} is_refused={error.is_some()} {on_commit} /> };
     Html::from_iter([setting(name, field), fault(error.as_ref())])
 }

@@ -3,8 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use dpop_asp::Sources;
-use dpop_formats::add_source;
+use dpop_formats::file_text;
 use dpop_homework::{ClassMarks, Homework, Marker};
 
 use crate::clock::clock;
@@ -56,8 +55,5 @@ fn link(argument: &Path) -> Result<String, Failure> {
     }
     let bytes = read_bytes(argument)
         .map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
-    let mut sources = Sources::default();
-    let file = add_source(&mut sources, &name, &bytes)
-        .map_err(|error| Failure::bad_input(error.message))?;
-    Ok(sources.text(file).to_owned())
+    file_text(&name, &bytes).map_err(|error| Failure::bad_input(error.message))
 }

@@ -1,6 +1,6 @@
 //! Instances on their way to be read, tried out or solved, and on their way back.
 
-use dpop_formats::Link;
+use dpop_formats::{Entry, Link};
 use dpop_model::{ConstraintId, Options};
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +42,7 @@ pub enum Input {
 pub struct File {
     /// With its extension.
     pub name: String,
-    /// In any encoding.
+    /// As they were read.
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
 }
@@ -65,14 +65,18 @@ pub struct Content {
 pub struct Opened {
     /// A file name that ends in `.lp`.
     pub name: String,
-    /// `None` for a draft without a drawing.
+    /// `None` if there is no agent yet, or the text has an error.
     pub content: Option<Content>,
+    /// The text of a drawing that has no agent yet.
+    pub blank: Option<String>,
     /// How to show it. Its own instance is empty.
     pub view: Link,
-    /// The text that a draft had left unfinished.
+    /// A text that is still to be mended.
     pub typed: Option<String>,
-    /// The rules that it had not applied, each after its constraint's name.
+    /// The rules that a draft had not applied, each after its constraint's name.
     pub rules: Vec<(String, String)>,
+    /// What it had in other boxes.
+    pub entries: Vec<Entry>,
 }
 
 /// Rules for one constraint of an instance, to be tried out.

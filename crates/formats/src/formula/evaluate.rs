@@ -7,12 +7,20 @@ use super::{Expr, Formula, Function, Item, Kind, Loop, Statement, Target};
 /// The most steps of formulas that are worked out for a whole file.
 pub(super) const MAX_STEPS: usize = 200_000_000;
 
+/// What a formula gives for one combination.
+pub(super) struct Evaluated {
+    pub result: Item,
+    /// The size of the largest float on the way there. Floating point's noise grows with it.
+    pub largest: f64,
+}
+
 impl Formula {
     /// `columns` has an item for each column. `steps` counts what loops and containers take.
-    pub(super) fn evaluate(&self, columns: Vec<Item>, steps: &mut usize) -> Worked {
+    pub(super) fn evaluate(&self, columns: Vec<Item>, steps: &mut usize) -> Worked<Evaluated> {
         let locals = vec![None; self.locals.len()];
-        let mut frame = Frame { formula: self, columns, locals, loops: 0, steps };
-        frame.run(&self.body)?.ok_or("it ends without `return`".into())
+        let mut frame = Frame { formula: self, columns, locals, loops: 0, steps, largest: 0.0 };
+        let result = frame.run(&self.body)?.ok_or("it ends without `return`")?;
+        Ok(Evaluated { result, largest: frame.largest })
     }
 }
 
@@ -23,6 +31,7 @@ struct Frame<'a> {
     /// How many loops are running. The formula's size covers what is outside them.
     loops: usize,
     steps: &'a mut usize,
+    largest: f64,
 }
 
 /// What a comprehension has made so far.
@@ -92,6 +101,11 @@ impl Frame<'_> {
     /// Whatever is then done with a value takes about as many steps as it has items.
     fn value(&mut self, expr: &Expr) -> Worked {
         let value = self.work_out(expr)?;
+        if let Item::Float(number) = value
+            && number.is_finite()
+        {
+            self.largest = self.largest.max(number.abs());
+        }
         *self.steps += usize::from(self.loops > 0) + value.size();
         match *self.steps {
             ..=MAX_STEPS => Ok(value),

@@ -5,7 +5,7 @@ use dpop_asp::{Budget, Diagnostic, Relation, Span, Value};
 use dpop_model::{Decimal, Domain, Name, Objective, Utilities};
 
 use super::evaluate::MAX_STEPS;
-use super::numbers::DIVISION_BY_ZERO;
+use super::numbers::{DIVISION_BY_ZERO, without_noise};
 use super::rules::{Case, Term, cases, letter};
 use super::{Column, Formula, Item, cost};
 
@@ -86,7 +86,7 @@ impl Expander {
             let at = positions(&domains, index);
             let items = columns.iter().zip(&at).map(|(column, &at)| column.item(at));
             let result = formula.evaluate(items.collect(), &mut self.steps);
-            table.push(match result.and_then(|result| cost(&result, self.objective)) {
+            table.push(match result.and_then(|it| cost(&without_noise(it), self.objective)) {
                 Ok(cost) => cost,
                 Err(cause) if cause == DIVISION_BY_ZERO => {
                     undefined = true;

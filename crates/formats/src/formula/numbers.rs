@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use dpop_model::{Decimal, Objective};
 
+use super::evaluate::Evaluated;
 use super::item::Worked;
 use super::{Item, Operator, Relation};
 
@@ -86,6 +87,21 @@ impl Operator {
                 return Err("`&`, `|` and `^` need integers or sets".into());
             }
         })
+    }
+}
+
+/// The result, as the nearest number of [`Decimal::MAX_PLACES`] places if only noise parts the two.
+///
+/// A difference keeps the noise of its operands, which may be far larger than it is itself:
+/// `4186.116 - 3868.025` comes out as 318.0909999999999.
+pub(super) fn without_noise(Evaluated { result, largest }: Evaluated) -> Item {
+    let Item::Float(number) = result else { return result };
+    // A huge penalty in the formula must not make a third look like a number of nine places.
+    const MAX_NOISE: f64 = 2.5e-10;
+    let noise = (16.0 * f64::EPSILON * largest).min(MAX_NOISE);
+    match format!("{number:.*}", Decimal::MAX_PLACES as usize).parse::<f64>() {
+        Ok(nearest) if (nearest - number).abs() <= noise => Item::Float(nearest),
+        _ => result,
     }
 }
 

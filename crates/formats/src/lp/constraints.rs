@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dpop_asp::ast::{Atom, Rule, Term};
+use dpop_asp::ast::{Atom, Rule};
 use dpop_asp::{Diagnostic, Relation, Signature, Span, Value, expand_fact};
 use dpop_model::vocabulary::{DECLARATIONS, is_declaration, is_readable};
 use dpop_model::{Constraint, Utilities, VarId};
@@ -29,6 +29,7 @@ impl<'a> Reader<'a> {
         {
             arities.entry(&signature.name).or_default().push(signature);
         }
+        let mut patterns = self.read_patterns();
         for (name, (span, columns)) in self.read_scopes() {
             let scope = match scope(name, &columns, span) {
                 Ok(scope) => scope,
@@ -37,11 +38,8 @@ impl<'a> Reader<'a> {
                     continue;
                 }
             };
-            let mut constraint = Constraint {
-                name: name.clone().into(),
-                scope,
-                utilities: Utilities::Rules(Vec::new()),
-            };
+            let mut constraint =
+                Constraint::new(name.clone().into(), scope, Utilities::Rules(Vec::new()));
             let signature = constraint.signature();
             if name.as_constant().is_none() || is_declaration(&signature) {
                 let error = Diagnostic::error(format!("`{name}` cannot name a constraint"), span);
@@ -66,11 +64,11 @@ impl<'a> Reader<'a> {
                 self.error(message, statements.rules(other)[0].span);
             }
             let rules = statements.rules(&signature);
-            if rules.is_empty() {
+            let pattern = patterns.swap_remove(name);
+            if rules.is_empty() && pattern.is_none() {
                 let message = format!("`{name}` has no utilities, so it forbids every combination");
                 self.reports.push(Diagnostic::warning(message, span));
             }
-            self.warn_about_marks(&constraint, rules);
             let table = self.read_table(&constraint, rules).unwrap_or_else(|errors| {
                 self.reports.extend(errors);
                 None
@@ -78,6 +76,14 @@ impl<'a> Reader<'a> {
             constraint.utilities =
                 table.map_or_else(|| Utilities::Rules(rules.to_vec()), Utilities::Table);
             self.instance.constraints.push(constraint);
+            if let Some((pattern, span)) = pattern {
+                self.apply_pattern(pattern, span);
+            }
+        }
+        for (name, (pattern, span)) in patterns {
+            let message =
+                format!("`{name}` is not a constraint, so `{}` is unused", pattern.predicate());
+            self.reports.push(Diagnostic::warning(message, span));
         }
         self.read_helpers(statements);
     }
@@ -120,27 +126,6 @@ impl<'a> Reader<'a> {
             );
         }
         constraints
-    }
-
-    /// Beside rules, a fact that is marked as forbidden is just the worst of several utilities.
-    fn warn_about_marks(&mut self, constraint: &Constraint, rules: &[Rule]) {
-        let forbidden = self.instance.objective.forbidden();
-        let is_mark = |atom: &&Atom| match &atom.arguments[0] {
-            Term::Value(utility) => *utility == forbidden,
-            _ => false,
-        };
-        if rules.iter().any(|rule| as_fact(rule).is_none())
-            && let Some(mark) = rules.iter().filter_map(as_fact).find(is_mark)
-        {
-            let message = format!(
-                "`{forbidden}` forbids nothing that a rule of `{}` allows: the best utility counts",
-                constraint.name
-            );
-            let warning = Diagnostic::warning(message, mark.span);
-            self.reports.push(warning.help(
-                "leave the combination out in the rule's body, or forbid it in another constraint",
-            ));
-        }
     }
 
     /// Checks the facts among `rules`. Returns them as a table if there is nothing else.
@@ -207,8 +192,9 @@ impl<'a> Reader<'a> {
             self.instance.variables.iter().map(|variable| &variable.name.term).collect();
         let for_utilities =
             statements.reachable(constraints.iter().cloned(), |read| !is_declaration(read));
+        let vocabulary = statements.vocabulary().into_iter();
         let for_declarations = statements
-            .reachable(DECLARATIONS.map(|(name, arity)| Signature::new(name, arity)), |_| true);
+            .reachable(vocabulary.map(|(name, arity)| Signature::new(name, arity)), |_| true);
         for (signature, rules) in
             statements.by_predicate.iter().filter(|(signature, _)| !is_declaration(signature))
         {

@@ -4,7 +4,6 @@ use dpop_asp::ast::{Rule, Statement, Term};
 use dpop_asp::{
     Budget, Diagnostic, Error, Limit, Signature, Span, Value, check, expand_fact, ground,
 };
-use dpop_model::vocabulary::DECLARATIONS;
 use dpop_model::{Domain, EditError, MAX_DOMAIN, MAX_VARIABLES};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,7 +36,7 @@ impl Declarations {
         warnings.extend(check_rules(statements)?);
         let mut facts: FxHashMap<_, Vec<Fact>> = FxHashMap::default();
         let mut derived = Vec::new();
-        for (name, arity) in DECLARATIONS {
+        for (name, arity) in statements.vocabulary() {
             let list = facts.entry((name, arity)).or_default();
             let rules = statements.rules(&Signature::new(name, arity));
             for rule in rules {

@@ -1,7 +1,9 @@
 //! The `.lp` format: an ASP program in the paper's vocabulary.
 //!
-//! Only the declarations are evaluated when a file is read. A constraint's rules stay rules.
+//! Only the declarations are evaluated when a file is read. A constraint's rules stay rules, and
+//! are tried only on the combinations that also have a fact.
 
+mod annotations;
 mod constraints;
 mod declarations;
 mod revise;
@@ -26,6 +28,23 @@ pub(crate) fn read(
     files: &[u32],
     budget: &Budget,
 ) -> Result<Loaded, Vec<Diagnostic>> {
+    let loaded = read_drawing(sources, files, budget)?;
+    if loaded.instance.agents.is_empty() {
+        let start = files.first().map_or(Span::NONE, |&file| Span::new(file, 0..0));
+        let error = Diagnostic::error("this file declares no agent and no variable", start);
+        return Err(vec![
+            error.help("an instance has facts such as `variable(x). value(x,0..1).`"),
+        ]);
+    }
+    Ok(loaded)
+}
+
+/// Like [`read`], but there need not be any agent yet.
+pub(crate) fn read_drawing(
+    sources: &Sources,
+    files: &[u32],
+    budget: &Budget,
+) -> Result<Loaded, Vec<Diagnostic>> {
     let mut program =
         parse_files(sources, files).map_err(|errors| explain(errors, sources, files))?;
     if let std::borrow::Cow::Owned(substituted) =
@@ -44,14 +63,9 @@ pub(crate) fn read(
     reader.read_constraints(&statements);
     reader.stop_at_errors()?;
     reader.read_labels();
-    if reader.instance.agents.is_empty() {
-        let start = files.first().map_or(Span::NONE, |&file| Span::new(file, 0..0));
-        let error = Diagnostic::error("this file declares no agent and no variable", start);
-        reader
-            .reports
-            .push(error.help("an instance has facts such as `variable(x). value(x,0..1).`"));
-    }
+    reader.read_initial_values();
     reader.stop_at_errors()?;
+    reader.instance.check_facts_count(budget).map_err(|error| error.diagnostics())?;
     reader.reports.sort_by_key(|warning| warning.span);
     Ok(Loaded { instance: reader.instance, warnings: reader.reports })
 }

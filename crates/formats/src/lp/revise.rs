@@ -12,7 +12,7 @@ use std::ops::Range;
 use dpop_asp::ast::Statement;
 use dpop_asp::{Clock, Highlight, Sources, highlight};
 use dpop_model::Instance;
-use dpop_model::vocabulary::DECLARATIONS;
+use dpop_model::vocabulary::{ANNOTATIONS, DECLARATIONS};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::write::{LINE_WIDTH, lines, write_lp};
@@ -20,6 +20,8 @@ use super::write::{LINE_WIDTH, lines, write_lp};
 const ATTEMPTS: usize = 7;
 /// How long one reading may take. Declarations that come from rules can take any time.
 const SECONDS: f64 = 0.5;
+/// The kind of all statements that declare nothing.
+const UTILITIES: usize = DECLARATIONS.len() + ANNOTATIONS.len();
 /// Marks a dropped statement until its line is tidied.
 const DROPPED: &str = "\0";
 
@@ -57,8 +59,8 @@ impl Printed {
 
     /// One statement may take the place of another of the same kind. All utilities are one kind.
     fn kind(&self) -> usize {
-        let declaration = DECLARATIONS.iter().position(|(name, _)| *name == self.predicate);
-        declaration.unwrap_or(DECLARATIONS.len())
+        let mut vocabulary = DECLARATIONS.iter().chain(&ANNOTATIONS);
+        vocabulary.position(|(name, _)| *name == self.predicate).unwrap_or(UTILITIES)
     }
 }
 
@@ -171,7 +173,7 @@ impl<'a> Patch<'a> {
 
     /// A statement takes the place of a dropped one, or else follows the one that comes before it.
     fn insert_missing(&mut self, new: &[Printed]) {
-        let mut vacant = vec![Vec::new(); DECLARATIONS.len() + 1];
+        let mut vacant = vec![Vec::new(); UTILITIES + 1];
         for (at, slot) in self.slots.iter().enumerate().rev().filter(|(_, slot)| !slot.kept) {
             vacant[slot.statement.kind()].push(at);
         }

@@ -2,6 +2,7 @@
 
 use dpop_asp::ast::{Atom, Head, Rule, Statement};
 use dpop_asp::{Diagnostic, Program, Signature};
+use dpop_model::vocabulary::{ANNOTATIONS, DECLARATIONS};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -55,6 +56,17 @@ impl Statements {
 
     pub(super) fn rules(&self, signature: &Signature) -> &[Rule] {
         self.by_predicate.get(signature).map_or(&[], Vec::as_slice)
+    }
+
+    /// The predicates that declare something in this file.
+    pub(super) fn vocabulary(&self) -> Vec<(&'static str, usize)> {
+        let is_declaration = |&(name, arity): &(&str, usize)| {
+            let signature = Signature::new(name, arity);
+            let mut reads = self.by_predicate.values().flatten().flat_map(Rule::reads);
+            !self.rules(&signature).is_empty()
+                && !reads.any(|atom| atom.signatures().any(|read| read == signature))
+        };
+        DECLARATIONS.into_iter().chain(ANNOTATIONS.into_iter().filter(is_declaration)).collect()
     }
 
     /// `roots` and every predicate that their rules read, directly or not. The rules of a

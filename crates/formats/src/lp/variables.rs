@@ -60,11 +60,9 @@ impl<'a> Reader<'a> {
             let owner = AgentId(entry.index());
             entry.or_default();
             match domain(name, &draft, span) {
-                Ok(domain) => self.instance.variables.push(Variable {
-                    name: name.clone().into(),
-                    owner,
-                    domain,
-                }),
+                Ok(domain) => {
+                    self.instance.variables.push(Variable::new(name.clone().into(), owner, domain))
+                }
                 Err(error) => self.reports.push(error),
             }
         }

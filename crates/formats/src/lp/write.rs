@@ -2,7 +2,9 @@
 
 use dpop_asp::Value;
 use dpop_asp::ast::Statement;
-use dpop_model::vocabulary::{declare_constraint, declare_variable, define_constraint, fact};
+use dpop_model::vocabulary::{
+    INITIAL_VALUE, declare_constraint, declare_variable, define_constraint, fact,
+};
 use dpop_model::{Instance, Name, Utilities};
 
 /// Short facts share a line up to this many characters.
@@ -50,22 +52,33 @@ pub(super) fn lines(instance: &Instance) -> Vec<Vec<Statement>> {
     for variable in &instance.variables {
         let owner =
             fact("owner", [instance[variable.owner].name.term.clone(), variable.name.term.clone()]);
-        text.line(
-            declare_variable(variable).into_iter().chain([owner]).chain(label(&variable.name)),
-        );
+        let mut line = declare_variable(variable);
+        line.push(owner);
+        if let Some(value) = &variable.initial_value {
+            line.push(fact(INITIAL_VALUE, [variable.name.term.clone(), value.clone()]));
+        }
+        line.extend(label(&variable.name));
+        text.line(line);
     }
-    for constraint in &instance.constraints {
+    for (id, constraint) in instance.constraint_ids().zip(&instance.constraints) {
         text.gap();
-        text.line(
-            declare_constraint(instance, constraint).into_iter().chain(label(&constraint.name)),
-        );
+        let mut line = declare_constraint(instance, constraint);
+        if let Some(pattern) = constraint.pattern {
+            line.push(fact(pattern.predicate(), [constraint.name.term.clone()]));
+        }
+        line.extend(label(&constraint.name));
+        text.line(line);
         match &constraint.utilities {
             Utilities::Rules(_) => {
                 define_constraint(constraint).into_iter().for_each(|rule| text.line([rule]))
             }
             Utilities::Table(table) => {
-                // By combination, as people write tables, and not by utility, as they are stored.
                 let mut rows: Vec<Vec<Value>> = table.rows().collect();
+                // Within a pattern, a combination without a fact would be read back as allowed.
+                for values in instance.gaps_in_pattern(id).unwrap_or_default() {
+                    rows.push([vec![instance.objective.forbidden()], values].concat());
+                }
+                // By combination, as people write tables, and not by utility, as they are stored.
                 rows.sort_unstable_by(|a, b| a[1..].cmp(&b[1..]));
                 let name = constraint.signature().name;
                 text.line(rows.into_iter().map(|row| fact(&name, row)));

@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
             let utilities =
                 definition.utilities(&name, &self.columns(&scope), self.instance.decimals, budget);
             let utilities = utilities.map_err(|cause| source.error(node, cause))?;
-            self.instance.constraints.push(Constraint { name, scope, utilities });
+            self.instance.constraints.push(Constraint::new(name, scope, utilities));
         }
         Ok(())
     }

@@ -48,9 +48,10 @@ pub(crate) fn read(
     let mut reader =
         Reader { source, instance, namer, meanings, normalized, values, warnings, advised };
     reader.read_heading(&root)?;
-    reader.check_keys(&root);
     let variables = reader.read_variables(&root)?;
+    reader.read_initial_values(&variables);
     reader.read_owners(&root, &variables)?;
+    reader.check_keys(&root);
     reader.read_constraints(&root, &variables, budget)?;
     reader.warnings.sort_by_key(|warning| warning.span);
     Ok(Loaded { instance: reader.instance, warnings: reader.warnings })
@@ -193,7 +194,7 @@ impl<'a> Reader<'a> {
             self.define(text, Meaning::Variable(VarId(self.values.len())));
             self.values.push(read[name].clone());
             let (name, domain) = (self.namer.name(text), read[name].domain.clone());
-            self.instance.variables.push(Variable { name, owner: AgentId(0), domain });
+            self.instance.variables.push(Variable::new(name, AgentId(0), domain));
         }
         if let Some(noise) = variables.values().find_map(|(_, entry)| entry.get("noise_level")) {
             self.warn(noise, "`noise_level` is ignored: costs are exact");

@@ -37,8 +37,14 @@ impl<'a> Reader<'a> {
             let warning = Diagnostic::warning(message, self.source.span(variables[first].0));
             self.warnings.push(warning.help(help));
         }
-        let named: IndexSet<&str, FxBuildHasher> =
+        let mut named: IndexSet<&str, FxBuildHasher> =
             hosts.keys().chain(owners.iter().flatten()).copied().collect();
+        // Where variables get agents of their own, those take the place of the ones that are listed.
+        if owners.iter().all(Option::is_some) {
+            for node in listed_agents(root) {
+                named.insert(self.storable(node)?);
+            }
+        }
         let Instance { agents, variables, .. } = &mut self.instance;
         agents
             .extend(named.iter().map(|name| Agent { name: self.namer.name(name), position: None }));
@@ -102,4 +108,17 @@ impl<'a> Reader<'a> {
         }
         Ok(hosts.iter().map(|all| all.iter().next().copied().filter(|_| all.len() == 1)).collect())
     }
+}
+
+/// The names in `agents`, which is a list or a map.
+pub(super) fn listed_agents<'a>(root: &'a Node<'a>) -> Vec<&'a Node<'a>> {
+    let Some(agents) = root.get("agents") else { return Vec::new() };
+    let mut names = Vec::new();
+    for item in agents.items() {
+        match item.text() {
+            Some(_) => names.push(item),
+            None => names.extend(item.entries().into_iter().map(|(name, _)| name)),
+        }
+    }
+    names
 }

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::yaml::Node;
-use super::{Reader, python, scalar};
+use super::{Reader, Section, python, scalar};
 use crate::formula::{Item, text_value};
 
 pub(super) struct Values {
@@ -16,6 +16,21 @@ pub(super) struct Values {
 }
 
 impl Reader<'_> {
+    pub(super) fn read_initial_values(&mut self, variables: &Section) {
+        for (at, (name, (_, entry))) in variables.iter().enumerate() {
+            let Some(node) = entry.get("initial_value") else { continue };
+            let values = &self.values[at];
+            match node.text().and_then(|text| values.position(text)) {
+                Some(position) => {
+                    self.instance.variables[at].initial_value = Some(values.domain.value(position));
+                }
+                None => {
+                    self.warn(node, format!("this is not a value of `{name}`, so it is unused"))
+                }
+            }
+        }
+    }
+
     /// `[a, b]` or `[0 .. 9]`.
     pub(super) fn read_values(&mut self, node: &Node) -> Result<Values, Diagnostic> {
         let (listed, source) = (node.items(), self.source);

@@ -82,6 +82,21 @@ impl<'a> Sheet<'a> {
         values
     }
 
+    /// The row and the column of a combination. `None` if the grid does not have it.
+    pub fn place(&self, values: &[Value]) -> Option<(usize, usize)> {
+        if values.len() != self.variables.len() {
+            return None;
+        }
+        let mut row = 0usize;
+        for (Variable { domain, .. }, value) in self.down().iter().zip(values) {
+            row = row.checked_mul(domain.size())?.checked_add(domain.position(value)?)?;
+        }
+        match self.across() {
+            Some(last) => Some((row, last.domain.position(values.last()?)?)),
+            None => Some((row, 0)),
+        }
+    }
+
     /// Reads what was typed into one cell. `None` forbids.
     ///
     /// # Errors

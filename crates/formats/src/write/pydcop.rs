@@ -29,9 +29,6 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
                 variable.name
             ));
         }
-        let item = |value: Value| {
-            value.as_int().map_or_else(|| quoted(&value.plain()), |number| number.to_string())
-        };
         let values = match domain.as_interval() {
             // pyDCOP fails on a list of one number.
             Some((low, high)) if high == low || high - low > 20 => format!("{low} .. {high}"),
@@ -43,6 +40,10 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
     out.line(map("\nvariables", &instance.variables));
     for (at, variable) in instance.variables.iter().enumerate() {
         out.line(format!("{}\n    domain: d{at}", key(&variable.name, "  ")));
+        let initial = variable.initial_value.as_ref();
+        if let Some(position) = initial.and_then(|value| variable.domain.position(value)) {
+            out.line(format!("    initial_value: {}", item(domains[at].value(position))));
+        }
     }
     out.line(map("\nconstraints", &instance.constraints));
     let forbidden = if instance.objective == Objective::Max { "-.inf" } else { ".inf" };
@@ -69,6 +70,11 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
         let owned: Vec<String> = owned.into_iter().map(|id| name(&instance[id].name)).collect();
         out.line(format!("{} [{}]", key(&agent.name, "    "), owned.join(", ")));
     }
+}
+
+/// A value as a scalar of its own.
+fn item(value: Value) -> String {
+    value.as_int().map_or_else(|| quoted(&value.plain()), |number| number.to_string())
 }
 
 /// The first line of a map with these entries.

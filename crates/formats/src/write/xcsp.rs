@@ -35,6 +35,9 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
             variables[first].name
         ));
     }
+    if variables.iter().any(|variable| variable.initial_value.is_some()) {
+        out.warn("XCSP cannot hold the variables' initial values");
+    }
     if instance.note.is_some() {
         out.warn("XCSP cannot hold the instance's note");
     }

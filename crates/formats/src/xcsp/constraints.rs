@@ -85,7 +85,7 @@ impl Reader<'_> {
                 let utilities = definition
                     .utilities(&name, &columns, self.instance.decimals, budget)
                     .map_err(|cause| reference.error(cause))?;
-                self.instance.constraints.push(Constraint { name, scope, utilities });
+                self.instance.constraints.push(Constraint::new(name, scope, utilities));
                 continue;
             };
             let key = (reference.text, domain_names);
@@ -100,11 +100,7 @@ impl Reader<'_> {
                 )?,
             };
             tables.insert(key, table.clone());
-            self.instance.constraints.push(Constraint {
-                name,
-                scope,
-                utilities: Utilities::Table(table),
-            });
+            self.instance.constraints.push(Constraint::new(name, scope, Utilities::Table(table)));
         }
         Ok(())
     }

@@ -170,7 +170,7 @@ impl<'a> Reader<'a> {
                 element,
                 (VarId(self.instance.variables.len()), domain_name.text),
             )?;
-            self.instance.variables.push(Variable { name, owner, domain });
+            self.instance.variables.push(Variable::new(name, owner, domain));
         }
         if variables.is_empty() {
             return Err(Diagnostic::error(

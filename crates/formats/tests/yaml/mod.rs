@@ -8,7 +8,7 @@ use dpop_model::{Domain, Instance};
 pub(crate) fn file(values: &str, constraint: &str) -> String {
     let constraint = constraint.replace('\n', "\n    ");
     format!(
-        "objective: min\nsomething: else\ndomains:\n  d: {{values: {values}}}\nvariables:\n  x: {{domain: d}}\n  y: {{domain: d}}\nconstraints:\n  c:\n    {constraint}\n"
+        "objective: min\ndescription: else\ndomains:\n  d: {{values: {values}}}\nvariables:\n  x: {{domain: d}}\n  y: {{domain: d}}\nconstraints:\n  c:\n    {constraint}\n"
     )
 }
 

@@ -78,11 +78,7 @@ pub fn another_like(
             (is_planted || !rng.chance(tightness)).then(|| (values, rng.below(10) as i64))
         });
         let utilities = table(arity, cells.collect());
-        fresh.constraints.push(Constraint {
-            name: name(&format!("f{}", id.0 + 1)),
-            scope,
-            utilities,
-        });
+        fresh.constraints.push(Constraint::new(name(&format!("f{}", id.0 + 1)), scope, utilities));
     }
     Ok(fresh)
 }

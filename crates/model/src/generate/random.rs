@@ -68,11 +68,11 @@ impl RandomGraph {
             .collect();
         for index in 0..variables {
             let owner = AgentId((index as u64 * agents as u64 / variables as u64) as usize);
-            instance.variables.push(Variable {
-                name: name(&format!("x{}", index + 1)),
+            instance.variables.push(Variable::new(
+                name(&format!("x{}", index + 1)),
                 owner,
-                domain: domain.clone(),
-            });
+                domain.clone(),
+            ));
         }
         let planted: Vec<Value> = (0..variables).map(|_| domain.value(rng.below(size))).collect();
         let mut pairs = BTreeSet::new();
@@ -87,11 +87,11 @@ impl RandomGraph {
                 allowed.then(|| (values, rng.below(MAX_UTILITY + 1) as i64))
             });
             let utilities = table(2, cells.collect());
-            instance.constraints.push(Constraint {
-                name: name(&format!("c{number}")),
-                scope: vec![VarId(a), VarId(b)],
+            instance.constraints.push(Constraint::new(
+                name(&format!("c{number}")),
+                vec![VarId(a), VarId(b)],
                 utilities,
-            });
+            ));
         }
         Ok(instance)
     }

@@ -22,13 +22,13 @@ impl Writer {
         let cells =
             self.0[variable].domain.values().map(|value| (vec![value], rng.below(10) as i64));
         let utilities = table(1, cells.collect());
-        self.0.constraints.push(Constraint { name: name(text), scope: vec![variable], utilities });
+        self.0.constraints.push(Constraint::new(name(text), vec![variable], utilities));
     }
 
     /// Adds a variable to the latest agent.
     pub(super) fn variable(&mut self, text: &str, domain: &Domain) -> VarId {
         let owner = AgentId(self.0.agents.len() - 1);
-        self.0.variables.push(Variable { name: name(text), owner, domain: domain.clone() });
+        self.0.variables.push(Variable::new(name(text), owner, domain.clone()));
         VarId(self.0.variables.len() - 1)
     }
 
@@ -54,10 +54,10 @@ impl Writer {
         let rules = statements.filter_map(|statement| {
             if let Statement::Rule(rule) = statement { Some(rule) } else { None }
         });
-        self.0.constraints.push(Constraint {
-            name: name(text),
+        self.0.constraints.push(Constraint::new(
+            name(text),
             scope,
-            utilities: Utilities::Rules(rules.collect()),
-        });
+            Utilities::Rules(rules.collect()),
+        ));
     }
 }

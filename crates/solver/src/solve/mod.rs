@@ -142,7 +142,7 @@ fn solve_with(
     let components = briefings.iter().map(|briefing| briefing.component).collect();
     let recorder = Rc::new(RefCell::new(Recorder::new(descriptor.phases, tracker)));
     let board = Blackboard::new(
-        Schedule::new(components, options.seed, descriptor.repeats_messages),
+        Schedule::new(components, options.schedule.seed(), descriptor.repeats_messages),
         clock.clone(),
         recorder.clone(),
     );

@@ -92,7 +92,7 @@ fn run(
         f(10*A+B,A,B) :- value(a,A), value(b,B). g(100,B,C) :- value(b,B), value(c,C), B != C.";
     let instance = dpop_formats::read_text("chain.lp", text).unwrap().instance;
     let mut options = Options::default();
-    options.seed = seed;
+    options.set_all_chance(seed);
     options.parameters.extend(parameters.iter().map(|&(name, value)| (name.into(), value.into())));
     let budget = dpop_asp::Budget::new(1 << 20, None);
     solve_with(descriptor, &instance, (&options, &[]), budget, Rc::new(|| 0.0), Rc::new(|_| {}))

@@ -30,7 +30,7 @@ proptest! {
         let optimum = problem.optimum();
         let complete = Algorithm::all().filter(|&one| descriptor(one).proves_optimality);
         for (algorithm, seed) in complete.flat_map(|one| [None, Some(seeds[0]), Some(seeds[1])].map(|seed| (one, seed))) {
-            options.seed = seed;
+            options.set_all_chance(seed);
             let run = run(&problem, &options, algorithm);
             match run.ending() {
                 Ending::Optimal { utility, assignment } => {
@@ -90,7 +90,7 @@ proptest! {
 fn the_generator_makes_every_act_and_every_saving() {
     let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
     options.set_algorithm(Algorithm::Afb);
-    options.seed = Some(1);
+    options.set_all_chance(Some(1));
     let sample: Vec<_> =
         (0..300).map(|_| problems().new_tree(&mut runner).unwrap().current()).collect();
     let runs = |algorithm| -> Vec<Run> {

@@ -52,7 +52,8 @@ fn options() -> impl Strategy<Value = Options> {
             options.agents = if split { Agents::Variables } else { Agents::Owners };
             options.root = rooted.then(|| if split { "x0" } else { "a(0)" }.to_owned());
             options.order.extend(["a(0)", "x0"].into_iter().filter(|_| ordered).map(str::to_owned));
-            (options.heuristic, options.seed) = (heuristic, seed);
+            options.heuristic = heuristic;
+            options.set_all_chance(seed);
             options
         },
     )
@@ -230,7 +231,7 @@ proptest! {
         let mut options = Options::default();
         let in_phases = run(&problem, &options);
         prop_assert!(in_phases.steps().iter().filter_map(|step| step.phase).is_sorted());
-        options.seed = Some(seed);
+        options.set_all_chance(Some(seed));
         let overlapping = run(&problem, &options);
         prop_assert_eq!(run(&problem, &options).steps().to_vec(), overlapping.steps());
 
@@ -282,7 +283,7 @@ fn the_generator_makes_the_hard_cases() {
         }),
     ];
     let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
-    options.seed = Some(1);
+    options.set_all_chance(Some(1));
     let sample: Vec<_> = (0..300)
         .map(|_| problems().new_tree(&mut runner).unwrap().current())
         .map(|p| (run(&p, &options), p))

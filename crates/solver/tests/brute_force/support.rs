@@ -27,7 +27,7 @@ pub(crate) fn run(
 
 pub(crate) fn seeded(options: &Options, seed: Option<u64>) -> Options {
     let mut options = options.clone();
-    options.seed = seed;
+    options.set_all_chance(seed);
     options
 }
 

@@ -105,7 +105,7 @@ proptest! {
     #[test]
     fn no_schedule_changes_what_an_agent_does(problem in problems(), mut options in options(), seed in any::<u64>()) {
         let [usual, random] = [None, Some(seed)].map(|seed| {
-            options.seed = seed;
+            options.set_all_chance(seed);
             run(&problem, &options, Algorithm::Syncbb)
         });
         let deeds = |run: &Run, agent: AgentId| {

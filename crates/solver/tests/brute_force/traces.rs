@@ -90,7 +90,7 @@ proptest! {
     ) {
         for algorithm in Algorithm::all().filter(|&one| descriptor(one).has_rounds()) {
             let [run, shuffled] = [None, Some(0)].map(|seed| {
-                options.seed = seed;
+                options.set_all_chance(seed);
                 run(&problem, &options, algorithm, &[("rounds", "8")])
             });
             let seen = trajectory(&run);

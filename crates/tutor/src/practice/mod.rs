@@ -79,7 +79,7 @@ impl Practice {
         let mut options = options.clone();
         options.set_algorithm(Algorithm::AspDpop);
         exercise.algorithm.into_iter().for_each(|other| decisions::prepare(&mut options, other));
-        options.seed = None;
+        options.set_all_chance(None);
         let solver: Solver = Box::new(move |favoured| {
             let run = solve_favouring(&instance, &options, favoured, limits, clock.clone())?;
             let Ending::Limit { .. } = *run.ending() else { return Ok(run) };

@@ -2,7 +2,6 @@
 
 use dpop_engine::Input;
 use gloo_events::EventListener;
-use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::app::state::{Action, Dispatch};
@@ -35,20 +34,18 @@ pub(crate) fn Drafts(Props { dispatch }: &Props) -> Html {
         move || drop(listener)
     });
     let line = |(at, (key, draft, is_deleted)): (usize, &(String, dpop_formats::Draft, bool))| {
-        let date = js_sys::Date::new(&JsValue::from(draft.saved as f64 * 1000.0))
-            .to_locale_string("en-GB", &JsValue::UNDEFINED);
-        let title = if draft.title.is_empty() { &draft.name } else { &draft.title };
-        let unfinished =
-            if draft.typed.is_some() || !draft.rules.is_empty() { ", unfinished" } else { "" };
+        let date = browser::describe_time(draft.saved);
+        let title = draft.heading();
+        let unfinished = if draft.is_unfinished() { ", unfinished" } else { "" };
         let (all, key) = (listed.clone(), key.clone());
         let toggle = Callback::from(move |event: MouseEvent| {
             // It stays in the list until that is closed, so a slip can be taken back.
             event.prevent_default();
             let mut changed = (*all).clone();
             let (_, draft, is_deleted) = &mut changed[at];
-            *is_deleted = !(*is_deleted && drafts::store(&key, &draft.encode()));
+            *is_deleted = !(*is_deleted && browser::store_work(&key, &draft.encode()));
             if *is_deleted {
-                drafts::remove(&key);
+                browser::remove(&key);
             }
             all.set(changed);
         });

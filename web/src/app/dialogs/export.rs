@@ -5,7 +5,7 @@ use dpop_formats::Mode;
 use yew::prelude::*;
 
 use super::central;
-use super::parts::save_button;
+use super::parts::caution;
 use super::slides::Slides;
 use crate::app::state::{Action, Dispatch, Download, Notice, State};
 use crate::browser::picture;
@@ -30,19 +30,17 @@ pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
     };
     let picture = |(label, as_png): (&str, bool)| {
         let (dispatch, stem) = (dispatch.clone(), document.name.trim_end_matches(".lp").to_owned());
+        let warnings = state.what_a_file_lacks();
         button(
             label,
             Callback::from(move |_| {
                 let name = format!("{stem}.{}", if as_png { "png" } else { "svg" });
-                let dispatch = dispatch.clone();
+                let (dispatch, warnings) = (dispatch.clone(), warnings.clone());
                 wasm_bindgen_futures::spawn_local(async move {
                     dispatch.emit(match picture::save(&name, as_png).await {
-                        Some(outcome) => Action::Downloaded(Download {
-                            name,
-                            text: None,
-                            warnings: String::new(),
-                            outcome,
-                        }),
+                        Some(outcome) => {
+                            Action::Downloaded(Download { name, text: None, warnings, outcome })
+                        }
                         None => Action::Notify(Notice::error(
                             "The picture could not be saved.",
                             "There is no graph on the screen.",
@@ -59,15 +57,10 @@ pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let files = [
         entry(
             "The instance",
-            [save_button(
-                ".lp",
-                document,
-                state.draw.history.typed().map(|typed| &typed.text),
-                dispatch,
-            )]
-            .into_iter()
-            .chain(formats)
-            .collect(),
+            [button(".lp", on(dispatch, || Action::SaveDocument))]
+                .into_iter()
+                .chain(formats)
+                .collect(),
         ),
         central::entry_for(document, dispatch),
         entry(
@@ -126,6 +119,7 @@ pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
     // In these forms, each button closes the dialog.
     let content = html! {
         <div>
+            { caution(state.draw.left_out().as_ref(), "export") }
             <form method="dialog">{ for files }</form>
             if let Some(run) = run {
                 <Slides run={run.clone()} {layout} dispatch={dispatch.clone()} />

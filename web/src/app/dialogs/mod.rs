@@ -12,5 +12,5 @@ mod slides;
 pub(super) use drafts::Drafts;
 pub(super) use help::Help;
 pub(super) use obstacle::ObstacleDialog;
-pub(super) use parts::{save_button, tab_link};
+pub(super) use parts::tab_link;
 pub(super) use share::Share;

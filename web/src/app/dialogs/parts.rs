@@ -1,37 +1,33 @@
 //! What several dialogs have in them.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::app::state::{Action, Dialog, Dispatch, Obstacle, Shareable};
 use crate::browser::{address, frame};
-use crate::document::Document;
+use crate::draw::LeftOut;
 use crate::widgets::{button, maybe, on};
 use crate::workspace::Navigation;
 
-/// Saves the document's own text, or what has been `typed` since and has an error.
-pub(crate) fn save_button(
-    label: &str,
-    document: &Rc<Document>,
-    typed: Option<&Rc<str>>,
-    dispatch: &Dispatch,
-) -> Html {
-    let typed = typed.cloned();
-    let document = document.clone();
-    let save = move || {
-        let text = typed.as_deref().unwrap_or(&document.text);
-        Action::Navigate(Navigation::Save(document.name.clone(), text.to_owned()))
-    };
-    button(label, on(dispatch, save))
+/// Says that `thing`, such as a link, is not all that Draw shows.
+pub(super) fn caution(left_out: Option<&LeftOut>, thing: &str) -> Html {
+    let Some(left_out) = left_out else { return Html::default() };
+    html! {
+        <div class="caution left-out" role="alert">
+            <strong>{ left_out.heading(thing) }</strong>
+            <p>{ &left_out.details }</p>
+        </div>
+    }
 }
 
 /// Says why a link to `content` will not do, and offers its file.
 pub(super) fn file_instead(cause: &str, content: &Shareable, dispatch: &Dispatch) -> Html {
+    let document = content.document.clone();
+    let save =
+        move || Action::Navigate(Navigation::Save(document.name.clone(), document.text.clone()));
     html! {
         <div class="caution" role="alert">
             <p>{ cause }</p>
-            { save_button("Save the file instead", &content.document, None, dispatch) }
+            { button("Save the file instead", on(dispatch, save)) }
         </div>
     }
 }

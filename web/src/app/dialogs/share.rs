@@ -4,9 +4,10 @@ use dpop_formats::{Link, escape_markup};
 use dpop_tutor::group_digits;
 use yew::prelude::*;
 
-use super::parts::file_instead;
+use super::parts::{caution, file_instead};
 use crate::app::state::{Dispatch, Shareable};
 use crate::browser::{self, address};
+use crate::draw::LeftOut;
 use crate::widgets::{copyable, dialog, disk_note, element};
 
 #[derive(Properties, PartialEq)]
@@ -14,6 +15,7 @@ pub(crate) struct Props {
     /// Such as "step".
     pub what: AttrValue,
     pub content: Option<Shareable>,
+    pub left_out: Option<LeftOut>,
     pub dispatch: Dispatch,
 }
 
@@ -23,6 +25,15 @@ pub(crate) fn Share(props: &Props) -> Html {
     let made = use_state(|| None::<Result<String, String>>);
     let show = || browser::show_dialog("share");
     use_effect_with((*made).clone(), move |made| made.iter().for_each(|_| show()));
+    // A text that was typed just before the click is read just after it.
+    let remake = made.setter();
+    let document = props.content.as_ref().map(|content| content.document.clone());
+    let content = props.content.clone();
+    use_effect_with(document, move |_| {
+        if browser::is_dialog_open("share") {
+            remake.set(content.map(|content| content.link(&address::with(""))));
+        }
+    });
     let onclick = {
         let (made, content) = (made.clone(), props.content.clone());
         move |_| {
@@ -72,7 +83,7 @@ pub(crate) fn Share(props: &Props) -> Html {
                 { "Share" }
                 { element("span", "wide-only", format!(" this {}", props.what)) }
             </button>
-            { dialog("share", "Share", content) }
+            { dialog("share", "Share", Html::from_iter([caution(props.left_out.as_ref(), "link"), content])) }
         </>
     }
 }

@@ -8,12 +8,14 @@ use yew::prelude::*;
 use super::{App, Message};
 use crate::app::delivery;
 use crate::app::state::{Action, Command, Dialog, Notice};
+use crate::app::tab::Tab;
 use crate::browser;
 use crate::browser::client::Client;
 use crate::browser::clipboard::PendingCopy;
 use crate::browser::failure::Failure;
 use crate::explore::{Delivery, Move};
 use crate::homework::Visit;
+use crate::lessons::Wanted;
 use crate::{draw, explore};
 
 /// How long a step is shown while playing at normal speed.
@@ -23,27 +25,35 @@ const PAUSE_MILLISECONDS: u32 = 350;
 
 impl App {
     pub(super) fn act(&mut self, context: &Context<Self>, action: Action) {
-        let link = context.link();
         match &action {
             Action::SetLook(look) => browser::set_look(&look.classes()),
             Action::SetFullScreen(is_wanted) => browser::set_full_screen(*is_wanted),
             _ => {}
         }
         let is_reply = matches!(action, Action::Reply(_));
-        let by_user = !(is_reply || self.following_address) || self.state.draw.history.can_undo();
-        let (before, shown) = (self.state.explore.cursor.clone(), self.state.saved_view());
+        self.change(context, is_reply, |tab| tab.act(action));
+    }
+
+    pub(super) fn change(
+        &mut self,
+        context: &Context<Self>,
+        is_reply: bool,
+        change: impl FnOnce(&mut Tab) -> Vec<Command>,
+    ) {
+        let link = context.link();
+        let before = self.tab.state.explore.cursor.clone();
         self.focused = self.focused.take().or(browser::document().active_element());
-        for command in self.state.update(action) {
+        for command in change(&mut self.tab) {
             match (command, &self.client) {
                 (Command::Send(request), Ok(client)) => client.send(&request),
                 (Command::Restart, Ok(_)) => self.client = start_worker(context),
                 (Command::OpenDialog(dialog), _) => self.open_dialog(dialog),
                 (Command::OpenHomework(files), _) => match Visit::with(files) {
                     Ok(visit) => {
-                        Component::update(self, context, Message::Keep);
+                        self.tab.keep();
                         return context.props().on_homework.emit(visit);
                     }
-                    Err(cause) => self.state.notice = Notice::not_opened(cause),
+                    Err(cause) => self.tab.state.notice = Notice::not_opened(cause),
                 },
                 (Command::BeginCopy, _) => self.copying = PendingCopy::begin(),
                 (Command::Deliver(export, Delivery::Copy), _) => {
@@ -53,31 +63,31 @@ impl App {
                 (Command::Deliver(export, _), _) => {
                     self.dispatch.emit(delivery::save(export.name, export.text, export.warnings))
                 }
-                (Command::Save(name, text), _) => {
-                    self.dispatch.emit(delivery::save(name, text, String::new()))
+                (Command::Save(name, text, warnings), _) => {
+                    self.dispatch.emit(delivery::save(name, text, warnings))
                 }
                 (_, Err(_)) => {}
             }
         }
-        self.copying.take_if(|_| !self.state.is_copying());
-        self.remember(shown);
+        self.copying.take_if(|_| !self.tab.state.is_copying());
 
         let later = |milliseconds: u32, message: fn() -> Message| {
             let link = link.clone();
             Timeout::new(milliseconds, move || link.send_message(message()))
         };
-        let (cursor, editing) = (&self.state.explore.cursor, &self.state.draw.editing);
+        let (cursor, editing) = (&self.tab.state.explore.cursor, &self.tab.state.draw.editing);
         if !is_reply {
             self.pause = editing.is_typing.then(|| {
                 later(PAUSE_MILLISECONDS, || Message::Action(Action::Draw(draw::Action::Pause)))
             });
         }
-        let playing = cursor.playing && self.state.explore.run().is_some();
+        let playing = cursor.playing && self.tab.state.explore.run().is_some();
         if !playing || *cursor != before || self.playback.is_none() {
             let tick = || Message::Action(Action::Explore(explore::Action::Move(Move::Tick)));
             self.playback = playing.then(|| later(STEP_MILLISECONDS * 100 / cursor.speed, tick));
         }
-        if by_user {
+        // A stream of replies must not put the keeping off.
+        if self.tab.is_outdated() && (!is_reply || self.keeping.is_none()) {
             self.keeping = Some(later(PAUSE_MILLISECONDS, || Message::Keep));
         }
     }
@@ -86,24 +96,27 @@ impl App {
         self.opening_dialog = Some(match dialog {
             Dialog::Generate => "generate",
             Dialog::Lessons => {
-                (self.is_welcoming, self.lesson_openings) = (false, self.lesson_openings + 1);
-                self.wanted_lesson = None;
+                self.open_lesson(None);
                 "lessons"
             }
-            Dialog::Lesson(file) => {
-                (self.wanted_lesson, self.lesson_openings) =
-                    (Some(file.into()), self.lesson_openings + 1);
-                return;
-            }
+            Dialog::Lesson(file) => return self.open_lesson(Some(Wanted::File(file))),
+            Dialog::LessonLeftOpen => return self.open_lesson(Some(Wanted::LeftOpen)),
             Dialog::Scratchpad(name, text) => {
                 self.program = Some(Rc::new((name, text)));
                 "scratchpad"
             }
             Dialog::Obstacle(obstacle) => {
-                self.obstacle = Some((obstacle, self.state.shareable()));
+                self.obstacle = Some((obstacle, self.tab.state.shareable()));
                 "obstacle"
             }
         });
+    }
+
+    /// Without one that is `wanted`, the list is read afresh.
+    fn open_lesson(&mut self, wanted: Option<Wanted>) {
+        self.welcome = None;
+        self.wanted_lesson = wanted;
+        self.lesson_openings += 1;
     }
 }
 

@@ -1,7 +1,6 @@
-//! The root component. It owns the state, the worker and the timers.
+//! The root component. It owns the tab, the worker and the timers.
 
 mod commands;
-mod keeping;
 
 use std::rc::Rc;
 
@@ -14,18 +13,18 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::dialogs::{ObstacleDialog, tab_link};
-use super::persistence::Persistence;
 use super::state::{Action, Dispatch, Look, Obstacle, Shareable, State};
+use super::tab::{Browser, Tab};
+use super::welcome::Welcome;
 use super::{focus, header, keys, notice};
 use crate::browser::client::Client;
 use crate::browser::clipboard::PendingCopy;
 use crate::browser::failure::{Failure, describe_no_start};
-use crate::browser::{self, address, file_input, forms, frame};
+use crate::browser::{self, address, file_input, forms, frame, panic};
 use crate::compare::Compare;
-use crate::document::Document;
 use crate::generate::Generate;
 use crate::homework::Visit;
-use crate::lessons::Lessons;
+use crate::lessons::{Lessons, Wanted};
 use crate::practise::Practise;
 use crate::scratchpad::Scratchpad;
 use crate::widgets::{Tooltip, button, element, on};
@@ -49,7 +48,7 @@ pub(crate) struct Props {
 }
 
 pub(crate) struct App {
-    state: State,
+    tab: Tab,
     /// These are made once, so that a component whose other properties are the same is not redrawn.
     dispatch: Dispatch,
     dispatch_draw: Callback<draw::Action>,
@@ -61,26 +60,18 @@ pub(crate) struct App {
     copying: Option<PendingCopy>,
     /// What the user was last kept from, and what was on screen then.
     obstacle: Option<(Obstacle, Option<Shareable>)>,
-    persistence: Persistence,
     /// The id of a dialog that is to open once it is drawn.
     opening_dialog: Option<&'static str>,
     /// How often the list of lessons has been opened.
     lesson_openings: u32,
-    /// The lesson that was last asked for by name.
-    wanted_lesson: Option<Rc<str>>,
-    /// The instance to which the browser's Back or Forward last led.
-    returned_to: Option<Rc<Document>>,
+    /// The lesson that was last asked for without the list.
+    wanted_lesson: Option<Wanted>,
     /// The name and text of the program that was last opened in the scratchpad.
     program: Option<Rc<(String, String)>>,
-    /// Whether the lessons are on offer: on a first visit that no link has brought here.
-    is_welcoming: bool,
+    welcome: Option<Welcome>,
     playback: Option<Timeout>,
     keeping: Option<Timeout>,
     pause: Option<Timeout>,
-    /// Whether what is being opened came from the address bar, and so has its history entry.
-    following_address: bool,
-    /// Whether that entry has been shown before, and is no link that has just been followed.
-    is_returning: bool,
     /// What had the focus before the latest action.
     focused: Option<Element>,
     _listeners: Vec<EventListener>,
@@ -110,6 +101,8 @@ impl Component for App {
                 },
             ),
             listen("popstate", || Message::AddressChanged),
+            // The old instance is still open then, and a half-typed parameter belongs to it.
+            EventListener::new(&window, "popstate", |_| focus::commit_field()),
             listen("pagehide", || {
                 focus::commit_field();
                 Message::Leave
@@ -125,14 +118,15 @@ impl Component for App {
         ];
         listeners.extend(file_input::listen(&dispatch.reform(Action::Receive)));
         let stored = browser::stored_look();
-        let is_welcoming =
-            stored.is_empty() && address::fragment().is_empty() && !address::is_embedded();
+        let welcome = Welcome::find(stored.is_empty());
         let look = Look::from_classes(&stored);
         browser::set_look(&look.classes());
-        let (persistence, playback, keeping, pause, following_address, focused) =
-            Default::default();
+        let mut state = State::new(Rc::new(browser::now), look);
+        state.is_phone = browser::is_phone();
+        let tab = Tab::new(state, Rc::new(Browser));
+        panic::set_rescuer(tab.rescuer());
         let mut app = Self {
-            state: State::new(Rc::new(browser::now), look),
+            tab,
             client: start_worker(context),
             dispatch_draw: dispatch.reform(Action::Draw),
             dispatch_explore: dispatch.reform(Action::Explore),
@@ -142,20 +136,15 @@ impl Component for App {
             opening_dialog: None,
             lesson_openings: 0,
             wanted_lesson: None,
-            returned_to: None,
-            is_returning: false,
             program: None,
-            is_welcoming,
+            welcome,
             dispatch,
-            persistence,
-            playback,
-            keeping,
-            pause,
-            following_address,
-            focused,
+            playback: None,
+            keeping: None,
+            pause: None,
+            focused: None,
             _listeners: listeners,
         };
-        app.state.is_phone = browser::is_phone();
         Component::update(&mut app, context, Message::AddressChanged);
         if !address::is_embedded() {
             browser::client::warm_up();
@@ -165,7 +154,9 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let action = match message {
-            Message::Action(Action::SetPhone(is_phone)) if is_phone == self.state.is_phone => None,
+            Message::Action(Action::SetPhone(is_phone)) if is_phone == self.tab.state.is_phone => {
+                None
+            }
             Message::Action(action) => Some(action),
             Message::Worker(Some(reply)) => Some(Action::Reply(reply)),
             // A worker that dies before it is even ready would only do so again.
@@ -176,32 +167,26 @@ impl Component for App {
                 }
                 Some(Action::WorkerDied(failure))
             }
-            Message::Key(event) => keys::action(&event, &self.state),
+            Message::Key(event) => keys::action(&event, &self.tab.state),
             Message::AddressChanged => {
-                (self.following_address, self.is_returning) = (true, !address::kept().is_empty());
-                Some(Action::Open(self.persistence.addressed_input()))
+                self.change(context, false, Tab::follow_address);
+                return true;
             }
-            Message::DismissWelcome => return std::mem::take(&mut self.is_welcoming),
+            Message::DismissWelcome => return self.welcome.take().is_some(),
             Message::Leave => {
-                let is_outdated = self.keeping.is_some() && !self.following_address;
-                let has_notice = Component::update(self, context, Message::Keep);
-                self.state
-                    .saved_view()
-                    .iter()
-                    .for_each(|work| self.persistence.leave(work, is_outdated));
-                return has_notice;
+                self.change(context, false, Tab::leave);
+                return true;
             }
             Message::Keep => {
-                return self.keeping.take().is_some()
-                    && !self.following_address
-                    && self.state.saved_view().is_some_and(|work| self.keep(&work));
+                self.keeping = None;
+                return self.tab.keep();
             }
         };
         action.map(|action| self.act(context, action)).is_some()
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (state, dispatch) = (&self.state, &self.dispatch);
+        let (state, dispatch) = (&self.tab.state, &self.dispatch);
         let obstacle = Html::from_iter(self.obstacle.clone().map(|(obstacle, content)| {
             html! { <ObstacleDialog {obstacle} {content} dispatch={dispatch.clone()} /> }
         }));
@@ -216,7 +201,11 @@ impl Component for App {
         }
         let (workspace, magnification) = (self.workspace(), state.look.magnification());
         let is_at_start = state.mode == Mode::Explore && state.explore.cursor.step == 0;
-        let has_welcome = self.is_welcoming && (is_at_start || state.mode == Mode::Draw);
+        let welcome = self.welcome.as_ref().filter(|welcome| match welcome {
+            Welcome::FirstVisit => is_at_start || state.mode == Mode::Draw,
+            // The user has turned to something else once there is something to undo.
+            Welcome::Return { .. } => is_at_start && state.draw.history.undoable().is_none(),
+        });
         let has_controls = state.is_phone && state.mode == Mode::Explore;
         let controls = Html::from_iter(
             has_controls.then(|| explore::controls(&state.explore, &self.dispatch_explore)),
@@ -237,7 +226,8 @@ impl Component for App {
                 <div class={classes!("app", state.is_full_screen.then_some("full-screen"))}>
                     { if address::is_embedded() { header::embedded(state, controls, dispatch) } else { header::view(state, controls, dispatch) } }
                     <div class="notices">
-                        { has_welcome.then(|| header::welcome(dispatch, context.link().callback(|_| Message::DismissWelcome))) }
+                        { welcome.map(|it| it.view(dispatch, context.link().callback(|_| Message::DismissWelcome))) }
+                        { notice::left_out(state, dispatch) }
                         { for state.notice.as_ref().map(|notice| notice::view(notice, dispatch)) }
                     </div>
                     { main }
@@ -250,9 +240,9 @@ impl Component for App {
                 </div>
                 <Lessons
                     openings={self.lesson_openings}
-                    wanted={self.wanted_lesson.clone()}
+                    wanted={self.wanted_lesson}
                     shown={workspace.document.clone().filter(|_| !state.is_opening()).zip(Some(workspace.options.clone()))}
-                    returned_to={self.returned_to.clone()}
+                    returned_to={self.tab.returned_to.clone()}
                     navigate={self.navigate.clone()}
                 />
                 <Scratchpad program={self.program.clone()} navigate={self.navigate.clone()} />
@@ -269,13 +259,13 @@ impl Component for App {
 
     /// An assignment has taken the page, and the address.
     fn destroy(&mut self, _: &Context<Self>) {
-        self.state.saved_view().iter().for_each(|work| self.persistence.store(work));
+        self.tab.close();
     }
 }
 
 impl App {
     fn workspace(&self) -> Workspace {
-        let state = &self.state;
+        let state = &self.tab.state;
         Workspace {
             mode: state.mode,
             document: state.document().cloned(),

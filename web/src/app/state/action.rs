@@ -27,12 +27,31 @@ pub(crate) enum Action {
     SetPhone(bool),
     OpenDialog(Dialog),
     Export(ExportRequest, Delivery),
+    /// Saves the instance's text, as Draw shows it.
+    SaveDocument,
     Downloaded(Download),
     /// Stops the reading or the solving.
     Stop,
     Notify(Option<Notice>),
     Reply(Reply),
     WorkerDied(Failure),
+}
+
+impl Action {
+    /// Whether what is half typed in Draw is to be committed first. It is before all that the user
+    /// does elsewhere, and before another document takes the page.
+    pub(crate) fn ends_typing(&self) -> bool {
+        match self {
+            Self::Draw(action) => action.ends_typing(),
+            Self::Reply(reply) => matches!(reply, Reply::Opened(Ok(_))),
+            Self::SetPhone(_)
+            | Self::SetFullScreen(_)
+            | Self::Downloaded(_)
+            | Self::Notify(_)
+            | Self::WorkerDied(_) => false,
+            _ => true,
+        }
+    }
 }
 
 /// How a component reports an action.
@@ -45,6 +64,8 @@ pub(crate) enum Dialog {
     Lessons,
     /// No dialog, but the lesson in this file of the site.
     Lesson(&'static str),
+    /// No dialog, but the lesson that was open when the page was last left.
+    LessonLeftOpen,
     /// With a program's name and text.
     Scratchpad(String, String),
     Obstacle(Obstacle),
@@ -59,8 +80,8 @@ pub(crate) enum Command {
     /// Begins to write to the clipboard, for a text that is still to be delivered.
     BeginCopy,
     Deliver(Export, Delivery),
-    /// Saves a file with this name and text.
-    Save(String, String),
+    /// Saves a file with this name and text, and shows these warnings.
+    Save(String, String, String),
     OpenDialog(Dialog),
     /// Leaves for the assignment that these files hold, or were handed in for.
     OpenHomework(Vec<File>),

@@ -28,6 +28,26 @@ pub(crate) enum Obstacle {
 }
 
 impl State {
+    pub(super) fn save_document(&mut self) {
+        let Some(now) = self.draw.history.version() else { return };
+        let (text, warnings) = match &now.typed {
+            Some(typed) if typed.is_read => {
+                let words =
+                    "The file has the text as it was typed, with its error, and not the drawing.";
+                (typed.text.to_string(), words.to_owned())
+            }
+            Some(typed) => (typed.text.to_string(), String::new()),
+            None => (now.document.text.clone(), self.what_a_file_lacks()),
+        };
+        self.queue.commands.push(Command::Save(now.document.name.clone(), text, warnings));
+    }
+
+    /// Empty if the instance is all that Draw shows.
+    pub(crate) fn what_a_file_lacks(&self) -> String {
+        let left_out = self.draw.left_out();
+        left_out.map_or(String::new(), |it| format!("{}\n{}", it.heading("file"), it.details))
+    }
+
     pub(super) fn downloaded(&mut self, Download { name, text, warnings, outcome }: Download) {
         if outcome == Outcome::Failed {
             return self.notice = Notice::error("Not saved.", "The browser refused the download.");

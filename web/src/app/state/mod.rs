@@ -8,6 +8,7 @@ mod notice;
 mod queue;
 mod requests;
 mod saved_view;
+mod settings;
 #[cfg(test)]
 mod tests;
 
@@ -73,7 +74,11 @@ impl State {
     }
 
     pub(crate) fn update(&mut self, action: Action) -> Vec<Command> {
-        if !matches!(action, Action::Reply(_)) {
+        if self.draw.typing.is_some() && action.ends_typing() {
+            self.change_document(|draw, clock| draw.update(draw::Action::Commit, clock));
+        }
+        // The browser reports that a box was left at any time, also when Undo has just removed it.
+        if !matches!(action, Action::Reply(_) | Action::Draw(draw::Action::Commit)) {
             self.draw.editing.is_typing = false;
             self.notice.take_if(|notice| notice.is_passing());
         }
@@ -106,8 +111,9 @@ impl State {
             Action::OpenDialog(dialog) => self.queue.commands.push(Command::OpenDialog(dialog)),
             Action::Export(wanted, delivery) => self.export(wanted, delivery),
             Action::Navigate(Navigation::Save(name, text)) => {
-                self.queue.commands.push(Command::Save(name, text))
+                self.queue.commands.push(Command::Save(name, text, String::new()))
             }
+            Action::SaveDocument => self.save_document(),
             Action::Downloaded(download) => self.downloaded(download),
             Action::Stop => self.stop(),
             Action::Notify(notice) => self.notice = notice,
@@ -141,26 +147,40 @@ impl State {
     fn update_draw(&mut self, action: draw::Action) {
         match action {
             draw::Action::New => {
-                self.show(Document::blank(), Link::default());
+                self.interrupt();
+                self.show(Document::blank("drawing.lp".to_owned(), None), Link::default());
                 self.mode = Mode::Draw;
             }
             draw::Action::Run => self.set_mode(Mode::Explore),
             draw::Action::Arrange => self.arrange(),
+            draw::Action::Undo => {
+                let words = self.draw.history.undoable().map(|deed| format!("Undid {deed}."));
+                self.travel(action, words.as_deref().unwrap_or("There is nothing to undo."));
+            }
+            draw::Action::Redo => {
+                let words = self.draw.history.redoable().map(|deed| format!("Redid {deed}."));
+                self.travel(action, words.as_deref().unwrap_or("There is nothing to redo."));
+            }
             action => self.change_document(|draw, clock| draw.update(action, clock)),
         }
+    }
+
+    /// What is undone or redone may not be in view, so it is named.
+    fn travel(&mut self, action: draw::Action, words: &str) {
+        self.change_document(|draw, clock| draw.update(action, clock));
+        self.notice = Notice::done(words);
     }
 
     fn update_explore(&mut self, action: explore::Action) {
         match action {
             explore::Action::Move(movement) => self.explore.apply(movement),
             explore::Action::SetFraming(framing) => self.explore.framing = framing,
-            explore::Action::SetOptions(options) => {
-                self.explore.set_options(options);
-                self.discard_run();
-            }
+            explore::Action::SetOptions(options) => self.set_options(options),
             explore::Action::Visit(agent) => {
-                self.explore.visit(agent);
-                self.queue.abandon_run();
+                let Some(options) = self.explore.options_visiting(agent) else { return };
+                let step = self.explore.cursor.step;
+                self.set_options(options);
+                self.explore.want_step(step);
             }
             explore::Action::TogglePseudocode => self.explore.shows_pseudocode ^= true,
             explore::Action::SetMemory(memory) => {
@@ -209,28 +229,23 @@ impl State {
             self.practise = practise::settings_after(algorithm, self.practise.take());
         }
         (self.mode, self.explore.cursor.playing) = (mode, false);
-        self.mention_what_is_left_out();
     }
 
-    fn mention_what_is_left_out(&mut self) {
-        self.notice.take_if(|notice| notice.is_about_the_run());
-        if self.mode != Mode::Draw
-            && let Some((heading, details)) = self.draw.take_left_out()
-        {
-            self.notice = Notice::left_out(heading, details);
-        }
-    }
-
-    /// Lets Draw do something. If that leaves another document, the run goes.
-    fn change_document<T>(&mut self, change: impl FnOnce(&mut draw::State, &Clock) -> T) -> T {
+    /// Lets Draw do something. If that leaves another document or other options, the run goes.
+    fn change_document(&mut self, change: impl FnOnce(&mut draw::State, &Clock)) {
         let before = self.document().cloned();
-        let result = change(&mut self.draw, &self.clock);
-        if before.as_ref() != self.document() {
+        change(&mut self.draw, &self.clock);
+        let (Some(before), Some(now)) = (before, self.draw.history.version()) else { return };
+        let options = now.options.clone();
+        if before != now.document {
             self.notice.take_if(|notice| !notice.is_error());
-            self.explore.check_picks(|| self.draw.instance());
+            self.explore.options = options;
+            self.carry_comparison(&before);
             self.forget_instance();
+        } else if options != self.explore.options {
+            self.explore.set_options(options);
+            self.discard_run();
         }
-        result
     }
 
     fn discard_run(&mut self) {
@@ -250,7 +265,9 @@ impl State {
         }
         // Keys pressed while the very first instance was loading still count.
         let early = self.document().is_none().then(|| self.explore.cursor.clone());
-        self.draw.open(document);
+        let before = self.document().cloned();
+        self.draw.open(document, view.options.clone());
+        before.iter().for_each(|before| self.carry_comparison(before));
         self.forget_instance();
         self.take_view(view);
         if let Some(early) = early {
@@ -273,6 +290,7 @@ impl State {
     }
 
     fn take_view(&mut self, view: Link) {
+        self.record_options(&view.options);
         self.explore.take_view(&view);
         self.mode = view.mode;
         self.compare = view.compare.or(self.compare.take());

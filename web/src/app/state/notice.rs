@@ -3,8 +3,6 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
     Error,
-    /// An error that says what a run lacks. It goes when the mode next changes.
-    LeftOut,
     Warning,
     /// Goes away with the user's next action.
     Done,
@@ -26,10 +24,6 @@ impl Notice {
         Self::error("That could not be opened. Nothing has changed.", cause)
     }
 
-    pub(super) fn left_out(title: &str, text: impl Into<String>) -> Option<Self> {
-        Some(Self { kind: Kind::LeftOut, ..Self::error(title, text)? })
-    }
-
     /// None, if there is no `text`.
     pub(crate) fn warning(title: &str, text: String) -> Option<Self> {
         (!text.is_empty()).then(|| Self { kind: Kind::Warning, title: title.to_owned(), text })
@@ -40,11 +34,7 @@ impl Notice {
     }
 
     pub(crate) fn is_error(&self) -> bool {
-        matches!(self.kind, Kind::Error | Kind::LeftOut)
-    }
-
-    pub(super) fn is_about_the_run(&self) -> bool {
-        self.kind == Kind::LeftOut
+        self.kind == Kind::Error
     }
 
     pub(crate) fn is_passing(&self) -> bool {

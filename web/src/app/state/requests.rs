@@ -52,6 +52,10 @@ impl State {
                          help. Try another tree or algorithm, a device with more memory, or the \
                          `dpop` command."
                     }
+                    Failure::Panic => {
+                        "Your work is kept. Another tree or algorithm may get around the fault. \
+                         Please report it, with the link that Share gives."
+                    }
                     _ => {
                         "The browser may have run out of memory. Try a lower memory limit, \
                          another tree, or the `dpop` command."
@@ -93,10 +97,7 @@ impl State {
                 self.notice = Notice::error("That could not be written.", error)
             }
             (Awaited::Read(text), Reply::Read(result)) => {
-                let is_current = self.change_document(|draw, _| draw.text_was_read(&text, result));
-                if is_current {
-                    self.mention_what_is_left_out();
-                }
+                self.change_document(|draw, _| draw.text_was_read(&text, result))
             }
             (Awaited::Preview(key), Reply::Previewed(preview)) => {
                 self.draw.editing.preview = Some((key, Rc::new(preview)))
@@ -110,17 +111,19 @@ impl State {
         }
     }
 
-    fn opened(&mut self, Opened { name, mut content, view, typed, rules, .. }: Opened) {
+    fn opened(&mut self, opened: Opened) {
+        let Opened { name, mut content, blank, view, typed, rules, entries, .. } = opened;
         // An error that came before there was any instance must stay to be read.
         let earlier = self.notice.take().filter(|_| self.document().is_none());
         let warnings = content.as_mut().map(|content| std::mem::take(&mut content.warnings));
         self.notice =
             earlier.or(Notice::warning("Opened, with warnings.", warnings.unwrap_or_default()));
-        self.show(
-            content.map_or_else(Document::blank, |content| Document::new(name, content)),
-            view,
-        );
-        self.draw.restore(typed, rules);
+        let document = match content {
+            Some(content) => Document::new(name, content),
+            None => Document::blank(name, blank),
+        };
+        self.show(document, view);
+        self.change_document(|draw, clock| draw.restore(typed, rules, entries, clock));
     }
 
     fn solved(&mut self, recording: Recording) {
@@ -130,7 +133,9 @@ impl State {
         self.queue.has_run = true;
     }
 
-    fn exported(&mut self, export: Export, delivery: Delivery) {
+    fn exported(&mut self, mut export: Export, delivery: Delivery) {
+        export.warnings =
+            format!("{}\n\n{}", self.what_a_file_lacks(), export.warnings).trim().to_owned();
         let command = match delivery {
             Delivery::Scratchpad if export.text.len() >= MAX_IN_SCRATCHPAD => {
                 let advice = "It has over 1 MB. Download it, and run it with `dpop asp`.";

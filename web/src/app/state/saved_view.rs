@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use dpop_formats::{Draft, Link, Mode};
+use dpop_formats::{Draft, Entry, Link, Mode};
 use dpop_tutor::group_digits;
 
 use super::State;
@@ -40,10 +40,12 @@ impl Shareable {
 }
 
 /// The same, with whatever has been typed and not finished.
+#[derive(Clone)]
 pub(crate) struct SavedView {
     content: Shareable,
     typed: Option<Rc<str>>,
     rules: Vec<(String, String)>,
+    entries: Vec<Entry>,
 }
 
 impl State {
@@ -57,10 +59,12 @@ impl State {
         let has_moved = self.explore.cursor.step > 0 || self.explore.run().is_none();
         view.step = self.explore.step_key().filter(|_| has_moved);
         view.agent = self.explore.agent_name();
+        let (rules, entries) = self.draw.unfinished();
         Some(SavedView {
             content: Shareable { document: self.document()?.clone(), view },
             typed: self.draw.history.typed().map(|typed| typed.text.clone()),
-            rules: self.draw.editing.unapplied_rules(),
+            rules,
+            entries,
         })
     }
 
@@ -88,13 +92,19 @@ impl SavedView {
     }
 
     pub(crate) fn is_touched(&self) -> bool {
-        !self.is_empty()
-            && (self.content.document.edited || self.typed.is_some() || !self.rules.is_empty())
+        let has_unfinished =
+            self.typed.is_some() || !self.rules.is_empty() || !self.entries.is_empty();
+        !self.is_empty() && (self.content.document.edited || has_unfinished)
     }
 
     /// Differs if the work does, and not if only the view does.
     pub(crate) fn fingerprint(&self) -> u64 {
-        rustc_hash::FxBuildHasher.hash_one((&self.content.document.text, &self.typed, &self.rules))
+        rustc_hash::FxBuildHasher.hash_one((
+            &self.content.document.text,
+            &self.typed,
+            &self.rules,
+            &self.entries,
+        ))
     }
 
     /// A link without an instance.
@@ -107,6 +117,7 @@ impl SavedView {
         let document = &self.content.document;
         let mut draft = Draft::new(document.name.clone(), document.text.clone());
         (draft.typed, draft.rules) = (self.typed.as_deref().map(str::to_owned), self.rules.clone());
+        draft.entries.clone_from(&self.entries);
         draft.saved = (now / 1000.0) as u64;
         // Only Draw has read the instance, and only Draw can have changed it.
         if let Some(instance) = document.instance_if_read() {

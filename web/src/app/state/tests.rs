@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen};
-use dpop_formats::Layout;
+use dpop_formats::{Field, Layout};
 use dpop_layout::{Density, Point};
 use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
 
@@ -196,15 +196,13 @@ fn edits_and_openings_can_be_undone() {
         Edit::Connect(AgentId(1), AgentId(0)),
         Edit::Connect(AgentId(0), AgentId(1)),
         Edit::SetUtility(ConstraintId(0), (1, 0), " 2.5 ".to_owned()),
-        Edit::SetUtility(ConstraintId(0), (1, 1), "lots".to_owned()),
     ] {
         page.act(editing(edit));
     }
-    assert!(
-        page.state.draw.editing.remark.as_ref().unwrap().text.contains("“lots” is not a number")
-    );
+    page.act(Action::Draw(draw::Action::Type(Field::Cell(ConstraintId(0), (1, 1)), "lots".into())));
     page.act(Action::SetMode(Mode::Explore));
-    assert!(page.state.notice.as_ref().unwrap().text.contains("x1_cons_x2: “lots”"));
+    let left_out = page.state.draw.left_out().unwrap();
+    assert!(left_out.details.contains("x1_cons_x2: “lots” is not a number"));
     page.act(Action::Open(EXAMPLES[1].input()));
     page.act(Action::Draw(draw::Action::Undo));
     page.act(go(Move::To(usize::MAX)));
@@ -214,7 +212,7 @@ fn edits_and_openings_can_be_undone() {
 #[test]
 fn rules_are_edited_as_text() {
     let mut page = Page::example(6);
-    let set = |text: &str| editing(Edit::SetRules(ConstraintId(0), text.to_owned()));
+    let set = |text: &str| editing(Edit::SetRules(ConstraintId(0), text.to_owned(), 0));
     page.act(set("f(A,A,B) :- value(x12,A)."));
     assert!(page.state.draw.editing.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
     page.act(set("f(B-A,A,B) :- value(x12,A), value(x21,B)."));
@@ -225,7 +223,7 @@ fn rules_are_edited_as_text() {
 #[test]
 fn an_edit_that_costs_something_says_so() {
     let mut page = Page::example(0);
-    page.act(editing(Edit::SetDomain(dpop_model::VarId(0), "1..2".to_owned())));
+    page.act(editing(Edit::SetDomains(vec![dpop_model::VarId(0)], "1..2".to_owned())));
     assert!(
         page.state.draw.editing.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers")
     );

@@ -28,7 +28,7 @@ impl Share {
                 .filter(|(_, constraint)| constraint.scope.iter().all(is_above))
         };
         let dimension = |id: VarId| {
-            let dpop_model::Variable { name, owner, domain } = module.variables[&id].clone();
+            let dpop_model::Variable { name, owner, domain, .. } = module.variables[&id].clone();
             let (owner_term, owner_rank) = (module.agents[&owner].clone(), place.ranks[&owner]);
             Dimension { id, term: name.term, domain, owner, owner_term, owner_rank }
         };

@@ -1,0 +1,207 @@
+//! Keeps what is on screen: as a link in the address bar, in the entry of the browser's history,
+//! and as a draft once it has been changed.
+//!
+//! An entry cannot be changed after it has been left, so its copy of the work may lack the last
+//! edit. It therefore also names its draft, and the way back leads to the latest state of that.
+
+use std::rc::Rc;
+
+use dpop_engine::{EXAMPLES, Input};
+use dpop_formats::{Link, read_settings, write_settings};
+
+use super::drafts::Drafts;
+use super::host::Host;
+use crate::app::state::{Notice, SavedView};
+
+/// Larger instances are not kept in the address bar, because compressing them takes a while.
+const MAX_IN_ADDRESS: usize = 200_000;
+/// Browsers limit what an entry of their history keeps.
+const MAX_IN_HISTORY: usize = 1_500_000;
+/// An entry's last text, if its copy is newer than the stored draft.
+const UNSTORED: &str = "unstored";
+
+/// The fragment of the address, and the texts that the browser's history keeps with it: the draft's
+/// key, a copy of the draft, and a link that says how to show it.
+type Entry = (String, Vec<String>);
+
+pub(super) struct Keeper {
+    host: Rc<dyn Host>,
+    drafts: Drafts,
+    shown: Option<SavedView>,
+    /// What another instance has replaced, until its entry is written.
+    replaced: Option<SavedView>,
+    /// Set while what the address stands for is being opened. The entry is then not that of `shown`.
+    arrival: Option<Arrival>,
+    /// Whether the entry lacks something that the user has done.
+    pub is_outdated: bool,
+    has_warned: bool,
+}
+
+struct Arrival {
+    /// The key of this tab's draft that it goes on with.
+    key: Option<String>,
+}
+
+impl Keeper {
+    pub(super) fn new(host: Rc<dyn Host>) -> Self {
+        Self {
+            drafts: Drafts::new(host.clone()),
+            host,
+            shown: None,
+            replaced: None,
+            arrival: None,
+            is_outdated: false,
+            has_warned: false,
+        }
+    }
+
+    pub(super) fn is_following_address(&self) -> bool {
+        self.arrival.is_some()
+    }
+
+    /// The browser has gone to another entry, so nothing may be written to the current one.
+    pub(super) fn leave_entry(&mut self) {
+        self.replaced = None;
+        self.arrival = Some(Arrival { key: None });
+    }
+
+    /// What the current entry of the browser's history stands for, which is to be opened.
+    pub(super) fn follow_address(&mut self) -> Input {
+        let unwritten = self.host.take_handed_on("entry");
+        if let Some((fragment, kept)) = unwritten.and_then(|it| read_settings::<Entry>(&it).ok()) {
+            self.host.set_entry(&fragment, &kept, false);
+        }
+        let (input, key) = self.left_before_reload().unwrap_or_else(|| self.addressed());
+        self.arrival = Some(Arrival { key });
+        input
+    }
+
+    /// The opening has ended, or another has taken its place.
+    pub(super) fn stop_following(&mut self) {
+        self.arrival = None;
+    }
+
+    /// Takes note of what is on screen after an action. It keeps at once what cannot wait: a first
+    /// change, and an instance that another replaces.
+    pub(super) fn note(&mut self, now: SavedView, is_about_to_show: bool) {
+        if !self.drafts.knows(&now) {
+            let key = self.arrival.as_mut().and_then(|arrival| arrival.key.take());
+            self.drafts.begin(&now, key);
+        }
+        let is_first_change = self.drafts.watch(&now);
+        let earlier = self.shown.take().filter(|earlier| earlier.lineage() != now.lineage());
+        if let Some(earlier) = earlier {
+            self.drafts.store(&earlier);
+            if !self.is_following_address() {
+                if self.replaced.is_some() {
+                    self.write(&earlier);
+                }
+                // It keeps its entry, so the browser's Back button returns to it.
+                self.replaced = Some(earlier);
+            }
+        }
+        self.shown = Some(now);
+        // A new address keeps the browser busy for as long as a short run takes, so it waits for that.
+        if is_first_change || (self.replaced.is_some() && !is_about_to_show) {
+            self.keep();
+        }
+    }
+
+    pub(super) fn keep(&mut self) {
+        self.store();
+        if let Some(work) = self.shown.clone().filter(|_| !self.is_following_address()) {
+            self.write(&work);
+        }
+    }
+
+    /// Sees to the draft alone.
+    pub(super) fn store(&mut self) {
+        self.shown.iter().for_each(|work| self.drafts.store(work));
+    }
+
+    /// As the page goes, its entry may no longer be changed. A reload is told which draft has the
+    /// latest work, and what the entry should be.
+    pub(super) fn leave(&mut self) {
+        self.store();
+        self.drafts.hand_on();
+        let was_outdated = self.is_outdated;
+        if was_outdated {
+            self.keep();
+        }
+        let work = self.shown.as_ref().filter(|_| !self.is_following_address());
+        let stored = work.filter(|work| !self.drafts.is_unstored(work));
+        let draft = stored.map(|work| format!("{}\n{}", self.drafts.key_of(work), work.view()));
+        self.host.hand_on("draft", draft.as_deref());
+        // The frames of one course page would get each other's.
+        let work = work.filter(|_| was_outdated && !self.host.setting().is_in_frame);
+        let entry = work.map(|work| write_settings(&self.entry(work)));
+        self.host.hand_on("entry", entry.as_deref());
+    }
+
+    /// What the user must be told, once, when a draft could not be stored.
+    pub(super) fn take_notice(&mut self) -> Option<Notice> {
+        let was_told = std::mem::replace(&mut self.has_warned, self.drafts.has_failed);
+        if was_told || !self.drafts.has_failed {
+            return None;
+        }
+        let advice = if self.host.setting().hides_origin {
+            "This frame's sandbox lacks “allow-same-origin”. The page still works: use File → Save or Share to keep your work."
+        } else {
+            "The browser's storage is full or blocked. The page still works: use File → Save to keep your work, or delete some drafts."
+        };
+        Notice::error("This draft could not be stored.", advice)
+    }
+
+    fn left_before_reload(&self) -> Option<(Input, Option<String>)> {
+        let left = self.host.take_handed_on("draft").filter(|_| self.drafts.is_empty())?;
+        let (key, view) = left.split_once('\n')?;
+        let draft = self.host.load_draft(key)?;
+        Some((Input::Draft(draft, view.to_owned()), Some(key.to_owned())))
+    }
+
+    /// What the entry stands for, and its key if that draft is this tab's own.
+    fn addressed(&self) -> (Input, Option<String>) {
+        let (fragment, kept) = (self.host.fragment(), self.host.kept());
+        let [key, copy, view, marks @ ..] = &kept[..] else {
+            let is_link = Link::occurs_in(&fragment);
+            return (if is_link { Input::Link(fragment) } else { EXAMPLES[0].input() }, None);
+        };
+        if let Some(latest) = self.drafts.latest(key) {
+            return (Input::Draft(latest.draft(0.0).encode(), latest.view()), Some(key.clone()));
+        }
+        let is_copy_newer = marks.iter().any(|mark| mark == UNSTORED);
+        let stored = self.host.load_draft(key).filter(|_| !is_copy_newer);
+        let draft = stored.unwrap_or_else(|| copy.clone());
+        let is_own = self.drafts.owns(key) || (self.drafts.is_empty() && self.host.was_reloaded());
+        // A duplicated tab has the other's entry, and must not claim its draft after a reload.
+        if !is_own {
+            self.host.set_entry(&fragment, &[String::new(), draft.clone(), view.clone()], false);
+        }
+        let key = Some(key.clone()).filter(|key| is_own && !key.is_empty());
+        (Input::Draft(draft, view.clone()), key)
+    }
+
+    /// Writes the entry of `work`. If that has replaced something, it gets an entry of its own.
+    fn write(&mut self, work: &SavedView) {
+        let replaced = self.replaced.take();
+        if let Some(earlier) = &replaced {
+            let (fragment, kept) = self.entry(earlier);
+            self.host.set_entry(&fragment, &kept, false);
+        }
+        let (fragment, kept) = self.entry(work);
+        self.host.set_entry(&fragment, &kept, replaced.is_some());
+        self.is_outdated = false;
+    }
+
+    fn entry(&self, work: &SavedView) -> Entry {
+        let link = work.shareable().filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
+        let fragment = link.and_then(|content| content.link("").ok()).unwrap_or_default();
+        if work.size() > MAX_IN_HISTORY {
+            return (fragment, Vec::new());
+        }
+        let key = self.drafts.key_of(work).to_owned();
+        let mut kept = vec![key, work.draft(0.0).encode(), work.view()];
+        kept.extend(self.drafts.is_unstored(work).then(|| UNSTORED.to_owned()));
+        (fragment, kept)
+    }
+}

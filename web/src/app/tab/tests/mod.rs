@@ -1,0 +1,9 @@
+//! A tab against the real engine, in a browser that is made of plain data.
+
+mod browser;
+mod keeping;
+mod meaning;
+mod property;
+mod settings;
+mod typing;
+mod user;

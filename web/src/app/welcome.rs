@@ -1,0 +1,62 @@
+//! What the bare address offers: the lessons on a first visit, and the way back on a later one.
+
+use dpop_engine::Input;
+use dpop_formats::Draft;
+use dpop_layout::shorten;
+use yew::prelude::*;
+
+use super::state::{Action, Dialog, Dispatch};
+use crate::browser::{address, drafts};
+use crate::lessons;
+use crate::widgets::{button, element, on};
+
+const MAX_TITLE: usize = 60;
+
+pub(super) enum Welcome {
+    FirstVisit,
+    Return { draft: Option<Draft>, lesson: Option<String> },
+}
+
+impl Welcome {
+    /// None, if a link or the browser's history has brought something to show.
+    pub(super) fn find(is_first_visit: bool) -> Option<Self> {
+        if !address::fragment().is_empty() || address::is_embedded() {
+            return None;
+        }
+        let draft = drafts::all().into_iter().next().map(|(_, draft)| draft);
+        let lesson = lessons::title_left_open();
+        if draft.is_none() && lesson.is_none() {
+            return is_first_visit.then_some(Self::FirstVisit);
+        }
+        address::kept().is_empty().then_some(Self::Return { draft, lesson })
+    }
+
+    /// `dismiss` takes it away.
+    pub(super) fn view(&self, dispatch: &Dispatch, dismiss: Callback<MouseEvent>) -> Html {
+        match self {
+            Self::FirstVisit => html! {
+                <aside class="welcome buttons small" aria-label="Welcome">
+                    { element("p", "", Html::from_iter(["New to this?".into(), element("span", "not-on-phones", " Short lessons show how it works.")])) }
+                    { button("Take the lessons", on(dispatch, || Action::OpenDialog(Dialog::Lessons))) }
+                    { button("Not now", dismiss) }
+                </aside>
+            },
+            Self::Return { draft, lesson } => html! {
+                <aside class="way-back buttons small" aria-label="Welcome back">
+                    { element("p", "not-on-phones", "Go on with") }
+                    { draft.as_ref().map(|draft| draft_button(draft, dispatch)) }
+                    { lesson.as_ref().map(|title| button(&format!("Your lesson: {}", shorten(title, MAX_TITLE)), on(dispatch, || Action::OpenDialog(Dialog::LessonLeftOpen)))) }
+                    { button("Not now", dismiss) }
+                </aside>
+            },
+        }
+    }
+}
+
+fn draft_button(draft: &Draft, dispatch: &Dispatch) -> Html {
+    let text = draft.encode();
+    button(
+        &format!("Your draft: {}", shorten(draft.heading(), MAX_TITLE)),
+        on(dispatch, move || Action::Open(Input::Draft(text.clone(), String::new()))),
+    )
+}

@@ -1,0 +1,87 @@
+//! Draw's text boxes. Each shows just what the state has for it.
+
+use dpop_formats::{Entry, Field};
+use dpop_model::Instance;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::action::{Action, Dispatch};
+use super::fields;
+use super::state::State;
+use crate::widgets::{maybe, on};
+
+/// All that a box needs besides the instance.
+#[derive(Clone, PartialEq)]
+pub(super) struct Boxes {
+    refused: Vec<Entry>,
+    typing: Option<Entry>,
+    pub dispatch: Dispatch,
+}
+
+impl Boxes {
+    pub(super) fn new(state: &State, dispatch: &Dispatch) -> Self {
+        Self {
+            refused: state.history.version().map_or(Vec::new(), |now| now.entries.clone()),
+            typing: state.typing.clone(),
+            dispatch: dispatch.clone(),
+        }
+    }
+
+    pub(super) fn refused(&self) -> impl Iterator<Item = &Field> {
+        self.refused.iter().map(|entry| &entry.field)
+    }
+
+    pub(super) fn text(&self, instance: &Instance, field: Field, label: String) -> Html {
+        let value = fields::value(&field, instance);
+        self.input(field, label, value, true)
+    }
+
+    /// `value` is what is in force. In a grid, Tab stops at just one box.
+    pub(super) fn input(
+        &self,
+        field: Field,
+        label: String,
+        value: String,
+        is_tab_stop: bool,
+    ) -> Html {
+        let refused = self.refused.iter().find(|entry| entry.field == field);
+        let settled = refused.map_or(value, |entry| entry.text.clone());
+        let typing = self.typing.as_ref().filter(|entry| entry.field == field);
+        let text = typing.map_or(&settled, |entry| &entry.text).clone();
+        let placeholder = matches!(field, Field::Cell(..)).then_some("✕");
+        let oninput = self.dispatch.reform({
+            let field = field.clone();
+            move |event: InputEvent| {
+                Action::Type(
+                    field.clone(),
+                    event.target_unchecked_into::<HtmlInputElement>().value(),
+                )
+            }
+        });
+        let onkeydown =
+            maybe(&self.dispatch, move |event: KeyboardEvent| match event.key().as_str() {
+                _ if event.is_composing() => None,
+                "Enter" => Some(Action::Apply(field.clone())),
+                "Escape" => Some(Action::Discard(field.clone())),
+                _ => None,
+            });
+        html! {
+            <input
+                type="text"
+                spellcheck="false"
+                autocomplete="off"
+                aria-label={label}
+                aria-invalid={refused.map(|_| "true")}
+                aria-describedby={refused.map(|_| "refusals")}
+                data-committed={settled}
+                tabindex={(!is_tab_stop).then_some("-1")}
+                value={text}
+                {placeholder}
+                {oninput}
+                {onkeydown}
+                onblur={on(&self.dispatch, || Action::Commit)}
+                onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
+            />
+        }
+    }
+}
