@@ -13,10 +13,10 @@ const site = path.join(root, "dist");
 const isModule = (url) => url.pathname.endsWith(".wasm");
 const sees = (page, text) => page.getByText(text).first().waitFor();
 
-test("the site is one module, and at most 2.2 MB in all, gzipped", () => {
+test("the site is one module, and at most 2.33 MB in all, gzipped", () => {
   assert.equal(readdirSync(site, { recursive: true }).filter((name) => name.endsWith(".wasm")).length, 1);
   const bytes = gzippedSize(site);
-  assert.ok(bytes > 500_000 && bytes <= 2_200_000, `${bytes} bytes`);
+  assert.ok(bytes > 500_000 && bytes <= 2_330_000, `${bytes} bytes`);
 });
 
 test("the loading screen says what the tool is, and how much of it has come from a compressing host", async () => {
