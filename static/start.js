@@ -103,7 +103,7 @@ function reportPanic() {
   notice.append(Object.assign(document.createElement("button"), { textContent: "Reload", onclick: () => location.reload() }));
   // Each of these makes the browser send events, which the module must not get before it has kept the work.
   setTimeout(() => {
-    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
     document.getElementById("page")?.setAttribute("inert", "");
   });
 }

@@ -168,15 +168,16 @@ pageTest("a panic is called our fault, and keeps the work", async (open) => {
   await title.fill("First");
   await title.press("Enter");
   await title.fill("Last words");
-  // Yew panics if it cannot make an element.
+  // Yew panics if it cannot set an attribute.
   await page.evaluate(() => {
-    document.createElement = () => {
-      delete document.createElement;
-      throw new Error("no element");
+    const { setAttribute } = Element.prototype;
+    Element.prototype.setAttribute = () => {
+      Element.prototype.setAttribute = setAttribute;
+      throw new Error("no attribute");
     };
     [...document.querySelectorAll("button")].find((button) => button.textContent === "File").click();
   });
-  await page.locator("#page[inert]").waitFor();
+  await page.locator("#page[inert]").waitFor({ state: "attached" });
   await page.keyboard.press("Control+z");
   await page.setViewportSize({ width: 600, height: 800 });
   assert.match(await page.locator("body > .notice").textContent(), /^DPOP Explorer has stopped on a fault of ours/);
@@ -194,7 +195,7 @@ pageTest("Generate keeps what is ticked in Compare", async (open) => {
   const before = await ticked();
   await user.click("File");
   await user.click(/^Generate…/);
-  await user.page.getByRole("dialog").getByLabel("Colouring").click();
+  await user.page.getByRole("dialog").getByLabel("Kind").selectOption({ index: 2 });
   await user.click("Generate");
   await user.sees(/colouring-1/);
   assert.deepEqual(await ticked(), before);

@@ -15,7 +15,8 @@ thread_local! {
 
 /// A panic would otherwise end in the same trap as a failed allocation, and without its message.
 pub(crate) fn handle() {
-    std::panic::set_hook(Box::new(|panic| {
+    // Yew would replace a hook that was set in any other way.
+    yew::set_custom_panic_hook(Box::new(|panic| {
         if let Some(window) = web_sys::window() {
             // The user is told first, in case the rescue fails too.
             let _ = Event::new(EVENT).map(|event| window.dispatch_event(&event));

@@ -99,14 +99,13 @@ impl History {
     pub(crate) fn record(&mut self, version: Version, deed: String) {
         let mut bytes = 0;
         let mut newer = &version.document;
-        let too_old = self.done.iter().rposition(|older| {
+        let too_old = self.done.iter().rposition(|step| {
+            let document = &step.version.document;
             // Steps that left the document as it was share its text.
-            if !Rc::ptr_eq(
-                std::mem::replace(&mut newer, &older.version.document),
-                &older.version.document,
-            ) {
-                bytes += older.version.document.text.len();
+            if document != newer {
+                bytes += document.text.len();
             }
+            newer = document;
             bytes > HISTORY_BYTES
         });
         self.done.drain(..too_old.unwrap_or(0));

@@ -19,6 +19,7 @@ mod remarks;
 mod several;
 mod state;
 mod text;
+mod typed_text;
 mod typing;
 mod unfinished;
 
@@ -99,6 +100,7 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
                 <section class="canvas" aria-label="Drawing">
                     { element("div", "toolbar", Html::from_iter(tools)) }
                     { renewed(canvas) }
+                    { remarks::view(state, instance, dispatch) }
                     <Divider />
                 </section>
                 <section class="panel" aria-label="Properties">
@@ -106,7 +108,6 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
                     { text::view(state, document, dispatch) }
                 </section>
             </div>
-            { remarks::view(state, instance, dispatch) }
             <section
                 class="player run"
                 aria-label="Run"

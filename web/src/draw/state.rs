@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_engine::{Content, Fault, Preview};
+use dpop_engine::Preview;
 use dpop_formats::{Entry, Field};
 use dpop_model::{ConstraintId, Instance, Options, Succession};
 use dpop_solver::{carry_options, carry_start};
@@ -12,7 +12,7 @@ use dpop_tutor::list;
 use super::action::Action;
 use super::edit::{Edit, Selection};
 use super::habits::Habits;
-use super::history::{History, Typed, Version};
+use super::history::{History, Version};
 use super::typing::RuleKey;
 use super::{deeds, fields, losses};
 use crate::document::Document;
@@ -66,13 +66,11 @@ pub(crate) struct Remark {
 
 impl Remark {
     /// None, if nothing was lost.
-    fn of_losses(losses: Vec<String>) -> Option<Self> {
+    pub(super) fn of_losses(losses: Vec<String>) -> Option<Self> {
         let text = format!("{} Undo restores everything.", losses.join(" "));
         (!losses.is_empty()).then_some(Self { text, is_refusal: false })
     }
 }
-
-const TEXT_DEED: &str = "the typing in the text";
 
 impl State {
     /// Does whatever stays within Draw. The shell sees to the rest.
@@ -165,7 +163,7 @@ impl State {
     }
 
     /// Has all that names a part of the instance follow an edit. Says which settings could not.
-    fn carry(&mut self, next: &mut Version, edit: &Succession) -> Option<String> {
+    pub(super) fn carry(&mut self, next: &mut Version, edit: &Succession) -> Option<String> {
         let follow = |entry: &mut Entry| match fields::carried(&entry.field, edit) {
             Some(field) => {
                 entry.field = field;
@@ -190,58 +188,8 @@ impl State {
         self.follow(before);
     }
 
-    /// All typing up to the next text without an error is one step.
-    fn type_text(&mut self, text: String) {
-        let Some(mut next) = self.history.version().cloned() else { return };
-        let earlier = next.typed.take();
-        if text != next.document.text {
-            let fault = earlier.as_ref().and_then(|typed| typed.fault.clone());
-            next.typed = Some(Typed { text: text.into(), fault, is_read: false });
-        }
-        if earlier.is_some() {
-            self.history.record_more(next, TEXT_DEED.to_owned());
-        } else if next.typed.is_some() {
-            self.history.record(next, TEXT_DEED.to_owned());
-        }
-    }
-
-    fn revert_text(&mut self) {
-        if let Some(now) = self.history.version().filter(|now| now.typed.is_some()) {
-            let next = Version { typed: None, ..now.clone() };
-            self.history.record(next, "the reverting of the text".to_owned());
-        }
-    }
-
-    /// Does nothing if `text` is no longer the one in the box.
-    pub(crate) fn text_was_read(&mut self, text: &Rc<str>, result: Result<Content, Fault>) {
-        let is_current = self.history.unread().as_ref() == Some(text);
-        let Some(mut next) = self.history.version().filter(|_| is_current).cloned() else { return };
-        let before = next.document.clone();
-        match result {
-            Err(fault) => {
-                next.typed = Some(Typed { text: text.clone(), fault: Some(fault), is_read: true })
-            }
-            Ok(content) => {
-                next.typed = None;
-                next.document = Rc::new(before.with_content(content));
-                // A text that is too large for Draw has no parts that could be followed.
-                let old = before.instance().cloned().unwrap_or_default();
-                let new = next.document.instance().cloned().unwrap_or_default();
-                // Settings that came with a text that could not be read are about this very text.
-                let lost = (!old.agents.is_empty())
-                    .then(|| self.carry(&mut next, &Succession::new(&old, &new)));
-                self.editing.remark = Remark::of_losses(Vec::from_iter(lost.flatten()));
-            }
-        }
-        if let Some(now) = self.history.version_mut() {
-            *now = next;
-        }
-        self.follow(Some(before));
-        self.close_stale_rule();
-    }
-
     /// Keeps the selection on the same thing, now that the document may be another.
-    fn follow(&mut self, before: Option<Rc<Document>>) {
+    pub(super) fn follow(&mut self, before: Option<Rc<Document>>) {
         let editing = &self.editing;
         let has_selection = editing.selection != Selection::Nothing || editing.several.is_some();
         if !has_selection || before.as_ref() == self.history.current() {
@@ -258,7 +206,7 @@ impl State {
     }
 
     /// A new rule's editor lasts while its constraint is selected, and is still a table.
-    fn close_stale_rule(&mut self) {
+    pub(super) fn close_stale_rule(&mut self) {
         let Some(id) = self.editing.new_rule else { return };
         let is_selected = self.editing.selection == Selection::Constraint(id);
         if !is_selected || self.instance().is_none_or(|all| !all[id].rules().is_empty()) {
