@@ -85,6 +85,19 @@ pageTest("two tabs do not overwrite each other", async (open) => {
   }
 });
 
+pageTest("a list that is out of date restores what the other tab has written since", async (open) => {
+  const one = await open();
+  await retitle(one, "Early");
+  const two = await open(address, { context: one.page.context() });
+  await two.click("File");
+  await two.click(/^Recent drafts/);
+  await one.type("Title", "Late");
+  await two.eventually(() => stored(two), ["Late"]);
+  await two.click("Delete");
+  await two.click("Restore");
+  assert.deepEqual(await stored(two), ["Late"]);
+});
+
 pageTest("a frozen draft opens, and one of a later version is left alone", async (open) => {
   const user = await open();
   const draft = readFileSync(`${root}/tests/frozen/v1-draft.json`, "utf8");

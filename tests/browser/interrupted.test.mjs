@@ -68,6 +68,16 @@ pageTest("a half-typed parameter does not go with Back to another instance", asy
   await user.page.goForward();
   await user.reads("5 agents");
   await user.eventually(() => user.box("rounds").inputValue(), "7");
+  await user.type("rounds", "50");
+  await user.type("rounds", "1O");
+  await user.page.goBack();
+  await user.reads("3 agents");
+  assert.deepEqual([await user.box("rounds").inputValue(), await refusedBoxes(user)], ["50", []]);
+
+  // The click closes the menu before the refusal can be seen in it.
+  await halfType(user, "rounds", "2O");
+  await user.page.locator(".narration").click({ position: { x: 1200, y: 5 } });
+  await user.sees("“2O” does not suit rounds, which is still 50.");
 });
 
 pageTest("a refused cell stays marked, and Run, Share and Export say so", async (open) => {

@@ -3,7 +3,7 @@
 use dpop_asp::ast::{Head, Statement};
 use dpop_asp::{Clock, Diagnostic, Sources, Span};
 use dpop_formats::{read_lp, write_lp};
-use dpop_model::{ConstraintId, Instance, Pattern, Utilities, VarId};
+use dpop_model::{ConstraintId, Instance, Pattern, Utilities, VarId, format_utility};
 
 use crate::wire::Fault;
 
@@ -80,6 +80,13 @@ pub(crate) fn with_rules(
     let mut loaded =
         read_lp(&sources, &[others, TYPED], Some((SECONDS, clock.clone()))).map_err(fault)?;
     loaded.warnings.retain(|warning| warning.span.range_in(TYPED).is_some());
+    let finest = loaded.instance.places_read_by(id);
+    if finest > places {
+        let message =
+            format!("this rule reads numbers that count in units of {}", format_utility(1, finest));
+        let help = "write it in the text of the instance, where all numbers count in one unit";
+        return Err(fault(vec![Diagnostic::error(message, Span::NONE).help(help)]));
+    }
     let converted = loaded.instance.convert_from(id, places);
     converted
         .and_then(|()| loaded.instance.check_readers(instance))

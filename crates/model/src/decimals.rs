@@ -29,6 +29,32 @@ impl Instance {
         rules
     }
 
+    /// The decimal places of the finest utilities that a constraint's rules read, be it through helpers.
+    pub fn places_read_by(&self, id: ConstraintId) -> u32 {
+        let signatures = self.signatures();
+        let (mut finest, mut read) = (0, Signatures::default());
+        for atom in self[id].rules().iter().flat_map(Rule::reads) {
+            for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
+                let is_other =
+                    |&other: &ConstraintId| other != id && self[other].signature() == signature;
+                if let Some(other) = self.constraint_ids().find(is_other)
+                    && has_unit(&arguments[0])
+                {
+                    finest = finest.max(self.places(other));
+                }
+                read.insert(signature);
+            }
+        }
+        // A fact reads nothing, and there may be very many.
+        let mut unread = Vec::from_iter(self.helpers.iter().filter(|rule| !rule.body.is_empty()));
+        while let Some(at) = unread.iter().position(|helper| derives_any(helper, &read)) {
+            let helper = unread.swap_remove(at);
+            finest = finest.max(self.places_of_rules(std::slice::from_ref(helper), &signatures));
+            read.extend(helper.reads().into_iter().flat_map(Atom::signatures));
+        }
+        finest
+    }
+
     /// Brings a constraint that was just read in a unit of so many `places` into the instance's unit.
     ///
     /// # Errors
@@ -164,7 +190,7 @@ impl Instance {
     }
 }
 
-/// Each term that stands for a utility, in a head or in a body. `_`, `#inf` and `#sup` have no unit.
+/// Each term that stands for a utility, in a head or in a body.
 fn utility_terms<'a>(
     rules: &'a mut [Rule],
     signatures: &'a Signatures,
@@ -175,11 +201,20 @@ fn utility_terms<'a>(
         let lists = lists.filter(|list| signatures.contains(&Signature::new(name, list.len())));
         lists.map(|list| &mut list[0])
     });
-    terms.filter(|term| match term {
+    terms.filter(|term| has_unit(term))
+}
+
+/// `_`, `#inf` and `#sup` have none.
+fn has_unit(term: &Term) -> bool {
+    match term {
         Term::Variable(name, _) => &**name != "_",
         Term::Value(value) => value.as_int().is_some(),
         _ => true,
-    })
+    }
+}
+
+fn derives_any(rule: &Rule, signatures: &Signatures) -> bool {
+    rule.derives().into_iter().flat_map(Atom::signatures).any(|head| signatures.contains(&head))
 }
 
 /// A number of which every value of `term` is a multiple.

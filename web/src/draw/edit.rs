@@ -141,7 +141,7 @@ impl Edit {
         let selection = self.clone().apply(&mut after, clock)?;
         after.shed_decimals(before);
         after.check_readers(before).map_err(|error| sentence(&error.to_string()))?;
-        if let Self::SetObjective(_) | Self::SetDomains(..) = self {
+        if !matches!(self, Self::MoveAgent(..) | Self::Place(_) | Self::SetTitle(_)) {
             let budget = Budget::new(EXPANSION_MEMORY, Some((EXPANSION_SECONDS, clock.clone())));
             // If this takes too long, the solver's own reading of the text will tell.
             if let Err(error @ Error::Invalid(_)) = after.check_facts_count(&budget) {

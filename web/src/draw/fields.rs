@@ -121,3 +121,10 @@ pub(super) fn carried(field: &Field, edit: &Succession) -> Option<Field> {
     };
     Some(field).filter(|field| exists(field, edit.new))
 }
+
+/// Whether the box was given another value in some other way, such as in the text. That mends what
+/// was refused there. A rule changes with each rename, so what was typed for it stays.
+pub(super) fn has_new_value(field: &Field, edit: &Succession) -> bool {
+    !matches!(field, Field::Rule(_))
+        && carried(field, edit).is_some_and(|new| value(&new, edit.new) != value(field, edit.old))
+}

@@ -171,6 +171,7 @@ impl State {
             }
             None => false,
         };
+        next.entries.retain(|entry| !fields::has_new_value(&entry.field, edit));
         next.entries.retain_mut(follow);
         next.rules_set_aside.retain_mut(follow);
         self.typing.take_if(|entry| !follow(entry));

@@ -3,9 +3,9 @@
 use dpop_layout::shorten;
 use yew::prelude::*;
 
-use super::shelf::{InBrowser, Kept, Storage};
+use super::shelf::{InBrowser, Kept};
 use crate::browser;
-use crate::widgets::{button, entry, note, on};
+use crate::widgets::{Deletion, button, entry, note, on};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -13,29 +13,14 @@ pub(super) struct Props {
     pub on_open: Callback<Kept>,
 }
 
-/// A deleted program stays in the list until that is closed, so a slip can be taken back.
 #[component]
 pub(super) fn KeptPrograms(Props { programs, on_open }: &Props) -> Html {
-    let deleted = use_state(Vec::<String>::new);
     let line = |kept: &Kept| {
-        let is_deleted = deleted.contains(&kept.key);
-        let toggle = Callback::from({
-            let (deleted, kept) = (deleted.clone(), kept.clone());
-            move |_| {
-                let mut keys = (*deleted).clone();
-                if !is_deleted {
-                    InBrowser.remove(&kept.key);
-                    keys.push(kept.key.clone());
-                } else if kept.store(&InBrowser) {
-                    keys.retain(|key| *key != kept.key);
-                }
-                deleted.set(keys);
-            }
-        });
-        let chosen = kept.clone();
+        let as_listed = kept.clone();
+        let latest = move || Kept::load(&as_listed.key, &InBrowser).unwrap_or(as_listed.clone());
         let buttons = [
-            button("Open", on(on_open, move || chosen.clone())),
-            button(if is_deleted { "Restore" } else { "Delete" }, toggle),
+            button("Open", on(on_open, latest)),
+            html! { <Deletion stored_as={kept.key.clone()} /> },
         ];
         entry(&describe(kept), Html::from_iter(buttons))
     };

@@ -9,18 +9,21 @@ use crate::browser::{address, clipboard};
 pub(crate) struct FieldProps {
     pub label: AttrValue,
     pub value: AttrValue,
+    /// That of the document which the value is about.
+    pub lineage: Option<usize>,
     pub is_refused: bool,
     /// Called on Enter, and when the focus leaves.
     pub on_commit: Callback<String>,
 }
 
-/// A text box that keeps what was typed, even if that is refused, until Escape or a new value.
+/// A text box that keeps what was typed, even if that is refused, until Escape, a new value or
+/// another document.
 #[component]
 pub(crate) fn Field(props: &FieldProps) -> Html {
     let node = use_node_ref();
     use_effect_with(
-        (node.clone(), props.value.clone(), props.label.clone()),
-        |(node, value, _)| {
+        (node.clone(), props.value.clone(), props.label.clone(), props.lineage),
+        |(node, value, ..)| {
             node.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value));
         },
     );

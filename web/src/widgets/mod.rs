@@ -4,6 +4,7 @@ mod bottom_sheet;
 mod choice;
 mod circle;
 mod code;
+mod deletion;
 mod divider;
 mod editor;
 mod elements;
@@ -24,6 +25,7 @@ pub(crate) use bottom_sheet::BottomSheet;
 pub(crate) use choice::Choice;
 pub(crate) use circle::{agent_circle, hard_sample};
 pub(crate) use code::code;
+pub(crate) use deletion::Deletion;
 pub(crate) use divider::Divider;
 pub(crate) use editor::Editor;
 pub(crate) use elements::{
@@ -37,7 +39,7 @@ pub(crate) use grid::{GridEvent, column_name, fitting, grid, plain_grid, row_cla
 pub(crate) use grid_keys::on_grid_key;
 pub(crate) use handlers::{maybe, on, once};
 pub(crate) use menu::Menu;
-pub(crate) use parameters::{Number, parameters};
+pub(crate) use parameters::{Number, TypedFor, parameters};
 pub(crate) use picture::picture;
 pub(crate) use section::plain_section;
 pub(crate) use viewport::{Gesture, SmallestType, Viewport};

@@ -40,21 +40,42 @@ pub(crate) struct NumberProps {
     pub on_set: Callback<String>,
 }
 
+/// The document that parameters are typed for, where their menu may close on a refusal.
+#[derive(Clone, PartialEq)]
+pub(crate) struct TypedFor {
+    pub lineage: Option<usize>,
+    /// Gets the words about a refusal, and `None` once that is mended.
+    pub on_refusal: Callback<Option<String>>,
+}
+
 /// What is refused stays in the box, with the reason below it.
 #[component]
 pub(crate) fn Number(props: &NumberProps) -> Html {
-    let (&NumberProps { name, allowed, .. }, error) = (props, use_state(|| None::<String>));
-    // A new value takes the place of the refused text, and so of its reason.
+    let &NumberProps { name, allowed, .. } = props;
+    let error = use_state(|| None::<String>);
+    let typed_for = use_context::<TypedFor>();
+    let lineage = typed_for.as_ref().and_then(|it| it.lineage);
+    // A new value or document takes the place of the refused text, and so of its reason.
     let clear = error.setter();
-    use_effect_with(props.value.clone(), move |_| clear.set(None));
-    let (on_set, set_error) = (props.on_set.clone(), error.setter());
-    let on_commit = move |text: String| match text.trim() {
-        text if allowed.contains(text) => {
-            set_error.set(None);
-            on_set.emit(text.to_owned());
+    use_effect_with((props.value.clone(), lineage), move |_| clear.set(None));
+    let on_refusal = typed_for.map(|it| it.on_refusal).unwrap_or_default();
+    let (on_set, value, reason) = (props.on_set.clone(), props.value.clone(), error.clone());
+    let on_commit = move |text: String| {
+        let text = text.trim();
+        if !allowed.contains(text) {
+            reason.set(Some(format!("{name} must be {allowed}, and “{text}” is not.")));
+            on_refusal
+                .emit(Some(format!("“{text}” does not suit {name}, which is still {value}.")));
+            return;
         }
-        text => set_error.set(Some(format!("{name} must be {allowed}, and “{text}” is not."))),
+        if reason.is_some() {
+            reason.set(None);
+            on_refusal.emit(None);
+        }
+        on_set.emit(text.to_owned());
     };
-    let field = html! { <Field label={name} value={props.value.clone()} is_refused={error.is_some()} {on_commit} /> };
+    let field = html! {
+        <Field label={name} value={props.value.clone()} {lineage} is_refused={error.is_some()} {on_commit} />
+    };
     Html::from_iter([setting(name, field), fault(error.as_ref())])
 }

@@ -1,12 +1,13 @@
 //! The list of drafts that this browser keeps.
 
 use dpop_engine::Input;
+use dpop_formats::Draft;
 use gloo_events::EventListener;
 use yew::prelude::*;
 
 use crate::app::state::{Action, Dispatch};
 use crate::browser::{self, drafts};
-use crate::widgets::{button, dialog, element, entry, maybe};
+use crate::widgets::{Deletion, button, dialog, element, entry, on, renewed};
 
 /// Sent to the window when the list is about to be shown. Other tabs change it at any time.
 const REFRESH: &str = "dpop-drafts";
@@ -23,39 +24,27 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn Drafts(Props { dispatch }: &Props) -> Html {
-    // Each draft, and whether it was deleted since the list was opened.
-    let listed = use_state(Vec::new);
-    use_effect_with(listed.setter(), |listed| {
-        let listed = listed.clone();
-        let read = move |_: &_| {
-            listed.set(drafts::all().into_iter().map(|(key, draft)| (key, draft, false)).collect())
-        };
-        let listener = EventListener::new(&browser::window(), REFRESH, read);
+    // The drafts, and when the list was read. A new list has no Restore buttons.
+    let read = use_state(|| (Vec::<(String, Draft)>::new(), 0.0));
+    use_effect_with(read.setter(), |read| {
+        let read = read.clone();
+        let refresh = move |_: &_| read.set((drafts::all(), browser::now()));
+        let listener = EventListener::new(&browser::window(), REFRESH, refresh);
         move || drop(listener)
     });
-    let line = |(at, (key, draft, is_deleted)): (usize, &(String, dpop_formats::Draft, bool))| {
+    let (listed, read_at) = &*read;
+    let line = |(key, draft): &(String, Draft)| {
         let date = browser::describe_time(draft.saved);
-        let title = draft.heading();
         let unfinished = if draft.is_unfinished() { ", unfinished" } else { "" };
-        let (all, key) = (listed.clone(), key.clone());
-        let toggle = Callback::from(move |event: MouseEvent| {
-            // It stays in the list until that is closed, so a slip can be taken back.
-            event.prevent_default();
-            let mut changed = (*all).clone();
-            let (_, draft, is_deleted) = &mut changed[at];
-            *is_deleted = !(*is_deleted && browser::store_work(&key, &draft.encode()));
-            if *is_deleted {
-                browser::remove(&key);
-            }
-            all.set(changed);
+        let (stored_as, as_listed) = (key.clone(), draft.clone());
+        let open = on(dispatch, move || {
+            let latest = browser::load(&stored_as).unwrap_or_else(|| as_listed.encode());
+            Action::Open(Input::Draft(latest, String::new()))
         });
-        let all = listed.clone();
-        let open = maybe(dispatch, move |_| {
-            Some(Action::Open(Input::Draft(all.get(at)?.1.encode(), String::new())))
-        });
-        let buttons =
-            [button("Open", open), button(if *is_deleted { "Restore" } else { "Delete" }, toggle)];
-        entry(&format!("{title} · {date}{unfinished}"), Html::from_iter(buttons))
+        let deletion =
+            html! { <Deletion key={format!("{key} {read_at}")} stored_as={key.clone()} /> };
+        let buttons = Html::from_iter([button("Open", open), renewed(deletion)]);
+        entry(&format!("{} · {date}{unfinished}", draft.heading()), buttons)
     };
     let about = match listed.is_empty() {
         true => "There is none yet. Whatever you change is kept here, in this browser.",
@@ -69,7 +58,7 @@ pub(crate) fn Drafts(Props { dispatch }: &Props) -> Html {
         html! {
             <form method="dialog">
                 { element("p", "note", about) }
-                { for listed.iter().enumerate().map(line) }
+                { for listed.iter().map(line) }
             </form>
         },
     )

@@ -13,7 +13,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::dialogs::{ObstacleDialog, tab_link};
-use super::state::{Action, Dispatch, Look, Obstacle, Shareable, State};
+use super::state::{Action, Dispatch, Look, Notice, Obstacle, Shareable, State};
 use super::tab::{Browser, Tab};
 use super::welcome::Welcome;
 use super::{focus, header, keys, notice};
@@ -27,7 +27,7 @@ use crate::homework::Visit;
 use crate::lessons::{Lessons, Wanted};
 use crate::practise::Practise;
 use crate::scratchpad::Scratchpad;
-use crate::widgets::{Tooltip, button, element, on};
+use crate::widgets::{Tooltip, TypedFor, button, element, on};
 use crate::workspace::{Navigation, Workspace};
 use crate::{draw, explore};
 use commands::start_worker;
@@ -54,6 +54,7 @@ pub(crate) struct App {
     dispatch_draw: Callback<draw::Action>,
     dispatch_explore: Callback<explore::Action>,
     navigate: Callback<Navigation>,
+    on_refusal: Callback<Option<String>>,
     /// An `Err` if the browser cannot start a worker.
     client: Result<Client, Failure>,
     /// The write to the clipboard that waits for the worker's text.
@@ -131,6 +132,10 @@ impl Component for App {
             dispatch_draw: dispatch.reform(Action::Draw),
             dispatch_explore: dispatch.reform(Action::Explore),
             navigate: dispatch.reform(Action::Navigate),
+            on_refusal: dispatch.reform(|words: Option<String>| {
+                let heading = "A setting was refused, and is not in this run.";
+                Action::Notify(Notice::warning(heading, words.unwrap_or_default()))
+            }),
             copying: None,
             obstacle: None,
             opening_dialog: None,
@@ -221,6 +226,7 @@ impl Component for App {
             // These are always there, so that they keep their state, and draw only in their mode.
             Mode::Practise | Mode::Compare => Html::default(),
         };
+        let (main, controls) = (self.with_typed_for(main), self.with_typed_for(controls));
         html! {
             <>
                 <div class={classes!("app", state.is_full_screen.then_some("full-screen"))}>
@@ -264,6 +270,13 @@ impl Component for App {
 }
 
 impl App {
+    /// Tells the parameters' boxes in `part` which document they are about.
+    fn with_typed_for(&self, part: Html) -> Html {
+        let lineage = self.tab.state.document().map(|document| document.lineage);
+        let context = TypedFor { lineage, on_refusal: self.on_refusal.clone() };
+        html! { <ContextProvider<TypedFor> {context}>{ part }</ContextProvider<TypedFor>> }
+    }
+
     fn workspace(&self) -> Workspace {
         let state = &self.tab.state;
         Workspace {

@@ -67,7 +67,8 @@ impl Keeper {
 
     /// What the current entry of the browser's history stands for, which is to be opened.
     pub(super) fn follow_address(&mut self) -> Input {
-        let unwritten = self.host.take_handed_on("entry");
+        // A page that was left and restored from the browser's cache finds its own, which is stale.
+        let unwritten = self.host.take_handed_on("entry").filter(|_| self.drafts.is_empty());
         if let Some((fragment, kept)) = unwritten.and_then(|it| read_settings::<Entry>(&it).ok()) {
             self.host.set_entry(&fragment, &kept, false);
         }

@@ -48,6 +48,16 @@ fn what_is_opened_while_back_is_on_its_way_gets_a_draft_of_its_own() {
 }
 
 #[test]
+fn a_page_that_comes_back_from_the_browsers_cache_follows_a_link() {
+    let mut user = User::of(TRIANGLE);
+    user.reload();
+    user.half_type(Field::Title, "Mine");
+    user.tab.leave();
+    user.follow(&link_to(OTHER));
+    assert_eq!(user.text(), OTHER);
+}
+
+#[test]
 fn a_duplicated_tab_never_writes_to_the_other_tabs_draft() {
     let mut one = User::of(TRIANGLE);
     one.enter(cell(0, 0), "1");

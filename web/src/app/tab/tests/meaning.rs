@@ -151,4 +151,17 @@ fn an_edit_after_which_a_rule_would_beat_a_fact_is_refused() {
     user.edit(Edit::SetObjective(Objective::Min));
     assert_has(user.remark(), "the fact `f(9,1)` would not count");
     assert_eq!(user.text(), text);
+
+    let mut user = User::of(&TWO.replace("g(0,0..1,0..1).", "g(U,A,B) :- f(U,A,B). g(7,0,0)."));
+    user.enter(cell(0, 0), "9");
+    assert_has(user.tab.state.draw.left_out().unwrap().details, "`g(7,0,0)` would not count");
+}
+
+#[test]
+fn a_rule_in_whole_numbers_cannot_read_tenths_even_through_a_helper() {
+    for rule in ["g(U,A,B) :- f(U,A,B).", "g(U,A,B) :- copy(U,A,B)."] {
+        let mut user = User::of(&format!("decimals(1). {TWO} copy(U,A,B) :- f(U,A,B)."));
+        user.edit(Edit::SetRules(SECOND, rule.to_owned(), 0));
+        assert_has(user.remark(), "reads numbers that count in units of 0.1");
+    }
 }

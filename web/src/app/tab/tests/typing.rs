@@ -92,6 +92,15 @@ fn a_refused_cell_stays_marked_until_it_is_mended() {
 }
 
 #[test]
+fn a_refused_cell_can_be_mended_in_the_text() {
+    let mut user = User::of(TRIANGLE);
+    user.enter(cell(0, 0), "1O");
+    user.enter(cell(0, 1), "2O");
+    user.type_text(&TRIANGLE.replace("x1_cons_x2(5,0,0)", "x1_cons_x2(10,0,0)"));
+    assert_eq!(user.cells(), "10|2O|20|3");
+}
+
+#[test]
 fn a_paste_and_a_fill_take_the_place_of_what_was_typed() {
     let mut user = User::of(TRIANGLE);
     user.enter(cell(1, 1), "many");
