@@ -66,12 +66,12 @@ pageTest("a sweep goes on past a limit, is exported, and opens from a link", asy
   await reader.click("Explore H-DPOP at 22");
   await reader.reads("22 agents seek");
 
-  // What is generated from here is compared at once, and not hidden behind the sweep.
+  // What is generated from here is compared at once by the four that are ticked, and not hidden behind the sweep.
   await user.click("File");
   await user.click(/^Generate…/);
   await user.page.getByRole("dialog").getByLabel("Kind").selectOption("Graph colouring");
   await user.click("Generate");
-  await user.sees("Finished: 7 runs.");
+  await user.sees("Finished: 4 runs.");
 });
 
 pageTest("results arrive as they finish, Stop keeps them, and the rest can follow", async (open) => {

@@ -207,6 +207,7 @@ pageTest("Generate keeps what is ticked in Compare", async (open) => {
   await user.click(/^Generate…/);
   await user.page.getByRole("dialog").getByLabel("Kind").selectOption({ index: 2 });
   await user.click("Generate");
-  await user.sees(/colouring-1/);
+  await user.page.waitForFunction(() => history.state?.[1].includes("colouring-1"));
+  await user.sees("Finished: 8 runs.");
   assert.deepEqual(await ticked(), before);
 });
