@@ -32,7 +32,8 @@ impl Instance {
     /// The decimal places of the finest utilities that a constraint's rules read, be it through helpers.
     pub fn places_read_by(&self, id: ConstraintId) -> u32 {
         let signatures = self.signatures();
-        let (mut finest, mut read) = (0, Signatures::default());
+        let mut finest = 0;
+        let mut read = Signatures::default();
         for atom in self[id].rules().iter().flat_map(Rule::reads) {
             for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
                 let is_other =
@@ -40,7 +41,7 @@ impl Instance {
                 if let Some(other) = self.constraint_ids().find(is_other)
                     && has_unit(&arguments[0])
                 {
-                    finest = finest.max(self.places(other));
+                    finest = finest.max(self.places_of(&self[other], &signatures));
                 }
                 read.insert(signature);
             }
@@ -64,11 +65,7 @@ impl Instance {
         if factor == 1 {
             return Ok(());
         }
-        let signatures = self.signatures();
-        if let Utilities::Rules(rules) = &mut self.constraints[id.0].utilities {
-            return multiply_rules(rules, &signatures, factor);
-        }
-        self.change_cells(id, |utility| utility.checked_mul(factor))
+        self.multiply(id, &self.signatures(), factor)
     }
 
     /// Drops the decimal places that were needed `before` an edit, and no longer are.
@@ -111,12 +108,25 @@ impl Instance {
         if places <= self.decimals {
             return Ok(());
         }
-        let earlier = std::mem::replace(&mut self.decimals, places);
-        for id in self.constraint_ids() {
-            self.convert_from(id, earlier)?;
-        }
+        let factor = 10i64.pow(places - self.decimals);
         let signatures = self.signatures();
-        multiply_rules(&mut self.helpers, &signatures, 10i64.pow(places - earlier))
+        self.decimals = places;
+        for id in self.constraint_ids() {
+            self.multiply(id, &signatures, factor)?;
+        }
+        multiply_rules(&mut self.helpers, &signatures, factor)
+    }
+
+    fn multiply(
+        &mut self,
+        id: ConstraintId,
+        signatures: &Signatures,
+        factor: i64,
+    ) -> Result<(), EditError> {
+        if let Utilities::Rules(rules) = &mut self.constraints[id.0].utilities {
+            return multiply_rules(rules, signatures, factor);
+        }
+        self.change_cells(id, |utility| utility.checked_mul(factor))
     }
 
     fn needed_decimals(&self) -> u32 {

@@ -40,7 +40,8 @@ pub(crate) fn is_list(text: &str) -> bool {
 
 /// The variables that `text` lists, each with the position of its value.
 pub(crate) fn listed(instance: &Instance, text: &str) -> Result<Vec<(VarId, usize)>, Diagnostic> {
-    let (count, mut listed) = (instance.variables.len(), Vec::new());
+    let count = instance.variables.len();
+    let mut listed = Vec::new();
     if !is_list(text) {
         return Ok(listed);
     }

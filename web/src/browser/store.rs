@@ -69,6 +69,6 @@ pub(crate) fn on_other_tab(listener: impl Fn() + 'static) -> EventListener {
 
 /// An entry of a later version is left alone.
 fn read<T: DeserializeOwned>(key: &str) -> Option<Entry<T>> {
-    let entry: Entry<T> = read_settings(&storage().ok()?.get_item(key).ok()??).ok()?;
+    let entry: Entry<T> = read_settings(&super::load(key)?).ok()?;
     (entry.version == VERSION).then_some(entry)
 }

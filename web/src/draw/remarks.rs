@@ -13,7 +13,10 @@ use crate::widgets::{button, element, on, once};
 pub(super) fn view(state: &State, instance: &Instance, dispatch: &Dispatch) -> Html {
     let entries = state.history.version().map_or(&[][..], |now| &now.entries);
     // The editor of the selected rule shows its own errors.
-    let is_in_editor = |entry: &&Entry| matches!(entry.field, Field::Rule(id) if state.editing.selection == Selection::Constraint(id));
+    let is_in_editor = |entry: &Entry| match entry.field {
+        Field::Rule(id) => state.editing.selection == Selection::Constraint(id),
+        _ => false,
+    };
     let refusals = entries.iter().rev().filter(|entry| !is_in_editor(entry));
     html! {
         <div class="remarks">

@@ -48,18 +48,16 @@ impl LeftOut {
 /// What is wrong with an entry, and what counts in its place.
 pub(super) fn describe(entry: &Entry, instance: &Instance) -> String {
     let place = fields::describe(&entry.field, instance);
-    match (&entry.field, fields::value(&entry.field, instance).as_str()) {
-        (Field::Rule(_), _) => format!("What was typed as {place} has not been applied."),
-        (field, value) => {
-            let state = match (field, value) {
-                (Field::Cell(..), "") => "forbidden",
-                (Field::Cell(..), number) => number,
-                _ => "as it was",
-            };
-            let refusal = entry.refusal.as_deref().unwrap_or_default();
-            format!("{refusal} So {place} is still {state}.")
+    let state = match entry.field {
+        Field::Rule(_) => return format!("What was typed as {place} has not been applied."),
+        Field::Cell(..) => {
+            let number = fields::value(&entry.field, instance);
+            if number.is_empty() { "forbidden".to_owned() } else { number }
         }
-    }
+        _ => "as it was".to_owned(),
+    };
+    let refusal = entry.refusal.as_deref().unwrap_or_default();
+    format!("{refusal} So {place} is still {state}.")
 }
 
 impl State {

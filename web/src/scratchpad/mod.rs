@@ -43,7 +43,7 @@ pub(crate) struct Scratchpad {
     /// The kept programs, while they are shown in place of the answer sets.
     listed: Option<Vec<Kept>>,
     /// The text that was last run, and what came of it.
-    run: Rc<str>,
+    last_run: Rc<str>,
     evaluation: Evaluation,
     handle: Option<JobHandle>,
     is_running: bool,
@@ -83,16 +83,17 @@ impl Component for Scratchpad {
             Message::ToggleList => self.listed = self.listed.is_none().then(|| pad.list()),
             Message::Run => self.start(context),
             Message::Stop => {
-                (self.handle, self.is_running, self.evaluation) = Default::default();
+                self.drop_run();
                 self.evaluation.verdict = "Stopped.".to_owned();
             }
             Message::JobReply(Some(JobReply::Evaluated(evaluation))) => {
-                (self.evaluation, self.is_running) = (evaluation, false)
+                self.evaluation = evaluation;
+                self.is_running = false;
             }
             Message::JobReply(_) => {
-                (self.evaluation, self.is_running) = Default::default();
-                self.evaluation.fault =
-                    self.handle.take().map(|handle| Fault::from(handle.failure()));
+                let failure = self.handle.as_ref().map(JobHandle::failure);
+                self.drop_run();
+                self.evaluation.fault = failure.map(Fault::from);
             }
         }
         true
@@ -103,7 +104,7 @@ impl Component for Scratchpad {
         let Sheet { name, text, original, .. } = &pad.sheet;
         let (link, Evaluation { verdict, answers, warnings, fault, .. }) =
             (context.link(), &self.evaluation);
-        let is_current = self.run == *text;
+        let is_current = self.last_run == *text;
         let is_just_replaced = pad.is_just_replaced;
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             let message = match event.key().as_str() {
@@ -195,7 +196,7 @@ impl Scratchpad {
         let Some(Pad { sheet: Sheet { name, text, .. }, .. }) = &self.pad else { return };
         self.listed = None;
         if text.trim().is_empty() {
-            (self.handle, self.is_running, self.evaluation) = Default::default();
+            self.drop_run();
             return;
         }
         let job = Job::Evaluate(name.clone(), text.to_string());
@@ -206,6 +207,14 @@ impl Scratchpad {
                     Some(JobHandle::start(job, context.link().callback(Message::JobReply)))
             }
         }
-        (self.run, self.is_running) = (text.clone(), true);
+        self.last_run = text.clone();
+        self.is_running = true;
+    }
+
+    /// Ends the worker, and forgets what it has found.
+    fn drop_run(&mut self) {
+        self.handle = None;
+        self.is_running = false;
+        self.evaluation = Evaluation::default();
     }
 }

@@ -59,7 +59,9 @@ pub(crate) fn Number(props: &NumberProps) -> Html {
     let clear = error.setter();
     use_effect_with((props.value.clone(), lineage), move |_| clear.set(None));
     let on_refusal = typed_for.map(|it| it.on_refusal).unwrap_or_default();
-    let (on_set, value, reason) = (props.on_set.clone(), props.value.clone(), error.clone());
+    let on_set = props.on_set.clone();
+    let value = props.value.clone();
+    let reason = error.clone();
     let on_commit = move |text: String| {
         let text = text.trim();
         if !allowed.contains(text) {

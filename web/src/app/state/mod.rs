@@ -74,9 +74,6 @@ impl State {
     }
 
     pub(crate) fn update(&mut self, action: Action) -> Vec<Command> {
-        if self.draw.typing.is_some() && action.ends_typing() {
-            self.change_document(|draw, clock| draw.update(draw::Action::Commit, clock));
-        }
         // The browser reports that a box was left at any time, also when Undo has just removed it.
         if !matches!(action, Action::Reply(_) | Action::Draw(draw::Action::Commit)) {
             self.draw.editing.is_typing = false;

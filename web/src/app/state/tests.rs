@@ -200,6 +200,7 @@ fn edits_and_openings_can_be_undone() {
         page.act(editing(edit));
     }
     page.act(Action::Draw(draw::Action::Type(Field::Cell(ConstraintId(0), (1, 1)), "lots".into())));
+    page.act(Action::Draw(draw::Action::Commit));
     page.act(Action::SetMode(Mode::Explore));
     let left_out = page.state.draw.left_out().unwrap();
     assert!(left_out.details.contains("x1_cons_x2: “lots” is not a number"));
