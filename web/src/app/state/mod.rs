@@ -262,6 +262,10 @@ impl State {
         }
         // Keys pressed while the very first instance was loading still count.
         let early = self.document().is_none().then(|| self.explore.cursor.clone());
+        // So do the options picked meanwhile, unless a link has brought its own.
+        if early.is_some() && view.options == dpop_model::Options::default() {
+            view.options = self.explore.options.clone();
+        }
         let before = self.document().cloned();
         self.draw.open(document, view.options.clone());
         before.iter().for_each(|before| self.carry_comparison(before));

@@ -97,6 +97,17 @@ fn keys_pressed_while_loading_count() {
 }
 
 #[test]
+fn an_algorithm_picked_while_loading_counts() {
+    let mut page = Page::opening(EXAMPLES[0].input());
+    let mut options = Options::default();
+    options.set_algorithm(dpop_model::Algorithm::all().nth(1).unwrap());
+    assert_ne!(options, Options::default());
+    page.act(Action::Explore(explore::Action::SetOptions(options.clone())));
+    assert_eq!(page.state.explore.options, options);
+    assert_eq!(page.state.draw.history.version().unwrap().options, options);
+}
+
+#[test]
 fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
     for index in 0..EXAMPLES.len() {
         let mut page = Page::example(index);
