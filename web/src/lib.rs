@@ -18,7 +18,6 @@
 mod app;
 mod browser;
 mod compare;
-mod compat;
 mod document;
 mod draw;
 mod explore;
@@ -31,9 +30,6 @@ mod questions;
 mod scratchpad;
 mod widgets;
 mod workspace;
-
-#[expect(deprecated)]
-pub use compat::{mount_annex, start_annex};
 
 /// Runs the page, or a worker if that is where the module has been started.
 pub fn start_page() {

@@ -10,7 +10,6 @@ pub type Clock = Rc<dyn Fn() -> f64>;
 
 /// The limit that stopped an evaluation.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Limit {
     /// Working memory, in bytes.
     #[error("the memory limit of {}", format_bytes(*.0))]

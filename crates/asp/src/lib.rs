@@ -20,7 +20,6 @@
 
 pub mod ast;
 mod budget;
-mod compat;
 mod compile;
 mod diagnostic;
 mod error;
@@ -38,8 +37,6 @@ mod walk;
 
 pub use ast::{Program, Signature};
 pub use budget::{Budget, Clock, Limit, MemoryReservation, format_bytes};
-#[expect(deprecated)]
-pub use compat::Charge;
 pub use compile::{Checked, check, substitute_constants};
 pub use diagnostic::{Diagnostic, Sources, Span};
 pub use error::Error;

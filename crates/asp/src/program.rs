@@ -21,7 +21,6 @@ use crate::{Budget, Checked, Diagnostic, Error, Grounding, Sources, Span, ast};
 /// assert_eq!((best.atoms().collect(), best.costs()), (vec!["bus".to_owned()], &[2][..]));
 /// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct FullProgram {
     statements: Vec<Statement>,
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use dpop_asp::{Budget, Diagnostic, Sources};
 use dpop_formats::{Link, MAX_INPUT, add_input, read};
 use dpop_model::{Instance, Options};
-use dpop_solver::{Ending, Run, solve_within};
+use dpop_solver::{Conditions, Ending, Run};
 
 use crate::arguments::{LimitArgs, ProblemArgs};
 use crate::clock::clock;
@@ -134,9 +134,11 @@ pub(crate) fn solve(
     budget: &Budget,
 ) -> Result<Run, Vec<Diagnostic>> {
     progress::show("solving");
-    interruptible(budget, || {
-        solve_within(instance, options, budget, clock(), Rc::new(progress::show_agents))
-    })
+    let conditions = Conditions {
+        on_progress: Rc::new(progress::show_agents),
+        ..Conditions::with_budget(budget.clone(), clock())
+    };
+    interruptible(budget, || dpop_solver::solve(instance, options, conditions))
 }
 
 /// Fails if the run stopped at a limit, or ended with no answer at all. Commands print what they have first.

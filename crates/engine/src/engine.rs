@@ -7,7 +7,7 @@ use std::rc::Rc;
 use dpop_asp::{Budget, Clock};
 use dpop_formats::{Target, write};
 use dpop_model::generate::RandomGraph;
-use dpop_solver::{Limits, ProgressCallback};
+use dpop_solver::{Conditions, Limits, ProgressCallback};
 
 use crate::export::export;
 use crate::inspect::Inspector;
@@ -24,7 +24,6 @@ const PROGRESS_MILLISECONDS: f64 = 150.0;
 const WARM_UP_RUNS: usize = 8;
 
 /// What a worker runs.
-#[non_exhaustive]
 pub struct Engine {
     clock: Clock,
     send: Rc<dyn Fn(Reply)>,
@@ -108,14 +107,9 @@ impl Engine {
         if let Some(wide) = dpop_solver::wide_tree(&parsed.instance, &options) {
             (self.send)(Reply::Wide(wide.into()));
         }
-        let run = dpop_solver::solve_watched(
-            &parsed.instance,
-            &options,
-            limits,
-            self.clock.clone(),
-            on_progress,
-        )
-        .map_err(|errors| parsed.sources.render(&errors))?;
+        let conditions = Conditions { on_progress, ..Conditions::new(limits, self.clock.clone()) };
+        let run = dpop_solver::solve(&parsed.instance, &options, conditions)
+            .map_err(|errors| parsed.sources.render(&errors))?;
         let warnings = [if edited { &parsed.warnings[..] } else { &[] }, &run.warnings].concat();
         let recording = record(&run, parsed.sources.render(&warnings), &self.clock);
         let optimum =

@@ -3,7 +3,6 @@
 use crate::wire::{File, Input};
 
 /// One of them.
-#[non_exhaustive]
 pub struct Example {
     /// Its name in `static/examples`.
     pub file: &'static str,

@@ -2,7 +2,7 @@
 
 use dpop_asp::Clock;
 use dpop_model::{Algorithm, Domain, Instance, Options};
-use dpop_solver::{Limits, solve};
+use dpop_solver::{Conditions, Limits, solve};
 
 /// What it may cost.
 const CHEAP: Limits = Limits { memory: 64 << 20, seconds: Some(0.3) };
@@ -21,6 +21,6 @@ pub(crate) fn cheap_optimum(instance: &Instance, clock: &Clock) -> Option<f64> {
     let assignments = Domain::count_combinations(instance.variables.iter().map(|one| &one.domain));
     let limits =
         if assignments <= FEW_ASSIGNMENTS { Limits { seconds: Some(5.0), ..CHEAP } } else { CHEAP };
-    let run = solve(instance, &options, limits, clock.clone()).ok()?;
+    let run = solve(instance, &options, Conditions::new(limits, clock.clone())).ok()?;
     instance.format_utility(run.ending().solution()?.0).parse().ok()
 }

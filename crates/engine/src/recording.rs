@@ -14,7 +14,6 @@ use crate::view::MAX_COLOURS;
 
 /// A run without its tables.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Recording {
     /// What the agents ran.
     pub algorithm: Algorithm,
@@ -49,7 +48,6 @@ pub struct Recording {
 
 /// What the graph needs of an agent.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct AgentOutline {
     /// As users know it.
     pub name: String,

@@ -14,7 +14,6 @@ use crate::wire::{
 
 /// What the page asks for.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Request {
     /// Reads files, a link or a draft.
     Open(Input),
@@ -38,7 +37,6 @@ pub enum Request {
 
 /// Each request gets one reply, in order. An `Err` holds rendered diagnostics.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Reply {
     /// To [`Request::Open`].
     Opened(Result<Opened, String>),

@@ -6,7 +6,6 @@ use crate::wire::Section;
 
 /// The thing that a step's narration names.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Subject {
     /// The problem as a whole, which the graph shows.
     Problem,

@@ -7,7 +7,6 @@ const VERSION: u32 = 1;
 
 /// An instance that someone is working on, with whatever they have typed and not finished.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Draft {
     version: u32,
     /// A file name for it.

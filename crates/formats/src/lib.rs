@@ -44,7 +44,6 @@ pub use write::{Target, Written, write};
 
 /// An instance, and what its reader had doubts about.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Loaded {
     /// The instance.
     pub instance: Instance,
@@ -55,7 +54,6 @@ pub struct Loaded {
 
 /// A kind of instance file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// An ASP program in the paper's vocabulary.
     Lp,

@@ -13,7 +13,6 @@ const MAX_INFLATED: usize = 16 << 20;
 
 /// What a link restores.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Link {
     /// The instance, as the text of an `.lp` file.
     pub lp: String,
@@ -84,7 +83,6 @@ pub enum Mode {
 
 /// Why a link could not be made or opened.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum LinkError {
     /// It lacks the `#v1.` part.
     #[error("this is not a DPOP Explorer link: it has no `#v{VERSION}.` part")]

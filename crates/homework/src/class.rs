@@ -14,7 +14,6 @@ use crate::{HandIn, Mark, Marker, archive};
 
 /// What has come of some files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct ClassMarks {
     /// By their identities.
     students: BTreeMap<String, Student>,

@@ -12,7 +12,6 @@ const VERSION: u32 = 1;
 
 /// A student's work. It has no score: that comes from replaying it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct HandIn {
     /// The id of its assignment.
     pub homework: String,

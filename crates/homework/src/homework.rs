@@ -10,7 +10,6 @@ const VERSION: u32 = 1;
 
 /// What a lecturer sets.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Homework {
     /// A hash of all the rest, as it was set. Hand-ins name it.
     pub id: String,
@@ -24,7 +23,6 @@ pub struct Homework {
 
 /// One exercise on one instance.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Problem {
     /// The instance, as the text of an `.lp` file.
     pub lp: String,

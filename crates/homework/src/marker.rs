@@ -17,7 +17,6 @@ const LIMITS: Limits = Limits { memory: 256 << 20, seconds: Some(20.0) };
 const MAX_MOVES: usize = 20_000;
 
 /// An assignment whose instances have been read.
-#[non_exhaustive]
 pub struct Marker {
     pub(crate) homework: Homework,
     models: Vec<Instance>,
@@ -26,7 +25,6 @@ pub struct Marker {
 
 /// How one student has done. A question that was not reached counts as skipped.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Mark {
     /// Of all problems together.
     pub score: Score,

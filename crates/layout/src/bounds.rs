@@ -4,7 +4,6 @@ use crate::Point;
 
 /// A rectangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Bounds {
     /// Its top left corner.
     pub low: Point,

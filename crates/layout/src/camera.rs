@@ -7,7 +7,6 @@ const MAX_SCALE: f64 = 3.0;
 
 /// A pan and a zoom.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Camera {
     /// The point of the drawing that is in the middle of the screen.
     pub centre: Point,

@@ -9,7 +9,6 @@ pub fn least_type(magnification: f64) -> f64 {
 
 /// A line inside a circle.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct CircleLine {
     /// What it says.
     pub text: String,

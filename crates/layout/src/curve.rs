@@ -4,7 +4,6 @@ use crate::{Point, RADIUS};
 
 /// Cubic Bézier pieces, end to end: a start, and then two controls and an end for each.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Curve(Vec<Point>);
 
 impl Curve {

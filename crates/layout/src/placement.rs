@@ -16,7 +16,6 @@ pub const MESSAGE: Point = Point::new(176.0, 46.0);
 
 /// How much is written on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Density {
     /// Each agent has a caption, and each tree edge its latest message.
     Roomy,
@@ -25,7 +24,6 @@ pub enum Density {
 }
 
 /// Where everything stands.
-#[non_exhaustive]
 pub struct Placement {
     /// By agent.
     pub points: Vec<Point>,
@@ -40,7 +38,6 @@ pub struct Placement {
 }
 
 /// The way of one edge.
-#[non_exhaustive]
 pub struct Route {
     pub(crate) curve: Curve,
     /// The `d` of an SVG path.

@@ -9,7 +9,6 @@ pub const RADIUS: f64 = 42.0;
 
 /// A place, a direction or a size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Point {
     /// To the right.
     pub x: f64,

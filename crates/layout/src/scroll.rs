@@ -11,7 +11,6 @@ const JUMP: f64 = 2_500.0;
 
 /// One table's scroll bar.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Scroll {
     /// The rows that are out of view.
     pub hidden: f64,

@@ -14,7 +14,6 @@ const MAX_NAMED: usize = 14;
 const HUB: Point = Point::new(28.0, 28.0);
 
 /// An instance as it is drawn.
-#[non_exhaustive]
 pub struct Sketch {
     /// By agent.
     pub points: Vec<Point>,
@@ -23,7 +22,6 @@ pub struct Sketch {
 }
 
 /// The mark for some constraints on the same agents.
-#[non_exhaustive]
 pub struct Hub {
     /// At least one.
     pub constraints: Vec<ConstraintId>,

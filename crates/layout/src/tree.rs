@@ -236,8 +236,7 @@ mod tests {
             let run = dpop_solver::solve(
                 &graph.generate(seed as u64).unwrap(),
                 &Options::default(),
-                limits,
-                Rc::new(|| 0.0),
+                dpop_solver::Conditions::new(limits, Rc::new(|| 0.0)),
             )
             .unwrap();
             let (end, edges) =

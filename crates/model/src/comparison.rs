@@ -5,24 +5,26 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::generate::{BadParameter, Generator, Parameter, require};
-use crate::{
-    Agents, Algorithm, Contender, Encoding, Instance, Options, Parameters, without_repeats,
-};
+use crate::{Agents, Algorithm, Contender, Instance, Options, Parameters, without_repeats};
 
 /// A sweep has at most so many values, and so many seeds.
 const MAX_VALUES: usize = 50;
 const MAX_SEEDS: u64 = 1000;
 
 /// The columns of the paper's tables, which a comparison has unless it is told otherwise.
-pub(crate) const IN_THE_PAPER: [Contender; 7] = {
-    use Contender::{Afb, AspDpop, AspDpopFacts, Dpop, HDpop, Odpop, PhDpop};
-    [AspDpop, AspDpopFacts, Dpop, HDpop, PhDpop, Odpop, Afb]
-};
+pub(crate) const IN_THE_PAPER: [Contender; 7] = [
+    Contender::of(Algorithm::AspDpop),
+    Contender::ASP_DPOP_FACTS,
+    Contender::of(Algorithm::Dpop),
+    Contender::of(Algorithm::HDpop),
+    Contender::of(Algorithm::PhDpop),
+    Contender::of(Algorithm::Odpop),
+    Contender::of(Algorithm::Afb),
+];
 
 /// The settings of a comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Comparison {
     /// Who takes part.
     pub contenders: Vec<Contender>,
@@ -64,7 +66,6 @@ pub struct Sweep {
 
 /// One run of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Trial {
     /// Who runs.
     pub contender: Contender,
@@ -122,8 +123,7 @@ impl Comparison {
         options
             .parameters
             .extend(self.parameters.get(&options.algorithm).cloned().unwrap_or_default());
-        options.encoding =
-            if contender == Contender::AspDpopFacts { Encoding::Facts } else { Encoding::Rules };
+        options.encoding = contender.encoding();
         options.agents = self.agents.unwrap_or(options.algorithm.usual_agents());
         if self.sweep.is_some() {
             (options.root, options.order) = Default::default();

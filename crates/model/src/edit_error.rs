@@ -4,7 +4,6 @@ use crate::{Decimal, MAX_CELLS, MAX_DOMAIN};
 
 /// Why a value or an edit was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum EditError {
     /// A domain with no value.
     #[error("a domain needs at least one value, as in `0..3` or `red, green`")]

@@ -2,14 +2,13 @@
 
 use crate::comparison::IN_THE_PAPER;
 use crate::generate::{Generator, Parameter, PowerNetwork};
-use crate::{Comparison, Contender, Sweep};
+use crate::{Algorithm, Comparison, Contender, Sweep};
 
 /// One of the paper's experiments, with fewer seeds and a much shorter time limit.
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::VariantNames,
 )]
 #[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
 #[expect(missing_docs, reason = "`Experiment::title` says what each is")]
 pub enum Experiment {
     Variables,
@@ -54,7 +53,6 @@ impl Experiment {
 
     /// Its settings. They leave out the algorithms that the paper leaves out.
     pub fn comparison(self) -> Comparison {
-        use Contender::{Afb, AspDpopFacts, Dpop, HDpop, Odpop, PhDpop};
         let random = |vary, values: &[f64]| Sweep {
             generator: Generator::ALL[0],
             vary,
@@ -80,9 +78,20 @@ impl Experiment {
             Self::Power37 => power(37),
         };
         let (left_out, seconds): (&[Contender], _) = match self {
-            Self::ManyVariables => (&[AspDpopFacts, Dpop, HDpop, PhDpop, Odpop], 10.0),
-            Self::Power13 | Self::Power34 | Self::Power37 => (&[PhDpop, Afb], 2.0),
-            _ => (&[AspDpopFacts], 1.0),
+            Self::ManyVariables => (
+                &[
+                    Contender::ASP_DPOP_FACTS,
+                    Contender::of(Algorithm::Dpop),
+                    Contender::of(Algorithm::HDpop),
+                    Contender::of(Algorithm::PhDpop),
+                    Contender::of(Algorithm::Odpop),
+                ],
+                10.0,
+            ),
+            Self::Power13 | Self::Power34 | Self::Power37 => {
+                (&[Contender::of(Algorithm::PhDpop), Contender::of(Algorithm::Afb)], 2.0)
+            }
+            _ => (&[Contender::ASP_DPOP_FACTS], 1.0),
         };
         let contenders = IN_THE_PAPER.into_iter().filter(|one| !left_out.contains(one)).collect();
         Comparison { contenders, seconds, sweep: Some(sweep), ..Comparison::default() }

@@ -15,7 +15,7 @@ mod algorithm;
 mod cells;
 mod choice;
 mod comparison;
-mod compat;
+mod contender;
 mod decimals;
 mod declarations;
 mod domain;
@@ -39,11 +39,10 @@ mod transform;
 mod utility;
 pub mod vocabulary;
 
-pub use algorithm::{Agents, Algorithm, Contender};
+pub use algorithm::{Agents, Algorithm};
 pub use cells::Preset;
 pub use comparison::{Comparison, Sweep, Trial};
-#[expect(deprecated)]
-pub use compat::Dice;
+pub use contender::{Contender, UnknownContender};
 pub use domain::Domain;
 pub use edit_error::EditError;
 pub use experiment::Experiment;

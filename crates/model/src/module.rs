@@ -15,7 +15,6 @@ use crate::{
 
 /// All that one agent knows when the run begins.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Module {
     /// The agent itself.
     pub agent: AgentId,

@@ -14,7 +14,6 @@ pub type Parameters = BTreeMap<String, String>;
 /// The choices that a link stores and the command line takes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "Stored", into = "Stored")]
-#[non_exhaustive]
 pub struct Options {
     /// What the agents run.
     pub algorithm: Algorithm,

@@ -5,11 +5,10 @@ use dpop_model::{Algorithm, Instance, Options, Parameters};
 
 use crate::parameter::Parameter;
 use crate::runtime::{Agent, Task};
-use crate::trace::{Phase, PhaseDescriptor, Step};
+use crate::trace::{Phase, Stage, Step};
 
 /// One algorithm. Menus, forms, the timeline, the narration and the command line follow from it.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Descriptor {
     /// Its name.
     pub algorithm: Algorithm,
@@ -30,7 +29,7 @@ pub struct Descriptor {
     /// Its kinds of message, in the order in which they are listed.
     pub messages: &'static [&'static str],
     /// Its phases, with their pseudocode.
-    pub phases: &'static [PhaseDescriptor],
+    pub phases: &'static [Phase],
     /// One sentence on what an agent knows, and whom it talks to.
     pub knowledge: &'static str,
     /// If it counts losses in place of the constraints' numbers, a sentence that defines those.
@@ -46,7 +45,6 @@ pub struct Descriptor {
 
 /// Algorithms that work in the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::Display)]
-#[non_exhaustive]
 pub enum Family {
     /// They pass tables up a tree.
     #[strum(to_string = "Dynamic programming")]
@@ -67,7 +65,6 @@ pub enum Family {
 
 /// How an algorithm arranges its agents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
-#[non_exhaustive]
 pub enum Topology {
     /// The tree of a depth-first search.
     #[strum(to_string = "pseudo-tree")]
@@ -85,7 +82,6 @@ pub enum Topology {
 
 /// How an algorithm holds and sends a UTIL table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum TableForm {
     /// An ASP fact for each allowed combination, derived by a generated program.
     Facts,
@@ -103,7 +99,6 @@ pub enum TableForm {
 
 /// A word that a newcomer may not know.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Term {
     /// A longer spelling comes before one that it starts with.
     pub spellings: &'static [&'static str],
@@ -165,8 +160,8 @@ impl Descriptor {
     }
 
     /// The role of the phase that `step` belongs to.
-    pub fn role(&self, step: &Step) -> Option<Phase> {
-        Some(self.phases.get(step.phase?)?.role)
+    pub fn stage(&self, step: &Step) -> Option<Stage> {
+        Some(self.phases.get(step.phase?)?.stage)
     }
 
     /// Checks values for its parameters.

@@ -22,7 +22,6 @@ pub struct History {
 
 /// The assignment after one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
 pub struct Round {
     /// The total of the constraints that allow it.
     pub sum: i64,
@@ -46,10 +45,9 @@ impl History {
         // The agents have had room for these tables, and a run at its time limit still has a history.
         let (budget, mut history) = (Budget::unlimited(), Self::default());
         let owned = instance.variables_by_owner();
-        let noted = notebooks
-            .iter()
-            .zip(&owned)
-            .filter_map(|(notebook, own)| notebook.held.borrow().len().checked_div(own.len()));
+        let noted = notebooks.iter().zip(&owned).filter_map(|(notebook, own)| {
+            notebook.rounds.held.borrow().len().checked_div(own.len())
+        });
         let (rounds, width) = (noted.min().unwrap_or(0), instance.variables.len());
         for constraint in instance.constraints.iter().filter(|_| rounds > 0) {
             let table =
@@ -65,7 +63,7 @@ impl History {
         history.positions = vec![0; rounds * width];
         for (notebook, own) in notebooks.iter().zip(&owned) {
             for (at, &position) in
-                notebook.held.borrow().iter().enumerate().take(rounds * own.len())
+                notebook.rounds.held.borrow().iter().enumerate().take(rounds * own.len())
             {
                 history.positions[at / own.len() * width + own[at % own.len()].0] = position;
             }

@@ -6,7 +6,7 @@
 //! use std::rc::Rc;
 //!
 //! use dpop_model::{Algorithm, Options};
-//! use dpop_solver::{Limits, solve};
+//! use dpop_solver::{Conditions, Limits, solve};
 //!
 //! let text = "variable(x;y). value((x;y),0..1). constraint(f). scope(f,(x;y)). f(3,0,1). f(5,1,0).";
 //! let instance = dpop_formats::read_text("pair.lp", text).unwrap().instance;
@@ -14,14 +14,13 @@
 //! for algorithm in [Algorithm::AspDpop, Algorithm::Afb] {
 //!     let mut options = Options::default();
 //!     options.set_algorithm(algorithm);
-//!     let run = solve(&instance, &options, limits, Rc::new(|| 0.0)).unwrap();
+//!     let run = solve(&instance, &options, Conditions::new(limits, Rc::new(|| 0.0))).unwrap();
 //!     assert_eq!(run.ending().solution().unwrap().0, 5);
 //!     assert_eq!(run.steps()[1].key(&run.instance), "root x");
 //! }
 //! ```
 
 mod algorithms;
-mod compat;
 mod descriptor;
 mod explain;
 mod gather;
@@ -38,11 +37,6 @@ mod trace;
 mod width;
 
 pub use algorithms::{descriptor, descriptors};
-#[expect(deprecated)]
-pub use compat::{
-    Act, Activity, Assigned, Candidate, CandidateTerm, Cpa, Event, Headway, LossRow, LossTable,
-    Onlooker, Outcome, Prospect, ProspectTerm, Reason,
-};
 pub use descriptor::{Descriptor, Family, TableForm, Term, Topology};
 pub use explain::{Block, BlockRow, Decision, Explanation, Mark, Marking, Phrase};
 pub use history::{History, Round};
@@ -53,13 +47,13 @@ pub use settings::{
     carry_options, carry_start, change_algorithm, forget_names, forget_start, take_parameters,
 };
 pub use snapshot::{AgentState, AgentStatus, Snapshot};
-pub use solve::{Limits, check_options, solve, solve_favouring, solve_watched, solve_within};
+pub use solve::{Conditions, Limits, check_options, solve};
 pub use table::{
     Branch, Diagram, JoinRow, JoinTable, ProgramMessage, ProgramPart, Source, Table, UtilMessage,
     UtilRow, ValueMessage,
 };
 pub use trace::{
-    Ending, Line, MessageCounts, Metrics, MoreTies, Notebook, Phase, PhaseDescriptor, Step,
-    StepKind,
+    Ending, KINDS_IN_THE_PAPER, Line, MessageCounts, Metrics, MoreTies, Notebook, Phase,
+    ProgramNotes, SearchNotes, Stage, Step, StepKind, TableNotes,
 };
 pub use width::{WideTree, Width, wide_tree};

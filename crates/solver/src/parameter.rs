@@ -7,7 +7,6 @@ use dpop_model::Parameters;
 
 /// One setting. Its values are text, as in `--param NAME=VALUE` and in links.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Parameter {
     /// In kebab-case. Links store it, so it never changes.
     pub name: &'static str,
@@ -21,7 +20,6 @@ pub struct Parameter {
 
 /// The values of a [`Parameter`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Allowed {
     /// The whole numbers from the first to the second.
     Integers(i64, i64),

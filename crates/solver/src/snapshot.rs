@@ -10,7 +10,6 @@ use crate::trace::{Step, StepKind};
 
 /// The state of a run at one step.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Snapshot {
     /// Indexed by agent.
     pub agents: Vec<AgentState>,
@@ -22,7 +21,6 @@ pub struct Snapshot {
 
 /// What has happened to one agent so far.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct AgentState {
     /// The root of its tree, once the token has reached it.
     pub root: Option<AgentId>,
@@ -55,7 +53,6 @@ pub struct AgentState {
 
 /// What an agent is doing, or waiting for.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum AgentStatus {
     /// The token has not reached it.
     Unvisited,

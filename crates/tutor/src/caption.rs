@@ -9,7 +9,6 @@ use crate::{render, words};
 
 /// What the graph shows in one step of a search.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Caption {
     /// What the agent is doing.
     pub doing: String,
@@ -26,7 +25,6 @@ pub struct Caption {
 
 /// A [`Marking`] in words, or what an observer sees after a round.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum GraphMark {
     /// See [`Marking::Holds`].
     Holds(Vec<(VarId, String)>),
@@ -91,7 +89,6 @@ fn in_words(run: &Run, marking: &Marking) -> Option<GraphMark> {
         Marking::Vector(variable, factor, numbers, is_for_variable) => {
             GraphMark::Vector(*variable, *factor, text(numbers), *is_for_variable)
         }
-        _ => return None,
     })
 }
 

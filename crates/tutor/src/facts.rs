@@ -7,13 +7,13 @@ use dpop_solver::{Run, StepKind, Table, ValueMessage};
 pub fn facts_of<'a>(run: &'a Run, step: &StepKind) -> impl Iterator<Item = String> + use<'a> {
     let (table, values) = match *step {
         _ if !run.descriptor().has_programs() => (None, None),
-        StepKind::Util { child, .. } => (run.notebook(child).util_message(), None),
+        StepKind::Util { child, .. } => (run.notebook(child).programs.util_message(), None),
         // A root sends its table to nobody, so it is shown where it is made.
         StepKind::Project { agent, .. } => {
-            (run.notebook(agent).util_message().filter(|t| t.separator().is_empty()), None)
+            (run.notebook(agent).programs.util_message().filter(|t| t.separator().is_empty()), None)
         }
         StepKind::Choose { agent, .. } => (None, run.notebook(agent).chosen()),
-        StepKind::Value { child, .. } => (None, run.notebook(child).received()),
+        StepKind::Value { child, .. } => (None, run.notebook(child).tables.received()),
         _ => (None, None),
     };
     let rows = table
@@ -24,7 +24,7 @@ pub fn facts_of<'a>(run: &'a Run, step: &StepKind) -> impl Iterator<Item = Strin
         .flat_map(|table| table.info())
         .chain(values.into_iter().flat_map(ValueMessage::facts));
     let program = if let StepKind::Program { child, .. } = *step {
-        run.notebook(child).program_message()
+        run.notebook(child).programs.program_message()
     } else {
         None
     };

@@ -6,12 +6,12 @@
 //! use std::rc::Rc;
 //!
 //! use dpop_model::Options;
-//! use dpop_solver::{Limits, solve};
+//! use dpop_solver::{Conditions, Limits, solve};
 //!
 //! let text = "variable(x;y). value((x;y),0..1). constraint(f). scope(f,(x;y)). f(3,0,1). f(5,1,0).";
 //! let instance = dpop_formats::read_text("pair.lp", text).unwrap().instance;
 //! let limits = Limits { memory: 1 << 20, seconds: None };
-//! let run = solve(&instance, &Options::default(), limits, Rc::new(|| 0.0)).unwrap();
+//! let run = solve(&instance, &Options::default(), Conditions::new(limits, Rc::new(|| 0.0))).unwrap();
 //! let headlines: Vec<_> = dpop_tutor::narrate(&run).map(|words| words.headline).collect();
 //! assert_eq!(headlines[2], "x passes the token to y.");
 //! assert_eq!(headlines.last().unwrap(), "The highest total utility is 5.");
@@ -19,7 +19,6 @@
 
 mod activity;
 mod caption;
-mod compat;
 mod facts;
 mod glossary;
 pub mod lesson;
@@ -39,11 +38,6 @@ mod words;
 
 pub use activity::describe_status;
 pub use caption::{Caption, GraphMark, caption};
-#[expect(deprecated)]
-pub use compat::{
-    Status, cpa_of, describe_activity, describe_loss, describe_phase, describe_positions,
-    message_name, step_facts,
-};
 pub use facts::facts_of;
 pub use glossary::find_terms;
 pub use measurement::{Curve, Measure, Measurement, curve, mean_curve, runs_at};

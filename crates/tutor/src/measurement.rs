@@ -26,17 +26,11 @@ pub fn mean_curve<'a>(runs: impl IntoIterator<Item = &'a Measurement>) -> Curve 
 
 /// One run, without its trace and tables.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-#[allow(deprecated, reason = "it has a field of 0.1.0")]
 pub struct Measurement {
     /// Which run.
     pub trial: Trial,
-    /// How it ended, as far as 0.1.0 can tell.
-    #[deprecated(note = "use `Measurement::run_status`")]
-    pub status: crate::compat::Status,
-    /// How it ended, if `status` has no word for that.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    unproven: Option<RunStatus>,
+    /// How it ended.
+    pub status: RunStatus,
     /// The optimum in the user's units, or a few words on why there is none.
     pub result: String,
     /// More about a limit or an error.
@@ -92,13 +86,10 @@ impl Measurement {
         Self::ended(trial, RunStatus::Error, "failed".to_owned(), error)
     }
 
-    #[expect(deprecated, reason = "it fills in a field of 0.1.0")]
     fn ended(trial: Trial, status: RunStatus, result: String, remark: String) -> Self {
-        let unproven = matches!(status, RunStatus::Feasible | RunStatus::Unknown).then_some(status);
         Self {
             trial,
-            status: status.into(),
-            unproven,
+            status,
             result,
             remark,
             agents: 0,
@@ -109,15 +100,9 @@ impl Measurement {
         }
     }
 
-    /// How it ended.
-    #[expect(deprecated, reason = "it reads a field of 0.1.0")]
-    pub fn run_status(&self) -> RunStatus {
-        self.unproven.unwrap_or(self.status.into())
-    }
-
     /// Why it did not finish, or else its messages by kind, such as `4 tree, 2 UTIL, 2 VALUE`.
     pub fn details(&self) -> String {
-        let sent = self.metrics.messages.sent();
+        let sent = self.metrics.messages.sent().into_iter();
         match self.has_finished() {
             true => sent
                 .map(|(kind, count)| format!("{} {kind}", group_digits(count)))
@@ -129,19 +114,19 @@ impl Measurement {
 
     /// Whether it found the optimum, or that there is none.
     pub fn is_solved(&self) -> bool {
-        matches!(self.run_status(), RunStatus::Optimal | RunStatus::Infeasible)
+        matches!(self.status, RunStatus::Optimal | RunStatus::Infeasible)
     }
 
     /// Whether it ran to its end, with a proof or without.
     pub fn has_finished(&self) -> bool {
-        self.is_solved() || self.unproven.is_some()
+        self.is_solved() || matches!(self.status, RunStatus::Feasible | RunStatus::Unknown)
     }
 }
 
 fn combinations(run: &Run) -> u64 {
     let of_message = |step: &Step| {
         let StepKind::Util { child, .. } = step.kind else { return None };
-        let separator = run.notebook(child).table()?.separator();
+        let separator = run.notebook(child).tables.table()?.separator();
         Some(Domain::count_combinations(&run.instance.domains(&separator)) as u64)
     };
     run.steps().iter().filter_map(of_message).fold(0, u64::saturating_add)
@@ -149,7 +134,6 @@ fn combinations(run: &Run) -> u64 {
 
 /// Something by which runs are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 #[expect(missing_docs, reason = "`Measure::title` says what each is")]
 pub enum Measure {
     Solved,

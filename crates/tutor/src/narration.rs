@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 /// What happens in a step, and why.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Narration {
     /// One short sentence.
     pub headline: String,

@@ -56,7 +56,7 @@ pub fn describe_outcome(run: &Run) -> Narration {
                 "{0}'s table was the first to come out empty: the constraints of {0} and the \
                  agents below it {1}already forbid every combination.",
                 instance[*agent].name,
-                if run.notebook(*agent).filters().is_empty() {
+                if run.notebook(*agent).tables.filters().is_empty() {
                     ""
                 } else {
                     "and those inside its separator "
@@ -114,7 +114,7 @@ pub(crate) fn describe_limit(run: &Run) -> Option<Narration> {
 /// How far a search had got when `agent` reached a limit.
 fn describe_stopped_search(run: &Run, agent: Option<AgentId>) -> String {
     let sent = format!("The agents had sent {}. ", count(run.metrics.messages.total(), "message"));
-    let known = agent.and_then(|agent| Some((agent, run.notebook(agent).best_known()?)));
+    let known = agent.and_then(|agent| Some((agent, run.notebook(agent).search.best_known()?)));
     let Some((agent, utility)) = known else { return sent };
     let roots =
         run.steps().iter().filter(|step| matches!(step.kind, StepKind::RootAppointed { .. }));

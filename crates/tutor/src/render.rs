@@ -28,6 +28,5 @@ pub fn render(instance: &Instance, phrase: &Phrase) -> String {
         Phrase::Utility(utility) => instance.format_utility(*utility),
         Phrase::Count(number, noun) => count(number, noun),
         Phrase::Entry(shown, ..) => text(shown),
-        _ => unreachable!("a new kind of phrase needs its words here"),
     }
 }

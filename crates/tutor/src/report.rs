@@ -2,10 +2,13 @@
 
 use dpop_model::generate::Parameter;
 use dpop_model::{Comparison, Contender, Sweep};
-use dpop_solver::{MessageCounts, descriptors};
+use dpop_solver::{KINDS_IN_THE_PAPER, descriptors};
 
 use crate::measurement::runs_at;
 use crate::{Measure, Measurement, RunStatus, group_digits, list};
+
+/// The kinds of message that have a column in every CSV, whichever algorithms ran.
+const FIXED_MESSAGE_COLUMNS: [&str; 11] = KINDS_IN_THE_PAPER;
 
 const MEASURES: [Measure; 6] = [
     Measure::Messages,
@@ -28,7 +31,6 @@ const ROWS_FIRST: [Measure; 7] = [
 
 /// A table of text.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Report {
     /// The name of each column.
     pub columns: Vec<String>,
@@ -50,12 +52,12 @@ impl Report {
     fn measured_by(measures: &[Measure], runs: &[Measurement]) -> Self {
         let measures = with_special_measures(measures, runs);
         let row = |run: &Measurement| {
-            let agents = if run.run_status() == RunStatus::Error {
+            let agents = if run.status == RunStatus::Error {
                 "–".to_owned()
             } else {
                 group_digits(run.agents)
             };
-            let doubt = if run.run_status() == RunStatus::Feasible { ", unproven" } else { "" };
+            let doubt = if run.status == RunStatus::Feasible { ", unproven" } else { "" };
             let start =
                 [run.trial.contender.title().to_owned(), run.result.clone() + doubt, agents];
             start
@@ -63,7 +65,7 @@ impl Report {
                 .chain(measures.iter().map(|measure| measure.format(measure.mean([run]))))
                 .collect()
         };
-        let is_proven = runs.iter().all(|run| run.run_status() != RunStatus::Feasible);
+        let is_proven = runs.iter().all(|run| run.status != RunStatus::Feasible);
         let columns = ["Algorithm", if is_proven { "Optimum" } else { "Total" }, "Agents"]
             .into_iter()
             .chain(measures.iter().map(|one| one.title()));
@@ -87,7 +89,7 @@ impl Report {
             );
             let unsolved = group.clone().filter(|run| !run.is_solved());
             let mut causes: Vec<&str> = unsolved
-                .map(|run| match run.run_status() {
+                .map(|run| match run.status {
                     RunStatus::Feasible => "unproven",
                     _ => &run.result,
                 })
@@ -134,7 +136,7 @@ impl Report {
             ["algorithm", "status", "utility", "running_agents", "messages"].map(str::to_owned),
         );
         let column = |kind: &str| format!("messages_{}", kind.to_lowercase());
-        columns.extend(MessageCounts::default().by_kind().map(|(kind, _)| column(kind)));
+        columns.extend(FIXED_MESSAGE_COLUMNS.map(column));
         let others = "util_rows util_size_largest util_size_total induced_width simulated_ms solve_ms remark cycles nccc";
         columns.extend(others.split(' ').map(str::to_owned));
         let later_kinds = later_kinds(comparison);
@@ -156,12 +158,12 @@ impl Report {
                         .chain([seed.to_string()]),
                 );
             }
-            let has_solution = matches!(run.run_status(), RunStatus::Optimal | RunStatus::Feasible);
+            let has_solution = matches!(run.status, RunStatus::Optimal | RunStatus::Feasible);
             let utility = if has_solution { run.result.clone() } else { String::new() };
-            cells.extend([run.trial.contender.to_string(), run.run_status().to_string(), utility]);
+            cells.extend([run.trial.contender.to_string(), run.status.to_string(), utility]);
             let counts = [run.agents as u64, metrics.messages.total()]
                 .into_iter()
-                .chain(metrics.messages.by_kind().map(|kind| kind.1));
+                .chain(FIXED_MESSAGE_COLUMNS.map(|kind| metrics.messages.of(kind)));
             let sizes = [
                 metrics.util_rows,
                 metrics.util_size_largest,
@@ -197,7 +199,7 @@ fn with_special_measures(measures: &[Measure], runs: &[Measurement]) -> Vec<Meas
 /// The contenders' kinds of message that have no fixed column. Theirs go at the end, so that no
 /// column ever moves.
 fn later_kinds(comparison: &Comparison) -> Vec<&'static str> {
-    let mut kinds = Vec::from(MessageCounts::default().by_kind().map(|(kind, _)| kind));
+    let mut kinds = Vec::from(FIXED_MESSAGE_COLUMNS);
     let fixed = kinds.len();
     let takes_part =
         |algorithm| comparison.contenders.iter().any(|one| one.algorithm() == algorithm);

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 /// How a run ended, in a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
 #[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
 pub enum RunStatus {
     /// With the optimum.
     Optimal,

@@ -12,7 +12,6 @@ const MAX_CHOICES: usize = 6;
 
 /// Such as: Why 45? With x1 = 1, a2 can choose x2 = 0 or x2 = 1. max(20 + 25, 3 + 40) = 45.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Why {
     /// The number that is explained.
     pub result: String,
@@ -28,7 +27,6 @@ pub struct Why {
 
 /// One number in a sum.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Term {
     /// The number.
     pub text: String,
@@ -68,7 +66,7 @@ impl Term {
 /// Explains the row at `position` of an agent's table. `None` if there is no such row, or its
 /// choices are too many to derive again.
 pub fn why(run: &Run, agent: AgentId, position: usize) -> Option<Why> {
-    let table = run.notebook(agent).table().filter(|table| position < table.rows())?;
+    let table = run.notebook(agent).tables.table().filter(|table| position < table.rows())?;
     let value = |(id, at): (VarId, usize)| (id, run.instance[id].domain.value(at));
     why_for(
         run,
@@ -119,7 +117,7 @@ pub fn why_for(run: &Run, agent: AgentId, held: &[(VarId, Value)]) -> Option<Why
 pub fn describe_source(run: &Run, source: Source) -> String {
     match source {
         Source::Constraint(id) => run.instance[id].name.to_string(),
-        Source::Child(child) if run.notebook(child).program_message().is_some() => {
+        Source::Child(child) if run.notebook(child).programs.program_message().is_some() => {
             format!("{}'s program", run.instance[child].name)
         }
         Source::Child(child) => format!("{}'s table", run.instance[child].name),

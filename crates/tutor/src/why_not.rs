@@ -12,7 +12,6 @@ const MAX_REASONS: usize = 6;
 
 /// Such as: With x1 = red, each choice of a2 is forbidden. x2 = red, by d12; x2 = blue, by d23.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct WhyNot {
     /// What the agent faces.
     pub sentence: String,

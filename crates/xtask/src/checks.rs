@@ -57,7 +57,7 @@ fn lint() -> Result<()> {
     command("cargo fmt --all --check").run()?;
     command("cargo clippy --locked --workspace --all-targets -- -D warnings").run()?;
     wasm.command(
-        "cargo clippy --locked --package dpop-web --package dpop-converter --target wasm32-unknown-unknown -- -D warnings",
+        "cargo clippy --locked --package dpop-web --target wasm32-unknown-unknown -- -D warnings",
     )
     .run()?;
     // It also holds the styles and the scripts to the browsers that `package.json` lists.

@@ -8,7 +8,7 @@ mod tests;
 
 use dpop_engine::{Job, JobReply, Plan, Results, Tab};
 use dpop_formats::{Mode, read_settings, write_settings};
-use dpop_model::{Comparison, Contender, Experiment};
+use dpop_model::{Algorithm, Comparison, Contender, Experiment};
 use dpop_tutor::Measurement;
 use yew::prelude::*;
 
@@ -251,7 +251,7 @@ impl Compare {
     fn plan(&self, context: &Context<Self>) -> Result<Plan, String> {
         let (workspace, comparison) = (context.props(), self.shown.form.read()?);
         // Which algorithm Explore has does not matter here.
-        let options = comparison.options(Contender::AspDpop, &workspace.options);
+        let options = comparison.options(Contender::of(Algorithm::AspDpop), &workspace.options);
         let instance = if comparison.sweep.is_some() {
             Default::default()
         } else {

@@ -77,8 +77,11 @@ fn a_mistake_in_the_form_is_named() {
 #[test]
 fn a_sweep_goes_on_past_a_limit_and_means_cover_only_solved_runs() {
     let mut form = Form::new(&Experiment::Variables.comparison());
-    (form.contenders, form.values, form.seeds) =
-        (vec![Contender::Afb, Contender::Dpop], "16 2".into(), "2".into());
+    (form.contenders, form.values, form.seeds) = (
+        vec![Contender::of(Algorithm::Afb), Contender::of(Algorithm::Dpop)],
+        "16 2".into(),
+        "2".into(),
+    );
     let (results, refusal) = compare(form.read().unwrap(), "");
     assert_eq!((results.pending(), refusal), (None, None));
     let rows: Vec<String> = results

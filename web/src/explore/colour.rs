@@ -1,13 +1,13 @@
 //! The colours of the phases.
 
-use dpop_solver::Phase;
+use dpop_solver::Stage;
 
 /// The CSS class that gives an element the colour of a phase.
-pub(crate) fn phase_class(phase: Phase) -> &'static str {
+pub(crate) fn phase_class(phase: Stage) -> &'static str {
     match phase {
-        Phase::Tree => "phase-tree",
-        Phase::Util => "phase-util",
-        Phase::Value => "phase-value",
+        Stage::Arrange => "phase-tree",
+        Stage::Work => "phase-util",
+        Stage::Decide => "phase-value",
     }
 }
 

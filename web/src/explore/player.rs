@@ -1,6 +1,6 @@
 //! The narration, the buttons and the timeline.
 
-use dpop_solver::{PhaseDescriptor, Step, descriptor};
+use dpop_solver::{Phase, Step, descriptor};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -18,7 +18,7 @@ pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
     let (cursor, recording) = (&state.cursor, state.run().map(|run| &run.recording));
     let steps = recording.map_or(&[][..], |recording| &recording.steps);
     let (step, algorithm) = (cursor.step, descriptor(state.options.algorithm));
-    let phase = steps.get(step).and_then(|now| algorithm.role(now));
+    let phase = steps.get(step).and_then(|now| algorithm.stage(now));
     let button = |sign, label, movement| move_button(state, sign, label, movement, dispatch);
     let play = match cursor.playing {
         true => button(("❙❙", " Pause"), "Pause", Move::TogglePlay),
@@ -111,7 +111,7 @@ fn move_button(
     }
 }
 
-fn timeline(steps: &[Step], step: usize, phases: &[PhaseDescriptor], dispatch: &Dispatch) -> Html {
+fn timeline(steps: &[Step], step: usize, phases: &[Phase], dispatch: &Dispatch) -> Html {
     let last = steps.len() - 1;
     // The start and the end take the colour of the step beside them.
     let phase_at = |step: usize| steps[step.clamp(1, (last - 1).max(1))].phase.unwrap_or(0);
@@ -119,14 +119,14 @@ fn timeline(steps: &[Step], step: usize, phases: &[PhaseDescriptor], dispatch: &
     let sampled: Vec<usize> =
         (0..samples).map(|sample| phase_at(sample * steps.len() / samples)).collect();
     let stretch = |run: &[usize]| {
-        html! { <i class={phase_class(phases[run[0]].role)} style={format!("flex-grow: {}", run.len())} /> }
+        html! { <i class={phase_class(phases[run[0]].stage)} style={format!("flex-grow: {}", run.len())} /> }
     };
-    let label = |(phase, &PhaseDescriptor { name, direction, role, .. }): (usize, _)| {
+    let label = |(phase, &Phase { name, direction, stage, .. }): (usize, _)| {
         let first = steps.iter().position(|step| step.phase == Some(phase))?;
         let share = sampled.iter().filter(|&&sample| sample == phase).count();
         Some(html! {
             <button
-                class={phase_class(role)}
+                class={phase_class(stage)}
                 style={format!("flex-grow: {share}")}
                 onclick={on(dispatch, move || Action::Move(Move::To(first)))}
             >

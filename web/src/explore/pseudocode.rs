@@ -1,7 +1,7 @@
 //! The algorithm's pseudocode, with the line of the step on screen lit and in view.
 
 use dpop_model::Algorithm;
-use dpop_solver::{Line, PhaseDescriptor, descriptor};
+use dpop_solver::{Line, Phase, descriptor};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -25,11 +25,10 @@ pub(super) fn Pseudocode(&Props { algorithm, line }: &Props) -> Html {
             );
         }
     });
-    let of_phase =
-        |phase: &'static PhaseDescriptor| phase.pseudocode.iter().map(move |one| (phase, one));
-    let item = |(number, (phase, one)): (usize, (&PhaseDescriptor, &Line))| {
+    let of_phase = |phase: &'static Phase| phase.pseudocode.iter().map(move |one| (phase, one));
+    let item = |(number, (phase, one)): (usize, (&Phase, &Line))| {
         let current = (line == Some(number)).then_some("step");
-        html! { <li class={phase_class(phase.role)} aria-current={current}>{ one.text }</li> }
+        html! { <li class={phase_class(phase.stage)} aria-current={current}>{ one.text }</li> }
     };
     html! {
         <ol class="pseudocode" aria-label="Pseudocode" tabindex="0" ref={root}>

@@ -2,7 +2,7 @@
 
 use dpop_engine::Framing;
 use dpop_formats::Layout;
-use dpop_solver::Phase;
+use dpop_solver::Stage;
 use dpop_tutor::practice::{Form, Sheet, Skill};
 use yew::prelude::*;
 
@@ -45,9 +45,9 @@ impl Questions {
             ),
         };
         let phase_now = match sheet.map(|sheet| sheet.skill) {
-            Some(Skill::Search | Skill::BackEdges) => Phase::Tree,
-            Some(Skill::Values) | None => Phase::Value,
-            _ => Phase::Util,
+            Some(Skill::Search | Skill::BackEdges) => Stage::Arrange,
+            Some(Skill::Values) | None => Stage::Decide,
+            _ => Stage::Work,
         };
         html! {
             <main
@@ -84,11 +84,11 @@ impl Questions {
         &self,
         context: &Context<Self>,
         Shown { run, step, sheet, .. }: &Shown,
-        phase: Phase,
+        phase: Stage,
     ) -> Html {
         let on_pick = context.link().callback(|agent| Message::Edit(Edit::Click(agent)));
         // Until the tree is complete, its shape would give it away.
-        let layout = if phase == Phase::Tree { Layout::Drawn } else { Layout::Tree };
+        let layout = if phase == Stage::Arrange { Layout::Drawn } else { Layout::Tree };
         html! {
             <Canvas
                 run={run.clone()}

@@ -8,7 +8,6 @@ use crate::{Budget, Diagnostic, Error, Signature, Span};
 
 /// What can be said about a valid program without running it.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Checked {
     /// One for each predicate that is read but never defined.
     pub warnings: Vec<Diagnostic>,

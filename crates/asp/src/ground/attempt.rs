@@ -6,7 +6,6 @@ use crate::{Budget, Error, Limit, Program, Signature};
 
 /// When to give up. Work is counted and not timed, so that is the same on any machine.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Attempt {
     /// The predicate whose atoms are counted.
     pub predicate: Signature,
@@ -20,7 +19,6 @@ pub struct Attempt {
 }
 
 /// How an [`Attempt`] went.
-#[non_exhaustive]
 pub enum Attempted {
     /// It stayed within its bounds.
     Done(Box<Grounding>),

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args};
 use dpop_asp::{Budget, Sources};
 use dpop_formats::{csv_line, read_settings};
@@ -48,7 +49,7 @@ pub(crate) struct CompareArgs {
     #[arg(long, conflicts_with = "inputs", value_name = "N")]
     seeds: Option<u64>,
     /// Which to run, separated by commas [default: the paper's seven]
-    #[arg(long, value_delimiter = ',', value_parser = choice::<Contender>())]
+    #[arg(long, value_delimiter = ',', value_parser = contender())]
     algorithms: Vec<Contender>,
     /// Set a parameter of each algorithm that has it; may be repeated
     #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parse_parameter)]
@@ -251,7 +252,7 @@ pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(
         if interrupt::was_pressed() {
             return Err(Failure::Limit(format!("Interrupted in run {} of {count}.", runs.len())));
         }
-        if runs.iter().all(|run| run.run_status() == RunStatus::Error) {
+        if runs.iter().all(|run| run.status == RunStatus::Error) {
             return Err(Failure::BadInput(runs.swap_remove(0).remark));
         }
     }
@@ -280,4 +281,10 @@ fn write_results(subject: &Subject, runs: &[Measurement], out: &mut impl Write) 
 /// Only the column of `names` is aligned to the left.
 fn write_table(report: &Report, names: usize, out: &mut impl Write) -> io::Result<()> {
     crate::table::write_table([&report.columns].into_iter().chain(&report.rows), &[names], out)
+}
+
+/// Reads a contender's name, and lists them all in the help.
+fn contender() -> impl TypedValueParser<Value = Contender> {
+    let names = Contender::all().map(|contender| contender.to_string());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Contender>())
 }

@@ -37,9 +37,10 @@ pub(crate) fn programs(
     let mut paths = Vec::new();
     for (agent, stem) in run.instance.agent_ids().zip(file_stems(&run)) {
         let notebook = run.notebook(agent);
-        for (kind, program) in
-            [("util", notebook.util_program()), ("value", notebook.value_program())]
-        {
+        for (kind, program) in [
+            ("util", notebook.programs.util_program()),
+            ("value", notebook.programs.value_program()),
+        ] {
             let (Some(program), path) = (program, folder.join(format!("{stem}.{kind}.lp"))) else {
                 continue;
             };

@@ -8,7 +8,6 @@ use super::chart::Chart;
 use crate::jobs::{Job, Plan};
 
 /// A comparison, finished or not.
-#[non_exhaustive]
 pub struct Results {
     /// What is compared.
     pub plan: Plan,
@@ -95,7 +94,7 @@ impl Results {
         let rounds = series.iter().map(|(_, curve)| curve.len() - 1).max()?;
         let mean_optimum = |contender: Contender| {
             let optimum = |run: &Measurement| {
-                run.result.parse::<f64>().ok().filter(|_| run.run_status() == RunStatus::Optimal)
+                run.result.parse::<f64>().ok().filter(|_| run.status == RunStatus::Optimal)
             };
             let all: Vec<f64> = of(contender).map(optimum).collect::<Option<_>>()?;
             (all.len() == of(series[0].0).count())

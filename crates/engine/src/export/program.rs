@@ -16,12 +16,13 @@ pub(super) fn program(run: &Run, id: ProgramId) -> Result<Export, String> {
         ProgramId::Message(agent) => {
             sent = run
                 .notebook(agent)
+                .programs
                 .program_message()
                 .map(|message| Program { statements: message.statements() });
             (agent, "message", sent.as_ref())
         }
-        ProgramId::Util(agent) => (agent, "util", run.notebook(agent).util_program()),
-        ProgramId::Value(agent) => (agent, "value", run.notebook(agent).value_program()),
+        ProgramId::Util(agent) => (agent, "util", run.notebook(agent).programs.util_program()),
+        ProgramId::Value(agent) => (agent, "value", run.notebook(agent).programs.value_program()),
     };
     let program = program.ok_or(super::CHANGED)?;
     let size = |statement: &Statement| {

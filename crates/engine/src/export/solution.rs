@@ -4,7 +4,7 @@ use dpop_asp::Clock;
 use dpop_formats::{Layout, escape_markup as escape};
 use dpop_layout::{Density, Point};
 use dpop_model::AgentId;
-use dpop_solver::{Phase, Step, StepKind};
+use dpop_solver::{Stage, Step, StepKind};
 use dpop_tutor::{Why, group_digits};
 
 use super::blank;
@@ -37,7 +37,7 @@ pub(super) fn solution(
     let view = &RunView::of(run, clock);
     let (title, phases) = (html::title(run), run.descriptor().phases);
     let heading = |at: usize| {
-        format!("<h2>Phase {}: {}{}</h2>", at + 1, phases[at].name, phases[at].direction)
+        format!("<h2>Stage {}: {}{}</h2>", at + 1, phases[at].name, phases[at].direction)
     };
     let mut html = html::head(&title, include_str!("../../../../static/styles/solution.css"));
     html += &format!("<h1>{title}</h1>\n");
@@ -47,7 +47,7 @@ pub(super) fn solution(
     for (step, (Step { kind, phase, .. }, words)) in
         steps.iter().zip(&view.recording.narration).enumerate()
     {
-        let has_tree = reached.is_some_and(|at: usize| phases[at].role == Phase::Tree);
+        let has_tree = reached.is_some_and(|at: usize| phases[at].stage == Stage::Arrange);
         html += &match phase.filter(|_| *phase > reached) {
             Some(next) if has_tree && is_blank => {
                 blank::ROOM_FOR_THE_TREE.to_owned() + &heading(next)

@@ -55,10 +55,12 @@ impl View<'_> {
         if let Some(sections) = inspector.search_step(agent, state, self.steps) {
             return [self.decisions(), sections, inspector.followed_cell(query)].concat();
         }
-        if let Some(message) = self.notebook.program_message().filter(|_| state.has_deferred) {
+        if let Some(message) =
+            self.notebook.programs.program_message().filter(|_| state.has_deferred)
+        {
             return self.in_place_of_table(&Program { inspector, agent, message });
         }
-        let Some(table) = self.notebook.table().filter(|_| state.joined) else {
+        let Some(table) = self.notebook.tables.table().filter(|_| state.joined) else {
             return if state.separator.is_some() { self.separator() } else { self.tree_phase() };
         };
         let util = Util { inspector, agent, table };
@@ -116,7 +118,7 @@ impl View<'_> {
 
     /// The row that the user has picked, or else the one that its parent has.
     fn selected_row(&self) -> Option<Positions> {
-        let received = self.notebook.received().filter(|_| self.state.received.is_some());
+        let received = self.notebook.tables.received().filter(|_| self.state.received.is_some());
         let (variables, values): (Vec<_>, Vec<_>) =
             received.iter().flat_map(|message| message.to_vec()).unzip();
         let picked = (!values.is_empty()).then(|| self.inspector.positions(&variables, &values));
@@ -128,6 +130,7 @@ impl View<'_> {
         let own = self.notebook.chosen().filter(|_| self.state.chosen.is_some())?;
         Some(
             self.notebook
+                .tables
                 .received()
                 .into_iter()
                 .chain([own])
@@ -179,10 +182,10 @@ impl View<'_> {
                 .map_or(form.to_owned(), |kind| format!("first {kind}"));
             sections.push(note(format!("It also has the {received} of {children}.")));
         }
-        if !self.notebook.filters().is_empty() {
+        if !self.notebook.tables.filters().is_empty() {
             sections.push(heading("Other agents' hard constraints inside its separator"));
             sections.push(note("They remove rows, and add nothing to those that stay."));
-            sections.extend(self.inspector.constraints(self.notebook.filters(), self.query));
+            sections.extend(self.inspector.constraints(self.notebook.tables.filters(), self.query));
         }
         sections
     }
@@ -219,7 +222,7 @@ impl View<'_> {
         {
             sections.extend(block(
                 format!("VALUE message to {}", self.name(child)),
-                self.inspector.run.notebook(child).received(),
+                self.inspector.run.notebook(child).tables.received(),
             ));
         }
         if self.state.chosen.is_some() {
@@ -231,7 +234,7 @@ impl View<'_> {
         if let Some(parent) = self.state.parent.filter(|_| self.state.received.is_some()) {
             sections.extend(block(
                 format!("VALUE message from {}", self.name(parent)),
-                self.notebook.received(),
+                self.notebook.tables.received(),
             ));
         }
         sections
@@ -243,12 +246,12 @@ impl View<'_> {
             (
                 "The VALUE program",
                 ProgramId::Value(self.agent),
-                state.chosen.as_ref().and(notebook.value_program()),
+                state.chosen.as_ref().and(notebook.programs.value_program()),
             ),
             (
                 "The UTIL program",
                 ProgramId::Util(self.agent),
-                state.separator.as_ref().and(notebook.util_program()),
+                state.separator.as_ref().and(notebook.programs.util_program()),
             ),
         ];
         let mut sections = Vec::new();

@@ -80,7 +80,7 @@ impl Util<'_> {
         let (separator, own) =
             (self.table.separator(), inspector.run.notebook(self.agent).module().own_variables());
         // A program is asked for one row at a time.
-        let is_whole = inspector.run.notebook(self.agent).table().is_some()
+        let is_whole = inspector.run.notebook(self.agent).tables.table().is_some()
             && Domain::count_combinations(&instance.domains(&[&separator[..], &own].concat()))
                 <= MAX_WHOLE;
         let fixed = if is_whole { &[] } else { selected };
@@ -136,7 +136,7 @@ impl Util<'_> {
         let mut sections = Vec::new();
         if !held.is_empty() {
             let values = dpop_tutor::assignment(instance, &held);
-            sections.push(note(match inspector.run.notebook(self.agent).table() {
+            sections.push(note(match inspector.run.notebook(self.agent).tables.table() {
                 Some(_) => format!("The whole join is large. This is its part for {values}."),
                 None => format!("The whole join was never made. This is its part for {values}."),
             }));
@@ -196,7 +196,8 @@ impl Util<'_> {
                 },
             );
         }
-        let filters = run.notebook(self.agent).filters().iter().map(|&id| Source::Constraint(id));
+        let filters =
+            run.notebook(self.agent).tables.filters().iter().map(|&id| Source::Constraint(id));
         let forbids =
             |&filter: &Source| kept.is_none() && run.utility_of(filter, assignment) == Some(None);
         forbidding.extend(filters.filter(forbids).map(|filter| describe_source(run, filter)));

@@ -165,7 +165,7 @@ impl Inspector {
 
     /// The join that left the first empty table.
     fn failure(&self, agent: AgentId, query: &Query) -> Vec<Section> {
-        let Some(table) = self.run.notebook(agent).table() else { return Vec::new() };
+        let Some(table) = self.run.notebook(agent).tables.table() else { return Vec::new() };
         let util = Util { inspector: self, agent, table };
         let marks = Marks { selected: &util.first_row(), projected: false, decided: None };
         let title = heading(format!("Where it failed: the join of {}", self.name(agent)));

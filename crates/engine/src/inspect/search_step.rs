@@ -25,7 +25,7 @@ impl Inspector {
             matches!(steps[now].kind, StepKind::Separator { agent: actor, .. } if actor == agent);
         // An agent that sends its table in slices never joins a whole one.
         let has_whole_table = self.run.descriptor().sends_whole_tables()
-            && self.run.notebook(agent).table().is_some();
+            && self.run.notebook(agent).tables.table().is_some();
         if !is_own(&steps[now]) && (has_whole_table || is_separating) {
             return None;
         }
@@ -57,7 +57,6 @@ impl Inspector {
                 columns: columns.iter().map(text).collect(),
                 rows: rows.iter().map(|row| self.block_row(row)).collect(),
             })),
-            _ => None,
         }
     }
 

@@ -47,7 +47,7 @@ impl Util<'_> {
     pub(super) fn sections(&self, selected: &[usize], query: &Query) -> Vec<Section> {
         let (inspector, variables) = (self.inspector, self.table.separator());
         let instance = &inspector.run.instance;
-        let message = inspector.run.notebook(self.agent).util_message();
+        let message = inspector.run.notebook(self.agent).programs.util_message();
         let is_matrix = inspector.run.descriptor().tables.is_some_and(TableForm::is_matrix);
         let listing = Listing {
             view: query.focus.view(TableId::Util(self.agent)),

@@ -2,7 +2,7 @@
 
 use dpop_asp::{Clock, Sources};
 use dpop_model::{Comparison, Instance, Options, Trial};
-use dpop_solver::{Limits, solve};
+use dpop_solver::{Conditions, Limits, solve};
 use dpop_tutor::{Measurement, curve};
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,6 @@ const CURVES: usize = 10;
 
 /// All that decides the results of a comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Plan {
     /// Who runs, and on what.
     pub comparison: Comparison,
@@ -64,8 +63,7 @@ pub(super) fn compare(
         let measure = || match solve(
             &instance,
             &comparison.options(trial.contender, options),
-            limits,
-            clock.clone(),
+            Conditions::new(limits, clock.clone()),
         ) {
             Ok(run) => Measurement::new(trial, &run),
             Err(errors) => Measurement::failed(trial, sources.render(&errors)),
@@ -76,7 +74,7 @@ pub(super) fn compare(
             let mut options = comparison.options(trial.contender, options);
             for _ in 1..CURVES {
                 options.seed = Some(options.seed.unwrap_or(0).wrapping_add(1));
-                let run = solve(&instance, &options, limits, clock.clone());
+                let run = solve(&instance, &options, Conditions::new(limits, clock.clone()));
                 measurement.curves.extend(run.ok().map(|run| curve(&run)));
             }
         }

@@ -12,7 +12,6 @@ const MAX_ATOMS: usize = 500;
 
 /// What came of a program.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Evaluation {
     /// How many answer sets there are, in words.
     pub verdict: String,

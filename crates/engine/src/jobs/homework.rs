@@ -9,7 +9,6 @@ use crate::wire::File;
 
 /// What the page asks.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum HomeworkJob {
     /// Makes an assignment with this title, with hints or without.
     Set(String, bool, Vec<Problem>),
@@ -25,7 +24,6 @@ pub enum HomeworkJob {
 
 /// The answer to each [`HomeworkJob`], in the same order.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum HomeworkReply {
     /// The assignment.
     Set(Homework),

@@ -28,7 +28,6 @@ const SECONDS: f64 = 20.0;
 
 /// Work that may take long, and can be cancelled.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Job {
     /// Runs these trials, one after another.
     Compare(Plan, Vec<Trial>),
@@ -48,7 +47,6 @@ pub enum Job {
 
 /// A result of a [`Job`].
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum JobReply {
     /// One run of a comparison.
     Measured(Box<Measurement>),

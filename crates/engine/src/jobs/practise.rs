@@ -12,7 +12,6 @@ use crate::recording::{Recording, record};
 /// All that decides an exercise's questions. Stored exercises are filed under a hash of its JSON,
 /// so that must stay as it is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Assignment {
     /// The instance.
     pub text: String,
@@ -31,7 +30,6 @@ impl Assignment {
 
 /// How an exercise stands.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct ExerciseState {
     /// After how many moves.
     pub moves: usize,

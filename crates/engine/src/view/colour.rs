@@ -5,7 +5,6 @@ pub(crate) const MAX_COLOURS: usize = PALETTE.len();
 
 /// A fill, and an ink that can be read on it, as CSS colours.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Colour {
     /// For the circle.
     pub fill: &'static str,

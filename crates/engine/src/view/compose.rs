@@ -2,7 +2,7 @@
 
 use dpop_layout::{Bounds, Curve, Density, MESSAGE, Point, RADIUS, fit_lines, text_width};
 use dpop_model::AgentId;
-use dpop_solver::{Phase, Snapshot, StepKind};
+use dpop_solver::{Snapshot, Stage, StepKind};
 
 use super::factors;
 use super::framing::{Framing, Screen, Shape};
@@ -75,12 +75,12 @@ impl RunView {
             if let Some((phase, wordings)) =
                 shown.and_then(|(child, _)| labels.message(&now.agents[child.0], sender.is_some()))
             {
-                let is_program = phase == Phase::Util
+                let is_program = phase == Stage::Work
                     && child.is_some_and(|(child, _)| now.agents[child.0].sent_program.is_some());
                 let lines = match labels.is_roomy {
                     true => fit_lines(&wordings, (MESSAGE.x - 20.0) / TYPE_SIZE),
                     false if is_program => vec![":-".to_owned()],
-                    false if phase == Phase::Tree => vec!["T".to_owned()],
+                    false if phase == Stage::Arrange => vec!["T".to_owned()],
                     false => {
                         let (up, down) = if is_sideways { ("←", "→") } else { ("↑", "↓") };
                         vec![if sender == child.map(|ends| ends.0) { up } else { down }.to_owned()]

@@ -26,7 +26,6 @@ const GAP_FOR_A_FACTOR: f64 = 84.0;
 
 /// How the user wants the graph to be shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Framing {
     /// Where the agents stand.
     pub layout: Layout,
@@ -43,7 +42,6 @@ impl Framing {
 
 /// The canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Screen {
     /// In pixels.
     pub size: Point,

@@ -1,7 +1,7 @@
 //! The words in and beside each agent, and on each message, at one step.
 
 use dpop_model::{AgentId, VarId};
-use dpop_solver::{AgentState, Phase, Snapshot, Step, StepKind};
+use dpop_solver::{AgentState, Snapshot, Stage, Step, StepKind};
 use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
 
 use super::colour::Colour;
@@ -83,8 +83,8 @@ impl Labels<'_> {
             .then(|| Curve::around(points[from.0], points[to.0], obstacles).arrow())
     }
 
-    fn role(&self) -> Option<Phase> {
-        self.run.recording.descriptor().role(self.step)
+    fn role(&self) -> Option<Stage> {
+        self.run.recording.descriptor().stage(self.step)
     }
 
     fn noun(&self) -> &'static str {
@@ -249,29 +249,29 @@ impl Labels<'_> {
         &self,
         child: &AgentState,
         is_sent_now: bool,
-    ) -> Option<(Phase, Vec<String>)> {
+    ) -> Option<(Stage, Vec<String>)> {
         Some(match (&child.received, child.sent_rows) {
             _ if let Some(caption) = self.caption.filter(|_| is_sent_now) => {
                 (self.role()?, caption.message.clone())
             }
             (Some(values), _) if values.is_empty() => {
-                (Phase::Value, vec!["↓ VALUE · none".to_owned()])
+                (Stage::Decide, vec!["↓ VALUE · none".to_owned()])
             }
             (Some(values), _) => {
                 let contents = [self.assignments(values), count(values.len(), "value")];
-                (Phase::Value, contents.map(|content| format!("↓ VALUE · {content}")).into())
+                (Stage::Decide, contents.map(|content| format!("↓ VALUE · {content}")).into())
             }
             _ if let Some(size) = child.sent_program => (
-                Phase::Util,
+                Stage::Work,
                 vec![
                     format!("↑ UTIL · program of {}", count(size, "value")),
                     "↑ UTIL · program".to_owned(),
                 ],
             ),
             (_, Some(rows)) => {
-                (Phase::Util, vec![format!("↑ UTIL · {}", count(rows, self.noun()))])
+                (Stage::Work, vec![format!("↑ UTIL · {}", count(rows, self.noun()))])
             }
-            _ => (Phase::Tree, is_sent_now.then(|| self.token("token ·"))?),
+            _ => (Stage::Arrange, is_sent_now.then(|| self.token("token ·"))?),
         })
     }
 }

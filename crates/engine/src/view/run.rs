@@ -12,7 +12,6 @@ use crate::recording::{Recording, record};
 
 /// What a pseudo-tree costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Cost {
     /// The variables in the largest separator.
     pub induced_width: usize,
@@ -33,7 +32,6 @@ impl Cost {
 }
 
 /// A run as the page has it.
-#[non_exhaustive]
 pub struct RunView {
     /// What the worker has sent.
     pub recording: Recording,

@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use dpop_layout::{Bounds, Point, RADIUS};
 use dpop_model::AgentId;
-use dpop_solver::Phase;
+use dpop_solver::Stage;
 
 use super::colour::Colour;
 
 /// Everything on the canvas.
-#[non_exhaustive]
 pub struct Scene {
     /// By agent.
     pub nodes: Vec<SceneNode>,
@@ -45,7 +44,6 @@ pub struct Scene {
 
 /// The messages of one step, as arrows.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct Flights {
     /// The position of their kind among the algorithm's messages.
     pub kind: usize,
@@ -57,7 +55,6 @@ pub struct Flights {
 
 /// A node of a factor graph that stands for constraints.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct SceneFactor {
     /// That of its first constraint.
     pub name: String,
@@ -77,7 +74,6 @@ pub struct SceneFactor {
 
 /// The numbers between a variable and a factor.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct SceneVector {
     /// The numbers.
     pub text: String,
@@ -89,7 +85,6 @@ pub struct SceneVector {
 
 /// An agent.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct SceneNode {
     /// Which.
     pub id: AgentId,
@@ -118,7 +113,7 @@ pub struct SceneNode {
     /// Whether it has joined the run, which in a tree is when the token reaches it.
     pub visited: bool,
     /// The phase of the current step, if this agent acts in it.
-    pub acting: Option<Phase>,
+    pub acting: Option<Stage>,
     /// Whether the run has failed or stopped here.
     pub failed: bool,
 }
@@ -133,7 +128,6 @@ impl SceneNode {
 
 /// What the depth-first search has made of an edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum EdgeKind {
     /// Nothing yet.
     Unexplored,
@@ -145,7 +139,6 @@ pub enum EdgeKind {
 
 /// An edge of the constraint graph.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct SceneEdge {
     /// Its agents.
     pub ends: [AgentId; 2],
@@ -161,12 +154,11 @@ pub struct SceneEdge {
 
 /// The latest message along an edge.
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct SceneMessage {
     /// Its position in [`Scene::edges`].
     pub edge: usize,
     /// For its colour.
-    pub phase: Phase,
+    pub phase: Stage,
     /// Whether it is a program in place of a table.
     pub is_program: bool,
     /// Its text.
@@ -180,7 +172,7 @@ pub struct SceneMessage {
 impl Scene {
     /// Puts the light on `agent`, whoever has acted last.
     pub fn turn_to(&mut self, agent: Option<AgentId>) {
-        let phase = self.nodes.iter().find_map(|node| node.acting).unwrap_or(Phase::Tree);
+        let phase = self.nodes.iter().find_map(|node| node.acting).unwrap_or(Stage::Arrange);
         self.nodes
             .iter_mut()
             .for_each(|node| node.acting = (Some(node.id) == agent).then_some(phase));

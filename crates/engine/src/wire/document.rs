@@ -8,7 +8,6 @@ use super::{Fault, Section};
 
 /// A document's text, and how to solve it.
 #[derive(Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct SolveRequest {
     /// The file name, for errors.
     pub name: String,
@@ -26,7 +25,6 @@ pub struct SolveRequest {
 
 /// Something to be opened.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Input {
     /// One instance, which several `.lp` files may make together.
     Files(Vec<File>),
@@ -38,7 +36,6 @@ pub enum Input {
 
 /// A file from the user.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct File {
     /// With its extension.
     pub name: String,
@@ -49,7 +46,6 @@ pub struct File {
 
 /// An instance that has been read.
 #[derive(Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Content {
     /// The instance as an `.lp` file: the user's own text, if it was one.
     pub text: String,
@@ -61,7 +57,6 @@ pub struct Content {
 
 /// What an [`Input`] holds.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Opened {
     /// A file name that ends in `.lp`.
     pub name: String,
@@ -81,7 +76,6 @@ pub struct Opened {
 
 /// Rules for one constraint of an instance, to be tried out.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct RuleTrial {
     /// An `.lp` text.
     pub instance: String,

@@ -7,7 +7,6 @@ use super::{ProgramId, Query};
 
 /// Something to be written out.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum ExportRequest {
     /// An instance, in any format.
     Instance {
@@ -41,7 +40,6 @@ pub enum ExportRequest {
 
 /// A part of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Steps {
     /// All of it.
     All,
@@ -53,7 +51,6 @@ pub enum Steps {
 
 /// A text to be copied or saved.
 #[derive(Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Export {
     /// A file name.
     pub name: String,

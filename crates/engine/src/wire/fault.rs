@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 /// What is wrong with a text that the user is typing.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Fault {
     /// Rendered diagnostics.
     pub text: String,

@@ -12,7 +12,6 @@ pub type Positions = Vec<usize>;
 
 /// What the inspector is looking at.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Query {
     /// Nothing from a later step is shown.
     pub step: usize,
@@ -26,7 +25,6 @@ pub struct Query {
 
 /// What the user has picked during one step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Focus {
     /// `None` for the problem as a whole.
     pub agent: Option<AgentId>,
@@ -40,7 +38,6 @@ pub struct Focus {
 
 /// A view of an agent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Tab {
     /// Its table, or its part in a search.
     #[default]
@@ -57,7 +54,6 @@ pub enum Tab {
 
 /// A table that can be scrolled.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum TableId {
     /// An agent's table.
     Util(AgentId),
@@ -69,7 +65,6 @@ pub enum TableId {
 
 /// How one table is scrolled and filtered.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct TableView {
     /// Which table.
     pub id: TableId,
@@ -108,7 +103,6 @@ impl Focus {
 
 /// One of an agent's programs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum ProgramId {
     /// The one for its table.
     Util(AgentId),
@@ -120,7 +114,6 @@ pub enum ProgramId {
 
 /// One block of the inspector.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Section {
     /// The title of what follows.
     Heading(String),
@@ -146,7 +139,6 @@ pub enum Section {
 
 /// Rows and columns of text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Grid {
     /// Their names.
     pub columns: Vec<String>,
@@ -156,7 +148,6 @@ pub struct Grid {
 
 /// One row of a [`Grid`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Row {
     /// One for each column.
     pub cells: Vec<String>,
@@ -178,7 +169,6 @@ pub struct Row {
 
 /// The part of a table that is in view.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct TablePage {
     /// What was asked for.
     pub view: TableView,

@@ -17,7 +17,6 @@ use crate::{MAX_INPUT, write_lp};
     Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::VariantNames,
 )]
 #[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
 pub enum Target {
     /// Our own, which holds everything.
     Lp,
@@ -40,7 +39,6 @@ impl Target {
 
 /// A file's text, and what is lost in it.
 #[derive(Debug, Default)]
-#[non_exhaustive]
 pub struct Written {
     /// The text.
     pub text: String,

@@ -9,7 +9,6 @@ use crate::Instance;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, strum::Display)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
 pub enum Generator {
     /// Random graphs.
     Random(RandomGraph),
@@ -36,7 +35,6 @@ pub enum Generator {
 )]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
 #[expect(missing_docs, reason = "`Parameter::title` says what each is")]
 pub enum Parameter {
     Variables,

@@ -2,7 +2,7 @@
 
 mod abt;
 mod adopt;
-pub(crate) mod afb;
+mod afb;
 mod asp_dpop;
 mod asp_dpop_programs;
 mod common;
@@ -13,7 +13,7 @@ mod max_sum;
 mod mb_dpop;
 mod mgm;
 mod mgm2;
-pub(crate) mod odpop;
+mod odpop;
 mod ph_dpop;
 mod syncbb;
 
@@ -21,37 +21,30 @@ use dpop_model::Algorithm;
 
 use crate::descriptor::Descriptor;
 pub(crate) use common::gain::{FORBIDDEN, check_range, oriented};
-pub(crate) use common::line::OrderReason;
-pub(crate) use common::losses::Losses;
-pub use common::losses::{Assigned, LossRow, LossTable};
 pub(crate) use common::matrix::Matrix;
-
-/// A row for each variant of [`Algorithm`], in the same order.
-#[rustfmt::skip]
-static REGISTRY: &[&Descriptor] = &[
-    &asp_dpop::DESCRIPTOR,
-    &dpop::DESCRIPTOR,
-    &h_dpop::DESCRIPTOR,
-    &ph_dpop::DESCRIPTOR,
-    &odpop::DESCRIPTOR,
-    &afb::DESCRIPTOR,
-    &syncbb::DESCRIPTOR,
-    &asp_dpop_programs::DESCRIPTOR,
-    &dsa::DESCRIPTOR,
-    &mgm::DESCRIPTOR,
-    &mgm2::DESCRIPTOR,
-    &max_sum::DESCRIPTOR,
-    &adopt::DESCRIPTOR,
-    &abt::DESCRIPTOR,
-    &mb_dpop::DESCRIPTOR,
-];
 
 /// Every algorithm's descriptor.
 pub fn descriptors() -> impl Iterator<Item = &'static Descriptor> + Clone {
-    REGISTRY.iter().copied()
+    Algorithm::all().map(descriptor)
 }
 
 /// One algorithm's descriptor.
 pub fn descriptor(algorithm: Algorithm) -> &'static Descriptor {
-    REGISTRY[algorithm as usize]
+    match algorithm {
+        Algorithm::AspDpop => &asp_dpop::DESCRIPTOR,
+        Algorithm::Dpop => &dpop::DESCRIPTOR,
+        Algorithm::HDpop => &h_dpop::DESCRIPTOR,
+        Algorithm::PhDpop => &ph_dpop::DESCRIPTOR,
+        Algorithm::Odpop => &odpop::DESCRIPTOR,
+        Algorithm::Afb => &afb::DESCRIPTOR,
+        Algorithm::Syncbb => &syncbb::DESCRIPTOR,
+        Algorithm::AspDpopPrograms => &asp_dpop_programs::DESCRIPTOR,
+        Algorithm::Dsa => &dsa::DESCRIPTOR,
+        Algorithm::Mgm => &mgm::DESCRIPTOR,
+        Algorithm::Mgm2 => &mgm2::DESCRIPTOR,
+        Algorithm::MaxSum => &max_sum::DESCRIPTOR,
+        Algorithm::Adopt => &adopt::DESCRIPTOR,
+        Algorithm::Abt => &abt::DESCRIPTOR,
+        Algorithm::MbDpop => &mb_dpop::DESCRIPTOR,
+    }
 }

@@ -7,7 +7,6 @@ use super::Phrase;
 
 /// One part of an agent's work.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Block {
     /// The title of what follows.
     Heading(Phrase),
@@ -19,7 +18,6 @@ pub enum Block {
 
 /// A row of a [`Block::Table`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct BlockRow {
     /// One for each column.
     pub cells: Vec<Phrase>,
@@ -29,7 +27,6 @@ pub struct BlockRow {
 
 /// Why a row stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Mark {
     /// It adds up the rows above it.
     Total,

@@ -4,14 +4,12 @@ use dpop_model::{ConstraintId, VarId};
 
 /// What an agent knew in a step, and what it made of that.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Decision {
     /// It works out its gain, and sends that to its neighbours.
     Gain,
     /// It moves if its gain beats theirs.
     Move,
     /// It tests a choice against a bound. The numbers are losses, of which `None` is infinite.
-    #[non_exhaustive]
     Bound {
         /// That of the agents before it.
         so_far: i64,
@@ -24,7 +22,6 @@ pub enum Decision {
     },
     /// A factor sends each of its variables a vector. Numbers are in the instance's direction, and
     /// `None` is forbidden.
-    #[non_exhaustive]
     Vectors {
         /// What the factor adds up.
         constraints: Vec<ConstraintId>,

@@ -7,7 +7,6 @@ use super::Phrase;
 
 /// Each stays until another of its kind replaces it. Badges and links end with their round.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Marking {
     /// These variables now have these values.
     Holds(Vec<(VarId, Value)>),

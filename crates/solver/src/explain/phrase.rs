@@ -7,7 +7,6 @@ use dpop_model::{AgentId, ConstraintId, VarId};
 
 /// A piece of text whose names and numbers are still data.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Phrase {
     /// Text as it stands.
     Words(Cow<'static, str>),

@@ -72,7 +72,6 @@ impl Context<'_> {
 
 /// What there is to say about an operation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Explanation {
     /// One short sentence.
     pub headline: Phrase,

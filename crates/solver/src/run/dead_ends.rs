@@ -8,7 +8,6 @@ use crate::table::Source;
 
 /// A choice that cannot be completed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct DeadEnd {
     /// Values for the first few of the agent's variables. None, if the separator alone is at fault.
     pub choice: Vec<(VarId, Value)>,
@@ -25,7 +24,7 @@ impl Run {
         given: &[(VarId, Value)],
         most: usize,
     ) -> Option<Vec<DeadEnd>> {
-        let filters = self.notebook(agent).filters().iter().copied().map(Source::Constraint);
+        let filters = self.notebook(agent).tables.filters().iter().copied().map(Source::Constraint);
         let sources: Vec<_> =
             filters.chain(self.sources(agent)).map(|one| (one, self.variables_of(one))).collect();
         let mut own = self.notebook(agent).module().own_variables();

@@ -22,16 +22,20 @@ impl Run {
 
     /// What an agent adds up: its constraints, then its children's tables.
     pub fn sources(&self, agent: AgentId) -> Vec<Source> {
-        self.notebook(agent).sources.get().cloned().unwrap_or_default()
+        self.notebook(agent).tables.sources.get().cloned().unwrap_or_default()
     }
 
     /// The variables that a source's numbers depend on, each once.
     pub fn variables_of(&self, source: Source) -> Vec<VarId> {
         match source {
             Source::Constraint(id) => self.instance[id].variables(),
-            Source::Child(child) => match self.notebook(child).program_message() {
+            Source::Child(child) => match self.notebook(child).programs.program_message() {
                 Some(program) => program.separator(),
-                None => self.notebook(child).table().map_or(Vec::new(), |table| table.separator()),
+                None => self
+                    .notebook(child)
+                    .tables
+                    .table()
+                    .map_or(Vec::new(), |table| table.separator()),
             },
         }
     }
@@ -43,7 +47,8 @@ impl Run {
             Source::Constraint(id) => {
                 let budget = self.explanation_budget();
                 let prepare = || self.instance.lookup(id, &budget).ok().map(Rc::new);
-                let lookup = self.lookups.borrow_mut().entry(id).or_insert_with(prepare).clone();
+                let lookup =
+                    self.cache.lookups.borrow_mut().entry(id).or_insert_with(prepare).clone();
                 lookup?.utility(assignment, &budget).ok()
             }
             Source::Child(child) => {
@@ -59,7 +64,7 @@ impl Run {
     /// `None` if the agent has no table yet, or the rows are too many to derive.
     pub fn join(&self, agent: AgentId, held: &[(VarId, Value)], most: usize) -> Option<JoinTable> {
         let notebook = self.notebook(agent);
-        match notebook.join.get() {
+        match notebook.programs.join.get() {
             Some(own) => {
                 let (table, rows_of) =
                     (self.table_for(agent, held)?, |child| self.rows_of_program(child, held));
@@ -76,7 +81,7 @@ impl Run {
         most: usize,
     ) -> Option<JoinTable> {
         let (notebook, sources) = (self.notebook(agent), self.sources(agent));
-        let (table, mut own) = (notebook.table()?, notebook.module().own_variables());
+        let (table, mut own) = (notebook.tables.table()?, notebook.module().own_variables());
         own.retain(|id| sources.iter().any(|&source| self.variables_of(source).contains(id)));
         let separator = table.separator();
         let variables = [&separator[..], &own].concat();
@@ -116,8 +121,9 @@ impl Run {
         let mut utilities = vec![None; self.instance.constraints.len()];
         for agent in self.instance.agent_ids() {
             let notebook = self.notebook(agent);
-            if notebook.join.get().is_some() && !self.involves_programs(agent) {
-                let columns = [notebook.table()?.separator(), notebook.module().own_variables()];
+            if notebook.programs.join.get().is_some() && !self.involves_programs(agent) {
+                let columns =
+                    [notebook.tables.table()?.separator(), notebook.module().own_variables()];
                 let JoinTable { sources, mut rows, .. } =
                     self.join(agent, &at(columns.concat()), 1)?;
                 for (source, term) in sources.into_iter().zip(rows.pop()?.terms) {

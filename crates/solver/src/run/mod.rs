@@ -1,6 +1,5 @@
 //! The record of a run, and what can be worked out from it afterwards.
 
-mod compat;
 mod dead_ends;
 mod explain;
 mod join;
@@ -19,14 +18,11 @@ use crate::algorithms::descriptor;
 use crate::descriptor::Descriptor;
 use crate::explain::Reasons;
 use crate::history::History;
-use crate::runtime::Recorder;
 use crate::trace::{Ending, Metrics, Notebook, Step};
 pub use dead_ends::DeadEnd;
 pub use programs::ProgramCosts;
 
 /// The record of one run.
-#[non_exhaustive]
-#[expect(deprecated, reason = "it has the fields of 0.1.0")]
 pub struct Run {
     /// The instance as the agents had it, which the options may have transformed.
     pub instance: Instance,
@@ -34,64 +30,31 @@ pub struct Run {
     pub options: Options,
     /// Its constraint graph.
     pub graph: ConstraintGraph,
-    /// Every step, as 0.1.0 had them.
-    #[deprecated(note = "use `Run::steps`")]
-    pub events: Vec<crate::compat::Event>,
-    /// The result, as 0.1.0 had it.
-    #[deprecated(note = "use `Run::ending`")]
-    pub outcome: crate::compat::Outcome,
     /// What it cost.
     pub metrics: Metrics,
     /// Undefined operations in the instance's rules.
     pub warnings: Vec<Diagnostic>,
     /// The agents that the options name as the root or in the order.
-    picks: Vec<AgentId>,
-    steps: Vec<Step>,
-    ending: Ending,
-    history: History,
-    notebooks: Vec<Rc<Notebook>>,
-    reasons: Reasons,
-    released_reasons: OnceCell<FxHashMap<usize, crate::compat::Reason>>,
-    /// For explanations: it limits their time, and these are the constraints that they have read.
-    clock: Clock,
+    pub(crate) picks: Vec<AgentId>,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) ending: Ending,
+    pub(crate) history: History,
+    pub(crate) notebooks: Vec<Rc<Notebook>>,
+    pub(crate) reasons: Reasons,
+    /// It limits the time that an explanation may take.
+    pub(crate) clock: Clock,
+    pub(crate) cache: Cache,
+}
+
+/// What explanations have worked out, so that the next one need not do it again.
+#[derive(Default)]
+pub(crate) struct Cache {
     lookups: RefCell<FxHashMap<ConstraintId, Option<Rc<Lookup>>>>,
     derived_rows: RefCell<FxHashMap<AgentId, programs::DerivedRows>>,
     constraints_by_signature: OnceCell<FxHashMap<Signature, ConstraintId>>,
 }
 
 impl Run {
-    #[expect(deprecated, reason = "it fills in the fields of 0.1.0")]
-    pub(crate) fn new(
-        (instance, graph): (Instance, ConstraintGraph),
-        (options, picks): (Options, Vec<AgentId>),
-        recorder: &mut Recorder,
-        notebooks: Vec<Rc<Notebook>>,
-        (ending, history): (Ending, History),
-        warnings: Vec<Diagnostic>,
-        clock: Clock,
-    ) -> Self {
-        Self {
-            events: crate::compat::events(options.algorithm, &recorder.steps),
-            outcome: crate::compat::Outcome::of(&ending, &recorder.steps),
-            steps: std::mem::take(&mut recorder.steps),
-            reasons: std::mem::take(&mut recorder.reasons),
-            metrics: recorder.metrics.clone(),
-            released_reasons: OnceCell::new(),
-            lookups: RefCell::default(),
-            derived_rows: RefCell::default(),
-            constraints_by_signature: OnceCell::new(),
-            instance,
-            options,
-            picks,
-            graph,
-            warnings,
-            ending,
-            history,
-            notebooks,
-            clock,
-        }
-    }
-
     /// The algorithm that ran.
     pub fn descriptor(&self) -> &'static Descriptor {
         descriptor(self.options.algorithm)
@@ -137,7 +100,11 @@ impl Run {
         let budget = Budget::new(256 << 20, Some((5.0, self.clock.clone())));
         let of_agent = |agent: AgentId| {
             let notebook = self.notebook(agent);
-            let programs = notebook.util_program().into_iter().chain(notebook.value_program());
+            let programs = notebook
+                .programs
+                .util_program()
+                .into_iter()
+                .chain(notebook.programs.value_program());
             let of_program = |program| largest_integer(program, &budget).unwrap_or(u64::MAX);
             programs.map(of_program).max().unwrap_or(0)
         };
@@ -158,7 +125,7 @@ impl Run {
                 self.history.values(round, &self.instance),
             ));
         }
-        let (total, positions) = self.notebook(agent?).best_known.get()?.as_ref()?;
+        let (total, positions) = self.notebook(agent?).search.best_known.get()?.as_ref()?;
         let value = |&(id, at): &(VarId, usize)| (id, self.instance[id].domain.value(at));
         let mut values: Vec<_> = positions.iter().map(value).collect();
         values.sort_by_key(|&(id, _)| id);

@@ -17,7 +17,6 @@ pub(super) type DerivedRows = (Vec<(VarId, Value)>, Option<Rc<UtilMessage>>);
 
 /// The price of sending programs in place of tables.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct ProgramCosts {
     /// The UTIL messages that were programs.
     pub programs: u64,
@@ -40,7 +39,7 @@ impl Run {
     /// The agent's table. If it sent a program, these are the rows of that which agree with `values`,
     /// derived now. `None` if it has neither yet, or that is too much work.
     pub fn table_for(&self, agent: AgentId, values: &[(VarId, Value)]) -> Option<Rc<dyn Table>> {
-        let stored = self.notebook(agent).table.get().cloned();
+        let stored = self.notebook(agent).tables.table.get().cloned();
         stored.or_else(|| Some(self.rows_of_program(agent, values)?))
     }
 
@@ -51,23 +50,28 @@ impl Run {
         values: &[(VarId, Value)],
     ) -> Option<Rc<UtilMessage>> {
         let notebook = self.notebook(agent);
-        let separator = notebook.program_message()?.separator();
+        let separator = notebook.programs.program_message()?.separator();
         let held: Vec<_> =
             values.iter().filter(|(id, _)| separator.contains(id)).cloned().collect();
-        if let Some((before, rows)) = self.derived_rows.borrow().get(&agent)
+        if let Some((before, rows)) = self.cache.derived_rows.borrow().get(&agent)
             && before.iter().all(|pair| held.contains(pair))
             && (rows.is_some() || before.len() == held.len())
         {
             return rows.clone();
         }
-        let rows = notebook.join.get()?.derive_rows(&held, &self.explanation_budget()).map(Rc::new);
-        self.derived_rows.borrow_mut().insert(agent, (held, rows.clone()));
+        let rows = notebook
+            .programs
+            .join
+            .get()?
+            .derive_rows(&held, &self.explanation_budget())
+            .map(Rc::new);
+        self.cache.derived_rows.borrow_mut().insert(agent, (held, rows.clone()));
         rows
     }
 
     /// Whether the agent sent a program or received one.
     pub fn involves_programs(&self, agent: AgentId) -> bool {
-        let sent = |agent: AgentId| self.notebook(agent).program_message().is_some();
+        let sent = |agent: AgentId| self.notebook(agent).programs.program_message().is_some();
         sent(agent)
             || self
                 .sources(agent)
@@ -77,9 +81,11 @@ impl Run {
 
     /// The constraints in the program from `child` that its `parent` did not know at the start.
     pub fn disclosed(&self, child: AgentId, parent: AgentId) -> Vec<ConstraintId> {
-        let Some(program) = self.notebook(child).program_message() else { return Vec::new() };
+        let Some(program) = self.notebook(child).programs.program_message() else {
+            return Vec::new();
+        };
         let constraints: &FxHashMap<Signature, ConstraintId> =
-            self.constraints_by_signature.get_or_init(|| {
+            self.cache.constraints_by_signature.get_or_init(|| {
                 self.instance
                     .constraint_ids()
                     .map(|id| (self.instance[id].signature(), id))

@@ -16,7 +16,7 @@ use super::clocks::Clocks;
 use super::recorder::Recorder;
 use super::schedule::Schedule;
 use crate::explain::Reason;
-use crate::trace::{Operation, Phase, StepKind};
+use crate::trace::{Operation, Phase, Stage, StepKind};
 
 #[derive(Clone)]
 pub(crate) struct Blackboard(Rc<RefCell<Board>>);
@@ -42,7 +42,7 @@ struct Board {
 struct Mailbox {
     inbox: VecDeque<Envelope>,
     waiting: bool,
-    phase: Phase,
+    phase: Stage,
     clocks: Clocks,
 }
 
@@ -92,7 +92,7 @@ impl Blackboard {
         let mailbox = |_| Mailbox {
             inbox: VecDeque::new(),
             waiting: false,
-            phase: Phase::Tree,
+            phase: Stage::Arrange,
             clocks: Clocks::default(),
         };
         let mailboxes = (0..schedule.agents()).map(mailbox).collect();
@@ -176,7 +176,7 @@ impl Handle {
     fn deliver(&self, to: AgentId, content: Box<dyn Any>) {
         let mut board = self.board.borrow_mut();
         let Mailbox { clocks: mut sent_at, phase, .. } = board.mailboxes[self.me.0];
-        sent_at.cycles += u64::from(phase != Phase::Tree);
+        sent_at.cycles += u64::from(phase != Stage::Arrange);
         let envelope = Envelope { from: self.me, sent_at, exchange: board.exchange, content };
         board.mailboxes[to.0].inbox.push_back(envelope);
         if std::mem::take(&mut board.mailboxes[to.0].waiting) {
@@ -249,7 +249,8 @@ impl Handle {
     }
 
     /// Moves on to `phase`. On the default schedule, that waits until all have finished the last.
-    pub(crate) async fn begin(&self, phase: Phase) {
+    pub(crate) async fn begin(&self, phase: &Phase) {
+        let phase = phase.stage;
         self.board.borrow_mut().mailboxes[self.me.0].phase = phase;
         self.pause().await;
     }

@@ -11,7 +11,6 @@ use crate::trace::StepKind;
 
 /// How far a run has got.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Progress {
     /// The tables that are finished.
     pub tables: usize,

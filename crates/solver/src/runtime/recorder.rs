@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::progress::ProgressTracker;
 use crate::explain::{Reason, Reasons};
-use crate::trace::{Metrics, Operation, PhaseDescriptor, Step, StepKind, locate};
+use crate::trace::{Metrics, Operation, Phase, Step, StepKind, locate};
 
 /// The trace has room for so many operations, as long as they send at most so many messages.
 const MAX_STEPS: usize = 5_000;
@@ -21,7 +21,7 @@ pub(crate) struct Recorder {
     pub metrics: Metrics,
     /// It stays 0 unless the agents work in rounds.
     pub(super) round: u64,
-    phases: &'static [PhaseDescriptor],
+    phases: &'static [Phase],
     /// How often each agent has done each operation in the trace.
     repeats: FxHashMap<(AgentId, &'static str), usize>,
     written_messages: usize,
@@ -30,10 +30,7 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
-    pub(crate) fn new(
-        phases: &'static [PhaseDescriptor],
-        tracker: Rc<RefCell<ProgressTracker>>,
-    ) -> Self {
+    pub(crate) fn new(phases: &'static [Phase], tracker: Rc<RefCell<ProgressTracker>>) -> Self {
         let (steps, reasons, metrics, round, repeats, written_messages, gaps) = Default::default();
         Self { steps, reasons, metrics, round, phases, repeats, written_messages, gaps, tracker }
     }

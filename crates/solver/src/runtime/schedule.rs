@@ -7,7 +7,7 @@ use dpop_model::AgentId;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::trace::Phase;
+use crate::trace::Stage;
 
 /// The agents that could run now.
 ///
@@ -27,7 +27,7 @@ pub(crate) struct Schedule {
 /// The least goes first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Turn {
-    InOrder { phase: Phase, component: usize, arrival: u64 },
+    InOrder { phase: Stage, component: usize, arrival: u64 },
     Random(u64),
 }
 
@@ -42,7 +42,7 @@ impl Schedule {
             random,
             latest: is_fair.then_some(0),
         };
-        (0..schedule.agents()).for_each(|agent| schedule.add(AgentId(agent), Phase::Tree));
+        (0..schedule.agents()).for_each(|agent| schedule.add(AgentId(agent), Stage::Arrange));
         schedule
     }
 
@@ -58,7 +58,7 @@ impl Schedule {
         self.random.is_some()
     }
 
-    pub(super) fn add(&mut self, agent: AgentId, phase: Phase) {
+    pub(super) fn add(&mut self, agent: AgentId, phase: Stage) {
         self.arrivals += 1;
         self.ready.push(Reverse(match &mut self.random {
             Some(random) => {

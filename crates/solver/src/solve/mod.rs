@@ -1,5 +1,6 @@
 //! Sets the agents going, and makes a run of what they leave behind.
 
+mod conditions;
 mod picks;
 #[cfg(test)]
 mod tests;
@@ -7,40 +8,24 @@ mod tests;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Clock, Diagnostic};
+use dpop_asp::{Budget, Diagnostic};
 use dpop_model::{AgentId, ConstraintGraph, Encoding, Instance, Module, Namer, Options};
 
 use crate::algorithms::{check_range, descriptor};
 use crate::descriptor::Descriptor;
 use crate::gather::{best_seen, gather};
 use crate::history::History;
-use crate::run::Run;
+use crate::run::{Cache, Run};
 use crate::runtime::master::{self, Briefing};
 use crate::runtime::{
-    Agent, AgentError, Blackboard, ProgressCallback, ProgressTracker, Recorder, Schedule,
-    run_agents,
+    Agent, AgentError, Blackboard, ProgressTracker, Recorder, Schedule, run_agents,
 };
 use crate::start_values;
 use crate::trace::{Notebook, StepKind};
+pub use conditions::{Conditions, Limits};
 pub(crate) use picks::agents_and_picks;
 
-/// What a run may use.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Limits {
-    /// Bytes of tables and of the work on them.
-    pub memory: u64,
-    /// Real time.
-    pub seconds: Option<f64>,
-}
-
-impl Limits {
-    /// A budget that starts now.
-    fn budget(self, clock: &Clock) -> Budget {
-        Budget::new(self.memory, self.seconds.map(|seconds| (seconds, clock.clone())))
-    }
-}
-
-/// Solves `instance`. `clock` serves the time limit and the timings, and affects nothing else.
+/// Solves `instance` with the algorithm that `options` name.
 ///
 /// # Errors
 /// Those of [`check_options`], or if a rule gives a utility that is no integer, or a sum overflows.
@@ -49,78 +34,19 @@ impl Limits {
 pub fn solve(
     instance: &Instance,
     options: &Options,
-    limits: Limits,
-    clock: Clock,
+    conditions: Conditions,
 ) -> Result<Run, Vec<Diagnostic>> {
-    solve_watched(instance, options, limits, clock, Rc::new(|_| {}))
+    run_algorithm(descriptor(options.algorithm), instance, options, conditions)
 }
 
-/// Like [`solve`], and keeps `on_progress` informed.
-///
-/// # Errors
-/// Those of [`solve`].
-pub fn solve_watched(
-    instance: &Instance,
-    options: &Options,
-    limits: Limits,
-    clock: Clock,
-    on_progress: ProgressCallback,
-) -> Result<Run, Vec<Diagnostic>> {
-    solve_within(instance, options, &limits.budget(&clock), clock, on_progress)
-}
-
-/// Like [`solve_watched`], with a new `budget` of the caller's making, such as one that can be
-/// interrupted.
-///
-/// # Errors
-/// Those of [`solve`].
-pub fn solve_within(
-    instance: &Instance,
-    options: &Options,
-    budget: &Budget,
-    clock: Clock,
-    on_progress: ProgressCallback,
-) -> Result<Run, Vec<Diagnostic>> {
-    solve_with(
-        descriptor(options.algorithm),
-        instance,
-        (options, &[]),
-        budget.clone(),
-        clock,
-        on_progress,
-    )
-}
-
-/// Like [`solve`], but where the heuristic finds agents equally good, the search visits first the
-/// one that comes first in `favoured`. Those are agents of [`Run::instance`].
-///
-/// # Errors
-/// Those of [`solve`].
-pub fn solve_favouring(
-    instance: &Instance,
-    options: &Options,
-    favoured: &[AgentId],
-    limits: Limits,
-    clock: Clock,
-) -> Result<Run, Vec<Diagnostic>> {
-    solve_with(
-        descriptor(options.algorithm),
-        instance,
-        (options, favoured),
-        limits.budget(&clock),
-        clock,
-        Rc::new(|_| {}),
-    )
-}
-
-fn solve_with(
+/// The tests of the runtime pass descriptors of their own.
+fn run_algorithm(
     descriptor: &Descriptor,
     instance: &Instance,
-    (options, favoured): (&Options, &[AgentId]),
-    budget: Budget,
-    clock: Clock,
-    on_progress: ProgressCallback,
+    options: &Options,
+    conditions: Conditions,
 ) -> Result<Run, Vec<Diagnostic>> {
+    let Conditions { budget, clock, on_progress, favoured } = conditions;
     let started = clock();
     descriptor.check(&options.parameters).map_err(|error| vec![error])?;
     start_values::check(descriptor, instance, options).map_err(|error| vec![error])?;
@@ -138,7 +64,7 @@ fn solve_with(
     }
 
     let graph = ConstraintGraph::new(&instance);
-    let briefings = master::brief(&graph, options.heuristic, &picks, favoured);
+    let briefings = master::brief(&graph, options.heuristic, &picks, &favoured);
     let components = briefings.iter().map(|briefing| briefing.component).collect();
     let recorder = Rc::new(RefCell::new(Recorder::new(descriptor.phases, tracker)));
     let board = Blackboard::new(
@@ -170,22 +96,29 @@ fn solve_with(
         None if descriptor.has_rounds() => best_seen(&instance, &history),
         None => gather(descriptor, &instance, &recorder.steps, &notebooks, &budget)?,
     };
-    warnings
-        .extend(notebooks.iter().filter_map(|notebook| notebook.warnings.get()).flatten().cloned());
+    warnings.extend(
+        notebooks.iter().filter_map(|notebook| notebook.programs.warnings.get()).flatten().cloned(),
+    );
     warnings.sort_by_key(|warning| warning.span);
     warnings.dedup();
     let clocks = board.clocks();
     recorder.metrics.set_times(clocks.milliseconds, clock() - started);
     (recorder.metrics.cycles, recorder.metrics.nccc) = (clocks.cycles, clocks.checks);
-    Ok(Run::new(
-        (instance, graph),
-        (options.clone(), picks),
-        recorder,
-        notebooks,
-        (ending, history),
+    Ok(Run {
+        instance,
+        options: options.clone(),
+        graph,
+        metrics: recorder.metrics.clone(),
         warnings,
+        picks,
+        steps: std::mem::take(&mut recorder.steps),
+        ending,
+        history,
+        notebooks,
+        reasons: std::mem::take(&mut recorder.reasons),
         clock,
-    ))
+        cache: Cache::default(),
+    })
 }
 
 fn make_agents(

@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use dpop_model::{Algorithm, Options};
 
-use super::solve_with;
+use super::{Conditions, run_algorithm};
 use crate::descriptor::{Descriptor, Family, Topology};
 use crate::explain::{Block, Context, Explanation, Reason, phrase};
 use crate::parameter::{Allowed, Parameter};
 use crate::run::Run;
 use crate::runtime::{Agent, AgentError, spawn};
 use crate::table::{Dimension, ValueMessage};
-use crate::trace::{Ending, Line, MessageCounts, Operation, Phase, PhaseDescriptor};
+use crate::trace::{Ending, Line, MessageCounts, Operation, Phase, Stage};
 
 const TELL: Operation = Operation::sending("tell", "HIGHEST");
 const ROUNDS: Parameter =
@@ -31,10 +31,10 @@ static SPREAD: Descriptor = Descriptor {
     proves_optimality: false,
     tables: None,
     messages: &["HIGHEST"],
-    phases: &[PhaseDescriptor {
+    phases: &[Phase {
         name: "Rounds",
         direction: "",
-        role: Phase::Util,
+        stage: Stage::Work,
         pseudocode: &[Line::new("tell", &[TELL.name]), Line::new("choose", &["choose"])],
     }],
     knowledge: "",
@@ -95,12 +95,11 @@ fn run(
     options.set_all_chance(seed);
     options.parameters.extend(parameters.iter().map(|&(name, value)| (name.into(), value.into())));
     let budget = dpop_asp::Budget::new(1 << 20, None);
-    solve_with(descriptor, &instance, (&options, &[]), budget, Rc::new(|| 0.0), Rc::new(|_| {}))
+    run_algorithm(descriptor, &instance, &options, Conditions::with_budget(budget, Rc::new(|| 0.0)))
         .map_err(|errors| dpop_asp::Sources::default().render(&errors))
 }
 
 #[test]
-#[expect(deprecated)]
 fn a_result_without_a_proof_is_never_optimal() {
     let allowed = run(&SPREAD, &[("rounds", "0")], None).unwrap();
     let assignment = vec![0.into(), 1.into(), 2.into()];
@@ -108,9 +107,6 @@ fn a_result_without_a_proof_is_never_optimal() {
     assert_eq!(allowed.contributions().unwrap().iter().map(|part| part.1).sum::<i64>(), 101);
     let forbidden = run(&SPREAD, &[], None).unwrap();
     assert_eq!(*forbidden.ending(), Ending::Unknown);
-    for run in [allowed, forbidden] {
-        assert!(matches!(run.outcome, crate::compat::Outcome::Limit { .. }));
-    }
 }
 
 #[test]
@@ -175,9 +171,12 @@ fn a_bad_parameter_gets_the_valid_ones() {
 fn every_algorithms_messages_can_be_counted() {
     for descriptor in crate::algorithms::descriptors() {
         let mut counts = MessageCounts::default();
-        assert!(descriptor.messages.iter().all(|kind| counts.add(kind, 1).is_some()));
+        for kind in descriptor.messages {
+            counts.add(kind, 1);
+        }
         let read: MessageCounts =
             dpop_formats::read_settings(&dpop_formats::write_settings(&counts)).unwrap();
-        assert_eq!((read, counts.total()), (counts, descriptor.messages.len() as u64));
+        assert_eq!(counts.total(), descriptor.messages.len() as u64);
+        assert_eq!(read, counts);
     }
 }

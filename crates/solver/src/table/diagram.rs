@@ -28,7 +28,6 @@ pub(crate) struct Node {
 
 /// An edge of a [`Diagram`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Branch {
     /// The position in its domain of the value that it stands for.
     pub value: usize,

@@ -24,7 +24,6 @@ pub struct UtilMessage {
 
 /// One row of a [`UtilMessage`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct UtilRow {
     /// The value of each separator variable.
     pub values: Vec<Value>,

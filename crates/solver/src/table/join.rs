@@ -19,7 +19,6 @@ pub enum Source {
 
 /// An agent's constraints and its children's tables, added up.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct JoinTable {
     /// The variables that group the rows.
     pub separator: Vec<VarId>,
@@ -35,7 +34,6 @@ pub struct JoinTable {
 
 /// One allowed combination of values in a [`JoinTable`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct JoinRow {
     /// The separator's values.
     pub separator: Vec<Value>,

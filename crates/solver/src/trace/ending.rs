@@ -5,7 +5,6 @@ use dpop_model::AgentId;
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Ending {
     /// No assignment has a better total than this one.
     Optimal {

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::counts::{TREE, UTIL, VALUE};
 use super::{MessageCounts, StepKind};
 
 /// The cost of a run. The counts are exact, even if the trace has gaps.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Metrics {
     /// Messages sent, by kind.
     pub messages: MessageCounts,
@@ -35,17 +35,17 @@ impl Metrics {
     /// Counts any step but an algorithm's own.
     pub(crate) fn count(&mut self, step: &StepKind) {
         match step {
-            StepKind::TokenDown { .. } | StepKind::TokenUp { .. } => self.messages.tree += 1,
-            StepKind::Value { .. } => self.messages.value += 1,
+            StepKind::TokenDown { .. } | StepKind::TokenUp { .. } => self.messages.add(TREE, 1),
+            StepKind::Value { .. } => self.messages.add(VALUE, 1),
             StepKind::Separator { variables, .. } => {
                 self.induced_width = self.induced_width.max(variables.len())
             }
             StepKind::Util { rows, size, .. } => {
-                self.messages.util += 1;
+                self.messages.add(UTIL, 1);
                 self.count_rows(*rows, *size);
             }
             StepKind::Program { size, .. } => {
-                self.messages.util += 1;
+                self.messages.add(UTIL, 1);
                 self.count_rows(0, *size);
             }
             _ => {}

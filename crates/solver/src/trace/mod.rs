@@ -7,12 +7,12 @@ mod notebook;
 mod phase;
 mod step;
 
-pub use counts::MessageCounts;
+pub use counts::{KINDS_IN_THE_PAPER, MessageCounts};
 pub use ending::Ending;
 pub use metrics::Metrics;
 pub(crate) use notebook::LazyProgram;
-pub use notebook::{MoreTies, Notebook};
+pub use notebook::{MoreTies, Notebook, ProgramNotes, SearchNotes, TableNotes};
 pub(crate) use phase::locate;
-pub use phase::{Line, Phase, PhaseDescriptor};
+pub use phase::{Line, Phase, Stage};
 pub(crate) use step::Operation;
 pub use step::{Step, StepKind};

@@ -2,35 +2,33 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The three phases of DPOP. Each phase of another algorithm has the role of one of them, which
-/// gives it its colour and its place in the schedule.
+/// How far a run has come, whatever its algorithm. Each algorithm has phases of its own, and each
+/// of those belongs to a stage, which gives it its colour and its place in the schedule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Phase {
-    /// A depth-first search arranges the agents in a pseudo-tree.
-    Tree,
-    /// Tables travel from the leaves to the root. In a search, this is the search.
-    Util,
-    /// Decisions travel from the root to the leaves.
-    Value,
+pub enum Stage {
+    /// The agents find their places, as in a pseudo-tree.
+    Arrange,
+    /// They work out what is best: by tables, by a search or in rounds.
+    Work,
+    /// They take their values.
+    Decide,
 }
 
 /// One phase of one algorithm.
 #[derive(Debug)]
-#[non_exhaustive]
-pub struct PhaseDescriptor {
+pub struct Phase {
     /// Such as `UTIL`.
     pub name: &'static str,
     /// What may follow the name where there is room, such as `, leaves to root`.
     pub direction: &'static str,
-    /// The phase of DPOP that it stands for.
-    pub role: Phase,
+    /// The stage of a run that it belongs to.
+    pub stage: Stage,
     /// What one agent does in it.
     pub pseudocode: &'static [Line],
 }
 
 /// A line of pseudocode.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Line {
     /// With two spaces for each level of indentation.
     pub text: &'static str,
@@ -45,7 +43,7 @@ impl Line {
 }
 
 /// The phase and the number of the line that the steps called `name` carry out.
-pub(crate) fn locate(phases: &[PhaseDescriptor], name: &str) -> Option<(usize, usize)> {
+pub(crate) fn locate(phases: &[Phase], name: &str) -> Option<(usize, usize)> {
     let lines = phases
         .iter()
         .enumerate()

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 /// One thing that happened, and where that stands in the algorithm.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Step {
     /// What happened.
     pub kind: StepKind,
@@ -22,7 +21,6 @@ pub struct Step {
 /// What happens in a step.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[expect(missing_docs, reason = "each variant's line explains its fields")]
-#[non_exhaustive]
 pub enum StepKind {
     /// Nothing has happened yet. Always first.
     Start,
@@ -50,7 +48,6 @@ pub enum StepKind {
     /// A step that only this algorithm has: `agent` does the operation `name` for the `number`-th
     /// time, and sends `message` to each of `to`, who then owe it a `reply`.
     /// [`Run::explain`](crate::Run::explain) has the rest.
-    #[non_exhaustive]
     Operation {
         name: Cow<'static, str>,
         message: Option<Cow<'static, str>>,

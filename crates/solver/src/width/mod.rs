@@ -18,7 +18,6 @@ const MAX_ORDER: usize = 2000;
 
 /// How wide a pseudo-tree is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Width {
     /// The variables in its largest separator.
     pub variables: usize,
@@ -30,7 +29,6 @@ pub struct Width {
 
 /// A tree whose tables may be too large.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct WideTree {
     /// How wide it is.
     pub width: Width,

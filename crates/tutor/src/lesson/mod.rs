@@ -16,7 +16,6 @@ use numbers::Runs;
 /// A lesson as it is written.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Lesson {
     /// Its name in the list.
     pub title: String,
@@ -80,7 +79,6 @@ pub enum Tab {
 /// A question at the foot of a page.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Question {
     /// What is asked.
     pub text: String,
@@ -109,7 +107,6 @@ impl Question {
 
 /// A page with its numbers filled in.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Page {
     /// What it says.
     pub text: String,

@@ -2,7 +2,7 @@
 
 use dpop_asp::{Clock, Sources, Value};
 use dpop_model::{AgentId, ConstraintId, Domain, Instance, Options, VarId, format_utility};
-use dpop_solver::{Ending, Limits, Run, Source, Step, StepKind, Table, solve};
+use dpop_solver::{Conditions, Ending, Limits, Run, Source, Step, StepKind, Table, solve};
 
 use crate::words::{self, group_digits};
 
@@ -31,7 +31,7 @@ impl Runs {
         if let Some(known) = self.runs.iter().position(|run| run.options == *options) {
             return Ok(&self.runs[known]);
         }
-        let run = solve(&self.instance, options, self.limits, self.clock.clone())
+        let run = solve(&self.instance, options, Conditions::new(self.limits, self.clock.clone()))
             .map_err(|mut errors| errors.swap_remove(0).message)?;
         if let Ending::Limit { .. } = *run.ending() {
             return Err(crate::describe_outcome(&run).headline);
@@ -87,9 +87,9 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
         number.map_or("forbidden".to_owned(), |number| format_utility(number, instance.decimals))
     };
     let table = |name: &str| {
-        run.notebook(agent(run, name)?).table().ok_or(format!("`{name}` has no table"))
+        run.notebook(agent(run, name)?).tables.table().ok_or(format!("`{name}` has no table"))
     };
-    let separator = |name: &str| match run.notebook(agent(run, name)?).program_message() {
+    let separator = |name: &str| match run.notebook(agent(run, name)?).programs.program_message() {
         Some(program) => Ok(program.separator()),
         None => table(name).map(Table::separator),
     };
@@ -157,7 +157,7 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
                 "util" => utility(look_up(Source::Child(id), &given)?.map(i128::from)),
                 "fact" => {
                     let (facts, values) = (
-                        run.notebook(id).util_message().ok_or_else(missing)?,
+                        run.notebook(id).programs.util_message().ok_or_else(missing)?,
                         Vec::from_iter(given.into_iter().map(|pair| pair.1)),
                     );
                     facts

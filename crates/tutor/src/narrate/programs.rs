@@ -29,8 +29,12 @@ impl Narrator<'_> {
 
     pub(super) fn program(&self, child: AgentId, parent: AgentId, size: u64) -> Narration {
         let (from, to, instance) = (self.name(child), self.name(parent), &self.run.instance);
-        let parts =
-            self.run.notebook(child).program_message().map_or(&[][..], |program| program.parts());
+        let parts = self
+            .run
+            .notebook(child)
+            .programs
+            .program_message()
+            .map_or(&[][..], |program| program.parts());
         let authors: Vec<_> =
             parts.iter().filter(|part| !part.is_table()).map(ProgramPart::agent).collect();
         let disclosed = self.run.disclosed(child, parent);
@@ -58,7 +62,7 @@ pub fn describe_costs(run: &Run) -> Option<String> {
     let ProgramCosts { programs, disclosed_constraints: disclosed, .. } = costs;
     Some(format!(
         "{programs} of {} {}, the largest has {}, and {disclosed} of {} {} disclosed. The busiest agent does {}% of the work.",
-        count(run.metrics.messages.util, "UTIL message"),
+        count(run.metrics.messages.of("UTIL"), "UTIL message"),
         agree(programs as usize, "is a program", "are programs"),
         count(run.metrics.util_size_largest, "value"),
         count(run.instance.constraints.len(), "constraint"),

@@ -39,7 +39,7 @@ impl Narrator<'_> {
                     .unwrap_or(if self.run.involves_programs(agent) { "message" } else { "table" })
             );
         }
-        let filters = self.run.notebook(agent).filters();
+        let filters = self.run.notebook(agent).tables.filters();
         if !filters.is_empty() {
             let names =
                 list(filters.iter().map(|&id| describe_source(self.run, Source::Constraint(id))));
@@ -93,7 +93,7 @@ impl Narrator<'_> {
                  solution.",
             );
         }
-        if let ([], Some(table)) = (separator, self.run.notebook(agent).table()) {
+        if let ([], Some(table)) = (separator, self.run.notebook(agent).tables.table()) {
             return Narration::new(
                 format!(
                     "{name} keeps the {best} total: {}.",
@@ -178,6 +178,7 @@ impl Narrator<'_> {
             (self.name(agent), &self.run.instance, self.run.notebook(agent));
         let given = self.now.agents[agent.0].received.as_deref();
         let separator: Vec<_> = notebook
+            .tables
             .received()
             .iter()
             .flat_map(|m| m.assignment())
@@ -202,9 +203,10 @@ impl Narrator<'_> {
         }
         let headline = format!("{name} chooses {}.", words::values(instance, values));
         let promised = notebook
+            .tables
             .table()
             .and_then(|table| Some(table.utility(table.position_of(&separator)?)))
-            .or(notebook.total());
+            .or(notebook.programs.total());
         let Some(total) = promised.map(|utility| instance.format_utility(utility)) else {
             return Narration::new(
                 headline,
@@ -222,7 +224,7 @@ impl Narrator<'_> {
             );
         };
         let mut detail = match given {
-            Some(given) if notebook.table().is_none() => format!(
+            Some(given) if notebook.tables.table().is_none() => format!(
                 "It has no table, so it runs its rules for just {}. They reach {total}.",
                 words::values(instance, given)
             ),
@@ -232,7 +234,7 @@ impl Narrator<'_> {
             ),
             None => format!("This reaches its best total, {total}."),
         };
-        if notebook.more_ties() == Some(MoreTies::Unknown) {
+        if notebook.programs.more_ties() == Some(MoreTies::Unknown) {
             detail += &match ties {
                 1 => " Others may tie, but looking for them is too much work.".to_owned(),
                 _ => format!(
@@ -243,7 +245,7 @@ impl Narrator<'_> {
         } else if ties > 1 {
             detail += &format!(
                 " {}{} choices tie; it takes the first in domain order.",
-                if notebook.more_ties().is_some() { "Over " } else { "" },
+                if notebook.programs.more_ties().is_some() { "Over " } else { "" },
                 group_digits(ties)
             );
         }

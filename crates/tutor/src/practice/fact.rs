@@ -24,6 +24,7 @@ impl<'a> Fact<'a> {
         let table = at
             .run
             .notebook(at.agent)
+            .programs
             .util_message()
             .filter(|table| table.rows() > 0 && at.state().parent.is_some())?;
         let position = SeededRng::new(at.seed).below(table.rows());

@@ -16,7 +16,7 @@ mod values;
 
 use dpop_asp::{Clock, Diagnostic, Span, Value};
 use dpop_model::{AgentId, Algorithm, Instance, Options, VarId};
-use dpop_solver::{Ending, Limits, Run, Step, StepKind, solve_favouring};
+use dpop_solver::{Conditions, Ending, Limits, Run, Step, StepKind, solve};
 
 use crate::describe_outcome;
 use crate::words::{self, count};
@@ -81,7 +81,11 @@ impl Practice {
         exercise.algorithm.into_iter().for_each(|other| decisions::prepare(&mut options, other));
         options.set_all_chance(None);
         let solver: Solver = Box::new(move |favoured| {
-            let run = solve_favouring(&instance, &options, favoured, limits, clock.clone())?;
+            let conditions = Conditions {
+                favoured: favoured.to_vec(),
+                ..Conditions::new(limits, clock.clone())
+            };
+            let run = solve(&instance, &options, conditions)?;
             let Ending::Limit { .. } = *run.ending() else { return Ok(run) };
             let error = Diagnostic::error("this instance is too large to practise on", Span::NONE);
             Err(vec![error.help(describe_outcome(&run).headline)])

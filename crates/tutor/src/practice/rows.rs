@@ -23,7 +23,7 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// `None` if there is nothing to add up, or too much.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let table = at.run.notebook(at.agent).table()?;
+        let table = at.run.notebook(at.agent).tables.table()?;
         let (separator, mut rng) = (table.separator(), SeededRng::new(at.seed));
         let domains = at.instance.domains(&separator);
         let (all, wanted) = (

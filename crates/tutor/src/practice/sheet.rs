@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 /// What is to be practised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Exercise {
     /// Whether there are questions on the pseudo-tree.
     pub tree: bool,
@@ -76,7 +75,6 @@ pub enum Form {
 
 /// Something to pick.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Item {
     /// The number of an agent, a variable or a constraint.
     pub id: usize,
@@ -88,7 +86,6 @@ pub struct Item {
 
 /// A table that a question is about.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Material {
     /// Its heading.
     pub title: String,
@@ -100,7 +97,6 @@ pub struct Material {
 
 /// A question as it is put. Nothing in it gives the answer away.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Prompt {
     /// The question.
     pub question: String,
@@ -114,7 +110,6 @@ pub struct Prompt {
 
 /// A way to go wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Mistake {
     /// The answer is not filled in, or not a number. That does not count against the learner.
     Incomplete,
@@ -194,7 +189,6 @@ impl Mistake {
 
 /// One thing that is wrong with an answer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Finding {
     /// Its kind.
     pub mistake: Mistake,
@@ -215,7 +209,6 @@ pub type Verdict = Result<String, Vec<Finding>>;
 
 /// The question that has its turn, and how far the learner has got with it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Sheet {
     /// Its number, from 1.
     pub number: usize,
@@ -241,7 +234,6 @@ pub struct Sheet {
 /// What a question practises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 #[expect(missing_docs, reason = "`Skill::title` says what each is")]
 pub enum Skill {
     Search,
@@ -295,7 +287,6 @@ impl Skill {
 /// How the questions of one skill went.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
 pub struct Score {
     /// Right at the first try, without a hint.
     pub unaided: u32,
@@ -329,7 +320,6 @@ impl std::iter::Sum for Score {
 
 /// The end of an exercise.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Summary {
     /// Each skill that was asked about.
     pub scores: Vec<(Skill, Score)>,

@@ -16,7 +16,7 @@ pub(super) struct Values<'a> {
 
 /// What the agents above have chosen for the agent's separator.
 fn given(run: &Run, agent: AgentId, values: &[Option<Value>]) -> Option<Assignment> {
-    let separator = run.notebook(agent).table()?.separator();
+    let separator = run.notebook(agent).tables.table()?.separator();
     separator.into_iter().map(|id| Some((id, values[id.0].clone()?))).collect()
 }
 
@@ -31,7 +31,7 @@ pub(super) fn own_choice(
     let pairs = |message: &dpop_solver::ValueMessage| {
         Vec::from_iter(message.assignment().map(|(id, value)| (id, value.clone())))
     };
-    if notebook.received().map_or(Vec::new(), pairs) == given {
+    if notebook.tables.received().map_or(Vec::new(), pairs) == given {
         return notebook.chosen().map(pairs);
     }
     let mut join = run.join(agent, &given, 1)?;

@@ -25,12 +25,13 @@ const LOOKS: [(&str, &str); 7] = [
 
 /// A contender's colour and shape. Each time that the colours start again, the shapes move on by one.
 fn look(contender: Contender) -> (&'static str, &'static str) {
-    let (lap, at) = (contender as usize / LOOKS.len(), contender as usize % LOOKS.len());
+    let place = Contender::all().take_while(|other| *other != contender).count();
+    let lap = place / LOOKS.len();
+    let at = place % LOOKS.len();
     (LOOKS[at].0, LOOKS[(at + lap) % LOOKS.len()].1)
 }
 
 /// One measure of a comparison, drawn.
-#[non_exhaustive]
 pub struct Chart {
     /// What it shows.
     pub measure: Measure,

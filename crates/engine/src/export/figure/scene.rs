@@ -3,7 +3,7 @@
 use std::slice::from_ref;
 
 use dpop_layout::{Bounds, CAPTION, Camera, Point, RADIUS, fit_in_circle, least_type, text_width};
-use dpop_solver::Phase;
+use dpop_solver::Stage;
 
 use super::{Anchor, Figure, Font, Outline, Paint, Pen, Shape, Text};
 use crate::view::{EdgeKind, Scene, SceneNode, Screen};
@@ -31,11 +31,11 @@ const FLIGHTS: [Pen; 6] = [
 const LINE_HEIGHT: f64 = 19.0;
 const MARGIN: f64 = 12.0;
 
-fn colour(phase: Phase) -> Paint {
+fn colour(phase: Stage) -> Paint {
     match phase {
-        Phase::Tree => TREE,
-        Phase::Util => UTIL,
-        Phase::Value => VALUE,
+        Stage::Arrange => TREE,
+        Stage::Work => UTIL,
+        Stage::Decide => VALUE,
     }
 }
 

@@ -9,7 +9,7 @@ use super::reason::{ADD_LINK, BACKTRACK, OK, REPEAT, STOP, Turn};
 use super::store::{Nogood, Objection, Origin, Store};
 use crate::algorithms::common::local::{Local, Positions};
 use crate::runtime::{Agent, AgentError};
-use crate::trace::{Operation, Phase};
+use crate::trace::Operation;
 
 #[derive(Clone)]
 enum Message {
@@ -33,7 +33,7 @@ struct Search<'a> {
 
 pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     let Agent { board, module, briefing, .. } = &agent;
-    board.begin(Phase::Util).await;
+    board.begin(&super::SEARCH).await;
     // The lowest agent in a constraint checks it.
     let is_lowest = |id: &_| {
         module.constraints[id].scope.iter().all(|id| module.variables[id].owner <= board.me)
@@ -53,7 +53,7 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
         messages.into_iter().for_each(|(sender, message)| search.read(sender, message));
         search.check()?;
     }
-    board.begin(Phase::Value).await;
+    board.begin(&super::END).await;
     agent.take(&search.local, search.choice.filter(|_| !search.has_stopped)).await;
     Ok(())
 }

@@ -13,7 +13,7 @@ use dpop_model::Algorithm;
 
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use reason::{ADD_LINK, BACKTRACK, OK, REPEAT, STOP};
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
@@ -47,10 +47,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     start: |agents, _, _| spawn(agents, agent::start),
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Search",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("on OK?, update its view, and drop the nogoods that no longer agree", &[]),
         Line::new(
@@ -71,10 +71,10 @@ const SEARCH: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const END: PhaseDescriptor = PhaseDescriptor {
+const END: Phase = Phase {
     name: "End",
     direction: "",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[Line::new(
         "when an observer finds that all are silent, keep its value",
         &["choose"],

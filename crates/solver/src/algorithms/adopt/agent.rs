@@ -13,7 +13,7 @@ use crate::algorithms::common::pseudo_tree::{Place, generate_tree};
 use crate::algorithms::common::share::Share;
 use crate::runtime::{Agent, AgentError};
 use crate::table::{Dimension, ids};
-use crate::trace::{Operation, Phase};
+use crate::trace::Operation;
 
 #[derive(Clone)]
 enum Message {
@@ -43,7 +43,7 @@ struct Search<'a> {
 
 pub(super) async fn start(agent: Agent, penalty: Cost) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
-    agent.board.begin(Phase::Util).await;
+    agent.board.begin(&super::SEARCH).await;
     let subtrees: Vec<Subtree> = agent.board.receive_from_each(&place.children).await;
     let Share { constraints, separator, .. } =
         Share::new(&agent.module, &place, &Vec::from_iter(subtrees.iter().map(|one| &one.0[..])));

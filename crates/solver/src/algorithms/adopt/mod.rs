@@ -20,7 +20,7 @@ use super::common::losses::FROM_THE_BEST_OR_0;
 use super::common::pseudo_tree;
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use bounds::Cost;
 use reason::{COST, DECIDE, SEPARATOR, TERMINATE, THRESHOLD};
 
@@ -80,10 +80,10 @@ fn penalty(instance: &Instance) -> Cost {
     1 + instance.constraints.iter().map(worst_loss).sum::<Cost>()
 }
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Search",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("wait for its children's separators, and send its own up", &[SEPARATOR.name]),
         Line::new(
@@ -103,10 +103,10 @@ const SEARCH: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const END: PhaseDescriptor = PhaseDescriptor {
+const END: Phase = Phase {
     name: "End",
     direction: ", root to leaves",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[
         Line::new(
             "if the threshold is UB, and it is a root or has had TERMINATE, send that on",

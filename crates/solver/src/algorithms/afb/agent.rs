@@ -24,13 +24,14 @@ const REMARK: &str = "AFB counts each constraint by its loss: how far it falls s
 /// An agent's whole life.
 pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
+    agent.board.begin(&super::SEARCH).await;
     let order = line_up(&agent, &place, REMARK).await;
     let all = agent.module.constraints.keys().copied();
     let losses = agent.notebook.keep(Losses::new(&agent, &order, all, |best| best)?);
     let mut search = Search::new(&agent, &order.agents, order.ranks[&agent.board.me], &losses);
     let searched = search.run().await;
     let best = search.best.as_ref().map(|best| (&best.assigned[..], best.utility));
-    take_best(&agent, &place, searched, best).await
+    take_best(&agent, &place, &super::END, searched, best).await
 }
 
 #[derive(Clone)]

@@ -6,8 +6,7 @@ use crate::algorithms::common::losses::Assigned;
 
 /// The values of the first few agents.
 #[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Cpa {
+pub(crate) struct Cpa {
     /// In the order in which the agents choose.
     pub assigned: Vec<Rc<Assigned>>,
     /// For each of those agents, how many choices it has made in the whole run, this one included.

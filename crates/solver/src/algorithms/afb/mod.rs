@@ -18,9 +18,7 @@ use super::common::partial::TAKE_BEST;
 use super::common::pseudo_tree;
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
-pub use cpa::Cpa;
-pub(crate) use reason::AfbReason;
+use crate::trace::{Line, Phase, Stage};
 use reason::{BACKTRACK, BOUND, DISCARD, ESTIMATE, EXTEND, PRUNE, SOLUTION, TERMINATE};
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
@@ -58,10 +56,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     start: |agents, _, _| spawn(agents, agent::start),
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Search",
     direction: ", along the line",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         LINE_UP,
         Line::new("on a message with an old time stamp, discard it", &[DISCARD.name]),
@@ -75,10 +73,10 @@ const SEARCH: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const END: PhaseDescriptor = PhaseDescriptor {
+const END: Phase = Phase {
     name: "Solution",
     direction: "",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[
         Line::new("if first in line and out of values, send TERMINATE", &[TERMINATE.name]),
         TAKE_BEST,

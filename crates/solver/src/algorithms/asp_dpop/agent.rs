@@ -41,7 +41,7 @@ pub(crate) async fn perform_phase_3(
     decided: Option<&ValueMessage>,
 ) -> Result<(), AgentError> {
     let answer = solve_value(agent, local, table, decided)?;
-    agent.notebook.total.get_or_init(|| answer.total);
+    agent.notebook.programs.total.get_or_init(|| answer.total);
     agent.choose(answer.about(&local.own), answer.ties).await;
     for (&child, message) in local.place.children.iter().zip(&local.children) {
         agent.send_value(child, answer.about(message.columns())).await;

@@ -26,8 +26,9 @@ pub(crate) fn solve_util(
 
 pub(crate) fn keep_util_program(Agent { notebook, .. }: &Agent, local: &Rc<LocalProblem>) {
     let kept = local.clone();
-    notebook.join.get_or_init(|| local.clone());
+    notebook.programs.join.get_or_init(|| local.clone());
     notebook
+        .programs
         .util_program
         .get_or_init(|| LazyProgram::new(Box::new(move || util_program(&kept, &[]))));
 }
@@ -39,8 +40,8 @@ pub(crate) fn end_util(
     grounding: &Grounding,
 ) -> Result<Rc<UtilMessage>, Error> {
     let table = read_table(local, grounding, budget)?;
-    notebook.warnings.get_or_init(|| grounding.warnings().to_vec());
-    Ok(notebook.util_message.get_or_init(|| Rc::new(table)).clone())
+    notebook.programs.warnings.get_or_init(|| grounding.warnings().to_vec());
+    Ok(notebook.programs.util_message.get_or_init(|| Rc::new(table)).clone())
 }
 
 pub(super) fn read_table(
@@ -99,7 +100,7 @@ pub(super) fn solve_value(
     let keep = |held: Vec<_>| {
         let (local, table, decided) = (local.clone(), table.clone(), decided.cloned());
         let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held);
-        notebook.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
+        notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
     };
     let mut attempt = Attempt::new(local.row_signature(), MAX_TIES);
     // Where tables were too large, each further tie may take a long search of its own.
@@ -107,7 +108,7 @@ pub(super) fn solve_value(
         (table.is_none() || local.programs().next().is_some()).then_some(TIE_STEPS);
     let attempted = attempt.ground(&value_program(local, table.as_deref(), decided, &[]), budget);
     if let Ok(Attempted::TooManyRows) = attempted {
-        notebook.more_ties.get_or_init(|| MoreTies::Certain);
+        notebook.programs.more_ties.get_or_init(|| MoreTies::Certain);
         let held = first_best_choice(local, decided, budget)?;
         let program = value_program(local, table.as_deref(), decided, &held);
         keep(held);
@@ -117,7 +118,7 @@ pub(super) fn solve_value(
     match attempted? {
         Attempted::Done(grounding) => first_answer(local, &grounding),
         Attempted::Partly(grounding) => {
-            notebook.more_ties.get_or_init(|| MoreTies::Unknown);
+            notebook.programs.more_ties.get_or_init(|| MoreTies::Unknown);
             first_answer(local, &grounding)
         }
         _ => unreachable!("only the ties are bounded"),

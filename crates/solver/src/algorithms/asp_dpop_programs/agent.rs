@@ -11,7 +11,7 @@ use crate::algorithms::asp_dpop::names::Names;
 use crate::algorithms::common::pseudo_tree::generate_tree;
 use crate::runtime::{Agent, AgentError};
 use crate::table::{Message, Table};
-use crate::trace::{Phase, StepKind};
+use crate::trace::StepKind;
 
 pub(super) async fn start(
     agent: Agent,
@@ -20,7 +20,7 @@ pub(super) async fn start(
 ) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
 
-    agent.board.begin(Phase::Util).await;
+    agent.board.begin(&super::UTIL).await;
     let messages = agent.board.receive_from_each(&place.children).await;
     let local = Rc::new(LocalProblem::new(agent.module.clone(), names, place, messages));
     agent.show_separator(&local.separator, &local.sources).await;
@@ -60,7 +60,10 @@ async fn send_program(
     let program = Rc::new(program_message(local, budget)?);
     let (child, size) = (board.me, program.size);
     let parent = local.place.parent.expect("a root computes its table");
-    board.send(parent, Message::Program(notebook.program_message.get_or_init(|| program).clone()));
+    board.send(
+        parent,
+        Message::Program(notebook.programs.program_message.get_or_init(|| program).clone()),
+    );
     board.step(StepKind::Program { child, parent, size }).await;
     Ok(())
 }

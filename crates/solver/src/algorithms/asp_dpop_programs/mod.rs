@@ -12,7 +12,7 @@ use super::common::{phases, pseudo_tree};
 use crate::descriptor::{Descriptor, Family, TableForm, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::runtime::spawn;
-use crate::trace::{Line, PhaseDescriptor};
+use crate::trace::{Line, Phase};
 
 const MAX_ROWS: Parameter = Parameter {
     name: "max-rows",
@@ -21,7 +21,7 @@ const MAX_ROWS: Parameter = Parameter {
     default: "1000",
 };
 
-const UTIL: PhaseDescriptor = PhaseDescriptor {
+const UTIL: Phase = Phase {
     pseudocode: &[
         Line::new("wait for a table or a program from each child", &[]),
         Line::new("separator ← the variables above that matter here or below", &["separator"]),

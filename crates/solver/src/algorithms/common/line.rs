@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::pseudo_tree::Place;
 use crate::explain::{Block, BlockRow, Context, Explanation, Phrase, Reason, phrase};
 use crate::runtime::Agent;
-use crate::trace::{Line, Operation, Phase};
+use crate::trace::{Line, Operation};
 
 const ORDER: Operation = Operation::sending("order", "ORDER").milestone();
 
@@ -23,11 +23,10 @@ pub(crate) struct Order {
     pub ranks: FxHashMap<AgentId, usize>,
 }
 
-/// Begins the search. Only the root has seen the whole list of visited agents, so it tells the
+/// Only the root has seen the whole list of visited agents, so it tells the
 /// others. `remark` is what the narration then says about the algorithm.
 pub(crate) async fn line_up(agent: &Agent, place: &Place, remark: &'static str) -> Rc<Order> {
     let board = &agent.board;
-    board.begin(Phase::Util).await;
     if place.parent.is_some() {
         return board.receive().await.1;
     }

@@ -47,7 +47,9 @@ pub(crate) struct Prospects {
 /// A task for each agent, which takes its starting values and then runs `search`.
 pub(crate) fn spawn_searchers<Life>(
     agents: Vec<Agent>,
-    (instance, options): (&Instance, &Options),
+    instance: &Instance,
+    options: &Options,
+    phase: &'static Phase,
     search: impl Fn(Searcher) -> Life + Clone + 'static,
 ) -> Vec<Task>
 where
@@ -61,7 +63,7 @@ where
         let (mut luck, search) = (luck_of(agent.board.me, options), search.clone());
         let given: Vec<_> = agent.module.own_variables().iter().map(|id| start[id.0]).collect();
         async move {
-            agent.board.begin(Phase::Util).await;
+            agent.board.begin(phase).await;
             let local = Local::new(&agent, agent.module.constraints.keys().copied())?;
             let mut pick = |(given, &size): (Option<usize>, &usize)| {
                 (given.unwrap_or_else(|| luck.below(size)), size)

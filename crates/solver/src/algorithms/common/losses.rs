@@ -30,8 +30,7 @@ pub(crate) fn finite(loss: Loss) -> Option<Loss> {
 
 /// One agent's part of a partial assignment.
 #[derive(Debug)]
-#[non_exhaustive]
-pub struct Assigned {
+pub(crate) struct Assigned {
     /// The agent.
     pub agent: AgentId,
     /// Its variables, each with the position of its value in its domain.
@@ -191,8 +190,7 @@ fn add_term(term: &Term, node: Option<Node>, losses: &mut [Loss]) {
 
 /// What an agent's choices lose, constraint by constraint.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct LossTable {
+pub(crate) struct LossTable {
     /// The constraints that it answers for, each with its ideal, unless it forbids everything.
     pub constraints: Vec<(ConstraintId, Option<i64>)>,
     /// The choices that were asked for.
@@ -203,8 +201,7 @@ pub struct LossTable {
 
 /// One choice in a [`LossTable`]. A loss that is `None` is infinite.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct LossRow {
+pub(crate) struct LossRow {
     /// The agent's variables, each with the position of its value in its domain.
     pub values: Vec<(VarId, usize)>,
     /// The least loss of each constraint.

@@ -14,23 +14,24 @@ use crate::trace::{Line, Phase};
 /// The pseudocode of [`take_best`].
 pub(crate) const TAKE_BEST: Line = Line::new("take its values from the best solution", &["choose"]);
 
-/// Ends an agent's search, in which `best` is the best solution that it knows of, with its total.
+/// Ends an agent's search with the phase `end`. `best` is the best solution that it knows of, with its total.
 pub(crate) async fn take_best(
     agent: &Agent,
     place: &Place,
+    end: &Phase,
     searched: Result<(), impl Into<AgentError>>,
     best: Option<(&Partial, i64)>,
 ) -> Result<(), AgentError> {
     let (solution, total) = best.unzip();
     // Unlike half a table, half a search has something to show.
-    agent.notebook.best_known.get_or_init(|| {
+    agent.notebook.search.best_known.get_or_init(|| {
         best.map(|(parts, total)| {
             (total, parts.iter().flat_map(|part| &part.values).copied().collect())
         })
     });
     searched.map_err(Into::into)?;
 
-    agent.board.begin(Phase::Value).await;
+    agent.board.begin(end).await;
     if place.parent.is_none() {
         agent.notebook.verdict.get_or_init(|| total);
     }

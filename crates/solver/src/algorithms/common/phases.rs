@@ -8,7 +8,7 @@ use dpop_model::AgentId;
 use super::pseudo_tree::Place;
 use crate::runtime::Agent;
 use crate::table::{Dimension, Source, Table, ValueMessage, ids};
-use crate::trace::{Line, Phase, PhaseDescriptor, StepKind};
+use crate::trace::{Line, Phase, Stage, StepKind};
 
 /// What an agent knows under most algorithms.
 pub(crate) const OWN_CONSTRAINTS: &str =
@@ -17,10 +17,10 @@ pub(crate) const OWN_CONSTRAINTS: &str =
 /// The kinds of message of an algorithm with these two phases.
 pub(crate) const MESSAGES: &[&str] = &["tree", "UTIL", "VALUE"];
 
-pub(crate) const UTIL: PhaseDescriptor = PhaseDescriptor {
+pub(crate) const UTIL: Phase = Phase {
     name: "UTIL",
     direction: ", leaves to root",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("wait for a table from each child", &[]),
         Line::new("separator ← the variables above that matter here or below", &["separator"]),
@@ -30,10 +30,10 @@ pub(crate) const UTIL: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-pub(crate) const VALUE: PhaseDescriptor = PhaseDescriptor {
+pub(crate) const VALUE: Phase = Phase {
     name: "VALUE",
     direction: ", root to leaves",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[
         Line::new("wait for the separator's values, unless root", &[]),
         Line::new("choose its best values for those", &["choose"]),
@@ -44,20 +44,21 @@ pub(crate) const VALUE: PhaseDescriptor = PhaseDescriptor {
 impl Agent {
     /// Begins the UTIL phase, with the table of each child.
     pub(crate) async fn wait_for_tables<T: 'static>(&self, place: &Place) -> Vec<Rc<T>> {
-        self.board.begin(Phase::Util).await;
+        self.board.begin(&UTIL).await;
         self.board.receive_from_each(&place.children).await
     }
 
     /// Shows the columns of its coming table, and what it will add up.
     pub(crate) async fn show_separator(&self, separator: &[Dimension], sources: &[Source]) {
-        self.notebook.sources.get_or_init(|| sources.to_vec());
+        self.notebook.tables.sources.get_or_init(|| sources.to_vec());
         let (agent, variables) = (self.board.me, ids(separator));
         self.board.step(StepKind::Separator { agent, variables }).await;
     }
 
     /// The paper's `store`. The table was made in one go, but people see a join and a projection.
     pub(crate) async fn store(&self, table: Rc<dyn Table>) {
-        let (agent, rows) = (self.board.me, self.notebook.table.get_or_init(|| table).rows());
+        let (agent, rows) =
+            (self.board.me, self.notebook.tables.table.get_or_init(|| table).rows());
         self.board.step(StepKind::Join { agent }).await;
         self.board.step(StepKind::Project { agent, rows }).await;
     }
@@ -90,12 +91,12 @@ impl Agent {
 
     /// Begins the VALUE phase, with the message from its parent. A root gets none.
     pub(crate) async fn wait_for_values(&self, place: &Place) -> Option<&ValueMessage> {
-        self.board.begin(Phase::Value).await;
+        self.board.begin(&VALUE).await;
         let decided = match place.parent {
             Some(_) => Some(self.board.receive().await.1),
             None => None,
         };
-        self.notebook.received.get_or_init(|| decided).as_ref()
+        self.notebook.tables.received.get_or_init(|| decided).as_ref()
     }
 
     /// Takes the values in `own`, which are the first of `ties` equally good ones.

@@ -5,13 +5,13 @@ use dpop_model::AgentId;
 use rustc_hash::FxHashMap;
 
 use crate::runtime::Agent;
-use crate::trace::{Line, Phase, PhaseDescriptor, StepKind};
+use crate::trace::{Line, Phase, Stage, StepKind};
 
 /// This phase, for the descriptor of each algorithm that begins with it.
-pub(crate) const PHASE: PhaseDescriptor = PhaseDescriptor {
+pub(crate) const PHASE: Phase = Phase {
     name: "Pseudo-tree",
     direction: "",
-    role: Phase::Tree,
+    stage: Stage::Arrange,
     pseudocode: &[
         Line::new("start the token if root, and otherwise wait for it", &["root"]),
         Line::new("pseudo-parents ← the visited neighbours, except the parent", &["back-edges"]),

@@ -34,7 +34,7 @@ impl Agent {
         room: &mut MemoryReservation,
     ) -> Result<(), Limit> {
         room.grow(12 * positions.len() as u64)?;
-        self.notebook.held.borrow_mut().extend(positions.map(|position| position as u32));
+        self.notebook.rounds.held.borrow_mut().extend(positions.map(|position| position as u32));
         self.board.next_round().await;
         Ok(())
     }

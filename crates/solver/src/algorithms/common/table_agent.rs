@@ -28,7 +28,7 @@ pub(crate) async fn start<F: Form>(
     let inherited: Vec<_> = received.iter().map(|message| &message.columns[..]).collect();
     let share = Share::new(module, &place, &inherited);
     let filters = filters_for(&share.separator);
-    notebook.filters.get_or_init(|| filters.iter().map(|(id, _)| *id).collect());
+    notebook.tables.filters.get_or_init(|| filters.iter().map(|(id, _)| *id).collect());
     agent.show_separator(&share.separator, &share.sources).await;
 
     let columns = [&share.separator[..], &share.own].concat();

@@ -15,7 +15,7 @@ use super::common::rounds::{OBSERVE, ROUNDS};
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::start_values::START;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use reason::{DECIDE, Variant};
 
 const VARIANT: Parameter = Parameter {
@@ -67,16 +67,16 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
             _ => Variant::C,
         };
         let p = P.number(&options.parameters);
-        spawn_searchers(agents, (instance, options), move |searcher| {
+        spawn_searchers(agents, instance, options, &SEARCH, move |searcher| {
             agent::search(searcher, variant, p)
         })
     },
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Rounds",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         BEGIN,
         EXCHANGE,

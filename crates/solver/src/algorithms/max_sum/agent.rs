@@ -7,7 +7,6 @@ use super::nodes::{Edge, nodes};
 use super::number::{Number, Vector, best};
 use super::reason::{BELIEVE, Believed, FROM_FACTOR, FROM_VARIABLE, FromFactor, FromVariable};
 use crate::runtime::{Agent, AgentError};
-use crate::trace::Phase;
 
 #[derive(Clone, Copy)]
 pub(super) struct Settings {
@@ -30,7 +29,7 @@ pub(super) async fn start(
     mut luck: SeededRng,
 ) -> Result<(), AgentError> {
     let board = &agent.board;
-    board.begin(Phase::Util).await;
+    board.begin(&super::PASSING).await;
     let (mut variables, mut factors) = nodes(&agent, &mut luck, most_noise)?;
     let edges = variables
         .iter()

@@ -17,7 +17,7 @@ use super::common::rounds::{OBSERVE, ROUNDS, luck_of};
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use agent::Settings;
 use reason::{BELIEVE, FROM_FACTOR, FROM_VARIABLE};
 
@@ -68,10 +68,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
-const PASSING: PhaseDescriptor = PhaseDescriptor {
+const PASSING: Phase = Phase {
     name: "Rounds",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("start with vectors of zeros; then, in each round:", &[]),
         Line::new(

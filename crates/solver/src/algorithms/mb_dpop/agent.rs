@@ -18,7 +18,6 @@ use crate::algorithms::common::pseudo_tree::{Place, generate_tree};
 use crate::algorithms::common::share::Share;
 use crate::runtime::{Agent, AgentError};
 use crate::table::{Dimension, ValueMessage, ids};
-use crate::trace::Phase;
 
 /// What an agent inside a cluster gets from its parent.
 #[derive(Clone)]
@@ -81,7 +80,7 @@ impl<'a> Worker<'a> {
         below: &[Rc<Label>],
     ) -> Result<Self, AgentError> {
         let Agent { board, module, budget, .. } = agent;
-        board.begin(Phase::Util).await;
+        board.begin(&super::UTIL).await;
         let with_role = |is_inside: bool| {
             Vec::from_iter(
                 place
@@ -137,8 +136,11 @@ impl<'a> Worker<'a> {
                     last = Some(slice);
                 }
                 (_, Down::Value(message)) => {
-                    board.begin(Phase::Value).await;
-                    return Ok((last, notebook.received.get_or_init(|| Some(message)).as_ref()));
+                    board.begin(&super::VALUE).await;
+                    return Ok((
+                        last,
+                        notebook.tables.received.get_or_init(|| Some(message)).as_ref(),
+                    ));
                 }
             }
         }
@@ -172,7 +174,7 @@ impl<'a> Worker<'a> {
         }
         let (best, best_round) = (Rc::new(best), Rc::new(best_round));
         let message = self.message(best.clone());
-        agent.notebook.table.get_or_init(|| message.clone());
+        agent.notebook.tables.table.get_or_init(|| message.clone());
         board.note(&TABLE, &[], || Finished {
             label: self.label.clone(),
             table: best.clone(),

@@ -16,7 +16,7 @@ use super::common::pseudo_tree;
 use crate::descriptor::{Descriptor, Family, TableForm, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use label::LABEL;
 use reason::{CONTEXT, KEEP, LAST_CONTEXT, LAST_SLICE, SLICE, TABLE};
 
@@ -61,10 +61,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
-const LABELS: PhaseDescriptor = PhaseDescriptor {
+const LABELS: Phase = Phase {
     name: "Labels",
     direction: "",
-    role: Phase::Tree,
+    stage: Stage::Arrange,
     pseudocode: &[
         Line::new("wait for a LABEL from each child, and find its separator", &["separator"]),
         Line::new(
@@ -74,10 +74,10 @@ const LABELS: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const UTIL: PhaseDescriptor = PhaseDescriptor {
+const UTIL: Phase = Phase {
     name: "UTIL",
     direction: ", leaves to root",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("outside a cluster, join and project as in DPOP", &["join", "project"]),
         Line::new(
@@ -96,10 +96,10 @@ const UTIL: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const VALUE: PhaseDescriptor = PhaseDescriptor {
+const VALUE: Phase = Phase {
     name: "VALUE",
     direction: ", root to leaves",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[
         Line::new(
             "a cluster root repeats the best round, since only the last is kept",

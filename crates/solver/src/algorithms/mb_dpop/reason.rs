@@ -96,7 +96,7 @@ impl Reason for Computed {
 
     fn work(&self, context: &Context) -> Vec<Block> {
         let (Slice { columns, terms, context: cut, .. }, sources) =
-            (&*self.slice, context.notebook().sources.get().cloned().unwrap_or_default());
+            (&*self.slice, context.notebook().tables.sources.get().cloned().unwrap_or_default());
         let sizes: Vec<usize> = columns.iter().map(|column| column.domain.size()).collect();
         let count = sizes.iter().fold(1, |count: usize, &size| count.saturating_mul(size));
         let row = |row: usize| {

@@ -13,7 +13,7 @@ use super::common::phases::OWN_CONSTRAINTS;
 use super::common::rounds::{OBSERVE, ROUNDS};
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::start_values::START;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use reason::{DECIDE, GAIN};
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
@@ -34,13 +34,15 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
         "In MGM, a message to all neighbours: by how much the sender could improve the total if nobody near it moved.",
     )],
     repeats_messages: false,
-    start: |agents, instance, options| spawn_searchers(agents, (instance, options), agent::search),
+    start: |agents, instance, options| {
+        spawn_searchers(agents, instance, options, &SEARCH, agent::search)
+    },
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Rounds",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         BEGIN,
         EXCHANGE,

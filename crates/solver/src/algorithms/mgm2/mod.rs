@@ -16,7 +16,7 @@ use super::mgm::reason::{DECIDE, GAIN};
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::start_values::START;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use reason::{ACCEPT, GO, NO_GO, OFFER, REJECT, TOGETHER};
 
 const Q: Parameter = Parameter {
@@ -52,14 +52,16 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     repeats_messages: false,
     start: |agents, instance, options| {
         let q = Q.number(&options.parameters);
-        spawn_searchers(agents, (instance, options), move |searcher| agent::search(searcher, q))
+        spawn_searchers(agents, instance, options, &SEARCH, move |searcher| {
+            agent::search(searcher, q)
+        })
     },
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Rounds",
     direction: ", all at once",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         BEGIN,
         EXCHANGE,

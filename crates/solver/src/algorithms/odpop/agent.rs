@@ -12,7 +12,6 @@ use crate::algorithms::common::pseudo_tree::generate_tree;
 use crate::algorithms::common::share::Share;
 use crate::runtime::{Agent, AgentError};
 use crate::table::{Dimension, ValueMessage};
-use crate::trace::Phase;
 
 /// What a parent says to a child.
 enum Request {
@@ -26,7 +25,7 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
 
     // An agent does nothing until it is asked. Its children's first GOODs tell it its separator.
-    board.begin(Phase::Util).await;
+    board.begin(&super::SEARCH).await;
     if place.parent.is_some() {
         board.receive::<Request>().await;
     }
@@ -64,12 +63,12 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
         board.give_way().await;
         if let (_, Request::Value(decided)) = board.receive().await {
             let given = positions_in(&decided, &share.separator);
-            notebook.received.get_or_init(|| Some(decided));
+            notebook.tables.received.get_or_init(|| Some(decided));
             break given;
         }
     };
 
-    board.begin(Phase::Value).await;
+    board.begin(&crate::algorithms::common::phases::VALUE).await;
     let values = given.and_then(|given| frontier.values_behind(&given));
     let about = |wanted: &[Dimension]| message_about(wanted, frontier.columns(), values.as_deref());
     agent.choose(about(&share.own), usize::from(values.is_some())).await;

@@ -7,8 +7,7 @@ use crate::table::Source;
 
 /// A combination of an ODPOP agent's separator and own variables, and the most that it can reach.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Candidate {
+pub(crate) struct Candidate {
     /// The values of the separator.
     pub separator: Vec<(VarId, Value)>,
     /// The agent's own values.
@@ -21,8 +20,7 @@ pub struct Candidate {
 
 /// One number in the sum of a [`Candidate`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct CandidateTerm {
+pub(crate) struct CandidateTerm {
     /// Where it is from.
     pub source: Source,
     /// The number.

@@ -14,9 +14,7 @@ use dpop_model::Algorithm;
 use super::common::{phases, pseudo_tree};
 use crate::descriptor::{Descriptor, Family, TableForm, Term, Topology};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
-pub use candidate::{Candidate, CandidateTerm};
-pub(crate) use reason::OdpopReason;
+use crate::trace::{Line, Phase, Stage};
 use reason::{ASK, GOOD, PROVE};
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
@@ -43,10 +41,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     start: |agents, _, _| spawn(agents, agent::start),
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "ASK and GOOD",
     direction: ", best first",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         Line::new("on each ASK, and once if root:", &[]),
         Line::new("  ASK children until its most promising row is certain", &[ASK.name]),

@@ -110,7 +110,7 @@ impl Reason for OdpopReason {
     fn decides(&self, context: &Context, agent: AgentId) -> bool {
         let Self::Proof { best, .. } = self else { return false };
         let mut given =
-            context.notebook().received().into_iter().flat_map(ValueMessage::assignment);
+            context.notebook().tables.received().into_iter().flat_map(ValueMessage::assignment);
         context.agent == agent
             && given.all(|(id, value)| best.separator.contains(&(id, value.clone())))
     }

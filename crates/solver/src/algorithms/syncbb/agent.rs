@@ -19,6 +19,7 @@ use crate::trace::Operation;
 /// An agent's whole life.
 pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
+    agent.board.begin(&super::SEARCH).await;
     let order = line_up(&agent, &place, remark(settings)).await;
     // Each constraint is counted once, by the last agent in it. Costs that are never negative are
     // left as they are, and any others are counted from their constraint's best entry.
@@ -39,7 +40,7 @@ pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentE
     };
     let searched = search.run().await;
     let best = search.best.as_ref().map(|best| (&best.assigned[..], best.utility));
-    take_best(&agent, &place, searched, best).await
+    take_best(&agent, &place, &super::END, searched, best).await
 }
 
 enum Message {

@@ -18,7 +18,7 @@ use super::common::partial::TAKE_BEST;
 use super::common::pseudo_tree;
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::runtime::spawn;
-use crate::trace::{Line, Phase, PhaseDescriptor};
+use crate::trace::{Line, Phase, Stage};
 use reason::{BACK, FINISH, FORWARD, PRUNE, SOLUTION};
 use settings::{Settings, VALUE_ORDER};
 
@@ -53,10 +53,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     },
 };
 
-const SEARCH: PhaseDescriptor = PhaseDescriptor {
+const SEARCH: Phase = Phase {
     name: "Search",
     direction: ", along the line",
-    role: Phase::Util,
+    stage: Stage::Work,
     pseudocode: &[
         LINE_UP,
         Line::new("on FORWARD, or at once if first in line, make all values untried", &[]),
@@ -69,10 +69,10 @@ const SEARCH: PhaseDescriptor = PhaseDescriptor {
     ],
 };
 
-const END: PhaseDescriptor = PhaseDescriptor {
+const END: Phase = Phase {
     name: "Solution",
     direction: ", along the line",
-    role: Phase::Value,
+    stage: Stage::Decide,
     pseudocode: &[
         Line::new("on END, or if first in line and out of values, send END on", &[FINISH.name]),
         TAKE_BEST,

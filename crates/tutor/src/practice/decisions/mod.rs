@@ -40,7 +40,6 @@ pub(super) fn tasks(run: &Run, seed: u64) -> Vec<Task> {
             Decision::Move => Skill::Movers,
             Decision::Vectors { .. } => Skill::Vectors,
             Decision::Bound { .. } => Skill::Bounds,
-            _ => return None,
         };
         Some(Task { skill, agent: run.steps()[step].actor()?, before: step - 1, after: step })
     };

@@ -108,7 +108,7 @@ fn a_generated_instance_keeps_all_settings_but_those_that_name_the_old_one() {
 #[test]
 fn compare_keeps_its_ticks_for_another_instance_and_drops_its_start() {
     let mut comparison = Comparison::default();
-    comparison.contenders = vec![Contender::Dsa, Contender::Mgm];
+    comparison.contenders = vec![Contender::of(Algorithm::Dsa), Contender::of(Algorithm::Mgm)];
     comparison.parameters.entry(Algorithm::Mgm).or_default().insert("start".into(), "x1=1".into());
     let openings = [generate, |user: &mut User| user.act(Action::Open(EXAMPLES[1].input()))];
     for open in openings {

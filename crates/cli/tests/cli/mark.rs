@@ -1,0 +1,54 @@
+//! `dpop mark`.
+
+use crate::dpop::dpop;
+use dpop_homework::{HandIn, Homework};
+
+const ASSIGNMENT: &str = "tests/frozen/v1-homework.link";
+const CLASS: &str = "tests/frozen/v1-hand-ins.txt";
+const LINK: &str = include_str!("../../../../tests/frozen/v1-homework.link");
+
+#[test]
+fn a_class_is_marked_and_what_cannot_be_is_named() {
+    let (code, out, errors) = dpop(&["mark", ASSIGNMENT, CLASS, "missing.txt", "README.md"], "");
+    assert_eq!(code, 0);
+    assert!(out.starts_with("student    points  out of  percent"), "{out}");
+    assert!(out.contains("\n4 students marked, with a mean of ") && out.contains("\nmistake "));
+    let errors = Vec::from_iter(errors.lines());
+    assert!(errors[0].starts_with("warning: not marked: missing.txt: it cannot be read"));
+    assert_eq!(errors[1..], ["warning: not marked: README.md: there is no hand-in in it."]);
+}
+
+#[test]
+fn the_csv_has_the_frozen_marks_whether_the_link_is_a_file_or_an_argument() {
+    let (_, out, _) = dpop(&["mark", LINK.trim(), CLASS, "--csv"], "");
+    assert_eq!(dpop(&["mark", ASSIGNMENT, CLASS, "--csv"], ""), (0, out.clone(), String::new()));
+    let frozen = include_str!("../../../../tests/frozen/v1-homework-marks.csv");
+    assert!(out.starts_with(
+        "student,points,out_of,percent,right_at_once,right_later,skipped,finished,file,mistakes,\
+         percent_1,percent_2,percent_3,percent_4,percent_5\r\n"
+    ));
+    assert_eq!(out.lines().count(), 5);
+    out.lines()
+        .zip(frozen.lines())
+        .skip(1)
+        .for_each(|(row, marks)| assert!(row.starts_with(marks), "{row}"));
+}
+
+#[test]
+fn a_name_cannot_add_a_row_or_steer_the_terminal() {
+    let hand_in = HandIn::new(&Homework::decode(LINK).unwrap(), "a\nb\u{1b}[2J", Vec::new());
+    let (_, out, _) = dpop(&["mark", ASSIGNMENT, "-"], &hand_in.encode().unwrap());
+    assert!(out.lines().nth(1).unwrap().starts_with(r"a\u000ab\u001b[2J       0"), "{out}");
+}
+
+#[test]
+fn without_an_assignment_or_any_hand_in_it_is_bad_input() {
+    for (arguments, cause) in [
+        (["mark", "tests/frozen/v1-plain.link", CLASS], "not the link of an assignment"),
+        (["mark", &LINK[..200], CLASS], "cut off"),
+        (["mark", ASSIGNMENT, "README.md"], "no hand-in could be marked"),
+    ] {
+        let (code, out, errors) = dpop(&arguments, "");
+        assert!(code == 2 && out.is_empty() && errors.contains(cause), "{errors}");
+    }
+}

@@ -1,0 +1,15 @@
+//! Each reader and writer.
+
+mod fuzz;
+mod link;
+mod lp;
+mod meaning;
+mod pydcop;
+mod python;
+mod revise;
+mod seeded;
+mod sheet;
+mod text;
+mod write;
+mod xcsp;
+mod yaml;

@@ -1,0 +1,3 @@
+//! Edits of an instance.
+
+mod edit;

@@ -1,0 +1,8 @@
+//! The algorithms, against the paper and brute force.
+
+mod baselines;
+mod brute_force;
+mod generated;
+mod paper;
+mod ties;
+mod wide;
