@@ -151,7 +151,8 @@ impl Generator {
             lines.extend((0..self.random.random_range(1..4)).map(|_| self.optimization()));
         }
         if self.chance(0.15) {
-            let (body, term) = (self.fresh_condition(), self.term(1));
+            let body = self.fresh_condition();
+            let term = self.term(1);
             lines.push(self.mark("#show with a term", format!("#show {term} : {body}.")));
         }
         if self.chance(0.05) {
@@ -163,13 +164,15 @@ impl Generator {
 
     /// A condition that begins a statement or an element, and so has only variables of its own.
     fn fresh_condition(&mut self) -> String {
-        (self.bound, self.variables) = (Vec::new(), 0);
+        self.bound = Vec::new();
+        self.variables = 0;
         self.condition(3)
     }
 
     fn optimization(&mut self) -> String {
         let element = |this: &mut Self| {
-            let (condition, mut cost) = (this.fresh_condition(), this.term(1));
+            let condition = this.fresh_condition();
+            let mut cost = this.term(1);
             if this.chance(0.5) {
                 let priority = this.simple();
                 cost += &this.mark("priority", format!("@{priority}"));
@@ -177,7 +180,8 @@ impl Generator {
             (0..this.random.random_range(0..3)).for_each(|_| cost += &format!(",{}", this.term(1)));
             (cost, condition)
         };
-        let ((cost, condition), (other, its_condition)) = (element(self), element(self));
+        let (cost, condition) = element(self);
+        let (other, its_condition) = element(self);
         match self.pick(&["weak constraint", "#minimize", "#maximize"]) {
             weak @ "weak constraint" => self.mark(weak, format!(":~ {condition}. [{cost}]")),
             name => self.mark(
@@ -234,8 +238,10 @@ impl Generator {
         if depth == 0 || self.chance(0.5) {
             return self.simple();
         }
-        let (a, b) = (self.term(depth - 1), self.term(depth - 1));
-        let (operator, small) = (self.pick(&["+", "-", "*", "/", "\\"]), self.pick(&NUMBERS));
+        let a = self.term(depth - 1);
+        let b = self.term(depth - 1);
+        let operator = self.pick(&["+", "-", "*", "/", "\\"]);
+        let small = self.pick(&NUMBERS);
         match self.random.random_range(0..12) {
             0 => self.mark("function", format!("f({a})")),
             1 => self.mark("tuple", format!("({a},{b})")),
@@ -331,7 +337,8 @@ impl Generator {
     /// `literal : condition`, whose variables are forgotten afterwards.
     fn conditional(&mut self, top: usize, literal: impl FnOnce(&mut Self) -> String) -> String {
         let global = self.bound.len();
-        let (condition, literal) = (self.condition(top), literal(self));
+        let condition = self.condition(top);
+        let literal = literal(self);
         self.bound.truncate(global);
         format!("{literal} : {condition}")
     }
@@ -396,7 +403,8 @@ impl Generator {
     }
 
     fn rule(&mut self) -> String {
-        (self.bound, self.variables) = (Vec::new(), 0);
+        self.bound = Vec::new();
+        self.variables = 0;
         let level = self.random.random_range(1..4);
         // A recursive rule only passes values around, and so makes no new terms.
         let recursive = self.chance(0.35);
@@ -432,7 +440,8 @@ impl Generator {
                 8 => self.range(),
                 _ if recursive => continue,
                 4 => {
-                    let (term, variable) = (self.term(2), self.new_variable());
+                    let term = self.term(2);
+                    let variable = self.new_variable();
                     self.mark("assignment", format!("{variable} = {term}"))
                 }
                 _ => self.aggregate(level - 1, true),
@@ -476,7 +485,8 @@ impl Generator {
             }
             10 => {
                 let set = self.elements(|this| {
-                    let (condition, weight) = (this.condition(level - 1), this.term(depth));
+                    let condition = this.condition(level - 1);
+                    let weight = this.term(depth);
                     let literal =
                         if this.chance(0.8) { atom(this) } else { this.head_literal(level) };
                     format!("{weight},{} : {literal} : {condition}", this.simple())
@@ -490,7 +500,8 @@ impl Generator {
                     true if this.chance(0.1) => this.head_literal(level),
                     true => atom(this),
                     false => {
-                        let (condition, atom) = (this.condition(0), atom(this));
+                        let condition = this.condition(0);
+                        let atom = atom(this);
                         this.mark("choice condition", format!("{atom} : {condition}"))
                     }
                 });

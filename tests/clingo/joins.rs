@@ -25,9 +25,12 @@ pub(crate) fn program(seed: u64) -> String {
                 .collect::<Vec<_>>()
                 .join("-")
         };
-        let (utility, hole, columns) = (mixture(), mixture(), scope.join(","));
+        let utility = mixture();
+        let hole = mixture();
+        let columns = scope.join(",");
         let domains: Vec<String> = scope.iter().map(|variable| format!("n({variable})")).collect();
-        let (spread, sparseness) = (random.random_range(2..90), random.random_range(3..12));
+        let spread = random.random_range(2..90);
+        let sparseness = random.random_range(3..12);
         text += &format!(
             "f{table}(({utility})\\{spread},{columns}) :- {}, ({hole})\\{sparseness} != 1.\n",
             domains.join(", ")
@@ -41,7 +44,8 @@ pub(crate) fn program(seed: u64) -> String {
     }
     let mut shuffled = variables.to_vec();
     shuffled.shuffle(&mut random);
-    let (first, rest) = (shuffled[0], shuffled[1..].join(" + "));
+    let first = shuffled[0];
+    let rest = shuffled[1..].join(" + ");
     let conditions = [
         format!("{first} = {rest}"),
         format!("2*{first} - ({rest}) = 1"),

@@ -33,7 +33,9 @@ fn generated_programs_agree() {
         answers.iter().flatten().filter(|all| models(all.len())).count() * 100 / count
     };
     assert!(share(|_| true) >= 90, "nearly all programs are valid");
-    let (none, one, many) = (share(|n| n == 0), share(|n| n == 1), share(|n| n > 3));
+    let none = share(|n| n == 0);
+    let one = share(|n| n == 1);
+    let many = share(|n| n > 3);
     assert!(none >= 5 && one >= 20 && many >= 10, "{none}%, {one}% and {many}% have 0, 1 and many");
 }
 
@@ -116,7 +118,8 @@ fn dpop(arguments: &[&str]) -> String {
 
 /// Checks each agent's programs in clingo: against our evaluator, and against the run's own facts.
 fn check_programs(instance: &Path, options: &[&str]) {
-    let (instance, folder) = (instance.to_str().unwrap(), tempfile::tempdir().unwrap());
+    let instance = instance.to_str().unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let written = dpop(
         &[&["programs", instance, "--out", folder.path().to_str().unwrap()], options].concat(),
     );
@@ -133,7 +136,8 @@ fn check_programs(instance: &Path, options: &[&str]) {
             .map(|fact| &fact[..fact.len() - 1])
             .collect()
     };
-    let (mut tables, solution) = (traced("table_m"), traced("solution"));
+    let mut tables = traced("table_m");
+    let solution = traced("solution");
     let mut from_clingo: Vec<&str> = Vec::new();
     for (path, answers) in written.lines().zip(&answers) {
         let answers = answers.as_ref().expect("clingo accepts every program");

@@ -25,8 +25,8 @@ impl Writer {
     /// An atom of a new table, whose first column is `V` and its number.
     fn table(&mut self, scope: &[&str]) -> (String, String) {
         self.tables += 1;
-        let (number, holes) =
-            (self.tables, *[0.0, 0.0, 0.1, 0.3].choose(&mut self.random).unwrap());
+        let number = self.tables;
+        let holes = *[0.0, 0.0, 0.1, 0.3].choose(&mut self.random).unwrap();
         for cell in 0..4usize.pow(scope.len() as u32) {
             let values: Vec<_> =
                 (0..scope.len()).map(|at| (cell >> (2 * at) & 3).to_string()).collect();
@@ -78,8 +78,10 @@ impl Writer {
 pub(crate) fn program(seed: u64) -> String {
     let text = "n(0..3). odd(1;5).\n".to_owned();
     let mut writer = Writer { random: ChaCha8Rng::seed_from_u64(seed), text, tables: 0 };
-    let (usual, top) = (writer.any(&["#max", "#min"]), writer.random.random_range(0..3));
-    let (mut below, mut last) = (None, None);
+    let usual = writer.any(&["#max", "#min"]);
+    let top = writer.random.random_range(0..3);
+    let mut below = None;
+    let mut last = None;
     for level in (top..VARIABLES.len()).rev() {
         let keys: String =
             VARIABLES[..level].iter().map(|variable| format!(",{variable}")).collect();
@@ -90,12 +92,14 @@ pub(crate) fn program(seed: u64) -> String {
             "\nrow{level}(U{keys}) :- {body}.\nbest{level}(U{keys}) :- row{level}(_{keys}), U = {fold}{{ V : row{level}(V{keys}) }}.\n"
         );
         let read = if writer.rarely() { keys.replace('A', "2") } else { keys.clone() };
-        (below, last) = (Some(format!("best{level}(W{read})")), Some((keys, body)));
+        below = Some(format!("best{level}(W{read})"));
+        last = Some((keys, body));
     }
     let (keys, body) = last.unwrap();
     // As in a VALUE program, a total is given. It need not be the best.
     if writer.random.random_bool(0.5) {
-        let (held, change) = (",1".repeat(top), writer.any(&["", "", "", " - 1", " + 1"]));
+        let held = ",1".repeat(top);
+        let change = writer.any(&["", "", "", " - 1", " + 1"]);
         writer.text += &format!("given(U{change}{held}) :- best{top}(U{held}).\n");
         writer.text +=
             &format!("{{ pick({}) }} :- given(U{keys}), {body}. #show pick/1.\n", VARIABLES[top]);
@@ -110,8 +114,10 @@ pub(crate) fn long_sum(seed: u64) -> String {
         text: "n(-3..6).\n".to_owned(),
         tables: 0,
     };
-    let (variables, mut body, mut terms, mut utilities) =
-        (&VARIABLES[..5], Vec::new(), Vec::new(), Vec::new());
+    let variables = &VARIABLES[..5];
+    let mut body = Vec::new();
+    let mut terms = Vec::new();
+    let mut utilities = Vec::new();
     for variable in variables {
         let [square, plain, spread] = [(); 3].map(|()| writer.random.random_range(2..30));
         writer.text += &format!("f{variable}((X*X*{square} + X*{plain})\\{spread},X) :- n(X).\n");
@@ -122,8 +128,8 @@ pub(crate) fn long_sum(seed: u64) -> String {
         );
     }
     // A product of two cannot be taken apart.
-    let (product, comparison) =
-        (writer.any(&["", "", " + A*B"]), writer.any(&["=", "=", "<", ">=", "!="]));
+    let product = writer.any(&["", "", " + A*B"]);
+    let comparison = writer.any(&["=", "=", "<", ">=", "!="]);
     let bound = writer.random.random_range(-5..15);
     let body = format!(
         "{}, 1 {}{product} {comparison} {bound} - E, U = {}",

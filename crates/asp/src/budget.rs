@@ -85,7 +85,8 @@ impl Budget {
     pub fn new(memory: u64, time: Option<(f64, Clock)>) -> Self {
         let deadline = time.map(|(seconds, clock)| Deadline { started: clock(), clock, seconds });
         let (used, work, attempt, listener, is_interrupted) = Default::default();
-        let (next_check, rule) = (Cell::new(WORK_PER_CLOCK_READING), Cell::new(Span::NONE));
+        let next_check = Cell::new(WORK_PER_CLOCK_READING);
+        let rule = Cell::new(Span::NONE);
         Self(Rc::new(Account {
             memory,
             used,
@@ -133,7 +134,8 @@ impl Budget {
 
     /// Runs `attempt`, in which work past so many `steps` reaches [`Limit::Work`].
     pub(crate) fn within<T>(&self, steps: u64, attempt: impl FnOnce() -> T) -> T {
-        let (end, outer) = (self.work_done().saturating_add(steps), self.0.attempt.get());
+        let end = self.work_done().saturating_add(steps);
+        let outer = self.0.attempt.get();
         self.0.attempt.set(outer.filter(|outer| outer.0 < end).or(Some((end, steps))));
         self.0.next_check.update(|next| next.min(end));
         let result = attempt();

@@ -83,7 +83,8 @@ impl ProblemArgs {
         options.agents = self.agents.unwrap_or(options.agents);
         options.heuristic = self.heuristic.unwrap_or(options.heuristic);
         if let Some(names) = &self.order {
-            (options.root, options.order) = (None, split_names(names));
+            options.root = None;
+            options.order = split_names(names);
         }
         options.root = self.root.clone().or(options.root);
         if self.seed.is_some() {

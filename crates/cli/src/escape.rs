@@ -12,7 +12,8 @@ pub(crate) fn lines(text: &str) -> String {
 }
 
 fn escape(text: &str, stays: impl Fn(&str) -> bool) -> String {
-    let (mut escaped, mut from) = (String::new(), 0);
+    let mut escaped = String::new();
+    let mut from = 0;
     for (at, letter) in
         text.char_indices().filter(|&(at, letter)| letter.is_control() && !stays(&text[at..]))
     {

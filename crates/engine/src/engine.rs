@@ -71,7 +71,8 @@ impl Engine {
     }
 
     fn on_progress(&self) -> ProgressCallback {
-        let (clock, send) = (self.clock.clone(), self.send.clone());
+        let clock = self.clock.clone();
+        let send = self.send.clone();
         let told = Cell::new(clock());
         Rc::new(move |progress| {
             if clock() - told.get() > PROGRESS_MILLISECONDS {
@@ -100,8 +101,8 @@ impl Engine {
         let SolveRequest { name, text, edited, options, memory, seconds } = request;
         // The old tables go first, so that the new run has the memory to itself.
         self.last = None;
-        let (limits, on_progress) =
-            (Limits { memory, seconds: seconds.map(f64::from) }, self.on_progress());
+        let limits = Limits { memory, seconds: seconds.map(f64::from) };
+        let on_progress = self.on_progress();
         let names = text.lines().find_map(|line| line.strip_prefix("% Names: ")).map(str::to_owned);
         let parsed = self.reader.parsed(&name, text)?;
         if let Some(wide) = dpop_solver::wide_tree(&parsed.instance, &options) {

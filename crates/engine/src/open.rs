@@ -49,7 +49,8 @@ impl Reader {
             Input::Draft(draft, view) => return self.open_draft(&draft, &view),
             Input::Files(files) => files,
         };
-        let (mut sources, mut doubts) = (Sources::default(), Vec::new());
+        let mut sources = Sources::default();
+        let mut doubts = Vec::new();
         let added =
             files.iter().map(|file| add_input(&mut sources, &file.name, &file.bytes, &mut doubts));
         let added: Vec<u32> =
@@ -70,7 +71,8 @@ impl Reader {
     }
 
     pub(crate) fn read_typed(&mut self, text: String, clock: &Clock) -> Result<Content, Fault> {
-        let (mut sources, mut doubts) = (Sources::default(), Vec::new());
+        let mut sources = Sources::default();
+        let mut doubts = Vec::new();
         let file = add_input(&mut sources, "the text", text.as_bytes(), &mut doubts)
             .map_err(|error| Fault::new(&sources, 0, &[error]))?;
         let time =
@@ -81,7 +83,8 @@ impl Reader {
     /// A link whose instance has an error opens with that text to be mended.
     fn open_link(&mut self, address: &str) -> Result<Opened, String> {
         let mut view = Link::decode(address).map_err(|error| format!("error: {error}"))?;
-        let (name, text) = ("link.lp".to_owned(), std::mem::take(&mut view.lp));
+        let name = "link.lp".to_owned();
+        let text = std::mem::take(&mut view.lp);
         let Ok(content) = self.read_one("the link", text.clone()) else {
             return Ok(to_be_mended(name, text, view));
         };

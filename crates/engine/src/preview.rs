@@ -16,10 +16,11 @@ pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
     let loaded = read_plain(&instance, None).map_err(Fault::from)?;
     let Ruled { instance, sources, warnings } =
         with_rules(&loaded, id, &rules, rule_places(&loaded, id), clock)?;
-    let (sheet, budget) =
-        (Sheet::new(&instance, id), Budget::new(MEMORY, Some((SECONDS, clock.clone()))));
+    let sheet = Sheet::new(&instance, id);
+    let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
     let (rows, columns) = sheet.size();
-    let (mut shown, mut allowed) = (Vec::new(), 0);
+    let mut shown = Vec::new();
+    let mut allowed = 0;
     let filled = instance.lookup(id, &budget).and_then(|lookup| {
         for row in 0..rows.min(MAX_ROWS) {
             let mut cells = sheet.row_labels(row);

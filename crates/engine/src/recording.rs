@@ -138,7 +138,8 @@ fn factors(run: &Run, hard: &[ConstraintId]) -> Vec<FactorOutline> {
     if run.descriptor().topology != Topology::FactorGraph {
         return Vec::new();
     }
-    let (instance, mut scopes) = (&run.instance, BTreeSet::new());
+    let instance = &run.instance;
+    let mut scopes = BTreeSet::new();
     let scope = |&id: &ConstraintId| BTreeSet::from_iter(instance[id].variables());
     let hard = BTreeSet::from_iter(hard.iter().map(scope));
     let is_first = |id: &ConstraintId| !scope(id).is_empty() && scopes.insert(scope(id));

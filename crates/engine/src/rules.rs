@@ -55,8 +55,8 @@ pub(crate) fn with_rules(
     let others = sources.add("the rest of the instance", write_lp(&rest));
     let fault = |errors: Vec<Diagnostic>| Fault::new(&sources, TYPED, &errors);
 
-    let (program, signature) =
-        (dpop_asp::parse(text, TYPED).map_err(fault)?, instance[id].signature());
+    let program = dpop_asp::parse(text, TYPED).map_err(fault)?;
+    let signature = instance[id].signature();
     let foreign = |statement: &Statement| match statement {
         Statement::Rule(rule) => match &rule.head {
             Head::Atom(atom) if atom.signatures().all(|head| head == signature) => None,

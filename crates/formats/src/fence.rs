@@ -35,7 +35,8 @@ pub(crate) fn unfence(text: &str) -> Option<Unfenced> {
             blocks.rev().max_by_key(|block| lines[block.clone()].concat().len())?
         }
     };
-    let (mut text, mut prose) = (String::new(), None);
+    let mut text = String::new();
+    let mut prose = None;
     for (at, line) in lines.iter().enumerate() {
         if !(block.start.saturating_sub(1)..=block.end).contains(&at) && !line.trim().is_empty() {
             prose.get_or_insert(text.len());

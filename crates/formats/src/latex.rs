@@ -48,7 +48,8 @@ pub fn latex_table<'a>(
         };
         format!("  {} \\\\\n", cells.iter().map(cell).collect::<Vec<_>>().join(" & "))
     };
-    let (head, body) = (line((columns, false)), rows.map(line).collect::<String>());
+    let head = line((columns, false));
+    let body = rows.map(line).collect::<String>();
     let advice = latex_advice(&format!("{head}{body}"));
     format!(
         "{advice}\\begin{{tabular}}{{{}}}\n{head}  \\hline\n{body}\\end{{tabular}}\n",

@@ -67,7 +67,8 @@ fn headed(lines: &[&str]) -> Option<&'static str> {
         .map(|line| Vec::from_iter(line.split_whitespace()));
     let numbers = |words: &[&str]| words.iter().all(|word| word.parse::<f64>().is_ok());
     let has = |wanted: &str| lines.iter().any(|line| line.eq_ignore_ascii_case(wanted));
-    let (first, second) = (rows.next()?, rows.next().unwrap_or_default());
+    let first = rows.next()?;
+    let second = rows.next().unwrap_or_default();
     Some(match first[..] {
         ["MARKOV" | "BAYES", ref rest @ ..] if numbers(rest) => "a UAI file",
         ["p", _, ref rest @ ..] if rest.len() >= 2 && numbers(rest) && rest.len() < 4 => {

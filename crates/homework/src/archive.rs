@@ -39,7 +39,8 @@ fn visit_within(name: &str, bytes: &[u8], depth: usize, room: &mut u64, visitor:
                     .to_owned()),
             );
         }
-        let (path, mut content) = (format!("{name}/{path}"), Vec::new());
+        let path = format!("{name}/{path}");
+        let mut content = Vec::new();
         let entry = zip.by_index(at).map_err(std::io::Error::from);
         let read = entry.and_then(|entry| entry.take(MAX_ENTRY + 1).read_to_end(&mut content));
         *room = room.saturating_sub(content.len() as u64);

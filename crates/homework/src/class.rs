@@ -66,7 +66,8 @@ impl ClassMarks {
     }
 
     fn add_hand_in(&mut self, marker: &Marker, file: &str, hand_in: HandIn) -> Result<(), String> {
-        let (mark, key) = (marker.mark(&hand_in)?, identity(&hand_in.student));
+        let mark = marker.mark(&hand_in)?;
+        let key = identity(&hand_in.student);
         if !marker.homework.hints && hand_in.moves.iter().flatten().any(|it| *it == Move::Hint) {
             return Err(format!(
                 "{} has used hints, which this assignment does not allow",
@@ -97,7 +98,8 @@ impl ClassMarks {
     /// How many students are marked, and their mean. `None` if none is.
     pub fn summary(&self) -> Option<String> {
         let count = Some(self.students.len()).filter(|&count| count > 0)?;
-        let (students, mean) = (dpop_tutor::count(count, "student"), self.mean(|mark| mark.score));
+        let students = dpop_tutor::count(count, "student");
+        let mean = self.mean(|mark| mark.score);
         Some(format!("{students} marked, with a mean of {mean:.1}%."))
     }
 

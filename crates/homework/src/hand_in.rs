@@ -29,7 +29,8 @@ impl HandIn {
 
     /// The work of `student` on `homework`.
     pub fn new(homework: &Homework, student: &str, moves: Vec<Vec<Move>>) -> Self {
-        let (title, student) = (homework.title.clone(), student.trim().to_owned());
+        let title = homework.title.clone();
+        let student = student.trim().to_owned();
         Self { homework: homework.id.clone(), title, student, moves }
     }
 

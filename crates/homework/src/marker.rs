@@ -81,7 +81,9 @@ impl Marker {
     /// If it is for another assignment, or no student could have made it.
     pub fn mark(&self, hand_in: &HandIn) -> Result<Mark, String> {
         self.check(hand_in)?;
-        let (mut scores, mut unfinished, mut problems) = (Vec::new(), None, Vec::new());
+        let mut scores = Vec::new();
+        let mut unfinished = None;
+        let mut problems = Vec::new();
         for at in 0..self.models.len() {
             let mut practice = self.practice(at, &hand_in.student)?;
             problems.push(replay(&mut practice, hand_in.moves.get(at).map_or(&[], Vec::as_slice))?);

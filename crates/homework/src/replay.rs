@@ -24,7 +24,8 @@ pub(crate) fn replay(practice: &mut Practice, moves: &[Move]) -> Result<Vec<Aske
     let mut all = Vec::new();
     for turn in moves.split_inclusive(|movement| *movement == Move::Next) {
         let Some(solution) = practice.solution() else { break };
-        let (mut mistakes, mut is_solved) = (Vec::new(), false);
+        let mut mistakes = Vec::new();
+        let mut is_solved = false;
         for movement in turn.iter().filter(|movement| **movement != Move::Next) {
             if let (Move::Check(answer), false) = (movement, is_solved) {
                 let findings = practice.mark(answer).and_then(Result::err);

@@ -42,7 +42,8 @@ fn manifest<'a>(
     Homework { id, title, .. }: &Homework,
     files: impl Iterator<Item = &'a str>,
 ) -> String {
-    let (id, title) = (escape_markup(id), escape_markup(title));
+    let id = escape_markup(id);
+    let title = escape_markup(title);
     let files: String =
         files.map(|name| format!("      <file href=\"{}\"/>\n", escape_markup(name))).collect();
     format!(

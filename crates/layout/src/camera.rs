@@ -17,7 +17,8 @@ pub struct Camera {
 impl Camera {
     /// Shows all of `bounds` on a screen of `size`, at a scale of at most `largest`.
     pub fn fit(bounds: Bounds, size: Point, largest: f64) -> Self {
-        let (extent, room) = (bounds.size(), size - Point::new(16.0, 12.0));
+        let extent = bounds.size();
+        let room = size - Point::new(16.0, 12.0);
         let scale = (room.x / extent.x.max(1.0)).min(room.y / extent.y.max(1.0));
         Self { centre: bounds.middle(), scale: scale.clamp(MIN_SCALE, largest) }
     }
@@ -95,7 +96,8 @@ mod tests {
     #[test]
     fn a_view_has_as_many_of_the_wanted_as_fit() {
         let agent = |x: f64| Bounds::at(Point::new(x, 0.0), Point::new(100.0, 100.0));
-        let (all, size) = (agent(0.0).with(agent(5000.0)), Point::new(400.0, 200.0));
+        let all = agent(0.0).with(agent(5000.0));
+        let size = Point::new(400.0, 200.0);
         for x in (7..40).map(|at| f64::from(at) * 97.0) {
             let wanted = [agent(x), agent(x + 900.0), agent(x - 600.0)];
             let view = Camera::follow(&wanted, all, size, 0.5).view(size);
@@ -105,8 +107,8 @@ mod tests {
 
     #[test]
     fn panning_stops_before_the_last_agent_leaves() {
-        let (camera, size) =
-            (Camera { centre: Point::default(), scale: 2.0 }, Point::new(400.0, 200.0));
+        let camera = Camera { centre: Point::default(), scale: 2.0 };
+        let size = Point::new(400.0, 200.0);
         let kept =
             |x: f64| camera.panned(Point::new(x, 0.0)).keeping_one_of(&[Point::default()], size);
         assert_eq!([100.0, 9000.0].map(|x| kept(x).centre.x), [50.0, 90.0]);

@@ -9,8 +9,8 @@ pub struct Curve(Vec<Point>);
 impl Curve {
     /// The arc whose middle lies `bulge` to the right of someone walking from `from` to `to`.
     pub fn new(from: Point, to: Point, bulge: f64) -> Self {
-        let (third, aside) =
-            ((to - from) * (1.0 / 3.0), (to - from).unit().turned() * (bulge / 0.75));
+        let third = (to - from) * (1.0 / 3.0);
+        let aside = (to - from).unit().turned() * (bulge / 0.75);
         Self(vec![from, from + third + aside, to - third + aside, to])
     }
 
@@ -68,7 +68,8 @@ impl Curve {
 
     /// The path of two short strokes across its middle.
     pub fn crossbars(&self) -> String {
-        let (middle, along) = (self.at(0.5), (self.at(0.51) - self.at(0.49)).unit());
+        let middle = self.at(0.5);
+        let along = (self.at(0.51) - self.at(0.49)).unit();
         let stroke = |offset: f64| {
             let [(x0, y0), (x1, y1)] =
                 [-9.0, 9.0].map(|side| (middle + along * offset + along.turned() * side).rounded());
@@ -92,14 +93,16 @@ impl Curve {
 
     /// The same arc in several pieces. CSS glides only between paths with equally many.
     pub(crate) fn in_pieces(&self, pieces: usize) -> Self {
-        let (step, p) = (1.0 / pieces as f64, &self.0);
+        let step = 1.0 / pieces as f64;
+        let p = &self.0;
         let pull = |t: f64| {
             let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t), t * t];
             (0..3)
                 .fold(Point::default(), |sum, at| sum + (p[at + 1] - p[at]) * (weights[at] * step))
         };
         let piece = |index: usize| {
-            let (start, end) = (index as f64 * step, (index + 1) as f64 * step);
+            let start = index as f64 * step;
+            let end = (index + 1) as f64 * step;
             [self.at(start) + pull(start), self.at(end) - pull(end), self.at(end)]
         };
         Self([p[0]].into_iter().chain((0..pieces).flat_map(piece)).collect())
@@ -109,7 +112,8 @@ impl Curve {
     pub fn at(&self, t: f64) -> Point {
         let along = t * self.pieces() as f64;
         let piece = (along as usize).min(self.pieces() - 1);
-        let (t, p) = (along - piece as f64, &self.0[3 * piece..]);
+        let t = along - piece as f64;
+        let p = &self.0[3 * piece..];
         let s = 1.0 - t;
         p[0] * (s * s * s)
             + p[1] * (3.0 * s * s * t)
@@ -126,7 +130,8 @@ impl Curve {
     /// The `d` of an SVG path.
     pub fn path(&self) -> String {
         let part = |(index, point): (usize, &Point)| {
-            let (command, (x, y)) = (["M", "C"].get(index).unwrap_or(&" "), point.rounded());
+            let command = ["M", "C"].get(index).unwrap_or(&" ");
+            let (x, y) = point.rounded();
             format!("{command}{x} {y}")
         };
         self.0.iter().enumerate().map(part).collect()

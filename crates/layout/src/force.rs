@@ -47,10 +47,12 @@ fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
     }
     let busiest = (0..count).rev().max_by_key(|&agent| neighbours[agent].len());
     let mut pending: Vec<_> = (0..count).rev().chain(busiest).map(|agent| (agent, 0)).collect();
-    let (mut found, mut rank) = (vec![None; count], 0);
+    let mut found = vec![None; count];
+    let mut rank = 0;
     while let Some((agent, depth)) = pending.pop() {
         if found[agent].is_none() {
-            (found[agent], rank) = (Some((rank, depth)), rank + 1);
+            found[agent] = Some((rank, depth));
+            rank = rank + 1;
             pending.extend(neighbours[agent].iter().rev().map(|&other| (other, depth + 1)));
         }
     }
@@ -61,7 +63,8 @@ fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
 fn grid(search: &[(usize, usize)]) -> Vec<Point> {
     let columns = (search.len() * 3 / 2).isqrt();
     let place = |&(rank, _): &(usize, usize)| {
-        let (row, column) = (rank / columns, rank % columns);
+        let row = rank / columns;
+        let column = rank % columns;
         Point::new(if row % 2 == 0 { column } else { columns - 1 - column } as f64, row as f64)
             * SPACING
     };
@@ -71,7 +74,8 @@ fn grid(search: &[(usize, usize)]) -> Vec<Point> {
 fn simulate(given: &[Option<Point>], edges: &[(AgentId, AgentId)]) -> Vec<Point> {
     // Starting as a star of branches leaves few crossings for the forces to undo.
     let node = |(given, (rank, depth)): (&Option<Point>, (usize, usize)), count: usize| {
-        let (angle, radius) = (TAU * rank as f64 / count as f64, 100.0 * (depth as f64 + 0.3));
+        let angle = TAU * rank as f64 / count as f64;
+        let radius = 100.0 * (depth as f64 + 0.3);
         match given {
             Some(point) => Node::default().fixed_position(point.x, point.y),
             None => Node::default().position(radius * angle.cos(), radius * angle.sin()),

@@ -33,7 +33,8 @@ impl Placement {
 
     /// In a line: the room for the label of such a message, which is this wide.
     pub fn label_below(&self, from: AgentId, to: AgentId, width: f64) -> Bounds {
-        let (from, to) = (self.points[from.0].x, self.points[to.0].x);
+        let from = self.points[from.0].x;
+        let to = self.points[to.0].x;
         let slack = (self.bounds.size().x - width).max(0.0);
         let middles = Bounds::at(self.bounds.middle(), Point::new(slack, 0.0));
         let x = middles.nearest(Point::new(from + (to - from).signum() * PITCH / 2.0, 0.0)).x;

@@ -109,7 +109,8 @@ impl Placement {
 
     fn label(points: Vec<Point>, edges: &[(AgentId, AgentId)], tree: &Self) -> Self {
         let mut routes = routes(&points, edges, tree);
-        let (across, down) = (CAPTION_GAP + CAPTION.x / 2.0, CAPTION_GAP - 8.0 + CAPTION.y / 2.0);
+        let across = CAPTION_GAP + CAPTION.x / 2.0;
+        let down = CAPTION_GAP - 8.0 + CAPTION.y / 2.0;
         let sides = [
             (0.0, 1.0),
             (0.0, -1.0),
@@ -121,7 +122,8 @@ impl Placement {
             (-0.8, -0.9),
         ]
         .map(|(x, y)| Point::new(x * across, y * down));
-        let (mut captions, mut is_clear) = (vec![sides[0]; points.len()], false);
+        let mut captions = vec![sides[0]; points.len()];
+        let mut is_clear = false;
         if points.len().max(edges.len()) <= MAX_ROUTED {
             let mut room = Room::new(&points, routes.iter().map(|route| &route.curve));
             is_clear = true;
@@ -129,11 +131,13 @@ impl Placement {
             for route in routes.iter_mut().filter(|route| route.curve.pieces() == 1) {
                 let posts = [0.5, 0.42, 0.58, 0.34, 0.66].map(|t| route.curve.at(t));
                 let found = room.claim(&posts.map(|post| Bounds::at(post, MESSAGE)), false);
-                (route.post, is_clear) = (posts[found.unwrap_or(0)], is_clear && found.is_some());
+                route.post = posts[found.unwrap_or(0)];
+                is_clear = is_clear && found.is_some();
             }
             for (caption, &point) in captions.iter_mut().zip(&points) {
                 let found = room.claim(&sides.map(|side| Bounds::at(point + side, CAPTION)), true);
-                (*caption, is_clear) = (sides[found.unwrap_or(0)], is_clear && found.is_some());
+                *caption = sides[found.unwrap_or(0)];
+                is_clear = is_clear && found.is_some();
             }
         }
         Self { is_clear, ..Self::new(points, captions, routes, Density::Roomy) }

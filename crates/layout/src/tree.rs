@@ -93,7 +93,8 @@ impl<'a> Forest<'a> {
     fn new(agents: &'a [AgentState]) -> Self {
         let mut order: Vec<usize> =
             (0..agents.len()).filter(|&at| agents[at].parent.is_none()).collect();
-        let (roots, mut depths) = (order.len(), vec![0; agents.len()]);
+        let roots = order.len();
+        let mut depths = vec![0; agents.len()];
         for next in 0..agents.len() {
             for child in &agents[order[next]].children {
                 depths[child.0] = depths[order[next]] + 1;
@@ -193,8 +194,9 @@ impl Lanes {
         let length = |(a, b): (AgentId, AgentId)| forest.depths[a.0].abs_diff(forest.depths[b.0]);
         let mut back: Vec<usize> = (0..edges.len()).filter(|&at| length(edges[at]) > 1).collect();
         back.sort_by_key(|&at| length(edges[at]));
-        let (mut of_edge, mut beside, mut passed) =
-            (vec![None; edges.len()], vec![0; forest.agents.len()], 0);
+        let mut of_edge = vec![None; edges.len()];
+        let mut beside = vec![0; forest.agents.len()];
+        let mut passed = 0;
         for at in back {
             passed += length(edges[at]);
             if passed > MAX_PASSED {
@@ -239,8 +241,8 @@ mod tests {
                 dpop_solver::Conditions::new(limits, Rc::new(|| 0.0)),
             )
             .unwrap();
-            let (end, edges) =
-                (Snapshot::of(run.steps(), agents).agents, Vec::from_iter(run.graph.edges()));
+            let end = Snapshot::of(run.steps(), agents).agents;
+            let edges = Vec::from_iter(run.graph.edges());
             branching_back_edges += usize::from(
                 edges.len() > agents && end.iter().any(|agent| agent.children.len() > 1),
             );

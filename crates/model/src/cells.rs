@@ -91,7 +91,8 @@ impl Instance {
     /// # Errors
     /// If the table is too large to fill in, or is given by rules.
     pub fn fill(&mut self, constraint: ConstraintId, preset: Preset) -> Result<(), EditError> {
-        let (before, unit) = (self.editable_cells(constraint)?, 10i64.pow(self.decimals));
+        let before = self.editable_cells(constraint)?;
+        let unit = 10i64.pow(self.decimals);
         let mut rng = SeededRng::new(if let Preset::Random(seed) = preset { seed } else { 0 });
         let pattern = preset.pattern();
         let cell = |values: Vec<Value>| {

@@ -157,7 +157,9 @@ fn is_mistyped_range(item: &str) -> bool {
 fn split_items(text: &str) -> Vec<&str> {
     let inside = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
     let text = [('{', '}'), ('[', ']')].into_iter().find_map(inside).unwrap_or(text);
-    let (mut quoted, mut escaped, mut depth) = (false, false, 0usize);
+    let mut quoted = false;
+    let mut escaped = false;
+    let mut depth = 0usize;
     let is_separator = |character: char| {
         match character {
             _ if std::mem::take(&mut escaped) => {}

@@ -28,7 +28,8 @@ impl Instance {
     /// # Errors
     /// If its rules fail, or outgrow the budget.
     pub fn lookup(&self, id: ConstraintId, budget: &Budget) -> Result<Lookup, Error> {
-        let (constraint, scope) = (&self[id], self[id].scope.clone());
+        let constraint = &self[id];
+        let scope = self[id].scope.clone();
         let is_large = Domain::count_combinations(&self.domains(&scope)) > MAX_TABULATED;
         let cells = if is_large && matches!(constraint.utilities, Utilities::Rules(_)) {
             let statements =
@@ -64,7 +65,8 @@ impl Lookup {
             }
             // cell(U) :- f(U,0,1).
             Cells::Derived(predicate, statements, objective) => {
-                let (cell, utility) = (Signature::new("one cell", 1), Term::variable("U"));
+                let cell = Signature::new("one cell", 1);
+                let utility = Term::variable("U");
                 let values = values.into_iter().cloned().map(Term::Value);
                 let body = Atom::new(&predicate.name, [utility.clone()].into_iter().chain(values));
                 let head = Head::Atom(Atom::new(&cell.name, [utility]));

@@ -47,13 +47,15 @@ impl Instance {
 
     /// The module of each agent.
     pub fn modules(&self, graph: &ConstraintGraph) -> Vec<Module> {
-        let (owned, definitions) = (self.variables_by_owner(), Definitions::new(self));
+        let owned = self.variables_by_owner();
+        let definitions = Definitions::new(self);
         let mut known = vec![Vec::new(); self.agents.len()];
         for id in self.constraint_ids() {
             self.owners(id).into_iter().for_each(|owner| known[owner.0].push(id));
         }
         let module = |agent: AgentId| {
-            let (constraints, neighbours) = (&known[agent.0], graph.neighbours(agent));
+            let constraints = &known[agent.0];
+            let neighbours = graph.neighbours(agent);
             let scopes = constraints.iter().flat_map(|&id| &self[id].scope);
             let variables: BTreeSet<VarId> = inserted(owned[agent.0].iter().chain(scopes).copied());
             let term = |agent: AgentId| self[agent].name.term.clone();

@@ -40,7 +40,8 @@ impl fmt::Display for Name {
 
 /// Splits at commas, but not inside a name such as `cell(1,2)` or `"a, b"`.
 pub fn split_names(text: &str) -> Vec<String> {
-    let (mut depth, mut is_quoted) = (0, false);
+    let mut depth = 0;
+    let mut is_quoted = false;
     let is_separator = |letter: char| {
         match letter {
             '"' => is_quoted = !is_quoted,

@@ -68,7 +68,8 @@ impl Instance {
         let grounding = ground(&Program { statements }, budget)?;
         for (rule, trial) in trials {
             for row in grounding.possible(&trial).into_iter().flat_map(|all| all.rows()) {
-                let (derived, values) = (&row[0], &row[1..]);
+                let derived = &row[0];
+                let values = &row[1..];
                 let Some((utility, fact)) = stated.get(values) else { continue };
                 let is_better = match self.objective {
                     Objective::Max => derived > utility,

@@ -64,7 +64,8 @@ impl Objective {
 /// A stored utility in the user's units: 150 with 2 decimals is `1.5`.
 pub fn format_utility(utility: impl Into<i128>, decimals: u32) -> String {
     let (utility, scale): (i128, _) = (utility.into(), 10u128.pow(decimals));
-    let (whole, fraction) = (utility.unsigned_abs() / scale, utility.unsigned_abs() % scale);
+    let whole = utility.unsigned_abs() / scale;
+    let fraction = utility.unsigned_abs() % scale;
     let sign = if utility < 0 { "-" } else { "" };
     match format!("{fraction:0width$}", width = decimals as usize).trim_end_matches('0') {
         "" => format!("{sign}{whole}"),

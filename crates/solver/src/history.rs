@@ -43,12 +43,14 @@ impl History {
         notebooks: &[Rc<Notebook>],
     ) -> Result<Self, AgentError> {
         // The agents have had room for these tables, and a run at its time limit still has a history.
-        let (budget, mut history) = (Budget::unlimited(), Self::default());
+        let budget = Budget::unlimited();
+        let mut history = Self::default();
         let owned = instance.variables_by_owner();
         let noted = notebooks.iter().zip(&owned).filter_map(|(notebook, own)| {
             notebook.rounds.held.borrow().len().checked_div(own.len())
         });
-        let (rounds, width) = (noted.min().unwrap_or(0), instance.variables.len());
+        let rounds = noted.min().unwrap_or(0);
+        let width = instance.variables.len();
         for constraint in instance.constraints.iter().filter(|_| rounds > 0) {
             let table =
                 Matrix::over(constraint, &|id| &instance[id].domain, instance.objective, &budget)?;
@@ -76,7 +78,8 @@ impl History {
             });
             history.rounds.push(Round { sum: oriented(instance.objective, gain), violations });
             if violations == 0 && best < Some(gain) {
-                (best, history.best) = (Some(gain), Some(round));
+                best = Some(gain);
+                history.best = Some(round);
             }
         }
         Ok(history)

@@ -58,7 +58,8 @@ pub fn carry_start(parameters: &mut Parameters, edit: &Succession) -> Vec<String
     let text = START.value(parameters);
     // A list that was wrong already stays as it was typed, to be mended.
     let Ok(before) = listed(edit.old, text) else { return Vec::new() };
-    let (mut kept, mut dropped) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    let mut dropped = Vec::new();
     for (id, position) in before {
         let value = edit.old[id].domain.value(position);
         let now =

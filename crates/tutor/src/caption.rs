@@ -56,7 +56,8 @@ pub fn caption(run: &Run, step: usize) -> Option<Caption> {
 }
 
 fn after_round(run: &Run, round: usize, title: String) -> Option<Caption> {
-    let (history, instance) = (run.history(), &run.instance);
+    let history = run.history();
+    let instance = &run.instance;
     let total = match history.rounds().get(round)?.total() {
         Some(total) => format!("total {}", instance.format_utility(total)),
         None => "forbidden".to_owned(),
@@ -93,7 +94,8 @@ fn in_words(run: &Run, marking: &Marking) -> Option<GraphMark> {
 }
 
 fn of_operation(run: &Run, step: usize) -> Option<Caption> {
-    let (explanation, instance) = (run.explain(step)?, &run.instance);
+    let explanation = run.explain(step)?;
+    let instance = &run.instance;
     let StepKind::Operation { message, to, .. } = &run.steps()[step].kind else { return None };
     let kind = message.as_deref().unwrap_or_default();
     let doing = match (&explanation.doing, &to[..]) {

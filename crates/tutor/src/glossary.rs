@@ -106,7 +106,8 @@ fn glossary() -> impl Iterator<Item = (&'static [&'static str], &'static str)> {
 /// Cuts `text` into pieces. The first occurrence of each term is a piece, and has its meaning.
 pub fn find_terms(text: &str) -> Vec<(&str, Option<&'static str>)> {
     let in_word = |letter: char| letter.is_alphanumeric() || "_-".contains(letter);
-    let (mut pieces, mut done) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut done = 0;
     for (start, _) in text.char_indices() {
         if start < done || text[..start].ends_with(in_word) {
             continue;

@@ -70,7 +70,8 @@ impl Measurement {
             }
             _ => ("none found".to_owned(), String::new()),
         };
-        let (agents, metrics) = (run.instance.agents.len(), run.metrics.clone());
+        let agents = run.instance.agents.len();
+        let metrics = run.metrics.clone();
         Self {
             agents,
             metrics,

@@ -9,7 +9,8 @@ use crate::words::{self, count, group_digits};
 
 /// The result, or why there is none and what to try.
 pub fn describe_outcome(run: &Run) -> Narration {
-    let (instance, searches) = (&run.instance, !run.descriptor().sends_whole_tables());
+    let instance = &run.instance;
+    let searches = !run.descriptor().sends_whole_tables();
     match run.ending() {
         Ending::Optimal { utility, assignment } | Ending::Feasible { utility, assignment } => {
             let (best, total) = words::goal(instance);

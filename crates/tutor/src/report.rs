@@ -147,7 +147,8 @@ impl Report {
         };
         columns.extend(costs.iter().map(|&name| name.to_owned()));
         let row = |run: &Measurement| {
-            let (metrics, sweep) = (&run.metrics, comparison.sweep.as_ref());
+            let metrics = &run.metrics;
+            let sweep = comparison.sweep.as_ref();
             let mut cells =
                 vec![sweep.map_or(instance.to_owned(), |sweep| sweep.generator.to_string())];
             if let Some((value, seed)) = run.trial.point {

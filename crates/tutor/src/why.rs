@@ -77,7 +77,8 @@ pub fn why(run: &Run, agent: AgentId, position: usize) -> Option<Why> {
 
 /// Like [`why`], for the row with the values in `held`. That may also be one that a program defines.
 pub fn why_for(run: &Run, agent: AgentId, held: &[(VarId, Value)]) -> Option<Why> {
-    let (instance, table) = (&run.instance, run.table_for(agent, held)?);
+    let instance = &run.instance;
+    let table = run.table_for(agent, held)?;
     let position =
         table.position_of(&Vec::from_iter(held.iter().map(|(_, value)| value.clone())))?;
     let join = run.join(agent, held, MAX_CHOICES)?;

@@ -36,7 +36,8 @@ pub fn why_not(run: &Run, agent: AgentId, given: &[(VarId, Value)]) -> Option<Wh
         };
         (subject, forbidden_by.into_iter().map(term).collect())
     };
-    let (given, name) = (words::given(&run.instance, given), &run.instance[agent].name);
+    let given = words::given(&run.instance, given);
+    let name = &run.instance[agent].name;
     Some(WhyNot {
         sentence: format!("{given}{name} has no allowed choice."),
         reasons: ends.into_iter().map(reason).collect(),

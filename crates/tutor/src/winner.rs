@@ -12,10 +12,13 @@ pub fn explain_winner(runs: &[Measurement]) -> Option<String> {
         let all = runs.iter().filter(move |run| run.trial.contender.algorithm() == algorithm);
         all.min_by_key(|run| !run.is_solved())
     };
-    let (asp, dpop) = (of(Algorithm::AspDpop)?, of(Algorithm::Dpop)?);
+    let asp = of(Algorithm::AspDpop)?;
+    let dpop = of(Algorithm::Dpop)?;
     let [ours, theirs] = [asp, dpop].map(|run| run.metrics.util_size_total);
-    let (rows, cells) = (count(asp.metrics.util_rows, "row"), count(theirs, "cell"));
-    let (values, pruning) = (count(ours, "value"), pruning(asp));
+    let rows = count(asp.metrics.util_rows, "row");
+    let cells = count(theirs, "cell");
+    let values = count(ours, "value");
+    let pruning = pruning(asp);
     Some(match (asp.is_solved(), dpop.is_solved()) {
         (false, false) => return None,
         (true, false) => format!(

@@ -58,7 +58,8 @@ pub(crate) fn rows(folder: &Path) -> Result<Vec<Row>> {
 pub(crate) fn paper_instances(folder: &Path) -> Result<Vec<Entry>> {
     let entry = |row: Row| {
         let name = row.file.strip_prefix("paper/").filter(|_| !row.is_wide)?.to_owned();
-        let (optimum, rows) = (row.expected.parse().ok()?, row.util_rows.parse().ok()?);
+        let optimum = row.expected.parse().ok()?;
+        let rows = row.util_rows.parse().ok()?;
         Some(Entry { name, path: folder.join(&row.file), optimum, rows })
     };
     Ok(rows(folder)?.into_iter().filter_map(entry).collect())

@@ -47,7 +47,9 @@ impl Client {
         worker.post_message(&js_sys::Array::of2(&bindings, &wasm_bindgen::module()))?;
 
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
-        let (line, queue, on_error) = (worker.clone(), waiting.clone(), on_reply.clone());
+        let line = worker.clone();
+        let queue = waiting.clone();
+        let on_error = on_reply.clone();
         let on_message = move |event: &Event| {
             let is_starting = queue.borrow().is_some();
             if is_starting && read::<String>(event).is_some_and(|word| word == READY) {

@@ -36,7 +36,8 @@ fn copy_by_command(text: &str) -> bool {
     let is_written = Rc::new(Cell::new(false));
     // With nothing selected, Safari copies only if `beforecopy` is cancelled.
     let _listeners = ["beforecopy", "copy"].map(|kind| {
-        let (text, is_written) = (text.to_owned(), is_written.clone());
+        let text = text.to_owned();
+        let is_written = is_written.clone();
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&document(), kind, options, move |event| {
             event.prevent_default();

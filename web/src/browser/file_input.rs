@@ -56,8 +56,8 @@ fn take(event: &Event, data: Option<DataTransfer>, on_files: &OnFiles) {
 
 pub(crate) fn listen(on_files: &OnFiles) -> [EventListener; 4] {
     ["dragover", "dragleave", "drop", "paste"].map(|kind| {
-        let (on_files, options) =
-            (on_files.clone(), EventListenerOptions::enable_prevent_default());
+        let on_files = on_files.clone();
+        let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&browser::window(), kind, options, move |event| {
             let dragged = || event.unchecked_ref::<DragEvent>().data_transfer();
             let is_over = kind == "dragover"

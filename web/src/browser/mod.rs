@@ -192,7 +192,8 @@ pub(crate) fn read_files(
                 .slice_with_i32_and_i32(0, dpop_formats::MAX_INPUT as i32 + 1)
                 .map_err(unreadable)?;
             let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
-            let (content, mut bytes) = (js_sys::Uint8Array::new(&buffer), Vec::new());
+            let content = js_sys::Uint8Array::new(&buffer);
+            let mut bytes = Vec::new();
             bytes.try_reserve_exact(content.length() as usize).map_err(|_| {
                 format!("error: the browser refused the memory to read {}", file.name())
             })?;

@@ -37,9 +37,10 @@ async fn save_drawing(drawing: &Element, name: &str, as_png: bool) -> Result<Out
     let above = if line.is_empty() { 0 } else { 2 * LINE_SIZE };
     let width =
         (area.width() as i32).max((text_width(&line) * f64::from(LINE_SIZE)) as i32) + 2 * MARGIN;
-    let (middle, height) =
-        ((area.x() + area.width() / 2.0) as i32, area.height() as i32 + above + 2 * MARGIN);
-    let (x, y) = (middle - width / 2, area.y() as i32 - above - MARGIN);
+    let middle = (area.x() + area.width() / 2.0) as i32;
+    let height = area.height() as i32 + above + 2 * MARGIN;
+    let x = middle - width / 2;
+    let y = area.y() as i32 - above - MARGIN;
     let page = styles(&document().body().ok_or("no body")?.into());
     let paper = page("background-color");
     let mut svg = format!(
@@ -94,7 +95,8 @@ fn write_children(parent: &Element, svg: &mut String) {
     for element in
         std::iter::successors(parent.first_element_child(), Element::next_element_sibling)
     {
-        let (tag, style) = (element.tag_name(), styles(&element));
+        let tag = element.tag_name();
+        let style = styles(&element);
         if tag == "title"
             || style("opacity") == "0"
             || style("display") == "none"

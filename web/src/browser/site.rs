@@ -66,8 +66,8 @@ pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
             Vec::new(),
         ));
     };
-    let (bindings, start) =
-        (linked("[rel=modulepreload]")?, find("script[src^='start.js']")?.get_attribute("src")?);
+    let bindings = linked("[rel=modulepreload]")?;
+    let start = find("script[src^='start.js']")?.get_attribute("src")?;
     let mut files = Vec::new();
     for address in [&module, &bindings, &linked("[rel=icon]")?, &start, &worker_script(&bindings)] {
         files

@@ -99,7 +99,8 @@ impl Form {
             Parameter::Buses => &[13.0, 34.0, 37.0],
             _ => &[2.0, 3.0, 4.0, 5.0],
         };
-        (self.vary, self.values) = (vary, listed(values));
+        self.vary = vary;
+        self.values = listed(values);
     }
 }
 

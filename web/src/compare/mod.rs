@@ -84,8 +84,8 @@ impl Component for Compare {
             Message::JobReply(reply) => self.receive(context, reply),
             Message::Explore(contender, value) => {
                 let Some(results) = &self.shown.results else { return false };
-                let (view, sweep) =
-                    (results.view(contender), results.plan.comparison.sweep.as_ref());
+                let view = results.view(contender);
+                let sweep = results.plan.comparison.sweep.as_ref();
                 match sweep
                     .zip(value)
                     .and_then(|(sweep, value)| sweep.generator.with(sweep.vary, value).ok())
@@ -107,11 +107,13 @@ impl Component for Compare {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (link, Side { form, results }) = (context.link(), &self.shown);
+        let link = context.link();
+        let Side { form, results } = &self.shown;
         if !context.props().is_in(Mode::Compare) {
             return Html::default();
         }
-        let (on_change, navigate) = (link.callback(Message::Change), &context.props().navigate);
+        let on_change = link.callback(Message::Change);
+        let navigate = &context.props().navigate;
         let side = |(is_sweep, label): (bool, &str)| {
             toggle(
                 label,
@@ -160,7 +162,9 @@ impl Component for Compare {
 
 impl Compare {
     fn progress(&self, context: &Context<Self>, results: &Results, is_current: bool) -> Html {
-        let (done, all, link) = (results.runs.len(), results.trials.len(), context.link());
+        let done = results.runs.len();
+        let all = results.trials.len();
+        let link = context.link();
         let (words, action) = match (results.pending(), &self.running) {
             (Some(trial), Some(_)) => (
                 format!("Run {} of {all}: {}", done + 1, trial.contender.title()),
@@ -192,7 +196,8 @@ impl Compare {
     fn turn(&mut self, is_sweep: bool) {
         if self.shown.form.is_sweep != is_sweep {
             std::mem::swap(&mut self.shown, &mut self.other);
-            (self.running, self.error) = (None, None);
+            self.running = None;
+            self.error = None;
         }
     }
 
@@ -249,7 +254,8 @@ impl Compare {
     }
 
     fn plan(&self, context: &Context<Self>) -> Result<Plan, String> {
-        let (workspace, comparison) = (context.props(), self.shown.form.read()?);
+        let workspace = context.props();
+        let comparison = self.shown.form.read()?;
         // Which algorithm Explore has does not matter here.
         let options = comparison.options(Contender::of(Algorithm::AspDpop), &workspace.options);
         let instance = if comparison.sweep.is_some() {
@@ -276,8 +282,8 @@ impl Compare {
     fn resume(&mut self, context: &Context<Self>) {
         let unfinished = self.shown.results.as_ref().filter(|results| results.pending().is_some());
         let on_reply = context.link().callback(Message::JobReply);
-        (self.running, self.error) =
-            (unfinished.map(|results| JobHandle::start(results.job(), on_reply)), None);
+        self.running = unfinished.map(|results| JobHandle::start(results.job(), on_reply));
+        self.error = None;
     }
 
     fn receive(&mut self, context: &Context<Self>, reply: Option<JobReply>) {

@@ -64,7 +64,8 @@ pub(super) fn view(
             .map(|one| chart(one, results.subject(), navigate))
             .collect::<Html>(),
     );
-    let (table, seconds) = (table(results, on_explore), results.plan.comparison.seconds);
+    let table = table(results, on_explore);
+    let seconds = results.plan.comparison.seconds;
     if results.plan.comparison.sweep.is_some() {
         let means = format!(
             "Each number is the mean over the seeds that were solved within {seconds} s and the memory limit. An algorithm's name opens the first seed in Explore."
@@ -99,8 +100,8 @@ fn legend(results: &Results) -> Html {
 
 fn chart(chart: Chart, subject: String, navigate: &Navigate) -> Html {
     let words = chart.measure.title().split([' ', '(']).take_while(|word| !word.is_empty());
-    let (name, svg) =
-        (format!("{}.svg", words.collect::<Vec<_>>().join("-").to_lowercase()), chart.svg(None));
+    let name = format!("{}.svg", words.collect::<Vec<_>>().join("-").to_lowercase());
+    let svg = chart.svg(None);
     html! {
         <figure aria-label={chart.measure.title()}>
             { picture(svg) }

@@ -12,7 +12,8 @@ use super::*;
 fn compare(comparison: Comparison, text: &str) -> (Results, Option<String>) {
     let instance = ("=evil.lp".to_owned(), text.to_owned());
     let mut results = Results::new(Plan::new(comparison, instance, Options::default(), 1 << 20));
-    let (replies, mut refusal) = (Rc::new(RefCell::new(Vec::new())), None);
+    let replies = Rc::new(RefCell::new(Vec::new()));
+    let mut refusal = None;
     let inbox = replies.clone();
     Engine::new(Rc::new(|| 0.0), Rc::new(move |reply| inbox.borrow_mut().push(reply)))
         .handle(Request::Job(results.job().into()));
@@ -77,11 +78,9 @@ fn a_mistake_in_the_form_is_named() {
 #[test]
 fn a_sweep_goes_on_past_a_limit_and_means_cover_only_solved_runs() {
     let mut form = Form::new(&Experiment::Variables.comparison());
-    (form.contenders, form.values, form.seeds) = (
-        vec![Contender::of(Algorithm::Afb), Contender::of(Algorithm::Dpop)],
-        "16 2".into(),
-        "2".into(),
-    );
+    form.contenders = vec![Contender::of(Algorithm::Afb), Contender::of(Algorithm::Dpop)];
+    form.values = "16 2".into();
+    form.seeds = "2".into();
     let (results, refusal) = compare(form.read().unwrap(), "");
     assert_eq!((results.pending(), refusal), (None, None));
     let rows: Vec<String> = results

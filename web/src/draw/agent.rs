@@ -70,7 +70,8 @@ struct PickerProps {
 fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
     let scope = use_state(|| Vec::from_iter(*first));
     let tick = |(index, name): (usize, &String)| {
-        let (id, ticked) = (VarId(index), scope.clone());
+        let id = VarId(index);
+        let ticked = scope.clone();
         let on_change = move |wanted: bool| {
             ticked.set(
                 ticked

@@ -83,19 +83,18 @@ impl Component for Canvas {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (Props { document, selection, several, magnification, .. }, link) =
-            (context.props(), context.link());
+        let Props { document, selection, several, magnification, .. } = context.props();
+        let link = context.link();
         let is_selected = |thing: Selection| {
             *selection == thing || several.iter().flatten().any(|&one| one == thing)
         };
-        let (instance, points) =
-            (document.instance().cloned().unwrap_or_default(), &self.sketch.points);
-        let (owned, is_far) = (instance.variables_by_owner(), points.len() > MAX_NEAR);
+        let instance = document.instance().cloned().unwrap_or_default();
+        let points = &self.sketch.points;
+        let owned = instance.variables_by_owner();
+        let is_far = points.len() > MAX_NEAR;
         let agent = |id: AgentId| {
-            let (name, is_target) = (
-                instance[id].name.to_string(),
-                self.drag.is_some_and(|drag| drag.over == Some(id)),
-            );
+            let name = instance[id].name.to_string();
+            let is_target = self.drag.is_some_and(|drag| drag.over == Some(id));
             let content = match owned[id.0][..] {
                 [only] => Some(instance[only].name.to_string())
                     .filter(|variable| *variable != name)
@@ -192,7 +191,8 @@ impl Canvas {
             }
             Gesture::Cancel => (None, None),
         };
-        (self.drag, self.connecting) = (drag, None);
+        self.drag = drag;
+        self.connecting = None;
         action
     }
 

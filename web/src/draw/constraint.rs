@@ -28,7 +28,8 @@ pub(super) fn view(
     let numbers = if instance.objective == Objective::Max { "Utilities" } else { "Costs" };
     let scope =
         list(instance[id].scope.iter().map(|&variable| instance[variable].name.to_string()));
-    let (has_rules, shows_rules) = (!instance[id].rules().is_empty(), rules.is_some());
+    let has_rules = !instance[id].rules().is_empty();
+    let shows_rules = rules.is_some();
     let to_table = move |_| {
         shows_rules.then_some({
             if has_rules { Action::Edit(Edit::Expand(id)) } else { Action::ShowRule(id, false) }

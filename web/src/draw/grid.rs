@@ -80,7 +80,8 @@ impl Component for UtilityGrid {
             Message::Go(at) => {
                 // Leaving a cell commits it, also if its box is then given to a cell of another page.
                 self.input().iter().for_each(|input| drop(input.blur()));
-                (self.at, self.wants_focus) = (at, true);
+                self.at = at;
+                self.wants_focus = true;
             }
             Message::Paste(event) => {
                 let text = event
@@ -117,10 +118,13 @@ impl Component for UtilityGrid {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (&Props { ref document, id, ref boxes }, link) = (context.props(), context.link());
+        let &Props { ref document, id, ref boxes } = context.props();
+        let link = context.link();
         let Some(instance) = document.instance() else { return Html::default() };
-        let (sheet, cells) = (Sheet::new(instance, id), instance.cells(id).unwrap_or_default());
-        let ((rows, columns), first) = (sheet.size(), self.at.0 - self.at.0 % PAGE_ROWS);
+        let sheet = Sheet::new(instance, id);
+        let cells = instance.cells(id).unwrap_or_default();
+        let (rows, columns) = sheet.size();
+        let first = self.at.0 - self.at.0 % PAGE_ROWS;
         let is_released = self.is_released;
         let cell = |at: At| {
             let values = sheet.combination(at);

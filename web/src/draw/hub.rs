@@ -23,7 +23,8 @@ pub(super) fn view(
 ) -> Html {
     let selected = hub.constraints.iter().find(|&&id| is_selected(Selection::Constraint(id)));
     let id = *selected.unwrap_or(&hub.constraints[0]);
-    let (name, variables) = (instance[id].name.to_string(), instance[id].variables().len());
+    let name = instance[id].name.to_string();
+    let variables = instance[id].variables().len();
     let (shape, number, label) = match (hub.constraints.len(), variables) {
         (1, 1) => (UNARY, None, name),
         (1, 2) => (BINARY, None, name),

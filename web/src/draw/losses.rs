@@ -68,10 +68,12 @@ fn of_domains(
 
 /// The numbers and the forbidden cells that somebody had entered for values that are gone.
 fn dropped_cells(tables: &[ConstraintId], before: &Instance, after: &Instance) -> Option<String> {
-    let (mut numbers, mut forbidden) = (0, 0);
+    let mut numbers = 0;
+    let mut forbidden = 0;
     for &id in tables {
         let Some(cells) = before.cells(id) else { continue };
-        let (old, new) = (before.domains(&before[id].scope), after.domains(&after[id].scope));
+        let old = before.domains(&before[id].scope);
+        let new = after.domains(&after[id].scope);
         numbers +=
             cells.iter().filter(|&(values, &it)| it != 0 && !is_within(values, &new)).count();
         let pattern = before.pattern(id);
@@ -95,7 +97,8 @@ fn forbids_all_that_is_new(
     budget: &Budget,
 ) -> Option<bool> {
     let variables = after[id].variables();
-    let (old, new) = (before.domains(&variables), after.domains(&variables));
+    let old = before.domains(&variables);
+    let new = after.domains(&variables);
     if after[id].rules().is_empty() || Domain::count_combinations(&new) > MAX_COMBINATIONS {
         return None;
     }

@@ -50,7 +50,8 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
         ];
         return element("main", "placeholder", Html::from_iter(parts));
     };
-    let (lineage, selection) = (document.lineage, state.editing.selection);
+    let lineage = document.lineage;
+    let selection = state.editing.selection;
     let several = state.editing.several.clone();
     let boxes = &Boxes::new(state, dispatch);
     let panel = match selection {

@@ -69,7 +69,8 @@ pub(super) fn title(
     boxes: &Boxes,
 ) -> Html {
     let dispatch = &boxes.dispatch;
-    let (name, noun) = (name(instance, thing), kind.to_lowercase());
+    let name = name(instance, thing);
+    let noun = kind.to_lowercase();
     let buttons = [
         button(
             &format!("Remove {noun}"),

@@ -88,7 +88,8 @@ impl State {
 
     /// The `rules` and the `entries` of a draft.
     pub(crate) fn unfinished(&self) -> (Vec<(String, String)>, Vec<Entry>) {
-        let (mut rules, mut entries) = (Vec::new(), Vec::new());
+        let mut rules = Vec::new();
+        let mut entries = Vec::new();
         let set_aside = self.history.version().map(|now| now.rules_set_aside.clone());
         for entry in self.entries().into_iter().chain(set_aside.unwrap_or_default()) {
             match (&entry.field, self.instance()) {

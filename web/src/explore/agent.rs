@@ -25,7 +25,8 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn Agent(Props { node, inspected, is_compact, on_pick }: &Props) -> Html {
-    let (id, smallest) = (node.id, use_context::<SmallestType>().unwrap_or_default());
+    let id = node.id;
+    let smallest = use_context::<SmallestType>().unwrap_or_default();
     let onkeydown =
         maybe(on_pick, move |event: KeyboardEvent| (event.key() == "Enter").then_some(id));
     let class = classes!(

@@ -31,8 +31,10 @@ pub(super) fn Bound(Props { name, value, effect, on_set }: &Props) -> Html {
     let stop =
         number.map_or(STOPS.len(), |number| STOPS.partition_point(|&stop| stop <= number) - 1);
     let handler = |is_released: bool| {
-        let (dragged, on_set, value, is_ready) =
-            (dragged.setter(), on_set.clone(), value.clone(), effect.is_some());
+        let dragged = dragged.setter();
+        let on_set = on_set.clone();
+        let value = value.clone();
+        let is_ready = effect.is_some();
         move |event: &Event| {
             let stop = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
             dragged.set((!is_released).then_some(stop));
@@ -41,7 +43,8 @@ pub(super) fn Bound(Props { name, value, effect, on_set }: &Props) -> Html {
             }
         }
     };
-    let (on_drag, on_release) = (handler(false), handler(true));
+    let on_drag = handler(false);
+    let on_release = handler(true);
     let words = number.map_or(shown.clone(), group_digits);
     html! {
         <div class="bound">

@@ -35,9 +35,11 @@ pub(crate) struct Props {
 pub(crate) fn Canvas(props: &Props) -> Html {
     let Props { run, step, framing, magnification, selected, subject, on_pick, .. } = props;
     // The room for the drawing and the line above it together, so that showing one cannot hide it again.
-    let (room, headline) = (use_state_eq(|| None::<Point>), use_node_ref());
+    let room = use_state_eq(|| None::<Point>);
+    let headline = use_node_ref();
     let on_resize = use_callback((), {
-        let (room, headline) = (room.setter(), headline.clone());
+        let room = room.setter();
+        let headline = headline.clone();
         move |size: Point, ()| {
             let taken = headline
                 .cast::<web_sys::Element>()

@@ -94,7 +94,8 @@ impl Cursor {
             Move::Tab(tab) => return self.tab = tab,
             _ => return steps.into_iter().for_each(|steps| self.look(movement.clone(), steps)),
         };
-        (self.step, self.playing) = (step, playing && step < last);
+        self.step = step;
+        self.playing = playing && step < last;
         (self.focus, self.trail) = Default::default();
         // Only a lesson shows the constraints, and only until the user looks elsewhere.
         if self.shows_constraints() {
@@ -104,10 +105,12 @@ impl Cursor {
 
     /// The moves that stay within a step.
     fn look(&mut self, movement: Move, steps: &[Step]) {
-        let (shown, focus) = (self.query(steps).focus, &mut self.focus);
+        let shown = self.query(steps).focus;
+        let focus = &mut self.focus;
         match movement {
             Move::Inspect(agent) => {
-                (*focus, self.trail) = (Focus::on(Some(agent)), Vec::new());
+                *focus = Focus::on(Some(agent));
+                self.trail = Vec::new();
                 self.pinned = self.pinned.and(Some(agent));
             }
             Move::Pin(pin) => {
@@ -115,7 +118,8 @@ impl Cursor {
             }
             Move::Pick(row, view) => {
                 focus.views.iter_mut().for_each(|view| view.first = None);
-                (focus.row, focus.cell) = (Some(row), None);
+                focus.row = Some(row);
+                focus.cell = None;
                 focus.show(view);
             }
             Move::View(view) => focus.show(view),

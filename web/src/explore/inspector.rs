@@ -14,7 +14,8 @@ use super::toolbar;
 use crate::widgets::{button, element, explained, on, renewed, toggle};
 
 pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispatch) -> Html {
-    let (agent, snapshot) = (query.focus.agent, run.snapshot(query.step));
+    let agent = query.focus.agent;
+    let snapshot = run.snapshot(query.step);
     let (title, subtitle) = match agent {
         Some(agent) => {
             (format!("Agent {}", run.name(agent)), relations(run, &snapshot, query.step, agent))
@@ -34,7 +35,8 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
     let step = |movement: Move| on(dispatch, move || Action::Move(movement.clone()));
     let mut buttons = Vec::new();
     if let Some(agent) = agent {
-        let (name, is_pinned) = (run.name(agent), state.cursor.pinned.is_some());
+        let name = run.name(agent);
+        let is_pinned = state.cursor.pinned.is_some();
         let earlier = state
             .cursor
             .trail
@@ -101,7 +103,8 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
 
 /// Such as "owns x2 · parent a1 · child a3".
 fn relations(run: &RunView, snapshot: &Snapshot, step: usize, agent: AgentId) -> String {
-    let (state, owned) = (&snapshot.agents[agent.0], &run.recording.agents[agent.0].variables);
+    let state = &snapshot.agents[agent.0];
+    let owned = &run.recording.agents[agent.0].variables;
     // Agents in a line need the tree only to find their order.
     let has_tree = run.recording.descriptor().topology != Topology::Line
         || run.recording.steps[step].kind.builds_tree();

@@ -44,8 +44,8 @@ pub(super) fn legend(run: &RunView, step: usize, lists_kinds: bool, earlier: Opt
             element("span", "sample back", explained("back edge")),
         ]),
     };
-    let (sends_programs, sent) =
-        (run.recording.program_costs.is_some(), run.snapshot(step).messages);
+    let sends_programs = run.recording.program_costs.is_some();
+    let sent = run.snapshot(step).messages;
     let noun = if sends_programs { "value" } else { row_noun(run.recording.algorithm) };
     // A factor graph has vectors in place of lines for its messages, and squares for its constraints.
     let has_edges = run.recording.descriptor().topology != Topology::FactorGraph;

@@ -23,7 +23,8 @@ fn Label(LabelProps { class, text, middle }: &LabelProps) -> Html {
         return Html::default();
     }
     let size = f64::from(smallest.max(TYPES.0));
-    let (width, height) = ((text_width(text) * size + 14.0).round(), size + 7.0);
+    let width = (text_width(text) * size + 14.0).round();
+    let height = size + 7.0;
     html! {
         <g class={classes!("mark", class.clone())} style={middle.translate()} aria-hidden="true">
             <rect

@@ -27,7 +27,8 @@ pub(super) fn lines(texts: &[(&'static str, &String)], point: Point, anchor: &'s
 
 /// The edge of a second sheet of paper, behind a program's box.
 fn sheets(size: Point) -> Html {
-    let ((x, y), (width, height)) = ((size * -0.5).rounded(), size.rounded());
+    let (x, y) = (size * -0.5).rounded();
+    let (width, height) = size.rounded();
     html! { <path class="sheet" d={format!("M{} {y}v-4h{width}v{height}h-4", x + 4)} /> }
 }
 

@@ -138,7 +138,8 @@ fn solving(progress: Option<&Progress>, dispatch: &Dispatch) -> Html {
             let work = working
                 .as_ref()
                 .map_or(String::new(), |name| format!("{name} is computing its table. "));
-            let (tables, rows) = (group_digits(tables), group_digits(rows));
+            let tables = group_digits(tables);
+            let rows = group_digits(rows);
             format!(
                 "{work}Done: {tables} of {}, with {rows} rows. Memory: {}.",
                 count(*agents, "table"),

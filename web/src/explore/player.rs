@@ -15,9 +15,11 @@ const SAMPLES: usize = 400;
 
 /// On a phone it is one row, and [`extras`] are elsewhere.
 pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
-    let (cursor, recording) = (&state.cursor, state.run().map(|run| &run.recording));
+    let cursor = &state.cursor;
+    let recording = state.run().map(|run| &run.recording);
     let steps = recording.map_or(&[][..], |recording| &recording.steps);
-    let (step, algorithm) = (cursor.step, descriptor(state.options.algorithm));
+    let step = cursor.step;
+    let algorithm = descriptor(state.options.algorithm);
     let phase = steps.get(step).and_then(|now| algorithm.stage(now));
     let button = |sign, label, movement| move_button(state, sign, label, movement, dispatch);
     let play = match cursor.playing {
@@ -164,7 +166,8 @@ struct SliderProps {
 fn Slider(SliderProps { step, last, oninput }: &SliderProps) -> Html {
     let node = use_node_ref();
     use_effect({
-        let (node, step) = (node.clone(), *step);
+        let node = node.clone();
+        let step = *step;
         move || {
             node.cast::<HtmlInputElement>()
                 .iter()

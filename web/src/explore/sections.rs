@@ -24,7 +24,8 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn Sections(Props { query, sections, subject, dispatch }: &Props) -> Html {
-    let (hovered, root) = (use_state_eq(|| None::<Positions>), use_node_ref());
+    let hovered = use_state_eq(|| None::<Positions>);
+    let root = use_node_ref();
     let on_hover = use_callback(hovered.setter(), |group, hovered| hovered.set(group));
     let on_move =
         use_callback(dispatch.clone(), |movement, dispatch| dispatch.emit(Action::Move(movement)));

@@ -41,9 +41,11 @@ pub(super) fn view(all: &[StartValue], options: &Options, on_change: &Callback<O
         return Html::default();
     };
     let list = |(at, one): (usize, &StartValue)| {
-        let (all, options) = (all.to_vec(), options.clone());
+        let all = all.to_vec();
+        let options = options.clone();
         let on_pick = on_change.reform(move |value: String| {
-            let (mut all, mut options) = (all.clone(), options.clone());
+            let mut all = all.clone();
+            let mut options = options.clone();
             all[at].value = value;
             let pairs = all.iter().map(|one| format!("{}={}", one.variable, one.value));
             start.set(&mut options.parameters, &Vec::from_iter(pairs).join(","));

@@ -107,7 +107,8 @@ impl State {
 
     /// The options for a run that is the same up to the step on screen, and visits `agent` in that.
     pub(crate) fn options_visiting(&self, agent: AgentId) -> Option<Options> {
-        let (run, step) = (self.run()?, self.cursor.step);
+        let run = self.run()?;
+        let step = self.cursor.step;
         let mut options = self.options.clone();
         options.order = run.order_with(step, agent);
         // A chosen root is in the order by now, unless its part of the graph is still to come.
@@ -125,7 +126,9 @@ impl State {
     /// Wants a new run, to be shown at the same step.
     pub(crate) fn discard_run(&mut self) {
         self.wanted_step = self.step_key();
-        (self.run_state, self.inspection, self.wide) = (RunState::Wanted, None, None);
+        self.run_state = RunState::Wanted;
+        self.inspection = None;
+        self.wide = None;
         self.cursor.rewind();
     }
 
@@ -138,8 +141,10 @@ impl State {
 
     /// Takes the options, the layout and the place that a link asks for.
     pub(crate) fn take_view(&mut self, view: &Link) {
-        (self.options, self.framing.layout) = (view.options.clone(), view.layout);
-        (self.wanted_step, self.wanted_agent) = (view.step.clone(), view.agent.clone());
+        self.options = view.options.clone();
+        self.framing.layout = view.layout;
+        self.wanted_step = view.step.clone();
+        self.wanted_agent = view.agent.clone();
         if let Some(run) = self.run().cloned() {
             self.cursor.rewind();
             self.go_to_wanted(&run.recording);
@@ -148,8 +153,10 @@ impl State {
 
     pub(crate) fn solve_request(&self, document: &Document) -> SolveRequest {
         let mut request = SolveRequest::default();
-        (request.name, request.text) = (document.name.clone(), document.text.clone());
-        (request.edited, request.options) = (document.edited, self.options.clone());
+        request.name = document.name.clone();
+        request.text = document.text.clone();
+        request.edited = document.edited;
+        request.options = self.options.clone();
         request.memory = self.memory;
         request.seconds = self.seconds.filter(|_| self.options.algorithm != Algorithm::default());
         request

@@ -70,7 +70,8 @@ impl Component for Table {
                 if top == self.top {
                     return false;
                 }
-                (self.row, self.top) = (scroll(page).moved(self.row, self.top, top), top);
+                self.row = scroll(page).moved(self.row, self.top, top);
+                self.top = top;
                 let link = context.link().clone();
                 self.resting = Some(Timeout::new(REST_MILLISECONDS, move || {
                     link.send_message(Message::Rested)
@@ -83,12 +84,15 @@ impl Component for Table {
             }
             Message::Filter(column, text) => {
                 self.filters.resize(page.filterable.len(), String::new());
-                (self.filters[column], self.resting) = (text, None);
+                self.filters[column] = text;
+                self.resting = None;
                 0
             }
         };
         let mut view = page.view.clone();
-        (view.first, view.filters, view.rows) = (Some(first), self.filters.clone(), WINDOW);
+        view.first = Some(first);
+        view.filters = self.filters.clone();
+        view.rows = WINDOW;
         on_move.emit(Move::View(view));
         false
     }
@@ -96,7 +100,8 @@ impl Component for Table {
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { page, hovered, on_hover, on_move } = context.props();
         let report = {
-            let (on_hover, on_move) = (on_hover.clone(), on_move.clone());
+            let on_hover = on_hover.clone();
+            let on_move = on_move.clone();
             let mut view = page.view.clone();
             view.first = Some(page.first);
             Callback::from(move |event| match event {

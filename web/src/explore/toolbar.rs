@@ -19,7 +19,8 @@ use crate::widgets::{
 const MAX_ROOTS: usize = 200;
 
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
-    let (options, framing) = (&state.options, state.framing);
+    let options = &state.options;
+    let framing = state.framing;
     let heuristics = [
         (Heuristic::MaxDegree, "Most neighbours first"),
         (Heuristic::MinDegree, "Fewest neighbours first"),
@@ -85,8 +86,8 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
 fn bounds(state: &State, dispatch: &Dispatch) -> impl Iterator<Item = Html> {
     let all = descriptor(state.options.algorithm).parameters.iter();
     all.filter(|parameter| parameter.allowed == Allowed::Bound).map(|parameter| {
-        let (options, value) =
-            (state.options.clone(), parameter.value(&state.options.parameters).to_owned());
+        let options = state.options.clone();
+        let value = parameter.value(&state.options.parameters).to_owned();
         let on_set = dispatch.reform(move |value: String| {
             let mut options = options.clone();
             parameter.set(&mut options.parameters, &value);

@@ -51,7 +51,8 @@ impl Component for Generate {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let (workspace, handle) = (context.props(), self.handle.take());
+        let workspace = context.props();
+        let handle = self.handle.take();
         self.error = None;
         match message {
             Message::Change(change) => change(self),

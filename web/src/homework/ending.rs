@@ -20,7 +20,9 @@ pub(super) fn Ending(Props { hand_in }: &Props) -> Html {
         Err(error) => return fault(Some(&error)),
     };
     let onclick = {
-        let (name, text, outcome) = (hand_in.file_name(), text.clone(), outcome.setter());
+        let name = hand_in.file_name();
+        let text = text.clone();
+        let outcome = outcome.setter();
         move |_| outcome.set(download::text(&name, &text).describe(&name))
     };
     html! {

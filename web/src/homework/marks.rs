@@ -27,14 +27,15 @@ pub(super) fn picker(label: &str, on_files: &OnFiles) -> Html {
 
 #[component]
 pub(super) fn Marks(Props { homework, files, on_files }: &Props) -> Html {
-    let (answer, outcome) = (use_state(|| None), use_state(String::new));
+    let answer = use_state(|| None);
+    let outcome = use_state(String::new);
     use_effect_with((homework.clone(), files.clone()), {
         let answer = answer.setter();
         move |(homework, files)| {
             remember(homework);
             answer.set(None);
-            let (mut worker, job) =
-                (Worker::default(), HomeworkJob::Mark((**homework).clone(), files.to_vec()));
+            let mut worker = Worker::default();
+            let job = HomeworkJob::Mark((**homework).clone(), files.to_vec());
             worker.send(job, &Callback::from(move |new| answer.set(Some(new))));
             move || drop(worker)
         }
@@ -42,7 +43,8 @@ pub(super) fn Marks(Props { homework, files, on_files }: &Props) -> Html {
     let content = match &*answer {
         Some(Ok(HomeworkReply::Marked(marks))) => {
             // The byte-order mark tells spreadsheets that it is UTF-8.
-            let (csv, said) = (format!("\u{feff}{}", marks.csv()), outcome.setter());
+            let csv = format!("\u{feff}{}", marks.csv());
+            let said = outcome.setter();
             let save = Callback::from(move |_| {
                 said.set(download::text("marks.csv", &csv).describe("marks.csv"))
             });

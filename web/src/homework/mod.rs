@@ -60,7 +60,8 @@ impl Component for HomeworkPage {
 
     fn create(context: &Context<Self>) -> Self {
         browser::set_look(&browser::stored_look());
-        let (link, visit) = (context.link().clone(), &context.props().visit);
+        let link = context.link().clone();
+        let visit = &context.props().visit;
         let homework = Homework::decode(&visit.fragment).map(Rc::new);
         let course = site::meta(PACKAGED).and_then(|_| CourseSystem::connect());
         let mut listeners = vec![forms::submit_on_clicks()];
@@ -114,8 +115,8 @@ impl Component for HomeworkPage {
                 };
                 files.retain(|file| !is_stray(file) && !self.files.contains(file));
                 files.sort_by(|a, b| a.name.cmp(&b.name));
-                (self.files, self.error) =
-                    (self.files.iter().cloned().chain(files).collect(), None);
+                self.files = self.files.iter().cloned().chain(files).collect();
+                self.error = None;
             }
             Message::Files(Err(error)) => self.error = Some(error),
             Message::CloseMarks => self.files = Rc::default(),
@@ -125,7 +126,8 @@ impl Component for HomeworkPage {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (link, is_marking) = (context.link(), !self.files.is_empty());
+        let link = context.link();
+        let is_marking = !self.files.is_empty();
         let on_files = link.callback(Message::Files);
         let main = match (self.homework.clone(), self.student.clone()) {
             (Err(cause), _) => {

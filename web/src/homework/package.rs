@@ -17,10 +17,14 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn PackageButton(Props { homework }: &Props) -> Html {
-    let (status, worker) = (use_state(String::new), use_mut_ref(Worker::default));
-    let (homework, say) = (homework.clone(), status.setter());
+    let status = use_state(String::new);
+    let worker = use_mut_ref(Worker::default);
+    let homework = homework.clone();
+    let say = status.setter();
     let onclick = Callback::from(move |_| {
-        let (homework, worker, say) = ((*homework).clone(), worker.clone(), say.clone());
+        let homework = (*homework).clone();
+        let worker = worker.clone();
+        let say = say.clone();
         say.set("Packing…".to_owned());
         wasm_bindgen_futures::spawn_local(async move {
             let Some((page, files)) = site::copy().await else {

@@ -138,7 +138,8 @@ impl Component for SetHomework {
 
 impl SetHomework {
     fn form(&self, context: &Context<Self>) -> Html {
-        let (link, Planned { title, forbids_hints, problems }) = (context.link(), &self.planned);
+        let link = context.link();
+        let Planned { title, forbids_hints, problems } = &self.planned;
         let problem = |(at, (name, problem)): (usize, &(String, Problem))| {
             let words = format!("{}. {name}: {}", at + 1, describe(problem));
             entry(&words, button("Remove", link.callback(move |_| Message::Remove(at))))

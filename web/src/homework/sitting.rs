@@ -84,7 +84,8 @@ impl Component for Sitting {
         let props = context.props();
         match message {
             Message::Answer(Ok(HomeworkReply::Begun(problems, moves, mark))) => {
-                (self.problems, self.kept.moves) = (problems, moves);
+                self.problems = problems;
+                self.kept.moves = moves;
                 self.kept.moves.resize(self.problems.len(), Vec::new());
                 self.open(mark.unfinished.unwrap_or(self.problems.len() - 1));
                 self.take(props, mark);
@@ -99,7 +100,8 @@ impl Component for Sitting {
             Message::Progress(_) if self.problems.is_empty() => {}
             Message::Progress(Progress { moves, draft, is_finished, .. }) => {
                 let has_moved = moves != self.kept.moves[self.current];
-                (self.kept.moves[self.current], self.kept.draft) = (moves, Some(draft));
+                self.kept.moves[self.current] = moves;
+                self.kept.draft = Some(draft);
                 // A course system is told of each move. Otherwise only the ending needs a mark.
                 if has_moved && (is_finished || props.course.is_some()) {
                     self.ask(context, HomeworkJob::Follow);
@@ -117,7 +119,8 @@ impl Component for Sitting {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (props, count) = (context.props(), self.problems.len());
+        let props = context.props();
+        let count = self.problems.len();
         let error = self.error.as_ref().map(|error| fault(Some(error)));
         if count == 0 {
             return element(
@@ -180,7 +183,8 @@ impl Sitting {
             moves: self.kept.moves[at].clone(),
             draft: self.kept.draft.clone(),
         };
-        (self.current, self.start) = (at, Rc::new(start));
+        self.current = at;
+        self.start = Rc::new(start);
     }
 
     fn take(&mut self, props: &Props, mark: Mark) {
@@ -188,7 +192,8 @@ impl Sitting {
             let score = mark.unfinished.is_none().then(|| percent(mark.score));
             self.is_unsaved = !course.report(&mark.suspended, score);
         }
-        (self.mark, self.error) = (Some(mark), None);
+        self.mark = Some(mark);
+        self.error = None;
     }
 
     /// What follows the last question of a problem.

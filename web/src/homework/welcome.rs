@@ -22,9 +22,12 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn Welcome(Props { homework, on_begin, on_files }: &Props) -> Html {
-    let (name, error) = (use_state(String::new), use_state(|| None::<String>));
+    let name = use_state(String::new);
+    let error = use_state(|| None::<String>);
     let onsubmit = {
-        let (name, error, on_begin) = (name.trim().to_owned(), error.setter(), on_begin.clone());
+        let name = name.trim().to_owned();
+        let error = error.setter();
+        let on_begin = on_begin.clone();
         move |event: SubmitEvent| {
             event.prevent_default();
             match name.chars().count() {

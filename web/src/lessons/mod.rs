@@ -101,7 +101,8 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
 }
 
 async fn list() -> Option<Vec<File>> {
-    let (index, mut files) = (decode(&site::fetch("lessons/index.txt").await?).ok()?, Vec::new());
+    let index = decode(&site::fetch("lessons/index.txt").await?).ok()?;
+    let mut files = Vec::new();
     for name in
         index.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
@@ -164,7 +165,9 @@ impl Component for Lessons {
                 Err(error) => self.refuse(&file.name, error),
                 Ok(_) => {
                     let handle = JobHandle::start(Job::Teach(file.text.clone()), context.link().callback(Message::JobReply));
-                    (self.wanted, self.error, self.is_resumed) = (Some((file, handle)), None, false);
+                    self.wanted = Some((file, handle));
+                    self.error = None;
+                    self.is_resumed = false;
                 }
             },
             Message::JobReply(reply) => match (reply, self.wanted.take()) {
@@ -172,7 +175,8 @@ impl Component for Lessons {
                     browser::close_dialog("lessons");
                     self.page = if self.is_resumed { self.page } else { file.bookmark() }.min(pages.len() - 1);
                     left_open::store(&file);
-                    (self.taken, self.begun) = (Some((file, pages.into())), self.begun + 1);
+                    self.taken = Some((file, pages.into()));
+                    self.begun = self.begun + 1;
                     self.hand_on();
                 }
                 (Some(JobReply::Refused(error)), Some((file, _))) => self.refuse(&file.name, &error),
@@ -306,7 +310,8 @@ impl Lessons {
         match about_it.min_by_key(|page| page.abs_diff(self.page)) {
             Some(page) => {
                 self.turn(page);
-                (self.begun, self.is_resumed) = (self.begun + 1, false);
+                self.begun = self.begun + 1;
+                self.is_resumed = false;
             }
             None => self.close(),
         }

@@ -65,8 +65,8 @@ impl Component for Strip {
         let props = context.props();
         match message {
             Message::Turn(by) => {
-                (self.page, self.verdict) =
-                    (self.page.saturating_add_signed(by).min(props.pages.len() - 1), None);
+                self.page = self.page.saturating_add_signed(by).min(props.pages.len() - 1);
+                self.verdict = None;
                 self.answer.clear();
                 steer(props, self.page);
                 props.on_turn.emit(self.page);
@@ -89,7 +89,8 @@ impl Component for Strip {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (Props { title, pages, on_close, next, .. }, link) = (context.props(), context.link());
+        let Props { title, pages, on_close, next, .. } = context.props();
+        let link = context.link();
         let Page { text, question, view, .. } = &pages[self.page];
         let is_other = |(document, options): &(Rc<Document>, Options)| {
             document.text != view.lp || *options != view.options
@@ -142,7 +143,8 @@ impl Component for Strip {
 
 impl Strip {
     fn question(&self, context: &Context<Self>, question: &Question) -> Html {
-        let (Question { text, choices, hint, explanation, .. }, link) = (question, context.link());
+        let Question { text, choices, hint, explanation, .. } = question;
+        let link = context.link();
         let input = if choices.is_empty() {
             let oninput = link.callback(|event: InputEvent| {
                 Message::Answer(event.target_unchecked_into::<HtmlInputElement>().value())

@@ -46,7 +46,8 @@ pub(crate) fn shared_options(options: &Options) -> Options {
 }
 
 pub(super) fn wanted(workspace: &Workspace) -> Assignment {
-    let (mut options, mut exercise) = (practised(&workspace.options), exercise(workspace));
+    let mut options = practised(&workspace.options);
+    let mut exercise = exercise(workspace);
     options.set_all_chance(None);
     exercise.facts &= !is_plain(&workspace.options);
     Assignment::new(workspace.text().to_owned(), options, exercise)

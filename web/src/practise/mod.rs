@@ -83,7 +83,8 @@ impl Component for Practise {
             Message::Stored => return false,
             Message::Progress(progress) => self.keep(progress),
             Message::Restart => {
-                let (now, earlier) = (std::mem::take(&mut self.work), self.abandoned.take());
+                let now = std::mem::take(&mut self.work);
+                let earlier = self.abandoned.take();
                 self.abandoned =
                     Some(now).filter(|(moves, _)| earlier.is_none() && !moves.is_empty());
                 self.begin(self.start.assignment.clone(), earlier.unwrap_or_default());
@@ -102,9 +103,10 @@ impl Component for Practise {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (workspace, link) = (context.props(), context.link());
-        let (on_another, on_lesson) =
-            (link.callback(|_| Message::Another), workspace.navigate.reform(Navigation::Lesson));
+        let workspace = context.props();
+        let link = context.link();
+        let on_another = link.callback(|_| Message::Another);
+        let on_lesson = workspace.navigate.reform(Navigation::Lesson);
         let closing = Callback::from(move |summary: Summary| {
             let kept = STORE.all().into_iter().map(|kept: Kept| kept.scores);
             let kept = Vec::from_iter(kept.filter(|scores| !scores.is_empty()));
@@ -182,8 +184,9 @@ fn settings(workspace: &Workspace) -> Html {
 /// The job for a fresh instance, to be practised in the same way.
 fn another(workspace: &Workspace) -> Job {
     let mut view = Link::default();
-    (view.mode, view.options, view.practise) =
-        (Mode::Practise, workspace.options.clone(), workspace.practise.clone());
+    view.mode = Mode::Practise;
+    view.options = workspace.options.clone();
+    view.practise = workspace.practise.clone();
     dpop_solver::forget_names(&mut view.options);
     Job::Imitate(workspace.text().to_owned(), (js_sys::Math::random() * 1e6) as u64, view)
 }
@@ -199,14 +202,17 @@ impl Practise {
         self.about = kept::about(&assignment);
         let kept: Kept = STORE.load(&self.about).unwrap_or_default();
         self.heeds_algorithm = kept.heeds_algorithm || kept.moves.is_empty();
-        (self.stored, self.abandoned) = (kept.moves.clone(), None);
+        self.stored = kept.moves.clone();
+        self.abandoned = None;
         self.begin(Some(assignment).filter(|new| !new.text.is_empty()), (kept.moves, kept.draft));
     }
 
     fn begin(&mut self, assignment: Option<Assignment>, work: Work) {
         let (moves, draft) = work.clone();
-        (self.start, self.work) = (Rc::new(Start { assignment, moves, draft }), work);
-        (self.error, self.handle) = (None, None);
+        self.start = Rc::new(Start { assignment, moves, draft });
+        self.work = work;
+        self.error = None;
+        self.handle = None;
     }
 
     /// Whether another tab has gone on with the same exercise.

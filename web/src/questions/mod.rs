@@ -169,7 +169,8 @@ impl Component for Questions {
 impl Questions {
     fn begin(&mut self, context: &Context<Self>) {
         let Start { moves, draft, .. } = &*context.props().start;
-        (self.moves, self.left) = (moves.clone(), draft.clone());
+        self.moves = moves.clone();
+        self.left = draft.clone();
         (self.draft, self.shown, self.handle) = Default::default();
         self.ask(context);
     }
@@ -232,8 +233,10 @@ impl Questions {
 
     fn report(&self, context: &Context<Self>) {
         let Some(Shown { moves, sheet, summary, .. }) = &self.shown else { return };
-        let (moves, scores) = (self.moves[..*moves].to_vec(), summary.scores.clone());
-        let (draft, is_finished) = (self.draft.clone(), sheet.is_none());
+        let moves = self.moves[..*moves].to_vec();
+        let scores = summary.scores.clone();
+        let draft = self.draft.clone();
+        let is_finished = sheet.is_none();
         context.props().on_progress.emit(Progress { moves, scores, draft, is_finished });
     }
 }

@@ -19,7 +19,8 @@ pub(super) fn view(
     send: &Callback<Message>,
 ) -> Html {
     let Sheet { prompt, hints, checked, .. } = sheet;
-    let (is_solved, is_shown) = (matches!(checked, Some((_, Ok(_)))), sheet.hints_left == 0);
+    let is_solved = matches!(checked, Some((_, Ok(_))));
+    let is_shown = sheet.hints_left == 0;
     let findings = checked
         .as_ref()
         .filter(|_| !is_shown)
@@ -219,11 +220,13 @@ fn rows(table: &Material, findings: &[Finding], draft: &Draft, send: &Send) -> H
 pub(super) fn table(title: &str, columns: Vec<String>, rows: Vec<Vec<String>>) -> Html {
     let row = |cells: Vec<String>| {
         let mut row = Row::default();
-        (row.pruned, row.cells) = (cells.last().is_some_and(|last| last == FORBIDDEN), cells);
+        row.pruned = cells.last().is_some_and(|last| last == FORBIDDEN);
+        row.cells = cells;
         row
     };
     let mut grid = Grid::default();
-    (grid.columns, grid.rows) = (columns, rows.into_iter().map(row).collect());
+    grid.columns = columns;
+    grid.rows = rows.into_iter().map(row).collect();
     element(
         "div",
         "",

@@ -13,7 +13,8 @@ use crate::widgets::{Divider, element, explained, note, renewed};
 
 impl Questions {
     pub(super) fn draw(&self, context: &Context<Self>) -> Html {
-        let (send, props) = (context.link().callback(|message: Message| message), context.props());
+        let send = context.link().callback(|message: Message| message);
+        let props = context.props();
         let sheet = self.shown.as_ref().and_then(|shown| shown.sheet.as_ref());
         // On a phone, the tables that an answer is worked out from take the graph's place, where
         // the feedback cannot push them out of view.

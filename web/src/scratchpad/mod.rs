@@ -102,8 +102,8 @@ impl Component for Scratchpad {
     fn view(&self, context: &Context<Self>) -> Html {
         let Some(pad) = &self.pad else { return Html::default() };
         let Sheet { name, text, original, .. } = &pad.sheet;
-        let (link, Evaluation { verdict, answers, warnings, fault, .. }) =
-            (context.link(), &self.evaluation);
+        let link = context.link();
+        let Evaluation { verdict, answers, warnings, fault, .. } = &self.evaluation;
         let is_current = self.last_run == *text;
         let is_just_replaced = pad.is_just_replaced;
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
@@ -117,7 +117,8 @@ impl Component for Scratchpad {
             event.prevent_default();
             Some(message)
         });
-        let (file, saved) = (name.clone(), text.clone());
+        let file = name.clone();
+        let saved = text.clone();
         let status = match (self.is_running, is_current) {
             (true, _) => "Running…".to_owned(),
             (_, true) => verdict.clone(),

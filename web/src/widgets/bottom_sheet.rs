@@ -14,7 +14,8 @@ pub(crate) struct Props {
 /// What it holds is always there, since that includes dialogs.
 #[component]
 pub(crate) fn BottomSheet(props: &Props) -> Html {
-    let (is_open, root) = (use_state_eq(|| false), use_node_ref());
+    let is_open = use_state_eq(|| false);
+    let root = use_node_ref();
     let set = |wanted: bool| {
         let is_open = is_open.setter();
         Callback::from(move |_: MouseEvent| is_open.set(wanted))
@@ -28,7 +29,8 @@ pub(crate) fn BottomSheet(props: &Props) -> Html {
         }
     };
     let onkeydown = {
-        let (is_open, root) = (is_open.clone(), root.clone());
+        let is_open = is_open.clone();
+        let root = root.clone();
         move |event: KeyboardEvent| {
             if *is_open && event.key() == "Escape" {
                 is_open.set(false);

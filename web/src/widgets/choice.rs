@@ -86,7 +86,8 @@ fn Select(props: &SelectProps) -> Html {
     let node = use_node_ref();
     // Once a user has chosen, a browser ignores the `selected` attribute, so the index is set.
     use_effect({
-        let (node, chosen) = (node.clone(), props.chosen);
+        let node = node.clone();
+        let chosen = props.chosen;
         move || {
             node.cast::<HtmlSelectElement>()
                 .iter()

@@ -13,7 +13,8 @@ const NUDGE: f64 = 3.0;
 /// It lies in the canvas, and sets the panel's width in all modes.
 #[component]
 pub(crate) fn Divider() -> Html {
-    let (node, redraw) = (use_node_ref(), use_force_update());
+    let node = use_node_ref();
+    let redraw = use_force_update();
     let share_at = |x: f64| 100.0 - 100.0 * x / f64::from(page().client_width().max(1));
     let share = {
         let node = node.clone();
@@ -28,7 +29,8 @@ pub(crate) fn Divider() -> Html {
         redraw.force_update();
     });
     use_effect({
-        let (node, share) = (node.clone(), share.clone());
+        let node = node.clone();
+        let share = share.clone();
         move || {
             let now = format!("{:.0}", 100.0 - share());
             let _ = node.cast::<Element>().map(|line| line.set_attribute("aria-valuenow", &now));

@@ -23,7 +23,9 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn Editor(props: &Props) -> Html {
-    let (root, area, text) = (use_node_ref(), use_node_ref(), &props.text);
+    let root = use_node_ref();
+    let area = use_node_ref();
+    let text = &props.text;
     // The text that the user last saw, and the part of it that came from elsewhere.
     let seen = use_mut_ref(|| (text.to_string(), 0..0));
     if seen.borrow().0 != **text {
@@ -31,7 +33,8 @@ pub(crate) fn Editor(props: &Props) -> Html {
         seen.replace((text.to_string(), changed));
     }
     use_effect_with(text.clone(), {
-        let (root, area) = (root.clone(), area.clone());
+        let root = root.clone();
+        let area = area.clone();
         move |text| {
             let Some(area) =
                 area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != **text)
@@ -100,7 +103,8 @@ fn difference(old: &str, new: &str) -> Range<usize> {
     let start = same(&mut old.bytes().zip(new.bytes()));
     let end =
         new.len() - same(&mut old.bytes().skip(start).rev().zip(new.bytes().skip(start).rev()));
-    let (start, end) = (new.floor_char_boundary(start), new.ceil_char_boundary(end));
+    let start = new.floor_char_boundary(start);
+    let end = new.ceil_char_boundary(end);
     let start = new[..start].rfind([' ', '\n']).map_or(0, |gap| gap + 1);
     let end = new[end..].find([' ', '\n']).map_or(new.len(), |gap| end + gap);
     if end - start < 400 { start..end } else { 0..0 }

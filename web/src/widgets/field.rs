@@ -31,7 +31,8 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
         .on_commit
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
-    let (value, on_commit) = (props.value.clone(), props.on_commit.clone());
+    let value = props.value.clone();
+    let on_commit = props.on_commit.clone();
     let is_refused = props.is_refused;
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
@@ -68,9 +69,11 @@ pub(crate) struct CopyProps {
 pub(crate) fn CopyButton(props: &CopyProps) -> Html {
     let result = use_state(|| None::<(AttrValue, bool)>);
     let onclick = {
-        let (result, text) = (result.clone(), props.text.clone());
+        let result = result.clone();
+        let text = props.text.clone();
         move |_| {
-            let (result, text) = (result.clone(), text.clone());
+            let result = result.clone();
+            let text = text.clone();
             let copying = clipboard::copy(text.to_string());
             wasm_bindgen_futures::spawn_local(
                 async move { result.set(Some((text, copying.await))) },

@@ -42,8 +42,8 @@ pub(crate) fn Tooltip() -> Html {
         let shown = shown.setter();
         move |()| {
             let listen = |kind: &'static str| {
-                let (shown, options) =
-                    (shown.clone(), EventListenerOptions::run_in_capture_phase());
+                let shown = shown.clone();
+                let options = EventListenerOptions::run_in_capture_phase();
                 EventListener::new_with_options(&browser::document(), kind, options, move |event| {
                     // The pointer may move on to the box itself, and Shift is part of Shift+Tab.
                     let is_shift =
@@ -66,8 +66,8 @@ pub(crate) fn Tooltip() -> Html {
 /// The meaning of the term that an event is aimed at, and the CSS that puts a box beside it.
 fn meaning_at(event: &Event) -> Option<(String, String)> {
     let term = browser::closest(event, ".term")?;
-    let (area, height) =
-        (term.get_bounding_client_rect(), browser::window().inner_height().ok()?.as_f64()?);
+    let area = term.get_bounding_client_rect();
+    let height = browser::window().inner_height().ok()?.as_f64()?;
     let (side, distance) = match area.top() > height / 2.0 {
         true => ("bottom", height - area.top()),
         false => ("top", area.bottom()),

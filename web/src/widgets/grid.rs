@@ -60,7 +60,8 @@ pub(crate) fn grid(
             },
             None => element("td", if is_wordy(text) { "wordy" } else { "" }, text.as_str()),
         };
-        let (group, entered) = (row.group.clone(), row.group.clone());
+        let group = row.group.clone();
+        let entered = row.group.clone();
         let pick = group.map(|group| report.reform(move |_| GridEvent::Pick(group.clone())));
         let visit = row.candidate.map(|agent| report.reform(move |_| GridEvent::Visit(agent)));
         html! {
@@ -107,7 +108,8 @@ pub(crate) fn fitting<'a>(columns: &[String], rows: impl Iterator<Item = &'a [St
                 (*width).max(if is_wordy(text) { MAX_UNWRAPPED } else { text.chars().count() });
         }
     }
-    let (all, last) = (widths.iter().sum::<usize>(), widths.last().copied().unwrap_or(0));
+    let all = widths.iter().sum::<usize>();
+    let last = widths.last().copied().unwrap_or(0);
     format!("--characters: {all}; --columns: {}; --last: {last}", widths.len())
 }
 

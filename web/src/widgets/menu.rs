@@ -20,12 +20,14 @@ pub(crate) struct MenuProps {
 /// It closes on Escape, on a click elsewhere, and on its own buttons.
 #[component]
 pub(crate) fn Menu(props: &MenuProps) -> Html {
-    let (open, root) = (use_state(|| false), use_node_ref());
+    let open = use_state(|| false);
+    let root = use_node_ref();
     use_effect_with((*open, root.clone()), {
         let open = open.clone();
         move |(is_open, root)| {
             let listen = |kind: &'static str| {
-                let (open, root) = (open.clone(), root.clone());
+                let open = open.clone();
+                let root = root.clone();
                 EventListener::new(&browser::document(), kind, move |event| {
                     let target =
                         event.target().and_then(|target| target.dyn_into::<Element>().ok());
@@ -50,7 +52,8 @@ pub(crate) fn Menu(props: &MenuProps) -> Html {
         move |_| open.set(!*open)
     });
     let close = Callback::from({
-        let (open, root) = (open.clone(), root.clone());
+        let open = open.clone();
+        let root = root.clone();
         move |event: MouseEvent| {
             if browser::closest(&event, "button").is_some() {
                 // The keyboard's focus would vanish with the panel. A pointer leaves Space free to play.

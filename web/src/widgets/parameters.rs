@@ -14,7 +14,8 @@ pub(crate) fn parameters(
     on_change: &Callback<Parameters>,
 ) -> Html {
     let control = |parameter: &'static Parameter| {
-        let (all, value) = (values.clone(), parameter.value(values).to_owned());
+        let all = values.clone();
+        let value = parameter.value(values).to_owned();
         let on_set = on_change.reform(move |text: String| {
             let mut all = all.clone();
             parameter.set(&mut all, &text);

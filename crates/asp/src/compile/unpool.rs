@@ -150,7 +150,8 @@ impl Unpooler {
 
     fn atom(&mut self, atom: &Atom) -> Variants<Atom> {
         let lists = self.all(atom.argument_lists(), |this, list| this.product(list, Self::term))?;
-        let (name, span) = (&atom.name, atom.span);
+        let name = &atom.name;
+        let span = atom.span;
         let single = |arguments| Atom { name: name.clone(), arguments, alternatives: vec![], span };
         Ok(lists.into_iter().map(single).collect())
     }
@@ -186,7 +187,8 @@ impl Unpooler {
                 Elements::Tuples(*function, self.all(all, Self::element)?)
             }
         };
-        let (guards, span) = (self.guards(&aggregate.guards)?, aggregate.span);
+        let guards = self.guards(&aggregate.guards)?;
+        let span = aggregate.span;
         self.pairs(&[elements], &guards, |elements, guards| Aggregate { elements, guards, span })
     }
 
@@ -194,7 +196,8 @@ impl Unpooler {
         let formulas = match &literal.formula {
             Formula::Atom(atom) => self.atom(atom)?.into_iter().map(Formula::Atom).collect(),
             Formula::Comparison(first, links) => {
-                let (firsts, links) = (self.term(first)?, self.guards(links)?);
+                let firsts = self.term(first)?;
+                let links = self.guards(links)?;
                 self.pairs(&firsts, &links, Formula::Comparison)?
             }
             Formula::Truth(truth) => vec![Formula::Truth(*truth)],
@@ -216,7 +219,8 @@ impl Unpooler {
                 .map(|one| vec![BodyLiteral::Plain(one)])
                 .collect()),
             BodyLiteral::Conditional(Implication { alternatives, condition, span }) => {
-                let (alternatives, span) = (self.all(alternatives, Self::literal)?, *span);
+                let alternatives = self.all(alternatives, Self::literal)?;
+                let span = *span;
                 let conditions = self.product(condition, Self::literal)?;
                 self.spend(conditions.len() - 1, alternatives.len())?;
                 Ok(vec![pairs(&[alternatives], &conditions, |alternatives, condition| {

@@ -52,7 +52,8 @@ impl From<&ast::Aggregate> for Literal {
                 Elements::Tuples(Function::Fold(*fold), elements.collect())
             }
         };
-        let (guards, span) = (aggregate.guards.clone(), aggregate.span);
+        let guards = aggregate.guards.clone();
+        let span = aggregate.span;
         let formula = Formula::Aggregate(Box::new(Aggregate { elements, guards, span }));
         Self { negation: negation(aggregate.negated), formula, span }
     }

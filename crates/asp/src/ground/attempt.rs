@@ -51,7 +51,8 @@ impl Attempt {
     /// Those of [`ground`](crate::ground).
     pub fn ground(&self, program: &Program, budget: &Budget) -> Result<Attempted, Error> {
         let mut grounder = Grounder::new(program, budget)?;
-        let (predicates, &Self { rows, further_steps, .. }) = (&grounder.compiled.predicates, self);
+        let predicates = &grounder.compiled.predicates;
+        let &Self { rows, further_steps, .. } = self;
         let bounded = predicates.ids().find(|&id| *predicates.signature(id) == self.predicate);
         grounder.bounds =
             bounded.map(|predicate| Bounds { predicate, rows, further_steps, is_cut_short: false });

@@ -23,10 +23,8 @@ impl Grounder {
     pub(super) fn optimize(&mut self, at: usize, goal: &Goal) -> Result<(), Error> {
         let clause = &self.compiled.clauses[at];
         let (Some(head), origin) = (&clause.head, clause.origin) else { return Ok(()) };
-        let (is_kept, is_nested) = (
-            self.compiled.predicates[head.predicate].keep.is_some(),
-            !self.deferred_in(at).is_empty(),
-        );
+        let is_kept = self.compiled.predicates[head.predicate].keep.is_some();
+        let is_nested = !self.deferred_in(at).is_empty();
         if !(is_kept || goal.is_given)
             || !is_nested
                 && (self.has_few_bindings(clause, goal) || is_kept && self.joins_quickly(at)?)
@@ -94,8 +92,8 @@ impl Grounder {
 
     /// Tries the join for as long as it is expected to take. Its memo may well make short work of it.
     fn joins_quickly(&mut self, at: usize) -> Result<bool, Error> {
-        let (budget, steps) =
-            (self.database.budget.clone(), self.join_steps(&self.compiled.clauses[at]));
+        let budget = self.database.budget.clone();
+        let steps = self.join_steps(&self.compiled.clauses[at]);
         match budget.within(steps, || self.derive(at, None)) {
             Ok(rows) => self.replace_body(at, rows),
             Err(Error::Limit { limit: Limit::Work(_), .. }) => return Ok(false),
@@ -115,7 +113,8 @@ impl Grounder {
         }
         self.read_only_facts(&mut clause.body)?;
         let head = clause.head.as_ref().ok_or(Abort::Unsuited)?;
-        let (budget, most) = (self.database.budget.clone(), self.most_rows(head.predicate));
+        let budget = self.database.budget.clone();
+        let most = self.most_rows(head.predicate);
         let mut collector = Collector::new(vec![None; head.arguments.len()], None, &budget)?;
         let Some(mut rows) = BestRows::new(&clause, goal, &self.database)? else {
             return Ok(collector.finish()?);
@@ -127,8 +126,8 @@ impl Grounder {
         if most < usize::MAX && rows.count().is_some_and(|count| count > most as f64) {
             return Err(Limit::Rows(most).into());
         }
-        let (further, started) =
-            (self.further_steps(head.predicate).filter(|_| clause.choice), budget.work_done());
+        let further = self.further_steps(head.predicate).filter(|_| clause.choice);
+        let started = budget.work_done();
         let mut next = rows.next()?;
         let steps = further
             .map_or(u64::MAX, |steps| steps + FURTHER_SHARE * (budget.work_done() - started));

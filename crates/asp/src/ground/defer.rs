@@ -142,7 +142,8 @@ impl Grounder {
         let Some(goal) = self.goal(at) else { return Ok(None) };
         let clause = &self.compiled.clauses[at];
         if !self.deferred_in(at).is_empty() {
-            let (total, counts) = (Total::of(goal.total, clause), occurrences(clause));
+            let total = Total::of(goal.total, clause);
+            let counts = occurrences(clause);
             let adds_up = |atom: &Pattern, deferred: &Deferred| {
                 let term =
                     atom.arguments[deferred.column].variable().filter(|&term| counts[term] == 2);
@@ -182,8 +183,8 @@ impl Grounder {
     pub(super) fn sizes(&self, clause: &Clause) -> Vec<f64> {
         let mut sizes = vec![f64::INFINITY; clause.variables];
         for atom in &clause.body.atoms {
-            let (deferred, extent) =
-                (self.deferred.get(&atom.predicate), &self.database.extents[atom.predicate.0]);
+            let deferred = self.deferred.get(&atom.predicate);
+            let extent = &self.database.extents[atom.predicate.0];
             let relation = extent
                 .as_ref()
                 .map(|extent| (&extent.possible, atom.rows_in(&extent.possible).len()));

@@ -110,7 +110,8 @@ pub(super) fn turned(fold: Fold, sign: Sign) -> Fold {
 
 /// How often each variable occurs in a clause.
 pub(super) fn occurrences(clause: &Clause) -> Vec<usize> {
-    let (body, mut counts) = (&clause.body, vec![0; clause.variables]);
+    let body = &clause.body;
+    let mut counts = vec![0; clause.variables];
     (body.literals().chain(&clause.head).flat_map(Pattern::variables))
         .chain(body.conditions.iter().flat_map(|condition| condition.test.variables()))
         .chain(body.aggregates.iter().flat_map(Aggregate::needs))

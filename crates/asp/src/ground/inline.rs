@@ -24,7 +24,8 @@ impl Grounder {
         let (&[id], &[clause]) = (&stratum.predicates[..], &stratum.clauses[..]) else {
             return false;
         };
-        let (predicates, clauses) = (&self.compiled.predicates, &self.compiled.clauses);
+        let predicates = &self.compiled.predicates;
+        let clauses = &self.compiled.clauses;
         let predicate = &predicates[id];
         let is_hidden = !predicate.open && !predicates.is_shown(id);
         let only_derived = predicate.rows.is_empty() && predicate.tables.is_empty();

@@ -99,7 +99,8 @@ impl Sizes {
         while before.replace(known(self)) != Some(known(self)) {
             body.conditions.iter().for_each(|condition| self.follow_test(&condition.test));
             for aggregate in &body.aggregates {
-                let (outer, mut largest) = (self.variables.clone(), 0);
+                let outer = self.variables.clone();
+                let mut largest = 0;
                 for element in &aggregate.elements {
                     self.follow(&element.body);
                     let weight = element.tuple.first().and_then(|first| self.of_argument(first));

@@ -14,7 +14,8 @@ use crate::{Error, Span};
 impl Grounder {
     /// Also returns, by predicate, the number of its first atom. The others follow in row order.
     pub(super) fn write_rules(&mut self) -> Result<(GroundProgram, Vec<usize>), Error> {
-        let (database, predicates) = (&self.database, &self.compiled.predicates);
+        let database = &self.database;
+        let predicates = &self.compiled.predicates;
         let mut first_atom = Vec::new();
         let mut atoms = 0;
         for extent in &database.extents {
@@ -69,7 +70,8 @@ impl Grounder {
 
 /// Returns the statements in which an operation was undefined.
 fn write_clause(writer: &mut Writer, clause: &Clause) -> Result<Vec<usize>, Stop> {
-    let (Clause { head, body, variables, .. }, database) = (clause, writer.database);
+    let Clause { head, body, variables, .. } = clause;
+    let database = writer.database;
     let open = body.literals().filter(|pattern| writer.is_open(pattern));
     let mut wanted: Vec<Var> = open.chain(head).flat_map(Pattern::variables).collect();
     let mut aggregates = Vec::new();

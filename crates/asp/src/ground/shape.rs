@@ -51,7 +51,8 @@ impl Shape {
         {
             return None;
         }
-        let (mut atoms, mut room) = (Vec::new(), MAX_ROWS);
+        let mut atoms = Vec::new();
+        let mut room = MAX_ROWS;
         for atom in &body.atoms {
             let relation = &database.extent(atom.predicate).possible;
             let rows = Some(atom.rows_in(relation)).filter(|rows| !rows.is_empty())?;

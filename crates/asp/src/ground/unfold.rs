@@ -12,7 +12,8 @@ impl Grounder {
     /// A clause with the bodies of all deferred predicates in place of their atoms.
     pub(super) fn unfolded(&self, clause: usize) -> Result<Clause, Limit> {
         let mut whole = self.compiled.clauses[clause].clone();
-        let (mut atoms, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut atoms = Vec::new();
+        let mut seen = FxHashSet::default();
         let mut values = Vec::new();
         while let Some(mut atom) = whole.body.atoms.pop() {
             self.database.budget.work(1 + atom.arguments.len())?;

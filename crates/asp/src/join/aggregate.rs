@@ -52,7 +52,8 @@ impl Aggregator {
                 element.tuple.iter().filter_map(Argument::variable).collect();
             wanted.extend(open.iter().flat_map(|pattern| pattern.variables()));
             let query = Query { given: &aggregate.inputs, ..Query::new(body, variables, &wanted) };
-            let (tuple, join) = (element.tuple.clone(), query.plan(database)?);
+            let tuple = element.tuple.clone();
+            let join = query.plan(database)?;
             elements.push(PlannedElement { tuple, join, certain: open.is_empty() });
         }
         Ok(Self {

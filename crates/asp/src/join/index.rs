@@ -53,7 +53,8 @@ impl Index {
     ) -> Result<Self, Limit> {
         let candidates = |key: Var| bindings.dictionary(key).map_or(&[][..], |values| values);
         let key = |&variable: &Var| {
-            let (column, candidates) = (selection.column_of(variable), candidates(variable));
+            let column = selection.column_of(variable);
+            let candidates = candidates(variable);
             let translate = |value| selection.relation.code_of(column, value);
             let differs = candidates.len() != selection.relation.column_values(column).len();
             Key {
@@ -166,7 +167,8 @@ impl Index {
     /// The candidate at `start`, if that value is one, and where its run of rows ends.
     #[inline]
     fn run_at(&self, depth: usize, start: u32, end: u32) -> (Option<u32>, u32) {
-        let (start, end) = (start as usize, end as usize);
+        let start = start as usize;
+        let end = end as usize;
         let key = &self.keys[depth];
         let code = self.code(start, key.column);
         let past = |position: usize| self.code(position, key.column) != code;

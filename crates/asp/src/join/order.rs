@@ -222,7 +222,9 @@ impl<'a> Orderer<'a> {
         let origin = condition.origin;
         match &condition.test {
             Test::Compare(left, comparison, right) if unbound == 0 => {
-                let (left, comparison, right) = (left.clone(), *comparison, right.clone());
+                let left = left.clone();
+                let comparison = *comparison;
+                let right = right.clone();
                 self.run(index, Step::Compare { left, comparison, right, origin }, Vec::new());
             }
             Test::Compare(left, Comparison::Equal, right) if unbound == 1 => {
@@ -282,7 +284,9 @@ impl<'a> Orderer<'a> {
 
     fn run_interval(&mut self, index: usize) {
         let (variable, low, high, origin) = self.interval(index);
-        let (low, high, binds) = (low.clone(), high.clone(), !self.bound[variable]);
+        let low = low.clone();
+        let high = high.clone();
+        let binds = !self.bound[variable];
         let step = Step::Interval { variable, low, high, binds, origin };
         self.run(index, step, Vec::from_iter(binds.then_some(variable)));
     }

@@ -83,7 +83,8 @@ impl<'a> Writer<'a> {
                 join.masks[first] &= index.root_mask();
             }
         }
-        let (applied, mask) = (vec![0; keys.len()], (0..count).collect());
+        let applied = vec![0; keys.len()];
+        let mask = (0..count).collect();
         Self { join, roles, keys, applied, mask, bound: vec![false; count] }
     }
 

@@ -88,7 +88,8 @@ impl Join {
                 binds: true,
                 ..
             } if wanted.contains(variable) && self.bindings.dictionary(*variable).is_none() => {
-                let (low, high) = (low.as_int()?, high.as_int()?);
+                let low = low.as_int()?;
+                let high = high.as_int()?;
                 Some(if low <= high { high.abs_diff(low).saturating_add(1) } else { 0 })
             }
             _ => None,

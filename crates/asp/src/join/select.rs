@@ -86,7 +86,8 @@ pub(crate) fn select<'a>(
     by_size.sort_by_cached_key(|&index| patterns[index].rows_in(relation(index)).len());
     let mut fixed = vec![None; query.variables];
     for index in by_size {
-        let (pattern, relation) = (&patterns[index], relation(index));
+        let pattern = &patterns[index];
+        let relation = relation(index);
         let rows = relation.rows_starting_with(|column| known(&pattern.arguments[column], &fixed));
         if rows.is_empty() {
             return Ok(None);

@@ -165,7 +165,8 @@ impl Join {
         query.wanted.iter().for_each(|&variable| needed_until[variable] = usize::MAX);
 
         let mut inserted = BTreeMap::new();
-        let (mut live, mut chosen) = (BTreeSet::new(), Vec::new());
+        let mut live = BTreeSet::new();
+        let mut chosen = Vec::new();
         for (at, step) in self.steps.iter().enumerate() {
             if step.branches() {
                 let before = chosen.len();

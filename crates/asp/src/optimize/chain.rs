@@ -38,7 +38,8 @@ pub(super) fn chain(
         return Ok(None);
     };
     let mut totals: Vec<i64> = first;
-    let (mut links, mut added) = (Vec::new(), Vec::new());
+    let mut links = Vec::new();
+    let mut added = Vec::new();
     for (variable, amounts) in shares {
         if totals.len().max(ends.len()) * amounts.len() > MAX_ROWS {
             return Ok(None);
@@ -53,7 +54,8 @@ pub(super) fn chain(
         let after = domains.len() + added.len();
         links.push((vec![before, variable, after], allowed(pairs(&totals, &amounts).map(row))));
         added.push(Some(sums.iter().copied().map(Value::Int).collect()));
-        (before, totals) = (after, sums);
+        before = after;
+        totals = sums;
     }
     if totals.len() * ends.len() > MAX_ROWS {
         return Ok(None);
@@ -70,7 +72,8 @@ fn shares(
     mut terms: Vec<(i64, &Expr)>,
     domains: &[Option<Dictionary>],
 ) -> Option<(i64, BTreeMap<Var, Vec<i64>>)> {
-    let (mut constant, mut shares) = (0, BTreeMap::new());
+    let mut constant = 0;
+    let mut shares = BTreeMap::new();
     while let Some((sign, term)) = terms.pop() {
         let amount = |value: &Value| {
             Some(sign * i64::from(i32::try_from(term.integer(&|_| value).ok()??).ok()?))

@@ -30,7 +30,8 @@ impl Matrix {
     pub(super) fn new(variables: [usize; 2], cells: Rc<[Cost]>, store: &mut Store) -> Self {
         let strides = [store.size(variables[1]), 1];
         let sides = [0, 1].map(|side| {
-            let (variable, size) = (variables[side], store.size(variables[side]));
+            let variable = variables[side];
+            let size = store.size(variables[side]);
             let moved = store.allocate(size, 0);
             Side { variable, stride: strides[side], moved, partners: vec![0; size] }
         });
@@ -49,7 +50,8 @@ impl Matrix {
         let [first, second] = &mut self.sides;
         let (this, other) = if side == 0 { (first, &*second) } else { (second, &*first) };
         let row = &self.cells[value as usize * this.stride..];
-        let (moved, costs) = (store.from(other.moved), store.costs(other.variable));
+        let moved = store.from(other.moved);
+        let costs = store.costs(other.variable);
         let own = store.get(this.moved + value as usize);
         let cell = |partner: usize| row[partner * other.stride] - moved[partner] - own;
         let last = &mut this.partners[value as usize];
@@ -62,7 +64,8 @@ impl Matrix {
         for &partner in store.domain(other.variable) {
             let cost = cell(partner as usize) + if FULL { costs[partner as usize] } else { 0 };
             if cost < least {
-                (least, *last) = (cost, partner);
+                least = cost;
+                *last = partner;
                 if cost == 0 {
                     break;
                 }
@@ -78,7 +81,8 @@ impl Matrix {
         store: &mut Store,
         gains: &mut Vec<(u32, Cost)>,
     ) -> bool {
-        let (variable, mut has_changed) = (self.sides[side].variable, false);
+        let variable = self.sides[side].variable;
+        let mut has_changed = false;
         gains.clear();
         store.steps += store.size(variable);
         for at in 0..store.size(variable) {
@@ -107,14 +111,15 @@ impl Matrix {
 
     /// Moves back into the cells as much of the other variable's costs as `gains` counts on.
     fn extend(&self, side: usize, gains: &[(u32, Cost)], store: &mut Store) {
-        let (this, other) = (&self.sides[side], &self.sides[1 - side]);
+        let this = &self.sides[side];
+        let other = &self.sides[1 - side];
         for at in 0..store.size(other.variable) {
             let partner = store.domain(other.variable)[at];
             if store.costs(other.variable)[partner as usize] == 0 {
                 continue;
             }
-            let (column, moved) =
-                (&self.cells[partner as usize * other.stride..], store.from(this.moved));
+            let column = &self.cells[partner as usize * other.stride..];
+            let moved = store.from(this.moved);
             let lack = |&(value, gain): &(u32, Cost)| {
                 gain - column[value as usize * this.stride] + moved[value as usize]
             };

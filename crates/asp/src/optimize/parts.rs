@@ -31,10 +31,13 @@ impl Parts {
                 self.swap(place, end);
             }
         }
-        let (mut groups, mut start, mut steps) = (Vec::new(), part.start, part.len());
+        let mut groups = Vec::new();
+        let mut start = part.start;
+        let mut steps = part.len();
         while start < end {
             // Those from `start` to `reached` are connected, and the neighbours of those before `next` are among them.
-            let (mut next, mut reached) = (start, start + 1);
+            let mut next = start;
+            let mut reached = start + 1;
             while next < reached && reached < end {
                 let variable = self.variables[next];
                 let wider = network.wider_functions(variable).flat_map(|(scope, _)| scope).copied();

@@ -66,14 +66,17 @@ impl Search {
     /// The least cost below `limit`. It must follow [`Search::propagate`], and leaves the store as
     /// it was.
     pub(super) fn minimize(&mut self, limit: Cost) -> Result<Option<Cost>, Abort> {
-        let (mark, all) = (self.network.store.mark(), 0..self.parts.variables.len());
+        let mark = self.network.store.mark();
+        let all = 0..self.parts.variables.len();
         let mut stack = Vec::new();
         let mut next = self.split(all.clone(), limit, &mut stack);
-        let (mut dead_ends, mut patience) = (0, FIRST_RESTART);
+        let mut dead_ends = 0;
+        let mut patience = FIRST_RESTART;
         loop {
             next = match next {
                 Next::Solve { .. } if dead_ends >= patience => {
-                    (dead_ends, patience) = (0, patience + patience / 2);
+                    dead_ends = 0;
+                    patience = patience + patience / 2;
                     self.network.store.undo(mark);
                     stack.clear();
                     self.split(all.clone(), limit, &mut stack)
@@ -184,7 +187,8 @@ impl Search {
     }
 
     fn cheapest_value(&self, variable: usize) -> u32 {
-        let (store, known) = (&self.network.store, self.network.cheapest[variable]);
+        let store = &self.network.store;
+        let known = self.network.cheapest[variable];
         let rank = |&value: &u32| (store.costs(variable)[value as usize], value != known, value);
         store.domain(variable).iter().copied().min_by_key(rank).unwrap_or(known)
     }

@@ -34,13 +34,15 @@ impl Store {
     pub(super) fn new(sizes: &[usize]) -> Self {
         let mut numbers: Vec<Cost> =
             [0].into_iter().chain(sizes.iter().map(|&n| n as Cost)).collect();
-        let (mut starts, mut values) = (Vec::new(), vec![0; numbers.len()]);
+        let mut starts = Vec::new();
+        let mut values = vec![0; numbers.len()];
         for &size in sizes {
             starts.push(values.len());
             values.extend(0..size as u32);
         }
         numbers.resize(values.len(), 0);
-        let (shrunk, raised) = (Queue::full(sizes.len()), LastFirst::new(sizes.len()));
+        let shrunk = Queue::full(sizes.len());
+        let raised = LastFirst::new(sizes.len());
         Self { numbers, trail: Vec::new(), starts, values, limit: 0, shrunk, raised, steps: 0 }
     }
 
@@ -138,10 +140,12 @@ impl Store {
     /// Moves the cost of a variable's cheapest value into the bound, and drops the values that
     /// cost too much. False if none is left.
     pub(super) fn update(&mut self, variable: usize) -> bool {
-        let (start, before) = (self.starts[variable], self.size(variable));
+        let start = self.starts[variable];
+        let before = self.size(variable);
         let costs = self.domain(variable).iter().map(|&value| self.numbers[start + value as usize]);
         let (least, most) = costs.fold((FORBIDDEN, 0), |(l, m), cost| (cost.min(l), cost.max(m)));
-        let (slack, mut size) = (self.slack(), before);
+        let slack = self.slack();
+        let mut size = before;
         self.steps += size;
         if least >= slack {
             return false;

@@ -47,7 +47,8 @@ impl Sum {
         for &(_, variable) in selected.atoms.iter().flat_map(|atom| &atom.columns) {
             meanings[variable] = Meaning::Free;
         }
-        let (mut sum, mut meanings) = (Self::default(), Meanings(meanings));
+        let mut sum = Self::default();
+        let mut meanings = Meanings(meanings);
         let mut comparisons = Vec::new();
         for condition in &selected.conditions {
             match &condition.test {
@@ -66,7 +67,8 @@ impl Sum {
         });
         sum.add_terms(&goal.sum, &mut meanings)?;
         for (left, comparison, right) in comparisons {
-            let (left, right) = (meanings.write_out(left)?, meanings.write_out(right)?);
+            let left = meanings.write_out(left)?;
+            let right = meanings.write_out(right)?;
             // Arithmetic gives integers. If it fails, that shows where it is defined.
             let is_idle = comparison == Comparison::NotEqual
                 && matches!((&left, &right), (Expr::Sum(_), Expr::Value(Value::Inf | Value::Sup)))
@@ -81,7 +83,8 @@ impl Sum {
         // A result that nothing uses must still be defined.
         for variable in 0..meanings.0.len() {
             if let Meaning::Named { expr, is_used: false } = meanings.0[variable] {
-                let (left, right) = (meanings.write_out(expr)?, Expr::Value(Value::Inf));
+                let left = meanings.write_out(expr)?;
+                let right = Expr::Value(Value::Inf);
                 sum.formulas.push(Formula::Compare(left, Comparison::GreaterOrEqual, right));
             }
         }
@@ -165,7 +168,8 @@ impl<'a> Meanings<'a> {
 
     /// `expr` with only free variables in it.
     fn write_out(&mut self, expr: &Expr) -> Result<Expr, Abort> {
-        let (mut written, mut names) = (expr.clone(), 0);
+        let mut written = expr.clone();
+        let mut names = 0;
         let mut pending = vec![&mut written];
         while let Some(part) = pending.pop() {
             let Expr::Variable(variable) = *part else {
@@ -176,7 +180,9 @@ impl<'a> Meanings<'a> {
                 Meaning::Free => {}
                 Meaning::Fixed(value) => *part = Expr::Value((*value).clone()),
                 Meaning::Named { expr, is_used } if names < MAX_NAMES => {
-                    (*part, *is_used, names) = ((*expr).clone(), true, names + 1);
+                    *part = (*expr).clone();
+                    *is_used = true;
+                    names = names + 1;
                     pending.push(part);
                 }
                 Meaning::Named { .. } | Meaning::Unknown => return Err(Abort::Unsuited),

@@ -32,8 +32,8 @@ impl Table {
         store: &mut Store,
     ) -> Self {
         let moved = scope.iter().map(|&variable| store.allocate(store.size(variable), 0)).collect();
-        let (rows, remaining) =
-            ((0..costs.len() as u32).collect(), store.allocate(1, costs.len() as Cost));
+        let rows = (0..costs.len() as u32).collect();
+        let remaining = store.allocate(1, costs.len() as Cost);
         Self { scope, values, costs, rows, remaining, moved, weight: 1 }
     }
 
@@ -52,7 +52,8 @@ impl Table {
 
     /// Drops the rows that cost too much, and puts the total of each other one into `totals`.
     fn drop_rows(&mut self, store: &mut Store, totals: &mut Vec<Cost>) -> bool {
-        let (before, slack) = (store.get(self.remaining) as usize, store.slack());
+        let before = store.get(self.remaining) as usize;
+        let slack = store.slack();
         let mut remaining = before;
         totals.clear();
         store.steps += before * self.scope.len();

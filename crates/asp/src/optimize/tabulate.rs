@@ -83,15 +83,16 @@ impl Tabulator {
         keys: &[(usize, usize)],
         weights: &[(usize, i64)],
     ) -> Result<Rows, Abort> {
-        let (relation, count) = (&atom.relation, atom.rows.len());
+        let relation = &atom.relation;
+        let count = atom.rows.len();
         self.network.budget.work(count * (1 + keys.len()))?;
         let _room = self.network.budget.charge(count as u64 * (8 + 4 * keys.len() as u64))?;
         let place = |&(number, column): &(usize, usize)| {
             (column, positions(relation.dictionary(column), &self.network.domains[number]))
         };
         let keys: Vec<_> = keys.iter().map(place).collect();
-        let (mut values, mut costs) =
-            (Vec::with_capacity(count * keys.len()), Vec::with_capacity(count));
+        let mut values = Vec::with_capacity(count * keys.len());
+        let mut costs = Vec::with_capacity(count);
         'rows: for row in atom.rows.iter() {
             for (column, positions) in &keys {
                 let Some(position) = positions[relation.code(row, *column) as usize] else {
@@ -151,7 +152,8 @@ impl Tabulator {
         let _room =
             budget.charge(self.combinations(scope) as u64 * (8 + 4 * scope.len() as u64))?;
         let mut bound = vec![Value::Inf; scope.last().map_or(0, |last| last + 1)];
-        let (mut at, mut rows) = (vec![0; scope.len()], Rows::default());
+        let mut at = vec![0; scope.len()];
+        let mut rows = Rows::default();
         loop {
             budget.work(1 + scope.len())?;
             scope.iter().zip(&at).for_each(|(&v, &at)| bound[v] = domains[v][at as usize].clone());

@@ -40,7 +40,9 @@ pub(super) fn translate(
     if domains.iter().flatten().any(|domain| domain.is_empty()) {
         return Ok(None);
     }
-    let (mut listed, mut checked, mut links) = (Vec::new(), Vec::new(), Vec::new());
+    let mut listed = Vec::new();
+    let mut checked = Vec::new();
+    let mut links = Vec::new();
     for formula in formulas {
         let sizes =
             formula.variables().into_iter().filter_map(|variable| domains[variable].as_ref());
@@ -73,7 +75,8 @@ pub(super) fn translate(
         order.iter().filter_map(|&variable| domains[variable].take()).collect(),
         budget,
     )?;
-    let (mut tabulator, mut factors) = (Tabulator::new(network), vec![None; variables]);
+    let mut tabulator = Tabulator::new(network);
+    let mut factors = vec![None; variables];
     for (factor, mut term) in terms {
         let factor = factor.checked_mul(sign).ok_or(Abort::Unsuited)?;
         if let Expr::Variable(variable) = term
@@ -99,7 +102,8 @@ pub(super) fn translate(
 
 /// By variable: whether the network has it.
 fn searched(atoms: &[Selection], sum: &Sum, wanted: &[Var], variables: usize) -> Vec<bool> {
-    let (mut is_searched, mut is_in_atom) = (vec![false; variables], vec![false; variables]);
+    let mut is_searched = vec![false; variables];
+    let mut is_in_atom = vec![false; variables];
     for &(_, variable) in atoms.iter().flat_map(|atom| &atom.columns) {
         is_searched[variable] |= std::mem::replace(&mut is_in_atom[variable], true);
     }

@@ -58,7 +58,8 @@ pub(super) fn order(searched: Vec<Var>, scopes: &[Vec<Var>], variables: usize) -
     let rank =
         |variable: Var, shared: usize| (shared, functions[variable].len(), Reverse(variable));
     let mut waiting: BinaryHeap<_> = searched.iter().map(|&variable| rank(variable, 0)).collect();
-    let (mut order, mut shared) = (Vec::new(), vec![Some(0); variables]);
+    let mut order = Vec::new();
+    let mut shared = vec![Some(0); variables];
     while let Some((.., Reverse(variable))) = waiting.pop() {
         if shared[variable].take().is_none() {
             continue;

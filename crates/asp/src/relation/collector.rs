@@ -58,7 +58,9 @@ impl Collector {
         let bits =
             |column: usize| columns[column].as_ref().map_or(64, |known| bits_for(known.len()));
         let layout = Layout::new(order, bits);
-        let (cells, charge, budget) = (Cells::default(), budget.charge(0)?, budget.clone());
+        let cells = Cells::default();
+        let charge = budget.charge(0)?;
+        let budget = budget.clone();
         Ok(Self {
             columns,
             keep,
@@ -145,7 +147,8 @@ impl Collector {
             self.compact()?;
             self.check_dictionary_will_fit()?;
         }
-        let (used, width) = (self.words.len(), self.layout.width);
+        let used = self.words.len();
+        let width = self.layout.width;
         let most = (u32::MAX as usize).saturating_mul(width);
         let wanted = used.saturating_mul(2).max(16 * width).min(most);
         // A little is left over for the dictionaries.

@@ -35,11 +35,13 @@ pub(super) struct Layout {
 impl Layout {
     pub(super) fn new(order: Vec<usize>, bits: impl Fn(usize) -> u32) -> Self {
         let mut fields = vec![Field::default(); order.len()];
-        let (mut word, mut free) = (0, u64::BITS);
+        let mut word = 0;
+        let mut free = u64::BITS;
         for &column in &order {
             let bits = bits(column);
             if bits > free {
-                (word, free) = (word + 1, u64::BITS);
+                word = word + 1;
+                free = u64::BITS;
             }
             free -= bits;
             fields[column] = Field { word, shift: free, mask: u64::MAX >> (u64::BITS - bits) };

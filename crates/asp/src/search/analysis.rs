@@ -72,7 +72,8 @@ impl Analysis {
         order: &mut Order,
     ) -> Vec<Literal> {
         let mut clause = Vec::new();
-        let (mut unresolved, mut position) = (0, propagator.assignment.trail().len());
+        let mut unresolved = 0;
+        let mut position = propagator.assignment.trail().len();
         loop {
             let assignment = &propagator.assignment;
             for literal in reason.drain(..) {
@@ -109,7 +110,8 @@ impl Analysis {
         propagator: &Propagator,
     ) -> bool {
         let assignment = &propagator.assignment;
-        let (level, mark) = (assignment.level_of(literal), self.marks[literal.variable()]);
+        let level = assignment.level_of(literal);
+        let mark = self.marks[literal.variable()];
         if level == 0 || depth > 0 && mark != Mark::Unseen {
             return level == 0 || mark == Mark::Implied;
         }

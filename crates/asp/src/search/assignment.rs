@@ -82,7 +82,8 @@ impl Assignment {
 
     /// `literal` must have no value yet.
     pub(super) fn assign(&mut self, literal: Literal, reason: Reason) {
-        let (level, position) = (self.guesses.len() as u32, self.trail.len() as u32);
+        let level = self.guesses.len() as u32;
+        let position = self.trail.len() as u32;
         self.entries[literal.variable()] = Entry { level, position, reason };
         self.values[literal.index()] = Some(true);
         self.values[(!literal).index()] = Some(false);

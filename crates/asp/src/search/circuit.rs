@@ -72,7 +72,8 @@ const INPUT_BYTES: u64 = 24;
 
 impl Circuit {
     pub(crate) fn new(atoms: usize, budget: &Budget) -> Result<Self, Limit> {
-        let (charge, budget) = (budget.charge(0)?, budget.clone());
+        let charge = budget.charge(0)?;
+        let budget = budget.clone();
         let (gates, rules, constraints) = Default::default();
         let circuit = Self { atoms, gates, rules, constraints, budget, charge };
         circuit.check_size().map(|()| circuit)
@@ -108,8 +109,8 @@ impl Circuit {
         for (signal, weight) in weighted {
             // Losing w when a signal is on equals gaining w when it is off, from w lower down.
             threshold -= i128::from(weight.min(0));
-            let (signal, weight) =
-                (if weight < 0 { !signal } else { signal }, weight.unsigned_abs());
+            let signal = if weight < 0 { !signal } else { signal };
+            let weight = weight.unsigned_abs();
             if signal.literal == self.constant(true).literal {
                 threshold -= i128::from(weight);
             } else if signal.literal != self.constant(false).literal && weight > 0 {

@@ -46,16 +46,19 @@ fn bytes(literals: usize) -> u64 {
 
 impl Clauses {
     pub(super) fn new(variables: usize, budget: &Budget) -> Result<Self, Limit> {
-        let (watches, partners) =
-            (vec![Vec::new(); 2 * variables], vec![Vec::new(); 2 * variables]);
-        let (all, vacant, charge) = (Vec::new(), Vec::new(), budget.charge(0)?);
+        let watches = vec![Vec::new(); 2 * variables];
+        let partners = vec![Vec::new(); 2 * variables];
+        let all = Vec::new();
+        let vacant = Vec::new();
+        let charge = budget.charge(0)?;
         Ok(Self { all, vacant, watches, partners, learned: 0, uses: 0, charge })
     }
 
     /// Adds a clause of two or more literals. Returns the reason that it would be for its first.
     pub(super) fn add(&mut self, literals: &[Literal], levels: u32) -> Result<Reason, Limit> {
         self.charge.grow(bytes(literals.len()))?;
-        let (first, second) = (literals[0], literals[1]);
+        let first = literals[0];
+        let second = literals[1];
         if literals.len() == 2 {
             self.partners[first.index()].push(second);
             self.partners[second.index()].push(first);

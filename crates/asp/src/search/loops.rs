@@ -56,7 +56,8 @@ impl Loops {
         {
             for node in nodes.into_iter().map(NodeIndex::index) {
                 loops.places.insert(node, (component, loops.definitions.len()));
-                let (node, inputs) = (Literal::new(node, true), Vec::new());
+                let node = Literal::new(node, true);
+                let inputs = Vec::new();
                 loops.definitions.push(Definition {
                     node,
                     inputs,

@@ -153,7 +153,8 @@ impl<'a> Unfounded<'a> {
 
     /// A small unfounded set that has `node`, and the false inputs that could derive one of its members.
     fn unfounded_set(&self, node: usize, assignment: &Assignment) -> (Vec<Literal>, Vec<Literal>) {
-        let (mut members, mut is_member) = (vec![node], FxHashSet::from_iter([node]));
+        let mut members = vec![node];
+        let mut is_member = FxHashSet::from_iter([node]);
         let mut false_inputs: Vec<&Input> = Vec::new();
         let needs_member = |node: usize, is_member: &FxHashSet<usize>| {
             let Definition { inputs, is_conjunction, .. } = &self.definitions[node];

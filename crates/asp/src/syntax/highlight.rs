@@ -27,7 +27,8 @@ pub fn highlight(text: &str) -> Vec<(Highlight, &str)> {
         Some(last) if last.0 == kind => last.1 = end,
         _ => ends.extend((end > 0).then_some((kind, end))),
     };
-    let (mut lexer, mut done) = (Lexer::new(text), 0);
+    let mut lexer = Lexer::new(text);
+    let mut done = 0;
     while done < text.len() {
         let (token, range) = lexer.next();
         let is_blank = text[done..range.start].trim().is_empty();

@@ -48,7 +48,8 @@ impl<'a> Lexer<'a> {
     /// Skips white space and comments. Fails with the start of an unclosed comment.
     fn skip_blanks(&mut self) -> Result<(), usize> {
         let bytes = self.text.as_bytes();
-        let (mut depth, mut opened) = (0, 0);
+        let mut depth = 0;
+        let mut opened = 0;
         while self.at < bytes.len() {
             self.at += match bytes[self.at..] {
                 [b'%', b'*', ..] => {

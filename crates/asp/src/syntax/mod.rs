@@ -46,7 +46,8 @@ pub(crate) fn parse_statements<'a, T>(
     let mut statements = Vec::new();
     let mut errors = Vec::new();
     for (text, source) in texts {
-        let (mut parser, most) = (Parser::new(text, source), errors.len() + MAX_ERRORS);
+        let mut parser = Parser::new(text, source);
+        let most = errors.len() + MAX_ERRORS;
         while parser.token != Token::End && errors.len() < most {
             let first = parser.token;
             let statement = parser.statement().inspect_err(|_| parser.skip_statement(first));

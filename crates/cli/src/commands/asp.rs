@@ -33,7 +33,8 @@ pub(crate) struct AspArgs {
 impl AspArgs {
     /// The files, and the most answer sets to find. A file may well be called `0`.
     fn files_and_models(&self) -> Result<(Vec<PathBuf>, usize), Failure> {
-        let (mut files, mut counts) = (Vec::new(), Vec::from_iter(self.models));
+        let mut files = Vec::new();
+        let mut counts = Vec::from_iter(self.models);
         for file in &self.files {
             match file.to_string_lossy().parse() {
                 Ok(count) if !file.is_file() => counts.push(count),
@@ -56,7 +57,8 @@ impl AspArgs {
 
 pub(crate) fn asp(arguments: &AspArgs, out: &mut impl Write) -> Result<(), Failure> {
     let (files, models) = arguments.files_and_models()?;
-    let (mut texts, budget) = (Texts::read(&files)?, arguments.limits.budget());
+    let mut texts = Texts::read(&files)?;
+    let budget = arguments.limits.budget();
     let mut program = FullProgram::parse_files(&texts.sources, &texts.files)
         .map_err(|errors| texts.refuse(&errors))?;
     for definition in &arguments.constants {
@@ -96,7 +98,8 @@ fn answer(
     texts.warn(grounding.warnings());
 
     let mut answers = grounding.answer_sets();
-    let (mut last, mut stopped) = (None, Ok(()));
+    let mut last = None;
+    let mut stopped = Ok(());
     // After an answer set that is not proven optimal comes the limit that is to blame.
     let is_unproven = |last: &Option<AnswerSet>| last.as_ref().is_some_and(|one| !one.is_optimal());
     while (printer.printed < models || is_unproven(&last))

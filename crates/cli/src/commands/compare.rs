@@ -205,7 +205,8 @@ pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(
     for (index, subject) in subjects.iter().enumerate() {
         let Subject { name, comparison, options, given } = subject;
         let trials = comparison.trials().map_err(Failure::bad_input)?;
-        let (count, mut runs) = (trials.len(), Vec::new());
+        let count = trials.len();
+        let mut runs = Vec::new();
         let mut columns = comparison.clone();
         columns.contenders.clone_from(&everyone);
         if arguments.csv && index == 0 {

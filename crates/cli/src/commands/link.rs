@@ -36,13 +36,16 @@ pub(crate) fn link(
     };
     let mut link = problem.texts.link.unwrap_or_default();
     link.mode = if step.is_some() { Mode::Explore } else { link.mode };
-    (link.lp, link.options, link.step) = (lp, problem.options, step.or(link.step));
+    link.lp = lp;
+    link.options = problem.options;
+    link.step = step.or(link.step);
     if !phases.is_empty() {
         let mut exercise = Exercise::default();
         [exercise.tree, exercise.util, exercise.value] =
             ["tree", "util", "value"].map(|phase| phases.iter().any(|one| one == phase));
-        (link.mode, link.practise, link.step) =
-            (Mode::Practise, Some(write_settings(&exercise)), None);
+        link.mode = Mode::Practise;
+        link.practise = Some(write_settings(&exercise));
+        link.step = None;
     }
     let page = base.split('#').next().unwrap_or(base);
     let address = format!("{page}{}", link.encode().map_err(Failure::bad_input)?);

@@ -76,8 +76,8 @@ fn util_message(run: &Run, step: &StepKind) -> Option<serde_json::Value> {
         _ => return None,
     };
     let (from, to) = step.message()?;
-    let (disclosed, [from, to]) =
-        (run.disclosed(from, to).len(), [from, to].map(|id| run.instance[id].name.to_string()));
+    let disclosed = run.disclosed(from, to).len();
+    let [from, to] = [from, to].map(|id| run.instance[id].name.to_string());
     Some(json!({ "from": from, "to": to, "form": form, "size": size, "disclosed": disclosed }))
 }
 
@@ -95,7 +95,8 @@ fn write_solution(
 }
 
 fn write_text(run: &Run, out: &mut impl Write) -> io::Result<()> {
-    let (instance, metrics) = (&run.instance, &run.metrics);
+    let instance = &run.instance;
+    let metrics = &run.metrics;
     writeln!(out, "status: {}", RunStatus::of(run.ending()))?;
     if let Some(solution) = solution(run) {
         write_solution("utility", solution, instance, out)?;

@@ -19,10 +19,8 @@ fn check_under(algorithm: &str, folder: &str) -> usize {
             panic!("{line}")
         };
         // A wide file may end at the limit, and gets there sooner with a low one.
-        let (path, memory) = (
-            format!("{corpus}/{file}"),
-            if wide == "wide" || !sends_tables { "100M" } else { "4G" },
-        );
+        let path = format!("{corpus}/{file}");
+        let memory = if wide == "wide" || !sends_tables { "100M" } else { "4G" };
         let (code, out, errors) = dpop(
             &["solve", &path, "--json", "--memory-limit", memory, "--algorithm", algorithm],
             "",
@@ -84,8 +82,8 @@ fn corpus_under_the_other_algorithms() {
         for (algorithms, must_finish) in
             [("h-dpop,afb", is_of_paper), ("dpop,ph-dpop,odpop,syncbb", false)]
         {
-            let (path, seconds) =
-                (format!("{corpus}/{file}"), if must_finish { "300" } else { "0.4" });
+            let path = format!("{corpus}/{file}");
+            let seconds = if must_finish { "300" } else { "0.4" };
             let arguments = [
                 "compare",
                 &path,

@@ -62,7 +62,8 @@ fn a_bad_parameter_gets_the_valid_ones() {
 #[test]
 fn a_comparison_passes_parameters_on_and_has_new_columns_last() {
     let csv = |flags: &str| run(&format!("compare - --csv --algorithms {flags}"), EXAMPLE).1;
-    let (plain, with) = (csv("afb"), csv("afb,syncbb"));
+    let plain = csv("afb");
+    let with = csv("afb,syncbb");
     let heading = plain.lines().next().unwrap();
     assert!(with.starts_with(&format!("{heading},messages_forward,messages_back,messages_end")));
     let forwards = |csv: &str| csv.lines().last().unwrap().rsplit(',').nth(2).unwrap().to_owned();

@@ -54,7 +54,8 @@ pub(super) fn instructions(run: &Run, is_whole: bool) -> String {
         };
     }
     let setting = |parameter: &Parameter| {
-        let (name, value) = (parameter.name, escape(parameter.value(&options.parameters)));
+        let name = parameter.name;
+        let value = escape(parameter.value(&options.parameters));
         format!("<p><code>{name} = {value}</code>: {}</p>\n", escape(parameter.about))
     };
     let settings = String::from_iter(run.descriptor().parameters.iter().map(setting));

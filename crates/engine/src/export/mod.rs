@@ -53,6 +53,7 @@ fn tikz(view: &RunView, step: usize, framing: Framing) -> Result<Export, String>
         );
     }
     let scene = view.scene(step, framing, Screen::new(Point::new(900.0, 700.0), 1.0));
-    let (name, text) = (format!("step-{}.tex", step + 1), Figure::whole(&scene).tikz());
+    let name = format!("step-{}.tex", step + 1);
+    let text = Figure::whole(&scene).tikz();
     Ok(Export { name, text, warnings: String::new() })
 }

@@ -35,7 +35,8 @@ pub(super) fn solution(
         ));
     }
     let view = &RunView::of(run, clock);
-    let (title, phases) = (html::title(run), run.descriptor().phases);
+    let title = html::title(run);
+    let phases = run.descriptor().phases;
     let heading = |at: usize| {
         format!("<h2>Stage {}: {}{}</h2>", at + 1, phases[at].name, phases[at].direction)
     };
@@ -61,7 +62,8 @@ pub(super) fn solution(
             None => String::new(),
         };
         reached = reached.max(*phase);
-        let (number, mut sections) = (step + 1, sections(inspector, step, is_blank));
+        let number = step + 1;
+        let mut sections = sections(inspector, step, is_blank);
         // A chart has a line for the optimum.
         sections.retain(|section| !is_blank || !matches!(section, Section::Picture(_)));
         html += &match blank::task(run, kind).filter(|_| is_blank) {

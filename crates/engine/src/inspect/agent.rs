@@ -18,7 +18,8 @@ impl Inspector {
     pub(super) fn agent(&self, agent: AgentId, query: &Query) -> Vec<Section> {
         let steps = &self.run.steps()[..=query.step.min(self.run.steps().len() - 1)];
         let now = Snapshot::of(steps, self.run.instance.agents.len());
-        let (notebook, state) = (self.run.notebook(agent), &now.agents[agent.0]);
+        let notebook = self.run.notebook(agent);
+        let state = &now.agents[agent.0];
         let view = View { inspector: self, query, agent, notebook, now: &now, state, steps };
         match query.tab {
             Tab::Program if self.run.descriptor().has_programs() => view.programs(),
@@ -64,8 +65,8 @@ impl View<'_> {
             return if state.separator.is_some() { self.separator() } else { self.tree_phase() };
         };
         let util = Util { inspector, agent, table };
-        let (selected, decided) =
-            (self.selected_row().unwrap_or_else(|| util.first_row()), self.decided());
+        let selected = self.selected_row().unwrap_or_else(|| util.first_row());
+        let decided = self.decided();
         let marks = Marks { selected: &selected, projected: state.rows.is_some(), decided };
 
         let join =
@@ -108,8 +109,8 @@ impl View<'_> {
         };
         let size =
             if self.state.sent_program.is_none() { program.table_size() } else { Vec::new() };
-        let (followed, contents) =
-            (self.inspector.followed_cell(self.query), program.contents(self.state));
+        let followed = self.inspector.followed_cell(self.query);
+        let contents = program.contents(self.state);
         match self.query.focus.row {
             Some(_) => [row, followed, contents].concat(),
             None => [choices, self.decisions(), row, followed, size, contents].concat(),
@@ -154,7 +155,8 @@ impl View<'_> {
 
     /// Where each column of the coming table is from, and the constraints that go into it.
     fn separator(&self) -> Vec<Section> {
-        let (run, mut sections) = (&self.inspector.run, Vec::new());
+        let run = &self.inspector.run;
+        let mut sections = Vec::new();
         let sources = run.sources(self.agent);
         let origin = |&id: &VarId| {
             let having = sources.iter().filter(|&&source| run.variables_of(source).contains(&id));
@@ -241,7 +243,8 @@ impl View<'_> {
     }
 
     fn programs(&self) -> Vec<Section> {
-        let (notebook, state) = (self.notebook, self.state);
+        let notebook = self.notebook;
+        let state = self.state;
         let programs = [
             (
                 "The VALUE program",

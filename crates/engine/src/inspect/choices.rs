@@ -13,15 +13,17 @@ const MAX_CHOICES: usize = 6;
 impl Util<'_> {
     /// The one group of the join that the agent chooses from. Nothing if it cannot choose.
     pub(super) fn choices(&self, marks: &Marks) -> Vec<Section> {
-        let (inspector, (join, held)) = (self.inspector, self.join(marks.selected));
+        let inspector = self.inspector;
+        let (join, held) = self.join(marks.selected);
         let Some((join, chosen)) =
             join.as_ref().as_ref().and_then(|join| Some((join, join.chosen(marks)?)))
         else {
             return Vec::new();
         };
-        let (instance, rows) = (&inspector.run.instance, &join.table.rows);
-        let (separator, grouped) =
-            (self.table.separator(), join.table.separator.len() - held.len());
+        let instance = &inspector.run.instance;
+        let rows = &join.table.rows;
+        let separator = self.table.separator();
+        let grouped = join.table.separator.len() - held.len();
         let is_of_group =
             |&at: &usize| join.positions[at][..grouped] == join.positions[chosen][..grouped];
         let mut group = Vec::from_iter((0..rows.len()).filter(is_of_group));

@@ -59,7 +59,8 @@ impl Inspector {
     }
 
     fn constraint(&self, id: ConstraintId, cell: Option<&[usize]>, query: &Query) -> Vec<Section> {
-        let (instance, constraint) = (&self.run.instance, &self.run.instance[id]);
+        let instance = &self.run.instance;
+        let constraint = &self.run.instance[id];
         let variables = constraint.variables();
         let mut sections =
             vec![heading(format!("{}, on {}", constraint.name, list(self.names(&variables))))];

@@ -52,7 +52,8 @@ impl Util<'_> {
             .iter()
             .enumerate()
             .find_map(|(depth, &node)| Some((depth, levels(diagram, node)?)));
-        let (edges, paths) = (diagram.edges(), self.table.rows());
+        let edges = diagram.edges();
+        let paths = self.table.rows();
         let mut about = format!(
             "Each path is an allowed combination. With {} and {}, it has a size of {}.",
             count(edges, "edge"),
@@ -86,20 +87,23 @@ impl Util<'_> {
         depth: usize,
         (path, selected): (&[usize], &[usize]),
     ) -> Section {
-        let (instance, variables) = (&self.inspector.run.instance, self.table.separator());
+        let instance = &self.inspector.run.instance;
+        let variables = self.table.separator();
         let across = |at: usize, of: usize| NAMES + (WIDTH - NAMES) * (at as f64 + 0.5) / of as f64;
         let place = |level: usize, node: usize| {
             let at = levels[level].iter().position(|&other| other == node).unwrap_or(0);
             Point::new(across(at, levels[level].len()), 12.0 + DROP * level as f64)
         };
-        let (mut lines, mut labels) = (String::new(), String::new());
+        let mut lines = String::new();
+        let mut labels = String::new();
         for (level, nodes) in levels.iter().enumerate() {
             let edges: Vec<_> = nodes
                 .iter()
                 .flat_map(|&node| diagram.branches(node).iter().map(move |branch| (node, branch)))
                 .collect();
             for (at, &(node, branch)) in edges.iter().enumerate() {
-                let (from, to) = (place(level, node), place(level + 1, branch.to));
+                let from = place(level, node);
+                let to = place(level + 1, branch.to);
                 let middle = Point::new(across(at, edges.len()), from.y + DROP / 2.0);
                 let is_marked = path.get(depth + level) == Some(&node)
                     && branch.value == selected[depth + level];

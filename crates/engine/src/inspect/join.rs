@@ -76,9 +76,10 @@ pub(super) struct Marks<'a> {
 impl Util<'_> {
     /// The join, and the values of the separator for which it is, if the whole is too large.
     pub(super) fn join(&self, selected: &[usize]) -> (Rc<Option<Join>>, Vec<(VarId, Value)>) {
-        let (inspector, instance) = (self.inspector, &self.inspector.run.instance);
-        let (separator, own) =
-            (self.table.separator(), inspector.run.notebook(self.agent).module().own_variables());
+        let inspector = self.inspector;
+        let instance = &self.inspector.run.instance;
+        let separator = self.table.separator();
+        let own = inspector.run.notebook(self.agent).module().own_variables();
         // A program is asked for one row at a time.
         let is_whole = inspector.run.notebook(self.agent).tables.table().is_some()
             && Domain::count_combinations(&instance.domains(&[&separator[..], &own].concat()))
@@ -99,14 +100,16 @@ impl Util<'_> {
     }
 
     pub(super) fn join_sections(&self, marks: &Marks, query: &Query) -> Vec<Section> {
-        let (inspector, instance) = (self.inspector, &self.inspector.run.instance);
+        let inspector = self.inspector;
+        let instance = &self.inspector.run.instance;
         let (join, held) = self.join(marks.selected);
         let Some(join) = &*join else {
             return vec![note("The join has too many rows to list. Try one agent per variable.")];
         };
         let JoinTable { rows, total, separator, .. } = &join.table;
         let columns = self.columns(join, marks.projected || query.pruned || self.table.rows() == 0);
-        let (fixed, grouped) = (&marks.selected[..held.len()], separator.len() - held.len());
+        let fixed = &marks.selected[..held.len()];
+        let grouped = separator.len() - held.len();
         let is_winner = |&at: &usize| {
             rows[at].best && join.positions[at][..grouped] == marks.selected[..grouped]
         };
@@ -171,7 +174,8 @@ impl Util<'_> {
         kept: Option<&JoinRow>,
         marks: &Marks,
     ) -> Row {
-        let (run, sources) = (&self.inspector.run, &join.table.sources);
+        let run = &self.inspector.run;
+        let sources = &join.table.sources;
         let shown = &assignment[assignment.len() - join.variables.len()..];
         let mut row = Row {
             cells: shown.iter().map(|(_, value)| value.plain()).collect(),

@@ -13,9 +13,11 @@ const MAX_SIDE: usize = 8;
 impl Util<'_> {
     /// `page` lists the same cells one below the other.
     pub(super) fn matrix(&self, mut page: TablePage, selected: &[usize]) -> Vec<Section> {
-        let (instance, variables) = (&self.inspector.run.instance, self.table.separator());
+        let instance = &self.inspector.run.instance;
+        let variables = self.table.separator();
         // A matrix sends its forbidden cells too, so there is no hiding them.
-        (page.pruned, page.summary) = (None, page.summary.replace(" kept", " allowed"));
+        page.pruned = None;
+        page.summary = page.summary.replace(" kept", " allowed");
         let &[.., down, across] = &variables[..] else { return vec![Section::Table(page)] };
         let (fixed, sides) = selected.split_at(variables.len() - 2);
         let [rows, columns] = [(down, sides[0]), (across, sides[1])].map(|(id, at)| {

@@ -13,7 +13,8 @@ impl Inspector {
     pub(super) fn messages(&self, agent: AgentId, now: &Snapshot, so_far: &[Step]) -> Vec<Section> {
         let algorithm = self.run.options.algorithm;
         let line = |(position, step): (usize, &Step)| {
-            let ((from, _), to) = (step.kind.message()?, step.receivers());
+            let (from, _) = step.kind.message()?;
+            let to = step.receivers();
             let other = match from == agent {
                 true => format!("to {}", list(to.iter().map(|&one| self.name(one)))),
                 false => to.contains(&agent).then(|| format!("from {}", self.name(from)))?,

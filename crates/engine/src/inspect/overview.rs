@@ -131,7 +131,8 @@ impl Inspector {
 
     fn solution(&self, utility: i64, values: &[Value]) -> Vec<Section> {
         let instance = &self.run.instance;
-        let (noun, total) = (instance.objective.noun(), instance.format_utility(utility));
+        let noun = instance.objective.noun();
+        let total = instance.format_utility(utility);
         let mut sections = Vec::new();
         if let Some(parts) = self.run.contributions().filter(|parts| !parts.is_empty()) {
             let mut so_far = 0;

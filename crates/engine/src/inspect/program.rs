@@ -21,7 +21,8 @@ pub(super) struct Program<'a> {
 impl Program<'_> {
     /// How many rows the table could have had.
     pub(super) fn table_size(&self) -> Vec<Section> {
-        let (instance, separator) = (&self.inspector.run.instance, self.message.separator());
+        let instance = &self.inspector.run.instance;
+        let separator = self.message.separator();
         let size = |&id: &VarId| instance[id].domain.size();
         let sizes = Vec::from_iter(separator.iter().map(|id| group_digits(size(id))));
         let all = large_count(separator.iter().map(|id| size(id) as f64).product(), "row");
@@ -40,7 +41,8 @@ impl Program<'_> {
     /// Whose rules and constraints it has, and then its text.
     pub(super) fn contents(&self, state: &AgentState) -> Vec<Section> {
         let (run, Some(parent)) = (&self.inspector.run, state.parent) else { return Vec::new() };
-        let (to, disclosed) = (self.inspector.name(parent), run.disclosed(self.agent, parent));
+        let to = self.inspector.name(parent);
+        let disclosed = run.disclosed(self.agent, parent);
         let line = |part: &ProgramPart| {
             let names = |is_disclosed: bool| {
                 let ids = part
@@ -88,10 +90,8 @@ impl Program<'_> {
             sections.push(note("That takes too long a search to do again here."));
             return [Vec::new(), sections];
         };
-        let (util, marks) = (
-            Util { inspector, agent, table: &*table },
-            Marks { selected, projected: true, decided },
-        );
+        let util = Util { inspector, agent, table: &*table };
+        let marks = Marks { selected, projected: true, decided };
         sections.push(util.why(selected));
         sections.extend(util.join_sections(&marks, query));
         [if is_choosing { util.choices(&marks) } else { Vec::new() }, sections]

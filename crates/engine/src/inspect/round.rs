@@ -32,7 +32,8 @@ impl Inspector {
     }
 
     pub(super) fn round(&self, round: usize, query: &Query) -> Vec<Section> {
-        let (instance, history) = (&self.run.instance, self.run.history());
+        let instance = &self.run.instance;
+        let history = self.run.history();
         let Some(outcome) = history.rounds().get(round) else { return self.problem(query) };
         let number = |utility: Option<i64>| {
             utility.map_or(infinity_sign(instance).to_owned(), |it| instance.format_utility(it))

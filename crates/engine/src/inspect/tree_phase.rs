@@ -22,7 +22,8 @@ impl Inspector {
             heading("The token's list of visited agents"),
             note(format!("{}{}", if skipped > 0 { "… → " } else { "" }, names.join(" → "))),
         ];
-        let (graph, state) = (&self.run.graph, &now.agents[agent.0]);
+        let graph = &self.run.graph;
+        let state = &now.agents[agent.0];
         let (title, mut others, picked) = match step.kind {
             StepKind::RootAppointed { .. } => {
                 let component =
@@ -52,7 +53,8 @@ impl Inspector {
             };
             let cells =
                 [self.name(other), graph.neighbours(other).len().to_string(), role.to_owned()];
-            let (is_chosen, candidate) = (picked == Some(other), Some(other).filter(is_candidate));
+            let is_chosen = picked == Some(other);
+            let candidate = Some(other).filter(is_candidate);
             Row { strong: is_chosen, selected: is_chosen, candidate, ..row(cells) }
         };
         sections.push(heading(title));

@@ -45,7 +45,8 @@ impl Util<'_> {
     }
 
     pub(super) fn sections(&self, selected: &[usize], query: &Query) -> Vec<Section> {
-        let (inspector, variables) = (self.inspector, self.table.separator());
+        let inspector = self.inspector;
+        let variables = self.table.separator();
         let instance = &inspector.run.instance;
         let message = inspector.run.notebook(self.agent).programs.util_message();
         let is_matrix = inspector.run.descriptor().tables.is_some_and(TableForm::is_matrix);
@@ -105,7 +106,8 @@ impl Util<'_> {
 
     /// The arithmetic of a row, or what forbids it.
     pub(super) fn why(&self, row: &[usize]) -> Section {
-        let (inspector, run) = (self.inspector, &self.inspector.run);
+        let inspector = self.inspector;
+        let run = &self.inspector.run;
         let given = inspector.assignment(&self.table.separator(), row);
         let explain = || match self.has(row) {
             true => dpop_tutor::why_for(run, self.agent, &given).map(Section::Why),

@@ -122,7 +122,8 @@ pub(super) fn find(kept: &dyn Kept, wanted: &[usize]) -> Option<usize> {
 
 /// How many of the `count` rows come before `wanted`.
 fn rank(count: u64, row: &dyn Fn(u64) -> Positions, wanted: &[usize]) -> u64 {
-    let (mut low, mut high) = (0, count);
+    let mut low = 0;
+    let mut high = count;
     while low < high {
         let middle = low.midpoint(high);
         if row(middle)[..] < *wanted { low = middle + 1 } else { high = middle }

@@ -25,7 +25,8 @@ pub struct Evaluation {
 
 pub(super) fn evaluate(name: &str, text: String, budget: &Budget) -> Evaluation {
     let mut sources = Sources::default();
-    let (mut answers, mut warnings) = (Vec::new(), Vec::new());
+    let mut answers = Vec::new();
+    let mut warnings = Vec::new();
     let ended = add_input(&mut sources, name, text.as_bytes(), &mut warnings)
         .map_err(Error::from)
         .and_then(|file| solve(&sources, file, budget, &mut answers, &mut warnings));

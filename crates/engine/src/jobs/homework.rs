@@ -55,7 +55,8 @@ pub(super) fn run(job: HomeworkJob, clock: &Clock) -> Result<HomeworkReply, Stri
             HomeworkReply::Followed(marker(homework)?.mark(&work)?)
         }
         HomeworkJob::Mark(homework, files) => {
-            let (marker, mut marks) = (marker(homework)?, ClassMarks::default());
+            let marker = marker(homework)?;
+            let mut marks = ClassMarks::default();
             files.iter().for_each(|file| marks.add(&marker, &file.name, &file.bytes));
             HomeworkReply::Marked(marks)
         }

@@ -76,7 +76,8 @@ impl Runner {
     }
 
     pub(crate) fn run(&mut self, job: Job, tell: &dyn Fn(JobReply)) {
-        let (clock, limits) = (&self.clock, Limits { memory: MEMORY, seconds: Some(SECONDS) });
+        let clock = &self.clock;
+        let limits = Limits { memory: MEMORY, seconds: Some(SECONDS) };
         let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
         let result = match job {
             Job::Compare(plan, trials) => {

@@ -24,8 +24,10 @@ impl RunView {
     /// What the canvas shows just after `step`.
     pub fn scene(&self, step: usize, framing: Framing, screen: Screen) -> Scene {
         let (shape, density) = self.frame(step, framing, screen);
-        let (placement, now) = (self.placement(shape, density), &*self.snapshot(step));
-        let (is_line, is_sideways) = (shape == Shape::Line, shape == Shape::Sideways);
+        let placement = self.placement(shape, density);
+        let now = &*self.snapshot(step);
+        let is_line = shape == Shape::Line;
+        let is_sideways = shape == Shape::Sideways;
         let legible_scale = self.legible_scale(step, density, screen);
         let standing = self.standing(step, now);
         let caption = self.recording.captions[step].as_ref();
@@ -41,7 +43,9 @@ impl RunView {
             caption,
             is_roomy: density == Density::Roomy,
         };
-        let (mut edges, mut messages, mut spotlight) = (Vec::new(), Vec::new(), Vec::new());
+        let mut edges = Vec::new();
+        let mut messages = Vec::new();
+        let mut spotlight = Vec::new();
         let focus = step.actor().or(self.recording.culprit.filter(|_| step.kind == StepKind::End));
         for (edge, (&(a, b), route)) in
             self.recording.edges.iter().zip(&placement.routes).enumerate()

@@ -51,7 +51,8 @@ pub(super) fn place(
         let before = earlier.entry(agents).and_modify(|count| *count += 1.0).or_default();
         let point = middle + aside * (*before * 3.0 * SQUARE);
         let line = |end: &Point| {
-            let ((x, y), (to_x, to_y)) = (point.rounded(), end.rounded());
+            let (x, y) = point.rounded();
+            let (to_x, to_y) = end.rounded();
             format!("M{x} {y}L{to_x} {to_y}")
         };
         let clashes = agents.len() > 1
@@ -84,14 +85,16 @@ pub(super) fn vectors(
     let mut room = LabelRoom { area: sight.area, obstacles: circles.chain(squares).collect() };
     let type_size = sight.least_type.ceil().clamp(TYPES.0, TYPES.1);
     let size = |text: &str| Point::new(text_width(text) * type_size + 16.0, type_size + 10.0);
-    let (mut sent, mut sender) = (Vec::new(), None);
+    let mut sent = Vec::new();
+    let mut sender = None;
     for mark in caption.iter().flat_map(|caption| &caption.marks) {
         if let GraphMark::Vector(variable, factor, text, is_for_variable) = mark
             && let Ok(at) = recording.factors.binary_search_by_key(factor, |one| one.id)
             && let Some(owner) =
                 recording.agents.iter().position(|it| it.variables.contains(variable))
         {
-            let (square, circle) = (factors[at].point, placement.points[owner]);
+            let square = factors[at].point;
+            let circle = placement.points[owner];
             let outwards = (circle - square).unit();
             let middle = (square + outwards * SQUARE + circle - outwards * RADIUS) * 0.5;
             let ahead = outwards * if *is_for_variable { 9.0 } else { -9.0 };
@@ -119,7 +122,8 @@ pub(super) fn vectors(
         let hides_agent =
             placement.points.iter().any(|&agent| place.distance(agent) < RADIUS - 8.0);
         let is_clear = !hides_agent && !misleads(place, factor.point, &squares);
-        (factor.is_sending, factor.label) = (true, is_clear.then_some(place));
+        factor.is_sending = true;
+        factor.label = is_clear.then_some(place);
     }
     vectors
 }

@@ -144,7 +144,8 @@ impl RunView {
     pub(super) fn lines(&self) -> &[Vec<AgentId>] {
         self.lines.get_or_init(|| {
             let Recording { steps, agents, .. } = &self.recording;
-            let (mut lines, mut line_of) = (Vec::new(), vec![None; agents.len()]);
+            let mut lines = Vec::new();
+            let mut line_of = vec![None; agents.len()];
             for step in steps {
                 let (agent, line) = match step.kind {
                     StepKind::RootAppointed { agent } => (agent, lines.len()),

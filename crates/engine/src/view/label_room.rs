@@ -64,7 +64,8 @@ mod tests {
         let area = Bounds::around([Point::new(-200.0, -200.0), Point::new(200.0, 20.0)]);
         let mut room = LabelRoom { area, obstacles: Vec::new() };
         let things = [Point::new(-25.0, 0.0), Point::new(25.0, 0.0)];
-        let (below, size) = (Point::new(0.0, 1.0), Point::new(100.0, 30.0));
+        let below = Point::new(0.0, 1.0);
+        let size = Point::new(100.0, 30.0);
         let [left, right] = things.map(|thing| room.claim(thing, below, size, &things));
         assert!(left.middle().x < 0.0 && right.middle().x > 0.0 && !left.overlaps(right));
         assert_eq!(area.with(left).with(right), area);

@@ -30,8 +30,10 @@ pub(super) struct Labels<'a> {
 
 impl Labels<'_> {
     pub(super) fn node(&self, id: AgentId) -> SceneNode {
-        let (name, content) = (self.run.name(id), self.content(id));
-        let (findings, status) = (self.findings(id), self.status(id));
+        let name = self.run.name(id);
+        let content = self.content(id);
+        let findings = self.findings(id);
+        let status = self.status(id);
         let has_tree = self.run.recording.descriptor().topology.has_tree();
         let visited = !has_tree || self.now.agents[id.0].root.is_some();
         let lines = |wordings: &[String], weight: f64| match self.is_roomy && visited {
@@ -76,7 +78,8 @@ impl Labels<'_> {
     }
 
     pub(super) fn flight(&self, from: AgentId, to: AgentId) -> Option<[String; 2]> {
-        let (agents, points) = (&self.now.agents, &self.placement.points);
+        let agents = &self.now.agents;
+        let points = &self.placement.points;
         let is_tree_edge = agents[from.0].parent == Some(to) || agents[to.0].parent == Some(from);
         let obstacles = &points[..points.len().min(MAX_ROUTED)];
         (!is_tree_edge && from != to)
@@ -119,7 +122,8 @@ impl Labels<'_> {
     }
 
     fn content(&self, id: AgentId) -> Vec<Vec<String>> {
-        let (outline, state) = (&self.run.recording.agents[id.0], &self.now.agents[id.0]);
+        let outline = &self.run.recording.agents[id.0];
+        let state = &self.now.agents[id.0];
         let (values, is_tried) = self.values(id);
         let doubt = if is_tried { "?" } else { "" };
         let rows = state.sent_rows.or(state.rows).map(|rows| match rows {

@@ -27,7 +27,8 @@ pub struct Cost {
 
 impl Cost {
     fn add(&mut self, message: u64) {
-        (self.largest, self.total) = (self.largest.max(message), self.total + message);
+        self.largest = self.largest.max(message);
+        self.total = self.total + message;
     }
 }
 
@@ -56,7 +57,8 @@ impl PartialEq for RunView {
 impl RunView {
     /// Nothing is laid out until it is asked for.
     pub fn new(recording: Recording) -> Self {
-        let (mut cost, mut tables) = (Cost::default(), 0);
+        let mut cost = Cost::default();
+        let mut tables = 0;
         for step in &recording.steps {
             match &step.kind {
                 StepKind::Separator { variables, .. } => {
@@ -71,8 +73,8 @@ impl RunView {
             }
         }
         if let Some((programs, _)) = &recording.program_costs {
-            (cost.disclosed, cost.busiest) =
-                (programs.disclosed_constraints, programs.busiest_percent());
+            cost.disclosed = programs.disclosed_constraints;
+            cost.busiest = programs.busiest_percent();
         }
         let searching = recording.steps.iter().rposition(|step| step.kind.builds_tree());
         Self {

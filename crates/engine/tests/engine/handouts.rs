@@ -24,7 +24,8 @@ fn numbers(deck: &Export) -> Vec<usize> {
 fn each_algorithm_has_a_slide_for_each_step_or_says_that_it_has_fewer() {
     for algorithm in Algorithm::all() {
         let (mut engine, recording) = solved(EXAMPLES[0].text, algorithm);
-        let (deck, count) = (deck(&mut engine, Steps::All).unwrap(), recording.steps.len());
+        let deck = deck(&mut engine, Steps::All).unwrap();
+        let count = recording.steps.len();
         let numbers = numbers(&deck);
         assert_eq!((numbers.len(), numbers[0], numbers.last()), (count.min(300), 1, Some(&count)));
         assert!(numbers.is_sorted_by(|a, b| a < b));

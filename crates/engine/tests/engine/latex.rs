@@ -71,7 +71,8 @@ fn pictures_compile_with_tikz_alone_and_fit_the_page() {
 
 /// Returns what pdfLaTeX says.
 fn compile(name: &str, preamble: &str, body: &str) -> String {
-    let (folder, file) = (Path::new(env!("CARGO_TARGET_TMPDIR")), format!("{name}.tex"));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let file = format!("{name}.tex");
     let document = format!(
         "\\documentclass{{article}}{preamble}\\tracingonline=1\\begin{{document}}\n{body}\\end{{document}}"
     );

@@ -12,7 +12,8 @@ fn engine() -> Engine {
 
 fn solve(engine: &mut Engine, text: &str) -> String {
     let mut request = SolveRequest::default();
-    (request.text, request.memory) = (text.to_owned(), 8 << 20);
+    request.text = text.to_owned();
+    request.memory = 8 << 20;
     let Reply::Solved(result) = engine.handle(Request::Solve(request)) else { panic!() };
     // A warning or an error quotes the file in one case, and the text in the other.
     format!("{:?}", result.ok().map(|recording| (recording.steps, recording.narration)))
@@ -23,7 +24,8 @@ fn check(folder: &Path) -> usize {
     let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let opens = |path: &PathBuf| {
         let Ok(bytes) = std::fs::read(path) else { return false };
-        let (mut first, file) = (engine(), File::new("file", bytes));
+        let mut first = engine();
+        let file = File::new("file", bytes);
         let Reply::Opened(Ok(opened)) = first.handle(Request::Open(Input::Files(vec![file])))
         else {
             return false;

@@ -54,7 +54,8 @@ impl Expander {
                 "takes the file past the limit of {MAX_FILE_CELLS} combinations or {MAX_STEPS} steps"
             ));
         }
-        (self.cells, self.steps) = (self.cells + cells, steps);
+        self.cells = self.cells + cells;
+        self.steps = steps;
         Ok(cells)
     }
 
@@ -81,7 +82,8 @@ impl Expander {
                 return self.rules(formula, columns, MAX_RULES).ok_or(error.help(help));
             }
         };
-        let (mut table, mut undefined) = (Vec::with_capacity(count), false);
+        let mut table = Vec::with_capacity(count);
+        let mut undefined = false;
         for index in 0..count {
             let at = positions(&domains, index);
             let items = columns.iter().zip(&at).map(|(column, &at)| column.item(at));
@@ -129,7 +131,8 @@ impl Expander {
             rules.extend(utility.map(|utility| (conditions, utility)));
         }
         // Parentheses can take a formula past ASP's limit of nesting, and a table has none.
-        let (rules, trial) = (Definition::Rules(rules), Name::from(Value::constant("f")));
+        let rules = Definition::Rules(rules);
+        let trial = Name::from(Value::constant("f"));
         let written = rules.utilities(
             &trial,
             columns,
@@ -232,7 +235,8 @@ fn domains(columns: &[Column]) -> Vec<Domain> {
 fn positions(domains: &[Domain], mut index: usize) -> Vec<usize> {
     let mut positions = vec![0; domains.len()];
     for (position, domain) in positions.iter_mut().zip(domains).rev() {
-        (*position, index) = (index % domain.size(), index / domain.size());
+        *position = index % domain.size();
+        index = index / domain.size();
     }
     positions
 }

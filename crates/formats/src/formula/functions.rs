@@ -191,7 +191,8 @@ fn whole(number: &Item, round: fn(f64) -> f64) -> Worked {
 }
 
 fn round(number: &Item, places: i64) -> Worked {
-    let (exact, unit) = (number.float()?, 10f64.powi(places.clamp(-300, 0).unsigned_abs() as i32));
+    let exact = number.float()?;
+    let unit = 10f64.powi(places.clamp(-300, 0).unsigned_abs() as i32);
     // Printing rounds the exact binary value, as Python does.
     let rounded = match usize::try_from(places.min(300)) {
         Ok(places) => format!("{exact:.places$}").parse().unwrap_or(exact),

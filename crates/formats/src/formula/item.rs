@@ -108,7 +108,8 @@ impl Item {
 
     /// Python's `==`. A tuple never equals a list, and sets and dictionaries have no order.
     pub(super) fn try_equals(&self, other: &Self) -> Worked<bool> {
-        let (ours, theirs) = (self.parts(), other.parts());
+        let ours = self.parts();
+        let theirs = other.parts();
         match (self.kind(), other.kind()) {
             (None, None) => Ok(self.compare_plain(other) == Some(Some(Ordering::Equal))),
             (None, _) | (_, None) => Ok(false),
@@ -135,7 +136,8 @@ impl Item {
 
     /// Python's `<`. `None` for NaN, and for sets of which neither holds the other.
     pub(super) fn compare(&self, other: &Self) -> Worked<Option<Ordering>> {
-        let (ours, theirs) = (self.parts(), other.parts());
+        let ours = self.parts();
+        let theirs = other.parts();
         let by_length = ours.len().cmp(&theirs.len());
         match (self.kind(), other.kind()) {
             _ if let Some(order) = self.compare_plain(other) => Ok(order),

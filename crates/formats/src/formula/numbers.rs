@@ -32,7 +32,8 @@ impl Operator {
         if let Some(result) = self.on_containers(left, right) {
             return result;
         }
-        let (a, b) = (left.float()?, right.float()?);
+        let a = left.float()?;
+        let b = right.float()?;
         let divides = matches!(
             self,
             Self::Divide

@@ -114,7 +114,8 @@ impl Writer<'_> {
         result: impl Fn(&B) -> Cases<Term>,
         otherwise: Cases<Term>,
     ) -> Cases<Term> {
-        let (mut all, mut failed) = (Vec::new(), always(())?);
+        let mut all = Vec::new();
+        let mut failed = always(())?;
         for (condition, branch) in branches {
             all.extend(self.both(
                 self.both(failed.clone(), &self.truth(condition, true)?)?,
@@ -190,7 +191,8 @@ impl Writer<'_> {
             (Relation::Greater, _) => ["<=", ">"],
             (Relation::AtLeast, _) => ["<", ">="],
         };
-        let (sign, rights) = (signs[usize::from(wanted)], self.term(right)?);
+        let sign = signs[usize::from(wanted)];
+        let rights = self.term(right)?;
         self.and_then(self.term(left)?, |left| {
             self.and_then(rights.clone(), |right| match (&left, right) {
                 (Term::Integer(a), Term::Integer(b)) => when(format!("{a} {sign} {b}")),
@@ -266,8 +268,8 @@ impl Writer<'_> {
     }
 
     fn extreme(&self, function: Function, a: &Expr, b: &Expr) -> Cases<String> {
-        let (signs, seconds) =
-            (if function == Function::Min { ["<=", ">"] } else { [">=", "<"] }, self.integer(b)?);
+        let signs = if function == Function::Min { ["<=", ">"] } else { [">=", "<"] };
+        let seconds = self.integer(b)?;
         self.and_then(self.integer(a)?, |a| {
             self.and_then(seconds.clone(), |b| {
                 let case = |(sign, outcome): (&str, &String)| Case {

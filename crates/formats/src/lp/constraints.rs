@@ -134,7 +134,8 @@ impl<'a> Reader<'a> {
         constraint: &Constraint,
         rules: &[Rule],
     ) -> Result<Option<Relation>, Vec<Diagnostic>> {
-        let (name, objective) = (&constraint.name, self.instance.objective);
+        let name = &constraint.name;
+        let objective = self.instance.objective;
         let mut cells: FxHashMap<Vec<Value>, Value> = FxHashMap::default();
         let mut stray = None;
         for atom in rules.iter().filter_map(as_fact) {

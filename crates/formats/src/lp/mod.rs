@@ -151,7 +151,8 @@ impl<'a> Reader<'a> {
             let mut shown: FxHashMap<String, Option<Span>> = FxHashMap::default();
             for name in names {
                 let span = labels.get_mut(&name.term).map(|(label, fact, used)| {
-                    (name.label, *used) = (Some(label.clone()), true);
+                    name.label = Some(label.clone());
+                    *used = true;
                     fact.span
                 });
                 if let Some(earlier) = shown.insert(name.to_string(), span) {

@@ -65,7 +65,8 @@ impl Printed {
 }
 
 fn plain(instance: &Instance) -> Vec<Printed> {
-    let (mut all, mut separator) = (Vec::new(), "\n");
+    let mut all = Vec::new();
+    let mut separator = "\n";
     for line in lines(instance) {
         for statement in &line {
             all.push(Printed::new(statement, std::mem::replace(&mut separator, " ")));
@@ -81,7 +82,8 @@ fn texts(statements: &[Printed]) -> FxHashSet<&str> {
 
 /// The predicates of the statements that only one side has, or else of the first that is misplaced.
 fn differences(a: &[Printed], b: &[Printed]) -> Vec<String> {
-    let (in_a, in_b) = (texts(a), texts(b));
+    let in_a = texts(a);
+    let in_b = texts(b);
     let is_shared = |one: &&Printed| in_a.contains(&*one.text) && in_b.contains(&*one.text);
     let mut differing: Vec<&Printed> = a.iter().chain(b).filter(|one| !is_shared(one)).collect();
     if differing.is_empty() {
@@ -150,7 +152,8 @@ impl<'a> Patch<'a> {
         rewritten: &FxHashSet<String>,
         reordered: &FxHashSet<String>,
     ) -> Self {
-        let (in_old, in_new) = (texts(old), texts(new));
+        let in_old = texts(old);
+        let in_new = texts(new);
         let is_touched = |one: &Printed| rewritten.contains(&one.predicate);
         let slot = |(range, statement): &'a (Range<usize>, Printed)| {
             let text = statement.text.as_str();
@@ -215,7 +218,9 @@ impl<'a> Patch<'a> {
     }
 
     fn apply(&self, text: &str) -> String {
-        let (mut patched, mut below, mut done) = (String::new(), String::new(), 0);
+        let mut patched = String::new();
+        let mut below = String::new();
+        let mut done = 0;
         let copy = |patched: &mut String, below: &mut String, between: &str| {
             let (rest_of_line, later) =
                 between.split_at(between.find('\n').unwrap_or(between.len()));

@@ -24,8 +24,10 @@ impl<'a> Reader<'a> {
         variables: &Section<'a>,
         budget: &Budget,
     ) -> Result<(), Diagnostic> {
-        let (constraints, source) = (self.section(root, "constraints")?, self.source);
-        let (mut expander, mut pending) = (Expander::new(self.instance.objective), Vec::new());
+        let constraints = self.section(root, "constraints")?;
+        let source = self.source;
+        let mut expander = Expander::new(self.instance.objective);
+        let mut pending = Vec::new();
         let mut names: FxHashSet<String> =
             constraints.keys().map(|&name| name.to_owned()).collect();
         for (index, (variable, (_, entry))) in variables.iter().enumerate() {
@@ -140,7 +142,8 @@ impl<'a> Reader<'a> {
                 );
             }
         }
-        let (columns, mut warnings) = (self.columns(&scope), Vec::new());
+        let columns = self.columns(&scope);
+        let mut warnings = Vec::new();
         let definition =
             expander.define(&formula, &columns, name, &|| source.span(function), &mut warnings)?;
         self.warnings.extend(warnings);

@@ -163,7 +163,8 @@ impl<'a> Reader<'a> {
             let text = root.get(key)?.text()?.trim().replace("\r\n", "\n");
             Some(text.replace('\r', "\n").replace('\0', " ")).filter(|text| !text.is_empty())
         };
-        (self.instance.title, self.instance.note) = (words("name"), words("description"));
+        self.instance.title = words("name");
+        self.instance.note = words("description");
         let mut seen = FxHashSet::default();
         for (key, _) in root.entries().into_iter().filter(|(key, _)| !seen.insert(key.text())) {
             self.warn(key, "this section is there twice; the later counts, as in pyDCOP");
@@ -172,8 +173,9 @@ impl<'a> Reader<'a> {
     }
 
     fn read_variables(&mut self, root: &'a Node<'a>) -> Result<Section<'a>, Diagnostic> {
-        let (domains, variables, source) =
-            (self.section(root, "domains")?, self.section(root, "variables")?, self.source);
+        let domains = self.section(root, "domains")?;
+        let variables = self.section(root, "variables")?;
+        let source = self.source;
         if let Some((_, (name, _))) = variables.get_index(MAX_VARIABLES) {
             return Err(source
                 .error(name, format!("an instance may have at most {MAX_VARIABLES} variables")));

@@ -13,8 +13,10 @@ pub(super) fn retype(text: &str) -> (Cow<'_, str>, Vec<(usize, char)>) {
     if text.is_ascii() || !text.contains(|letter| lookalike(letter).is_some()) {
         return (text.into(), Vec::new());
     }
-    let (mut scanner, mut retyped) = (Scanner::default(), String::new());
-    let (mut replaced, mut start) = (Vec::<(usize, char)>::new(), 0);
+    let mut scanner = Scanner::default();
+    let mut retyped = String::new();
+    let mut replaced = Vec::<(usize, char)>::new();
+    let mut start = 0;
     for line in text.split_inclusive('\n') {
         let mut letters: Vec<char> = line.chars().collect();
         scanner.retype_line(&mut letters);
@@ -53,10 +55,12 @@ impl Scanner {
         }
         let key: String = line[indent..].iter().take_while(|&&letter| letter != ':').collect();
         let is_prose = indent == 0 && ["name", "description"].contains(&key.as_str());
-        let (mut at, mut starts_value) = (indent, true);
+        let mut at = indent;
+        let mut starts_value = true;
         while let Some(&letter) = line.get(at) {
             let next = line.get(at + 1).map_or(' ', |&next| typed(next));
-            let (plain, is_last) = (typed(letter), next.is_whitespace());
+            let plain = typed(letter);
+            let is_last = next.is_whitespace();
             match (self.quote, plain) {
                 (Some('"'), '\\') => at += 1,
                 (Some('\''), '\'') if line[at..].starts_with(&['\''; 2]) => at += 1,
@@ -69,7 +73,9 @@ impl Scanner {
                     if letter == plain {
                         self.quote = Some(letter);
                     } else if let Some(end) = self.closing_quote(line, at).filter(|_| !is_prose) {
-                        (line[at], line[end], at) = (plain, plain, end);
+                        line[at] = plain;
+                        line[end] = plain;
+                        at = end;
                     }
                 }
                 (_, '-') if starts_value && !is_prose => {

@@ -17,9 +17,11 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(sources: &'a Sources, files: &[u32], warnings: &mut Vec<Diagnostic>) -> Self {
-        let (mut text, mut starts) = (Cow::Borrowed(sources.text(files[0])), vec![(0, files[0])]);
+        let mut text = Cow::Borrowed(sources.text(files[0]));
+        let mut starts = vec![(0, files[0])];
         for &file in &files[1..] {
-            let (joined, part) = (text.to_mut(), sources.text(file));
+            let joined = text.to_mut();
+            let part = sources.text(file);
             joined.push('\n');
             let start = joined.len();
             starts.push((start, file));

@@ -20,7 +20,8 @@ impl<'a> Reader<'a> {
         entry: (&Node, &'a Node<'a>),
         expander: &mut Expander,
     ) -> Result<(Vec<VarId>, Definition), Diagnostic> {
-        let (source, listed) = (self.source, self.required(entry, "variables")?);
+        let source = self.source;
+        let listed = self.required(entry, "variables")?;
         let mut columns = Vec::new();
         for node in listed.items() {
             let text = node.text().unwrap_or_default();
@@ -45,7 +46,8 @@ impl<'a> Reader<'a> {
                 .error(values, "`values` must map each cost to its tuples, as in `5: R G | G R`"));
         }
         let tuples = self.tuples(name, values, &columns)?;
-        let (default, domains) = (entry.1.get("default"), self.instance.domains(&scope));
+        let default = entry.1.get("default");
+        let domains = self.instance.domains(&scope);
         if default.is_none() && tuples.len() < Domain::count_combinations(&domains) {
             self.warn(entry.0, format!("`{name}` has no `default`, so the combinations that it leaves out are forbidden"));
         }
@@ -74,7 +76,9 @@ impl<'a> Reader<'a> {
         values: &Node,
         columns: &[Meaning],
     ) -> Result<Tuples, Diagnostic> {
-        let (source, mut tuples, mut repeated) = (self.source, Tuples::default(), None);
+        let source = self.source;
+        let mut tuples = Tuples::default();
+        let mut repeated = None;
         let mut costs = FxHashSet::default();
         for (key, lines) in values.entries() {
             let cost = self.cost(key)?;
@@ -122,12 +126,14 @@ impl<'a> Reader<'a> {
         // The one value of a tuple needs no quotes for its spaces.
         let words = if columns.len() == 1 { vec![words.join(" ")] } else { words };
         if words.len() != columns.len() {
-            let (tuple, wanted) = (words.join(" "), columns.len());
+            let tuple = words.join(" ");
+            let wanted = columns.len();
             return Err(format!(
                 "the tuple `{tuple}` needs {wanted} values, one for each variable of `{name}`"
             ));
         }
-        let (mut positions, mut applies) = (Vec::new(), true);
+        let mut positions = Vec::new();
+        let mut applies = true;
         for (word, column) in words.iter().zip(columns) {
             match column {
                 Meaning::Variable(id) => {
@@ -145,7 +151,8 @@ impl<'a> Reader<'a> {
     }
 
     fn cost(&mut self, node: &Node) -> Result<Option<Decimal>, Diagnostic> {
-        let (source, text) = (self.source, node.text().unwrap_or_default().trim());
+        let source = self.source;
+        let text = node.text().unwrap_or_default().trim();
         let plain = text.to_lowercase().replace('−', "-").replace(".inf", "inf").replace('_', "");
         let infinity = plain.parse().ok().filter(|_: &f64| plain.contains("inf"));
         // A decimal is read from its text, which is exact where a float is not.
@@ -173,7 +180,8 @@ impl<'a> Reader<'a> {
 
 /// Tuples are split at `|` and their words at spaces, outside quotes. `None` if a quote stays open.
 fn split(text: &str) -> Option<Vec<Vec<String>>> {
-    let (mut tuples, mut letters) = (vec![Vec::new()], text.chars().peekable());
+    let mut tuples = vec![Vec::new()];
+    let mut letters = text.chars().peekable();
     while let Some(letter) = letters.next() {
         let mut word = String::new();
         match letter {

@@ -33,7 +33,8 @@ impl Reader<'_> {
 
     /// `[a, b]` or `[0 .. 9]`.
     pub(super) fn read_values(&mut self, node: &Node) -> Result<Values, Diagnostic> {
-        let (listed, source) = (node.items(), self.source);
+        let listed = node.items();
+        let source = self.source;
         let fault = |error: EditError| source.error(node, error.to_string());
         if !node.is_list() {
             let doubt = "`values` is read as a list of one entry; pyDCOP needs the brackets";
@@ -46,7 +47,8 @@ impl Reader<'_> {
         }
         let mut values: IndexMap<Value, Item, FxBuildHasher> = IndexMap::default();
         for node in listed {
-            let (item, text) = (self.item(node)?, node.text().unwrap_or_default());
+            let item = self.item(node)?;
+            let text = node.text().unwrap_or_default();
             if node.is_plain() && (text.contains("..") || text.contains('…')) {
                 let doubt = format!("`{text}` is one value, and not a range");
                 self.warn_once(

@@ -48,7 +48,8 @@ impl Source<'_> {
 
     /// The place of some bytes of a scalar's text, as far as it can be found again in the file.
     pub(super) fn span_within(&self, node: &Node, range: Range<usize>) -> Span {
-        let (text, start) = (node.text().unwrap_or_default(), self.offset(node.start));
+        let text = node.text().unwrap_or_default();
+        let start = self.offset(node.start);
         let from = text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
         let line = text[from..].lines().next().unwrap_or_default();
         let indent = (line.len() - line.trim_start().len()).min(range.start - from);
@@ -75,9 +76,10 @@ pub(super) fn parse<'a>(
 ) -> Result<Rc<Node<'a>>, Diagnostic> {
     let fault = |at: Marker, message: &str| Diagnostic::error(message, source.place_of(at));
     let too_deep = |at: Marker| fault(at, &format!("YAML may nest at most {MAX_NESTING} deep"));
-    let (mut open, mut anchors) =
-        (Vec::<(Node, usize)>::new(), FxHashMap::<_, Rc<Node>>::default());
-    let (mut events, mut size) = (Parser::new_from_str(text), 0);
+    let mut open = Vec::<(Node, usize)>::new();
+    let mut anchors = FxHashMap::<_, Rc<Node>>::default();
+    let mut events = Parser::new_from_str(text);
+    let mut size = 0;
     while let Some(event) = events.next() {
         let (event, span) = event.map_err(|error| match error.info() {
             "recursion limit exceeded" => too_deep(*error.marker()),
@@ -135,7 +137,8 @@ pub(super) fn parse<'a>(
                 .extend(more.map(|(_, at)| Diagnostic::warning(doubt, source.place_of(at.start))));
             return Ok(node);
         };
-        (parent.size, parent.depth) = (parent.size + node.size, parent.depth.max(node.depth + 1));
+        parent.size = parent.size + node.size;
+        parent.depth = parent.depth.max(node.depth + 1);
         if let Content::List(children) | Content::Map(children) = &mut parent.content {
             children.push(node);
         }

@@ -48,7 +48,8 @@ impl Numbers {
             None if self.semicolons => ',',
             None if Decimal::parse(&plain.replace(',', "")).is_none() => return Err(refusal()),
             None => {
-                let (whole, decimal) = (text.replace(',', ""), text.replace(',', "."));
+                let whole = text.replace(',', "");
+                let decimal = text.replace(',', ".");
                 return Err(format!("“{text}” could be {whole} or {decimal}: write one of those"));
             }
         };

@@ -76,7 +76,9 @@ impl Paste<'_> {
     /// If the lines are a list: the column of each variable and then of the number, and how many
     /// lines the header takes.
     fn list_columns(&self, lines: &[Line]) -> Option<(Vec<usize>, usize)> {
-        let (variables, first, width) = (&self.sheet.variables, &lines[0], width(lines));
+        let variables = &self.sheet.variables;
+        let first = &lines[0];
+        let width = width(lines);
         (width == variables.len() + 1).then_some(())?;
         let named = |one: &&Variable| first.cells.iter().position(|cell| names(one, cell));
         if let Some(mut columns) = variables.iter().map(named).collect::<Option<Vec<_>>>() {
@@ -107,8 +109,11 @@ impl Paste<'_> {
 
     /// How many columns at the left are labels, and whether the first line is.
     fn margins(&self, lines: &[Line]) -> (usize, bool) {
-        let (down, (rows, columns), width) = (self.sheet.down, self.sheet.size(), width(lines));
-        let (first, last) = (&lines[0], lines[lines.len() - 1].cell(0));
+        let down = self.sheet.down;
+        let (rows, columns) = self.sheet.size();
+        let width = width(lines);
+        let first = &lines[0];
+        let last = lines[lines.len() - 1].cell(0);
         let left = match down {
             // A table of one variable has no row labels, but may have a caption such as "cost".
             0 => usize::from(width == columns + 1 && self.is_word(last)),
@@ -129,7 +134,9 @@ impl Paste<'_> {
     }
 
     fn grid<'l>(&self, lines: &'l [Line], at: (usize, usize)) -> Placing<'l> {
-        let (sheet, (rows, columns), width) = (self.sheet, self.sheet.size(), width(lines));
+        let sheet = self.sheet;
+        let (rows, columns) = self.sheet.size();
+        let width = width(lines);
         let (left, has_header) = self.margins(lines);
         let row_labels = &sheet.down()[..left.min(sheet.down)];
         let column_labels = sheet.across().filter(|_| has_header);
@@ -139,7 +146,8 @@ impl Paste<'_> {
         if (row_labels.is_empty() && top + body.len() > rows)
             || (column_labels.is_none() && start + width - left > columns)
         {
-            let (high, wide) = (body.len(), width - left);
+            let high = body.len();
+            let wide = width - left;
             return Err(format!(
                 "the pasted block is {high} by {wide}, which does not fit from this cell into a \
                  grid of {rows} by {columns}"

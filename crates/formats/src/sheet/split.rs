@@ -68,11 +68,14 @@ fn delimiter(text: &str, columns: usize) -> Result<u8, String> {
 /// One line at a time, because the library skips empty lines, which here are forbidden cells.
 fn fields(line: &str, delimiter: u8) -> Vec<String> {
     let mut reader = ReaderBuilder::new().delimiter(delimiter).build();
-    let (mut input, mut field, mut length) = (line.as_bytes(), vec![0; line.len() + 1], 0);
+    let mut input = line.as_bytes();
+    let mut field = vec![0; line.len() + 1];
+    let mut length = 0;
     let mut cells = Vec::new();
     loop {
         let (result, read, written) = reader.read_field(input, &mut field[length..]);
-        (input, length) = (&input[read..], length + written);
+        input = &input[read..];
+        length = length + written;
         match result {
             ReadFieldResult::InputEmpty => {}
             ReadFieldResult::Field { .. } => {

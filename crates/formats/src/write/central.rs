@@ -31,7 +31,8 @@ pub(super) fn program(instance: &Instance) -> String {
         Objective::Max => ("utility", "minus the total utility", "-", "<", "V - U"),
         Objective::Min => ("cost", "the total cost", "", ">", "U - V"),
     };
-    let (fold, forbidden) = (instance.objective.fold(), instance.objective.forbidden());
+    let fold = instance.objective.fold();
+    let forbidden = instance.objective.forbidden();
     let names = Names::new(instance, noun);
     let Names { assign, number, level, next, reached } = &names;
     let title = instance.title.as_deref().unwrap_or("The problem").replace(char::is_control, " ");
@@ -78,13 +79,16 @@ pub(super) fn program(instance: &Instance) -> String {
 /// level(f,U) :- f(U,_,_), U != #inf.
 /// ```
 fn rules(instance: &Instance, constraint: &Constraint, names: &Names) -> String {
-    let (Names { assign, number, level, .. }, name) = (names, &constraint.name.term);
-    let (fold, forbidden) = (instance.objective.fold(), instance.objective.forbidden());
+    let Names { assign, number, level, .. } = names;
+    let name = &constraint.name.term;
+    let fold = instance.objective.fold();
+    let forbidden = instance.objective.forbidden();
     let columns = Vec::from_iter((1..=constraint.scope.len()).map(|column| format!("X{column}")));
     let choice =
         |(&id, column): (&VarId, _)| format!("{assign}({},{column})", instance[id].name.term);
     let chosen = Vec::from_iter(constraint.scope.iter().zip(&columns).map(choice)).join(", ");
-    let (blanks, columns) = (",_".repeat(columns.len()), columns.join(","));
+    let blanks = ",_".repeat(columns.len());
+    let columns = columns.join(",");
     // Rules may give a combination several numbers, of which the best counts.
     let row = match constraint.rules() {
         [] => format!("{name}(U,{columns})"),

@@ -41,8 +41,8 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
     if instance.note.is_some() {
         out.warn("XCSP cannot hold the instance's note");
     }
-    let (title, maximize) =
-        (escape_markup(instance.title.as_deref().unwrap_or("?")), *objective == Objective::Max);
+    let title = escape_markup(instance.title.as_deref().unwrap_or("?"));
+    let maximize = *objective == Objective::Max;
     let arity = listings.iter().map(|listing| listing.scope.len()).max().unwrap_or(1);
     out.line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<instance>");
     out.line(format!(r#"  <presentation name="{title}" maxConstraintArity="{arity}" maximize="{maximize}" format="XCSP 2.1_FRODO"/>"#));
@@ -84,7 +84,8 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
             true => format!("{forbidden}: {}", spell(&[vec![0; scope.len()]], word)),
             false => Vec::from_iter(tuples.iter().map(line)).join(" |\n      "),
         };
-        let (name, arity) = (&relation_names[at], scope.len());
+        let name = &relation_names[at];
+        let arity = scope.len();
         let count = tuples.values().map(Vec::len).sum::<usize>().max(1);
         format!(
             "<relation name=\"{name}\" arity=\"{arity}\" nbTuples=\"{count}\" semantics=\"soft\" defaultCost=\"{forbidden}\">\n      {lines}\n    </relation>"

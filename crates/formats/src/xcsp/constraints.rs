@@ -44,10 +44,11 @@ impl Reader<'_> {
         // Constraints with the same relation and the same domains share one table.
         let mut tables: FxHashMap<(&str, Vec<&str>), Relation> = FxHashMap::default();
         let mut names = FxHashSet::default();
-        let (intensions, mut expander) =
-            (Intensions::read(self.root)?, Expander::new(self.instance.objective));
+        let intensions = Intensions::read(self.root)?;
+        let mut expander = Expander::new(self.instance.objective);
         for element in self.root.items("constraints", "constraint") {
-            let (written, reference) = (element.required("scope")?, element.required("reference")?);
+            let written = element.required("scope")?;
+            let reference = element.required("reference")?;
             let columns = written
                 .text
                 .split_whitespace()

@@ -81,7 +81,8 @@ impl<'a> Parser<'a> {
 
 fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
     let (mut operands, truths): (Vec<Expr>, Vec<bool>) = arguments.into_iter().unzip();
-    let (count, operator) = (operands.len(), name.text);
+    let count = operands.len();
+    let operator = name.text;
     let wanted = match operator {
         "neg" | "abs" | "not" => 1,
         "if" => 3,
@@ -110,7 +111,8 @@ fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
         "mod" => chain(operands, Operator::Remainder),
         "pow" => chain(operands, Operator::Power),
         "if" => {
-            let (condition, then) = (operands.remove(0), operands.remove(0));
+            let condition = operands.remove(0);
+            let then = operands.remove(0);
             return Ok((
                 Expr::Cases(vec![(condition, then)], Box::new(operands.remove(0))),
                 truths[1] && truths[2],
@@ -120,7 +122,8 @@ fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
         "and" => return Ok((Expr::All(operands.into_iter().map(truth).collect()), true)),
         "or" => return Ok((Expr::Any(operands.into_iter().map(truth).collect()), true)),
         _ => {
-            let (left, right) = (operands.remove(0), operands.remove(0));
+            let left = operands.remove(0);
+            let right = operands.remove(0);
             let sameness = if operator == "iff" { Relation::Equal } else { Relation::Unequal };
             let test = match relation(operator) {
                 Some(relation) => left.compared(relation, right),

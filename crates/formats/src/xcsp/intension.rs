@@ -42,8 +42,8 @@ impl<'a> Intensions<'a> {
         instance: &Instance,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Vec<VarId>, Formula), Diagnostic> {
-        let (reference, parameters) =
-            (constraint.required("reference")?, constraint.children("parameters").next());
+        let reference = constraint.required("reference")?;
+        let parameters = constraint.children("parameters").next();
         let mut words: Vec<Word> =
             parameters.iter().flat_map(|list| list.split(b"[]{},")).collect();
         words.retain(|word| word.text != ",");
@@ -114,7 +114,8 @@ struct Binder<'a> {
 impl Binder<'_> {
     /// A variable or a constant. Some files call their variables 1, 2, 3.
     fn operand(&mut self, word: Word) -> Result<Expr, Diagnostic> {
-        let (variable, text) = (self.variables.get(word.text).map(|found| found.0), word.text);
+        let variable = self.variables.get(word.text).map(|found| found.0);
+        let text = word.text;
         let id = match (variable, integer(word)) {
             (None, Err(_)) => {
                 return Err(word.error(format!("the variable `{text}` is not defined")));
@@ -151,7 +152,8 @@ impl Binder<'_> {
         let declared = definition.children("parameters").flat_map(|list| list.split(b","));
         let names: Vec<Word> = declared.filter(|word| !["int", ","].contains(&word.text)).collect();
         if names.len() != arguments.len() {
-            let (name, wanted) = (reference.text, names.len());
+            let name = reference.text;
+            let wanted = names.len();
             return Err(reference.error(format!(
                 "`{name}` has {wanted} parameters, but is given {}",
                 arguments.len()

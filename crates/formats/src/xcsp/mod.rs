@@ -141,7 +141,8 @@ impl<'a> Reader<'a> {
             owners.map(|word| word.text).chain(agents.keys().copied()).map(str::to_owned).collect();
         let mut variables = Variables::default();
         for element in self.root.items("variables", "variable") {
-            let (text, domain_name) = (element.required("name")?.text, element.required("domain")?);
+            let text = element.required("name")?.text;
+            let domain_name = element.required("domain")?;
             if variables.len() == MAX_VARIABLES {
                 return Err(Diagnostic::error(
                     format!("an instance may have at most {MAX_VARIABLES} variables"),
@@ -183,7 +184,8 @@ impl<'a> Reader<'a> {
 
     /// An agent and a variable that are called the same get the same term.
     fn name(&mut self, kind: Named, id: &str) -> Name {
-        let (text, kind) = (self.originals.get(id).map_or(id, String::as_str), kind as usize);
+        let text = self.originals.get(id).map_or(id, String::as_str);
+        let kind = kind as usize;
         let shared =
             self.names[1 - kind].get(text).filter(|_| !self.names[kind].contains_key(text));
         let name = shared.cloned().unwrap_or_else(|| self.namer.name(text));
@@ -213,8 +215,8 @@ fn read_domain(element: Element) -> Result<Domain, Diagnostic> {
             text.push_str(next.text);
         }
         let (low, high) = text.split_once("..").unwrap_or((&text, &text));
-        let (low, high) =
-            (integer(Word { text: low, ..word })?, integer(Word { text: high, ..word })?);
+        let low = integer(Word { text: low, ..word })?;
+        let high = integer(Word { text: high, ..word })?;
         Domain::interval(low, high).map_err(|error| word.error(format!("`{text}`: {error}")))?;
         ranges.push((low, high));
     }

@@ -24,7 +24,8 @@ impl<'a> Listed<'a> {
         objective: Objective,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let (name, semantics) = (element.required("name")?, element.required("semantics")?);
+        let name = element.required("name")?;
+        let semantics = element.required("semantics")?;
         let free = Some((Decimal::default(), semantics));
         let soft = semantics.text.eq_ignore_ascii_case("soft");
         let (mut current, default) = match semantics.text.to_ascii_lowercase().as_str() {
@@ -64,7 +65,8 @@ impl<'a> Listed<'a> {
                         prefix.error(format!("a `{}` relation has no costs", semantics.text))
                     );
                 }
-                (current, tuple) = (Some(cost(*prefix, objective)?), values);
+                current = Some(cost(*prefix, objective)?);
+                tuple = values;
             }
             let cost = current.ok_or_else(|| {
                 first.error("the first tuple of a soft relation needs a cost, as in `5:0 1`")
@@ -127,7 +129,8 @@ impl<'a> Listed<'a> {
         expander: &mut Expander,
         budget: &Budget,
     ) -> Result<Relation, Diagnostic> {
-        let (name, columns) = (self.name.text, domains.len());
+        let name = self.name.text;
+        let columns = domains.len();
         if let Some(arity) = self.arity().filter(|&arity| arity != columns) {
             return Err(scope.error(format!(
                 "this scope has {columns} variables, but the tuples of `{name}` have {arity} \

@@ -89,7 +89,8 @@ fn offset_of(text: &str, position: roxmltree::TextPos) -> usize {
 
 /// Where the nesting first passes the limit. The XML parser recurses, so this is checked first.
 fn too_deep(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0usize, 0);
+    let mut depth = 0usize;
+    let mut at = 0;
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
         let rest = &text[start..];
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
@@ -193,7 +194,8 @@ impl<'a> Element<'a> {
     /// The element's text, split at white space. Each of the `signs` is a word of its own.
     pub(super) fn split(self, signs: &'static [u8]) -> impl Iterator<Item = Word<'a>> {
         self.node.children().filter(Node::is_text).flat_map(move |node| {
-            let (text, start) = (node.text().unwrap_or(""), node.range().start);
+            let text = node.text().unwrap_or("");
+            let start = node.range().start;
             let mut at = 0;
             std::iter::from_fn(move || {
                 at = text.len() - text[at..].trim_start().len();

@@ -23,10 +23,12 @@ fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
         .ok()
         .map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
     let seed = seconds.map_or(1, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs());
-    let (mut next, start) = (crate::seeded::numbers(seed), Instant::now());
+    let mut next = crate::seeded::numbers(seed);
+    let start = Instant::now();
     let words: Vec<&str> = words.split(' ').chain(NUMBERS.split(' ')).chain([" "]).collect();
     let mut pool: Vec<String> = samples.iter().map(|&sample| sample.to_owned()).collect();
-    let (mut cases, mut accepted) = (0, 0);
+    let mut cases = 0;
+    let mut accepted = 0;
     while cases < CASES || seconds.is_some_and(|seconds| start.elapsed() < seconds) {
         let sample = pool[next(pool.len())].clone();
         let mut tokens: Vec<&str> = Vec::new();
@@ -36,7 +38,8 @@ fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
             tokens.extend([word, sign].into_iter().filter(|token| !token.is_empty()));
         }
         for _ in 0..=next(3) {
-            let (at, from) = (next(tokens.len()), next(tokens.len()));
+            let at = next(tokens.len());
+            let from = next(tokens.len());
             let new = match next(5) {
                 0 => Vec::new(),
                 1 => tokens[from..(from + next(12)).min(tokens.len())]
@@ -45,7 +48,8 @@ fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
             };
             tokens.splice(at..(at + [0, 1, 1, 3][next(4)]).min(tokens.len()), new);
         }
-        let (text, began) = (tokens.concat(), Instant::now());
+        let text = tokens.concat();
+        let began = Instant::now();
         let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(&text)));
         // Only a long run looks for slowness, because a test must not depend on the machine.
         assert!(seconds.is_none() || began.elapsed().as_secs() < 10, "slow: {text:?}");

@@ -6,9 +6,12 @@ use dpop_model::Heuristic;
 
 fn link() -> Link {
     let mut link = Link::new(include_str!("../../../../tests/instances/awkward.lp").to_owned());
-    (link.mode, link.step) = (Mode::Draw, Some("util \"Room A\"".to_owned()));
-    (link.options.heuristic, link.options.seed) = (Heuristic::MinDegree, Some(u64::MAX));
-    (link.agent, link.layout) = (Some("Room A".to_owned()), Layout::Tree);
+    link.mode = Mode::Draw;
+    link.step = Some("util \"Room A\"".to_owned());
+    link.options.heuristic = Heuristic::MinDegree;
+    link.options.seed = Some(u64::MAX);
+    link.agent = Some("Room A".to_owned());
+    link.layout = Layout::Tree;
     link
 }
 

@@ -116,7 +116,8 @@ fn a_number_in_one_table_changes_no_other_constraint() {
         let mut instance = read(&format!("decimals({decimals}). {PAIR}f(0,0..1,0..1). {others}"));
         let expected = cells(&instance).split_off(1);
         for _ in 0..30 {
-            let (before, number) = (instance.clone(), ["1", "0.5", "-2.125", "0.00001"][next(4)]);
+            let before = instance.clone();
+            let number = ["1", "0.5", "-2.125", "0.00001"][next(4)];
             let values = vec![Value::Int(0), Value::Int(0)];
             instance.set_utility(ConstraintId(0), values, Decimal::parse(number)).unwrap();
             instance.shed_decimals(&before);

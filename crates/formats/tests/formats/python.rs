@@ -133,7 +133,8 @@ fn compare(numbers: &[&str], depth: usize, count: usize) -> (usize, usize) {
   except (TypeError, ValueError, LookupError, AttributeError): return 'error'";
     let answers =
         python(cell, "print(*(cell(line, x, y) for x in (-3, 0, 2) for y in (-3, 0, 2)))", &codes);
-    let (mut compared, mut rules) = (0, 0);
+    let mut compared = 0;
+    let mut rules = 0;
     for (code, answer) in codes.iter().zip(answers) {
         match read_text("test.yaml", &function("[-3, 0, 2]", code)) {
             Err(error) => assert!(

@@ -74,7 +74,8 @@ fn any_series_of_edits_keeps_the_meaning_and_the_comments() {
     files.sort();
     files.push("../../tests/instances/awkward.lp".into());
     let comments = |text: &str| text.lines().filter(|line| line.starts_with('%')).count();
-    let (mut edits, mut in_place) = (0, 0);
+    let mut edits = 0;
+    let mut in_place = 0;
     for original in files.iter().cycle().take(60).map(|file| std::fs::read_to_string(file).unwrap())
     {
         let mut text = format!("{original}% The end.\n");

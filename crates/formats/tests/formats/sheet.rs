@@ -14,11 +14,12 @@ const TALL: usize = 4;
 
 /// The first cells after pasting into a table that forbids everything, which shows as `-`.
 fn pasted(constraint: usize, at: (usize, usize), text: &str) -> Result<String, String> {
-    let (mut instance, id) =
-        (read_text("test.lp", INSTANCE).unwrap().instance, ConstraintId(constraint));
+    let mut instance = read_text("test.lp", INSTANCE).unwrap().instance;
+    let id = ConstraintId(constraint);
     let changes = Sheet::new(&instance, id).read(text, at)?;
     instance.set_utilities(id, changes).unwrap();
-    let (sheet, cells) = (Sheet::new(&instance, id), instance.cells(id).unwrap());
+    let sheet = Sheet::new(&instance, id);
+    let cells = instance.cells(id).unwrap();
     let (rows, columns) = sheet.size();
     let cell = |at: usize| match cells.get(&sheet.combination((at / columns, at % columns))) {
         Some(&utility) => instance.format_utility(utility),

@@ -93,7 +93,8 @@ fn hand_ins_are_found_in_zips_mails_web_forms_and_utf_16() {
 
 #[test]
 fn a_changed_file_gets_its_own_mark_or_none() {
-    let (week, mut rng) = (set("Week 1", true, vec![problem("triangle", None)]), SeededRng::new(1));
+    let week = set("Week 1", true, vec![problem("triangle", None)]);
+    let mut rng = SeededRng::new(1);
     let text = work(&week, "7", 0.5, 0).0.encode().unwrap();
     let marked = |bytes: &[u8]| {
         let mut marks = ClassMarks::default();
@@ -105,7 +106,8 @@ fn a_changed_file_gets_its_own_mark_or_none() {
     for original in [text.clone().into_bytes(), zipped(&[("a.txt", text.as_bytes())])] {
         let right = marked(&original).unwrap();
         for _ in 0..500 {
-            let (mut bytes, at) = (original.clone(), rng.below(original.len()));
+            let mut bytes = original.clone();
+            let at = rng.below(original.len());
             match rng.below(3) {
                 0 => bytes.truncate(at),
                 1 => drop(bytes.remove(at)),
@@ -122,8 +124,8 @@ fn the_mistake_that_most_students_made_comes_first() {
     let all = Vec::from_iter((0..12).map(|seed| work(&week, &seed.to_string(), 0.4, seed).0));
     let mut marks = ClassMarks::default();
     all.iter().for_each(|hand_in| marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes()));
-    let (table, own) =
-        (marks.mistakes(), Vec::from_iter(all.iter().map(|it| week.1.mark(it).unwrap().mistakes)));
+    let table = marks.mistakes();
+    let own = Vec::from_iter(all.iter().map(|it| week.1.mark(it).unwrap().mistakes));
     for name in ["A back edge overlooked", "The token given to the wrong agent"] {
         assert!(table.iter().any(|row| row[0] == name), "{table:?}");
     }

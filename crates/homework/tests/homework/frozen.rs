@@ -41,7 +41,8 @@ fn hand_ins_get_the_same_marks() {
 
 #[test]
 fn what_a_course_system_has_kept_resumes() {
-    let ((homework, marker), kept) = (marker(), frozen("suspended.txt"));
+    let (homework, marker) = marker();
+    let kept = frozen("suspended.txt");
     let (suspended, points) = kept.trim_end().split_once('\n').unwrap();
     let resumed =
         HandIn::new(&homework, "Student 3", marker.resume("Student 3", suspended).unwrap());

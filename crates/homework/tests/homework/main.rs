@@ -87,7 +87,8 @@ fn copied_answers_do_not_fit_another_name() {
 
 #[test]
 fn suspending_anywhere_keeps_the_question_and_the_score() {
-    let (week, mut ties) = (mixed(), 0);
+    let week = mixed();
+    let mut ties = 0;
     for seed in 0..30 {
         let (mut hand_in, _) = work(&week, "7", 0.7, seed);
         let mut rng = SeededRng::new(seed);
@@ -124,7 +125,8 @@ fn the_longest_assignment_fits_in_what_a_course_system_keeps() {
 
 #[test]
 fn answers_that_no_page_would_send_are_just_wrong() {
-    let (week, mut rng) = (mixed(), SeededRng::new(1));
+    let week = mixed();
+    let mut rng = SeededRng::new(1);
     let texts = [
         "",
         "-",
@@ -155,8 +157,11 @@ fn answers_that_no_page_would_send_are_just_wrong() {
 fn what_cannot_be_homework_is_refused_by_name() {
     let refusal =
         |title: &str, problems| Homework::new(title, true, problems, clock()).unwrap_err();
-    let (good, mut silent) = (problem("triangle", None), problem("triangle", None));
-    (silent.exercise.tree, silent.exercise.util, silent.exercise.value) = (false, false, false);
+    let good = problem("triangle", None);
+    let mut silent = problem("triangle", None);
+    silent.exercise.tree = false;
+    silent.exercise.util = false;
+    silent.exercise.value = false;
     let mut large = good.clone();
     large.lp =
         "variable(x;y). value((x;y),1..101). constraint(f). scope(f,(x;y)). f(1,1,1).".to_owned();

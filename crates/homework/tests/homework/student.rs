@@ -72,9 +72,11 @@ pub(crate) fn work(
     doubt: f64,
     seed: u64,
 ) -> (HandIn, Score) {
-    let (mut rng, mut scores) = (SeededRng::new(seed), Vec::new());
+    let mut rng = SeededRng::new(seed);
+    let mut scores = Vec::new();
     let solve = |problem: &Problem| {
-        let (mut practice, mut moves) = (practice(problem), Vec::new());
+        let mut practice = practice(problem);
+        let mut moves = Vec::new();
         while let Some(sheet) = practice.sheet() {
             let movement = match rng.chance(doubt).then(|| rng.below(8)) {
                 _ if matches!(sheet.checked, Some((_, Ok(_)))) => Move::Next,

@@ -47,7 +47,8 @@ impl GraphColouring {
 
         let title =
             format!("Colouring: {variables} nodes, {colours} colours, p1 {density}, seed {seed}");
-        let (mut graph, mut rng) = (Writer::new(title, Objective::Min), SeededRng::new(seed));
+        let mut graph = Writer::new(title, Objective::Min);
+        let mut rng = SeededRng::new(seed);
         for node in 1..=variables {
             graph.agent(&format!("a{node}"));
             let variable = graph.variable(&format!("x{node}"), &domain);

@@ -27,7 +27,8 @@ pub fn another_like(
     budget: &Budget,
 ) -> Result<Instance, BadParameter> {
     let title = Some(format!("A fresh exercise, seed {seed}"));
-    let (agents, variables) = (model.agents.clone(), model.variables.clone());
+    let agents = model.agents.clone();
+    let variables = model.variables.clone();
     let mut fresh =
         Instance { title, objective: model.objective, agents, variables, ..Instance::default() };
     let is_small = Domain::count_combinations(model.variables.iter().map(|one| &one.domain))
@@ -44,8 +45,10 @@ pub fn another_like(
     let mut rng = SeededRng::new(seed);
     let planted: Vec<Value> =
         model.variables.iter().map(|one| one.domain.value(rng.below(one.domain.size()))).collect();
-    let (mut unlinked, mut linked) = (Vec::from_iter(model.variable_ids()), Vec::new());
-    let (mut taken, mut cells_in_all) = (FxHashSet::default(), 0);
+    let mut unlinked = Vec::from_iter(model.variable_ids());
+    let mut linked = Vec::new();
+    let mut taken = FxHashSet::default();
+    let mut cells_in_all = 0;
     for id in model.constraint_ids() {
         let arity = model[id].variables().len();
         let mut draw = || -> Vec<VarId> {

@@ -45,7 +45,8 @@ impl MeetingScheduling {
             format!("these people and slots have room for at most {room} meetings"),
         )?;
 
-        let (mut rng, mut diaries) = (SeededRng::new(seed), vec![Vec::new(); people]);
+        let mut rng = SeededRng::new(seed);
+        let mut diaries = vec![Vec::new(); people];
         let mut free = vec![Vec::from_iter(0..people); slots];
         for meeting in 1..=meetings {
             free.retain(|persons| persons.len() >= attendees);
@@ -59,7 +60,8 @@ impl MeetingScheduling {
         let title = format!(
             "Meetings: {people} people, {meetings} meetings of {attendees}, {slots} slots, seed {seed}"
         );
-        let (mut plan, domain) = (Writer::new(title, Objective::Max), interval(1, slots as i64)?);
+        let mut plan = Writer::new(title, Objective::Max);
+        let domain = interval(1, slots as i64)?;
         let mut latest_copy: Vec<Option<VarId>> = vec![None; meetings + 1];
         for (person, diary) in (1..).zip(diaries) {
             plan.agent(&format!("p{person}"));

@@ -51,7 +51,8 @@ impl PowerNetwork {
             feeder.ok_or_else(|| BadParameter("there must be 13, 34 or 37 buses".to_owned()))?;
         require(size % 2 == 1, "the domain size must be odd")?;
         let most = i64::try_from(size).unwrap_or(i64::MAX) - 1;
-        let (amount, flow) = (interval(0, most)?, interval(-most / 2, most / 2)?);
+        let amount = interval(0, most)?;
+        let flow = interval(-most / 2, most / 2)?;
 
         let lines: Vec<(&str, &str)> =
             lines.split_whitespace().filter_map(|line| line.split_once('-')).collect();

@@ -77,7 +77,8 @@ impl RandomGraph {
         let planted: Vec<Value> = (0..variables).map(|_| domain.value(rng.below(size))).collect();
         let mut pairs = BTreeSet::new();
         while pairs.len() < edges as usize {
-            let (a, b) = (rng.below(variables), rng.below(variables));
+            let a = rng.below(variables);
+            let b = rng.below(variables);
             pairs.extend((a != b).then_some((a.min(b), a.max(b))));
         }
         for (number, (a, b)) in (1..).zip(pairs) {

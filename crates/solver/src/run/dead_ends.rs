@@ -29,11 +29,13 @@ impl Run {
             filters.chain(self.sources(agent)).map(|one| (one, self.variables_of(one))).collect();
         let mut own = self.notebook(agent).module().own_variables();
         own.retain(|id| sources.iter().any(|(_, variables)| variables.contains(id)));
-        let (mut positions, mut found) = (Vec::<usize>::new(), Vec::new());
+        let mut positions = Vec::<usize>::new();
+        let mut found = Vec::new();
         while found.len() < most {
             let value = |(&id, &at): (&VarId, &usize)| (id, self.instance[id].domain.value(at));
             let choice: Vec<_> = own.iter().zip(&positions).map(value).collect();
-            let (assignment, undecided) = ([given, &choice].concat(), &own[choice.len()..]);
+            let assignment = [given, &choice].concat();
+            let undecided = &own[choice.len()..];
             let mut forbidden_by = Vec::new();
             for (source, variables) in &sources {
                 if !variables.iter().any(|id| undecided.contains(id))

@@ -80,8 +80,10 @@ impl Run {
         held: &[(VarId, Value)],
         most: usize,
     ) -> Option<JoinTable> {
-        let (notebook, sources) = (self.notebook(agent), self.sources(agent));
-        let (table, mut own) = (notebook.tables.table()?, notebook.module().own_variables());
+        let notebook = self.notebook(agent);
+        let sources = self.sources(agent);
+        let table = notebook.tables.table()?;
+        let mut own = notebook.module().own_variables();
         own.retain(|id| sources.iter().any(|&source| self.variables_of(source).contains(id)));
         let separator = table.separator();
         let variables = [&separator[..], &own].concat();
@@ -98,7 +100,8 @@ impl Run {
             let assignment: Vec<_> = variables.iter().copied().zip(values.clone()).collect();
             let term = |&source: &Source| self.utility_of(source, &assignment)?;
             let terms: Vec<i64> = sources.iter().map(term).collect::<Option<_>>()?;
-            let (own, sum) = (values.split_off(separator.len()), terms.iter().sum());
+            let own = values.split_off(separator.len());
+            let sum = terms.iter().sum();
             Some(JoinRow { separator: values, own, terms, sum, best: sum == best })
         };
         let mut rows: Vec<JoinRow> = Domain::combinations(domains).filter_map(join_row).collect();

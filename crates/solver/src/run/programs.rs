@@ -108,7 +108,8 @@ impl Run {
 
     /// `None` unless its agents work with ASP programs. Other algorithms count their work in other steps.
     pub fn program_costs(&self) -> Option<ProgramCosts> {
-        let (mut costs, mut disclosed) = (ProgramCosts::default(), FxHashSet::default());
+        let mut costs = ProgramCosts::default();
+        let mut disclosed = FxHashSet::default();
         for step in self.descriptor().has_programs().then_some(&self.steps)? {
             if let StepKind::Program { child, parent, .. } = step.kind {
                 costs.programs += 1;
@@ -116,7 +117,8 @@ impl Run {
             }
         }
         let work = || self.notebooks.iter().map(|notebook| notebook.work());
-        (costs.busiest_work, costs.total_work) = (work().max().unwrap_or(0), work().sum());
+        costs.busiest_work = work().max().unwrap_or(0);
+        costs.total_work = work().sum();
         Some(ProgramCosts { disclosed_constraints: disclosed.len() as u64, ..costs })
     }
 }

@@ -43,7 +43,8 @@ pub(crate) fn brief(
             let briefing = &mut briefings[agent.0];
             // They are in declared order, which the sort keeps among equals.
             briefing.neighbours.sort_by_key(|&other| places[other.0]);
-            (briefing.is_root, briefing.component) = (Some(agent) == root, component);
+            briefing.is_root = Some(agent) == root;
+            briefing.component = component;
         }
     }
     briefings

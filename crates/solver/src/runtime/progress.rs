@@ -52,7 +52,8 @@ impl ProgressTracker {
         let reported = tracker.clone();
         budget.report_to(move |memory| {
             let Self { progress, turn, names } = &mut *reported.borrow_mut();
-            (progress.memory, progress.turn) = (memory, turn.map(|agent| names[agent.0].clone()));
+            progress.memory = memory;
+            progress.turn = turn.map(|agent| names[agent.0].clone());
             on_progress(progress);
         });
         tracker
@@ -65,7 +66,8 @@ impl ProgressTracker {
                 progress.working = Some(self.names[agent.0].clone())
             }
             StepKind::Project { rows, .. } => {
-                (progress.tables, progress.working) = (progress.tables + 1, None);
+                progress.tables = progress.tables + 1;
+                progress.working = None;
                 progress.rows += rows as u64;
             }
             StepKind::Defer { .. } => {

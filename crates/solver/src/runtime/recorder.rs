@@ -90,7 +90,8 @@ impl Recorder {
         if let Some(Step { kind: StepKind::Skipped { steps, messages, .. }, .. }) =
             self.steps.last_mut()
         {
-            (*steps, *messages) = (*steps + 1, *messages + sent);
+            *steps = *steps + 1;
+            *messages = *messages + sent;
         } else {
             self.gaps += 1;
             let phase = locate(self.phases, operation.name).map(|(phase, _)| phase);

@@ -52,7 +52,8 @@ fn run_algorithm(
     start_values::check(descriptor, instance, options).map_err(|error| vec![error])?;
     let (mut instance, picks) = agents_and_picks(instance, options)?;
     let tracker = ProgressTracker::start(&instance, &budget, on_progress);
-    let (mut warnings, mut stopped) = (Vec::new(), None);
+    let mut warnings = Vec::new();
+    let mut stopped = None;
     if options.encoding == Encoding::Facts || !descriptor.has_programs() {
         match instance.with_tables(&budget) {
             Ok(expanded) => (instance, warnings) = expanded,
@@ -103,7 +104,8 @@ fn run_algorithm(
     warnings.dedup();
     let clocks = board.clocks();
     recorder.metrics.set_times(clocks.milliseconds, clock() - started);
-    (recorder.metrics.cycles, recorder.metrics.nccc) = (clocks.cycles, clocks.checks);
+    recorder.metrics.cycles = clocks.cycles;
+    recorder.metrics.nccc = clocks.checks;
     Ok(Run {
         instance,
         options: options.clone(),
@@ -130,7 +132,8 @@ fn make_agents(
     let mut namer = Namer::default();
     let agent = |(module, briefing): (Module, Briefing)| {
         let identifier = namer.identifier(&module.agents[&module.agent].plain());
-        let (board, module) = (board.handle(module.agent), Rc::new(module));
+        let board = board.handle(module.agent);
+        let module = Rc::new(module);
         let notebook = Rc::new(Notebook::new(module.clone(), identifier));
         Agent { module, briefing, board, budget: budget.clone(), notebook }
     };

@@ -73,8 +73,8 @@ async fn spread(agent: Agent, rounds: u64) -> Result<(), AgentError> {
         highest = heard.into_iter().map(|(_, number)| number).fold(highest, usize::max);
     }
     let id = module.own_variables()[0];
-    let (term, domain) =
-        (module.variables[&id].name.term.clone(), module.variables[&id].domain.clone());
+    let term = module.variables[&id].name.term.clone();
+    let domain = module.variables[&id].domain.clone();
     let own =
         Dimension { id, owner_term: term.clone(), term, domain, owner: board.me, owner_rank: 0 };
     agent.choose(ValueMessage::of(&[own], Some(&[highest])), 1).await;

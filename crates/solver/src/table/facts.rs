@@ -46,7 +46,8 @@ impl UtilMessage {
 
     /// The row at `position`, counting in the order of the domains.
     pub fn row(&self, position: usize) -> UtilRow {
-        let (row, utility) = (self.stored(position), self.utility(position));
+        let row = self.stored(position);
+        let utility = self.utility(position);
         let values = self.table.row(row).split_off(1);
         UtilRow { values, utility, fact: format!("{}.", self.table.atom(&self.predicate, row)) }
     }

@@ -61,7 +61,7 @@ impl Metrics {
 
     pub(crate) fn set_times(&mut self, simulated_ms: f64, solve_ms: f64) {
         let to_microseconds = |milliseconds: f64| (milliseconds * 1000.0).round() / 1000.0;
-        (self.simulated_ms, self.solve_ms) =
-            (to_microseconds(simulated_ms), to_microseconds(solve_ms));
+        self.simulated_ms = to_microseconds(simulated_ms);
+        self.solve_ms = to_microseconds(solve_ms);
     }
 }

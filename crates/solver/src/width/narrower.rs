@@ -30,7 +30,8 @@ pub(super) fn order(
     let mut luck = SeededRng::new(1);
     let tree = |attempt: usize| {
         // Among neighbours with as many visited neighbours, some tries prefer hubs and others avoid them.
-        let (for_hubs, by_luck) = ([1, -1, 2, 0][attempt % 4], 1 + attempt / 4 % 4 * 3);
+        let for_hubs = [1, -1, 2, 0][attempt % 4];
+        let by_luck = 1 + attempt / 4 % 4 * 3;
         let liking = |all: &Vec<AgentId>| for_hubs * all.len() as i64 + luck.below(by_luck) as i64;
         let likings: Vec<i64> = neighbours.iter().map(liking).collect();
         let root = by_degree[if attempt < 2 { 0 } else { luck.below(by_degree.len()) }];
@@ -54,7 +55,8 @@ fn most_visited_first(
     roots: impl Iterator<Item = AgentId>,
     likings: &[i64],
 ) -> Tree {
-    let (mut scores, mut is_counted) = (likings.to_vec(), vec![false; neighbours.len()]);
+    let mut scores = likings.to_vec();
+    let mut is_counted = vec![false; neighbours.len()];
     let mut left = neighbours.to_vec();
     Tree::search(neighbours.len(), roots, |agent, is_visited| {
         if !std::mem::replace(&mut is_counted[agent.0], true) {

@@ -19,9 +19,11 @@ impl Tree {
         roots: impl IntoIterator<Item = AgentId>,
         mut next: impl FnMut(AgentId, &[bool]) -> Option<AgentId>,
     ) -> Self {
-        let (mut visits, mut is_visited) = (Vec::new(), vec![false; agents]);
+        let mut visits = Vec::new();
+        let mut is_visited = vec![false; agents];
         for root in roots {
-            let (mut path, mut found) = (Vec::new(), Some(root).filter(|root| !is_visited[root.0]));
+            let mut path = Vec::new();
+            let mut found = Some(root).filter(|root| !is_visited[root.0]);
             loop {
                 match found {
                     Some(agent) => {
@@ -57,13 +59,15 @@ impl Tree {
             let Some(deepest) = owners.max_by_key(|owner| ranks[owner.0]) else { continue };
             constraint.scope.iter().for_each(|&id| separators[deepest.0].insert(id, instance));
         }
-        let (owned, mut widest) = (instance.variables_by_owner(), (0, 0.0, None));
+        let owned = instance.variables_by_owner();
+        let mut widest = (0, 0.0, None);
         for &(agent, parent) in self.0.iter().rev() {
             let mut separator = std::mem::take(&mut separators[agent.0]);
             owned[agent.0].iter().for_each(|&id| separator.remove(id, instance));
             widest.0 = separator.variables.len().max(widest.0);
             if separator.rows() > widest.1 {
-                (widest.1, widest.2) = (separator.rows(), Some(agent));
+                widest.1 = separator.rows();
+                widest.2 = Some(agent);
             }
             if let Some(above) = parent.map(|parent| &mut separators[parent.0]) {
                 // Moving the smaller into the larger keeps a long chain quick.

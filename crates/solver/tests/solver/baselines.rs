@@ -158,8 +158,8 @@ fn the_frugal_ones_obey_both_budgets_too() {
     ));
     let soft = random(15, 0.0);
     for algorithm in FRUGAL {
-        let (mut options, has_rounds) =
-            (options(algorithm), dpop_solver::descriptor(algorithm).has_rounds());
+        let mut options = options(algorithm);
+        let has_rounds = dpop_solver::descriptor(algorithm).has_rounds();
         options.parameters.extend(has_rounds.then(|| ("rounds".into(), "1000000".into())));
         let instance = if algorithm == Algorithm::Abt { &pigeons } else { &soft };
         // The history of the rounds takes memory too.
@@ -191,7 +191,8 @@ fn a_run_of_millions_of_messages_has_a_short_trace_and_exact_counts() {
         12
     );
     for run in [stopped, finished] {
-        let (steps, metrics) = (run.steps(), &run.metrics);
+        let steps = run.steps();
+        let metrics = &run.metrics;
         assert!(
             steps.len() < 5_500
                 && steps.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. }))

@@ -38,7 +38,8 @@ fn power_networks_have_the_papers_message_sizes() {
     for (buses, variables, total) in [(13, 50, 24), (34, 134, 66), (37, 146, 72)] {
         for domain in [5, 7, 9, 11] {
             let instance = PowerNetwork { buses, domain }.generate(1).unwrap();
-            let (metrics, size) = (run(&instance, Encoding::Rules).metrics, domain as u64);
+            let metrics = run(&instance, Encoding::Rules).metrics;
+            let size = domain as u64;
             assert_eq!(
                 (instance.variables.len(), metrics.util_size_largest, metrics.util_size_total),
                 (variables, 2 * size, total * size)
@@ -159,7 +160,8 @@ fn each_experiment_has_instances() {
 #[test]
 fn rules_and_facts_give_the_same_run() {
     let instance = PowerNetwork { buses: 13, domain: 7 }.generate(2).unwrap();
-    let (rules, facts) = (run(&instance, Encoding::Rules), run(&instance, Encoding::Facts));
+    let rules = run(&instance, Encoding::Rules);
+    let facts = run(&instance, Encoding::Facts);
     assert!(matches!(rules.ending(), Ending::Optimal { utility: 1.., .. }));
     assert_eq!((rules.ending(), rules.steps()), (facts.ending(), facts.steps()));
     assert!(facts.instance.constraints.iter().all(|constraint| constraint.rules().is_empty()));

@@ -143,7 +143,8 @@ fn a_tie_goes_to_the_first_value_declared() {
 fn the_heuristic_and_the_root_shape_the_tree() {
     let visits = |heuristic, root: Option<&str>| {
         let mut options = Options::default();
-        (options.heuristic, options.root) = (heuristic, root.map(str::to_owned));
+        options.heuristic = heuristic;
+        options.root = root.map(str::to_owned);
         let run = try_run(include_str!("../../../../static/examples/tree.lp"), &options, 1 << 30)
             .unwrap();
         let visited = run.steps().iter().filter_map(|step| match step.kind {

@@ -179,8 +179,9 @@ impl WrittenPage {
         let mut options = Options::default();
         options.set_algorithm(self.algorithm);
         options.set_agents(self.agents.unwrap_or(options.agents));
-        (options.encoding, options.heuristic, options.root) =
-            (self.encoding, self.heuristic, self.root.clone());
+        options.encoding = self.encoding;
+        options.heuristic = self.heuristic;
+        options.root = self.root.clone();
         options.parameters.clone_from(&self.parameters);
         options.order.clone_from(&self.order);
         let run = runs.solve(&options)?;
@@ -194,7 +195,9 @@ impl WrittenPage {
             .as_ref()
             .map(|name| numbers::agent(run, name).map(|id| run.instance[id].name.to_string()));
         let mut view = Link::new(String::new());
-        (view.agent, view.step, view.mode) = (agent.transpose()?, self.step.clone(), self.mode);
+        view.agent = agent.transpose()?;
+        view.step = self.step.clone();
+        view.mode = self.mode;
         view.layout = self.layout;
         let mut fill = |text: &str| runs.fill(text, &options);
         let text = fill(&self.text)?;
@@ -218,7 +221,8 @@ impl WrittenPage {
                     }
                 }
             });
-        (view.lp, view.options) = (runs.text.clone(), options);
+        view.lp = runs.text.clone();
+        view.options = options;
         Ok(Page {
             text,
             view,

@@ -44,12 +44,14 @@ impl Runs {
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let paragraphs = lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
         let paragraphs: Vec<String> = paragraphs.map(|lines| lines.join(" ")).collect();
-        let (text, mut filled) = (paragraphs.join("\n"), String::new());
+        let text = paragraphs.join("\n");
+        let mut filled = String::new();
         let mut rest = text.as_str();
         while let Some((plain, after)) = rest.split_once('{') {
             filled += &plain.replace("}}", "}");
             if let Some(after) = after.strip_prefix('{') {
-                (filled, rest) = (filled + "{", after);
+                filled = filled + "{";
+                rest = after;
                 continue;
             }
             let (request, after) =
@@ -64,8 +66,8 @@ impl Runs {
 
     /// `request` may start with another algorithm, as in `dpop: largest`.
     fn answer(&mut self, request: &str, options: &Options) -> Result<String, String> {
-        let (mut options, mut words) =
-            (options.clone(), Vec::from_iter(request.split_whitespace()));
+        let mut options = options.clone();
+        let mut words = Vec::from_iter(request.split_whitespace());
         if let Some(name) = words.first().and_then(|word| word.strip_suffix(':')) {
             options
                 .set_algorithm(name.parse().map_err(|_| format!("`{name}` is not an algorithm"))?);
@@ -76,7 +78,8 @@ impl Runs {
 }
 
 fn number(run: &Run, request: &[&str]) -> Result<String, String> {
-    let (instance, metrics) = (&run.instance, &run.metrics);
+    let instance = &run.instance;
+    let metrics = &run.metrics;
     let solution = || match run.ending() {
         Ending::Optimal { utility, assignment } => Ok((*utility, assignment)),
         _ => Err("the instance has no solution".to_owned()),
@@ -151,15 +154,14 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
             )
         }
         [kind @ ("util" | "fact" | "choice"), name, ref values @ ..] => {
-            let (id, given) = (agent(run, name)?, assignment(run, &separator(name)?, values)?);
+            let id = agent(run, name)?;
+            let given = assignment(run, &separator(name)?, values)?;
             let missing = || format!("`{name}` has no such {kind}");
             match kind {
                 "util" => utility(look_up(Source::Child(id), &given)?.map(i128::from)),
                 "fact" => {
-                    let (facts, values) = (
-                        run.notebook(id).programs.util_message().ok_or_else(missing)?,
-                        Vec::from_iter(given.into_iter().map(|pair| pair.1)),
-                    );
+                    let facts = run.notebook(id).programs.util_message().ok_or_else(missing)?;
+                    let values = Vec::from_iter(given.into_iter().map(|pair| pair.1));
                     facts
                         .row(facts.position_of(&values).ok_or_else(missing)?)
                         .fact

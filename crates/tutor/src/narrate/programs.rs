@@ -9,9 +9,11 @@ use crate::words::{self, agree, count, large_count, list};
 
 impl Narrator<'_> {
     pub(super) fn defer(&self, agent: AgentId, max_rows: u64, is_too_much_work: bool) -> Narration {
-        let (name, instance) = (self.name(agent), &self.run.instance);
+        let name = self.name(agent);
+        let instance = &self.run.instance;
         let sizes = self.separator_of(agent).iter().map(|&id| instance[id].domain.size() as f64);
-        let (most, bound) = (large_count(sizes.product(), "row"), count(max_rows, "row"));
+        let most = large_count(sizes.product(), "row");
+        let bound = count(max_rows, "row");
         let cause = match is_too_much_work {
             true => format!("{name}'s table is too much work."),
             false => format!("{name}'s table does not fit in {bound}."),
@@ -28,7 +30,9 @@ impl Narrator<'_> {
     }
 
     pub(super) fn program(&self, child: AgentId, parent: AgentId, size: u64) -> Narration {
-        let (from, to, instance) = (self.name(child), self.name(parent), &self.run.instance);
+        let from = self.name(child);
+        let to = self.name(parent);
+        let instance = &self.run.instance;
         let parts = self
             .run
             .notebook(child)

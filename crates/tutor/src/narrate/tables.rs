@@ -83,8 +83,9 @@ impl Narrator<'_> {
     }
 
     pub(super) fn project(&self, agent: AgentId, rows: usize) -> Narration {
-        let (name, instance, separator) =
-            (self.name(agent), &self.run.instance, self.separator_of(agent));
+        let name = self.name(agent);
+        let instance = &self.run.instance;
+        let separator = self.separator_of(agent);
         let (best, _) = words::goal(instance);
         if rows == 0 {
             return Narration::new(
@@ -134,7 +135,9 @@ impl Narrator<'_> {
         rows: usize,
         size: u64,
     ) -> Narration {
-        let (from, to, own) = (self.name(child), self.name(parent), self.own(child));
+        let from = self.name(child);
+        let to = self.name(parent);
+        let own = self.own(child);
         let detail = match rows {
             0 => format!(
                 "It has no rows: whatever {to} and the agents above choose, {from} has no allowed \
@@ -174,8 +177,9 @@ impl Narrator<'_> {
         values: &[(VarId, String)],
         ties: usize,
     ) -> Narration {
-        let (name, instance, notebook) =
-            (self.name(agent), &self.run.instance, self.run.notebook(agent));
+        let name = self.name(agent);
+        let instance = &self.run.instance;
+        let notebook = self.run.notebook(agent);
         let given = self.now.agents[agent.0].received.as_deref();
         let separator: Vec<_> = notebook
             .tables
@@ -258,7 +262,8 @@ impl Narrator<'_> {
         child: AgentId,
         values: &[(VarId, String)],
     ) -> Narration {
-        let (from, to) = (self.name(parent), self.name(child));
+        let from = self.name(parent);
+        let to = self.name(child);
         let detail = match values {
             [] => format!("It is empty, which tells {to} that there is no solution."),
             _ => format!(

@@ -52,7 +52,8 @@ impl Narrator<'_> {
     }
 
     pub(super) fn token_down(&self, parent: AgentId, child: AgentId) -> Narration {
-        let (from, to) = (self.name(parent), self.name(child));
+        let from = self.name(parent);
+        let to = self.name(child);
         let unvisited = || {
             self.neighbours[parent.0]
                 .iter()
@@ -72,11 +73,9 @@ impl Narrator<'_> {
     }
 
     pub(super) fn back_edges(&self, agent: AgentId, pseudo_parents: &[AgentId]) -> Narration {
-        let (name, them, n) = (
-            self.name(agent),
-            words::agents(&self.run.instance, pseudo_parents),
-            pseudo_parents.len(),
-        );
+        let name = self.name(agent);
+        let them = words::agents(&self.run.instance, pseudo_parents);
+        let n = pseudo_parents.len();
         Narration::new(
             format!("{name} finds {} to {them}.", agree(n, "a back edge", "back edges")),
             format!(

@@ -27,7 +27,8 @@ impl<'a> BackEdges<'a> {
     }
 
     fn conclusion(&self) -> String {
-        let (me, them) = (&self.at.me, words::agents(self.at.instance, &self.pseudo_parents));
+        let me = &self.at.me;
+        let them = words::agents(self.at.instance, &self.pseudo_parents);
         match self.pseudo_parents.len() {
             0 => format!("{me} has no back edge: its parent is its only visited neighbour."),
             many => format!("{me} has {} to {them}.", agree(many, "a back edge", "back edges")),
@@ -54,7 +55,8 @@ impl Question for BackEdges<'_> {
 
     fn mark(&self, answer: &Answer) -> Verdict {
         let explain = |id: usize, is_missing: bool| {
-            let (me, name) = (&self.at.me, self.at.name(AgentId(id)));
+            let me = &self.at.me;
+            let name = self.at.name(AgentId(id));
             match is_missing {
                 true => Finding::new(
                     Mistake::ForgottenBackEdge,

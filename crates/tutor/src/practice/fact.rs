@@ -42,7 +42,8 @@ impl<'a> Fact<'a> {
 
     /// A fact to go by, which is not the one that is asked for.
     fn sample(&self) -> String {
-        let (instance, noun) = (self.at.instance, self.at.instance.objective.noun());
+        let instance = self.at.instance;
+        let noun = self.at.instance.objective.noun();
         let Some(UtilRow { values, utility, fact, .. }) = &self.other else {
             let number = instance.format_utility(7);
             return format!(
@@ -50,8 +51,8 @@ impl<'a> Fact<'a> {
             );
         };
         let values = Vec::from_iter(self.separator.iter().copied().zip(values.iter().cloned()));
-        let (values, number) =
-            (words::assignment(instance, &values), instance.format_utility(*utility));
+        let values = words::assignment(instance, &values);
+        let number = instance.format_utility(*utility);
         format!("For example, the row for {values} with the {noun} {number} is {fact}")
     }
 
@@ -66,9 +67,10 @@ impl<'a> Fact<'a> {
     }
 
     fn fault(&self, name: &str, arguments: &[Value]) -> Option<String> {
-        let (UtilRow { values, utility, .. }, instance) = (&self.row, self.at.instance);
-        let (right, noun) =
-            ([&[Value::Int(*utility)], &values[..]].concat(), instance.objective.noun());
+        let UtilRow { values, utility, .. } = &self.row;
+        let instance = self.at.instance;
+        let right = [&[Value::Int(*utility)], &values[..]].concat();
+        let noun = instance.objective.noun();
         let variables = words::variables(instance, &self.separator);
         let is_shuffled = right.iter().all(|one| {
             arguments.iter().filter(|other| *other == one).count()

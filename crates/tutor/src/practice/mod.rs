@@ -120,10 +120,8 @@ impl Practice {
     /// The question that has its turn. `None` at the end.
     pub fn sheet(&self) -> Option<Sheet> {
         let (task, question) = self.current()?;
-        let (mut hints, is_master) = (
-            question.hints(),
-            matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. }),
-        );
+        let mut hints = question.hints();
+        let is_master = matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. });
         if let Some(hint) = self.attempt.hinted_on.as_ref().and_then(|one| question.hint_on(one)) {
             hints[1] = hint;
         }
@@ -156,7 +154,8 @@ impl Practice {
     /// If the learner's tree, although right, makes the instance too large to solve.
     pub fn apply(&mut self, movement: Move) -> Result<(), Vec<Diagnostic>> {
         let Some(&task) = self.tasks.get(self.turn) else { return Ok(()) };
-        let (score, is_solved) = (&mut self.scores[task.skill as usize], self.attempt.is_solved());
+        let score = &mut self.scores[task.skill as usize];
+        let is_solved = self.attempt.is_solved();
         match movement {
             Move::Next => {
                 *match self.attempt.has_erred || self.attempt.hints > 0 {
@@ -164,7 +163,8 @@ impl Practice {
                     true => &mut score.aided,
                     false => &mut score.unaided,
                 } += 1;
-                (self.turn, self.attempt) = (self.turn + 1, Attempt::default());
+                self.turn = self.turn + 1;
+                self.attempt = Attempt::default();
                 self.catch_up();
             }
             _ if is_solved => {}
@@ -192,7 +192,8 @@ impl Practice {
 
     /// How it has gone so far.
     pub fn summary(&self) -> Summary {
-        let (run, instance) = (&self.run, &self.run.instance);
+        let run = &self.run;
+        let instance = &self.run.instance;
         let chosen: Vec<_> = instance
             .variable_ids()
             .filter_map(|id| Some((id, self.values[id.0].clone()?)))

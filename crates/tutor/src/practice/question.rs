@@ -97,9 +97,11 @@ pub(super) struct Situation<'a> {
 
 impl<'a> Situation<'a> {
     pub(super) fn new(run: &'a Run, task: Task, values: &'a [Option<Value>], seed: u64) -> Self {
-        let (instance, agent) = (&run.instance, task.agent);
+        let instance = &run.instance;
+        let agent = task.agent;
         let now = Snapshot::of(&run.steps()[..=task.before], instance.agents.len());
-        let (me, seed) = (instance[agent].name.to_string(), seed ^ (agent.0 as u64) << 32);
+        let me = instance[agent].name.to_string();
+        let seed = seed ^ (agent.0 as u64) << 32;
         Self { run, instance, agent, me, now, kind: &run.steps()[task.after].kind, values, seed }
     }
 

@@ -24,12 +24,11 @@ impl<'a> Rows<'a> {
     /// `None` if there is nothing to add up, or too much.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
         let table = at.run.notebook(at.agent).tables.table()?;
-        let (separator, mut rng) = (table.separator(), SeededRng::new(at.seed));
+        let separator = table.separator();
+        let mut rng = SeededRng::new(at.seed);
         let domains = at.instance.domains(&separator);
-        let (all, wanted) = (
-            Domain::count_combinations(&domains),
-            (MAX_SUMS / count_choices(&at)).clamp(1, MAX_ROWS),
-        );
+        let all = Domain::count_combinations(&domains);
+        let wanted = (MAX_SUMS / count_choices(&at)).clamp(1, MAX_ROWS);
         // In a tight table nearly every combination is forbidden, so most rows are drawn from those that it has.
         let mut sample: Vec<Vec<usize>> = Vec::new();
         for attempt in 0.. {
@@ -76,7 +75,8 @@ fn read(text: &str, decimals: u32) -> Option<Option<i128>> {
 
 /// The likeliest way to have arrived at the wrong number `typed`.
 fn diagnose(sums: &Sums, typed: i128) -> (Mistake, String) {
-    let (at, number) = (sums.at, sums.number(typed));
+    let at = sums.at;
+    let number = sums.number(typed);
     let (best, worst) = if at.instance.objective == Objective::Max {
         ("highest", "lowest")
     } else {
@@ -100,7 +100,8 @@ fn diagnose(sums: &Sums, typed: i128) -> (Mistake, String) {
     for &left_out in sums.sources.iter().rev().filter(|_| sums.sources.len() > 1) {
         let counted = |source: Source| source != left_out;
         if sums.extreme(&counted, true) == Some(typed) {
-            let (name, formula) = (describe_source(at.run, left_out), sums.formula(&counted));
+            let name = describe_source(at.run, left_out);
+            let formula = sums.formula(&counted);
             return match left_out {
                 Source::Child(_) => (
                     Mistake::ForgottenChild,
@@ -193,7 +194,8 @@ fn place(sums: &Sums) -> String {
 
 impl Question for Rows<'_> {
     fn prompt(&self) -> Prompt {
-        let (at, separator) = (&self.at, Vec::from_iter(self.rows[0].iter().map(|pair| pair.0)));
+        let at = &self.at;
+        let separator = Vec::from_iter(self.rows[0].iter().map(|pair| pair.0));
         let question = match (separator.is_empty(), self.is_sample) {
             (true, _) => format!("{} is a root. What is the best total of its whole tree?", at.me),
             (_, true) => format!(
@@ -203,8 +205,8 @@ impl Question for Rows<'_> {
             ),
             _ => format!("Fill in {}'s table.", at.me),
         };
-        let ((best, noun), own) =
-            (words::goal(at.instance), words::variables(at.instance, &at.own()));
+        let (best, noun) = words::goal(at.instance);
+        let own = words::variables(at.instance, &at.own());
         let rows = self
             .rows
             .iter()

@@ -23,8 +23,10 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     /// `None` if there is nothing to choose.
     pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let (graph, is_root) = (&at.run.graph, matches!(at.kind, StepKind::RootAppointed { .. }));
-        let (mut offered, mut candidates) = (graph.component(at.agent), graph.neighbours(at.agent));
+        let graph = &at.run.graph;
+        let is_root = matches!(at.kind, StepKind::RootAppointed { .. });
+        let mut offered = graph.component(at.agent);
+        let mut candidates = graph.neighbours(at.agent);
         offered.sort_unstable();
         let chosen = at.kind.message().map_or(at.agent, |(_, to)| to);
         let is_picked = !matches!(at.kind, StepKind::TokenUp { .. }) && at.run.is_picked(chosen);
@@ -63,8 +65,10 @@ impl<'a> Search<'a> {
     }
 
     fn fault(&self, pick: AgentId) -> Finding {
-        let (at, name) = (&self.at, self.at.name(pick));
-        let (me, degree) = (&at.me, self.degree(pick));
+        let at = &self.at;
+        let name = self.at.name(pick);
+        let me = &at.me;
+        let degree = self.degree(pick);
         let text = match at.run.options.heuristic {
             _ if !self.is_root && !at.run.graph.neighbours(at.agent).contains(&pick) => {
                 format!(
@@ -124,7 +128,8 @@ pub(super) fn agent_items(at: &Situation, agents: &[AgentId]) -> Vec<Item> {
 
 impl Question for Search<'_> {
     fn prompt(&self) -> Prompt {
-        let (at, rule) = (&self.at, self.rule());
+        let at = &self.at;
+        let rule = self.rule();
         let question = match self.is_root {
             true if self.offered.len() == at.instance.agents.len() => {
                 "Which agent becomes the root?".to_owned()
@@ -156,7 +161,8 @@ impl Question for Search<'_> {
             }
             _ => return incomplete("Pick one agent."),
         };
-        let (mut others, name) = (self.best(), self.at.name(pick));
+        let mut others = self.best();
+        let name = self.at.name(pick);
         if others.extract_if(.., |one| *one == pick).count() == 0 {
             return Err(vec![self.fault(pick)]);
         }
@@ -175,7 +181,8 @@ impl Question for Search<'_> {
     }
 
     fn hints(&self) -> [String; 3] {
-        let (at, best) = (&self.at, words::agents(self.at.instance, &self.best()));
+        let at = &self.at;
+        let best = words::agents(self.at.instance, &self.best());
         let nudge = match self.is_root {
             true => format!("Any agent could be the root. Look for one that {}.", self.rule()),
             false => format!(

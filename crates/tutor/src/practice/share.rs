@@ -71,8 +71,11 @@ impl<'a> Separator<'a> {
     }
 
     fn explain(&self, id: VarId, is_missing: bool) -> Finding {
-        let (at, variable) = (&self.at, &self.at.instance[id]);
-        let (me, name, owner) = (&at.me, &variable.name, at.name(variable.owner));
+        let at = &self.at;
+        let variable = &self.at.instance[id];
+        let me = &at.me;
+        let name = &variable.name;
+        let owner = at.name(variable.owner);
         let (mistake, text) = match self.origin(id).filter(|_| is_missing) {
             Some(Source::Child(child)) => (
                 Mistake::InheritedVariable,
@@ -136,7 +139,8 @@ impl Question for Separator<'_> {
     }
 
     fn hints(&self) -> [String; 3] {
-        let (at, me) = (&self.at, &self.at.me);
+        let at = &self.at;
+        let me = &self.at.me;
         let reason = |&id: &VarId| {
             Some(format!(
                 "{} from {}",
@@ -179,7 +183,9 @@ impl<'a> Constraints<'a> {
     }
 
     fn explain(&self, id: usize, is_missing: bool) -> Finding {
-        let (at, name, me) = (&self.at, self.name(id), &self.at.me);
+        let at = &self.at;
+        let name = self.name(id);
+        let me = &self.at.me;
         let mut lower = at.instance.owners(ConstraintId(id));
         lower.retain(|&owner| owner != at.agent && !is_above(at, owner));
         match at.back_edge_of(ConstraintId(id)) {

@@ -48,7 +48,8 @@ pub(super) fn count_choices(at: &Situation) -> usize {
 impl<'a> Sums<'a> {
     /// `None` if they are too many.
     pub(super) fn new(at: &'a Situation<'a>, given: &[(VarId, Value)]) -> Option<Self> {
-        let (sources, own) = (at.run.sources(at.agent), at.own());
+        let sources = at.run.sources(at.agent);
+        let own = at.own();
         let choice = |values: Vec<Value>| {
             let values: Assignment = own.iter().copied().zip(values).collect();
             let all = [given, &values].concat();
@@ -149,7 +150,8 @@ impl<'a> Sums<'a> {
 
     /// Such as `x2 = 0 gives 20 + 25 = 45`, or what forbids it.
     pub(super) fn worked(&self, choice: &Choice) -> String {
-        let (values, addition) = (self.describe(&choice.values), self.addition(choice, ALL));
+        let values = self.describe(&choice.values);
+        let addition = self.addition(choice, ALL);
         match self.sum(choice, ALL) {
             Some(_) if choice.terms.len() < 2 => format!("{values} gives {addition}"),
             Some(sum) => format!("{values} gives {addition} = {}", self.number(sum)),

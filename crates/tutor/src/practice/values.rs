@@ -27,7 +27,8 @@ pub(super) fn own_choice(
     agent: AgentId,
     values: &[Option<Value>],
 ) -> Option<Assignment> {
-    let (notebook, given) = (run.notebook(agent), given(run, agent, values)?);
+    let notebook = run.notebook(agent);
+    let given = given(run, agent, values)?;
     let pairs = |message: &dpop_solver::ValueMessage| {
         Vec::from_iter(message.assignment().map(|(id, value)| (id, value.clone())))
     };
@@ -74,7 +75,8 @@ fn winners<'a>(sums: &'a Sums) -> Vec<&'a Choice> {
 
 impl Question for Values<'_> {
     fn prompt(&self) -> Prompt {
-        let (at, (best, noun)) = (&self.at, words::goal(self.at.instance));
+        let at = &self.at;
+        let (best, noun) = words::goal(self.at.instance);
         let variable = |id: VarId| {
             (
                 at.instance[id].name.to_string(),
@@ -102,8 +104,9 @@ impl Question for Values<'_> {
         else {
             return incomplete("Pick a value for each variable.");
         };
-        let (sum, worked, best) =
-            (sums.sum(choice, ALL), sums.worked(choice), words::goal(self.at.instance).0);
+        let sum = sums.sum(choice, ALL);
+        let worked = sums.worked(choice);
+        let best = words::goal(self.at.instance).0;
         let (mistake, text) = match winners(&sums).len() - 1 {
             0 if sum == sums.best => return Ok(format!("{worked}, and nothing does better.")),
             others if sum == sums.best => {
@@ -131,7 +134,8 @@ impl Question for Values<'_> {
     }
 
     fn hints(&self) -> [String; 3] {
-        let (sums, given) = (self.sums(), words::given(self.at.instance, &self.given));
+        let sums = self.sums();
+        let given = words::given(self.at.instance, &self.given);
         [
             format!(
                 "{}Add up {} for each choice.",

@@ -65,7 +65,8 @@ fn parameters_have_names_of_their_own_and_allowed_defaults() {
 #[test]
 fn every_step_has_a_line_and_every_message_is_listed() {
     for descriptor in descriptors() {
-        let (mut sent, mut lines) = (BTreeSet::new(), BTreeSet::new());
+        let mut sent = BTreeSet::new();
+        let mut lines = BTreeSet::new();
         for run in runs(descriptor) {
             sent.extend(run.metrics.messages.sent().into_iter().map(|(kind, _)| kind.to_owned()));
             for step in run.steps() {

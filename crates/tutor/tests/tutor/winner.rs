@@ -9,8 +9,8 @@ use dpop_tutor::{Measurement, explain_winner};
 fn sentence(text: &str, agents: Option<Agents>, memory: u64) -> Option<String> {
     let instance = dpop_formats::read_text("test.lp", text).unwrap().instance;
     let mut comparison = Comparison::default();
-    (comparison.contenders, comparison.agents) =
-        (vec![Contender::of(Algorithm::AspDpop), Contender::of(Algorithm::Dpop)], agents);
+    comparison.contenders = vec![Contender::of(Algorithm::AspDpop), Contender::of(Algorithm::Dpop)];
+    comparison.agents = agents;
     let runs = comparison.trials().unwrap().into_iter().map(|trial| {
         let options = comparison.options(trial.contender, &Options::default());
         let limits = Limits { memory, seconds: None };

@@ -40,7 +40,8 @@ fn a_number_opens_its_arithmetic() {
         .map(|sum| sum.iter().map(|term| (term.text.as_str(), term.cell.clone())).collect())
         .collect();
     let cell = |source, positions: [usize; 2]| Some(Cell { source, positions: positions.into() });
-    let (own, child) = (Source::Constraint(ConstraintId(0)), Source::Child(AgentId(2)));
+    let own = Source::Constraint(ConstraintId(0));
+    let child = Source::Child(AgentId(2));
     assert_eq!(
         terms,
         [

@@ -16,7 +16,8 @@ const FILES: [&str; 5] =
     ["domain-d5-3.xml", "p2-p5-2.xml", "variable-va15-1.xml", "domain-d11-5.xml", "p2-p5-1.xml"];
 
 pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
-    let (chromium, clingo_wasm) = (tools::chromium()?, tools::clingo_wasm()?);
+    let chromium = tools::chromium()?;
+    let clingo_wasm = tools::clingo_wasm()?;
     site::build()?;
     let seconds = |what: &str, folder: &Path, files: &[String]| -> Result<Vec<f64>> {
         let mut script = command(&format!("node tests/browser/seconds.mjs {what}"));
@@ -40,15 +41,19 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
         "Page / dpop",
         "clingo-wasm / page",
     ]);
-    let (mut costs, mut gains) = (Vec::new(), Vec::new());
+    let mut costs = Vec::new();
+    let mut gains = Vec::new();
     for entry in entries.iter().filter(|entry| FILES.contains(&entry.name.as_str())) {
         let native = dpop.seconds(&entry.path)?;
         let page = seconds("page", &root().join("dist"), &[entry.path.display().to_string()])?;
         let page: Timings = page[..].try_into()?;
         let clingo = seconds("clingo", &clingo_wasm, &dpop.util_programs(&entry.path)?)?[0];
-        let (cost, gain) = (page.map(|page| page / native), page.map(|page| clingo / page));
-        let (ours, times) = (native * 1000.0, listed(page.map(|page| page * 1000.0), 0));
-        let (name, ratios) = (&entry.name, [listed(cost, 1), listed(gain, 0)].join(" | "));
+        let cost = page.map(|page| page / native);
+        let gain = page.map(|page| clingo / page);
+        let ours = native * 1000.0;
+        let times = listed(page.map(|page| page * 1000.0), 0);
+        let name = &entry.name;
+        let ratios = [listed(cost, 1), listed(gain, 0)].join(" | ");
         println!("| {name} | {ours:.0} ms | {times} ms | {clingo:.1} s | {ratios} |");
         costs.push(cost);
         gains.push(gain);

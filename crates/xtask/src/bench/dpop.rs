@@ -47,7 +47,8 @@ impl Dpop {
 
     /// The same, with some `flags`. Its warnings are shown only if it fails.
     pub(super) fn measure_with(&self, flags: &str, instance: &Path) -> Result<Measured> {
-        let (report, start) = (self.scratch.join("peak"), Instant::now());
+        let report = self.scratch.join("peak");
+        let start = Instant::now();
         let mut timed = command(&format!("{TIME} --format %M --output"));
         let done = timed
             .args([&report, &self.binary])

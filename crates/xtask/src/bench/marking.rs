@@ -20,8 +20,8 @@ pub(super) fn run() -> Result<()> {
         let once = |_| {
             let files =
                 (0..size).map(|number| folder.join(format!("hand-in-Student-{number}.txt")));
-            let (mut mark, start) =
-                (std::process::Command::new(target().join("release/dpop")), Instant::now());
+            let mut mark = std::process::Command::new(target().join("release/dpop"));
+            let start = Instant::now();
             let output = mark.arg("mark").arg(folder.join("homework.link")).args(files).read();
             ensure!(
                 output.context("dpop mark failed")?.contains(&format!("{size} students marked")),

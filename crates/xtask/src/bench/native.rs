@@ -23,7 +23,8 @@ fn clingo_seconds(programs: &[String]) -> Result<f64> {
 
 fn measure_and_check(dpop: &Dpop, entry: &Entry) -> Result<Measured> {
     let measured = dpop.measure(&entry.path)?;
-    let (utility, rows) = (&measured.result["utility"], &measured.result["metrics"]["util_rows"]);
+    let utility = &measured.result["utility"];
+    let rows = &measured.result["metrics"]["util_rows"];
     ensure!(
         *utility == entry.optimum && *rows == entry.rows,
         "{} gives {utility} and {rows} rows",
@@ -40,7 +41,8 @@ pub(super) fn beside_clingo(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
         let clingo = clingo_seconds(&dpop.util_programs(&entry.path)?)?;
         if clingo > LEAST_SECONDS {
             let ours = dpop.seconds(&entry.path)?;
-            let (Entry { name, rows, .. }, ratio) = (entry, clingo / ours);
+            let Entry { name, rows, .. } = entry;
+            let ratio = clingo / ours;
             println!("| {name} | {rows} | {clingo:.1} s | {:.0} ms | {ratio:.0} |", ours * 1000.0);
             ratios.push(ratio);
         }

@@ -28,7 +28,8 @@ pub(super) fn run(dpop: &Dpop) -> Result<()> {
             "on {name}, clingo gives {clingo} and dpop {ours}"
         );
         let milliseconds = |side: &Value| side["seconds"].as_f64().unwrap_or(f64::NAN) * 1000.0;
-        let (clingo, ours) = (milliseconds(&clingo), milliseconds(&ours));
+        let clingo = milliseconds(&clingo);
+        let ours = milliseconds(&ours);
         println!("| {name} | {clingo:.0} ms | {ours:.0} ms | {:.1} |", ours / clingo);
         ratios.push(ours / clingo);
     }

@@ -30,7 +30,8 @@ pub(super) fn run(dpop: &Dpop) -> Result<()> {
                 let seconds = dpop.seconds_of("convert --to dot", &dpop.write(&text)?)?;
                 Ok((text.len() as f64 / 1e6, seconds))
             };
-            let ((_, small_seconds), (megabytes, seconds)) = (measure(small)?, measure(large)?);
+            let (_, small_seconds) = measure(small)?;
+            let (megabytes, seconds) = measure(large)?;
             let ratio = seconds / small_seconds;
             println!("| {format} | {content} | {megabytes:.1} MB | {seconds:.2} s | {ratio:.1} |");
         }

@@ -20,12 +20,14 @@ const PAIRS: [(&str, &str, u32); 4] = [
 
 /// On 100 agents, because pyDCOP's Max-Sum needs minutes for those already.
 pub(super) fn beside_pydcop(dpop: &Dpop) -> Result<()> {
-    let (package, instance) = (tools::python_package(tools::PYDCOP)?, dpop.write(&sparse(100)?)?);
+    let package = tools::python_package(tools::PYDCOP)?;
+    let instance = dpop.write(&sparse(100)?)?;
     let yaml = instance.with_extension("yaml");
     std::fs::write(&yaml, dpop.output("convert --to pydcop", &instance)?)?;
     print_heading(&["Algorithm", "Last cost", "pyDCOP's", "Solving", "pyDCOP's", "Ratio"]);
     for (ours, theirs, seeds) in PAIRS {
-        let (mut costs, mut seconds) = ([0.0; 2], [0.0; 2]);
+        let mut costs = [0.0; 2];
+        let mut seconds = [0.0; 2];
         for seed in 1..=seeds {
             let flags = format!("--algorithm {ours} --param rounds=100 --seed {seed}");
             let result = dpop.measure_with(&flags, &instance)?.result;
@@ -90,7 +92,8 @@ fn sparse(agents: usize) -> Result<String> {
     let band = agents / 6 - 1;
     for at in 0..3 * agents {
         // Each of the three has its own range of distances, so no pair comes twice.
-        let (this, distance) = (at / 3, 1 + at % 3 * band + below(band));
+        let this = at / 3;
+        let distance = 1 + at % 3 * band + below(band);
         let (this, other) = (this + 1, (this + distance) % agents + 1);
         writeln!(text, "constraint(f{at}). scope(f{at},x({this})). scope(f{at},x({other})).")?;
         for cell in 0..VALUES * VALUES {

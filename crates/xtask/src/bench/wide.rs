@@ -24,9 +24,11 @@ struct Times {
 }
 
 fn measure(dpop: &Dpop, folder: &Path, row: &Row) -> Result<Times> {
-    let (path, package) = (folder.join(&row.file), tools::python_package(tools::TOULBAR2)?);
+    let path = folder.join(&row.file);
+    let package = tools::python_package(tools::TOULBAR2)?;
     let xcsp = dpop.write(&dpop.output("convert --to xcsp", &path)?)?;
-    let (mut ours, mut peer) = (Vec::new(), Vec::new());
+    let mut ours = Vec::new();
+    let mut peer = Vec::new();
     for _ in 0..3 {
         let Measured { seconds, megabytes, result } = dpop.measure_with(PROGRAMS, &path)?;
         let answer = if result["status"] == "infeasible" {
@@ -74,7 +76,8 @@ pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
         );
     };
     let ratio = |times: &Times, at: usize| times.ours[at] / times.peer[at];
-    let (mut authors, mut largest) = (Vec::new(), f64::NAN);
+    let mut authors = Vec::new();
+    let mut largest = f64::NAN;
     for row in rows(folder)?.iter().filter(|row| row.is_wide || row.file.starts_with("paper/")) {
         let times = measure(dpop, folder, row)?;
         if row.is_wide || row.file == LARGEST {
@@ -86,8 +89,8 @@ pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
     let most = |numbers: Vec<f64>| numbers.into_iter().fold(0.0, f64::max);
     for (name, summary) in [("median", median as fn(Vec<f64>) -> f64), ("highest", most)] {
         let of = |number: &dyn Fn(&Times) -> f64| summary(authors.iter().map(number).collect());
-        let (ours, peer) =
-            ([0, 1].map(|at| of(&|one| one.ours[at])), [0, 1].map(|at| of(&|one| one.peer[at])));
+        let ours = [0, 1].map(|at| of(&|one| one.ours[at]));
+        let peer = [0, 1].map(|at| of(&|one| one.peer[at]));
         let times = Times { ours, peer, megabytes: of(&|one| one.megabytes) };
         print(
             &format!("{name} of the authors' {}", authors.len()),
@@ -133,7 +136,9 @@ fn by_bound(dpop: &Dpop, folder: &Path) -> Result<()> {
         "The other wide files: sum",
     ]);
     for bound in [0, 100, 1000, 10_000, 100_000] {
-        let (mut authors, mut others, mut disclosed) = (Vec::new(), 0.0, 0);
+        let mut authors = Vec::new();
+        let mut others = 0.0;
+        let mut disclosed = 0;
         for row in rows(folder)?.iter().filter(|row| row.is_wide || row.file.starts_with("paper/"))
         {
             let Measured { result, .. } = dpop.measure_with(

@@ -36,7 +36,8 @@ pub(crate) fn Drafts(Props { dispatch }: &Props) -> Html {
     let line = |(key, draft): &(String, Draft)| {
         let date = browser::describe_time(draft.saved);
         let unfinished = if draft.is_unfinished() { ", unfinished" } else { "" };
-        let (stored_as, as_listed) = (key.clone(), draft.clone());
+        let stored_as = key.clone();
+        let as_listed = draft.clone();
         let open = on(dispatch, move || {
             let latest = browser::load(&stored_as).unwrap_or_else(|| as_listed.encode());
             Action::Open(Input::Draft(latest, String::new()))

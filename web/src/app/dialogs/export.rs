@@ -29,13 +29,15 @@ pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
         )
     };
     let picture = |(label, as_png): (&str, bool)| {
-        let (dispatch, stem) = (dispatch.clone(), document.name.trim_end_matches(".lp").to_owned());
+        let dispatch = dispatch.clone();
+        let stem = document.name.trim_end_matches(".lp").to_owned();
         let warnings = state.what_a_file_lacks();
         button(
             label,
             Callback::from(move |_| {
                 let name = format!("{stem}.{}", if as_png { "png" } else { "svg" });
-                let (dispatch, warnings) = (dispatch.clone(), warnings.clone());
+                let dispatch = dispatch.clone();
+                let warnings = warnings.clone();
                 wasm_bindgen_futures::spawn_local(async move {
                     dispatch.emit(match picture::save(&name, as_png).await {
                         Some(outcome) => {
@@ -51,7 +53,8 @@ pub(crate) fn view(state: &State, dispatch: &Dispatch) -> Html {
         )
     };
     let formats = [("XCSP", "xcsp"), ("pyDCOP", "pydcop"), ("DOT", "dot")].map(instance);
-    let (layout, step) = (state.explore.framing.layout, state.explore.cursor.step);
+    let layout = state.explore.framing.layout;
+    let step = state.explore.cursor.step;
     let run = state.explore.run().filter(|_| state.mode == Mode::Explore);
     let tikz = run.map(|_| save("TikZ", Box::new(move || ExportRequest::Tikz(step, layout))));
     let files = [

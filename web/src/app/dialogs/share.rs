@@ -35,7 +35,8 @@ pub(crate) fn Share(props: &Props) -> Html {
         }
     });
     let onclick = {
-        let (made, content) = (made.clone(), props.content.clone());
+        let made = made.clone();
+        let content = props.content.clone();
         move |_| {
             let link = content.as_ref().map(|content| content.link(&address::with("")));
             if link == *made { show() } else { made.set(link) }

@@ -23,7 +23,9 @@ const RANGE: Steps = Steps::Range(0, 0);
 
 #[component]
 pub(super) fn Slides(Props { run, layout, dispatch }: &Props) -> Html {
-    let (chosen, first, last) = (use_state(|| Steps::All), use_state(|| None), use_state(|| None));
+    let chosen = use_state(|| Steps::All);
+    let first = use_state(|| None);
+    let last = use_state(|| None);
     let phases = run.recording.descriptor().phases.iter().enumerate();
     let mut choices = vec![(Steps::All, "Every step")];
     choices.extend(phases.map(|(at, phase)| (Steps::Phase(at), phase.name)));

@@ -75,7 +75,8 @@ impl App {
             let link = link.clone();
             Timeout::new(milliseconds, move || link.send_message(message()))
         };
-        let (cursor, editing) = (&self.tab.state.explore.cursor, &self.tab.state.draw.editing);
+        let cursor = &self.tab.state.explore.cursor;
+        let editing = &self.tab.state.draw.editing;
         if !is_reply {
             self.pause = editing.is_typing.then(|| {
                 later(PAUSE_MILLISECONDS, || Message::Action(Action::Draw(draw::Action::Pause)))

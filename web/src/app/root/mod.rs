@@ -83,8 +83,10 @@ impl Component for App {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let (link, window) = (context.link(), browser::window());
-        let (dispatch, on_key) = (link.callback(Message::Action), link.callback(Message::Key));
+        let link = context.link();
+        let window = browser::window();
+        let dispatch = link.callback(Message::Action);
+        let on_key = link.callback(Message::Key);
         let listen = |kind: &'static str, message: fn() -> Message| {
             let link = link.clone();
             EventListener::new(&window, kind, move |_| link.send_message(message()))
@@ -191,7 +193,8 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (state, dispatch) = (&self.tab.state, &self.dispatch);
+        let state = &self.tab.state;
+        let dispatch = &self.dispatch;
         let obstacle = Html::from_iter(self.obstacle.clone().map(|(obstacle, content)| {
             html! { <ObstacleDialog {obstacle} {content} dispatch={dispatch.clone()} /> }
         }));
@@ -204,7 +207,8 @@ impl Component for App {
                 </div>
             };
         }
-        let (workspace, magnification) = (self.workspace(), state.look.magnification());
+        let workspace = self.workspace();
+        let magnification = state.look.magnification();
         let is_at_start = state.mode == Mode::Explore && state.explore.cursor.step == 0;
         let welcome = self.welcome.as_ref().filter(|welcome| match welcome {
             Welcome::FirstVisit => is_at_start || state.mode == Mode::Draw,
@@ -226,7 +230,8 @@ impl Component for App {
             // These are always there, so that they keep their state, and draw only in their mode.
             Mode::Practise | Mode::Compare => Html::default(),
         };
-        let (main, controls) = (self.with_typed_for(main), self.with_typed_for(controls));
+        let main = self.with_typed_for(main);
+        let controls = self.with_typed_for(controls);
         html! {
             <>
                 <div class={classes!("app", state.is_full_screen.then_some("full-screen"))}>

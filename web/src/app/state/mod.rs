@@ -225,7 +225,8 @@ impl State {
         } else if mode == Mode::Practise && algorithm != self.practised_after {
             self.practise = practise::settings_after(algorithm, self.practise.take());
         }
-        (self.mode, self.explore.cursor.playing) = (mode, false);
+        self.mode = mode;
+        self.explore.cursor.playing = false;
     }
 
     /// Lets Draw do something. If that leaves another document or other options, the run goes.
@@ -257,7 +258,8 @@ impl State {
 
     fn show(&mut self, document: Document, mut view: Link) {
         if std::mem::take(&mut self.stays_in_practise) {
-            (view.mode, view.practise) = (Mode::Practise, self.practise.clone());
+            view.mode = Mode::Practise;
+            view.practise = self.practise.clone();
             view.options.set_algorithm(self.explore.options.algorithm);
         }
         // Keys pressed while the very first instance was loading still count.

@@ -24,8 +24,9 @@ impl Shareable {
         link.lp.clone_from(&self.document.text);
         // Explore should show a learner the start of the run that the questions are about.
         if link.mode == Mode::Practise {
-            (link.options, link.step, link.agent) =
-                (crate::practise::shared_options(&link.options), None, None);
+            link.options = crate::practise::shared_options(&link.options);
+            link.step = None;
+            link.agent = None;
         }
         let fragment = link.encode().map_err(|error| format!("No link can be made: {error}."))?;
         match page.len() + fragment.len() {
@@ -52,8 +53,9 @@ impl State {
     /// `None` if there is no instance yet.
     pub(crate) fn saved_view(&self) -> Option<SavedView> {
         let mut view = Link::default();
-        (view.options, view.mode, view.layout) =
-            (self.explore.options.clone(), self.mode, self.explore.framing.layout);
+        view.options = self.explore.options.clone();
+        view.mode = self.mode;
+        view.layout = self.explore.framing.layout;
         view.compare = self.compare.clone().filter(|_| self.mode == Mode::Compare);
         view.practise = self.practise.clone().filter(|_| self.mode == Mode::Practise);
         let has_moved = self.explore.cursor.step > 0 || self.explore.run().is_none();
@@ -116,7 +118,8 @@ impl SavedView {
     pub(crate) fn draft(&self, now: f64) -> Draft {
         let document = &self.content.document;
         let mut draft = Draft::new(document.name.clone(), document.text.clone());
-        (draft.typed, draft.rules) = (self.typed.as_deref().map(str::to_owned), self.rules.clone());
+        draft.typed = self.typed.as_deref().map(str::to_owned);
+        draft.rules = self.rules.clone();
         draft.entries.clone_from(&self.entries);
         draft.saved = (now / 1000.0) as u64;
         // Only Draw has read the instance, and only Draw can have changed it.

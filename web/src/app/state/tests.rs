@@ -163,7 +163,8 @@ fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
 fn a_link_restores_the_options_and_the_step() {
     let mut page = Page::example(1);
     let mut options = Options::default();
-    (options.heuristic, options.seed) = (Heuristic::MinDegree, Some(7));
+    options.heuristic = Heuristic::MinDegree;
+    options.seed = Some(7);
     page.act(Action::Explore(explore::Action::SetOptions(options.clone())));
     page.act(go(Move::To(17)));
     let mut other = Page::opening(Input::Link(page.state.shareable().unwrap().link("").unwrap()));
@@ -286,7 +287,8 @@ fn a_worker_that_is_refused_memory_is_not_blamed_on_the_limit_or_the_file() {
 fn only_a_file_that_has_arrived_is_called_saved() {
     let mut page = Page::example(0);
     let mut told = |outcome| {
-        let (name, warnings) = ("a.lp".to_owned(), String::new());
+        let name = "a.lp".to_owned();
+        let warnings = String::new();
         let download = Download { name, text: None, warnings, outcome };
         let commands = page.state.update(Action::Downloaded(download));
         let explains = matches!(commands[..], [Command::OpenDialog(Dialog::Obstacle(_))]);

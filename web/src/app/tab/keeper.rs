@@ -162,7 +162,8 @@ impl Keeper {
 
     /// What the entry stands for, and its key if that draft is this tab's own.
     fn addressed(&self) -> (Input, Option<String>) {
-        let (fragment, kept) = (self.host.fragment(), self.host.kept());
+        let fragment = self.host.fragment();
+        let kept = self.host.kept();
         let [key, copy, view, marks @ ..] = &kept[..] else {
             let is_link = Link::occurs_in(&fragment);
             return (if is_link { Input::Link(fragment) } else { EXAMPLES[0].input() }, None);

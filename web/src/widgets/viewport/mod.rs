@@ -92,8 +92,8 @@ impl Component for Viewport {
     }
 
     fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
-        let (Props { bounds, follows, legible_scale, .. }, camera) =
-            (context.props(), self.camera(context));
+        let Props { bounds, follows, legible_scale, .. } = context.props();
+        let camera = self.camera(context);
         let focus = context.props().focus();
         let hidden =
             focus.filter(|&point| focus != before.focus() && !camera.shows(point, self.size));
@@ -105,7 +105,9 @@ impl Component for Viewport {
                     .all(|&corner| camera.shows(corner, self.size * 1.25))
         };
         if *bounds != before.bounds && (*follows || hidden.is_some() || is_lost()) {
-            (self.bounds, self.legible_scale, self.chosen) = (*bounds, *legible_scale, None);
+            self.bounds = *bounds;
+            self.legible_scale = *legible_scale;
+            self.chosen = None;
         } else if *follows {
             self.legible_scale = *legible_scale;
         }
@@ -118,7 +120,8 @@ impl Component for Viewport {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let (camera, props) = (self.camera(context), context.props());
+        let camera = self.camera(context);
+        let props = context.props();
         let effect = match message {
             Message::Resized => {
                 self.size = self.frame().size();
@@ -146,7 +149,8 @@ impl Component for Viewport {
                     .and_then(|(press, at)| press.move_to(event.pointer_id(), at))
             }
             Message::Up(event) => {
-                let (id, at) = (event.pointer_id(), self.offset(&event));
+                let id = event.pointer_id();
+                let at = self.offset(&event);
                 let effect = self
                     .press
                     .as_mut()
@@ -175,7 +179,8 @@ impl Component for Viewport {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (link, props) = (context.link(), context.props());
+        let link = context.link();
+        let props = context.props();
         let zoom = |label: &'static str, text: &'static str, factor: f64| {
             html! {
                 <button aria-label={label} onclick={link.callback(move |_| Message::Zoom(factor))}>
@@ -184,7 +189,8 @@ impl Component for Viewport {
             }
         };
         let gliding = self.chosen.is_none() && props.follows;
-        let (camera, is_sized) = (self.camera(context), self.size.x > 0.0);
+        let camera = self.camera(context);
+        let is_sized = self.size.x > 0.0;
         let smallest =
             SmallestType((least_type(props.magnification) / camera.scale - 1e-6).ceil() as u32);
         let view = camera.view(self.size);
@@ -286,7 +292,8 @@ impl Viewport {
 
     fn press(&mut self, event: &PointerEvent, camera: Camera) -> Option<Effect> {
         (event.button() == 0).then_some(())?;
-        let (id, at) = (event.pointer_id(), self.offset(event));
+        let id = event.pointer_id();
+        let at = self.offset(event);
         let element = browser::closest(event, "[data-target]");
         // Without capture a drag would merely end at the canvas's edge.
         let _ = self.node.cast::<Element>().map(|svg| svg.set_pointer_capture(id));

@@ -14,7 +14,8 @@ pub(super) fn overview(agents: &[Point], focus: Option<Point>, all: Bounds, view
             path
         })
     };
-    let ((left, top), (width, height)) = (all.low.rounded(), all.size().rounded());
+    let (left, top) = all.low.rounded();
+    let (width, height) = all.size().rounded();
     let [(x0, y0), (x1, y1)] = [view.low, view.high].map(|corner| all.nearest(corner).rounded());
     let is_left = focus.is_some_and(|focus| focus.x > view.middle().x + view.size().x / 8.0);
     html! {

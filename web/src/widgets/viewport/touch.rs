@@ -73,15 +73,19 @@ impl Press {
 
     fn start_again(&mut self, camera: Camera) {
         self.fingers.iter_mut().for_each(|finger| finger.start = finger.now);
-        (self.camera, self.draggable, self.moved) = (camera, false, true);
+        self.camera = camera;
+        self.draggable = false;
+        self.moved = true;
     }
 
     pub(super) fn move_to(&mut self, id: i32, at: Point) -> Option<Effect> {
         let finger = self.fingers.iter_mut().find(|finger| finger.id == id)?;
         finger.now = at;
         self.moved |= at.distance(finger.start) > DRAG_THRESHOLD;
-        let (first, last) = (self.fingers.first()?, self.fingers.last()?);
-        let (from, to) = ((first.start + last.start) * 0.5, (first.now + last.now) * 0.5);
+        let first = self.fingers.first()?;
+        let last = self.fingers.last()?;
+        let from = (first.start + last.start) * 0.5;
+        let to = (first.now + last.now) * 0.5;
         self.moved.then(|| match self.target.clone().filter(|_| self.draggable) {
             Some(target) => Effect::Report(Gesture::Drag(
                 target,

@@ -173,7 +173,8 @@ impl Lowering<'_> {
             vec![Element { tuple: tuple(-1), body: condition.clone(), literal: None }];
         for alternative in &written.alternatives {
             self.locals.clone_from(&locals);
-            let (mut body, mut literal) = (condition.clone(), Body::default());
+            let mut body = condition.clone();
+            let mut literal = Body::default();
             self.literal(alternative, &mut literal);
             body.extend(literal.clone());
             elements.push(Element { tuple: tuple(1), body, literal: Some(literal) });

@@ -95,7 +95,8 @@ impl Lowering<'_> {
         body: &Body,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Clause> {
-        let (atom, mut body) = (literal.positive_atom()?, body.clone());
+        let atom = literal.positive_atom()?;
+        let mut body = body.clone();
         self.locals.clear();
         let head = self.pattern(atom, &mut body);
         condition.iter().for_each(|literal| self.literal(literal, &mut body));

@@ -47,9 +47,13 @@ impl Chart {
         let [low, high] = [f64::min, f64::max].map(|pick| totals().reduce(pick).unwrap_or(0.0));
         let least = if totals().all(|total| total.fract() == 0.0) { 1.0 } else { 0.001 };
         let marks = ticks(low, high, least);
-        let (low, high) = (marks[0], marks[marks.len() - 1]);
+        let low = marks[0];
+        let high = marks[marks.len() - 1];
         let widest = marks.iter().map(|&mark| measure.format(Some(mark)).len()).max().unwrap_or(0);
-        let (left, right, top, bottom) = (16.0 + 7.0 * widest as f64, WIDTH - 16.0, 44.0, 150.0);
+        let left = 16.0 + 7.0 * widest as f64;
+        let right = WIDTH - 16.0;
+        let top = 44.0;
+        let bottom = 150.0;
         let keys = if series.len() > 1 { series.len().div_ceil(3) } else { 0 };
         let height = bottom + 42.0 + 18.0 * keys as f64;
         let mut chart = Self { name, ..Self::titled(measure, name, height) };
@@ -74,7 +78,8 @@ impl Chart {
             chart.content += &text((right - 50.0, 16.0), "end", &words);
         }
         for (at, (contender, curve)) in series.iter().enumerate() {
-            let (mut path, mut pen) = (String::new(), 'M');
+            let mut path = String::new();
+            let mut pen = 'M';
             let stride = curve.len().div_ceil(MAX_POINTS).max(1);
             for (round, total) in curve.iter().enumerate().step_by(stride) {
                 // `h0` makes a dot of a round that stands between two gaps.

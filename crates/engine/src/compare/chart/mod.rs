@@ -83,8 +83,10 @@ impl Chart {
     pub(super) fn bars(measure: Measure, runs: &[Measurement]) -> Self {
         const ROW: f64 = 24.0;
         let scale = Scale::new(measure, runs.iter().filter_map(|run| measure.mean([run])));
-        let (left, right, top, bottom) =
-            (124.0, WIDTH - 84.0, 34.0, 34.0 + ROW * runs.len() as f64);
+        let left = 124.0;
+        let right = WIDTH - 84.0;
+        let top = 34.0;
+        let bottom = 34.0 + ROW * runs.len() as f64;
         let mut chart = Self::new(measure, &scale, bottom + 26.0);
         let x = |number: f64| left + (right - left) * scale.share(number);
         for (at, &tick) in scale.ticks.iter().enumerate() {
@@ -94,11 +96,10 @@ impl Chart {
             }
         }
         for (at, run) in runs.iter().enumerate() {
-            let (y, number) = (top + ROW * (at as f64 + 0.5), measure.mean([run]));
-            let (end, colour) = (
-                number.map_or(left, |number| x(number).max(left + 1.0)),
-                look(run.trial.contender).0,
-            );
+            let y = top + ROW * (at as f64 + 0.5);
+            let number = measure.mean([run]);
+            let end = number.map_or(left, |number| x(number).max(left + 1.0));
+            let colour = look(run.trial.contender).0;
             let label = match number {
                 Some(_) => measure.format(number).replace('<', "&lt;"),
                 None if run.has_finished() && measure == Measure::Checks => {
@@ -128,10 +129,14 @@ impl Chart {
             series.iter().filter(|(_, numbers)| numbers.iter().any(Option::is_some)).collect();
         let scale =
             Scale::new(measure, series.iter().flat_map(|(_, numbers)| numbers).flatten().copied());
-        let (left, right, top, bottom) = (58.0, WIDTH - 12.0, 40.0, 220.0);
+        let left = 58.0;
+        let right = WIDTH - 12.0;
+        let top = 40.0;
+        let bottom = 220.0;
         let mut chart =
             Self::new(measure, &scale, bottom + 48.0 + 18.0 * series.len().div_ceil(3) as f64);
-        let (first, last) = (values[0], values[values.len() - 1]);
+        let first = values[0];
+        let last = values[values.len() - 1];
         let x = |value: f64| {
             left + 18.0
                 + (right - left - 36.0)
@@ -154,7 +159,9 @@ impl Chart {
         for (at, (contender, numbers)) in series.iter().enumerate() {
             // Each is moved a little to the side, or equal numbers would hide each other.
             let shift = 4.0 * (at as f64 - (series.len() as f64 - 1.0) / 2.0);
-            let (mut path, mut markers, mut pen) = (String::new(), String::new(), 'M');
+            let mut path = String::new();
+            let mut markers = String::new();
+            let mut pen = 'M';
             for (&value, &number) in values.iter().zip(numbers) {
                 if let Some(point) = number.map(|number| (x(value) + shift, y(number))) {
                     path += &format!("{pen}{:.1} {:.1}", point.0, point.1);
@@ -179,7 +186,8 @@ impl Chart {
 
     /// In the page it takes the page's colours. As a file it is dark on white, with a `caption`.
     pub fn svg(&self, caption: Option<&str>) -> String {
-        let (title, content) = (self.name, &self.content);
+        let title = self.name;
+        let content = &self.content;
         let (colour, height) = if caption.is_some() {
             ("#1c2128", self.height + 18.0)
         } else {

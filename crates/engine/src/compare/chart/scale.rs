@@ -20,10 +20,11 @@ impl Scale {
         }
         // Below this, a time is under the resolution of the browser's clock, and a count is zero.
         let floor = if measure == Measure::SimulatedTime { 0.1 } else { 1.0 };
-        let (low, high) =
-            (numbers.clone().fold(f64::MAX, f64::min).max(floor), numbers.fold(floor, f64::max));
+        let low = numbers.clone().fold(f64::MAX, f64::min).max(floor);
+        let high = numbers.fold(floor, f64::max);
         if high > SPREAD * low {
-            let (first, last) = (low.log10().floor(), high.log10().ceil());
+            let first = low.log10().floor();
+            let last = high.log10().ceil();
             let step = ((last - first) / MAX_TICKS).ceil();
             let count = ((last - first) / step).ceil() as i32;
             let ticks = (0..=count).map(|at| 10f64.powi(first as i32 + at * step as i32));
@@ -43,7 +44,8 @@ impl Scale {
 
     /// Where `number` is, from 0 to 1.
     pub(super) fn share(&self, number: f64) -> f64 {
-        let (first, last) = (self.ticks[0], self.ticks[self.ticks.len() - 1]);
+        let first = self.ticks[0];
+        let last = self.ticks[self.ticks.len() - 1];
         if self.is_log {
             (number.max(first) / first).ln() / (last / first).ln()
         } else {

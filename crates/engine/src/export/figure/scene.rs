@@ -168,7 +168,8 @@ impl Figure {
     }
 
     fn add_caption(&mut self, node: &SceneNode) {
-        let (count, side) = (node.finding.len() + node.status.len(), node.caption_side());
+        let count = node.finding.len() + node.status.len();
+        let side = node.caption_side();
         let slack =
             Point::new(side.x * CAPTION.x, side.y * (CAPTION.y - LINE_HEIGHT * count as f64));
         let anchor = [Anchor::End, Anchor::Middle, Anchor::Start][(side.x + 1.0) as usize];
@@ -186,7 +187,8 @@ impl Figure {
     fn add_label(&mut self, lines: &[String], middle: Point, size: f64, look: (Paint, bool)) {
         let (paint, is_filled) = look;
         let widest = lines.iter().map(|line| text_width(line)).fold(0.0, f64::max);
-        let (height, count) = (size + 5.0, lines.len());
+        let height = size + 5.0;
+        let count = lines.len();
         let room =
             Bounds::at(middle, Point::new(widest * size + 16.0, height * count as f64 + 6.0));
         let (fill, colour) = if is_filled { (paint, PAPER) } else { (PAPER, paint) };
@@ -196,7 +198,8 @@ impl Figure {
             Some(fill),
         ));
         for (at, words) in lines.iter().cloned().enumerate() {
-            let (point, anchor) = (middle + line_offset(at, count, height), Anchor::Middle);
+            let point = middle + line_offset(at, count, height);
+            let anchor = Anchor::Middle;
             let font = if is_filled { Font::Bold } else { Font::Plain };
             self.shapes.push(Shape::Written(Text { words, point, anchor, size, font, colour }));
         }

@@ -7,7 +7,8 @@ use super::{Anchor, Figure, Font, Outline, Pen, Shape, Text};
 impl Figure {
     /// `label` is for those who cannot see it.
     pub(crate) fn svg(&self, label: &str) -> String {
-        let ((x, y), (width, height)) = (self.view.low.rounded(), self.view.size().rounded());
+        let (x, y) = self.view.low.rounded();
+        let (width, height) = self.view.size().rounded();
         let shapes: String = self.shapes.iter().map(shape).collect();
         format!(
             r#"<svg class="graph" role="img" aria-label="{}" viewBox="{x} {y} {width} {height}" width="{width}" height="{height}" stroke-linecap="round">{shapes}</svg>"#,
@@ -27,7 +28,8 @@ fn shape(shape: &Shape) -> String {
             format!(r#"circle cx="{:.0}" cy="{:.0}" r="{radius}""#, middle.x, middle.y)
         }
         Outline::Box(room, corner) => {
-            let ((x, y), (width, height)) = (room.low.rounded(), room.size().rounded());
+            let (x, y) = room.low.rounded();
+            let (width, height) = room.size().rounded();
             format!(r#"rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}""#)
         }
     };
@@ -50,7 +52,8 @@ fn text(Text { words, point, anchor, size, font, colour }: &Text) -> String {
         Font::Bold => r#" font-weight="bold""#,
         Font::Mono => r#" font-family="monospace""#,
     };
-    let ((x, y), words) = (point.rounded(), escape_markup(words));
+    let (x, y) = point.rounded();
+    let words = escape_markup(words);
     format!(
         r#"<text x="{x}" y="{y}" dy="0.35em" text-anchor="{anchor}" font-size="{size}" fill="{colour}"{font}>{words}</text>"#
     )

@@ -88,8 +88,8 @@ impl Writer {
 
     fn path(&self, path: &str) -> String {
         let mut parts = Vec::new();
-        let (commands, arguments) =
-            (path.matches(char::is_alphabetic), path.split(char::is_alphabetic));
+        let commands = path.matches(char::is_alphabetic);
+        let arguments = path.split(char::is_alphabetic);
         for (command, numbers) in commands.zip(arguments.skip(1)) {
             let numbers = Vec::from_iter(numbers.split(' ').filter_map(|it| it.parse().ok()));
             let points =

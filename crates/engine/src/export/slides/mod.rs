@@ -36,7 +36,8 @@ pub(super) fn slides(
     let note = (shown.len() < all.len())
         .then(|| format!("Thinned to {} of {} steps.", shown.len(), group_digits(all.len())));
     let note = note.unwrap_or_default();
-    let (title, view) = (html::title(run), &RunView::of(run, clock));
+    let title = html::title(run);
+    let view = &RunView::of(run, clock);
     let mut text = html::head(&title, include_str!("../../../../../static/styles/slides.css"));
     text.extend(shown.iter().map(|&step| slide(inspector, view, step, layout, &note)));
     text += &format!("<script>{}</script>\n", include_str!("../../../../../static/slides.js"));
@@ -88,7 +89,8 @@ fn thin(steps: &[Step], all: &[usize]) -> Vec<usize> {
 }
 
 fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, note: &str) -> String {
-    let (run, (panel, is_wide)) = (&inspector.run, panel::panel(inspector, step));
+    let run = &inspector.run;
+    let (panel, is_wide) = panel::panel(inspector, step);
     let screen = Screen::new(if is_wide { BESIDE_A_WIDE_PANEL } else { PICTURE }, MAGNIFICATION);
     let scene = view.scene(step, Framing::new(layout, None), screen);
     let words = &view.recording.narration[step];

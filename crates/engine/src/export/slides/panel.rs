@@ -75,7 +75,8 @@ impl Block {
 
 /// Its HTML, and whether it is a wide one.
 pub(super) fn panel(inspector: &Inspector, step: usize) -> (String, bool) {
-    let (run, at) = (&inspector.run, &inspector.run.steps()[step]);
+    let run = &inspector.run;
+    let at = &inspector.run.steps()[step];
     let all = if at.kind == StepKind::Start {
         constraints(inspector)
     } else {
@@ -195,8 +196,8 @@ fn folded(mut table: Grid, width: usize) -> Block {
     };
     let height =
         |cells: &Vec<String>| cells.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
-    let (width, lines) =
-        ((0..table.columns.len()).map(column).sum(), rows().map(height).sum::<usize>());
+    let width = (0..table.columns.len()).map(column).sum();
+    let lines = rows().map(height).sum::<usize>();
     Block { html: grid(&table), width, lines: lines as f64 + 0.4 }
 }
 

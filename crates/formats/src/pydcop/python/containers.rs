@@ -113,8 +113,8 @@ impl Parser<'_> {
         first_loop: usize,
         close: &'static str,
     ) -> Parsed<Expr> {
-        let (start, outer) =
-            (std::mem::replace(&mut self.at, first_loop), self.names.looping.len());
+        let start = std::mem::replace(&mut self.at, first_loop);
+        let outer = self.names.looping.len();
         let mut loops = Vec::new();
         self.loops(&mut loops)?;
         self.expect(Token::Sign(close), &format!("`{close}`"))?;

@@ -40,7 +40,8 @@ type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Expr>;
 impl<'a> Parser<'a> {
     /// `a if p else b if q else c`
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
-        let (mut cases, mut last) = (Vec::new(), self.disjunction()?);
+        let mut cases = Vec::new();
+        let mut last = self.disjunction()?;
         while self.eat("if") {
             let condition = self.disjunction()?;
             self.expect(Token::Word("else"), "`else`")?;
@@ -70,7 +71,8 @@ impl<'a> Parser<'a> {
         if self.eat("not") {
             return Ok(Expr::Call(Function::Not, vec![self.nested(Self::negation)?]));
         }
-        let (first, mut rest) = (self.chain(0)?, Vec::new());
+        let first = self.chain(0)?;
+        let mut rest = Vec::new();
         while let Some(relation) = self.relation() {
             rest.push((relation, self.chain(0)?));
         }

@@ -24,7 +24,8 @@ impl<'a> Parser<'a> {
 
     /// What follows `if`.
     fn branches(&mut self, indent: usize) -> Parsed<Statement> {
-        let (mut branches, mut is_else) = (Vec::new(), false);
+        let mut branches = Vec::new();
+        let mut is_else = false;
         loop {
             let condition = if is_else { Expr::Item(Item::Bool(true)) } else { self.expression()? };
             self.expect(Token::Sign(":"), "`:`")?;
@@ -61,7 +62,8 @@ impl<'a> Parser<'a> {
         if let (&Token::Word(name), Token::Sign(sign)) = (self.peek(0), self.peek(1))
             && let Some(operator) = sign.strip_suffix('=').and_then(expressions::operator)
         {
-            let (old, target) = (self.name(name)?, self.assigned(name)?);
+            let old = self.name(name)?;
+            let target = self.assigned(name)?;
             self.at += 2;
             return Ok(Statement::Assign(target, old.binary(operator, self.expressions()?)));
         }

@@ -23,7 +23,9 @@ const RADIXES: [(&str, u32); 3] = [("0x", 16), ("0o", 8), ("0b", 2)];
 
 /// The last token is `End`.
 pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
-    let (mut all, mut at, mut brackets) = (Vec::new(), 0, 0usize);
+    let mut all = Vec::new();
+    let mut at = 0;
+    let mut brackets = 0usize;
     let mut line_start = Some(0);
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
@@ -112,7 +114,8 @@ fn number(rest: &str) -> Result<(Token<'_>, usize), &'static str> {
 }
 
 fn string(rest: &str, quote: char) -> Result<(Token<'_>, usize), &'static str> {
-    let (mut letters, mut text) = (rest.char_indices().skip(1), String::new());
+    let mut letters = rest.char_indices().skip(1);
+    let mut text = String::new();
     loop {
         match letters.next() {
             None | Some((_, '\n')) => return Err("this string is not closed on its line"),

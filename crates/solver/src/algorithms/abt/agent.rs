@@ -96,7 +96,9 @@ impl Search<'_> {
     /// Keeps its value if it can, and otherwise finds another, or makes a higher agent move.
     fn check(&mut self) -> Result<(), AgentError> {
         while !self.has_stopped {
-            let (store, local, mut checks) = (&mut self.store, &self.local, 0);
+            let store = &mut self.store;
+            let local = &self.local;
+            let mut checks = 0;
             let mut is_free = |choice: &usize| store.is_free(*choice, local, &mut checks);
             let kept = self.choice.filter(&mut is_free);
             let free = kept.or_else(|| (0..local.choices).find(is_free));

@@ -79,8 +79,8 @@ impl Turn {
 
 impl Reason for Turn {
     fn explain(&self, context: &Context) -> Explanation {
-        let (view, count) =
-            (values(context, &self.store.view), self.store.objections.iter().flatten().count());
+        let view = values(context, &self.store.view);
+        let count = self.store.objections.iter().flatten().count();
         let note = if view.is_empty() {
             "empty view".into()
         } else {

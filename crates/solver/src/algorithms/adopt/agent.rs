@@ -94,7 +94,8 @@ pub(super) async fn start(agent: Agent, penalty: Cost) -> Result<(), AgentError>
 
 impl Search<'_> {
     fn read(&mut self, sender: AgentId, message: Message) -> Result<(), AgentError> {
-        let (bounds, is_open) = (&mut self.bounds, !self.is_released);
+        let bounds = &mut self.bounds;
+        let is_open = !self.is_released;
         let mut has_changed = false;
         match message {
             Message::Value(values) => has_changed = is_open && bounds.enter(values.iter().copied()),
@@ -116,8 +117,9 @@ impl Search<'_> {
             Message::Threshold(..) => {}
             Message::Terminate(context, share) => {
                 has_changed = bounds.enter(context.iter().copied());
-                (bounds.threshold, self.is_released, self.is_infeasible) =
-                    (share.unwrap_or(0), true, share.is_none());
+                bounds.threshold = share.unwrap_or(0);
+                self.is_released = true;
+                self.is_infeasible = share.is_none();
             }
         }
         bounds.clamp();
@@ -127,10 +129,12 @@ impl Search<'_> {
 
     /// Picks a value and tells everyone what follows from it. True if the agent has ended.
     fn decide(&mut self) -> bool {
-        let (board, Place { parent, children, .. }, before) =
-            (&self.agent.board, self.place, self.bounds.choice);
+        let board = &self.agent.board;
+        let Place { parent, children, .. } = self.place;
+        let before = self.bounds.choice;
         self.bounds.decide();
-        let (bounds, own) = (&self.bounds, self.local.values(self.bounds.choice));
+        let bounds = &self.bounds;
+        let own = self.local.values(self.bounds.choice);
         self.is_infeasible |= parent.is_none() && bounds.lower() >= bounds.penalty;
         let turn = || Turn {
             bounds: bounds.clone(),

@@ -64,10 +64,8 @@ impl Bounds {
         penalty: Cost,
     ) -> Self {
         separator.sort_unstable();
-        let (context, records) = (
-            separator.into_iter().map(|id| (id, 0)).collect(),
-            vec![vec![UNKNOWN; children]; local.choices],
-        );
+        let context = separator.into_iter().map(|id| (id, 0)).collect();
+        let records = vec![vec![UNKNOWN; children]; local.choices];
         let mut bounds = Self {
             context,
             view: local.first_view(),
@@ -158,9 +156,10 @@ impl Bounds {
             .filter(|&choice| are_compatible(&self.local.values(choice), context))
         {
             let record = &mut self.records[choice][child];
-            (record.lower, record.upper) = (record.lower.max(lower), record.upper.min(upper));
-            (record.share, record.context) =
-                (record.share.max(record.lower).min(record.upper), Some(context.clone()));
+            record.lower = record.lower.max(lower);
+            record.upper = record.upper.min(upper);
+            record.share = record.share.max(record.lower).min(record.upper);
+            record.context = Some(context.clone());
         }
     }
 

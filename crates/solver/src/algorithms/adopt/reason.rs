@@ -54,9 +54,10 @@ fn number(context: &Context, cost: Cost) -> Phrase {
 
 impl Turn {
     fn decide(&self, context: &Context) -> Explanation {
-        let (bounds @ Bounds { choice, .. }, agent) = (&self.bounds, context.agent);
-        let (own, threshold) =
-            (context.describe_choice(*choice), number(context, bounds.threshold));
+        let bounds @ Bounds { choice, .. } = &self.bounds;
+        let agent = context.agent;
+        let own = context.describe_choice(*choice);
+        let threshold = number(context, bounds.threshold);
         let lower = number(context, bounds.lower_of(*choice));
         let detail = match (*choice == self.before, bounds.threshold == bounds.upper()) {
             (_, true) => phrase!(
@@ -88,8 +89,8 @@ impl Turn {
     }
 
     fn shares(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, Bounds { choice, own, records, threshold, .. }) =
-            (context, &self.bounds);
+        let &Context { agent, to, .. } = context;
+        let Bounds { choice, own, records, threshold, .. } = &self.bounds;
         let share = |(&child, record): (&AgentId, &Record)| {
             phrase!("{share} to {child}", share = number(context, record.share), child)
         };
@@ -103,7 +104,8 @@ impl Turn {
     }
 
     fn end(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, upper) = (context, number(context, self.bounds.upper()));
+        let &Context { agent, to, .. } = context;
+        let upper = number(context, self.bounds.upper());
         let sends = phrase!(", and sends TERMINATE to {to}", to).only_if(!to.is_empty());
         let detail = match (self.is_infeasible, self.bounds.context.is_empty()) {
             (true, true) => {
@@ -125,7 +127,8 @@ impl Turn {
 
     /// How costs are counted, if not as the user wrote them.
     fn remark(&self, context: &Context) -> Option<Block> {
-        let (local, view) = (context.local(), &self.bounds.view);
+        let local = context.local();
+        let view = &self.bounds.view;
         let shifted =
             local.terms.iter().filter(|term| ideal(term) != 0 || context.goal().0 != "cost");
         let ideals: Vec<_> = shifted
@@ -161,7 +164,8 @@ impl Turn {
 
 impl Reason for Turn {
     fn explain(&self, context: &Context) -> Explanation {
-        let (bounds, seen) = (&self.bounds, context.values(&self.bounds.context));
+        let bounds = &self.bounds;
+        let seen = context.values(&self.bounds.context);
         let [lower, upper, threshold] =
             [bounds.lower(), bounds.upper(), bounds.threshold].map(|cost| number(context, cost));
         let range = phrase!("{lower}–{upper}", lower, upper);
@@ -191,8 +195,8 @@ impl Reason for Turn {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let (bounds @ Bounds { view, choice, penalty, records, .. }, terms) =
-            (&self.bounds, Vec::from_iter(&context.local().terms));
+        let bounds @ Bounds { view, choice, penalty, records, .. } = &self.bounds;
+        let terms = Vec::from_iter(&context.local().terms);
         let range = |record: &Record| {
             phrase!(
                 "{lower}–{upper}",

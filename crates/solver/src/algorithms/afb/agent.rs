@@ -163,17 +163,20 @@ impl<'a> Search<'a> {
         self.choices = self.losses.under(&cpa.assigned).into_iter().zip(0..).collect();
         self.choices.retain(|&(loss, _)| loss != INFINITE);
         self.choices.sort_unstable();
-        (self.received, self.tried) = (cpa, 0);
+        self.received = cpa;
+        self.tried = 0;
         self.assign()
     }
 
     /// AFB's `assign_CPA`: takes the next choice that may still beat the bound.
     fn assign(&mut self) -> Result<(), Limit> {
-        let (earlier, later) = (&self.order[..self.rank], &self.order[self.rank + 1..]);
+        let earlier = &self.order[..self.rank];
+        let later = &self.order[self.rank + 1..];
         while let Some(&(outlook, choice)) = self.choices.get(self.tried)
             && self.received.loss + outlook < self.bound()
         {
-            (self.tried, self.count) = (self.tried + 1, self.count + 1);
+            self.tried = self.tried + 1;
+            self.count = self.count + 1;
             let (assigned, utility) = self.losses.assign(&self.received.assigned, choice);
             let cpa = Rc::new(self.received.extended(assigned, self.count, utility));
             let bound = finite(self.bound());
@@ -187,11 +190,15 @@ impl<'a> Search<'a> {
             self.send(&EXTEND, &later[..1], &Message::Extend(cpa.clone()), reason)?;
             self.send(&BOUND, later, &Message::Bound(cpa.clone()), reason)?;
             self.estimates.clear();
-            (self.certain_loss, self.current) = (cpa.loss, Some(cpa));
+            self.certain_loss = cpa.loss;
+            self.current = Some(cpa);
             return Ok(());
         }
-        (self.current, self.is_over) = (None, earlier.is_empty());
-        let (cpa, tried, bound) = (self.received.clone(), self.tried, finite(self.bound()));
+        self.current = None;
+        self.is_over = earlier.is_empty();
+        let cpa = self.received.clone();
+        let tried = self.tried;
+        let bound = finite(self.bound());
         match self.rank.checked_sub(1) {
             Some(previous) => {
                 let message = Message::Backtrack(cpa.clone());

@@ -112,7 +112,8 @@ impl Reason for AfbReason {
 }
 
 fn extend(context: &Context, cpa: &Cpa, outlook: i64, bound: Option<i64>) -> Explanation {
-    let (&Context { agent, to, .. }, values) = (context, context.describe_last(&cpa.assigned));
+    let &Context { agent, to, .. } = context;
+    let values = context.describe_last(&cpa.assigned);
     let now = cpa.assigned.last().map_or(0, |own| own.loss);
     let before = cpa.loss - now;
     let split = match now == outlook {
@@ -154,7 +155,8 @@ fn ask_for_bounds(context: &Context, cpa: &Cpa) -> Explanation {
 }
 
 fn solution(context: &Context, cpa: &Cpa, bound: Option<i64>) -> Explanation {
-    let (agent, total) = (context.agent, context.describe_total(&cpa.assigned, cpa.utility));
+    let agent = context.agent;
+    let total = context.describe_total(&cpa.assigned, cpa.utility);
     Explanation::new(
         phrase!("{agent} completes a solution, with {total}.", agent, total),
         phrase!(
@@ -172,7 +174,8 @@ fn solution(context: &Context, cpa: &Cpa, bound: Option<i64>) -> Explanation {
 
 fn answer(context: &Context, cpa: &Cpa, estimate: Option<i64>) -> Explanation {
     let &Context { agent, to, .. } = context;
-    let (values, loss) = (context.describe(&cpa.assigned), Phrase::loss(estimate));
+    let values = context.describe(&cpa.assigned);
+    let loss = Phrase::loss(estimate);
     let detail = match estimate {
         Some(_) => phrase!(
             "With {values}, the constraints that it answers for lose at least that, whatever it chooses.",
@@ -193,7 +196,8 @@ fn prune(
     estimates: &[(AgentId, Option<i64>)],
     bound: Option<i64>,
 ) -> Explanation {
-    let (agent, values) = (context.agent, context.describe_last(&cpa.assigned));
+    let agent = context.agent;
+    let values = context.describe_last(&cpa.assigned);
     let detail = match estimates.iter().find(|(_, estimate)| estimate.is_none()) {
         Some(&(sender, _)) => {
             phrase!("{sender}'s estimate is infinite: it would have no allowed choice.", sender)
@@ -215,7 +219,8 @@ fn prune(
 }
 
 fn backtrack(context: &Context, cpa: &Cpa, tried: usize, bound: Option<i64>) -> Explanation {
-    let (&Context { agent, to, .. }, values) = (context, context.describe(&cpa.assigned));
+    let &Context { agent, to, .. } = context;
+    let values = context.describe(&cpa.assigned);
     let lack = match tried {
         0 => "it has no choice that".into(),
         _ => phrase!(

@@ -55,7 +55,8 @@ pub(super) fn forward_bound(cpa: &Cpa, estimates: &[(AgentId, Option<i64>)]) -> 
 
 /// What the agent's best choices lose under `cpa`, constraint by constraint.
 pub(super) fn choices(context: &Context, cpa: &Cpa, highlight: Highlight) -> Vec<Block> {
-    let (agent, notebook) = (context.agent, context.notebook());
+    let agent = context.agent;
+    let notebook = context.notebook();
     let Some(losses) = notebook.kept::<Losses>() else { return Vec::new() };
     let table = losses.best_table(&cpa.assigned, MAX_CHOICES);
     let row = |(at, choice): (usize, &LossRow)| {
@@ -81,8 +82,8 @@ pub(super) fn choices(context: &Context, cpa: &Cpa, highlight: Highlight) -> Vec
         about.push("A constraint with an earlier agent that has not chosen yet is in that agent's estimate. ".into());
     }
     if table.total > table.rows.len() {
-        let (some, all) =
-            (Phrase::number(MAX_CHOICES), Phrase::Count(table.total as u64, "choice"));
+        let some = Phrase::number(MAX_CHOICES);
+        let all = Phrase::Count(table.total as u64, "choice");
         about.push(phrase!("These are the best {some} of {all}.", some, all));
     }
     vec![

@@ -98,7 +98,9 @@ pub(super) fn solve_value(
     decided: Option<&ValueMessage>,
 ) -> Result<Answer, Error> {
     let keep = |held: Vec<_>| {
-        let (local, table, decided) = (local.clone(), table.clone(), decided.cloned());
+        let local = local.clone();
+        let table = table.clone();
+        let decided = decided.cloned();
         let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held);
         notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
     };

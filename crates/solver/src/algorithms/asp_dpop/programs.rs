@@ -100,7 +100,8 @@ pub(super) fn totals_program(
 fn with_knowledge(mut statements: Vec<Statement>, local: &LocalProblem) -> Program {
     let LocalProblem { module, place, names, children, .. } = local;
     // What the agent knows already, or has from another child, is not repeated.
-    let (known, mut received) = (LazyCell::new(|| Definitions::of(module)), FxHashSet::default());
+    let known = LazyCell::new(|| Definitions::of(module));
+    let mut received = FxHashSet::default();
     let mut is_new = |topic: &Topic| !known.has(topic) && received.insert(topic.clone());
     for child in children {
         let (sender, message) = match child {

@@ -58,7 +58,8 @@ async fn send_program(
     local: &LocalProblem,
 ) -> Result<(), AgentError> {
     let program = Rc::new(program_message(local, budget)?);
-    let (child, size) = (board.me, program.size);
+    let child = board.me;
+    let size = program.size;
     let parent = local.place.parent.expect("a root computes its table");
     board.send(
         parent,

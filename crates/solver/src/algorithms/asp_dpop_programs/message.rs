@@ -60,7 +60,8 @@ pub(super) fn program_message(
 }
 
 fn own_part(local: &LocalProblem, budget: &Budget) -> Result<ProgramPart, Limit> {
-    let (rules, module) = (Rules::new(local), &local.module);
+    let rules = Rules::new(local);
+    let module = &local.module;
     let author = Author {
         agent: module.agent,
         term: local.agent().clone(),

@@ -55,8 +55,8 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     ],
     repeats_messages: false,
     start: |agents, instance, options| {
-        let (primes, max_rows) =
-            (Names::primes(instance), MAX_ROWS.value(&options.parameters).parse().ok());
+        let primes = Names::primes(instance);
+        let max_rows = MAX_ROWS.value(&options.parameters).parse().ok();
         spawn(agents, |agent| {
             let names = Names::new(agent.notebook.identifier(), &primes);
             agent::start(agent, names, max_rows)

@@ -25,7 +25,8 @@ pub(crate) fn reserve_cells(
 pub(crate) fn combination(sizes: &[usize], mut index: usize) -> Vec<usize> {
     let mut positions = vec![0; sizes.len()];
     for (position, size) in positions.iter_mut().zip(sizes).rev() {
-        (*position, index) = (index % size, index / size);
+        *position = index % size;
+        index = index / size;
     }
     positions
 }

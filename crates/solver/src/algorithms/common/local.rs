@@ -105,7 +105,8 @@ impl Local {
         Agent { module, budget, notebook, .. }: &Agent,
         constraints: impl IntoIterator<Item = ConstraintId>,
     ) -> Result<Rc<Self>, AgentError> {
-        let (own, constraints) = (module.own_variables(), Vec::from_iter(constraints));
+        let own = module.own_variables();
+        let constraints = Vec::from_iter(constraints);
         let sizes: Vec<usize> = own.iter().map(|id| module.variables[id].domain.size()).collect();
         // Besides the offsets, an agent keeps a few numbers for each choice.
         let lists = constraints.len() + 8;

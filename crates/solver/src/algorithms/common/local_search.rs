@@ -55,12 +55,11 @@ pub(crate) fn spawn_searchers<Life>(
 where
     Life: Future<Output = Result<(), AgentError>> + 'static,
 {
-    let (start, rounds) = (
-        start_values(instance, options).expect("the options are checked"),
-        ROUNDS.number(&options.parameters),
-    );
+    let start = start_values(instance, options).expect("the options are checked");
+    let rounds = ROUNDS.number(&options.parameters);
     spawn(agents, |agent| {
-        let (mut luck, search) = (luck_of(agent.board.me, options), search.clone());
+        let mut luck = luck_of(agent.board.me, options);
+        let search = search.clone();
         let given: Vec<_> = agent.module.own_variables().iter().map(|id| start[id.0]).collect();
         async move {
             agent.board.begin(phase).await;
@@ -73,7 +72,8 @@ where
                 .zip(&local.sizes)
                 .map(&mut pick)
                 .fold(0, |choice, (at, size)| choice * size + at);
-            let (view, room) = (local.first_view(), agent.budget.charge(0)?);
+            let view = local.first_view();
+            let room = agent.budget.charge(0)?;
             let mut searcher = Searcher { agent, local, luck, rounds, choice, view, room };
             searcher.end_round().await?;
             search(searcher).await
@@ -85,7 +85,8 @@ impl Searcher {
     /// Tells its neighbours its values, hears theirs, and tries all its choices against those.
     pub(crate) async fn exchange_values(&mut self) -> Result<Prospects, AgentError> {
         let Self { agent, local, view, choice, .. } = self;
-        let (values, choice) = (local.values(*choice), *choice);
+        let values = local.values(*choice);
+        let choice = *choice;
         agent.board.tell(&TELL, &agent.briefing.neighbours, &values, || Told(choice));
         for (_, theirs) in agent.board.next_exchange::<Positions>().await {
             local.see(view, &theirs);
@@ -114,7 +115,8 @@ impl Searcher {
 impl Prospects {
     /// Such as `Its local cost is 48 with x1 = 1, and would be 18 with x1 = 0.`
     pub(crate) fn describe(&self, context: &Context) -> Phrase {
-        let ((noun, _), now) = (context.goal(), context.describe_score(self.scores[self.choice]));
+        let (noun, _) = context.goal();
+        let now = context.describe_score(self.scores[self.choice]);
         let better = match self.gain.is_positive() {
             true => phrase!(
                 "would be {best} with {other}",
@@ -134,7 +136,8 @@ impl Prospects {
 
     /// Each choice, constraint by constraint. `taken` is the one that the step is about.
     pub(crate) fn work(&self, context: &Context, taken: usize) -> Vec<Block> {
-        let (terms, now) = (Vec::from_iter(&context.local().terms), self.scores[self.choice]);
+        let terms = Vec::from_iter(&context.local().terms);
+        let now = self.scores[self.choice];
         let rest = |choice: usize| {
             let gain = if choice == self.choice {
                 "now".into()
@@ -165,7 +168,8 @@ struct Told(usize);
 
 impl Reason for Told {
     fn explain(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, own) = (context, context.describe_choice(self.0));
+        let &Context { agent, to, .. } = context;
+        let own = context.describe_choice(self.0);
         let words = match to {
             [] => Explanation::new(
                 phrase!("{agent} has {own}.", agent, own),

@@ -83,7 +83,8 @@ impl<'a> Context<'a> {
         (last, rest): (&[Phrase], &dyn Fn(usize) -> Vec<Phrase>),
         marked: &[(usize, Mark)],
     ) -> Vec<Block> {
-        let (local, seen) = (self.local(), self.seen(view));
+        let local = self.local();
+        let seen = self.seen(view);
         let row = |choice: usize| {
             let own = self.values_of(choice);
             let all = [&seen[..], &own].concat();

@@ -102,7 +102,8 @@ impl Losses {
         constraints: impl IntoIterator<Item = ConstraintId>,
         ideal: impl Fn(Gain) -> Gain,
     ) -> Result<Self, AgentError> {
-        let (own, my_rank) = (module.own_variables(), ranks[&module.agent]);
+        let own = module.own_variables();
+        let my_rank = ranks[&module.agent];
         let sizes: Vec<usize> = own.iter().map(|id| module.variables[id].domain.size()).collect();
         // Besides `constant`, the search keeps a list of choices, each with its loss.
         let (cells, _charge) = reserve_cells(sizes.iter().copied().chain([4]), budget)?;
@@ -234,7 +235,8 @@ impl Losses {
             let allows_some = term.rows.best(Trie::ROOT) != FORBIDDEN;
             (term.id, allows_some.then(|| oriented(self.objective, term.ideal)))
         };
-        let (constraints, total) = (due().map(ideal).collect(), self.constant.len());
+        let constraints = due().map(ideal).collect();
+        let total = self.constant.len();
         LossTable { constraints, rows: choices.map(row).collect(), total }
     }
 }

@@ -113,13 +113,15 @@ impl Form for Matrix {
         let axes: Vec<Axis> = separator.iter().map(|column| (column.id, &column.domain)).collect();
         let mut result = Self::new(&axes, join.budget)?;
         let mut sums = Sums::new(join)?;
-        let (mut positions, mut level) = (vec![0; join.width], 0);
+        let mut positions = vec![0; join.width];
+        let mut level = 0;
         loop {
             join.budget.work(sums.choices)?;
             let best = sums.extend(&positions[..level]);
             // If all is forbidden already, the cells that start like this are right as they are.
             if best != FORBIDDEN && level < join.width {
-                (positions[level], level) = (0, level + 1);
+                positions[level] = 0;
+                level = level + 1;
                 continue;
             }
             if best != FORBIDDEN {
@@ -127,7 +129,8 @@ impl Form for Matrix {
             }
             let turns = |&wheel: &usize| positions[wheel] + 1 < result.sizes[wheel];
             let Some(wheel) = (0..level).rfind(turns) else { return Ok(result) };
-            (positions[wheel], level) = (positions[wheel] + 1, wheel + 1);
+            positions[wheel] = positions[wheel] + 1;
+            level = wheel + 1;
         }
     }
 
@@ -206,7 +209,8 @@ impl<'a> Sums<'a> {
             let strides: Vec<(usize, usize)> =
                 (0..join.width).filter_map(|at| Some((at, stride(&join.columns[at])?))).collect();
             let offsets = own.iter().fold(vec![0], |offsets, column| {
-                let (stride, size) = (stride(column).unwrap_or(0), column.domain.size());
+                let stride = stride(column).unwrap_or(0);
+                let size = column.domain.size();
                 offsets
                     .iter()
                     .flat_map(|start| (0..size).map(move |at| start + at * stride))

@@ -51,14 +51,15 @@ impl Agent {
     /// Shows the columns of its coming table, and what it will add up.
     pub(crate) async fn show_separator(&self, separator: &[Dimension], sources: &[Source]) {
         self.notebook.tables.sources.get_or_init(|| sources.to_vec());
-        let (agent, variables) = (self.board.me, ids(separator));
+        let agent = self.board.me;
+        let variables = ids(separator);
         self.board.step(StepKind::Separator { agent, variables }).await;
     }
 
     /// The paper's `store`. The table was made in one go, but people see a join and a projection.
     pub(crate) async fn store(&self, table: Rc<dyn Table>) {
-        let (agent, rows) =
-            (self.board.me, self.notebook.tables.table.get_or_init(|| table).rows());
+        let agent = self.board.me;
+        let rows = self.notebook.tables.table.get_or_init(|| table).rows();
         self.board.step(StepKind::Join { agent }).await;
         self.board.step(StepKind::Project { agent, rows }).await;
     }

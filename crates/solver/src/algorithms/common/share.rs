@@ -29,7 +29,8 @@ impl Share {
         };
         let dimension = |id: VarId| {
             let dpop_model::Variable { name, owner, domain, .. } = module.variables[&id].clone();
-            let (owner_term, owner_rank) = (module.agents[&owner].clone(), place.ranks[&owner]);
+            let owner_term = module.agents[&owner].clone();
+            let owner_rank = place.ranks[&owner];
             Dimension { id, term: name.term, domain, owner, owner_term, owner_rank }
         };
         let constrained =

@@ -24,16 +24,18 @@ pub(super) struct Decided {
 
 impl Reason for Decided {
     fn explain(&self, context: &Context) -> Explanation {
-        let (Self { prospects, moves, .. }, agent) = (self, context.agent);
-        let (sums, gain) = (prospects.describe(context), describe_gain(prospects.gain));
+        let Self { prospects, moves, .. } = self;
+        let agent = context.agent;
+        let sums = prospects.describe(context);
+        let gain = describe_gain(prospects.gain);
         let Some(target) = self.target else {
             let headline = phrase!("{agent} cannot gain, and stays.", agent);
             return Explanation::new(headline, sums)
                 .doing("staying")
                 .marking([Marking::Note("no gain".into())]);
         };
-        let (new, coin) =
-            (context.describe_choice(target), if *moves { "comes up" } else { "does not come up" });
+        let new = context.describe_choice(target);
+        let coin = if *moves { "comes up" } else { "does not come up" };
         let remark = match self.variant {
             _ if prospects.gain.is_positive() => phrase!("That is a gain of {gain}.", gain),
             Variant::B => phrase!(

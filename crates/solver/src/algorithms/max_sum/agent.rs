@@ -41,8 +41,8 @@ pub(super) async fn start(
     for _ in 0..rounds {
         for variable in variables.iter_mut().filter(|variable| !variable.edges.is_empty()) {
             agent.budget.work(4 * variable.edges.len() * variable.edges[0].sent.len())?;
-            let (before, messages) =
-                (board.writes(&FROM_VARIABLE).then(|| variable.clone()), variable.messages());
+            let before = board.writes(&FROM_VARIABLE).then(|| variable.clone());
+            let messages = variable.messages();
             let to = send(&agent, &mut variable.edges, messages, damping, false);
             board.note(&FROM_VARIABLE, &to, || FromVariable {
                 before: before.expect("it is written"),
@@ -51,8 +51,8 @@ pub(super) async fn start(
         }
         for factor in &mut factors {
             agent.check(factor.table.cells.len() * factor.edges.len())?;
-            let (before, messages) =
-                (board.writes(&FROM_FACTOR).then(|| factor.clone()), factor.messages());
+            let before = board.writes(&FROM_FACTOR).then(|| factor.clone());
+            let messages = factor.messages();
             let to = send(&agent, &mut factor.edges, messages, damping, true);
             board.note(&FROM_FACTOR, &to, || FromFactor {
                 before: before.expect("it is written"),

@@ -57,8 +57,8 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     ],
     repeats_messages: false,
     start: |agents, instance, options| {
-        let (damping, rounds) =
-            (DAMPING.number(&options.parameters), ROUNDS.number(&options.parameters));
+        let damping = DAMPING.number(&options.parameters);
+        let rounds = ROUNDS.number(&options.parameters);
         let settings =
             Settings { damping, rounds, most_noise: 0.5 / instance.variables.len() as f64 };
         spawn(agents, |agent| {

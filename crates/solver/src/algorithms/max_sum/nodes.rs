@@ -63,8 +63,8 @@ pub(super) fn nodes(
         let likings = (0..module.variables[&id].domain.size()).map(|_| liking(luck)).collect();
         Variable { id, likings, edges: Vec::new() }
     };
-    let (mut variables, mut factors) =
-        (Vec::from_iter(module.own_variables().into_iter().map(&mut variable)), Vec::new());
+    let mut variables = Vec::from_iter(module.own_variables().into_iter().map(&mut variable));
+    let mut factors = Vec::new();
     for (scope, constraints) in by_scope(module) {
         let (owner, host) =
             (|id: VarId| module.variables[&id].owner, module.variables[&scope[0]].owner);
@@ -125,7 +125,8 @@ impl Variable {
     /// For each factor, the sum of the vectors from all the others. That is not the belief less its
     /// own, because what is forbidden cannot be taken off again.
     pub(super) fn messages(&self) -> Vec<Vec<Number>> {
-        let (mut messages, mut before) = (Vec::new(), self.likings.to_vec());
+        let mut messages = Vec::new();
+        let mut before = self.likings.to_vec();
         for edge in &self.edges {
             messages.push(before.clone());
             add_to(&mut before, &edge.received);
@@ -151,10 +152,12 @@ impl Factor {
     /// For each variable and each of its values, the best such total. It takes a row of the table at a
     /// time: the cells that differ only in the last variable.
     pub(super) fn messages(&self) -> Vec<Vec<Number>> {
-        let (sizes, last) = (&self.table.sizes, self.edges.len() - 1);
+        let sizes = &self.table.sizes;
+        let last = self.edges.len() - 1;
         let mut messages: Vec<_> =
             sizes.iter().map(|&size| vec![Number::FORBIDDEN; size]).collect();
-        let (mut positions, mut totals) = (vec![0; last], vec![Number::default(); sizes[last]]);
+        let mut positions = vec![0; last];
+        let mut totals = vec![Number::default(); sizes[last]];
         for row in self.table.cells.chunks(sizes[last]) {
             for (to, message) in messages.iter_mut().enumerate() {
                 totals.iter_mut().zip(row).for_each(|(total, &cell)| *total = Number::of(cell));

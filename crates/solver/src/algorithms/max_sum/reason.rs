@@ -167,7 +167,8 @@ impl Reason for FromVariable {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let (Variable { id, edges, .. }, new) = (&self.before, self.before.messages());
+        let Variable { id, edges, .. } = &self.before;
+        let new = self.before.messages();
         let (sent, factor) =
             (sent(edges, &new, self.damping), |edge: &Edge| Phrase::Constraint(edge.factor));
         let mut rows = received_rows(&self.before);
@@ -194,12 +195,13 @@ pub(super) struct FromFactor {
 impl FromFactor {
     /// For each value of the variable on the edge `to`, the best cell and what is added to it.
     fn best_cells(&self, context: &Context, to: usize, sent: &[Number]) -> Vec<Block> {
-        let (factor @ Factor { table, edges, constraints }, variable) =
-            (&self.before, self.before.edges[to].variable);
+        let factor @ Factor { table, edges, constraints } = &self.before;
+        let variable = self.before.edges[to].variable;
         let mut best: Vec<Option<(Number, Vec<usize>)>> = vec![None; table.sizes[to]];
         for cell in 0..table.cells.len() {
             let positions = combination(&table.sizes, cell);
-            let (total, value) = (factor.total(cell, &positions, to), positions[to]);
+            let total = factor.total(cell, &positions, to);
+            let value = positions[to];
             if best[value].as_ref().is_none_or(|(known, _)| total.beats(*known)) {
                 best[value] = Some((total, positions));
             }
@@ -252,10 +254,8 @@ impl FromFactor {
 impl Reason for FromFactor {
     fn explain(&self, context: &Context) -> Explanation {
         let Factor { constraints, edges, .. } = &self.before;
-        let (factor, sent) = (
-            Phrase::Constraint(constraints[0]),
-            sent(edges, &self.before.messages(), self.damping),
-        );
+        let factor = Phrase::Constraint(constraints[0]);
+        let sent = sent(edges, &self.before.messages(), self.damping);
         let variables =
             Phrase::List(edges.iter().map(|edge| Phrase::Variable(edge.variable)).collect());
         let how = match edges.len() {
@@ -281,7 +281,8 @@ impl Reason for FromFactor {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let (edges, new) = (&self.before.edges, self.before.messages());
+        let edges = &self.before.edges;
+        let new = self.before.messages();
         let sent = sent(edges, &new, self.damping);
         let cells = (0..edges.len()).flat_map(|to| self.best_cells(context, to, &sent[to]));
         let damping = edges.iter().zip(&new).flat_map(|(edge, new)| {
@@ -306,8 +307,10 @@ pub(super) struct Believed(pub Variable);
 
 impl Reason for Believed {
     fn explain(&self, context: &Context) -> Explanation {
-        let (belief, variable) = (self.0.belief(), Phrase::Variable(self.0.id));
-        let (taken, vector) = (best(&belief), describe_vector(context, &belief));
+        let belief = self.0.belief();
+        let variable = Phrase::Variable(self.0.id);
+        let taken = best(&belief);
+        let vector = describe_vector(context, &belief);
         let own = context.values(&[(self.0.id, taken)]);
         let remark = match belief.iter().filter(|other| other.gain == belief[taken].gain).count() {
             _ if belief[taken].is_forbidden() => {
@@ -333,7 +336,8 @@ impl Reason for Believed {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let (belief, mut rows) = (self.0.belief(), received_rows(&self.0));
+        let belief = self.0.belief();
+        let mut rows = received_rows(&self.0);
         rows.push(("belief".into(), &belief, Some(Mark::Total)));
         let title = Block::heading(phrase!(
             "The belief of {variable}",

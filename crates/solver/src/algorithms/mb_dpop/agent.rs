@@ -93,7 +93,8 @@ impl<'a> Worker<'a> {
         };
         let mut received =
             board.receive_from_each::<Rc<Matrix>>(&with_role(false)).await.into_iter();
-        let (columns, mut tables) = ([&share.separator[..], &share.own].concat(), Vec::new());
+        let columns = [&share.separator[..], &share.own].concat();
+        let mut tables = Vec::new();
         for constraint in share.constraints.iter().map(|id| &module.constraints[id]) {
             tables.push(Some(Rc::new(Matrix::of_constraint(
                 constraint,
@@ -119,7 +120,8 @@ impl<'a> Worker<'a> {
     }
 
     async fn run_inside(&self) -> Outcome<'a> {
-        let (Agent { board, notebook, .. }, mut last) = (self.agent, None);
+        let Agent { board, notebook, .. } = self.agent;
+        let mut last = None;
         loop {
             match board.receive().await {
                 (parent, Down::Context(round)) => {
@@ -147,7 +149,8 @@ impl<'a> Worker<'a> {
     }
 
     async fn run_cluster(&self) -> Outcome<'a> {
-        let (agent @ Agent { board, budget, .. }, separator) = (self.agent, &self.share.separator);
+        let agent @ Agent { board, budget, .. } = self.agent;
+        let separator = &self.share.separator;
         let mut best = Matrix::new(&axes(separator), budget)?;
         let _room = reserve_cells([best.cells.len()], budget)?;
         let mut best_round = vec![0; best.cells.len()];
@@ -166,13 +169,15 @@ impl<'a> Worker<'a> {
                 let row: Vec<usize> =
                     separator.iter().filter_map(|column| position_in(&values, column.id)).collect();
                 if table.cells[cell] > best.cells[best.cell_of(&row)] {
-                    (best_round[best.cell_of(&row)], improved) = (round, improved + 1);
+                    best_round[best.cell_of(&row)] = round;
+                    improved = improved + 1;
                     best.set(&row, table.cells[cell]);
                 }
             }
             board.note(&KEEP, &[], || Computed { slice, table, improved });
         }
-        let (best, best_round) = (Rc::new(best), Rc::new(best_round));
+        let best = Rc::new(best);
+        let best_round = Rc::new(best_round);
         let message = self.message(best.clone());
         agent.notebook.tables.table.get_or_init(|| message.clone());
         board.note(&TABLE, &[], || Finished {
@@ -212,7 +217,8 @@ impl<'a> Worker<'a> {
             .collect();
         let slice = Slice::new(&self.share, round.0.clone(), tables, budget)?;
         budget.work(100)?;
-        let (join, constraints) = (slice.join(budget), self.share.constraints.len());
+        let join = slice.join(budget);
+        let constraints = self.share.constraints.len();
         let table = Matrix::project(&join)?;
         board.count_checks(Matrix::checks(&join, constraints).unwrap_or(0));
         Ok((Rc::new(slice), Rc::new(table)))

@@ -87,11 +87,10 @@ struct Labelled(Rc<Label>);
 impl Reason for Labelled {
     fn explain(&self, &Context { agent, .. }: &Context) -> Explanation {
         let Label { role, separator, cut, k } = &*self.0;
-        let (width, k) = (Phrase::Count(separator.len() as u64, "variable"), Phrase::number(k));
-        let (names, rounds) = (
-            Phrase::List(cut.iter().map(|column| Phrase::Variable(column.id)).collect()),
-            Phrase::Count(self.0.rounds(), "round"),
-        );
+        let width = Phrase::Count(separator.len() as u64, "variable");
+        let k = Phrase::number(k);
+        let names = Phrase::List(cut.iter().map(|column| Phrase::Variable(column.id)).collect());
+        let rounds = Phrase::Count(self.0.rounds(), "round");
         match role {
             Role::Plain => Explanation::new(
                 phrase!("{agent} is in no cluster.", agent),

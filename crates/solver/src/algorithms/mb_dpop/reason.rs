@@ -36,8 +36,10 @@ pub(super) struct Sent {
 
 impl Reason for Sent {
     fn explain(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, values) = (context, context.values(&*self.round.0));
-        let (cut, is_root) = (assignment(values.clone()), self.label.role == Role::ClusterRoot);
+        let &Context { agent, to, .. } = context;
+        let values = context.values(&*self.round.0);
+        let cut = assignment(values.clone());
+        let is_root = self.label.role == Role::ClusterRoot;
         let count = self.round.1.map(|round| {
             phrase!(
                 "round {this} of {all}",
@@ -76,9 +78,10 @@ pub(super) struct Computed {
 
 impl Reason for Computed {
     fn explain(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, values) = (context, context.values(&*self.slice.context));
-        let (cut, cells) =
-            (assignment(values.clone()), Phrase::Count(self.table.cells.len() as u64, "cell"));
+        let &Context { agent, to, .. } = context;
+        let values = context.values(&*self.slice.context);
+        let cut = assignment(values.clone());
+        let cells = Phrase::Count(self.table.cells.len() as u64, "cell");
         let words = match to {
             [] => Explanation::new(
                 phrase!("{agent} joins the slices for {cut}.", agent, cut),
@@ -153,7 +156,8 @@ pub(super) struct Finished {
 
 impl Reason for Finished {
     fn explain(&self, context: &Context) -> Explanation {
-        let (agent, rounds) = (context.agent, Phrase::Count(self.label.rounds(), "round"));
+        let agent = context.agent;
+        let rounds = Phrase::Count(self.label.rounds(), "round");
         let detail = match self.table.variables[..] {
             [] if self.table.cells[0] == FORBIDDEN => "No round had an allowed assignment.".into(),
             [] => phrase!(

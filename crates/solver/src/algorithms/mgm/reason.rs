@@ -95,7 +95,8 @@ pub(crate) struct Announced(pub Prospects);
 
 impl Reason for Announced {
     fn explain(&self, context: &Context) -> Explanation {
-        let (agent, gain) = (context.agent, describe_gain(self.0.gain));
+        let agent = context.agent;
+        let gain = describe_gain(self.0.gain);
         let sends = Phrase::from(", and sends that as GAIN").only_if(!context.to.is_empty());
         Explanation::new(
             phrase!("{agent} could gain {gain}{sends}.", agent, gain, sends),
@@ -124,7 +125,8 @@ pub(super) struct Decided {
 
 impl Reason for Decided {
     fn explain(&self, context: &Context) -> Explanation {
-        let (Self { prospects, contest }, agent) = (self, context.agent);
+        let Self { prospects, contest } = self;
+        let agent = context.agent;
         if !contest.is_won() {
             return Explanation::new(phrase!("{agent} stays.", agent), contest.describe())
                 .doing("staying");

@@ -43,7 +43,8 @@ async fn find_partner(
         let offer = Rc::new(Offer::new(me, to, prospects)?);
         me.agent.board.tell(&OFFER, &[to], &offer, || Offered(offer.clone()));
     }
-    let (board, local) = (&me.agent.board, &me.local);
+    let board = &me.agent.board;
+    let local = &me.local;
     let offers: Vec<(AgentId, Rc<Offer>)> = board.next_exchange().await;
 
     let considered = offers.iter().filter(|_| !is_offerer);
@@ -84,7 +85,8 @@ async fn move_together(me: &mut Searcher, pair: Pair) {
         exchange_gains(me, bid, || Committed { pair: pair.clone(), contest: None, moves: None })
             .await;
     contest.others.retain(|(other, _)| *other != pair.partner);
-    let (board, is_won) = (&me.agent.board, contest.is_won());
+    let board = &me.agent.board;
+    let is_won = contest.is_won();
     let reason = |moves| Committed { pair: pair.clone(), contest: Some(contest.clone()), moves };
     board.tell(if is_won { &GO } else { &NO_GO }, &[pair.partner], &is_won, || reason(None));
     let moves = board.next_exchange::<bool>().await.iter().all(|&(_, go)| go) && is_won;

@@ -40,14 +40,16 @@ impl Offer {
         to: AgentId,
         prospects: &Prospects,
     ) -> Result<Self, AgentError> {
-        let (local, module) = (&me.local, &me.agent.module);
+        let local = &me.local;
+        let module = &me.agent.module;
         let theirs: Vec<VarId> =
             local.known.iter().copied().filter(|id| module.variables[id].owner == to).collect();
         let variables = [&theirs[..], &local.own].concat();
         let sizes: Vec<usize> =
             variables.iter().map(|id| module.variables[id].domain.size()).collect();
         let (cells, _charge) = reserve_cells(sizes.iter().copied().chain([2]), &me.agent.budget)?;
-        let (mut view, mut gains) = (prospects.view.clone(), Vec::new());
+        let mut view = prospects.view.clone();
+        let mut gains = Vec::new();
         for row in 0..cells / 2 / local.choices {
             me.agent.check(local.choices * local.terms.len())?;
             local.see(

@@ -103,10 +103,12 @@ pub(super) struct Answered {
 
 impl Reason for Answered {
     fn explain(&self, context: &Context) -> Explanation {
-        let (&Context { agent, to, .. }, alone) = (context, describe_gain(self.alone));
+        let &Context { agent, to, .. } = context;
+        let alone = describe_gain(self.alone);
         let detail = match (&self.taken, self.deals.iter().map(Deal::gain).max()) {
             (Some(deal), _) if context.is(&ACCEPT) => {
-                let (values, gain) = (describe_move(context, deal), describe_gain(deal.gain()));
+                let values = describe_move(context, deal);
+                let gain = describe_gain(deal.gain());
                 let detail = phrase!(
                     "With {values}, the joint gain is {gain}. Alone it could gain {alone}.",
                     values,
@@ -155,7 +157,8 @@ pub(super) struct Committed {
 
 impl Reason for Committed {
     fn explain(&self, context: &Context) -> Explanation {
-        let (Pair { partner, choice, deal }, agent) = (&self.pair, context.agent);
+        let Pair { partner, choice, deal } = &self.pair;
+        let agent = context.agent;
         let gain = describe_gain(deal.gain());
         match (&self.contest, self.moves) {
             (None, _) => Explanation::new(

@@ -232,7 +232,8 @@ impl Frontier {
 
     /// Replaces the front by itself with each value of the next column.
     fn extend(&mut self, front: Waiting, nodes: &[Option<Node>]) -> Result<(), Limit> {
-        let (column, terms) = (front.length, self.terms.iter().zip(nodes.iter().copied()));
+        let column = front.length;
+        let terms = self.terms.iter().zip(nodes.iter().copied());
         let (affected, others): (Vec<_>, Vec<_>) =
             terms.partition(|(term, _)| term.columns.iter().any(|&(at, _)| at == column));
         let rest = others.into_iter().fold(NO_TERMS, with_term);

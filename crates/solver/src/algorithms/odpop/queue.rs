@@ -85,7 +85,8 @@ impl Queue {
     pub(super) fn values(&self, mut start: usize, length: usize) -> Vec<usize> {
         let mut values = vec![0; length];
         for value in values.iter_mut().rev() {
-            (*value, start) = (self.starts[start].value, self.starts[start].shorter);
+            *value = self.starts[start].value;
+            start = self.starts[start].shorter;
         }
         values
     }
@@ -101,8 +102,8 @@ impl Queue {
     pub(super) fn rate_front(&mut self, rating: Rating) {
         let Some(front) = self.heap.pop() else { return };
         let start = &mut self.starts[front.start.0];
-        (start.was_known, start.longer) =
-            (rating.is_known, (rating.bound == FORBIDDEN).then_some(0..0));
+        start.was_known = rating.is_known;
+        start.longer = (rating.bound == FORBIDDEN).then_some(0..0);
         if rating.bound != FORBIDDEN {
             self.heap.push(Waiting { rating, ..front });
         }

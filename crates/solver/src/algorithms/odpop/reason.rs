@@ -117,7 +117,8 @@ impl Reason for OdpopReason {
 }
 
 fn proof(context: &Context, best: &Candidate, rival: Option<&Candidate>) -> Explanation {
-    let (&Context { agent, to, .. }, total) = (context, Phrase::Utility(best.total));
+    let &Context { agent, to, .. } = context;
+    let total = Phrase::Utility(best.total);
     let certainty = rival.map_or("No other combination is left".into(), |rival| {
         phrase!(
             "The next most promising, {values}, gives at {most} {total}",

@@ -12,7 +12,8 @@ const MAX_GOODS: usize = 8;
 
 /// The terms of a candidate's total, and how sure each is.
 pub(super) fn sum(context: &Context, title: &'static str, candidate: &Candidate) -> [Block; 2] {
-    let (objective, values) = (context.instance.objective, candidate.values());
+    let objective = context.instance.objective;
+    let values = candidate.values();
     let number = |utility: i64, is_known: bool| {
         let sign = if objective == Objective::Max { "≤ " } else { "≥ " };
         Phrase::Sequence(vec![Phrase::from(sign).only_if(!is_known), Phrase::Utility(utility)])
@@ -60,8 +61,8 @@ pub(super) fn goods(context: &Context, title: Phrase, sent: &[Option<&Candidate>
         return Vec::new();
     }
     let proven: Vec<&Candidate> = sent.iter().copied().flatten().collect();
-    let (mut blocks, hidden) =
-        (vec![Block::Heading(title)], proven.len().saturating_sub(MAX_GOODS));
+    let mut blocks = vec![Block::Heading(title)];
+    let hidden = proven.len().saturating_sub(MAX_GOODS);
     if hidden > 0 {
         let earlier = Phrase::Count(hidden as u64, "earlier GOOD");
         blocks.push(Block::note(phrase!("After {earlier}:", earlier)));

@@ -81,7 +81,9 @@ impl Search<'_> {
                     self.agent.budget.work(self.losses.effort() + path.assigned.len())?;
                     self.agent.board.count_checks(self.losses.checks(&path.assigned));
                     self.choices = self.settings.in_order(self.losses.under(&path.assigned));
-                    (self.received, self.tried, self.bound) = (path, 0, bound);
+                    self.received = path;
+                    self.tried = 0;
+                    self.bound = bound;
                 }
                 Message::Back(best) => {
                     self.bound = best.as_ref().map_or(INFINITE, |best| best.loss);
@@ -119,14 +121,16 @@ impl Search<'_> {
                 return Ok(true);
             }
             self.note(&SOLUTION, &[], Some(choice));
-            (self.bound, self.best) = (path.loss, Some(path));
+            self.bound = path.loss;
+            self.best = Some(path);
         }
         Ok(false)
     }
 
     /// Sends END down the line.
     fn finish(&self) {
-        let (board, is_first) = (&self.agent.board, self.previous.is_none());
+        let board = &self.agent.board;
+        let is_first = self.previous.is_none();
         if let Some(next) = self.next {
             board.send(next, Message::End(self.best.clone()));
         }

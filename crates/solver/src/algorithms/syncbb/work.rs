@@ -69,7 +69,8 @@ pub(super) fn choices(
         let all = Phrase::Count(table.total as u64, "choice");
         about.push(phrase!("These are numbers {from} to {to} of {all}.", from, to, all));
     }
-    let (agent, noun) = (context.agent, settings.noun());
+    let agent = context.agent;
+    let noun = settings.noun();
     let mut blocks = vec![
         Block::heading(phrase!("The {noun} of each of {agent}'s choices", noun, agent)),
         Block::Table(columns, (first..).zip(&table.rows).map(row).collect()),

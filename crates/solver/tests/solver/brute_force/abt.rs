@@ -56,7 +56,8 @@ proptest! {
 
 #[test]
 fn the_generator_makes_every_act() {
-    let (mut runner, options) = (TestRunner::new(config()), seeded(&Options::default(), Some(1)));
+    let mut runner = TestRunner::new(config());
+    let options = seeded(&Options::default(), Some(1));
     let problems = (0..400).map(|_| tight_problems().new_tree(&mut runner).unwrap().current());
     let runs: Vec<Run> =
         problems.map(|problem| run(&problem, &options, Algorithm::Abt, &[])).collect();

@@ -16,8 +16,9 @@ fn bounds(text: &str, between: &str) -> (i64, i64) {
 
 /// Each allowed way to assign an agent's subtree, with its loss there.
 fn losses(problem: &Problem, run: &Run, end: &Snapshot, agent: AgentId) -> Vec<(Vec<usize>, i64)> {
-    let (below, all, sign) =
-        (subtree(end, agent), problem.assignments(), if problem.maximize { 1 } else { -1 });
+    let below = subtree(end, agent);
+    let all = problem.assignments();
+    let sign = if problem.maximize { 1 } else { -1 };
     let is_below = |variable: &usize| below.contains(&run.instance.variables[*variable].owner);
     let counted: Vec<_> =
         problem.constraints.iter().filter(|c| c.scope.iter().any(is_below)).collect();

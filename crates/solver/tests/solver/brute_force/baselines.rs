@@ -88,7 +88,8 @@ proptest! {
 
 #[test]
 fn the_generator_makes_every_act_and_every_saving() {
-    let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
+    let mut runner = TestRunner::new(config());
+    let mut options = Options::default();
     options.set_algorithm(Algorithm::Afb);
     options.set_all_chance(Some(1));
     let sample: Vec<_> =

@@ -27,7 +27,8 @@ pub(crate) fn costs(sizes: &[usize], constraints: &[(&[usize], &[i64])]) -> Prob
 /// The tree follows the order of the agents.
 pub(crate) fn in_order() -> Options {
     let mut options = Options::default();
-    (options.heuristic, options.root) = (Heuristic::Declared, Some("a(0)".into()));
+    options.heuristic = Heuristic::Declared;
+    options.root = Some("a(0)".into());
     options
 }
 

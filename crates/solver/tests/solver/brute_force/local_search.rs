@@ -122,7 +122,8 @@ proptest! {
             let team = Team::of(&problem, &run);
             prop_assert_eq!(run.metrics.messages.total(), 3 * 2 * team.pairs().len() as u64);
             for round in trajectory(&run).windows(2) {
-                let (before, after) = (&round[0], &round[1]);
+                let before = &round[0];
+                let after = &round[1];
                 let movers = team.movers(before, after);
                 for agent in 0..team.agents {
                     let gain = team.best_gain(&[agent], before);
@@ -147,7 +148,8 @@ proptest! {
             run(&problem, &options, Algorithm::Dsa, &[("variant", "A"), ("p", p), ("rounds", "80")])
         });
         prop_assert!(trajectory(&frozen).windows(2).all(|round| round[0] == round[1]));
-        let (team, seen) = (Team::of(&problem, &free), trajectory(&free));
+        let team = Team::of(&problem, &free);
+        let seen = trajectory(&free);
         let rest = seen.iter().position(|assignment| team.is_one_optimal(assignment)).unwrap();
         prop_assert!(seen[rest..].iter().all(|assignment| *assignment == seen[rest]));
     }
@@ -158,9 +160,11 @@ proptest! {
         options in options(),
     ) {
         let run = run(&problem, &options, Algorithm::Mgm, &[("rounds", "15")]);
-        let (team, seen) = (Team::of(&problem, &run), trajectory(&run));
+        let team = Team::of(&problem, &run);
+        let seen = trajectory(&run);
         for round in seen.windows(2) {
-            let (before, after) = (&round[0], &round[1]);
+            let before = &round[0];
+            let after = &round[1];
             let gains: Vec<i64> =
                 (0..team.agents).map(|agent| team.best_gain(&[agent], before)).collect();
             let rank = |agent: usize| (gains[agent], Reverse(agent));
@@ -213,11 +217,13 @@ proptest! {
         options in options(),
     ) {
         let run = run(&problem, &options, Algorithm::Dsa, &[("rounds", "2")]);
-        let (all, sign) = (problem.assignments(), if problem.maximize { 1 } else { -1 });
+        let all = problem.assignments();
+        let sign = if problem.maximize { 1 } else { -1 };
         for (round, held) in trajectory(&run).iter().enumerate() {
             let clashes = |&at: &usize| {
                 let gain = |values: &Vec<usize>| problem.constraints[at].utility(values).map(|it| sign * it);
-                let (worst, best) = (all.iter().map(gain).min().unwrap(), all.iter().map(gain).max().unwrap());
+                let worst = all.iter().map(gain).min().unwrap();
+                let best = all.iter().map(gain).max().unwrap();
                 gain(held).is_none() || gain(held) == worst && worst < best
             };
             prop_assert_eq!(
@@ -262,10 +268,12 @@ proptest! {
         options in options(),
     ) {
         let run = run(&problem, &options, Algorithm::Mgm2, &[("rounds", "10")]);
-        let (team, accepted, bids) =
-            (Team::of(&problem, &run), acts(&run, "accept"), acts(&run, "gain"));
+        let team = Team::of(&problem, &run);
+        let accepted = acts(&run, "accept");
+        let bids = acts(&run, "gain");
         for (number, round) in (1..).zip(trajectory(&run).windows(2)) {
-            let (before, after) = (&round[0], &round[1]);
+            let before = &round[0];
+            let after = &round[1];
             let pairs = accepted
                 .iter()
                 .filter(|act| act.round == number)
@@ -299,7 +307,8 @@ proptest! {
     #[test]
     fn mgm2_ends_where_no_two_agents_can_gain(problem in problems(), options in options()) {
         let run = run(&problem, &options, Algorithm::Mgm2, &[("rounds", "150")]);
-        let (team, last) = (Team::of(&problem, &run), trajectory(&run).pop().unwrap());
+        let team = Team::of(&problem, &run);
+        let last = trajectory(&run).pop().unwrap();
         prop_assert!(
             team.is_one_optimal(&last)
                 && team.pairs().iter().all(|pair| team.best_gain(pair, &last) == 0)

@@ -22,7 +22,8 @@ proptest! {
         problem in prop_oneof![problems(), problems_of(5..8, 2..4, 6..12, 0.85)],
         options in options(),
     ) {
-        let (dpop, optimum) = (run(&problem, &options, Algorithm::Dpop, &[]), problem.optimum());
+        let dpop = run(&problem, &options, Algorithm::Dpop, &[]);
+        let optimum = problem.optimum();
         for k in 0..4 {
             let run = run(&problem, &options, Algorithm::MbDpop, &[("k", &k.to_string())]);
             prop_assert_eq!(
@@ -60,7 +61,8 @@ proptest! {
         let run = run(&problem, &options, Algorithm::MbDpop, &[("k", &k.to_string())]);
         // Otherwise the trace may have a gap.
         prop_assume!(run.steps().len() < 5000);
-        let (rounds, repeats) = (acts(&run, "context"), acts(&run, "last-context"));
+        let rounds = acts(&run, "context");
+        let repeats = acts(&run, "last-context");
         for root in acts(&run, "table") {
             let own: Vec<_> = rounds.iter().filter(|act| act.agent == root.agent).collect();
             let cut: Vec<VarId> = own[0].words.values.iter().map(|pair| pair.0).collect();

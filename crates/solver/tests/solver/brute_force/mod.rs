@@ -125,8 +125,8 @@ proptest! {
     #[test]
     fn every_table_is_right(problem in problems(), options in options()) {
         let run = run(&problem, &options);
-        let (instance, end) =
-            (&run.instance, Snapshot::of(run.steps(), run.instance.agents.len()));
+        let instance = &run.instance;
+        let end = Snapshot::of(run.steps(), run.instance.agents.len());
         for agent in instance.agent_ids() {
             let below = subtree(&end, agent);
             let is_below = |variable: &usize| below.contains(&instance.variables[*variable].owner);
@@ -286,7 +286,8 @@ fn the_generator_makes_the_hard_cases() {
             !run.steps().iter().filter_map(|step| step.phase).is_sorted()
         }),
     ];
-    let (mut runner, mut options) = (TestRunner::new(config()), Options::default());
+    let mut runner = TestRunner::new(config());
+    let mut options = Options::default();
     options.set_all_chance(Some(1));
     let sample: Vec<_> = (0..300)
         .map(|_| problems().new_tree(&mut runner).unwrap().current())

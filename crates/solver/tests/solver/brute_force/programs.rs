@@ -111,7 +111,8 @@ proptest! {
     /// These are large enough for branch and bound to be used.
     #[test]
     fn wide_problems_are_solved(problem in problems_of(10..12, 3..4, 25..50, 0.85), options in options(), max_rows in prop::sample::select(vec![0, 30, 1000])) {
-        let (optimum, plain) = (problem.optimum(), run(&problem, &options));
+        let optimum = problem.optimum();
+        let plain = run(&problem, &options);
         let run = with_programs(&problem, &options, &max_rows.to_string());
         check_answer(&problem, &plain, optimum)?;
         check_answer(&problem, &run, optimum)?;

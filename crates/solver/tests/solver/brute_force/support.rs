@@ -20,7 +20,8 @@ pub(crate) fn run(
     options.set_algorithm(algorithm);
     options.parameters.extend(parameters.iter().map(|&(name, value)| (name.into(), value.into())));
     let instance = dpop_formats::read_text("random.lp", &problem.text()).unwrap().instance;
-    let (limits, started) = (Limits { memory: 1 << 30, seconds: Some(20.0) }, Instant::now());
+    let limits = Limits { memory: 1 << 30, seconds: Some(20.0) };
+    let started = Instant::now();
     solve(
         &instance,
         &options,

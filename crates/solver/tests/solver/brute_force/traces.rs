@@ -29,7 +29,8 @@ fn explain_all(run: &Run) {
 }
 
 fn explain(run: &Run, position: usize) {
-    let (step, words) = (&run.steps()[position], run.explain(position).unwrap());
+    let step = &run.steps()[position];
+    let words = run.explain(position).unwrap();
     assert!(step.line.is_some(), "{step:?} has no line of pseudocode");
     for phrase in [&words.headline, &words.detail] {
         let sentence = text(run, phrase);
@@ -120,7 +121,8 @@ fn equal_four(maximize: bool, numbers: [i64; 2]) -> Problem {
     let equal = pairs.iter().map(|pair| (&pair[..], &[0; 4][..]));
     let mut problem = costs(&[2; 4], &Vec::from_iter(equal.chain([(&[0][..], &numbers[..])])));
     for constraint in &mut problem.constraints[..pairs.len()] {
-        (constraint.cells[1], constraint.cells[3]) = (None, None);
+        constraint.cells[1] = None;
+        constraint.cells[3] = None;
     }
     Problem { maximize, ..problem }
 }

@@ -11,7 +11,8 @@ pub(super) fn bound(run: &Run, task: Task) -> Option<Either> {
     let Decision::Bound { so_far, terms, bound, noun, .. } = run.decision(task.after)? else {
         return None;
     };
-    let (instance, explanation) = (&run.instance, run.explain(task.after)?);
+    let instance = &run.instance;
+    let explanation = run.explain(task.after)?;
     let mut own = explanation.values.clone();
     own.retain(|(id, _)| instance[*id].owner == task.agent);
     let added: Option<i64> = terms.iter().map(|(_, term)| *term).sum();

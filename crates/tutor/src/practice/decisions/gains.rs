@@ -28,9 +28,10 @@ struct Prospects {
 impl Prospects {
     /// `None` if they are too many, or what the agent holds is forbidden.
     fn after(run: &Run, round: usize, agent: AgentId) -> Option<Self> {
-        let (instance, module) = (&run.instance, run.notebook(agent).module());
-        let (own, constraints) =
-            (module.own_variables(), Vec::from_iter(module.constraints.keys().copied()));
+        let instance = &run.instance;
+        let module = run.notebook(agent).module();
+        let own = module.own_variables();
+        let constraints = Vec::from_iter(module.constraints.keys().copied());
         let choices = Domain::count_combinations(&instance.domains(&own));
         if choices.saturating_mul(constraints.len().max(1)) > MAX_CELLS {
             return None;
@@ -69,8 +70,10 @@ fn round_before(run: &Run, task: Task) -> Option<usize> {
 }
 
 pub(super) fn gain(run: &Run, task: Task) -> Option<Numbers> {
-    let (instance, round) = (&run.instance, round_before(run, task)?);
-    let (me, units) = (&instance[task.agent].name, Units::of(instance));
+    let instance = &run.instance;
+    let round = round_before(run, task)?;
+    let me = &instance[task.agent].name;
+    let units = Units::of(instance);
     let all = Prospects::after(run, round, task.agent).filter(|all| !all.constraints.is_empty())?;
     let number = |cell: Option<i64>| -> Number { cell.map(|cell| units.scaled(cell as f64)) };
     let [now, best, gain] = [all.now, all.best, all.gain()].map(|it| units.scaled(it as f64));
@@ -135,7 +138,9 @@ pub(super) fn gain(run: &Run, task: Task) -> Option<Numbers> {
 }
 
 pub(super) fn mover(run: &Run, task: Task) -> Option<Either> {
-    let (instance, agent, round) = (&run.instance, task.agent, round_before(run, task)?);
+    let instance = &run.instance;
+    let agent = task.agent;
+    let round = round_before(run, task)?;
     let me = &instance[agent].name;
     let mut agents = [vec![agent], run.graph.neighbours(agent)].concat();
     agents.sort_unstable();

@@ -25,7 +25,8 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     let Decision::Vectors { constraints, received, sent, .. } = run.decision(task.after)? else {
         return None;
     };
-    let (instance, units) = (&run.instance, Units::of(&run.instance));
+    let instance = &run.instance;
+    let units = Units::of(&run.instance);
     let variables = Vec::from_iter(received.iter().map(|(id, _)| *id));
     let domains = instance.domains(&variables);
     if variables.len() < 2 || Domain::count_combinations(&domains) > MAX_CELLS {
@@ -41,7 +42,8 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
         let factor: Option<i64> = terms.collect::<Option<Vec<_>>>()?.into_iter().sum();
         let said = |at: usize| received[at].1[domains[at].position(&values[at].1)?];
         let others = (0..variables.len()).filter(|&at| at != to).map(said).sum();
-        let (factor, echo) = (scaled(factor.map(|sum| sum as f64)), scaled(said(to)));
+        let factor = scaled(factor.map(|sum| sum as f64));
+        let echo = scaled(said(to));
         Some(Cell { factor, echo, others: scaled(others), values })
     };
     let cells: Vec<Cell> =
@@ -66,7 +68,8 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
         rows: cells.iter().map(row).collect(),
     }];
     materials.extend(received.iter().map(|(id, numbers)| {
-        let (name, values) = (instance[*id].name.to_string(), instance[*id].domain.values());
+        let name = instance[*id].name.to_string();
+        let values = instance[*id].domain.values();
         let rows = values
             .zip(numbers)
             .map(|(value, &number)| vec![value.plain(), units.text(scaled(number))]);

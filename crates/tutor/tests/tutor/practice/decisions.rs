@@ -9,7 +9,8 @@ use super::*;
 
 fn begin(instance: Instance, algorithm: Algorithm, seed: u64) -> Practice {
     let mut exercise = Exercise::default();
-    (exercise.algorithm, exercise.seed) = (Some(algorithm), seed);
+    exercise.algorithm = Some(algorithm);
+    exercise.seed = seed;
     Practice::new(instance, &Options::default(), exercise, LIMITS, Rc::new(|| 0.0)).unwrap()
 }
 
@@ -41,7 +42,8 @@ fn each_question(algorithm: Algorithm, mut check: impl FnMut(&Practice, &Sheet))
 fn the_right_answer_is_what_the_agent_does_next() {
     for algorithm in ALGORITHMS {
         each_question(algorithm, |practice, sheet| {
-            let (run, step) = (practice.run(), practice.steps().1 + 1);
+            let run = practice.run();
+            let step = practice.steps().1 + 1;
             let caption = dpop_tutor::caption(run, step).unwrap();
             match (sheet.skill, practice.solution().unwrap()) {
                 (Skill::Bounds, Answer::Picks(picks)) => {

@@ -174,7 +174,9 @@ fn a_large_instance_is_sampled_by_the_seed() {
             .unwrap();
     let sheets = |seed| {
         let mut exercise = Exercise::default();
-        (exercise.tree, exercise.value, exercise.seed) = (false, false, seed);
+        exercise.tree = false;
+        exercise.value = false;
+        exercise.seed = seed;
         let mut practice =
             Practice::new(instance.clone(), &Options::default(), exercise, LIMITS, Rc::new(|| 0.0))
                 .unwrap();

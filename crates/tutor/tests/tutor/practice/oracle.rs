@@ -140,10 +140,9 @@ impl Oracle<'_> {
                 changes.chain([(0, right[0])]).map(answer).collect()
             }
             Form::Fact => {
-                let (predicate, row) = (
-                    sheet.prompt.detail.split(' ').nth(3).unwrap().trim_end_matches('.'),
-                    &sheet.prompt.materials[0].rows[0],
-                );
+                let predicate =
+                    sheet.prompt.detail.split(' ').nth(3).unwrap().trim_end_matches('.');
+                let row = &sheet.prompt.materials[0].rows[0];
                 let mut right = row.clone();
                 right.rotate_right(1);
                 let written = |cells: &[String], gap: &str| {

@@ -17,22 +17,25 @@ fn accepts(practice: &Practice, answer: &Answer) -> bool {
 /// Answers each question with any of the right answers, or skips it. Gives the skills in which an
 /// answer other than the run's own was taken.
 fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
-    let (mut options, mut rng, mut deviations) =
-        (Options::default(), SeededRng::new(seed), Vec::new());
+    let mut options = Options::default();
+    let mut rng = SeededRng::new(seed);
+    let mut deviations = Vec::new();
     options.heuristic = heuristic;
     let mut practice = begin(read(&problem.text()), &options);
     let mut asked = 0;
     while let Some(sheet) = practice.sheet() {
         asked += 1;
         assert_eq!(sheet.number, asked);
-        let ((steps, step), instance) = (practice.steps(), practice.run().instance.clone());
+        let (steps, step) = practice.steps();
+        let instance = practice.run().instance.clone();
         let oracle = Oracle {
             problem,
             instance: &instance,
             heuristic,
             now: Snapshot::of(&steps[..=step], instance.agents.len()),
         };
-        let (answers, own) = (oracle.answers(&sheet), practice.solution().unwrap());
+        let answers = oracle.answers(&sheet);
+        let own = practice.solution().unwrap();
         assert!(accepts(&practice, &own), "{sheet:?}");
         answers.iter().for_each(|(answer, is_right)| {
             assert_eq!(accepts(&practice, answer), *is_right, "{answer:?} to {sheet:?}")

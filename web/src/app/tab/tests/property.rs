@@ -49,7 +49,8 @@ impl Drawing {
     fn text(&self) -> String {
         let mut text = format!("title(\"{}\"). variable(x;y). value((x;y),0..1).\n", self.boxes[0]);
         for table in 0..self.boxes.len() / 4 {
-            let (name, number) = (format!("t{table}"), &self.boxes[1]);
+            let name = format!("t{table}");
+            let number = &self.boxes[1];
             text +=
                 &format!("constraint({name}). scope({name},(x;y)). {name}({number},0..1,0..1).\n");
         }
@@ -306,12 +307,14 @@ impl Trial {
 
 #[test]
 fn each_draft_has_just_its_own_edits_and_what_is_shown_is_solved() {
-    let (mut drafts, mut left_while_typing) = (0, 0);
+    let mut drafts = 0;
+    let mut left_while_typing = 0;
     for seed in 0..SEEDS {
         let mut trial = Trial::new(seed);
         let mut log = format!("seed {seed}:");
         for _ in 0..STEPS {
-            let (was_typing, work) = (trial.model.typing.is_some(), trial.model.now().0);
+            let was_typing = trial.model.typing.is_some();
+            let work = trial.model.now().0;
             log += &format!(" {}", trial.step());
             assert_eq!(on_screen(&trial.user), trial.expected_on_screen(), "{log}");
             left_while_typing += u64::from(was_typing && work != trial.model.now().0);

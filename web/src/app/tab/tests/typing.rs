@@ -117,7 +117,8 @@ fn a_saved_file_says_which_version_it_is() {
     let mut user = User::of(TRIANGLE);
     let broken = format!("{TRIANGLE}variable(");
     user.type_text(&broken);
-    let (name, text) = ("a.lp".to_owned(), user.text().to_owned());
+    let name = "a.lp".to_owned();
+    let text = user.text().to_owned();
     let wanted = ExportRequest::Instance { name, text, format: "xcsp".to_owned() };
     user.act(Action::Export(wanted, Delivery::Download));
     user.act(Action::SaveDocument);
@@ -135,7 +136,8 @@ fn a_saved_file_says_which_version_it_is() {
 
 #[test]
 fn a_rule_that_is_not_applied_survives_another_instance_and_a_discard() {
-    let (mut user, rule) = (User::of(TRIANGLE), Field::Rule(FIRST));
+    let mut user = User::of(TRIANGLE);
+    let rule = Field::Rule(FIRST);
     user.draw(Select(Selection::Constraint(FIRST)));
     user.draw(ShowRule(FIRST, true));
     assert_eq!(

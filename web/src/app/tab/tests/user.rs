@@ -145,8 +145,9 @@ impl User {
 
     pub(super) fn reload(&mut self) {
         // A browser may ignore what is done to the history while the page goes.
-        let (at, fragment, kept) =
-            (self.browser.at.get(), self.browser.fragment(), self.browser.kept());
+        let at = self.browser.at.get();
+        let fragment = self.browser.fragment();
+        let kept = self.browser.kept();
         self.tab.leave();
         if self.browser.at.get() == at {
             self.browser.set_entry(&fragment, &kept, false);

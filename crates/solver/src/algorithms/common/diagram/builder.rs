@@ -23,7 +23,8 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(variables: Vec<VarId>, budget: &Budget) -> Result<Self, Limit> {
-        let (path, open) = (vec![0; variables.len()], vec![Vec::new(); variables.len()]);
+        let path = vec![0; variables.len()];
+        let open = vec![Vec::new(); variables.len()];
         let nodes = vec![Node { branches: 0..0, paths: 1, values: 0 }];
         let (branches, gains, finished) = Default::default();
         let diagram = Diagram {
@@ -82,13 +83,14 @@ impl Builder {
     }
 
     fn close(&mut self, level: usize) -> Result<usize, Limit> {
-        let (outline, Diagram { nodes, branches, has_small_values, .. }) =
-            (&mut self.open[level], &mut self.diagram);
+        let outline = &mut self.open[level];
+        let Diagram { nodes, branches, has_small_values, .. } = &mut self.diagram;
         if let Some(&equal) = self.finished.get(outline) {
             outline.clear();
             return Ok(equal);
         }
-        let (count, start) = (outline.len(), branches.len());
+        let count = outline.len();
+        let start = branches.len();
         let mut node = Node { branches: start..start + count, paths: 0, values: 0 };
         for &(value, to) in &*outline {
             branches.push(Branch { value, to, passed: node.paths });

@@ -20,7 +20,9 @@ impl Form for Diagram {
         objective: Objective,
         budget: &Budget,
     ) -> Result<Self, AgentError> {
-        let (mut values, mut rows, mut charge) = (Vec::new(), Vec::new(), budget.charge(0)?);
+        let mut values = Vec::new();
+        let mut rows = Vec::new();
+        let mut charge = budget.charge(0)?;
         for_each_row(constraint, axes, objective, budget, |positions, gain| {
             rows.push((values.len(), gain));
             values.extend_from_slice(positions);
@@ -45,10 +47,14 @@ impl Form for Diagram {
     }
 
     fn choose(join: &Join<Self>, given: &[usize]) -> Result<Option<Best>, AgentError> {
-        let (mut best, mut first, mut ties) = (FORBIDDEN, None, 0);
+        let mut best = FORBIDDEN;
+        let mut first = None;
+        let mut ties = 0;
         Walk::new(join, given).run(|values, sum| {
             if sum > best {
-                (best, first, ties) = (sum, Some(values.to_vec()), 0);
+                best = sum;
+                first = Some(values.to_vec());
+                ties = 0;
             }
             ties += usize::from(sum == best);
             Ok(())
@@ -66,11 +72,13 @@ impl Form for Diagram {
     }
 
     fn row(&self, row: usize) -> (Vec<usize>, Gain) {
-        let (mut node, mut rest) = (self.root(), row);
+        let mut node = self.root();
+        let mut rest = row;
         let step = |_| {
             let branches = self.branches(node);
             let branch = branches[branches.partition_point(|branch| branch.passed <= rest) - 1];
-            (node, rest) = (branch.to, rest - branch.passed);
+            node = branch.to;
+            rest = rest - branch.passed;
             branch.value
         };
         (self.variables.iter().map(step).collect(), self.gains[row])

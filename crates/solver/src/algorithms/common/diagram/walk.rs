@@ -105,24 +105,30 @@ impl<'a> Walk<'a> {
         mut visit: impl FnMut(&[usize], Gain) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         let depth = self.levels.len();
-        let (mut values, mut sums) = (vec![0; depth], vec![0; depth + 1]);
-        let (mut level, mut least) = (0, 0);
+        let mut values = vec![0; depth];
+        let mut sums = vec![0; depth + 1];
+        let mut level = 0;
+        let mut least = 0;
         loop {
             if level == depth {
                 visit(&values, sums[depth])?;
             } else if let Some((value, gain)) = self.advance(level, least)? {
-                (values[level], sums[level + 1]) = (value, sums[level] + gain);
-                (level, least) = (level + 1, 0);
+                values[level] = value;
+                sums[level + 1] = sums[level] + gain;
+                level = level + 1;
+                least = 0;
                 continue;
             }
             let Some(above) = level.checked_sub(1) else { return Ok(()) };
-            (level, least) = (above, values[above] + 1);
+            level = above;
+            least = values[above] + 1;
         }
     }
 
     /// Takes the first possible value from `least` on. Gives it, and the gains of the paths that end.
     fn advance(&mut self, level: usize, least: usize) -> Result<Option<(usize, Gain)>, Limit> {
-        let (Level { values, moves, waiting }, cursors) = (&self.levels[level], &mut self.cursors);
+        let Level { values, moves, waiting } = &self.levels[level];
+        let cursors = &mut self.cursors;
         let mut value = least.max(values.start);
         'values: loop {
             self.budget.work(1 + moves.len())?;
