@@ -480,7 +480,7 @@ impl Generator {
                     }
                     _ => atom(self),
                 };
-                let text = Vec::from_iter((0..2 + level % 2).map(disjunct)).join("; ");
+                let text = (0..2 + level % 2).map(disjunct).collect::<Vec<_>>().join("; ");
                 self.mark("disjunction", text)
             }
             10 => {

@@ -53,7 +53,7 @@ fn dense_recursion_agrees() {
 #[ignore = "needs clingo"]
 fn programs_with_many_conflicts_agree() {
     let count = std::env::var("DPOP_PROGRAMS").map_or(200, |count| count.parse().unwrap());
-    let answers = assert_agreement(&Vec::from_iter((0..count).map(propositional::hard)));
+    let answers = assert_agreement(&(0..count).map(propositional::hard).collect::<Vec<_>>());
     let with = |models: fn(usize) -> bool| {
         answers.iter().flatten().filter(|all| models(all.len())).count()
     };
@@ -94,7 +94,7 @@ fn nested_extrema_agree() {
 #[test]
 #[ignore = "needs clingo"]
 fn long_sums_agree() {
-    let answers = assert_agreement(&Vec::from_iter((0..60).map(nested::long_sum)));
+    let answers = assert_agreement(&(0..60).map(nested::long_sum).collect::<Vec<_>>());
     assert!(answers.iter().flatten().filter(|answers| !answers[0].is_empty()).count() >= 50);
 }
 

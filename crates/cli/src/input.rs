@@ -68,9 +68,10 @@ impl Texts {
         let clock = clock();
         let time = limits.time_limit.map(|seconds| (seconds, clock.clone()));
         let loaded = read(&self.sources, &self.files, time).map_err(|errors| {
-            match limits.time_limit.is_some_and(|seconds| clock() > 1000.0 * seconds) {
-                true => Failure::Limit(self.sources.render(&errors)),
-                false => self.refuse(&errors),
+            if limits.time_limit.is_some_and(|seconds| clock() > 1000.0 * seconds) {
+                Failure::Limit(self.sources.render(&errors))
+            } else {
+                self.refuse(&errors)
             }
         })?;
         self.warn(&loaded.warnings);

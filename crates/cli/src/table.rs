@@ -11,16 +11,23 @@ pub(crate) fn write_table<'a>(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let rows = Vec::from_iter(
-        rows.into_iter().map(|row| Vec::from_iter(row.iter().map(|cell| one_line(cell)))),
+        rows.into_iter().map(|row| row.iter().map(|cell| one_line(cell)).collect::<Vec<_>>()),
     );
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths = Vec::from_iter((0..rows[0].len()).map(width));
-    let pad = |(column, cell): (usize, &String)| match words.contains(&column) {
-        true => format!("{cell:<0$}", widths[column].min(u16::MAX.into())),
-        false => format!("{cell:>0$}", widths[column].min(u16::MAX.into())),
+    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    let pad = |(column, cell): (usize, &String)| {
+        if words.contains(&column) {
+            format!("{cell:<0$}", widths[column].min(u16::MAX.into()))
+        } else {
+            format!("{cell:>0$}", widths[column].min(u16::MAX.into()))
+        }
     };
     rows.iter().try_for_each(|row| {
-        writeln!(out, "{}", Vec::from_iter(row.iter().enumerate().map(pad)).join("  ").trim_end())
+        writeln!(
+            out,
+            "{}",
+            row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end()
+        )
     })
 }

@@ -29,12 +29,13 @@ pub(crate) fn warn_if_wide(instance: &Instance, options: &Options) {
         None => "  = help: none of the orders that were tried for --order gives a narrower tree"
             .to_owned(),
     });
-    tell(&Vec::from_iter(lines.iter().map(|line| one_line(line))).join("\n"));
+    tell(&lines.iter().map(|line| one_line(line)).collect::<Vec<_>>().join("\n"));
 }
 
 fn for_shell(word: &str) -> String {
-    match word.chars().all(|letter| letter.is_alphanumeric() || "_,".contains(letter)) {
-        true => word.to_owned(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
+    if word.chars().all(|letter| letter.is_alphanumeric() || "_,".contains(letter)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
     }
 }

@@ -31,7 +31,7 @@ fn is_hard(instance: &Instance, id: ConstraintId, budget: &Budget) -> Option<boo
     budget.work(1 << 16).ok()?;
     let lookup = instance.lookup(id, budget).ok()?;
     for values in Domain::combinations(domains).take(MAX_COMBINATIONS) {
-        let assignment = Vec::from_iter(variables.iter().copied().zip(values));
+        let assignment: Vec<_> = variables.iter().copied().zip(values).collect();
         budget.work(variables.len()).ok()?;
         if lookup.utility(&assignment, budget).ok()?.is_none() {
             return Some(true);
@@ -53,6 +53,6 @@ mod tests {
         let clock: Clock = std::rc::Rc::new(|| 0.0);
         let names =
             hard_constraints(&instance, &clock).into_iter().map(|id| instance[id].name.to_string());
-        assert_eq!(String::from_iter(names), "bcdf");
+        assert_eq!(names.collect::<String>(), "bcdf");
     }
 }

@@ -131,11 +131,12 @@ impl Reader {
         let plain = write_lp(&placed);
         let editable = (plain.len() <= MAX_EDITABLE).then(|| plain.clone());
         let texts: Vec<&str> = files.iter().map(|&file| sources.text(file)).collect();
-        let (text, instance, warnings) =
-            match texts.iter().all(|text| Format::of(text) == Format::Lp) {
-                true => (texts.join("\n"), instance, warnings),
-                false => (plain, placed, Vec::new()),
-            };
+        let (text, instance, warnings) = if texts.iter().all(|text| Format::of(text) == Format::Lp)
+        {
+            (texts.join("\n"), instance, warnings)
+        } else {
+            (plain, placed, Vec::new())
+        };
         self.latest = Some(Parsed { text: text.clone(), instance, sources, warnings });
         Ok(Content { text, editable, warnings: rendered })
     }

@@ -141,7 +141,7 @@ fn factors(run: &Run, hard: &[ConstraintId]) -> Vec<FactorOutline> {
     let instance = &run.instance;
     let mut scopes = BTreeSet::new();
     let scope = |&id: &ConstraintId| BTreeSet::from_iter(instance[id].variables());
-    let hard = BTreeSet::from_iter(hard.iter().map(scope));
+    let hard: BTreeSet<_> = hard.iter().map(scope).collect();
     let is_first = |id: &ConstraintId| !scope(id).is_empty() && scopes.insert(scope(id));
     let outline = |id: ConstraintId| FactorOutline {
         id,

@@ -64,7 +64,7 @@ fn headed(lines: &[&str]) -> Option<&'static str> {
     let mut rows = lines
         .iter()
         .filter(|line| !is_comment(line))
-        .map(|line| Vec::from_iter(line.split_whitespace()));
+        .map(|line| line.split_whitespace().collect::<Vec<_>>());
     let numbers = |words: &[&str]| words.iter().all(|word| word.parse::<f64>().is_ok());
     let has = |wanted: &str| lines.iter().any(|line| line.eq_ignore_ascii_case(wanted));
     let first = rows.next()?;

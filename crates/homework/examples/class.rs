@@ -8,7 +8,7 @@ use std::error::Error;
 use std::fs;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let [_, folder, size] = &Vec::from_iter(std::env::args())[..] else {
+    let [_, folder, size] = &std::env::args().collect::<Vec<_>>()[..] else {
         return Err("name a folder and a number of students".into());
     };
     let week = student::mixed();

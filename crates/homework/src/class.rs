@@ -182,7 +182,7 @@ impl ClassMarks {
         rows[0].push("mistakes".to_owned());
         rows[0].extend(self.parts().map(|at| format!("percent_{}", at + 1)));
         for (row, Student { mark, .. }) in rows[1..].iter_mut().zip(self.students.values()) {
-            let names = BTreeSet::from_iter(mark.mistakes.iter().map(String::as_str));
+            let names: BTreeSet<_> = mark.mistakes.iter().map(String::as_str).collect();
             row.push(Vec::from_iter(names).join("; "));
             row.extend(self.parts().map(|at| percent(mark.scores[at]).to_string()));
         }

@@ -38,7 +38,7 @@ impl HandIn {
     pub fn file_name(&self) -> String {
         let words = self.student.split(|letter: char| !letter.is_alphanumeric());
         let parts = ["hand-in"].into_iter().chain(words.filter(|word| !word.is_empty()));
-        Vec::from_iter(parts).join("-") + ".txt"
+        parts.collect::<Vec<_>>().join("-") + ".txt"
     }
 
     /// A line for people, and one for the marker.

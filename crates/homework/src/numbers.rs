@@ -14,7 +14,7 @@ const SECONDS: f64 = 10.0;
 /// The same for all ways to type one name: capitals, spaces and the encoding of accents do not count.
 pub fn identity(student: &str) -> String {
     let plain: String = student.nfkc().collect();
-    Vec::from_iter(plain.to_lowercase().split_whitespace()).join(" ")
+    plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 pub(crate) fn read(lp: &str, clock: &Clock) -> Result<Instance, String> {

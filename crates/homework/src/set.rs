@@ -20,7 +20,7 @@ impl Homework {
         mut problems: Vec<Problem>,
         clock: Clock,
     ) -> Result<Self, String> {
-        let title = Vec::from_iter(title.split_whitespace()).join(" ");
+        let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
         if !(1..=MAX_TITLE).contains(&title.chars().count()) {
             return Err(format!("Give it a title of 1 to {MAX_TITLE} characters."));
         } else if !(1..=Self::MAX_PROBLEMS).contains(&problems.len()) {

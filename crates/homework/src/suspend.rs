@@ -20,7 +20,7 @@ const DAMAGED: &str = "The progress that the course system has kept is damaged."
 
 pub(crate) fn write(homework: &str, problems: &[Vec<Asked>]) -> String {
     let problems = problems.iter().map(|all| all.iter().map(question).collect::<String>());
-    format!("{VERSION}:{homework}:{}", Vec::from_iter(problems).join("/"))
+    format!("{VERSION}:{homework}:{}", problems.collect::<Vec<_>>().join("/"))
 }
 
 fn question(Asked { sheet, solution, mistakes, is_closed }: &Asked) -> String {

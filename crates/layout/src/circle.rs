@@ -66,7 +66,7 @@ pub fn fit_in_circle(
     // What an agent holds matters more than the end of its name, unless all is seen from afar.
     let cut = || {
         let last = wordings.last().filter(|_| smallest <= CRAMPED + 1)?;
-        let shorter = |most| Vec::from_iter(last.iter().map(|line| shorten(line, most)));
+        let shorter = |most| last.iter().map(|line| shorten(line, most)).collect::<Vec<_>>();
         names().find_map(|name| (5..=9).rev().find_map(|most| fitted(&name, &shorter(most))))
     };
     whole.or_else(cut).or_else(|| names().find_map(|name| fitted(&name, &[]))).unwrap_or_default()
@@ -79,11 +79,11 @@ mod tests {
     #[test]
     fn ever_less_is_said_as_the_type_must_grow() {
         let wordings = [&["x1 = green"][..], &["x1 =", "green"], &["green"]]
-            .map(|lines| Vec::from_iter(lines.iter().map(ToString::to_string)));
+            .map(|lines| lines.iter().map(ToString::to_string).collect::<Vec<_>>());
         let said = |name, smallest| {
             let lines = fit_in_circle(name, &wordings, smallest, true);
             assert!(lines.iter().all(|line| line.size >= smallest));
-            Vec::from_iter(lines.into_iter().map(|line| line.text)).join("|")
+            lines.into_iter().map(|line| line.text).collect::<Vec<_>>().join("|")
         };
         assert_eq!(
             [10, 14, 20, 30, 40].map(|smallest| said("a1", smallest)),

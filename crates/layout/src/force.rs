@@ -15,7 +15,7 @@ const MAX_SIMULATED: usize = 300;
 pub fn place_agents(instance: &Instance, graph: &ConstraintGraph) -> Vec<Point> {
     let given: Vec<_> =
         instance.agents.iter().map(|agent| agent.position.map(Point::from)).collect();
-    arrange(&given, &Vec::from_iter(graph.edges()))
+    arrange(&given, &graph.edges().collect::<Vec<_>>())
 }
 
 /// Fills in the positions that are not `given`.
@@ -52,7 +52,7 @@ fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
     while let Some((agent, depth)) = pending.pop() {
         if found[agent].is_none() {
             found[agent] = Some((rank, depth));
-            rank = rank + 1;
+            rank += 1;
             pending.extend(neighbours[agent].iter().rev().map(|&other| (other, depth + 1)));
         }
     }
@@ -65,8 +65,10 @@ fn grid(search: &[(usize, usize)]) -> Vec<Point> {
     let place = |&(rank, _): &(usize, usize)| {
         let row = rank / columns;
         let column = rank % columns;
-        Point::new(if row % 2 == 0 { column } else { columns - 1 - column } as f64, row as f64)
-            * SPACING
+        Point::new(
+            if row.is_multiple_of(2) { column } else { columns - 1 - column } as f64,
+            row as f64,
+        ) * SPACING
     };
     search.iter().map(place).collect()
 }

@@ -27,9 +27,12 @@ impl Room {
             self.agents.iter().all(|&agent| place.distance(agent) >= RADIUS + 2.0)
                 && self.labels.iter().all(|label| !label.overlaps(*place))
         };
-        let covered = |place: Bounds| match mind_lines {
-            true => self.lines.iter().filter(|&&point| place.distance(point) < 3.0).count(),
-            false => 0,
+        let covered = |place: Bounds| {
+            if mind_lines {
+                self.lines.iter().filter(|&&point| place.distance(point) < 3.0).count()
+            } else {
+                0
+            }
         };
         let free = (0..places.len()).filter(|&at| is_free(&places[at]));
         let found = free.min_by_key(|&at| covered(places[at]))?;

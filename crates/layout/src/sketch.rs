@@ -62,7 +62,8 @@ impl Sketch {
         // An agent's own constraints stand on the side that faces away from its neighbours.
         let mut away = vec![Point::default(); points.len()];
         for agents in groups.keys().filter(|agents| agents.len() > 1) {
-            let middle = Point::centre(&Vec::from_iter(agents.iter().map(|agent| points[agent.0])));
+            let middle =
+                Point::centre(&agents.iter().map(|agent| points[agent.0]).collect::<Vec<_>>());
             agents.iter().for_each(|agent| {
                 away[agent.0] = away[agent.0] + (points[agent.0] - middle).unit()
             });

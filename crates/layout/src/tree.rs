@@ -242,7 +242,7 @@ mod tests {
             )
             .unwrap();
             let end = Snapshot::of(run.steps(), agents).agents;
-            let edges = Vec::from_iter(run.graph.edges());
+            let edges: Vec<_> = run.graph.edges().collect();
             branching_back_edges += usize::from(
                 edges.len() > agents && end.iter().any(|agent| agent.children.len() > 1),
             );

@@ -47,7 +47,7 @@ impl Instance {
             }
         }
         // A fact reads nothing, and there may be very many.
-        let mut unread = Vec::from_iter(self.helpers.iter().filter(|rule| !rule.body.is_empty()));
+        let mut unread: Vec<_> = self.helpers.iter().filter(|rule| !rule.body.is_empty()).collect();
         while let Some(at) = unread.iter().position(|helper| derives_any(helper, &read)) {
             let helper = unread.swap_remove(at);
             finest = finest.max(self.places_of_rules(std::slice::from_ref(helper), &signatures));

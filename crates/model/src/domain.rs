@@ -173,9 +173,10 @@ fn split_items(text: &str) -> Vec<&str> {
     };
     let mut items = Vec::new();
     for item in text.split(is_separator).map(str::trim) {
-        match item.split_whitespace().all(|word| word.parse::<i64>().is_ok()) {
-            true => items.extend(item.split_whitespace()),
-            false => items.push(item),
+        if item.split_whitespace().all(|word| word.parse::<i64>().is_ok()) {
+            items.extend(item.split_whitespace())
+        } else {
+            items.push(item)
         }
     }
     items

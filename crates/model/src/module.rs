@@ -41,7 +41,7 @@ impl Module {
 impl Instance {
     /// All variables and constraints as ASP, with whatever the constraints' rules read.
     pub fn statements(&self) -> Vec<Statement> {
-        let constraints = Vec::from_iter(self.constraint_ids());
+        let constraints: Vec<_> = self.constraint_ids().collect();
         Definitions::new(self).describe(self.variable_ids().collect(), &constraints)
     }
 

@@ -23,7 +23,7 @@ impl Instance {
     pub fn check_facts_count(&self, budget: &Budget) -> Result<(), Error> {
         let is_mixed =
             |&id: &ConstraintId| self[id].rules().iter().any(|rule| rule.body.is_empty());
-        let mixed = Vec::from_iter(self.constraint_ids().filter(is_mixed));
+        let mixed: Vec<_> = self.constraint_ids().filter(is_mixed).collect();
         if mixed.is_empty() {
             return Ok(());
         }

@@ -68,9 +68,10 @@ impl Instance {
         if text == old.term.plain() {
             return Ok(old.term.clone().into());
         }
-        let term = match new_term && text != old.to_string() {
-            true => Value::constant(&self.namer().identifier(text)),
-            false => old.term.clone(),
+        let term = if new_term && text != old.to_string() {
+            Value::constant(&self.namer().identifier(text))
+        } else {
+            old.term.clone()
         };
         Ok(Name { label: (term.plain() != text).then(|| text.to_owned()), term })
     }

@@ -23,8 +23,8 @@ impl SeededRng {
         let mut left = items.len();
         items.retain(|_| {
             let is_picked = self.below(left) < wanted;
-            left = left - 1;
-            wanted = wanted - usize::from(is_picked);
+            left -= 1;
+            wanted -= usize::from(is_picked);
             is_picked
         });
         items

@@ -49,9 +49,10 @@ impl Parameter {
 
     /// Gives it a value in `parameters`. The default is not stored.
     pub fn set(&self, parameters: &mut Parameters, value: &str) {
-        match value == self.default {
-            true => parameters.remove(self.name),
-            false => parameters.insert(self.name.to_owned(), value.to_owned()),
+        if value == self.default {
+            parameters.remove(self.name)
+        } else {
+            parameters.insert(self.name.to_owned(), value.to_owned())
         };
     }
 }

@@ -165,9 +165,8 @@ impl Snapshot {
         };
         let descriptor = descriptor(algorithm);
         let searches = !descriptor.sends_whole_tables();
-        let is_awaited = |child: &AgentState| match searches {
-            true => child.owes.is_some(),
-            false => !child.has_sent_util(),
+        let is_awaited = |child: &AgentState| {
+            if searches { child.owes.is_some() } else { !child.has_sent_util() }
         };
         let mut silent = state.children.clone();
         silent.retain(|child| is_awaited(&self.agents[child.0]));

@@ -30,6 +30,6 @@ pub fn facts_of<'a>(run: &'a Run, step: &StepKind) -> impl Iterator<Item = Strin
     };
     let statements = program.into_iter().flat_map(|program| program.statements());
     let lines = statements
-        .flat_map(|statement| Vec::from_iter(statement.to_string().lines().map(str::to_owned)));
+        .flat_map(|statement| statement.to_string().lines().map(str::to_owned).collect::<Vec<_>>());
     lines.chain(rows).chain(others.map(|fact| fact.to_string()))
 }

@@ -104,12 +104,12 @@ impl Measurement {
     /// Why it did not finish, or else its messages by kind, such as `4 tree, 2 UTIL, 2 VALUE`.
     pub fn details(&self) -> String {
         let sent = self.metrics.messages.sent().into_iter();
-        match self.has_finished() {
-            true => sent
-                .map(|(kind, count)| format!("{} {kind}", group_digits(count)))
+        if self.has_finished() {
+            sent.map(|(kind, count)| format!("{} {kind}", group_digits(count)))
                 .collect::<Vec<_>>()
-                .join(", "),
-            false => self.remark.clone(),
+                .join(", ")
+        } else {
+            self.remark.clone()
         }
     }
 

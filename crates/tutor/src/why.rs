@@ -52,7 +52,7 @@ impl Cell {
             let (_, value) = assignment.iter().find(|(assigned, _)| *assigned == id)?;
             run.instance[id].domain.position(value)
         };
-        let positions = run.variables_of(source).into_iter().map(position).collect::<Option<_>>();
+        let positions: Option<_> = run.variables_of(source).into_iter().map(position).collect();
         Some(Self { source, positions: positions? })
     }
 }
@@ -71,7 +71,12 @@ pub fn why(run: &Run, agent: AgentId, position: usize) -> Option<Why> {
     why_for(
         run,
         agent,
-        &Vec::from_iter(table.separator().into_iter().zip(table.positions(position)).map(value)),
+        &table
+            .separator()
+            .into_iter()
+            .zip(table.positions(position))
+            .map(value)
+            .collect::<Vec<_>>(),
     )
 }
 
@@ -80,7 +85,7 @@ pub fn why_for(run: &Run, agent: AgentId, held: &[(VarId, Value)]) -> Option<Why
     let instance = &run.instance;
     let table = run.table_for(agent, held)?;
     let position =
-        table.position_of(&Vec::from_iter(held.iter().map(|(_, value)| value.clone())))?;
+        table.position_of(&held.iter().map(|(_, value)| value.clone()).collect::<Vec<_>>())?;
     let join = run.join(agent, held, MAX_CHOICES)?;
 
     let choice =

@@ -33,9 +33,10 @@ pub fn explain_winner(runs: &[Measurement]) -> Option<String> {
             "ASP-DPOP and DPOP tie here, as neither sends a row or a cell.".to_owned()
         }
         _ => {
-            let cause = match asp.combinations == dpop.combinations {
-                true => pruning,
-                false => format!("{}, and {pruning}", other_tree(asp, dpop)),
+            let cause = if asp.combinations == dpop.combinations {
+                pruning
+            } else {
+                format!("{}, and {pruning}", other_tree(asp, dpop))
             };
             let turn = if asp.metrics.util_rows < theirs { "but" } else { "and" };
             let price = format!("{turn} a row also counts its separator's values");
@@ -70,12 +71,13 @@ fn pruning(asp: &Measurement) -> String {
 
 fn other_tree(asp: &Measurement, dpop: &Measurement) -> String {
     let size = if asp.combinations < dpop.combinations { "smaller" } else { "larger" };
-    match asp.agents == dpop.agents {
-        true => format!("ASP-DPOP's tree has {size} tables"),
-        false => format!(
+    if asp.agents == dpop.agents {
+        format!("ASP-DPOP's tree has {size} tables")
+    } else {
+        format!(
             "ASP-DPOP's tree of {} has {size} tables than DPOP's of {}",
             count(asp.agents, "agent"),
             group_digits(dpop.agents)
-        ),
+        )
     }
 }

@@ -17,8 +17,8 @@ pub(crate) struct Built {
 impl Built {
     pub(crate) fn find() -> Result<Self> {
         let entries = root().join("dist").read_dir()?.flatten();
-        let names =
-            Vec::from_iter(entries.filter_map(|entry| entry.file_name().into_string().ok()));
+        let names: Vec<_> =
+            entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
         let find = |start: &str, end: &str| {
             let found = names.iter().find(|name| name.starts_with(start) && name.ends_with(end));
             found.cloned().with_context(|| format!("the site has no {start}*{end}"))

@@ -33,7 +33,7 @@ async fn save_drawing(drawing: &Element, name: &str, as_png: bool) -> Result<Out
         document().query_selector(selector).ok()??.text_content().filter(|text| !text.is_empty())
     };
     let line =
-        Vec::from_iter([".spotlight", ".standing"].into_iter().filter_map(words)).join(" · ");
+        [".spotlight", ".standing"].into_iter().filter_map(words).collect::<Vec<_>>().join(" · ");
     let above = if line.is_empty() { 0 } else { 2 * LINE_SIZE };
     let width =
         (area.width() as i32).max((text_width(&line) * f64::from(LINE_SIZE)) as i32) + 2 * MARGIN;

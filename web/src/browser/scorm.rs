@@ -35,7 +35,7 @@ impl CourseSystem {
 
     /// Some systems answer with a boolean or a `String` object, where the standard has a string.
     fn call(&self, name: &str, arguments: &[&str]) -> Option<String> {
-        let arguments = Array::from_iter(arguments.iter().copied().map(JsValue::from));
+        let arguments: Array = arguments.iter().copied().map(JsValue::from).collect();
         let answer = property(&self.0, name)?
             .unchecked_into::<Function>()
             .apply(&self.0, &arguments)

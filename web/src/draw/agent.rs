@@ -51,7 +51,7 @@ pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
             button("Add variable", edit(dispatch, move |_| Edit::AddVariable(agent))),
         ),
         element("h3", "", "Constraints"),
-        chips(instance, &Vec::from_iter(constraints.map(Selection::Constraint)), dispatch),
+        chips(instance, &constraints.map(Selection::Constraint).collect::<Vec<_>>(), dispatch),
         renewed(picker),
     ])
 }

@@ -87,15 +87,14 @@ pub(super) fn legend(has_hard: bool) -> Html {
         };
         element("span", "", Html::from_iter([sample, text.into()]))
     };
-    Html::from_iter(
-        [
-            (UNARY, "1 variable"),
-            (BINARY, "2 variables"),
-            (WIDER, "3 or more"),
-            (BUNDLE, "several constraints"),
-        ]
-        .map(entry)
-        .into_iter()
-        .chain(has_hard.then(|| element("span", "forbidding", entry((BINARY, "hard constraint"))))),
-    )
+    [
+        (UNARY, "1 variable"),
+        (BINARY, "2 variables"),
+        (WIDER, "3 or more"),
+        (BUNDLE, "several constraints"),
+    ]
+    .map(entry)
+    .into_iter()
+    .chain(has_hard.then(|| element("span", "forbidding", entry((BINARY, "hard constraint")))))
+    .collect::<Html>()
 }

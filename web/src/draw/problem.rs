@@ -32,11 +32,11 @@ pub(super) fn view(instance: &Instance, boxes: &Boxes) -> Html {
         )
         .labelled_list(),
         element("h3", "", count(instance.agents.len(), "agent")),
-        chips(instance, &Vec::from_iter(instance.agent_ids().map(Selection::Agent)), dispatch),
+        chips(instance, &instance.agent_ids().map(Selection::Agent).collect::<Vec<_>>(), dispatch),
         element("h3", "", count(instance.constraints.len(), "constraint")),
         chips(
             instance,
-            &Vec::from_iter(instance.constraint_ids().map(Selection::Constraint)),
+            &instance.constraint_ids().map(Selection::Constraint).collect::<Vec<_>>(),
             dispatch,
         ),
     ])

@@ -78,11 +78,10 @@ fn fill(instance: &Instance, constraints: Vec<ConstraintId>, dispatch: &Dispatch
     let has_wider = constraints.iter().any(|&id| instance[id].scope.len() > 1);
     let shared = instance[constraints[0]].pattern;
     let shared = shared.filter(|_| constraints.iter().all(|&id| instance[id].pattern == shared));
-    let all = Vec::from_iter(
-        constraints
-            .into_iter()
-            .map(|id| (id, instance[id].scope.len(), !instance[id].rules().is_empty())),
-    );
+    let all: Vec<_> = constraints
+        .into_iter()
+        .map(|id| (id, instance[id].scope.len(), !instance[id].rules().is_empty()))
+        .collect();
     let on_fill = edit(dispatch, move |preset: Preset| {
         let one = |&(id, arity, is_rule): &(ConstraintId, usize, bool)| {
             let preset = match preset {

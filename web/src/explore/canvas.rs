@@ -110,7 +110,7 @@ pub(crate) fn Canvas(props: &Props) -> Html {
             <Viewport
                 label={if has_tree { "The agents and their pseudo-tree" } else { "The agents and their constraints" }}
                 bounds={*bounds}
-                agents={Vec::from_iter(nodes.iter().map(|node| node.point))}
+                agents={nodes.iter().map(|node| node.point).collect::<Vec<_>>()}
                 magnification={*magnification}
                 wanted={scene.wanted()}
                 legible_scale={scene.legible_scale}

@@ -18,7 +18,7 @@ pub(super) fn legend(run: &RunView, step: usize, lists_kinds: bool, earlier: Opt
         Some(element(
             "span",
             class,
-            Html::from_iter([explained(&words(now))].into_iter().chain(change)),
+            [explained(&words(now))].into_iter().chain(change).collect::<Html>(),
         ))
     };
     let kind = |(at, name): (usize, &&str)| {

@@ -35,7 +35,7 @@ fn sheets(size: Point) -> Html {
 /// A rounded box with `texts` in it, or a square one. They are left out if they could not be read.
 fn bubble(size: Point, texts: &[String], is_square: bool, is_legible: bool) -> Html {
     let (width, height) = size.rounded();
-    let texts = Vec::from_iter(texts.iter().filter(|_| is_legible).map(|text| ("", text)));
+    let texts: Vec<_> = texts.iter().filter(|_| is_legible).map(|text| ("", text)).collect();
     html! {
         <>
             <rect

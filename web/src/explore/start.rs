@@ -25,7 +25,7 @@ pub(super) fn start_values(recording: &Recording) -> Vec<StartValue> {
         domain: recording.domains[id.0].clone(),
         value: value.clone(),
     };
-    let all = Vec::from_iter(recording.start_values().unwrap_or_default().iter().map(one));
+    let all: Vec<_> = recording.start_values().unwrap_or_default().iter().map(one).collect();
     let is_plain = |text: &String| !text.contains([',', '=', '"', '(', ')']) && text.trim() == text;
     let can_be_picked = |one: &StartValue| {
         !one.variable.contains('=') && !one.domain.is_empty() && one.domain.iter().all(is_plain)
@@ -48,10 +48,11 @@ pub(super) fn view(all: &[StartValue], options: &Options, on_change: &Callback<O
             let mut options = options.clone();
             all[at].value = value;
             let pairs = all.iter().map(|one| format!("{}={}", one.variable, one.value));
-            start.set(&mut options.parameters, &Vec::from_iter(pairs).join(","));
+            start.set(&mut options.parameters, &pairs.collect::<Vec<_>>().join(","));
             options
         });
-        let values = Vec::from_iter(one.domain.iter().map(|value| (value.clone(), value.as_str())));
+        let values: Vec<_> =
+            one.domain.iter().map(|value| (value.clone(), value.as_str())).collect();
         Choice::new(one.variable.clone(), &values, &one.value, on_pick).labelled_list()
     };
     html! {

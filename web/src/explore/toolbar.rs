@@ -100,7 +100,7 @@ fn bounds(state: &State, dispatch: &Dispatch) -> impl Iterator<Item = Html> {
 }
 
 fn algorithm(state: &State, dispatch: &Dispatch) -> Html {
-    let all = Vec::from_iter(Algorithm::all().map(|one| (one, one.title())));
+    let all: Vec<_> = Algorithm::all().map(|one| (one, one.title())).collect();
     let limits =
         [(Some(10), "10 s"), (Some(60), "1 minute"), (Some(600), "10 minutes"), (None, "None")];
     Html::from_iter([

@@ -38,7 +38,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     html! {
         <div class="wide">
             <p role="status">{ explained(&format!("{} {}", words.headline, words.detail.trim())) }</p>
-            { element("div", "buttons", Html::from_iter(programs.chain(tree))) }
+            { element("div", "buttons", programs.chain(tree).collect::<Html>()) }
         </div>
     }
 }

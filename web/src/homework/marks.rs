@@ -93,7 +93,7 @@ fn table(title: &'static str, rows: Table) -> Option<Html> {
         element(
             "tr",
             "",
-            Html::from_iter(cells.iter().map(|cell| element("td", "", cell.as_str()))),
+            cells.iter().map(|cell| element("td", "", cell.as_str())).collect::<Html>(),
         )
     };
     (!rows.is_empty()).then(|| html! {

@@ -50,7 +50,7 @@ impl Visit {
         if let Some(link) = link_in(&files) {
             return Ok(Self { fragment: Homework::decode(&link)?.encode()?, files: Vec::new() });
         }
-        let found = Vec::from_iter(files.iter().filter_map(|file| find_homework(&file.bytes)));
+        let found: Vec<_> = files.iter().filter_map(|file| find_homework(&file.bytes)).collect();
         // A few may have been handed in for another week.
         let share = |id: &String| found.iter().filter(|(other, _)| other == id).count();
         let (id, title) =

@@ -119,7 +119,7 @@ impl Component for Lessons {
     fn create(context: &Context<Self>) -> Self {
         let left = reload::take("lesson");
         let [page, name, text] =
-            Vec::from_iter(left.iter().flat_map(|left| left.splitn(3, '\n')))[..]
+            left.iter().flat_map(|left| left.splitn(3, '\n')).collect::<Vec<_>>()[..]
         else {
             return Self::default();
         };
@@ -223,7 +223,7 @@ impl Component for Lessons {
         let onchange = file_input::picked(&link.batch_callback(|files: Result<Vec<_>, _>| {
             let take =
                 |file: dpop_engine::File| Message::Take(File::new(&file.name, Some(&file.bytes)));
-            Vec::from_iter(files.into_iter().flatten().map(take))
+            files.into_iter().flatten().map(take).collect::<Vec<_>>()
         }));
         let save_template = context.props().navigate.reform(|_| {
             browser::close_dialog("lessons");

@@ -109,7 +109,7 @@ impl Component for Practise {
         let on_lesson = workspace.navigate.reform(Navigation::Lesson);
         let closing = Callback::from(move |summary: Summary| {
             let kept = STORE.all().into_iter().map(|kept: Kept| kept.scores);
-            let kept = Vec::from_iter(kept.filter(|scores| !scores.is_empty()));
+            let kept: Vec<_> = kept.filter(|scores| !scores.is_empty()).collect();
             let another = html! { <button class="primary" onclick={on_another.clone()}>{ "Another like this" }</button> };
             summary::view(&summary, &kept, element("div", "buttons", another), &on_lesson)
         });

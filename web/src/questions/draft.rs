@@ -63,7 +63,7 @@ impl Draft {
             (Edit::Toggle(id), _) => self.toggle(&[id], form),
             (Edit::Click(agent), Form::PickOne(items) | Form::PickAny(items)) => {
                 let its = items.iter().filter(|item| item.agent == Some(agent));
-                self.toggle(&Vec::from_iter(its.map(|item| item.id)), form);
+                self.toggle(&its.map(|item| item.id).collect::<Vec<_>>(), form);
             }
             (Edit::Choose(at, position), _) if at < self.picks.len() => self.picks[at] = position,
             (Edit::Type(at, text), _) if at < self.texts.len() => self.texts[at] = text,

@@ -35,5 +35,5 @@ pub(super) fn KeptPrograms(Props { programs, on_open }: &Props) -> Html {
 fn describe(kept: &Kept) -> String {
     let first_line = kept.content.trim().lines().next().unwrap_or_default();
     let parts = [shorten(first_line, 40), kept.name.clone(), browser::describe_time(kept.saved)];
-    Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join(" · ")
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }

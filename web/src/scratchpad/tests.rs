@@ -104,7 +104,7 @@ fn the_frozen_programs_are_listed() {
     }
     let pad = open("", &storage);
     assert_eq!(&*pad.sheet.text, "% Newer\nb.");
-    let headings =
-        Vec::from_iter(listed(&pad).iter().map(|text| text.lines().next().unwrap().to_owned()));
+    let headings: Vec<_> =
+        listed(&pad).iter().map(|text| text.lines().next().unwrap().to_owned()).collect();
     assert_eq!(headings, ["% Newer", "% Older", "% Büro"]);
 }

@@ -38,7 +38,7 @@ impl<'a> Constants<'a> {
             Statement::Const(name, term, span) => Some((&**name, term, *span)),
             _ => None,
         });
-        resolve(&Vec::from_iter(definitions)).map(Self)
+        resolve(&definitions.collect::<Vec<_>>()).map(Self)
     }
 
     pub(super) fn is_empty(&self) -> bool {

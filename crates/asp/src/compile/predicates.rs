@@ -62,9 +62,10 @@ impl Predicates {
     /// Whether its atoms are part of the answer, and not just a means to it.
     pub(crate) fn is_shown(&self, id: PredicateId) -> bool {
         let name = &*self.signature(id).name;
-        match name.starts_with(HIDDEN) {
-            true => self[id].named_in_show || name == SHOWN_TERM || name == COST,
-            false => self[id].named_in_show || !self.has_show,
+        if name.starts_with(HIDDEN) {
+            self[id].named_in_show || name == SHOWN_TERM || name == COST
+        } else {
+            self[id].named_in_show || !self.has_show
         }
     }
 

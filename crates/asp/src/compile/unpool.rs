@@ -233,9 +233,10 @@ impl Unpooler {
     /// Likewise. Only a disjunct without a condition repeats the rule.
     fn disjunct(&mut self, disjunct: &Conditional) -> Variants<Vec<Conditional>> {
         let variants = self.conditional(disjunct)?;
-        Ok(match disjunct.condition.is_empty() {
-            true => variants.into_iter().map(|variant| vec![variant]).collect(),
-            false => vec![variants],
+        Ok(if disjunct.condition.is_empty() {
+            variants.into_iter().map(|variant| vec![variant]).collect()
+        } else {
+            vec![variants]
         })
     }
 

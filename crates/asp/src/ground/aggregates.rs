@@ -61,7 +61,7 @@ impl<'a> OpenAggregate<'a> {
         bindings: &Bindings,
     ) -> Result<Signal, Stop> {
         let variables = self.aggregate.needs().chain(self.aggregate.assigns);
-        let key = Vec::from_iter(variables.map(|variable| bindings.get(variable).clone()));
+        let key: Vec<_> = variables.map(|variable| bindings.get(variable).clone()).collect();
         if let Some(&signal) = self.written.get(&key) {
             return Ok(signal);
         }
@@ -136,7 +136,7 @@ impl<'a> OpenAggregate<'a> {
             let has_gap = guards.iter().any(|guard| guard.0 == Comparison::NotEqual);
             let lowers = |weight: &Value| *fold == Fold::Sum && *weight < Value::Int(0);
             let doubtful = weighted.iter().filter(|(_, weight)| has_gap || lowers(weight));
-            let doubtful = Vec::from_iter(doubtful.map(|tuple| tuple.0));
+            let doubtful: Vec<_> = doubtful.map(|tuple| tuple.0).collect();
             if !doubtful.is_empty() {
                 signal = circuit.relying_on(signal, &doubtful)?;
                 writer.restrictions.push(Restriction::Aggregate(signal, doubtful, *span));
@@ -162,7 +162,7 @@ impl<'a> OpenAggregate<'a> {
                 && let [atom] = writer.open_literals(literal, inner)[..]
             {
                 disjuncts.push(atom);
-                let condition = Vec::from_iter(signals.iter().copied().skip(1));
+                let condition: Vec<_> = signals.iter().copied().skip(1).collect();
                 if !condition.is_empty() {
                     writer.restrictions.push(Restriction::Conditional(atom, condition, *span));
                 }

@@ -136,7 +136,7 @@ impl Grounder {
     fn unfoldable_goal(&mut self, at: usize) -> Result<Option<Goal>, Error> {
         let clause = &self.compiled.clauses[at];
         let bottlenecks = clause.body.atoms.iter().filter(|atom| self.is_bottleneck(atom, clause));
-        for id in Vec::from_iter(bottlenecks.map(|atom| atom.predicate)) {
+        for id in bottlenecks.map(|atom| atom.predicate).collect::<Vec<_>>() {
             self.derive_deferred(id)?;
         }
         let Some(goal) = self.goal(at) else { return Ok(None) };
@@ -155,7 +155,7 @@ impl Grounder {
                 self.deferred.get(&atom.predicate).is_some_and(|one| !adds_up(atom, one))
             };
             let others = clause.body.atoms.iter().filter(is_kept).chain(&clause.body.negated);
-            for id in Vec::from_iter(others.map(|atom| atom.predicate)) {
+            for id in others.map(|atom| atom.predicate).collect::<Vec<_>>() {
                 self.derive_deferred(id)?;
             }
         }

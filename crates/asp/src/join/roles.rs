@@ -132,8 +132,9 @@ fn shared_values<'a>(
     for other in sources.map(dictionary).filter(|other| !Rc::ptr_eq(other, all)) {
         codes.retain(|&code| other.binary_search(&all[code as usize]).is_ok());
     }
-    Some(match codes.len() == all.len() {
-        true => all.clone(),
-        false => codes.iter().map(|&code| all[code as usize].clone()).collect(),
+    Some(if codes.len() == all.len() {
+        all.clone()
+    } else {
+        codes.iter().map(|&code| all[code as usize].clone()).collect()
     })
 }

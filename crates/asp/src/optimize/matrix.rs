@@ -91,9 +91,10 @@ impl Matrix {
             if gain > 0 {
                 has_changed = true;
                 store.steps += store.size(self.sides[1 - side].variable);
-                match store.costs(variable)[value as usize] + gain < store.slack() {
-                    true => gains.push((value, gain)),
-                    false => store.forbid(variable, value),
+                if store.costs(variable)[value as usize] + gain < store.slack() {
+                    gains.push((value, gain))
+                } else {
+                    store.forbid(variable, value)
                 }
             }
         }

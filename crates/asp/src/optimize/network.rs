@@ -89,8 +89,8 @@ impl Network {
 
     /// Adds a function of the variables in `scope`, which is in ascending order.
     pub(super) fn add(&mut self, scope: &[usize], function: Function) -> Result<(), Abort> {
-        self.offset = self.offset + function.offset;
-        self.worst = self.worst + function.worst;
+        self.offset += function.offset;
+        self.worst += function.worst;
         if self.offset.abs() >= MAX_TOTAL || self.worst >= MAX_TOTAL {
             return Err(Abort::Unsuited);
         }

@@ -182,7 +182,7 @@ impl<'a> Meanings<'a> {
                 Meaning::Named { expr, is_used } if names < MAX_NAMES => {
                     *part = (*expr).clone();
                     *is_used = true;
-                    names = names + 1;
+                    names += 1;
                     pending.push(part);
                 }
                 Meaning::Named { .. } | Meaning::Unknown => return Err(Abort::Unsuited),

@@ -63,7 +63,7 @@ pub(super) fn translate(
     .chain(links.iter().map(|(scope, _)| scope.clone()));
     let order = order(
         (0..domains.len()).filter(is_searched).collect(),
-        &Vec::from_iter(scopes),
+        &scopes.collect::<Vec<_>>(),
         domains.len(),
     );
     let mut numbers = vec![None; domains.len()];
@@ -93,7 +93,7 @@ pub(super) fn translate(
     listed.iter().try_for_each(|formula| tabulator.add_formula(formula))?;
     checked.into_iter().for_each(|formula| tabulator.network.add_check(formula));
     for (scope, rows) in links {
-        tabulator.add_rows(&Vec::from_iter(scope.into_iter().map(number)), rows)?;
+        tabulator.add_rows(&scope.into_iter().map(number).collect::<Vec<_>>(), rows)?;
     }
     atoms.iter().try_for_each(|atom| tabulator.add_atom(atom, &numbers, &factors))?;
     tabulator.network.finish();

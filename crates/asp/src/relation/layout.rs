@@ -40,7 +40,7 @@ impl Layout {
         for &column in &order {
             let bits = bits(column);
             if bits > free {
-                word = word + 1;
+                word += 1;
                 free = u64::BITS;
             }
             free -= bits;

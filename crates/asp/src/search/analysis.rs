@@ -51,7 +51,7 @@ impl Analysis {
     ) -> Learned {
         let mut literals = self.resolve(conflict, propagator, order);
         let assignment = &propagator.assignment;
-        let mut levels = Vec::from_iter(literals.iter().map(|&one| assignment.level_of(one)));
+        let mut levels: Vec<_> = literals.iter().map(|&one| assignment.level_of(one)).collect();
         levels.sort_unstable();
         levels.dedup();
         let forced = literals[0];

@@ -108,9 +108,10 @@ impl Clauses {
                 self.watches[literals[1].index()].push(*watch);
                 return false;
             }
-            match assignment.is_false(literals[0]) {
-                true => result = Err(literals.to_vec()),
-                false => assignment.assign(literals[0], Reason::Clause(watch.clause)),
+            if assignment.is_false(literals[0]) {
+                result = Err(literals.to_vec())
+            } else {
+                assignment.assign(literals[0], Reason::Clause(watch.clause))
             }
             true
         });

@@ -82,8 +82,8 @@ impl<'a> Unfounded<'a> {
 
     fn drop_failed_sources(&mut self, assignment: &Assignment) {
         // Each with whether it is false, or has merely lost its source.
-        let mut failed =
-            Vec::from_iter(assignment.trail()[self.checked..].iter().map(|&one| (!one, true)));
+        let mut failed: Vec<_> =
+            assignment.trail()[self.checked..].iter().map(|&one| (!one, true)).collect();
         self.checked = assignment.trail().len();
         while let Some((literal, is_false)) = failed.pop() {
             for &(node, at) in self.readers.get(&literal).into_iter().flatten() {

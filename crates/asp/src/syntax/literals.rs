@@ -46,9 +46,10 @@ impl Parser<'_> {
                 links.push((next, self.term()?));
                 comparison = self.comparison();
             }
-            match links.is_empty() {
-                true => Formula::Atom(into_atom(left, start.to(self.previous))?),
-                false => Formula::Comparison(left, links),
+            if links.is_empty() {
+                Formula::Atom(into_atom(left, start.to(self.previous))?)
+            } else {
+                Formula::Comparison(left, links)
             }
         };
         Ok(Begun::Literal(Literal { negation, formula, span: first.to(self.previous) }))

@@ -75,7 +75,7 @@ impl Display for Statement {
             Self::Optimize(Optimize { maximizes, elements, .. }) => {
                 let name = if *maximizes { "#maximize" } else { "#minimize" };
                 let elements = elements.iter().map(|(cost, on, _)| format!("{cost}{}", Where(on)));
-                write!(f, "{name}{{ {} }}.", Vec::from_iter(elements).join("; "))
+                write!(f, "{name}{{ {} }}.", elements.collect::<Vec<_>>().join("; "))
             }
             Self::Defined(signature, _) => write!(f, "#defined {signature}."),
             Self::Base(_) => f.write_str("#program base."),

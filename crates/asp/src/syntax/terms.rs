@@ -129,16 +129,22 @@ impl Parser<'_> {
 
     /// What follows a name: nothing, or `(a,b)`, or `(a,b;c,d)`.
     fn function(&mut self, name: &Rc<str>) -> Parsed<Term> {
-        let apply = |arguments: Vec<Term>| match arguments.is_empty() {
-            true => Value::function(name.clone(), Vec::new()).into(),
-            false => Term::Function(name.clone(), arguments),
+        let apply = |arguments: Vec<Term>| {
+            if arguments.is_empty() {
+                Value::function(name.clone(), Vec::new()).into()
+            } else {
+                Term::Function(name.clone(), arguments)
+            }
         };
         if !self.eat("(") {
             return Ok(apply(Vec::new()));
         }
-        let lists = self.list(";", |parser| match parser.at(")") || parser.at(";") {
-            true => Ok(Vec::new()),
-            false => parser.list(",", Self::term),
+        let lists = self.list(";", |parser| {
+            if parser.at(")") || parser.at(";") {
+                Ok(Vec::new())
+            } else {
+                parser.list(",", Self::term)
+            }
         })?;
         self.close_parenthesis()?;
         Ok(pool(lists.into_iter().map(apply).collect()))

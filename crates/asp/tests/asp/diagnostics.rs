@@ -147,8 +147,8 @@ fn the_core_language_names_what_it_lacks() {
         ("a :- #true.", "`#true` or `#false`"),
     ];
     for (program, construct) in cases {
-        let messages =
-            Vec::from_iter(parse(program, 0).unwrap_err().into_iter().map(|one| one.message));
+        let messages: Vec<_> =
+            parse(program, 0).unwrap_err().into_iter().map(|one| one.message).collect();
         assert_eq!(messages, [format!("{construct} is not supported here")]);
     }
 }
@@ -202,7 +202,7 @@ fn nesting_is_limited_but_a_flat_sum_is_not() {
 #[test]
 fn a_long_disjunction_takes_work_in_proportion() {
     let work = |atoms: usize| {
-        let text = Vec::from_iter((0..atoms).map(|atom| format!("p({atom})"))).join("; ") + ".";
+        let text = (0..atoms).map(|atom| format!("p({atom})")).collect::<Vec<_>>().join("; ") + ".";
         let budget = Budget::unlimited();
         FullProgram::parse(&text, 0).unwrap().ground(&budget).unwrap();
         budget.work_done()

@@ -61,7 +61,7 @@ fn text(rules: &[Rule], costs: &[Cost]) -> String {
         };
         format!(
             "{head} :- {least} <= #sum{{ {} }}.\n",
-            Vec::from_iter((0..).zip(body).map(part)).join("; ")
+            (0..).zip(body).map(part).collect::<Vec<_>>().join("; ")
         )
     };
     let cost = |(at, (atom, priority, weight)): (usize, &Cost)| {
@@ -92,11 +92,11 @@ proptest! {
         let paid = |model: u32| [1, 0].map(|level| {
             costs.iter().filter(|cost| cost.1 == level && has(model, cost.0)).map(|cost| cost.2).sum::<i64>()
         });
-        let mut stable = Vec::from_iter((0..1 << ATOMS).filter(|&model| is_stable(model, &rules)));
+        let mut stable: Vec<_> = (0..1 << ATOMS).filter(|&model| is_stable(model, &rules)).collect();
         let least = stable.iter().map(|&model| paid(model)).min();
         stable.retain(|&model| Some(paid(model)) == least);
         let as_set = |answer: &AnswerSet| {
-            let atoms = BTreeSet::from_iter(answer.atoms());
+            let atoms = answer.atoms().collect::<BTreeSet<_>>();
             (0..ATOMS).filter(|atom| atoms.contains(&format!("p({atom})"))).map(|atom| 1 << atom).sum()
         };
         let mut found: Vec<u32> = answers(&text(&rules, &costs)).iter().map(as_set).collect();
@@ -121,7 +121,8 @@ fn each_solution_of_a_puzzle_is_listed_once() {
     // A board of 5 by 6 has eight closed knight's tours, and each can be gone either way.
     for (program, count) in [(&*queens(10), 724), (tours, 16)] {
         let found = answers(program);
-        let distinct = BTreeSet::from_iter(found.iter().map(|one| Vec::from_iter(one.atoms())));
+        let distinct: BTreeSet<_> =
+            found.iter().map(|one| one.atoms().collect::<Vec<_>>()).collect();
         assert_eq!((found.len(), distinct.len()), (count, count));
     }
 }

@@ -76,7 +76,7 @@ fn describe_work(texts: &Texts, rule: Span) -> String {
     let written = |&file: &u32| texts.sources.text(file).get(rule.range_in(file)?);
     match texts.files.iter().find_map(written) {
         Some(rule) => {
-            format!("grounding {}", Vec::from_iter(rule.split_whitespace().take(40)).join(" "))
+            format!("grounding {}", rule.split_whitespace().take(40).collect::<Vec<_>>().join(" "))
         }
         None => "searching for answer sets".to_owned(),
     }
@@ -140,9 +140,10 @@ impl<W: Write> Printer<W> {
             false => writeln!(self.out, "Answer: {}", self.printed)?,
         }
         for (index, atom) in answer.atoms().enumerate() {
-            let (gap, atom) = match self.is_json {
-                true => (",", serde_json::Value::from(atom).to_string()),
-                false => (" ", atom),
+            let (gap, atom) = if self.is_json {
+                (",", serde_json::Value::from(atom).to_string())
+            } else {
+                (" ", atom)
             };
             write!(self.out, "{}{atom}", if index == 0 { "" } else { gap })?;
         }
@@ -175,5 +176,5 @@ impl<W: Write> Printer<W> {
 }
 
 fn costs(answer: &AnswerSet, gap: &str) -> String {
-    Vec::from_iter(answer.costs().iter().map(i64::to_string)).join(gap)
+    answer.costs().iter().map(i64::to_string).collect::<Vec<_>>().join(gap)
 }

@@ -28,8 +28,8 @@ pub(crate) fn link(
         )));
     }
     // One .lp text goes in as it is written, with its comments.
-    let texts =
-        Vec::from_iter(problem.texts.files.iter().map(|&file| problem.texts.sources.text(file)));
+    let texts: Vec<_> =
+        problem.texts.files.iter().map(|&file| problem.texts.sources.text(file)).collect();
     let lp = match texts[..] {
         [text] if Format::of(text) == Format::Lp => text.to_owned(),
         _ => write_lp(&problem.instance),

@@ -44,7 +44,7 @@ fn to_json(run: &Run) -> serde_json::Value {
             let value = value.as_int().map_or_else(|| json!(value.plain()), |number| json!(number));
             (instance[id].name.to_string(), value)
         };
-        (number(utility), serde_json::Map::from_iter(values.into_iter().map(entry)))
+        (number(utility), values.into_iter().map(entry).collect::<serde_json::Map<_, _>>())
     };
     let (utility, assignment) = solution(run).map(parts).unzip();
     let mut result = json!({

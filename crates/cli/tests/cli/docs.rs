@@ -16,7 +16,7 @@ fn blocks(language: &str) -> Vec<String> {
     let texts = pages
         .filter(|path| path.extension().unwrap() == "md")
         .chain([format!("{ROOT}/README.md").into()]);
-    let texts = texts.map(|path| fs::read_to_string(path).unwrap()).collect::<String>();
+    let texts: String = texts.map(|path| fs::read_to_string(path).unwrap()).collect();
     texts
         .split("```")
         .skip(1)
@@ -74,10 +74,10 @@ fn the_example_lesson_has_its_numbers() {
 fn each_link_of_the_lecture_plan_has_todays_example_and_its_step() {
     let plan = fs::read_to_string(format!("{ROOT}/docs/teaching.md")).unwrap();
     let examples = fs::read_dir(format!("{ROOT}/static/examples")).unwrap();
-    let examples =
-        Vec::from_iter(examples.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()));
-    let links =
-        Vec::from_iter(plan.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: ")));
+    let examples: Vec<_> =
+        examples.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let links: Vec<_> =
+        plan.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: ")).collect();
     assert!(links.len() > 10);
     for (name, address) in links {
         let link = dpop_formats::Link::decode(address).unwrap();

@@ -56,7 +56,7 @@ fn version_1_links_may_have_a_schedule_apart_from_their_seed() {
     let links = frozen("v1-schedules.link");
     let options = links.lines().map(|link| Link::decode(link).unwrap().options);
     assert_eq!(
-        Vec::from_iter(options.map(|options| (options.seed, options.schedule))),
+        options.map(|options| (options.seed, options.schedule)).collect::<Vec<_>>(),
         [(Some(5), Schedule::InOrder), (None, Schedule::Overlapping(8))]
     );
 }
@@ -109,7 +109,7 @@ fn version_1_links_open_with_their_exercises_sweeps_and_searches() {
         "1 0.25 1 h-dpop",
     ];
     assert_eq!(
-        Vec::from_iter(csv.lines().skip(1).map(settings)),
+        csv.lines().skip(1).map(settings).collect::<Vec<_>>(),
         expected.map(|run| format!("random 4 2 3 {run} optimal")),
         "{errors}"
     );
@@ -125,7 +125,7 @@ fn version_1_links_open_with_their_exercises_sweeps_and_searches() {
 #[test]
 fn a_link_to_each_released_algorithm_lands_on_the_same_step() {
     for line in frozen("v1-algorithms.tsv").lines() {
-        let [number, headline, address] = Vec::from_iter(line.split('\t'))[..] else {
+        let [number, headline, address] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
         let link = Link::decode(address).unwrap();

@@ -13,7 +13,7 @@ fn a_class_is_marked_and_what_cannot_be_is_named() {
     assert_eq!(code, 0);
     assert!(out.starts_with("student    points  out of  percent"), "{out}");
     assert!(out.contains("\n4 students marked, with a mean of ") && out.contains("\nmistake "));
-    let errors = Vec::from_iter(errors.lines());
+    let errors: Vec<_> = errors.lines().collect();
     assert!(errors[0].starts_with("warning: not marked: missing.txt: it cannot be read"));
     assert_eq!(errors[1..], ["warning: not marked: README.md: there is no hand-in in it."]);
 }

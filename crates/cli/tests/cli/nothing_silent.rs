@@ -17,7 +17,7 @@ distribution_hints: {must_host: {tutor: [lecture], demonstrator: [lab]}}
 ";
 
 fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&Vec::from_iter(line.split_whitespace()), input)
+    dpop(&line.split_whitespace().collect::<Vec<_>>(), input)
 }
 
 fn solve(flags: &str, input: &str) -> Value {

@@ -5,7 +5,7 @@ use crate::dpop::dpop;
 const TREE: &str = include_str!("../../../../static/examples/back-edges.lp");
 
 fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&Vec::from_iter(line.split(' ')), input)
+    dpop(&line.split(' ').collect::<Vec<_>>(), input)
 }
 
 /// The agents in the order in which the token reaches them.
@@ -19,7 +19,7 @@ fn visits(flags: &str, input: &str) -> String {
             .map(|(_, child)| child.trim_end_matches('.'));
         child.or(sentence.strip_suffix(" becomes the root.")).map(str::to_owned)
     };
-    Vec::from_iter(trace.lines().filter_map(visit)).join(" ")
+    trace.lines().filter_map(visit).collect::<Vec<_>>().join(" ")
 }
 
 #[test]

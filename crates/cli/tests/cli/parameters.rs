@@ -6,7 +6,7 @@ const EXAMPLE: &str = include_str!("../../../../tests/instances/bnb-adopt.lp");
 const SYNCBB: &str = "--algorithm syncbb --heuristic declared";
 
 fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&Vec::from_iter(line.split(' ')), input)
+    dpop(&line.split(' ').collect::<Vec<_>>(), input)
 }
 
 /// Under x1 = 1, the domain's order tries x2 = 0 first, which costs 20, and best-first x2 = 1.

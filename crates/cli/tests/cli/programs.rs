@@ -29,7 +29,7 @@ fn json_has_each_message_and_the_costs() {
     let messages = result["util_messages"].as_array().unwrap();
     let brief = |one: &Value| json!([one["from"], one["to"], one["form"], one["disclosed"]]);
     assert_eq!(
-        Value::from_iter(messages.iter().map(brief)),
+        messages.iter().map(brief).collect::<Value>(),
         json!([["a3", "a2", "program", 1], ["a2", "a1", "program", 1]])
     );
     assert_eq!(messages[1]["size"], result["metrics"]["util_size_largest"]);

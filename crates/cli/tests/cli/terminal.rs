@@ -20,8 +20,8 @@ sys.exit(child.wait())";
 
 fn interrupt(cue: &str, line: &str, input: &str) -> (String, String) {
     let start = ["-c", PRESS_CTRL_C, cue, env!("CARGO_BIN_EXE_dpop")];
-    let arguments =
-        Vec::from_iter(start.into_iter().chain(line.split(' ')).chain(["--time-limit", "100"]));
+    let arguments: Vec<_> =
+        start.into_iter().chain(line.split(' ')).chain(["--time-limit", "100"]).collect();
     let (code, out, terminal) =
         crate::dpop::run(std::process::Command::new("python3"), &arguments, input);
     assert_eq!(code, 130, "{terminal}");
@@ -33,7 +33,7 @@ fn interrupt(cue: &str, line: &str, input: &str) -> (String, String) {
 #[ignore = "needs python3"]
 fn a_long_run_shows_who_is_at_work_and_ctrl_c_keeps_what_was_found() {
     let line = "generate random --variables 40 --agents 40 --domain 8 --p1 0.5 --p2 0";
-    let dense = dpop(&Vec::from_iter(line.split(' ')), "").1;
+    let dense = dpop(&line.split(' ').collect::<Vec<_>>(), "").1;
     let (out, terminal) = interrupt("is at work", "solve - --algorithm syncbb --json", &dense);
     let result: serde_json::Value = serde_json::from_str(&out).unwrap();
     assert_eq!((&result["status"], &result["utility"]), (&"limit".into(), &().into()));
@@ -59,7 +59,7 @@ fn no_control_character_of_a_file_is_printed() {
 domains: {d: {values: ["\e[31mred\x9b\x7f\nstatus: forged"]}}
 variables: {"\ax": {domain: d}}"#;
     for line in ["solve -", "solve - --json", "trace -", "compare -", "solve - --root \x1b"] {
-        let (_, out, errors) = dpop(&Vec::from_iter(line.split(' ')), text);
+        let (_, out, errors) = dpop(&line.split(' ').collect::<Vec<_>>(), text);
         assert!(
             !(out.clone() + &errors).contains(|letter: char| letter.is_control() && letter != '\n'),
             "{line}"

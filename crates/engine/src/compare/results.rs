@@ -89,7 +89,7 @@ impl Results {
             })
         };
         let contenders = self.plan.comparison.contenders.iter().copied();
-        let mut series = Vec::from_iter(contenders.clone().map(|one| (one, mean_curve(of(one)))));
+        let mut series: Vec<_> = contenders.clone().map(|one| (one, mean_curve(of(one)))).collect();
         series.retain(|(_, curve)| !curve.is_empty());
         let rounds = series.iter().map(|(_, curve)| curve.len() - 1).max()?;
         let mean_optimum = |contender: Contender| {
@@ -137,7 +137,7 @@ impl Results {
             Chart::lines(
                 measure,
                 (sweep.vary.title(), &values),
-                &Vec::from_iter(self.plan.comparison.contenders.iter().map(line)),
+                &self.plan.comparison.contenders.iter().map(line).collect::<Vec<_>>(),
             )
         };
         [

@@ -40,7 +40,7 @@ pub(super) fn instructions(run: &Run, is_whole: bool) -> String {
     let mut words = format!("Carry out {part}{} by hand.", options.algorithm.title());
     words.extend(run.descriptor().loss.map(|loss| format!(" {loss}")));
     if run.descriptor().topology.has_tree() {
-        let picked = Vec::from_iter(options.root.iter().chain(&options.order).cloned());
+        let picked: Vec<_> = options.root.iter().chain(&options.order).cloned().collect();
         words += " As the root and as the next to visit, prefer ";
         words.extend((!picked.is_empty()).then(|| format!("{}, and after that ", list(picked))));
         words += match options.heuristic {
@@ -58,7 +58,7 @@ pub(super) fn instructions(run: &Run, is_whole: bool) -> String {
         let value = escape(parameter.value(&options.parameters));
         format!("<p><code>{name} = {value}</code>: {}</p>\n", escape(parameter.about))
     };
-    let settings = String::from_iter(run.descriptor().parameters.iter().map(setting));
+    let settings: String = run.descriptor().parameters.iter().map(setting).collect();
     format!("<p class=\"open\">Name</p>\n<p>{}</p>\n{settings}", escape(&words))
 }
 
@@ -123,5 +123,5 @@ pub(super) fn tables(run: &Run, kind: &StepKind, sections: Vec<Section>) -> Stri
         (given > 0 && given < empty.columns.len())
             .then(|| format!("<section><h3>{}</h3>{}</section>", escape(&title), grid(&empty)))
     };
-    format!("<div>{}</div>\n", String::from_iter(sections.into_iter().filter_map(emptied)))
+    format!("<div>{}</div>\n", sections.into_iter().filter_map(emptied).collect::<String>())
 }

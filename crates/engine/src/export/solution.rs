@@ -118,12 +118,12 @@ fn sections(inspector: &Inspector, step: usize, pruned: bool) -> Vec<Section> {
 fn blocks(sections: &[Section]) -> String {
     let blocks = sections.chunk_by(|_, next| !matches!(next, Section::Heading(_)));
     let block = |parts: &[Section]| {
-        format!("<section>{}</section>", String::from_iter(parts.iter().map(section)))
+        format!("<section>{}</section>", parts.iter().map(section).collect::<String>())
     };
     if sections.is_empty() {
         String::new()
     } else {
-        format!("<div>{}</div>\n", String::from_iter(blocks.map(block)))
+        format!("<div>{}</div>\n", blocks.map(block).collect::<String>())
     }
 }
 
@@ -143,9 +143,12 @@ fn working(Inspector { run, .. }: &Inspector, kind: &StepKind) -> String {
 }
 
 fn arithmetic(why: &Why) -> String {
-    let sum = |terms: &Vec<dpop_tutor::Term>| match terms.is_empty() {
-        true => "0".to_owned(),
-        false => terms.iter().map(|term| &*term.text).collect::<Vec<_>>().join(" + "),
+    let sum = |terms: &Vec<dpop_tutor::Term>| {
+        if terms.is_empty() {
+            "0".to_owned()
+        } else {
+            terms.iter().map(|term| &*term.text).collect::<Vec<_>>().join(" + ")
+        }
     };
     let sums: Vec<String> =
         why.sums.iter().map(sum).chain((why.omitted > 0).then(|| "…".to_owned())).collect();

@@ -172,7 +172,8 @@ impl View<'_> {
         let own =
             |source: &Source| if let Source::Constraint(id) = source { Some(*id) } else { None };
         sections.extend(
-            self.inspector.constraints(&Vec::from_iter(sources.iter().filter_map(own)), self.query),
+            self.inspector
+                .constraints(&sources.iter().filter_map(own).collect::<Vec<_>>(), self.query),
         );
         if !self.state.children.is_empty() {
             let children = list(self.state.children.iter().map(|&child| self.name(child)));

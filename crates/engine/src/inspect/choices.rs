@@ -26,7 +26,7 @@ impl Util<'_> {
         let grouped = join.table.separator.len() - held.len();
         let is_of_group =
             |&at: &usize| join.positions[at][..grouped] == join.positions[chosen][..grouped];
-        let mut group = Vec::from_iter((0..rows.len()).filter(is_of_group));
+        let mut group: Vec<_> = (0..rows.len()).filter(is_of_group).collect();
         let all = group.len() + join.table.total - rows.len();
         group.sort_by_key(|&at| (at != chosen, rows[at].sum.abs_diff(rows[chosen].sum)));
         group.truncate(MAX_CHOICES);
@@ -38,17 +38,22 @@ impl Util<'_> {
             row.links.iter_mut().for_each(|(column, _)| *column -= grouped);
             Row { selected: at == chosen, ..row }
         };
-        let given = Vec::from_iter(
-            marks.decided.iter().flatten().filter(|(id, _)| separator.contains(id)).cloned(),
-        );
-        let mut title = match all > group.len() {
-            true => format!(
+        let given: Vec<_> = marks
+            .decided
+            .iter()
+            .flatten()
+            .filter(|(id, _)| separator.contains(id))
+            .cloned()
+            .collect();
+        let mut title = if all > group.len() {
+            format!(
                 "The best {} of {}'s {}",
                 group.len(),
                 inspector.name(self.agent),
                 count(all, "choice")
-            ),
-            false => format!("What {} can choose", inspector.name(self.agent)),
+            )
+        } else {
+            format!("What {} can choose", inspector.name(self.agent))
         };
         if !given.is_empty() {
             title += &format!(", given {}", dpop_tutor::assignment(instance, &given));

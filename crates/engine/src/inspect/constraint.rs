@@ -40,8 +40,8 @@ impl Inspector {
                 self.constraint(id, None, query).swap_remove(1),
             ]
         };
-        let first = Vec::from_iter(first);
-        let mut sections = Vec::from_iter(first.iter().copied().flat_map(titled));
+        let first: Vec<_> = first.collect();
+        let mut sections: Vec<_> = first.iter().copied().flat_map(titled).collect();
         // A rule by itself has room for its table beside it.
         if let [only] = first[..]
             && !instance[only].rules().is_empty()

@@ -160,7 +160,8 @@ impl Util<'_> {
         let variables = [&table.separator[held.len()..], &table.own].concat();
         let mut join = Join { table, variables, positions: Vec::new() };
         let positions = |row| {
-            self.inspector.positions(&join.variables, &Vec::from_iter(join.values(row).cloned()))
+            self.inspector
+                .positions(&join.variables, &join.values(row).cloned().collect::<Vec<_>>())
         };
         join.positions = join.table.rows.iter().map(positions).collect();
         Some(join)

@@ -15,9 +15,10 @@ impl Inspector {
         let line = |(position, step): (usize, &Step)| {
             let (from, _) = step.kind.message()?;
             let to = step.receivers();
-            let other = match from == agent {
-                true => format!("to {}", list(to.iter().map(|&one| self.name(one)))),
-                false => to.contains(&agent).then(|| format!("from {}", self.name(from)))?,
+            let other = if from == agent {
+                format!("to {}", list(to.iter().map(|&one| self.name(one))))
+            } else {
+                to.contains(&agent).then(|| format!("from {}", self.name(from)))?
             };
             let text = match &step.kind {
                 StepKind::Util { rows, .. } => {

@@ -31,14 +31,17 @@ impl Inspector {
     /// A constraint's name, some `numbers`, and its part of all variables' `values`. The first number leads to that cell.
     pub(super) fn term_row(&self, id: ConstraintId, numbers: &[String], values: &[Value]) -> Row {
         let instance = &self.run.instance;
-        let at = Vec::from_iter(
-            instance[id].variables().into_iter().map(|id| (id, values[id.0].clone())),
-        );
+        let at: Vec<_> =
+            instance[id].variables().into_iter().map(|id| (id, values[id.0].clone())).collect();
         let pairs =
             at.iter().map(|(id, value)| format!("{} = {}", instance[*id].name, value.plain()));
         Row {
-            cells: [&[instance[id].name.to_string()], numbers, &[Vec::from_iter(pairs).join(", ")]]
-                .concat(),
+            cells: [
+                &[instance[id].name.to_string()],
+                numbers,
+                &[pairs.collect::<Vec<_>>().join(", ")],
+            ]
+            .concat(),
             links: Vec::from_iter(
                 Cell::new(&self.run, Source::Constraint(id), &at).map(|cell| (1, cell)),
             ),
@@ -71,7 +74,7 @@ impl Inspector {
         };
         let rows = instance.variable_ids().map(|id| self.variable_row(id, domain(id)));
         sections.push(grid(&["variable", "agent", "domain"], rows.collect()));
-        sections.extend(self.constraints(&Vec::from_iter(instance.constraint_ids()), query));
+        sections.extend(self.constraints(&instance.constraint_ids().collect::<Vec<_>>(), query));
         if !instance.helpers.is_empty() {
             let helpers: Vec<_> =
                 instance.helpers.iter().take(1000).cloned().map(Statement::Rule).collect();

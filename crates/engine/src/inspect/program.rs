@@ -24,7 +24,7 @@ impl Program<'_> {
         let instance = &self.inspector.run.instance;
         let separator = self.message.separator();
         let size = |&id: &VarId| instance[id].domain.size();
-        let sizes = Vec::from_iter(separator.iter().map(|id| group_digits(size(id))));
+        let sizes: Vec<_> = separator.iter().map(|id| group_digits(size(id))).collect();
         let all = large_count(separator.iter().map(|id| size(id) as f64).product(), "row");
         let columns = list(self.inspector.names(&separator));
         let values = if sizes.len() <= 8 {

@@ -38,8 +38,8 @@ impl Inspector {
         let number = |utility: Option<i64>| {
             utility.map_or(infinity_sign(instance).to_owned(), |it| instance.format_utility(it))
         };
-        let values =
-            Vec::from_iter(history.values(round, instance).into_iter().map(|(_, value)| value));
+        let values: Vec<_> =
+            history.values(round, instance).into_iter().map(|(_, value)| value).collect();
         let term = |(id, utility): (ConstraintId, Option<i64>)| {
             self.term_row(id, &[number(utility)], &values)
         };

@@ -109,9 +109,12 @@ impl Util<'_> {
         let inspector = self.inspector;
         let run = &self.inspector.run;
         let given = inspector.assignment(&self.table.separator(), row);
-        let explain = || match self.has(row) {
-            true => dpop_tutor::why_for(run, self.agent, &given).map(Section::Why),
-            false => dpop_tutor::why_not(run, self.agent, &given).map(Section::WhyNot),
+        let explain = || {
+            if self.has(row) {
+                dpop_tutor::why_for(run, self.agent, &given).map(Section::Why)
+            } else {
+                dpop_tutor::why_not(run, self.agent, &given).map(Section::WhyNot)
+            }
         };
         let why = Option::clone(&inspector.why.get((self.agent, row.to_vec()), explain));
         why.unwrap_or_else(|| {

@@ -58,7 +58,7 @@ fn verdict(answers: &[AnswerSet], has_ended: bool) -> String {
         return if has_ended { "No answer set: the program is unsatisfiable." } else { "" }
             .to_owned();
     };
-    let costs = Vec::from_iter(first.costs().iter().map(i64::to_string)).join(" ");
+    let costs = first.costs().iter().map(i64::to_string).collect::<Vec<_>>().join(" ");
     let (optimum, kind) = match first.costs() {
         [] => (String::new(), "answer set"),
         _ if first.is_optimal() => (format!("Optimization: {costs}. "), "optimal answer set"),

@@ -61,9 +61,8 @@ pub(super) fn run(job: HomeworkJob, clock: &Clock) -> Result<HomeworkReply, Stri
             HomeworkReply::Marked(marks)
         }
         HomeworkJob::Package(homework, page, files) => {
-            let files = Vec::from_iter(
-                files.iter().map(|file| (file.name.as_str(), file.bytes.as_slice())),
-            );
+            let files: Vec<_> =
+                files.iter().map(|file| (file.name.as_str(), file.bytes.as_slice())).collect();
             HomeworkReply::Packaged(File::new(
                 "homework-scorm.zip",
                 package(&homework, &page, &files)?,

@@ -68,7 +68,7 @@ mod tests {
     #[test]
     fn a_colours_name_gives_that_colour_wherever_it_stands() {
         let fill = |value, domain: &str| {
-            let domain = Vec::from_iter(domain.split_whitespace().map(str::to_owned));
+            let domain = domain.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
             Colour::of(value, &domain).map(|colour| colour.fill)
         };
         assert_eq!(

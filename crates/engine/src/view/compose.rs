@@ -169,9 +169,12 @@ impl RunView {
         let distance =
             |other: &&AgentId| placement.points[other.0].distance(placement.points[agent.0]) as u64;
         let nearest = *to.iter().min_by_key(distance)?;
-        let arrow = |&other: &AgentId| match is_line {
-            true => Some(placement.below(*agent, other).arrow()),
-            false => labels.flight(*agent, other),
+        let arrow = |&other: &AgentId| {
+            if is_line {
+                Some(placement.below(*agent, other).arrow())
+            } else {
+                labels.flight(*agent, other)
+            }
         };
         let words = caption?.message.iter().find(|words| words.chars().count() <= MAX_LABEL);
         let label = words.filter(|_| is_line).map(|words| {

@@ -108,14 +108,14 @@ pub(super) fn vectors(
             sender = is_for_variable.then_some(at);
         }
     }
-    let arrows = Vec::from_iter(sent.iter().map(|&(_, middle, ..)| middle));
+    let arrows: Vec<_> = sent.iter().map(|&(_, middle, ..)| middle).collect();
     let label = |(text, middle, aside, arrow): (&String, Point, Point, String)| SceneVector {
         text: text.clone(),
         room: room.claim(middle, aside, size(text), &arrows),
         arrow,
     };
     let vectors = sent.into_iter().map(label).collect();
-    let squares = Vec::from_iter(factors.iter().map(|factor| factor.point));
+    let squares: Vec<_> = factors.iter().map(|factor| factor.point).collect();
     if let Some(factor) = sender.map(|at| &mut factors[at]) {
         let place = room.claim(factor.point, Point::new(0.0, -1.0), size(&factor.name), &squares);
         // The narration has the name too, so it is not worth hiding an agent for, or a doubt.

@@ -36,9 +36,12 @@ impl Labels<'_> {
         let status = self.status(id);
         let has_tree = self.run.recording.descriptor().topology.has_tree();
         let visited = !has_tree || self.now.agents[id.0].root.is_some();
-        let lines = |wordings: &[String], weight: f64| match self.is_roomy && visited {
-            true => fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight),
-            false => Vec::new(),
+        let lines = |wordings: &[String], weight: f64| {
+            if self.is_roomy && visited {
+                fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight)
+            } else {
+                Vec::new()
+            }
         };
         let fullest = content.first().map(|lines| lines.join(" "));
         let owned = &self.run.recording.agents[id.0].variables;

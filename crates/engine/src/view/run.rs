@@ -28,7 +28,7 @@ pub struct Cost {
 impl Cost {
     fn add(&mut self, message: u64) {
         self.largest = self.largest.max(message);
-        self.total = self.total + message;
+        self.total += message;
     }
 }
 

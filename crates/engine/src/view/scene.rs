@@ -182,12 +182,12 @@ impl Scene {
     /// What must be in view, the most needed first.
     pub fn wanted(&self) -> Vec<Bounds> {
         let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
-        let mut all = Vec::from_iter(
-            self.named
-                .iter()
-                .chain(self.first_root.iter().filter(|_| self.named.is_empty()))
-                .map(|id| Bounds::at(self.nodes[id.0].point, halo)),
-        );
+        let mut all: Vec<_> = self
+            .named
+            .iter()
+            .chain(self.first_root.iter().filter(|_| self.named.is_empty()))
+            .map(|id| Bounds::at(self.nodes[id.0].point, halo))
+            .collect();
         let label = self.flights.as_ref().and_then(|flights| flights.label.as_ref());
         all.splice(all.len().min(1)..all.len().min(1), label.map(|(_, room)| *room));
         all.extend(self.vectors.iter().map(|vector| vector.room));

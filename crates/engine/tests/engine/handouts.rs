@@ -49,7 +49,7 @@ fn a_phase_or_a_range_is_cut_out() {
     let (mut engine, recording) = solved(EXAMPLES[0].text, Algorithm::AspDpop);
     let util = deck(&mut engine, Steps::Phase(1)).unwrap();
     let expected = (1..=24).filter(|number| recording.steps[number - 1].phase == Some(1));
-    assert_eq!(numbers(&util), Vec::from_iter(expected));
+    assert_eq!(numbers(&util), expected.collect::<Vec<_>>());
     assert!(util.text.contains("table_max_a2(45,1)."));
     assert_eq!(numbers(&deck(&mut engine, Steps::Range(23, 24)).unwrap()), [23, 24]);
     for (first, last) in [(0, 3), (5, 4), (1, 25)] {
@@ -69,7 +69,7 @@ fn the_first_slide_says_how_many_constraints_it_leaves_out() {
 
     let table = |it| format!("constraint({it}). scope({it},(x;y)). {it}(1,0..1,0..1).");
     let six =
-        format!("variable(x;y). value((x;y),0..1). {}", String::from_iter(('a'..='f').map(table)));
+        format!("variable(x;y). value((x;y),0..1). {}", ('a'..='f').map(table).collect::<String>());
     let first = deck(&mut solved(&six, Algorithm::Dpop).0, Steps::Range(1, 1)).unwrap().text;
     assert_eq!((first.matches("<table>").count(), first.contains("more constraint")), (6, false));
 }

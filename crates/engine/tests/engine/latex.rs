@@ -38,7 +38,7 @@ fn our_own_signs_need_no_package() {
     let all = texts
         .iter()
         .flat_map(|text| Algorithm::all().flat_map(move |algorithm| tables(text, algorithm)));
-    let body = Vec::from_iter(BTreeSet::from_iter(all)).join("\n");
+    let body = Vec::from_iter(all.collect::<BTreeSet<_>>()).join("\n");
     assert!(body.contains("$-$$\\infty$") && !body.contains("% These letters"), "{body}");
     compile("tables", "", &body);
 }

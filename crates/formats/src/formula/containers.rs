@@ -167,7 +167,7 @@ impl Operator {
                     _ => return None,
                 };
                 let [a, b] =
-                    [left, right].map(|set| FxHashSet::from_iter(set.parts().iter().map(Key)));
+                    [left, right].map(|set| set.parts().iter().map(Key).collect::<FxHashSet<_>>());
                 let all = left.parts().iter().chain(right.parts());
                 left.like(
                     all.filter(|one| keeps(a.contains(&Key(one)), b.contains(&Key(one))))

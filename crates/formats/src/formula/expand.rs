@@ -54,7 +54,7 @@ impl Expander {
                 "takes the file past the limit of {MAX_FILE_CELLS} combinations or {MAX_STEPS} steps"
             ));
         }
-        self.cells = self.cells + cells;
+        self.cells += cells;
         self.steps = steps;
         Ok(cells)
     }
@@ -236,7 +236,7 @@ fn positions(domains: &[Domain], mut index: usize) -> Vec<usize> {
     let mut positions = vec![0; domains.len()];
     for (position, domain) in positions.iter_mut().zip(domains).rev() {
         *position = index % domain.size();
-        index = index / domain.size();
+        index /= domain.size();
     }
     positions
 }

@@ -190,7 +190,11 @@ impl std::fmt::Display for Item {
             Self::Float(number) => write!(f, "{number:?}"),
             Self::Text(text) => write!(f, "'{text}'"),
             Self::Container(all) => {
-                write!(f, "({})", Vec::from_iter(all.items.iter().map(Self::to_string)).join(", "))
+                write!(
+                    f,
+                    "({})",
+                    all.items.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
+                )
             }
         }
     }

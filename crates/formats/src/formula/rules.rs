@@ -163,12 +163,13 @@ impl Writer<'_> {
     }
 
     fn combine(&self, mut parts: impl Iterator<Item = Cases<()>>, needs_all: bool) -> Cases<()> {
-        match needs_all {
-            true => parts.try_fold(always(())?, |so_far, part| self.both(so_far, &part?)),
-            false => parts.try_fold(Vec::new(), |mut so_far, part| {
+        if needs_all {
+            parts.try_fold(always(())?, |so_far, part| self.both(so_far, &part?))
+        } else {
+            parts.try_fold(Vec::new(), |mut so_far, part| {
                 so_far.extend(part?);
                 Some(so_far).filter(|all| all.len() <= self.most)
-            }),
+            })
         }
     }
 
@@ -302,9 +303,12 @@ impl Writer<'_> {
                 // ASP's remainder has the sign of its left side.
                 Operator::Remainder if constant? != 0 => {
                     let size = constant?.checked_abs()?;
-                    let remainder = |left: String| match self.is_never_negative(first) {
-                        true => format!("{left} \\ {size}"),
-                        false => format!("({left} \\ {size} + {size}) \\ {size}"),
+                    let remainder = |left: String| {
+                        if self.is_never_negative(first) {
+                            format!("{left} \\ {size}")
+                        } else {
+                            format!("({left} \\ {size} + {size}) \\ {size}")
+                        }
                     };
                     return self.and_then(lefts, |left| always(remainder(left)));
                 }

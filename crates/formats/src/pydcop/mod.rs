@@ -205,9 +205,10 @@ impl<'a> Reader<'a> {
             let value = self.item(self.required(entry, "initial_value")?)?;
             self.define(text, Meaning::Constant(value));
         }
-        match variables.is_empty() {
-            true => Err(source.error(root, "this file has no `variables`").help(PARTS)),
-            false => Ok(variables),
+        if variables.is_empty() {
+            Err(source.error(root, "this file has no `variables`").help(PARTS))
+        } else {
+            Ok(variables)
         }
     }
 }

@@ -137,7 +137,7 @@ pub(super) fn parse<'a>(
                 .extend(more.map(|(_, at)| Diagnostic::warning(doubt, source.place_of(at.start))));
             return Ok(node);
         };
-        parent.size = parent.size + node.size;
+        parent.size += node.size;
         parent.depth = parent.depth.max(node.depth + 1);
         if let Content::List(children) | Content::Map(children) = &mut parent.content {
             children.push(node);

@@ -75,7 +75,7 @@ fn fields(line: &str, delimiter: u8) -> Vec<String> {
     loop {
         let (result, read, written) = reader.read_field(input, &mut field[length..]);
         input = &input[read..];
-        length = length + written;
+        length += written;
         match result {
             ReadFieldResult::InputEmpty => {}
             ReadFieldResult::Field { .. } => {

@@ -40,8 +40,8 @@ pub(super) fn program(instance: &Instance) -> String {
         0 => String::new(),
         _ => format!(", in units of {}", instance.format_utility(1)),
     };
-    let mut constraints =
-        String::from_iter(instance.constraints.iter().map(|one| rules(instance, one, &names)));
+    let mut constraints: String =
+        instance.constraints.iter().map(|one| rules(instance, one, &names)).collect();
     if constraints.is_empty() {
         constraints =
             format!("#defined constraint/1. #defined {number}/2. #defined {level}/2.\n:~ . [0]\n");
@@ -83,10 +83,10 @@ fn rules(instance: &Instance, constraint: &Constraint, names: &Names) -> String 
     let name = &constraint.name.term;
     let fold = instance.objective.fold();
     let forbidden = instance.objective.forbidden();
-    let columns = Vec::from_iter((1..=constraint.scope.len()).map(|column| format!("X{column}")));
+    let columns: Vec<_> = (1..=constraint.scope.len()).map(|column| format!("X{column}")).collect();
     let choice =
         |(&id, column): (&VarId, _)| format!("{assign}({},{column})", instance[id].name.term);
-    let chosen = Vec::from_iter(constraint.scope.iter().zip(&columns).map(choice)).join(", ");
+    let chosen = constraint.scope.iter().zip(&columns).map(choice).collect::<Vec<_>>().join(", ");
     let blanks = ",_".repeat(columns.len());
     let columns = columns.join(",");
     // Rules may give a combination several numbers, of which the best counts.

@@ -97,9 +97,10 @@ fn needs_quotes(text: &str) -> bool {
 
 /// A value inside a tuple.
 fn word(text: &str) -> String {
-    match needs_quotes(text) {
-        true => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
-        false => text.to_owned(),
+    if needs_quotes(text) {
+        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    } else {
+        text.to_owned()
     }
 }
 

@@ -11,21 +11,22 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
     let Instance { agents, variables, constraints, objective, .. } = instance;
     let mut ids = Ids::new(instance);
     // Variables choose first, as FRODO reports its answer by their names.
-    let variable_names =
-        Vec::from_iter(variables.iter().map(|one| ids.named(&one.name, "variable")));
+    let variable_names: Vec<_> =
+        variables.iter().map(|one| ids.named(&one.name, "variable")).collect();
     if let Some((id, name)) = ids.changed.first() {
         out.warn(format!(
             "FRODO's schema does not allow the name `{name}`, so it is written as `{id}`, and others like it; \
              they come back when we read the file"
         ));
     }
-    let agent_names = Vec::from_iter(agents.iter().map(|one| ids.named(&one.name, "agent")));
-    let constraint_names =
-        Vec::from_iter(constraints.iter().map(|one| ids.named(&one.name, "constraint")));
-    let domain_names = Vec::from_iter((0..variables.len()).map(|at| ids.unnamed(format!("D{at}"))));
-    let relation_names =
-        Vec::from_iter((0..constraints.len()).map(|at| ids.unnamed(format!("R{at}"))));
-    let listings = Vec::from_iter(constraints.iter().map(|one| Listing::new(instance, one)));
+    let agent_names: Vec<_> = agents.iter().map(|one| ids.named(&one.name, "agent")).collect();
+    let constraint_names: Vec<_> =
+        constraints.iter().map(|one| ids.named(&one.name, "constraint")).collect();
+    let domain_names: Vec<_> =
+        (0..variables.len()).map(|at| ids.unnamed(format!("D{at}"))).collect();
+    let relation_names: Vec<_> =
+        (0..constraints.len()).map(|at| ids.unnamed(format!("R{at}"))).collect();
+    let listings: Vec<_> = constraints.iter().map(|one| Listing::new(instance, one)).collect();
     warn_of_numbers(instance, &listings, out);
     let is_numeric: Vec<bool> =
         variables.iter().map(|variable| is_numeric(&variable.domain)).collect();
@@ -79,10 +80,10 @@ pub(super) fn write(instance: &Instance, out: &mut Written) {
         let line = |(&cost, tuples): (_, &Vec<_>)| {
             format!("{}: {}", instance.format_utility(cost), spell(tuples, word))
         };
-        let lines = match tuples.is_empty() {
-            // The schema wants a tuple, so one is forbidden in so many words.
-            true => format!("{forbidden}: {}", spell(&[vec![0; scope.len()]], word)),
-            false => Vec::from_iter(tuples.iter().map(line)).join(" |\n      "),
+        let lines = if tuples.is_empty() {
+            format!("{forbidden}: {}", spell(&[vec![0; scope.len()]], word))
+        } else {
+            tuples.iter().map(line).collect::<Vec<_>>().join(" |\n      ")
         };
         let name = &relation_names[at];
         let arity = scope.len();

@@ -86,12 +86,13 @@ impl<'a> Intensions<'a> {
         }
         let worst =
             if instance.objective == Objective::Min { f64::INFINITY } else { f64::NEG_INFINITY };
-        let result = match is_truth {
-            true => Expr::Cases(
+        let result = if is_truth {
+            Expr::Cases(
                 vec![(result, Expr::Item(Item::Int(0)))],
                 Box::new(Expr::Item(Item::Float(worst))),
-            ),
-            false => result,
+            )
+        } else {
+            result
         };
         let formula = Formula {
             body: vec![Statement::Return(result)],

@@ -142,7 +142,7 @@ fn a_rule_about_one_compound_name_brings_only_that_variable_into_a_module() {
         f(0,A,B) :- value(x(1),A), value(x(2),B), not value(x(99),A).";
     let loaded = dpop_formats::read_text("test.lp", text).unwrap();
     assert_eq!(
-        Vec::from_iter(loaded.warnings.iter().map(|one| &*one.message)),
+        loaded.warnings.iter().map(|one| &*one.message).collect::<Vec<_>>(),
         ["`x(99)` is not a variable, so it has no values"]
     );
     let module =

@@ -18,7 +18,10 @@ fn cells(instance: &Instance) -> Vec<String> {
     let of_one = |id| {
         let cells = tables.cells(id).unwrap();
         let text = |values| cells.get(&values).map_or("-".into(), |&it| tables.format_utility(it));
-        Vec::from_iter(Domain::combinations(tables.domains(&tables[id].scope)).map(text)).join(" ")
+        Domain::combinations(tables.domains(&tables[id].scope))
+            .map(text)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     tables.constraint_ids().map(of_one).collect()
 }
@@ -69,7 +72,7 @@ fn a_pattern_fills_its_table_and_is_written_back() {
     let instance = read(include_str!("../../../../tests/frozen/v1-annotations.lp"));
     for one in [read(&write_lp(&instance)), instance] {
         assert_eq!(cells(&one), ["- 3 0 - - 0 0 0 -", "0 - - - 0 - - - 0"]);
-        let initial = Vec::from_iter(one.variables.iter().map(|it| it.initial_value.clone()));
+        let initial: Vec<_> = one.variables.iter().map(|it| it.initial_value.clone()).collect();
         assert_eq!(initial, [Some(Value::constant("green")), Some(Value::constant("blue")), None]);
     }
 }

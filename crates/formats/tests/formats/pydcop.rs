@@ -241,7 +241,11 @@ fn names_are_compared_as_python_normalizes_them() {
 fn the_one_agent_that_hosts_a_variable_for_nothing_owns_it() {
     let owners = |costs: &str| {
         let instance = read(&(function("[0]", "x + y") + costs)).instance;
-        Vec::from_iter(instance.variables.iter().map(|one| instance[one.owner].name.to_string()))
+        instance
+            .variables
+            .iter()
+            .map(|one| instance[one.owner].name.to_string())
+            .collect::<Vec<_>>()
     };
     let costs = "hosting_costs:\n  default: 9\n  ann: {computations: {x: 0, y: 0.0, c: 0}}\n";
     assert_eq!(owners(costs), ["ann", "ann"]);

@@ -41,8 +41,8 @@ fn a_fence_is_no_part_of_any_format() {
 fn utf8_and_marked_utf16_are_read() {
     let text = "% Küche, два, \u{fffd}\r\nvariable(x).\r";
     let marked = format!("\u{feff}{text}");
-    let little = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes));
-    let big = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_be_bytes));
+    let little: Vec<_> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big: Vec<_> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
     for bytes in [text.as_bytes(), marked.as_bytes(), &little, &big] {
         assert_eq!(file_text("f", bytes).unwrap(), "% Küche, два, \u{fffd}\nvariable(x).\n");
     }

@@ -155,7 +155,7 @@ fn assert_frodo_accepts(xml: &str) {
                 assert_eq!(node.text().unwrap().split('|').count(), number("nbTuples"));
             }
             "constraint" => assert_eq!(
-                std::collections::BTreeSet::from_iter(references[3].split(' ')).len(),
+                references[3].split(' ').collect::<std::collections::BTreeSet<_>>().len(),
                 number("arity")
             ),
             _ => {}
@@ -184,7 +184,7 @@ fn xcsp_is_valid_for_frodo_and_names_come_back() {
                 .chain(instance.variables.iter().map(|one| &one.name))
                 .chain(instance.constraints.iter().map(|one| &one.name));
             let cells = instance.constraint_ids().map(|id| instance.cells(id).unwrap().len());
-            (Vec::from_iter(names.map(ToString::to_string)), Vec::from_iter(cells))
+            (names.map(ToString::to_string).collect::<Vec<_>>(), cells.collect::<Vec<_>>())
         });
         assert_eq!(before, after, "{xml}");
     }
@@ -198,8 +198,8 @@ fn a_variable_stands_once_in_a_written_scope() {
     assert_frodo_accepts(&written(text, Target::Xcsp).0);
     for target in [Target::Xcsp, Target::Pydcop] {
         let back = read_text("test", &written(text, target).0).unwrap().instance;
-        let mut utilities =
-            Vec::from_iter(back.cells(dpop_model::ConstraintId(0)).unwrap().into_values());
+        let mut utilities: Vec<_> =
+            back.cells(dpop_model::ConstraintId(0)).unwrap().into_values().collect();
         utilities.sort_unstable();
         assert_eq!((back.constraints[0].scope.len(), utilities), (2, vec![1, 2]));
     }
@@ -227,15 +227,18 @@ fn frodo_is_told_of_numbers_that_its_integers_cannot_hold() {
 fn every_letter_compiles_in_latex_or_a_comment_says_what_it_needs() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("latex");
     std::fs::create_dir_all(&folder).unwrap();
-    let tables = Vec::from_iter(('\0'..'\u{2800}').map(|letter| {
-        let row = [format!("{letter}a{letter}")];
-        latex_table(&row, [(&row[..], true)].into_iter())
-    }));
+    let tables = ('\0'..'\u{2800}')
+        .map(|letter| {
+            let row = [format!("{letter}a{letter}")];
+            latex_table(&row, [(&row[..], true)].into_iter())
+        })
+        .collect::<Vec<_>>();
     for (start, preamble, least) in [
         ("\\begin", "", 300),
         ("% These letters need \\usepackage[T1]", "\\usepackage[T1]{fontenc}", 20),
     ] {
-        let body = Vec::from_iter(tables.iter().filter(|table| table.starts_with(start)).cloned());
+        let body: Vec<_> =
+            tables.iter().filter(|table| table.starts_with(start)).cloned().collect();
         assert!(body.len() >= least);
         let document = format!(
             "\\documentclass{{article}}{preamble}\\begin{{document}}\n{}\\end{{document}}",
@@ -252,7 +255,7 @@ fn every_letter_compiles_in_latex_or_a_comment_says_what_it_needs() {
         assert!(
             output.status.success(),
             "{:?}",
-            Vec::from_iter(log.lines().filter(|line| line.starts_with('!')))
+            log.lines().filter(|line| line.starts_with('!')).collect::<Vec<_>>()
         );
     }
     let signs = ["−∞", "∞", "≥ 3"].map(str::to_owned);

@@ -66,12 +66,11 @@ fn hand_ins_are_found_in_zips_mails_web_forms_and_utf_16() {
     let week = set("Week 1", true, vec![problem("triangle", None)]);
     let text = |name: &str| work(&week, name, 0.3, 0).0.encode().unwrap();
     let wrapped = |name: &str, with: &str| {
-        let line = Vec::from_iter(text(name).lines().last().unwrap().chars());
-        Vec::from_iter(line.chunks(60).map(String::from_iter)).join(with)
+        let line = text(name).lines().last().unwrap().chars().collect::<Vec<_>>();
+        line.chunks(60).map(String::from_iter).collect::<Vec<_>>().join(with)
     };
-    let wide = Vec::from_iter(
-        format!("\u{feff}{}", text("会议")).encode_utf16().flat_map(u16::to_le_bytes),
-    );
+    let wide: Vec<_> =
+        format!("\u{feff}{}", text("会议")).encode_utf16().flat_map(u16::to_le_bytes).collect();
     let class = zipped(&[
         ("one/inner.zip", &zipped(&[("hand-in.txt", text("zipped").as_bytes())])),
         ("two/onlinetext.html", format!("<p>{}</p>", wrapped("form", "<br />\r\n")).as_bytes()),
@@ -121,11 +120,11 @@ fn a_changed_file_gets_its_own_mark_or_none() {
 #[test]
 fn the_mistake_that_most_students_made_comes_first() {
     let week = set("Week 1", true, vec![problem("back-edges", None)]);
-    let all = Vec::from_iter((0..12).map(|seed| work(&week, &seed.to_string(), 0.4, seed).0));
+    let all: Vec<_> = (0..12).map(|seed| work(&week, &seed.to_string(), 0.4, seed).0).collect();
     let mut marks = ClassMarks::default();
     all.iter().for_each(|hand_in| marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes()));
     let table = marks.mistakes();
-    let own = Vec::from_iter(all.iter().map(|it| week.1.mark(it).unwrap().mistakes));
+    let own: Vec<_> = all.iter().map(|it| week.1.mark(it).unwrap().mistakes).collect();
     for name in ["A back edge overlooked", "The token given to the wrong agent"] {
         assert!(table.iter().any(|row| row[0] == name), "{table:?}");
     }
@@ -148,6 +147,6 @@ fn each_of_several_problems_has_a_mark_of_its_own() {
     [whole, half].iter().for_each(|it| marks.add(&week.1, "file", it.encode().unwrap().as_bytes()));
     assert_eq!(marks.problems()[1..], [["1. DPOP", "100.0"], ["2. DPOP", "50.0"]]);
     let csv = marks.csv();
-    let ends = Vec::from_iter(csv.lines().map(|line| line.split_once("file,").unwrap().1));
+    let ends: Vec<_> = csv.lines().map(|line| line.split_once("file,").unwrap().1).collect();
     assert_eq!(ends, ["mistakes,percent_1,percent_2", ",100,0", ",100,100"]);
 }

@@ -36,7 +36,7 @@ fn hand_ins_get_the_same_marks() {
     let mut marks = ClassMarks::default();
     marks.add(&marker().1, "file", frozen("hand-ins.txt").as_bytes());
     let rows = marks.marks().into_iter().map(|row| row[..8].join(",") + "\n");
-    assert_eq!(String::from_iter(rows), frozen("homework-marks.csv"));
+    assert_eq!(rows.collect::<String>(), frozen("homework-marks.csv"));
 }
 
 #[test]

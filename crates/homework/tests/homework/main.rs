@@ -17,7 +17,10 @@ fn a_name_gives_its_own_numbers_on_the_same_graph() {
     let (_, marker) = set("Meetings", true, vec![original.clone()]);
     let text = |name: &str| marker.problems(name).remove(0).lp;
     assert_eq!(text("Zoë  Müller"), text(" zoe\u{308} MÜLLER"));
-    assert_eq!(BTreeSet::from_iter((0..200).map(|number| text(&number.to_string()))).len(), 200);
+    assert_eq!(
+        (0..200).map(|number| text(&number.to_string())).collect::<BTreeSet<_>>().len(),
+        200
+    );
 
     let shape = |lp: &str| {
         let mut instance = dpop_formats::read_text("problem.lp", lp).unwrap().instance;
@@ -29,7 +32,7 @@ fn a_name_gives_its_own_numbers_on_the_same_graph() {
                 instance[id].name.to_string(),
                 instance[id].scope.clone(),
                 instance.owners(id),
-                BTreeSet::from_iter(allowed),
+                allowed.collect::<BTreeSet<_>>(),
             )
         };
         (0..)
@@ -115,7 +118,7 @@ fn the_longest_assignment_fits_in_what_a_course_system_keeps() {
         format!("constraint(f{at}). scope(f{at},x(0;{at})). f{at}(0,A,B) :- A = 0..1, B = 0..1.")
     });
     let lp =
-        format!("variable(x(0..59)). value(X,0..1) :- variable(X). {}", String::from_iter(ties));
+        format!("variable(x(0..59)). value(X,0..1) :- variable(X). {}", ties.collect::<String>());
     let star = Problem::new(lp, Default::default(), Default::default());
     let week = set("Long", true, vec![star; Homework::MAX_PROBLEMS]);
     let mark = week.1.mark(&work(&week, "7", 0.9, 1).0).unwrap();

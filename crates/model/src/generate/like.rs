@@ -45,7 +45,7 @@ pub fn another_like(
     let mut rng = SeededRng::new(seed);
     let planted: Vec<Value> =
         model.variables.iter().map(|one| one.domain.value(rng.below(one.domain.size()))).collect();
-    let mut unlinked = Vec::from_iter(model.variable_ids());
+    let mut unlinked: Vec<_> = model.variable_ids().collect();
     let mut linked = Vec::new();
     let mut taken = FxHashSet::default();
     let mut cells_in_all = 0;

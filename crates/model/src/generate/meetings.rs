@@ -47,7 +47,7 @@ impl MeetingScheduling {
 
         let mut rng = SeededRng::new(seed);
         let mut diaries = vec![Vec::new(); people];
-        let mut free = vec![Vec::from_iter(0..people); slots];
+        let mut free: Vec<Vec<usize>> = vec![(0..people).collect(); slots];
         for meeting in 1..=meetings {
             free.retain(|persons| persons.len() >= attendees);
             let slot = rng.below(free.len());

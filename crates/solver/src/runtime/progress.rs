@@ -66,7 +66,7 @@ impl ProgressTracker {
                 progress.working = Some(self.names[agent.0].clone())
             }
             StepKind::Project { rows, .. } => {
-                progress.tables = progress.tables + 1;
+                progress.tables += 1;
                 progress.working = None;
                 progress.rows += rows as u64;
             }

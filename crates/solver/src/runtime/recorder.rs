@@ -55,9 +55,10 @@ impl Recorder {
     }
 
     pub(super) fn end_round(&mut self) {
-        match self.has_room() {
-            true => self.step(StepKind::Round { round: self.round as usize }),
-            false => self.skip(&Operation::local("round"), 0),
+        if self.has_room() {
+            self.step(StepKind::Round { round: self.round as usize })
+        } else {
+            self.skip(&Operation::local("round"), 0)
         }
         self.round += 1;
     }
@@ -90,8 +91,8 @@ impl Recorder {
         if let Some(Step { kind: StepKind::Skipped { steps, messages, .. }, .. }) =
             self.steps.last_mut()
         {
-            *steps = *steps + 1;
-            *messages = *messages + sent;
+            *steps += 1;
+            *messages += sent;
         } else {
             self.gaps += 1;
             let phase = locate(self.phases, operation.name).map(|(phase, _)| phase);

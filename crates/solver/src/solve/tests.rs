@@ -116,7 +116,7 @@ fn a_message_takes_one_round_under_every_schedule() {
             let run = run(&SPREAD, &[("rounds", &rounds.to_string())], seed).unwrap();
             let chosen =
                 run.instance.agent_ids().map(|id| run.notebook(id).chosen().unwrap().values());
-            assert_eq!(Vec::from_iter(chosen.map(|own| own[0].1.clone())).join(" "), expected);
+            assert_eq!(chosen.map(|own| own[0].1.clone()).collect::<Vec<_>>().join(" "), expected);
             let told = run.steps().iter().filter(|step| step.line == Some(1));
             assert!(
                 told.map(|step| step.round).eq((1..=rounds).flat_map(|round| [Some(round); 3]))

@@ -57,9 +57,10 @@ impl Diagram {
     #[inline]
     pub(crate) fn branch_from(&self, node: usize, least: usize) -> Option<Branch> {
         let branches = self.branches(node);
-        let earlier = match self.has_small_values && least < 64 {
-            true => (self.nodes[node].values & ((1 << least) - 1)).count_ones() as usize,
-            false => branches.partition_point(|branch| branch.value < least),
+        let earlier = if self.has_small_values && least < 64 {
+            (self.nodes[node].values & ((1 << least) - 1)).count_ones() as usize
+        } else {
+            branches.partition_point(|branch| branch.value < least)
         };
         branches.get(earlier).copied()
     }

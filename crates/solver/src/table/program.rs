@@ -106,9 +106,10 @@ impl ProgramMessage {
         let mut statements = info_facts(&self.info_predicate, &self.sender, &self.columns);
         for part in &self.parts {
             let Author { term, statements: own, .. } = &*part.author;
-            statements.push(Statement::Comment(match part.is_table() {
-                true => format!("The table of {term}"),
-                false => format!("The UTIL rules of {term}, and what they read"),
+            statements.push(Statement::Comment(if part.is_table() {
+                format!("The table of {term}")
+            } else {
+                format!("The UTIL rules of {term}, and what they read")
             }));
             let definitions =
                 part.definitions.iter().filter(|definition| wanted(&definition.topic));

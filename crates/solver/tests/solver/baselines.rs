@@ -148,13 +148,13 @@ fn the_frugal_ones_obey_both_budgets_too() {
             .map(|cell| format!("{name}(0,{},{}). ", cell / 11, cell % 11));
         format!(
             "constraint({name}). scope({name},1,p({one})). scope({name},2,p({other})). {}",
-            String::from_iter(cells)
+            cells.collect::<String>()
         )
     };
     let pairs = (0..12).flat_map(|other| (0..other).map(move |one| (one, other)));
     let pigeons = read(&format!(
         "variable(p(0..11)). value(p(0..11),0..10). {}",
-        String::from_iter(pairs.map(apart))
+        pairs.map(apart).collect::<String>()
     ));
     let soft = random(15, 0.0);
     for algorithm in FRUGAL {

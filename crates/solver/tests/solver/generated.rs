@@ -81,7 +81,7 @@ fn odpop_sends_one_good_on_each_edge_if_all_constraints_prefer_the_same_values()
                 }
                 None => format!("{}\n", line.replace('*', "*0*")),
             };
-            let instance = read_text("idle.lp", &String::from_iter(text.lines().map(idle)));
+            let instance = read_text("idle.lp", &text.lines().map(idle).collect::<String>());
             let Run { metrics, instance, .. } =
                 run_with(&instance.unwrap().instance, Algorithm::Odpop);
             assert_eq!(

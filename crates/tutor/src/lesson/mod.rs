@@ -129,9 +129,10 @@ impl Lesson {
     pub fn parse(text: &str) -> Result<Self, String> {
         let lesson: Self =
             toml::from_str(text).map_err(|error| error.to_string().trim_end().to_owned())?;
-        match lesson.pages.last().is_some_and(|page| page.question.is_some()) {
-            true => Ok(lesson),
-            false => Err("its last page needs a [page.question]".to_owned()),
+        if lesson.pages.last().is_some_and(|page| page.question.is_some()) {
+            Ok(lesson)
+        } else {
+            Err("its last page needs a [page.question]".to_owned())
         }
     }
 
@@ -212,13 +213,12 @@ impl WrittenPage {
                     hint: fill(hint)?,
                     explanation: fill(explanation)?,
                 };
-                match question.choices.is_empty()
+                if question.choices.is_empty()
                     || question.choices.iter().any(|choice| question.accepts(choice))
                 {
-                    true => Ok(question),
-                    false => {
-                        Err(format!("the answer `{}` is none of the choices", question.answer))
-                    }
+                    Ok(question)
+                } else {
+                    Err(format!("the answer `{}` is none of the choices", question.answer))
                 }
             });
         view.lp = runs.text.clone();

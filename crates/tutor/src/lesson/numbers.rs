@@ -50,7 +50,7 @@ impl Runs {
         while let Some((plain, after)) = rest.split_once('{') {
             filled += &plain.replace("}}", "}");
             if let Some(after) = after.strip_prefix('{') {
-                filled = filled + "{";
+                filled += "{";
                 rest = after;
                 continue;
             }
@@ -67,7 +67,7 @@ impl Runs {
     /// `request` may start with another algorithm, as in `dpop: largest`.
     fn answer(&mut self, request: &str, options: &Options) -> Result<String, String> {
         let mut options = options.clone();
-        let mut words = Vec::from_iter(request.split_whitespace());
+        let mut words: Vec<_> = request.split_whitespace().collect();
         if let Some(name) = words.first().and_then(|word| word.strip_suffix(':')) {
             options
                 .set_algorithm(name.parse().map_err(|_| format!("`{name}` is not an algorithm"))?);
@@ -103,7 +103,7 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
         ["optimum"] => instance.format_utility(solution()?.0),
         ["value", name] => solution()?.1[variable(run, name)?.0].plain(),
         ["total", ref values @ ..] => {
-            let at = assignment(run, &Vec::from_iter(instance.variable_ids()), values)?;
+            let at = assignment(run, &instance.variable_ids().collect::<Vec<_>>(), values)?;
             let terms: Vec<_> = instance
                 .constraint_ids()
                 .map(|id| look_up(Source::Constraint(id), &at))
@@ -129,7 +129,7 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
             if combinations(&variables) > 10_000 {
                 return Err("the constraint has over 10,000 combinations".to_owned());
             }
-            let at = |values: Vec<Value>| Vec::from_iter(variables.iter().copied().zip(values));
+            let at = |values: Vec<Value>| variables.iter().copied().zip(values).collect::<Vec<_>>();
             let all = Domain::combinations(instance.domains(&variables));
             let cells: Vec<_> = all
                 .map(|values| look_up(Source::Constraint(id), &at(values)))
@@ -161,7 +161,7 @@ fn number(run: &Run, request: &[&str]) -> Result<String, String> {
                 "util" => utility(look_up(Source::Child(id), &given)?.map(i128::from)),
                 "fact" => {
                     let facts = run.notebook(id).programs.util_message().ok_or_else(missing)?;
-                    let values = Vec::from_iter(given.into_iter().map(|pair| pair.1));
+                    let values: Vec<_> = given.into_iter().map(|pair| pair.1).collect();
                     facts
                         .row(facts.position_of(&values).ok_or_else(missing)?)
                         .fact

@@ -14,9 +14,10 @@ impl Narrator<'_> {
         let sizes = self.separator_of(agent).iter().map(|&id| instance[id].domain.size() as f64);
         let most = large_count(sizes.product(), "row");
         let bound = count(max_rows, "row");
-        let cause = match is_too_much_work {
-            true => format!("{name}'s table is too much work."),
-            false => format!("{name}'s table does not fit in {bound}."),
+        let cause = if is_too_much_work {
+            format!("{name}'s table is too much work.")
+        } else {
+            format!("{name}'s table does not fit in {bound}.")
         };
         let why = if is_too_much_work {
             format!(", and the steps that max-rows allows for {bound} are used up")

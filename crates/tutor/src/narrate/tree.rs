@@ -18,12 +18,10 @@ impl Narrator<'_> {
             Heuristic::MinDegree => "fewest",
             Heuristic::Declared => return "was declared first".to_owned(),
         };
-        match others.any(|other| degree(other) == degree(chosen)) {
-            true => format!(
-                "ties for the {extreme} neighbours ({}) and was declared first",
-                degree(chosen)
-            ),
-            false => format!("has the {extreme} neighbours ({})", degree(chosen)),
+        if others.any(|other| degree(other) == degree(chosen)) {
+            format!("ties for the {extreme} neighbours ({}) and was declared first", degree(chosen))
+        } else {
+            format!("has the {extreme} neighbours ({})", degree(chosen))
         }
     }
 
@@ -88,9 +86,10 @@ impl Narrator<'_> {
     }
 
     pub(super) fn token_up(&self, child: AgentId, parent: AgentId) -> Narration {
-        let consequence = match self.now.agents[child.0].children.is_empty() {
-            true => "it is a leaf",
-            false => "the tree below it is complete",
+        let consequence = if self.now.agents[child.0].children.is_empty() {
+            "it is a leaf"
+        } else {
+            "the tree below it is complete"
         };
         Narration::new(
             format!("{} returns the token to {}.", self.name(child), self.name(parent)),

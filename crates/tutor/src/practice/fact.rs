@@ -50,7 +50,7 @@ impl<'a> Fact<'a> {
                 "In a table called t, the row for y = red with the {noun} {number} would be t(7,red)."
             );
         };
-        let values = Vec::from_iter(self.separator.iter().copied().zip(values.iter().cloned()));
+        let values: Vec<_> = self.separator.iter().copied().zip(values.iter().cloned()).collect();
         let values = words::assignment(instance, &values);
         let number = instance.format_utility(*utility);
         format!("For example, the row for {values} with the {noun} {number} is {fact}")

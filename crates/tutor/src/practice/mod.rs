@@ -163,7 +163,7 @@ impl Practice {
                     true => &mut score.aided,
                     false => &mut score.unaided,
                 } += 1;
-                self.turn = self.turn + 1;
+                self.turn += 1;
                 self.attempt = Attempt::default();
                 self.catch_up();
             }

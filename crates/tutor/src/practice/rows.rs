@@ -35,9 +35,10 @@ impl<'a> Rows<'a> {
             if sample.len() == wanted.min(all) {
                 break;
             }
-            let positions = match table.rows() > 0 && attempt % 3 < 2 {
-                true => table.positions(rng.below(table.rows())),
-                false => domains.iter().map(|domain| rng.below(domain.size())).collect(),
+            let positions = if table.rows() > 0 && attempt % 3 < 2 {
+                table.positions(rng.below(table.rows()))
+            } else {
+                domains.iter().map(|domain| rng.below(domain.size())).collect()
             };
             sample.extend((!sample.contains(&positions)).then_some(positions));
         }
@@ -195,7 +196,7 @@ fn place(sums: &Sums) -> String {
 impl Question for Rows<'_> {
     fn prompt(&self) -> Prompt {
         let at = &self.at;
-        let separator = Vec::from_iter(self.rows[0].iter().map(|pair| pair.0));
+        let separator: Vec<_> = self.rows[0].iter().map(|pair| pair.0).collect();
         let question = match (separator.is_empty(), self.is_sample) {
             (true, _) => format!("{} is a root. What is the best total of its whole tree?", at.me),
             (_, true) => format!(
@@ -263,11 +264,12 @@ impl Question for Rows<'_> {
         let findings: Vec<Finding> =
             all.iter().zip(texts).enumerate().filter_map(finding).collect();
         let example = all.iter().find(|sums| sums.best.is_some());
-        match findings.is_empty() {
-            true => Ok(example.map_or("No choice is allowed.".to_owned(), |sums| {
+        if findings.is_empty() {
+            Ok(example.map_or("No choice is allowed.".to_owned(), |sums| {
                 format!("{}{}.", place(sums), sums.formula(ALL))
-            })),
-            false => Err(findings),
+            }))
+        } else {
+            Err(findings)
         }
     }
 

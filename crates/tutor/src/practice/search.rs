@@ -183,12 +183,13 @@ impl Question for Search<'_> {
     fn hints(&self) -> [String; 3] {
         let at = &self.at;
         let best = words::agents(self.at.instance, &self.best());
-        let nudge = match self.is_root {
-            true => format!("Any agent could be the root. Look for one that {}.", self.rule()),
-            false => format!(
+        let nudge = if self.is_root {
+            format!("Any agent could be the root. Look for one that {}.", self.rule())
+        } else {
+            format!(
                 "Has {} a neighbour that the token has not reached? A depth-first search goes on while it can, and only then goes back.",
                 at.me
-            ),
+            )
         };
         if self.candidates.is_empty() {
             return [

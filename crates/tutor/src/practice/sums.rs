@@ -192,14 +192,19 @@ pub(super) fn materials(at: &Situation, needed: &[Sums]) -> Vec<Material> {
             rows.push(variables.iter().filter_map(value).collect());
         }
         rows.sort_by_cached_key(|row| {
-            Vec::from_iter(domains.iter().zip(row).map(|(domain, value)| domain.position(value)))
+            domains
+                .iter()
+                .zip(row)
+                .map(|(domain, value)| domain.position(value))
+                .collect::<Vec<_>>()
         });
         rows.dedup();
         let is_long = rows.len() > MAX_WHOLE;
         let line = |row: Vec<Value>| {
-            let term = at
-                .run
-                .utility_of(source, &Vec::from_iter(variables.iter().copied().zip(row.clone())))?;
+            let term = at.run.utility_of(
+                source,
+                &variables.iter().copied().zip(row.clone()).collect::<Vec<_>>(),
+            )?;
             let number = term
                 .map(|term| at.instance.format_utility(term))
                 .or((!is_long).then(|| FORBIDDEN.to_owned()))?;

@@ -30,7 +30,7 @@ pub(super) fn own_choice(
     let notebook = run.notebook(agent);
     let given = given(run, agent, values)?;
     let pairs = |message: &dpop_solver::ValueMessage| {
-        Vec::from_iter(message.assignment().map(|(id, value)| (id, value.clone())))
+        message.assignment().map(|(id, value)| (id, value.clone())).collect::<Vec<_>>()
     };
     if notebook.tables.received().map_or(Vec::new(), pairs) == given {
         return notebook.chosen().map(pairs);
@@ -139,9 +139,10 @@ impl Question for Values<'_> {
         [
             format!(
                 "{}Add up {} for each choice.",
-                match self.at.state().children.is_empty() {
-                    true => String::new(),
-                    false => format!("{} chooses for everyone below it too. ", self.at.me),
+                if self.at.state().children.is_empty() {
+                    String::new()
+                } else {
+                    format!("{} chooses for everyone below it too. ", self.at.me)
                 },
                 sums.source_names()
             ),

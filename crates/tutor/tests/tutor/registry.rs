@@ -56,7 +56,7 @@ fn the_registry_has_a_row_for_each_variant_in_order() {
 #[test]
 fn parameters_have_names_of_their_own_and_allowed_defaults() {
     for Descriptor { algorithm, parameters, .. } in descriptors() {
-        let names = BTreeSet::from_iter(parameters.iter().map(|parameter| parameter.name));
+        let names: BTreeSet<_> = parameters.iter().map(|parameter| parameter.name).collect();
         assert_eq!(names.len(), parameters.len(), "{algorithm}");
         assert!(parameters.iter().all(|one| one.allowed.contains(one.default)), "{algorithm}");
     }

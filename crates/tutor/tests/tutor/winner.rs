@@ -19,7 +19,7 @@ fn sentence(text: &str, agents: Option<Agents>, memory: u64) -> Option<String> {
             &solve(&instance, &options, Conditions::new(limits, Rc::new(|| 0.0))).unwrap(),
         )
     });
-    explain_winner(&Vec::from_iter(runs))
+    explain_winner(&runs.collect::<Vec<_>>())
 }
 
 #[test]

@@ -55,7 +55,7 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
         };
         println!(
             "| {series}{value} | {} |",
-            Vec::from_iter((0..ALGORITHMS.len()).map(cell)).join(" | ")
+            (0..ALGORITHMS.len()).map(cell).collect::<Vec<_>>().join(" | ")
         );
     }
     beside_the_peer(&settings.into_values().flatten().collect::<Vec<_>>());
@@ -99,7 +99,10 @@ fn power_networks(dpop: &Dpop) -> Result<()> {
             }
             None => "not solved".to_owned(),
         };
-        println!("| {buses}, {domain} | {} |", Vec::from_iter(runs.iter().map(cell)).join(" | "));
+        println!(
+            "| {buses}, {domain} | {} |",
+            runs.iter().map(cell).collect::<Vec<_>>().join(" | ")
+        );
     }
     Ok(())
 }

@@ -43,9 +43,11 @@ pub(crate) fn Share(props: &Props) -> Html {
         }
     };
     let instead = |cause: &str| {
-        Html::from_iter(
-            props.content.iter().map(|content| file_instead(cause, content, &props.dispatch)),
-        )
+        props
+            .content
+            .iter()
+            .map(|content| file_instead(cause, content, &props.dispatch))
+            .collect::<Html>()
     };
     let content = match &*made {
         None => Html::default(),

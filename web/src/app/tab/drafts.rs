@@ -58,7 +58,7 @@ impl Drafts {
 
     /// Tells a reload which drafts are this tab's own.
     pub(super) fn hand_on(&self) {
-        let mut keys = Vec::from_iter(self.by_key.keys().chain(&self.inherited).cloned());
+        let mut keys: Vec<_> = self.by_key.keys().chain(&self.inherited).cloned().collect();
         keys.sort_unstable();
         keys.dedup();
         self.host.hand_on("keys", Some(&keys.join("\n")));

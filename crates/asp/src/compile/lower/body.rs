@@ -120,7 +120,8 @@ impl Lowering<'_> {
     fn element(&mut self, function: Function, element: &full::Element) -> Element {
         self.locals.clear();
         let mut body = Body::default();
-        let tuple = Vec::from_iter(element.tuple.iter().map(|term| self.argument(term, &mut body)));
+        let tuple: Vec<_> =
+            element.tuple.iter().map(|term| self.argument(term, &mut body)).collect();
         if let (Function::PositiveSum, Some(weight)) = (function, tuple.first()) {
             self.require(
                 Test::Compare(weight.clone().into(), Comparison::Greater, zero()),

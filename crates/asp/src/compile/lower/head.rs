@@ -167,7 +167,7 @@ impl Lowering<'_> {
             body
         };
         clauses.push(self.clause(None, with_fewer_than(1, AggregateKind::Disjunction), errors));
-        let arguments = Vec::from_iter(count.inputs.iter().copied().map(Argument::Variable));
+        let arguments: Vec<_> = count.inputs.iter().copied().map(Argument::Variable).collect();
         let predicate = self.predicates.id(&self.predicates.hidden_name(), arguments.len());
         let helper = Pattern { predicate, arguments };
         let alone = Body { atoms: vec![helper.clone()], ..Body::default() };

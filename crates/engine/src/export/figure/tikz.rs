@@ -91,10 +91,10 @@ impl Writer {
         let commands = path.matches(char::is_alphabetic);
         let arguments = path.split(char::is_alphabetic);
         for (command, numbers) in commands.zip(arguments.skip(1)) {
-            let numbers = Vec::from_iter(numbers.split(' ').filter_map(|it| it.parse().ok()));
+            let numbers: Vec<_> = numbers.split(' ').filter_map(|it| it.parse().ok()).collect();
             let points =
                 numbers.chunks_exact(2).map(|pair| self.point(Point::new(pair[0], pair[1])));
-            let points = Vec::from_iter(points);
+            let points: Vec<_> = points.collect();
             match command {
                 "M" => parts.extend(points),
                 "L" => parts.extend(points.iter().map(|end| format!("-- {end}"))),

@@ -53,7 +53,7 @@ fn select(steps: &[Step], wanted: Steps) -> Result<Vec<usize>, String> {
     match wanted {
         Steps::All => Ok((0..count).collect()),
         Steps::Phase(phase) => {
-            Some(Vec::from_iter((0..count).filter(|&at| steps[at].phase == Some(phase))))
+            Some((0..count).filter(|&at| steps[at].phase == Some(phase)).collect::<Vec<_>>())
                 .filter(|found| !found.is_empty())
                 .ok_or_else(|| "This run has no step in that phase.".to_owned())
         }
@@ -75,7 +75,7 @@ fn thin(steps: &[Step], all: &[usize]) -> Vec<usize> {
     }
     let spread = |from: &[usize], most: usize| {
         let count = most.min(from.len());
-        Vec::from_iter((1..=count).map(|at| from[at * from.len() / count - 1]))
+        (1..=count).map(|at| from[at * from.len() / count - 1]).collect::<Vec<_>>()
     };
     let (start, later) = all.split_at(MAX_SLIDES / 3);
     let (&last, later) = later.split_last().expect("there are more than fit");
@@ -110,7 +110,7 @@ fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, not
 "#,
         number = step + 1,
         count = group_digits(run.steps().len()),
-        place = escape(&Vec::from_iter(place.into_iter().flatten()).join(" · ")),
+        place = escape(&place.into_iter().flatten().collect::<Vec<_>>().join(" · ")),
         picture = Figure::legible(&scene, screen).svg("The agents at this step"),
         class = if is_wide { " wide" } else { "" },
         headline = escape(&words.headline),

@@ -89,7 +89,7 @@ pub(super) fn panel(inspector: &Inspector, step: usize) -> (String, bool) {
         let sections = inspector.inspect(&Query::new(step, Tab::Table, false, focus));
         let subject = &sections[..Subject::of(&at.kind).length_in(&sections)];
         let tables = subject.iter().map(block).fold(Block::default(), Block::above);
-        let facts = Vec::from_iter(dpop_tutor::facts_of(run, &at.kind).take(MAX_ROWS + 1));
+        let facts: Vec<_> = dpop_tutor::facts_of(run, &at.kind).take(MAX_ROWS + 1).collect();
         match at.kind {
             StepKind::Choose { .. } | StepKind::Value { .. } if !facts.is_empty() => {
                 tables.above(listing(&facts.join("\n")))
@@ -151,8 +151,8 @@ fn block(section: &Section) -> Block {
 }
 
 fn listing(text: &str) -> Block {
-    let mut lines =
-        Vec::from_iter(text.lines().take(MAX_ROWS).map(|line| shorten(line, 4 * MAX_CELL)));
+    let mut lines: Vec<_> =
+        text.lines().take(MAX_ROWS).map(|line| shorten(line, 4 * MAX_CELL)).collect();
     lines.extend(text.lines().nth(MAX_ROWS).map(|_| "…".to_owned()));
     let text = lines.join("\n");
     Block::wrapped(code(&text), &text)
@@ -211,5 +211,5 @@ fn fold(text: &str, width: usize) -> String {
             _ => lines.push(part.to_owned()),
         }
     }
-    Vec::from_iter(lines.iter().map(|line| line.trim_end())).join("\n")
+    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
 }

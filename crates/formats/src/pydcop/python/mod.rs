@@ -46,12 +46,14 @@ pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Pa
         // Without `return` the text is one expression, however it is broken into lines.
         let lines = tokens.extract_if(.., |(token, _)| matches!(token, Token::Line(_)));
         let doubt = "all lines are read as one expression; pyDCOP reads only the first line";
-        doubts.extend(Vec::from_iter(lines).get(1).map(|(_, at)| (at.clone(), doubt.to_owned())));
+        doubts
+            .extend(lines.collect::<Vec<_>>().get(1).map(|(_, at)| (at.clone(), doubt.to_owned())));
     }
     let mut parser = Parser { tokens, at: 0, depth: 0, names: Names::new(meaning) };
-    let body = match has_statements {
-        true => parser.block(None)?,
-        false => vec![Statement::Return(parser.expression()?)],
+    let body = if has_statements {
+        parser.block(None)?
+    } else {
+        vec![Statement::Return(parser.expression()?)]
     };
     parser.expect(Token::End, "the end")?;
     let (scope, locals) = parser.names.finish();

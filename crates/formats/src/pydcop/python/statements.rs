@@ -14,9 +14,10 @@ impl<'a> Parser<'a> {
         let mut block = Vec::new();
         while *self.peek(0) == Token::Line(indent) {
             self.at += 1;
-            match self.eat("if") {
-                true => block.push(self.nested(|parser| parser.branches(indent))?),
-                false => block.extend(self.simple_statements()?),
+            if self.eat("if") {
+                block.push(self.nested(|parser| parser.branches(indent))?)
+            } else {
+                block.extend(self.simple_statements()?)
             }
         }
         Ok(block)

@@ -149,7 +149,7 @@ impl Search<'_> {
         }
         let others =
             self.agent.briefing.neighbours.iter().copied().filter(|&other| Some(other) != sender);
-        self.tell(&STOP, &Vec::from_iter(others), &Message::Stop, sender, None);
+        self.tell(&STOP, &others.collect::<Vec<_>>(), &Message::Stop, sender, None);
     }
 
     fn tell(

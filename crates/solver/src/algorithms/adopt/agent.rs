@@ -45,8 +45,11 @@ pub(super) async fn start(agent: Agent, penalty: Cost) -> Result<(), AgentError>
     let place = generate_tree(&agent).await;
     agent.board.begin(&super::SEARCH).await;
     let subtrees: Vec<Subtree> = agent.board.receive_from_each(&place.children).await;
-    let Share { constraints, separator, .. } =
-        Share::new(&agent.module, &place, &Vec::from_iter(subtrees.iter().map(|one| &one.0[..])));
+    let Share { constraints, separator, .. } = Share::new(
+        &agent.module,
+        &place,
+        &subtrees.iter().map(|one| &one.0[..]).collect::<Vec<_>>(),
+    );
     let local = Local::new(&agent, constraints)?;
     let ideal = local.terms.iter().map(ideal).chain(subtrees.iter().map(|one| one.1)).sum();
     if let Some(parent) = place.parent {

@@ -30,7 +30,7 @@ impl Reason for Separator {
     fn work(&self, context: &Context) -> Vec<Block> {
         vec![
             Block::heading("Its first context"),
-            Block::values(context.values(&Vec::from_iter(self.0.iter().map(|&id| (id, 0))))),
+            Block::values(context.values(&self.0.iter().map(|&id| (id, 0)).collect::<Vec<_>>())),
         ]
     }
 }

@@ -175,8 +175,8 @@ impl<'a> Search<'a> {
         while let Some(&(outlook, choice)) = self.choices.get(self.tried)
             && self.received.loss + outlook < self.bound()
         {
-            self.tried = self.tried + 1;
-            self.count = self.count + 1;
+            self.tried += 1;
+            self.count += 1;
             let (assigned, utility) = self.losses.assign(&self.received.assigned, choice);
             let cpa = Rc::new(self.received.extended(assigned, self.count, utility));
             let bound = finite(self.bound());

@@ -116,11 +116,10 @@ fn extend(context: &Context, cpa: &Cpa, outlook: i64, bound: Option<i64>) -> Exp
     let values = context.describe_last(&cpa.assigned);
     let now = cpa.assigned.last().map_or(0, |own| own.loss);
     let before = cpa.loss - now;
-    let split = match now == outlook {
-        true => "the least of its untried choices".into(),
-        false => {
-            phrase!("{now} now, and the rest as later agents choose", now = Phrase::Utility(now))
-        }
+    let split = if now == outlook {
+        "the least of its untried choices".into()
+    } else {
+        phrase!("{now} now, and the rest as later agents choose", now = Phrase::Utility(now))
     };
     let verdict =
         bound.map_or("It knows of no solution yet, so there is no bound.".into(), |bound| {

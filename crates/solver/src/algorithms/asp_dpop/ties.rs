@@ -26,8 +26,8 @@ pub(super) fn first_best_choice(
         let mut value = column.domain.value(0);
         if let Some((program, totals)) = totals_program(local, &held, column) {
             let grounding = ground(&program, budget)?;
-            let mut rows =
-                Vec::from_iter(grounding.possible(&totals).iter().flat_map(|all| all.rows()));
+            let mut rows: Vec<_> =
+                grounding.possible(&totals).iter().flat_map(|all| all.rows()).collect();
             rows.sort_by_key(|row| column.domain.position(&row[1]));
             let is_better = |new: &Value, old: &Value| match local.module.objective {
                 Objective::Max => new > old,

@@ -26,7 +26,7 @@ pub(crate) fn combination(sizes: &[usize], mut index: usize) -> Vec<usize> {
     let mut positions = vec![0; sizes.len()];
     for (position, size) in positions.iter_mut().zip(sizes).rev() {
         *position = index % size;
-        index = index / size;
+        index /= size;
     }
     positions
 }

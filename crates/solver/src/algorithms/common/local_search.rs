@@ -117,13 +117,14 @@ impl Prospects {
     pub(crate) fn describe(&self, context: &Context) -> Phrase {
         let (noun, _) = context.goal();
         let now = context.describe_score(self.scores[self.choice]);
-        let better = match self.gain.is_positive() {
-            true => phrase!(
+        let better = if self.gain.is_positive() {
+            phrase!(
                 "would be {best} with {other}",
                 best = context.describe_score(self.scores[self.best]),
                 other = context.describe_choice(self.best)
-            ),
-            false => "no other choice does better".into(),
+            )
+        } else {
+            "no other choice does better".into()
         };
         phrase!(
             "Its local {noun} is {now} with {own}, and {better}.",

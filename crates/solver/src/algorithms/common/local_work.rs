@@ -49,7 +49,7 @@ impl<'a> Context<'a> {
         let Local { known, own, .. } = self.local();
         let others =
             known.iter().copied().zip(view.iter().copied()).filter(|(id, _)| !own.contains(id));
-        self.values(&Vec::from_iter(others))
+        self.values(&others.collect::<Vec<_>>())
     }
 
     /// A cell as the user wrote it.
@@ -105,7 +105,7 @@ impl<'a> Context<'a> {
             .map(Phrase::Variable)
             .chain(terms.iter().map(|term| Phrase::Constraint(term.id)));
         let shown =
-            rows_to_show(local.choices, &Vec::from_iter(marked.iter().map(|(row, _)| *row)));
+            rows_to_show(local.choices, &marked.iter().map(|(row, _)| *row).collect::<Vec<_>>());
         let table = Block::Table(
             columns.chain(last.iter().cloned()).collect(),
             shown.into_iter().map(row).collect(),

@@ -121,7 +121,7 @@ impl Form for Matrix {
             // If all is forbidden already, the cells that start like this are right as they are.
             if best != FORBIDDEN && level < join.width {
                 positions[level] = 0;
-                level = level + 1;
+                level += 1;
                 continue;
             }
             if best != FORBIDDEN {
@@ -129,7 +129,7 @@ impl Form for Matrix {
             }
             let turns = |&wheel: &usize| positions[wheel] + 1 < result.sizes[wheel];
             let Some(wheel) = (0..level).rfind(turns) else { return Ok(result) };
-            positions[wheel] = positions[wheel] + 1;
+            positions[wheel] += 1;
             level = wheel + 1;
         }
     }

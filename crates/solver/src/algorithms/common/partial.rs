@@ -36,7 +36,7 @@ pub(crate) async fn take_best(
         agent.notebook.verdict.get_or_init(|| total);
     }
     let mine = solution.into_iter().flatten().find(|part| part.agent == agent.board.me);
-    let positions = mine.map(|part| Vec::from_iter(part.values.iter().map(|&(_, at)| at)));
+    let positions = mine.map(|part| part.values.iter().map(|&(_, at)| at).collect::<Vec<_>>());
     let own = Share::new(&agent.module, place, &[]).own;
     agent.choose(ValueMessage::of(&own, positions.as_deref()), mine.is_some().into()).await;
     Ok(())

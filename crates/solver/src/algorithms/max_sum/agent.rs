@@ -62,13 +62,14 @@ pub(super) async fn start(
         for (_, Message { variable, factor, is_for_variable, vector }) in
             board.next_exchange().await
         {
-            let edges = match is_for_variable {
-                true => variables
+            let edges = if is_for_variable {
+                variables
                     .binary_search_by_key(&variable, |node| node.id)
-                    .map(|at| &mut variables[at].edges),
-                false => factors
+                    .map(|at| &mut variables[at].edges)
+            } else {
+                factors
                     .binary_search_by_key(&factor, |node| node.constraints[0])
-                    .map(|at| &mut factors[at].edges),
+                    .map(|at| &mut factors[at].edges)
             };
             let edges = edges.expect("a vector goes to the agent that runs its node");
             let at =

@@ -63,7 +63,7 @@ pub(super) fn nodes(
         let likings = (0..module.variables[&id].domain.size()).map(|_| liking(luck)).collect();
         Variable { id, likings, edges: Vec::new() }
     };
-    let mut variables = Vec::from_iter(module.own_variables().into_iter().map(&mut variable));
+    let mut variables: Vec<_> = module.own_variables().into_iter().map(&mut variable).collect();
     let mut factors = Vec::new();
     for (scope, constraints) in by_scope(module) {
         let (owner, host) =

@@ -71,10 +71,12 @@ pub(super) fn normalized(mut numbers: Vec<Number>) -> Vec<Number> {
 
 /// What is forbidden is so for certain, and is not mixed with anything.
 pub(super) fn damp(new: &[Number], last: &[Number], damping: f64) -> impl Iterator<Item = Number> {
-    let mix =
-        move |(&new, &last): (&Number, &Number)| match new.is_forbidden() || last.is_forbidden() {
-            true => Number::FORBIDDEN,
-            false => last.times(damping) + new.times(1.0 - damping),
-        };
+    let mix = move |(&new, &last): (&Number, &Number)| {
+        if new.is_forbidden() || last.is_forbidden() {
+            Number::FORBIDDEN
+        } else {
+            last.times(damping) + new.times(1.0 - damping)
+        }
+    };
     new.iter().zip(last).map(mix)
 }

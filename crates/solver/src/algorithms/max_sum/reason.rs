@@ -111,11 +111,10 @@ fn damping_work(
         share = Phrase::number(damping),
         to
     );
-    Vec::from_iter(
-        [Block::heading(title), vectors_table(context, edge.variable, &rows, 0)]
-            .into_iter()
-            .filter(|_| damping > 0.0),
-    )
+    [Block::heading(title), vectors_table(context, edge.variable, &rows, 0)]
+        .into_iter()
+        .filter(|_| damping > 0.0)
+        .collect::<Vec<_>>()
 }
 
 fn received_rows(variable: &Variable) -> Vec<(Phrase, &[Number], Option<Mark>)> {
@@ -208,9 +207,9 @@ impl FromFactor {
         }
         let others = || (0..edges.len()).filter(|&at| at != to);
         let row = |(value, (total, positions)): (usize, &(Number, Vec<usize>))| {
-            let values = context.values(&Vec::from_iter(
-                table.variables.iter().copied().zip(positions.iter().copied()),
-            ));
+            let values = context.values(
+                &table.variables.iter().copied().zip(positions.iter().copied()).collect::<Vec<_>>(),
+            );
             let entry = Phrase::Entry(
                 context.cell(table.cells[table.cell_of(positions)]).into(),
                 constraints[0],

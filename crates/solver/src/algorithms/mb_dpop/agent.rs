@@ -53,7 +53,7 @@ pub(super) async fn start(agent: Agent, k: usize) -> Result<(), AgentError> {
     };
     let about = |columns: &[Dimension]| {
         let positions = best.as_ref().map(|(values, _)| {
-            Vec::from_iter(columns.iter().filter_map(|column| position_in(values, column.id)))
+            columns.iter().filter_map(|column| position_in(values, column.id)).collect::<Vec<_>>()
         });
         ValueMessage::of(columns, positions.as_deref())
     };
@@ -82,14 +82,13 @@ impl<'a> Worker<'a> {
         let Agent { board, module, budget, .. } = agent;
         board.begin(&super::UTIL).await;
         let with_role = |is_inside: bool| {
-            Vec::from_iter(
-                place
-                    .children
-                    .iter()
-                    .zip(below)
-                    .filter(|(_, label)| (label.role == Role::Inside) == is_inside)
-                    .map(|(&child, _)| child),
-            )
+            place
+                .children
+                .iter()
+                .zip(below)
+                .filter(|(_, label)| (label.role == Role::Inside) == is_inside)
+                .map(|(&child, _)| child)
+                .collect::<Vec<_>>()
         };
         let mut received =
             board.receive_from_each::<Rc<Matrix>>(&with_role(false)).await.into_iter();
@@ -170,7 +169,7 @@ impl<'a> Worker<'a> {
                     separator.iter().filter_map(|column| position_in(&values, column.id)).collect();
                 if table.cells[cell] > best.cells[best.cell_of(&row)] {
                     best_round[best.cell_of(&row)] = round;
-                    improved = improved + 1;
+                    improved += 1;
                     best.set(&row, table.cells[cell]);
                 }
             }
@@ -190,7 +189,7 @@ impl<'a> Worker<'a> {
         let decided = agent.wait_for_values(self.place).await;
         let row = self
             .given(decided)
-            .map(|given| best.cell_of(&Vec::from_iter(given.iter().map(|pair| pair.1))));
+            .map(|given| best.cell_of(&given.iter().map(|pair| pair.1).collect::<Vec<_>>()));
         let Some(row) = row.filter(|&row| best.cells[row] != FORBIDDEN) else {
             return Ok((None, decided));
         };

@@ -40,7 +40,7 @@ pub(super) async fn label(
     let share = Share::new(
         &agent.module,
         place,
-        &Vec::from_iter(below.iter().map(|label| &label.separator[..])),
+        &below.iter().map(|label| &label.separator[..]).collect::<Vec<_>>(),
     );
     agent.show_separator(&share.separator, &share.sources).await;
 

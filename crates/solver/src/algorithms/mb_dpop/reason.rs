@@ -175,8 +175,9 @@ impl Reason for Finished {
     fn work(&self, context: &Context) -> Vec<Block> {
         let Matrix { variables, sizes, cells, .. } = &*self.table;
         let row = |cell: usize| {
-            let values = context
-                .values(&Vec::from_iter(variables.iter().copied().zip(combination(sizes, cell))));
+            let values = context.values(
+                &variables.iter().copied().zip(combination(sizes, cell)).collect::<Vec<_>>(),
+            );
             let round = assignment(context.values(&*self.label.values_in(self.rounds[cell])))
                 .only_if(cells[cell] != FORBIDDEN);
             BlockRow::new(

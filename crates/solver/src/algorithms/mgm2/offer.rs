@@ -54,9 +54,11 @@ impl Offer {
             me.agent.check(local.choices * local.terms.len())?;
             local.see(
                 &mut view,
-                &Vec::from_iter(
-                    theirs.iter().copied().zip(combination(&sizes[..theirs.len()], row)),
-                ),
+                &theirs
+                    .iter()
+                    .copied()
+                    .zip(combination(&sizes[..theirs.len()], row))
+                    .collect::<Vec<_>>(),
             );
             gains.extend(
                 local

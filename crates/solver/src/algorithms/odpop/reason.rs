@@ -139,13 +139,14 @@ fn proof(context: &Context, best: &Candidate, rival: Option<&Candidate>) -> Expl
         );
     }
     let values = Phrase::Assignment(best.values());
-    let detail = match best.own.is_empty() {
-        true => "It owns no variable.".into(),
-        false => phrase!(
+    let detail = if best.own.is_empty() {
+        "It owns no variable.".into()
+    } else {
+        phrase!(
             "It is reached with {values}. {certainty}, so the search is over.",
             values,
             certainty
-        ),
+        )
     };
     Explanation::new(phrase!("{agent} has proven its optimum: {total}.", agent, total), detail)
         .doing("has its answer")

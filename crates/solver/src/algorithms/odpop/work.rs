@@ -42,16 +42,17 @@ pub(super) fn sum(context: &Context, title: &'static str, candidate: &Candidate)
     let total = BlockRow::new(["sum".into(), number(candidate.total, is_known), verdict.into()]);
     let rows = candidate.terms.iter().map(row).chain([total.marked(Mark::Total)]);
     let table = Block::table(&["term", objective.noun(), "because"], rows);
-    match values.is_empty() {
-        true => [Block::heading(title), table],
-        false => [
+    if values.is_empty() {
+        [Block::heading(title), table]
+    } else {
+        [
             Block::heading(phrase!(
                 "{title}: {values}",
                 title,
                 values = Phrase::Assignment(values)
             )),
             table,
-        ],
+        ]
     }
 }
 

@@ -19,11 +19,10 @@ pub(super) const FINISH: Operation = Operation::sending("finish", "END").milesto
 
 /// What the narration says when the search begins.
 pub(super) fn remark(settings: Settings) -> &'static str {
-    match settings.plain_costs {
-        true => "The last agent in each constraint counts its cost.",
-        false => {
-            "SyncBB needs costs that are never negative, so it counts each constraint by its loss: how far it falls short of its best entry, or of 0 if that is better. The least loss is the optimum."
-        }
+    if settings.plain_costs {
+        "The last agent in each constraint counts its cost."
+    } else {
+        "SyncBB needs costs that are never negative, so it counts each constraint by its loss: how far it falls short of its best entry, or of 0 if that is better. The least loss is the optimum."
     }
 }
 
@@ -201,21 +200,23 @@ impl Reason for Finish {
             (false, _) => phrase!("{agent} passes END on to {to}.", agent, to),
         };
         let Some(best) = &self.best else {
-            let detail = match self.is_first {
-                true => "It is first in line and has no choice left, and no solution was found.",
-                false => "It says that there is no solution.",
+            let detail = if self.is_first {
+                "It is first in line and has no choice left, and no solution was found."
+            } else {
+                "It says that there is no solution."
             };
             return Explanation::new(headline, detail);
         };
-        let detail = match self.is_first {
-            true => phrase!(
+        let detail = if self.is_first {
+            phrase!(
                 "It is first in line and has no choice left. So the best solution, with {total}, is optimal.",
                 total = context.describe_total(&best.assigned, best.utility),
-            ),
-            false => phrase!(
+            )
+        } else {
+            phrase!(
                 "It carries the best solution, {values}, since the values that the agents tried last may be others.",
                 values = context.describe(&best.assigned),
-            ),
+            )
         };
         Explanation::new(headline, detail).about(context.values_in(&best.assigned))
     }

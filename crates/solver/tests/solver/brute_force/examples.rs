@@ -34,7 +34,11 @@ pub(crate) fn in_order() -> Options {
 
 /// The parameter `start` for positions such as `0101`.
 pub(crate) fn start(digits: &str) -> String {
-    Vec::from_iter(digits.bytes().map(|digit| (i64::from(digit - b'0') - 1).to_string())).join(",")
+    digits
+        .bytes()
+        .map(|digit| (i64::from(digit - b'0') - 1).to_string())
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 fn triangle_with_tail([first, second, third, tail]: [[i64; 4]; 4]) -> Problem {

@@ -198,7 +198,7 @@ proptest! {
                     let near = (0..team.agents).filter(|&it| it == me || team.are_neighbours(me, it));
                     near.map(|it| checks[it]).max().unwrap()
                 };
-                Vec::from_iter((0..team.agents).map(heard))
+                (0..team.agents).map(heard).collect::<Vec<_>>()
             };
             let mut checks = vec![0; team.agents];
             for _ in 0..4 {
@@ -227,8 +227,8 @@ proptest! {
                 gain(held).is_none() || gain(held) == worst && worst < best
             };
             prop_assert_eq!(
-                Vec::from_iter(run.history().clashes(round, &run.instance).iter().map(|id| id.0)),
-                Vec::from_iter((0..problem.constraints.len()).filter(clashes))
+                run.history().clashes(round, &run.instance).iter().map(|id| id.0).collect::<Vec<_>>(),
+                (0..problem.constraints.len()).filter(clashes).collect::<Vec<_>>()
             );
         }
     }
@@ -240,7 +240,7 @@ proptest! {
         options in options(),
     ) {
         let scopes = [[0, 1], [1, 2], [2, 3], [3, 4], [0, 4], [1, 3]];
-        let tables = Vec::from_iter(scopes.iter().zip(&rewards).map(|(scope, it)| (&scope[..], &it[..])));
+        let tables: Vec<_> = scopes.iter().zip(&rewards).map(|(scope, it)| (&scope[..], &it[..])).collect();
         let problem = Problem { maximize: true, ..costs(&[2; 5], &tables) };
         let run = run(&problem, &options, Algorithm::Mgm2, &[("rounds", "150")]);
         prop_assert!(solution(&run).unwrap().0 * (2 * 5 - 3) >= problem.optimum().unwrap());

@@ -88,7 +88,7 @@ fn best_behind(problem: &Problem, factor: &Scope, variable: usize) -> Vector {
             )
             .map(|total| total as f64)
     };
-    shifted(&Vec::from_iter((0..problem.variables[variable].size).map(best)))
+    shifted(&(0..problem.variables[variable].size).map(best).collect::<Vec<_>>())
 }
 
 /// The edges of the longest path that ends by going from this factor to this variable.

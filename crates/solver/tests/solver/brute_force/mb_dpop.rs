@@ -97,12 +97,11 @@ fn the_worked_example_has_its_slices() {
     let run = run(&yeoh(), &in_order(), Algorithm::MbDpop, &[("k", "1")]);
     let best_sums = |position: usize| {
         let join = cells(&run, &run.work(position, position).unwrap()[1]);
-        Vec::from_iter(
-            join.iter()
-                .filter(|row| row[row.len() - 1] == "best")
-                .map(|row| row[row.len() - 2].clone()),
-        )
-        .join(" ")
+        join.iter()
+            .filter(|row| row[row.len() - 1] == "best")
+            .map(|row| row[row.len() - 2].clone())
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let slices: Vec<_> =
         acts(&run, "slice").iter().map(|act| (act.agent.0, best_sums(act.position))).collect();

@@ -117,7 +117,7 @@ pub(crate) fn values_in(phrase: &Phrase) -> Vec<(VarId, Value)> {
 
 /// It panics if the phrase names something that the run does not have.
 pub(crate) fn text(run: &Run, phrase: &Phrase) -> String {
-    let all = |parts: &[Phrase]| Vec::from_iter(parts.iter().map(|part| text(run, part)));
+    let all = |parts: &[Phrase]| parts.iter().map(|part| text(run, part)).collect::<Vec<_>>();
     match phrase {
         Phrase::Words(words) => words.to_string(),
         Phrase::Template(template, parts) => {
@@ -146,7 +146,7 @@ pub(crate) fn text(run: &Run, phrase: &Phrase) -> String {
 
 /// Its rows, of which a heading or a note has one.
 pub(crate) fn cells(run: &Run, block: &Block) -> Vec<Vec<String>> {
-    let row = |cells: &[Phrase]| Vec::from_iter(cells.iter().map(|cell| text(run, cell)));
+    let row = |cells: &[Phrase]| cells.iter().map(|cell| text(run, cell)).collect::<Vec<_>>();
     match block {
         Block::Heading(phrase) | Block::Note(phrase) => vec![vec![text(run, phrase)]],
         Block::Table(names, rows) => {

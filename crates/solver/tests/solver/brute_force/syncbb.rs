@@ -28,7 +28,7 @@ fn positions(run: &Run, values: &[(VarId, Value)]) -> Vec<usize> {
 
 fn chosen(run: &Run) -> Option<Vec<usize>> {
     let values = run.instance.variable_ids().zip(run.ending().solution()?.1.iter().cloned());
-    Some(positions(run, &Vec::from_iter(values)))
+    Some(positions(run, &values.collect::<Vec<_>>()))
 }
 
 fn best_first(mut options: Options) -> Options {
@@ -57,9 +57,9 @@ fn the_examples_have_these_solutions_and_messages() {
         let limits = Limits { memory: 1 << 20, seconds: None };
         let run = solve(&instance, &options, Conditions::new(limits, Rc::new(|| 0.0))).unwrap();
         let found = operations(&run, "solution").map(|(at, _)| {
-            String::from_iter(run.explain(at).unwrap().values.iter().map(|pair| pair.1.plain()))
+            run.explain(at).unwrap().values.iter().map(|pair| pair.1.plain()).collect::<String>()
         });
-        assert_eq!(Vec::from_iter(found), solutions);
+        assert_eq!(found.collect::<Vec<_>>(), solutions);
         assert_eq!(run.ending().solution().unwrap().0, optimum);
         assert_eq!(["FORWARD", "BACK", "END"].map(|kind| run.metrics.messages.of(kind)), [8, 8, 3]);
     }
@@ -73,10 +73,10 @@ proptest! {
         let in_order = run(&problem, &options, Algorithm::Syncbb);
         let lines = operations(&in_order, "order").map(|(_, step)| [step.actor().as_slice(), step.receivers()].concat());
         let owned = in_order.instance.variables_by_owner();
-        let variables = Vec::from_iter(lines.flatten().flat_map(|agent| &owned[agent.0]));
+        let variables: Vec<_> = lines.flatten().flat_map(|agent| &owned[agent.0]).collect();
         let optimum = problem.optimum();
         let optima = problem.assignments().into_iter().filter(|one| optimum.is_some() && problem.total(one) == optimum);
-        let first = optima.min_by_key(|one| Vec::from_iter(variables.iter().map(|id| one[id.0])));
+        let first = optima.min_by_key(|one| variables.iter().map(|id| one[id.0]).collect::<Vec<_>>());
         prop_assert_eq!(chosen(&in_order), first);
 
         let greedy = run(&problem, &best_first(options), Algorithm::Syncbb);
@@ -96,7 +96,7 @@ proptest! {
                     within.map(|one| one.utility(&positions(&run, &values)).unwrap()).sum()
                 };
                 let own = operations(&run, "solution").filter(|(_, step)| step.actor() == Some(last));
-                let totals = Vec::from_iter(own.map(total));
+                let totals: Vec<_> = own.map(total).collect();
                 prop_assert!(totals.is_sorted_by(|a, b| if problem.maximize { a < b } else { a > b }), "{:?}", totals);
             }
         }
@@ -110,7 +110,7 @@ proptest! {
         });
         let deeds = |run: &Run, agent: AgentId| {
             let own = run.steps().iter().enumerate().filter(|(_, step)| step.actor() == Some(agent));
-            Vec::from_iter(own.map(|(at, step)| (step.clone(), run.explain(at))))
+            own.map(|(at, step)| (step.clone(), run.explain(at))).collect::<Vec<_>>()
         };
         for agent in usual.instance.agent_ids() {
             prop_assert_eq!(deeds(&usual, agent), deeds(&random, agent));

@@ -119,7 +119,7 @@ proptest! {
 fn equal_four(maximize: bool, numbers: [i64; 2]) -> Problem {
     let pairs = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]];
     let equal = pairs.iter().map(|pair| (&pair[..], &[0; 4][..]));
-    let mut problem = costs(&[2; 4], &Vec::from_iter(equal.chain([(&[0][..], &numbers[..])])));
+    let mut problem = costs(&[2; 4], &equal.chain([(&[0][..], &numbers[..])]).collect::<Vec<_>>());
     for constraint in &mut problem.constraints[..pairs.len()] {
         constraint.cells[1] = None;
         constraint.cells[3] = None;

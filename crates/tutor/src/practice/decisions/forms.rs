@@ -70,7 +70,7 @@ pub(super) struct Numbers {
 
 impl Numbers {
     fn worked(&self) -> String {
-        Vec::from_iter(self.blanks.iter().map(|blank| blank.arithmetic.as_str())).join(" ")
+        self.blanks.iter().map(|blank| blank.arithmetic.as_str()).collect::<Vec<_>>().join(" ")
     }
 
     fn find_fault(&self, blank: &Blank, text: &str) -> Option<Finding> {
@@ -109,7 +109,8 @@ impl Question for Numbers {
         let fault = |(row, (blank, text)): (usize, (&Blank, &String))| {
             Some(Finding { row: Some(row), ..self.find_fault(blank, text)? })
         };
-        let findings = Vec::from_iter(self.blanks.iter().zip(texts).enumerate().filter_map(fault));
+        let findings: Vec<_> =
+            self.blanks.iter().zip(texts).enumerate().filter_map(fault).collect();
         if findings.is_empty() { Ok(self.worked()) } else { Err(findings) }
     }
 

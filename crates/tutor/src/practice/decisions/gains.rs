@@ -31,7 +31,7 @@ impl Prospects {
         let instance = &run.instance;
         let module = run.notebook(agent).module();
         let own = module.own_variables();
-        let constraints = Vec::from_iter(module.constraints.keys().copied());
+        let constraints: Vec<_> = module.constraints.keys().copied().collect();
         let choices = Domain::count_combinations(&instance.domains(&own));
         if choices.saturating_mul(constraints.len().max(1)) > MAX_CELLS {
             return None;
@@ -39,7 +39,7 @@ impl Prospects {
         let all = run.history().values(round, instance).into_iter();
         let (held, others): (Vec<_>, Vec<_>) = all.partition(|(id, _)| own.contains(id));
         let row = |values: Vec<Value>| {
-            let choice = Vec::from_iter(own.iter().copied().zip(values));
+            let choice = own.iter().copied().zip(values).collect::<Vec<_>>();
             let all = [&choice[..], &others].concat();
             let cells = constraints.iter().map(|&id| run.utility_of(Source::Constraint(id), &all));
             Some((choice, cells.collect::<Option<Vec<_>>>()?))

@@ -57,7 +57,7 @@ pub(super) fn tasks(run: &Run, seed: u64) -> Vec<Task> {
         let places = rng.pick((0..all.len()).collect(), SAMPLE);
         places.into_iter().map(move |at| all[at])
     };
-    let mut tasks = Vec::from_iter(kinds.into_values().flat_map(sample));
+    let mut tasks: Vec<_> = kinds.into_values().flat_map(sample).collect();
     tasks.sort_by_key(|task| task.after);
     tasks
 }

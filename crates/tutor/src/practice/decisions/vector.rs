@@ -27,7 +27,7 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     };
     let instance = &run.instance;
     let units = Units::of(&run.instance);
-    let variables = Vec::from_iter(received.iter().map(|(id, _)| *id));
+    let variables: Vec<_> = received.iter().map(|(id, _)| *id).collect();
     let domains = instance.domains(&variables);
     if variables.len() < 2 || Domain::count_combinations(&domains) > MAX_CELLS {
         return None;
@@ -37,7 +37,7 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     let scaled = |number: Option<f64>| number.map(|number| units.scaled(number));
     let to = task.after % variables.len();
     let cell = |values: Vec<Value>| {
-        let values = Vec::from_iter(variables.iter().copied().zip(values));
+        let values = variables.iter().copied().zip(values).collect::<Vec<_>>();
         let terms = constraints.iter().map(|&id| run.utility_of(Source::Constraint(id), &values));
         let factor: Option<i64> = terms.collect::<Option<Vec<_>>>()?.into_iter().sum();
         let said = |at: usize| received[at].1[domains[at].position(&values[at].1)?];
@@ -51,7 +51,7 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     let name = words::list(constraints.iter().map(|&id| instance[id].name.to_string()));
     let receiver = instance[variables[to]].name.to_string();
     let blank = |(value, &right): (Value, &Option<f64>)| {
-        let its = Vec::from_iter(cells.iter().filter(|cell| cell.values[to].1 == value));
+        let its = cells.iter().filter(|cell| cell.values[to].1 == value).collect::<Vec<_>>();
         blank(units, &format!("{receiver} = {}", value.plain()), &its, scaled(right))
     };
     let row = |cell: &Cell| {
@@ -102,7 +102,7 @@ fn blank(units: Units, value: &str, cells: &[&Cell], right: Number) -> Blank {
         Some(format!("{} + {}", units.text(Some(cell.factor?)), units.text(Some(cell.others?))))
     };
     let additions =
-        Vec::from_iter(cells.iter().filter_map(addition)).join(", ").replace("+ -", "− ");
+        cells.iter().filter_map(addition).collect::<Vec<_>>().join(", ").replace("+ -", "− ");
     let alone = units.extreme(cells.iter().map(|cell| cell.factor), true);
     let echoed = right.zip(cells[0].echo).map(|(right, echo)| right + echo);
     Blank {

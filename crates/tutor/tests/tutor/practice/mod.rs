@@ -205,7 +205,7 @@ fn another_like_it_has_the_same_size_and_a_solution() {
                 all.agents.len(),
                 all.variables.len(),
                 all.objective,
-                Vec::from_iter(all.constraints.iter().map(|c| c.scope.len())),
+                all.constraints.iter().map(|c| c.scope.len()).collect::<Vec<_>>(),
             )
         };
         let written = |seed| {

@@ -43,7 +43,7 @@ fn what_is_opened_while_back_is_on_its_way_gets_a_draft_of_its_own() {
     user.act(Action::Open(Input::Link(link_to(OTHER))));
     user.enter(Field::Title, "Second");
     user.tab.keep();
-    let titles = Vec::from_iter(user.drafts().into_iter().map(|draft| draft.title));
+    let titles: Vec<_> = user.drafts().into_iter().map(|draft| draft.title).collect();
     assert_eq!(titles, ["First (3 agents, 3 constraints)", "Second (1 agent, 0 constraints)"]);
 }
 

@@ -293,7 +293,7 @@ impl Trial {
             stored.push(on_screen(&reader));
         }
         // A work that is back at its start may have a draft, and any other must.
-        let mut works = Vec::from_iter(self.model.works.iter().filter(|work| work.was_changed));
+        let mut works: Vec<_> = self.model.works.iter().filter(|work| work.was_changed).collect();
         works.sort_by_key(|work| work.latest == work.original);
         for work in works {
             match stored.iter().position(|draft| *draft == work.latest.shown()) {

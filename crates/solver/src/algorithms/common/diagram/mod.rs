@@ -78,7 +78,7 @@ impl Form for Diagram {
             let branches = self.branches(node);
             let branch = branches[branches.partition_point(|branch| branch.passed <= rest) - 1];
             node = branch.to;
-            rest = rest - branch.passed;
+            rest -= branch.passed;
             branch.value
         };
         (self.variables.iter().map(step).collect(), self.gains[row])

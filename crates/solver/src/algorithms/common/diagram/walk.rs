@@ -115,7 +115,7 @@ impl<'a> Walk<'a> {
             } else if let Some((value, gain)) = self.advance(level, least)? {
                 values[level] = value;
                 sums[level + 1] = sums[level] + gain;
-                level = level + 1;
+                level += 1;
                 least = 0;
                 continue;
             }
