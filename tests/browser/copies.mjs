@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after } from "node:test";
-import { root } from "./site.mjs";
+import { siteFolder } from "./site.mjs";
 
 const scratch = mkdtempSync(path.join(tmpdir(), "dpop-"));
 after(() => rmSync(scratch, { recursive: true }));
@@ -12,7 +12,7 @@ after(() => rmSync(scratch, { recursive: true }));
 export const emptyFolder = () => mkdtempSync(path.join(scratch, "copy-"));
 
 export function copyOfSite(folder = emptyFolder()) {
-  cpSync(path.join(root, "dist"), folder, { recursive: true });
+  cpSync(siteFolder, folder, { recursive: true });
   return folder;
 }
 

@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
-import { launch, root, serve, stepForward } from "./site.mjs";
+import { launch, program, root, serve, stepForward } from "./site.mjs";
 
 export const address = await serve();
 // Where there is no GPU, imitating one only costs time.
@@ -16,8 +16,7 @@ after(() => browser.close());
 const screenshots = path.join(root, "target/screenshots");
 mkdirSync(screenshots, { recursive: true });
 
-const binary = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "release/dpop");
-export const dpop = (words, input) => execFileSync(binary, words, { cwd: root, encoding: "utf8", stdio: "pipe", input });
+export const dpop = (words, input) => execFileSync(program, words, { cwd: root, encoding: "utf8", stdio: "pipe", input });
 
 /** A link to one of the examples, made with these flags. */
 export const linkTo = (example, ...flags) => dpop(["link", `static/examples/${example}.lp`, "--base", address, ...flags]).trim();

@@ -10,7 +10,15 @@ import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export const archives = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "dist");
+const target = path.resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+
+// `cargo xtask test` names what it has built. Without it, they are what `cargo xtask dist` builds.
+export const siteFolder = process.env.DPOP_SITE ?? path.join(root, "dist");
+export const archives = process.env.DPOP_ARCHIVES ?? path.join(target, "dist");
+export const program = process.env.DPOP_PROGRAM ?? path.join(target, "release/dpop");
+
+/** The options of a test that is about the size of the download. */
+export const onRelease = { skip: siteFolder !== path.join(root, "dist") && "the quick build is not made small" };
 
 const FOLDER = "/course/dpop/";
 const TYPES = {
@@ -24,7 +32,7 @@ const TYPES = {
 };
 
 /** `headers` go with every file that is found. With a `content-encoding`, the files are gzipped. A test can take the `network` down. */
-export async function serve(folder = path.join(root, "dist"), headers = {}, network = { isDown: false }) {
+export async function serve(folder = siteFolder, headers = {}, network = { isDown: false }) {
   const gzipped = headers["content-encoding"] && new Map(filesOf(folder).map((file) => [file, gzipSync(readFileSync(file))]));
   const read = (file) => (gzipped ? gzipped.get(file) : readFile(file).catch(() => null));
   const server = createServer(async (request, response) => {
@@ -55,7 +63,7 @@ function filesOf(folder) {
 }
 
 /** The bytes of all files in a folder, each gzipped. */
-export function gzippedSize(folder = path.join(root, "dist")) {
+export function gzippedSize(folder = siteFolder) {
   return filesOf(folder).reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
 }
 

@@ -9,23 +9,37 @@ use anyhow::{Context, Result};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
+use crate::built::Built;
 use crate::shell::{Run, command, root, say, target};
 use crate::{single_file, site};
 
+const EXECUTABLE_MODE: u32 = 0o755;
+const FILE_MODE: u32 = 0o644;
+
 pub(crate) fn run() -> Result<()> {
-    let built = site::build()?;
+    let site = site::build()?;
     say("Building dpop");
     command("cargo build --locked --release --package dpop-cli").run()?;
-    let folder = target().join("dist");
-    fs::create_dir_all(&folder)?;
+    write(&site, &dpop_in("release"), &target().join("dist"))
+}
+
+/// Where Cargo puts `dpop`, given the folder of a profile.
+pub(crate) fn dpop_in(profile: &str) -> PathBuf {
+    target().join(profile).join(format!("dpop{EXE_SUFFIX}"))
+}
+
+/// Writes the single file and the two archives into `folder`.
+pub(crate) fn write(site: &Built, dpop: &Path, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
 
     let single = folder.join("dpop-explorer.html");
-    fs::write(&single, single_file::write(&built)?)?;
+    fs::write(&single, single_file::write(site)?)?;
     say(&format!("Wrote {}", single.display()));
-    pack(&folder.join("dpop-explorer-site.zip"), files_in(&root().join("dist"), "")?)?;
-    let program = format!("dpop{EXE_SUFFIX}");
+
+    pack(&folder.join("dpop-explorer-site.zip"), files_in(&site.folder, "")?)?;
+
     let mut files = files_in(&root().join("static/examples"), "examples/")?;
-    files.push((program.clone(), target().join("release").join(program)));
+    files.push((format!("dpop{EXE_SUFFIX}"), dpop.to_owned()));
     pack(&folder.join(format!("dpop-{ARCH}-{OS}.zip")), files)
 }
 
@@ -35,9 +49,11 @@ fn files_in(folder: &Path, prefix: &str) -> Result<Vec<(String, PathBuf)>> {
     for entry in folder.read_dir()? {
         let entry = entry?;
         let name = format!("{prefix}{}", entry.file_name().to_string_lossy());
-        match entry.path() {
-            path if path.is_dir() => files.extend(files_in(&path, &format!("{name}/"))?),
-            path => files.push((name, path)),
+        let path = entry.path();
+        if path.is_dir() {
+            files.extend(files_in(&path, &format!("{name}/"))?);
+        } else {
+            files.push((name, path));
         }
     }
     Ok(files)
@@ -50,7 +66,7 @@ fn pack(archive: &Path, mut files: Vec<(String, PathBuf)>) -> Result<()> {
     files.sort();
     let mut zip = ZipWriter::new(File::create(archive)?);
     for (name, path) in files {
-        let mode = if name == "dpop" { 0o755 } else { 0o644 };
+        let mode = if name == "dpop" { EXECUTABLE_MODE } else { FILE_MODE };
         zip.start_file(name, SimpleFileOptions::default().unix_permissions(mode))?;
         io::copy(
             &mut File::open(&path).with_context(|| format!("cannot read {}", path.display()))?,

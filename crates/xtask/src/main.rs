@@ -30,7 +30,7 @@ enum Task {
     Dist,
     /// Run the lints, the Rust tests and the browser tests. Set DPOP_CORPUS to add the corpus
     Test {
-        /// Run only this part
+        #[command(subcommand)]
         part: Option<checks::Part>,
     },
     /// Measure speed and memory, beside clingo. Set DPOP_CORPUS for the authors' instances

@@ -1,13 +1,14 @@
 //! Builds and serves the page, with Trunk.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
 
 use crate::built::{Built, replace};
 use crate::offline;
-use crate::shell::{Run, say};
+use crate::shell::{Run, root, say, target};
 use crate::tools::{self, WasmToolchain};
 
 /// Offline, Trunk downloads no tools of its own, and takes ours from the `PATH`.
@@ -23,7 +24,21 @@ pub(crate) fn build() -> Result<Built> {
     let mut trunk = trunk("build --release --cargo-profile web")?;
     say("Building the release site into dist/");
     trunk.run()?;
-    let site = Built::find()?;
+    finish(root().join("dist"))
+}
+
+/// The whole site, compiled as `serve` compiles it. The two share their work.
+pub(crate) fn build_quickly() -> Result<Built> {
+    let folder = target().join("quick-site");
+    let mut trunk = trunk("build --cargo-profile serve")?;
+    say("Building the page");
+    trunk.arg("--dist").arg(&folder).run()?;
+    finish(folder)
+}
+
+/// Adds what Trunk does not write.
+fn finish(folder: PathBuf) -> Result<Built> {
+    let site = Built::in_folder(folder)?;
     note_size(&site)?;
     offline::add(&site)?;
     Ok(site)

@@ -1,0 +1,34 @@
+//! The formatter, the linters and the type checker.
+
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::shell::{Run, command, root, say};
+use crate::tools::{self, WasmToolchain};
+
+pub(super) fn all() -> Result<()> {
+    tools::rust_linters()?;
+    tools::node_packages()?;
+    tools::require("shellcheck", "shellcheck")?;
+    let ruff = tools::python_package(tools::RUFF)?.join("bin/ruff");
+    let wasm = WasmToolchain::find_or_install()?;
+    say("Linting");
+    command("cargo fmt --all --check").run()?;
+    native()?;
+    // It also holds the styles and the scripts to the browsers that `package.json` lists.
+    command("eslint --max-warnings 0 .").run()?;
+    command("tsc --project .").run()?;
+    command("tsc --project static/offline").run()?;
+    command("shellcheck .ci/run crates/xtask/debian-wasm-toolchain").run()?;
+    Command::new(ruff).args(["check", "--no-cache", "."]).current_dir(root()).run()?;
+    // With the site's profile, it shares the site's macros and build scripts.
+    wasm.command("cargo clippy --locked --package dpop-web --profile web")
+        .args(["--target", "wasm32-unknown-unknown", "--", "-D", "warnings"])
+        .run()
+}
+
+/// Clippy on all Rust code, tests too, as it is compiled for this machine.
+pub(super) fn native() -> Result<()> {
+    command("cargo clippy --locked --workspace --all-targets -- -D warnings").run()
+}
