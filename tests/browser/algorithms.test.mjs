@@ -1,11 +1,10 @@
 // The other algorithms in Explore.
 
 import assert from "node:assert/strict";
-import { labelFaults, violations } from "./labels.mjs";
+import { violations } from "./labels.mjs";
 import { address, dpop, linkTo, pageTest } from "./page.mjs";
-import { stepForward } from "./site.mjs";
 
-pageTest("each algorithm is picked from the menu, and steps to the optimum with the terminal's words", async (open) => {
+pageTest("each algorithm is picked from the menu, and ends at the optimum", async (open) => {
   const user = await open();
   for (const name of ["DPOP", "H-DPOP", "PH-DPOP", "ODPOP", "AFB", "SyncBB"]) {
     const trace = dpop(["trace", "static/examples/triangle.lp", "--algorithm", name.toLowerCase()]);
@@ -15,11 +14,7 @@ pageTest("each algorithm is picked from the menu, and steps to the optimum with 
     await user.reads(/./);
     await user.press("Home");
     await user.sees(`Step 1 of ${headlines.length}`);
-    for (const [step, headline] of headlines.entries()) {
-      assert.deepEqual(await user.texts(".narration strong"), [headline]);
-      assert.deepEqual(await labelFaults(user.page), [], `${name}: ${headline}`);
-      if (step + 1 < headlines.length) await stepForward(user.page);
-    }
+    await user.press("End");
     await user.reads("The highest total utility is 45.");
   }
   await user.choose("Algorithm", "ASP-DPOP");

@@ -1,58 +1,86 @@
-// Walks the examples and the algorithms on each screen, and holds each step to the rule of `view.mjs`.
+// Walks each run once on each screen, and holds each step to the rules of `view.mjs` and `labels.mjs`.
 // Files run in the order of their names. This is the longest, so it must not come last.
 
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { address, dpop, linkTo, pageTest } from "./page.mjs";
+import { address, corpusFile, dpop, linkTo, pageTest, withCorpus } from "./page.mjs";
 import { root } from "./site.mjs";
 import { SCREENS, viewFaults } from "./view.mjs";
+import { drawnFaults, walk } from "./walk.mjs";
 
-/** Of a longer run, the steps up to here are walked, and as many from its end. */
-const MAX_STEPS = 45;
+/** Labels are checked on the widest screen and the narrowest. */
+const SCREENS_WITH_LABELS = ["laptop", "phone"];
+/** On the triangle, these algorithms' headlines are compared with the terminal's. */
+const TRACED = ["dpop", "h-dpop", "ph-dpop", "odpop", "afb", "syncbb"];
 
-const example = (name) => [name, [`static/examples/${name}.lp`]];
-const dozen = dpop(["generate", "colouring", "--variables", "12"]);
-const under = (name) => (algorithm) => [`${name} ${algorithm}`, [`static/examples/${name}.lp`, "--algorithm", algorithm]];
+const file = (example) => `static/examples/${example}.lp`;
+const example = (name) => ({ name, words: [file(name)], isExample: true });
+const under = (name, algorithm) => ({ name: `${name} ${algorithm}`, words: [file(name), "--algorithm", algorithm] });
 const others = dpop(["algorithms"]).match(/^\S+/gm).slice(1);
 const RUNS = [
-  ...readdirSync(`${root}/static/examples`).map((file) => example(file.replace(".lp", ""))),
-  ...others.map(under("triangle")),
-  ...["dpop", "afb"].map(under("colouring")),
-  ["programs", ["static/examples/back-edges.lp", "--algorithm", "asp-dpop-programs", "--param", "max-rows=3"]],
-  ["dozen", ["-"], dozen],
+  ...readdirSync(`${root}/static/examples`).map((name) => example(name.replace(".lp", ""))),
+  ...others.map((algorithm) => ({ ...under("triangle", algorithm), isTraced: TRACED.includes(algorithm) })),
+  under("colouring", "dpop"),
+  under("colouring", "afb"),
+  { name: "programs", words: [file("back-edges"), "--algorithm", "asp-dpop-programs", "--param", "max-rows=3"] },
+  { name: "dozen", words: ["-"], input: dpop(["generate", "colouring", "--variables", "12"]) },
 ];
 
-async function walk(user, name, screen) {
-  const faults = [];
+function headlinesInTerminal(words) {
+  return [...dpop(["trace", ...words]).matchAll(/^ *\d+\. (.*)$/gm)].map((match) => match[1]);
+}
+
+async function faultsOfRun(user, run, screen) {
+  const name = `subject ${screen} ${run.name}`;
+  const isTraced = run.isTraced && screen === "laptop";
+  const isDrawn = run.isExample && SCREENS_WITH_LABELS.includes(screen);
   await user.reads(" seek");
-  const steps = Number((await user.texts(".counter"))[0].split(" ").at(-1));
-  for (let step = 1; step <= steps; step++) {
-    if (step === MAX_STEPS + 1 && steps > 2 * MAX_STEPS) {
-      step = steps - MAX_STEPS;
-      await user.page.getByRole("slider", { name: "Timeline" }).fill(String(step - 2));
-      await user.page.locator(".counter", { hasText: `Step ${step - 1} of` }).waitFor();
-    }
-    const found = await viewFaults(user.page, step > 1);
-    faults.push(...found.map((fault) => `${name}, step ${step}: ${fault}`));
-    if (step === Math.round(0.5 * steps) || step === steps - 1 || (found.length > 0 && faults.length === found.length)) {
-      await user.screenshot(`subject ${screen} ${name} ${step}`);
-    }
-  }
+  const { headlines, faults } = await walk(user, name, { view: true, labels: (isTraced || isDrawn) && "whole" });
+  if (isTraced) assert.deepEqual(headlines, headlinesInTerminal(run.words));
+  if (isDrawn) faults.push(...(await drawnFaults(user, name)));
   return faults;
 }
+
+/** Checks the labels of the open instance, at every step and in Draw. */
+async function checkLabels(user, name, labels) {
+  assert.deepEqual((await walk(user, name, { labels })).faults, []);
+  assert.deepEqual(await drawnFaults(user, name), []);
+}
+
+pageTest("no label of the 37-bus network overlaps or is cut off", async (open) => {
+  const user = await open();
+  await user.openFile({ name: "buses.lp", text: dpop(["generate", "power", "--buses", "37", "--domain", "5"]) });
+  await user.reads("37 agents");
+  await checkLabels(user, "37 buses", "whole");
+});
+
+pageTest(
+  "no label of a 15-variable corpus file overlaps or is cut off",
+  async (open) => {
+    const user = await open();
+    await user.openFile(corpusFile("paper/variable-va15-1.xml"));
+    await user.reads("5 agents");
+    await checkLabels(user, "corpus", "whole");
+    await user.choose("Options", "One per variable");
+    await user.press("Home");
+    await user.reads("15 agents");
+    await checkLabels(user, "corpus by variable", "part");
+  },
+  withCorpus,
+);
 
 for (const [screen, settings] of Object.entries(SCREENS)) {
   const base = screen === "embed" ? `${address}?embed` : address;
 
-  pageTest(`what each step names is in view (${screen})`, async (open) => {
-    const [user, faults] = [await open(base, settings), []];
+  pageTest(`what each step names is in view, and no label overlaps or is cut off (${screen})`, async (open) => {
+    const user = await open(base, settings);
     await user.reads("3 agents seek");
-    faults.push(...(await viewFaults(user.page)));
+    const faults = await viewFaults(user.page);
     await user.screenshot(`subject ${screen} first screen`);
-    for (const [name, words, input] of RUNS) {
+    for (const run of RUNS) {
       // Only the fragment changes, so the page is not started again for each run.
-      await user.page.goto(dpop(["link", ...words, "--base", base], input).trim());
-      faults.push(...(await walk(user, name, screen)));
+      await user.page.goto(dpop(["link", ...run.words, "--base", base], run.input).trim());
+      faults.push(...(await faultsOfRun(user, run, screen)));
     }
     assert.deepEqual(faults, []);
   });

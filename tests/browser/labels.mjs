@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 /** Runs in the page. `whole` says that all of the drawing is meant to be in view, unless it has an overview. */
-function findFaults(whole) {
+export function findLabelFaults(whole) {
   const faults = [];
   const frame = document.querySelector(".viewport").getBoundingClientRect();
   // A line of text has empty space above and below its letters.
@@ -51,7 +51,7 @@ function findFaults(whole) {
 }
 
 export function labelFaults(page, whole = true) {
-  return page.evaluate(findFaults, whole);
+  return page.evaluate(findLabelFaults, whole);
 }
 
 /** The WCAG 2.2 A and AA violations. */

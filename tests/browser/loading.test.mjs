@@ -54,3 +54,22 @@ test("from disk, without the module, or without WebAssembly, the page says what 
   await sees(page, "It needs WebAssembly, which this browser lacks");
   await page.close();
 });
+
+test("the page's text is set in the typefaces that it ships, and it has their licence", async () => {
+  const page = await browser.newPage();
+  await page.goto(address);
+  await sees(page, "3 agents seek");
+  await page.getByRole("button", { name: "Draw", exact: true }).click();
+  await page.locator(".editor pre span").first().waitFor();
+  const session = await page.context().newCDPSession(page);
+  await session.send("DOM.enable");
+  await session.send("CSS.enable");
+  const { root: top } = await session.send("DOM.getDocument");
+  for (const [selector, family] of [[".modes button", "Inter"], [".editor pre span", "JetBrains Mono"]]) {
+    const { nodeId } = await session.send("DOM.querySelector", { nodeId: top.nodeId, selector });
+    const { fonts } = await session.send("CSS.getPlatformFontsForNode", { nodeId });
+    assert.deepEqual(fonts.map((font) => [font.familyName, font.isCustomFont]), [[family, true]]);
+  }
+  assert.match(await page.content(), /The Inter Project Authors.*The JetBrains Mono Project Authors.*SIL OPEN FONT LICENSE/s);
+  await page.close();
+});

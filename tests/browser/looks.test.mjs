@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { labelFaults, violations } from "./labels.mjs";
-import { address, corpusFile, dpop, pageTest, withCorpus } from "./page.mjs";
+import { violations } from "./labels.mjs";
+import { address, pageTest } from "./page.mjs";
 
 const PHONE = { viewport: { width: 390, height: 850 } };
 const ANSWERS = {
@@ -16,58 +16,17 @@ const ANSWERS = {
   "The 13-bus power network": "is 108.",
 };
 
-/** Checks the labels at every step and in Draw, and leaves a few screenshots. */
-async function walk(user, name, whole = true) {
-  await user.press("Home");
-  await user.reads(" seek");
-  const steps = Number((await user.texts(".counter"))[0].split(" ").at(-1));
-  for (let step = 1; step <= steps; step++) {
-    assert.deepEqual(await labelFaults(user.page, whole), [], `${name}, step ${step}`);
-    if ([0.2, 0.6, 1].some((share) => step === Math.ceil(share * steps))) {
-      await user.settles();
-      await user.screenshot(`${name} ${step}`);
-    }
-    await user.press("ArrowRight");
-  }
-  await user.click("Draw");
-  await user.page.locator(".draw .agent").first().waitFor();
-  assert.deepEqual(await labelFaults(user.page), [], `${name}, in Draw`);
-  await user.screenshot(`${name} drawn`);
-  await user.click("Explore");
-}
-
 for (const [screen, settings] of [["desk", {}], ["phone", PHONE]]) {
-  pageTest(`each example runs to its answer, with no label overlapping or cut off (${screen})`, async (open) => {
+  pageTest(`each example opens from the menu, and ends with its answer (${screen})`, async (open) => {
     const user = await open(address, settings);
     for (const [title, answer] of Object.entries(ANSWERS).reverse()) {
       await user.example(title);
-      await walk(user, `${screen} ${title}`);
+      await user.reads(" seek");
+      await user.press("End");
       await user.reads(answer);
     }
   });
 }
-
-pageTest("no label of the 37-bus network overlaps or is cut off", async (open) => {
-  const user = await open();
-  await user.openFile({ name: "buses.lp", text: dpop(["generate", "power", "--buses", "37", "--domain", "5"]) });
-  await user.reads("37 agents");
-  await walk(user, "37 buses");
-});
-
-pageTest(
-  "no label of a 15-variable corpus file overlaps or is cut off",
-  async (open) => {
-    const user = await open();
-    await user.openFile(corpusFile("paper/variable-va15-1.xml"));
-    await user.reads("5 agents");
-    await walk(user, "corpus");
-    await user.choose("Options", "One per variable");
-    await user.press("Home");
-    await user.reads("15 agents");
-    await walk(user, "corpus by variable", false);
-  },
-  withCorpus,
-);
 
 const LOOKS = [
   ["light", { colorScheme: "dark" }, ["Light"], "rgb(255, 255, 255) 16px"],

@@ -11,7 +11,7 @@ export const SCREENS = {
 };
 
 /** Runs in the page. */
-function findFaults() {
+export function findViewFaults() {
   const faults = [];
   const all = (selector, root = document) => [...root.querySelectorAll(selector)].filter((one) => one.checkVisibility({ visibilityProperty: true }));
   const box = (element) => element.getBoundingClientRect();
@@ -95,7 +95,7 @@ function findFaults() {
 }
 
 /** Runs in the page, where waiting costs no round trips. With `goesOn`, it first chooses Next. */
-async function comeToRest(goesOn) {
+export async function comeToRest(goesOn) {
   const counter = () => document.querySelector(".counter")?.textContent;
   const [before, deadline] = [counter(), performance.now() + 60_000];
   if (goesOn) document.querySelector('.player [aria-label="Next"]').click();
@@ -108,9 +108,9 @@ async function comeToRest(goesOn) {
 /** What breaks the rule once the page is at rest, at this step or, with `goesOn`, at the next. */
 export async function viewFaults(page, goesOn = false) {
   await page.evaluate(comeToRest, goesOn);
-  const faults = await page.evaluate(findFaults);
+  const faults = await page.evaluate(findViewFaults);
   if (faults.length === 0) return faults;
   // A canvas that has just changed its size is drawn again a moment later.
   await page.waitForTimeout(250);
-  return page.evaluate(findFaults);
+  return page.evaluate(findViewFaults);
 }

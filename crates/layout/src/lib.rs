@@ -23,6 +23,7 @@ mod room;
 mod scroll;
 mod sketch;
 mod text;
+mod tooltip;
 mod tree;
 
 pub use bounds::Bounds;
@@ -36,3 +37,4 @@ use room::Room;
 pub use scroll::Scroll;
 pub use sketch::{Hub, Sketch};
 pub use text::{fit_lines, mono_width, name_parts, shorten, text_width};
+pub use tooltip::place_tooltip;

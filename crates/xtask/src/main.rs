@@ -5,6 +5,7 @@ mod built;
 mod checks;
 mod corpus;
 mod dist;
+mod fonts;
 mod offline;
 mod shell;
 mod single_file;

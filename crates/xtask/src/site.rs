@@ -7,9 +7,9 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::built::{Built, replace};
-use crate::offline;
 use crate::shell::{Run, root, say, target};
 use crate::tools::{self, WasmToolchain};
+use crate::{fonts, offline};
 
 /// Offline, Trunk downloads no tools of its own, and takes ours from the `PATH`.
 fn trunk(arguments: &str) -> Result<Command> {
@@ -40,6 +40,7 @@ pub(crate) fn build_quickly() -> Result<Built> {
 fn finish(folder: PathBuf) -> Result<Built> {
     let site = Built::in_folder(folder)?;
     note_size(&site)?;
+    fonts::inline(&site)?;
     offline::add(&site)?;
     Ok(site)
 }

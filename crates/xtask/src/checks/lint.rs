@@ -20,7 +20,8 @@ pub(super) fn all() -> Result<()> {
     command("eslint --max-warnings 0 .").run()?;
     command("tsc --project .").run()?;
     command("tsc --project static/offline").run()?;
-    command("shellcheck .ci/run crates/xtask/debian-wasm-toolchain").run()?;
+    command("shellcheck .ci/run crates/xtask/debian-wasm-toolchain crates/xtask/subset-fonts")
+        .run()?;
     Command::new(ruff).args(["check", "--no-cache", "."]).current_dir(root()).run()?;
     // With the site's profile, it shares the site's macros and build scripts.
     wasm.command("cargo clippy --locked --package dpop-web --profile web")
