@@ -27,18 +27,17 @@ impl Camera {
     /// of what lies outside `bounds`. The view moves in leaps, so that it stays still for several steps.
     pub fn follow(wanted: &[Bounds], bounds: Bounds, size: Point, scale: f64) -> Self {
         let view = size * (1.0 / scale);
-        let fits = |area: &Bounds| area.size().x <= view.x && area.size().y <= view.y;
-        let grown = |all: Bounds, next: Bounds| Some(all.with(next)).filter(fits).unwrap_or(all);
-        let shown = wanted.iter().copied().reduce(grown).unwrap_or(bounds);
-        // The centres from which a view lies within an area, or else covers it.
-        let centres = |area: Bounds, sign: f64| {
-            let slack = (area.size() - view) * sign;
-            Bounds::at(area.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)))
-        };
-        let snapped = |at: f64, leap: f64| (at / leap.max(1.0)).round() * leap.max(1.0);
-        let Point { x, y } = shown.middle();
-        let leapt = Point::new(snapped(x, view.x / 2.0), snapped(y, view.y / 2.0));
-        Self { centre: centres(shown, -1.0).nearest(centres(bounds, 1.0).nearest(leapt)), scale }
+        let shown = as_many_as_fit(wanted, view).unwrap_or(bounds);
+
+        // Half a view is the length of a leap.
+        let middle = shown.middle();
+        let leapt = Point::new(snapped(middle.x, view.x / 2.0), snapped(middle.y, view.y / 2.0));
+
+        // The second condition comes last, because it matters more.
+        let keeping_within_bounds = centres(bounds, bounds.size() - view);
+        let covering_what_is_wanted = centres(shown, view - shown.size());
+        let centre = covering_what_is_wanted.nearest(keeping_within_bounds.nearest(leapt));
+        Self { centre, scale }
     }
 
     /// The nearest view that shows one of these agents on a screen of `size`, which is itself if it does.
@@ -73,7 +72,7 @@ impl Camera {
         Self { centre: self.point_at(offset) - offset * (1.0 / scale), scale }
     }
 
-    /// The same zoom, with `centre` in the middle of the screen.
+    /// Keeps the zoom, and puts `centre` in the middle of the screen.
     pub fn centred_on(self, centre: Point) -> Self {
         Self { centre, ..self }
     }
@@ -87,6 +86,30 @@ impl Camera {
     pub fn style(self, size: Point) -> String {
         format!("{} scale({:.4})", (size * 0.5 - self.centre * self.scale).translate(), self.scale)
     }
+}
+
+/// The area around the first of `wanted`, and around each later one with which it still fits in `view`.
+fn as_many_as_fit(wanted: &[Bounds], view: Point) -> Option<Bounds> {
+    let (&first, others) = wanted.split_first()?;
+    let mut area = first;
+    for &other in others {
+        let grown = area.with(other);
+        if grown.size().x <= view.x && grown.size().y <= view.y {
+            area = grown;
+        }
+    }
+    Some(area)
+}
+
+/// The places of a view's centre, if that may move by `slack` around the middle of `area`.
+fn centres(area: Bounds, slack: Point) -> Bounds {
+    Bounds::at(area.middle(), Point::new(slack.x.max(0.0), slack.y.max(0.0)))
+}
+
+/// The multiple of `leap` that is nearest to `position`.
+fn snapped(position: f64, leap: f64) -> f64 {
+    let leap = leap.max(1.0);
+    (position / leap).round() * leap
 }
 
 #[cfg(test)]

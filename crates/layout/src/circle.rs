@@ -18,15 +18,30 @@ pub struct CircleLine {
     pub size: u32,
 }
 
-/// A place for a line: its `y`, its width, its usual type, and the largest that it can take.
-type Slot = (i32, f64, u32, u32);
+/// A place for a line.
+#[derive(Clone, Copy)]
+struct Slot {
+    y: i32,
+    width: f64,
+    usual_type: u32,
+    largest_type: u32,
+}
 
 /// For the name and each line below it, by the number of those lines.
 const SLOTS: [&[Slot]; 3] = [
-    &[(0, 78.0, 20, 32)],
-    &[(-11, 70.0, 19, 26), (15, 68.0, 14, 21)],
-    &[(-20, 60.0, 19, 21), (1, 76.0, 14, 17), (19, 62.0, 14, 17)],
+    &[Slot { y: 0, width: 78.0, usual_type: 20, largest_type: 32 }],
+    &[
+        Slot { y: -11, width: 70.0, usual_type: 19, largest_type: 26 },
+        Slot { y: 15, width: 68.0, usual_type: 14, largest_type: 21 },
+    ],
+    &[
+        Slot { y: -20, width: 60.0, usual_type: 19, largest_type: 21 },
+        Slot { y: 1, width: 76.0, usual_type: 14, largest_type: 17 },
+        Slot { y: 19, width: 62.0, usual_type: 14, largest_type: 17 },
+    ],
 ];
+/// The type that each line aims for in a drawing that is seen from afar.
+const LARGE: u32 = 27;
 /// However long a name is, the drawing is not enlarged for type below this size.
 const CRAMPED: u32 = 13;
 
@@ -34,7 +49,9 @@ const CRAMPED: u32 = 13;
 fn sizes(name: &str, lines: &[String]) -> impl Iterator<Item = (Slot, u32)> {
     let widths = [text_width(name)].into_iter().chain(lines.iter().map(|line| mono_width(line)));
     let slots = SLOTS[lines.len()].iter().copied();
-    slots.zip(widths).map(|(slot, width)| (slot, ((slot.1 / width) as u32).min(slot.3)))
+    slots
+        .zip(widths)
+        .map(|(slot, width)| (slot, ((slot.width / width) as u32).min(slot.largest_type)))
 }
 
 /// More agents than this are shown all together while none acts, even if without their names.
@@ -53,23 +70,41 @@ pub fn fit_in_circle(
     smallest: u32,
     large: bool,
 ) -> Vec<CircleLine> {
-    let fitted = |name: &str, lines: &[String]| -> Option<Vec<CircleLine>> {
-        let texts = [name].into_iter().chain(lines.iter().map(String::as_str));
-        let line = |(text, ((y, _, usual, _), size)): (&str, (Slot, u32))| {
-            let shown = size.min(if large { 27 } else { usual }.max(smallest));
-            (size >= smallest).then(|| CircleLine { text: text.to_owned(), y, size: shown })
-        };
-        texts.zip(sizes(name, lines)).map(line).collect()
-    };
-    let names = || (6..=13).rev().map(|most| shorten(name, most));
-    let whole = wordings.iter().find_map(|lines| fitted(name, lines));
+    let fit = |name: &str, lines: &[String]| fit_whole(name, lines, smallest, large);
+    if let Some(whole) = wordings.iter().find_map(|lines| fit(name, lines)) {
+        return whole;
+    }
+
+    let shorter_names: Vec<String> = (6..=13).rev().map(|most| shorten(name, most)).collect();
     // What an agent holds matters more than the end of its name, unless all is seen from afar.
-    let cut = || {
-        let last = wordings.last().filter(|_| smallest <= CRAMPED + 1)?;
-        let shorter = |most| last.iter().map(|line| shorten(line, most)).collect::<Vec<_>>();
-        names().find_map(|name| (5..=9).rev().find_map(|most| fitted(&name, &shorter(most))))
-    };
-    whole.or_else(cut).or_else(|| names().find_map(|name| fitted(&name, &[]))).unwrap_or_default()
+    if smallest <= CRAMPED + 1
+        && let Some(briefest) = wordings.last()
+    {
+        for name in &shorter_names {
+            for most in (5..=9).rev() {
+                let lines: Vec<String> = briefest.iter().map(|line| shorten(line, most)).collect();
+                if let Some(cut) = fit(name, &lines) {
+                    return cut;
+                }
+            }
+        }
+    }
+    shorter_names.iter().find_map(|name| fit(name, &[])).unwrap_or_default()
+}
+
+/// The name and the `lines`, uncut. `None` if one of them would need type below `smallest`.
+fn fit_whole(name: &str, lines: &[String], smallest: u32, large: bool) -> Option<Vec<CircleLine>> {
+    let texts = [name].into_iter().chain(lines.iter().map(String::as_str));
+    let mut fitted = Vec::new();
+    for (text, (slot, largest)) in texts.zip(sizes(name, lines)) {
+        if largest < smallest {
+            return None;
+        }
+        let wanted = if large { LARGE } else { slot.usual_type };
+        let size = wanted.clamp(smallest, largest);
+        fitted.push(CircleLine { text: text.to_owned(), y: slot.y, size });
+    }
+    Some(fitted)
 }
 
 #[cfg(test)]

@@ -16,11 +16,12 @@ impl Curve {
 
     /// The curve down through `stops`, which is upright at each of them.
     pub(crate) fn downwards(stops: &[Point]) -> Self {
-        let piece = |ends: &[Point]| {
-            let half = Point::new(0.0, (ends[1].y - ends[0].y) / 2.0);
-            [ends[0] + half, ends[1] - half, ends[1]]
-        };
-        Self(stops[..1].iter().copied().chain(stops.windows(2).flat_map(piece)).collect())
+        let mut points = vec![stops[0]];
+        for ends in stops.windows(2) {
+            let half_way_down = Point::new(0.0, (ends[1].y - ends[0].y) / 2.0);
+            points.extend([ends[0] + half_way_down, ends[1] - half_way_down, ends[1]]);
+        }
+        Self(points)
     }
 
     /// Lets both ends leave at a slant, by at most `reach`, if the curve goes on to their left.
@@ -44,12 +45,15 @@ impl Curve {
         let is_near =
             |point: &&Point| **point != from && **point != to && point.distance(from) < reach;
         let near: Vec<&Point> = obstacles.iter().filter(is_near).collect();
-        let is_clear = |curve: &Self| {
-            curve.samples().all(|at| near.iter().all(|other| other.distance(at) > RADIUS + 8.0))
-        };
         let bulges = (0..9).flat_map(|step| [30.0, -30.0].map(|gap| gap * f64::from(step)));
+        // The first two are both the straight line.
         let mut curves = bulges.skip(1).map(|bulge| Self::new(from, to, bulge));
-        curves.find(is_clear).unwrap_or_else(|| Self::new(from, to, 0.0))
+        curves.find(|curve| curve.clears(&near)).unwrap_or_else(|| Self::new(from, to, 0.0))
+    }
+
+    fn clears(&self, agents: &[&Point]) -> bool {
+        self.samples()
+            .all(|sample| agents.iter().all(|agent| agent.distance(sample) > RADIUS + 8.0))
     }
 
     /// Its path, and that of an arrowhead where it reaches the agent at its end.
@@ -61,21 +65,18 @@ impl Curve {
             .find(|at| at.distance(end) > RADIUS + 2.0);
         let back = (outside.unwrap_or(self.at(0.0)) - end).unit();
         let tip = end + back * (RADIUS + 2.0);
-        let [(x0, y0), (x, y), (x1, y1)] = [7.0, 0.0, -7.0]
-            .map(|side: f64| (tip + back * (2.0 * side.abs()) + back.turned() * side).rounded());
-        [self.path(), format!("M{x0} {y0}L{x} {y}L{x1} {y1}")]
+        let base = tip + back * 14.0;
+        let aside = back.turned() * 7.0;
+        [self.path(), polyline(&[base + aside, tip, base - aside])]
     }
 
     /// The path of two short strokes across its middle.
     pub fn crossbars(&self) -> String {
         let middle = self.at(0.5);
         let along = (self.at(0.51) - self.at(0.49)).unit();
-        let stroke = |offset: f64| {
-            let [(x0, y0), (x1, y1)] =
-                [-9.0, 9.0].map(|side| (middle + along * offset + along.turned() * side).rounded());
-            format!("M{x0} {y0}L{x1} {y1}")
-        };
-        stroke(-3.5) + &stroke(3.5)
+        let across = along.turned() * 9.0;
+        let bars = [middle - along * 3.5, middle + along * 3.5];
+        bars.iter().map(|&bar| polyline(&[bar - across, bar + across])).collect()
     }
 
     pub(crate) fn transposed(&self) -> Self {
@@ -91,21 +92,29 @@ impl Curve {
         self.0.len() / 3
     }
 
-    /// The same arc in several pieces. CSS glides only between paths with equally many.
+    /// This arc in several pieces. CSS glides only between paths with equally many.
     pub(crate) fn in_pieces(&self, pieces: usize) -> Self {
         let step = 1.0 / pieces as f64;
-        let p = &self.0;
-        let pull = |t: f64| {
-            let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t), t * t];
-            (0..3)
-                .fold(Point::default(), |sum, at| sum + (p[at + 1] - p[at]) * (weights[at] * step))
-        };
-        let piece = |index: usize| {
+        let mut points = vec![self.0[0]];
+        for index in 0..pieces {
             let start = index as f64 * step;
             let end = (index + 1) as f64 * step;
-            [self.at(start) + pull(start), self.at(end) - pull(end), self.at(end)]
-        };
-        Self([p[0]].into_iter().chain((0..pieces).flat_map(piece)).collect())
+            points.push(self.at(start) + self.pull(start, step));
+            points.push(self.at(end) - self.pull(end, step));
+            points.push(self.at(end));
+        }
+        Self(points)
+    }
+
+    /// From the point at `t` to its control, in a piece that is `step` of this arc: a third of the
+    /// arc's derivative, scaled to the piece.
+    fn pull(&self, t: f64, step: f64) -> Point {
+        let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t), t * t];
+        let mut pull = Point::default();
+        for (leg, weight) in self.0.windows(2).zip(weights) {
+            pull = pull + (leg[1] - leg[0]) * (weight * step);
+        }
+        pull
     }
 
     /// The point at `t`, which runs from 0 to 1.
@@ -129,13 +138,30 @@ impl Curve {
 
     /// The `d` of an SVG path.
     pub fn path(&self) -> String {
-        let part = |(index, point): (usize, &Point)| {
-            let command = ["M", "C"].get(index).unwrap_or(&" ");
+        let mut path = String::new();
+        for (index, point) in self.0.iter().enumerate() {
+            // One `C` serves all pieces.
+            let command = match index {
+                0 => 'M',
+                1 => 'C',
+                _ => ' ',
+            };
             let (x, y) = point.rounded();
-            format!("{command}{x} {y}")
-        };
-        self.0.iter().enumerate().map(part).collect()
+            path += &format!("{command}{x} {y}");
+        }
+        path
     }
+}
+
+/// The `d` of an SVG path of straight lines through `points`.
+fn polyline(points: &[Point]) -> String {
+    let mut path = String::new();
+    for point in points {
+        let command = if path.is_empty() { 'M' } else { 'L' };
+        let (x, y) = point.rounded();
+        path += &format!("{command}{x} {y}");
+    }
+    path
 }
 
 #[cfg(test)]

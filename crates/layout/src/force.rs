@@ -38,20 +38,28 @@ fn circle(count: usize) -> Vec<Point> {
     angles.map(|angle| Point::new(-angle.sin(), -angle.cos()) * radius).collect()
 }
 
-/// The rank and the depth of each agent in a depth-first search, which keeps neighbours close.
-fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
+/// When and where a depth-first search found an agent.
+#[derive(Clone, Copy)]
+struct Visit {
+    rank: usize,
+    depth: usize,
+}
+
+/// Each agent's visit in a depth-first search, which keeps neighbours close.
+fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<Visit> {
     let mut neighbours = vec![Vec::new(); count];
     for &(a, b) in edges {
         neighbours[a.0].push(b.0);
         neighbours[b.0].push(a.0);
     }
     let busiest = (0..count).rev().max_by_key(|&agent| neighbours[agent].len());
+    // This is a stack, so the busiest agent is visited first.
     let mut pending: Vec<_> = (0..count).rev().chain(busiest).map(|agent| (agent, 0)).collect();
     let mut found = vec![None; count];
     let mut rank = 0;
     while let Some((agent, depth)) = pending.pop() {
         if found[agent].is_none() {
-            found[agent] = Some((rank, depth));
+            found[agent] = Some(Visit { rank, depth });
             rank += 1;
             pending.extend(neighbours[agent].iter().rev().map(|&other| (other, depth + 1)));
         }
@@ -60,30 +68,32 @@ fn search(count: usize, edges: &[(AgentId, AgentId)]) -> Vec<(usize, usize)> {
 }
 
 /// Rows that run to and fro.
-fn grid(search: &[(usize, usize)]) -> Vec<Point> {
-    let columns = (search.len() * 3 / 2).isqrt();
-    let place = |&(rank, _): &(usize, usize)| {
-        let row = rank / columns;
-        let column = rank % columns;
-        Point::new(
-            if row.is_multiple_of(2) { column } else { columns - 1 - column } as f64,
-            row as f64,
-        ) * SPACING
-    };
-    search.iter().map(place).collect()
+fn grid(visits: &[Visit]) -> Vec<Point> {
+    let columns = (visits.len() * 3 / 2).isqrt();
+    let mut points = Vec::new();
+    for visit in visits {
+        let row = visit.rank / columns;
+        let along = visit.rank % columns;
+        let column = if row.is_multiple_of(2) { along } else { columns - 1 - along };
+        points.push(Point::new(column as f64, row as f64) * SPACING);
+    }
+    points
+}
+
+/// Where an agent stands when the forces begin. A star of branches leaves few crossings for them to undo.
+fn starting_node(given: Option<Point>, visit: Visit, agents: usize) -> Node {
+    if let Some(point) = given {
+        return Node::default().fixed_position(point.x, point.y);
+    }
+    let angle = TAU * visit.rank as f64 / agents as f64;
+    let radius = 100.0 * (visit.depth as f64 + 0.3);
+    Node::default().position(radius * angle.cos(), radius * angle.sin())
 }
 
 fn simulate(given: &[Option<Point>], edges: &[(AgentId, AgentId)]) -> Vec<Point> {
-    // Starting as a star of branches leaves few crossings for the forces to undo.
-    let node = |(given, (rank, depth)): (&Option<Point>, (usize, usize)), count: usize| {
-        let angle = TAU * rank as f64 / count as f64;
-        let radius = 100.0 * (depth as f64 + 0.3);
-        match given {
-            Some(point) => Node::default().fixed_position(point.x, point.y),
-            None => Node::default().position(radius * angle.cos(), radius * angle.sin()),
-        }
-    };
-    let nodes = given.iter().zip(search(given.len(), edges)).map(|start| node(start, given.len()));
+    let visits = search(given.len(), edges);
+    let nodes =
+        given.iter().zip(visits).map(|(&point, visit)| starting_node(point, visit, given.len()));
     let mut simulation = SimulationBuilder::default()
         .build(nodes)
         .add_force(

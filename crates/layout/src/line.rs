@@ -6,6 +6,9 @@ use dpop_model::AgentId;
 use crate::placement::Route;
 use crate::{Bounds, Curve, Density, Placement, Point};
 
+const BELOW: f64 = 1.0;
+const ABOVE: f64 = -1.0;
+/// From one agent to the next.
 const PITCH: f64 = 124.0;
 /// How far below the line a message's label stands, and the room that it takes there.
 const LABEL_DEPTH: f64 = 78.0;
@@ -15,11 +18,14 @@ impl Placement {
     /// All agents, from the left in this `order`. `tree` is the picture that this one glides from.
     pub fn line(order: &[AgentId], edges: &[(AgentId, AgentId)], tree: &Self) -> Self {
         let mut points = vec![Point::default(); order.len()];
-        (0..).zip(order).for_each(|(at, agent)| points[agent.0].x = PITCH * f64::from(at));
-        let route = |(&(a, b), other): (&(AgentId, AgentId), &Route)| {
-            Route::new(arc(points[a.0], points[b.0], -1.0).in_pieces(other.curve.pieces()))
-        };
-        let routes = edges.iter().zip(&tree.routes).map(route).collect();
+        for (place, agent) in order.iter().enumerate() {
+            points[agent.0].x = PITCH * place as f64;
+        }
+        let mut routes = Vec::new();
+        for (&(a, b), in_tree) in edges.iter().zip(&tree.routes) {
+            let arch = arc(points[a.0], points[b.0], ABOVE);
+            routes.push(Route::new(arch.in_pieces(in_tree.curve.pieces())));
+        }
         let captions = vec![Point::default(); points.len()];
         let mut line = Self::new(points, captions, routes, Density::Compact);
         line.bounds.high.y = LABEL_DEPTH + LABEL_HEIGHT / 2.0;
@@ -28,7 +34,7 @@ impl Placement {
 
     /// In a line: the way of a message.
     pub fn below(&self, from: AgentId, to: AgentId) -> Curve {
-        arc(self.points[from.0], self.points[to.0], 1.0)
+        arc(self.points[from.0], self.points[to.0], BELOW)
     }
 
     /// In a line: the room for the label of such a message, which is this wide.
@@ -42,7 +48,7 @@ impl Placement {
     }
 }
 
-/// `side` is 1 for below, and -1 for above. A longer arc is higher, so that none hides another.
+/// `side` is [`BELOW`] or [`ABOVE`]. A longer arc is higher, so that none hides another.
 fn arc(from: Point, to: Point, side: f64) -> Curve {
     let span = (to.x - from.x) / PITCH;
     let height = (44.0 * span.abs().powf(0.7)).min(if side > 0.0 { 92.0 } else { 190.0 });

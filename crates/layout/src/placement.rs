@@ -93,18 +93,27 @@ impl Placement {
         density: Density,
         gap: f64,
     ) -> Self {
-        let scaled = |factor: f64| points.iter().map(|&point| point * factor).collect::<Vec<_>>();
-        if density == Density::Roomy {
-            let mut tries = (0..6).map(|step| Self::label(scaled(1.12f64.powi(step)), edges, tree));
-            let clear = tries.find(|placement| placement.is_clear || points.len() > MAX_ROUTED);
-            return clear.unwrap_or_else(|| Self::label(scaled(1.0), edges, tree));
+        match density {
+            Density::Roomy => Self::spread_out(points, edges, tree),
+            Density::Compact => {
+                let factor = ((2.0 * RADIUS + gap) / least_distance(points)).clamp(0.3, 2.0);
+                let points = scaled(points, factor);
+                let routes = routes(&points, edges, tree);
+                let captions = vec![Point::default(); points.len()];
+                Self::new(points, captions, routes, density)
+            }
         }
-        let some = &points[..points.len().min(MAX_ROUTED)];
-        let gaps =
-            (0..some.len()).flat_map(|at| some[..at].iter().map(move |&b| some[at].distance(b)));
-        let points = scaled(((2.0 * RADIUS + gap) / gaps.fold(f64::MAX, f64::min)).clamp(0.3, 2.0));
-        let routes = routes(&points, edges, tree);
-        Self::new(points.clone(), vec![Point::default(); points.len()], routes, density)
+    }
+
+    /// Moves the agents apart until each label has a place. If that does not help, they stay.
+    fn spread_out(points: &[Point], edges: &[(AgentId, AgentId)], tree: &Self) -> Self {
+        for step in 0..6 {
+            let placement = Self::label(scaled(points, 1.12f64.powi(step)), edges, tree);
+            if placement.is_clear || points.len() > MAX_ROUTED {
+                return placement;
+            }
+        }
+        Self::label(points.to_vec(), edges, tree)
     }
 
     fn label(points: Vec<Point>, edges: &[(AgentId, AgentId)], tree: &Self) -> Self {
@@ -146,10 +155,25 @@ impl Placement {
 
 fn routes(points: &[Point], edges: &[(AgentId, AgentId)], tree: &Placement) -> Vec<Route> {
     let obstacles = if points.len().max(edges.len()) <= MAX_ROUTED { points } else { &[] };
-    let route = |(&(a, b), later): (&(AgentId, AgentId), &Route)| {
-        Route::new(
-            Curve::around(points[a.0], points[b.0], obstacles).in_pieces(later.curve.pieces()),
-        )
-    };
-    edges.iter().zip(&tree.routes).map(route).collect()
+    let mut routes = Vec::new();
+    for (&(a, b), in_tree) in edges.iter().zip(&tree.routes) {
+        let curve = Curve::around(points[a.0], points[b.0], obstacles);
+        routes.push(Route::new(curve.in_pieces(in_tree.curve.pieces())));
+    }
+    routes
+}
+
+fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
+    points.iter().map(|&point| point * factor).collect()
+}
+
+/// Between any two of the first [`MAX_ROUTED`] points.
+fn least_distance(points: &[Point]) -> f64 {
+    let mut least = f64::MAX;
+    for (index, point) in points.iter().enumerate().take(MAX_ROUTED) {
+        for &earlier in &points[..index] {
+            least = least.min(point.distance(earlier));
+        }
+    }
+    least
 }

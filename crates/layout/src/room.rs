@@ -23,20 +23,22 @@ impl Room {
     /// The first of the `places` that cover no agent or label and the least of the edges.
     /// Later labels keep off it.
     pub(crate) fn claim(&mut self, places: &[Bounds], mind_lines: bool) -> Option<usize> {
-        let is_free = |place: &Bounds| {
-            self.agents.iter().all(|&agent| place.distance(agent) >= RADIUS + 2.0)
-                && self.labels.iter().all(|label| !label.overlaps(*place))
+        let mut free = (0..places.len()).filter(|&index| self.is_free(places[index]));
+        let found = if mind_lines {
+            free.min_by_key(|&index| self.covered_line_points(places[index]))?
+        } else {
+            free.next()?
         };
-        let covered = |place: Bounds| {
-            if mind_lines {
-                self.lines.iter().filter(|&&point| place.distance(point) < 3.0).count()
-            } else {
-                0
-            }
-        };
-        let free = (0..places.len()).filter(|&at| is_free(&places[at]));
-        let found = free.min_by_key(|&at| covered(places[at]))?;
         self.labels.push(places[found]);
         Some(found)
+    }
+
+    fn is_free(&self, place: Bounds) -> bool {
+        self.agents.iter().all(|&agent| place.distance(agent) >= RADIUS + 2.0)
+            && self.labels.iter().all(|label| !label.overlaps(place))
+    }
+
+    fn covered_line_points(&self, place: Bounds) -> usize {
+        self.lines.iter().filter(|&&point| place.distance(point) < 3.0).count()
     }
 }

@@ -36,22 +36,28 @@ impl Scroll {
 
     /// The first row in view once the bar has moved `from` one place `to` another.
     pub fn moved(self, row: f64, from: f64, to: f64) -> f64 {
-        let row = match to {
-            ..=0.0 => 0.0,
-            _ if to >= self.range() - 1.0 => self.hidden,
-            _ if (to - from).abs() < JUMP => row + (to - from) / self.row_height,
-            _ => stretch(to, self.range(), self.hidden * self.row_height) / self.row_height,
+        let row = if to <= 0.0 {
+            0.0
+        } else if to >= self.range() - 1.0 {
+            self.hidden
+        } else if (to - from).abs() < JUMP {
+            // The wheel or a key, which moves by true pixels.
+            row + (to - from) / self.row_height
+        } else {
+            stretch(to, self.range(), self.hidden * self.row_height) / self.row_height
         };
         row.clamp(0.0, self.hidden)
     }
 }
 
 /// Maps `0..=from` onto `0..=to`, and changes only the middle.
-fn stretch(at: f64, from: f64, to: f64) -> f64 {
-    match at {
-        _ if from == to || at <= MARGIN => at,
-        _ if at >= from - MARGIN => to - (from - at),
-        _ => MARGIN + (at - MARGIN) * (to - 2.0 * MARGIN) / (from - 2.0 * MARGIN),
+fn stretch(pixel: f64, from: f64, to: f64) -> f64 {
+    if from == to || pixel <= MARGIN {
+        pixel
+    } else if pixel >= from - MARGIN {
+        to - (from - pixel)
+    } else {
+        MARGIN + (pixel - MARGIN) * (to - 2.0 * MARGIN) / (from - 2.0 * MARGIN)
     }
 }
 

@@ -38,90 +38,31 @@ impl Sketch {
     pub fn new(instance: &Instance) -> Self {
         let points: Vec<Point> =
             instance.agents.iter().map(|agent| agent.position.unwrap_or_default().into()).collect();
-        let mut groups: IndexMap<Vec<AgentId>, Vec<ConstraintId>, rustc_hash::FxBuildHasher> =
-            IndexMap::default();
-        instance
-            .constraint_ids()
-            .for_each(|id| groups.entry(instance.owners(id)).or_default().push(id));
-        let nearby = if points.len().max(groups.len()) <= MAX_ROUTED { &points[..] } else { &[] };
+        let groups = group_by_agents(instance);
+        let is_routed = points.len().max(groups.len()) <= MAX_ROUTED;
+        let obstacles = if is_routed { &points[..] } else { &[] };
+        let bundles = bundles(&groups, &points, obstacles);
+        let outwards = outward_directions(&groups, &points);
 
-        // Lines between two agents have the least choice, so they go first.
-        let mut parts: Vec<(Vec<ConstraintId>, Vec<Point>, Vec<Curve>)> = Vec::new();
-        for (agents, ids) in &groups {
-            let ends: Vec<Point> = agents.iter().map(|agent| points[agent.0]).collect();
-            let bundles = ids.chunks(if ids.len() > MAX_APART { ids.len() } else { 1 });
-            for (bundle, side) in bundles.zip([1.0, -1.0]) {
-                let curve = match ends[..] {
-                    [a, b] if bundle.len() == ids.len() => Some(Curve::around(a, b, nearby)),
-                    [a, b] => Some(Curve::new(a, b, 26.0 * side)),
-                    _ => None,
-                };
-                parts.push((bundle.to_vec(), ends.clone(), Vec::from_iter(curve)));
-            }
-        }
-        // An agent's own constraints stand on the side that faces away from its neighbours.
-        let mut away = vec![Point::default(); points.len()];
-        for agents in groups.keys().filter(|agents| agents.len() > 1) {
-            let middle =
-                Point::centre(&agents.iter().map(|agent| points[agent.0]).collect::<Vec<_>>());
-            agents.iter().for_each(|agent| {
-                away[agent.0] = away[agent.0] + (points[agent.0] - middle).unit()
-            });
-        }
-        let is_routed = !nearby.is_empty();
-        let mut room =
-            Room::new(nearby, parts.iter().flat_map(|part| &part.2).filter(|_| is_routed));
+        let lines = bundles.iter().filter_map(|bundle| bundle.line.as_ref());
+        let mut room = Room::new(obstacles, lines.filter(|_| is_routed));
+        // A hub on a line between two agents has the least choice, so those go first.
+        let (on_lines, with_spokes): (Vec<_>, Vec<_>) =
+            bundles.iter().partition(|bundle| bundle.line.is_some());
         let mut hubs = Vec::new();
-        for along_line in [true, false] {
-            for (bundle, ends, curves) in
-                parts.iter().filter(|part| part.2.is_empty() != along_line)
-            {
-                let places = hub_places(
-                    ends,
-                    curves.first(),
-                    away[instance[instance[bundle[0]].scope[0]].owner.0],
-                );
-                let boxes: Vec<Bounds> =
-                    places.iter().map(|&place| Bounds::at(place, HUB)).collect();
-                let found = if is_routed { room.claim(&boxes, !along_line) } else { None };
-                let point = places[found.unwrap_or(0)];
-                let mut curves = curves.clone();
-                if !along_line {
-                    curves = spokes(
-                        point,
-                        ends,
-                        bundle.len() == 1 && instance[bundle[0]].variables().len() > 1,
-                    );
-                    curves.iter().filter(|_| is_routed).for_each(|curve| room.add_line(curve));
-                }
-                hubs.push(Hub {
-                    constraints: bundle.clone(),
-                    point,
-                    lines: curves.iter().map(Curve::path).collect(),
-                    label: None,
-                });
-            }
+        for bundle in on_lines.into_iter().chain(with_spokes) {
+            let first_variable = instance[bundle.constraints[0]].scope[0];
+            let outward = outwards[instance[first_variable].owner.0];
+            let room = if is_routed { Some(&mut room) } else { None };
+            hubs.push(bundle.place_hub(instance, outward, room));
         }
-        let is_named = hubs.len() <= MAX_NAMED;
-        for hub in hubs.iter_mut().filter(|hub| is_named && hub.constraints.len() == 1) {
-            let name = shorten(&instance[hub.constraints[0]].name.to_string(), 20);
-            let size = Point::new(mono_width(&name) * 13.0 + 4.0, 17.0);
-            let sides = [
-                (0.0, 1.0),
-                (0.0, -1.0),
-                (1.0, 0.0),
-                (-1.0, 0.0),
-                (0.8, 1.0),
-                (-0.8, 1.0),
-                (0.8, -1.0),
-                (-0.8, -1.0),
-            ];
-            let offsets = sides.map(|(x, y)| {
-                Point::new(x * (size.x + HUB.x + 1.0), y * (size.y + HUB.y + 1.0)) * 0.5
-            });
-            let found =
-                room.claim(&offsets.map(|offset| Bounds::at(hub.point + offset, size)), true);
-            hub.label = found.map(|side| (name, offsets[side]));
+
+        if hubs.len() <= MAX_NAMED {
+            for hub in &mut hubs {
+                if let [only] = hub.constraints[..] {
+                    hub.label = place_name(&instance[only].name.to_string(), hub.point, &mut room);
+                }
+            }
         }
         Self { points, hubs }
     }
@@ -158,24 +99,125 @@ impl Sketch {
     }
 }
 
+/// The constraints on each set of agents.
+type Groups = IndexMap<Vec<AgentId>, Vec<ConstraintId>, rustc_hash::FxBuildHasher>;
+
+fn group_by_agents(instance: &Instance) -> Groups {
+    let mut groups = Groups::default();
+    for id in instance.constraint_ids() {
+        groups.entry(instance.owners(id)).or_default().push(id);
+    }
+    groups
+}
+
+/// The constraints that share a hub, before that has its place.
+struct Bundle {
+    constraints: Vec<ConstraintId>,
+    /// Where their agents stand.
+    ends: Vec<Point>,
+    /// With just two agents, the line between them.
+    line: Option<Curve>,
+}
+
+fn bundles(groups: &Groups, points: &[Point], obstacles: &[Point]) -> Vec<Bundle> {
+    let mut bundles = Vec::new();
+    for (agents, ids) in groups {
+        let ends: Vec<Point> = agents.iter().map(|agent| points[agent.0]).collect();
+        let per_hub = if ids.len() > MAX_APART { ids.len() } else { 1 };
+        // Two hubs between the same agents bulge to opposite sides.
+        for (constraints, side) in ids.chunks(per_hub).zip([1.0, -1.0]) {
+            let line = match ends[..] {
+                [a, b] if constraints.len() == ids.len() => Some(Curve::around(a, b, obstacles)),
+                [a, b] => Some(Curve::new(a, b, 26.0 * side)),
+                _ => None,
+            };
+            bundles.push(Bundle { constraints: constraints.to_vec(), ends: ends.clone(), line });
+        }
+    }
+    bundles
+}
+
+impl Bundle {
+    /// Without a `room`, the hub takes its best place whatever is there.
+    fn place_hub(&self, instance: &Instance, outward: Point, mut room: Option<&mut Room>) -> Hub {
+        let places = hub_places(&self.ends, self.line.as_ref(), outward);
+        let boxes: Vec<Bounds> = places.iter().map(|&place| Bounds::at(place, HUB)).collect();
+        let claimed = room.as_mut().and_then(|room| room.claim(&boxes, self.line.is_none()));
+        let point = places[claimed.unwrap_or(0)];
+
+        let lines = match &self.line {
+            Some(line) => line.path(),
+            None => {
+                let has_several =
+                    matches!(self.constraints[..], [only] if instance[only].variables().len() > 1);
+                let spokes = spokes(point, &self.ends, has_several);
+                if let Some(room) = room {
+                    for spoke in &spokes {
+                        room.add_line(spoke);
+                    }
+                }
+                spokes.iter().map(Curve::path).collect()
+            }
+        };
+        Hub { constraints: self.constraints.clone(), point, lines, label: None }
+    }
+}
+
+/// For each agent, the side that faces away from its neighbours. Its own constraints stand there.
+fn outward_directions(groups: &Groups, points: &[Point]) -> Vec<Point> {
+    let mut outwards = vec![Point::default(); points.len()];
+    for agents in groups.keys().filter(|agents| agents.len() > 1) {
+        let ends: Vec<Point> = agents.iter().map(|agent| points[agent.0]).collect();
+        let middle = Point::centre(&ends);
+        for agent in agents {
+            outwards[agent.0] = outwards[agent.0] + (points[agent.0] - middle).unit();
+        }
+    }
+    outwards
+}
+
+/// The name as it is shown, and its middle from that of the `hub`. `None` if no side has room.
+fn place_name(name: &str, hub: Point, room: &mut Room) -> Option<(String, Point)> {
+    const SIDES: [(f64, f64); 8] = [
+        (0.0, 1.0),
+        (0.0, -1.0),
+        (1.0, 0.0),
+        (-1.0, 0.0),
+        (0.8, 1.0),
+        (-0.8, 1.0),
+        (0.8, -1.0),
+        (-0.8, -1.0),
+    ];
+    let name = shorten(name, 20);
+    let size = Point::new(mono_width(&name) * 13.0 + 4.0, 17.0);
+    let across = size.x + HUB.x + 1.0;
+    let down = size.y + HUB.y + 1.0;
+    let offsets = SIDES.map(|(x, y)| Point::new(x * across, y * down) * 0.5);
+    let side = room.claim(&offsets.map(|offset| Bounds::at(hub + offset, size)), true)?;
+    Some((name, offsets[side]))
+}
+
 /// Where a hub could go, the best first.
 fn hub_places(ends: &[Point], line: Option<&Curve>, away: Point) -> Vec<Point> {
-    let around = |middle: Point, radius: f64| {
-        let angles = [0.0, 1.8, 10.2, 3.0, 9.0, 4.5, 7.5, 6.0].map(|hour| TAU * hour / 12.0);
-        angles.map(|angle| {
-            middle + (away.unit() * angle.cos() + away.unit().turned() * angle.sin()) * radius
-        })
-    };
-    match (line, ends) {
-        (Some(line), _) => [0.5, 0.4, 0.6, 0.3, 0.7].map(|t| line.at(t)).into(),
-        (None, &[only]) => around(only, RADIUS + 40.0).into(),
-        (None, _) => [
-            &[Point::centre(ends)][..],
-            &around(Point::centre(ends), 40.0),
-            &around(Point::centre(ends), 90.0),
-        ]
-        .concat(),
+    if let Some(line) = line {
+        return [0.5, 0.4, 0.6, 0.3, 0.7].map(|t| line.at(t)).into();
     }
+    if let [only] = *ends {
+        return ring(only, RADIUS + 40.0, away).into();
+    }
+    let middle = Point::centre(ends);
+    let mut places = vec![middle];
+    places.extend(ring(middle, 40.0, away));
+    places.extend(ring(middle, 90.0, away));
+    places
+}
+
+/// Places around `middle`, as on a clock whose 12 lies towards `away`. The nearest to that come first.
+fn ring(middle: Point, radius: f64, away: Point) -> [Point; 8] {
+    let twelve = away.unit();
+    let three = twelve.turned();
+    let angles = [0.0, 1.8, 10.2, 3.0, 9.0, 4.5, 7.5, 6.0].map(|hour| TAU * hour / 12.0);
+    angles.map(|angle| middle + (twelve * angle.cos() + three * angle.sin()) * radius)
 }
 
 /// A constraint on several variables of one agent is a loop.

@@ -2,14 +2,18 @@
 
 /// The width of bold `text` in a font of size 1.
 pub fn text_width(text: &str) -> f64 {
-    let width = |letter: char| match letter {
+    text.chars().map(letter_width).sum()
+}
+
+fn letter_width(letter: char) -> f64 {
+    match letter {
         'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '\'' | '·' => 0.37,
         'f' | 'r' | 't' | '-' | '(' | ')' | '_' => 0.5,
+        // From U+2E80 on come the square letters of Chinese, Japanese and Korean.
         'm' | 'w' | 'M' | 'W' | '…' | '\u{2e80}'.. => 1.05,
         _ if letter.is_ascii_lowercase() || letter.is_ascii_digit() => 0.7,
         _ => 0.8,
-    };
-    text.chars().map(width).sum()
+    }
 }
 
 /// The width of `text` in a monospaced font of size 1.
@@ -39,17 +43,19 @@ pub fn name_parts(name: &str) -> impl Iterator<Item = &str> {
 /// The first of `wordings` that fits in two lines of `width` times the font size, as those lines.
 /// If none does, the last is cut to fit.
 pub fn fit_lines(wordings: &[String], width: f64) -> Vec<String> {
-    let fits = |lines: &Vec<String>| {
-        lines.len() <= 2 && lines.iter().all(|line| text_width(line) <= width)
-    };
-    wordings.iter().map(|text| wrap(text, width)).find(fits).unwrap_or_else(|| {
-        let lines = wordings.last().map_or(Vec::new(), |text| wrap(text, width));
-        let cut = |line: &String| {
-            let mut cuts = (2..=40).rev().map(|most| shorten(line, most));
-            cuts.find(|cut| text_width(cut) <= width).unwrap_or_default()
-        };
-        lines.iter().take(2).map(cut).collect()
-    })
+    let mut lines = Vec::new();
+    for wording in wordings {
+        lines = wrap(wording, width);
+        if lines.len() <= 2 && lines.iter().all(|line| text_width(line) <= width) {
+            return lines;
+        }
+    }
+    lines.iter().take(2).map(|line| cut_to_width(line, width)).collect()
+}
+
+fn cut_to_width(line: &str, width: f64) -> String {
+    let mut cuts = (2..=40).rev().map(|most| shorten(line, most));
+    cuts.find(|cut| text_width(cut) <= width).unwrap_or_default()
 }
 
 /// Breaks at a middle dot if that is enough, or else at spaces, but not inside `x = 1`.
@@ -61,6 +67,7 @@ fn wrap(text: &str, width: f64) -> Vec<String> {
         return vec![title.to_owned(), rest.to_owned()];
     }
     let mut lines: Vec<String> = Vec::new();
+    // While the text is split, a zero stands for each ` = `.
     for word in text.replace(" = ", "\0").split(' ').filter(|word| !word.is_empty()) {
         let word = word.replace('\0', " = ");
         match lines.last_mut() {

@@ -56,26 +56,23 @@ impl Placement {
         let left = |agent: usize| lanes.beside[agent].checked_sub(1).map_or(RADIUS, lane_offset);
         let points = forest.place(&spacing, left);
 
-        let route = |(&(a, b), lane): (&(AgentId, AgentId), &Option<usize>)| {
+        let mut routes = Vec::new();
+        for (&(a, b), lane) in edges.iter().zip(&lanes.of_edge) {
             let (upper, lower) = forest.upper_and_lower(a, b);
-            let aside = Point::new(lane_offset(lane.unwrap_or(0)), 0.0);
-            let curve = match lane {
-                None if agents[lower].parent == Some(AgentId(upper)) => {
-                    Curve::downwards(&[points[upper], points[lower]])
-                }
-                None => Curve::new(points[upper], points[lower], MAX_LANES_WIDTH).in_pieces(2),
-                Some(_) => {
-                    let passed = forest.between(upper, lower).map(|agent| points[agent] - aside);
-                    let mut stops: Vec<_> =
-                        [points[lower]].into_iter().chain(passed).chain([points[upper]]).collect();
-                    stops.reverse();
-                    Curve::downwards(&stops).flared(spacing.first_lane * 0.55)
-                }
+            let curve = if let Some(lane) = *lane {
+                let stops = forest.stops_in_lane(upper, lower, &points, lane_offset(lane));
+                Curve::downwards(&stops).flared(spacing.first_lane * 0.55)
+            } else if agents[lower].parent == Some(AgentId(upper)) {
+                Curve::downwards(&[points[upper], points[lower]])
+            } else {
+                // A back edge that got no lane.
+                Curve::new(points[upper], points[lower], MAX_LANES_WIDTH).in_pieces(2)
             };
             let post = curve.at(spacing.post);
-            Route { post, ..Route::new(if upper == a.0 { curve } else { curve.reversed() }) }
-        };
-        let routes = edges.iter().zip(&lanes.of_edge).map(route).collect();
+            // A route begins at its edge's first agent.
+            let curve = if upper == a.0 { curve } else { curve.reversed() };
+            routes.push(Route { post, ..Route::new(curve) });
+        }
         let captions = vec![Point::new(CAPTION_GAP + CAPTION.x / 2.0, 0.0); agents.len()];
         Self::new(points, captions, routes, density)
     }
@@ -114,27 +111,38 @@ impl<'a> Forest<'a> {
         upwards.skip(1).take_while(move |&agent| agent != upper)
     }
 
+    /// The points that a back edge passes from the top down, `offset` to the left of its branch.
+    fn stops_in_lane(
+        &self,
+        upper: usize,
+        lower: usize,
+        points: &[Point],
+        offset: f64,
+    ) -> Vec<Point> {
+        let aside = Point::new(offset, 0.0);
+        let mut stops = vec![points[lower]];
+        stops.extend(self.between(upper, lower).map(|agent| points[agent] - aside));
+        stops.push(points[upper]);
+        stops.reverse();
+        stops
+    }
+
+    /// `left` tells how far each agent reaches to the left, with its lanes.
     fn place(&self, spacing: &Spacing, left: impl Fn(usize) -> f64) -> Vec<Point> {
         // First each agent's distance from its parent, from the leaves up.
         let mut xs = vec![0.0; self.agents.len()];
         let mut outlines = vec![Outline::default(); self.agents.len()];
-        let mut line_up = |siblings: &[usize], outlines: &mut [Outline]| {
-            let mut all = Outline::default();
-            for &agent in siblings {
-                xs[agent] = all.add_right(std::mem::take(&mut outlines[agent]), spacing.gap);
-            }
-            let middle = siblings.last().map_or(0.0, |&last| xs[last] / 2.0);
-            siblings.iter().for_each(|&agent| xs[agent] -= middle);
-            Outline { shift: all.shift - middle, ..all }
-        };
         for &agent in self.order.iter().rev() {
             let children: Vec<usize> =
                 self.agents[agent].children.iter().map(|child| child.0).collect();
-            let mut outline = line_up(&children, &mut outlines);
-            outline.levels.push((-left(agent) - outline.shift, spacing.right - outline.shift));
+            let mut outline = line_up(&children, &mut outlines, &mut xs, spacing.gap);
+            outline.levels.push(Reach {
+                left: -left(agent) - outline.shift,
+                right: spacing.right - outline.shift,
+            });
             outlines[agent] = outline;
         }
-        line_up(&self.order[..self.roots], &mut outlines);
+        line_up(&self.order[..self.roots], &mut outlines, &mut xs, spacing.gap);
 
         // A level whose edges reach far to the side needs more height for them to turn in.
         let mut heights = vec![0.0; self.agents.len() + 1];
@@ -154,10 +162,30 @@ impl<'a> Forest<'a> {
     }
 }
 
+/// Sets `siblings` side by side, centred on 0, and writes their places into `xs`. Returns the outline of them all.
+fn line_up(siblings: &[usize], outlines: &mut [Outline], xs: &mut [f64], gap: f64) -> Outline {
+    let mut all = Outline::default();
+    for &agent in siblings {
+        xs[agent] = all.add_right(std::mem::take(&mut outlines[agent]), gap);
+    }
+    let middle = siblings.last().map_or(0.0, |&last| xs[last] / 2.0);
+    for &agent in siblings {
+        xs[agent] -= middle;
+    }
+    all.shift -= middle;
+    all
+}
+
+#[derive(Clone)]
+struct Reach {
+    left: f64,
+    right: f64,
+}
+
 /// How far a subtree reaches to the left and right on each level, the deepest first.
 #[derive(Clone, Default)]
 struct Outline {
-    levels: Vec<(f64, f64)>,
+    levels: Vec<Reach>,
     /// Is still to be added to all of them.
     shift: f64,
 }
@@ -166,7 +194,7 @@ impl Outline {
     /// Adds a subtree as close on the right as it can come. Returns how far that moved it.
     fn add_right(&mut self, mut other: Self, gap: f64) -> f64 {
         let shared = self.levels.iter().rev().zip(other.levels.iter().rev());
-        let needed = shared.map(|(own, new)| own.1 + self.shift + gap - new.0 - other.shift);
+        let needed = shared.map(|(own, new)| own.right + self.shift + gap - new.left - other.shift);
         let moved = needed.reduce(f64::max).unwrap_or(0.0);
         other.shift += moved;
         // Keeping the longer list makes the whole layout take linear time.
@@ -175,7 +203,8 @@ impl Outline {
         }
         let by = other.shift - self.shift;
         for (own, new) in self.levels.iter_mut().rev().zip(other.levels.iter().rev()) {
-            *own = (own.0.min(new.0 + by), own.1.max(new.1 + by));
+            own.left = own.left.min(new.left + by);
+            own.right = own.right.max(new.right + by);
         }
         moved
     }
@@ -204,7 +233,9 @@ impl Lanes {
             }
             let (upper, lower) = forest.upper_and_lower(edges[at].0, edges[at].1);
             let lane = forest.between(upper, lower).map(|agent| beside[agent]).max().unwrap_or(0);
-            forest.between(upper, lower).for_each(|agent| beside[agent] = lane + 1);
+            for agent in forest.between(upper, lower) {
+                beside[agent] = lane + 1;
+            }
             of_edge[at] = Some(lane);
         }
         Self { of_edge, beside }

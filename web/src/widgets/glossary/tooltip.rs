@@ -92,7 +92,7 @@ fn controls() -> Vec<Bounds> {
 /// What the scrolling boxes around `element` leave of it.
 fn part_in_sight(element: &Element) -> Bounds {
     let mut part = bounds(element);
-    for outer in std::iter::successors(element.parent_element(), Element::parent_element) {
+    for outer in std::iter::successors(element.parent_element(), |inner| inner.parent_element()) {
         if clips(&outer) {
             let frame = bounds(&outer);
             part = Bounds { low: frame.nearest(part.low), high: frame.nearest(part.high) };
