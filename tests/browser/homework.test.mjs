@@ -1,4 +1,4 @@
-// Setting homework, doing it, and marking it.
+// What of setting, doing and marking homework needs a browser. Its logic is tested in `web/src/homework`.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -21,9 +21,11 @@ async function drop(user, files) {
 }
 
 pageTest("a lecturer sets two problems, a student does them on a phone, and the marks agree everywhere", async (open) => {
-  const lecturer = await open(linkTo("triangle", "--practise", "tree"));
-  await lecturer.sees("Which agent becomes the root?");
+  const lecturer = await open(linkTo("triangle", "--practise", "util"));
+  await lecturer.sees("Question 1 of 10");
   await lecturer.click("Homework…");
+  await lecturer.sees("1. The paper's triangle: DPOP (UTIL)");
+  await lecturer.page.getByLabel("Also ask for rows as ASP facts").uncheck();
   await lecturer.click("Make the link");
   await lecturer.sees("Give it a title");
   await lecturer.click("Add another problem");
@@ -35,12 +37,6 @@ pageTest("a lecturer sets two problems, a student does them on a phone, and the 
   await lecturer.screenshot("homework link");
   assert.deepEqual(await violations(lecturer.page), []);
 
-  const trial = await open(link, { context: lecturer.page.context() });
-  await trial.type("Your name or number", "Trial");
-  await trial.click("Back to marking");
-  await trial.sees("Mark hand-ins");
-  await trial.page.close();
-
   const student = await open(link, PHONE);
   await student.sees("suits homework and not exams");
   await student.screenshot("homework welcome");
@@ -48,16 +44,14 @@ pageTest("a lecturer sets two problems, a student does them on a phone, and the 
   await student.click("Begin");
   await student.sees("Type your name or number");
   await student.type("Your name or number", NAME);
-  let points = await tryEach(student.page);
+  await student.sees("Question 1 of 8");
   assert.deepEqual(await student.page.getByRole("button", { name: /Explore|Hint|Share|File/ }).count(), 0);
-  await student.page.reload();
-  assert.match(await place(student.page), /^Question 2 of/);
-  let asked = 1 + (await skipRest(student.page));
+  let asked = await skipRest(student.page);
   await student.click("Next problem");
   await student.sees("extend the path");
   await student.screenshot("homework question");
-  for (; (await place(student.page)) !== "Finished"; asked++) points += await tryEach(student.page);
-  await student.page.reload();
+  const points = await tryEach(student.page);
+  asked += 1 + (await skipRest(student.page));
   await student.sees(`Your total is ${points} of ${asked} points`);
   await student.screenshot("homework end");
   assert.deepEqual(await violations(student.page), []);
@@ -101,51 +95,22 @@ pageTest("the frozen assignment gives the frozen marks from a zip, and its store
   await user.page.reload();
   assert.match(await place(user.page), /^Question 2 of/);
   await user.sees("Hint 1.");
+  await user.click("Back to marking");
+  await user.sees("Mark hand-ins");
 });
 
-pageTest("a second tab catches up, even if it was asleep, and never writes over later work", async (open) => {
-  const first = await open(address + FROZEN_FRAGMENT);
-  await first.type("Your name or number", "7");
-  await first.sees("Problem 1 of 5: DPOP");
-  const context = first.page.context();
-  const awake = await open(first.page.url(), { context });
-  const asleep = await open(first.page.url(), { context, before: () => addEventListener("storage", (event) => event.stopImmediatePropagation()) });
-  await Promise.all([place(awake.page), place(asleep.page)]);
-  await tryEach(first.page);
-  await tryEach(first.page);
-  await awake.sees("Question 3 of");
-  assert.match(await place(asleep.page), /^Question 1 of/);
-  await asleep.click("Skip");
-  await asleep.sees("Question 3 of");
-  await first.page.reload();
-  assert.match(await place(first.page), /^Question 3 of/);
-});
-
-pageTest("the questions on ASP facts can be left out", async (open) => {
-  const user = await open(linkTo("triangle", "--practise", "util"));
-  await user.sees("Question 1 of 10");
-  await user.click("Homework…");
-  await user.sees("1. The paper's triangle: DPOP (UTIL)");
-  await user.box("Title").fill("Plain DPOP");
-  await user.page.getByLabel("Also ask for rows as ASP facts").uncheck();
-  await user.click("Make the link");
-  await user.page.goto(await user.box("Link to the assignment").inputValue());
-  await user.type("Your name or number", "7");
-  await user.sees("Question 1 of 8");
-});
-
-pageTest("two students share a browser, and a broken link says why", async (open) => {
+pageTest("a second tab follows the work, a student makes way for another, and a broken link says why", async (open) => {
   const user = await open(address + FROZEN_FRAGMENT);
-  const begin = async (name) => user.type("Your name or number", name).then(() => place(user.page));
-  await begin("Student 1");
+  await user.type("Your name or number", "Student 1");
+  await user.sees("Problem 1 of 5: DPOP");
+  const second = await open(user.page.url(), { context: user.page.context() });
+  await second.sees("Question 1 of");
   await tryEach(user.page);
-  await user.click("Hint");
-  await user.sees("Hint 1.");
-  await user.paste("notes");
+  await second.sees("Question 2 of");
+
   await user.click("Change name");
-  assert.match(await begin("Student 2"), /^Question 1 of/);
-  await user.click("Change name");
-  assert.match(await begin(" student  1"), /^Question 2 of/);
+  await user.type("Your name or number", "Student 2");
+  assert.match(await place(user.page), /^Question 1 of/);
   await user.page.goto(address + FROZEN_FRAGMENT.slice(0, 300));
   await user.sees("this link is cut off");
   await user.page.getByRole("link", { name: "Open the explorer" }).click();

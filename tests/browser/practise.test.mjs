@@ -1,4 +1,4 @@
-// Practise.
+// What of Practise needs a browser. Its logic is tested in `web/src/practise` and `web/src/questions`.
 
 import assert from "node:assert/strict";
 import { labelFaults, violations } from "./labels.mjs";
@@ -8,36 +8,49 @@ function asks(user, question) {
   return user.page.locator('[aria-label="Question"][aria-busy="false"] h2', { hasText: question }).waitFor();
 }
 
-/** Presses Tab until the control with this name has the focus. */
-async function tabTo(user, name) {
+/** Presses a key until the control with this name has the focus. */
+async function tabTo(user, name, key = "Tab") {
   const focused = () => {
     const control = document.activeElement;
     return control.matches("input, button") && (control.ariaLabel ?? control.closest("label, button").textContent);
   };
   for (let presses = 0; presses < 80; presses++) {
     if ((await user.page.evaluate(focused)) === name) return;
-    await user.press("Tab");
+    await user.press(key);
   }
-  assert.fail(`Tab does not reach ${name}`);
+  assert.fail(`${key} does not reach ${name}`);
 }
 
-/** Answers with the keyboard: names to tick, or texts by the names of their boxes. */
-async function answer(user, picks) {
-  if (Array.isArray(picks)) {
-    const radios = await user.page.locator('.answer [type="radio"]').evaluateAll((all) => all.map((radio) => radio.parentElement.textContent));
-    for (const pick of picks) {
-      // Tab stops at a group's first button, and the arrows go on from there.
-      await tabTo(user, radios[0] ?? pick);
-      await user.press("Space", ...Array(Math.max(0, radios.indexOf(pick))).fill("ArrowDown"));
-    }
-    if (picks.length === 0) await tabTo(user, "Check");
+/** Ticks these radio buttons or check boxes with the keyboard. */
+async function tick(user, names) {
+  const radios = await user.page.locator('.answer [type="radio"]').evaluateAll((all) => all.map((radio) => radio.parentElement.textContent));
+  for (const name of names) {
+    // Tab stops at a group's first button, and the arrows go on from there.
+    await tabTo(user, radios[0] ?? name);
+    await user.press("Space", ...Array(Math.max(0, radios.indexOf(name))).fill("ArrowDown"));
   }
-  for (const [name, text] of Array.isArray(picks) ? [] : Object.entries(picks)) {
+}
+
+/** Types texts with the keyboard, by the names of their boxes. */
+async function fillIn(user, texts) {
+  for (const [name, text] of Object.entries(texts)) {
     await tabTo(user, name);
     await user.press("Control+a");
     await user.page.keyboard.type(text);
   }
+}
+
+/** Gives an answer, which is names to tick or texts to type, and has it checked. */
+async function answer(user, given) {
+  if (!Array.isArray(given)) await fillIn(user, given);
+  else if (given.length > 0) await tick(user, given);
+  else await tabTo(user, "Check");
   await user.press("Enter");
+}
+
+async function dropPhase(user, name) {
+  await tabTo(user, name, "Shift+Tab");
+  await user.press("Space");
 }
 
 async function solve(user, question, picks) {
@@ -56,7 +69,7 @@ async function skip(user) {
   await user.page.locator(".hint").waitFor({ state: "detached" });
 }
 
-pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, and is kept", async (open) => {
+pageTest("each kind of answer is given by keyboard alone, with a mistake and a hint, and the end is kept", async (open) => {
   const user = await open();
   await user.reads("3 agents seek");
   await tabTo(user, "Practise");
@@ -64,21 +77,16 @@ pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, 
   await solve(user, "Which agent becomes the root?", ["a1"]);
   await solve(user, "a1 has the token", ["a2"]);
   await solve(user, "reached a2", []);
-  await solve(user, "a2 has the token", ["a3"]);
-  await solve(user, "reached a3", ["a1"]);
-  await solve(user, "a3 has the token", ["a2"]);
-  await solve(user, "a2 has the token", ["a1"]);
+
+  await dropPhase(user, "Pseudo-tree");
   await asks(user, "a3's separator");
   assert.doesNotMatch(await user.page.locator("main").textContent(), /separator \{|induced width|largest message/);
   await solve(user, "a3's separator", ["x1", "x2"]);
   await solve(user, "constraints does a3", ["x1_cons_x3", "x2_cons_x3"]);
   await solve(user, "Fill in a3's table", { "x1 = 0, x2 = 0": "16", "x1 = 0, x2 = 1": "25", "x1 = 1, x2 = 0": "25", "x1 = 1, x2 = 1": "40" });
-  const writeFact = async (agent) => {
-    await asks(user, `row of ${agent}'s table as a fact`);
-    const cells = (await user.rows(".materials"))[0].split(" ");
-    await solve(user, "as a fact", { "The fact": ` table_max_${agent} ( ${cells.pop()} ,${cells.join(" , ")}) . ` });
-  };
-  await writeFact("a3");
+  await asks(user, "row of a3's table as a fact");
+  const cells = (await user.rows(".materials"))[0].split(" ");
+  await solve(user, "as a fact", { "The fact": `table_max_a3(${cells.pop()},${cells.join(",")}).` });
   await solve(user, "a2's separator", ["x1"]);
   await solve(user, "constraints does a2", ["x1_cons_x2"]);
 
@@ -86,22 +94,22 @@ pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, 
   assert.doesNotMatch(await user.page.locator("main").innerText(), /\b(33|45)\b/);
   await answer(user, { "x1 = 0": "8", "x1 = 1": "45" });
   await user.sees("you forgot a3's table. Without it, max(5, 8) = 8.");
-  for (const [button, words] of [["Hint", "Try each choice of x2."], ["Another hint", "x2 = 1 gives 8 + 25 = 33"]]) {
+  for (const [button, words] of [["Hint", /Hint 1\. .*Try each choice of x2\./], ["Another hint", /Hint 2\. .*x2 = 1 gives 8 \+ 25 = 33/]]) {
     await tabTo(user, button);
     await user.press("Enter");
     await user.sees(words);
   }
   assert.deepEqual(await violations(user.page), []);
   await user.screenshot("practise mistake");
-  await solve(user, "Fill in a2's table", { "x1 = 0": "33" });
-  await writeFact("a2");
-  await solve(user, "constraints does a1", []);
-  await solve(user, "a1 is a root", { "The total": "45" });
+
+  await dropPhase(user, "UTIL");
   await solve(user, "What does a1 choose?", ["x1 = 1"]);
   await solve(user, "What does a2 choose?", ["x2 = 0"]);
   await solve(user, "What does a3 choose?", ["x3 = 0"]);
 
-  const scores = ["Depth-first search 5 0 0", "Back edges 2 0 0", "Separators 2 0 0", "Constraints 3 0 0", "UTIL rows 2 1 0", "Rows as facts 2 0 0", "Choosing values 3 0 0", "Total 19 1 0"];
+  // This exercise, and then all three that have been begun.
+  const scores = ["Choosing values 3 0 0", "Total 3 0 0"];
+  scores.push("Depth-first search 2 0 0", "Back edges 1 0 0", "Separators 2 0 0", "Constraints 2 0 0", "UTIL rows 1 0 0", "Rows as facts 1 0 0", "Choosing values 3 0 0", "Total 12 0 0");
   await asks(user, "How it went");
   assert.deepEqual(await user.rows(".closing"), scores);
   assert.deepEqual(await violations(user.page), []);
@@ -112,7 +120,7 @@ pageTest("an exercise is finished by keyboard alone, with a mistake and a hint, 
 
   await tabTo(user, "Another like this");
   await user.press("Enter");
-  await asks(user, "Which agent becomes the root?");
+  await asks(user, "choose?");
   await user.click("Explore");
   await user.sees("A fresh exercise");
   await user.reads("3 variables and 3 constraints");
@@ -166,78 +174,28 @@ pageTest("a shared exercise has only its phases, also on a phone", async (open) 
   await student.screenshot("practise dark phone");
 });
 
-pageTest("an answer that is not checked yet survives a reload, and Start again clears it", async (open) => {
-  const user = await open(linkTo("triangle", "--practise", "util"));
-  const reload = async (question) => {
-    await user.page.reload();
-    await asks(user, question);
-  };
-  const x2 = user.page.getByRole("checkbox", { name: "x2", exact: true });
-  await asks(user, "a3's separator");
-  await x2.check();
-  await reload("a3's separator");
-  assert.ok(await x2.isChecked());
-  for (const question of ["constraints does a3", "Fill in a3's table"]) {
-    await skip(user);
-    await asks(user, question);
-  }
-  await user.box("x1 = 0, x2 = 1").fill("25");
-  await user.page.getByLabel("x1 = 1, x2 = 1 is forbidden").check();
-  await reload("Fill in a3's table");
-  assert.equal(await user.box("x1 = 0, x2 = 1").inputValue(), "25");
-  assert.ok(await user.page.getByLabel("x1 = 1, x2 = 1 is forbidden").isChecked());
-  await user.click("Start again");
-  await asks(user, "a3's separator");
-  await reload("a3's separator");
-  assert.ok(!(await x2.isChecked()));
-});
-
-pageTest("a second tab catches up, even if it was asleep, and never writes over later work", async (open) => {
+pageTest("a second tab follows the work, and a reload shows an answer that is not checked yet", async (open) => {
   const link = linkTo("triangle", "--practise", "util");
-  const first = await open(link);
-  const context = first.page.context();
-  const awake = await open(link, { context });
-  const asleep = await open(link, { context, before: () => addEventListener("storage", (event) => event.stopImmediatePropagation()) });
-  for (const user of [first, awake, asleep]) await user.sees("Question 1 of");
-  await skip(first);
-  await skip(first);
-  await awake.sees("Question 3 of");
-  await asleep.sees("Question 1 of");
-  await asleep.click("Hint");
-  await asleep.sees("Question 3 of");
-  await first.page.reload();
-  await first.sees("Question 3 of");
-  await first.click("Start again");
-  await awake.sees("Question 1 of");
-});
+  const user = await open(link);
+  const second = await open(link, { context: user.page.context() });
+  await second.sees("Question 1 of");
+  await skip(user);
+  await asks(user, "constraints does a3");
+  await skip(user);
+  await second.sees("Question 3 of");
 
-pageTest("progress survives tidying the drawing, and Start again can be undone", async (open) => {
-  for (const example of ["triangle", "meetings"]) {
-    const user = await open(linkTo(example, "--practise", "tree"));
-    await asks(user, "the root");
-    await skip(user);
-    await user.sees("Question 2 of");
-    await user.click("Draw");
-    const before = await user.share();
-    await user.click("Tidy up");
-    await user.eventually(async () => (await user.share()) !== before, true);
-    await user.click("Practise");
-    await user.sees("Question 2 of");
-    await user.click("Start again");
-    await user.sees("Question 1 of");
-    await user.click("Undo start again");
-    await user.sees("Question 2 of");
-  }
-});
+  const forbidden = user.page.getByLabel("x1 = 1, x2 = 1 is forbidden");
+  await user.box("x1 = 0, x2 = 1").fill("25");
+  await forbidden.check();
+  await user.page.reload();
+  await asks(user, "Fill in a3's table");
+  assert.equal(await user.box("x1 = 0, x2 = 1").inputValue(), "25");
+  assert.ok(await forbidden.isChecked());
 
-pageTest("an exercise link leads to ASP-DPOP's run, whatever the lecturer last explored", async (open) => {
-  const lecturer = await open(linkTo("triangle", "--algorithm", "odpop"));
-  await lecturer.sees(": ODPOP");
-  await lecturer.click("Practise");
-  await asks(lecturer, "the root");
-  const student = await open(await lecturer.share());
-  await student.click("Explore");
-  await student.eventually(() => student.texts(".agent .name"), ["a1", "a2", "a3"]);
+  await user.click("Start again");
+  await second.sees("Question 1 of");
+  await user.click("Undo start again");
+  await user.sees("Question 3 of");
 });
 
 pageTest("Skip shows the answer, and the end has a total and leads to the weak skill's lesson", async (open) => {
@@ -250,27 +208,15 @@ pageTest("Skip shows the answer, and the end has a total and leads to the weak s
   await user.click("Next question");
   await solve(user, "a3", ["x3 = 0"]);
   await user.sees("You had 2 of 3 right, 2 at once.");
-  assert.deepEqual(await user.rows(".closing"), ["Choosing values 2 0 1", "Total 2 0 1"]);
   await user.screenshot("practise total");
   await user.click("Lesson: VALUE");
   await user.sees("VALUE: decisions go down · 1 of 6");
 });
 
-pageTest("a hint works on the row that is wrong, even before it is checked", async (open) => {
-  const user = await open(linkTo("triangle", "--practise", "util"));
-  for (const question of ["separator", "constraints"]) await asks(user, question).then(() => skip(user));
-  for (const [row, text] of [["x1 = 0, x2 = 0", "16"], ["x1 = 0, x2 = 1", "25"], ["x1 = 1, x2 = 0", "7"]]) await user.box(row).fill(text);
-  await user.click("Hint");
-  await user.click("Another hint");
-  await user.sees("Hint 2. For x1 = 1 and x2 = 0:");
-});
-
-pageTest("plain DPOP asks for no facts, also in a link and on another example", async (open) => {
-  const lecturer = await open(linkTo("triangle", "--algorithm", "dpop"));
-  await lecturer.reads("3 agents seek");
-  await lecturer.click("Practise");
-  await lecturer.sees("Question 1 of 18");
-  const user = await open(await lecturer.share());
+pageTest("plain DPOP asks for no facts, also on another example", async (open) => {
+  const user = await open(linkTo("triangle", "--algorithm", "dpop"));
+  await user.reads("3 agents seek");
+  await user.click("Practise");
   await user.sees("Question 1 of 18");
   await user.page.getByLabel("Pseudo-tree", { exact: true }).uncheck();
   await user.click("Examples");
@@ -278,15 +224,25 @@ pageTest("plain DPOP asks for no facts, also in a link and on another example", 
   await user.sees("Question 1 of 7");
 });
 
-pageTest("Explore's step is there after a visit to Practise, also across a reload", async (open) => {
+pageTest("Explore's step outlasts a visit to Practise and a reload, but the exercise's link leads to ASP-DPOP's run", async (open) => {
   const user = await open(linkTo("triangle", "--algorithm", "odpop", "--step", "good x3 1"));
-  for (const reloads of [false, true]) {
-    await user.reads("x3 sends a GOOD");
-    await user.click("Practise");
-    await asks(user, "the root");
-    if (reloads) await user.page.waitForTimeout(600).then(() => user.page.reload());
-    await asks(user, "the root");
-    await user.click("Explore");
-  }
   await user.reads("x3 sends a GOOD");
+  await user.click("Practise");
+  await asks(user, "the root");
+  const link = await user.share();
+  await user.click("Explore");
+  await user.reads("x3 sends a GOOD");
+
+  await user.click("Practise");
+  await asks(user, "the root");
+  // The page keeps its view only after a pause.
+  await user.page.waitForTimeout(600);
+  await user.page.reload();
+  await asks(user, "the root");
+  await user.click("Explore");
+  await user.reads("x3 sends a GOOD");
+
+  const student = await open(link);
+  await student.click("Explore");
+  await student.eventually(() => student.texts(".agent .name"), ["a1", "a2", "a3"]);
 });

@@ -27,7 +27,8 @@ const COURSE = `<!doctype html><link rel="icon" href="data:,"><script src="scorm
 async function imported(user) {
   await user.sees("Which agent becomes the root?");
   await setHomework(user, 'Trees & "tokens" <1>');
-  const [[, zip], folder] = [await user.download(() => user.click("Save as a SCORM package"), null), emptyFolder()];
+  const [, zip] = await user.download(() => user.click("Save as a SCORM package"), null);
+  const folder = emptyFolder();
   mkdirSync(path.join(folder, "package"));
   execFileSync("bsdtar", ["-xf", "-", "-C", path.join(folder, "package")], { input: zip });
   cpSync(`${root}/node_modules/scorm-again/dist/scorm12.js`, path.join(folder, "scorm12.js"));
@@ -36,7 +37,8 @@ async function imported(user) {
 }
 
 async function launch(course, cmi) {
-  const [page, faults] = [await browser.newPage({ viewport: { width: 1280, height: 720 } }), []];
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("response", (response) => response.ok() || faults.push(response.url()));
   await page.goto(`${course}#${encodeURIComponent(JSON.stringify({ cmi }))}`);
@@ -56,7 +58,8 @@ async function launch(course, cmi) {
 
 pageTest("the package meets the schemas, takes the learner's name, resumes elsewhere, and reports the score", async (open) => {
   const folder = await imported(await open(linkTo("triangle", "--practise", "tree")));
-  const [manifest, schemas] = [path.join(folder, "package/imsmanifest.xml"), emptyFolder()];
+  const manifest = path.join(folder, "package/imsmanifest.xml");
+  const schemas = emptyFolder();
   cpSync(process.env.DPOP_SCORM_SCHEMAS, schemas, { recursive: true });
   writeFileSync(path.join(schemas, "both.xsd"), `<schema xmlns="http://www.w3.org/2001/XMLSchema">
     <import namespace="http://www.imsproject.org/xsd/imscp_rootv1p1p2" schemaLocation="imscp_rootv1p1p2.xsd"/>
@@ -68,7 +71,8 @@ pageTest("the package meets the schemas, takes the learner's name, resumes elsew
   const listed = [...text.matchAll(/<file href="([^"]+)"/g)].map((found) => found[1]);
   assert.deepEqual([...listed, "imsmanifest.xml"].sort(), readdirSync(path.dirname(manifest)).sort());
 
-  const [course, core] = [await serve(folder), { student_id: "s-17", student_name: "<Seventeen>, Student" }];
+  const course = await serve(folder);
+  const core = { student_id: "s-17", student_name: "<Seventeen>, Student" };
   const first = await launch(course, { core });
   await sees(first.frame, core.student_name);
   const points = (await tryEach(first.frame)) + (await tryEach(first.frame));

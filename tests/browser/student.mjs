@@ -20,11 +20,14 @@ async function goOn(page, name) {
 export async function tryEach(page) {
   await place(page);
   const choices = await page.locator(".answer input").all();
-  for (const [at, choice] of choices.entries()) {
+  for (const [position, choice] of choices.entries()) {
     await choice.check();
     await page.getByRole("button", { name: "Check", exact: true }).click();
     await panel(page).locator(".verdict").waitFor();
-    if (await page.locator(".verdict.right").count()) return goOn(page, "Next question").then(() => (at === 0 ? 1 : 0.5));
+    if (await page.locator(".verdict.right").count()) {
+      await goOn(page, "Next question");
+      return position === 0 ? 1 : 0.5;
+    }
   }
   throw new Error("no choice is right");
 }
@@ -32,7 +35,10 @@ export async function tryEach(page) {
 /** Skips the rest of a problem that has no hints. Returns how many questions that was. */
 export async function skipRest(page) {
   let skipped = 0;
-  for (; (await place(page)) !== "Finished"; skipped++) await goOn(page, "Skip");
+  while ((await place(page)) !== "Finished") {
+    await goOn(page, "Skip");
+    skipped += 1;
+  }
   return skipped;
 }
 

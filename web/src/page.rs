@@ -8,6 +8,7 @@ use yew::prelude::*;
 use crate::app::App;
 use crate::browser::{self, address};
 use crate::homework::{HomeworkPage, Visit};
+use crate::widgets::renewed;
 
 pub(crate) enum Message {
     AddressChanged,
@@ -15,6 +16,7 @@ pub(crate) enum Message {
 }
 
 pub(crate) struct Page {
+    /// `None` while the explorer is shown.
     visit: Option<Rc<Visit>>,
     _listener: EventListener,
 }
@@ -23,8 +25,9 @@ impl Component for Page {
     type Message = Message;
     type Properties = ();
 
-    /// It listens before the explorer does, which is so gone before it could take an assignment's address for its own.
     fn create(context: &Context<Self>) -> Self {
+        // This listener is added before the explorer's, so the explorer is gone before it could take
+        // an assignment's address for its own.
         let link = context.link().clone();
         let listener = EventListener::new(&browser::window(), "popstate", move |_| {
             link.send_message(Message::AddressChanged)
@@ -40,12 +43,14 @@ impl Component for Page {
                 Some(visit)
             }
         };
-        std::mem::replace(&mut self.visit, visit.map(Rc::new)) != self.visit
+        let has_changed = visit.as_ref() != self.visit.as_deref();
+        self.visit = visit.map(Rc::new);
+        has_changed
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        match self.visit.clone() {
-            Some(visit) => crate::widgets::renewed(
+        match &self.visit {
+            Some(visit) => renewed(
                 html! { <HomeworkPage key={visit.fragment.clone()} visit={visit.clone()} /> },
             ),
             None => html! { <App on_homework={context.link().callback(Message::Open)} /> },

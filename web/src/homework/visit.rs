@@ -13,14 +13,40 @@ const KNOWN: LocalStore = LocalStore("assignment");
 pub(crate) struct Visit {
     /// The assignment's link, from `#` on.
     pub fragment: String,
-    /// Those that are to be marked at once.
+    /// The files that are to be marked at once.
     pub(super) files: Vec<File>,
 }
 
-fn link_in(files: &[File]) -> Option<String> {
-    let [file] = files else { return None };
-    let (text, _) = dpop_formats::decode(&file.bytes);
-    Homework::begins(&text).then(|| text[text.rfind('#').unwrap_or(0)..].to_owned())
+impl Visit {
+    /// A visit to the assignment that the page is packaged with, or that its address names.
+    pub(crate) fn addressed() -> Option<Self> {
+        let in_address = Some(address::fragment()).filter(|fragment| Homework::begins(fragment));
+        let fragment = site::meta(PACKAGED).or(in_address)?;
+        Some(Self { fragment, files: Vec::new() })
+    }
+
+    /// The visit that `files` lead to, if [`concerns`] has picked them out.
+    pub(crate) fn with(files: Vec<File>) -> Result<Self, String> {
+        Self::among_known(files, |id| KNOWN.load(id))
+    }
+
+    /// A hand-in is marked only by a link that the lecturer has, which `known_link` finds by its id.
+    pub(super) fn among_known(
+        files: Vec<File>,
+        known_link: impl Fn(&str) -> Option<String>,
+    ) -> Result<Self, String> {
+        if let Some(link) = link_in(&files) {
+            let fragment = Homework::decode(&link)?.encode()?;
+            return Ok(Self { fragment, files: Vec::new() });
+        }
+        let (id, title) = commonest_assignment(&files).ok_or("There is no hand-in.")?;
+        match known_link(&id) {
+            Some(fragment) => Ok(Self { fragment, files }),
+            None => Err(format!(
+                "It was handed in for “{title}”. Open the link of that assignment, and drop it there."
+            )),
+        }
+    }
 }
 
 /// Whether `files` are an assignment's link, or have a hand-in among them.
@@ -28,38 +54,31 @@ pub(crate) fn concerns(files: &[File]) -> bool {
     link_in(files).is_some() || files.iter().any(|file| find_homework(&file.bytes).is_some())
 }
 
+/// Notes that `homework` has been set or marked in this browser.
 pub(super) fn remember(homework: &Homework) {
     KNOWN.store(&homework.id, homework.encode().unwrap_or_default());
 }
 
-/// Whether it has been set or marked in this browser.
-pub(super) fn is_known(homework: &Homework) -> bool {
-    KNOWN.load::<String>(&homework.id).is_some()
+/// Whether the assignment with this id has been set or marked in this browser.
+pub(super) fn is_known(id: &str) -> bool {
+    KNOWN.load::<String>(id).is_some()
 }
 
-impl Visit {
-    /// The one that the page is packaged with, or that its address names.
-    pub(crate) fn addressed() -> Option<Self> {
-        let fragment =
-            site::meta(PACKAGED).or(Some(address::fragment()).filter(|it| Homework::begins(it)))?;
-        Some(Self { fragment, files: Vec::new() })
+/// The link from `#` on, if `files` are a single one that begins with an assignment's link.
+fn link_in(files: &[File]) -> Option<String> {
+    let [file] = files else { return None };
+    let (text, _) = dpop_formats::decode(&file.bytes);
+    if !Homework::begins(&text) {
+        return None;
     }
+    let start = text.rfind('#').unwrap_or(0);
+    Some(text[start..].to_owned())
+}
 
-    /// For files that [`concerns`] has picked out. A hand-in is marked only by a link that the lecturer has.
-    pub(crate) fn with(files: Vec<File>) -> Result<Self, String> {
-        if let Some(link) = link_in(&files) {
-            return Ok(Self { fragment: Homework::decode(&link)?.encode()?, files: Vec::new() });
-        }
-        let found: Vec<_> = files.iter().filter_map(|file| find_homework(&file.bytes)).collect();
-        // A few may have been handed in for another week.
-        let share = |id: &String| found.iter().filter(|(other, _)| other == id).count();
-        let (id, title) =
-            found.iter().max_by_key(|(id, _)| share(id)).ok_or("There is no hand-in.")?;
-        let advice = || {
-            format!(
-                "It was handed in for “{title}”. Open the link of that assignment, and drop it there."
-            )
-        };
-        Ok(Self { fragment: KNOWN.load(id).ok_or_else(advice)?, files })
-    }
+/// The id and the title of the assignment that most of `files` were handed in for. A few may be for
+/// another week.
+fn commonest_assignment(files: &[File]) -> Option<(String, String)> {
+    let found: Vec<_> = files.iter().filter_map(|file| find_homework(&file.bytes)).collect();
+    let share = |id: &String| found.iter().filter(|(other, _)| other == id).count();
+    found.iter().max_by_key(|(id, _)| share(id)).cloned()
 }

@@ -5,15 +5,13 @@ use dpop_formats::write_settings;
 use dpop_tutor::practice::{Move, Score, Skill};
 use serde::{Deserialize, Serialize};
 
-use crate::browser::store::LocalStore;
 use crate::questions::Draft;
 
-pub(super) const STORE: LocalStore = LocalStore("exercise");
 /// A longer text would take noticeable time to parse, and Draw does not edit it.
 const MAX_DRAWN: usize = 1_000_000;
 
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct Kept {
+pub(crate) struct Kept {
     pub moves: Vec<Move>,
     pub scores: Vec<(Skill, Score)>,
     /// The answer that was being put together after those moves.
@@ -23,9 +21,15 @@ pub(super) struct Kept {
     pub heeds_algorithm: bool,
 }
 
+impl Kept {
+    pub(super) fn was_begun_in_first_release(&self) -> bool {
+        !self.heeds_algorithm && !self.moves.is_empty()
+    }
+}
+
 /// What an exercise is kept under. Positions and comments are no part of that, so that tidying the
 /// drawing starts no new exercise.
-pub(super) fn about(assignment: &Assignment) -> String {
+pub(super) fn key(assignment: &Assignment) -> String {
     let mut plain = assignment.clone();
     if plain.text.len() <= MAX_DRAWN
         && let Ok(program) = dpop_asp::parse(&plain.text, 0)

@@ -1,34 +1,46 @@
 //! The answer that the learner is putting together.
 
 use dpop_model::AgentId;
-use dpop_tutor::practice::{Answer, Form, Sheet};
+use dpop_tutor::practice::{Answer, Form, Item, Sheet};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Draft {
     /// The picked items, or for each variable the position of its value.
     pub picks: Vec<usize>,
+    /// What is typed in each box.
     pub texts: Vec<String>,
 }
 
 pub(crate) enum Edit {
+    /// Picks or drops the item with this id.
     Toggle(usize),
-    /// On an agent in the graph.
+    /// Picks or drops all the items that this agent stands for on the graph.
     Click(AgentId),
-    /// A variable, and the position of its value.
-    Choose(usize, usize),
-    Type(usize, String),
+    /// Gives a variable a value. Both are named by their positions in the form.
+    Choose {
+        variable: usize,
+        value: usize,
+    },
+    Type {
+        row: usize,
+        text: String,
+    },
 }
 
-/// The position of a variable whose value is not picked yet.
+/// The position of a value that is not picked yet.
 const UNPICKED: usize = usize::MAX;
 
 impl Draft {
     /// The right answer if that is known, or else the one that was last checked, or an empty one.
     pub(super) fn of(sheet: &Sheet) -> Self {
-        let solved =
-            sheet.checked.clone().filter(|(_, verdict)| verdict.is_ok() || sheet.shown.is_none());
-        let draft = match solved.map(|(answer, _)| answer).or(sheet.shown.clone()) {
+        let answer = match (&sheet.checked, &sheet.shown) {
+            (Some((right, Ok(_))), _) => Some(right),
+            (_, Some(shown)) => Some(shown),
+            (Some((wrong, Err(_))), None) => Some(wrong),
+            (None, None) => None,
+        };
+        let draft = match answer.cloned() {
             Some(Answer::Picks(picks)) => Self { picks, ..Self::default() },
             Some(Answer::Texts(texts)) => Self { texts, ..Self::default() },
             None => Self::default(),
@@ -37,10 +49,14 @@ impl Draft {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.picks.iter().all(|&pick| pick == UNPICKED) && self.texts.iter().all(String::is_empty)
+        self.picks.iter().all(|&pick| pick == UNPICKED) && !self.has_text()
     }
 
-    /// With a place for each thing that `form` asks for.
+    pub(super) fn has_text(&self) -> bool {
+        self.texts.iter().any(|text| !text.is_empty())
+    }
+
+    /// This draft, with a place for each thing that `form` asks for.
     pub(super) fn fitted(mut self, form: &Form) -> Self {
         match form {
             Form::Rows(table) => self.texts.resize(table.rows.len(), String::new()),
@@ -54,39 +70,60 @@ impl Draft {
     pub(super) fn answer(&self, form: &Form) -> Answer {
         match form {
             Form::Rows(_) | Form::Fact => Answer::Texts(self.texts.clone()),
-            _ => Answer::Picks(self.picks.clone()),
-        }
-    }
-
-    pub(super) fn edit(&mut self, edit: Edit, form: &Form) {
-        match (edit, form) {
-            (Edit::Toggle(id), _) => self.toggle(&[id], form),
-            (Edit::Click(agent), Form::PickOne(items) | Form::PickAny(items)) => {
-                let its = items.iter().filter(|item| item.agent == Some(agent));
-                self.toggle(&its.map(|item| item.id).collect::<Vec<_>>(), form);
+            Form::PickOne(_) | Form::PickAny(_) | Form::Values(_) => {
+                Answer::Picks(self.picks.clone())
             }
-            (Edit::Choose(at, position), _) if at < self.picks.len() => self.picks[at] = position,
-            (Edit::Type(at, text), _) if at < self.texts.len() => self.texts[at] = text,
-            _ => {}
         }
     }
 
-    /// Picks these items, or drops them if they are all picked.
+    /// An edit that does not fit `form` is ignored.
+    pub(super) fn edit(&mut self, edit: Edit, form: &Form) {
+        match edit {
+            Edit::Toggle(id) => self.toggle(&[id], form),
+            Edit::Click(agent) => {
+                let of_agent = items(form).iter().filter(|item| item.agent == Some(agent));
+                let ids: Vec<usize> = of_agent.map(|item| item.id).collect();
+                if !ids.is_empty() {
+                    self.toggle(&ids, form);
+                }
+            }
+            Edit::Choose { variable, value } => {
+                if let Some(pick) = self.picks.get_mut(variable) {
+                    *pick = value;
+                }
+            }
+            Edit::Type { row, text } => {
+                if let Some(typed) = self.texts.get_mut(row) {
+                    *typed = text;
+                }
+            }
+        }
+    }
+
+    /// Picks these items. Where any number may be picked, it drops them if they are all picked.
     fn toggle(&mut self, ids: &[usize], form: &Form) {
-        let drops =
-            matches!(form, Form::PickAny(_)) && ids.iter().all(|id| self.picks.contains(id));
-        self.picks
-            .retain(|id| !ids.contains(id) && (ids.is_empty() || matches!(form, Form::PickAny(_))));
-        self.picks.extend(ids.iter().filter(|_| !drops));
+        if !matches!(form, Form::PickAny(_)) {
+            self.picks = ids.to_vec();
+            return;
+        }
+        let were_all_picked = ids.iter().all(|id| self.picks.contains(id));
+        self.picks.retain(|id| !ids.contains(id));
+        if !were_all_picked {
+            self.picks.extend(ids);
+        }
     }
 
     /// The agents that stand for the picked items.
     pub(super) fn agents(&self, form: &Form) -> Vec<AgentId> {
-        let (Form::PickOne(items) | Form::PickAny(items)) = form else { return Vec::new() };
-        items
-            .iter()
-            .filter(|item| self.picks.contains(&item.id))
-            .filter_map(|item| item.agent)
-            .collect()
+        let picked = items(form).iter().filter(|item| self.picks.contains(&item.id));
+        picked.filter_map(|item| item.agent).collect()
+    }
+}
+
+/// What `form` offers to pick from.
+fn items(form: &Form) -> &[Item] {
+    match form {
+        Form::PickOne(items) | Form::PickAny(items) => items,
+        Form::Rows(_) | Form::Fact | Form::Values(_) => &[],
     }
 }

@@ -1,243 +1,122 @@
 //! One question in the panel: its form, the verdict and the hints; and what there is to work with.
 
 use dpop_engine::{Grid, Row};
-use dpop_tutor::practice::{FORBIDDEN, Finding, Form, Item, Material, Mistake, Move, Sheet};
-use web_sys::HtmlInputElement;
+use dpop_tutor::practice::{FORBIDDEN, Finding, Mistake, Sheet, Verdict};
 use yew::prelude::*;
 
-use super::Message;
-use super::draft::{Draft, Edit};
+use super::draft::Draft;
+use super::inputs;
+use super::state::{Action, is_solved};
 use crate::widgets::form::submitting;
-use crate::widgets::{element, explained, note, plain_grid};
+use crate::widgets::{element, explained, note, on, plain_grid};
 
-type Send = Callback<Edit>;
-
-pub(super) fn view(
-    sheet: &Sheet,
-    draft: &Draft,
-    has_hints: bool,
-    send: &Callback<Message>,
-) -> Html {
-    let Sheet { prompt, hints, checked, .. } = sheet;
-    let is_solved = matches!(checked, Some((_, Ok(_))));
-    let is_shown = sheet.hints_left == 0;
-    let findings = checked
-        .as_ref()
-        .filter(|_| !is_shown)
-        .and_then(|(_, verdict)| verdict.as_ref().err())
-        .map_or(&[][..], |all| all);
-    let edit = &send.reform(Message::Edit);
-    let input = match &prompt.form {
-        Form::PickOne(items) => chips(items, "radio", draft, edit),
-        Form::PickAny(items) => chips(items, "checkbox", draft, edit),
-        Form::Rows(table) => rows(table, findings, draft, edit),
-        Form::Fact => text_box("The fact", 0, !findings.is_empty(), draft, edit),
-        Form::Values(variables) => variables
-            .iter()
-            .enumerate()
-            .map(|(at, variable)| values(at, variable, draft, edit))
-            .collect(),
+pub(super) fn view(sheet: &Sheet, draft: &Draft, has_hints: bool, send: &Callback<Action>) -> Html {
+    let prompt = &sheet.prompt;
+    let is_over = is_solved(sheet) || is_answer_shown(sheet);
+    let verdict = standing_verdict(sheet);
+    let findings: &[Finding] = match verdict {
+        Some(Err(findings)) => findings,
+        Some(Ok(_)) | None => &[],
     };
-    let verdict = checked.as_ref().map(|(_, verdict)| match verdict {
-        Ok(praise) => element(
-            "p",
-            "verdict right",
-            Html::from_iter([element("strong", "", "✓ Right. "), explained(praise)]),
-        ),
-        Err(findings) => {
-            let title = if findings.iter().all(|one| one.mistake == Mistake::Incomplete) {
-                "Not finished."
-            } else {
-                "✕ Not yet."
-            };
-            let items = findings.iter().map(|one| element("p", "", explained(&one.text)));
-            element(
-                "div",
-                "verdict wrong",
-                [element("strong", "", title)].into_iter().chain(items).collect::<Html>(),
-            )
-        }
-    });
-    let hint = |title: String, text: &str| {
-        element("p", "hint", Html::from_iter([element("strong", "", title), explained(text)]))
-    };
-    let hints: Html = match hints.last().filter(|_| is_shown) {
-        _ if !has_hints => Html::default(),
-        Some(answer) => hint("The answer, which earns no credit. ".to_owned(), answer),
-        None => (1..)
-            .zip(hints)
-            .map(|(number, text): (usize, _)| hint(format!("Hint {number}. "), text))
-            .collect(),
-    };
-    let more = ["Hint", "Show the answer", "Another hint", "Hint"][sheet.hints_left.min(3)];
-    let is_over = is_solved || is_shown;
+    let onsubmit = submitting(send, move || if is_over { Action::Next } else { Action::Check });
     html! {
         <>
-            <form
-                onsubmit={submitting(send, move || if is_over { Message::Move(Move::Next) } else { Message::Check })}
-            >
+            <form {onsubmit}>
                 { note(&prompt.detail) }
-                <fieldset
-                    class={classes!("answer", is_over.then_some("solved"))}
-                    aria-label="Your answer"
-                >
-                    { input }
+                <fieldset class={if is_over { "answer solved" } else { "answer" }} aria-label="Your answer">
+                    { inputs::view(&prompt.form, draft, findings, &send.reform(Action::Edit)) }
                 </fieldset>
                 <div class="buttons">
                     <button class="primary">
                         { if is_over { "Next question" } else { "Check" } }
                     </button>
                     if has_hints {
-                        <button type="button" aria-disabled={is_over.to_string()} onclick={send.reform(|_| Message::Hint)}>
-                            { more }
-                        </button>
+                        { side_button(hint_label(sheet), is_over, on(send, || Action::Hint)) }
                     }
-                    <button
-                        type="button"
-                        aria-disabled={is_over.to_string()}
-                        onclick={send.reform(|_| Message::Skip)}
-                    >
-                        { "Skip" }
-                    </button>
+                    { side_button("Skip", is_over, on(send, || Action::Skip)) }
                 </div>
             </form>
-            <div role="status">{ verdict.filter(|_| is_solved || !is_shown) }{ hints }</div>
+            <div role="status">
+                { verdict.map(verdict_view) }
+                if has_hints {
+                    { hints(sheet) }
+                }
+            </div>
         </>
     }
 }
 
-fn chip(
-    kind: &'static str,
-    group: String,
-    label: &str,
-    checked: bool,
-    onclick: Callback<MouseEvent>,
-) -> Html {
-    html! { <label><input type={kind} name={group} {checked} {onclick} />{ label }</label> }
+/// The last hint gives the answer away.
+fn is_answer_shown(sheet: &Sheet) -> bool {
+    sheet.hints_left == 0
 }
 
-fn chips(items: &[Item], kind: &'static str, draft: &Draft, send: &Send) -> Html {
-    let one = |&Item { id, ref label, .. }: &Item| {
-        chip(
-            kind,
-            "pick".to_owned(),
-            label,
-            draft.picks.contains(&id),
-            send.reform(move |_| Edit::Toggle(id)),
-        )
-    };
-    element("div", "chips", items.iter().map(one).collect::<Html>())
+/// The verdict on the answer in the form. A shown answer has taken the place of a wrong one.
+fn standing_verdict(sheet: &Sheet) -> Option<&Verdict> {
+    let (_, verdict) = sheet.checked.as_ref()?;
+    if verdict.is_err() && is_answer_shown(sheet) { None } else { Some(verdict) }
 }
 
-fn values(at: usize, (name, values): &(String, Vec<String>), draft: &Draft, send: &Send) -> Html {
-    let one = |(position, value): (usize, &String)| {
-        let label = format!("{name} = {value}");
-        chip(
-            "radio",
-            format!("value {at}"),
-            &label,
-            draft.picks[at] == position,
-            send.reform(move |_| Edit::Choose(at, position)),
-        )
-    };
+/// A button that does not submit its form.
+fn side_button(label: &str, is_disabled: bool, onclick: Callback<MouseEvent>) -> Html {
     html! {
-        <div class="chips" role="radiogroup" aria-label={name.clone()}>
-            { for values.iter().enumerate().map(one) }
+        <button type="button" aria-disabled={is_disabled.to_string()} {onclick}>{ label }</button>
+    }
+}
+
+fn hint_label(sheet: &Sheet) -> &'static str {
+    match sheet.hints_left {
+        1 => "Show the answer",
+        2 => "Another hint",
+        _ => "Hint",
+    }
+}
+
+fn verdict_view(verdict: &Verdict) -> Html {
+    let findings = match verdict {
+        Ok(praise) => return titled("verdict right", "✓ Right. ", praise),
+        Err(findings) => findings,
+    };
+    let is_only_incomplete = findings.iter().all(|finding| finding.mistake == Mistake::Incomplete);
+    html! {
+        <div class="verdict wrong">
+            <strong>{ if is_only_incomplete { "Not finished." } else { "✕ Not yet." } }</strong>
+            { for findings.iter().map(|finding| element("p", "", explained(&finding.text))) }
         </div>
     }
 }
 
-fn text_box(label: &str, at: usize, is_wrong: bool, draft: &Draft, send: &Send) -> Html {
-    let oninput = send.reform(move |event: InputEvent| {
-        Edit::Type(at, event.target_unchecked_into::<HtmlInputElement>().value())
-    });
-    let is_forbidden = draft.texts[at] == FORBIDDEN;
-    html! {
-        <input
-            type="text"
-            autocomplete="off"
-            autocapitalize="off"
-            spellcheck="false"
-            aria-label={label.to_owned()}
-            aria-invalid={is_wrong.to_string()}
-            placeholder={is_forbidden.then_some("✕")}
-            value={if is_forbidden { String::new() } else { draft.texts[at].clone() }}
-            {oninput}
-        />
+/// The hints so far, or only the answer once that is shown.
+fn hints(sheet: &Sheet) -> Html {
+    if is_answer_shown(sheet)
+        && let Some(answer) = sheet.hints.last()
+    {
+        return titled("hint", "The answer, which earns no credit. ", answer);
     }
+    let numbered = sheet.hints.iter().zip(1..);
+    numbered.map(|(text, number)| titled("hint", &format!("Hint {number}. "), text)).collect()
 }
 
-fn rows(table: &Material, findings: &[Finding], draft: &Draft, send: &Send) -> Html {
-    let row = |(at, values): (usize, &Vec<String>)| {
-        let pairs: Vec<String> = table
-            .columns
-            .iter()
-            .zip(values)
-            .map(|(name, value)| format!("{name} = {value}"))
-            .collect();
-        let name = if pairs.is_empty() { "The total".to_owned() } else { pairs.join(", ") };
-        let onchange = send.reform(move |event: Event| {
-            Edit::Type(
-                at,
-                if event.target_unchecked_into::<HtmlInputElement>().checked() {
-                    FORBIDDEN
-                } else {
-                    ""
-                }
-                .to_owned(),
-            )
-        });
-        html! {
-            <tr>
-                { for values.iter().map(|value| element("td", "", value.as_str())) }
-                <td>
-                    { text_box(&name, at, findings.iter().any(|one| one.row == Some(at)), draft, send) }
-                </td>
-                <td>
-                    <input
-                        type="checkbox"
-                        aria-label={format!("{name} is forbidden")}
-                        checked={draft.texts[at] == FORBIDDEN}
-                        {onchange}
-                    />
-                </td>
-            </tr>
-        }
-    };
-    let columns = table.columns.iter().map(String::as_str).chain([FORBIDDEN]);
-    html! {
-        <div class="scroller">
-            <table aria-label={table.title.clone()}>
-                <thead>
-                    <tr>{ for columns.map(|name| html! { <th scope="col">{ name }</th> }) }</tr>
-                </thead>
-                <tbody>{ for table.rows.iter().enumerate().map(row) }</tbody>
-            </table>
-        </div>
-    }
+/// A paragraph that begins with a few bold words.
+fn titled(class: &'static str, title: &str, text: &str) -> Html {
+    html! { <p {class}><strong>{ title }</strong>{ explained(text) }</p> }
 }
 
+/// A table under its heading. A row that ends in [`FORBIDDEN`] is drawn as pruned.
 pub(super) fn table(title: &str, columns: Vec<String>, rows: Vec<Vec<String>>) -> Html {
-    let row = |cells: Vec<String>| {
-        let mut row = Row::default();
-        row.pruned = cells.last().is_some_and(|last| last == FORBIDDEN);
-        row.cells = cells;
-        row
-    };
-    let mut grid = Grid::default();
-    grid.columns = columns;
-    grid.rows = rows.into_iter().map(row).collect();
-    element(
-        "div",
-        "",
-        Html::from_iter([element("h3", "", title), plain_grid(&grid, &Callback::noop())]),
-    )
+    let mut grid = Grid { columns, ..Grid::default() };
+    for cells in rows {
+        let pruned = cells.last().is_some_and(|last| last == FORBIDDEN);
+        grid.rows.push(Row { cells, pruned, ..Row::default() });
+    }
+    html! { <div><h3>{ title }</h3>{ plain_grid(&grid, &Callback::noop()) }</div> }
 }
 
 /// What the agent has to work with.
 pub(super) fn materials(sheet: &Sheet) -> Html {
-    let one = |material: &Material| {
-        table(&material.title, material.columns.clone(), material.rows.clone())
-    };
-    html! { <div class="materials">{ for sheet.prompt.materials.iter().map(one) }</div> }
+    let mut tables = Vec::new();
+    for material in &sheet.prompt.materials {
+        tables.push(table(&material.title, material.columns.clone(), material.rows.clone()));
+    }
+    html! { <div class="materials">{ for tables }</div> }
 }
