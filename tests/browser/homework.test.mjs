@@ -106,6 +106,7 @@ pageTest("a second tab follows the work, a student makes way for another, and a 
   const second = await open(user.page.url(), { context: user.page.context() });
   await second.sees("Question 1 of");
   await tryEach(user.page);
+  await user.page.locator('[aria-label="Question"] h2:focus').waitFor();
   await second.sees("Question 2 of");
 
   await user.click("Change name");
