@@ -43,7 +43,7 @@ impl Handles {
     /// To be called after each redraw.
     pub(crate) fn rendered(&mut self) {
         match self.attention.take() {
-            Some(Attention::Question) => focus_first(&self.root, "h2"),
+            Some(Attention::Question) => focus_first(&self.root, ".panel h2"),
             Some(Attention::Feedback) => {
                 if let Some(feedback) = find(&self.root, ".content [role=status]") {
                     browser::scroll_into_view(&feedback);

@@ -11,6 +11,8 @@ use crate::browser;
 const CONTROLS: &str = "a, button, input, label, select, summary, textarea, [role=button]";
 /// The usual width, and two for a crowded screen.
 const WIDTHS: [&str; 3] = ["21rem", "15rem", "42rem"];
+/// How far an outline in the drawing may reach beyond its shape, in pixels.
+const OUTLINE: f64 = 12.0;
 
 #[component]
 pub(crate) fn Tooltip() -> Html {
@@ -85,15 +87,21 @@ fn set_style(element: &Element, style: &str) {
 fn controls() -> Vec<Bounds> {
     let Ok(found) = browser::document().query_selector_all(CONTROLS) else { return Vec::new() };
     let nodes = (0..found.length()).filter_map(|index| found.get(index));
-    let parts = nodes.map(|node| part_in_sight(node.unchecked_ref()));
+    let controls = nodes.map(JsCast::unchecked_into::<Element>);
+    let shown = controls.filter(|control| style_of(control, "visibility") == "visible");
+    let parts = shown.map(|control| part_in_sight(&control));
     parts.filter(|part| part.size().x > 0.0 && part.size().y > 0.0).collect()
 }
 
 /// What the scrolling boxes around `element` leave of it.
 fn part_in_sight(element: &Element) -> Bounds {
     let mut part = bounds(element);
+    // The bounds of a shape in the drawing leave out its outline.
+    if element.closest("svg").is_ok_and(|drawing| drawing.is_some()) {
+        part = Bounds::at(part.middle(), part.size() + Point::new(2.0, 2.0) * OUTLINE);
+    }
     for outer in std::iter::successors(element.parent_element(), |inner| inner.parent_element()) {
-        if clips(&outer) {
+        if style_of(&outer, "overflow") != "visible" {
             let frame = bounds(&outer);
             part = Bounds { low: frame.nearest(part.low), high: frame.nearest(part.high) };
         }
@@ -101,9 +109,11 @@ fn part_in_sight(element: &Element) -> Bounds {
     part
 }
 
-fn clips(element: &Element) -> bool {
-    let Ok(Some(style)) = browser::window().get_computed_style(element) else { return false };
-    style.get_property_value("overflow").is_ok_and(|overflow| overflow != "visible")
+fn style_of(element: &Element, property: &str) -> String {
+    let Ok(Some(style)) = browser::window().get_computed_style(element) else {
+        return String::new();
+    };
+    style.get_property_value(property).unwrap_or_default()
 }
 
 fn bounds(element: &Element) -> Bounds {
