@@ -1,5 +1,5 @@
-//! What the shell tells the components that keep their own state, and what they may ask of it. The
-//! shell keeps the document and the address bar.
+//! What the shell tells the screens that have a reducer of their own, and what they may ask of it.
+//! The shell keeps the document and the address bar.
 
 use std::rc::Rc;
 
@@ -26,6 +26,7 @@ pub(crate) struct Workspace {
 }
 
 /// A change to what the page shows, or a file that it is to hand over.
+#[derive(Debug)]
 pub(crate) enum Navigation {
     Open(Input),
     /// Shows what this link says, with the inspector on this tab. If the link's instance is empty,
@@ -51,9 +52,11 @@ impl Workspace {
         self.document.as_ref().map_or("", |document| &document.name)
     }
 
-    /// Its text, which is empty if there is nothing to solve.
+    /// The text of the open instance, which is empty if there is nothing to solve.
     pub(crate) fn text(&self) -> &str {
-        let solvable = self.document.as_ref().filter(|document| !document.is_blank());
-        solvable.map_or("", |document| &document.text)
+        match &self.document {
+            Some(document) if !document.is_blank() => &document.text,
+            _ => "",
+        }
     }
 }

@@ -6,19 +6,26 @@ use yew::Callback;
 use super::client::Client;
 use super::failure::{Failure, describe_no_start};
 
-/// Dropping it cancels the job.
-pub(crate) struct JobHandle(Option<Client>);
+/// The worker of a job. Dropping it cancels the job.
+pub(crate) struct JobHandle {
+    /// `None` if the browser has refused to start a worker.
+    client: Option<Client>,
+}
 
 impl JobHandle {
-    /// `on_reply` gets `None` if the worker dies.
+    /// Starts a worker for `job`. `on_reply` gets `None` if the worker dies, or cannot be started.
     pub(crate) fn start(job: Job, on_reply: Callback<Option<JobReply>>) -> Self {
         let listener = on_reply.clone();
-        let client = Client::start(Callback::from(move |reply| match reply {
+        let started = Client::start(Callback::from(move |reply| match reply {
             Some(Reply::Job(reply)) => listener.emit(Some(*reply)),
+            // The word that the request is done adds nothing to the job's own replies.
             Some(_) => {}
             None => listener.emit(None),
         }));
-        let handle = Self(client.inspect_err(|_| on_reply.emit(None)).ok());
+        if started.is_err() {
+            on_reply.emit(None);
+        }
+        let handle = Self { client: started.ok() };
         handle.then(job);
         handle
     }
@@ -33,7 +40,7 @@ impl JobHandle {
 
     /// Gives the same worker another job, for when it has done this one.
     pub(crate) fn then(&self, job: Job) {
-        if let Some(client) = &self.0 {
+        if let Some(client) = &self.client {
             client.send(&Request::Job(job.into()));
         }
     }
@@ -43,12 +50,33 @@ impl JobHandle {
         self.failure_to_start().unwrap_or_else(|| self.cause().sentence().to_owned())
     }
 
-    /// After the worker has died: the reason, if it never even started.
+    /// What to tell the user after the worker has died, if it never even started.
     pub(crate) fn failure_to_start(&self) -> Option<String> {
-        (!self.0.as_ref().is_some_and(Client::is_ready)).then(|| describe_no_start(self.cause()))
+        let has_started = self.client.as_ref().is_some_and(Client::is_ready);
+        if has_started { None } else { Some(describe_no_start(self.cause())) }
     }
 
     fn cause(&self) -> Failure {
-        self.0.as_ref().map_or(Failure::Start, Client::failure)
+        self.client.as_ref().map_or(Failure::Start, Client::failure)
     }
+}
+
+/// All that a worker would reply to `job`, from the real engine. Its clock gains a millisecond
+/// whenever it is read, so a time limit ends a run at the same place on every machine.
+#[cfg(test)]
+pub(crate) fn replies_to(job: Job) -> Vec<JobReply> {
+    use std::cell::{Cell, RefCell};
+    use std::rc::Rc;
+
+    let milliseconds = Cell::new(0.0);
+    let clock = Rc::new(move || milliseconds.replace(milliseconds.get() + 1.0));
+    let replies = Rc::new(RefCell::new(Vec::new()));
+    let inbox = replies.clone();
+    let send = Rc::new(move |reply| {
+        if let Reply::Job(reply) = reply {
+            inbox.borrow_mut().push(*reply);
+        }
+    });
+    dpop_engine::Engine::new(clock, send).handle(Request::Job(job.into()));
+    replies.take()
 }

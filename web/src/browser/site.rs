@@ -3,11 +3,11 @@
 use dpop_engine::File;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, HtmlLinkElement};
+use web_sys::{Element, HtmlLinkElement, RequestCache, RequestInit, Response};
 
 use super::{document, window};
 
-/// They make the page install itself, which a copy is not to do.
+/// The links that make the page install itself, which a copy is not to do.
 const APP_LINKS: &str = r#"<link rel="manifest" href="app.webmanifest"><link rel="apple-touch-icon" href="app-icon-192.png">"#;
 const LOADING: &str =
     r#"<div id="page"><main class="loading"><p class="status">Loading…</p></main></div>"#;
@@ -21,8 +21,8 @@ pub(super) fn linked(selector: &str) -> Option<String> {
     Some(find(&format!("link{selector}"))?.unchecked_into::<HtmlLinkElement>().href())
 }
 
-/// The address of a worker's script. The name of the `bindings` has a hash in it, so with that as a query, no
-/// cache answers with an older build's.
+/// The address of a worker's script. The name of the `bindings` has a hash in it, so with that as
+/// a query, no cache answers with an older build's.
 pub(super) fn worker_script(bindings: &str) -> String {
     let (folder, name) = bindings.rsplit_once('/').unwrap_or((".", bindings));
     format!("{folder}/worker.js?{name}")
@@ -36,6 +36,7 @@ pub(crate) fn meta(name: &str) -> Option<String> {
 /// A file that `cargo xtask dist` has put into the page, in base64.
 pub(super) fn inlined(path: &str) -> Option<Vec<u8>> {
     let text = find(&format!("script[data-file=\"{path}\"]"))?.text_content()?;
+    // `atob` gives a character for each byte.
     Some(window().atob(&text).ok()?.chars().map(|byte| byte as u8).collect())
 }
 
@@ -44,15 +45,14 @@ pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
     if let Some(bytes) = inlined(path) {
         return Some(bytes);
     }
-    let options = web_sys::RequestInit::new();
-    options.set_cache(web_sys::RequestCache::NoCache);
-    let response: web_sys::Response =
-        JsFuture::from(window().fetch_with_str_and_init(path, &options))
-            .await
-            .ok()?
-            .unchecked_into();
-    let buffer =
-        JsFuture::from(response.array_buffer().ok().filter(|_| response.ok())?).await.ok()?;
+    let options = RequestInit::new();
+    options.set_cache(RequestCache::NoCache);
+    let request = window().fetch_with_str_and_init(path, &options);
+    let response: Response = JsFuture::from(request).await.ok()?.unchecked_into();
+    if !response.ok() {
+        return None;
+    }
+    let buffer = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
     Some(js_sys::Uint8Array::new(&buffer).to_vec())
 }
 
@@ -60,19 +60,29 @@ pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
 /// and the files that it loads. `None` if the server cannot be reached, or has another build by now.
 pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
     let Some(module) = linked("[rel=preload][as=fetch]") else {
+        // The site is one file, whose head holds everything.
         let head = find("head")?.outer_html();
-        return Some((
-            format!("<!doctype html><html lang=\"en\">{head}<body>{LOADING}</body></html>"),
-            Vec::new(),
-        ));
+        let page = format!("<!doctype html><html lang=\"en\">{head}<body>{LOADING}</body></html>");
+        return Some((page, Vec::new()));
     };
     let bindings = linked("[rel=modulepreload]")?;
+    let icon = linked("[rel=icon]")?;
     let start = find("script[src^='start.js']")?.get_attribute("src")?;
+    let worker = worker_script(&bindings);
     let mut files = Vec::new();
-    for address in [&module, &bindings, &linked("[rel=icon]")?, &start, &worker_script(&bindings)] {
-        files
-            .push(File::new(address.rsplit('/').next()?.split('?').next()?, fetch(address).await?));
+    for address in [&module, &bindings, &icon, &start, &worker] {
+        files.push(File::new(file_name(address), fetch(address).await?));
     }
-    let page = String::from_utf8(fetch("index.html").await?).ok()?.replace(APP_LINKS, "");
-    page.contains(&files[0].name).then_some((page, files))
+    let page = String::from_utf8(fetch("index.html").await?).ok()?;
+    // The module's name has a hash in it, so the page of another build does not mention it.
+    if !page.contains(file_name(&module)) {
+        return None;
+    }
+    Some((page.replace(APP_LINKS, ""), files))
+}
+
+/// The last part of an address, without its query.
+fn file_name(address: &str) -> &str {
+    let last = address.rsplit_once('/').map_or(address, |(_, last)| last);
+    last.split_once('?').map_or(last, |(name, _)| name)
 }

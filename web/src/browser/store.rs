@@ -1,9 +1,9 @@
-//! Exercises, bookmarks and the like in the browser's storage. Each thing is filed under a hash of what it is
-//! about, and of each kind only the latest few stay.
+//! Exercises, bookmarks and the like in the browser's storage. Each thing is filed under a hash of
+//! what it is about, and of each kind only the latest few stay.
 
 use dpop_formats::{read_settings, stable_hash, write_settings};
 use gloo_events::EventListener;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use super::{storage, stored_keys, window};
@@ -40,17 +40,32 @@ impl LocalStore {
         self.keys().iter().filter_map(|key| read(key)).map(|entry| entry.content).collect()
     }
 
-    /// Whether there was room for it.
+    /// Stores `content`, and returns whether there was room for it.
     pub(crate) fn store(self, about: &str, content: impl Serialize) -> bool {
-        let Ok(storage) = storage() else { return false };
-        let entry =
-            Entry { version: VERSION, saved: (js_sys::Date::now() / 1000.0) as u64, content };
+        if storage().is_err() {
+            return false;
+        }
+        let entry = Entry { version: VERSION, saved: seconds_since_1970(), content };
         let is_stored = super::store_work(&self.key(about), &write_settings(&entry));
-        let keys = Some(self.keys()).filter(|keys| keys.len() > MAX_OF_A_KIND).unwrap_or_default();
-        let age = |key: String| Some((read::<serde::de::IgnoredAny>(&key)?.saved, key));
-        let _ =
-            keys.into_iter().filter_map(age).min().map(|(_, oldest)| storage.remove_item(&oldest));
+        self.make_room();
         is_stored
+    }
+
+    /// Removes the oldest entry, if there are too many.
+    fn make_room(self) {
+        let keys = self.keys();
+        if keys.len() <= MAX_OF_A_KIND {
+            return;
+        }
+        let mut dated = Vec::new();
+        for key in keys {
+            if let Some(entry) = read::<IgnoredAny>(&key) {
+                dated.push((entry.saved, key));
+            }
+        }
+        if let Some((_, oldest)) = dated.iter().min() {
+            super::remove(oldest);
+        }
     }
 
     pub(crate) fn remove(self, about: &str) {
@@ -62,13 +77,17 @@ impl LocalStore {
     }
 }
 
+pub(crate) fn seconds_since_1970() -> u64 {
+    (js_sys::Date::now() / 1000.0) as u64
+}
+
 /// Calls `listener` whenever another tab has written to the storage.
 pub(crate) fn on_other_tab(listener: impl Fn() + 'static) -> EventListener {
     EventListener::new(&window(), "storage", move |_| listener())
 }
 
-/// An entry of a later version is left alone.
+/// The entry under `key`. One of a later version is left alone.
 fn read<T: DeserializeOwned>(key: &str) -> Option<Entry<T>> {
     let entry: Entry<T> = read_settings(&super::load(key)?).ok()?;
-    (entry.version == VERSION).then_some(entry)
+    if entry.version == VERSION { Some(entry) } else { None }
 }

@@ -1,160 +1,148 @@
-//! The table and the charts of a comparison.
+//! The right side of Compare: how far it has got, and the table and the charts so far.
 
 use dpop_engine::{Chart, Results, swatch};
 use dpop_model::Contender;
 use dpop_tutor::{Measure, describe_sweep, explain_winner};
 use yew::prelude::*;
 
-use crate::widgets::{button, column_name, element, fitting, note, on, picture};
-use crate::workspace::Navigation;
+use super::Dispatch;
+use super::action::Action;
+use super::state::State;
+use super::table::table;
+use crate::widgets::{button, element, note, on, picture};
 
 const MEASURES: &str = "ASP-DPOP sends a row for each allowed combination, and DPOP a cell for every one. A UTIL size is the paper's unit, which counts the values in a message: a number and the separator's values for each row, one for each cell of a matrix, and the numbers and edges of a decision diagram. The simulated runtime is measured on this device, so it varies from run to run.";
 const CURVES: &str = "Each curve is the mean over ten seeds of its algorithm, or of one seed if a run takes over 250 ms. In a sweep it is also the mean over the instances at the last value.";
-/// A phone has no room for these columns. The CSV has them.
-const NOT_ON_PHONES: [&str; 6] = [
-    "Agents",
-    Measure::Cycles.title(),
-    Measure::Checks.title(),
-    Measure::LargestUtil.title(),
-    Measure::Width.title(),
-    Measure::RealTime.title(),
-];
+const SWEEPS: &str = "A sweep generates instances in which one parameter varies, and runs each algorithm on each. Pick an experiment or set up your own, and press Run.";
 
-type Navigate = Callback<Navigation>;
-
-fn save(
-    label: &str,
-    name: String,
-    text: impl Fn() -> String + 'static,
-    navigate: &Navigate,
-) -> Html {
-    element(
-        "div",
-        "buttons small",
-        button(label, on(navigate, move || Navigation::Save(name.clone(), text()))),
-    )
+pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    html! {
+        <section class="results" aria-label="Results" tabindex="0">
+            if let Some(results) = &state.shown.results {
+                { heading(results, dispatch) }
+                { progress(state, results, dispatch) }
+                { findings(results, dispatch) }
+            } else if state.shown.form.is_sweep() {
+                { element("h2", "", "Rerun the paper's experiments") }
+                { note(SWEEPS) }
+            } else {
+                { element("h2", "", "There is nothing to compare on yet") }
+                { note("Draw some agents, open an example, or use File → Generate.") }
+            }
+        </section>
+    }
 }
 
-pub(super) fn heading(results: &Results, navigate: &Navigate) -> Html {
+fn heading(results: &Results, dispatch: &Dispatch) -> Html {
     let title = match &results.plan.comparison.sweep {
         Some(sweep) => describe_sweep(sweep),
         None => "The algorithms side by side".to_owned(),
     };
     let csv = results.csv();
+    let save = on(dispatch, move || Action::Save("comparison.csv".to_owned(), csv.clone()));
     html! {
         <div class="title">
             { element("h2", "", title) }
-            { save("Save CSV", "comparison.csv".to_owned(), move || csv.clone(), navigate) }
+            { element("div", "buttons small", button("Save CSV", save)) }
         </div>
     }
 }
 
-/// `on_explore` gets a row's contender, and its value in a sweep.
-pub(super) fn view(
-    results: &Results,
-    on_explore: &Callback<(Contender, Option<f64>)>,
-    navigate: &Navigate,
-) -> Html {
-    let charts = element(
-        "div",
-        "charts",
-        results
-            .charts()
-            .into_iter()
-            .map(|one| chart(one, results.subject(), navigate))
-            .collect::<Html>(),
-    );
-    let table = table(results, on_explore);
-    let seconds = results.plan.comparison.seconds;
-    if results.plan.comparison.sweep.is_some() {
+fn progress(state: &State, results: &Results, dispatch: &Dispatch) -> Html {
+    let control = if results.pending().is_none() {
+        Html::default()
+    } else if state.is_running {
+        button("Stop", on(dispatch, || Action::Stop))
+    } else {
+        button("Go on", on(dispatch, || Action::Resume))
+    };
+    let done = results.runs.len();
+    let all = results.trials.len();
+    html! {
+        <div class="progress buttons small">
+            <progress aria-label="Runs done" max={all.to_string()} value={done.to_string()} />
+            <div>{ control }</div>
+            <span role="status" aria-busy={state.is_running.to_string()}>{ state.progress() }</span>
+        </div>
+    }
+}
+
+/// A sweep leads with its charts, and one instance with its table.
+fn findings(results: &Results, dispatch: &Dispatch) -> Html {
+    let comparison = &results.plan.comparison;
+    if comparison.sweep.is_some() {
+        let seconds = comparison.seconds;
         let means = format!(
             "Each number is the mean over the seeds that were solved within {seconds} s and the memory limit. An algorithm's name opens the first seed in Explore."
         );
-        return Html::from_iter([legend(results), charts, note(&means), table, note(MEASURES)]);
+        return html! {
+            <>
+                { legend(&comparison.contenders) }
+                { charts(results, dispatch) }
+                { note(&means) }
+                { table(results, dispatch) }
+                { note(MEASURES) }
+            </>
+        };
     }
-    let details = results.runs.iter().filter(|run| !run.details().is_empty());
-    let details = details.flat_map(|run| {
-        [element("dt", "", run.trial.contender.title()), element("dd", "", run.details())]
-    });
-    Html::from_iter([
-        element("p", "winner", explain_winner(&results.runs).unwrap_or_default()),
-        table,
-        charts,
-        element("h3", "", "Messages by kind, and limits"),
-        element("dl", "", details.collect::<Html>()),
-        note(MEASURES),
-    ])
-}
-
-/// It stays in view while the charts scroll.
-fn legend(results: &Results) -> Html {
-    let entry = |&contender: &Contender| {
-        element("span", "", Html::from_iter([picture(swatch(contender)), contender.title().into()]))
-    };
-    element(
-        "div",
-        "chart-legend",
-        results.plan.comparison.contenders.iter().map(entry).collect::<Html>(),
-    )
-}
-
-fn chart(chart: Chart, subject: String, navigate: &Navigate) -> Html {
-    let words = chart.measure.title().split([' ', '(']).take_while(|word| !word.is_empty());
-    let name = format!("{}.svg", words.collect::<Vec<_>>().join("-").to_lowercase());
-    let svg = chart.svg(None);
     html! {
-        <figure aria-label={chart.measure.title()}>
+        <>
+            { element("p", "winner", explain_winner(&results.runs).unwrap_or_default()) }
+            { table(results, dispatch) }
+            { charts(results, dispatch) }
+            { element("h3", "", "Messages by kind, and limits") }
+            { details(results) }
+            { note(MEASURES) }
+        </>
+    }
+}
+
+fn details(results: &Results) -> Html {
+    let mut entries = Vec::new();
+    for run in &results.runs {
+        let details = run.details();
+        if !details.is_empty() {
+            entries.push(element("dt", "", run.trial.contender.title()));
+            entries.push(element("dd", "", details));
+        }
+    }
+    html! { <dl>{ for entries }</dl> }
+}
+
+/// The legend of all charts, which stays in view while they scroll.
+fn legend(contenders: &[Contender]) -> Html {
+    let mut entries = Vec::new();
+    for &contender in contenders {
+        entries.push(html! { <span>{ picture(swatch(contender)) }{ contender.title() }</span> });
+    }
+    html! { <div class="chart-legend">{ for entries }</div> }
+}
+
+fn charts(results: &Results, dispatch: &Dispatch) -> Html {
+    let mut figures = Vec::new();
+    for chart in results.charts() {
+        figures.push(figure(chart, results.subject(), dispatch));
+    }
+    html! { <div class="charts">{ for figures }</div> }
+}
+
+/// A chart and its button. The saved picture also names its `subject`, as it has no page around it.
+fn figure(chart: Chart, subject: String, dispatch: &Dispatch) -> Html {
+    let measure = chart.measure;
+    let svg = chart.svg(None);
+    let save = on(dispatch, move || Action::Save(file_name(measure), chart.svg(Some(&subject))));
+    html! {
+        <figure aria-label={measure.title()}>
             { picture(svg) }
-            if chart.measure == Measure::TotalByRound { { note(CURVES) } }
-            { save("SVG", name, move || chart.svg(Some(&subject)), navigate) }
+            if measure == Measure::TotalByRound { { note(CURVES) } }
+            { element("div", "buttons small", button("SVG", save)) }
         </figure>
     }
 }
 
-fn table(results: &Results, on_explore: &Callback<(Contender, Option<f64>)>) -> Html {
-    let (report, subjects) = results.table();
-    let class = |column: &str| {
-        classes!(
-            (column == "Algorithm").then_some("name"),
-            NOT_ON_PHONES.contains(&column).then_some("not-on-phones")
-        )
-    };
-    let row = |(at, cells): (usize, &Vec<String>)| {
-        let (contender, value) = subjects[at];
-        let place = value.map_or(String::new(), |value| format!(" at {value}"));
-        let cell = |(column, text): (&String, &String)| {
-            html! {
-                <td class={classes!(class(column), text.contains(' ').then_some("wordy"))}>
-                    if column == "Algorithm" {
-                        <button
-                            class="number"
-                            title="Step through it in Explore"
-                            aria-label={format!("Explore {text}{place}")}
-                            onclick={on_explore.reform(move |_| (contender, value))}
-                        >
-                            { text }
-                        </button>
-                    } else {
-                        { text }
-                    }
-                </td>
-            }
-        };
-        let starts_group = at > 0 && subjects[at - 1].1 != value;
-        html! {
-            <tr key={at} class={classes!(starts_group.then_some("group-start"))}>
-                { for report.columns.iter().zip(cells).map(cell) }
-            </tr>
-        }
-    };
-    let column =
-        |name: &String| html! { <th scope="col" class={class(name)}>{ column_name(name) }</th> };
-    html! {
-        <div class="scroller" tabindex="0">
-            <table style={fitting(&report.columns, report.rows.iter().map(Vec::as_slice))}>
-                <thead><tr>{ for report.columns.iter().map(column) }</tr></thead>
-                <tbody>{ for report.rows.iter().enumerate().map(row) }</tbody>
-            </table>
-        </div>
-    }
+/// The measure's title without its unit: "Solved (%)" gives `solved.svg`.
+fn file_name(measure: Measure) -> String {
+    let words: Vec<&str> =
+        measure.title().split([' ', '(']).take_while(|word| !word.is_empty()).collect();
+    format!("{}.svg", words.join("-").to_lowercase())
 }

@@ -1,4 +1,4 @@
-//! The fields of Compare.
+//! The left side of Compare: what to compare on, the fields, and Run.
 
 use dpop_engine::swatch;
 use dpop_model::{Agents, Algorithm, Contender, Experiment};
@@ -6,88 +6,122 @@ use dpop_solver::descriptor;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::form::Form;
-use crate::generate::{GeneratorForm, fields, kinds};
-use crate::widgets::form::{Change, changing, field};
-use crate::widgets::{Choice, by_family, element, note, parameters, picture};
+use super::Dispatch;
+use super::action::{Action, Subject};
+use super::form::{Edit, Form};
+use super::state::State;
+use crate::generate::{fields, kinds};
+use crate::widgets::form::{fault, field, submitting};
+use crate::widgets::{Choice, by_family, element, note, on, parameters, picture, toggle};
 
-pub(super) fn sweep(form: &Form, on_change: &Callback<Change<Form>>) -> Html {
-    let mut presets: Vec<_> = Experiment::ALL.map(|one| (Some(one), one.title())).into();
-    presets.push((None, "Your own"));
-    let preset = |form: &mut Form, chosen: Option<Experiment>| {
-        chosen.into_iter().for_each(|one| *form = Form::new(&one.comparison()))
-    };
-    let names: Vec<_> =
-        form.generator.texts.iter().map(|&(name, _)| (name, name.title())).collect();
-    let on_parameter = changing(on_change, |form: &mut Form, change: Change<GeneratorForm>| {
-        change(&mut form.generator)
-    });
-    Html::from_iter([
-        element(
-            "div",
-            "stacked",
-            Choice::new(
-                "An experiment of the paper",
-                &presets,
-                &form.experiment(),
-                changing(on_change, preset),
-            )
-            .labelled_list(),
-        ),
-        kinds(form.generator.kind, changing(on_change, Form::set_kind)),
-        Choice::new("Vary", &names, &form.vary, changing(on_change, Form::set_vary))
-            .labelled_list(),
-        field(
-            "Values",
-            &form.values,
-            changing(on_change, |form: &mut Form, text| form.values = text),
-        ),
-        fields(&form.generator, Some(form.vary), &on_parameter),
-        field("Seeds", &form.seeds, changing(on_change, |form: &mut Form, text| form.seeds = text)),
-    ])
+const AGENTS: [(Option<Agents>, &str); 3] = [
+    (None, "The paper's agents"),
+    (Some(Agents::Owners), "Declared agents"),
+    (Some(Agents::Variables), "An agent per variable"),
+];
+const ABOUT_THE_PAPERS_AGENTS: &str = "ASP-DPOP has the declared agents, and the others one for each variable. That alone can decide the sizes.";
+
+pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let form = &state.shown.form;
+    let on_edit = dispatch.reform(Action::Edit);
+    let run = if state.is_current() { "Run again" } else { "Run" };
+    html! {
+        <section class="side" aria-label="Settings">
+            <nav class="modes" aria-label="What to compare on">
+                { subject_button("This instance", Subject::OpenInstance, form, dispatch) }
+                { subject_button("A sweep", Subject::Sweep, form, dispatch) }
+            </nav>
+            <form class="settings" onsubmit={submitting(dispatch, || Action::Run)}>
+                <div>
+                    if form.is_sweep() { { sweep(form, &on_edit) } }
+                </div>
+                { contenders(form, &on_edit) }
+                <div class="start">
+                    { fault(state.error.as_ref()) }
+                    <button class="primary">{ run }</button>
+                </div>
+            </form>
+        </section>
+    }
 }
 
-pub(super) fn contenders(form: &Form, on_change: &Callback<Change<Form>>) -> Html {
-    let one = |contender: Contender| {
-        let onchange = changing(on_change, move |form: &mut Form, event: Event| {
-            form.contenders.retain(|&other| other != contender);
-            form.contenders.extend(
-                event.target_unchecked_into::<HtmlInputElement>().checked().then_some(contender),
-            );
-        });
-        html! {
-            <label class="check">
-                <input type="checkbox" checked={form.contenders.contains(&contender)} {onchange} />
-                { picture(swatch(contender)) }
-                { contender.title() }
-            </label>
-        }
-    };
-    let settings = |algorithm: Algorithm| {
-        let values = form.parameters.get(&algorithm).cloned().unwrap_or_default();
-        let set = move |form: &mut Form, values| drop(form.parameters.insert(algorithm, values));
-        html! {
-            <fieldset key={algorithm.title()}>
-                <legend>{ algorithm.title() }</legend>
-                { parameters(algorithm, &values, &changing(on_change, set)) }
-            </fieldset>
-        }
-    };
-    let agents = [
-        (None, "The paper's agents"),
-        (Some(Agents::Owners), "Declared agents"),
-        (Some(Agents::Variables), "An agent per variable"),
-    ];
+fn subject_button(label: &str, subject: Subject, form: &Form, dispatch: &Dispatch) -> Html {
+    toggle(label, form.subject == subject, on(dispatch, move || Action::TurnTo(subject)))
+}
+
+/// The fields that say which instances a sweep generates.
+fn sweep(form: &Form, on_edit: &Callback<Edit>) -> Html {
+    let mut variable = Vec::new();
+    for &(parameter, _) in &form.generator.texts {
+        variable.push((parameter, parameter.title()));
+    }
+    let vary = Choice::new("Vary", &variable, &form.vary, on_edit.reform(Edit::Vary));
+    let on_type = on_edit.reform(|(parameter, text)| Edit::GeneratorParameter(parameter, text));
     html! {
         <>
-            { field("Time limit (s)", &form.seconds, changing(on_change, |form: &mut Form, text| form.seconds = text)) }
-            { Choice::new("Run with", &agents, &form.agents, changing(on_change, |form: &mut Form, new| form.agents = new)).labelled_list() }
-            { form.agents.is_none().then(|| note("ASP-DPOP has the declared agents, and the others one for each variable. That alone can decide the sizes.")) }
+            { element("div", "stacked", experiments(form, on_edit)) }
+            { kinds(form.generator.kind, on_edit.reform(Edit::Kind)) }
+            { vary.labelled_list() }
+            { field("Values", &form.values, on_edit.reform(Edit::Values)) }
+            { fields(&form.generator, Some(form.vary), &on_type) }
+            { field("Seeds", &form.seeds, on_edit.reform(Edit::Seeds)) }
+        </>
+    }
+}
+
+fn experiments(form: &Form, on_edit: &Callback<Edit>) -> Html {
+    let mut choices = Vec::new();
+    for experiment in Experiment::ALL {
+        choices.push((Some(experiment), experiment.title()));
+    }
+    choices.push((None, "Your own"));
+    let on_choose = on_edit.reform(Edit::Experiment);
+    Choice::new("An experiment of the paper", &choices, &form.experiment(), on_choose)
+        .labelled_list()
+}
+
+/// The fields that say who runs, and how.
+fn contenders(form: &Form, on_edit: &Callback<Edit>) -> Html {
+    let agents = Choice::new("Run with", &AGENTS, &form.agents, on_edit.reform(Edit::Agents));
+    let checkboxes = Contender::all()
+        .map(|contender| (contender.algorithm(), contender_checkbox(contender, form, on_edit)));
+    let adjustable =
+        form.algorithms().filter(|&algorithm| !descriptor(algorithm).parameters.is_empty());
+    html! {
+        <>
+            { field("Time limit (s)", &form.seconds, on_edit.reform(Edit::Seconds)) }
+            { agents.labelled_list() }
+            if form.agents.is_none() { { note(ABOUT_THE_PAPERS_AGENTS) } }
             <fieldset class="contenders">
                 <legend>{ "Algorithms" }</legend>
-                { by_family(Contender::all().map(|contender| (contender.algorithm(), one(contender)))) }
+                { by_family(checkboxes) }
             </fieldset>
-            { for form.algorithms().filter(|&one| !descriptor(one).parameters.is_empty()).map(settings) }
+            { for adjustable.map(|algorithm| algorithm_parameters(algorithm, form, on_edit)) }
         </>
+    }
+}
+
+fn contender_checkbox(contender: Contender, form: &Form, on_edit: &Callback<Edit>) -> Html {
+    let onchange = on_edit.reform(move |event: Event| {
+        let checkbox: HtmlInputElement = event.target_unchecked_into();
+        Edit::Contender(contender, checkbox.checked())
+    });
+    html! {
+        <label class="check">
+            <input type="checkbox" checked={form.contenders.contains(&contender)} {onchange} />
+            { picture(swatch(contender)) }
+            { contender.title() }
+        </label>
+    }
+}
+
+fn algorithm_parameters(algorithm: Algorithm, form: &Form, on_edit: &Callback<Edit>) -> Html {
+    let values = form.parameters.get(&algorithm).cloned().unwrap_or_default();
+    let on_change = on_edit.reform(move |values| Edit::Parameters(algorithm, values));
+    html! {
+        <fieldset key={algorithm.title()}>
+            <legend>{ algorithm.title() }</legend>
+            { parameters(algorithm, &values, &on_change) }
+        </fieldset>
     }
 }

@@ -1,39 +1,43 @@
 //! The list of lessons, which the site's `lessons` folder gives, and the one that is being taken.
+//! The component holds the [`State`] and the worker, and draws.
 
-mod left_open;
+mod action;
+mod file;
+mod list;
+mod state;
+mod stored;
 mod strip;
+mod taken;
+#[cfg(test)]
+mod tests;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use dpop_engine::{Job, JobReply};
+use dpop_engine::JobReply;
 use dpop_model::Options;
-use dpop_tutor::lesson::{Lesson, Page};
+use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::browser::job::JobHandle;
-use crate::browser::{self, file_input, reload, site, store::LocalStore};
+use crate::browser::store::on_other_tab;
+use crate::browser::{self, reload, site};
 use crate::document::Document;
-use crate::widgets::form::fault;
-use crate::widgets::{button, dialog, element, note, renewed};
+use crate::widgets::{find, focus_first};
 use crate::workspace::Navigation;
-pub(crate) use left_open::title_left_open;
-use strip::Strip;
+pub(crate) use action::Wanted;
+use action::{Action, Command};
+use file::File;
+use state::State;
+pub(crate) use stored::title_left_open;
 
-const TEMPLATE: &str = include_str!("../../../static/lesson-template.toml");
-/// The lessons that have been finished, by their titles.
-const FINISHED: LocalStore = LocalStore("lesson");
-/// The page at which each was left unfinished.
-const BOOKMARKS: LocalStore = LocalStore("bookmark");
+/// The name under which the open lesson is handed on across a reload.
+const HANDED_ON: &str = "lesson";
 
-/// A lesson that is to be begun without the list being shown.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Wanted {
-    /// By its name in the site's folder.
-    File(&'static str),
-    LeftOpen,
-}
+/// How a view reports an action.
+type Dispatch = Callback<Action>;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -48,68 +52,19 @@ pub(crate) struct Props {
     pub navigate: Callback<Navigation>,
 }
 
-/// A lesson's file: its name, its text, and what that reads as.
-#[derive(Clone)]
-pub(crate) struct File {
-    name: String,
-    text: String,
-    lesson: Result<Lesson, String>,
-}
-
-impl File {
-    /// `bytes` is `None` if it could not be fetched.
-    fn new(name: &str, bytes: Option<&[u8]>) -> Self {
-        let text = bytes.map_or(Err("it could not be fetched".to_owned()), decode);
-        let lesson = text.as_deref().map_err(String::clone).and_then(Lesson::parse);
-        Self { name: name.to_owned(), text: text.unwrap_or_default(), lesson }
-    }
-
-    fn title(&self) -> &str {
-        self.lesson.as_ref().map_or(&self.name, |lesson| &lesson.title)
-    }
-
-    fn bookmark(&self) -> usize {
-        BOOKMARKS.load(self.title()).unwrap_or(0)
-    }
-}
-
 pub(crate) enum Message {
-    Listed(Option<Vec<File>>),
-    Take(File),
-    JobReply(Option<JobReply>),
-    Turned(usize),
-    Finished,
-    Close,
+    Action(Action),
+    /// `None` if the worker has died.
+    Worker(Option<JobReply>),
 }
 
-#[derive(Default)]
 pub(crate) struct Lessons {
-    files: Vec<File>,
-    error: Option<String>,
-    /// The lesson whose numbers are being worked out.
-    wanted: Option<(File, JobHandle)>,
-    taken: Option<(File, Rc<[Page]>)>,
-    /// How many have been begun.
-    begun: u32,
-    page: usize,
-    /// Whether the lesson was open before a reload, which has brought back what it showed.
-    is_resumed: bool,
-}
-
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    dpop_formats::file_text("the file", bytes).map_err(|error| error.message)
-}
-
-async fn list() -> Option<Vec<File>> {
-    let index = decode(&site::fetch("lessons/index.txt").await?).ok()?;
-    let mut files = Vec::new();
-    for name in
-        index.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
-    {
-        let path = format!("lessons/{}", js_sys::encode_uri_component(name));
-        files.push(File::new(name, site::fetch(&path).await.as_deref()));
-    }
-    Some(files)
+    state: State,
+    worker: Option<JobHandle>,
+    strip: NodeRef,
+    /// Whether the strip's heading is to get the focus once it is drawn.
+    is_focus_due: bool,
+    _listener: EventListener,
 }
 
 impl Component for Lessons {
@@ -117,208 +72,132 @@ impl Component for Lessons {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let left = reload::take("lesson");
-        let [page, name, text] =
-            left.iter().flat_map(|left| left.splitn(3, '\n')).collect::<Vec<_>>()[..]
-        else {
-            return Self::default();
+        let dispatch = context.link().callback(Message::Action);
+        let mut lessons = Self {
+            state: State::default(),
+            worker: None,
+            strip: NodeRef::default(),
+            is_focus_due: false,
+            _listener: on_other_tab(move || dispatch.emit(Action::StorageChanged)),
         };
-        let mut lessons = Self::default();
-        Component::update(
-            &mut lessons,
-            context,
-            Message::Take(File::new(name, Some(text.as_bytes()))),
-        );
-        context.link().send_future(async { Message::Listed(list().await) });
-        Self { is_resumed: true, page: page.parse().unwrap_or(0), ..lessons }
+        if let Some(handed_on) = reload::take(HANDED_ON) {
+            lessons.act(context, Action::Resume(handed_on));
+        }
+        lessons
     }
 
     fn changed(&mut self, context: &Context<Self>, before: &Props) -> bool {
-        let Props { openings, wanted, returned_to, .. } = context.props();
-        if *openings != before.openings {
-            let wanted = *wanted;
-            if wanted == Some(Wanted::LeftOpen) {
-                context
-                    .link()
-                    .send_message_batch(Vec::from_iter(left_open::load().map(Message::Take)));
-            }
-            context.link().send_future_batch(async move {
-                let files = list().await;
-                let Some(Wanted::File(name)) = wanted else { return vec![Message::Listed(files)] };
-                let file = files.iter().flatten().find(|file| file.name == name).cloned();
-                let take = Message::Take(file.unwrap_or_else(|| File::new(name, None)));
-                vec![Message::Listed(files), take]
-            });
+        let props = context.props();
+        if props.openings != before.openings {
+            self.act(context, Action::Open(props.wanted));
         }
-        if let Some(document) = returned_to.as_ref().filter(|_| *returned_to != before.returned_to)
+        if props.returned_to != before.returned_to
+            && let Some(document) = &props.returned_to
         {
-            self.follow(&document.text);
+            self.act(context, Action::ReturnTo(document.text.clone()));
         }
         true
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        match message {
-            Message::Listed(Some(files)) => (self.files, self.error) = (files, None),
-            Message::Listed(None) => self.error = Some("The list of lessons could not be fetched. Check the connection, and open this again.".to_owned()),
-            Message::Take(file) => match &file.lesson {
-                Err(error) => self.refuse(&file.name, error),
-                Ok(_) => {
-                    let handle = JobHandle::start(Job::Teach(file.text.clone()), context.link().callback(Message::JobReply));
-                    self.wanted = Some((file, handle));
-                    self.error = None;
-                    self.is_resumed = false;
-                }
-            },
-            Message::JobReply(reply) => match (reply, self.wanted.take()) {
-                (Some(JobReply::Pages(pages)), Some((file, _))) => {
-                    browser::close_dialog("lessons");
-                    self.page = if self.is_resumed { self.page } else { file.bookmark() }.min(pages.len() - 1);
-                    left_open::store(&file);
-                    self.taken = Some((file, pages.into()));
-                    self.begun = self.begun + 1;
-                    self.hand_on();
-                }
-                (Some(JobReply::Refused(error)), Some((file, _))) => self.refuse(&file.name, &error),
-                (_, wanted) => wanted.into_iter().for_each(|(file, handle)| self.refuse(&file.name, &handle.failure())),
-            },
-            Message::Turned(page) => self.turn(page),
-            Message::Finished => self.finish(),
-            Message::Close => {
-                self.close();
-                // The focus would vanish with the strip.
-                let opener = browser::document().get_element_by_id("open-lessons");
-                let _ = opener.map(|opener| opener.unchecked_into::<HtmlElement>().focus());
+        let action = match message {
+            Message::Action(action) => action,
+            Message::Worker(Some(reply)) => Action::Reply(reply),
+            Message::Worker(None) => {
+                let Some(worker) = &self.worker else { return false };
+                Action::WorkerDied(worker.failure())
             }
-        }
+        };
+        self.act(context, action);
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let link = context.link();
-        let entry = |file: &File| {
-            let chosen = file.clone();
-            let progress = match file.bookmark() {
-                0 => (FINISHED.load(file.title()) == Some(true)).then(|| " ✓ finished".to_owned()),
-                page => Some(format!(" · at page {}", page.saturating_add(1))),
-            };
-            let summary = file
-                .lesson
-                .as_ref()
-                .map_or("This lesson has a fault. Choose it to see which.", |lesson| {
-                    &lesson.summary
-                });
-            html! {
-                <li>
-                    <button onclick={link.callback(move |_| Message::Take(chosen.clone()))}>
-                        <strong>
-                            { file.title() }
-                            { progress.map(|words| element("em", "", words)) }
-                        </strong>
-                        { element("span", "", summary) }
-                    </button>
-                </li>
-            }
-        };
-        let onchange = file_input::picked(&link.batch_callback(|files: Result<Vec<_>, _>| {
-            let take =
-                |file: dpop_engine::File| Message::Take(File::new(&file.name, Some(&file.bytes)));
-            files.into_iter().flatten().map(take).collect::<Vec<_>>()
-        }));
-        let save_template = context.props().navigate.reform(|_| {
-            browser::close_dialog("lessons");
-            Navigation::Save("lesson.toml".to_owned(), TEMPLATE.to_owned())
-        });
-        let content = html! {
+        let dispatch = context.link().callback(Message::Action);
+        html! {
             <>
-                { note("Each takes a few minutes. It steers the page, which stays yours to explore. Your own drawing is kept: File → Recent drafts brings it back.") }
-                <ol class="lessons" aria-busy={self.wanted.is_some().to_string()}>
-                    { for self.files.iter().map(entry) }
-                </ol>
-                { fault(self.error.as_ref()) }
-                <div class="buttons small">
-                    <label>
-                        { "Try a lesson file of your own: " }
-                        <input type="file" accept=".toml" {onchange} />
-                    </label>
-                    { button("Save a template", save_template) }
-                </div>
+                { strip::view(&self.state, context.props().shown.as_ref(), &self.strip, &dispatch) }
+                { list::view(&self.state, &dispatch) }
             </>
-        };
-        let strip = |(file, pages): &(File, Rc<[Page]>)| {
-            let later =
-                self.files.iter().skip_while(|other| other.name != file.name).nth(1).cloned();
-            let next = later.map(|next| link.callback(move |_| Message::Take(next.clone())));
-            renewed(html! {
-                <Strip
-                    key={self.begun}
-                    title={file.title().to_owned()}
-                    pages={pages.clone()}
-                    first={self.page}
-                    is_resumed={self.is_resumed}
-                    shown={context.props().shown.clone()}
-                    on_turn={link.callback(Message::Turned)}
-                    navigate={context.props().navigate.clone()}
-                    on_finish={link.callback(|()| Message::Finished)}
-                    on_close={link.callback(|_| Message::Close)}
-                    {next}
-                />
-            })
-        };
-        html! { <>{ self.taken.as_ref().map(strip) }{ dialog("lessons", "Lessons", content) }</> }
+        }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if self.is_focus_due {
+            self.is_focus_due = false;
+            focus_first(&self.strip, "h2");
+        }
+        if let Some(verdict) = find(&self.strip, ".verdict") {
+            browser::scroll_into_view(&verdict);
+        }
     }
 }
 
 impl Lessons {
-    /// The pages after the last question only sum up, so a finished lesson starts afresh next time.
-    fn turn(&mut self, page: usize) {
-        let Some((file, pages)) = &self.taken else { return };
-        let is_over = pages[page..].iter().all(|page| page.question.is_none())
-            && FINISHED.load(file.title()) == Some(true);
-        BOOKMARKS.store(file.title(), if is_over { 0 } else { page });
-        self.page = page;
-        self.hand_on();
-    }
-
-    fn finish(&self) {
-        if let Some((file, _)) = &self.taken {
-            BOOKMARKS.store(file.title(), 0);
-            FINISHED.store(file.title(), true);
+    fn act(&mut self, context: &Context<Self>, action: Action) {
+        for command in self.state.update(action) {
+            self.perform(context, command);
         }
     }
 
-    fn close(&mut self) {
-        self.taken = None;
-        left_open::forget();
-        self.hand_on();
-    }
-
-    /// Tells a reload which lesson is open, and where.
-    fn hand_on(&self) {
-        let open = self
-            .taken
-            .as_ref()
-            .map(|(file, _)| format!("{}\n{}\n{}", self.page, file.name, file.text));
-        reload::hand_on("lesson", open.as_deref());
-    }
-
-    /// The browser has gone to the instance with this text. The lesson goes to its nearest page about
-    /// that, or closes if it has none.
-    fn follow(&mut self, text: &str) {
-        let Some((_, pages)) = &self.taken else { return };
-        let about_it = (0..pages.len()).filter(|&page| pages[page].view.lp == text);
-        match about_it.min_by_key(|page| page.abs_diff(self.page)) {
-            Some(page) => {
-                self.turn(page);
-                self.begun = self.begun + 1;
-                self.is_resumed = false;
+    fn perform(&mut self, context: &Context<Self>, command: Command) {
+        let link = context.link();
+        match command {
+            Command::FetchList(wanted) => link.send_future(async move {
+                Message::Action(Action::Listed { files: fetch_list().await, wanted })
+            }),
+            Command::StartJob(job) => {
+                self.worker = Some(JobHandle::start(job, link.callback(Message::Worker)));
             }
-            None => self.close(),
+            Command::EndJob => self.worker = None,
+            Command::LoadProgress(titles) => {
+                let mut all = BTreeMap::new();
+                for title in titles {
+                    let progress = stored::load_progress(&title);
+                    all.insert(title, progress);
+                }
+                self.act(context, Action::ProgressLoaded(all));
+            }
+            Command::StoreBookmark { title, page } => stored::store_bookmark(&title, page),
+            Command::StoreFinished { title } => stored::store_finished(&title),
+            Command::LoadLeftOpen => {
+                if let Some(file) = stored::load_left_open() {
+                    self.act(context, Action::Take(file));
+                }
+            }
+            Command::StoreLeftOpen(file) => stored::store_left_open(&file),
+            Command::ForgetLeftOpen => stored::forget_left_open(),
+            Command::HandOn(text) => reload::hand_on(HANDED_ON, text.as_deref()),
+            Command::ShowList => browser::show_dialog(list::DIALOG),
+            Command::CloseList => {
+                browser::close_dialog(list::DIALOG);
+            }
+            Command::FocusHeading => self.is_focus_due = true,
+            Command::FocusOpener => {
+                if let Some(opener) = browser::document().get_element_by_id("open-lessons") {
+                    let _ = opener.unchecked_into::<HtmlElement>().focus();
+                }
+            }
+            Command::ScrollToTop => {
+                if let Some(words) = find(&self.strip, ".words") {
+                    words.set_scroll_top(0);
+                }
+            }
+            Command::Navigate(navigation) => context.props().navigate.emit(navigation),
         }
     }
+}
 
-    fn refuse(&mut self, name: &str, error: &str) {
-        self.error = Some(format!("{name}: {error}"));
-        browser::show_dialog("lessons");
+/// The site's lessons, or `None` if their index could not be fetched.
+async fn fetch_list() -> Option<Vec<Rc<File>>> {
+    let index = site::fetch("lessons/index.txt").await?;
+    let mut files = Vec::new();
+    for name in file::names_in(&index)? {
+        let path = format!("lessons/{}", js_sys::encode_uri_component(&name));
+        files.push(match site::fetch(&path).await {
+            Some(bytes) => File::read(&name, &bytes),
+            None => File::missing(&name),
+        });
     }
+    Some(files)
 }

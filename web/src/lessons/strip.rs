@@ -2,206 +2,117 @@
 
 use std::rc::Rc;
 
-use dpop_engine::Tab;
-use dpop_formats::{Mode, write_settings};
-use dpop_model::{Comparison, Options};
-use dpop_tutor::lesson::{self, Page, Question};
+use dpop_model::Options;
+use dpop_tutor::lesson::Question;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::Dispatch;
+use super::action::Action;
+use super::state::State;
+use super::taken::Taken;
 use crate::document::Document;
 use crate::widgets::form::submitting;
-use crate::widgets::{Choice, element, explained, find, focus_first};
-use crate::workspace::Navigation;
+use crate::widgets::{Choice, element, explained, on, renewed};
 
-#[derive(Properties, PartialEq)]
-pub(super) struct Props {
-    pub title: String,
-    pub pages: Rc<[Page]>,
-    /// The one that it opens at.
-    pub first: usize,
-    /// Whether a reload has brought back all but the inspector's tab.
-    pub is_resumed: bool,
-    /// The instance and the options on screen, unless others are on their way.
-    pub shown: Option<(Rc<Document>, Options)>,
-    pub navigate: Callback<Navigation>,
-    pub on_turn: Callback<usize>,
-    pub on_finish: Callback<()>,
-    pub on_close: Callback<MouseEvent>,
-    /// Begins the next lesson, if there is one.
-    pub next: Option<Callback<MouseEvent>>,
-}
+const ASTRAY: &str =
+    "This text is about another run than the one on screen. “Show again” (↺) brings it back.";
 
-pub(crate) enum Message {
-    Turn(isize),
-    Answer(String),
-    Check,
-}
-
-#[derive(Default)]
-pub(super) struct Strip {
-    root: NodeRef,
-    page: usize,
-    answer: String,
-    /// Whether the answer was right, once it has been checked.
-    verdict: Option<bool>,
-}
-
-impl Component for Strip {
-    type Message = Message;
-    type Properties = Props;
-
-    fn create(context: &Context<Self>) -> Self {
-        let page = context.props().first;
-        let Props { is_resumed, pages, navigate, .. } = context.props();
-        match is_resumed {
-            true => navigate.emit(Navigation::Tab(tab(&pages[page]))),
-            false => steer(context.props(), page),
-        }
-        Self { page, ..Self::default() }
-    }
-
-    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let props = context.props();
-        match message {
-            Message::Turn(by) => {
-                self.page = self.page.saturating_add_signed(by).min(props.pages.len() - 1);
-                self.verdict = None;
-                self.answer.clear();
-                steer(props, self.page);
-                props.on_turn.emit(self.page);
-                find(&self.root, ".words").iter().for_each(|words| words.set_scroll_top(0));
+/// `shown` is the instance and the options on screen. `root` is set to the strip's element.
+pub(super) fn view(
+    state: &State,
+    shown: Option<&(Rc<Document>, Options)>,
+    root: &NodeRef,
+    dispatch: &Dispatch,
+) -> Html {
+    let Some(taken) = &state.taken else { return Html::default() };
+    let page = taken.page();
+    let place = format!(" · {} of {}", taken.position + 1, taken.pages.len());
+    let is_astray =
+        shown.is_some_and(|(document, options)| !taken.is_about(&document.text, options));
+    renewed(html! {
+        <section key={state.entries} class="lesson" aria-label="Lesson" ref={root.clone()}>
+            <div class="title">
+                <h2 tabindex="-1">{ taken.file.title() }{ element("span", "", place) }</h2>
+                { buttons(taken, state.next_lesson().is_some(), dispatch) }
+            </div>
+            if is_astray {
+                <p class="astray" role="status">{ ASTRAY }</p>
             }
-            Message::Answer(answer) => (self.answer, self.verdict) = (answer, None),
-            Message::Check => {
-                self.verdict = props.pages[self.page]
-                    .question
-                    .as_ref()
-                    .map(|question| question.accepts(&self.answer));
-                let is_last =
-                    props.pages[self.page + 1..].iter().all(|page| page.question.is_none());
-                if self.verdict == Some(true) && is_last {
-                    props.on_finish.emit(());
-                }
-            }
-        }
-        true
-    }
-
-    fn view(&self, context: &Context<Self>) -> Html {
-        let Props { title, pages, on_close, next, .. } = context.props();
-        let link = context.link();
-        let Page { text, question, view, .. } = &pages[self.page];
-        let is_other = |(document, options): &(Rc<Document>, Options)| {
-            document.text != view.lp || *options != view.options
-        };
-        let is_astray = context.props().shown.as_ref().is_some_and(is_other);
-        let (label, onward) = match next {
-            _ if self.page + 1 < pages.len() => ("Next page", link.callback(|_| Message::Turn(1))),
-            Some(next) => ("Next lesson", next.clone()),
-            None => ("Finish", on_close.clone()),
-        };
-        let is_due = question.is_none() || self.verdict == Some(true);
-        html! {
-            <section class="lesson" aria-label="Lesson" ref={self.root.clone()}>
-                <div class="title">
-                    <h2 tabindex="-1">
-                        { title }
-                        { element("span", "", format!(" · {} of {}", self.page + 1, pages.len())) }
-                    </h2>
-                    <div class="buttons small">
-                        { tool("←", "Previous page", (self.page > 0).then(|| link.callback(|_| Message::Turn(-1)))) }
-                        <button class={classes!(is_due.then_some("primary"))} onclick={onward}>
-                            { label }
-                        </button>
-                        { tool("↺", "Show again", Some(link.callback(|_| Message::Turn(0)))) }
-                        { tool("✕", "Close lesson", Some(on_close.clone())) }
-                    </div>
+            <div class="words" tabindex="0">
+                <div aria-live="polite">
+                    { for page.text.lines().map(|paragraph| element("p", "", explained(paragraph))) }
                 </div>
-                if is_astray {
-                    <p class="astray" role="status">{ "This text is about another run than the one on screen. “Show again” (↺) brings it back." }</p>
+                if let Some(question) = &page.question {
+                    { question_form(question, taken, dispatch) }
                 }
-                <div class="words" tabindex="0">
-                    <div aria-live="polite">
-                        { for text.lines().map(|paragraph| element("p", "", explained(paragraph))) }
-                    </div>
-                    { question.as_ref().map(|question| self.question(context, question)) }
-                </div>
-            </section>
-        }
-    }
-
-    fn rendered(&mut self, _: &Context<Self>, is_first: bool) {
-        if is_first {
-            focus_first(&self.root, "h2");
-        }
-        find(&self.root, ".verdict")
-            .iter()
-            .for_each(|verdict| crate::browser::scroll_into_view(verdict));
-    }
+            </div>
+        </section>
+    })
 }
 
-impl Strip {
-    fn question(&self, context: &Context<Self>, question: &Question) -> Html {
-        let Question { text, choices, hint, explanation, .. } = question;
-        let link = context.link();
-        let input = if choices.is_empty() {
-            let oninput = link.callback(|event: InputEvent| {
-                Message::Answer(event.target_unchecked_into::<HtmlInputElement>().value())
-            });
-            html! {
-                <input
-                    type="text"
-                    aria-label="Your answer"
-                    autocomplete="off"
-                    value={self.answer.clone()}
-                    {oninput}
-                />
-            }
-        } else {
-            let choices: Vec<_> =
-                choices.iter().map(|choice| (choice.clone(), choice.as_str())).collect();
-            Choice::new("Your answer", &choices, &self.answer, link.callback(Message::Answer))
-                .radios()
-        };
-        let verdict = self.verdict.map(|is_right| match is_right {
-            true => element("p", "verdict right", format!("✓ Right. {explanation}")),
-            false => element("p", "verdict wrong", format!("✕ Not yet. {hint}")),
-        });
-        html! {
-            <form
-                onsubmit={submitting(&link.callback(|message: Message| message), || Message::Check)}
-            >
-                { element("strong", "", text.as_str()) }
-                <div class="buttons">{ input }<button>{ "Check" }</button></div>
-                <div role="status">{ verdict }</div>
-            </form>
-        }
-    }
-}
-
-/// A button that is only a sign on a phone.
-fn tool(sign: &'static str, label: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
+fn buttons(taken: &Taken, has_next_lesson: bool, dispatch: &Dispatch) -> Html {
+    let go_back =
+        if taken.position > 0 { Some(on(dispatch, || Action::PreviousPage)) } else { None };
+    let onward = if taken.has_next_page() {
+        "Next page"
+    } else if has_next_lesson {
+        "Next lesson"
+    } else {
+        "Finish"
+    };
+    let class = if taken.is_page_done() { Some("primary") } else { None };
     html! {
-        <button aria-label={label} aria-disabled={onclick.is_none().then_some("true")} {onclick}>
+        <div class="buttons small">
+            { tool("←", "Previous page", go_back) }
+            <button {class} onclick={on(dispatch, || Action::GoOn)}>{ onward }</button>
+            { tool("↺", "Show again", Some(on(dispatch, || Action::ShowAgain))) }
+            { tool("✕", "Close lesson", Some(on(dispatch, || Action::Close))) }
+        </div>
+    }
+}
+
+/// A button that is only a sign on a phone. Without `onclick`, it is out of use.
+fn tool(sign: &'static str, label: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
+    let disabled = if onclick.is_none() { Some("true") } else { None };
+    html! {
+        <button aria-label={label} aria-disabled={disabled} {onclick}>
             { element("span", "not-on-phones", label) }
             { element("span", "on-phones", sign) }
         </button>
     }
 }
 
-fn steer(props: &Props, page: usize) {
-    let mut view = props.pages[page].view.clone();
-    view.compare = (view.mode == Mode::Compare).then(|| write_settings(&Comparison::default()));
-    props.navigate.emit(Navigation::Show(view, tab(&props.pages[page])));
+fn question_form(question: &Question, taken: &Taken, dispatch: &Dispatch) -> Html {
+    let verdict = match taken.verdict {
+        Some(true) => element("p", "verdict right", format!("✓ Right. {}", question.explanation)),
+        Some(false) => element("p", "verdict wrong", format!("✕ Not yet. {}", question.hint)),
+        None => Html::default(),
+    };
+    html! {
+        <form onsubmit={submitting(dispatch, || Action::Check)}>
+            { element("strong", "", question.text.as_str()) }
+            <div class="buttons">
+                { answer_input(question, &taken.answer, dispatch) }
+                <button>{ "Check" }</button>
+            </div>
+            <div role="status">{ verdict }</div>
+        </form>
+    }
 }
 
-fn tab(page: &Page) -> Tab {
-    match page.tab {
-        _ if page.constraints => Tab::Constraints,
-        lesson::Tab::Table => Tab::Table,
-        lesson::Tab::Program => Tab::Program,
-        lesson::Tab::Knowledge => Tab::Knowledge,
-        lesson::Tab::Messages => Tab::Messages,
+/// The question's choices, or a box if it has none.
+fn answer_input(question: &Question, answer: &str, dispatch: &Dispatch) -> Html {
+    let answer = answer.to_owned();
+    if question.choices.is_empty() {
+        let oninput = dispatch.reform(|event: InputEvent| {
+            Action::Answer(event.target_unchecked_into::<HtmlInputElement>().value())
+        });
+        return html! {
+            <input type="text" aria-label="Your answer" autocomplete="off" value={answer} {oninput} />
+        };
     }
+    let choices: Vec<_> =
+        question.choices.iter().map(|choice| (choice.clone(), choice.as_str())).collect();
+    Choice::new("Your answer", &choices, &answer, dispatch.reform(Action::Answer)).radios()
 }
