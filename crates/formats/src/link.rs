@@ -4,9 +4,12 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use dpop_asp::format_bytes;
 use dpop_model::Options;
+use maud::html;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+
+use crate::markup_text;
 
 const VERSION: u32 = 1;
 const MAX_INFLATED: usize = 16 << 20;
@@ -35,7 +38,7 @@ pub struct Link {
     /// opens even if a later release has written settings that this one cannot read.
     #[serde(default, skip_serializing_if = "is_default")]
     pub compare: Option<String>,
-    /// The same for Practise.
+    /// The settings of Practise, as text for the reason that those of Compare are.
     #[serde(default, skip_serializing_if = "is_default")]
     pub practise: Option<String>,
 }
@@ -129,6 +132,14 @@ impl Link {
             && Self::occurs_in(first)
     }
 
+    /// The HTML that shows the link with this whole `address` in a frame of a course page.
+    pub fn embedding(address: &str) -> String {
+        markup_text(html! {
+            iframe src=(address.replacen('#', "?embed#", 1)) title="DPOP Explorer"
+                allow="clipboard-write" width="100%" height="760" style="border: 1px solid #ccc" {}
+        })
+    }
+
     /// The part of the address from `#` on.
     ///
     /// # Errors
@@ -155,9 +166,11 @@ impl Link {
 /// # Errors
 /// If it is more than [`unpack`] would accept.
 pub fn pack(content: &impl Serialize) -> Result<String, LinkError> {
-    let json = serde_json::to_vec(content).ok().filter(|json| json.len() <= MAX_INFLATED);
-    let compressed =
-        miniz_oxide::deflate::compress_to_vec_zlib(&json.ok_or(LinkError::TooLarge)?, 6);
+    let json = serde_json::to_vec(content).map_err(|_| LinkError::TooLarge)?;
+    if json.len() > MAX_INFLATED {
+        return Err(LinkError::TooLarge);
+    }
+    let compressed = miniz_oxide::deflate::compress_to_vec_zlib(&json, 6);
     Ok(URL_SAFE_NO_PAD.encode(compressed))
 }
 

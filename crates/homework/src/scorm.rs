@@ -2,7 +2,8 @@
 
 use std::io::{self, Cursor, Write};
 
-use dpop_formats::escape_markup;
+use dpop_formats::{markup_text, xml_document};
+use maud::{Markup, html};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -21,10 +22,11 @@ pub fn package(
     page: &str,
     files: &[(&str, &[u8])],
 ) -> Result<Vec<u8>, String> {
-    let meta = format!(r#"<meta name="{PACKAGED}" content="{}"><title>"#, homework.encode()?);
-    let page = page.replacen("<title>", &meta, 1);
+    let meta = markup_text(html! { meta name=(PACKAGED) content=(homework.encode()?); });
+    let page = page.replacen("<title>", &format!("{meta}<title>"), 1);
     let content = [&[("index.html", page.as_bytes())], files].concat();
-    let manifest = manifest(homework, content.iter().map(|(name, _)| *name));
+    let names: Vec<&str> = content.iter().map(|(name, _)| *name).collect();
+    let manifest = xml_document(manifest(homework, &names));
     let all = [("imsmanifest.xml", manifest.as_bytes())].into_iter().chain(content);
     zip(all).map_err(|error| format!("The package could not be written: {error}."))
 }
@@ -38,34 +40,28 @@ fn zip<'a>(files: impl Iterator<Item = (&'a str, &'a [u8])>) -> io::Result<Vec<u
     Ok(zip.finish()?.into_inner())
 }
 
-fn manifest<'a>(
-    Homework { id, title, .. }: &Homework,
-    files: impl Iterator<Item = &'a str>,
-) -> String {
-    let id = escape_markup(id);
-    let title = escape_markup(title);
-    let files: String =
-        files.map(|name| format!("      <file href=\"{}\"/>\n", escape_markup(name))).collect();
-    format!(
-        r#"<?xml version="1.0" encoding="UTF-8"?>
-<manifest identifier="dpop-{id}" version="1" xmlns="http://www.imsproject.org/xsd/imscp_rootv1p1p2" xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_rootv1p2">
-  <metadata>
-    <schema>ADL SCORM</schema>
-    <schemaversion>1.2</schemaversion>
-  </metadata>
-  <organizations default="course">
-    <organization identifier="course">
-      <title>{title}</title>
-      <item identifier="homework" identifierref="page" isvisible="true">
-        <title>{title}</title>
-      </item>
-    </organization>
-  </organizations>
-  <resources>
-    <resource identifier="page" type="webcontent" adlcp:scormtype="sco" href="index.html">
-{files}    </resource>
-  </resources>
-</manifest>
-"#
-    )
+fn manifest(homework: &Homework, file_names: &[&str]) -> Markup {
+    html! {
+        manifest identifier={ "dpop-" (homework.id) } version="1"
+            xmlns="http://www.imsproject.org/xsd/imscp_rootv1p1p2"
+            xmlns:adlcp="http://www.adlnet.org/xsd/adlcp_rootv1p2" {
+            metadata {
+                schema { "ADL SCORM" }
+                schemaversion { "1.2" }
+            }
+            organizations default="course" {
+                organization identifier="course" {
+                    title { (homework.title) }
+                    item identifier="homework" identifierref="page" isvisible="true" {
+                        title { (homework.title) }
+                    }
+                }
+            }
+            resources {
+                resource identifier="page" type="webcontent" adlcp:scormtype="sco" href="index.html" {
+                    @for name in file_names { file href=(name) {} }
+                }
+            }
+        }
+    }
 }

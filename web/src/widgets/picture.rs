@@ -1,4 +1,4 @@
-//! An SVG that we have written as text, with users' words escaped.
+//! An SVG that the engine has built with maud, so that users' words in it are escaped.
 
 use web_sys::Element;
 use yew::prelude::*;
@@ -13,7 +13,9 @@ struct Props {
 fn Picture(Props { svg }: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with((node.clone(), svg.clone()), |(node, svg)| {
-        node.cast::<Element>().iter().for_each(|holder| holder.set_inner_html(svg));
+        if let Some(holder) = node.cast::<Element>() {
+            holder.set_inner_html(svg);
+        }
     });
     html! { <span class="picture" ref={node} /> }
 }

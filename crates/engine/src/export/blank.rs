@@ -1,15 +1,11 @@
 //! What a worksheet has in place of a worked solution's answers. The steps have the same numbers.
 
-use dpop_formats::escape_markup as escape;
-use dpop_model::{AgentId, Heuristic};
-use dpop_solver::{Parameter, Run, Step, StepKind};
+use dpop_model::{AgentId, Heuristic, Options};
+use dpop_solver::{Run, Step, StepKind};
 use dpop_tutor::{group_digits, list};
+use maud::{Markup, html};
 
-use super::html::grid;
 use crate::wire::{Grid, Row, Section, TableId};
-
-pub(super) const ROOM_FOR_THE_TREE: &str =
-    "<p class=\"step room\"><b>Draw the pseudo-tree.</b></p>\n";
 
 /// Nobody works through more rounds than this by hand.
 const MAX_ROUNDS: usize = 10;
@@ -18,50 +14,69 @@ const FIRST_ROUNDS: usize = 3;
 
 /// The steps that are asked for, and a warning if those are not all.
 pub(super) fn steps(run: &Run) -> (&[Step], String) {
+    // The history's first entry has the starting values, and is no round.
     let rounds = run.history().rounds().len().saturating_sub(1);
-    let end = run.steps().iter().position(|it| it.kind == StepKind::Round { round: FIRST_ROUNDS });
-    match end.filter(|_| rounds > MAX_ROUNDS) {
-        Some(end) => (
-            &run.steps()[..=end],
-            format!(
-                "The worksheet stops after round {FIRST_ROUNDS} of {}. For a whole run, choose up to {MAX_ROUNDS} rounds under Algorithm.",
-                group_digits(rounds)
-            ),
-        ),
-        None => (run.steps(), String::new()),
+    let last_asked = StepKind::Round { round: FIRST_ROUNDS };
+    if rounds > MAX_ROUNDS
+        && let Some(end) = run.steps().iter().position(|step| step.kind == last_asked)
+    {
+        let warning = format!(
+            "The worksheet stops after round {FIRST_ROUNDS} of {}. For a whole run, choose up to {MAX_ROUNDS} rounds under Algorithm.",
+            group_digits(rounds)
+        );
+        return (&run.steps()[..=end], warning);
     }
+    (run.steps(), String::new())
+}
+
+pub(super) fn room_for_the_tree() -> Markup {
+    html! { p.step.room { b { "Draw the pseudo-tree." } } "\n" }
 }
 
 /// All that decides the run, and cannot be seen in the problem.
-pub(super) fn instructions(run: &Run, is_whole: bool) -> String {
+pub(super) fn instructions(run: &Run, is_whole: bool) -> Markup {
     let options = &run.options;
-    let part =
-        if is_whole { String::new() } else { format!("the first {FIRST_ROUNDS} rounds of ") };
-    let mut words = format!("Carry out {part}{} by hand.", options.algorithm.title());
-    words.extend(run.descriptor().loss.map(|loss| format!(" {loss}")));
-    if run.descriptor().topology.has_tree() {
-        let picked: Vec<_> = options.root.iter().chain(&options.order).cloned().collect();
-        words += " As the root and as the next to visit, prefer ";
-        words.extend((!picked.is_empty()).then(|| format!("{}, and after that ", list(picked))));
-        words += match options.heuristic {
-            Heuristic::MaxDegree => {
-                "the agent with the most neighbours, and of equals the one listed first."
+    let descriptor = run.descriptor();
+    html! {
+        p.open { "Name" } "\n"
+        p {
+            "Carry out "
+            @if !is_whole { "the first " (FIRST_ROUNDS) " rounds of " }
+            (options.algorithm.title()) " by hand."
+            @if let Some(loss) = descriptor.loss { " " (loss) }
+            @if descriptor.topology.has_tree() { " " (rule_for_the_tree(options)) }
+        }
+        "\n"
+        @for parameter in descriptor.parameters {
+            p {
+                code { (parameter.name) " = " (parameter.value(&options.parameters)) }
+                ": " (parameter.about)
             }
-            Heuristic::MinDegree => {
-                "the agent with the fewest neighbours, and of equals the one listed first."
-            }
-            Heuristic::Declared => "the agent that is listed first.",
-        };
+            "\n"
+        }
     }
-    let setting = |parameter: &Parameter| {
-        let name = parameter.name;
-        let value = escape(parameter.value(&options.parameters));
-        format!("<p><code>{name} = {value}</code>: {}</p>\n", escape(parameter.about))
-    };
-    let settings: String = run.descriptor().parameters.iter().map(setting).collect();
-    format!("<p class=\"open\">Name</p>\n<p>{}</p>\n{settings}", escape(&words))
 }
 
+fn rule_for_the_tree(options: &Options) -> String {
+    let picked: Vec<_> = options.root.iter().chain(&options.order).cloned().collect();
+    let first = if picked.is_empty() {
+        String::new()
+    } else {
+        format!("{}, and after that ", list(picked))
+    };
+    let otherwise = match options.heuristic {
+        Heuristic::MaxDegree => {
+            "the agent with the most neighbours, and of equals the one listed first"
+        }
+        Heuristic::MinDegree => {
+            "the agent with the fewest neighbours, and of equals the one listed first"
+        }
+        Heuristic::Declared => "the agent that is listed first",
+    };
+    format!("As the root and as the next to visit, prefer {first}{otherwise}.")
+}
+
+/// What the student is asked at a step.
 /// `None` for a step that is given: the problem, the starting values, or a gap in the trace.
 pub(super) fn task(run: &Run, kind: &StepKind) -> Option<String> {
     let name = |agent: AgentId| &run.instance[agent].name;
@@ -89,39 +104,62 @@ pub(super) fn task(run: &Run, kind: &StepKind) -> Option<String> {
         StepKind::Round { round } => {
             format!("What are the values and their total after round {round}?")
         }
-        _ => "What is the result?".to_owned(),
+        StepKind::End => "What is the result?".to_owned(),
     })
 }
 
 /// The step's tables that have a row for each combination of some variables, with only those filled in.
-pub(super) fn tables(run: &Run, kind: &StepKind, sections: Vec<Section>) -> String {
+pub(super) fn tables(run: &Run, kind: &StepKind, sections: Vec<Section>) -> Markup {
     if !matches!(kind, StepKind::Project { .. } | StepKind::Operation { .. }) {
-        return String::new();
+        return html! {};
     }
-    let is_variable =
-        |column: &&String| run.instance.variables.iter().any(|it| it.name.to_string() == **column);
+    html! {
+        div {
+            @for (title, grid) in titled_grids(sections) {
+                @if let Some(grid) = emptied(run, grid) {
+                    section { h3 { (title) } (grid) }
+                }
+            }
+        }
+        "\n"
+    }
+}
+
+/// The tables among `sections`, each after its title.
+fn titled_grids(sections: Vec<Section>) -> Vec<(String, Grid)> {
+    let mut grids = Vec::new();
     let mut heading = String::new();
-    let emptied = |section: Section| {
-        let (title, Grid { columns, rows }) = match section {
-            Section::Table(page) if matches!(page.view.id, TableId::Join(_)) => {
-                ("The join".to_owned(), page.grid)
+    for section in sections {
+        match section {
+            Section::Heading(text) => heading = text,
+            Section::Grid(grid) => grids.push((std::mem::take(&mut heading), grid)),
+            Section::Table(page) => {
+                let is_join = matches!(page.view.id, TableId::Join(_));
+                let title = if is_join { "The join" } else { "The table" };
+                grids.push((title.to_owned(), page.grid));
             }
-            Section::Table(page) => ("The table".to_owned(), page.grid),
-            Section::Grid(grid) => (std::mem::take(&mut heading), grid),
-            Section::Heading(text) => {
-                heading = text;
-                return None;
-            }
-            _ => return None,
-        };
-        let given = columns.iter().take_while(is_variable).count();
-        let row = |Row { mut cells, .. }: Row| {
-            cells.iter_mut().skip(given).for_each(String::clear);
-            Row { cells, ..Row::default() }
-        };
-        let empty = Grid { columns, rows: rows.into_iter().map(row).collect() };
-        (given > 0 && given < empty.columns.len())
-            .then(|| format!("<section><h3>{}</h3>{}</section>", escape(&title), grid(&empty)))
-    };
-    format!("<div>{}</div>\n", sections.into_iter().filter_map(emptied).collect::<String>())
+            _ => {}
+        }
+    }
+    grids
+}
+
+/// The grid with only its first columns, those of variables, filled in. `None` if it has no such
+/// column, or no other.
+fn emptied(run: &Run, grid: Grid) -> Option<Grid> {
+    let variables = &run.instance.variables;
+    let is_variable = |column: &String| variables.iter().any(|it| it.name.to_string() == *column);
+    let given = grid.columns.iter().take_while(|column| is_variable(column)).count();
+    if given == 0 || given == grid.columns.len() {
+        return None;
+    }
+    let mut rows = Vec::new();
+    for Row { mut cells, .. } in grid.rows {
+        for cell in cells.iter_mut().skip(given) {
+            cell.clear();
+        }
+        // A row's marks would give away the best one.
+        rows.push(Row { cells, ..Row::default() });
+    }
+    Some(Grid { columns: grid.columns, rows })
 }

@@ -1,68 +1,107 @@
 //! The inspector's blocks as HTML, for pages that stand by themselves.
 
-use dpop_formats::escape_markup as escape;
+use dpop_formats::markup_text;
 use dpop_solver::Run;
+use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
-use crate::wire::{Grid, Section};
+use super::figure::Figure;
+use crate::wire::{Grid, Row, Section};
 
-/// The instance's title, or one made of the algorithm's, escaped.
+/// A page may load nothing.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// The instance's title, or one made of the algorithm's.
 pub(super) fn title(run: &Run) -> String {
-    let untitled = || format!("A run of {}", run.options.algorithm.title());
-    escape(&run.instance.title.clone().unwrap_or_else(untitled))
-}
-
-/// The start of a page, whose policy lets it load nothing. `title` is escaped already.
-pub(super) fn head(title: &str, style: &str) -> String {
-    format!(
-        r#"<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{title}</title>
-<style>{style}</style>
-"#
-    )
-}
-
-pub(super) fn code(text: &str) -> String {
-    if text.is_empty() { String::new() } else { format!("<pre>{}</pre>\n", escape(text)) }
-}
-
-pub(super) fn section(section: &Section) -> String {
-    match section {
-        Section::Heading(text) => format!("<h3>{}</h3>\n", escape(text)),
-        Section::Note(text) => format!("<p>{}</p>\n", escape(text)),
-        Section::Grid(rows) => grid(rows),
-        Section::Code(text) => code(text),
-        Section::Picture(svg) => format!("<figure>{svg}</figure>\n"),
-        Section::Table(page) => format!(
-            "<p>{}</p><div>{}{}</div>\n",
-            escape(&page.summary),
-            grid(&page.grid),
-            code(&page.facts.join("\n"))
-        ),
-        _ => String::new(),
+    match &run.instance.title {
+        Some(title) => title.clone(),
+        None => format!("A run of {}", run.options.algorithm.title()),
     }
 }
 
-pub(super) fn grid(Grid { columns, rows }: &Grid) -> String {
-    let cells = |tag: &str, texts: &[String]| {
-        texts.iter().map(|text| format!("<{tag}>{}</{tag}>", escape(text))).collect::<String>()
-    };
-    let body = rows.iter().map(|row| {
-        format!(
-            "<tr{}>{}</tr>\n",
-            match (row.strong, row.selected) {
-                (true, true) => " class=\"best selected\"",
-                (true, false) => " class=\"best\"",
-                (false, true) => " class=\"selected\"",
-                (false, false) => "",
+/// The text of a whole page. `style` is one of our own style sheets, and is not escaped.
+pub(super) fn page(title: &str, style: &'static str, body: Markup) -> String {
+    markup_text(html! {
+        (DOCTYPE) "\n"
+        html lang="en" {
+            meta charset="utf-8";
+            meta name="viewport" content="width=device-width"; "\n"
+            meta http-equiv="Content-Security-Policy" content=(POLICY); "\n"
+            title { (title) } "\n"
+            style { (PreEscaped(style)) } "\n"
+            (body)
+        }
+    })
+}
+
+/// `label` is for those who cannot see the figure.
+pub(super) fn figure(figure: &Figure, label: &str) -> Markup {
+    painted(figure.svg(label))
+}
+
+/// The text of a figure or of a slide's panel, whose writers escape what they put in.
+pub(super) fn painted(markup: impl Into<String>) -> Markup {
+    PreEscaped(markup.into())
+}
+
+/// Lines of ASP. An empty text gives nothing.
+pub(super) fn listing(text: &str) -> Markup {
+    html! {
+        @if !text.is_empty() { pre { (text) } "\n" }
+    }
+}
+
+impl Render for Section {
+    fn render(&self) -> Markup {
+        match self {
+            Self::Heading(text) => html! { h3 { (text) } "\n" },
+            Self::Note(text) => html! { p { (text) } "\n" },
+            Self::Grid(grid) => grid.render(),
+            Self::Code(text) => listing(text),
+            // It was built as markup, and is text only so that it can be sent to the page.
+            Self::Picture(svg) => html! { figure { (PreEscaped(svg)) } "\n" },
+            Self::Table(page) => html! {
+                p { (page.summary) }
+                div { (page.grid) (listing(&page.facts.join("\n"))) } "\n"
             },
-            cells("td", &row.cells)
-        )
-    });
-    format!(
-        "<table><thead><tr>{}</tr></thead>\n{}</table>",
-        cells("th", columns),
-        body.collect::<String>()
-    )
+            // These are buttons, or answer a click, and paper has neither.
+            Self::Program(_) | Self::Why(_) | Self::WhyNot(_) | Self::Steps(_) => html! {},
+        }
+    }
+}
+
+impl Render for Grid {
+    fn render(&self) -> Markup {
+        html! {
+            table {
+                thead { tr { @for name in &self.columns { th { (name) } } } } "\n"
+                @for row in &self.rows {
+                    tr class=[class(row)] { @for cell in &row.cells { td { (cell) } } } "\n"
+                }
+            }
+        }
+    }
+}
+
+fn class(row: &Row) -> Option<&'static str> {
+    match (row.strong, row.selected) {
+        (true, true) => Some("best selected"),
+        (true, false) => Some("best"),
+        (false, true) => Some("selected"),
+        (false, false) => None,
+    }
+}
+
+/// A [`listing`] as text, for a slide's panel.
+pub(super) fn code(text: &str) -> String {
+    listing(text).into_string()
+}
+
+/// A section's HTML as text, for a slide's panel.
+pub(super) fn section(section: &Section) -> String {
+    section.render().into_string()
+}
+
+/// A grid's HTML as text, for a slide's panel.
+pub(super) fn grid(grid: &Grid) -> String {
+    grid.render().into_string()
 }

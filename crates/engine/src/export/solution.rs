@@ -1,19 +1,21 @@
 //! A whole run as one HTML page, made for printing: worked, or blank to hand out. It has no script.
 
 use dpop_asp::Clock;
-use dpop_formats::{Layout, escape_markup as escape};
+use dpop_formats::Layout;
 use dpop_layout::{Density, Point};
 use dpop_model::AgentId;
 use dpop_solver::{Stage, Step, StepKind};
-use dpop_tutor::{Why, group_digits};
+use dpop_tutor::{Term, Why, group_digits};
+use maud::{Markup, html};
 
 use super::blank;
 use super::figure::Figure;
-use super::html::{self, code, section};
+use super::html::{figure, listing, page, title};
 use crate::inspect::Inspector;
 use crate::view::{Framing, RunView, Screen};
 use crate::wire::{Export, Focus, Query, Section, Tab, TableId, TableView};
 
+const STYLE: &str = include_str!("../../../../static/styles/solution.css");
 const MAX_STEPS: usize = 3_000;
 /// A longer table is cut, and says so.
 const MAX_ROWS: u64 = 100;
@@ -34,54 +36,83 @@ pub(super) fn solution(
             group_digits(MAX_STEPS)
         ));
     }
-    let view = &RunView::of(run, clock);
-    let title = html::title(run);
-    let phases = run.descriptor().phases;
-    let heading = |at: usize| {
-        format!("<h2>Stage {}: {}{}</h2>", at + 1, phases[at].name, phases[at].direction)
+    let handout = Handout { inspector, view: RunView::of(run, clock), is_blank };
+    let title = title(run);
+    let body = html! {
+        h1 { (title) } "\n"
+        @if is_blank { (blank::instructions(run, steps.len() == run.steps().len())) }
+        (figure(&picture(&handout.view, 0, Layout::Drawn), "The constraint graph"))
+        @for part in handout.parts(steps) { (part) }
     };
-    let mut html = html::head(&title, include_str!("../../../../static/styles/solution.css"));
-    html += &format!("<h1>{title}</h1>\n");
-    html.extend(is_blank.then(|| blank::instructions(run, steps.len() == run.steps().len())));
-    html += &picture(view, 0, Layout::Drawn).svg("The constraint graph");
-    let mut reached = None;
-    for (step, (Step { kind, phase, .. }, words)) in
-        steps.iter().zip(&view.recording.narration).enumerate()
-    {
-        let has_tree = reached.is_some_and(|at: usize| phases[at].stage == Stage::Arrange);
-        html += &match phase.filter(|_| *phase > reached) {
-            Some(next) if has_tree && is_blank => {
-                blank::ROOM_FOR_THE_TREE.to_owned() + &heading(next)
-            }
-            Some(next) if has_tree => {
-                let last = run.steps().iter().rposition(|it| it.kind.builds_tree()).unwrap_or(step);
-                picture(view, last, Layout::Tree).svg("The pseudo-tree") + &heading(next)
-            }
-            Some(next) => heading(next),
-            None if *kind == StepKind::End => "<h2>The result</h2>".to_owned(),
-            None => String::new(),
-        };
-        reached = reached.max(*phase);
-        let number = step + 1;
-        let mut sections = sections(inspector, step, is_blank);
-        // A chart has a line for the optimum.
-        sections.retain(|section| !is_blank || !matches!(section, Section::Picture(_)));
-        html += &match blank::task(run, kind).filter(|_| is_blank) {
-            Some(task) => {
-                let tables = blank::tables(run, kind, sections);
-                format!("<p class=\"step open\"><b>{number}. {}</b></p>\n{tables}", escape(&task))
-            }
-            None => format!(
-                "<p class=\"step\"><b>{number}. {}</b> {}</p>\n{}{}",
-                escape(&words.headline),
-                escape(&words.detail),
-                blocks(&sections),
-                working(inspector, kind)
-            ),
-        };
-    }
     let name = if is_blank { "worksheet.html" } else { "worked-solution.html" };
-    Ok(Export { name: name.to_owned(), text: html, warnings })
+    Ok(Export { name: name.to_owned(), text: page(&title, STYLE, body), warnings })
+}
+
+/// A run that is being written out.
+struct Handout<'a> {
+    inspector: &'a Inspector,
+    view: RunView,
+    /// Whether it is a worksheet, which has tasks in place of answers.
+    is_blank: bool,
+}
+
+impl Handout<'_> {
+    /// The steps, with a heading wherever a phase begins.
+    fn parts(&self, steps: &[Step]) -> Vec<Markup> {
+        let phases = self.inspector.run.descriptor().phases;
+        let mut parts = Vec::new();
+        // Phases may overlap, so only the first step of a later one gets a heading.
+        let mut reached: Option<usize> = None;
+        for (index, step) in steps.iter().enumerate() {
+            if let Some(next) = step.phase
+                && step.phase > reached
+            {
+                if reached.is_some_and(|phase| phases[phase].stage == Stage::Arrange) {
+                    parts.push(self.finished_tree(index));
+                }
+                let phase = &phases[next];
+                parts
+                    .push(html! { h2 { "Stage " (next + 1) ": " (phase.name) (phase.direction) } });
+                reached = step.phase;
+            } else if step.kind == StepKind::End {
+                parts.push(html! { h2 { "The result" } });
+            }
+            parts.push(self.step(index, &step.kind));
+        }
+        parts
+    }
+
+    /// The pseudo-tree, to stand before the step at `index`.
+    fn finished_tree(&self, index: usize) -> Markup {
+        if self.is_blank {
+            return blank::room_for_the_tree();
+        }
+        let steps = self.inspector.run.steps();
+        let last = steps.iter().rposition(|step| step.kind.builds_tree()).unwrap_or(index);
+        figure(&picture(&self.view, last, Layout::Tree), "The pseudo-tree")
+    }
+
+    fn step(&self, index: usize, kind: &StepKind) -> Markup {
+        let run = &self.inspector.run;
+        let number = index + 1;
+        let mut sections = sections(self.inspector, index, self.is_blank);
+        if self.is_blank {
+            // A chart has a line for the optimum.
+            sections.retain(|section| !matches!(section, Section::Picture(_)));
+            if let Some(task) = blank::task(run, kind) {
+                return html! {
+                    p.step.open { b { (number) ". " (task) } } "\n"
+                    (blank::tables(run, kind, sections))
+                };
+            }
+        }
+        let words = &self.view.recording.narration[index];
+        html! {
+            p.step { b { (number) ". " (words.headline) } " " (words.detail) } "\n"
+            (blocks(&sections))
+            (working(self.inspector, kind))
+        }
+    }
 }
 
 /// The agents and their edges, with nobody at work.
@@ -90,7 +121,9 @@ fn picture(view: &RunView, step: usize, layout: Layout) -> Figure {
     let mut scene = view.scene(step, framing, Screen::new(Point::new(700.0, 900.0), 1.0));
     scene.turn_to(None);
     scene.messages.clear();
-    scene.nodes.iter_mut().for_each(|node| node.visited = true);
+    for node in &mut scene.nodes {
+        node.visited = true;
+    }
     Figure::whole(&scene)
 }
 
@@ -115,48 +148,48 @@ fn sections(inspector: &Inspector, step: usize, pruned: bool) -> Vec<Section> {
 }
 
 /// Each heading with what follows it, side by side as far as the paper is wide.
-fn blocks(sections: &[Section]) -> String {
+fn blocks(sections: &[Section]) -> Markup {
     let blocks = sections.chunk_by(|_, next| !matches!(next, Section::Heading(_)));
-    let block = |parts: &[Section]| {
-        format!("<section>{}</section>", parts.iter().map(section).collect::<String>())
-    };
-    if sections.is_empty() {
-        String::new()
-    } else {
-        format!("<div>{}</div>\n", blocks.map(block).collect::<String>())
+    html! {
+        @if !sections.is_empty() {
+            div {
+                @for block in blocks {
+                    section { @for part in block { (part) } }
+                }
+            }
+            "\n"
+        }
     }
 }
 
 /// The arithmetic or the facts of a step.
-fn working(Inspector { run, .. }: &Inspector, kind: &StepKind) -> String {
+fn working(Inspector { run, .. }: &Inspector, kind: &StepKind) -> Markup {
     match *kind {
-        StepKind::Project { agent, rows } => {
-            let worked =
-                (0..rows.min(MAX_WORKED)).filter_map(|row| dpop_tutor::why(run, agent, row));
-            worked.map(|why| arithmetic(&why)).collect()
-        }
+        StepKind::Project { agent, rows } => html! {
+            @for row in 0..rows.min(MAX_WORKED) {
+                @if let Some(why) = dpop_tutor::why(run, agent, row) { (arithmetic(&why)) }
+            }
+        },
         StepKind::Choose { .. } | StepKind::Value { .. } => {
-            code(&dpop_tutor::facts_of(run, kind).collect::<Vec<_>>().join("\n"))
+            listing(&dpop_tutor::facts_of(run, kind).collect::<Vec<_>>().join("\n"))
         }
-        _ => String::new(),
+        _ => html! {},
     }
 }
 
-fn arithmetic(why: &Why) -> String {
-    let sum = |terms: &Vec<dpop_tutor::Term>| {
-        if terms.is_empty() {
-            "0".to_owned()
-        } else {
-            terms.iter().map(|term| &*term.text).collect::<Vec<_>>().join(" + ")
-        }
-    };
-    let sums: Vec<String> =
-        why.sums.iter().map(sum).chain((why.omitted > 0).then(|| "…".to_owned())).collect();
-    format!(
-        "<p>{} <code>{}({}) = {}</code></p>\n",
-        escape(&why.sentence),
-        why.fold,
-        sums.join(", "),
-        why.result
-    )
+fn arithmetic(why: &Why) -> Markup {
+    let mut sums: Vec<String> = why.sums.iter().map(|terms| sum(terms)).collect();
+    if why.omitted > 0 {
+        sums.push("…".to_owned());
+    }
+    html! {
+        p { (why.sentence) " " code { (why.fold) "(" (sums.join(", ")) ") = " (why.result) } } "\n"
+    }
+}
+
+fn sum(terms: &[Term]) -> String {
+    if terms.is_empty() {
+        return "0".to_owned();
+    }
+    terms.iter().map(|term| term.text.as_str()).collect::<Vec<_>>().join(" + ")
 }

@@ -1,6 +1,7 @@
 //! A table of the inspector as CSV or LaTeX: all of its rows that the filter lets through.
 
 use dpop_formats::{csv_line, latex_table};
+use dpop_solver::Run;
 use dpop_tutor::group_digits;
 
 use super::CHANGED;
@@ -11,6 +12,7 @@ const MAX_CSV_ROWS: u64 = 1_000_000;
 const MAX_LATEX_ROWS: u64 = 2_000;
 /// How many rows are made at a time.
 const BATCH: u64 = 20_000;
+const GUARDED: &str = "A name that a spreadsheet would run as a formula has a ' before it.";
 
 /// `section` counts all blocks of the inspector's answer to `query`.
 pub(super) fn table(
@@ -29,34 +31,21 @@ pub(super) fn table(
         }
         _ => String::new(),
     };
-    let (columns, total, stem, batches): (_, _, _, Box<dyn Iterator<Item = Vec<Row>>>) =
-        match sections.into_iter().nth(section) {
-            Some(Section::Grid(Grid { columns, rows })) => {
-                (columns, rows.len() as u64, "table".to_owned(), Box::new([rows].into_iter()))
-            }
-            Some(Section::Table(page)) => {
-                let stem = match page.view.id {
-                    TableId::Util(agent) => {
-                        format!("{}.util", inspector.run.notebook(agent).identifier())
-                    }
-                    TableId::Join(agent) => {
-                        format!(
-                            "{}.join{}",
-                            inspector.run.notebook(agent).identifier(),
-                            if part.is_empty() { "" } else { "-part" }
-                        )
-                    }
-                    TableId::Constraint(id) => inspector.run.instance[id].name.term.plain(),
-                };
-                (
-                    page.grid.columns.clone(),
-                    page.total,
-                    stem,
-                    Box::new(batches(inspector, query, section, page)),
-                )
-            }
-            _ => return Err(CHANGED.to_owned()),
-        };
+    let Listed { stem, columns, total, rows } = match sections.into_iter().nth(section) {
+        Some(Section::Grid(Grid { columns, rows })) => Listed {
+            stem: "table".to_owned(),
+            columns,
+            total: rows.len() as u64,
+            rows: Box::new(rows.into_iter()),
+        },
+        Some(Section::Table(page)) => Listed {
+            stem: file_stem(&inspector.run, page.view.id, part.is_empty()),
+            columns: page.grid.columns.clone(),
+            total: page.total,
+            rows: Box::new(batches(inspector, query, section, page).flatten()),
+        },
+        _ => return Err(CHANGED.to_owned()),
+    };
     let most = if latex { MAX_LATEX_ROWS } else { MAX_CSV_ROWS };
     if total > most {
         return Err(format!(
@@ -66,22 +55,38 @@ pub(super) fn table(
         ));
     }
     if latex {
-        let rows: Vec<Row> = batches.flatten().collect();
+        let rows: Vec<Row> = rows.collect();
         let text = latex_table(&columns, rows.iter().map(|row| (&row.cells[..], row.strong)));
         return Ok(Export { name: format!("{stem}.tex"), text, warnings: part });
     }
     // The byte-order mark tells spreadsheets that it is UTF-8.
     let mut text = format!("\u{feff}{}", csv_line(&columns));
-    text.extend(batches.flatten().map(|row| csv_line(&row.cells)));
+    text.extend(rows.map(|row| csv_line(&row.cells)));
     let is_guarded = ["'=", "'+", "'-", "'@"].iter().any(|start| text.contains(start));
-    let warning = "A name that a spreadsheet would run as a formula has a ' before it.";
-    Ok(Export {
-        name: format!("{stem}.csv"),
-        text,
-        warnings: format!("{part} {}", if is_guarded { warning } else { "" }).trim().to_owned(),
-    })
+    let warning = if is_guarded { GUARDED } else { "" };
+    let warnings = format!("{part} {warning}").trim().to_owned();
+    Ok(Export { name: format!("{stem}.csv"), text, warnings })
 }
 
+/// A table whose rows are made only when they are read, so that a long one can be refused first.
+struct Listed<'a> {
+    /// The name of its file, without the extension.
+    stem: String,
+    columns: Vec<String>,
+    total: u64,
+    rows: Box<dyn Iterator<Item = Row> + 'a>,
+}
+
+fn file_stem(run: &Run, table: TableId, is_whole: bool) -> String {
+    match table {
+        TableId::Util(agent) => format!("{}.util", run.notebook(agent).identifier()),
+        TableId::Join(agent) if is_whole => format!("{}.join", run.notebook(agent).identifier()),
+        TableId::Join(agent) => format!("{}.join-part", run.notebook(agent).identifier()),
+        TableId::Constraint(id) => run.instance[id].name.term.plain(),
+    }
+}
+
+/// All rows of the table that `page` is a part of.
 fn batches(
     inspector: &Inspector,
     mut query: Query,

@@ -1,37 +1,81 @@
 //! H-DPOP's decision diagram as a picture, with the selected path marked.
 
-use dpop_formats::escape_markup;
+use dpop_formats::markup_text;
+use dpop_layout::{Point, shorten, text_width};
 use dpop_solver::Diagram;
 use dpop_tutor::{count, group_digits};
+use maud::{Markup, html};
 
 use super::util::Util;
 use super::{heading, note};
 use crate::wire::Section;
-use dpop_layout::{Point, shorten, text_width};
 
 /// A level with more edges, or a diagram with more levels, is not drawn whole.
 const MAX_EDGES: usize = 12;
 const MAX_LEVELS: usize = 8;
 const WIDTH: f64 = 480.0;
-/// The room on the left for the variables' names, and the distance between levels.
+/// The room on the left for the variables' names.
 const NAMES: f64 = 70.0;
+/// The distance between levels.
 const DROP: f64 = 78.0;
+/// The room above the first level and below the last.
+const MARGIN: f64 = 12.0;
+/// The node at which all paths end.
+const SINK: usize = 0;
 
-/// The nodes of each level below `top`, unless they are too many to draw.
-fn levels(diagram: &Diagram, top: usize) -> Option<Vec<Vec<usize>>> {
-    let mut levels = vec![vec![top]];
-    while let Some(nodes) = levels.last().filter(|nodes| nodes[..] != [0]) {
-        let branches = || nodes.iter().flat_map(|&node| diagram.branches(node));
-        if branches().count() > MAX_EDGES || levels.len() > MAX_LEVELS {
-            return None;
+/// The part of a diagram that is drawn.
+struct Part {
+    /// How many variables are decided above it.
+    depth: usize,
+    /// The nodes of each level, from the top.
+    levels: Vec<Vec<usize>>,
+}
+
+impl Part {
+    /// All that is below the node `top`, unless that is too much to draw.
+    fn below(diagram: &Diagram, top: usize, depth: usize) -> Option<Self> {
+        let mut levels = vec![vec![top]];
+        while let Some(nodes) = levels.last().filter(|nodes| nodes[..] != [SINK]) {
+            let branches = nodes.iter().flat_map(|&node| diagram.branches(node));
+            if branches.clone().count() > MAX_EDGES || levels.len() > MAX_LEVELS {
+                return None;
+            }
+            let mut below = Vec::new();
+            for branch in branches {
+                if !below.contains(&branch.to) {
+                    below.push(branch.to);
+                }
+            }
+            levels.push(below);
         }
-        let mut below = Vec::new();
-        for branch in branches() {
-            below.extend((!below.contains(&branch.to)).then_some(branch.to));
-        }
-        levels.push(below);
+        Some(Self { depth, levels })
     }
-    Some(levels)
+
+    fn place(&self, level: usize, node: usize) -> Point {
+        let nodes = &self.levels[level];
+        let index = nodes.iter().position(|&other| other == node).unwrap_or(0);
+        Point::new(across(index, nodes.len()), MARGIN + DROP * level as f64)
+    }
+}
+
+/// The x of one of `count` things that share the width evenly.
+fn across(index: usize, count: usize) -> f64 {
+    NAMES + (WIDTH - NAMES) * (index as f64 + 0.5) / count as f64
+}
+
+/// The nodes that the `selected` values lead through, from the root, as far as they are allowed.
+fn path_of(diagram: &Diagram, selected: &[usize]) -> Vec<usize> {
+    let mut node = diagram.root();
+    let mut path = vec![node];
+    for &value in selected {
+        let Some(branch) = diagram.branches(node).iter().find(|branch| branch.value == value)
+        else {
+            break;
+        };
+        node = branch.to;
+        path.push(node);
+    }
+    path
 }
 
 impl Util<'_> {
@@ -39,19 +83,10 @@ impl Util<'_> {
         if self.table.rows() == 0 || selected.is_empty() {
             return Vec::new();
         }
-        let mut path = vec![diagram.root()];
-        for &value in selected {
-            let Some(branch) =
-                diagram.branches(path[path.len() - 1]).iter().find(|branch| branch.value == value)
-            else {
-                break;
-            };
-            path.push(branch.to);
-        }
-        let fitting = path[..path.len().min(selected.len())]
-            .iter()
-            .enumerate()
-            .find_map(|(depth, &node)| Some((depth, levels(diagram, node)?)));
+        let path = path_of(diagram, selected);
+        // The picture starts as high on the selected path as its size allows.
+        let mut tops = path.iter().take(selected.len()).enumerate();
+        let part = tops.find_map(|(depth, &node)| Part::below(diagram, node, depth));
         let edges = diagram.edges();
         let paths = self.table.rows();
         let mut about = format!(
@@ -60,93 +95,100 @@ impl Util<'_> {
             count(paths, "number"),
             group_digits(edges + paths)
         );
-        match fitting {
-            None => about += " It is too wide to draw.",
-            Some((0, _)) => {}
-            Some((depth, _)) => {
-                let start = self.inspector.assignment(&self.table.separator(), &selected[..depth]);
+        let mut sections = Vec::new();
+        if let Some(part) = part {
+            if part.depth > 0 {
+                let decided = &selected[..part.depth];
+                let start = self.inspector.assignment(&self.table.separator(), decided);
                 about += &format!(
                     " The picture shows its part after {}.",
                     dpop_tutor::assignment(&self.inspector.run.instance, &start)
                 );
             }
+            let svg = self.draw(diagram, &part, &path, selected);
+            sections.push(Section::Picture(markup_text(svg)));
+        } else {
+            about += " It is too wide to draw.";
         }
-        let picture =
-            fitting.map(|(depth, levels)| self.draw(diagram, &levels, depth, (&path, selected)));
-        picture
-            .into_iter()
-            .chain([note(about), heading("Its paths, in the order of its numbers")])
-            .collect()
+        sections.push(note(about));
+        sections.push(heading("Its paths, in the order of its numbers"));
+        sections
     }
 
-    /// `levels` start at `depth`. `path` has the nodes that `selected` leads through.
-    fn draw(
-        &self,
-        diagram: &Diagram,
-        levels: &[Vec<usize>],
-        depth: usize,
-        (path, selected): (&[usize], &[usize]),
-    ) -> Section {
+    /// `path` has the nodes that `selected` leads through.
+    fn draw(&self, diagram: &Diagram, part: &Part, path: &[usize], selected: &[usize]) -> Markup {
         let instance = &self.inspector.run.instance;
         let variables = self.table.separator();
-        let across = |at: usize, of: usize| NAMES + (WIDTH - NAMES) * (at as f64 + 0.5) / of as f64;
-        let place = |level: usize, node: usize| {
-            let at = levels[level].iter().position(|&other| other == node).unwrap_or(0);
-            Point::new(across(at, levels[level].len()), 12.0 + DROP * level as f64)
-        };
-        let mut lines = String::new();
-        let mut labels = String::new();
-        for (level, nodes) in levels.iter().enumerate() {
-            let edges: Vec<_> = nodes
-                .iter()
-                .flat_map(|&node| diagram.branches(node).iter().map(move |branch| (node, branch)))
-                .collect();
-            for (at, &(node, branch)) in edges.iter().enumerate() {
-                let from = place(level, node);
-                let to = place(level + 1, branch.to);
-                let middle = Point::new(across(at, edges.len()), from.y + DROP / 2.0);
-                let is_marked = path.get(depth + level) == Some(&node)
-                    && branch.value == selected[depth + level];
-                let (colour, weight) = if is_marked {
-                    ("var(--util, #a54807)", 3.0)
-                } else {
-                    ("var(--edge, #7d8590)", 1.2)
-                };
-                let [(x0, y0), (x, y), (x1, y1)] = [from, middle, to].map(Point::rounded);
-                lines += &format!(
-                    r#"<path d="M{x0} {y0}Q{x} {} {x} {y}Q{x} {} {x1} {y1}" style="fill:none;stroke:{colour};stroke-width:{weight}"/>"#,
-                    y - 22,
-                    y + 22
-                );
-                let room = ((WIDTH - NAMES) / edges.len() as f64 / 8.0) as usize;
-                let value = shorten(
-                    &instance[variables[depth + level]].domain.value(branch.value).plain(),
-                    room.min(12),
-                );
-                let half = (text_width(&value) * 7.0) as i32 + 3;
-                labels += &format!(
-                    r#"<rect x="{}" y="{}" width="{}" height="18" style="fill:var(--paper, #fff)"/><text x="{x}" y="{y}" style="font-size:13px;text-anchor:middle;dominant-baseline:central">{}</text>"#,
-                    x - half,
-                    y - 9,
-                    2 * half,
-                    escape_markup(&value)
-                );
+        // Labels come after all lines, so that no line crosses one.
+        let mut lines = Vec::new();
+        let mut labels = Vec::new();
+        for (level, nodes) in part.levels.iter().enumerate() {
+            let depth = part.depth + level;
+            let mut edges = Vec::new();
+            for &node in nodes {
+                edges.extend(diagram.branches(node).iter().map(|branch| (node, branch)));
             }
-            for (x, y) in nodes.iter().map(|&node| place(level, node).rounded()) {
-                labels +=
-                    &format!(r#"<circle cx="{x}" cy="{y}" r="6" style="fill:currentcolor"/>"#);
+            for (index, &(node, branch)) in edges.iter().enumerate() {
+                let from = part.place(level, node);
+                let to = part.place(level + 1, branch.to);
+                let middle = Point::new(across(index, edges.len()), from.y + DROP / 2.0);
+                let is_marked = path.get(depth) == Some(&node) && branch.value == selected[depth];
+                lines.push(edge(from, middle, to, is_marked));
+                let value = instance[variables[depth]].domain.value(branch.value).plain();
+                let letters = ((WIDTH - NAMES) / edges.len() as f64 / 8.0) as usize;
+                labels.push(value_label(middle, &shorten(&value, letters.min(12))));
             }
-            if let Some(&id) = variables.get(depth + level) {
-                let name = escape_markup(&shorten(&instance[id].name.to_string(), 8));
-                let y = (12.0 + DROP * (level as f64 + 0.5)) as i32;
-                labels += &format!(
-                    r#"<text x="0" y="{y}" style="font-size:13px;font-weight:700;text-anchor:start;dominant-baseline:central">{name}</text>"#
-                );
+            for &node in nodes {
+                let (x, y) = part.place(level, node).rounded();
+                labels.push(html! { circle cx=(x) cy=(y) r="6" style="fill:currentcolor" {} });
+            }
+            if let Some(&id) = variables.get(depth) {
+                labels.push(variable_label(level, &instance[id].name.to_string()));
             }
         }
-        let height = 24.0 + DROP * (levels.len() - 1) as f64;
-        Section::Picture(format!(
-            r#"<svg role="img" aria-label="The decision diagram, whose paths are listed below" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" fill="currentcolor">{lines}{labels}</svg>"#
-        ))
+        let height = 2.0 * MARGIN + DROP * (part.levels.len() - 1) as f64;
+        html! {
+            svg role="img" aria-label="The decision diagram, whose paths are listed below"
+                viewBox={ "0 0 " (WIDTH) " " (height) } width=(WIDTH) fill="currentcolor" {
+                @for shape in lines.iter().chain(&labels) { (shape) }
+            }
+        }
+    }
+}
+
+/// A curve that passes straight down through `middle`, where its value stands.
+fn edge(from: Point, middle: Point, to: Point, is_marked: bool) -> Markup {
+    let (x0, y0) = from.rounded();
+    let (x, y) = middle.rounded();
+    let (x1, y1) = to.rounded();
+    let outline = format!("M{x0} {y0}Q{x} {} {x} {y}Q{x} {} {x1} {y1}", y - 22, y + 22);
+    let style = if is_marked {
+        "fill:none;stroke:var(--util, #a54807);stroke-width:3"
+    } else {
+        "fill:none;stroke:var(--edge, #7d8590);stroke-width:1.2"
+    };
+    html! { path d=(outline) style=(style) {} }
+}
+
+/// A value, on a patch of paper that hides its edge.
+fn value_label(middle: Point, value: &str) -> Markup {
+    let (x, y) = middle.rounded();
+    let half = (text_width(value) * 7.0) as i32 + 3;
+    html! {
+        rect x=(x - half) y=(y - 9) width=(2 * half) height="18" style="fill:var(--paper, #fff)" {}
+        text x=(x) y=(y) style="font-size:13px;text-anchor:middle;dominant-baseline:central" {
+            (value)
+        }
+    }
+}
+
+/// The name of the variable whose values label the edges below `level`.
+fn variable_label(level: usize, name: &str) -> Markup {
+    let y = (MARGIN + DROP * (level as f64 + 0.5)) as i32;
+    html! {
+        text x="0" y=(y)
+            style="font-size:13px;font-weight:700;text-anchor:start;dominant-baseline:central" {
+            (shorten(name, 8))
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The runs of a comparison.
 
-use dpop_asp::{Clock, Sources};
+use dpop_asp::{Clock, Diagnostic, Sources};
 use dpop_model::{Comparison, Instance, Options, Trial};
-use dpop_solver::{Conditions, Limits, solve};
+use dpop_solver::{Conditions, Limits, Run, solve};
 use dpop_tutor::{Measurement, curve};
 use serde::{Deserialize, Serialize};
 
@@ -35,51 +35,88 @@ impl Plan {
     ) -> Self {
         Self { comparison, instance, options, memory }
     }
+
+    pub(crate) fn file_name(&self) -> &str {
+        &self.instance.0
+    }
 }
 
+/// `tell` gets the result of each trial as soon as there is one.
 pub(super) fn compare(
     plan: &Plan,
     trials: Vec<Trial>,
     clock: &Clock,
     tell: &dyn Fn(Measurement),
 ) -> Result<(), String> {
-    let Plan { comparison, instance: (name, text), options, memory } = plan;
+    let (name, text) = &plan.instance;
     let mut sources = Sources::default();
     let file = sources.add(name, text.clone());
-    let mut latest: Option<(_, Instance)> = None;
-    for trial in trials {
-        let instance = match (latest.take(), comparison.sweep.as_ref().zip(trial.point)) {
-            (Some((point, instance)), _) if point == trial.point => instance,
-            (_, Some((sweep, point))) => sweep
-                .instance(point)
-                .map_err(|error| format!("With {} = {}: {error}.", sweep.vary, point.0))?,
-            (_, None) => {
-                dpop_formats::read_lp(&sources, &[file], None)
-                    .map_err(|errors| sources.render(&errors))?
-                    .instance
-            }
-        };
-        let limits = Limits { memory: *memory, seconds: Some(comparison.seconds) };
-        let measure = || match solve(
-            &instance,
-            &comparison.options(trial.contender, options),
-            Conditions::new(limits, clock.clone()),
-        ) {
-            Ok(run) => Measurement::new(trial, &run),
-            Err(errors) => Measurement::failed(trial, sources.render(&errors)),
-        };
-        let is_long = |run: &Measurement| run.metrics.solve_ms > SHORT_MILLISECONDS;
-        let mut measurement = Some(measure()).filter(is_long).unwrap_or_else(measure);
-        if !measurement.curves.is_empty() && !is_long(&measurement) {
-            let mut options = comparison.options(trial.contender, options);
-            for _ in 1..CURVES {
-                options.seed = Some(options.seed.unwrap_or(0).wrapping_add(1));
-                let run = solve(&instance, &options, Conditions::new(limits, clock.clone()));
-                measurement.curves.extend(run.ok().map(|run| curve(&run)));
-            }
+    let bench = Bench { plan, sources, file, clock };
+    // All contenders run on an instance in turn, so it is made only once.
+    for alike in trials.chunk_by(|trial, next| trial.point == next.point) {
+        let instance = bench.instance(alike[0])?;
+        for &trial in alike {
+            tell(bench.measure(&instance, trial));
         }
-        tell(measurement);
-        latest = Some((trial.point, instance));
     }
     Ok(())
+}
+
+/// What all trials of a comparison share.
+struct Bench<'a> {
+    plan: &'a Plan,
+    sources: Sources,
+    /// The number of the plan's text in `sources`.
+    file: u32,
+    clock: &'a Clock,
+}
+
+impl Bench<'_> {
+    fn instance(&self, trial: Trial) -> Result<Instance, String> {
+        if let Some(sweep) = &self.plan.comparison.sweep
+            && let Some((value, seed)) = trial.point
+        {
+            let generated = sweep.instance((value, seed));
+            return generated.map_err(|error| format!("With {} = {value}: {error}.", sweep.vary));
+        }
+        match dpop_formats::read_lp(&self.sources, &[self.file], None) {
+            Ok(loaded) => Ok(loaded.instance),
+            Err(errors) => Err(self.sources.render(&errors)),
+        }
+    }
+
+    fn measure(&self, instance: &Instance, trial: Trial) -> Measurement {
+        let mut options = self.plan.comparison.options(trial.contender, &self.plan.options);
+        let mut measurement = self.measure_once(instance, trial, &options);
+        if !is_long(&measurement) {
+            measurement = self.measure_once(instance, trial, &options);
+        }
+        let has_rounds = !measurement.curves.is_empty();
+        if has_rounds && !is_long(&measurement) {
+            for _ in 1..CURVES {
+                options.seed = Some(options.seed.unwrap_or(0).wrapping_add(1));
+                if let Ok(run) = self.solve(instance, &options) {
+                    measurement.curves.push(curve(&run));
+                }
+            }
+        }
+        measurement
+    }
+
+    fn measure_once(&self, instance: &Instance, trial: Trial, options: &Options) -> Measurement {
+        match self.solve(instance, options) {
+            Ok(run) => Measurement::new(trial, &run),
+            Err(errors) => Measurement::failed(trial, self.sources.render(&errors)),
+        }
+    }
+
+    fn solve(&self, instance: &Instance, options: &Options) -> Result<Run, Vec<Diagnostic>> {
+        let seconds = Some(self.plan.comparison.seconds);
+        let limits = Limits { memory: self.plan.memory, seconds };
+        solve(instance, options, Conditions::new(limits, self.clock.clone()))
+    }
+}
+
+fn is_long(measurement: &Measurement) -> bool {
+    measurement.metrics.solve_ms > SHORT_MILLISECONDS
 }

@@ -2,9 +2,10 @@
 
 use crate::support::{export, solved};
 use dpop_engine::{EXAMPLES, Engine, Export, ExportRequest, Steps};
-use dpop_formats::{Layout, escape_markup};
+use dpop_formats::Layout;
 use dpop_model::Algorithm;
 use dpop_solver::StepKind;
+use maud::Render;
 
 fn deck(engine: &mut Engine, steps: Steps) -> Result<Export, String> {
     export(engine, ExportRequest::Slides(steps, Layout::Automatic))
@@ -27,14 +28,15 @@ fn each_algorithm_has_a_slide_for_each_step_or_says_that_it_has_fewer() {
         let deck = deck(&mut engine, Steps::All).unwrap();
         let count = recording.steps.len();
         let numbers = numbers(&deck);
-        assert_eq!((numbers.len(), numbers[0], numbers.last()), (count.min(300), 1, Some(&count)));
+        assert_eq!(numbers.len(), count.min(300));
+        assert_eq!(numbers[0], 1);
+        assert_eq!(numbers.last(), Some(&count));
         assert!(numbers.is_sorted_by(|a, b| a < b));
-        assert_eq!(
-            [!deck.warnings.is_empty(), deck.text.contains("Thinned to 300")],
-            [count > 300; 2]
-        );
+        assert_eq!(!deck.warnings.is_empty(), count > 300);
+        assert_eq!(deck.text.contains("Thinned to 300"), count > 300);
         for (number, html) in slides(&deck) {
-            assert!(html.contains(&escape_markup(&recording.narration[number - 1].headline)));
+            let headline = recording.narration[number - 1].headline.render().into_string();
+            assert!(html.contains(&headline));
             assert_eq!(html.matches("<circle cx").count().min(3), 3, "{algorithm} {number}");
             assert!(
                 !html.contains("rem\"></aside>"),
@@ -71,7 +73,8 @@ fn the_first_slide_says_how_many_constraints_it_leaves_out() {
     let six =
         format!("variable(x;y). value((x;y),0..1). {}", ('a'..='f').map(table).collect::<String>());
     let first = deck(&mut solved(&six, Algorithm::Dpop).0, Steps::Range(1, 1)).unwrap().text;
-    assert_eq!((first.matches("<table>").count(), first.contains("more constraint")), (6, false));
+    assert_eq!(first.matches("<table>").count(), 6);
+    assert!(!first.contains("more constraint"));
 }
 
 #[test]
@@ -122,4 +125,21 @@ fn a_worksheet_of_many_rounds_says_where_it_stops() {
     let sheet = export(&mut engine, ExportRequest::Worksheet).unwrap();
     assert!(sheet.warnings.starts_with("The worksheet stops after round 3 of 50."));
     assert!(sheet.text.contains("Carry out the first 3 rounds of MGM by hand."));
+}
+
+#[test]
+fn a_users_words_stay_text_in_every_handout() {
+    let text = r#"title("<i>\"t"). variable(x;y). label(x,"<i>x"). value((x;y),("<i>";"<i>&")).
+        constraint(f). label(f,"<i>f"). scope(f,(x;y)). f(1,"<i>","<i>&"). f(2,"<i>&","<i>")."#
+        .replace("title(\"", "title(\"\u{1}");
+    for algorithm in [Algorithm::AspDpop, Algorithm::HDpop, Algorithm::Mgm] {
+        let (mut engine, _) = solved(&text, algorithm);
+        let slides = ExportRequest::Slides(Steps::All, Layout::Automatic);
+        for wanted in [slides, ExportRequest::Solution, ExportRequest::Worksheet] {
+            let page = export(&mut engine, wanted).unwrap().text;
+            assert!(page.contains("<title>\u{fffd}&lt;i&gt;&quot;t</title>"), "{algorithm}");
+            assert!(page.contains("&lt;i&gt;&amp;"), "{algorithm}");
+            assert!(!page.contains("<i>") && !page.contains('\u{1}'), "{algorithm}");
+        }
+    }
 }

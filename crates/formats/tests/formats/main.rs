@@ -3,6 +3,7 @@
 mod fuzz;
 mod link;
 mod lp;
+mod markup;
 mod meaning;
 mod pydcop;
 mod python;

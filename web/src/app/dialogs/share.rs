@@ -1,6 +1,6 @@
 //! The link to what is on screen, and the snippet that embeds it.
 
-use dpop_formats::{Link, escape_markup};
+use dpop_formats::Link;
 use dpop_tutor::group_digits;
 use yew::prelude::*;
 
@@ -9,6 +9,9 @@ use crate::app::state::{Dispatch, Shareable};
 use crate::browser::{self, address};
 use crate::draw::LeftOut;
 use crate::widgets::{copyable, dialog, disk_note, element};
+
+/// The id of the dialog's element.
+const DIALOG: &str = "share";
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -23,14 +26,17 @@ pub(crate) struct Props {
 pub(crate) fn Share(props: &Props) -> Html {
     // The link is made when it is asked for, because compressing a large instance takes a while.
     let made = use_state(|| None::<Result<String, String>>);
-    let show = || browser::show_dialog("share");
-    use_effect_with((*made).clone(), move |made| made.iter().for_each(|_| show()));
+    use_effect_with((*made).clone(), |made| {
+        if made.is_some() {
+            browser::show_dialog(DIALOG);
+        }
+    });
     // A text that was typed just before the click is read just after it.
     let remake = made.setter();
     let document = props.content.as_ref().map(|content| content.document.clone());
     let content = props.content.clone();
     use_effect_with(document, move |_| {
-        if browser::is_dialog_open("share") {
+        if browser::is_dialog_open(DIALOG) {
             remake.set(content.map(|content| content.link(&address::with(""))));
         }
     });
@@ -39,41 +45,21 @@ pub(crate) fn Share(props: &Props) -> Html {
         let content = props.content.clone();
         move |_| {
             let link = content.as_ref().map(|content| content.link(&address::with("")));
-            if link == *made { show() } else { made.set(link) }
+            // The effect that opens the dialog runs only for a link that differs.
+            if link == *made { browser::show_dialog(DIALOG) } else { made.set(link) }
         }
     };
-    let instead = |cause: &str| {
-        props
-            .content
-            .iter()
-            .map(|content| file_instead(cause, content, &props.dispatch))
-            .collect::<Html>()
-    };
-    let content = match &*made {
-        None => Html::default(),
-        Some(Err(error)) => instead(error),
-        Some(Ok(link)) => {
-            let embedded = escape_markup(&link.replacen('#', "?embed#", 1));
-            let snippet = format!(
-                r#"<iframe src="{embedded}" title="DPOP Explorer" allow="clipboard-write" width="100%" height="760" style="border: 1px solid #ccc"></iframe>"#
-            );
-            let too_long = format!(
-                "It has {} characters, which some mail and chat programs cut off.",
-                group_digits(link.len())
-            );
-            Html::from_iter([
-                element(
-                    "p",
-                    "",
-                    "The link itself holds the instance, the options and the step. Nothing is uploaded.",
-                ),
-                copyable("Link", "Copy link", link),
-                disk_note().unwrap_or_default(),
-                if link.len() > Link::SAFE_LENGTH { instead(&too_long) } else { Html::default() },
-                element("h3", "", "In a course page"),
-                copyable("Embedding snippet", "Copy snippet", &snippet),
-            ])
-        }
+    let body = html! {
+        <>
+            { caution(props.left_out.as_ref(), "link") }
+            {
+                match &*made {
+                    None => Html::default(),
+                    Some(Err(error)) => offer_file(error, props),
+                    Some(Ok(link)) => offer_link(link, props),
+                }
+            }
+        </>
     };
     html! {
         <>
@@ -86,7 +72,34 @@ pub(crate) fn Share(props: &Props) -> Html {
                 { "Share" }
                 { element("span", "wide-only", format!(" this {}", props.what)) }
             </button>
-            { dialog("share", "Share", Html::from_iter([caution(props.left_out.as_ref(), "link"), content])) }
+            { dialog(DIALOG, "Share", body) }
         </>
+    }
+}
+
+fn offer_link(link: &str, props: &Props) -> Html {
+    let too_long = format!(
+        "It has {} characters, which some mail and chat programs cut off.",
+        group_digits(link.len())
+    );
+    html! {
+        <>
+            <p>{ "The link itself holds the instance, the options and the step. Nothing is uploaded." }</p>
+            { copyable("Link", "Copy link", link) }
+            { disk_note().unwrap_or_default() }
+            if link.len() > Link::SAFE_LENGTH {
+                { offer_file(&too_long, props) }
+            }
+            <h3>{ "In a course page" }</h3>
+            { copyable("Embedding snippet", "Copy snippet", &Link::embedding(link)) }
+        </>
+    }
+}
+
+/// `cause` says why a link will not do.
+fn offer_file(cause: &str, props: &Props) -> Html {
+    match &props.content {
+        Some(content) => file_instead(cause, content, &props.dispatch),
+        None => Html::default(),
     }
 }

@@ -22,24 +22,26 @@ impl Scale {
         let floor = if measure == Measure::SimulatedTime { 0.1 } else { 1.0 };
         let low = numbers.clone().fold(f64::MAX, f64::min).max(floor);
         let high = numbers.fold(floor, f64::max);
-        if high > SPREAD * low {
-            let first = low.log10().floor();
-            let last = high.log10().ceil();
-            let step = ((last - first) / MAX_TICKS).ceil();
-            let count = ((last - first) / step).ceil() as i32;
-            let ticks = (0..=count).map(|at| 10f64.powi(first as i32 + at * step as i32));
-            return Self { is_log: true, ticks: ticks.collect() };
-        }
-        let unit = 10f64.powf((high / MAX_TICKS).log10().floor()).max(floor);
-        let step = [1.0, 2.0, 5.0]
-            .map(|factor| factor * unit)
-            .into_iter()
-            .find(|step| high / step <= MAX_TICKS)
-            .unwrap_or(10.0 * unit);
-        Self {
-            is_log: false,
-            ticks: (0..=(high / step).ceil() as u32).map(|at| f64::from(at) * step).collect(),
-        }
+        if high > SPREAD * low { Self::logarithmic(low, high) } else { Self::linear(high, floor) }
+    }
+
+    /// Its ticks are powers of ten.
+    fn logarithmic(low: f64, high: f64) -> Self {
+        let first = low.log10().floor();
+        let last = high.log10().ceil();
+        let step = ((last - first) / MAX_TICKS).ceil();
+        let count = ((last - first) / step).ceil() as i32;
+        let ticks = (0..=count).map(|index| 10f64.powi(first as i32 + index * step as i32));
+        Self { is_log: true, ticks: ticks.collect() }
+    }
+
+    /// Its ticks are 1, 2 or 5 times a power of ten apart, and at least `least_step`.
+    fn linear(high: f64, least_step: f64) -> Self {
+        let unit = 10f64.powf((high / MAX_TICKS).log10().floor()).max(least_step);
+        let steps = [unit, 2.0 * unit, 5.0 * unit];
+        let step = steps.into_iter().find(|step| high / step <= MAX_TICKS).unwrap_or(10.0 * unit);
+        let count = (high / step).ceil() as u32;
+        Self { is_log: false, ticks: (0..=count).map(|index| f64::from(index) * step).collect() }
     }
 
     /// Where `number` is, from 0 to 1.

@@ -3,23 +3,26 @@
 mod panel;
 
 use dpop_asp::Clock;
-use dpop_formats::{Layout, escape_markup as escape};
+use dpop_formats::Layout;
 use dpop_layout::{Point, shorten};
 use dpop_solver::{Step, StepKind};
 use dpop_tutor::group_digits;
+use maud::{Markup, PreEscaped, html};
 
 use super::figure::Figure;
-use super::html;
+use super::html::{figure, page, painted, title};
 use crate::inspect::Inspector;
 use crate::view::{Framing, RunView, Screen};
 use crate::wire::{Export, Steps};
 
+const STYLE: &str = include_str!("../../../../../static/styles/slides.css");
+const SCRIPT: &str = include_str!("../../../../../static/slides.js");
 /// A longer run is thinned.
 const MAX_SLIDES: usize = 300;
 /// The picture's room on a slide of 1280 × 720. `slides.css` has the same.
 const PICTURE: Point = Point::new(620.0, 480.0);
 const BESIDE_A_WIDE_PANEL: Point = Point::new(340.0, 480.0);
-/// The same as at presenter size.
+/// Agents and labels are as large as the page's presenter size makes them.
 const MAGNIFICATION: f64 = 1.3;
 /// So many characters of narration fit in the usual type.
 const USUAL_WORDS: usize = 300;
@@ -33,18 +36,20 @@ pub(super) fn slides(
     let run = &inspector.run;
     let all = select(run.steps(), wanted)?;
     let shown = thin(run.steps(), &all);
-    let note = (shown.len() < all.len())
-        .then(|| format!("Thinned to {} of {} steps.", shown.len(), group_digits(all.len())));
-    let note = note.unwrap_or_default();
-    let title = html::title(run);
+    let mut note = String::new();
+    let mut warnings = String::new();
+    if shown.len() < all.len() {
+        note = format!("Thinned to {} of {} steps.", shown.len(), group_digits(all.len()));
+        warnings = format!(
+            "{note} A deck has at most {MAX_SLIDES} slides: export a phase or a range to have every step."
+        );
+    }
     let view = &RunView::of(run, clock);
-    let mut text = html::head(&title, include_str!("../../../../../static/styles/slides.css"));
-    text.extend(shown.iter().map(|&step| slide(inspector, view, step, layout, &note)));
-    text += &format!("<script>{}</script>\n", include_str!("../../../../../static/slides.js"));
-    let advice = format!(
-        "{note} A deck has at most {MAX_SLIDES} slides: export a phase or a range to have every step."
-    );
-    let warnings = if note.is_empty() { note } else { advice };
+    let body = html! {
+        @for &step in &shown { (slide(inspector, view, step, layout, &note)) }
+        script { (PreEscaped(SCRIPT)) } "\n"
+    };
+    let text = page(&title(run), STYLE, body);
     Ok(Export { name: format!("slides-{}.html", run.options.algorithm), text, warnings })
 }
 
@@ -53,9 +58,12 @@ fn select(steps: &[Step], wanted: Steps) -> Result<Vec<usize>, String> {
     match wanted {
         Steps::All => Ok((0..count).collect()),
         Steps::Phase(phase) => {
-            Some((0..count).filter(|&at| steps[at].phase == Some(phase)).collect::<Vec<_>>())
-                .filter(|found| !found.is_empty())
-                .ok_or_else(|| "This run has no step in that phase.".to_owned())
+            let found: Vec<usize> =
+                (0..count).filter(|&step| steps[step].phase == Some(phase)).collect();
+            if found.is_empty() {
+                return Err("This run has no step in that phase.".to_owned());
+            }
+            Ok(found)
         }
         Steps::Range(first, last) if (1..=last).contains(&first) && last <= count => {
             Ok((first - 1..last).collect())
@@ -73,47 +81,58 @@ fn thin(steps: &[Step], all: &[usize]) -> Vec<usize> {
     if all.len() <= MAX_SLIDES {
         return all.to_vec();
     }
-    let spread = |from: &[usize], most: usize| {
-        let count = most.min(from.len());
-        (1..=count).map(|at| from[at * from.len() / count - 1]).collect::<Vec<_>>()
-    };
     let (start, later) = all.split_at(MAX_SLIDES / 3);
     let (&last, later) = later.split_last().expect("there are more than fit");
-    let is_landmark =
-        |&&at: &&usize| matches!(steps[at].kind, StepKind::Round { .. } | StepKind::Skipped { .. });
-    let (landmarks, others): (Vec<usize>, Vec<usize>) = later.iter().partition(is_landmark);
-    let mut kept = [start, &[last], &spread(&landmarks, MAX_SLIDES / 3)].concat();
+    let (landmarks, others): (Vec<usize>, Vec<usize>) =
+        later.iter().partition(|&&step| is_landmark(&steps[step]));
+    let mut kept = start.to_vec();
+    kept.push(last);
+    kept.extend(spread(&landmarks, MAX_SLIDES / 3));
     kept.extend(spread(&others, MAX_SLIDES - kept.len()));
     kept.sort_unstable();
     kept
 }
 
-fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, note: &str) -> String {
+fn is_landmark(step: &Step) -> bool {
+    matches!(step.kind, StepKind::Round { .. } | StepKind::Skipped { .. })
+}
+
+/// At `most` so many of the `steps`, at even distances and ending with the last.
+fn spread(steps: &[usize], most: usize) -> Vec<usize> {
+    let count = most.min(steps.len());
+    (1..=count).map(|number| steps[number * steps.len() / count - 1]).collect()
+}
+
+fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, note: &str) -> Markup {
     let run = &inspector.run;
     let (panel, is_wide) = panel::panel(inspector, step);
     let screen = Screen::new(if is_wide { BESIDE_A_WIDE_PANEL } else { PICTURE }, MAGNIFICATION);
     let scene = view.scene(step, Framing::new(layout, None), screen);
     let words = &view.recording.narration[step];
-    let phase = run.steps()[step].phase.map(|at| run.descriptor().phases[at].name);
+    let phase = run.steps()[step].phase.map(|phase| run.descriptor().phases[phase].name);
     let topic = run.instance.title.as_deref().map(|title| shorten(title, 40));
     let place =
         [topic.as_deref(), Some(run.options.algorithm.title()), phase, scene.standing.as_deref()];
+    let place: Vec<&str> = place.into_iter().flatten().collect();
+    // The area that words take grows with the square of their size.
     let length = words.headline.chars().count() + words.detail.chars().count();
     let shrink = (USUAL_WORDS as f64 / length as f64).sqrt().min(1.0);
-    format!(
-        r#"<section class="slide{class}" id="step-{number}">
-<header><span>{place}</span><span>{note} Step {number} of {count}</span></header>
-<figure>{picture}</figure>
-{panel}
-<footer style="--shrink: {shrink:.2}"><strong>{headline}</strong> {detail}</footer>
-</section>
-"#,
-        number = step + 1,
-        count = group_digits(run.steps().len()),
-        place = escape(&place.into_iter().flatten().collect::<Vec<_>>().join(" · ")),
-        picture = Figure::legible(&scene, screen).svg("The agents at this step"),
-        class = if is_wide { " wide" } else { "" },
-        headline = escape(&words.headline),
-        detail = escape(&words.detail),
-    )
+    let number = step + 1;
+    html! {
+        section.slide.wide[is_wide] id={ "step-" (number) } {
+            "\n"
+            header {
+                span { (place.join(" · ")) }
+                span { (note) " Step " (number) " of " (group_digits(run.steps().len())) }
+            }
+            "\n"
+            figure { (figure(&Figure::legible(&scene, screen), "The agents at this step")) } "\n"
+            (painted(panel)) "\n"
+            footer style=(format!("--shrink: {shrink:.2}")) {
+                strong { (words.headline) } " " (words.detail)
+            }
+            "\n"
+        }
+        "\n"
+    }
 }
