@@ -90,15 +90,19 @@ impl ProblemArgs {
         if self.seed.is_some() {
             options.set_all_chance(self.seed);
         }
-        options.schedule = match (self.schedule, options.schedule) {
-            (Some(Turns::InOrder), _) => Schedule::InOrder,
-            (Some(Turns::Overlapping), Schedule::InOrder) => Schedule::OVERLAPPING,
-            (_, schedule) => schedule,
-        };
+        match self.schedule {
+            Some(Turns::InOrder) => options.schedule = Schedule::InOrder,
+            Some(Turns::Overlapping) if options.schedule == Schedule::InOrder => {
+                options.schedule = Schedule::OVERLAPPING;
+            }
+            // Phases that overlap already keep the seed that they have.
+            Some(Turns::Overlapping) | None => {}
+        }
         options
     }
 }
 
+/// Reads the name of one of an enum's variants, and lists them all in the help.
 pub(crate) fn choice<T>() -> impl TypedValueParser<Value = T>
 where
     T: VariantNames + FromStr<Err = strum::ParseError> + Clone + Send + Sync + 'static,
@@ -113,25 +117,20 @@ pub(crate) fn parse_parameter(text: &str) -> Result<(String, String), &'static s
 }
 
 fn parse_size(text: &str) -> Result<u64, &'static str> {
+    const EXPECTED: &str = "expected a size, such as 500M or 4G";
     let upper = text.to_ascii_uppercase();
     let (number, unit) = upper.split_at(upper.find(char::is_alphabetic).unwrap_or(upper.len()));
+    let number: f64 = number.trim().parse().map_err(|_| EXPECTED)?;
+    // M, MB and MiB all mean the same.
     let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == unit);
-    let bytes = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or("expected a size, such as 500M or 4G")
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == unit).ok_or(EXPECTED)?;
+    let bytes = number * 1024f64.powi(power as i32);
+    if bytes >= 1.0 { Ok(bytes as u64) } else { Err(EXPECTED) }
 }
 
 fn parse_seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|&seconds: &f64| seconds > 0.0)
-        .ok_or("expected a positive number of seconds")
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => Ok(seconds),
+        _ => Err("expected a positive number of seconds"),
+    }
 }

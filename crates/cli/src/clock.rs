@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use dpop_asp::Clock;
 
-/// It starts now.
+/// A clock that gives the milliseconds since this call.
 pub(crate) fn clock() -> Clock {
     let start = Instant::now();
     Rc::new(move || start.elapsed().as_secs_f64() * 1000.0)

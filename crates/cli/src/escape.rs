@@ -11,14 +11,16 @@ pub(crate) fn lines(text: &str) -> String {
     escape(text, |rest| rest.starts_with(['\n', '\t']) || rest.starts_with("\r\n"))
 }
 
+/// `stays` gets the text from a control character on, and says whether that one is kept.
 fn escape(text: &str, stays: impl Fn(&str) -> bool) -> String {
     let mut escaped = String::new();
-    let mut from = 0;
-    for (at, letter) in
-        text.char_indices().filter(|&(at, letter)| letter.is_control() && !stays(&text[at..]))
-    {
-        escaped.extend([&text[from..at], &format!("\\u{:04x}", u32::from(letter))]);
-        from = at + letter.len_utf8();
+    let mut copied = 0;
+    for (index, letter) in text.char_indices() {
+        if letter.is_control() && !stays(&text[index..]) {
+            escaped += &text[copied..index];
+            escaped += &format!("\\u{:04x}", u32::from(letter));
+            copied = index + letter.len_utf8();
+        }
     }
-    escaped + &text[from..]
+    escaped + &text[copied..]
 }

@@ -29,7 +29,9 @@ pub(crate) struct Texts {
 impl Texts {
     pub(crate) fn read(inputs: &[PathBuf]) -> Result<Self, Failure> {
         let mut texts = Self::default();
-        inputs.iter().try_for_each(|input| texts.add(input))?;
+        for input in inputs {
+            texts.add(input)?;
+        }
         progress::show("reading");
         Ok(texts)
     }
@@ -68,6 +70,7 @@ impl Texts {
         let clock = clock();
         let time = limits.time_limit.map(|seconds| (seconds, clock.clone()));
         let loaded = read(&self.sources, &self.files, time).map_err(|errors| {
+            // The reader reports running out of time as it reports any error.
             if limits.time_limit.is_some_and(|seconds| clock() > 1000.0 * seconds) {
                 Failure::Limit(self.sources.render(&errors))
             } else {
@@ -113,8 +116,8 @@ impl Problem {
     pub(crate) fn read(arguments: &ProblemArgs) -> Result<Self, Failure> {
         let texts = Texts::read(&arguments.inputs)?;
         let instance = texts.instance(&arguments.limits)?;
-        let options = arguments
-            .apply_to(texts.link.as_ref().map(|link| link.options.clone()).unwrap_or_default());
+        let linked = texts.link.as_ref().map(|link| link.options.clone());
+        let options = arguments.apply_to(linked.unwrap_or_default());
         Ok(Self { texts, instance, options })
     }
 
@@ -144,10 +147,13 @@ pub(crate) fn solve(
 
 /// Fails if the run stopped at a limit, or ended with no answer at all. Commands print what they have first.
 pub(crate) fn finish(run: Run) -> Result<(), Failure> {
-    let limit = matches!(run.ending(), Ending::Limit { .. } | Ending::Unknown)
-        .then(|| dpop_tutor::describe_outcome(&run));
+    let result = if matches!(run.ending(), Ending::Limit { .. } | Ending::Unknown) {
+        let words = dpop_tutor::describe_outcome(&run);
+        Err(Failure::Limit(format!("{} {}", words.headline, words.detail)))
+    } else {
+        Ok(())
+    };
     // The process is about to end, which frees a large run much faster than dropping it would.
     std::mem::forget(run);
-    limit
-        .map_or(Ok(()), |words| Err(Failure::Limit(format!("{} {}", words.headline, words.detail))))
+    result
 }

@@ -48,5 +48,8 @@ fn main() -> ExitCode {
     let result = command.run(out);
     progress::finish();
     let flushed = out.flush().map_err(failure::Failure::from);
-    result.and(flushed).map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    match result.and(flushed) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
 }

@@ -12,6 +12,7 @@ const CAPACITY: usize = 1 << 16;
 pub(crate) struct Output {
     pending: Vec<u8>,
     is_terminal: bool,
+    /// Whether control characters are escaped.
     escapes: bool,
 }
 
@@ -35,6 +36,9 @@ impl Write for Output {
         let bytes = std::mem::take(&mut self.pending);
         let bytes =
             if self.escapes { lines(&String::from_utf8_lossy(&bytes)).into() } else { bytes };
-        progress::suspend(|| io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush()))
+        progress::suspend(|| {
+            io::stdout().write_all(&bytes)?;
+            io::stdout().flush()
+        })
     }
 }

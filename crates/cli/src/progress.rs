@@ -28,15 +28,14 @@ pub(crate) fn show(activity: &str) {
     }
     LINE.set_message(one_line(activity));
     STARTED.call_once(|| {
-        std::thread::spawn(|| {
-            std::thread::sleep(DELAY);
-            LINE.set_draw_target(ProgressDrawTarget::term_like_with_hz(
-                Box::new(Term::stderr()),
-                5,
-            ));
-            LINE.enable_steady_tick(Duration::from_millis(200));
-        });
+        std::thread::spawn(appear_after_delay);
     });
+}
+
+fn appear_after_delay() {
+    std::thread::sleep(DELAY);
+    LINE.set_draw_target(ProgressDrawTarget::term_like_with_hz(Box::new(Term::stderr()), 5));
+    LINE.enable_steady_tick(Duration::from_millis(200));
 }
 
 /// Says which of several runs it is.
@@ -46,6 +45,7 @@ pub(crate) fn show_run(run: String) {
 
 /// Says how far the agents have got.
 pub(crate) fn show_agents(progress: &Progress) {
+    // This is called often, and a short run should not pay for words that nobody sees.
     if LINE.is_hidden() && LINE.elapsed() < DELAY / 2 {
         return;
     }
@@ -54,10 +54,10 @@ pub(crate) fn show_agents(progress: &Progress) {
         0 => format!("{tables} of {} done, with {}", count(agents, "table"), count(rows, "row")),
         _ => format!("{} sent", count(messages, "message")),
     };
-    let who = progress
-        .turn
-        .as_ref()
-        .map_or("preparing".to_owned(), |agent| format!("agent {agent} is at work"));
+    let who = match &progress.turn {
+        Some(agent) => format!("agent {agent} is at work"),
+        None => "preparing".to_owned(),
+    };
     show(&format!("{who}; {done}; {} in use", format_bytes(memory)));
 }
 

@@ -32,6 +32,7 @@ pub(crate) fn warn_if_wide(instance: &Instance, options: &Options) {
     tell(&lines.iter().map(|line| one_line(line)).collect::<Vec<_>>().join("\n"));
 }
 
+/// `word` as it must be typed to be one argument.
 fn for_shell(word: &str) -> String {
     if word.chars().all(|letter| letter.is_alphanumeric() || "_,".contains(letter)) {
         word.to_owned()

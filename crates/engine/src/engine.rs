@@ -103,6 +103,7 @@ impl Engine {
         self.last = None;
         let limits = Limits { memory, seconds: seconds.map(f64::from) };
         let on_progress = self.on_progress();
+        // A text may say in a comment what its names stand for, which the overview shows.
         let names = text.lines().find_map(|line| line.strip_prefix("% Names: ")).map(str::to_owned);
         let parsed = self.reader.parsed(&name, text)?;
         if let Some(wide) = dpop_solver::wide_tree(&parsed.instance, &options) {
@@ -111,11 +112,13 @@ impl Engine {
         let conditions = Conditions { on_progress, ..Conditions::new(limits, self.clock.clone()) };
         let run = dpop_solver::solve(&parsed.instance, &options, conditions)
             .map_err(|errors| parsed.sources.render(&errors))?;
-        let warnings = [if edited { &parsed.warnings[..] } else { &[] }, &run.warnings].concat();
+        // Unless the text has been edited, its own warnings were shown when it was opened.
+        let mut warnings = if edited { parsed.warnings.clone() } else { Vec::new() };
+        warnings.extend_from_slice(&run.warnings);
         let recording = record(&run, parsed.sources.render(&warnings), &self.clock);
-        let optimum =
-            run.descriptor().has_rounds().then(|| cheap_optimum(&parsed.instance, &self.clock));
-        self.last = Some(Inspector::new(run, names, optimum.flatten()));
+        let has_rounds = run.descriptor().has_rounds();
+        let optimum = if has_rounds { cheap_optimum(&parsed.instance, &self.clock) } else { None };
+        self.last = Some(Inspector::new(run, names, optimum));
         Ok(recording)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::wire::{File, Input};
 
-/// One of them.
+/// An instance that comes with the page.
 pub struct Example {
     /// Its name in `static/examples`.
     pub file: &'static str,
@@ -41,11 +41,13 @@ impl Example {
 
     /// The text of its `title` or `note` fact. Each is on a line of its own.
     pub fn heading(&self, predicate: &str) -> &'static str {
-        let quoted = |line: &'static str| {
-            line.strip_prefix(predicate)?.strip_prefix("(\"")?.strip_suffix("\").")
-        };
-        self.text.lines().find_map(quoted).unwrap_or(self.file)
+        self.text.lines().find_map(|line| quoted_argument(line, predicate)).unwrap_or(self.file)
     }
+}
+
+/// The text in a `line` such as `title("Triangle").`, if it is a fact of this `predicate`.
+fn quoted_argument<'a>(line: &'a str, predicate: &str) -> Option<&'a str> {
+    line.strip_prefix(predicate)?.strip_prefix("(\"")?.strip_suffix("\").")
 }
 
 #[cfg(test)]

@@ -19,6 +19,7 @@ pub fn hard_constraints(instance: &Instance, clock: &Clock) -> Vec<ConstraintId>
     instance.constraint_ids().filter(|&id| is_hard(instance, id, &budget) == Some(true)).collect()
 }
 
+/// `None` if the budget runs out, or the constraint's rules fail.
 fn is_hard(instance: &Instance, id: ConstraintId, budget: &Budget) -> Option<bool> {
     let variables = instance[id].variables();
     let domains = instance.domains(&variables);

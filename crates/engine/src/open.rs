@@ -6,7 +6,7 @@ use dpop_formats::{
 };
 use dpop_model::{ConstraintGraph, Instance};
 
-use crate::wire::{Content, Fault, Input, Opened};
+use crate::wire::{Content, Fault, File, Input, Opened};
 
 /// The page parses an instance itself in order to edit it, which must not take noticeable time.
 const MAX_EDITABLE: usize = 1_000_000;
@@ -44,30 +44,31 @@ impl Reader {
     }
 
     pub(crate) fn open(&mut self, input: Input) -> Result<Opened, String> {
-        let files = match input {
-            Input::Link(address) => return self.open_link(&address),
-            Input::Draft(draft, view) => return self.open_draft(&draft, &view),
-            Input::Files(files) => files,
-        };
+        match input {
+            Input::Files(files) => self.open_files(&files),
+            Input::Link(address) => self.open_link(&address),
+            Input::Draft(draft, view) => self.open_draft(&draft, &view),
+        }
+    }
+
+    fn open_files(&mut self, files: &[File]) -> Result<Opened, String> {
         let mut sources = Sources::default();
         let mut doubts = Vec::new();
-        let added =
-            files.iter().map(|file| add_input(&mut sources, &file.name, &file.bytes, &mut doubts));
-        let added: Vec<u32> =
-            added.collect::<Result<_, _>>().map_err(|error| sources.render(&[error]))?;
-        match added[..] {
-            // A long link may come as a file.
-            [only] if Link::begins(sources.text(only).trim()) => {
-                self.open_link(sources.text(only).trim())
-            }
-            _ => {
-                let content =
-                    self.read(sources, &added, doubts, None).map_err(|fault| fault.text)?;
-                let first = files.first().map_or("instance", |file| &file.name);
-                let name = format!("{}.lp", first.rsplit_once('.').map_or(first, |(stem, _)| stem));
-                Ok(opened(name, Some(content), Link::default()))
-            }
+        let mut added = Vec::new();
+        for file in files {
+            let number = add_input(&mut sources, &file.name, &file.bytes, &mut doubts);
+            added.push(number.map_err(|error| sources.render(&[error]))?);
         }
+        // A long link may come as a file.
+        if let [only] = added[..]
+            && Link::begins(sources.text(only).trim())
+        {
+            return self.open_link(sources.text(only).trim());
+        }
+        let content = self.read(sources, &added, doubts, None).map_err(|fault| fault.text)?;
+        let first = files.first().map_or("instance", |file| &file.name);
+        let stem = first.rsplit_once('.').map_or(first, |(stem, _)| stem);
+        Ok(opened(format!("{stem}.lp"), Some(content), Link::default()))
     }
 
     pub(crate) fn read_typed(&mut self, text: String, clock: &Clock) -> Result<Content, Fault> {
@@ -75,8 +76,8 @@ impl Reader {
         let mut doubts = Vec::new();
         let file = add_input(&mut sources, "the text", text.as_bytes(), &mut doubts)
             .map_err(|error| Fault::new(&sources, 0, &[error]))?;
-        let time =
-            (Format::of(sources.text(file)) == Format::Lp).then(|| (TYPED_SECONDS, clock.clone()));
+        let is_lp = Format::of(sources.text(file)) == Format::Lp;
+        let time = if is_lp { Some((TYPED_SECONDS, clock.clone())) } else { None };
         self.read(sources, &[file], doubts, time)
     }
 
@@ -98,8 +99,7 @@ impl Reader {
     fn open_draft(&mut self, draft: &str, view: &str) -> Result<Opened, String> {
         let Draft { name, lp, typed, rules, entries, .. } =
             Draft::decode(draft).ok_or("error: this draft is damaged")?;
-        let mut drawing = Link::default();
-        drawing.mode = Mode::Draw;
+        let drawing = Link { mode: Mode::Draw, ..Link::default() };
         let view = Link::decode(view).unwrap_or(drawing);
         let opened = match self.read_one(&name, lp.clone()) {
             Ok(content) => opened(name, Some(content), view),
@@ -129,15 +129,16 @@ impl Reader {
         let rendered = sources.render(&[&doubts[..], &warnings].concat());
         let placed = with_positions(&instance);
         let plain = write_lp(&placed);
-        let editable = (plain.len() <= MAX_EDITABLE).then(|| plain.clone());
+        let editable = if plain.len() <= MAX_EDITABLE { Some(plain.clone()) } else { None };
         let texts: Vec<&str> = files.iter().map(|&file| sources.text(file)).collect();
-        let (text, instance, warnings) = if texts.iter().all(|text| Format::of(text) == Format::Lp)
-        {
-            (texts.join("\n"), instance, warnings)
+        let parsed = if texts.iter().all(|text| Format::of(text) == Format::Lp) {
+            Parsed { text: texts.join("\n"), instance, sources, warnings }
         } else {
-            (plain, placed, Vec::new())
+            // The warnings are about the other format, and not about the text that takes its place.
+            Parsed { text: plain, instance: placed, sources, warnings: Vec::new() }
         };
-        self.latest = Some(Parsed { text: text.clone(), instance, sources, warnings });
+        let text = parsed.text.clone();
+        self.latest = Some(parsed);
         Ok(Content { text, editable, warnings: rendered })
     }
 }

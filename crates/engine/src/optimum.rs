@@ -4,23 +4,25 @@ use dpop_asp::Clock;
 use dpop_model::{Algorithm, Domain, Instance, Options};
 use dpop_solver::{Conditions, Limits, solve};
 
-/// What it may cost.
+/// What finding the optimum may cost.
 const CHEAP: Limits = Limits { memory: 64 << 20, seconds: Some(0.3) };
 /// An instance with no more assignments is cheap for sure, so a busy device must not cost it its line.
 const FEW_ASSIGNMENTS: usize = 10_000;
 /// With more variables than this, even setting out takes longer.
 const MAX_VARIABLES: usize = 200;
 
-/// In the user's units. `None` if there is none, or it is not cheap to find.
+/// The optimum in the user's units. `None` if there is none, or it is not cheap to find.
 pub(crate) fn cheap_optimum(instance: &Instance, clock: &Clock) -> Option<f64> {
     if instance.variables.len() > MAX_VARIABLES {
         return None;
     }
     let mut options = Options::default();
     options.set_algorithm(Algorithm::AspDpopPrograms);
-    let assignments = Domain::count_combinations(instance.variables.iter().map(|one| &one.domain));
+    let domains = instance.variables.iter().map(|variable| &variable.domain);
+    let assignments = Domain::count_combinations(domains);
     let limits =
         if assignments <= FEW_ASSIGNMENTS { Limits { seconds: Some(5.0), ..CHEAP } } else { CHEAP };
     let run = solve(instance, &options, Conditions::new(limits, clock.clone())).ok()?;
-    instance.format_utility(run.ending().solution()?.0).parse().ok()
+    let (utility, _) = run.ending().solution()?;
+    instance.format_utility(utility).parse().ok()
 }

@@ -2,6 +2,7 @@
 
 use dpop_asp::{Budget, Clock, Error};
 use dpop_formats::{Sheet, read_plain};
+use dpop_model::{ConstraintId, Instance};
 use dpop_tutor::{count, group_digits};
 
 use crate::rules::{Ruled, TYPED, rule_places, with_rules};
@@ -19,25 +20,8 @@ pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
     let sheet = Sheet::new(&instance, id);
     let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
     let (rows, columns) = sheet.size();
-    let mut shown = Vec::new();
-    let mut allowed = 0;
-    let filled = instance.lookup(id, &budget).and_then(|lookup| {
-        for row in 0..rows.min(MAX_ROWS) {
-            let mut cells = sheet.row_labels(row);
-            for column in 0..columns {
-                let values = sheet.combination((row, column));
-                let assignment: Vec<_> = instance[id].scope.iter().copied().zip(values).collect();
-                let utility = lookup.utility(&assignment, &budget)?;
-                allowed += usize::from(utility.is_some());
-                cells.push(
-                    utility.map_or("✕".to_owned(), |utility| instance.format_utility(utility)),
-                );
-            }
-            shown.push(Row { cells, ..Row::default() });
-        }
-        Ok(())
-    });
-    let summary = match filled {
+    let mut table = TableStart::default();
+    let summary = match table.fill(&instance, id, &sheet, &budget) {
         Err(Error::Invalid(errors)) => return Err(Fault::new(&sources, TYPED, &errors)),
         Err(Error::Limit { limit, .. }) => {
             format!("The preview stopped at {limit}. The rule may still do for solving.")
@@ -45,15 +29,52 @@ pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
         Ok(()) if rows > MAX_ROWS => format!("The first {MAX_ROWS} rows. ✕ is forbidden."),
         Ok(()) => format!(
             "{} of {} allowed. ✕ is forbidden.",
-            group_digits(allowed),
+            group_digits(table.allowed),
             count(rows * columns, "combination")
         ),
     };
-    let mut sections =
-        Vec::from_iter((!warnings.is_empty()).then(|| Section::Code(sources.render(&warnings))));
-    sections.extend([
-        Section::Grid(Grid { columns: sheet.headings(), rows: shown }),
-        Section::Note(summary),
-    ]);
+    let mut sections = Vec::new();
+    if !warnings.is_empty() {
+        sections.push(Section::Code(sources.render(&warnings)));
+    }
+    sections.push(Section::Grid(Grid { columns: sheet.headings(), rows: table.rows }));
+    sections.push(Section::Note(summary));
     Ok(sections)
+}
+
+/// The first rows of a constraint's sheet.
+#[derive(Default)]
+struct TableStart {
+    rows: Vec<Row>,
+    /// How many of their cells have a utility.
+    allowed: usize,
+}
+
+impl TableStart {
+    /// If it reaches a limit, the rows so far stay.
+    fn fill(
+        &mut self,
+        instance: &Instance,
+        id: ConstraintId,
+        sheet: &Sheet,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        let lookup = instance.lookup(id, budget)?;
+        let (rows, columns) = sheet.size();
+        for row in 0..rows.min(MAX_ROWS) {
+            let mut cells = sheet.row_labels(row);
+            for column in 0..columns {
+                let values = sheet.combination((row, column));
+                let assignment: Vec<_> = instance[id].scope.iter().copied().zip(values).collect();
+                if let Some(utility) = lookup.utility(&assignment, budget)? {
+                    self.allowed += 1;
+                    cells.push(instance.format_utility(utility));
+                } else {
+                    cells.push("✕".to_owned());
+                }
+            }
+            self.rows.push(Row { cells, ..Row::default() });
+        }
+        Ok(())
+    }
 }

@@ -19,7 +19,7 @@ pub(crate) fn visit(name: &str, bytes: &[u8], mut room: u64, visitor: &mut Visit
 }
 
 fn visit_within(name: &str, bytes: &[u8], depth: usize, room: &mut u64, visitor: &mut Visitor) {
-    if depth == 0 || ![b"PK\x03\x04", b"PK\x05\x06"].iter().any(|start| bytes.starts_with(*start)) {
+    if depth == 0 || !is_zip(bytes) {
         return visitor(name, Ok(bytes));
     }
     let mut zip = match ZipArchive::new(Cursor::new(bytes)) {
@@ -27,21 +27,19 @@ fn visit_within(name: &str, bytes: &[u8], depth: usize, room: &mut u64, visitor:
         Ok(zip) => zip,
         Err(error) => return visitor(name, Err(format!("this zip is damaged: {error}"))),
     };
-    for at in 0..zip.len() {
-        let path = zip.name_for_index(at).unwrap_or_default();
+    for index in 0..zip.len() {
+        let path = zip.name_for_index(index).unwrap_or_default();
         // macOS adds files of its own.
         if path.ends_with('/') || path.starts_with("__MACOSX/") || path.ends_with(".DS_Store") {
             continue;
-        } else if *room == 0 {
-            return visitor(
-                name,
-                Err("the rest of this zip is left out, because it unpacks to over 256 MB"
-                    .to_owned()),
-            );
+        }
+        if *room == 0 {
+            let cause = "the rest of this zip is left out, because it unpacks to over 256 MB";
+            return visitor(name, Err(cause.to_owned()));
         }
         let path = format!("{name}/{path}");
         let mut content = Vec::new();
-        let entry = zip.by_index(at).map_err(std::io::Error::from);
+        let entry = zip.by_index(index).map_err(std::io::Error::from);
         let read = entry.and_then(|entry| entry.take(MAX_ENTRY + 1).read_to_end(&mut content));
         *room = room.saturating_sub(content.len() as u64);
         match read {
@@ -52,4 +50,9 @@ fn visit_within(name: &str, bytes: &[u8], depth: usize, room: &mut u64, visitor:
             Err(error) => visitor(&path, Err(format!("it cannot be unpacked: {error}"))),
         }
     }
+}
+
+/// A zip starts with its first file, or if it is empty, with the end of its directory.
+fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }

@@ -29,6 +29,13 @@ struct Student {
     mark: Mark,
 }
 
+/// How often a mistake was made. The more students made it, the greater it is.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Frequency {
+    students: usize,
+    questions: usize,
+}
+
 /// The names of the columns, and then the rows.
 pub type Table = Vec<Vec<String>>;
 
@@ -39,10 +46,11 @@ const GLANCE: usize = 64 << 10;
 pub fn find_homework(bytes: &[u8]) -> Option<(String, String)> {
     let mut found = None;
     archive::visit("", bytes, GLANCE as u64, &mut |_, content| {
-        if let (None, Ok(content)) = (&found, content) {
-            found = HandIn::all_in(&content[..content.len().min(GLANCE)])
-                .into_iter()
-                .find_map(Result::ok);
+        if found.is_none()
+            && let Ok(content) = content
+        {
+            let start = &content[..content.len().min(GLANCE)];
+            found = HandIn::all_in(start).into_iter().find_map(Result::ok);
         }
     });
     found.map(|hand_in| (hand_in.homework, hand_in.title))
@@ -51,29 +59,40 @@ pub fn find_homework(bytes: &[u8]) -> Option<(String, String)> {
 impl ClassMarks {
     /// Marks each hand-in in a file or a zip. Of a student's, the first that is added counts.
     pub fn add(&mut self, marker: &Marker, name: &str, bytes: &[u8]) {
-        self.topics = marker.homework.problems.iter().map(|it| it.topic().to_owned()).collect();
-        archive::visit(name, bytes, archive::MAX_UNPACKED, &mut |file, content| {
-            let mut found = content.map_or_else(|cause| vec![Err(cause)], HandIn::all_in);
-            found.extend(found.is_empty().then(|| Err("there is no hand-in in it".to_owned())));
-            let is_alone = found.len() == 1;
-            for (number, hand_in) in (1..).zip(found) {
-                let file =
-                    if is_alone { file.to_owned() } else { format!("{file}, number {number}") };
-                let added = hand_in.and_then(|hand_in| self.add_hand_in(marker, &file, hand_in));
-                added.unwrap_or_else(|cause| self.refuse(&file, &cause));
-            }
+        let problems = &marker.homework.problems;
+        self.topics = problems.iter().map(|problem| problem.topic().to_owned()).collect();
+        archive::visit(name, bytes, archive::MAX_UNPACKED, &mut |file, content| match content {
+            Ok(content) => self.add_file(marker, file, content),
+            Err(cause) => self.refuse(file, &cause),
         });
+    }
+
+    fn add_file(&mut self, marker: &Marker, file: &str, content: &[u8]) {
+        let found = HandIn::all_in(content);
+        if found.is_empty() {
+            self.refuse(file, "there is no hand-in in it");
+        }
+        let is_alone = found.len() == 1;
+        for (number, hand_in) in (1..).zip(found) {
+            let place = if is_alone { file.to_owned() } else { format!("{file}, number {number}") };
+            let added = hand_in.and_then(|hand_in| self.add_hand_in(marker, &place, hand_in));
+            if let Err(cause) = added {
+                self.refuse(&place, &cause);
+            }
+        }
     }
 
     fn add_hand_in(&mut self, marker: &Marker, file: &str, hand_in: HandIn) -> Result<(), String> {
         let mark = marker.mark(&hand_in)?;
         let key = identity(&hand_in.student);
-        if !marker.homework.hints && hand_in.moves.iter().flatten().any(|it| *it == Move::Hint) {
+        let has_used_hints = hand_in.moves.iter().any(|moves| moves.contains(&Move::Hint));
+        if has_used_hints && !marker.homework.hints {
             return Err(format!(
                 "{} has used hints, which this assignment does not allow",
                 hand_in.student
             ));
-        } else if let Some(first) = self.students.get(&key) {
+        }
+        if let Some(first) = self.students.get(&key) {
             return Err(format!(
                 "it repeats {}, who is marked from {}. This one would get {}",
                 first.name,
@@ -97,8 +116,10 @@ impl ClassMarks {
 
     /// How many students are marked, and their mean. `None` if none is.
     pub fn summary(&self) -> Option<String> {
-        let count = Some(self.students.len()).filter(|&count| count > 0)?;
-        let students = dpop_tutor::count(count, "student");
+        if self.students.is_empty() {
+            return None;
+        }
+        let students = dpop_tutor::count(self.students.len(), "student");
         let mean = self.mean(|mark| mark.score);
         Some(format!("{students} marked, with a mean of {mean:.1}%."))
     }
@@ -111,22 +132,23 @@ impl ClassMarks {
 
     /// The positions of the problems that get a mark of their own: none, if there is only one.
     fn parts(&self) -> Range<usize> {
-        0..if self.topics.len() > 1 && !self.students.is_empty() { self.topics.len() } else { 0 }
+        if self.topics.len() > 1 && !self.students.is_empty() { 0..self.topics.len() } else { 0..0 }
     }
 
     /// A row for each of several problems, with the class's mean.
     pub fn problems(&self) -> Table {
-        let row = |at: usize| {
-            let mean = self.mean(|mark| mark.scores[at]);
-            vec![format!("{}. {}", at + 1, self.topics[at]), format!("{mean:.1}")]
-        };
-        let columns = ["problem", "mean percent"].map(str::to_owned).into();
-        [columns].into_iter().chain(self.parts().map(row)).collect()
+        let mut table = with_columns(&["problem", "mean percent"]);
+        for index in self.parts() {
+            let mean = self.mean(|mark| mark.scores[index]);
+            table
+                .push(vec![format!("{}. {}", index + 1, self.topics[index]), format!("{mean:.1}")]);
+        }
+        table
     }
 
     /// A row for each student, by name.
     pub fn marks(&self) -> Table {
-        let columns = [
+        let mut table = with_columns(&[
             "student",
             "points",
             "out of",
@@ -136,56 +158,69 @@ impl ClassMarks {
             "skipped",
             "finished",
             "file",
-        ];
-        let row = |Student { name, file, mark }: &Student| {
-            let score @ Score { unaided, aided, skipped, .. } = mark.score;
-            let numbers = [
-                points(score),
-                score.asked().into(),
-                percent(score),
-                unaided.into(),
-                aided.into(),
-                skipped.into(),
-            ];
+        ]);
+        for Student { name, file, mark } in self.students.values() {
+            let score = mark.score;
             let finished = if mark.unfinished.is_none() { "yes" } else { "no" };
-            let cells = [name.clone()].into_iter().chain(numbers.map(|number| number.to_string()));
-            cells.chain([finished.to_owned(), file.clone()]).collect()
-        };
-        [columns.map(str::to_owned).into()]
-            .into_iter()
-            .chain(self.students.values().map(row))
-            .collect()
+            table.push(vec![
+                name.clone(),
+                points(score).to_string(),
+                score.asked().to_string(),
+                percent(score).to_string(),
+                score.unaided.to_string(),
+                score.aided.to_string(),
+                score.skipped.to_string(),
+                finished.to_owned(),
+                file.clone(),
+            ]);
+        }
+        table
     }
 
     /// A row for each mistake. The one that most students made comes first.
     pub fn mistakes(&self) -> Table {
-        let mut counts: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
+        let mut frequencies: BTreeMap<&str, Frequency> = BTreeMap::new();
         for Student { mark, .. } in self.students.values() {
-            BTreeSet::from_iter(&mark.mistakes)
-                .into_iter()
-                .for_each(|name| counts.entry(name).or_default().0 += 1);
-            mark.mistakes.iter().for_each(|name| counts.entry(name).or_default().1 += 1);
+            for name in distinct_mistakes(mark) {
+                frequencies.entry(name).or_default().students += 1;
+            }
+            for name in &mark.mistakes {
+                frequencies.entry(name).or_default().questions += 1;
+            }
         }
-        let mut counts = Vec::from_iter(counts);
-        counts.sort_by_key(|&(_, counts)| Reverse(counts));
-        let row = |(name, (students, questions)): (&str, (usize, usize))| {
-            vec![name.to_owned(), students.to_string(), questions.to_string()]
-        };
-        let columns = ["mistake", "students", "questions"].map(str::to_owned).into();
-        [columns].into_iter().chain(counts.into_iter().map(row)).collect()
+        let mut frequencies: Vec<_> = frequencies.into_iter().collect();
+        frequencies.sort_by_key(|&(_, frequency)| Reverse(frequency));
+        let mut table = with_columns(&["mistake", "students", "questions"]);
+        for (name, Frequency { students, questions }) in frequencies {
+            table.push(vec![name.to_owned(), students.to_string(), questions.to_string()]);
+        }
+        table
     }
 
     /// The marks, then each student's mistakes, and then their percentage for each of several problems.
     pub fn csv(&self) -> String {
-        let mut rows = self.marks();
-        rows[0].iter_mut().for_each(|name| *name = name.replace(' ', "_"));
-        rows[0].push("mistakes".to_owned());
-        rows[0].extend(self.parts().map(|at| format!("percent_{}", at + 1)));
-        for (row, Student { mark, .. }) in rows[1..].iter_mut().zip(self.students.values()) {
-            let names: BTreeSet<_> = mark.mistakes.iter().map(String::as_str).collect();
-            row.push(Vec::from_iter(names).join("; "));
-            row.extend(self.parts().map(|at| percent(mark.scores[at]).to_string()));
+        let mut table = self.marks();
+        let columns = &mut table[0];
+        for name in columns.iter_mut() {
+            *name = name.replace(' ', "_");
         }
-        rows.iter().map(|row| csv_line(row)).collect()
+        columns.push("mistakes".to_owned());
+        columns.extend(self.parts().map(|index| format!("percent_{}", index + 1)));
+        for (row, Student { mark, .. }) in table[1..].iter_mut().zip(self.students.values()) {
+            row.push(distinct_mistakes(mark).join("; "));
+            row.extend(self.parts().map(|index| percent(mark.scores[index]).to_string()));
+        }
+        table.iter().map(|row| csv_line(row)).collect()
     }
+}
+
+/// A table that has no rows yet.
+fn with_columns(names: &[&str]) -> Table {
+    vec![names.iter().map(|&name| name.to_owned()).collect()]
+}
+
+/// The names of a student's mistakes, each once and in alphabetical order.
+fn distinct_mistakes(mark: &Mark) -> Vec<&str> {
+    let names: BTreeSet<&str> = mark.mistakes.iter().map(String::as_str).collect();
+    names.into_iter().collect()
 }

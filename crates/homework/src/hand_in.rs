@@ -15,11 +15,11 @@ const VERSION: u32 = 1;
 pub struct HandIn {
     /// The id of its assignment.
     pub homework: String,
-    /// The title of that, to say what a foreign hand-in belongs to.
+    /// Its assignment's title, to say what a foreign hand-in belongs to.
     pub title: String,
     /// The name or number, as it was typed.
     pub student: String,
-    /// For each problem.
+    /// The moves in each problem.
     pub moves: Vec<Vec<Move>>,
 }
 
@@ -47,6 +47,7 @@ impl HandIn {
     /// If it is too large to be read again.
     pub fn encode(&self) -> Result<String, String> {
         let payload = pack(self).map_err(|_| "The answers are too long to hand in.")?;
+        // A name or a title must not look like the start of another hand-in.
         let heading =
             format!("Hand-in of {} for “{}”", self.student, self.title).replace(START, "");
         Ok(format!("{heading}\n{START}{VERSION}.{payload}.\n"))
@@ -62,9 +63,11 @@ impl HandIn {
 
 fn decode(text: &str) -> Result<HandIn, String> {
     let mut parts = text.split('.');
-    let read = match (parts.next().and_then(|version| version.parse().ok()), parts.next()) {
-        (Some(VERSION), payload) => unpack(&without_markup(payload.unwrap_or_default())),
-        (Some(version @ 2..), _) => Err(LinkError::Newer(version)),
+    let version = parts.next().and_then(|version| version.parse().ok());
+    let payload = parts.next().unwrap_or_default();
+    let read = match version {
+        Some(VERSION) => unpack(&without_markup(payload)),
+        Some(version @ 2..) => Err(LinkError::Newer(version)),
         _ => Err(LinkError::Damaged),
     };
     read.map_err(|error| match error {
@@ -72,14 +75,23 @@ fn decode(text: &str) -> Result<HandIn, String> {
             format!("it has version {version} of the format, and needs a newer DPOP Explorer")
         }
         LinkError::CutOff => "it is damaged: its end is cut off".to_owned(),
-        _ => "it is damaged: some of its characters have changed".to_owned(),
+        LinkError::Damaged | LinkError::NotALink | LinkError::TooLarge => {
+            "it is damaged: some of its characters have changed".to_owned()
+        }
     })
 }
 
 /// A web form breaks a long line with tags, and a reply quotes it with `>`.
 fn without_markup(payload: &str) -> String {
-    let mut pieces = payload.split('<');
-    let first = pieces.next();
-    let later = pieces.filter_map(|piece| Some(piece.split_once('>')?.1));
-    first.into_iter().chain(later).flat_map(|piece| piece.split('>')).collect()
+    let mut plain = String::new();
+    let mut is_in_tag = false;
+    for letter in payload.chars() {
+        match letter {
+            '<' => is_in_tag = true,
+            '>' => is_in_tag = false,
+            _ if is_in_tag => {}
+            _ => plain.push(letter),
+        }
+    }
+    plain
 }

@@ -68,9 +68,12 @@ impl Homework {
     /// # Errors
     /// Says whether the link is foreign, newer, cut off or damaged.
     pub fn decode(address: &str) -> Result<Self, String> {
-        let foreign =
-            || format!("this is not the link of an assignment: it has no `#hw{VERSION}.` part");
-        let read = match split(address).ok_or_else(foreign)? {
+        let Some(parts) = split(address) else {
+            return Err(format!(
+                "this is not the link of an assignment: it has no `#hw{VERSION}.` part"
+            ));
+        };
+        let read = match parts {
             (VERSION, payload) => unpack::<Self>(payload),
             (0, _) => Err(LinkError::Damaged),
             (version, _) => Err(LinkError::Newer(version)),

@@ -11,7 +11,7 @@ use crate::numbers::{for_student, identity, read, tabulated};
 use crate::replay::{Asked, render, replay};
 use crate::{HandIn, Homework, Problem, suspend};
 
-/// Those of Practise.
+/// A problem's run has the limits that it has in Practise.
 const LIMITS: Limits = Limits { memory: 256 << 20, seconds: Some(20.0) };
 /// Nobody makes as many by hand.
 const MAX_MOVES: usize = 20_000;
@@ -19,6 +19,7 @@ const MAX_MOVES: usize = 20_000;
 /// An assignment whose instances have been read.
 pub struct Marker {
     pub(crate) homework: Homework,
+    /// Each problem's instance as tables, into which a student's numbers go.
     models: Vec<Instance>,
     clock: Clock,
 }
@@ -26,9 +27,9 @@ pub struct Marker {
 /// How one student has done. A question that was not reached counts as skipped.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
-    /// Of all problems together.
+    /// The score of all problems together.
     pub score: Score,
-    /// Of each problem.
+    /// The score of each problem.
     pub scores: Vec<Score>,
     /// The position of the first problem that is not finished, if there is one.
     pub unfinished: Option<usize>,
@@ -38,9 +39,9 @@ pub struct Mark {
     pub suspended: String,
 }
 
-/// Says which problem an error is about.
-pub(crate) fn in_problem(at: usize) -> impl Fn(String) -> String {
-    move |error| format!("Problem {}: {error}", at + 1)
+/// An `error` that says which problem it is about.
+pub(crate) fn in_problem(index: usize, error: &str) -> String {
+    format!("Problem {}: {error}", index + 1)
 }
 
 impl Marker {
@@ -49,30 +50,29 @@ impl Marker {
     /// # Errors
     /// If one of them cannot be read, or is too large.
     pub fn new(homework: Homework, clock: Clock) -> Result<Self, String> {
-        let model = |(at, problem): (usize, &Problem)| {
-            tabulated(&problem.lp, &clock).map_err(in_problem(at))
-        };
-        let models = homework.problems.iter().enumerate().map(model).collect::<Result<_, _>>()?;
+        let mut models = Vec::new();
+        for (index, problem) in homework.problems.iter().enumerate() {
+            models.push(tabulated(&problem.lp, &clock).map_err(|error| in_problem(index, &error))?);
+        }
         Ok(Self { homework, models, clock })
     }
 
     /// The problems, with the numbers of `student`.
     pub fn problems(&self, student: &str) -> Vec<Problem> {
-        (0..self.models.len()).map(|at| self.problem(at, student)).collect()
+        (0..self.models.len()).map(|index| self.problem(index, student)).collect()
     }
 
-    fn problem(&self, at: usize, student: &str) -> Problem {
-        let lp = write_lp(&for_student(&self.models[at], &self.homework.id, at, student));
-        Problem { lp, ..self.homework.problems[at].clone() }
+    fn problem(&self, index: usize, student: &str) -> Problem {
+        let lp = write_lp(&for_student(&self.models[index], &self.homework.id, index, student));
+        Problem { lp, ..self.homework.problems[index].clone() }
     }
 
     /// It starts from the problem's text, as the student's page does, so that ties fall the same way.
-    pub(crate) fn practice(&self, at: usize, student: &str) -> Result<Practice, String> {
-        let Problem { lp, options, exercise } = self.problem(at, student);
-        let start = |instance| {
-            Practice::new(instance, &options, exercise, LIMITS, self.clock.clone()).map_err(render)
-        };
-        read(&lp, &self.clock).and_then(start).map_err(in_problem(at))
+    pub(crate) fn practice(&self, index: usize, student: &str) -> Result<Practice, String> {
+        let Problem { lp, options, exercise } = self.problem(index, student);
+        let instance = read(&lp, &self.clock).map_err(|error| in_problem(index, &error))?;
+        Practice::new(instance, &options, exercise, LIMITS, self.clock.clone())
+            .map_err(|errors| in_problem(index, &render(errors)))
     }
 
     /// Replays a hand-in.
@@ -84,11 +84,13 @@ impl Marker {
         let mut scores = Vec::new();
         let mut unfinished = None;
         let mut problems = Vec::new();
-        for at in 0..self.models.len() {
-            let mut practice = self.practice(at, &hand_in.student)?;
-            problems.push(replay(&mut practice, hand_in.moves.get(at).map_or(&[], Vec::as_slice))?);
+        for index in 0..self.models.len() {
+            let mut practice = self.practice(index, &hand_in.student)?;
+            let moves = hand_in.moves.get(index).map_or(&[][..], Vec::as_slice);
+            problems.push(replay(&mut practice, moves)?);
+            // The questions that are left are skipped, so that they count among those asked.
             while practice.solution().is_some() {
-                unfinished = unfinished.or(Some(at));
+                unfinished = unfinished.or(Some(index));
                 practice.apply(Move::Next).map_err(render)?;
             }
             scores.push(practice.summary().scores.into_iter().map(|(_, score)| score).sum());
@@ -130,10 +132,11 @@ impl Marker {
     /// If it is damaged.
     pub fn resume(&self, student: &str, suspended: &str) -> Result<Vec<Vec<Move>>, String> {
         let problems = suspend::problems(&self.homework.id, suspended).take(self.models.len());
-        problems
-            .enumerate()
-            .map(|(at, text)| suspend::moves(self.practice(at, student)?, text))
-            .collect()
+        let mut moves = Vec::new();
+        for (index, text) in problems.enumerate() {
+            moves.push(suspend::moves(self.practice(index, student)?, text)?);
+        }
+        Ok(moves)
     }
 }
 

@@ -24,11 +24,12 @@ pub(crate) fn read(lp: &str, clock: &Clock) -> Result<Instance, String> {
 /// The instance of this text, with a table in place of each rule.
 pub(crate) fn tabulated(lp: &str, clock: &Clock) -> Result<Instance, String> {
     let mut instance = read(lp, clock)?;
-    let cells = instance
-        .constraints
-        .iter()
-        .map(|one| Domain::count_combinations(&instance.domains(&one.scope)));
-    if cells.fold(0, usize::saturating_add) > MAX_CELLS {
+    let mut cells: usize = 0;
+    for constraint in &instance.constraints {
+        let domains = instance.domains(&constraint.scope);
+        cells = cells.saturating_add(Domain::count_combinations(&domains));
+    }
+    if cells > MAX_CELLS {
         return Err(format!(
             "its tables have over {} cells, which is too many for homework.",
             group_digits(MAX_CELLS)
@@ -64,7 +65,7 @@ pub(crate) fn for_student(
     problem: usize,
     student: &str,
 ) -> Instance {
-    let mut rng =
-        SeededRng::new(stable_hash(&format!("{homework} {problem} {}", identity(student))));
+    let seed = stable_hash(&format!("{homework} {problem} {}", identity(student)));
+    let mut rng = SeededRng::new(seed);
     renumbered(model, || rng.below(10) as i64)
 }

@@ -23,20 +23,21 @@ impl Homework {
         let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
         if !(1..=MAX_TITLE).contains(&title.chars().count()) {
             return Err(format!("Give it a title of 1 to {MAX_TITLE} characters."));
-        } else if !(1..=Self::MAX_PROBLEMS).contains(&problems.len()) {
+        }
+        if !(1..=Self::MAX_PROBLEMS).contains(&problems.len()) {
             return Err(format!("An assignment has 1 to {} problems.", Self::MAX_PROBLEMS));
         }
-        for (at, Problem { lp, .. }) in problems.iter_mut().enumerate() {
-            *lp = write_lp(&renumbered(&tabulated(lp, &clock).map_err(in_problem(at))?, || 0));
+        for (index, Problem { lp, .. }) in problems.iter_mut().enumerate() {
+            let model = tabulated(lp, &clock).map_err(|error| in_problem(index, &error))?;
+            *lp = write_lp(&renumbered(&model, || 0));
         }
         let id = format!("{:016x}", stable_hash(&write_settings(&(&title, hints, &problems))));
         let homework = Self { id, title, hints, problems };
         let marker = Marker::new(homework.clone(), clock)?;
-        for at in 0..homework.problems.len() {
-            if marker.practice(at, "anyone")?.sheet().is_none() {
-                return Err(in_problem(at)(
-                    "there is nothing to ask. Tick a phase, or take a smaller instance.".to_owned(),
-                ));
+        for index in 0..homework.problems.len() {
+            if marker.practice(index, "anyone")?.sheet().is_none() {
+                let cause = "there is nothing to ask. Tick a phase, or take a smaller instance.";
+                return Err(in_problem(index, cause));
             }
         }
         Ok(homework)

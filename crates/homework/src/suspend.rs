@@ -25,7 +25,10 @@ pub(crate) fn write(homework: &str, problems: &[Vec<Asked>]) -> String {
 
 fn question(Asked { sheet, solution, mistakes, is_closed }: &Asked) -> String {
     let is_aided = !mistakes.is_empty() || !sheet.hints.is_empty();
-    let right = sheet.checked.as_ref().filter(|(_, verdict)| verdict.is_ok()).map(|it| &it.0);
+    let right = match &sheet.checked {
+        Some((answer, Ok(_))) => Some(answer),
+        _ => None,
+    };
     let letter = match right {
         _ if sheet.shown.is_some() => "s",
         Some(_) if is_aided => "a",
@@ -35,11 +38,15 @@ fn question(Asked { sheet, solution, mistakes, is_closed }: &Asked) -> String {
         None => "",
     };
     let mut text = letter.to_owned();
-    if let (Some(Answer::Picks(picks)), Answer::Picks(own)) = (right, solution)
-        && matches!(sheet.skill, Skill::Search | Skill::Values)
+    if matches!(sheet.skill, Skill::Search | Skill::Values)
+        && let Some(Answer::Picks(picks)) = right
+        && let Answer::Picks(picks_of_run) = solution
     {
-        let changed = picks.iter().zip(own).enumerate().filter(|(_, (pick, own))| pick != own);
-        text.extend(changed.map(|(at, (pick, _))| format!("{at}={pick},")));
+        for (index, (pick, pick_of_run)) in picks.iter().zip(picks_of_run).enumerate() {
+            if pick != pick_of_run {
+                text += &format!("{index}={pick},");
+            }
+        }
     }
     text
 }
@@ -55,14 +62,14 @@ pub(crate) fn problems<'a>(
         .flat_map(|all| all.split('/'))
 }
 
-/// A hint stands for whatever aid there was.
+/// The moves that the `text` of one problem stands for. A hint stands for whatever aid there was.
 pub(crate) fn moves(mut practice: Practice, text: &str) -> Result<Vec<Move>, String> {
     let mut all = Vec::new();
-    for (letter, changes) in
-        text.matches(char::is_alphabetic).zip(text.split(char::is_alphabetic).skip(1))
-    {
-        let right =
-            Move::Check(changed(practice.solution().ok_or(DAMAGED)?, changes).ok_or(DAMAGED)?);
+    let letters = text.matches(char::is_alphabetic);
+    let after_letters = text.split(char::is_alphabetic).skip(1);
+    for (letter, changes) in letters.zip(after_letters) {
+        let solution = practice.solution().ok_or(DAMAGED)?;
+        let right = Move::Check(changed(solution, changes).ok_or(DAMAGED)?);
         let moves = match letter {
             "u" => vec![right, Move::Next],
             "a" => vec![Move::Hint, right, Move::Next],
@@ -72,18 +79,21 @@ pub(crate) fn moves(mut practice: Practice, text: &str) -> Result<Vec<Move>, Str
             "o" => vec![Move::Hint],
             _ => return Err(DAMAGED.to_owned()),
         };
-        moves.iter().try_for_each(|movement| practice.apply(movement.clone())).map_err(render)?;
+        for movement in &moves {
+            practice.apply(movement.clone()).map_err(render)?;
+        }
         all.extend(moves);
     }
     Ok(all)
 }
 
+/// The `answer` with `changes` such as `0=2,` made to its picks. `None` if they do not fit it.
 fn changed(mut answer: Answer, changes: &str) -> Option<Answer> {
     for change in changes.split_terminator(',') {
-        let (Answer::Picks(picks), (at, pick)) = (&mut answer, change.split_once('=')?) else {
-            return None;
-        };
-        *picks.get_mut(at.parse::<usize>().ok()?)? = pick.parse().ok()?;
+        let Answer::Picks(picks) = &mut answer else { return None };
+        let (index, pick) = change.split_once('=')?;
+        let index: usize = index.parse().ok()?;
+        *picks.get_mut(index)? = pick.parse().ok()?;
     }
     Some(answer)
 }

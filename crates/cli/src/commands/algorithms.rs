@@ -7,22 +7,24 @@ use dpop_solver::{Descriptor, Parameter, descriptor, descriptors};
 
 pub(crate) fn algorithms(only: Option<Algorithm>, out: &mut impl Write) -> io::Result<()> {
     let Some(descriptor) = only.map(descriptor) else {
-        return descriptors().try_for_each(|descriptor| write_summary(descriptor, out));
+        for descriptor in descriptors() {
+            write_summary(descriptor, out)?;
+        }
+        return Ok(());
     };
     write_summary(descriptor, out)?;
     writeln!(out, "\nsource: {}", descriptor.citation)?;
     writeln!(out, "family: {}", descriptor.family)?;
     writeln!(out, "topology: {}", descriptor.topology)?;
-    writeln!(
-        out,
-        "proves optimality: {}",
-        if descriptor.proves_optimality { "yes" } else { "no" }
-    )?;
+    let proves = if descriptor.proves_optimality { "yes" } else { "no" };
+    writeln!(out, "proves optimality: {proves}")?;
     writeln!(out, "messages: {}", descriptor.messages.join(", "))?;
-    let mut numbers = 1..;
+    // The lines are numbered through all phases.
+    let mut number = 0;
     for phase in descriptor.phases {
         writeln!(out, "\n{}{}", phase.name, phase.direction)?;
-        for (line, number) in phase.pseudocode.iter().zip(&mut numbers) {
+        for line in phase.pseudocode {
+            number += 1;
             writeln!(out, "{number:>4}  {}", line.text)?;
         }
     }

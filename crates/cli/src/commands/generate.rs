@@ -91,5 +91,7 @@ pub(crate) fn generate(kind: &Generate, out: &mut impl Write) -> Result<(), Fail
             MeetingScheduling { people, meetings, attendees, slots }.generate(seed)
         }
     };
-    Ok(out.write_all(write_lp(&instance.map_err(Failure::bad_input)?).as_bytes())?)
+    let instance = instance.map_err(Failure::bad_input)?;
+    out.write_all(write_lp(&instance).as_bytes())?;
+    Ok(())
 }

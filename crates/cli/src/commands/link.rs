@@ -27,39 +27,51 @@ pub(crate) fn link(
             "this run has no step `{key}`; steps are named like `util a2` or `end`"
         )));
     }
-    // One .lp text goes in as it is written, with its comments.
-    let texts: Vec<_> =
-        problem.texts.files.iter().map(|&file| problem.texts.sources.text(file)).collect();
-    let lp = match texts[..] {
-        [text] if Format::of(text) == Format::Lp => text.to_owned(),
-        _ => write_lp(&problem.instance),
-    };
+    let lp = lp_text(&problem);
+    // If the input was a link, all that no flag changes is kept.
     let mut link = problem.texts.link.unwrap_or_default();
-    link.mode = if step.is_some() { Mode::Explore } else { link.mode };
     link.lp = lp;
     link.options = problem.options;
-    link.step = step.or(link.step);
+    if step.is_some() {
+        link.mode = Mode::Explore;
+        link.step = step;
+    }
     if !phases.is_empty() {
-        let mut exercise = Exercise::default();
-        [exercise.tree, exercise.util, exercise.value] =
-            ["tree", "util", "value"].map(|phase| phases.iter().any(|one| one == phase));
         link.mode = Mode::Practise;
-        link.practise = Some(write_settings(&exercise));
+        link.practise = Some(write_settings(&exercise(phases)));
         link.step = None;
     }
     let page = base.split('#').next().unwrap_or(base);
     let address = format!("{page}{}", link.encode().map_err(Failure::bad_input)?);
-    if address.len() > Link::MAX_LENGTH {
+    warn_if_long(address.len());
+    Ok(writeln!(out, "{address}")?)
+}
+
+/// One `.lp` text goes into a link as it is written, with its comments.
+fn lp_text(problem: &Problem) -> String {
+    if let [file] = problem.texts.files[..] {
+        let text = problem.texts.sources.text(file);
+        if Format::of(text) == Format::Lp {
+            return text.to_owned();
+        }
+    }
+    write_lp(&problem.instance)
+}
+
+fn exercise(phases: &[String]) -> Exercise {
+    let has = |name: &str| phases.iter().any(|phase| phase == name);
+    Exercise { tree: has("tree"), util: has("util"), value: has("value"), ..Exercise::default() }
+}
+
+fn warn_if_long(length: usize) {
+    if length > Link::MAX_LENGTH {
         tell(&format!(
-            "warning: this link has {} characters, and Chromium opens none of over 2 MB; send the \
-             file instead, or save the link as a file and open that in the page",
-            address.len()
+            "warning: this link has {length} characters, and Chromium opens none of over 2 MB; send the \
+             file instead, or save the link as a file and open that in the page"
         ));
-    } else if address.len() > Link::SAFE_LENGTH {
+    } else if length > Link::SAFE_LENGTH {
         tell(&format!(
-            "warning: this link has {} characters, which some mail and chat programs cut off; send the file instead",
-            address.len()
+            "warning: this link has {length} characters, which some mail and chat programs cut off; send the file instead"
         ));
     }
-    Ok(writeln!(out, "{address}")?)
 }

@@ -12,6 +12,9 @@ use crate::input::read_bytes;
 use crate::table::write_table;
 use crate::{escape, progress};
 
+/// The columns of the marks that have words: student, finished and file.
+const WORD_COLUMNS: [usize; 3] = [0, 7, 8];
+
 pub(crate) fn mark(
     assignment: &Path,
     files: &[PathBuf],
@@ -29,20 +32,22 @@ pub(crate) fn mark(
             Err(error) => marks.refuse(&name, &format!("it cannot be read: {error}")),
         }
     }
-    marks
-        .refused()
-        .iter()
-        .for_each(|cause| tell(&format!("warning: not marked: {}", escape::one_line(cause))));
+    for cause in marks.refused() {
+        tell(&format!("warning: not marked: {}", escape::one_line(cause)));
+    }
     let summary =
         marks.summary().ok_or_else(|| Failure::bad_input("no hand-in could be marked"))?;
     if csv {
         return Ok(write!(out, "{}", marks.csv())?);
     }
-    write_table(&marks.marks(), &[0, 7, 8], out)?;
+    write_table(&marks.marks(), &WORD_COLUMNS, out)?;
     writeln!(out, "\n{summary}")?;
-    for table in [marks.problems(), marks.mistakes()].iter().filter(|table| table.len() > 1) {
-        writeln!(out)?;
-        write_table(table, &[0], out)?;
+    for table in [marks.problems(), marks.mistakes()] {
+        // The first row only names the columns.
+        if table.len() > 1 {
+            writeln!(out)?;
+            write_table(&table, &[0], out)?;
+        }
     }
     Ok(())
 }

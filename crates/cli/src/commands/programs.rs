@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use dpop_asp::Program;
-use dpop_model::AgentId;
+use dpop_model::Algorithm;
 use dpop_solver::{Run, descriptor, descriptors};
 
 use crate::arguments::ProblemArgs;
@@ -20,31 +20,18 @@ pub(crate) fn programs(
 ) -> Result<(), Failure> {
     let problem = Problem::read(arguments)?;
     if !descriptor(problem.options.algorithm).has_programs() {
-        let flags = descriptors().filter(|other| other.has_programs());
-        let flags: Vec<_> =
-            flags.map(|other| format!("`--algorithm {}`", other.algorithm)).collect();
-        let title = problem.options.algorithm.title();
-        return Err(Failure::bad_input(format!(
-            "{title} generates no programs; only {} does",
-            flags.join(" or ")
-        )));
+        return Err(has_no_programs(problem.options.algorithm));
     }
     let run = problem.solve(&arguments.limits)?;
-    let cannot = |path: &Path, error: io::Error| {
-        Failure::bad_input(format!("cannot write {}: {error}", path.display()))
-    };
-    fs::create_dir_all(folder).map_err(|error| cannot(folder, error))?;
+    fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
     let mut paths = Vec::new();
     for (agent, stem) in run.instance.agent_ids().zip(file_stems(&run)) {
-        let notebook = run.notebook(agent);
-        for (kind, program) in [
-            ("util", notebook.programs.util_program()),
-            ("value", notebook.programs.value_program()),
-        ] {
-            let (Some(program), path) = (program, folder.join(format!("{stem}.{kind}.lp"))) else {
-                continue;
-            };
-            write_program(&path, program).map_err(|error| cannot(&path, error))?;
+        let programs = &run.notebook(agent).programs;
+        let kinds = [("util", programs.util_program()), ("value", programs.value_program())];
+        for (kind, program) in kinds {
+            let Some(program) = program else { continue };
+            let path = folder.join(format!("{stem}.{kind}.lp"));
+            write_program(&path, program).map_err(|error| cannot_write(&path, &error))?;
             paths.push(path);
         }
     }
@@ -54,8 +41,21 @@ pub(crate) fn programs(
              `dpop asp` does not",
         );
     }
-    paths.iter().try_for_each(|path| writeln!(out, "{}", path.display()))?;
+    for path in paths {
+        writeln!(out, "{}", path.display())?;
+    }
     finish(run)
+}
+
+fn has_no_programs(algorithm: Algorithm) -> Failure {
+    let others = descriptors().filter(|other| other.has_programs());
+    let flags: Vec<_> = others.map(|other| format!("`--algorithm {}`", other.algorithm)).collect();
+    let title = algorithm.title();
+    Failure::bad_input(format!("{title} generates no programs; only {} does", flags.join(" or ")))
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    Failure::bad_input(format!("cannot write {}: {error}", path.display()))
 }
 
 fn write_program(path: &Path, program: &Program) -> io::Result<()> {
@@ -68,16 +68,21 @@ fn write_program(path: &Path, program: &Program) -> io::Result<()> {
 /// the same, even on a file system that ignores case.
 fn file_stems(run: &Run) -> Vec<String> {
     let mut taken = HashSet::new();
-    let stem = |agent: AgentId| {
+    let mut stems = Vec::new();
+    for agent in run.instance.agent_ids() {
         let name = run.instance[agent].name.to_string();
-        let is_safe = name.starts_with(char::is_alphanumeric)
-            && name.len() <= 100
-            && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
-        let mut stem = if is_safe { name } else { run.notebook(agent).identifier().to_owned() };
+        let mut stem =
+            if is_safe_stem(&name) { name } else { run.notebook(agent).identifier().to_owned() };
         while !taken.insert(stem.to_lowercase()) {
             stem = format!("{stem}_{}", agent.0 + 1);
         }
-        stem
-    };
-    run.instance.agent_ids().map(stem).collect()
+        stems.push(stem);
+    }
+    stems
+}
+
+fn is_safe_stem(name: &str) -> bool {
+    name.starts_with(char::is_alphanumeric)
+        && name.len() <= 100
+        && name.chars().all(|letter| letter.is_alphanumeric() || "_-".contains(letter))
 }

@@ -22,31 +22,63 @@ pub(crate) fn solve(
     if json {
         writeln!(out, "{}", to_json(&run))?;
     } else {
-        write_text(&run, out)?;
+        write_answer(&run, out)?;
+        write_metrics(&run, out)?;
     }
     finish(run)
 }
 
 /// A total, and the values that reach it.
-type Solution = (i64, Vec<(VarId, Value)>);
+struct Solution {
+    utility: i64,
+    values: Vec<(VarId, Value)>,
+}
 
-fn solution(run: &Run) -> Option<Solution> {
-    let (utility, values) = run.ending().solution()?;
-    Some((utility, run.instance.variable_ids().zip(values.iter().cloned()).collect()))
+impl Solution {
+    /// The answer that the run has ended with.
+    fn of(run: &Run) -> Option<Self> {
+        let (utility, values) = run.ending().solution()?;
+        let values = run.instance.variable_ids().zip(values.iter().cloned()).collect();
+        Some(Self { utility, values })
+    }
+
+    /// The best that a run had seen when it was stopped. It may be for only some variables.
+    fn best_found(run: &Run) -> Option<Self> {
+        let (utility, values) = run.best_found()?;
+        Some(Self { utility, values })
+    }
+
+    fn assignment_json(&self, instance: &Instance) -> serde_json::Map<String, serde_json::Value> {
+        let mut assignment = serde_json::Map::new();
+        for (id, value) in &self.values {
+            let value = match value.as_int() {
+                Some(number) => json!(number),
+                None => json!(value.plain()),
+            };
+            assignment.insert(instance[*id].name.to_string(), value);
+        }
+        assignment
+    }
+
+    fn write(&self, heading: &str, instance: &Instance, out: &mut impl Write) -> io::Result<()> {
+        let utility = instance.format_utility(self.utility);
+        writeln!(out, "{heading}: {utility} ({})", instance.objective)?;
+        writeln!(out, "assignment:")?;
+        for (id, value) in &self.values {
+            let line = format!("{} = {}", instance[*id].name, value.plain());
+            writeln!(out, "  {}", one_line(&line))?;
+        }
+        Ok(())
+    }
 }
 
 fn to_json(run: &Run) -> serde_json::Value {
     let instance = &run.instance;
     // Going through text keeps every digit, where a float would not.
     let number = |total: i64| instance.format_utility(total).parse::<serde_json::Number>().ok();
-    let parts = |(utility, values): Solution| {
-        let entry = |(id, value): (VarId, Value)| {
-            let value = value.as_int().map_or_else(|| json!(value.plain()), |number| json!(number));
-            (instance[id].name.to_string(), value)
-        };
-        (number(utility), values.into_iter().map(entry).collect::<serde_json::Map<_, _>>())
-    };
-    let (utility, assignment) = solution(run).map(parts).unzip();
+    let solution = Solution::of(run);
+    let utility = solution.as_ref().and_then(|solution| number(solution.utility));
+    let assignment = solution.map(|solution| solution.assignment_json(instance));
     let mut result = json!({
         "status": RunStatus::of(run.ending()).to_string(),
         "objective": instance.objective,
@@ -60,10 +92,13 @@ fn to_json(run: &Run) -> serde_json::Value {
             run.steps().iter().filter_map(|step| util_message(run, &step.kind)).collect();
     }
     if run.descriptor().has_rounds() {
+        // The first entry has the starting values, and is no round.
         let rounds = run.history().rounds().iter().skip(1);
         result["history"] = rounds.map(|round| json!(round.total().and_then(number))).collect();
     }
-    if let Some((utility, assignment)) = run.best_found().map(parts) {
+    if let Some(best) = Solution::best_found(run) {
+        let utility = number(best.utility);
+        let assignment = best.assignment_json(instance);
         result["best_found"] = json!({ "utility": utility, "assignment": assignment });
     }
     result
@@ -76,34 +111,24 @@ fn util_message(run: &Run, step: &StepKind) -> Option<serde_json::Value> {
         _ => return None,
     };
     let (from, to) = step.message()?;
-    let disclosed = run.disclosed(from, to).len();
-    let [from, to] = [from, to].map(|id| run.instance[id].name.to_string());
-    Some(json!({ "from": from, "to": to, "form": form, "size": size, "disclosed": disclosed }))
+    Some(json!({
+        "from": run.instance[from].name.to_string(),
+        "to": run.instance[to].name.to_string(),
+        "form": form,
+        "size": size,
+        "disclosed": run.disclosed(from, to).len(),
+    }))
 }
 
-fn write_solution(
-    heading: &str,
-    (utility, values): Solution,
-    instance: &Instance,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    writeln!(out, "{heading}: {} ({})", instance.format_utility(utility), instance.objective)?;
-    writeln!(out, "assignment:")?;
-    values.iter().try_for_each(|(id, value)| {
-        writeln!(out, "  {}", one_line(&format!("{} = {}", instance[*id].name, value.plain())))
-    })
-}
-
-fn write_text(run: &Run, out: &mut impl Write) -> io::Result<()> {
+fn write_answer(run: &Run, out: &mut impl Write) -> io::Result<()> {
     let instance = &run.instance;
-    let metrics = &run.metrics;
     writeln!(out, "status: {}", RunStatus::of(run.ending()))?;
-    if let Some(solution) = solution(run) {
-        write_solution("utility", solution, instance, out)?;
-    } else if let Some(best) = run.best_found() {
-        let part =
-            if best.1.len() < instance.variables.len() { " for one part of the graph" } else { "" };
-        write_solution(&format!("best found{part}, unproven"), best, instance, out)?;
+    if let Some(solution) = Solution::of(run) {
+        solution.write("utility", instance, out)?;
+    } else if let Some(best) = Solution::best_found(run) {
+        let is_partial = best.values.len() < instance.variables.len();
+        let part = if is_partial { " for one part of the graph" } else { "" };
+        best.write(&format!("best found{part}, unproven"), instance, out)?;
     } else if let Ending::Infeasible { .. } = run.ending() {
         writeln!(out, "{}", one_line(&dpop_tutor::describe_outcome(run).detail))?;
     }
@@ -114,6 +139,12 @@ fn write_text(run: &Run, out: &mut impl Write) -> io::Result<()> {
         };
         writeln!(out, "unproven: {} {cause}", run.options.algorithm.title())?;
     }
+    Ok(())
+}
+
+fn write_metrics(run: &Run, out: &mut impl Write) -> io::Result<()> {
+    let instance = &run.instance;
+    let metrics = &run.metrics;
     let messages: Vec<_> =
         message_counts(run).iter().map(|(kind, count)| format!("{count} {kind}")).collect();
     writeln!(out, "messages: {}", messages.join(", "))?;

@@ -12,7 +12,8 @@ use crate::input::{Problem, finish};
 pub(crate) fn trace(arguments: &ProblemArgs, out: &mut impl Write) -> Result<(), Failure> {
     let run = Problem::read(arguments)?.solve(&arguments.limits)?;
     let width = run.steps().len().to_string().len();
-    for (number, (step, words)) in (1..).zip(run.steps().iter().zip(narrate(&run))) {
+    for (index, (step, words)) in run.steps().iter().zip(narrate(&run)).enumerate() {
+        let number = index + 1;
         writeln!(out, "{number:>width$}. {}", one_line(&words.headline))?;
         writeln!(out, "{:width$}  {}", "", one_line(&words.detail))?;
         for fact in facts_of(&run, &step.kind) {

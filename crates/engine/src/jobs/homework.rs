@@ -57,16 +57,16 @@ pub(super) fn run(job: HomeworkJob, clock: &Clock) -> Result<HomeworkReply, Stri
         HomeworkJob::Mark(homework, files) => {
             let marker = marker(homework)?;
             let mut marks = ClassMarks::default();
-            files.iter().for_each(|file| marks.add(&marker, &file.name, &file.bytes));
+            for file in &files {
+                marks.add(&marker, &file.name, &file.bytes);
+            }
             HomeworkReply::Marked(marks)
         }
         HomeworkJob::Package(homework, page, files) => {
             let files: Vec<_> =
                 files.iter().map(|file| (file.name.as_str(), file.bytes.as_slice())).collect();
-            HomeworkReply::Packaged(File::new(
-                "homework-scorm.zip",
-                package(&homework, &page, &files)?,
-            ))
+            let zip = package(&homework, &page, &files)?;
+            HomeworkReply::Packaged(File::new("homework-scorm.zip", zip))
         }
     })
 }

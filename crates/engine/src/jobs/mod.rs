@@ -33,7 +33,7 @@ pub enum Job {
     Compare(Plan, Vec<Trial>),
     /// Makes the instance for a seed, to be shown as the link says.
     Generate(Generator, u64, Link),
-    /// The same, for one of the size of this `.lp` text.
+    /// Makes an instance of the size of this `.lp` text for a seed, to be shown as the link says.
     Imitate(String, u64, Link),
     /// Says how an exercise stands after these moves.
     Practise(Assignment, Vec<Move>),
@@ -54,7 +54,7 @@ pub enum JobReply {
     Generated(Input),
     /// How the exercise stands.
     Practised(Box<ExerciseState>),
-    /// What has come of that.
+    /// What has come of a [`HomeworkJob`].
     Homework(Box<HomeworkReply>),
     /// A lesson, with its numbers filled in.
     Pages(Vec<Page>),
@@ -75,58 +75,59 @@ impl Runner {
         Self { clock, session: None }
     }
 
+    /// `tell` gets each of the job's results. If the job cannot go on, the last one says why.
     pub(crate) fn run(&mut self, job: Job, tell: &dyn Fn(JobReply)) {
+        if let Err(error) = self.try_run(job, tell) {
+            tell(JobReply::Refused(error));
+        }
+    }
+
+    fn try_run(&mut self, job: Job, tell: &dyn Fn(JobReply)) -> Result<(), String> {
         let clock = &self.clock;
         let limits = Limits { memory: MEMORY, seconds: Some(SECONDS) };
         let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
-        let result = match job {
+        match job {
             Job::Compare(plan, trials) => {
-                compare::compare(&plan, trials, clock, &|run| tell(JobReply::Measured(run.into())))
+                compare::compare(&plan, trials, clock, &|run| {
+                    tell(JobReply::Measured(run.into()))
+                })?;
             }
             Job::Generate(generator, seed, view) => {
-                let instance =
-                    generator.generate(seed).map_err(|error| format!("No such instance: {error}."));
-                instance
-                    .and_then(|instance| {
-                        opening(format!("{generator}-{seed}.lp"), &instance, &view)
-                    })
-                    .map(tell)
+                let instance = generator
+                    .generate(seed)
+                    .map_err(|error| format!("No such instance: {error}."))?;
+                tell(opening(format!("{generator}-{seed}.lp"), &instance, &view)?);
             }
             Job::Imitate(text, seed, view) => {
-                let like = |model: Instance| {
-                    another_like(&model, seed, &budget)
-                        .map_err(|error| format!("There is no other like this: {error}."))
-                };
-                read_plain(&text, None)
-                    .and_then(like)
-                    .and_then(|fresh| opening(format!("exercise-{seed}.lp"), &fresh, &view))
-                    .map(tell)
+                let model = read_plain(&text, None)?;
+                let instance = another_like(&model, seed, &budget)
+                    .map_err(|error| format!("There is no other like this: {error}."))?;
+                tell(opening(format!("exercise-{seed}.lp"), &instance, &view)?);
             }
             Job::Practise(assignment, moves) => {
-                practise::practise(&mut self.session, assignment, moves, limits, clock)
-                    .map(|state| tell(JobReply::Practised(state.into())))
+                let state =
+                    practise::practise(&mut self.session, assignment, moves, limits, clock)?;
+                tell(JobReply::Practised(state.into()));
             }
-            Job::Homework(job) => {
-                homework::run(job, clock).map(|reply| tell(JobReply::Homework(reply.into())))
-            }
+            Job::Homework(job) => tell(JobReply::Homework(homework::run(job, clock)?.into())),
             Job::Teach(text) => {
-                let example = |name: &str| {
-                    EXAMPLES.iter().find(|one| one.file == name).map(|one| one.text.to_owned())
-                };
-                Lesson::parse(&text)
-                    .and_then(|lesson| lesson.pages(&example, limits, clock))
-                    .map(JobReply::Pages)
-                    .map(tell)
+                let pages = Lesson::parse(&text)?.pages(&example_text, limits, clock)?;
+                tell(JobReply::Pages(pages));
             }
             Job::Evaluate(name, text) => {
-                return tell(JobReply::Evaluated(evaluate::evaluate(&name, text, &budget)));
+                tell(JobReply::Evaluated(evaluate::evaluate(&name, text, &budget)));
             }
-        };
-        result.unwrap_or_else(|error| tell(JobReply::Refused(error)));
+        }
+        Ok(())
     }
 }
 
-/// What has the page open `instance` as a file called `name`, and show it as `view` says.
+fn example_text(file: &str) -> Option<String> {
+    let example = EXAMPLES.iter().find(|example| example.file == file)?;
+    Some(example.text.to_owned())
+}
+
+/// The reply that has the page open `instance` as a file called `name`, and show it as `view` says.
 fn opening(name: String, instance: &Instance, view: &Link) -> Result<JobReply, String> {
     let view = view.encode().map_err(|error| error.to_string())?;
     Ok(JobReply::Generated(Input::Draft(Draft::new(name, write_lp(instance)).encode(), view)))

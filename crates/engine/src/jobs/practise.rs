@@ -31,13 +31,13 @@ impl Assignment {
 /// How an exercise stands.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ExerciseState {
-    /// After how many moves.
+    /// How many moves have been made.
     pub moves: usize,
     /// The run with the learner's choices.
     pub recording: Recording,
     /// The last step of it that may be shown.
     pub step: usize,
-    /// `None` at the end.
+    /// The open question. `None` at the end.
     pub sheet: Option<Sheet>,
     /// How it has gone so far.
     pub summary: Summary,
@@ -58,22 +58,21 @@ pub(super) fn practise(
     clock: &Clock,
 ) -> Result<ExerciseState, String> {
     let render = |errors: Vec<_>| Sources::default().render(&errors);
-    let (mut practice, done) = match latest
-        .take()
-        .filter(|old| old.assignment == assignment && moves.starts_with(&old.moves))
-    {
-        Some(old) => (old.practice, old.moves.len()),
-        None => {
-            let Assignment { text, options, exercise } = &assignment;
-            (
-                Practice::new(read_plain(text, None)?, options, *exercise, limits, clock.clone())
-                    .map_err(render)?,
-                0,
-            )
-        }
+    let old =
+        latest.take().filter(|old| old.assignment == assignment && moves.starts_with(&old.moves));
+    let done = old.as_ref().map_or(0, |old| old.moves.len());
+    let mut practice = if let Some(old) = old {
+        old.practice
+    } else {
+        let Assignment { text, options, exercise } = &assignment;
+        let instance = read_plain(text, None)?;
+        Practice::new(instance, options, *exercise, limits, clock.clone()).map_err(render)?
     };
-    moves[done..].iter().try_for_each(|one| practice.apply(one.clone())).map_err(render)?;
+    for movement in &moves[done..] {
+        practice.apply(movement.clone()).map_err(render)?;
+    }
     let (steps, step) = practice.steps();
+    // The narration would give away the answers.
     let recording =
         Recording { steps, narration: Vec::new(), ..record(practice.run(), String::new(), clock) };
     let state = ExerciseState {

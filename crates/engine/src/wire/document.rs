@@ -17,7 +17,7 @@ pub struct SolveRequest {
     pub edited: bool,
     /// The algorithm, and all that goes with it.
     pub options: Options,
-    /// The limit, in bytes.
+    /// The memory limit, in bytes.
     pub memory: u64,
     /// The time limit, if there is one.
     pub seconds: Option<u32>,
@@ -37,9 +37,9 @@ pub enum Input {
 /// A file from the user.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct File {
-    /// With its extension.
+    /// The name, with its extension.
     pub name: String,
-    /// As they were read.
+    /// The content, not yet decoded.
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
 }
@@ -49,7 +49,7 @@ pub struct File {
 pub struct Content {
     /// The instance as an `.lp` file: the user's own text, if it was one.
     pub text: String,
-    /// The same with plain facts for declarations, if it is small enough to be edited.
+    /// The instance with plain facts for declarations, if it is small enough to be edited.
     pub editable: Option<String>,
     /// Rendered diagnostics.
     pub warnings: String,
@@ -70,7 +70,7 @@ pub struct Opened {
     pub typed: Option<String>,
     /// The rules that a draft had not applied, each after its constraint's name.
     pub rules: Vec<(String, String)>,
-    /// What it had in other boxes.
+    /// What a draft had in its other boxes.
     pub entries: Vec<Entry>,
 }
 
@@ -79,9 +79,9 @@ pub struct Opened {
 pub struct RuleTrial {
     /// An `.lp` text.
     pub instance: String,
-    /// The constraint in it.
+    /// The constraint that the rules are for.
     pub constraint: ConstraintId,
-    /// As they were typed.
+    /// The rules, as they were typed.
     pub rules: String,
 }
 

@@ -15,7 +15,7 @@ pub type Positions = Vec<usize>;
 pub struct Query {
     /// Nothing from a later step is shown.
     pub step: usize,
-    /// Which view of an agent.
+    /// The view of the agent that is open.
     pub tab: Tab,
     /// Whether tables list the rows that hard constraints forbid.
     pub pruned: bool,
@@ -57,7 +57,7 @@ pub enum Tab {
 pub enum TableId {
     /// An agent's table.
     Util(AgentId),
-    /// The join behind that.
+    /// The join behind an agent's table.
     Join(AgentId),
     /// A constraint's utilities.
     Constraint(ConstraintId),
@@ -66,7 +66,7 @@ pub enum TableId {
 /// How one table is scrolled and filtered.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TableView {
-    /// Which table.
+    /// The table that is shown.
     pub id: TableId,
     /// The first row in view. Without one, the table shows what is selected.
     pub first: Option<u64>,
@@ -104,11 +104,11 @@ impl Focus {
 /// One of an agent's programs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ProgramId {
-    /// The one for its table.
+    /// The program for its table.
     Util(AgentId),
-    /// The one for its values.
+    /// The program for its values.
     Value(AgentId),
-    /// The one that it sent in place of its table.
+    /// The program that it sent in place of its table.
     Message(AgentId),
 }
 
@@ -123,7 +123,7 @@ pub enum Section {
     Grid(Grid),
     /// The rows in view of a table of any length.
     Table(TablePage),
-    /// An `<svg>` element, in which all users' text is escaped.
+    /// The text of an `<svg>` element that was built as markup, so users' words in it are escaped.
     Picture(String),
     /// ASP text, which may be cut short.
     Code(String),
@@ -140,16 +140,16 @@ pub enum Section {
 /// Rows and columns of text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
-    /// Their names.
+    /// The names of the columns.
     pub columns: Vec<String>,
-    /// From the top.
+    /// The rows, from the top.
     pub rows: Vec<Row>,
 }
 
 /// One row of a [`Grid`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Row {
-    /// One for each column.
+    /// A text for each column.
     pub cells: Vec<String>,
     /// The columns whose numbers come from somewhere, and from where.
     pub links: Vec<(usize, Cell)>,
@@ -172,7 +172,7 @@ pub struct Row {
 pub struct TablePage {
     /// What was asked for.
     pub view: TableView,
-    /// Those rows.
+    /// The rows in view.
     pub grid: Grid,
     /// The place of these rows among all that are listed.
     pub first: u64,

@@ -11,30 +11,26 @@ fn engine() -> Engine {
 }
 
 fn solve(engine: &mut Engine, text: &str) -> String {
-    let mut request = SolveRequest::default();
-    request.text = text.to_owned();
-    request.memory = 8 << 20;
+    let request = SolveRequest { text: text.to_owned(), memory: 8 << 20, ..Default::default() };
     let Reply::Solved(result) = engine.handle(Request::Solve(request)) else { panic!() };
     // A warning or an error quotes the file in one case, and the text in the other.
     format!("{:?}", result.ok().map(|recording| (recording.steps, recording.narration)))
 }
 
-/// How many of the folder's files open.
+/// Compares the two runs of each file in the folder that opens, and says how many do.
 fn check(folder: &Path) -> usize {
-    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let opens = |path: &PathBuf| {
-        let Ok(bytes) = std::fs::read(path) else { return false };
+    let mut count = 0;
+    for entry in folder.read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let Ok(bytes) = std::fs::read(&path) else { continue };
         let mut first = engine();
-        let file = File::new("file", bytes);
-        let Reply::Opened(Ok(opened)) = first.handle(Request::Open(Input::Files(vec![file])))
-        else {
-            return false;
-        };
+        let input = Input::Files(vec![File::new("file", bytes)]);
+        let Reply::Opened(Ok(opened)) = first.handle(Request::Open(input)) else { continue };
         let text = opened.content.unwrap().text;
         assert!(solve(&mut first, &text) == solve(&mut engine(), &text), "{path:?}");
-        true
-    };
-    files.filter(opens).count()
+        count += 1;
+    }
+    count
 }
 
 #[test]

@@ -7,9 +7,8 @@ use dpop_model::Algorithm;
 
 pub(crate) fn solved(text: &str, algorithm: Algorithm) -> (Engine, Recording) {
     let mut engine = Engine::new(Rc::new(|| 0.0), Rc::new(|_| {}));
-    let mut request = SolveRequest::default();
-    request.text = text.to_owned();
-    request.memory = 256 << 20;
+    let mut request =
+        SolveRequest { text: text.to_owned(), memory: 256 << 20, ..SolveRequest::default() };
     request.options.set_algorithm(algorithm);
     let Reply::Solved(recording) = engine.handle(Request::Solve(request)) else { panic!() };
     (engine, recording.unwrap())

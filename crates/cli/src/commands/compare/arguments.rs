@@ -1,23 +1,20 @@
-//! `dpop compare`: algorithms side by side, on given instances or on a sweep.
+//! The arguments of `dpop compare`, and the subjects that they ask for.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args};
-use dpop_asp::{Budget, Sources};
-use dpop_formats::{csv_line, read_settings};
+use dpop_asp::Sources;
+use dpop_formats::read_settings;
 use dpop_model::generate::{Generator, Parameter};
-use dpop_model::{Agents, Comparison, Contender, Experiment, Heuristic, Instance, Options, Sweep};
+use dpop_model::{Agents, Comparison, Contender, Experiment, Heuristic, Options, Sweep};
 use dpop_solver::descriptor;
-use dpop_tutor::{Measurement, Report, RunStatus, describe_sweep};
 use strum::VariantNames;
 
+use super::{Source, Subject};
 use crate::arguments::{LimitArgs, choice, parse_parameter};
-use crate::clock::clock;
 use crate::failure::Failure;
-use crate::input::{Texts, solve};
-use crate::{interrupt, progress};
+use crate::input::Texts;
 
 const EXAMPLES: &str = "\
 Each run has a time limit: 5 s, unless a preset, a link or --time-limit says otherwise.
@@ -41,10 +38,10 @@ pub(crate) struct CompareArgs {
     sweep: Option<Generator>,
     /// The parameter that varies, and its values, such as p2=0.4,0.6
     #[arg(long, conflicts_with = "inputs", value_name = "NAME=VALUES", value_parser = parse_setting)]
-    vary: Option<(Parameter, Vec<f64>)>,
+    vary: Option<Setting>,
     /// A parameter that stays the same, such as domain=4
     #[arg(long, conflicts_with = "inputs", value_name = "NAME=VALUE", value_parser = parse_setting)]
-    set: Vec<(Parameter, Vec<f64>)>,
+    set: Vec<Setting>,
     /// How many instances for each value [default: 5, or the preset's]
     #[arg(long, conflicts_with = "inputs", value_name = "N")]
     seeds: Option<u64>,
@@ -62,9 +59,9 @@ pub(crate) struct CompareArgs {
     heuristic: Option<Heuristic>,
     /// Print CSV, with a row for each run as soon as it ends
     #[arg(long)]
-    csv: bool,
+    pub(super) csv: bool,
     #[command(flatten)]
-    limits: LimitArgs,
+    pub(super) limits: LimitArgs,
 }
 
 fn parse_kind(text: &str) -> Result<Generator, &'static str> {
@@ -72,53 +69,44 @@ fn parse_kind(text: &str) -> Result<Generator, &'static str> {
     kind.ok_or("expected random, power, colouring or meetings")
 }
 
-fn parse_setting(text: &str) -> Result<(Parameter, Vec<f64>), String> {
+/// What `--vary` or `--set` says.
+#[derive(Clone)]
+struct Setting {
+    parameter: Parameter,
+    values: Vec<f64>,
+}
+
+fn parse_setting(text: &str) -> Result<Setting, String> {
     let (name, values) =
         text.split_once('=').ok_or("expected a name, = and numbers, such as p2=0.4,0.6")?;
     let parameter = name
         .parse()
         .map_err(|_| format!("`{name}` is none of {}", Parameter::VARIANTS.join(", ")))?;
     let number = |text: &str| text.trim().parse().map_err(|_| format!("`{text}` is not a number"));
-    Ok((parameter, values.split(',').map(number).collect::<Result<_, _>>()?))
-}
-
-/// What one table of results is about.
-struct Subject {
-    name: String,
-    comparison: Comparison,
-    options: Options,
-    /// Unless it is a sweep.
-    given: Option<(Instance, Sources)>,
+    Ok(Setting { parameter, values: values.split(',').map(number).collect::<Result<_, _>>()? })
 }
 
 impl CompareArgs {
     /// Everything is read before anything runs, so that a mistake shows at once.
-    fn subjects(&self) -> Result<Vec<Subject>, Failure> {
-        let mut subjects =
-            self.inputs.iter().map(|input| self.read(input)).collect::<Result<Vec<_>, _>>()?;
+    pub(super) fn subjects(&self) -> Result<Vec<Subject>, Failure> {
+        let mut subjects = Vec::new();
+        for input in &self.inputs {
+            subjects.push(self.read(input)?);
+        }
         if self.inputs.is_empty() {
-            let (name, options) = Default::default();
-            subjects.push(Subject { name, comparison: self.generated()?, options, given: None });
+            subjects.push(Subject {
+                name: String::new(),
+                comparison: self.generated()?,
+                options: Options::default(),
+                given: None,
+            });
         }
-        for Subject { comparison, options, .. } in &mut subjects {
-            if !self.algorithms.is_empty() {
-                comparison.contenders.clone_from(&self.algorithms);
-            }
-            comparison.agents = self.agents.or(comparison.agents);
-            comparison.seconds = self.limits.time_limit.unwrap_or(comparison.seconds);
-            options.heuristic = self.heuristic.unwrap_or(options.heuristic);
-            self.set_parameters(comparison)?;
-            comparison.trials().map_err(Failure::bad_input)?;
-            if let Some(sweep) = &comparison.sweep {
-                sweep
-                    .values
-                    .iter()
-                    .try_for_each(|&value| sweep.instance((value, 1)).map(drop))
-                    .map_err(Failure::bad_input)?;
-            }
+        for subject in &mut subjects {
+            self.apply_to(subject)?;
+            check(&subject.comparison)?;
         }
-        if self.csv && subjects.len() > 1 && subjects.iter().any(|subject| subject.given.is_none())
-        {
+        let has_sweep = subjects.iter().any(|subject| subject.given.is_none());
+        if self.csv && has_sweep && subjects.len() > 1 {
             return Err(Failure::bad_input(
                 "a sweep has columns of its own, so with --csv it must be the only input",
             ));
@@ -126,32 +114,19 @@ impl CompareArgs {
         Ok(subjects)
     }
 
-    fn set_parameters(&self, comparison: &mut Comparison) -> Result<(), Failure> {
-        let known: Vec<_> = (comparison.contenders.iter().map(|contender| contender.algorithm()))
-            .flat_map(|algorithm| {
-                descriptor(algorithm).parameters.iter().map(move |one| (algorithm, one))
-            })
-            .collect();
-        for (name, value) in &self.parameters {
-            if known.iter().all(|(_, parameter)| parameter.name != name) {
-                let names = known.iter().map(|(of, one)| format!("{} ({})", one.name, of.title()));
-                let valid = match names.collect::<Vec<_>>().join(", ") {
-                    names if names.is_empty() => "they have no parameters".to_owned(),
-                    names => format!("their parameters are: {names}"),
-                };
-                return Err(Failure::bad_input(format!(
-                    "`{name}` is a parameter of none of these algorithms; {valid}"
-                )));
-            }
-            for (algorithm, parameter) in
-                known.iter().filter(|(_, parameter)| parameter.name == name)
-            {
-                parameter.set(comparison.parameters.entry(*algorithm).or_default(), value);
-            }
+    /// Lays the flags over the settings that a link or a preset has given.
+    fn apply_to(&self, subject: &mut Subject) -> Result<(), Failure> {
+        let Subject { comparison, options, .. } = subject;
+        if !self.algorithms.is_empty() {
+            comparison.contenders.clone_from(&self.algorithms);
         }
-        let checked =
-            comparison.parameters.iter().try_for_each(|(&of, values)| descriptor(of).check(values));
-        checked.map_err(|error| Failure::BadInput(Sources::default().render(&[error])))
+        comparison.agents = self.agents.or(comparison.agents);
+        comparison.seconds = self.limits.time_limit.unwrap_or(comparison.seconds);
+        options.heuristic = self.heuristic.unwrap_or(options.heuristic);
+        for (name, value) in &self.parameters {
+            set_parameter(comparison, name, value)?;
+        }
+        Ok(())
     }
 
     fn read(&self, input: &PathBuf) -> Result<Subject, Failure> {
@@ -159,129 +134,97 @@ impl CompareArgs {
         let name =
             if texts.link.is_some() { "the link".to_owned() } else { input.display().to_string() };
         let link = texts.link.clone().unwrap_or_default();
-        let comparison: Option<Comparison> =
-            link.compare.as_deref().map(read_settings).transpose().map_err(Failure::bad_input)?;
-        let comparison = comparison.unwrap_or_default();
-        let given = match comparison.sweep {
-            Some(_) => None,
-            None => Some((texts.instance(&self.limits)?, texts.sources)),
+        let comparison: Comparison = match &link.compare {
+            Some(settings) => read_settings(settings).map_err(Failure::bad_input)?,
+            None => Comparison::default(),
+        };
+        let given = if comparison.sweep.is_some() {
+            None
+        } else {
+            Some(Source { instance: texts.instance(&self.limits)?, sources: texts.sources })
         };
         Ok(Subject { name, comparison, options: link.options, given })
     }
 
+    /// The sweep that `--preset` or `--sweep` asks for.
     fn generated(&self) -> Result<Comparison, Failure> {
         let mut comparison = self.preset.map(Experiment::comparison).unwrap_or_default();
-        let blank =
-            |generator| Sweep { generator, vary: Parameter::Domain, values: Vec::new(), seeds: 5 };
-        comparison.sweep = self.sweep.map(blank).or(comparison.sweep);
+        if let Some(generator) = self.sweep {
+            // `--sweep` requires `--vary`, which replaces this parameter and its values.
+            comparison.sweep =
+                Some(Sweep { generator, vary: Parameter::Domain, values: Vec::new(), seeds: 5 });
+        }
         if let Some(sweep) = &mut comparison.sweep {
-            (sweep.vary, sweep.values) =
-                self.vary.clone().unwrap_or((sweep.vary, sweep.values.clone()));
-            sweep.seeds = self.seeds.unwrap_or(sweep.seeds);
-            for (parameter, values) in &self.set {
-                if *parameter == sweep.vary {
-                    return Err(Failure::bad_input(format!(
-                        "{parameter} is what varies; give its values with --vary"
-                    )));
-                }
-                let &[value] = &values[..] else {
-                    return Err(Failure::bad_input(format!(
-                        "--set takes one value of {parameter}; --vary takes several"
-                    )));
-                };
-                sweep.generator =
-                    sweep.generator.with(*parameter, value).map_err(Failure::bad_input)?;
-            }
+            self.adjust(sweep)?;
         }
         Ok(comparison)
     }
+
+    fn adjust(&self, sweep: &mut Sweep) -> Result<(), Failure> {
+        if let Some(Setting { parameter, values }) = &self.vary {
+            sweep.vary = *parameter;
+            sweep.values.clone_from(values);
+        }
+        sweep.seeds = self.seeds.unwrap_or(sweep.seeds);
+        for Setting { parameter, values } in &self.set {
+            if *parameter == sweep.vary {
+                return Err(Failure::bad_input(format!(
+                    "{parameter} is what varies; give its values with --vary"
+                )));
+            }
+            let &[value] = &values[..] else {
+                return Err(Failure::bad_input(format!(
+                    "--set takes one value of {parameter}; --vary takes several"
+                )));
+            };
+            sweep.generator =
+                sweep.generator.with(*parameter, value).map_err(Failure::bad_input)?;
+        }
+        Ok(())
+    }
 }
 
-pub(crate) fn compare(arguments: &CompareArgs, out: &mut impl Write) -> Result<(), Failure> {
-    let subjects = arguments.subjects()?;
-    // All rows of a CSV have the same columns, whichever algorithms their own inputs ask for.
-    let everyone: Vec<_> =
-        subjects.iter().flat_map(|one| one.comparison.contenders.clone()).collect();
-    for (index, subject) in subjects.iter().enumerate() {
-        let Subject { name, comparison, options, given } = subject;
-        let trials = comparison.trials().map_err(Failure::bad_input)?;
-        let count = trials.len();
-        let mut runs = Vec::new();
-        let mut columns = comparison.clone();
-        columns.contenders.clone_from(&everyone);
-        if arguments.csv && index == 0 {
-            write!(out, "{}", csv_line(&Report::in_full(&columns, name, &[]).columns))?;
-        }
-        let mut generated = None;
-        for trial in trials.into_iter().take_while(|_| !interrupt::was_pressed()) {
-            progress::show_run(format!(
-                "run {} of {count}, {}: ",
-                runs.len() + 1,
-                trial.contender.title()
-            ));
-            if let Some((sweep, point)) = comparison.sweep.as_ref().zip(trial.point)
-                && generated.as_ref().is_none_or(|(made_for, _)| *made_for != point)
-            {
-                generated = Some((
-                    point,
-                    (sweep.instance(point).map_err(Failure::bad_input)?, Sources::default()),
-                ));
-            }
-            let Some((instance, sources)) =
-                given.as_ref().or(generated.as_ref().map(|made| &made.1))
-            else {
-                continue;
-            };
-            let budget =
-                Budget::new(arguments.limits.memory_limit, Some((comparison.seconds, clock())));
-            runs.push(
-                match solve(instance, &comparison.options(trial.contender, options), &budget) {
-                    Ok(run) => Measurement::new(trial, &run),
-                    Err(errors) => Measurement::failed(trial, sources.render(&errors)),
-                },
-            );
-            if arguments.csv {
-                let line =
-                    csv_line(&Report::in_full(&columns, name, &runs[runs.len() - 1..]).rows[0]);
-                write!(out, "{line}").and_then(|()| out.flush())?;
+/// Sets the parameter called `name` for each algorithm of the comparison that has one.
+fn set_parameter(comparison: &mut Comparison, name: &str, value: &str) -> Result<(), Failure> {
+    let mut is_known = false;
+    let mut others = Vec::new();
+    for contender in &comparison.contenders {
+        let algorithm = contender.algorithm();
+        for parameter in descriptor(algorithm).parameters {
+            if parameter.name == name {
+                parameter.set(comparison.parameters.entry(algorithm).or_default(), value);
+                is_known = true;
+            } else {
+                others.push(format!("{} ({})", parameter.name, algorithm.title()));
             }
         }
-        if !arguments.csv {
-            write!(out, "{}", if index > 0 { "\n" } else { "" })?;
-            write_results(subject, &runs, out)?;
-        }
-        if interrupt::was_pressed() {
-            return Err(Failure::Limit(format!("Interrupted in run {} of {count}.", runs.len())));
-        }
-        if runs.iter().all(|run| run.status == RunStatus::Error) {
-            return Err(Failure::BadInput(runs.swap_remove(0).remark));
+    }
+    if is_known {
+        return Ok(());
+    }
+    let advice = if others.is_empty() {
+        "they have no parameters".to_owned()
+    } else {
+        format!("their parameters are: {}", others.join(", "))
+    };
+    Err(Failure::bad_input(format!(
+        "`{name}` is a parameter of none of these algorithms; {advice}"
+    )))
+}
+
+/// Finds the mistakes that would otherwise show only after some runs.
+fn check(comparison: &Comparison) -> Result<(), Failure> {
+    for (&algorithm, values) in &comparison.parameters {
+        let checked = descriptor(algorithm).check(values);
+        checked.map_err(|error| Failure::BadInput(Sources::default().render(&[error])))?;
+    }
+    comparison.trials().map_err(Failure::bad_input)?;
+    if let Some(sweep) = &comparison.sweep {
+        for &value in &sweep.values {
+            sweep.instance((value, 1)).map_err(Failure::bad_input)?;
         }
     }
     Ok(())
-}
-
-fn write_results(subject: &Subject, runs: &[Measurement], out: &mut impl Write) -> io::Result<()> {
-    let limit = subject.comparison.seconds;
-    if let Some(sweep) = &subject.comparison.sweep {
-        writeln!(
-            out,
-            "{}. Means over the seeds that were solved within {limit} s.",
-            describe_sweep(sweep)
-        )?;
-        write_table(&Report::of_sweep(sweep, runs).0, 1, out)?;
-    } else {
-        writeln!(out, "{}", subject.name)?;
-        write_table(&Report::side_by_side(runs), 0, out)?;
-        for run in runs.iter().filter(|run| !run.has_finished()) {
-            writeln!(out, "{}: {}", run.trial.contender.title(), run.remark)?;
-        }
-    }
-    out.flush()
-}
-
-/// Only the column of `names` is aligned to the left.
-fn write_table(report: &Report, names: usize, out: &mut impl Write) -> io::Result<()> {
-    crate::table::write_table([&report.columns].into_iter().chain(&report.rows), &[names], out)
 }
 
 /// Reads a contender's name, and lists them all in the help.
