@@ -55,7 +55,7 @@ pub enum Field {
 pub struct Entry {
     /// Where it was typed.
     pub field: Field,
-    /// As it was typed.
+    /// The text, as it was typed.
     pub text: String,
     /// Why it was refused. `None` if it has not been tried.
     #[serde(default, skip_serializing_if = "Option::is_none")]

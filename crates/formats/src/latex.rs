@@ -39,30 +39,38 @@ pub fn latex_table<'a>(
     columns: &[String],
     rows: impl Iterator<Item = (&'a [String], bool)>,
 ) -> String {
-    let line = |(cells, bold): (&[String], bool)| {
-        // The braces keep a `[` or a `*` from being read as part of the line's end before it.
-        let cell = |text: &String| match escape_latex(text) {
-            text if bold => format!("\\textbf{{{text}}}"),
-            text if text.starts_with(['[', '*']) => format!("{{{text}}}"),
-            text => text,
-        };
-        format!("  {} \\\\\n", cells.iter().map(cell).collect::<Vec<_>>().join(" & "))
-    };
-    let head = line((columns, false));
-    let body = rows.map(line).collect::<String>();
+    let head = line(columns, false);
+    let body: String = rows.map(|(cells, is_bold)| line(cells, is_bold)).collect();
     let advice = latex_advice(&format!("{head}{body}"));
-    format!(
-        "{advice}\\begin{{tabular}}{{{}}}\n{head}  \\hline\n{body}\\end{{tabular}}\n",
-        "r".repeat(columns.len())
-    )
+    let alignments = "r".repeat(columns.len());
+    format!("{advice}\\begin{{tabular}}{{{alignments}}}\n{head}  \\hline\n{body}\\end{{tabular}}\n")
+}
+
+fn line(cells: &[String], is_bold: bool) -> String {
+    let cells: Vec<String> = cells.iter().map(|text| cell(text, is_bold)).collect();
+    format!("  {} \\\\\n", cells.join(" & "))
+}
+
+fn cell(text: &str, is_bold: bool) -> String {
+    let text = escape_latex(text);
+    if is_bold {
+        format!("\\textbf{{{text}}}")
+    } else if text.starts_with(['[', '*']) {
+        // The braces keep it from being read as part of the line's end before it.
+        format!("{{{text}}}")
+    } else {
+        text
+    }
+}
+
+/// Whether pdfLaTeX cannot set `letter`, whatever its font encoding.
+fn is_foreign(letter: char) -> bool {
+    MISSING.contains(letter)
+        || (letter > 'ſ' && !PUNCTUATION.contains(letter) && !NEEDS_T1.contains(letter))
 }
 
 /// A line of comment that names what `source` needs for its letters, or nothing.
 pub fn latex_advice(source: &str) -> &'static str {
-    let is_foreign = |letter: char| {
-        MISSING.contains(letter)
-            || (letter > 'ſ' && !PUNCTUATION.contains(letter) && !NEEDS_T1.contains(letter))
-    };
     if source.chars().any(is_foreign) {
         "% These letters need XeLaTeX or LuaLaTeX, with the package fontspec and a font that has them.\n"
     } else if source.chars().any(|letter| NEEDS_T1.contains(letter)) {
@@ -74,12 +82,18 @@ pub fn latex_advice(source: &str) -> &'static str {
 
 /// `text` for LaTeX, on one line.
 pub fn escape_latex(text: &str) -> String {
-    if let Some(digits) = text.strip_prefix('-').filter(|digits| {
-        digits.starts_with(|c: char| c.is_ascii_digit()) && Decimal::parse(digits).is_some()
-    }) {
+    // A negative number gets a minus, where other text gets a hyphen.
+    if let Some(digits) = text.strip_prefix('-')
+        && digits.starts_with(|letter: char| letter.is_ascii_digit())
+        && Decimal::parse(digits).is_some()
+    {
         return format!("$-${digits}");
     }
-    let letter = |letter: char| match letter {
+    text.chars().map(escape_letter).collect()
+}
+
+fn escape_letter(letter: char) -> String {
+    match letter {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{letter}"),
         '\\' => "\\textbackslash{}".to_owned(),
         '~' => "\\textasciitilde{}".to_owned(),
@@ -89,12 +103,12 @@ pub fn escape_latex(text: &str) -> String {
         '|' => "\\textbar{}".to_owned(),
         '"' => "\\texttt{\\char34}".to_owned(),
         '`' => "\\textasciigrave{}".to_owned(),
+        // Two hyphens in a row would become a dash.
         '-' => "-{}".to_owned(),
         _ if let Some((_, sign)) = MATHEMATICS.iter().find(|known| known.0 == letter) => {
             format!("${sign}$")
         }
         _ if letter.is_control() || letter.is_whitespace() => " ".to_owned(),
         _ => letter.to_string(),
-    };
-    text.chars().map(letter).collect()
+    }
 }

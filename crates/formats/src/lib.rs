@@ -33,6 +33,7 @@ mod xcsp;
 
 use dpop_asp::{Budget, Clock, Diagnostic, Sources, Span};
 use dpop_model::Instance;
+
 pub use draft::{Draft, Entry, Field};
 pub use hash::stable_hash;
 pub use latex::{escape_latex, latex_advice, latex_table};
@@ -68,28 +69,42 @@ pub enum Format {
 impl Format {
     /// The format that `text` is in, or is meant to be in.
     pub fn of(text: &str) -> Self {
-        let key = |line: &str| {
-            let (key, rest) = line.split_once(':')?;
-            let key = key.trim_matches(|c: char| c.is_whitespace() || "{\"'“”‘’".contains(c));
-            pydcop::SECTIONS
-                .into_iter()
-                .find(|known| *known == key)
-                .filter(|_| !rest.starts_with(['-', '~']))
-        };
-        let is_content = |line: &&str| {
-            !line.trim_matches([' ', '\t', '-', '{']).is_empty() && !line.starts_with(['#', '%'])
-        };
-        let keys = || text.lines().filter(is_content).map(key);
-        let has = |wanted| keys().any(|key| key == Some(wanted));
-        // Among the comments of an ASP program, a line or two may look like YAML.
-        let is_yaml = !text.trim_start().starts_with("%*")
-            && (keys().next().flatten().is_some() || (has("domains") && has("variables")));
-        match text.trim_start().starts_with('<') {
-            true => Self::Xcsp,
-            false if is_yaml => Self::Pydcop,
-            false => Self::Lp,
+        if text.trim_start().starts_with('<') {
+            Self::Xcsp
+        } else if is_pydcop(text) {
+            Self::Pydcop
+        } else {
+            Self::Lp
         }
     }
+}
+
+/// Whether `text` starts with one of pyDCOP's sections, or has the two that every instance needs.
+fn is_pydcop(text: &str) -> bool {
+    // Among the comments of an ASP program, a line or two may look like YAML.
+    if text.trim_start().starts_with("%*") {
+        return false;
+    }
+    let sections = || text.lines().filter(|line| is_content(line)).map(pydcop_section);
+    let has = |wanted| sections().any(|section| section == Some(wanted));
+    sections().next().flatten().is_some() || (has("domains") && has("variables"))
+}
+
+/// Whether a line is more than a comment, or the signs with which YAML or JSON opens.
+fn is_content(line: &str) -> bool {
+    !line.trim_matches([' ', '\t', '-', '{']).is_empty() && !line.starts_with(['#', '%'])
+}
+
+/// The section of a pyDCOP file that `line` would begin.
+fn pydcop_section(line: &str) -> Option<&'static str> {
+    let (key, rest) = line.split_once(':')?;
+    // `:-` and `:~` are ASP.
+    if rest.starts_with(['-', '~']) {
+        return None;
+    }
+    let key =
+        key.trim_matches(|letter: char| letter.is_whitespace() || "{\"'“”‘’".contains(letter));
+    pydcop::SECTIONS.into_iter().find(|known| *known == key)
 }
 
 /// What a reader may use to expand intervals, declaration rules and default costs.
@@ -105,23 +120,34 @@ pub fn read(
     files: &[u32],
     time: Option<(f64, Clock)>,
 ) -> Result<Loaded, Vec<Diagnostic>> {
-    read_as_found(sources, files, time).map_err(|mut errors| {
-        let other = |&file: &u32| other_formats::refuse(sources.text(file), file);
-        let is_blamed = |file: &&u32| errors.iter().any(|one| one.span.range_in(**file).is_some());
-        let blamed = files.iter().find(is_blamed).or(files.first());
-        if let Some(error) = blamed.and_then(other) {
-            return vec![error];
-        }
-        errors = errors.into_iter().map(|one| typography::advise(one, sources, files)).collect();
-        let is_unknown =
-            |text: &str| Format::of(text) == Format::Lp && !other_formats::resembles_asp(text);
-        if let Some(first) = errors.first_mut()
-            && blamed.is_some_and(|&file| is_unknown(sources.text(file)))
-        {
-            first.help.get_or_insert_with(|| other_formats::READ.to_owned());
-        }
-        errors
-    })
+    read_as_found(sources, files, time).map_err(|errors| explain(errors, sources, files))
+}
+
+/// Adds the likely cause to a reader's errors: another format, or a word processor's characters.
+fn explain(errors: Vec<Diagnostic>, sources: &Sources, files: &[u32]) -> Vec<Diagnostic> {
+    let is_blamed = |file: u32| errors.iter().any(|error| error.span.range_in(file).is_some());
+    let Some(&blamed) = files.iter().find(|&&file| is_blamed(file)).or(files.first()) else {
+        return errors;
+    };
+    let text = sources.text(blamed);
+    if let Some(error) = other_formats::refuse(text, blamed) {
+        return vec![error];
+    }
+    let mut errors: Vec<_> =
+        errors.into_iter().map(|error| typography::advise(error, sources, files)).collect();
+    // A text is taken for `.lp` whenever it is nothing else.
+    let is_unknown = Format::of(text) == Format::Lp && !other_formats::resembles_asp(text);
+    if is_unknown && let Some(first) = errors.first_mut() {
+        first.help.get_or_insert_with(|| other_formats::READ.to_owned());
+    }
+    errors
+}
+
+/// An error at the first character of a file.
+fn refuse_file(sources: &Sources, file: u32, cause: &str) -> Diagnostic {
+    let text = sources.text(file);
+    let indent = text.len() - text.trim_start().len();
+    Diagnostic::error(cause, Span::new(file, indent..indent))
 }
 
 fn read_as_found(
@@ -131,15 +157,9 @@ fn read_as_found(
 ) -> Result<Loaded, Vec<Diagnostic>> {
     let find =
         |format| files.iter().copied().find(|&file| Format::of(sources.text(file)) == format);
-    let refuse = |file: u32, cause: &str| {
-        let indent = sources.text(file).len() - sources.text(file).trim_start().len();
-        Err(Diagnostic::error(cause, Span::new(file, indent..indent)))
-    };
+    let refuse = |file: u32, cause: &str| Err(refuse_file(sources, file, cause));
     // A part of a pyDCOP instance may be too short to be told by its keys.
-    let is_asp = |&file: &u32| {
-        Format::of(sources.text(file)) == Format::Lp
-            && other_formats::resembles_asp(sources.text(file))
-    };
+    let is_asp = |text: &str| Format::of(text) == Format::Lp && other_formats::resembles_asp(text);
     let budget = Budget::new(READING_MEMORY, time.clone());
     let loaded = match (find(Format::Xcsp), find(Format::Pydcop)) {
         (None, None) => return read_lp(sources, files, time),
@@ -147,7 +167,7 @@ fn read_as_found(
             refuse(file, "an XCSP file is a whole instance: open it alone")
         }
         (Some(file), _) => xcsp::read(sources.text(file), file, &budget),
-        (_, Some(file)) if files.iter().any(is_asp) => refuse(
+        (_, Some(file)) if files.iter().any(|&file| is_asp(sources.text(file))) => refuse(
             file,
             "a pyDCOP file does not go with `.lp` files: open it alone, or with its other parts",
         ),
@@ -185,7 +205,7 @@ pub fn read_blank(text: &str) -> Option<Instance> {
     let mut sources = Sources::default();
     let file = sources.add("the drawing", text.to_owned());
     let loaded = lp::read_drawing(&sources, &[file], &Budget::new(READING_MEMORY, None)).ok()?;
-    Some(loaded.instance).filter(|instance| instance.agents.is_empty())
+    if loaded.instance.agents.is_empty() { Some(loaded.instance) } else { None }
 }
 
 /// [`read`] for one text that is at hand, as in a test.
@@ -195,9 +215,9 @@ pub fn read_blank(text: &str) -> Option<Instance> {
 pub fn read_text(name: &str, text: &str) -> Result<Loaded, String> {
     let mut sources = Sources::default();
     let mut warnings = Vec::new();
-    let file = add_input(&mut sources, name, text.as_bytes(), &mut warnings);
-    let loaded = file.map_err(|error| vec![error]).and_then(|file| read(&sources, &[file], None));
-    let mut loaded = loaded.map_err(|errors| sources.render(&errors))?;
+    let file = add_input(&mut sources, name, text.as_bytes(), &mut warnings)
+        .map_err(|error| sources.render(&[error]))?;
+    let mut loaded = read(&sources, &[file], None).map_err(|errors| sources.render(&errors))?;
     loaded.warnings.splice(..0, warnings);
     Ok(loaded)
 }

@@ -19,16 +19,16 @@ pub(crate) fn refuse(text: &str, file: u32) -> Option<Diagnostic> {
 
 /// Whether some line ends as a statement of ASP does, or has a rule's `:-`.
 pub(crate) fn resembles_asp(text: &str) -> bool {
-    let code = |line: &'_ str| line.split('%').next().unwrap_or_default().trim().to_owned();
-    let is_asp = |line: String| {
-        let starts =
-            line.starts_with(|first: char| first.is_ascii_lowercase() || "#:{".contains(first));
-        starts
-            && !line.starts_with("c ")
-            && !line.starts_with("# ")
-            && (line.ends_with(").") || line.contains(":-"))
-    };
-    text.lines().take(LINES).map(code).any(is_asp)
+    text.lines().take(LINES).any(is_line_of_asp)
+}
+
+fn is_line_of_asp(line: &str) -> bool {
+    let code = line.split('%').next().unwrap_or_default().trim();
+    let starts_well =
+        code.starts_with(|first: char| first.is_ascii_lowercase() || "#:{".contains(first));
+    // DIMACS and YAML start their comments so.
+    let is_comment = code.starts_with("c ") || code.starts_with("# ");
+    starts_well && !is_comment && (code.ends_with(").") || code.contains(":-"))
 }
 
 fn recognize(text: &str) -> Option<&'static str> {
@@ -37,33 +37,38 @@ fn recognize(text: &str) -> Option<&'static str> {
     match Format::of(text) {
         Format::Xcsp => xml(text),
         Format::Pydcop => keyed(text, &lines),
-        Format::Lp => (headed(&lines))
-            .or_else(|| minizinc(&lines).filter(|_| !resembles_asp(text)))
-            .or_else(|| keyed(text, &lines).filter(|_| !resembles_asp(text))),
+        Format::Lp if resembles_asp(text) => headed(&lines),
+        Format::Lp => headed(&lines).or_else(|| minizinc(&lines)).or_else(|| keyed(text, &lines)),
     }
 }
 
+/// `None` for what may be a faulty file of XCSP 2.1.
 fn xml(text: &str) -> Option<&'static str> {
     let has = |part: &str| text.contains(part);
-    match () {
-        () if has("<variable ") || has("<relation ") => None,
-        () if has("\"XCSP3\"") || has("'XCSP3'") || has("<var id=") || has("<array id=") => {
-            Some("an XCSP3 file")
-        }
-        () if has("<agentDefinition") => Some("the configuration of a FRODO agent"),
-        () if has("<instance") => None,
-        () if has("<html") || has("<HTML") => Some("a web page"),
-        () => Some("an XML file of another kind"),
+    if has("<variable ") || has("<relation ") {
+        None
+    } else if has("\"XCSP3\"") || has("'XCSP3'") || has("<var id=") || has("<array id=") {
+        Some("an XCSP3 file")
+    } else if has("<agentDefinition") {
+        Some("the configuration of a FRODO agent")
+    } else if has("<instance") {
+        None
+    } else if has("<html") || has("<HTML") {
+        Some("a web page")
+    } else {
+        Some("an XML file of another kind")
     }
+}
+
+fn is_dimacs_comment(line: &str) -> bool {
+    line == "c" || line.starts_with("c ") || line.starts_with("c\t")
 }
 
 /// The formats that are told by their first lines.
 fn headed(lines: &[&str]) -> Option<&'static str> {
-    let is_comment =
-        |line: &&&str| **line == "c" || line.starts_with("c ") || line.starts_with("c\t");
     let mut rows = lines
         .iter()
-        .filter(|line| !is_comment(line))
+        .filter(|line| !is_dimacs_comment(line))
         .map(|line| line.split_whitespace().collect::<Vec<_>>());
     let numbers = |words: &[&str]| words.iter().all(|word| word.parse::<f64>().is_ok());
     let has = |wanted: &str| lines.iter().any(|line| line.eq_ignore_ascii_case(wanted));
@@ -120,47 +125,55 @@ fn minizinc(lines: &[&str]) -> Option<&'static str> {
         "enum ",
     ];
     let is_item = |line: &&str| STARTS.iter().any(|start| line.starts_with(start));
-    let is_data = |line: &&str| {
-        line.split_once('=').is_some_and(|(name, _)| {
-            name.trim_end().chars().all(|c| c.is_alphanumeric() || c == '_')
-        })
-    };
+    let is_data = lines.first().is_some_and(|line| is_assignment(line));
     let has_ends = lines.iter().any(|line| line.contains(';'));
-    (has_ends && (lines.iter().any(is_item) || lines.first().is_some_and(is_data)))
-        .then_some("a MiniZinc file")
+    if has_ends && (is_data || lines.iter().any(is_item)) { Some("a MiniZinc file") } else { None }
+}
+
+/// Whether a line starts like `name = `.
+fn is_assignment(line: &str) -> bool {
+    let Some((name, _)) = line.split_once('=') else { return false };
+    name.trim_end().chars().all(|letter| letter.is_alphanumeric() || letter == '_')
 }
 
 /// JSON, YAML, and toulbar2's CFN, which is JSON with fewer signs.
 fn keyed(text: &str, lines: &[&str]) -> Option<&'static str> {
-    let is_sign = |letter: char| !letter.is_alphanumeric() && letter != '_';
-    let has =
-        |wanted: &str| lines.iter().any(|line| line.split(is_sign).any(|word| word == wanted));
+    let has = |word: &str| lines.iter().any(|line| has_word(line, word));
     let first = lines.iter().find(|line| **line != "---")?;
-    let is_json = first.starts_with(['{', '[']) && text.contains('"');
-    let key = first.trim_start_matches("- ").split_once(':').filter(|(key, rest)| {
-        !key.contains(['(', '.']) && (rest.is_empty() || rest.starts_with(' '))
-    });
     if first.starts_with('{') && has("problem") && (has("mustbe") || has("functions")) {
         return Some("a CFN file of toulbar2");
     }
     // Any of these may be a faulty pyDCOP instance, or a part of one.
-    let is_section = |line: &str| {
-        ["domains:", "agents:", "hosting_costs:", "distribution_hints:"]
-            .iter()
-            .any(|key| line.starts_with(key))
-    };
-    let is_objective =
-        |line: &str| line.starts_with("objective:") && ["min", "max"].contains(&line[10..].trim());
     let is_pydcop = (has("domains") && has("variables"))
         || first.starts_with("objective:")
         || has("intention")
         || has("extensional")
-        || text.lines().any(|line| {
-            is_section(line) || is_objective(line) || line.trim_start().starts_with("domain:")
-        });
-    match () {
-        () if is_pydcop => None,
-        () if is_json => Some("a JSON file of another kind"),
-        () => key.map(|_| "a YAML file of another kind"),
+        || text.lines().any(is_line_of_pydcop);
+    if is_pydcop {
+        None
+    } else if first.starts_with(['{', '[']) && text.contains('"') {
+        Some("a JSON file of another kind")
+    } else if starts_with_yaml_key(first) {
+        Some("a YAML file of another kind")
+    } else {
+        None
     }
+}
+
+fn has_word(line: &str, wanted: &str) -> bool {
+    let is_sign = |letter: char| !letter.is_alphanumeric() && letter != '_';
+    line.split(is_sign).any(|word| word == wanted)
+}
+
+fn is_line_of_pydcop(line: &str) -> bool {
+    const SECTIONS: [&str; 4] = ["domains:", "agents:", "hosting_costs:", "distribution_hints:"];
+    let objective = line.strip_prefix("objective:").map(str::trim);
+    SECTIONS.iter().any(|key| line.starts_with(key))
+        || matches!(objective, Some("min" | "max"))
+        || line.trim_start().starts_with("domain:")
+}
+
+fn starts_with_yaml_key(line: &str) -> bool {
+    let Some((key, rest)) = line.trim_start_matches("- ").split_once(':') else { return false };
+    !key.contains(['(', '.']) && (rest.is_empty() || rest.starts_with(' '))
 }

@@ -37,13 +37,11 @@ pub fn file_text(name: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     // A null is valid UTF-8, but no text has one. UTF-16 without its mark is full of them.
     let is_unreadable = |letter: char| letter == '\0' || (has_errors && letter == '\u{fffd}');
-    match text.find(is_unreadable) {
-        None => Ok(text),
-        Some(at) => {
-            let line = text[..at].matches('\n').count() + 1;
-            Err(refuse(&format!("is not UTF-8 text in line {line}: save the file as UTF-8")))
-        }
+    if let Some(offset) = text.find(is_unreadable) {
+        let line = text[..offset].matches('\n').count() + 1;
+        return Err(refuse(&format!("is not UTF-8 text in line {line}: save the file as UTF-8")));
     }
+    Ok(text)
 }
 
 /// Adds an instance or a program to `sources`. It takes the text out of a Markdown fence, and warns
@@ -60,9 +58,9 @@ pub fn add_input(
     let text = file_text(name, bytes)?;
     let Unfenced { text, prose } = unfence(&text).unwrap_or(Unfenced { text, prose: None });
     let file = sources.add(name, text);
-    if let Some(at) = prose {
+    if let Some(start) = prose {
         let doubt = "text outside the longest block of code is left out";
-        warnings.push(Diagnostic::warning(doubt, Span::new(file, at..at + 1)));
+        warnings.push(Diagnostic::warning(doubt, Span::new(file, start..start + 1)));
     }
     Ok(file)
 }

@@ -25,16 +25,24 @@ pub(crate) fn describe(letter: char) -> String {
 
 /// Adds advice to an error that has none, if its line has such a character.
 pub(crate) fn advise(error: Diagnostic, sources: &Sources, files: &[u32]) -> Diagnostic {
-    let found = files.iter().find_map(|&file| {
-        let text = sources.text(file);
-        let at = text.floor_char_boundary(error.span.range_in(file)?.start);
-        let line = text[text[..at].rfind('\n').map_or(0, |end| end + 1)..].lines().next()?;
-        line.chars().zip(1..).find(|&(letter, _)| lookalike(letter).is_some())
-    });
-    match found {
-        Some((letter, column)) if error.help.is_none() => {
-            error.help(format!("column {column} has {}; type it again", describe(letter)))
-        }
-        _ => error,
+    if error.help.is_some() {
+        return error;
     }
+    for &file in files {
+        let Some(range) = error.span.range_in(file) else { continue };
+        for (letter, column) in line_at(sources.text(file), range.start).chars().zip(1..) {
+            if lookalike(letter).is_some() {
+                let name = describe(letter);
+                return error.help(format!("column {column} has {name}; type it again"));
+            }
+        }
+    }
+    error
+}
+
+/// The line of `text` that has the byte at `offset`.
+fn line_at(text: &str, offset: usize) -> &str {
+    let before = &text[..text.floor_char_boundary(offset)];
+    let start = before.rfind('\n').map_or(0, |end| end + 1);
+    text[start..].lines().next().unwrap_or_default()
 }

@@ -15,8 +15,8 @@ fn json_of(arguments: &[&str], input: &str) -> Value {
 fn solve_prints_the_documented_json() {
     let mut result = json_of(&["solve", TRIANGLE], "");
     let metrics = result["metrics"].as_object_mut().unwrap();
-    let [simulated, real] =
-        ["simulated_ms", "solve_ms"].map(|key| metrics.remove(key).unwrap().as_f64().unwrap());
+    let simulated = metrics.remove("simulated_ms").unwrap().as_f64().unwrap();
+    let real = metrics.remove("solve_ms").unwrap().as_f64().unwrap();
     assert!(0.0 < simulated && simulated <= real);
     let expected = json!({
         "status": "optimal", "objective": "max", "utility": 45, "assignment": {"x1": 1, "x2": 0, "x3": 0},
@@ -212,8 +212,8 @@ fn a_link_keeps_the_authors_comments_and_is_either_an_exercise_or_a_step() {
     let link = |flags: &[&str], input: &str| dpop(&[&["link", "-"], flags].concat(), input).1;
     let text = "% Mine\nvariable(x). value(x,0..1).\n";
     let exercise = link(&["--practise", "util"], &link(&["--step", "end"], text));
-    let [exercise, step] = [&exercise, &link(&["--step", "end"], &exercise)]
-        .map(|address| dpop_formats::Link::decode(address).unwrap());
+    let step = dpop_formats::Link::decode(&link(&["--step", "end"], &exercise)).unwrap();
+    let exercise = dpop_formats::Link::decode(&exercise).unwrap();
     assert_eq!(
         (exercise.lp.as_str(), exercise.mode, exercise.step),
         (text, dpop_formats::Mode::Practise, None)

@@ -60,7 +60,8 @@ fn each_instance_is_solved() {
 #[test]
 fn the_example_lesson_has_its_numbers() {
     let example = |name: &str| fs::read_to_string(format!("{ROOT}/static/examples/{name}")).ok();
-    let (limits, clock): (_, Clock) = (Limits { memory: 1 << 28, seconds: None }, Rc::new(|| 0.0));
+    let limits = Limits { memory: 1 << 28, seconds: None };
+    let clock: Clock = Rc::new(|| 0.0);
     let page = Lesson::parse(&blocks("toml")[0])
         .unwrap()
         .pages(&example, limits, &clock)
@@ -91,7 +92,8 @@ fn each_link_of_the_lecture_plan_has_todays_example_and_its_step() {
 #[test]
 fn the_template_for_lessons_has_its_numbers() {
     let text = fs::read_to_string(format!("{ROOT}/static/lesson-template.toml")).unwrap();
-    let (limits, clock): (_, Clock) = (Limits { memory: 1 << 28, seconds: None }, Rc::new(|| 0.0));
+    let limits = Limits { memory: 1 << 28, seconds: None };
+    let clock: Clock = Rc::new(|| 0.0);
     let pages = Lesson::parse(&text).unwrap().pages(&|_| None, limits, &clock).unwrap();
     assert_eq!(pages[1].question.as_ref().unwrap().answer, "3");
     assert!(pages[2].text.ends_with("although 8 is possible."));

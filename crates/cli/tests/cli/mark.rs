@@ -28,10 +28,9 @@ fn the_csv_has_the_frozen_marks_whether_the_link_is_a_file_or_an_argument() {
          percent_1,percent_2,percent_3,percent_4,percent_5\r\n"
     ));
     assert_eq!(out.lines().count(), 5);
-    out.lines()
-        .zip(frozen.lines())
-        .skip(1)
-        .for_each(|(row, marks)| assert!(row.starts_with(marks), "{row}"));
+    for (row, marks) in out.lines().zip(frozen.lines()).skip(1) {
+        assert!(row.starts_with(marks), "{row}");
+    }
 }
 
 #[test]

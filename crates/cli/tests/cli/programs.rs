@@ -71,7 +71,8 @@ fn the_flags_in_the_warning_work() {
         .skip(1)
         .map(|line| line.rsplit_once(": ").unwrap().1.split(' ').collect())
         .collect();
-    let [(programs, silence), (narrower, _)] = [0, 1].map(|at| solve(&offers[at]));
+    let (programs, silence) = solve(&offers[0]);
+    let (narrower, _) = solve(&offers[1]);
     assert_eq!(
         (&programs["utility"], &narrower["utility"], &*silence),
         (&plain["utility"], &plain["utility"], "")

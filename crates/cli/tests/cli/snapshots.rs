@@ -52,7 +52,9 @@ fn outputs(example: &str, algorithm: &str) -> String {
 
 fn check(example: &str) {
     let mut settings = insta::Settings::clone_current();
-    TIMES.iter().for_each(|(pattern, replacement)| settings.add_filter(pattern, *replacement));
+    for (pattern, replacement) in TIMES {
+        settings.add_filter(pattern, replacement);
+    }
     settings.set_prepend_module_to_snapshot(false);
     settings.set_snapshot_path("../snapshots");
     settings.set_omit_expression(true);

@@ -22,24 +22,18 @@ impl Item {
     /// A set drops repeats, and in a dictionary a key keeps its first place and its last value.
     pub(super) fn container(kind: Kind, mut items: Vec<Self>) -> Worked {
         if let Kind::Set | Kind::Dictionary = kind {
-            let mut distinct: IndexMap<Key, &Self, FxBuildHasher> = IndexMap::default();
-            for item in &items {
-                let key = if kind == Kind::Set { item } else { &item.parts()[0] };
-                if !key.can_be_key() {
-                    return Err(format!("{} cannot be in a set, or be a key", key.describe()));
-                }
-                let kept = distinct.entry(Key(key)).or_insert(item);
-                *kept = if kind == Kind::Set { kept } else { item };
-            }
-            items = distinct.into_values().cloned().collect();
+            items = without_repeats(kind, &items)?;
         }
         let size = items.iter().map(|item| 1 + item.size()).sum();
-        let depth_of = |item: &Self| if let Self::Container(all) = item { all.depth } else { 0 };
-        match 1 + items.iter().map(depth_of).max().unwrap_or(0) {
-            _ if size > MAX_ITEMS => Err(too_many_items()),
-            depth if depth > MAX_DEPTH => Err(format!("containers nest over {MAX_DEPTH} deep")),
-            depth => Ok(Self::Container(Rc::new(Container { kind, items, size, depth }))),
+        if size > MAX_ITEMS {
+            return Err(too_many_items());
         }
+        let depth_of = |item: &Self| if let Self::Container(all) = item { all.depth } else { 0 };
+        let depth = 1 + items.iter().map(depth_of).max().unwrap_or(0);
+        if depth > MAX_DEPTH {
+            return Err(format!("containers nest over {MAX_DEPTH} deep"));
+        }
+        Ok(Self::Container(Rc::new(Container { kind, items, size, depth })))
     }
 
     /// Like `container`, for items that may have come out of a set.
@@ -67,7 +61,7 @@ impl Item {
             (Self::Text(text), _) => {
                 Ok(text.chars().map(|letter| Self::Text(letter.to_string().into())).collect())
             }
-            (_, Some(Kind::Dictionary)) => Ok(self.entries(0)),
+            (_, Some(Kind::Dictionary)) => Ok(self.keys()),
             (_, Some(_)) => Ok(self.parts().to_vec()),
             (_, None) => Err(format!("{} has no items", self.describe())),
         }
@@ -78,9 +72,14 @@ impl Item {
         if self.is_ordered() { self.items() } else { Err(SET_ORDER.into()) }
     }
 
-    /// A dictionary's keys, for 0, or its values, for 1.
-    pub(super) fn entries(&self, side: usize) -> Vec<Self> {
-        self.parts().iter().map(|pair| pair.parts()[side].clone()).collect()
+    /// A dictionary's keys.
+    pub(super) fn keys(&self) -> Vec<Self> {
+        self.parts().iter().map(|pair| pair.parts()[0].clone()).collect()
+    }
+
+    /// A dictionary's values.
+    pub(super) fn values(&self) -> Vec<Self> {
+        self.parts().iter().map(|pair| pair.parts()[1].clone()).collect()
     }
 
     /// A dictionary's value for `key`.
@@ -108,10 +107,11 @@ impl Item {
             return self.get(index).cloned().ok_or_else(|| format!("the key {index} is missing"));
         }
         let items = self.items_in_order()?;
-        let at = index.int().ok_or_else(|| format!("{} is used as an index", index.describe()))?;
-        let from_start = usize::try_from(if at < 0 { at + items.len() as i64 } else { at });
-        let found = from_start.ok().and_then(|at| items.get(at));
-        found.cloned().ok_or_else(|| format!("the index {at} is out of range"))
+        let index =
+            index.int().ok_or_else(|| format!("{} is used as an index", index.describe()))?;
+        let position = usize::try_from(from_start(index, items.len()));
+        let found = position.ok().and_then(|position| items.get(position));
+        found.cloned().ok_or_else(|| format!("the index {index} is out of range"))
     }
 
     /// `self[start:end]`
@@ -120,9 +120,9 @@ impl Item {
             return Err(format!("{} cannot be sliced", self.describe()));
         }
         let items = self.items_in_order()?;
-        let length = items.len() as i64;
-        let [start, end] =
-            [start, end].map(|at| if at < 0 { at + length } else { at }.clamp(0, length) as usize);
+        let length = items.len();
+        let start = from_start(start, length).clamp(0, length as i64) as usize;
+        let end = from_start(end, length).clamp(0, length as i64) as usize;
         self.like(items[start..end.max(start)].to_vec())
     }
 
@@ -133,10 +133,11 @@ impl Item {
         }
         let letters =
             items.iter().map(|item| if let Self::Text(text) = item { &**text } else { "" });
-        match letters.collect::<String>() {
-            text if text.len() > MAX_TEXT => Err(format!("a string grows past {MAX_TEXT} bytes")),
-            text => Ok(Self::Text(text.into())),
+        let text: String = letters.collect();
+        if text.len() > MAX_TEXT {
+            return Err(format!("a string grows past {MAX_TEXT} bytes"));
         }
+        Ok(Self::Text(text.into()))
     }
 
     fn is_sequence(&self) -> bool {
@@ -158,26 +159,52 @@ impl Operator {
             Self::Union if left.kind() == Some(Kind::Dictionary) && is_alike => {
                 left.like([left.parts(), right.parts()].concat())
             }
-            _ if left.kind() == Some(Kind::Set) && is_alike => {
-                let keeps: fn(bool, bool) -> bool = match self {
-                    Self::Union => |_, _| true,
-                    Self::Intersection => |in_left, in_right| in_left && in_right,
-                    Self::Subtract => |_, in_right| !in_right,
-                    Self::SymmetricDifference => |in_left, in_right| in_left != in_right,
-                    _ => return None,
-                };
-                let [a, b] =
-                    [left, right].map(|set| set.parts().iter().map(Key).collect::<FxHashSet<_>>());
-                let all = left.parts().iter().chain(right.parts());
-                left.like(
-                    all.filter(|one| keeps(a.contains(&Key(one)), b.contains(&Key(one))))
-                        .cloned()
-                        .collect(),
-                )
-            }
+            _ if left.kind() == Some(Kind::Set) && is_alike => self.on_sets(left, right)?,
             _ => return None,
         })
     }
+
+    /// `None` if it is no operator for sets.
+    fn on_sets(self, left: &Item, right: &Item) -> Option<Worked> {
+        let keeps: fn(bool, bool) -> bool = match self {
+            Self::Union => |_, _| true,
+            Self::Intersection => |in_left, in_right| in_left && in_right,
+            Self::Subtract => |_, in_right| !in_right,
+            Self::SymmetricDifference => |in_left, in_right| in_left != in_right,
+            _ => return None,
+        };
+        let left_keys: FxHashSet<Key> = left.parts().iter().map(Key).collect();
+        let right_keys: FxHashSet<Key> = right.parts().iter().map(Key).collect();
+        let mut kept = Vec::new();
+        for item in left.parts().iter().chain(right.parts()) {
+            if keeps(left_keys.contains(&Key(item)), right_keys.contains(&Key(item))) {
+                kept.push(item.clone());
+            }
+        }
+        Some(left.like(kept))
+    }
+}
+
+/// The items of a set or a dictionary, with each key once.
+fn without_repeats(kind: Kind, items: &[Item]) -> Worked<Vec<Item>> {
+    let mut distinct: IndexMap<Key, &Item, FxBuildHasher> = IndexMap::default();
+    for item in items {
+        let key = if kind == Kind::Set { item } else { &item.parts()[0] };
+        if !key.can_be_key() {
+            return Err(format!("{} cannot be in a set, or be a key", key.describe()));
+        }
+        if kind == Kind::Set {
+            distinct.entry(Key(key)).or_insert(item);
+        } else {
+            distinct.insert(Key(key), item);
+        }
+    }
+    Ok(distinct.into_values().cloned().collect())
+}
+
+/// A negative index counts from the end of so many items.
+fn from_start(index: i64, length: usize) -> i64 {
+    if index < 0 { index + length as i64 } else { index }
 }
 
 fn repeat(sequence: &Item, times: i64) -> Worked {

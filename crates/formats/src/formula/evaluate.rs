@@ -75,10 +75,9 @@ impl Frame<'_> {
                         targets.len()
                     ));
                 }
-                targets
-                    .iter()
-                    .zip(items)
-                    .try_for_each(|(target, item)| self.assign(target, item))?;
+                for (target, item) in targets.iter().zip(items) {
+                    self.assign(target, item)?;
+                }
             }
             _ if value.kind() == Some(Kind::Iterator) => {
                 return Err("an iterator is given a name; put it in `list(…)`".into());
@@ -107,10 +106,10 @@ impl Frame<'_> {
             self.largest = self.largest.max(number.abs());
         }
         *self.steps += usize::from(self.loops > 0) + value.size();
-        match *self.steps {
-            ..=MAX_STEPS => Ok(value),
-            _ => Err(format!("it takes the file past the limit of {MAX_STEPS} steps")),
+        if *self.steps > MAX_STEPS {
+            return Err(format!("it takes the file past the limit of {MAX_STEPS} steps"));
         }
+        Ok(value)
     }
 
     fn values(&mut self, all: &[Expr]) -> Worked<Vec<Item>> {
@@ -125,14 +124,16 @@ impl Frame<'_> {
                 format!("`{}` is read before it is assigned", self.formula.locals[*local])
             }),
             Expr::Chain(first, rest) => {
-                rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
+                let mut left = self.value(first)?;
+                for (operator, right) in rest {
                     *self.steps += left.size();
-                    match operator.apply(&left, &self.value(right)?)? {
+                    left = match operator.apply(&left, &self.value(right)?)? {
                         // A negative power is the only way to a fraction in XCSP.
-                        Item::Float(number) if self.formula.is_xcsp => Ok(Item::Int(number as i64)),
-                        result => Ok(result),
-                    }
-                })
+                        Item::Float(number) if self.formula.is_xcsp => Item::Int(number as i64),
+                        result => result,
+                    };
+                }
+                Ok(left)
             }
             Expr::Compare(first, rest) => {
                 let mut left = self.value(first)?;

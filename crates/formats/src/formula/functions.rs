@@ -46,9 +46,11 @@ pub(crate) enum Function {
 
 impl Function {
     pub(super) fn call(self, arguments: &[Item]) -> Worked {
-        let result = self.on_numbers(arguments).transpose();
-        let result = result.or_else(|| self.on_containers(arguments).transpose());
-        result.unwrap_or_else(|| Err(format!("`{self}` does not take these arguments")))
+        if let Some(result) = self.on_numbers(arguments)? {
+            return Ok(result);
+        }
+        let result = self.on_containers(arguments)?;
+        result.ok_or_else(|| format!("`{self}` does not take these arguments"))
     }
 
     /// `None` if it is no such function, or does not take these arguments.
@@ -114,8 +116,8 @@ impl Function {
                 all.get(key).unwrap_or(default).clone()
             }
             (Self::Get, [all, key]) if is_dictionary => all.index(key)?,
-            (Self::Keys, [all]) if is_dictionary => Item::container(Kind::View, all.entries(0))?,
-            (Self::Values, [all]) if is_dictionary => Item::container(Kind::View, all.entries(1))?,
+            (Self::Keys, [all]) if is_dictionary => Item::container(Kind::View, all.keys())?,
+            (Self::Values, [all]) if is_dictionary => Item::container(Kind::View, all.values())?,
             (Self::Items, [all]) if is_dictionary => {
                 Item::container(Kind::View, all.parts().to_vec())?
             }
@@ -130,11 +132,13 @@ impl Function {
 
     fn extreme(self, items: &[Item]) -> Worked {
         let beats = if self == Self::Min { Relation::Less } else { Relation::Greater };
-        let (first, rest) =
-            items.split_first().ok_or("an empty list has no least or greatest item")?;
-        rest.iter()
-            .try_fold(first, |best, item| Ok(if beats.holds(item, best)? { item } else { best }))
-            .cloned()
+        let mut best = items.first().ok_or("an empty list has no least or greatest item")?;
+        for item in &items[1..] {
+            if beats.holds(item, best)? {
+                best = item;
+            }
+        }
+        Ok(best.clone())
     }
 }
 
@@ -143,9 +147,9 @@ fn sum(all: &Item, start: Item) -> Worked {
 }
 
 fn position(all: &Item, wanted: &Item) -> Worked {
-    for (at, item) in (0..).zip(all.items_in_order()?) {
+    for (index, item) in (0..).zip(all.items_in_order()?) {
         if item.try_equals(wanted)? {
-            return Ok(Item::Int(at));
+            return Ok(Item::Int(index));
         }
     }
     Err(format!("{wanted} is not in the list"))
@@ -179,15 +183,24 @@ fn range(start: i64, end: i64, step: i64) -> Worked {
 fn zip(all: &[Item]) -> Worked {
     let columns = all.iter().map(Item::items_in_order).collect::<Worked<Vec<_>>>()?;
     let length = columns.iter().map(Vec::len).min().unwrap_or(0);
-    (length * columns.len() <= MAX_ITEMS).then_some(()).ok_or_else(too_many_items)?;
-    let row =
-        |at: usize| Item::container(Kind::Tuple, columns.iter().map(|it| it[at].clone()).collect());
-    Item::container(Kind::Iterator, (0..length).map(row).collect::<Worked<_>>()?)
+    if length * columns.len() > MAX_ITEMS {
+        return Err(too_many_items());
+    }
+    let mut rows = Vec::with_capacity(length);
+    for index in 0..length {
+        let row = columns.iter().map(|column| column[index].clone()).collect();
+        rows.push(Item::container(Kind::Tuple, row)?);
+    }
+    Item::container(Kind::Iterator, rows)
 }
 
+/// `number` as an integer. `round` makes one of a float.
 fn whole(number: &Item, round: fn(f64) -> f64) -> Worked {
-    let rounded = Some(round(number.float()?)).filter(|rounded| rounded.abs() < 9.2e18);
-    number.int().or(rounded.map(|rounded| rounded as i64)).map(Item::Int).ok_or(OVERFLOW.into())
+    if let Some(integer) = number.int() {
+        return Ok(Item::Int(integer));
+    }
+    let rounded = round(number.float()?);
+    if rounded.abs() < 9.2e18 { Ok(Item::Int(rounded as i64)) } else { Err(OVERFLOW.into()) }
 }
 
 fn round(number: &Item, places: i64) -> Worked {

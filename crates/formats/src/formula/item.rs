@@ -24,10 +24,11 @@ pub(crate) enum Item {
 #[derive(Debug, PartialEq)]
 pub(crate) struct Container {
     pub(super) kind: Kind,
-    /// Those of a dictionary are pairs of a key and a value.
+    /// A dictionary's items are pairs of a key and a value.
     pub(super) items: Vec<Item>,
-    /// How many items it has at all levels, and how many levels.
+    /// How many items it has at all levels.
     pub(super) size: usize,
+    /// How many levels it has.
     pub(super) depth: usize,
 }
 
@@ -120,16 +121,7 @@ impl Item {
             (Some(Kind::Unordered), _) | (_, Some(Kind::Unordered)) => Err(SET_ORDER.into()),
             (one, another) if one != another => Ok(false),
             (Some(Kind::Set), _) => Ok(is_subset(ours, theirs)),
-            (Some(Kind::Dictionary), _) => {
-                let theirs: FxHashMap<_, _> =
-                    theirs.iter().map(|pair| (Key(&pair.parts()[0]), pair)).collect();
-                ours.iter().try_fold(true, |so_far, pair| {
-                    match theirs.get(&Key(&pair.parts()[0])) {
-                        Some(other) if so_far => pair.try_equals(other),
-                        _ => Ok(false),
-                    }
-                })
-            }
+            (Some(Kind::Dictionary), _) => has_same_pairs(ours, theirs),
             _ => Ok(first_difference(ours, theirs)?.is_none()),
         }
     }
@@ -142,17 +134,21 @@ impl Item {
         match (self.kind(), other.kind()) {
             _ if let Some(order) = self.compare_plain(other) => Ok(order),
             (Some(Kind::Set), Some(Kind::Set)) => {
-                Ok((is_subset(ours, theirs) || is_subset(theirs, ours)).then_some(by_length))
+                let is_nested = is_subset(ours, theirs) || is_subset(theirs, ours);
+                Ok(if is_nested { Some(by_length) } else { None })
             }
             (Some(Kind::List), Some(Kind::List)) | (Some(Kind::Tuple), Some(Kind::Tuple)) => {
-                first_difference(ours, theirs)?.map_or(Ok(Some(by_length)), |(a, b)| a.compare(b))
+                match first_difference(ours, theirs)? {
+                    Some((ours, theirs)) => ours.compare(theirs),
+                    None => Ok(Some(by_length)),
+                }
             }
             (Some(Kind::Unordered), _) | (_, Some(Kind::Unordered)) => Err(SET_ORDER.into()),
             _ => Err(format!("{} and {} have no order", self.describe(), other.describe())),
         }
     }
 
-    /// The order of two strings or of two numbers.
+    /// The order of two strings or of two numbers, in which NaN has none. `None` for other pairs.
     fn compare_plain(&self, other: &Self) -> Option<Option<Ordering>> {
         match (self, other) {
             (Self::Text(a), Self::Text(b)) => Some(Some(a.cmp(b))),
@@ -177,6 +173,18 @@ fn first_difference<'a>(
     Ok(None)
 }
 
+/// Whether two dictionaries of the same length are equal.
+fn has_same_pairs(ours: &[Item], theirs: &[Item]) -> Worked<bool> {
+    let theirs: FxHashMap<_, _> = theirs.iter().map(|pair| (Key(&pair.parts()[0]), pair)).collect();
+    for pair in ours {
+        let Some(other) = theirs.get(&Key(&pair.parts()[0])) else { return Ok(false) };
+        if !pair.try_equals(other)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 fn is_subset(part: &[Item], whole: &[Item]) -> bool {
     let whole: FxHashSet<Key> = whole.iter().map(Key).collect();
     part.iter().all(|item| whole.contains(&Key(item)))
@@ -190,11 +198,8 @@ impl std::fmt::Display for Item {
             Self::Float(number) => write!(f, "{number:?}"),
             Self::Text(text) => write!(f, "'{text}'"),
             Self::Container(all) => {
-                write!(
-                    f,
-                    "({})",
-                    all.items.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
-                )
+                let items: Vec<String> = all.items.iter().map(Self::to_string).collect();
+                write!(f, "({})", items.join(", "))
             }
         }
     }
@@ -215,7 +220,11 @@ impl Hash for Key<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self.0 {
             Item::Text(text) => text.hash(state),
-            Item::Container(all) => all.items.iter().for_each(|item| Key(item).hash(state)),
+            Item::Container(all) => {
+                for item in &all.items {
+                    Key(item).hash(state);
+                }
+            }
             // Adding zero turns -0.0 into 0.0.
             number => (number.float().unwrap_or(0.0) + 0.0).to_be_bytes().hash(state),
         }

@@ -121,8 +121,10 @@ impl<'a> Column<'a> {
     }
 
     pub(crate) fn item(&self, position: usize) -> Item {
-        let integer = || Item::Int(self.variable.domain.value(position).as_int().unwrap_or(0));
-        self.items.map_or_else(integer, |items| items[position].clone())
+        match self.items {
+            Some(items) => items[position].clone(),
+            None => Item::Int(self.variable.domain.value(position).as_int().unwrap_or(0)),
+        }
     }
 }
 

@@ -113,9 +113,10 @@ pub(crate) fn cost(result: &Item, objective: Objective) -> Result<Option<Decimal
         (_, number) if number.is_nan() => return Err("the result is not a number".into()),
         (_, number) if number.is_infinite() => {
             let forbids = (number > 0.0) == (objective == Objective::Min);
-            return forbids
-                .then_some(None)
-                .ok_or(format!("the result would be an infinite reward under `{objective}`"));
+            if forbids {
+                return Ok(None);
+            }
+            return Err(format!("the result would be an infinite reward under `{objective}`"));
         }
         // Further digits are only noise, as in 0.7 * 3 = 2.0999999999999996.
         (_, number) if number.abs() < 1e-13 => "0".to_owned(),

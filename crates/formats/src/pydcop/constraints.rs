@@ -4,9 +4,9 @@ use dpop_asp::{Budget, Diagnostic};
 use dpop_model::{Constraint, Decimal, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::python::{self, Code, Meaning};
+use super::python::{self, Code, Meaning, Remark};
 use super::yaml::Node;
-use super::{Reader, Section};
+use super::{Entry, Reader, Section};
 use crate::formula::{Column, Definition, Expander, Item};
 
 /// A constraint that waits until the file's decimal places are known.
@@ -30,8 +30,8 @@ impl<'a> Reader<'a> {
         let mut pending = Vec::new();
         let mut names: FxHashSet<String> =
             constraints.keys().map(|&name| name.to_owned()).collect();
-        for (index, (variable, (_, entry))) in variables.iter().enumerate() {
-            let Some(node) = entry.get("cost_function") else { continue };
+        for (index, (variable, entry)) in variables.iter().enumerate() {
+            let Some(node) = entry.body.get("cost_function") else { continue };
             let mut name = format!("{variable}_cost");
             while !names.insert(name.clone()) {
                 name.push('\'');
@@ -40,46 +40,16 @@ impl<'a> Reader<'a> {
                 self.intention(&name, node, None, Some(VarId(index)), &mut expander)?;
             pending.push(Pending { name, node, scope, definition });
         }
-        for (name, entry @ (node, body)) in constraints {
-            if let Some(file) = body.get("source") {
-                return Err(source
-                    .error(
-                        file,
-                        format!("`{name}` has a `source:` file of Python, which is not supported"),
-                    )
-                    .help("write the function in `function:` itself"));
-            }
-            let kind = self.required(entry, "type")?;
-            let (scope, definition) = match kind.text().unwrap_or_default() {
-                "extensional" => self.extensional(name, entry, &mut expander)?,
-                "intention" => self.intention(
-                    name,
-                    self.required(entry, "function")?,
-                    body.get("partial"),
-                    None,
-                    &mut expander,
-                )?,
-                other => {
-                    return Err(source.error(
-                        kind,
-                        format!("the type `{other}` is not `intention` or `extensional`"),
-                    ));
-                }
-            };
-            pending.push(Pending { name: name.to_owned(), node, scope, definition });
+        for (name, entry) in constraints {
+            pending.push(self.constraint(name, entry, &mut expander)?);
         }
-        self.instance.decimals =
-            pending.iter().map(|one| one.definition.places()).max().unwrap_or(0);
-        if let Some(Pending { name, node, .. }) =
-            pending.iter().find(|one| one.definition.was_rounded())
-        {
-            self.warn(
-                node,
-                format!(
-                    "costs are rounded to {} decimal places, first in `{name}`",
-                    Decimal::MAX_PLACES
-                ),
-            );
+        let places = pending.iter().map(|constraint| constraint.definition.places());
+        self.instance.decimals = places.max().unwrap_or(0);
+        let rounded = pending.iter().find(|constraint| constraint.definition.was_rounded());
+        if let Some(Pending { name, node, .. }) = rounded {
+            let places = Decimal::MAX_PLACES;
+            let doubt = format!("costs are rounded to {places} decimal places, first in `{name}`");
+            self.warn(node, doubt);
         }
         for Pending { name, node, scope, definition } in pending {
             let name = self.namer.name(&name);
@@ -89,6 +59,32 @@ impl<'a> Reader<'a> {
             self.instance.constraints.push(Constraint::new(name, scope, utilities));
         }
         Ok(())
+    }
+
+    fn constraint(
+        &mut self,
+        name: &str,
+        entry: Entry<'a>,
+        expander: &mut Expander,
+    ) -> Result<Pending<'a>, Diagnostic> {
+        if let Some(file) = entry.body.get("source") {
+            let cause = format!("`{name}` has a `source:` file of Python, which is not supported");
+            let help = "write the function in `function:` itself";
+            return Err(self.source.error(file, cause).help(help));
+        }
+        let kind = self.required(entry, "type")?;
+        let (scope, definition) = match kind.text().unwrap_or_default() {
+            "extensional" => self.extensional(name, entry, expander)?,
+            "intention" => {
+                let function = self.required(entry, "function")?;
+                self.intention(name, function, entry.body.get("partial"), None, expander)?
+            }
+            other => {
+                let cause = format!("the type `{other}` is not `intention` or `extensional`");
+                return Err(self.source.error(kind, cause));
+            }
+        };
+        Ok(Pending { name: name.to_owned(), node: entry.key, scope, definition })
     }
 
     fn columns(&self, scope: &[VarId]) -> Vec<Column<'_>> {
@@ -117,21 +113,29 @@ impl<'a> Reader<'a> {
             Ok(Item::Float(number)) if number.is_infinite() => Some(format!("float('{number}')")),
             _ => None,
         };
-        let fixed = partial.map(|node| self.partial(name, node)).transpose()?.unwrap_or_default();
-        let meaning = |word: &str| {
-            fixed.get(word).cloned().map(Meaning::Constant).or_else(|| self.meaning(word))
+        let fixed = match partial {
+            Some(node) => self.partial(name, node)?,
+            None => FxHashMap::default(),
         };
-        let place = |range| match number {
-            Some(_) => source.span(function),
-            None => source.span_within(function, range),
+        let meaning = |word: &str| match fixed.get(word) {
+            Some(item) => Some(Meaning::Constant(item.clone())),
+            None => self.meaning(word),
         };
-        let Code { mut scope, formula, doubts } =
-            python::parse(number.as_deref().unwrap_or(text), &meaning).map_err(
-                |(range, cause)| Diagnostic::error(format!("in `{name}`: {cause}"), place(range)),
-            )?;
-        self.warnings.extend(doubts.into_iter().map(|(range, doubt)| {
-            Diagnostic::warning(format!("in `{name}`: {doubt}"), place(range))
-        }));
+        // A number has been spelt anew, so its bytes are not the file's.
+        let place = |range| {
+            if number.is_some() {
+                source.span(function)
+            } else {
+                source.span_within(function, range)
+            }
+        };
+        let parsed = python::parse(number.as_deref().unwrap_or(text), &meaning);
+        let Code { mut scope, formula, doubts } = parsed.map_err(|Remark { range, words }| {
+            Diagnostic::error(format!("in `{name}`: {words}"), place(range))
+        })?;
+        for Remark { range, words } in doubts {
+            self.warnings.push(Diagnostic::warning(format!("in `{name}`: {words}"), place(range)));
+        }
         if scope.is_empty() {
             scope.push(home.unwrap_or(VarId(0)));
             if home.is_none() {

@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
         self.check_map(root, &SECTIONS, &mut left_out);
 
         let kept: FxHashSet<_> =
-            self.instance.agents.iter().map(|one| one.name.to_string()).collect();
+            self.instance.agents.iter().map(|agent| agent.name.to_string()).collect();
         let is_lost = |node: &&Node| node.text().is_some_and(|name| !kept.contains(name));
         if let Some(first) = listed_agents(root).into_iter().find(is_lost) {
             left_out.insert("the listed agents that own no variable".to_owned(), first);
@@ -76,11 +76,7 @@ impl<'a> Reader<'a> {
     fn check_map(&mut self, map: &'a Node<'a>, known: &[&str], left_out: &mut LeftOut<'a>) {
         for (key, value) in map.entries() {
             let Some(text) = key.text().filter(|text| !known.contains(text)) else { continue };
-            let is_near = |other: &&&str| {
-                text.len().abs_diff(other.len()) <= 2
-                    && strsim::osa_distance(&text.to_lowercase(), other) <= other.len().min(10) / 5
-            };
-            if let Some(meant) = known.iter().find(is_near) {
+            if let Some(meant) = known.iter().find(|other| is_slip_for(text, other)) {
                 self.warn(key, format!("`{text}` is ignored, as in pyDCOP; is `{meant}` meant?"));
             } else if !value.is_null() {
                 left_out.entry(format!("`{text}`")).or_insert(key);
@@ -101,11 +97,20 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether `typed` is within one edit of `key` for each five of its letters, and two at most.
+fn is_slip_for(typed: &str, key: &str) -> bool {
+    typed.len().abs_diff(key.len()) <= 2
+        && strsim::osa_distance(&typed.to_lowercase(), key) <= key.len().min(10) / 5
+}
+
 /// Whether all that `hosting_costs` has are costs of 0, which say who owns a variable.
 fn names_only_owners(hosting_costs: &Node) -> bool {
-    let is_free = |(_, cost): (&Node, &Node)| cost.text() == Some("0");
-    hosting_costs.entries().into_iter().all(|(_, costs)| {
-        let listed = costs.get("computations").filter(|_| costs.entries().len() == 1);
-        listed.is_some_and(|listed| listed.entries().into_iter().all(is_free))
-    })
+    for (_, costs) in hosting_costs.entries() {
+        let Some(listed) = costs.get("computations") else { return false };
+        let are_free = listed.entries().iter().all(|(_, cost)| cost.text() == Some("0"));
+        if !are_free || costs.entries().len() > 1 {
+            return false;
+        }
+    }
+    true
 }

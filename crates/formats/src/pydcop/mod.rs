@@ -35,18 +35,24 @@ pub(crate) fn read(
     let mut warnings = Vec::new();
     let source = &Source::new(sources, files, &mut warnings);
     let (text, replaced) = retype::retype(&source.text);
-    warnings.extend(replaced.into_iter().map(|(at, letter)| {
+    for (start, letter) in replaced {
         let doubt = format!(
             "{} is read as the keyboard's, here and in like places; pyDCOP takes it for a letter",
             typography::describe(letter)
         );
-        Diagnostic::warning(doubt, source.place(at..at + letter.len_utf8()))
-    }));
+        warnings.push(Diagnostic::warning(doubt, source.place(start..start + letter.len_utf8())));
+    }
     let root = yaml::parse(&text, source, &mut warnings)?;
-    let (instance, meanings, normalized, values, advised) = Default::default();
-    let namer = Namer::avoiding_vocabulary();
-    let mut reader =
-        Reader { source, instance, namer, meanings, normalized, values, warnings, advised };
+    let mut reader = Reader {
+        source,
+        instance: Instance::default(),
+        namer: Namer::avoiding_vocabulary(),
+        meanings: FxHashMap::default(),
+        normalized: FxHashMap::default(),
+        values: Vec::new(),
+        warnings,
+        advised: FxHashSet::default(),
+    };
     reader.read_heading(&root)?;
     let variables = reader.read_variables(&root)?;
     reader.read_initial_values(&variables);
@@ -59,8 +65,16 @@ pub(crate) fn read(
 
 const PARTS: &str = "if the instance is split over several files, open them together";
 
-/// The entries of a section by name, each with its key.
-type Section<'a> = IndexMap<&'a str, (&'a Node<'a>, &'a Node<'a>), FxBuildHasher>;
+/// The entries of a section, by name.
+type Section<'a> = IndexMap<&'a str, Entry<'a>, FxBuildHasher>;
+
+/// One definition in a section, such as a variable's.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    /// Its name, at which errors about all of it point.
+    key: &'a Node<'a>,
+    body: &'a Node<'a>,
+}
 
 struct Reader<'a> {
     source: &'a Source<'a>,
@@ -68,9 +82,9 @@ struct Reader<'a> {
     namer: Namer,
     /// The variables, and the values of the external ones.
     meanings: FxHashMap<&'a str, Meaning>,
-    /// Their names, by the form that those have in Python.
+    /// The names in `meanings`, by the form that those have in Python.
     normalized: FxHashMap<String, &'a str>,
-    /// By variable.
+    /// The values of each variable.
     values: Vec<Rc<Values>>,
     warnings: Vec<Diagnostic>,
     /// The advice that has been given.
@@ -93,7 +107,9 @@ impl<'a> Reader<'a> {
     fn item(&mut self, node: &Node) -> Result<Item, Diagnostic> {
         let item = node.item().map_err(|cause| self.source.error(node, cause))?;
         let text = self.storable(node)?;
-        if let Some((doubt, help)) = scalar::doubt(text, &item).filter(|_| node.is_plain()) {
+        if node.is_plain()
+            && let Some((doubt, help)) = scalar::doubt(text, &item)
+        {
             self.warn_once(node, doubt, help);
         }
         Ok(item)
@@ -120,14 +136,11 @@ impl<'a> Reader<'a> {
         if let Meaning::Variable(id) = self.meaning(name)? { Some(id) } else { None }
     }
 
-    /// The value of `key` in the entry called `name`.
-    fn required(
-        &self,
-        (name, entry): (&Node, &'a Node<'a>),
-        key: &str,
-    ) -> Result<&'a Node<'a>, Diagnostic> {
-        entry.get(key).ok_or_else(|| {
-            self.source.error(name, format!("`{}` needs `{key}`", name.text().unwrap_or_default()))
+    /// The value of `key` in the body of `entry`.
+    fn required(&self, entry: Entry<'a>, key: &str) -> Result<&'a Node<'a>, Diagnostic> {
+        entry.body.get(key).ok_or_else(|| {
+            let name = entry.key.text().unwrap_or_default();
+            self.source.error(entry.key, format!("`{name}` needs `{key}`"))
         })
     }
 
@@ -139,9 +152,9 @@ impl<'a> Reader<'a> {
                 .source
                 .error(node, format!("`{key}` must map each name to its definition")));
         }
-        for (name, entry) in node.entries() {
+        for (name, body) in node.entries() {
             let text = self.storable(name)?;
-            if section.insert(text, (name, entry)).is_some() {
+            if section.insert(text, Entry { key: name, body }).is_some() {
                 self.warn(
                     name,
                     format!("`{text}` is defined twice; the later counts, as in pyDCOP"),
@@ -152,22 +165,19 @@ impl<'a> Reader<'a> {
     }
 
     fn read_heading(&mut self, root: &Node) -> Result<(), Diagnostic> {
-        let objective = root.get("objective");
-        let word = objective.and_then(|node| node.text()?.trim().to_lowercase().parse().ok());
-        self.instance.objective = word.ok_or_else(|| {
-            let cause = "a pyDCOP file needs `objective: min` or `objective: max`";
-            let missing = || self.source.error(root, cause).help(PARTS);
-            objective.map_or_else(missing, |node| self.source.error(node, cause))
-        })?;
-        let words = |key: &str| {
-            let text = root.get(key)?.text()?.trim().replace("\r\n", "\n");
-            Some(text.replace('\r', "\n").replace('\0', " ")).filter(|text| !text.is_empty())
+        let cause = "a pyDCOP file needs `objective: min` or `objective: max`";
+        let Some(objective) = root.get("objective") else {
+            return Err(self.source.error(root, cause).help(PARTS));
         };
-        self.instance.title = words("name");
-        self.instance.note = words("description");
+        let word = objective.text().unwrap_or_default().trim().to_lowercase();
+        self.instance.objective = word.parse().map_err(|_| self.source.error(objective, cause))?;
+        self.instance.title = root.get("name").and_then(prose);
+        self.instance.note = root.get("description").and_then(prose);
         let mut seen = FxHashSet::default();
-        for (key, _) in root.entries().into_iter().filter(|(key, _)| !seen.insert(key.text())) {
-            self.warn(key, "this section is there twice; the later counts, as in pyDCOP");
+        for (key, _) in root.entries() {
+            if !seen.insert(key.text()) {
+                self.warn(key, "this section is there twice; the later counts, as in pyDCOP");
+            }
         }
         Ok(())
     }
@@ -176,9 +186,9 @@ impl<'a> Reader<'a> {
         let domains = self.section(root, "domains")?;
         let variables = self.section(root, "variables")?;
         let source = self.source;
-        if let Some((_, (name, _))) = variables.get_index(MAX_VARIABLES) {
-            return Err(source
-                .error(name, format!("an instance may have at most {MAX_VARIABLES} variables")));
+        if let Some((_, entry)) = variables.get_index(MAX_VARIABLES) {
+            let cause = format!("an instance may have at most {MAX_VARIABLES} variables");
+            return Err(source.error(entry.key, cause));
         }
         // A faulty domain matters only if a variable uses it.
         let mut read: FxHashMap<&str, Rc<Values>> = FxHashMap::default();
@@ -186,19 +196,21 @@ impl<'a> Reader<'a> {
             let reference = self.required(entry, "domain")?;
             let name = reference.text().unwrap_or_default();
             if !read.contains_key(name) {
-                let domain = domains.get(name).ok_or_else(|| {
+                let Some(&domain) = domains.get(name) else {
                     let error =
                         source.error(reference, format!("the domain `{name}` is not defined"));
-                    if domains.is_empty() { error.help(PARTS) } else { error }
-                })?;
-                read.insert(name, Rc::new(self.read_values(self.required(*domain, "values")?)?));
+                    return Err(if domains.is_empty() { error.help(PARTS) } else { error });
+                };
+                let values = self.read_values(self.required(domain, "values")?)?;
+                read.insert(name, Rc::new(values));
             }
             self.define(text, Meaning::Variable(VarId(self.values.len())));
             self.values.push(read[name].clone());
-            let (name, domain) = (self.namer.name(text), read[name].domain.clone());
-            self.instance.variables.push(Variable::new(name, AgentId(0), domain));
+            // `read_owners` puts the real owner in.
+            let domain = read[name].domain.clone();
+            self.instance.variables.push(Variable::new(self.namer.name(text), AgentId(0), domain));
         }
-        if let Some(noise) = variables.values().find_map(|(_, entry)| entry.get("noise_level")) {
+        if let Some(noise) = variables.values().find_map(|entry| entry.body.get("noise_level")) {
             self.warn(noise, "`noise_level` is ignored: costs are exact");
         }
         for (text, entry) in self.section(root, "external_variables")? {
@@ -211,4 +223,10 @@ impl<'a> Reader<'a> {
             Ok(variables)
         }
     }
+}
+
+/// A title or a note, without the characters that an `.lp` file cannot hold.
+fn prose(node: &Node) -> Option<String> {
+    let text = node.text()?.trim().replace("\r\n", "\n").replace('\r', "\n").replace('\0', " ");
+    if text.is_empty() { None } else { Some(text) }
 }

@@ -1,7 +1,7 @@
 //! Who owns each variable. pyDCOP has no word for that, so files say it in two other ways.
 
 use dpop_asp::Diagnostic;
-use dpop_model::{Agent, AgentId, Instance};
+use dpop_model::{Agent, AgentId, VarId};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -18,15 +18,14 @@ impl<'a> Reader<'a> {
         root: &'a Node<'a>,
         variables: &Section<'a>,
     ) -> Result<(), Diagnostic> {
-        let hints = root.get("distribution_hints");
-        let hosts =
-            hints.map(|hints| self.section(hints, "must_host")).transpose()?.unwrap_or_default();
+        let hosts = match root.get("distribution_hints") {
+            Some(hints) => self.section(hints, "must_host")?,
+            None => Section::default(),
+        };
         let stated = self.stated_owners(root, &hosts)?;
-        let owners: Owners = stated
-            .iter()
-            .zip(self.free_hosts(root)?)
-            .map(|(stated, free)| stated.or(free))
-            .collect();
+        let free = self.free_hosts(root)?;
+        let owners: Owners =
+            stated.iter().zip(free).map(|(stated, free)| stated.or(free)).collect();
         if let Some(first) = owners.iter().position(Option::is_none) {
             let unowned = owners.iter().filter(|owner| owner.is_none()).count();
             let message = format!(
@@ -34,7 +33,7 @@ impl<'a> Reader<'a> {
             );
             let help = "`must_host` in `distribution_hints` gives variables to agents, and so does \
                         a hosting cost of 0 with one agent alone";
-            let warning = Diagnostic::warning(message, self.source.span(variables[first].0));
+            let warning = Diagnostic::warning(message, self.source.span(variables[first].key));
             self.warnings.push(warning.help(help));
         }
         let mut named: IndexSet<&str, FxBuildHasher> =
@@ -45,26 +44,34 @@ impl<'a> Reader<'a> {
                 named.insert(self.storable(node)?);
             }
         }
-        let Instance { agents, variables, .. } = &mut self.instance;
-        agents
-            .extend(named.iter().map(|name| Agent { name: self.namer.name(name), position: None }));
-        for (variable, owner) in variables.iter_mut().zip(owners) {
-            let index = owner.and_then(|name| named.get_index_of(name)).unwrap_or_else(|| {
-                let mut own = variable.name.to_string();
-                let is_free = !named.contains(&*own);
-                while !is_free && (named.contains(&*own) || self.meanings.contains_key(&*own)) {
-                    own.push('\'');
-                }
-                let name = if is_free { variable.name.clone() } else { self.namer.name(&own) };
-                agents.push(Agent { name, position: None });
-                agents.len() - 1
-            });
-            variable.owner = AgentId(index);
+        for name in &named {
+            self.instance.agents.push(Agent { name: self.namer.name(name), position: None });
+        }
+        for (index, owner) in owners.into_iter().enumerate() {
+            let agent = match owner.and_then(|name| named.get_index_of(name)) {
+                Some(position) => AgentId(position),
+                None => self.add_own_agent(VarId(index), &named),
+            };
+            self.instance.variables[index].owner = agent;
         }
         Ok(())
     }
 
-    /// Those of `must_host`.
+    /// Adds an agent that has the name of `variable`, unless one of the `named` agents has that.
+    fn add_own_agent(&mut self, variable: VarId, named: &IndexSet<&str, FxBuildHasher>) -> AgentId {
+        let mut name = self.instance[variable].name.clone();
+        let mut text = name.to_string();
+        if named.contains(&*text) {
+            while named.contains(&*text) || self.meanings.contains_key(&*text) {
+                text.push('\'');
+            }
+            name = self.namer.name(&text);
+        }
+        self.instance.agents.push(Agent { name, position: None });
+        AgentId(self.instance.agents.len() - 1)
+    }
+
+    /// The owners that `must_host` names.
     fn stated_owners(
         &mut self,
         root: &Node,
@@ -74,20 +81,19 @@ impl<'a> Reader<'a> {
         let constraints: FxHashSet<_> =
             constraints.iter().filter_map(|(name, _)| name.text()).collect();
         let mut owners = vec![None; self.values.len()];
-        for (&agent, &(_, hosted)) in hosts {
-            for node in hosted.items() {
+        for (&agent, hosted) in hosts {
+            for node in hosted.body.items() {
                 let text = node.text().unwrap_or_default();
-                match self.variable(text) {
-                    Some(variable) if *owners[variable.0].get_or_insert(agent) != agent => {
-                        return Err(self
-                            .source
-                            .error(node, format!("two agents must host `{text}`")));
+                if let Some(variable) = self.variable(text) {
+                    let first_owner = *owners[variable.0].get_or_insert(agent);
+                    if first_owner != agent {
+                        let cause = format!("two agents must host `{text}`");
+                        return Err(self.source.error(node, cause));
                     }
-                    None if !constraints.contains(text) => self.warn(
-                        node,
-                        format!("`{text}` is no variable or constraint, so nobody hosts it"),
-                    ),
-                    _ => {}
+                } else if !constraints.contains(text) {
+                    let doubt =
+                        format!("`{text}` is no variable or constraint, so nobody hosts it");
+                    self.warn(node, doubt);
                 }
             }
         }
@@ -106,7 +112,8 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        Ok(hosts.iter().map(|all| all.iter().next().copied().filter(|_| all.len() == 1)).collect())
+        let only = |all: FxHashSet<_>| if all.len() == 1 { all.into_iter().next() } else { None };
+        Ok(hosts.into_iter().map(only).collect())
     }
 }
 

@@ -20,9 +20,9 @@ pub(super) fn retype(text: &str) -> (Cow<'_, str>, Vec<(usize, char)>) {
     for line in text.split_inclusive('\n') {
         let mut letters: Vec<char> = line.chars().collect();
         scanner.retype_line(&mut letters);
-        for ((at, old), &new) in line.char_indices().zip(&letters) {
+        for ((offset, old), &new) in line.char_indices().zip(&letters) {
             if old != new && replaced.iter().all(|&(_, other)| typed(other) != new) {
-                replaced.push((start + at, old));
+                replaced.push((start + offset, old));
             }
         }
         retyped.extend(letters);
@@ -31,6 +31,7 @@ pub(super) fn retype(text: &str) -> (Cow<'_, str>, Vec<(usize, char)>) {
     (retyped.into(), replaced)
 }
 
+/// What a keyboard has for `letter`.
 fn typed(letter: char) -> char {
     lookalike(letter).map_or(letter, |(plain, _)| plain)
 }
@@ -41,6 +42,7 @@ struct Scanner {
     quote: Option<char>,
     /// The indentation of the line that began a block of text with `|` or `>`.
     block: Option<usize>,
+    /// How many `[` and `{` are open.
     brackets: usize,
 }
 
@@ -62,17 +64,22 @@ impl Scanner {
             let plain = typed(letter);
             let is_last = next.is_whitespace();
             match (self.quote, plain) {
+                // Inside quotes, only an escape and the closing quote matter.
                 (Some('"'), '\\') => at += 1,
                 (Some('\''), '\'') if line[at..].starts_with(&['\''; 2]) => at += 1,
-                (Some(quote), _) => self.quote = Some(quote).filter(|&quote| quote != letter),
+                (Some(quote), _) if quote == letter => self.quote = None,
+                (Some(_), _) => {}
                 (_, ' ') if starts_value || is_last || "#,:]}".contains(next) => line[at] = ' ',
                 (_, '#') if at == 0 || line[at - 1] == ' ' => return,
-                (_, '|' | '>') if starts_value => return self.block = Some(indent),
+                (_, '|' | '>') if starts_value => {
+                    self.block = Some(indent);
+                    return;
+                }
                 (_, '"' | '\'') if starts_value => {
                     starts_value = false;
                     if letter == plain {
                         self.quote = Some(letter);
-                    } else if let Some(end) = self.closing_quote(line, at).filter(|_| !is_prose) {
+                    } else if !is_prose && let Some(end) = self.closing_quote(line, at) {
                         line[at] = plain;
                         line[end] = plain;
                         at = end;
@@ -100,6 +107,6 @@ impl Scanner {
         let end = (start + 1..line.len()).find(|&at| typed(line[at]) == quote)?;
         let next = line[end + 1..].iter().find(|&&letter| !typed(letter).is_whitespace());
         let ends = if self.brackets > 0 { ",:]}#" } else { ":#" };
-        next.is_none_or(|&next| ends.contains(next)).then_some(end)
+        if next.is_none_or(|&next| ends.contains(next)) { Some(end) } else { None }
     }
 }

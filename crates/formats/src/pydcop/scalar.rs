@@ -6,10 +6,8 @@ use crate::formula::Item;
 
 /// `None` is an integer that does not fit in 64 bits.
 pub(super) fn resolve(text: &str) -> Option<Item> {
-    let (sign, body) = match text.strip_prefix('-') {
-        Some(body) => (-1, body),
-        None => (1, text.strip_prefix('+').unwrap_or(text)),
-    };
+    let sign: i32 = if text.starts_with('-') { -1 } else { 1 };
+    let body = text.strip_prefix(['-', '+']).unwrap_or(text);
     if let Some(magnitude) = integer(body) {
         return i64::try_from(i128::from(sign) * magnitude).ok().map(Item::Int);
     }
@@ -42,22 +40,31 @@ fn integer(text: &str) -> Option<i128> {
     }
 }
 
+/// At least one digit, with underscores anywhere.
 fn digits(text: &str, radix: u32) -> Option<i128> {
-    let mut digits = text.chars().filter(|&letter| letter != '_').peekable();
-    digits.peek()?;
-    digits.try_fold(0, |number: i128, letter| {
-        Some(number.saturating_mul(radix.into()).saturating_add(letter.to_digit(radix)?.into()))
-    })
+    let mut number: Option<i128> = None;
+    for letter in text.chars().filter(|&letter| letter != '_') {
+        let shifted = number.unwrap_or(0).saturating_mul(radix.into());
+        number = Some(shifted.saturating_add(letter.to_digit(radix)?.into()));
+    }
+    number
 }
 
 /// A decimal integer, and any number of places after it, as in `1:30:00`.
 fn base_60(text: &str) -> Option<i128> {
+    if text.starts_with('_') {
+        return None;
+    }
     let mut places = text.split(':');
-    let first = digits(places.next().filter(|first| !first.starts_with('_'))?, 10)?;
-    places.try_fold(first, |number, place| {
-        let is_place = |&value: &i128| value < 60 && place.len() <= 2 && !place.contains('_');
-        Some(number.saturating_mul(60).saturating_add(digits(place, 10).filter(is_place)?))
-    })
+    let mut number = digits(places.next()?, 10)?;
+    for place in places {
+        let value = digits(place, 10)?;
+        if value >= 60 || place.len() > 2 || place.contains('_') {
+            return None;
+        }
+        number = number.saturating_mul(60).saturating_add(value);
+    }
+    Some(number)
 }
 
 /// It needs a dot, and its exponent a sign: `1.0e+3`.
@@ -79,7 +86,7 @@ fn float(text: &str) -> Option<f64> {
     format!("{whole}.{rest}").replace('_', "").parse().ok()
 }
 
-/// Why a scalar may not mean what its author thinks.
+/// Why a scalar may not mean what its author thinks, and what to do about it.
 pub(super) fn doubt(text: &str, item: &Item) -> Option<(String, &'static str)> {
     let body = text.trim_start_matches(['-', '+']);
     let is_date = matches!(

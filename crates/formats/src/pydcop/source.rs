@@ -26,39 +26,43 @@ impl<'a> Source<'a> {
             let start = joined.len();
             starts.push((start, file));
             joined.push_str(part);
-            if let Some(at) = document_start(part) {
-                joined.replace_range(start + at..start + at + 3, "   ");
+            if let Some(dashes) = document_start(part) {
+                joined.replace_range(start + dashes..start + dashes + 3, "   ");
                 let doubt = "`---` is skipped; pyDCOP refuses it in any file but the first";
-                warnings.push(Diagnostic::warning(doubt, Span::new(file, at..at + 3)));
+                warnings.push(Diagnostic::warning(doubt, Span::new(file, dashes..dashes + 3)));
             }
         }
-        let lines = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let mut lines = vec![0];
+        lines.extend(text.match_indices('\n').map(|(end, _)| end + 1));
         Self { text, files: starts, lines }
     }
 
     pub(super) fn place(&self, range: Range<usize>) -> Span {
-        let (start, file) = self.files[self.files.partition_point(|one| one.0 <= range.start) - 1];
+        let started = self.files.partition_point(|&(start, _)| start <= range.start);
+        let (start, file) = self.files[started - 1];
         Span::new(file, range.start - start..range.end - start)
     }
 
-    pub(super) fn place_of(&self, at: Marker) -> Span {
-        self.place(self.offset(at)..self.offset(at) + 1)
+    pub(super) fn place_of(&self, marker: Marker) -> Span {
+        let start = self.offset(marker);
+        self.place(start..start + 1)
     }
 
-    pub(super) fn offset(&self, at: Marker) -> usize {
-        let start = self.lines.get(at.line().max(1) - 1).copied().unwrap_or(self.text.len());
-        let plain = self.text.get(start..start + at.col()).filter(|part| part.is_ascii());
-        start
-            + plain.map_or_else(
-                || self.text[start..].chars().take(at.col()).map(char::len_utf8).sum(),
-                str::len,
-            )
+    /// The byte at a line and a column of the parser, which counts characters.
+    pub(super) fn offset(&self, marker: Marker) -> usize {
+        let start = self.lines.get(marker.line().max(1) - 1).copied().unwrap_or(self.text.len());
+        let column = marker.col();
+        if self.text.get(start..start + column).is_some_and(str::is_ascii) {
+            return start + column;
+        }
+        start + self.text[start..].chars().take(column).map(char::len_utf8).sum::<usize>()
     }
 }
 
 /// The place of a `---` that has only comments before it.
 fn document_start(text: &str) -> Option<usize> {
     let is_blank = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with('#');
-    let at = text.split_inclusive('\n').take_while(is_blank).map(str::len).sum();
-    (text[at..].lines().next()?.trim_end() == "---").then_some(at)
+    let start = text.split_inclusive('\n').take_while(is_blank).map(str::len).sum();
+    let first_line = text[start..].lines().next()?;
+    if first_line.trim_end() == "---" { Some(start) } else { None }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::python::Meaning;
 use super::yaml::Node;
-use super::{Reader, scalar};
+use super::{Entry, Reader, scalar};
 use crate::formula::{Definition, Expander, Item, cost};
 
 /// The positions of a tuple's values, and its cost. `None` forbids.
@@ -17,22 +17,23 @@ impl<'a> Reader<'a> {
     pub(super) fn extensional(
         &mut self,
         name: &str,
-        entry: (&Node, &'a Node<'a>),
+        entry: Entry<'a>,
         expander: &mut Expander,
     ) -> Result<(Vec<VarId>, Definition), Diagnostic> {
         let source = self.source;
         let listed = self.required(entry, "variables")?;
         let mut columns = Vec::new();
+        let mut scope = Vec::new();
         for node in listed.items() {
             let text = node.text().unwrap_or_default();
-            columns.push(self.meaning(text).ok_or_else(|| {
-                source.error(node, format!("the variable `{text}` is not defined"))
-            })?);
+            let Some(meaning) = self.meaning(text) else {
+                return Err(source.error(node, format!("the variable `{text}` is not defined")));
+            };
+            if let Meaning::Variable(id) = meaning {
+                scope.push(id);
+            }
+            columns.push(meaning);
         }
-        let scope: Vec<VarId> = columns
-            .iter()
-            .filter_map(|column| if let Meaning::Variable(id) = column { Some(*id) } else { None })
-            .collect();
         if scope.is_empty() {
             return Err(source.error(listed, format!("`{name}` has no variable to decide")));
         }
@@ -46,25 +47,32 @@ impl<'a> Reader<'a> {
                 .error(values, "`values` must map each cost to its tuples, as in `5: R G | G R`"));
         }
         let tuples = self.tuples(name, values, &columns)?;
-        let default = entry.1.get("default");
         let domains = self.instance.domains(&scope);
-        if default.is_none() && tuples.len() < Domain::count_combinations(&domains) {
-            self.warn(entry.0, format!("`{name}` has no `default`, so the combinations that it leaves out are forbidden"));
+        let mut default = None;
+        if let Some(node) = entry.body.get("default") {
+            default = self.cost(node)?;
+        } else if tuples.len() < Domain::count_combinations(&domains) {
+            let doubt = format!(
+                "`{name}` has no `default`, so the combinations that it leaves out are forbidden"
+            );
+            self.warn(entry.key, doubt);
         }
-        let Some(default) = default.map(|node| self.cost(node)).transpose()?.flatten() else {
+        // If all other combinations are forbidden, only the listed ones need room.
+        let Some(default) = default else {
             let allowed =
                 tuples.into_iter().filter_map(|(positions, cost)| Some((positions, cost?)));
             return Ok((scope, Definition::Listed(allowed.collect())));
         };
         let cells = expander
             .admit(&domains, 1)
-            .map_err(|limit| source.error(entry.0, format!("the default of `{name}` {limit}")))?;
+            .map_err(|limit| source.error(entry.key, format!("the default of `{name}` {limit}")))?;
         let mut table = vec![Some(default); cells];
         for (positions, cost) in tuples {
-            table[domains
-                .iter()
-                .zip(positions)
-                .fold(0, |index, (domain, at)| index * domain.size() + at)] = cost;
+            let mut index = 0;
+            for (domain, position) in domains.iter().zip(positions) {
+                index = index * domain.size() + position;
+            }
+            table[index] = cost;
         }
         Ok((scope, Definition::Table(table)))
     }
@@ -97,9 +105,9 @@ impl<'a> Reader<'a> {
                 let text = node
                     .text()
                     .ok_or_else(|| source.error(node, "tuples are written as in `R G | G R`"))?;
-                for words in
-                    split(text).ok_or_else(|| source.error(node, "a quote is never closed"))?
-                {
+                let spelt =
+                    split(text).ok_or_else(|| source.error(node, "a quote is never closed"))?;
+                for words in spelt {
                     let positions = self.positions(name, words, columns);
                     let positions = positions.map_err(|cause| source.error(node, cause))?;
                     if let Some(positions) = positions
@@ -110,9 +118,9 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        repeated.into_iter().for_each(|node| {
-            self.warn(node, format!("`{name}` lists a tuple twice; the later cost counts"))
-        });
+        if let Some(node) = repeated {
+            self.warn(node, format!("`{name}` lists a tuple twice; the later cost counts"));
+        }
         Ok(tuples)
     }
 
@@ -147,14 +155,14 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        Ok(applies.then_some(positions))
+        Ok(if applies { Some(positions) } else { None })
     }
 
     fn cost(&mut self, node: &Node) -> Result<Option<Decimal>, Diagnostic> {
         let source = self.source;
         let text = node.text().unwrap_or_default().trim();
         let plain = text.to_lowercase().replace('−', "-").replace(".inf", "inf").replace('_', "");
-        let infinity = plain.parse().ok().filter(|_: &f64| plain.contains("inf"));
+        let infinity: Option<f64> = if plain.contains("inf") { plain.parse().ok() } else { None };
         // A decimal is read from its text, which is exact where a float is not.
         let number = match (node.item(), Decimal::parse(&plain)) {
             (Ok(Item::Int(_)), _) => self.item(node)?,
@@ -199,9 +207,10 @@ fn split(text: &str) -> Option<Vec<Vec<String>>> {
             }
             _ => {
                 word.push(letter);
-                word.extend(std::iter::from_fn(|| {
-                    letters.next_if(|next| *next != '|' && !next.is_whitespace())
-                }));
+                while let Some(next) = letters.next_if(|next| *next != '|' && !next.is_whitespace())
+                {
+                    word.push(next);
+                }
                 tuples.last_mut()?.push(word);
             }
         }

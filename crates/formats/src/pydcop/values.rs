@@ -17,12 +17,13 @@ pub(super) struct Values {
 
 impl Reader<'_> {
     pub(super) fn read_initial_values(&mut self, variables: &Section) {
-        for (at, (name, (_, entry))) in variables.iter().enumerate() {
-            let Some(node) = entry.get("initial_value") else { continue };
-            let values = &self.values[at];
+        for (index, (name, entry)) in variables.iter().enumerate() {
+            let Some(node) = entry.body.get("initial_value") else { continue };
+            let values = &self.values[index];
             match node.text().and_then(|text| values.position(text)) {
                 Some(position) => {
-                    self.instance.variables[at].initial_value = Some(values.domain.value(position));
+                    self.instance.variables[index].initial_value =
+                        Some(values.domain.value(position));
                 }
                 None => {
                     self.warn(node, format!("this is not a value of `{name}`, so it is unused"))
@@ -68,8 +69,9 @@ impl Reader<'_> {
             }
         }
         let domain = Domain::new(values.keys().cloned()).map_err(fault)?;
-        let has_others = values.keys().any(|value| value.as_int().is_none());
-        Ok(Values { domain, items: has_others.then(|| values.into_values().collect()) })
+        let are_integers = values.keys().all(|value| value.as_int().is_some());
+        let items = if are_integers { None } else { Some(values.into_values().collect()) };
+        Ok(Values { domain, items })
     }
 }
 
@@ -83,30 +85,36 @@ fn decimal(text: &str) -> Option<i64> {
     text.trim().replace('_', "").replace(['−', '–'], "-").parse().ok()
 }
 
+/// One of YAML's words for true and false, in any mix of capitals.
+fn boolean(word: &str) -> Option<Item> {
+    scalar::resolve(&word.to_lowercase()).filter(|item| matches!(item, Item::Bool(_)))
+}
+
 impl Values {
     /// The position of the value that a tuple spells. `True` is also the `yes` of a domain.
     pub(super) fn position(&self, word: &str) -> Option<usize> {
-        let find = |meant: Item| {
-            let integer =
-                if let Item::Int(number) = meant { Some(Value::Int(number)) } else { None };
-            let alike = || self.items.as_ref()?.iter().position(|item| item.equals(&meant));
-            integer.and_then(|integer| self.domain.position(&integer)).or_else(alike)
-        };
-        let same_letters = || {
-            let word = python::normalized(word);
-            let is_same =
-                |item: &Item| matches!(item, Item::Text(text) if python::normalized(text) == word);
-            self.items.as_ref()?.iter().position(is_same)
-        };
-        (self.domain.position(&text_value(word)))
-            .or_else(|| find(scalar::resolve(word)?))
-            .or_else(|| find(Item::Int(decimal(word)?)))
-            .or_else(|| {
-                find(
-                    scalar::resolve(&word.to_lowercase())
-                        .filter(|one| matches!(one, Item::Bool(_)))?,
-                )
-            })
-            .or_else(same_letters)
+        self.domain
+            .position(&text_value(word))
+            .or_else(|| self.position_of_equal(&scalar::resolve(word)?))
+            .or_else(|| self.position_of_equal(&Item::Int(decimal(word)?)))
+            .or_else(|| self.position_of_equal(&boolean(word)?))
+            .or_else(|| self.position_of_same_letters(word))
+    }
+
+    /// The position of a value that equals `meant` in Python.
+    fn position_of_equal(&self, meant: &Item) -> Option<usize> {
+        if let Item::Int(number) = *meant
+            && let Some(position) = self.domain.position(&Value::Int(number))
+        {
+            return Some(position);
+        }
+        self.items.as_ref()?.iter().position(|item| item.equals(meant))
+    }
+
+    /// The position of a string that differs from `word` only in how its letters are encoded.
+    fn position_of_same_letters(&self, word: &str) -> Option<usize> {
+        let word = python::normalized(word);
+        let mut items = self.items.as_ref()?.iter();
+        items.position(|item| matches!(item, Item::Text(text) if python::normalized(text) == word))
     }
 }

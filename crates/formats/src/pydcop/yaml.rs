@@ -76,9 +76,11 @@ pub(super) fn parse<'a>(
 ) -> Result<Rc<Node<'a>>, Diagnostic> {
     let fault = |at: Marker, message: &str| Diagnostic::error(message, source.place_of(at));
     let too_deep = |at: Marker| fault(at, &format!("YAML may nest at most {MAX_NESTING} deep"));
+    // The lists and maps that have not ended, each with its anchor. An anchor of 0 is none.
     let mut open = Vec::<(Node, usize)>::new();
     let mut anchors = FxHashMap::<_, Rc<Node>>::default();
     let mut events = Parser::new_from_str(text);
+    // The bytes so far, with all aliases written out.
     let mut size = 0;
     while let Some(event) = events.next() {
         let (event, span) = event.map_err(|error| match error.info() {
@@ -128,13 +130,15 @@ pub(super) fn parse<'a>(
             }
             _ => continue,
         };
-        anchors.extend((anchor > 0).then(|| (anchor, node.clone())));
+        if anchor > 0 {
+            anchors.insert(anchor, node.clone());
+        }
         let Some((parent, _)) = open.last_mut() else {
-            let is_content = |event: &Event| matches!(event, Event::Scalar(text, ..) if !["", "~"].contains(&&**text));
             let more = events.map_while(Result::ok).find(|(event, _)| is_content(event));
-            let doubt = "a second YAML document is left out; pyDCOP refuses such a file";
-            warnings
-                .extend(more.map(|(_, at)| Diagnostic::warning(doubt, source.place_of(at.start))));
+            if let Some((_, span)) = more {
+                let doubt = "a second YAML document is left out; pyDCOP refuses such a file";
+                warnings.push(Diagnostic::warning(doubt, source.place_of(span.start)));
+            }
             return Ok(node);
         };
         parent.size += node.size;
@@ -144,6 +148,11 @@ pub(super) fn parse<'a>(
         }
     }
     Err(Diagnostic::error("this YAML file is empty", source.place(0..0)))
+}
+
+/// A `---` at the end of a file begins a document that has only an empty scalar.
+fn is_content(event: &Event) -> bool {
+    matches!(event, Event::Scalar(text, ..) if !["", "~"].contains(&&**text))
 }
 
 impl<'a> Node<'a> {
@@ -171,21 +180,27 @@ impl<'a> Node<'a> {
     pub(super) fn items(&self) -> Vec<&Self> {
         match &self.content {
             Content::List(items) => items.iter().map(|item| &**item).collect(),
-            _ => Vec::from_iter((!self.is_null()).then_some(self)),
+            _ if self.is_null() => Vec::new(),
+            _ => vec![self],
         }
     }
 
     /// The keys and values of a mapping, repeats included. Those merged in with `<<` come first.
     pub(super) fn entries(&self) -> Vec<(&Self, &Self)> {
         let Content::Map(children) = &self.content else { return Vec::new() };
-        let pairs = children.as_chunks().0.iter().map(|[key, value]| (&**key, &**value));
-        let (merges, own): (Vec<_>, Vec<_>) = pairs.partition(
-            |(key, _)| matches!(&key.content, Content::Scalar(text, Style::Plain) if text == "<<"),
-        );
-        let merged = merges
-            .into_iter()
-            .flat_map(|(_, maps)| maps.items().into_iter().rev().flat_map(Self::entries));
-        merged.chain(own).collect()
+        let mut merged = Vec::new();
+        let mut own = Vec::new();
+        let (pairs, _) = children.as_chunks();
+        for [key, value] in pairs {
+            if key.is_plain() && key.text() == Some("<<") {
+                // Of several maps the first counts, and here a later entry overrides an earlier one.
+                merged.extend(value.items().into_iter().rev().flat_map(Self::entries));
+            } else {
+                own.push((&**key, &**value));
+            }
+        }
+        merged.extend(own);
+        merged
     }
 
     /// The last value of `key`, unless it is null.

@@ -74,7 +74,11 @@ impl<'a> Sheet<'a> {
 
     /// The combination at a row and a column.
     pub fn combination(&self, (mut row, column): (usize, usize)) -> Vec<Value> {
-        let mut values = Vec::from_iter(self.across().map(|last| last.domain.value(column)));
+        let mut values = Vec::new();
+        if let Some(last) = self.across() {
+            values.push(last.domain.value(column));
+        }
+        // A row's number has a digit for each variable, and the last changes fastest.
         for Variable { domain, .. } in self.down().iter().rev() {
             values.insert(0, domain.value(row % domain.size()));
             row /= domain.size();
@@ -105,23 +109,25 @@ impl<'a> Sheet<'a> {
         Numbers::new(self.instance.objective, [text], false).read(text)
     }
 
-    /// Reads text that was pasted into the cell `at`. Labels say where their numbers go. Bare
+    /// Reads text that was pasted into the cell at `target`. Labels say where their numbers go. Bare
     /// numbers start at that cell, unless they fill the whole grid.
     ///
     /// # Errors
     /// Names the cause, and the line and column of the pasted text.
-    pub fn read(&self, text: &str, at: (usize, usize)) -> Result<Changes, String> {
-        let (lines, semicolons) = split(text, self.size().1)?;
+    pub fn read(&self, text: &str, target: (usize, usize)) -> Result<Changes, String> {
+        let (_, columns) = self.size();
+        let (lines, has_semicolons) = split(text, columns)?;
         let cells = lines.iter().flat_map(|line| &line.cells).map(String::as_str);
-        let numbers = Numbers::new(self.instance.objective, cells, semicolons);
+        let numbers = Numbers::new(self.instance.objective, cells, has_semicolons);
         let paste = Paste { sheet: self, numbers: &numbers };
-        let number = |(values, line, column): Placed| {
+        let mut changes = Changes::new();
+        for Placed { values, line, column } in paste.place(&lines, target)? {
             let utility = numbers.read(line.cell(column));
-            Ok((values, utility.map_err(|error| line.fault(column, &error))?))
-        };
-        match paste.place(&lines, at)? {
-            placed if placed.is_empty() => Err("the pasted text has no numbers".to_owned()),
-            placed => placed.into_iter().map(number).collect(),
+            changes.push((values, utility.map_err(|error| line.fault(column, &error))?));
         }
+        if changes.is_empty() {
+            return Err("the pasted text has no numbers".to_owned());
+        }
+        Ok(changes)
     }
 }

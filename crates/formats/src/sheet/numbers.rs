@@ -37,11 +37,7 @@ impl Numbers {
         if ["", "x", "×", "✕", "forbidden"].iter().chain(infinities).any(|word| *word == plain) {
             return Ok(None);
         }
-        let refusal = || {
-            format!(
-                "“{text}” is not a number such as 12 or -0.5; an empty cell forbids its combination"
-            )
-        };
+        let refusal = || not_a_number(text);
         let mark = match evident_mark(&plain).or(self.mark) {
             Some(mark) => mark,
             None if !plain.contains(',') => '.',
@@ -54,8 +50,8 @@ impl Numbers {
             }
         };
         let (whole, fraction) = plain.split_once(mark).unwrap_or((&plain, ""));
-        let groups: Vec<&str> =
-            whole.split(|c| ".,".contains(c) || GROUPING_SPACES.contains(&c)).collect();
+        let is_separator = |sign: char| ".,".contains(sign) || GROUPING_SPACES.contains(&sign);
+        let groups: Vec<&str> = whole.split(is_separator).collect();
         if groups[1..].iter().any(|group| group.len() != 3) {
             return Err(refusal());
         }
@@ -66,13 +62,23 @@ impl Numbers {
     }
 }
 
+fn not_a_number(text: &str) -> String {
+    format!("“{text}” is not a number such as 12 or -0.5; an empty cell forbids its combination")
+}
+
 /// The decimal mark, if the number can be read in just one way. `1,234` can be read in two.
 fn evident_mark(text: &str) -> Option<char> {
     let digits = text.trim_start_matches(['-', '−', '+']);
-    digits.starts_with(|c: char| c.is_ascii_digit() || ".,".contains(c)).then_some(())?;
+    if !digits.starts_with(|first: char| first.is_ascii_digit() || ".,".contains(first)) {
+        return None;
+    }
     let (before, after) = digits.split_at(digits.rfind(['.', ','])?);
-    let (last, other) = if after.starts_with('.') { ('.', ',') } else { (',', '.') };
+    let last = if after.starts_with('.') { '.' } else { ',' };
+    if before.contains(last) {
+        // A sign that is there twice parts groups, so the decimal mark is the other.
+        return Some(if last == '.' { ',' } else { '.' });
+    }
     let could_group =
         after.len() == 4 && (1..=3).contains(&before.len()) && !before.starts_with('0');
-    if before.contains(last) { Some(other) } else { (!could_group).then_some(last) }
+    if could_group { None } else { Some(last) }
 }

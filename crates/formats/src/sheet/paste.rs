@@ -8,7 +8,20 @@ use super::numbers::Numbers;
 use super::split::Line;
 
 /// A combination, and the line and column that have its number.
-pub(super) type Placed<'l> = (Vec<Value>, &'l Line, usize);
+pub(super) struct Placed<'l> {
+    pub values: Vec<Value>,
+    pub line: &'l Line,
+    pub column: usize,
+}
+
+/// How lines with one combination each are laid out.
+struct List {
+    /// The column of each variable, and then of the number.
+    columns: Vec<usize>,
+    /// How many lines the header takes.
+    header: usize,
+}
+
 type Placing<'l> = Result<Vec<Placed<'l>>, String>;
 
 pub(super) struct Paste<'a> {
@@ -17,27 +30,37 @@ pub(super) struct Paste<'a> {
 }
 
 impl Paste<'_> {
-    /// There is at least one line. `at` is the cell that was pasted into.
-    pub(super) fn place<'l>(&self, mut lines: &'l [Line], at: (usize, usize)) -> Placing<'l> {
+    /// There is at least one line. `target` is the row and the column that were pasted into.
+    pub(super) fn place<'l>(&self, mut lines: &'l [Line], target: (usize, usize)) -> Placing<'l> {
         while lines.len() > 1 && self.is_title(&lines[0], width(lines)) {
             lines = &lines[1..];
         }
-        let (rows, columns) = self.sheet.size();
-        if let Some((list_columns, header)) = self.list_columns(lines) {
-            return self.list(&lines[header..], &list_columns);
+        if let Some(list) = self.as_list(lines) {
+            return self.list(&lines[list.header..], &list.columns);
         }
         if let Some(turned) = self.turned(lines) {
             let mut placed = Paste { sheet: &turned, ..*self }.grid(lines, (0, 0))?;
-            placed.iter_mut().for_each(|(values, ..)| values.reverse());
+            for cell in &mut placed {
+                cell.values.reverse();
+            }
             return Ok(placed);
         }
         // A table of one variable may come as a column.
-        let start = if lines.len() == columns { 0 } else { at.1 };
+        let (rows, columns) = self.sheet.size();
+        let (_, target_column) = target;
+        let start = if lines.len() == columns { 0 } else { target_column };
         if rows == 1 && width(lines) == 1 && start + lines.len() <= columns {
-            let cell = |(column, line)| (self.sheet.combination((0, column)), line, 0);
-            return Ok((start..).zip(lines).map(cell).collect());
+            let mut placed = Vec::new();
+            for (position, line) in (start..).zip(lines) {
+                placed.push(Placed {
+                    values: self.sheet.combination((0, position)),
+                    line,
+                    column: 0,
+                });
+            }
+            return Ok(placed);
         }
-        self.grid(lines, at)
+        self.grid(lines, target)
     }
 
     fn is_word(&self, cell: &str) -> bool {
@@ -66,45 +89,66 @@ impl Paste<'_> {
     /// The grid with rows and columns swapped, if the header fits only that way.
     fn turned(&self, lines: &[Line]) -> Option<Sheet<'_>> {
         let [first, last] = self.sheet.variables[..] else { return None };
-        let fits = |across: &Variable| {
-            width(lines) == 1 + across.domain.size() && self.lists_values(&lines[0], across)
-        };
-        (lines.len() > 1 && fits(first) && !fits(last) && lines.len() == 1 + last.domain.size())
-            .then(|| Sheet { instance: self.sheet.instance, variables: vec![last, first], down: 1 })
+        let is_turned = lines.len() > 1
+            && lines.len() == 1 + last.domain.size()
+            && self.runs_across(lines, first)
+            && !self.runs_across(lines, last);
+        if !is_turned {
+            return None;
+        }
+        Some(Sheet { instance: self.sheet.instance, variables: vec![last, first], down: 1 })
     }
 
-    /// If the lines are a list: the column of each variable and then of the number, and how many
-    /// lines the header takes.
-    fn list_columns(&self, lines: &[Line]) -> Option<(Vec<usize>, usize)> {
+    /// Whether the first line has a corner, and then the values of `variable`.
+    fn runs_across(&self, lines: &[Line], variable: &Variable) -> bool {
+        width(lines) == 1 + variable.domain.size() && self.lists_values(&lines[0], variable)
+    }
+
+    /// `None` if the lines are no list.
+    fn as_list(&self, lines: &[Line]) -> Option<List> {
         let variables = &self.sheet.variables;
         let first = &lines[0];
         let width = width(lines);
-        (width == variables.len() + 1).then_some(())?;
-        let named = |one: &&Variable| first.cells.iter().position(|cell| names(one, cell));
+        if width != variables.len() + 1 {
+            return None;
+        }
+        // A header that names each variable may have them in any order.
+        let named =
+            |variable: &&Variable| first.cells.iter().position(|cell| names(variable, cell));
         if let Some(mut columns) = variables.iter().map(named).collect::<Option<Vec<_>>>() {
             columns.push((0..width).find(|column| !columns.contains(column))?);
-            return Some((columns, 1));
+            return Some(List { columns, header: 1 });
         }
-        let is_heading = |cell: &String| self.is_word(cell) && !self.is_label(cell);
-        let header = usize::from(first.cells.iter().all(is_heading));
-        let is_entry = |line: &Line| {
-            (0..).zip(variables).all(|(at, variable)| label(variable, line.cell(at)).is_some())
-        };
+        let has_header = first.cells.iter().all(|cell| self.is_word(cell) && !self.is_label(cell));
+        let header = usize::from(has_header);
+        let is_list = lines[header..].iter().all(|line| line.filled() == 0 || self.is_entry(line));
         // Lines that could as well be the grid are the grid.
         let (rows, columns) = self.sheet.size();
         let is_labelled = lines.len() == rows && width == self.sheet.down + columns;
         let could_be_grid = is_labelled || (lines.len() <= rows && width <= columns);
-        let is_list = lines[header..].iter().all(|line| line.filled() == 0 || is_entry(line));
-        (is_list && (header == 1 || !could_be_grid)).then(|| ((0..width).collect(), header))
+        if !is_list || (could_be_grid && !has_header) {
+            return None;
+        }
+        Some(List { columns: (0..width).collect(), header })
+    }
+
+    /// Whether a line starts with a value of each variable.
+    fn is_entry(&self, line: &Line) -> bool {
+        let mut variables = self.sheet.variables.iter().enumerate();
+        variables.all(|(column, variable)| label(variable, line.cell(column)).is_some())
     }
 
     fn list<'l>(&self, lines: &'l [Line], columns: &[usize]) -> Placing<'l> {
         let variables = &self.sheet.variables;
-        let entry = |line: &'l Line| {
-            let values = variables.iter().zip(columns).map(|(one, &at)| line.label(one, at));
-            Ok((values.collect::<Result<_, String>>()?, line, columns[variables.len()]))
-        };
-        lines.iter().filter(|line| line.filled() > 0).map(entry).collect()
+        let mut placed = Vec::new();
+        for line in lines.iter().filter(|line| line.filled() > 0) {
+            let mut values = Vec::new();
+            for (variable, &column) in variables.iter().zip(columns) {
+                values.push(line.label(variable, column)?);
+            }
+            placed.push(Placed { values, line, column: columns[variables.len()] });
+        }
+        Ok(placed)
     }
 
     /// How many columns at the left are labels, and whether the first line is.
@@ -133,7 +177,8 @@ impl Paste<'_> {
         (left, has_header && lines.len() > 1)
     }
 
-    fn grid<'l>(&self, lines: &'l [Line], at: (usize, usize)) -> Placing<'l> {
+    fn grid<'l>(&self, lines: &'l [Line], target: (usize, usize)) -> Placing<'l> {
+        let (target_row, target_column) = target;
         let sheet = self.sheet;
         let (rows, columns) = self.sheet.size();
         let width = width(lines);
@@ -141,8 +186,9 @@ impl Paste<'_> {
         let row_labels = &sheet.down()[..left.min(sheet.down)];
         let column_labels = sheet.across().filter(|_| has_header);
         let body = &lines[usize::from(has_header)..];
-        let top = if body.len() == rows { 0 } else { at.0 };
-        let start = if width - left == columns { 0 } else { at.1 };
+        // A block of the grid's full height or width starts at its edge.
+        let top = if body.len() == rows { 0 } else { target_row };
+        let start = if width - left == columns { 0 } else { target_column };
         if (row_labels.is_empty() && top + body.len() > rows)
             || (column_labels.is_none() && start + width - left > columns)
         {
@@ -161,13 +207,13 @@ impl Paste<'_> {
             }
             for column in left..width {
                 let mut values = sheet.combination((row, (start + column - left) % columns));
-                for (at, variable) in row_labels.iter().enumerate() {
-                    values[at] = line.label(variable, at)?;
+                for (index, variable) in row_labels.iter().enumerate() {
+                    values[index] = line.label(variable, index)?;
                 }
                 if let Some(across) = column_labels {
                     values[sheet.down] = lines[0].label(across, column)?;
                 }
-                placed.push((values, line, column));
+                placed.push(Placed { values, line, column });
             }
         }
         Ok(placed)

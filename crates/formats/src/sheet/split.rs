@@ -28,32 +28,40 @@ pub(super) fn split(text: &str, columns: usize) -> Result<(Vec<Line>, bool), Str
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\n');
     let delimiter = delimiter(text, columns)?;
-    let line = |(number, line): (usize, &str)| {
-        let cells = match delimiter {
-            b' ' if !line.trim().is_empty() => line.split_whitespace().map(str::to_owned).collect(),
-            _ => fields(line, delimiter),
+    let mut lines = Vec::new();
+    for (number, line) in (1..).zip(text.split('\n')) {
+        let cells = if delimiter == b' ' && !line.trim().is_empty() {
+            line.split_whitespace().map(str::to_owned).collect()
+        } else {
+            fields(line, delimiter)
         };
-        Line { number, cells }
-    };
-    Ok(((1..).zip(text.split('\n')).map(line).collect(), delimiter == b';'))
+        lines.push(Line { number, cells });
+    }
+    Ok((lines, delimiter == b';'))
 }
 
+fn is_number(word: &str) -> bool {
+    dpop_model::Decimal::parse(word).is_some()
+}
+
+fn has_decimal_comma(word: &str) -> bool {
+    !word.ends_with(',') && word.split(',').count() == 2 && is_number(&word.replace(',', "."))
+}
+
+/// Whether spaces part several numbers in the line.
+fn is_spaced(line: &str) -> bool {
+    line.split(' ').filter(|word| is_number(word) || has_decimal_comma(word)).count() > 1
+}
+
+/// What stands between the cells. If each line has only one, it is a tab.
 fn delimiter(text: &str, columns: usize) -> Result<u8, String> {
     if let Some(sure) = [b'\t', b';'].into_iter().find(|&byte| text.contains(char::from(byte))) {
         return Ok(sure);
     }
-    let is_number = |word: &str| dpop_model::Decimal::parse(word).is_some();
-    let has_decimal_comma = |word: &str| {
-        !word.ends_with(',') && word.split(',').count() == 2 && is_number(&word.replace(',', "."))
-    };
     let words = || text.split_whitespace();
     if words().any(|word| word.contains(',') && !has_decimal_comma(word)) {
         return Ok(b',');
     }
-    let is_spaced = |line: &str| {
-        let numbers = line.split(' ').filter(|word| is_number(word) || has_decimal_comma(word));
-        numbers.count() > 1
-    };
     if text.lines().any(is_spaced) {
         return Ok(b' ');
     }

@@ -17,19 +17,51 @@ struct Names {
 impl Names {
     fn new(instance: &Instance, noun: &str) -> Self {
         let mut namer = Namer::avoiding_vocabulary();
-        let atoms = instance.rules().flat_map(|rule| [rule.derives(), rule.reads()].concat());
-        atoms.for_each(|atom| namer.reserve(atom.name.trim_start_matches('-')));
-        instance.constraints.iter().for_each(|one| namer.reserve(&one.signature().name));
-        let [assign, number, level, next, reached] =
-            ["assign", noun, "level", "next", "reached"].map(|name| namer.identifier(name));
-        Self { assign, number, level, next, reached }
+        for rule in instance.rules() {
+            for atom in [rule.derives(), rule.reads()].concat() {
+                namer.reserve(atom.name.trim_start_matches('-'));
+            }
+        }
+        for constraint in &instance.constraints {
+            namer.reserve(&constraint.signature().name);
+        }
+        Self {
+            assign: namer.identifier("assign"),
+            number: namer.identifier(noun),
+            level: namer.identifier("level"),
+            next: namer.identifier("next"),
+            reached: namer.identifier("reached"),
+        }
     }
 }
 
+/// The parts of the program that differ between maximizing and minimizing.
+struct Wording {
+    noun: &'static str,
+    /// What the number that a solver minimizes is.
+    meaning: &'static str,
+    /// What turns a level into a cost.
+    sign: &'static str,
+    /// The comparison that holds if its left side is worse.
+    worse: &'static str,
+    /// The cost of going from the level `V` up to the better `U`.
+    step: &'static str,
+}
+
+const MAXIMIZING: Wording = Wording {
+    noun: "utility",
+    meaning: "minus the total utility",
+    sign: "-",
+    worse: "<",
+    step: "V - U",
+};
+const MINIMIZING: Wording =
+    Wording { noun: "cost", meaning: "the total cost", sign: "", worse: ">", step: "U - V" };
+
 pub(super) fn program(instance: &Instance) -> String {
-    let (noun, meaning, sign, worse, step) = match instance.objective {
-        Objective::Max => ("utility", "minus the total utility", "-", "<", "V - U"),
-        Objective::Min => ("cost", "the total cost", "", ">", "U - V"),
+    let Wording { noun, meaning, sign, worse, step } = match instance.objective {
+        Objective::Max => MAXIMIZING,
+        Objective::Min => MINIMIZING,
     };
     let fold = instance.objective.fold();
     let forbidden = instance.objective.forbidden();
@@ -41,7 +73,7 @@ pub(super) fn program(instance: &Instance) -> String {
         _ => format!(", in units of {}", instance.format_utility(1)),
     };
     let mut constraints: String =
-        instance.constraints.iter().map(|one| rules(instance, one, &names)).collect();
+        instance.constraints.iter().map(|constraint| rules(instance, constraint, &names)).collect();
     if constraints.is_empty() {
         constraints =
             format!("#defined constraint/1. #defined {number}/2. #defined {level}/2.\n:~ . [0]\n");
@@ -74,6 +106,8 @@ pub(super) fn program(instance: &Instance) -> String {
     )
 }
 
+/// The two rules of one constraint:
+///
 /// ```text
 /// utility(f,U) :- assign(x,X1), assign(y,X2), f(U,X1,X2), U != #inf.
 /// level(f,U) :- f(U,_,_), U != #inf.

@@ -33,14 +33,20 @@ pub enum Target {
 impl Target {
     /// What the name of such a file ends in, after the dot.
     pub fn extension(self) -> &'static str {
-        ["lp", "xml", "yaml", "dot", "central.lp"][self as usize]
+        match self {
+            Self::Lp => "lp",
+            Self::Xcsp => "xml",
+            Self::Pydcop => "yaml",
+            Self::Dot => "dot",
+            Self::Central => "central.lp",
+        }
     }
 }
 
 /// A file's text, and what is lost in it.
 #[derive(Debug, Default)]
 pub struct Written {
-    /// The text.
+    /// The content of the file.
     pub text: String,
     /// To be shown, not swallowed.
     pub warnings: Vec<Diagnostic>,
@@ -61,37 +67,36 @@ impl Written {
 /// # Errors
 /// If rules must become tables, and fail or are too large for that.
 pub fn write(instance: &Instance, target: Target, budget: &Budget) -> Result<Written, Error> {
-    let mut out = Written::default();
-    let write_tables = match target {
-        Target::Lp => return Ok(Written { text: write_lp(instance), ..out }),
-        Target::Dot => return Ok(dot::write(instance)),
+    match target {
+        Target::Lp => Ok(Written { text: write_lp(instance), warnings: Vec::new() }),
+        Target::Dot => Ok(dot::write(instance)),
         Target::Central => {
+            let mut out = Written { text: central::program(instance), warnings: Vec::new() };
             if central::may_pass_32_bits(instance, budget) {
                 out.warn("some numbers may be beyond 32 bits, where clingo's wrap around");
             }
-            return Ok(Written { text: central::program(instance), ..out });
+            Ok(out)
         }
-        Target::Xcsp => xcsp::write,
-        Target::Pydcop => pydcop::write,
-    };
-    let refuse = |message: String| {
-        Err(Diagnostic::error(message, Span::NONE).help("`.lp` holds any instance").into())
-    };
+        Target::Xcsp => as_tables(instance, budget, xcsp::write),
+        Target::Pydcop => as_tables(instance, budget, pydcop::write),
+    }
+}
+
+/// Turns all rules into tables, for a format that has nothing else, and has them written.
+fn as_tables(
+    instance: &Instance,
+    budget: &Budget,
+    write_tables: fn(&Instance, &mut Written),
+) -> Result<Written, Error> {
     if instance.variables.is_empty() {
-        return refuse("this format needs at least one variable".to_owned());
+        return Err(refusal("this format needs at least one variable"));
     }
     let (tables, warnings) = instance.with_tables(budget)?;
-    let bytes = |constraint: &Constraint| match &constraint.utilities {
-        Utilities::Table(table) => 2 * table.len() as u64 * table.arity() as u64,
-        Utilities::Rules(_) => 0,
-    };
-    if tables.constraints.iter().map(bytes).sum::<u64>() > MAX_INPUT as u64 {
-        return refuse(format!(
-            "as tables, the constraints pass the limit of {}",
-            format_bytes(MAX_INPUT as u64)
-        ));
+    if tables.constraints.iter().map(least_bytes).sum::<u64>() > MAX_INPUT as u64 {
+        let limit = format_bytes(MAX_INPUT as u64);
+        return Err(refusal(&format!("as tables, the constraints pass the limit of {limit}")));
     }
-    out.warnings = warnings;
+    let mut out = Written { text: String::new(), warnings };
     if instance.constraints.iter().any(|constraint| !constraint.rules().is_empty()) {
         out.warn("this format cannot hold ASP rules, so they are written as tables");
     }
@@ -100,6 +105,18 @@ pub fn write(instance: &Instance, target: Target, budget: &Budget) -> Result<Wri
     }
     write_tables(&tables, &mut out);
     Ok(out)
+}
+
+fn refusal(cause: &str) -> Error {
+    Diagnostic::error(cause, Span::NONE).help("`.lp` holds any instance").into()
+}
+
+/// The size of a table's text, at a digit and a space for each of its cells.
+fn least_bytes(constraint: &Constraint) -> u64 {
+    match &constraint.utilities {
+        Utilities::Table(table) => 2 * table.len() as u64 * table.arity() as u64,
+        Utilities::Rules(_) => 0,
+    }
 }
 
 /// The allowed rows of a table, as both formats list them.
@@ -112,40 +129,57 @@ struct Listing {
 
 impl Listing {
     fn new(instance: &Instance, constraint: &Constraint) -> Self {
-        let mut scope = Vec::new();
-        let mut column_of = |id: &VarId| {
-            scope.iter().position(|other| other == id).unwrap_or_else(|| {
-                scope.push(*id);
-                scope.len() - 1
-            })
-        };
-        let columns: Vec<usize> = constraint.scope.iter().map(&mut column_of).collect();
-        // A row that gives one variable two values can never hold.
-        let tuple = |values: &[Value]| {
-            let mut tuple = Vec::new();
-            for (&column, value) in columns.iter().zip(values) {
-                let position = instance[scope[column]].domain.position(value)?;
-                tuple.extend((column == tuple.len()).then_some(position));
-                (tuple[column] == position).then_some(())?;
-            }
-            Some(tuple)
-        };
-        let mut tuples: IndexMap<_, Vec<_>, _> = IndexMap::default();
-        if let Utilities::Table(table) = &constraint.utilities {
-            for (utility, tuple) in
-                table.rows().filter_map(|row| row[0].as_int().zip(tuple(&row[1..])))
-            {
-                tuples.entry(utility).or_default().push(tuple);
+        let mut listing = Self { scope: Vec::new(), tuples: IndexMap::default() };
+        // For each variable of the constraint's scope, its place in ours.
+        let mut columns = Vec::new();
+        for id in &constraint.scope {
+            if let Some(column) = listing.scope.iter().position(|other| other == id) {
+                columns.push(column);
+            } else {
+                columns.push(listing.scope.len());
+                listing.scope.push(*id);
             }
         }
-        Self { scope, tuples }
+        if let Utilities::Table(table) = &constraint.utilities {
+            for row in table.rows() {
+                if let Some(utility) = row[0].as_int()
+                    && let Some(tuple) = listing.tuple(instance, &columns, &row[1..])
+                {
+                    listing.tuples.entry(utility).or_default().push(tuple);
+                }
+            }
+        }
+        listing
+    }
+
+    /// `None` for a row that can never hold: it has a value outside its domain, or gives one
+    /// variable two.
+    fn tuple(
+        &self,
+        instance: &Instance,
+        columns: &[usize],
+        values: &[Value],
+    ) -> Option<Vec<usize>> {
+        let mut tuple = Vec::new();
+        for (&column, value) in columns.iter().zip(values) {
+            let position = instance[self.scope[column]].domain.position(value)?;
+            if column == tuple.len() {
+                tuple.push(position);
+            } else if tuple[column] != position {
+                return None;
+            }
+        }
+        Some(tuple)
     }
 }
 
-/// The tuples of one cost, as both formats write them.
+/// The tuples of one cost, as both formats write them. `word` gets a column, and the position of
+/// its value.
 fn spell(tuples: &[Vec<usize>], word: impl Fn(usize, usize) -> String) -> String {
-    let tuple = |tuple: &Vec<usize>| {
-        tuple.iter().enumerate().map(|(column, &at)| word(column, at)).collect::<Vec<_>>().join(" ")
-    };
-    tuples.iter().map(tuple).collect::<Vec<_>>().join(" | ")
+    let mut spelt = Vec::new();
+    for tuple in tuples {
+        let words = tuple.iter().enumerate().map(|(column, &position)| word(column, position));
+        spelt.push(words.collect::<Vec<_>>().join(" "));
+    }
+    spelt.join(" | ")
 }

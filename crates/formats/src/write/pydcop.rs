@@ -2,84 +2,112 @@
 //! pyDCOP is stricter than its manual: a domain needs a `type`, and the agents must be a map.
 
 use dpop_asp::Value;
-use dpop_model::{Domain, Instance, Name, Objective};
+use dpop_model::{Domain, Instance, Name, Objective, VarId, Variable};
 use rustc_hash::FxHashSet;
 
 use super::{Listing, Written, spell};
 
 pub(super) fn write(instance: &Instance, out: &mut Written) {
-    let name = |name: &Name| quoted(&name.to_string());
     out.line(format!("name: {}", quoted(instance.title.as_deref().unwrap_or_default())));
-    instance.note.iter().for_each(|note| out.line(format!("description: {}", quoted(note))));
+    if let Some(note) = &instance.note {
+        out.line(format!("description: {}", quoted(note)));
+    }
     out.line(format!("objective: {}\n", instance.objective));
-    out.line(map("domains", &instance.variables));
-    let mut domains = Vec::new();
-    for (at, variable) in instance.variables.iter().enumerate() {
-        let mut domain = variable.domain.clone();
-        if !is_spellable(&domain) {
-            out.warn(format!(
-                "pyDCOP cannot tell the values of `{}` apart, so they are numbered from 0",
-                variable.name
-            ));
-            domain = Domain::interval(0, domain.size() as i64 - 1).unwrap_or(domain);
-        }
-        if domain.as_interval().is_none() && domain.values().any(|one| needs_quotes(&one.plain())) {
-            out.warn(format!(
-                "values of `{}` need quotes in a tuple, which pyDCOP 0.1.1 does not read; rename them for it",
-                variable.name
-            ));
-        }
+    let domains: Vec<Domain> =
+        instance.variables.iter().map(|variable| written_domain(variable, out)).collect();
+    write_domains(&domains, out);
+    write_variables(instance, &domains, out);
+    write_constraints(instance, &domains, out);
+    write_agents(instance, out);
+}
+
+/// The variable's domain, or if pyDCOP would mix up its values, as many numbers.
+fn written_domain(variable: &Variable, out: &mut Written) -> Domain {
+    let name = &variable.name;
+    let mut domain = variable.domain.clone();
+    if !is_spellable(&domain) {
+        out.warn(format!(
+            "pyDCOP cannot tell the values of `{name}` apart, so they are numbered from 0"
+        ));
+        domain = Domain::interval(0, domain.size() as i64 - 1).unwrap_or(domain);
+    }
+    if domain.as_interval().is_none() && domain.values().any(|value| needs_quotes(&value.plain())) {
+        out.warn(format!(
+            "values of `{name}` need quotes in a tuple, which pyDCOP 0.1.1 does not read; rename them for it"
+        ));
+    }
+    domain
+}
+
+fn write_domains(domains: &[Domain], out: &mut Written) {
+    out.line(map("domains", domains.len()));
+    for (index, domain) in domains.iter().enumerate() {
         let values = match domain.as_interval() {
             // pyDCOP fails on a list of one number.
             Some((low, high)) if high == low || high - low > 20 => format!("{low} .. {high}"),
             _ => domain.values().map(item).collect::<Vec<_>>().join(", "),
         };
-        out.line(format!("  d{at}:\n    type: values\n    values: [{values}]"));
-        domains.push(domain);
+        out.line(format!("  d{index}:\n    type: values\n    values: [{values}]"));
     }
-    out.line(map("\nvariables", &instance.variables));
-    for (at, variable) in instance.variables.iter().enumerate() {
-        out.line(format!("{}\n    domain: d{at}", key(&variable.name, "  ")));
-        let initial = variable.initial_value.as_ref();
-        if let Some(position) = initial.and_then(|value| variable.domain.position(value)) {
-            out.line(format!("    initial_value: {}", item(domains[at].value(position))));
+}
+
+fn write_variables(instance: &Instance, domains: &[Domain], out: &mut Written) {
+    out.line(map("\nvariables", instance.variables.len()));
+    for (index, variable) in instance.variables.iter().enumerate() {
+        out.line(format!("{}\n    domain: d{index}", key(&variable.name, "  ")));
+        if let Some(initial) = &variable.initial_value
+            && let Some(position) = variable.domain.position(initial)
+        {
+            out.line(format!("    initial_value: {}", item(domains[index].value(position))));
         }
     }
-    out.line(map("\nconstraints", &instance.constraints));
+}
+
+fn write_constraints(instance: &Instance, domains: &[Domain], out: &mut Written) {
+    out.line(map("\nconstraints", instance.constraints.len()));
     let forbidden = if instance.objective == Objective::Max { "-.inf" } else { ".inf" };
     for constraint in &instance.constraints {
         let Listing { scope, tuples } = Listing::new(instance, constraint);
-        let names: Vec<String> = scope.iter().map(|&id| name(&instance[id].name)).collect();
-        let groups = Vec::from_iter(tuples);
-        out.line(format!(
-            "{}\n    type: extensional\n    variables: [{}]\n    default: {forbidden}",
-            key(&constraint.name, "  "),
-            names.join(", ")
-        ));
-        out.line(map("    values", &groups));
-        for (cost, tuples) in groups {
-            let word = |column: usize, at: usize| word(&domains[scope[column].0].value(at).plain());
-            let cost = instance.format_utility(cost);
-            out.line(format!("      {cost}: {}", quoted(&spell(&tuples, word))));
+        out.line(key(&constraint.name, "  "));
+        out.line("    type: extensional");
+        out.line(format!("    variables: {}", variable_list(instance, &scope)));
+        out.line(format!("    default: {forbidden}"));
+        out.line(map("    values", tuples.len()));
+        let value = |column: usize, position: usize| domains[scope[column].0].value(position);
+        for (cost, alike) in tuples {
+            let spelt = spell(&alike, |column, position| word(&value(column, position).plain()));
+            out.line(format!("      {}: {}", instance.format_utility(cost), quoted(&spelt)));
         }
     }
-    out.line(map("\nagents", &instance.agents));
-    instance.agents.iter().for_each(|agent| out.line(key(&agent.name, "  ") + " {}"));
-    out.line(map("\ndistribution_hints:\n  must_host", &instance.agents));
-    for (agent, owned) in instance.agents.iter().zip(instance.variables_by_owner()) {
-        let owned: Vec<String> = owned.into_iter().map(|id| name(&instance[id].name)).collect();
-        out.line(format!("{} [{}]", key(&agent.name, "    "), owned.join(", ")));
+}
+
+fn write_agents(instance: &Instance, out: &mut Written) {
+    out.line(map("\nagents", instance.agents.len()));
+    for agent in &instance.agents {
+        out.line(key(&agent.name, "  ") + " {}");
     }
+    out.line(map("\ndistribution_hints:\n  must_host", instance.agents.len()));
+    for (agent, owned) in instance.agents.iter().zip(instance.variables_by_owner()) {
+        out.line(format!("{} {}", key(&agent.name, "    "), variable_list(instance, &owned)));
+    }
+}
+
+fn variable_list(instance: &Instance, ids: &[VarId]) -> String {
+    let names: Vec<String> = ids.iter().map(|&id| quoted(&instance[id].name.to_string())).collect();
+    format!("[{}]", names.join(", "))
 }
 
 /// A value as a scalar of its own.
 fn item(value: Value) -> String {
-    value.as_int().map_or_else(|| quoted(&value.plain()), |number| number.to_string())
+    match value.as_int() {
+        Some(number) => number.to_string(),
+        None => quoted(&value.plain()),
+    }
 }
 
-/// The first line of a map with these entries.
-fn map<T>(name: &str, entries: &[T]) -> String {
-    format!("{name}:{}", if entries.is_empty() { " {}" } else { "" })
+/// The first line of a map with so many entries.
+fn map(name: &str, entries: usize) -> String {
+    if entries == 0 { format!("{name}: {{}}") } else { format!("{name}:") }
 }
 
 /// Whether no two values look alike, and no lone one looks like a range.
@@ -114,12 +142,16 @@ fn key(name: &Name, indent: &str) -> String {
 
 /// Quotes keep `no` from becoming a boolean, and `1e3` a number.
 fn quoted(text: &str) -> String {
-    let letter = |letter: char| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        _ if letter.is_control() || "\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}".contains(letter) => {
-            format!("\\u{:04x}", u32::from(letter))
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if letter == '"' || letter == '\\' {
+            escaped.extend(['\\', letter]);
+        } else if letter.is_control() || "\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}".contains(letter)
+        {
+            escaped += &format!("\\u{:04x}", u32::from(letter));
+        } else {
+            escaped.push(letter);
         }
-        _ => letter.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(letter).collect::<String>())
+    }
+    format!("\"{escaped}\"")
 }

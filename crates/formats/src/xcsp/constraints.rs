@@ -1,12 +1,12 @@
 //! Reads the `<constraint>` elements.
 
 use dpop_asp::{Budget, Diagnostic, Relation};
-use dpop_model::{Constraint, Utilities, VarId};
+use dpop_model::{Constraint, Utilities};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::intension::Intensions;
 use super::relation::Listed;
-use super::xml::Word;
+use super::xml::{Element, Word};
 use super::{Reader, Variables, define, lookup};
 use crate::formula::{Column, Expander};
 
@@ -18,28 +18,11 @@ impl Reader<'_> {
     ) -> Result<(), Diagnostic> {
         let mut relations = FxHashMap::default();
         for element in self.root.items("relations", "relation") {
-            define(
-                &mut relations,
-                element,
-                Listed::read(element, self.instance.objective, &mut self.warnings)?,
-            )?;
+            let listed = Listed::read(element, self.instance.objective, &mut self.warnings)?;
+            define(&mut relations, element, listed)?;
         }
         self.instance.decimals = relations.values().map(Listed::places).max().unwrap_or(0);
-        let root = self.root;
-        let sections = || root.children("constraints");
-        self.ignore(
-            sections().find_map(|section| section.attribute("initialCost")),
-            "`initialCost` is ignored, as in FRODO",
-        );
-        self.ignore(
-            sections().find_map(|section| section.attribute("maximalCost")),
-            "`maximalCost` is ignored, as in FRODO",
-        );
-        let owned = self
-            .root
-            .items("constraints", "constraint")
-            .find_map(|element| element.attribute("agent"));
-        self.ignore(owned, "`agent` on a constraint is ignored: every agent in its scope knows it");
+        self.warn_of_ignored_attributes();
 
         // Constraints with the same relation and the same domains share one table.
         let mut tables: FxHashMap<(&str, Vec<&str>), Relation> = FxHashMap::default();
@@ -49,22 +32,14 @@ impl Reader<'_> {
         for element in self.root.items("constraints", "constraint") {
             let written = element.required("scope")?;
             let reference = element.required("reference")?;
-            let columns = written
-                .text
-                .split_whitespace()
-                .map(|text| lookup(variables, "variable", Word { text, ..written }).copied());
-            let (scope, domain_names): (Vec<VarId>, Vec<&str>) =
-                columns.collect::<Result<_, _>>()?;
-            // Nothing refers to a constraint by name, so files repeat and omit them.
-            let mut text = element
-                .attribute("name")
-                .filter(|word| !word.text.is_empty())
-                .unwrap_or(reference)
-                .text
-                .to_owned();
-            while !names.insert(text.clone()) {
-                text = format!("{text} ({})", self.instance.constraints.len() + 1);
+            let mut scope = Vec::new();
+            let mut domain_names = Vec::new();
+            for text in written.text.split_whitespace() {
+                let &(id, domain_name) = lookup(variables, "variable", Word { text, ..written })?;
+                scope.push(id);
+                domain_names.push(domain_name);
             }
+            let text = self.unique_name(element, reference, &mut names);
             let name = self.namer.name(self.originals.get(&*text).unwrap_or(&text));
             let Some(listed) = relations.get(reference.text) else {
                 let (scope, formula) = intensions.bind(
@@ -106,7 +81,33 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn ignore(&mut self, word: Option<Word>, message: &str) {
-        self.warnings.extend(word.map(|word| Diagnostic::warning(message, word.span)));
+    /// Nothing refers to a constraint by name, so files repeat and omit them.
+    fn unique_name(
+        &self,
+        element: Element,
+        reference: Word,
+        taken: &mut FxHashSet<String>,
+    ) -> String {
+        let given = element.attribute("name").filter(|word| !word.text.is_empty());
+        let mut name = given.unwrap_or(reference).text.to_owned();
+        while !taken.insert(name.clone()) {
+            name = format!("{name} ({})", self.instance.constraints.len() + 1);
+        }
+        name
+    }
+
+    fn warn_of_ignored_attributes(&mut self) {
+        for name in ["initialCost", "maximalCost"] {
+            let mut sections = self.root.children("constraints");
+            if let Some(word) = sections.find_map(|section| section.attribute(name)) {
+                let doubt = format!("`{name}` is ignored, as in FRODO");
+                self.warnings.push(Diagnostic::warning(doubt, word.span));
+            }
+        }
+        let mut constraints = self.root.items("constraints", "constraint");
+        if let Some(word) = constraints.find_map(|element| element.attribute("agent")) {
+            let doubt = "`agent` on a constraint is ignored: every agent in its scope knows it";
+            self.warnings.push(Diagnostic::warning(doubt, word.span));
+        }
     }
 }

@@ -7,7 +7,20 @@ use super::xml::Word;
 use crate::formula::{Expr, Function, Item, Operator, Relation};
 
 /// An expression, and whether it is a truth value.
-pub(super) type Typed = (Expr, bool);
+pub(super) struct Typed {
+    pub expr: Expr,
+    pub is_truth: bool,
+}
+
+impl Typed {
+    pub(super) fn truth(expr: Expr) -> Self {
+        Self { expr, is_truth: true }
+    }
+
+    fn number(expr: Expr) -> Self {
+        Self { expr, is_truth: false }
+    }
+}
 
 /// Reads all of `words`, of which there is at least one. `bind` gives a parameter's value.
 pub(super) fn parse(
@@ -49,17 +62,24 @@ impl<'a> Parser<'a> {
         self.words.get(self.at - 1).copied().ok_or_else(early)
     }
 
+    /// A parameter or a constant.
+    fn leaf(&self, word: Word) -> Result<Typed, Diagnostic> {
+        if let Some(bound) = (self.bind)(word.text) {
+            return Ok(Typed::number(bound));
+        }
+        match word.text {
+            "true" | "false" => Ok(Typed::truth(Expr::Item(Item::Bool(word.text == "true")))),
+            name if name.starts_with(char::is_alphabetic) => {
+                Err(word.error(format!("`{name}` is not a parameter")))
+            }
+            _ => Ok(Typed::number(Expr::Item(Item::Int(integer(word)?)))),
+        }
+    }
+
     fn expression(&mut self, depth: usize) -> Result<Typed, Diagnostic> {
         let word = self.next()?;
         if self.words.get(self.at).is_none_or(|next| next.text != "(") {
-            return match ((self.bind)(word.text), word.text) {
-                (Some(bound), _) => Ok((bound, false)),
-                (_, "true" | "false") => Ok((Expr::Item(Item::Bool(word.text == "true")), true)),
-                (_, name) if name.starts_with(char::is_alphabetic) => {
-                    Err(word.error(format!("`{name}` is not a parameter")))
-                }
-                _ => Ok((Expr::Item(Item::Int(integer(word)?)), false)),
-            };
+            return self.leaf(word);
         }
         if depth == MAX_NESTING {
             return Err(word.error(format!("an expression may nest at most {MAX_NESTING} deep")));
@@ -80,8 +100,7 @@ impl<'a> Parser<'a> {
 }
 
 fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
-    let (mut operands, truths): (Vec<Expr>, Vec<bool>) = arguments.into_iter().unzip();
-    let count = operands.len();
+    let count = arguments.len();
     let operator = name.text;
     let wanted = match operator {
         "neg" | "abs" | "not" => 1,
@@ -94,16 +113,14 @@ fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
     if count != wanted {
         return Err(name.error(format!("`{operator}` takes {wanted} arguments, but has {count}")));
     }
+    let are_branches_truths = arguments.iter().skip(1).all(|argument| argument.is_truth);
+    let mut operands: Vec<Expr> = arguments.into_iter().map(|argument| argument.expr).collect();
     let truth = |operand: Expr| Expr::Call(Function::Bool, vec![operand]);
-    let chain = |mut operands: Vec<Expr>, operator: Operator| {
-        let first = Box::new(operands.remove(0));
-        Expr::Chain(first, operands.into_iter().map(|operand| (operator, operand)).collect())
-    };
-    let number = match operator {
-        "neg" => Expr::Call(Function::Negate, operands),
-        "abs" => Expr::Call(Function::Abs, operands),
-        "min" => Expr::Call(Function::Min, operands),
-        "max" => Expr::Call(Function::Max, operands),
+    Ok(match operator {
+        "neg" => Typed::number(Expr::Call(Function::Negate, operands)),
+        "abs" => Typed::number(Expr::Call(Function::Abs, operands)),
+        "min" => Typed::number(Expr::Call(Function::Min, operands)),
+        "max" => Typed::number(Expr::Call(Function::Max, operands)),
         "add" => chain(operands, Operator::Add),
         "sub" => chain(operands, Operator::Subtract),
         "mul" => chain(operands, Operator::Multiply),
@@ -113,24 +130,29 @@ fn apply(name: Word, arguments: Vec<Typed>) -> Result<Typed, Diagnostic> {
         "if" => {
             let condition = operands.remove(0);
             let then = operands.remove(0);
-            return Ok((
-                Expr::Cases(vec![(condition, then)], Box::new(operands.remove(0))),
-                truths[1] && truths[2],
-            ));
+            let otherwise = operands.remove(0);
+            let expr = Expr::Cases(vec![(condition, then)], Box::new(otherwise));
+            Typed { expr, is_truth: are_branches_truths }
         }
-        "not" => return Ok((Expr::Call(Function::Not, operands), true)),
-        "and" => return Ok((Expr::All(operands.into_iter().map(truth).collect()), true)),
-        "or" => return Ok((Expr::Any(operands.into_iter().map(truth).collect()), true)),
+        "not" => Typed::truth(Expr::Call(Function::Not, operands)),
+        "and" => Typed::truth(Expr::All(operands.into_iter().map(truth).collect())),
+        "or" => Typed::truth(Expr::Any(operands.into_iter().map(truth).collect())),
         _ => {
             let left = operands.remove(0);
             let right = operands.remove(0);
+            // `iff` and `xor` compare truth values.
             let sameness = if operator == "iff" { Relation::Equal } else { Relation::Unequal };
-            let test = match relation(operator) {
+            Typed::truth(match relation(operator) {
                 Some(relation) => left.compared(relation, right),
                 None => truth(left).compared(sameness, truth(right)),
-            };
-            return Ok((test, true));
+            })
         }
-    };
-    Ok((number, false))
+    })
+}
+
+/// The `operands`, with `operator` between each two.
+fn chain(mut operands: Vec<Expr>, operator: Operator) -> Typed {
+    let first = Box::new(operands.remove(0));
+    let rest = operands.into_iter().map(|operand| (operator, operand));
+    Typed::number(Expr::Chain(first, rest.collect()))
 }

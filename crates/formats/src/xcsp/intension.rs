@@ -18,7 +18,15 @@ const MAX_WORDS: usize = 10_000_000;
 /// A file's predicates and functions, by name. A faulty one matters only if it is used.
 pub(super) struct Intensions<'a> {
     defined: FxHashMap<&'a str, Element<'a>>,
+    /// How many words have been written out so far.
     words: std::cell::Cell<usize>,
+}
+
+/// The expression of one constraint.
+struct Bound {
+    typed: Typed,
+    /// About how many words it has, written out.
+    size: usize,
 }
 
 impl<'a> Intensions<'a> {
@@ -57,43 +65,17 @@ impl<'a> Intensions<'a> {
             variables,
             warnings,
         };
-        let global = reference.text.strip_prefix("global:");
-        let ((result, is_truth), size) = match (
-            global.map(str::to_ascii_lowercase).as_deref(),
-            self.defined.get(reference.text),
-        ) {
-            (_, Some(&definition)) => binder.call(definition, reference, &words)?,
-            (Some("alldifferent"), _) => binder.all_different(reference, &words)?,
-            (Some("weightedsum"), _) => {
-                (binder.weighted_sum(reference, parameters, &words)?, words.len())
-            }
-            (Some(_), _) => {
-                let error = reference
-                    .error(format!("the global constraint `{}` is not supported", reference.text));
-                return Err(error.help("`global:allDifferent` and `global:weightedSum` are"));
-            }
-            _ => {
-                return Err(reference.error(format!(
-                    "the relation or predicate `{}` is not defined",
-                    reference.text
-                )));
-            }
+        let Bound { typed, size } = match self.defined.get(reference.text) {
+            Some(&definition) => binder.call(definition, reference, &words)?,
+            None => binder.global(reference, parameters, &words)?,
         };
-        if self.words.replace(self.words.get() + size) + size > MAX_WORDS {
+        self.words.set(self.words.get() + size);
+        if self.words.get() > MAX_WORDS {
             return Err(reference.error(format!(
                 "written out, the file's formulas pass the limit of {MAX_WORDS} words"
             )));
         }
-        let worst =
-            if instance.objective == Objective::Min { f64::INFINITY } else { f64::NEG_INFINITY };
-        let result = if is_truth {
-            Expr::Cases(
-                vec![(result, Expr::Item(Item::Int(0)))],
-                Box::new(Expr::Item(Item::Float(worst))),
-            )
-        } else {
-            result
-        };
+        let result = as_cost(typed, instance.objective);
         let formula = Formula {
             body: vec![Statement::Return(result)],
             locals: Vec::new(),
@@ -104,6 +86,16 @@ impl<'a> Intensions<'a> {
     }
 }
 
+/// A number is a cost already. A truth value costs nothing if it holds, and forbids if not.
+fn as_cost(Typed { expr, is_truth }: Typed, objective: Objective) -> Expr {
+    if !is_truth {
+        return expr;
+    }
+    let worst = if objective == Objective::Min { f64::INFINITY } else { f64::NEG_INFINITY };
+    Expr::Cases(vec![(expr, Expr::Item(Item::Int(0)))], Box::new(Expr::Item(Item::Float(worst))))
+}
+
+/// Puts a constraint's columns in place of the names of its variables.
 struct Binder<'a> {
     scope: IndexSet<VarId, FxBuildHasher>,
     /// The variables that have been bound so far.
@@ -124,24 +116,46 @@ impl Binder<'_> {
             (Some(id), Err(_)) => id,
             (Some(id), Ok(_)) if self.scope.contains(&id) && !self.used.contains(&id) => id,
             (_, Ok(number)) => {
-                let doubt = format!(
-                    "`{text}` is also a variable of this constraint; this second use is taken as the number"
-                );
-                let is_doubtful = variable.is_some_and(|id| self.scope.contains(&id));
-                self.warnings.extend(is_doubtful.then(|| Diagnostic::warning(doubt, word.span)));
+                if variable.is_some_and(|id| self.scope.contains(&id)) {
+                    let doubt = format!(
+                        "`{text}` is also a variable of this constraint; this second use is taken as the number"
+                    );
+                    self.warnings.push(Diagnostic::warning(doubt, word.span));
+                }
                 return Ok(Expr::Item(Item::Int(number)));
             }
         };
         self.used.insert(id);
         let (column, is_new) = self.scope.insert_full(id);
-        let doubt = || {
-            Diagnostic::warning(
-                format!("`{text}` is not in the scope, and is added to it"),
-                word.span,
-            )
-        };
-        self.warnings.extend(is_new.then(doubt));
+        if is_new {
+            let doubt = format!("`{text}` is not in the scope, and is added to it");
+            self.warnings.push(Diagnostic::warning(doubt, word.span));
+        }
         Ok(Expr::Slot(column))
+    }
+
+    /// A `reference` that the file does not define must be to a global constraint.
+    fn global(
+        &mut self,
+        reference: Word,
+        parameters: Option<Element>,
+        words: &[Word],
+    ) -> Result<Bound, Diagnostic> {
+        let name = reference.text;
+        let Some(global) = name.strip_prefix("global:") else {
+            let cause = format!("the relation or predicate `{name}` is not defined");
+            return Err(reference.error(cause));
+        };
+        match global.to_ascii_lowercase().as_str() {
+            "alldifferent" => self.all_different(reference, words),
+            "weightedsum" => {
+                let typed = self.weighted_sum(reference, parameters, words)?;
+                Ok(Bound { typed, size: words.len() })
+            }
+            _ => Err(reference
+                .error(format!("the global constraint `{name}` is not supported"))
+                .help("`global:allDifferent` and `global:weightedSum` are")),
+        }
     }
 
     fn call(
@@ -149,7 +163,7 @@ impl Binder<'_> {
         definition: Element,
         reference: Word,
         arguments: &[Word],
-    ) -> Result<(Typed, usize), Diagnostic> {
+    ) -> Result<Bound, Diagnostic> {
         let declared = definition.children("parameters").flat_map(|list| list.split(b","));
         let names: Vec<Word> = declared.filter(|word| !["int", ","].contains(&word.text)).collect();
         if names.len() != arguments.len() {
@@ -174,15 +188,12 @@ impl Binder<'_> {
                 definition.span(),
             ));
         }
-        Ok((expression::parse(&body, &|name| bound.get(name).cloned())?, body.len()))
+        let typed = expression::parse(&body, &|name| bound.get(name).cloned())?;
+        Ok(Bound { typed, size: body.len() })
     }
 
     /// `[ x y 3 ]`
-    fn all_different(
-        &mut self,
-        reference: Word,
-        words: &[Word],
-    ) -> Result<(Typed, usize), Diagnostic> {
+    fn all_different(&mut self, reference: Word, words: &[Word]) -> Result<Bound, Diagnostic> {
         let listed = words.iter().filter(|word| !["[", "]"].contains(&word.text));
         let operands = listed.map(|&word| self.operand(word)).collect::<Result<Vec<_>, _>>()?;
         if operands.len() > MAX_DIFFERENT {
@@ -190,12 +201,14 @@ impl Binder<'_> {
                 reference.error(format!("`allDifferent` may have at most {MAX_DIFFERENT} items"))
             );
         }
-        let pairs = (0..operands.len()).flat_map(|a| (a + 1..operands.len()).map(move |b| (a, b)));
-        let tests: Vec<Expr> = pairs
-            .map(|(a, b)| operands[a].clone().compared(Relation::Unequal, operands[b].clone()))
-            .collect();
+        let mut tests = Vec::new();
+        for (index, left) in operands.iter().enumerate() {
+            for right in &operands[index + 1..] {
+                tests.push(left.clone().compared(Relation::Unequal, right.clone()));
+            }
+        }
         let size = 1 + 3 * tests.len();
-        Ok(((Expr::All(tests), true), size))
+        Ok(Bound { typed: Typed::truth(Expr::All(tests)), size })
     }
 
     /// `[ {2 x} {3 y} ] <eq/> 7`
@@ -228,6 +241,6 @@ impl Binder<'_> {
         let mut terms = terms.into_iter();
         let first = Box::new(terms.next().unwrap_or(Expr::Item(Item::Int(0))));
         let sum = Expr::Chain(first, terms.map(|term| (Operator::Add, term)).collect());
-        Ok((sum.compared(relation, self.operand(*bound)?), true))
+        Ok(Typed::truth(sum.compared(relation, self.operand(*bound)?)))
     }
 }

@@ -2,20 +2,22 @@
 //! files that work, so only the content is trusted.
 
 mod constraints;
+mod domain;
 mod expression;
 mod intension;
 mod names;
 mod relation;
 mod xml;
 
-use dpop_asp::{Budget, Diagnostic, Value};
+use dpop_asp::{Budget, Diagnostic};
 use dpop_model::{
-    Agent, AgentId, Domain, Instance, MAX_VARIABLES, Name, Namer, Objective, VarId, Variable,
+    Agent, AgentId, Instance, MAX_VARIABLES, Name, Namer, Objective, VarId, Variable,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Loaded;
 use crate::other_formats::READ;
+use domain::read_domain;
 pub(crate) use names::instruction;
 use xml::{Element, Word, Xml};
 
@@ -45,7 +47,8 @@ pub(crate) fn read(text: &str, file: u32, budget: &Budget) -> Result<Loaded, Dia
         root,
         instance: Instance::default(),
         namer: Namer::avoiding_vocabulary(),
-        names: Default::default(),
+        agent_names: FxHashMap::default(),
+        variable_names: FxHashMap::default(),
         originals: names::originals(&xml)?,
         warnings: Vec::new(),
     };
@@ -60,8 +63,9 @@ struct Reader<'a> {
     root: Element<'a>,
     instance: Instance,
     namer: Namer,
-    /// Those of agents, and those of variables.
-    names: [FxHashMap<String, Name>; 2],
+    /// The names that have been given, by their texts.
+    agent_names: FxHashMap<String, Name>,
+    variable_names: FxHashMap<String, Name>,
     /// The name that an ID stands for, where our writer has said so.
     originals: FxHashMap<&'a str, String>,
     warnings: Vec<Diagnostic>,
@@ -91,36 +95,42 @@ enum Named {
 impl<'a> Reader<'a> {
     /// An element in the wrong place, or misspelt, would drop out unnoticed.
     fn check_tags(&mut self) {
-        let root = self.root;
         let is_section =
-            |tag: &str| tag == "presentation" || SECTIONS.iter().any(|one| one.0 == tag);
-        let strays = SECTIONS.iter().filter_map(|&(section, items)| {
-            let mut tags = root.children(section).flat_map(Element::child_tags);
-            Some((tags.find(|tag| !items.contains(&tag.text))?, section))
-        });
-        let outer =
-            root.child_tags().find(|tag| !is_section(tag.text)).map(|tag| (tag, "instance"));
-        self.warnings.extend(outer.into_iter().chain(strays).map(|(tag, parent)| {
-            let doubt = format!("`<{}>` is ignored: it has no meaning in `<{parent}>`", tag.text);
-            Diagnostic::warning(doubt, tag.span)
-        }));
+            |tag: &str| tag == "presentation" || SECTIONS.iter().any(|(known, _)| *known == tag);
+        if let Some(stray) = self.root.child_tags().find(|tag| !is_section(tag.text)) {
+            self.warn_of_stray(stray, "instance");
+        }
+        for (section, items) in SECTIONS {
+            let mut tags = self.root.children(section).flat_map(Element::child_tags);
+            if let Some(stray) = tags.find(|tag| !items.contains(&tag.text)) {
+                self.warn_of_stray(stray, section);
+            }
+        }
+    }
+
+    fn warn_of_stray(&mut self, tag: Word, parent: &str) {
+        let doubt = format!("`<{}>` is ignored: it has no meaning in `<{parent}>`", tag.text);
+        self.warnings.push(Diagnostic::warning(doubt, tag.span));
     }
 
     fn read_presentation(&mut self) {
         let attribute =
             |name| self.root.children("presentation").find_map(|element| element.attribute(name));
-        let maximize =
-            attribute("maximize").is_some_and(|word| word.text.eq_ignore_ascii_case("true"));
-        let is_odd = |word: &Word| !maximize && !word.text.eq_ignore_ascii_case("false");
-        self.warnings.extend(attribute("maximize").filter(is_odd).map(|word| {
-            let doubt =
-                format!("`{}` is not `true`, so costs are minimized, as in FRODO", word.text);
-            Diagnostic::warning(doubt, word.span)
-        }));
-        self.instance.objective = if maximize { Objective::Max } else { Objective::Min };
-        self.instance.title = attribute("name")
-            .map(|word| word.text.to_owned())
-            .filter(|name| !["", "?"].contains(&name.as_str()));
+        self.instance.objective = Objective::Min;
+        if let Some(word) = attribute("maximize") {
+            if word.text.eq_ignore_ascii_case("true") {
+                self.instance.objective = Objective::Max;
+            } else if !word.text.eq_ignore_ascii_case("false") {
+                let doubt =
+                    format!("`{}` is not `true`, so costs are minimized, as in FRODO", word.text);
+                self.warnings.push(Diagnostic::warning(doubt, word.span));
+            }
+        }
+        if let Some(name) = attribute("name")
+            && !["", "?"].contains(&name.text)
+        {
+            self.instance.title = Some(name.text.to_owned());
+        }
     }
 
     fn read_variables(&mut self) -> Result<Variables<'a>, Diagnostic> {
@@ -157,20 +167,16 @@ impl<'a> Reader<'a> {
             let owner = match element.attribute("agent").filter(|word| !word.text.is_empty()) {
                 Some(owner) => self.agent(owner.text, &mut agents),
                 None => {
+                    // It gets an agent of its own, whose name no other may have.
                     let mut own = text.to_owned();
                     while !agent_names.insert(own.clone()) {
                         own.push('\'');
                     }
-                    let name = self.name(Named::Agent, &own);
-                    self.instance.agents.push(Agent { name, position: None });
-                    AgentId(self.instance.agents.len() - 1)
+                    self.add_agent(&own)
                 }
             };
-            define(
-                &mut variables,
-                element,
-                (VarId(self.instance.variables.len()), domain_name.text),
-            )?;
+            let id = VarId(self.instance.variables.len());
+            define(&mut variables, element, (id, domain_name.text))?;
             self.instance.variables.push(Variable::new(name, owner, domain));
         }
         if variables.is_empty() {
@@ -185,55 +191,29 @@ impl<'a> Reader<'a> {
     /// An agent and a variable that are called the same get the same term.
     fn name(&mut self, kind: Named, id: &str) -> Name {
         let text = self.originals.get(id).map_or(id, String::as_str);
-        let kind = kind as usize;
-        let shared =
-            self.names[1 - kind].get(text).filter(|_| !self.names[kind].contains_key(text));
-        let name = shared.cloned().unwrap_or_else(|| self.namer.name(text));
-        self.names[kind].entry(text.to_owned()).or_insert_with(|| name.clone());
+        let (own_kind, other_kind) = match kind {
+            Named::Agent => (&mut self.agent_names, &self.variable_names),
+            Named::Variable => (&mut self.variable_names, &self.agent_names),
+        };
+        if own_kind.contains_key(text) {
+            // Two agents, or two variables, must still be told apart.
+            return self.namer.name(text);
+        }
+        let name = other_kind.get(text).cloned().unwrap_or_else(|| self.namer.name(text));
+        own_kind.insert(text.to_owned(), name.clone());
         name
     }
 
     /// The agent called `name`, which is added if it is new.
     fn agent(&mut self, name: &'a str, agents: &mut FxHashMap<&'a str, AgentId>) -> AgentId {
-        *agents.entry(name).or_insert_with(|| {
-            let name = self.name(Named::Agent, name);
-            self.instance.agents.push(Agent { name, position: None });
-            AgentId(self.instance.agents.len() - 1)
-        })
+        *agents.entry(name).or_insert_with(|| self.add_agent(name))
     }
-}
 
-fn read_domain(element: Element) -> Result<Domain, Diagnostic> {
-    let mut ranges = Vec::new();
-    let mut words = element.words().peekable();
-    while let Some(word) = words.next() {
-        // A range may be written `0..5`, or with spaces around its dots.
-        let mut text = word.text.to_owned();
-        while let Some(next) =
-            words.next_if(|next| text.ends_with("..") || next.text.starts_with(".."))
-        {
-            text.push_str(next.text);
-        }
-        let (low, high) = text.split_once("..").unwrap_or((&text, &text));
-        let low = integer(Word { text: low, ..word })?;
-        let high = integer(Word { text: high, ..word })?;
-        Domain::interval(low, high).map_err(|error| word.error(format!("`{text}`: {error}")))?;
-        ranges.push((low, high));
+    fn add_agent(&mut self, name: &str) -> AgentId {
+        let name = self.name(Named::Agent, name);
+        self.instance.agents.push(Agent { name, position: None });
+        AgentId(self.instance.agents.len() - 1)
     }
-    // XCSP gives the values no order of their own, so they rise.
-    ranges.sort_unstable();
-    let mut next = i64::MIN;
-    let values = ranges.iter().flat_map(|&(low, high)| {
-        let from = low.max(next);
-        next = next.max(high.saturating_add(1));
-        (from..=high).map(Value::Int)
-    });
-    let domain = if let [(low, high)] = ranges[..] {
-        Domain::interval(low, high)
-    } else {
-        Domain::new(values)
-    };
-    domain.map_err(|error| Diagnostic::error(error.to_string(), element.span()))
 }
 
 fn integer(word: Word) -> Result<i64, Diagnostic> {
@@ -248,12 +228,10 @@ fn define<'a, T>(
     item: T,
 ) -> Result<(), Diagnostic> {
     let name = element.required("name")?;
-    match known.insert(name.text, item) {
-        None => Ok(()),
-        Some(_) => {
-            Err(name.error(format!("the {} `{}` is defined twice", element.tag(), name.text)))
-        }
+    if known.insert(name.text, item).is_some() {
+        return Err(name.error(format!("the {} `{}` is defined twice", element.tag(), name.text)));
     }
+    Ok(())
 }
 
 fn lookup<'m, T>(

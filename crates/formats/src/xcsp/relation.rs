@@ -28,19 +28,25 @@ impl<'a> Listed<'a> {
         let semantics = element.required("semantics")?;
         let free = Some((Decimal::default(), semantics));
         let soft = semantics.text.eq_ignore_ascii_case("soft");
-        let (mut current, default) = match semantics.text.to_ascii_lowercase().as_str() {
-            "soft" => (
-                None,
-                element.attribute("defaultCost").map_or(Ok(None), |word| cost(word, objective))?,
-            ),
-            "supports" => (Some(free), None),
-            "conflicts" => (Some(None), free),
-            other => {
-                return Err(
-                    semantics.error(format!("`{other}` is not `soft`, `supports` or `conflicts`"))
-                );
+        // The cost of the next tuple. A soft relation has none until it names one.
+        let mut current: Option<Cost> = None;
+        let mut default: Cost = None;
+        match semantics.text.to_ascii_lowercase().as_str() {
+            "soft" => {
+                if let Some(word) = element.attribute("defaultCost") {
+                    default = cost(word, objective)?;
+                }
             }
-        };
+            "supports" => current = Some(free),
+            "conflicts" => {
+                current = Some(None);
+                default = free;
+            }
+            other => {
+                let cause = format!("`{other}` is not `soft`, `supports` or `conflicts`");
+                return Err(semantics.error(cause));
+            }
+        }
         let mut listed = Self { name, tuples: IndexMap::default(), default };
         let mut repeated = None;
         let words: Vec<Word> = element.words().collect();
@@ -82,28 +88,20 @@ impl<'a> Listed<'a> {
                 )));
             }
             let number = |cost: Cost| cost.map(|(number, _)| number);
-            if listed
-                .tuples
-                .insert(values, cost)
-                .is_some_and(|earlier| number(earlier) != number(cost))
-            {
+            let earlier = listed.tuples.insert(values, cost);
+            if earlier.is_some_and(|earlier| number(earlier) != number(cost)) {
                 repeated.get_or_insert(first.span);
             }
         }
-        let repeat = |span| {
-            Diagnostic::warning(
-                format!("`{}` lists this tuple twice; the later cost counts", name.text),
-                span,
-            )
-        };
-        warnings.extend(repeated.map(repeat));
-        let rounded = listed.costs().find(|(number, _)| number.was_rounded());
-        let rounding = format!(
-            "costs of `{}` are rounded to {} decimal places",
-            name.text,
-            Decimal::MAX_PLACES
-        );
-        warnings.extend(rounded.map(|(_, word)| Diagnostic::warning(rounding, word.span)));
+        if let Some(span) = repeated {
+            let doubt = format!("`{}` lists this tuple twice; the later cost counts", name.text);
+            warnings.push(Diagnostic::warning(doubt, span));
+        }
+        if let Some((_, word)) = listed.costs().find(|(number, _)| number.was_rounded()) {
+            let places = Decimal::MAX_PLACES;
+            let doubt = format!("costs of `{}` are rounded to {places} decimal places", name.text);
+            warnings.push(Diagnostic::warning(doubt, word.span));
+        }
         Ok(listed)
     }
 
@@ -143,30 +141,30 @@ impl<'a> Listed<'a> {
                 "with {decimals} decimal places, this cost does not fit in 64 bits"
             )));
         }
-        let row = |values: &[Value], cost: &Cost| {
-            let utility = cost.and_then(|(number, _)| number.scaled(decimals))?;
-            Some([&[Value::Int(utility)], values].concat())
-        };
         let table = if self.default.is_none() {
-            let inside = |values: &[Value]| {
-                values.iter().zip(&domains).all(|(value, domain)| domain.position(value).is_some())
-            };
-            let rows = self.tuples.iter().filter(|(values, _)| inside(values));
-            Relation::from_rows(
-                1 + columns,
-                rows.filter_map(|(values, cost)| row(values, cost)),
-                budget,
-            )
+            let rows = self.tuples.iter().filter(|(values, _)| is_inside(values, &domains));
+            let rows = rows.filter_map(|(values, cost)| row(values, cost, decimals));
+            Relation::from_rows(1 + columns, rows, budget)
         } else {
             let too_many = |limit| scope.error(format!("the default cost of `{name}` {limit}"));
             expander.admit(&domains, 1).map_err(too_many)?;
             let rows = Domain::combinations(domains).filter_map(|values| {
-                row(&values, self.tuples.get(&values).unwrap_or(&self.default))
+                row(&values, self.tuples.get(&values).unwrap_or(&self.default), decimals)
             });
             Relation::from_rows(1 + columns, rows, budget)
         };
         table.map_err(|limit| scope.error(format!("reading `{name}` reached {limit}")))
     }
+}
+
+/// A table's row: the utility, and then the values. `None` if the cost forbids them.
+fn row(values: &[Value], cost: &Cost, decimals: u32) -> Option<Vec<Value>> {
+    let (number, _) = (*cost)?;
+    Some([&[Value::Int(number.scaled(decimals)?)], values].concat())
+}
+
+fn is_inside(values: &[Value], domains: &[Domain]) -> bool {
+    values.iter().zip(domains).all(|(value, domain)| domain.position(value).is_some())
 }
 
 fn cost(word: Word<'_>, objective: Objective) -> Result<Cost<'_>, Diagnostic> {

@@ -29,26 +29,13 @@ impl<'a> Xml<'a> {
     pub(super) fn parse(whole: &'a str, file: u32) -> Result<Self, Diagnostic> {
         let text = whole.trim_start();
         let place = Place { file, offset: whole.len() - text.len() };
-        if let Some(at) = too_deep(text) {
-            return Err(Diagnostic::error(
-                format!("elements may nest at most {MAX_NESTING} deep"),
-                place.span(at..at + 1),
-            ));
+        if let Some(start) = too_deep(text) {
+            let cause = format!("elements may nest at most {MAX_NESTING} deep");
+            return Err(Diagnostic::error(cause, place.span(start..start + 1)));
         }
         let document = Document::parse(text).map_err(|error| {
-            let position = error.pos();
-            let message = error.to_string().replace(&format!(" at {position}"), "");
-            let (message, at) = match error {
-                roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
-                    ("the file ends too early".to_owned(), text.trim_end().len())
-                }
-                roxmltree::Error::DtdDetected => (
-                    format!("a DTD (`<!DOCTYPE>`) is not supported, because its entities could expand past the limit of {}", format_bytes(MAX_INPUT as u64)),
-                    text.find("<!DOCTYPE").unwrap_or(0),
-                ),
-                _ => (message, offset_of(text, position)),
-            };
-            Diagnostic::error(format!("invalid XML: {message}"), place.span(at..at + 1))
+            let (cause, start) = explain(&error, text);
+            Diagnostic::error(format!("invalid XML: {cause}"), place.span(start..start + 1))
         })?;
         let mut attributes = document.descendants().flat_map(|node| node.attributes());
         if let Some(attribute) = attributes.find(|attribute| attribute.value().contains('\r')) {
@@ -61,7 +48,7 @@ impl<'a> Xml<'a> {
     /// The content of each `<?target …?>`.
     pub(super) fn instructions(&self, target: &str) -> impl Iterator<Item = Word<'_>> {
         self.document.descendants().filter_map(move |node| {
-            let text = node.pi().filter(|one| one.target == target)?.value.unwrap_or_default();
+            let text = node.pi().filter(|found| found.target == target)?.value.unwrap_or_default();
             Some(Word { text, span: self.place.span(node.range()) })
         })
     }
@@ -81,6 +68,27 @@ impl<'a> Xml<'a> {
     }
 }
 
+/// The cause of the parser's `error`, and the byte of `text` that it is about.
+fn explain(error: &roxmltree::Error, text: &str) -> (String, usize) {
+    match error {
+        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
+            ("the file ends too early".to_owned(), text.trim_end().len())
+        }
+        roxmltree::Error::DtdDetected => {
+            let limit = format_bytes(MAX_INPUT as u64);
+            let cause = format!(
+                "a DTD (`<!DOCTYPE>`) is not supported, because its entities could expand past the limit of {limit}"
+            );
+            (cause, text.find("<!DOCTYPE").unwrap_or(0))
+        }
+        _ => {
+            // The diagnostic shows the position itself.
+            let position = error.pos();
+            (error.to_string().replace(&format!(" at {position}"), ""), offset_of(text, position))
+        }
+    }
+}
+
 fn offset_of(text: &str, position: roxmltree::TextPos) -> usize {
     let line: usize =
         text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
@@ -89,23 +97,18 @@ fn offset_of(text: &str, position: roxmltree::TextPos) -> usize {
 
 /// Where the nesting first passes the limit. The XML parser recurses, so this is checked first.
 fn too_deep(text: &str) -> Option<usize> {
+    const NO_ELEMENTS: [(&str, &str); 4] =
+        [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
     let mut depth = 0usize;
-    let mut at = 0;
-    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+    let mut scanned = 0;
+    loop {
+        let start = scanned + text[scanned..].find('<')?;
         let rest = &text[start..];
-        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
-        if let Some((open, close)) = skipped.iter().find(|(open, _)| rest.starts_with(open)) {
-            at = start + open.len() + rest[open.len()..].find(close)?;
+        if let Some((open, close)) = NO_ELEMENTS.iter().find(|(open, _)| rest.starts_with(open)) {
+            scanned = start + open.len() + rest[open.len()..].find(close)?;
             continue;
         }
-        let mut quote = None;
-        let length = rest.find(|character: char| {
-            quote = match (quote, character) {
-                (None, '"' | '\'') => Some(character),
-                (open, _) => open.filter(|&open| open != character),
-            };
-            quote.is_none() && character == '>'
-        })?;
+        let length = end_of_tag(rest)?;
         if rest.starts_with("</") {
             depth = depth.saturating_sub(1);
         } else if !rest[..length].ends_with('/') {
@@ -114,7 +117,20 @@ fn too_deep(text: &str) -> Option<usize> {
         if depth > MAX_NESTING {
             return Some(start);
         }
-        at = start + length;
+        scanned = start + length;
+    }
+}
+
+/// The place of the first `>` outside quotes.
+fn end_of_tag(text: &str) -> Option<usize> {
+    let mut quote = None;
+    for (index, letter) in text.char_indices() {
+        match quote {
+            None if letter == '>' => return Some(index),
+            None if letter == '"' || letter == '\'' => quote = Some(letter),
+            Some(open) if letter == open => quote = None,
+            _ => {}
+        }
     }
     None
 }
@@ -159,11 +175,9 @@ impl<'a> Element<'a> {
 
     /// The tags of its children, such as `eq` for `<eq/>`.
     pub(super) fn child_tags(self) -> impl Iterator<Item = Word<'a>> {
-        let tag = move |node| Word {
-            text: Self { node, ..self }.tag(),
-            span: Self { node, ..self }.span(),
-        };
-        self.node.children().filter(Node::is_element).map(tag)
+        let children = self.node.children().filter(Node::is_element);
+        let children = children.map(move |node| Self { node, ..self });
+        children.map(|child| Word { text: child.tag(), span: child.span() })
     }
 
     /// The `item` elements of every `section`.
@@ -177,13 +191,13 @@ impl<'a> Element<'a> {
     }
 
     pub(super) fn required(self, name: &str) -> Result<Word<'a>, Diagnostic> {
-        let missing = || {
-            Diagnostic::error(
-                format!("`<{}>` needs the attribute `{name}`", self.tag()),
-                self.span(),
-            )
-        };
-        self.attribute(name).filter(|word| !word.text.is_empty()).ok_or_else(missing)
+        match self.attribute(name) {
+            Some(word) if !word.text.is_empty() => Ok(word),
+            _ => {
+                let cause = format!("`<{}>` needs the attribute `{name}`", self.tag());
+                Err(Diagnostic::error(cause, self.span()))
+            }
+        }
     }
 
     /// The element's text, split at white space. Each `|` and `:` is a word of its own.
@@ -193,25 +207,41 @@ impl<'a> Element<'a> {
 
     /// The element's text, split at white space. Each of the `signs` is a word of its own.
     pub(super) fn split(self, signs: &'static [u8]) -> impl Iterator<Item = Word<'a>> {
-        self.node.children().filter(Node::is_text).flat_map(move |node| {
-            let text = node.text().unwrap_or("");
-            let start = node.range().start;
-            let mut at = 0;
-            std::iter::from_fn(move || {
-                at = text.len() - text[at..].trim_start().len();
-                let rest = &text[at..];
-                let length = rest
-                    .find(|c: char| {
-                        c.is_whitespace() || (c.is_ascii() && signs.contains(&(c as u8)))
-                    })
-                    .unwrap_or(rest.len());
-                let word = rest.get(..length.max(1))?;
-                at += word.len();
-                Some(Word {
-                    text: word,
-                    span: self.place.span(start + at - word.len()..start + at),
-                })
-            })
+        self.node.children().filter(Node::is_text).flat_map(move |node| Words {
+            rest: node.text().unwrap_or(""),
+            start: node.range().start,
+            signs,
+            place: self.place,
         })
+    }
+}
+
+/// The words of one piece of text.
+struct Words<'a> {
+    rest: &'a str,
+    /// Where `rest` starts in the parsed text.
+    start: usize,
+    signs: &'static [u8],
+    place: Place,
+}
+
+impl Words<'_> {
+    fn ends_word(&self, letter: char) -> bool {
+        letter.is_whitespace() || (letter.is_ascii() && self.signs.contains(&(letter as u8)))
+    }
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = Word<'a>;
+
+    fn next(&mut self) -> Option<Word<'a>> {
+        let rest = self.rest.trim_start();
+        let start = self.start + self.rest.len() - rest.len();
+        let length = rest.find(|letter| self.ends_word(letter)).unwrap_or(rest.len());
+        // A length of 0 means that a sign comes first.
+        let (text, rest) = rest.split_at_checked(length.max(1))?;
+        self.rest = rest;
+        self.start = start + text.len();
+        Some(Word { text, span: self.place.span(start..self.start) })
     }
 }

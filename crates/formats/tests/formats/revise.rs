@@ -11,7 +11,8 @@ fn read(text: &str) -> Instance {
 }
 
 fn revised(text: &str, edit: impl FnOnce(&mut Instance)) -> String {
-    let (before, clock): (_, Clock) = (read(text), Rc::new(|| 0.0));
+    let before = read(text);
+    let clock: Clock = Rc::new(|| 0.0);
     let mut after = before.clone();
     edit(&mut after);
     let revised = revise_lp(text, &before, &after, &clock);

@@ -186,16 +186,19 @@ fn xcsp_is_valid_for_frodo_and_names_come_back() {
     for text in labels.iter().map(labelled).chain(others.map(str::to_owned)) {
         let (xml, _) = written(&text, Target::Xcsp);
         assert_frodo_accepts(&xml);
-        let [before, after] = [&text, &xml].map(|text| {
-            let instance = read_text("test", text).unwrap().instance;
-            let names = (instance.agents.iter().map(|one| &one.name))
-                .chain(instance.variables.iter().map(|one| &one.name))
-                .chain(instance.constraints.iter().map(|one| &one.name));
-            let cells = instance.constraint_ids().map(|id| instance.cells(id).unwrap().len());
-            (names.map(ToString::to_string).collect::<Vec<_>>(), cells.collect::<Vec<_>>())
-        });
-        assert_eq!(before, after, "{xml}");
+        assert_eq!(names_and_sizes(&text), names_and_sizes(&xml), "{xml}");
     }
+}
+
+/// All names in an instance, and how many cells each of its tables has.
+fn names_and_sizes(text: &str) -> (Vec<String>, Vec<usize>) {
+    let instance = read_text("test", text).unwrap().instance;
+    let mut names = Vec::new();
+    names.extend(instance.agents.iter().map(|agent| agent.name.to_string()));
+    names.extend(instance.variables.iter().map(|variable| variable.name.to_string()));
+    names.extend(instance.constraints.iter().map(|constraint| constraint.name.to_string()));
+    let sizes = instance.constraint_ids().map(|id| instance.cells(id).unwrap().len());
+    (names, sizes.collect())
 }
 
 #[test]

@@ -23,8 +23,8 @@ fn students(marks: &ClassMarks) -> Vec<String> {
 
 #[test]
 fn what_is_damaged_repeated_or_foreign_is_named_and_the_rest_is_marked() {
-    let [week, other] =
-        ["Week 1", "Week 2"].map(|title| set(title, false, vec![problem("triangle", None)]));
+    let week = set("Week 1", false, vec![problem("triangle", None)]);
+    let other = set("Week 2", false, vec![problem("triangle", None)]);
     let text = |name: &str| work(&week, name, 0.0, 0).0.encode().unwrap();
     let cut = &text("cut")[..150];
     let hinted = HandIn::new(&week.0, "hinted", vec![vec![Move::Hint]]).encode().unwrap();
@@ -53,11 +53,9 @@ fn what_is_damaged_repeated_or_foreign_is_named_and_the_rest_is_marked() {
         "essay.txt: there is no hand-in in it.",
     ];
     assert_eq!(marks.refused().len(), causes.len());
-    marks
-        .refused()
-        .iter()
-        .zip(causes)
-        .for_each(|(said, cause)| assert!(said.starts_with(cause), "{said}"));
+    for (said, cause) in marks.refused().iter().zip(causes) {
+        assert!(said.starts_with(cause), "{said}");
+    }
     assert!(marks.csv().contains("\r\n'=1+1,20,20,100,20,0,0,yes,a.txt,\r\n"), "{}", marks.csv());
 }
 
@@ -122,7 +120,9 @@ fn the_mistake_that_most_students_made_comes_first() {
     let week = set("Week 1", true, vec![problem("back-edges", None)]);
     let all: Vec<_> = (0..12).map(|seed| work(&week, &seed.to_string(), 0.4, seed).0).collect();
     let mut marks = ClassMarks::default();
-    all.iter().for_each(|hand_in| marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes()));
+    for hand_in in &all {
+        marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes());
+    }
     let table = marks.mistakes();
     let own: Vec<_> = all.iter().map(|it| week.1.mark(it).unwrap().mistakes).collect();
     for name in ["A back edge overlooked", "The token given to the wrong agent"] {
@@ -144,7 +144,9 @@ fn each_of_several_problems_has_a_mark_of_its_own() {
     half.moves.truncate(1);
     let mut marks = ClassMarks::default();
     assert_eq!(marks.problems().len(), 1);
-    [whole, half].iter().for_each(|it| marks.add(&week.1, "file", it.encode().unwrap().as_bytes()));
+    for hand_in in [whole, half] {
+        marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes());
+    }
     assert_eq!(marks.problems()[1..], [["1. DPOP", "100.0"], ["2. DPOP", "50.0"]]);
     let csv = marks.csv();
     let ends: Vec<_> = csv.lines().map(|line| line.split_once("file,").unwrap().1).collect();

@@ -17,13 +17,8 @@ pub(crate) fn repository_file(path: &str) -> String {
 }
 
 pub(crate) fn problem(example: &str, algorithm: Option<Algorithm>) -> Problem {
-    let mut exercise = Exercise::default();
-    exercise.algorithm = algorithm;
-    Problem::new(
-        repository_file(&format!("static/examples/{example}.lp")),
-        Options::default(),
-        exercise,
-    )
+    let lp = repository_file(&format!("static/examples/{example}.lp"));
+    Problem::new(lp, Options::default(), Exercise { algorithm, ..Exercise::default() })
 }
 
 pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> (Homework, Marker) {
@@ -74,11 +69,13 @@ pub(crate) fn work(
 ) -> (HandIn, Score) {
     let mut rng = SeededRng::new(seed);
     let mut scores = Vec::new();
-    let solve = |problem: &Problem| {
+    let mut all_moves = Vec::new();
+    for problem in &marker.problems(name) {
         let mut practice = practice(problem);
         let mut moves = Vec::new();
         while let Some(sheet) = practice.sheet() {
-            let movement = match rng.chance(doubt).then(|| rng.below(8)) {
+            let slip = if rng.chance(doubt) { Some(rng.below(8)) } else { None };
+            let movement = match slip {
                 _ if matches!(sheet.checked, Some((_, Ok(_)))) => Move::Next,
                 None => Move::Check(practice.solution().unwrap()),
                 Some(0) => Move::Next,
@@ -89,8 +86,7 @@ pub(crate) fn work(
             moves.push(movement);
         }
         scores.extend(practice.summary().scores.into_iter().map(|(_, score)| score));
-        moves
-    };
-    let moves = marker.problems(name).iter().map(solve).collect();
-    (HandIn::new(homework, name, moves), scores.into_iter().sum())
+        all_moves.push(moves);
+    }
+    (HandIn::new(homework, name, all_moves), scores.into_iter().sum())
 }

@@ -17,9 +17,9 @@ impl Parser<'_> {
             }
             _ => (Kind::Set, "}"),
         };
-        if let Some(at) = self.find_in_item(Token::Word("for")) {
+        if let Some(first_loop) = self.find_in_item(Token::Word("for")) {
             let kind = if kind == Kind::Tuple { Kind::Iterator } else { kind };
-            return self.comprehension(kind, at, close);
+            return self.comprehension(kind, first_loop, close);
         }
         let is_group = kind == Kind::Tuple && self.find_in_item(Token::Sign(",")).is_none();
         let mut items = self.items(kind, close)?;
@@ -33,21 +33,17 @@ impl Parser<'_> {
     /// What follows the `(` of a call.
     pub(super) fn arguments(&mut self) -> Parsed<Vec<Expr>> {
         match self.find_in_item(Token::Word("for")) {
-            Some(at) => Ok(vec![self.comprehension(Kind::Iterator, at, ")")?]),
+            Some(first_loop) => Ok(vec![self.comprehension(Kind::Iterator, first_loop, ")")?]),
             None => self.items(Kind::Tuple, ")"),
         }
     }
 
     /// What follows the `[` after `whole`.
     pub(super) fn subscript(&mut self, whole: Expr) -> Parsed<Expr> {
-        let bound = |parser: &mut Self, default: i64| match parser.peek(0) {
-            Token::Sign(":" | "]") => Ok(Expr::Item(Item::Int(default))),
-            _ => parser.expression(),
-        };
         let call = if self.find_in_item(Token::Sign(":")).is_some() {
-            let start = bound(self, 0)?;
+            let start = self.slice_bound(0)?;
             self.expect(Token::Sign(":"), "`:`")?;
-            Expr::Call(Function::Slice, vec![whole, start, bound(self, i64::MAX)?])
+            Expr::Call(Function::Slice, vec![whole, start, self.slice_bound(i64::MAX)?])
         } else {
             Expr::Call(Function::Subscript, vec![whole, self.expressions()?])
         };
@@ -56,6 +52,14 @@ impl Parser<'_> {
         }
         self.expect(Token::Sign("]"), "`]`")?;
         Ok(call)
+    }
+
+    /// One end of a slice, or `default` if it is left out.
+    fn slice_bound(&mut self, default: i64) -> Parsed<Expr> {
+        match self.peek(0) {
+            Token::Sign(":" | "]") => Ok(Expr::Item(Item::Int(default))),
+            _ => self.expression(),
+        }
     }
 
     /// `a`, or the tuple `a, b` without its parentheses.
@@ -113,12 +117,14 @@ impl Parser<'_> {
         first_loop: usize,
         close: &'static str,
     ) -> Parsed<Expr> {
-        let start = std::mem::replace(&mut self.at, first_loop);
+        let start = self.at;
+        self.at = first_loop;
         let outer = self.names.looping.len();
         let mut loops = Vec::new();
         self.loops(&mut loops)?;
         self.expect(Token::Sign(close), &format!("`{close}`"))?;
-        let end = std::mem::replace(&mut self.at, start);
+        let end = self.at;
+        self.at = start;
         let item = self.item(kind)?;
         self.expect(Token::Word("for"), "`for`")?;
         self.names.looping.truncate(outer);

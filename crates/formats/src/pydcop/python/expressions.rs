@@ -45,15 +45,21 @@ impl<'a> Parser<'a> {
         while self.eat("if") {
             let condition = self.disjunction()?;
             self.expect(Token::Word("else"), "`else`")?;
-            cases.push((condition, std::mem::replace(&mut last, self.disjunction()?)));
+            cases.push((condition, last));
+            last = self.disjunction()?;
         }
         Ok(if cases.is_empty() { last } else { Expr::Cases(cases, Box::new(last)) })
     }
 
     pub(super) fn disjunction(&mut self) -> Parsed<Expr> {
-        self.series("or", |parser| parser.series("and", Self::negation, Expr::All), Expr::Any)
+        self.series("or", Self::conjunction, Expr::Any)
     }
 
+    fn conjunction(&mut self) -> Parsed<Expr> {
+        self.series("and", Self::negation, Expr::All)
+    }
+
+    /// Operands with `word` between them. `whole` makes one expression of several.
     fn series(
         &mut self,
         word: &str,
@@ -97,20 +103,27 @@ impl<'a> Parser<'a> {
 
     /// Operands with the operators of `lowest` or a higher level between them.
     fn chain(&mut self, lowest: usize) -> Parsed<Expr> {
-        let next = |parser: &Self| {
-            let Token::Sign(sign) = *parser.peek(0) else { return None };
-            Some((LEVELS.iter().position(|signs| signs.contains(&sign))?, operator(sign)?))
-        };
         let mut left = self.factor()?;
-        while let Some((level, _)) = next(self).filter(|found| found.0 >= lowest) {
+        while let Some((level, _)) = self.next_operator()
+            && level >= lowest
+        {
             let mut rest = Vec::new();
-            while let Some((_, operator)) = next(self).filter(|found| found.0 == level) {
+            while let Some((next_level, operator)) = self.next_operator()
+                && next_level == level
+            {
                 self.at += 1;
                 rest.push((operator, self.chain(level + 1)?));
             }
             left = Expr::Chain(Box::new(left), rest);
         }
         Ok(left)
+    }
+
+    /// If the next token is a binary operator: its position in [`LEVELS`], and the operator.
+    fn next_operator(&self) -> Option<(usize, Operator)> {
+        let Token::Sign(sign) = *self.peek(0) else { return None };
+        let level = LEVELS.iter().position(|signs| signs.contains(&sign))?;
+        Some((level, operator(sign)?))
     }
 
     /// `-a ** -b` is `-(a ** (-b))`.
@@ -176,11 +189,11 @@ impl<'a> Parser<'a> {
             return self.fault("attributes are not supported");
         };
         let names: Vec<String> = known.iter().map(Function::to_string).collect();
-        let Some(at) = names.iter().position(|known| known == name) else {
+        let Some(index) = names.iter().position(|known| known == name) else {
             let names = names.join(", ");
             return self.fault(format!("the {kind} `{name}` is not supported; these are: {names}"));
         };
         self.at += 2;
-        Ok((known[at], self.nested(Self::arguments)?))
+        Ok((known[index], self.nested(Self::arguments)?))
     }
 }

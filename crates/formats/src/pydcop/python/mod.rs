@@ -18,8 +18,14 @@ use names::Names;
 pub(super) use names::{Meaning, normalized};
 use tokens::Token;
 
-/// An error has its bytes in the function's text, and its cause.
-type Parsed<T> = Result<T, (Range<usize>, String)>;
+/// An error or a doubt about a function.
+pub(super) struct Remark {
+    /// The bytes of the function's text that it is about.
+    pub range: Range<usize>,
+    pub words: String,
+}
+
+type Parsed<T> = Result<T, Remark>;
 
 const UNSUPPORTED: [(&[&str], &str); 5] = [
     (&["for", "while"], "loops, other than comprehensions, are"),
@@ -35,19 +41,21 @@ pub(super) struct Code {
     pub scope: Vec<VarId>,
     pub formula: Formula,
     /// Where we take it otherwise than pyDCOP does, and how.
-    pub doubts: Vec<(Range<usize>, String)>,
+    pub doubts: Vec<Remark>,
 }
 
 pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Parsed<Code> {
     let mut tokens = tokens::tokens(text)?;
     let has_statements = tokens.iter().any(|(token, _)| *token == Token::Word("return"));
-    let mut doubts = Vec::from_iter(lookalike(text, &tokens));
+    let mut doubts: Vec<Remark> = lookalike(text, &tokens).into_iter().collect();
     if !has_statements {
         // Without `return` the text is one expression, however it is broken into lines.
-        let lines = tokens.extract_if(.., |(token, _)| matches!(token, Token::Line(_)));
-        let doubt = "all lines are read as one expression; pyDCOP reads only the first line";
-        doubts
-            .extend(lines.collect::<Vec<_>>().get(1).map(|(_, at)| (at.clone(), doubt.to_owned())));
+        let lines: Vec<_> =
+            tokens.extract_if(.., |(token, _)| matches!(token, Token::Line(_))).collect();
+        if let Some((_, second)) = lines.get(1) {
+            let doubt = "all lines are read as one expression; pyDCOP reads only the first line";
+            doubts.push(Remark { range: second.clone(), words: doubt.to_owned() });
+        }
     }
     let mut parser = Parser { tokens, at: 0, depth: 0, names: Names::new(meaning) };
     let body = if has_statements {
@@ -62,21 +70,30 @@ pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Pa
 }
 
 /// The first typographic dash or space that was taken for a minus or a space.
-fn lookalike(text: &str, tokens: &[(Token, Range<usize>)]) -> Option<(Range<usize>, String)> {
-    let mut from = 0;
-    tokens.iter().find_map(|(token, range)| {
-        let to = if *token == Token::Sign("-") { range.end } else { range.start };
-        let start = std::mem::replace(&mut from, range.end);
-        let mut letters = text.get(start..to)?.char_indices().take_while(|one| one.1 != '#');
-        let (at, letter) = letters.find(|one| !one.1.is_ascii())?;
-        let doubt = format!("{} is read as the keyboard's; pyDCOP refuses it", describe(letter));
-        Some((start + at..start + at + letter.len_utf8(), doubt))
-    })
+fn lookalike(text: &str, tokens: &[(Token, Range<usize>)]) -> Option<Remark> {
+    let mut previous_end = 0;
+    for (token, range) in tokens {
+        // Only the gap before a token is searched, and the token too if it is a minus.
+        let start = previous_end;
+        let end = if *token == Token::Sign("-") { range.end } else { range.start };
+        previous_end = range.end;
+        let gap = text.get(start..end).unwrap_or_default();
+        let code = gap.split('#').next().unwrap_or_default();
+        if let Some((offset, letter)) = code.char_indices().find(|(_, letter)| !letter.is_ascii()) {
+            let words =
+                format!("{} is read as the keyboard's; pyDCOP refuses it", describe(letter));
+            let place = start + offset;
+            return Some(Remark { range: place..place + letter.len_utf8(), words });
+        }
+    }
+    None
 }
 
 struct Parser<'a> {
     tokens: Vec<(Token<'a>, Range<usize>)>,
+    /// The position of the next token.
     at: usize,
+    /// How deeply that token is nested.
     depth: usize,
     names: Names<'a>,
 }
@@ -89,12 +106,15 @@ impl<'a> Parser<'a> {
     /// Takes the next token if it is this word or sign.
     fn eat(&mut self, text: &str) -> bool {
         let found = matches!(self.peek(0), Token::Word(word) | Token::Sign(word) if *word == text);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
     fn fault<T>(&self, cause: impl Into<String>) -> Parsed<T> {
-        Err((self.tokens[self.at].1.clone(), cause.into()))
+        let (_, range) = &self.tokens[self.at];
+        Err(Remark { range: range.clone(), words: cause.into() })
     }
 
     fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
@@ -114,7 +134,10 @@ impl<'a> Parser<'a> {
         if *self.peek(0) != token {
             return self.unexpected(wanted);
         }
-        self.at += usize::from(token != Token::End);
+        // There must always be a next token, for errors to point at.
+        if token != Token::End {
+            self.at += 1;
+        }
         Ok(())
     }
 

@@ -32,8 +32,13 @@ pub(super) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(super) fn new(meaning: &'a dyn Fn(&str) -> Option<Meaning>) -> Self {
-        let (columns, locals, assigned, looping) = Default::default();
-        Self { meaning, columns, locals, assigned, looping }
+        Self {
+            meaning,
+            columns: IndexSet::default(),
+            locals: Vec::new(),
+            assigned: FxHashMap::default(),
+            looping: Vec::new(),
+        }
     }
 
     /// The variables that were read, and the name of each local.

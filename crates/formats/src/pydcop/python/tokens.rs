@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Parsed;
+use super::{Parsed, Remark};
 use crate::formula::Item;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +26,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
     let mut all = Vec::new();
     let mut at = 0;
     let mut brackets = 0usize;
+    // Where the line began, until its first token is found.
     let mut line_start = Some(0);
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
@@ -37,12 +38,18 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
         };
         if skipped > 0 {
             at += skipped;
-            line_start = (first == '\n' && brackets == 0).then_some(at).or(line_start);
+            if first == '\n' && brackets == 0 {
+                line_start = Some(at);
+            }
             continue;
         }
-        let (token, length) =
-            scan(rest, first).map_err(|cause| (at..at + first.len_utf8(), cause.to_owned()))?;
-        all.extend(line_start.take().map(|start| (Token::Line(at - start), at..at + length)));
+        let (token, length) = scan(rest, first).map_err(|cause| Remark {
+            range: at..at + first.len_utf8(),
+            words: cause.to_owned(),
+        })?;
+        if let Some(start) = line_start.take() {
+            all.push((Token::Line(at - start), at..at + length));
+        }
         match token {
             Token::Sign("(" | "[" | "{") => brackets += 1,
             Token::Sign(")" | "]" | "}") => brackets = brackets.saturating_sub(1),
@@ -56,6 +63,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
     Ok(all)
 }
 
+/// The token that `rest` starts with, and its length in bytes.
 fn scan(rest: &str, first: char) -> Result<(Token<'_>, usize), &'static str> {
     let in_word = unicode_ident::is_xid_continue;
     Ok(match first {
@@ -89,17 +97,17 @@ fn number(rest: &str) -> Result<(Token<'_>, usize), &'static str> {
         let number = number.map_err(|_| "this is not an integer of 64 bits")?;
         return Ok((Token::Literal(Item::Int(number)), 2 + digits.len()));
     }
-    let digits = |from: usize| {
-        from + rest[from..]
-            .bytes()
-            .take_while(|byte| byte.is_ascii_digit() || *byte == b'_')
-            .count()
-    };
-    let whole = digits(0);
-    let mut end = if rest[whole..].starts_with('.') { digits(whole + 1) } else { whole };
+    let whole = end_of_digits(rest, 0);
+    let mut end = whole;
+    if rest[end..].starts_with('.') {
+        end = end_of_digits(rest, end + 1);
+    }
     if let Some(exponent) = rest[end..].strip_prefix(['e', 'E']) {
         let start = end + 1 + usize::from(exponent.starts_with(['+', '-']));
-        end = if digits(start) > start { digits(start) } else { end };
+        // Without digits the `e` begins a word, as in `1else`.
+        if end_of_digits(rest, start) > start {
+            end = end_of_digits(rest, start);
+        }
     }
     let text = rest[..end].replace('_', "");
     if end == whole && text.starts_with('0') && text.contains(|digit| digit != '0') {
@@ -111,6 +119,11 @@ fn number(rest: &str) -> Result<(Token<'_>, usize), &'static str> {
         text.parse().map(Item::Float).ok()
     };
     Ok((Token::Literal(item.ok_or("this number does not fit in 64 bits")?), end))
+}
+
+fn end_of_digits(text: &str, start: usize) -> usize {
+    let digits = text[start..].bytes().take_while(|byte| byte.is_ascii_digit() || *byte == b'_');
+    start + digits.count()
 }
 
 fn string(rest: &str, quote: char) -> Result<(Token<'_>, usize), &'static str> {
