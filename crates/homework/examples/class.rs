@@ -12,7 +12,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("name a folder and a number of students".into());
     };
     let week = student::mixed();
-    fs::write(format!("{folder}/homework.link"), week.0.encode()?)?;
+    fs::write(format!("{folder}/homework.link"), week.homework.encode()?)?;
     for number in 0..size.parse()? {
         let (hand_in, _) = student::work(&week, &format!("Student {number}"), 0.3, number);
         fs::write(format!("{folder}/{}", hand_in.file_name()), hand_in.encode()?)?;

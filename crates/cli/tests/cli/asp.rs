@@ -1,6 +1,6 @@
 //! `dpop asp` with clingo's habits, and the central program that `dpop convert` writes for it.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use serde_json::json;
 
 const KNAPSACK: &str = "w(map,2;rope,3;lamp,4). v(map,3;rope,4;lamp,6).
@@ -10,20 +10,20 @@ const KNAPSACK: &str = "w(map,2;rope,3;lamp,4). v(map,3;rope,4;lamp,6).
     #show take/1.";
 
 fn json_of(arguments: &[&str], input: &str) -> serde_json::Value {
-    let (_, out, errors) = dpop(&[arguments, &["--json"]].concat(), input);
+    let Outcome { out, errors, .. } = dpop(&[arguments, &["--json"]].concat(), input);
     serde_json::from_str(&out).expect(&errors)
 }
 
 #[test]
 fn an_optimum_is_printed_with_its_costs() {
     let expected = "Answer: 1\ntake(lamp) take(map)\nOptimization: -9\nOPTIMUM FOUND\n";
-    assert_eq!(dpop(&["asp", "-", "0"], KNAPSACK), (0, expected.to_owned(), String::new()));
+    assert_eq!(dpop(&["asp", "-", "0"], KNAPSACK), Outcome::success(expected));
     assert_eq!(
         json_of(&["asp", "-", "0"], KNAPSACK),
         json!({"status": "satisfiable", "models": [["take(lamp)", "take(map)"]], "costs": [-9], "optimal": true})
     );
-    assert_eq!(dpop(&["asp", "-"], "a. :- a. :~ a. [1]").1, "UNSATISFIABLE\n");
-    assert_eq!(dpop(&["asp", "-"], "#minimize{ 1 : 1 > 2 }.").1, "Answer: 1\n\nSATISFIABLE\n");
+    assert_eq!(dpop(&["asp", "-"], "a. :- a. :~ a. [1]").out, "UNSATISFIABLE\n");
+    assert_eq!(dpop(&["asp", "-"], "#minimize{ 1 : 1 > 2 }.").out, "Answer: 1\n\nSATISFIABLE\n");
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn only_optimal_answer_sets_are_counted() {
 
 #[test]
 fn a_note_says_when_more_may_exist() {
-    let notes = |arguments: &[&str], program| dpop(arguments, program).2;
+    let notes = |arguments: &[&str], program| dpop(arguments, program).errors;
     assert_eq!(
         notes(&["asp", "-"], "{ rain }."),
         "note: more answer sets may exist; `--models 0` finds all\n"
@@ -52,7 +52,8 @@ fn a_note_says_when_more_may_exist() {
 #[test]
 fn constants_and_the_number_of_models_are_given_as_to_clingo() {
     let program = "#const n = 2. #const m = n + 1. p(1..n). q(m,k).";
-    let atoms = |arguments: &[&str]| dpop(arguments, program).1.lines().nth(1).unwrap().to_owned();
+    let atoms =
+        |arguments: &[&str]| dpop(arguments, program).out.lines().nth(1).unwrap().to_owned();
     assert_eq!(atoms(&["asp", "-", "-c", "n=4", "0"]), "p(1) p(2) p(3) p(4) q(5,k)");
     assert_eq!(atoms(&["asp", "0", "--const", "k=f(m)", "-c", "n = 0", "-"]), "q(1,f(1))");
     let faults: [(&[&str], &str); 5] = [
@@ -63,7 +64,7 @@ fn constants_and_the_number_of_models_are_given_as_to_clingo() {
         (&["asp", "0"], "name the program's file"),
     ];
     for (arguments, cause) in faults {
-        let (code, _, errors) = dpop(arguments, "");
+        let Outcome { code, errors, .. } = dpop(arguments, "");
         assert!(code == 2 && errors.contains(cause), "{arguments:?}: {errors}");
     }
 }
@@ -72,7 +73,7 @@ fn constants_and_the_number_of_models_are_given_as_to_clingo() {
 fn at_a_limit_the_best_so_far_is_printed_as_unproven() {
     let program = "{ sits(G,1..19) } 1 :- G = 1..20. :- sits(G,C), sits(H,C), G < H.
         #maximize{ 1,G : sits(G,_) }.";
-    let (code, out, errors) = dpop(&["asp", "-", "--time-limit", "1"], program);
+    let Outcome { code, out, errors } = dpop(&["asp", "-", "--time-limit", "1"], program);
     assert!(
         code == 3 && out.contains("\nOptimization: -") && out.ends_with("\nSATISFIABLE\n"),
         "{out}"
@@ -90,14 +91,16 @@ fn an_instance_keeps_to_one_answer_set() {
         ("a :- 1 { a }.", "recursion through `not` or an aggregate"),
     ];
     for (rule, cause) in cases {
-        let (code, _, errors) = dpop(&["solve", "-"], &format!("variable(x). value(x,0). {rule}"));
+        let Outcome { code, errors, .. } =
+            dpop(&["solve", "-"], &format!("variable(x). value(x,0). {rule}"));
         assert!(code == 2 && errors.contains(cause), "{rule}: {errors}");
     }
 }
 
 fn central_costs(instance: &str) -> serde_json::Value {
-    let (_, program, warnings) = dpop(&["convert", "-", "--to", "central"], instance);
-    assert_eq!(warnings + &dpop(&["asp", "-", "0"], &program).2, "", "{program}");
+    let Outcome { out: program, errors: warnings, .. } =
+        dpop(&["convert", "-", "--to", "central"], instance);
+    assert_eq!(warnings + &dpop(&["asp", "-", "0"], &program).errors, "", "{program}");
     json_of(&["asp", "-"], &program)["costs"].clone()
 }
 
@@ -119,7 +122,8 @@ fn the_central_program_keeps_apart_from_the_instance() {
 fn the_central_program_warns_of_numbers_that_clingo_would_wrap() {
     let instance =
         "variable(x). value(x,0..1). constraint(f). scope(f,x). f(3000000000*A,A) :- value(x,A).";
-    let (_, program, warnings) = dpop(&["convert", "-", "--to", "central"], instance);
+    let Outcome { out: program, errors: warnings, .. } =
+        dpop(&["convert", "-", "--to", "central"], instance);
     assert!(warnings.contains("beyond 32 bits"), "{warnings}");
     assert_eq!(json_of(&["asp", "-"], &program)["costs"], json!([-3_000_000_000i64]));
 }

@@ -1,12 +1,12 @@
 //! The `dpop` binary, as a script would use it.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use serde_json::{Value, json};
 
 const TRIANGLE: &str = "static/examples/triangle.lp";
 
 fn json_of(arguments: &[&str], input: &str) -> Value {
-    let (code, out, errors) = dpop(&[arguments, &["--json"]].concat(), input);
+    let Outcome { code, out, errors } = dpop(&[arguments, &["--json"]].concat(), input);
     assert_eq!((code, errors.as_str()), (0, ""));
     serde_json::from_str(&out).unwrap()
 }
@@ -36,14 +36,14 @@ fn solve_prints_the_documented_json() {
     );
     assert!(
         dpop(&["solve", TRIANGLE], "")
-            .1
+            .out
             .contains("utility: 45 (max)\nassignment:\n  x1 = 1\n  x2 = 0\n  x3 = 0\n")
     );
 }
 
 #[test]
 fn trace_prints_words_and_facts() {
-    let (code, out, _) = dpop(&["trace", TRIANGLE], "");
+    let Outcome { code, out, .. } = dpop(&["trace", TRIANGLE], "");
     let lines: Vec<&str> = out
         .lines()
         .map(str::trim)
@@ -61,7 +61,7 @@ fn programs_stay_in_their_folder_and_run() {
     let out = folder.path().join("new");
     let instance =
         r#"variable(x;y;z). value((x;y;z),1). owner("../up",x). owner("Bob",y). owner(bob,z)."#;
-    assert_eq!(dpop(&["programs", "-", "--out", out.to_str().unwrap()], instance).0, 0);
+    assert_eq!(dpop(&["programs", "-", "--out", out.to_str().unwrap()], instance).code, 0);
     let mut names: Vec<_> = out
         .read_dir()
         .unwrap()
@@ -94,7 +94,7 @@ fn programs_stay_in_their_folder_and_run() {
         let text = format!(
             "objective(min). variable(x). value(x,0..1). constraint(f). scope(f,x). {utilities}"
         );
-        let warnings = dpop(&["programs", "-", "--out", out.to_str().unwrap()], &text).2;
+        let warnings = dpop(&["programs", "-", "--out", out.to_str().unwrap()], &text).errors;
         assert_eq!(warnings.contains("beyond 32 bits"), is_large, "{utilities}");
     }
 }
@@ -114,16 +114,16 @@ fn asp_finds_as_many_models_as_asked() {
         json_of(&["asp", "-"], "p. :- p."),
         json!({"status": "unsatisfiable", "models": []})
     );
-    assert_eq!(dpop(&["asp", "-"], "p(1..2).").1, "Answer: 1\np(1) p(2)\nSATISFIABLE\n");
+    assert_eq!(dpop(&["asp", "-"], "p(1..2).").out, "Answer: 1\np(1) p(2)\nSATISFIABLE\n");
 }
 
 #[test]
 fn a_link_is_an_input_and_keeps_its_options() {
-    let (_, address, _) =
+    let Outcome { out: address, .. } =
         dpop(&["link", TRIANGLE, "--root", "a3", "--base", "https://example.org/dpop/#old"], "");
     assert!(address.starts_with("https://example.org/dpop/#v1."));
-    assert!(dpop(&["trace", address.trim()], "").1.contains("a3 becomes the root"));
-    assert!(dpop(&["trace", "-", "--root", "a2"], &address).1.contains("a2 becomes the root"));
+    assert!(dpop(&["trace", address.trim()], "").out.contains("a3 becomes the root"));
+    assert!(dpop(&["trace", "-", "--root", "a2"], &address).out.contains("a2 becomes the root"));
 }
 
 #[test]
@@ -139,7 +139,7 @@ fn bad_input_exits_with_2_and_says_why() {
         (&["solve", TRIANGLE, "tests/instances/soft.xml"], "", "open it alone"),
     ];
     for (arguments, input, cause) in cases {
-        let (code, out, errors) = dpop(arguments, input);
+        let Outcome { code, out, errors } = dpop(arguments, input);
         assert!(
             code == 2 && out.is_empty() && errors.contains(cause),
             "{arguments:?}: {code} {errors}"
@@ -155,7 +155,7 @@ fn a_limit_exits_with_3_and_says_what_to_try() {
         ("--memory-limit", "1M", "z reached the memory limit of 1 MB"),
         ("--time-limit", "0.5", "the time limit"),
     ] {
-        let (code, out, errors) = dpop(&["solve", "-", "--json", flag, amount], instance);
+        let Outcome { code, out, errors } = dpop(&["solve", "-", "--json", flag, amount], instance);
         assert_eq!(
             (code, &serde_json::from_str::<Value>(&out).unwrap()["status"]),
             (3, &json!("limit"))
@@ -166,9 +166,10 @@ fn a_limit_exits_with_3_and_says_what_to_try() {
         );
     }
     let slow = "variable(x). value(x,1).\nvalue(x,A) :- A = 1..99999, B = 1..99999, A*B < 0.";
-    let (code, _, errors) = dpop(&["solve", "-", "--time-limit", "0.05"], slow);
+    let Outcome { code, errors, .. } = dpop(&["solve", "-", "--time-limit", "0.05"], slow);
     assert!(code == 3 && errors.contains("standard input:2:1"), "{errors}");
-    let (code, _, errors) = dpop(&["asp", "-", "--memory-limit", "1M"], "p(0).\np(X+1) :- p(X).");
+    let Outcome { code, errors, .. } =
+        dpop(&["asp", "-", "--memory-limit", "1M"], "p(0).\np(X+1) :- p(X).");
     assert!(code == 3 && errors.contains("standard input:2:1"), "{errors}");
 }
 
@@ -177,31 +178,33 @@ fn convert_writes_what_solve_reads_back() {
     for (target, lost) in
         [("lp", "noise_level"), ("xcsp", "only integer values"), ("pydcop", "noise_level")]
     {
-        let (code, text, warnings) =
+        let Outcome { code, out: text, errors: warnings } =
             dpop(&["convert", "tests/instances/lamps.yaml", "--to", target], "");
         assert!(code == 0 && warnings.contains(lost), "{warnings}");
         let result = json_of(&["solve", "-"], &text);
         assert_eq!([&result["utility"], &result["assignment"]["Küche"]], [&json!(1.2), &json!(2)]);
     }
-    assert!(dpop(&["convert", TRIANGLE, "--to", "dot"], "").1.contains("a0 -- a1"));
+    assert!(dpop(&["convert", TRIANGLE, "--to", "dot"], "").out.contains("a0 -- a1"));
     let huge = "variable(x;y). value((x;y),1..99999). constraint(f). scope(f,(x;y)). f(0,A,B) :- value(x,A), value(y,B).";
-    assert_eq!(dpop(&["convert", "-", "--to", "xcsp", "--memory-limit", "20M"], huge).0, 3);
+    assert_eq!(dpop(&["convert", "-", "--to", "xcsp", "--memory-limit", "20M"], huge).code, 3);
 }
 
 #[test]
 fn the_examples_link_is_short_and_a_long_one_is_warned_about() {
-    let (_, link, warnings) = dpop(&["link", TRIANGLE, "--step", "util a2"], "");
+    let Outcome { out: link, errors: warnings, .. } =
+        dpop(&["link", TRIANGLE, "--step", "util a2"], "");
     assert!(link.len() <= 400 && warnings.is_empty(), "{link}");
-    let large = dpop(&["generate", "power", "--buses", "37", "--domain", "3"], "").1;
-    assert!(dpop(&["link", "-"], &large).2.contains("send the file instead"));
+    let large = dpop(&["generate", "power", "--buses", "37", "--domain", "3"], "").out;
+    assert!(dpop(&["link", "-"], &large).errors.contains("send the file instead"));
 }
 
 #[test]
 fn a_link_to_the_start_or_the_end_needs_no_run() {
     let wide = ["generate", "random", "--variables", "12", "--agents", "12", "--p1", "1"];
-    let wide = dpop(&wide, "").1;
+    let wide = dpop(&wide, "").out;
     let is_run = |step| {
-        let (_, _, warnings) = dpop(&["link", "-", "--memory-limit", "1M", "--step", step], &wide);
+        let Outcome { errors: warnings, .. } =
+            dpop(&["link", "-", "--memory-limit", "1M", "--step", step], &wide);
         warnings.contains("The run goes on")
     };
     assert_eq!(["start", "end", "root a1"].map(is_run), [false, false, true]);
@@ -209,7 +212,7 @@ fn a_link_to_the_start_or_the_end_needs_no_run() {
 
 #[test]
 fn a_link_keeps_the_authors_comments_and_is_either_an_exercise_or_a_step() {
-    let link = |flags: &[&str], input: &str| dpop(&[&["link", "-"], flags].concat(), input).1;
+    let link = |flags: &[&str], input: &str| dpop(&[&["link", "-"], flags].concat(), input).out;
     let text = "% Mine\nvariable(x). value(x,0..1).\n";
     let exercise = link(&["--practise", "util"], &link(&["--step", "end"], text));
     let step = dpop_formats::Link::decode(&link(&["--step", "end"], &exercise)).unwrap();

@@ -1,26 +1,21 @@
 //! `dpop compare`, `dpop generate`, and the other commands under the other algorithms.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop, dpop_line};
 use serde_json::Value;
 
 const TRIANGLE: &str = include_str!("../../../../static/examples/triangle.lp");
 
-fn words(line: &str) -> Vec<&str> {
-    line.split(' ').collect()
+/// The first seven cells of a table's line.
+fn cells(line: &str) -> String {
+    let cells = line.split("  ").map(str::trim).filter(|cell| !cell.is_empty());
+    cells.take(7).collect::<Vec<_>>().join("|")
 }
 
 #[test]
 fn all_seven_stand_side_by_side() {
-    let (code, out, errors) = dpop(&["compare", "-"], TRIANGLE);
+    let Outcome { code, out, errors } = dpop(&["compare", "-"], TRIANGLE);
     assert_eq!((code, errors.as_str()), (0, ""));
-    let cells = |line: &str| {
-        line.split("  ")
-            .map(str::trim)
-            .filter(|cell| !cell.is_empty())
-            .take(7)
-            .collect::<Vec<_>>()
-            .join("|")
-    };
+
     assert_eq!(
         out.lines().skip(1).map(cells).collect::<Vec<_>>(),
         [
@@ -38,10 +33,8 @@ fn all_seven_stand_side_by_side() {
 
 #[test]
 fn a_limit_does_not_end_a_sweep() {
-    let (code, out, _) = dpop(
-        &words(
-            "compare --sweep random --vary variables=25,3 --set domain=5 --seeds 2 --algorithms dpop,afb --csv",
-        ),
+    let Outcome { code, out, .. } = dpop_line(
+        "compare --sweep random --vary variables=25,3 --set domain=5 --seeds 2 --algorithms dpop,afb --csv",
         "",
     );
     let rows: Vec<Vec<&str>> = out.lines().map(|line| line.split(',').collect()).collect();
@@ -69,7 +62,7 @@ fn a_bad_sweep_is_refused_before_anything_runs() {
         ("--sweep random", "--vary"),
     ];
     for (flags, message) in cases {
-        let (code, out, errors) = dpop(&words(&format!("compare {flags}")), "");
+        let Outcome { code, out, errors } = dpop_line(&format!("compare {flags}"), "");
         assert!(code == 2 && out.is_empty() && errors.contains(message), "{flags}: {errors}");
     }
 }
@@ -77,9 +70,9 @@ fn a_bad_sweep_is_refused_before_anything_runs() {
 #[test]
 fn each_kind_is_generated_and_solved_alike_by_all() {
     for kind in ["random --variables 6", "power --domain 1", "colouring", "meetings"] {
-        let (_, instance, _) = dpop(&words(&format!("generate {kind}")), "");
+        let Outcome { out: instance, .. } = dpop_line(&format!("generate {kind}"), "");
         let solve = |algorithm| {
-            let (_, out, errors) =
+            let Outcome { out, errors, .. } =
                 dpop(&["solve", "-", "--json", "--algorithm", algorithm], &instance);
             serde_json::from_str::<Value>(&out).expect(&errors)["utility"].as_i64().unwrap()
         };
@@ -90,13 +83,14 @@ fn each_kind_is_generated_and_solved_alike_by_all() {
 
 #[test]
 fn the_others_have_an_agent_for_each_variable_unless_told_otherwise() {
-    let trace = |flags: &str| dpop(&words(&format!("trace - --algorithm {flags}")), TRIANGLE).1;
+    let trace = |flags: &str| dpop_line(&format!("trace - --algorithm {flags}"), TRIANGLE).out;
     assert!(trace("odpop").contains("x3 sends a GOOD to x2: 40 for x1 = 1 and x2 = 1."));
     assert!(
         trace("odpop").contains("Its most promising combination, x1 = 1 and x2 = 0, may reach 60.")
     );
     assert!(trace("afb").contains("Its loss of 15 is the first bound"));
     assert!(trace("dpop --agents owners").contains("a3 sends its UTIL message to a2."));
-    let (code, _, errors) = dpop(&words("programs - --algorithm afb --out unused"), TRIANGLE);
+    let Outcome { code, errors, .. } =
+        dpop_line("programs - --algorithm afb --out unused", TRIANGLE);
     assert!(code == 2 && errors.contains("AFB generates no programs"));
 }

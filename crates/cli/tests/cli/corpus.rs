@@ -1,6 +1,6 @@
 //! Other people's files, and the answers that `expected.tsv` has for them.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use serde_json::Value;
 
 /// Checks the rows of the files in `folder`, and returns how many there were.
@@ -21,7 +21,7 @@ fn check_under(algorithm: &str, folder: &str) -> usize {
         // A wide file may end at the limit, and gets there sooner with a low one.
         let path = format!("{corpus}/{file}");
         let memory = if wide == "wide" || !sends_tables { "100M" } else { "4G" };
-        let (code, out, errors) = dpop(
+        let Outcome { code, out, errors } = dpop(
             &["solve", &path, "--json", "--memory-limit", memory, "--algorithm", algorithm],
             "",
         );
@@ -95,7 +95,7 @@ fn corpus_under_the_other_algorithms() {
                 "--memory-limit",
                 "200M",
             ];
-            let (code, out, errors) = dpop(&arguments, "");
+            let Outcome { code, out, errors } = dpop(&arguments, "");
             assert_eq!(
                 (code, out.lines().count()),
                 (0, 1 + algorithms.split(',').count()),

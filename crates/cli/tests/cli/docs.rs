@@ -3,7 +3,7 @@
 use std::fs;
 use std::rc::Rc;
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use dpop_asp::Clock;
 use dpop_solver::Limits;
 use dpop_tutor::lesson::Lesson;
@@ -29,7 +29,7 @@ fn blocks(language: &str) -> Vec<String> {
 #[test]
 fn each_dpop_command_succeeds() {
     let scratch = tempfile::tempdir().unwrap();
-    let text = blocks("sh").concat() + &dpop(&["--help"], "").1;
+    let text = blocks("sh").concat() + &dpop(&["--help"], "").out;
     let lines: Vec<&str> =
         text.lines().map(str::trim).filter(|line| line.starts_with("dpop ")).collect();
     assert!(lines.len() >= 10, "{lines:?}");
@@ -39,11 +39,13 @@ fn each_dpop_command_succeeds() {
         let line = line
             .replace("--out programs", &format!("--out {folder}"))
             .replace(" programs/", &format!(" {folder}/"));
-        line.split(" | ").fold(String::new(), |input, command| {
-            let (code, out, errors) = dpop(&command.split(' ').skip(1).collect::<Vec<_>>(), &input);
+        let mut piped = String::new();
+        for command in line.split(" | ") {
+            let arguments: Vec<&str> = command.split(' ').skip(1).collect();
+            let Outcome { code, out, errors } = dpop(&arguments, &piped);
             assert!(code == 0 && !out.is_empty(), "{line}: {errors}");
-            out
-        });
+            piped = out;
+        }
     }
 }
 
@@ -52,7 +54,7 @@ fn each_instance_is_solved() {
     let instances = blocks("prolog");
     assert!(!instances.is_empty());
     for instance in instances {
-        let (code, out, errors) = dpop(&["solve", "-"], &instance);
+        let Outcome { code, out, errors } = dpop(&["solve", "-"], &instance);
         assert!(code == 0 && out.starts_with("status: optimal") && errors.is_empty(), "{errors}");
     }
 }
@@ -83,7 +85,7 @@ fn each_link_of_the_lecture_plan_has_todays_example_and_its_step() {
     for (name, address) in links {
         let link = dpop_formats::Link::decode(address).unwrap();
         assert!(plan.contains(&format!("][{name}]")) && examples.contains(&link.lp), "{name}");
-        let (code, _, errors) =
+        let Outcome { code, errors, .. } =
             dpop(&["link", address, "--step", link.step.as_deref().unwrap_or("end")], "");
         assert_eq!((code, errors.as_str()), (0, ""), "{name}");
     }
@@ -97,6 +99,6 @@ fn the_template_for_lessons_has_its_numbers() {
     let pages = Lesson::parse(&text).unwrap().pages(&|_| None, limits, &clock).unwrap();
     assert_eq!(pages[1].question.as_ref().unwrap().answer, "3");
     assert!(pages[2].text.ends_with("although 8 is possible."));
-    let (_, out, _) = dpop(&["solve", &pages[2].view.encode().unwrap()], "");
+    let Outcome { out, .. } = dpop(&["solve", &pages[2].view.encode().unwrap()], "");
     assert!(out.contains("utility: 7 "), "{out}");
 }

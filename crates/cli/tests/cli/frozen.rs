@@ -1,6 +1,6 @@
 //! What users have stored opens for ever. Add to `tests/frozen`, and never change what is there.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use dpop_formats::{Draft, Layout, Link, Mode};
 use dpop_model::{Agents, Encoding, Heuristic, Schedule};
 use dpop_tutor::practice::Exercise;
@@ -11,7 +11,7 @@ fn frozen(name: &str) -> String {
 }
 
 fn solved(text: &str) -> String {
-    let (code, out, errors) = dpop(&["solve", "-"], text);
+    let Outcome { code, out, errors } = dpop(&["solve", "-"], text);
     assert_eq!((code, errors.as_str()), (0, ""));
     out.lines()
         .take_while(|line| !line.starts_with("messages"))
@@ -66,7 +66,7 @@ fn version_1_names_of_steps_are_all_found() {
     let steps = "start,root a1,visit a2,back-edges a3,return a3,separator a2,join a2,project a2,util a2,choose a2,value a2,end";
     for step in steps.split(',') {
         assert_eq!(
-            dpop(&["link", "tests/frozen/v1-plain.link", "--step", step], "").0,
+            dpop(&["link", "tests/frozen/v1-plain.link", "--step", step], "").code,
             0,
             "{step}"
         );
@@ -100,7 +100,8 @@ fn version_1_links_open_with_their_exercises_sweeps_and_searches() {
         (Mode::Practise, false, true, false, 3)
     );
 
-    let (_, csv, errors) = dpop(&["compare", "-", "--csv"], &frozen("v1-sweep.link"));
+    let Outcome { out: csv, errors, .. } =
+        dpop(&["compare", "-", "--csv"], &frozen("v1-sweep.link"));
     let settings = |line: &str| line.split(',').take(9).collect::<Vec<_>>().join(" ");
     let expected = [
         "0.5 0.25 1 asp-dpop-facts",
@@ -116,7 +117,7 @@ fn version_1_links_open_with_their_exercises_sweeps_and_searches() {
 
     let search = frozen("v1-search.link");
     assert_eq!(
-        dpop(&["link", "-", "--step", &Link::decode(&search).unwrap().step.unwrap()], &search).0,
+        dpop(&["link", "-", "--step", &Link::decode(&search).unwrap().step.unwrap()], &search).code,
         0
     );
 }

@@ -5,10 +5,12 @@ use std::process::Command;
 
 use base64::Engine;
 
+use crate::dpop::Outcome;
+
 fn refuses(input: &str, limit: &str) {
     let mut capped = Command::new("sh");
     capped.args(["-c", "ulimit -v 400000 && exec \"$0\" \"$@\"", env!("CARGO_BIN_EXE_dpop")]);
-    let (code, _, errors) = crate::dpop::run(capped, &["solve", "-"], input);
+    let Outcome { code, errors, .. } = crate::dpop::run(capped, &["solve", "-"], input);
     assert!(code == 2 && errors.contains(limit), "{limit}: {code} {:.400}", errors);
 }
 
@@ -19,7 +21,7 @@ fn repeated(count: usize, line: impl Fn(usize) -> String) -> String {
 #[test]
 fn sizes() {
     refuses(&" ".repeat((64 << 20) + 1), "limit of 64 MB");
-    assert!(crate::dpop::dpop(&["solve", "/dev/zero"], "").2.contains("limit of 64 MB"));
+    assert!(crate::dpop::dpop(&["solve", "/dev/zero"], "").errors.contains("limit of 64 MB"));
     let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 500 << 20], 1);
     refuses(
         &format!("#v1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb)),
@@ -65,18 +67,22 @@ fn variables_and_values() {
     refuses("variable(x(1..9999999999)).", "100000");
     refuses("variable(x). value(x,f(1..9999,1..9999)).", "1000000 values");
     refuses("variable(x). value(x,1..9999999999).", "at most 1000000 values");
-    let xcsp = |values: &str, count| {
-        let variables = repeated(count, |at| format!("<variable name=\"v{at}\" domain=\"d\"/>"));
-        format!(
-            "<instance><domains><domain name=\"d\">{values}</domain></domains><variables>{variables}</variables></instance>"
-        )
-    };
-    let pydcop = |values: &str, count| {
-        let variables = repeated(count, |at| format!("  v{at}: {{domain: d}}\n"));
-        format!("objective: min\ndomains: {{d: {{values: {values}}}}}\nvariables:\n{variables}")
-    };
-    for format in [&xcsp as &dyn Fn(&str, usize) -> String, &pydcop] {
+    for format in [xcsp, pydcop] {
         refuses(&format("0..1", 100_001), "at most 100000 variables");
         refuses(&format("1..9999999999", 1), "at most 1000000 values");
     }
+}
+
+/// A file with `count` variables over these `values`.
+fn xcsp(values: &str, count: usize) -> String {
+    let variables = repeated(count, |index| format!("<variable name=\"v{index}\" domain=\"d\"/>"));
+    format!(
+        "<instance><domains><domain name=\"d\">{values}</domain></domains><variables>{variables}</variables></instance>"
+    )
+}
+
+/// A file with `count` variables over these `values`.
+fn pydcop(values: &str, count: usize) -> String {
+    let variables = repeated(count, |index| format!("  v{index}: {{domain: d}}\n"));
+    format!("objective: min\ndomains: {{d: {{values: {values}}}}}\nvariables:\n{variables}")
 }

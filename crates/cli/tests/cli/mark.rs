@@ -1,6 +1,6 @@
 //! `dpop mark`.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use dpop_homework::{HandIn, Homework};
 
 const ASSIGNMENT: &str = "tests/frozen/v1-homework.link";
@@ -9,7 +9,8 @@ const LINK: &str = include_str!("../../../../tests/frozen/v1-homework.link");
 
 #[test]
 fn a_class_is_marked_and_what_cannot_be_is_named() {
-    let (code, out, errors) = dpop(&["mark", ASSIGNMENT, CLASS, "missing.txt", "README.md"], "");
+    let Outcome { code, out, errors } =
+        dpop(&["mark", ASSIGNMENT, CLASS, "missing.txt", "README.md"], "");
     assert_eq!(code, 0);
     assert!(out.starts_with("student    points  out of  percent"), "{out}");
     assert!(out.contains("\n4 students marked, with a mean of ") && out.contains("\nmistake "));
@@ -20,8 +21,8 @@ fn a_class_is_marked_and_what_cannot_be_is_named() {
 
 #[test]
 fn the_csv_has_the_frozen_marks_whether_the_link_is_a_file_or_an_argument() {
-    let (_, out, _) = dpop(&["mark", LINK.trim(), CLASS, "--csv"], "");
-    assert_eq!(dpop(&["mark", ASSIGNMENT, CLASS, "--csv"], ""), (0, out.clone(), String::new()));
+    let Outcome { out, .. } = dpop(&["mark", LINK.trim(), CLASS, "--csv"], "");
+    assert_eq!(dpop(&["mark", ASSIGNMENT, CLASS, "--csv"], ""), Outcome::success(&out));
     let frozen = include_str!("../../../../tests/frozen/v1-homework-marks.csv");
     assert!(out.starts_with(
         "student,points,out_of,percent,right_at_once,right_later,skipped,finished,file,mistakes,\
@@ -36,7 +37,7 @@ fn the_csv_has_the_frozen_marks_whether_the_link_is_a_file_or_an_argument() {
 #[test]
 fn a_name_cannot_add_a_row_or_steer_the_terminal() {
     let hand_in = HandIn::new(&Homework::decode(LINK).unwrap(), "a\nb\u{1b}[2J", Vec::new());
-    let (_, out, _) = dpop(&["mark", ASSIGNMENT, "-"], &hand_in.encode().unwrap());
+    let Outcome { out, .. } = dpop(&["mark", ASSIGNMENT, "-"], &hand_in.encode().unwrap());
     assert!(out.lines().nth(1).unwrap().starts_with(r"a\u000ab\u001b[2J       0"), "{out}");
 }
 
@@ -47,7 +48,7 @@ fn without_an_assignment_or_any_hand_in_it_is_bad_input() {
         (["mark", &LINK[..200], CLASS], "cut off"),
         (["mark", ASSIGNMENT, "README.md"], "no hand-in could be marked"),
     ] {
-        let (code, out, errors) = dpop(&arguments, "");
+        let Outcome { code, out, errors } = dpop(&arguments, "");
         assert!(code == 2 && out.is_empty() && errors.contains(cause), "{errors}");
     }
 }

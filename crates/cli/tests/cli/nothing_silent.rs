@@ -1,6 +1,6 @@
 //! A file loses nothing in silence, and a setting lives as long as what it names.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop, dpop_line};
 use serde_json::{Value, json};
 
 /// Only one of 25 pairs is free, and no single move leads there from most of the others.
@@ -16,12 +16,8 @@ agents: [tutor, demonstrator]
 distribution_hints: {must_host: {tutor: [lecture], demonstrator: [lab]}}
 ";
 
-fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&line.split_whitespace().collect::<Vec<_>>(), input)
-}
-
 fn solve(flags: &str, input: &str) -> Value {
-    let (code, out, errors) = run(&format!("solve - --json {flags}"), input);
+    let Outcome { code, out, errors } = dpop_line(&format!("solve - --json {flags}"), input);
     assert_eq!((code, errors.as_str()), (0, ""));
     serde_json::from_str(&out).unwrap()
 }
@@ -32,7 +28,8 @@ fn start(flags: &str, input: &str) -> Value {
 
 #[test]
 fn a_local_search_starts_at_the_initial_values_also_after_a_conversion() {
-    let converted = ["lp", "pydcop"].map(|format| run(&format!("convert - --to {format}"), PLAN).1);
+    let converted =
+        ["lp", "pydcop"].map(|format| dpop_line(&format!("convert - --to {format}"), PLAN).out);
     for text in [PLAN, &converted[0], &converted[1]] {
         for algorithm in ["mgm", "mgm2", "dsa"] {
             let flags = format!("--algorithm {algorithm}");
@@ -41,7 +38,9 @@ fn a_local_search_starts_at_the_initial_values_also_after_a_conversion() {
         }
     }
     assert!(
-        run("convert - --to xcsp", PLAN).2.contains("cannot hold the variables' initial values")
+        dpop_line("convert - --to xcsp", PLAN)
+            .errors
+            .contains("cannot hold the variables' initial values")
     );
 }
 
@@ -62,7 +61,7 @@ routes: {default: 2}
 hosting_costs: {default: 3}
 colour: blue";
     let text = PLAN.replace("agents: [tutor, demonstrator]", agents);
-    let (code, out, errors) = run("convert - --to pydcop", &text);
+    let Outcome { code, out, errors } = dpop_line("convert - --to pydcop", &text);
     assert!(code == 0 && out.contains("\"porter\": {}"), "{out}");
     assert!(
         errors.contains("left out: `capacity`, `routes`, `hosting_costs`, `colour`"),
@@ -70,9 +69,13 @@ colour: blue";
     );
 
     let unowned = text.replace(", demonstrator: [lab]", "");
-    assert!(run("solve -", &unowned).2.contains("the listed agents that own no variable"));
+    assert!(
+        dpop_line("solve -", &unowned).errors.contains("the listed agents that own no variable")
+    );
     let outside = PLAN.replace("initial_value: E", "initial_value: Z");
-    assert!(run("solve -", &outside).2.contains("not a value of `lecture`, so it is unused"));
+    assert!(
+        dpop_line("solve -", &outside).errors.contains("not a value of `lecture`, so it is unused")
+    );
 }
 
 #[test]
@@ -89,7 +92,9 @@ distribution_hints: {{must_host: {{a: [x]}}}}"
         assert_eq!(solve("", &priced(formula))["utility"], cost);
     }
     for formula in ["x / 3", "x / 3 + 1e12 * (x > 50)"] {
-        assert!(run("solve -", &priced(formula)).2.contains("rounded to 9 decimal places"));
+        assert!(
+            dpop_line("solve -", &priced(formula)).errors.contains("rounded to 9 decimal places")
+        );
     }
 }
 
@@ -98,20 +103,20 @@ fn a_code_page_is_refused_with_the_line() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("old.lp");
     std::fs::write(&path, b"variable(x).\nvalue(x,\"\xf2\xf0\xe8\").").unwrap();
-    let (code, out, errors) = dpop(&["solve", path.to_str().unwrap()], "");
+    let Outcome { code, out, errors } = dpop(&["solve", path.to_str().unwrap()], "");
     assert_eq!((code, out.as_str()), (2, ""));
     assert!(errors.contains("is not UTF-8 text in line 2: save the file as UTF-8"), "{errors}");
 }
 
 #[test]
 fn a_links_start_goes_on_to_another_local_search() {
-    let link = run("link - --algorithm mgm --param start=B,C", PLAN).1;
+    let link = dpop_line("link - --algorithm mgm --param start=B,C", PLAN).out;
     assert_eq!(start("--algorithm mgm2", &link), json!({"lecture": "B", "lab": "C"}));
 }
 
 #[test]
 fn the_seed_brings_a_schedule_unless_one_is_given() {
-    let trace = |flags: &str| run(&format!("trace static/examples/tree.lp {flags}"), "").1;
+    let trace = |flags: &str| dpop_line(&format!("trace static/examples/tree.lp {flags}"), "").out;
     assert_ne!(trace("--seed 8"), trace(""));
     assert_eq!(trace("--seed 8 --schedule in-order"), trace(""));
     assert_eq!(trace("--schedule overlapping"), trace("--seed 8"));

@@ -1,25 +1,23 @@
 //! Choosing the tree: `--order`, and `--root` under another algorithm.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop_line};
 
 const TREE: &str = include_str!("../../../../static/examples/back-edges.lp");
 
-fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&line.split(' ').collect::<Vec<_>>(), input)
-}
-
 /// The agents in the order in which the token reaches them.
 fn visits(flags: &str, input: &str) -> String {
-    let (code, trace, errors) = run(&format!("trace - {flags}"), input);
+    let Outcome { code, out: trace, errors } = dpop_line(&format!("trace - {flags}"), input);
     assert_eq!((code, errors.as_str()), (0, ""));
-    let visit = |line: &str| {
-        let sentence = line.split_once(". ")?.1;
-        let child = sentence
-            .split_once(" passes the token to ")
-            .map(|(_, child)| child.trim_end_matches('.'));
-        child.or(sentence.strip_suffix(" becomes the root.")).map(str::to_owned)
-    };
-    trace.lines().filter_map(visit).collect::<Vec<_>>().join(" ")
+    trace.lines().filter_map(visited).collect::<Vec<_>>().join(" ")
+}
+
+/// The agent that gets the token in this line of a trace.
+fn visited(line: &str) -> Option<&str> {
+    let (_, sentence) = line.split_once(". ")?;
+    match sentence.split_once(" passes the token to ") {
+        Some((_, child)) => Some(child.trim_end_matches('.')),
+        None => sentence.strip_suffix(" becomes the root."),
+    }
 }
 
 #[test]
@@ -38,11 +36,11 @@ fn the_order_comes_before_the_heuristic_and_after_the_root() {
     let cells = "variable(c(1,1..2)). value(X,0) :- variable(X). constraint(f). scope(f,c(1,1..2)). f(0,0,0).";
     assert_eq!(visits("--order c(1,2),c(1,1)", cells), "c(1,2) c(1,1)");
     assert!(
-        run("trace - --order hub,a4", TREE)
-            .1
+        dpop_line("trace - --order hub,a4", TREE)
+            .out
             .contains("Of its unvisited neighbours, a4 was picked by hand.")
     );
-    let (code, _, errors) = run("solve - --order hub,a9", TREE);
+    let Outcome { code, errors, .. } = dpop_line("solve - --order hub,a9", TREE);
     assert!(
         code == 2
             && errors.contains("`a9` in the order is not an agent")
@@ -52,7 +50,7 @@ fn the_order_comes_before_the_heuristic_and_after_the_root() {
 
 #[test]
 fn a_links_root_and_order_survive_another_algorithm() {
-    let rooted = run("link - --root a4", TREE).1;
+    let rooted = dpop_line("link - --root a4", TREE).out;
     assert_eq!(visits("--algorithm dpop", &rooted), "x4 h x2 x3 x1");
     let ordered = include_str!("../../../../tests/frozen/v1-order.link");
     assert_eq!(visits("--algorithm asp-dpop", ordered), "a1 a2 hub a3 a4");

@@ -1,17 +1,13 @@
 //! `--param` and `dpop algorithms`.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop, dpop_line};
 
 const EXAMPLE: &str = include_str!("../../../../tests/instances/bnb-adopt.lp");
 const SYNCBB: &str = "--algorithm syncbb --heuristic declared";
 
-fn run(line: &str, input: &str) -> (i32, String, String) {
-    dpop(&line.split(' ').collect::<Vec<_>>(), input)
-}
-
 /// Under x1 = 1, the domain's order tries x2 = 0 first, which costs 20, and best-first x2 = 1.
 fn is_best_first(flags: &str, input: &str) -> bool {
-    let (code, trace, errors) = run(format!("trace - {flags}").trim(), input);
+    let Outcome { code, out: trace, errors } = dpop_line(format!("trace - {flags}").trim(), input);
     assert_eq!((code, errors.as_str()), (0, ""));
     trace.find("x2 rules out x2 = 0").unwrap() > trace.rfind("x2 tries x2 = 1").unwrap()
 }
@@ -20,10 +16,10 @@ fn is_best_first(flags: &str, input: &str) -> bool {
 fn a_parameter_changes_the_run_and_travels_in_a_link() {
     let flags = format!("{SYNCBB} --param value-order=domain --param value-order=best-first");
     assert!(!is_best_first(SYNCBB, EXAMPLE) && is_best_first(&flags, EXAMPLE));
-    let link = run(&format!("link - {flags}"), EXAMPLE).1;
+    let link = dpop_line(&format!("link - {flags}"), EXAMPLE).out;
     assert!(is_best_first("", &link) && !is_best_first("--param value-order=domain", &link));
     // Another algorithm does not inherit it.
-    assert_eq!(run("solve - --algorithm afb", &link).0, 0);
+    assert_eq!(dpop_line("solve - --algorithm afb", &link).code, 0);
 }
 
 #[test]
@@ -31,16 +27,18 @@ fn a_version_1_link_keeps_its_parameters() {
     let link = include_str!("../../../../tests/frozen/v1-parameters.link");
     assert!(is_best_first("", link));
     let step = dpop_formats::Link::decode(link).unwrap().step.unwrap();
-    assert_eq!(dpop(&["link", "-", "--step", &step], link).0, 0);
+    assert_eq!(dpop(&["link", "-", "--step", &step], link).code, 0);
 }
 
 #[test]
 fn algorithms_are_listed_with_their_defaults() {
-    let (code, out, _) = run("algorithms", "");
+    let Outcome { code, out, .. } = dpop_line("algorithms", "");
     let names = out.lines().filter(|line| !line.starts_with(' '));
     assert!(code == 0 && names.eq(dpop_model::Algorithm::all().map(|one| one.to_string())));
     assert!(out.contains("  --param value-order=domain  (domain or best-first)\n"));
-    assert!(run("algorithms syncbb", "").1.contains("  12  when no value is left, send BACK\n"));
+    assert!(
+        dpop_line("algorithms syncbb", "").out.contains("  12  when no value is left, send BACK\n")
+    );
 }
 
 #[test]
@@ -54,14 +52,15 @@ fn a_bad_parameter_gets_the_valid_ones() {
         ("compare - --algorithms syncbb --param value-order=1", "it must be domain or best-first"),
     ];
     for (line, help) in cases {
-        let (code, out, errors) = run(line, EXAMPLE);
+        let Outcome { code, out, errors } = dpop_line(line, EXAMPLE);
         assert!(code == 2 && out.is_empty() && errors.contains(help), "{line}: {errors}");
     }
 }
 
 #[test]
 fn a_comparison_passes_parameters_on_and_has_new_columns_last() {
-    let csv = |flags: &str| run(&format!("compare - --csv --algorithms {flags}"), EXAMPLE).1;
+    let csv =
+        |flags: &str| dpop_line(&format!("compare - --csv --algorithms {flags}"), EXAMPLE).out;
     let plain = csv("afb");
     let with = csv("afb,syncbb");
     let heading = plain.lines().next().unwrap();
@@ -74,7 +73,8 @@ fn a_comparison_passes_parameters_on_and_has_new_columns_last() {
 #[test]
 fn an_unproven_result_is_feasible_or_unknown_and_has_its_history() {
     let solve = |flags: &str, text: &str| {
-        let (code, out, _) = run(&format!("solve - --json --algorithm mgm {flags}"), text);
+        let Outcome { code, out, .. } =
+            dpop_line(&format!("solve - --json --algorithm mgm {flags}"), text);
         (code, serde_json::from_str::<serde_json::Value>(&out).unwrap())
     };
     let (code, found) = solve("--param rounds=2 --param start=first", EXAMPLE);

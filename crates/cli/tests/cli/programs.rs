@@ -1,6 +1,6 @@
 //! Programs as messages, and the warning for a wide tree, in the terminal.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop, dpop_line};
 use serde_json::{Value, json};
 
 const TRIANGLE: [&str; 5] =
@@ -9,7 +9,7 @@ const TRIANGLE: [&str; 5] =
 #[test]
 fn the_root_of_the_triangle_gets_everyones_constraints() {
     let folder = tempfile::tempdir().unwrap();
-    let (code, _, errors) = dpop(
+    let Outcome { code, errors, .. } = dpop(
         &[&["programs", "--out", folder.path().to_str().unwrap()], &TRIANGLE[..]].concat(),
         "",
     );
@@ -19,12 +19,12 @@ fn the_root_of_the_triangle_gets_everyones_constraints() {
         assert_eq!(program.matches(fact).count(), 1, "{fact} in {program}");
     }
     assert!(program.contains("table_max_a3(U,X1,X2) :-"), "{program}");
-    assert!(dpop(&["asp", "-"], &program).1.contains("table_max_a1(45)"));
+    assert!(dpop(&["asp", "-"], &program).out.contains("table_max_a1(45)"));
 }
 
 #[test]
 fn json_has_each_message_and_the_costs() {
-    let (_, out, _) = dpop(&[&["solve", "--json"], &TRIANGLE[..]].concat(), "");
+    let Outcome { out, .. } = dpop(&[&["solve", "--json"], &TRIANGLE[..]].concat(), "");
     let result: Value = serde_json::from_str(&out).unwrap();
     let messages = result["util_messages"].as_array().unwrap();
     let brief = |one: &Value| json!([one["from"], one["to"], one["form"], one["disclosed"]]);
@@ -41,20 +41,18 @@ fn json_has_each_message_and_the_costs() {
 
 #[test]
 fn a_bound_that_is_no_number_is_refused() {
-    let (code, _, errors) = dpop(&[&["solve"], &TRIANGLE[..4], &["max-rows=-1"]].concat(), "");
+    let Outcome { code, errors, .. } =
+        dpop(&[&["solve"], &TRIANGLE[..4], &["max-rows=-1"]].concat(), "");
     assert!(code == 2 && errors.contains("a whole number from 0, or none"), "{errors}");
 }
 
 #[test]
 fn the_flags_in_the_warning_work() {
-    let (_, instance, _) = dpop(
-        &"generate random --variables 40 --agents 40 --domain 8 --p1 0.1 --p2 0.9"
-            .split(' ')
-            .collect::<Vec<_>>(),
-        "",
-    );
+    let Outcome { out: instance, .. } =
+        dpop_line("generate random --variables 40 --agents 40 --domain 8 --p1 0.1 --p2 0.9", "");
     let solve = |flags: &[&str]| {
-        let (code, out, errors) = dpop(&[&["solve", "-", "--json"], flags].concat(), &instance);
+        let Outcome { code, out, errors } =
+            dpop(&[&["solve", "-", "--json"], flags].concat(), &instance);
         assert_eq!(code, 0, "{errors}");
         (serde_json::from_str::<Value>(&out).unwrap(), errors)
     };

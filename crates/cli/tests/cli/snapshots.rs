@@ -1,7 +1,7 @@
 //! Each example's trace, JSON and CSV under each algorithm. Programs and links depend on these, so
 //! a snapshot may change only to correct a wrong result. `INSTA_UPDATE=always` writes new ones.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop};
 use dpop_model::Algorithm;
 use strum::VariantNames;
 
@@ -37,15 +37,15 @@ fn outputs(example: &str, algorithm: &str) -> String {
     let file = format!("static/examples/{example}.lp");
     let searches_on = example == "power-13" && ["afb", "syncbb"].contains(&algorithm);
     let limit = if searches_on { SEARCH_SECONDS } else { "600" };
-    let (code, trace, errors) =
+    let Outcome { code, out: trace, errors } =
         dpop(&["trace", &file, "--algorithm", algorithm, "--time-limit", limit], "");
     if code == 3 && searches_on {
         // Only the steps before the gap do not depend on the machine's speed.
         let (start, _) = trace.split_once("The trace leaves out").unwrap();
         return format!("== trace, until the time limit\n{}", shortened(start));
     }
-    let (_, json, _) = dpop(&["solve", &file, "--algorithm", algorithm, "--json"], "");
-    let (_, csv, _) =
+    let Outcome { out: json, .. } = dpop(&["solve", &file, "--algorithm", algorithm, "--json"], "");
+    let Outcome { out: csv, .. } =
         dpop(&["compare", &file, "--algorithms", algorithm, "--time-limit", limit, "--csv"], "");
     format!("== trace, exit code {code}\n{}{errors}== JSON\n{json}== CSV\n{csv}", shortened(&trace))
 }

@@ -1,6 +1,6 @@
 //! What a person at a terminal sees: progress, Ctrl-C, and no control character of a file's.
 
-use crate::dpop::dpop;
+use crate::dpop::{Outcome, dpop, dpop_line};
 
 /// Runs `dpop` with a terminal for its errors, and presses Ctrl-C once `cue` has appeared there.
 const PRESS_CTRL_C: &str = "
@@ -22,7 +22,7 @@ fn interrupt(cue: &str, line: &str, input: &str) -> (String, String) {
     let start = ["-c", PRESS_CTRL_C, cue, env!("CARGO_BIN_EXE_dpop")];
     let arguments: Vec<_> =
         start.into_iter().chain(line.split(' ')).chain(["--time-limit", "100"]).collect();
-    let (code, out, terminal) =
+    let Outcome { code, out, errors: terminal } =
         crate::dpop::run(std::process::Command::new("python3"), &arguments, input);
     assert_eq!(code, 130, "{terminal}");
     (out, terminal)
@@ -33,7 +33,7 @@ fn interrupt(cue: &str, line: &str, input: &str) -> (String, String) {
 #[ignore = "needs python3"]
 fn a_long_run_shows_who_is_at_work_and_ctrl_c_keeps_what_was_found() {
     let line = "generate random --variables 40 --agents 40 --domain 8 --p1 0.5 --p2 0";
-    let dense = dpop(&line.split(' ').collect::<Vec<_>>(), "").1;
+    let dense = dpop_line(line, "").out;
     let (out, terminal) = interrupt("is at work", "solve - --algorithm syncbb --json", &dense);
     let result: serde_json::Value = serde_json::from_str(&out).unwrap();
     assert_eq!((&result["status"], &result["utility"]), (&"limit".into(), &().into()));
@@ -59,7 +59,7 @@ fn no_control_character_of_a_file_is_printed() {
 domains: {d: {values: ["\e[31mred\x9b\x7f\nstatus: forged"]}}
 variables: {"\ax": {domain: d}}"#;
     for line in ["solve -", "solve - --json", "trace -", "compare -", "solve - --root \x1b"] {
-        let (_, out, errors) = dpop(&line.split(' ').collect::<Vec<_>>(), text);
+        let Outcome { out, errors, .. } = dpop_line(line, text);
         assert!(
             !(out.clone() + &errors).contains(|letter: char| letter.is_control() && letter != '\n'),
             "{line}"
@@ -67,9 +67,9 @@ variables: {"\ax": {domain: d}}"#;
         assert!(!out.contains("\nstatus: forged"), "{line}");
     }
     let json: serde_json::Value =
-        serde_json::from_str(&dpop(&["solve", "-", "--json"], text).1).unwrap();
+        serde_json::from_str(&dpop(&["solve", "-", "--json"], text).out).unwrap();
     assert_eq!(json["assignment"]["\x07x"], "\x1b[31mred\u{9b}\x7f\nstatus: forged");
-    let converted = dpop(&["convert", "-", "--to", "lp"], text).1;
-    assert!(dpop(&["solve", "-"], &converted).1.contains(r"\u0007x = \u001b[31mred"));
-    assert_eq!(dpop(&["asp", "-"], "p(\"\x1b\").").1, "Answer: 1\np(\"\\u001b\")\nSATISFIABLE\n");
+    let converted = dpop(&["convert", "-", "--to", "lp"], text).out;
+    assert!(dpop(&["solve", "-"], &converted).out.contains(r"\u0007x = \u001b[31mred"));
+    assert_eq!(dpop(&["asp", "-"], "p(\"\x1b\").").out, "Answer: 1\np(\"\\u001b\")\nSATISFIABLE\n");
 }

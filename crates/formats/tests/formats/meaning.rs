@@ -1,8 +1,9 @@
 //! Every fact of an `.lp` file counts, and its numbers keep their meaning through edits.
 
-use dpop_asp::{Budget, Value};
+use crate::yaml::cells_by_constraint as cells;
+use dpop_asp::Value;
 use dpop_formats::{read_text, write_lp};
-use dpop_model::{ConstraintId, Decimal, Domain, Instance};
+use dpop_model::{ConstraintId, Decimal, Instance};
 
 const PAIR: &str = "variable(x;y). value((x;y),0..1). constraint(f). scope(f,(x;y)).\n";
 
@@ -10,20 +11,6 @@ fn read(text: &str) -> Instance {
     let loaded = read_text("test.lp", text).unwrap_or_else(|error| panic!("{error}"));
     assert_eq!(loaded.warnings, []);
     loaded.instance
-}
-
-/// Each constraint's cells in the user's units, with `-` for a forbidden one.
-fn cells(instance: &Instance) -> Vec<String> {
-    let (tables, _) = instance.with_tables(&Budget::unlimited()).unwrap();
-    let of_one = |id| {
-        let cells = tables.cells(id).unwrap();
-        let text = |values| cells.get(&values).map_or("-".into(), |&it| tables.format_utility(it));
-        Domain::combinations(tables.domains(&tables[id].scope))
-            .map(text)
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    tables.constraint_ids().map(of_one).collect()
 }
 
 #[test]

@@ -259,15 +259,19 @@ fn the_one_agent_that_hosts_a_variable_for_nothing_owns_it() {
     );
 }
 
+/// The cells of the instance whose files have these texts, or its rendered errors.
+fn open(parts: &[&str]) -> Result<String, String> {
+    let mut sources = Sources::default();
+    let mut files = Vec::new();
+    for (index, part) in parts.iter().enumerate() {
+        files.push(sources.add(&format!("{index}.yaml"), part.to_string()));
+    }
+    let loaded = dpop_formats::read(&sources, &files, None);
+    loaded.map(|loaded| cells(&loaded.instance)).map_err(|errors| sources.render(&errors))
+}
+
 #[test]
 fn an_instance_may_be_split_over_files() {
-    let open = |parts: &[&str]| {
-        let mut sources = Sources::default();
-        let add = |(at, part): (usize, &&str)| sources.add(&format!("{at}.yaml"), part.to_string());
-        let files: Vec<u32> = parts.iter().enumerate().map(add).collect();
-        let loaded = dpop_formats::read(&sources, &files, None);
-        loaded.map(|loaded| cells(&loaded.instance)).map_err(|errors| sources.render(&errors))
-    };
     let whole = function("[0, 1]", "2 * x + y");
     let (head, tail) = whole.split_at(whole.find("constraints").unwrap());
     let marked = format!("# The rest.\n---\n{tail}");

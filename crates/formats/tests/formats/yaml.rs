@@ -23,15 +23,23 @@ pub(crate) fn read(text: &str) -> Loaded {
 /// Each constraint's cells in order, with `-` for a forbidden one.
 pub(crate) fn cells(instance: &Instance) -> String {
     let written = read(&write_lp(instance)).instance;
-    let tables = written.with_tables(&Budget::unlimited()).unwrap().0;
-    let table = |id| {
+    cells_by_constraint(&written).join(" / ")
+}
+
+/// For each constraint, its cells in the user's units, with `-` for a forbidden one.
+pub(crate) fn cells_by_constraint(instance: &Instance) -> Vec<String> {
+    let (tables, _) = instance.with_tables(&Budget::unlimited()).unwrap();
+    let mut all = Vec::new();
+    for id in tables.constraint_ids() {
         let cells = tables.cells(id).unwrap();
-        let cell =
-            |values| cells.get(&values).map_or("-".to_owned(), |&cost| tables.format_utility(cost));
-        Domain::combinations(tables.domains(&tables[id].scope))
-            .map(cell)
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    tables.constraint_ids().map(table).collect::<Vec<_>>().join(" / ")
+        let mut words = Vec::new();
+        for values in Domain::combinations(tables.domains(&tables[id].scope)) {
+            words.push(match cells.get(&values) {
+                Some(&utility) => tables.format_utility(utility),
+                None => "-".to_owned(),
+            });
+        }
+        all.push(words.join(" "));
+    }
+    all
 }

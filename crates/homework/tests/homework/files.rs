@@ -27,7 +27,7 @@ fn what_is_damaged_repeated_or_foreign_is_named_and_the_rest_is_marked() {
     let other = set("Week 2", false, vec![problem("triangle", None)]);
     let text = |name: &str| work(&week, name, 0.0, 0).0.encode().unwrap();
     let cut = &text("cut")[..150];
-    let hinted = HandIn::new(&week.0, "hinted", vec![vec![Move::Hint]]).encode().unwrap();
+    let hinted = HandIn::new(&week.homework, "hinted", vec![vec![Move::Hint]]).encode().unwrap();
     let mut marks = ClassMarks::default();
     for (name, content) in [
         ("a.txt", text("=1+1")),
@@ -40,7 +40,7 @@ fn what_is_damaged_repeated_or_foreign_is_named_and_the_rest_is_marked() {
         ("hinted.txt", hinted),
         ("essay.txt", "score: 100%".to_owned()),
     ] {
-        marks.add(&week.1, name, content.as_bytes());
+        marks.add(&week.marker, name, content.as_bytes());
     }
     assert_eq!(students(&marks), ["=1+1", "B"]);
     let causes = [
@@ -82,10 +82,10 @@ fn hand_ins_are_found_in_zips_mails_web_forms_and_utf_16() {
         ("film.mp4", &vec![0; 9 << 20]),
     ]);
     let mut marks = ClassMarks::default();
-    marks.add(&week.1, "class.zip", &class);
+    marks.add(&week.marker, "class.zip", &class);
     assert_eq!(students(&marks), ["dpop-hand-in-1.", "form", "quoted", "zipped", "会议"]);
     assert_eq!(marks.refused(), ["class.zip/film.mp4: it is too large to be a hand-in."]);
-    assert_eq!(find_homework(&class), Some((week.0.id.clone(), "Week 1".to_owned())));
+    assert_eq!(find_homework(&class), Some((week.homework.id.clone(), "Week 1".to_owned())));
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn a_changed_file_gets_its_own_mark_or_none() {
     let text = work(&week, "7", 0.5, 0).0.encode().unwrap();
     let marked = |bytes: &[u8]| {
         let mut marks = ClassMarks::default();
-        marks.add(&week.1, "file", bytes);
+        marks.add(&week.marker, "file", bytes);
         let row = marks.marks().get(1).map(|row| row[..7].to_vec());
         assert!(row.is_some() || !marks.refused().is_empty());
         row
@@ -121,10 +121,10 @@ fn the_mistake_that_most_students_made_comes_first() {
     let all: Vec<_> = (0..12).map(|seed| work(&week, &seed.to_string(), 0.4, seed).0).collect();
     let mut marks = ClassMarks::default();
     for hand_in in &all {
-        marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes());
+        marks.add(&week.marker, "file", hand_in.encode().unwrap().as_bytes());
     }
     let table = marks.mistakes();
-    let own: Vec<_> = all.iter().map(|it| week.1.mark(it).unwrap().mistakes).collect();
+    let own: Vec<_> = all.iter().map(|it| week.marker.mark(it).unwrap().mistakes).collect();
     for name in ["A back edge overlooked", "The token given to the wrong agent"] {
         assert!(table.iter().any(|row| row[0] == name), "{table:?}");
     }
@@ -145,7 +145,7 @@ fn each_of_several_problems_has_a_mark_of_its_own() {
     let mut marks = ClassMarks::default();
     assert_eq!(marks.problems().len(), 1);
     for hand_in in [whole, half] {
-        marks.add(&week.1, "file", hand_in.encode().unwrap().as_bytes());
+        marks.add(&week.marker, "file", hand_in.encode().unwrap().as_bytes());
     }
     assert_eq!(marks.problems()[1..], [["1. DPOP", "100.0"], ["2. DPOP", "50.0"]]);
     let csv = marks.csv();

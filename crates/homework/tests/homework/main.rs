@@ -7,14 +7,39 @@ mod student;
 use std::collections::BTreeSet;
 
 use dpop_homework::{HandIn, Homework, Problem, describe_points, percent};
-use dpop_model::SeededRng;
+use dpop_model::{AgentId, SeededRng, VarId};
 use dpop_tutor::practice::{Answer, Move};
-use student::{clock, mixed, practice, problem, set, work};
+use student::{Week, clock, mixed, practice, problem, set, work};
+
+/// All that there is to a constraint, but for its numbers.
+#[derive(Debug, PartialEq)]
+struct Shape {
+    name: String,
+    scope: Vec<VarId>,
+    owners: Vec<AgentId>,
+    allowed: BTreeSet<String>,
+}
+
+fn shape(lp: &str) -> Vec<Shape> {
+    let mut instance = dpop_formats::read_text("problem.lp", lp).unwrap().instance;
+    let mut shapes = Vec::new();
+    for id in instance.constraint_ids() {
+        instance.expand(id, &dpop_asp::Budget::unlimited()).unwrap();
+        let allowed = instance.cells(id).unwrap().into_keys();
+        shapes.push(Shape {
+            name: instance[id].name.to_string(),
+            scope: instance[id].scope.clone(),
+            owners: instance.owners(id),
+            allowed: allowed.map(|values| format!("{values:?}")).collect(),
+        });
+    }
+    shapes
+}
 
 #[test]
 fn a_name_gives_its_own_numbers_on_the_same_graph() {
     let original = problem("meetings", None);
-    let (_, marker) = set("Meetings", true, vec![original.clone()]);
+    let marker = set("Meetings", true, vec![original.clone()]).marker;
     let text = |name: &str| marker.problems(name).remove(0).lp;
     assert_eq!(text("Zoë  Müller"), text(" zoe\u{308} MÜLLER"));
     assert_eq!(
@@ -22,25 +47,6 @@ fn a_name_gives_its_own_numbers_on_the_same_graph() {
         200
     );
 
-    let shape = |lp: &str| {
-        let mut instance = dpop_formats::read_text("problem.lp", lp).unwrap().instance;
-        let constraint = |id| {
-            instance.expand(id, &dpop_asp::Budget::unlimited()).unwrap();
-            let allowed =
-                instance.cells(id).unwrap().into_keys().map(|values| format!("{values:?}"));
-            (
-                instance[id].name.to_string(),
-                instance[id].scope.clone(),
-                instance.owners(id),
-                allowed.collect::<BTreeSet<_>>(),
-            )
-        };
-        (0..)
-            .map(dpop_model::ConstraintId)
-            .take(lp.matches("constraint(").count())
-            .map(constraint)
-            .collect::<Vec<_>>()
-    };
     let own = shape(&text("7"));
     assert!(own.len() > 2);
     assert_eq!(
@@ -57,7 +63,7 @@ fn replaying_gives_the_score_that_the_student_saw() {
     for (seed, doubt) in (0..).zip([0.0, 0.2, 0.5, 0.8, 1.0].repeat(4)) {
         let (hand_in, seen) = work(&week, &format!("s{seed}"), doubt, seed);
         let read = HandIn::all_in(hand_in.encode().unwrap().as_bytes()).remove(0).unwrap();
-        let mark = week.1.mark(&read).unwrap();
+        let mark = week.marker.mark(&read).unwrap();
         assert_eq!((mark.score, mark.unfinished), (seen, None));
         assert_eq!(
             (percent(seen) == 100.0, mark.mistakes.is_empty()),
@@ -68,7 +74,7 @@ fn replaying_gives_the_score_that_the_student_saw() {
 
 #[test]
 fn aid_halves_a_point_and_what_is_not_reached_earns_none() {
-    let (homework, marker) = set("One", true, vec![problem("triangle", None)]);
+    let Week { homework, marker } = set("One", true, vec![problem("triangle", None)]);
     let root = Move::Check(practice(&marker.problems("7")[0]).solution().unwrap());
     let mark = |moves: Vec<Move>| marker.mark(&HandIn::new(&homework, "7", vec![moves])).unwrap();
     assert_eq!(describe_points(mark(vec![root.clone()]).score), "1 of 20 points (5%)");
@@ -85,7 +91,7 @@ fn copied_answers_do_not_fit_another_name() {
     let week = mixed();
     let (mut hand_in, _) = work(&week, "first", 0.0, 0);
     hand_in.student = "second".to_owned();
-    assert!(percent(week.1.mark(&hand_in).unwrap().score) < 80.0);
+    assert!(percent(week.marker.mark(&hand_in).unwrap().score) < 80.0);
 }
 
 #[test]
@@ -98,16 +104,20 @@ fn suspending_anywhere_keeps_the_question_and_the_score() {
         hand_in.moves.truncate(1 + rng.below(5));
         let last = hand_in.moves.last_mut().unwrap();
         last.truncate(rng.below(last.len() + 1));
-        let before = week.1.mark(&hand_in).unwrap();
-        let resumed = HandIn::new(&week.0, "7", week.1.resume("7", &before.suspended).unwrap());
-        let after = week.1.mark(&resumed).unwrap();
+        let before = week.marker.mark(&hand_in).unwrap();
+        let resumed =
+            HandIn::new(&week.homework, "7", week.marker.resume("7", &before.suspended).unwrap());
+        let after = week.marker.mark(&resumed).unwrap();
         assert_eq!((after.score, &after.suspended), (before.score, &before.suspended));
         ties += before.suspended.matches('=').count();
     }
     assert!(ties > 10);
-    assert_eq!(week.1.resume("7", "1:0123456789abcdef:uuu"), Ok(Vec::new()));
+    assert_eq!(week.marker.resume("7", "1:0123456789abcdef:uuu"), Ok(Vec::new()));
     for damaged in ["x", "u9=9,", "u=", &"u".repeat(99)] {
-        assert!(week.1.resume("7", &format!("1:{}:{damaged}", week.0.id)).is_err(), "{damaged}");
+        assert!(
+            week.marker.resume("7", &format!("1:{}:{damaged}", week.homework.id)).is_err(),
+            "{damaged}"
+        );
     }
 }
 
@@ -121,7 +131,7 @@ fn the_longest_assignment_fits_in_what_a_course_system_keeps() {
         format!("variable(x(0..59)). value(X,0..1) :- variable(X). {}", ties.collect::<String>());
     let star = Problem::new(lp, Default::default(), Default::default());
     let week = set("Long", true, vec![star; Homework::MAX_PROBLEMS]);
-    let mark = week.1.mark(&work(&week, "7", 0.9, 1).0).unwrap();
+    let mark = week.marker.mark(&work(&week, "7", 0.9, 1).0).unwrap();
     assert!(mark.score.asked() > 400 && mark.suspended.is_ascii());
     assert!(mark.suspended.len() <= 4096, "{}", mark.suspended.len());
 }
@@ -152,7 +162,10 @@ fn answers_that_no_page_would_send_are_just_wrong() {
             )),
         };
         let moves = (0..5).map(|_| (0..200).map(|_| movement()).collect()).collect();
-        assert!(percent(week.1.mark(&HandIn::new(&week.0, "7", moves)).unwrap().score) < 50.0);
+        assert!(
+            percent(week.marker.mark(&HandIn::new(&week.homework, "7", moves)).unwrap().score)
+                < 50.0
+        );
     }
 }
 
@@ -175,7 +188,7 @@ fn what_cannot_be_homework_is_refused_by_name() {
     );
     assert!(refusal("A", vec![large]).starts_with("Problem 1: its tables have over 10,000 cells"));
 
-    let link = set("A", true, vec![good]).0.encode().unwrap();
+    let link = set("A", true, vec![good]).homework.encode().unwrap();
     let fault = |link: &str| Homework::decode(link).unwrap_err();
     assert!(fault(&link[..link.len() / 2]).contains("cut off"));
     assert!(fault(&link.replace("#hw1", "#hw2")).contains("newer"));

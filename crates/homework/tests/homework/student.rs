@@ -21,13 +21,20 @@ pub(crate) fn problem(example: &str, algorithm: Option<Algorithm>) -> Problem {
     Problem::new(lp, Options::default(), Exercise { algorithm, ..Exercise::default() })
 }
 
-pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> (Homework, Marker) {
+/// An assignment that has been set, and its marker.
+pub(crate) struct Week {
+    pub homework: Homework,
+    pub marker: Marker,
+}
+
+pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> Week {
     let homework = Homework::new(title, hints, problems, clock()).unwrap();
-    (homework.clone(), Marker::new(homework, clock()).unwrap())
+    let marker = Marker::new(homework.clone(), clock()).unwrap();
+    Week { homework, marker }
 }
 
 /// Ties, rules, hard constraints, and each algorithm that can be practised.
-pub(crate) fn mixed() -> (Homework, Marker) {
+pub(crate) fn mixed() -> Week {
     let others = dpop_tutor::practice::ALGORITHMS.map(|one| problem("local-optima", Some(one)));
     set(
         "Week 5",
@@ -62,7 +69,7 @@ fn guess(form: &Form, rng: &mut SeededRng) -> Answer {
 /// The work of a student who guesses, takes hints and skips with the probability `doubt`, and the
 /// score that their page shows.
 pub(crate) fn work(
-    (homework, marker): &(Homework, Marker),
+    Week { homework, marker }: &Week,
     name: &str,
     doubt: f64,
     seed: u64,
