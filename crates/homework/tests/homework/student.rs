@@ -17,22 +17,24 @@ pub(crate) fn repository_file(path: &str) -> String {
 }
 
 pub(crate) fn problem(example: &str, algorithm: Option<Algorithm>) -> Problem {
-    let mut exercise = Exercise::default();
-    exercise.algorithm = algorithm;
-    Problem::new(
-        repository_file(&format!("static/examples/{example}.lp")),
-        Options::default(),
-        exercise,
-    )
+    let lp = repository_file(&format!("static/examples/{example}.lp"));
+    Problem::new(lp, Options::default(), Exercise { algorithm, ..Exercise::default() })
 }
 
-pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> (Homework, Marker) {
+/// An assignment that has been set, and its marker.
+pub(crate) struct Week {
+    pub homework: Homework,
+    pub marker: Marker,
+}
+
+pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> Week {
     let homework = Homework::new(title, hints, problems, clock()).unwrap();
-    (homework.clone(), Marker::new(homework, clock()).unwrap())
+    let marker = Marker::new(homework.clone(), clock()).unwrap();
+    Week { homework, marker }
 }
 
 /// Ties, rules, hard constraints, and each algorithm that can be practised.
-pub(crate) fn mixed() -> (Homework, Marker) {
+pub(crate) fn mixed() -> Week {
     let others = dpop_tutor::practice::ALGORITHMS.map(|one| problem("local-optima", Some(one)));
     set(
         "Week 5",
@@ -67,18 +69,20 @@ fn guess(form: &Form, rng: &mut SeededRng) -> Answer {
 /// The work of a student who guesses, takes hints and skips with the probability `doubt`, and the
 /// score that their page shows.
 pub(crate) fn work(
-    (homework, marker): &(Homework, Marker),
+    Week { homework, marker }: &Week,
     name: &str,
     doubt: f64,
     seed: u64,
 ) -> (HandIn, Score) {
     let mut rng = SeededRng::new(seed);
     let mut scores = Vec::new();
-    let solve = |problem: &Problem| {
+    let mut all_moves = Vec::new();
+    for problem in &marker.problems(name) {
         let mut practice = practice(problem);
         let mut moves = Vec::new();
         while let Some(sheet) = practice.sheet() {
-            let movement = match rng.chance(doubt).then(|| rng.below(8)) {
+            let slip = if rng.chance(doubt) { Some(rng.below(8)) } else { None };
+            let movement = match slip {
                 _ if matches!(sheet.checked, Some((_, Ok(_)))) => Move::Next,
                 None => Move::Check(practice.solution().unwrap()),
                 Some(0) => Move::Next,
@@ -89,8 +93,7 @@ pub(crate) fn work(
             moves.push(movement);
         }
         scores.extend(practice.summary().scores.into_iter().map(|(_, score)| score));
-        moves
-    };
-    let moves = marker.problems(name).iter().map(solve).collect();
-    (HandIn::new(homework, name, moves), scores.into_iter().sum())
+        all_moves.push(moves);
+    }
+    (HandIn::new(homework, name, all_moves), scores.into_iter().sum())
 }
