@@ -38,7 +38,10 @@ mod width;
 
 pub use algorithms::{descriptor, descriptors};
 pub use descriptor::{Descriptor, Family, TableForm, Term, Topology};
-pub use explain::{Block, BlockRow, Decision, Explanation, Mark, Marking, Phrase};
+pub use explain::{
+    Block, BlockRow, Decision, Explanation, Mark, Marking, Phrase, agree, best_adjective,
+    infinity_sign, row_noun,
+};
 pub use history::{History, Round};
 pub use parameter::{Allowed, Parameter};
 pub use run::{DeadEnd, ProgramCosts, Run};

@@ -27,6 +27,6 @@ pub fn describe_status(status: &AgentStatus, name: impl Fn(AgentId) -> String) -
         AgentStatus::WaitingForValue(parent) => format!("waiting for VALUE from {}", name(*parent)),
         AgentStatus::ReadyToChoose => "ready to choose".to_owned(),
         AgentStatus::Done => "done".to_owned(),
-        _ => "listening".to_owned(),
+        AgentStatus::Listening => "listening".to_owned(),
     }
 }

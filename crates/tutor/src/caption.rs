@@ -1,7 +1,7 @@
 //! Short labels for the steps that an algorithm explains itself.
 
 use dpop_asp::Value;
-use dpop_model::{AgentId, ConstraintId, VarId};
+use dpop_model::{AgentId, ConstraintId, Instance, VarId};
 use dpop_solver::{Marking, Run, StepKind};
 use serde::{Deserialize, Serialize};
 
@@ -46,16 +46,19 @@ pub enum GraphMark {
 pub fn caption(run: &Run, step: usize) -> Option<Caption> {
     let history = run.history();
     match run.steps().get(step)?.kind {
-        StepKind::Round { round } => after_round(run, round, format!("round {round}")),
+        StepKind::Round { round } => after_round(run, round, &format!("round {round}")),
         StepKind::End => match history.best() {
-            Some(round) => after_round(run, round, format!("best, round {round}")),
-            None => after_round(run, history.rounds().len().checked_sub(1)?, "last round".into()),
+            Some(round) => after_round(run, round, &format!("best, round {round}")),
+            None => {
+                let last = history.rounds().len().checked_sub(1)?;
+                after_round(run, last, "last round")
+            }
         },
         _ => of_operation(run, step),
     }
 }
 
-fn after_round(run: &Run, round: usize, title: String) -> Option<Caption> {
+fn after_round(run: &Run, round: usize, title: &str) -> Option<Caption> {
     let history = run.history();
     let instance = &run.instance;
     let total = match history.rounds().get(round)?.total() {
@@ -63,10 +66,16 @@ fn after_round(run: &Run, round: usize, title: String) -> Option<Caption> {
         None => "forbidden".to_owned(),
     };
     let mut clashes = Vec::new();
-    for owners in history.clashes(round, instance).into_iter().map(|id| instance.owners(id)) {
-        clashes.extend(owners.iter().flat_map(|&a| owners.iter().map(move |&b| (a, b))));
+    for constraint in history.clashes(round, instance) {
+        let owners = instance.owners(constraint);
+        for &first in &owners {
+            for &second in &owners {
+                if first < second {
+                    clashes.push((first, second));
+                }
+            }
+        }
     }
-    clashes.retain(|(a, b)| a < b);
     let values = plain(&history.values(round, instance));
     Some(Caption {
         standing: Some(format!("{title}: {total}")),
@@ -75,40 +84,44 @@ fn after_round(run: &Run, round: usize, title: String) -> Option<Caption> {
     })
 }
 
-fn plain(values: &[(VarId, Value)]) -> Vec<(VarId, String)> {
-    values.iter().map(|(id, value)| (*id, value.plain())).collect()
-}
-
-fn in_words(run: &Run, marking: &Marking) -> Option<GraphMark> {
-    let text = |phrase| render(&run.instance, phrase);
-    Some(match marking {
-        Marking::Holds(values) => GraphMark::Holds(plain(values)),
-        Marking::Note(words) => GraphMark::Note(text(words)),
-        Marking::Badge(words, stands_out) => GraphMark::Badge(text(words), *stands_out),
-        Marking::Link(other) => GraphMark::Link(*other),
-        Marking::Cut(variable) => GraphMark::Cut(*variable),
-        Marking::Vector(variable, factor, numbers, is_for_variable) => {
-            GraphMark::Vector(*variable, *factor, text(numbers), *is_for_variable)
-        }
+fn of_operation(run: &Run, step: usize) -> Option<Caption> {
+    let StepKind::Operation { message, to, .. } = &run.steps()[step].kind else { return None };
+    let explanation = run.explain(step)?;
+    let instance = &run.instance;
+    let kind = message.as_deref().unwrap_or_default();
+    let doing = match &explanation.doing {
+        Some(doing) => render(instance, doing),
+        None if to.is_empty() => "searching alone".to_owned(),
+        None if to.len() <= 2 => format!("sending {kind} to {}", words::agents(instance, to)),
+        None => format!("sending {kind} to {} agents", to.len()),
+    };
+    let mut wordings = Vec::new();
+    if let Some(payload) = &explanation.payload {
+        wordings.push(format!("{kind} · {}", render(instance, payload)));
+    }
+    wordings.push(kind.to_owned());
+    Some(Caption {
+        doing,
+        message: wordings,
+        values: plain(&explanation.values),
+        standing: explanation.standing.map(|standing| render(instance, &standing)),
+        marks: explanation.markings.iter().map(|marking| in_words(instance, marking)).collect(),
     })
 }
 
-fn of_operation(run: &Run, step: usize) -> Option<Caption> {
-    let explanation = run.explain(step)?;
-    let instance = &run.instance;
-    let StepKind::Operation { message, to, .. } = &run.steps()[step].kind else { return None };
-    let kind = message.as_deref().unwrap_or_default();
-    let doing = match (&explanation.doing, &to[..]) {
-        (Some(doing), _) => render(instance, doing),
-        (_, []) => "searching alone".to_owned(),
-        (_, [_] | [_, _]) => format!("sending {kind} to {}", words::agents(instance, to)),
-        _ => format!("sending {kind} to {} agents", to.len()),
-    };
-    let long =
-        explanation.payload.map(|payload| format!("{kind} · {}", render(instance, &payload)));
-    let values = plain(&explanation.values);
-    let marks = explanation.markings.iter().filter_map(|one| in_words(run, one)).collect();
-    let standing = explanation.standing.map(|standing| render(instance, &standing));
-    let message = long.into_iter().chain([kind.to_owned()]).collect();
-    Some(Caption { doing, message, values, standing, marks })
+fn in_words(instance: &Instance, marking: &Marking) -> GraphMark {
+    match marking {
+        Marking::Holds(values) => GraphMark::Holds(plain(values)),
+        Marking::Note(words) => GraphMark::Note(render(instance, words)),
+        Marking::Badge(words, stands_out) => GraphMark::Badge(render(instance, words), *stands_out),
+        Marking::Link(other) => GraphMark::Link(*other),
+        Marking::Cut(variable) => GraphMark::Cut(*variable),
+        Marking::Vector(variable, factor, numbers, is_for_variable) => {
+            GraphMark::Vector(*variable, *factor, render(instance, numbers), *is_for_variable)
+        }
+    }
+}
+
+fn plain(values: &[(VarId, Value)]) -> Vec<(VarId, String)> {
+    values.iter().map(|(id, value)| (*id, value.plain())).collect()
 }

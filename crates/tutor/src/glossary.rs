@@ -98,6 +98,7 @@ const GLOSSARY: &[(&[&str], &str)] = &[
     ),
 ];
 
+/// The algorithms' own terms, and then the common ones.
 fn glossary() -> impl Iterator<Item = (&'static [&'static str], &'static str)> {
     let own = dpop_solver::descriptors().flat_map(|descriptor| descriptor.terms);
     own.map(|term| (term.spellings, term.meaning)).chain(GLOSSARY.iter().copied())
@@ -105,33 +106,52 @@ fn glossary() -> impl Iterator<Item = (&'static [&'static str], &'static str)> {
 
 /// Cuts `text` into pieces. The first occurrence of each term is a piece, and has its meaning.
 pub fn find_terms(text: &str) -> Vec<(&str, Option<&'static str>)> {
-    let in_word = |letter: char| letter.is_alphanumeric() || "_-".contains(letter);
     let mut pieces = Vec::new();
+    let mut explained = Vec::new();
+    // The text before this is in `pieces`.
     let mut done = 0;
     for (start, _) in text.char_indices() {
-        if start < done || text[..start].ends_with(in_word) {
+        if start < done || text[..start].ends_with(is_in_word) {
             continue;
         }
-        // A term may open a sentence. UTIL and VALUE count only in capitals.
-        let is_here = |spelling: &&&str| {
-            text.get(start..start + spelling.len()).is_some_and(|word| {
-                let lowered = spelling.starts_with(char::is_lowercase);
-                let same = word == **spelling || (lowered && word.eq_ignore_ascii_case(spelling));
-                same && !text[start + word.len()..].starts_with(in_word)
-            })
-        };
-        let is_new = |meaning: &&str| pieces.iter().all(|&(_, given)| given != Some(*meaning));
-        let term = glossary().find_map(|(spellings, meaning)| {
-            Some((start + spellings.iter().find(is_here)?.len(), Some(meaning).filter(is_new)?))
-        });
-        if let Some((end, meaning)) = term {
-            pieces.extend([(&text[done..start], None), (&text[start..end], Some(meaning))]);
+        if let Some((length, meaning)) = leading_term(&text[start..], &explained) {
+            let end = start + length;
+            pieces.push((&text[done..start], None));
+            pieces.push((&text[start..end], Some(meaning)));
+            explained.push(meaning);
             done = end;
         }
     }
     pieces.push((&text[done..], None));
     pieces.retain(|(piece, _)| !piece.is_empty());
     pieces
+}
+
+/// The length and the meaning of the term that `text` starts with, unless that is `explained`.
+fn leading_term(text: &str, explained: &[&str]) -> Option<(usize, &'static str)> {
+    for (spellings, meaning) in glossary() {
+        if let Some(spelling) = spellings.iter().find(|spelling| starts_with_word(text, spelling))
+            && !explained.contains(&meaning)
+        {
+            return Some((spelling.len(), meaning));
+        }
+    }
+    None
+}
+
+fn starts_with_word(text: &str, spelling: &str) -> bool {
+    let Some((word, rest)) = text.split_at_checked(spelling.len()) else { return false };
+    // A term may open a sentence, but UTIL and VALUE count only in capitals.
+    let is_same = if spelling.starts_with(char::is_lowercase) {
+        word.eq_ignore_ascii_case(spelling)
+    } else {
+        word == spelling
+    };
+    is_same && !rest.starts_with(is_in_word)
+}
+
+fn is_in_word(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_' || letter == '-'
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
-//! Puts a run into words. The solver says what happened, as data; this crate only phrases it,
-//! always with the run's own names and numbers. It also asks questions about a run and marks the
-//! answers, in [`practice`], and fills a run's numbers into lessons, in [`lesson`].
+//! Puts a run into words. The solver explains each step in phrases, and this crate fills in the
+//! run's own names and numbers. It also describes a run's outcome and compares runs, asks questions
+//! about a run and marks the answers, in [`practice`], and fills a run's numbers into lessons, in
+//! [`lesson`].
 //!
 //! ```
 //! use std::rc::Rc;
@@ -19,36 +20,35 @@
 
 mod activity;
 mod caption;
+mod compare;
+mod costs;
 mod facts;
 mod glossary;
 pub mod lesson;
-mod measurement;
-mod narrate;
 mod narration;
 mod outcome;
 pub mod practice;
 mod render;
-mod report;
 mod status;
 mod why;
 mod why_not;
 mod width;
-mod winner;
 mod words;
 
 pub use activity::describe_status;
 pub use caption::{Caption, GraphMark, caption};
+pub use compare::{
+    Curve, Measure, Measurement, Report, curve, describe_sweep, explain_winner, mean_curve, runs_at,
+};
+pub use costs::describe_costs;
+pub use dpop_solver::{infinity_sign, row_noun};
 pub use facts::facts_of;
 pub use glossary::find_terms;
-pub use measurement::{Curve, Measure, Measurement, curve, mean_curve, runs_at};
-pub use narrate::{describe_costs, narrate};
-pub use narration::Narration;
+pub use narration::{Narration, narrate};
 pub use outcome::{describe_outcome, message_counts};
-pub use render::render;
-pub use report::{Report, describe_sweep};
+pub use render::{describe_source, render};
 pub use status::RunStatus;
-pub use why::{Cell, Term, Why, describe_source, why, why_for};
+pub use why::{Cell, Term, Why, why, why_for};
 pub use why_not::{WhyNot, why_not};
 pub use width::{describe_width, warn_of_width};
-pub use winner::explain_winner;
-pub use words::{assignment, count, group_digits, infinity_sign, large_count, list, row_noun};
+pub use words::{assignment, count, group_digits, large_count, list};

@@ -29,7 +29,7 @@ impl RunStatus {
             Ending::Feasible { .. } => Self::Feasible,
             Ending::Infeasible { .. } => Self::Infeasible,
             Ending::Limit { .. } => Self::Limit,
-            _ => Self::Unknown,
+            Ending::Unknown => Self::Unknown,
         }
     }
 }

@@ -5,8 +5,7 @@ use dpop_model::{AgentId, VarId};
 use dpop_solver::{DeadEnd, Run};
 use serde::{Deserialize, Serialize};
 
-use crate::why::describe_source;
-use crate::{Term, words};
+use crate::{Term, describe_source, words};
 
 const MAX_REASONS: usize = 6;
 
@@ -24,23 +23,29 @@ pub struct WhyNot {
 /// Explains why an agent's table has no row for `given`, the values of its separator.
 /// `None` if it has one, or the reasons are too much work to find.
 pub fn why_not(run: &Run, agent: AgentId, given: &[(VarId, Value)]) -> Option<WhyNot> {
+    // One more than is shown tells whether there are others.
     let mut ends = run.dead_ends(agent, given, MAX_REASONS + 1)?;
     let more = ends.len() > MAX_REASONS;
     ends.truncate(MAX_REASONS);
-    let reason = |DeadEnd { choice, forbidden_by, .. }: DeadEnd| {
-        let assignment = [given, &choice].concat();
-        let term = |source| Term::new(run, source, &assignment, describe_source(run, source));
-        let subject = match &choice[..] {
-            [] => "Any choice".to_owned(),
-            _ => words::assignment(&run.instance, &choice),
-        };
-        (subject, forbidden_by.into_iter().map(term).collect())
-    };
-    let given = words::given(&run.instance, given);
     let name = &run.instance[agent].name;
     Some(WhyNot {
-        sentence: format!("{given}{name} has no allowed choice."),
-        reasons: ends.into_iter().map(reason).collect(),
+        sentence: format!("{}{name} has no allowed choice.", words::given(&run.instance, given)),
+        reasons: ends.iter().map(|end| describe_dead_end(run, given, end)).collect(),
         more,
     })
+}
+
+/// The choice in words, and a term for each source that forbids it.
+fn describe_dead_end(run: &Run, given: &[(VarId, Value)], end: &DeadEnd) -> (String, Vec<Term>) {
+    let choice = if end.choice.is_empty() {
+        "Any choice".to_owned()
+    } else {
+        words::assignment(&run.instance, &end.choice)
+    };
+    let assignment = [given, &end.choice].concat();
+    let mut terms = Vec::new();
+    for &source in &end.forbidden_by {
+        terms.push(Term::new(run, source, &assignment, describe_source(run, source)));
+    }
+    (choice, terms)
 }

@@ -3,9 +3,9 @@
 use dpop_solver::Width;
 
 use crate::Narration;
-use crate::words::{count, large_count};
+use crate::words::{ASTRONOMICAL, count, large_count};
 
-/// The warning that comes before such a run.
+/// The warning that comes before a run on so wide a tree.
 pub fn warn_of_width(width: &Width) -> Narration {
     Narration::new(
         format!(
@@ -20,7 +20,7 @@ pub fn warn_of_width(width: &Width) -> Narration {
 
 /// Such as `width 7, at most 279,936 rows`.
 pub fn describe_width(width: &Width) -> String {
-    let most = if width.rows < 1e15 {
+    let most = if width.rows < ASTRONOMICAL {
         format!("at most {}", count(width.rows as u64, "row"))
     } else {
         large_count(width.rows, "row")

@@ -1,17 +1,22 @@
 //! Small pieces of English.
 
 use dpop_asp::Value;
-use dpop_model::{AgentId, Algorithm, Instance, Objective, VarId};
-use dpop_solver::{TableForm, descriptor};
+use dpop_model::{AgentId, ConstraintId, Instance, VarId};
+use dpop_solver::best_adjective;
 
 /// A longer list ends in "and 12 more".
 const MAX_LISTED: usize = 6;
 
+/// From here on, a number is written as a power of ten.
+pub(crate) const ASTRONOMICAL: f64 = 1e15;
+
 /// `1234567` as `1,234,567`.
 pub fn group_digits(number: impl ToString) -> String {
     let mut digits = number.to_string();
-    for at in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
-        digits.insert(at, ',');
+    let mut ungrouped = digits.len();
+    while ungrouped > 3 {
+        ungrouped -= 3;
+        digits.insert(ungrouped, ',');
     }
     digits
 }
@@ -19,50 +24,38 @@ pub fn group_digits(number: impl ToString) -> String {
 /// `1 row` or `2,000 rows`.
 pub fn count(number: impl ToString, noun: &str) -> String {
     let digits = group_digits(number);
-    format!("{digits} {noun}{}", if digits == "1" { "" } else { "s" })
+    if digits == "1" { format!("1 {noun}") } else { format!("{digits} {noun}s") }
 }
 
 /// Like [`count`], for a number that may be astronomical: `about 6.1 × 10^21 rows`.
 pub fn large_count(number: f64, noun: &str) -> String {
-    match number {
-        ..1e15 => count(number as u64, noun),
-        ..1e300 => format!("about {} {noun}s", format!("{number:.1e}").replace('e', " × 10^")),
-        _ => format!("over 10^300 {noun}s"),
+    if number < ASTRONOMICAL {
+        count(number as u64, noun)
+    } else if number < 1e300 {
+        let scientific = format!("{number:.1e}").replace('e', " × 10^");
+        format!("about {scientific} {noun}s")
+    } else {
+        format!("over 10^300 {noun}s")
     }
 }
 
-/// What one combination is called in the tables of `algorithm`.
-pub fn row_noun(algorithm: Algorithm) -> &'static str {
-    match descriptor(algorithm).tables {
-        Some(TableForm::Matrix | TableForm::BoundedMatrix) => "cell",
-        Some(TableForm::Diagram) => "path",
-        _ => "row",
-    }
-}
-
-/// The number that a matrix has for a forbidden combination.
-pub fn infinity_sign(instance: &Instance) -> &'static str {
-    if instance.objective == Objective::Max { "−∞" } else { "∞" }
-}
-
-/// `a`, `a and b`, or `a, b and c`.
+/// `a`, `a and b`, or `a, b and c`. A long list is cut short.
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<String> = items.by_ref().take(MAX_LISTED).collect();
     let rest = items.count();
     if rest > 0 {
+        // The count takes the last item's place.
         shown.pop();
         shown.push(format!("{} more", group_digits(rest + 1)));
     }
-    match shown.pop() {
-        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
-        last => last.unwrap_or_default(),
-    }
+    join_with_and(shown)
 }
 
-/// Picks the form of a word that agrees with `number`.
-pub(crate) fn agree<'a>(number: usize, one: &'a str, many: &'a str) -> &'a str {
-    if number == 1 { one } else { many }
+/// Like [`list`], but with every item, however many they are.
+pub(crate) fn join_with_and(mut items: Vec<String>) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
 pub(crate) fn agents(instance: &Instance, agents: &[AgentId]) -> String {
@@ -73,30 +66,27 @@ pub(crate) fn variables(instance: &Instance, variables: &[VarId]) -> String {
     list(variables.iter().map(|&id| instance[id].name.to_string()))
 }
 
-/// `x1 = 1 and x2 = 0`
-pub(crate) fn values(instance: &Instance, values: &[(VarId, String)]) -> String {
-    list(values.iter().map(|(id, value)| format!("{} = {value}", instance[*id].name)))
+pub(crate) fn constraints(instance: &Instance, constraints: &[ConstraintId]) -> String {
+    list(constraints.iter().map(|&id| instance[id].name.to_string()))
 }
 
 /// `x1 = 1 and x2 = 0`
 pub fn assignment(instance: &Instance, assigned: &[(VarId, Value)]) -> String {
-    values(instance, &assigned.iter().map(|(id, value)| (*id, value.plain())).collect::<Vec<_>>())
+    list(assigned.iter().map(|(id, value)| format!("{} = {}", instance[*id].name, value.plain())))
 }
 
 /// `With x1 = 1, `, or nothing if nothing is given.
 pub(crate) fn given(instance: &Instance, assigned: &[(VarId, Value)]) -> String {
-    match assigned {
-        [] => String::new(),
-        _ => format!("With {}, ", assignment(instance, assigned)),
+    if assigned.is_empty() {
+        String::new()
+    } else {
+        format!("With {}, ", assignment(instance, assigned))
     }
 }
 
-/// `highest` or `lowest`, and `utility` or `cost`.
-pub(crate) fn goal(instance: &Instance) -> (&'static str, &'static str) {
-    (
-        if instance.objective == Objective::Max { "highest" } else { "lowest" },
-        instance.objective.noun(),
-    )
+/// What the problem seeks: `highest utility` or `lowest cost`.
+pub(crate) fn goal(instance: &Instance) -> String {
+    format!("{} {}", best_adjective(instance), instance.objective.noun())
 }
 
 #[cfg(test)]

@@ -47,21 +47,24 @@ impl Block {
         Self::Note(text.into())
     }
 
+    /// A table with a row for each variable and its value.
     pub(crate) fn values(values: Vec<(VarId, Value)>) -> Self {
         if values.is_empty() {
             return Self::note("No values.");
         }
-        let row = |(id, value): (VarId, Value)| {
-            BlockRow::new([Phrase::Variable(id), Phrase::Value(value)])
-        };
-        Self::table(&["variable", "value"], values.into_iter().map(row))
+        let mut rows = Vec::new();
+        for (id, value) in values {
+            rows.push(BlockRow::new([Phrase::Variable(id), Phrase::Value(value)]));
+        }
+        Self::table(&["variable", "value"], rows)
     }
 
     pub(crate) fn table(
         columns: &[&'static str],
         rows: impl IntoIterator<Item = BlockRow>,
     ) -> Self {
-        Self::Table(columns.iter().map(|&name| name.into()).collect(), rows.into_iter().collect())
+        let columns = columns.iter().copied().map(Phrase::from).collect();
+        Self::Table(columns, rows.into_iter().collect())
     }
 }
 

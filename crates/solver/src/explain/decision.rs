@@ -11,13 +11,13 @@ pub enum Decision {
     Move,
     /// It tests a choice against a bound. The numbers are losses, of which `None` is infinite.
     Bound {
-        /// That of the agents before it.
+        /// The loss of the agents before it.
         so_far: i64,
-        /// That of each constraint that it counts, for this choice.
+        /// The loss of each constraint that it counts, for this choice.
         terms: Vec<(ConstraintId, Option<i64>)>,
-        /// That of the best solution.
+        /// The loss of the best solution.
         bound: Option<i64>,
-        /// `cost` or `loss`.
+        /// What the learner is to call these numbers: `cost` or `loss`.
         noun: &'static str,
     },
     /// A factor sends each of its variables a vector. Numbers are in the instance's direction, and
@@ -27,7 +27,7 @@ pub enum Decision {
         constraints: Vec<ConstraintId>,
         /// Each of its variables, with what it had sent the factor.
         received: Vec<(VarId, Vec<Option<f64>>)>,
-        /// What each of those gets.
+        /// The vector for each variable, in the order of `received`.
         sent: Vec<Vec<Option<f64>>>,
     },
 }

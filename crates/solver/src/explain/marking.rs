@@ -5,16 +5,17 @@ use dpop_model::{AgentId, ConstraintId, VarId};
 
 use super::Phrase;
 
-/// Each stays until another of its kind replaces it. Badges and links end with their round.
+/// Something drawn on the graph. It stays until another of its kind replaces it, but badges and
+/// links end with their round.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Marking {
     /// These variables now have these values.
     Holds(Vec<(VarId, Value)>),
     /// A few words beside the agent that acts.
     Note(Phrase),
-    /// A few letters on it, and whether they stand out.
+    /// A few letters on the agent that acts, and whether they stand out.
     Badge(Phrase, bool),
-    /// A line from it to another agent.
+    /// A line from the agent that acts to another agent.
     Link(AgentId),
     /// This variable is held fixed, and its values are tried in turn.
     Cut(VarId),

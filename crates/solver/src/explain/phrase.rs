@@ -28,8 +28,13 @@ pub enum Phrase {
     Assignment(Vec<(VarId, Value)>),
     /// A utility, a cost or a loss, in the user's units.
     Utility(i64),
+    /// How many there are, with its digits grouped, such as `1,024`.
+    Amount(u64),
     /// So many of a thing, such as `2 rows`.
     Count(u64, &'static str),
+    /// As many of a thing as these variables have combinations. That may be too many for a
+    /// [`Phrase::Count`], as in `about 6.1 × 10^21 rows`.
+    Combinations(Vec<VarId>, &'static str),
     /// A phrase that leads to the constraint's entry for these values.
     Entry(Box<Phrase>, ConstraintId, Vec<(VarId, Value)>),
 }
@@ -42,6 +47,7 @@ macro_rules! phrase {
         let parts = vec![$((stringify!($name), phrase!(@part $name $($value)?))),*];
         $crate::explain::Phrase::Template($text, parts)
     }};
+    // An argument without a value is the local variable of that name, which stays usable.
     (@part $name:ident) => { $crate::explain::Phrase::from($name.clone()) };
     (@part $name:ident $value:expr) => { $crate::explain::Phrase::from($value) };
 }
@@ -55,7 +61,10 @@ impl Phrase {
 
     /// A loss or a bound. `None` is infinite.
     pub(crate) fn loss(loss: Option<i64>) -> Self {
-        loss.map_or("∞".into(), Self::Utility)
+        match loss {
+            Some(loss) => Self::Utility(loss),
+            None => "∞".into(),
+        }
     }
 
     /// `self` if `condition` holds, and otherwise nothing.

@@ -4,6 +4,7 @@
 //! it, but asked of the run, as in `{optimum}`.
 
 mod numbers;
+mod runs;
 
 use dpop_asp::Clock;
 use dpop_formats::{Layout, Link, Mode};
@@ -11,7 +12,7 @@ use dpop_model::{Agents, Algorithm, Decimal, Encoding, Heuristic, Options, Param
 use dpop_solver::Limits;
 use serde::{Deserialize, Serialize};
 
-use numbers::Runs;
+use runs::Runs;
 
 /// A lesson as it is written.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -98,11 +99,40 @@ pub struct Question {
 impl Question {
     /// Whether `typed` is the answer. Case, spaces and the way a number is written do not matter.
     pub fn accepts(&self, typed: &str) -> bool {
-        let [typed, answer] = [typed, &self.answer]
-            .map(|text| text.split_whitespace().collect::<String>().to_lowercase());
-        let number = |text: &str| Decimal::parse(&text.replace(',', ""));
-        typed == answer || number(&answer).is_some_and(|answer| number(&typed) == Some(answer))
+        let typed = without_case_and_spaces(typed);
+        let answer = without_case_and_spaces(&self.answer);
+        typed == answer || as_number(&answer).is_some_and(|right| as_number(&typed) == Some(right))
     }
+
+    /// The question with its numbers filled in.
+    fn fill(&self, runs: &mut Runs, options: &Options) -> Result<Self, String> {
+        let mut choices = Vec::new();
+        for choice in &self.choices {
+            choices.push(runs.fill(choice, options)?);
+        }
+        let filled = Self {
+            text: runs.fill(&self.text, options)?,
+            choices,
+            answer: runs.fill(&self.answer, options)?,
+            hint: runs.fill(&self.hint, options)?,
+            explanation: runs.fill(&self.explanation, options)?,
+        };
+        let is_typed = filled.choices.is_empty();
+        if is_typed || filled.choices.iter().any(|choice| filled.accepts(choice)) {
+            Ok(filled)
+        } else {
+            Err(format!("the answer `{}` is none of the choices", filled.answer))
+        }
+    }
+}
+
+fn without_case_and_spaces(text: &str) -> String {
+    text.split_whitespace().collect::<String>().to_lowercase()
+}
+
+/// Commas group the digits.
+fn as_number(text: &str) -> Option<Decimal> {
+    Decimal::parse(&text.replace(',', ""))
 }
 
 /// A page with its numbers filled in.
@@ -146,37 +176,47 @@ impl Lesson {
         limits: Limits,
         clock: &Clock,
     ) -> Result<Vec<Page>, String> {
+        let recap = self.recap_page();
+        // The instance that the latest page showed, and its runs.
         let mut runs: Option<Runs> = None;
-        let mut fill = |page: &WrittenPage| {
-            let text = match (&page.example, &page.instance) {
-                (Some(_), Some(_)) => {
-                    return Err("it has both an `example` and an `instance`".to_owned());
-                }
-                (Some(name), None) => {
-                    Some(example(name).ok_or(format!("there is no example `{name}`"))?)
-                }
-                (None, text) => text.clone(),
-            };
-            if let Some(text) = text {
-                runs = Some(Runs::new(text, limits, clock.clone())?);
+        let mut pages = Vec::new();
+        for written in self.pages.iter().chain(&recap) {
+            let number = pages.len() + 1;
+            let on_page = |error: String| format!("page {number}: {error}");
+            if let Some(text) = written.instance_text(example).map_err(on_page)? {
+                runs = Some(Runs::new(text, limits, clock.clone()).map_err(on_page)?);
             }
-            page.fill(runs.as_mut().ok_or("it needs an `example` or an `instance`")?)
-        };
-        // The recap stays with what the last page shows.
-        let recap = self.recap.clone().zip(self.pages.last().cloned()).map(|(text, last)| {
-            WrittenPage { text, example: None, instance: None, question: None, ..last }
-        });
-        let numbered = (1..).zip(self.pages.iter().chain(&recap));
-        numbered
-            .map(|(number, page): (usize, _)| {
-                fill(page).map_err(|error| format!("page {number}: {error}"))
-            })
-            .collect()
+            let Some(runs) = &mut runs else {
+                return Err(on_page("it needs an `example` or an `instance`".to_owned()));
+            };
+            pages.push(written.fill(runs).map_err(on_page)?);
+        }
+        Ok(pages)
+    }
+
+    /// The recap stays with what the last page shows.
+    fn recap_page(&self) -> Option<WrittenPage> {
+        let text = self.recap.clone()?;
+        let last = self.pages.last()?.clone();
+        Some(WrittenPage { text, example: None, instance: None, question: None, ..last })
     }
 }
 
 impl WrittenPage {
-    fn fill(&self, runs: &mut Runs) -> Result<Page, String> {
+    /// The text of the instance that it opens. `None` if it stays with the last page's.
+    fn instance_text(
+        &self,
+        example: &dyn Fn(&str) -> Option<String>,
+    ) -> Result<Option<String>, String> {
+        let Some(name) = &self.example else { return Ok(self.instance.clone()) };
+        if self.instance.is_some() {
+            return Err("it has both an `example` and an `instance`".to_owned());
+        }
+        let text = example(name).ok_or(format!("there is no example `{name}`"))?;
+        Ok(Some(text))
+    }
+
+    fn options(&self) -> Options {
         let mut options = Options::default();
         options.set_algorithm(self.algorithm);
         options.set_agents(self.agents.unwrap_or(options.agents));
@@ -185,50 +225,36 @@ impl WrittenPage {
         options.root = self.root.clone();
         options.parameters.clone_from(&self.parameters);
         options.order.clone_from(&self.order);
+        options
+    }
+
+    fn fill(&self, runs: &mut Runs) -> Result<Page, String> {
+        let options = self.options();
+        let mut view = Link::new(String::new());
+        view.lp = runs.text.clone();
+        view.mode = self.mode;
+        view.layout = self.layout;
+
         let run = runs.solve(&options)?;
-        if let Some(step) = self.step.as_ref().filter(|step| run.find_step(step).is_none()) {
+        if let Some(step) = &self.step
+            && run.find_step(step).is_none()
+        {
             return Err(format!(
                 "the run has no step `{step}`; steps are named like `util a2` or `end`"
             ));
         }
-        let agent = self
-            .agent
-            .as_ref()
-            .map(|name| numbers::agent(run, name).map(|id| run.instance[id].name.to_string()));
-        let mut view = Link::new(String::new());
-        view.agent = agent.transpose()?;
         view.step = self.step.clone();
-        view.mode = self.mode;
-        view.layout = self.layout;
-        let mut fill = |text: &str| runs.fill(text, &options);
-        let text = fill(&self.text)?;
-        let question =
-            self.question.as_ref().map(|Question { text, choices, answer, hint, explanation }| {
-                let choices: Vec<String> =
-                    choices.iter().map(|choice| fill(choice)).collect::<Result<_, _>>()?;
-                let question = Question {
-                    text: fill(text)?,
-                    choices,
-                    answer: fill(answer)?,
-                    hint: fill(hint)?,
-                    explanation: fill(explanation)?,
-                };
-                if question.choices.is_empty()
-                    || question.choices.iter().any(|choice| question.accepts(choice))
-                {
-                    Ok(question)
-                } else {
-                    Err(format!("the answer `{}` is none of the choices", question.answer))
-                }
-            });
-        view.lp = runs.text.clone();
+        if let Some(name) = &self.agent {
+            let agent = numbers::agent(run, name)?;
+            view.agent = Some(run.instance[agent].name.to_string());
+        }
+
+        let text = runs.fill(&self.text, &options)?;
+        let question = match &self.question {
+            Some(question) => Some(question.fill(runs, &options)?),
+            None => None,
+        };
         view.options = options;
-        Ok(Page {
-            text,
-            view,
-            tab: self.tab,
-            constraints: self.constraints,
-            question: question.transpose()?,
-        })
+        Ok(Page { text, view, tab: self.tab, constraints: self.constraints, question })
     }
 }

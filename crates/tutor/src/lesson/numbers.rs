@@ -1,201 +1,166 @@
-//! Fills in what stands in braces, from a real run.
+//! The numbers that a lesson can ask of a run, such as `optimum` or `util a2 1`.
 
-use dpop_asp::{Clock, Sources, Value};
-use dpop_model::{AgentId, ConstraintId, Domain, Instance, Options, VarId, format_utility};
-use dpop_solver::{Conditions, Ending, Limits, Run, Source, Step, StepKind, Table, solve};
+use dpop_asp::Value;
+use dpop_model::{AgentId, ConstraintId, Domain, VarId, format_utility};
+use dpop_solver::{Ending, ProgramCosts, Run, Source, StepKind, Table};
 
 use crate::words::{self, group_digits};
 
 const KNOWN: &str = "optimum, value, total, cell, cells, allowed, separator, combinations, rows, size, util, fact, choice, width, largest, sum, sent, messages, programs, disclosed and busiest";
 
-/// An instance, and its runs so far.
-pub(super) struct Runs {
-    pub text: String,
-    instance: Instance,
-    runs: Vec<Run>,
-    limits: Limits,
-    clock: Clock,
-}
-
-impl Runs {
-    pub(super) fn new(text: String, limits: Limits, clock: Clock) -> Result<Self, String> {
-        let mut sources = Sources::default();
-        let file = sources.add("the instance", text.clone());
-        let time = limits.seconds.map(|seconds| (seconds, clock.clone()));
-        let loaded = dpop_formats::read_lp(&sources, &[file], time)
-            .map_err(|errors| sources.render(&errors))?;
-        Ok(Self { text, instance: loaded.instance, runs: Vec::new(), limits, clock })
-    }
-
-    pub(super) fn solve(&mut self, options: &Options) -> Result<&Run, String> {
-        if let Some(known) = self.runs.iter().position(|run| run.options == *options) {
-            return Ok(&self.runs[known]);
-        }
-        let run = solve(&self.instance, options, Conditions::new(self.limits, self.clock.clone()))
-            .map_err(|mut errors| errors.swap_remove(0).message)?;
-        if let Ending::Limit { .. } = *run.ending() {
-            return Err(crate::describe_outcome(&run).headline);
-        }
-        Ok(self.runs.push_mut(run))
-    }
-
-    /// `text` on one line for each paragraph, with each `{…}` replaced. `{{` and `}}` are braces.
-    pub(super) fn fill(&mut self, text: &str, options: &Options) -> Result<String, String> {
-        let lines: Vec<&str> = text.lines().map(str::trim).collect();
-        let paragraphs = lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
-        let paragraphs: Vec<String> = paragraphs.map(|lines| lines.join(" ")).collect();
-        let text = paragraphs.join("\n");
-        let mut filled = String::new();
-        let mut rest = text.as_str();
-        while let Some((plain, after)) = rest.split_once('{') {
-            filled += &plain.replace("}}", "}");
-            if let Some(after) = after.strip_prefix('{') {
-                filled += "{";
-                rest = after;
-                continue;
-            }
-            let (request, after) =
-                after.split_once('}').ok_or("a `{` is not closed; write `{{` for a brace")?;
-            filled += &self
-                .answer(request, options)
-                .map_err(|error| format!("in `{{{request}}}`, {error}"))?;
-            rest = after;
-        }
-        Ok(filled + &rest.replace("}}", "}"))
-    }
-
-    /// `request` may start with another algorithm, as in `dpop: largest`.
-    fn answer(&mut self, request: &str, options: &Options) -> Result<String, String> {
-        let mut options = options.clone();
-        let mut words: Vec<_> = request.split_whitespace().collect();
-        if let Some(name) = words.first().and_then(|word| word.strip_suffix(':')) {
-            options
-                .set_algorithm(name.parse().map_err(|_| format!("`{name}` is not an algorithm"))?);
-            words.remove(0);
-        }
-        number(self.solve(&options)?, &words)
-    }
-}
-
-fn number(run: &Run, request: &[&str]) -> Result<String, String> {
+/// The answer to a `request`, which comes word by word.
+pub(super) fn number(run: &Run, request: &[&str]) -> Result<String, String> {
     let instance = &run.instance;
     let metrics = &run.metrics;
-    let solution = || match run.ending() {
-        Ending::Optimal { utility, assignment } => Ok((*utility, assignment)),
-        _ => Err("the instance has no solution".to_owned()),
-    };
-    let look_up =
-        |source, at: &[_]| run.utility_of(source, at).ok_or("that is too much work to find out");
-    let utility = |number: Option<i128>| {
-        number.map_or("forbidden".to_owned(), |number| format_utility(number, instance.decimals))
-    };
-    let table = |name: &str| {
-        run.notebook(agent(run, name)?).tables.table().ok_or(format!("`{name}` has no table"))
-    };
-    let separator = |name: &str| match run.notebook(agent(run, name)?).programs.program_message() {
-        Some(program) => Ok(program.separator()),
-        None => table(name).map(Table::separator),
-    };
-    let costs = || run.program_costs().ok_or("this algorithm has no programs");
-    let combinations =
-        |variables: &[VarId]| Domain::count_combinations(&instance.domains(variables));
-    Ok(match *request {
-        ["optimum"] => instance.format_utility(solution()?.0),
-        ["value", name] => solution()?.1[variable(run, name)?.0].plain(),
-        ["total", ref values @ ..] => {
-            let at = assignment(run, &instance.variable_ids().collect::<Vec<_>>(), values)?;
-            let terms: Vec<_> = instance
-                .constraint_ids()
-                .map(|id| look_up(Source::Constraint(id), &at))
-                .collect::<Result<_, _>>()?;
-            utility(terms.into_iter().map(|term| term.map(i128::from)).sum())
+    let answer = match *request {
+        ["optimum"] => {
+            let (optimum, _) = solution(run)?;
+            instance.format_utility(optimum)
         }
+        ["value", name] => {
+            let (_, values) = solution(run)?;
+            values[variable(run, name)?.0].plain()
+        }
+        ["total", ref values @ ..] => total(run, values)?,
         ["cell", name, ref values @ ..] => {
             let id = constraint(run, name)?;
-            utility(
-                look_up(
-                    Source::Constraint(id),
-                    &assignment(run, &instance[id].variables(), values)?,
-                )?
-                .map(i128::from),
-            )
+            let given = assignment(run, &instance[id].variables(), values)?;
+            entry(run, Source::Constraint(id), &given)?
         }
         ["cells", name] => {
-            group_digits(combinations(&instance[constraint(run, name)?].variables()))
-        }
-        ["allowed", name] => {
             let id = constraint(run, name)?;
-            let variables = instance[id].variables();
-            if combinations(&variables) > 10_000 {
-                return Err("the constraint has over 10,000 combinations".to_owned());
-            }
-            let at = |values: Vec<Value>| variables.iter().copied().zip(values).collect::<Vec<_>>();
-            let all = Domain::combinations(instance.domains(&variables));
-            let cells: Vec<_> = all
-                .map(|values| look_up(Source::Constraint(id), &at(values)))
-                .collect::<Result<_, _>>()?;
-            group_digits(cells.iter().flatten().count())
+            group_digits(combinations(run, &instance[id].variables()))
         }
-        ["separator", name] => words::variables(instance, &separator(name)?),
-        ["combinations", name] => group_digits(combinations(&separator(name)?)),
-        ["rows", name] => group_digits(table(name)?.rows()),
-        ["size", name] => {
-            let sender = agent(run, name)?;
-            let size = |step: &Step| match step.kind {
-                StepKind::Util { child, size, .. } | StepKind::Program { child, size, .. }
-                    if child == sender =>
-                {
-                    Some(size)
-                }
-                _ => None,
-            };
-            group_digits(
-                run.steps().iter().find_map(size).ok_or(format!("`{name}` sends no table"))?,
-            )
-        }
+        ["allowed", name] => group_digits(count_allowed(run, constraint(run, name)?)?),
+        ["separator", name] => words::variables(instance, &separator(run, name)?),
+        ["combinations", name] => group_digits(combinations(run, &separator(run, name)?)),
+        ["rows", name] => group_digits(table(run, name)?.rows()),
+        ["size", name] => group_digits(message_size(run, name)?),
         [kind @ ("util" | "fact" | "choice"), name, ref values @ ..] => {
             let id = agent(run, name)?;
-            let given = assignment(run, &separator(name)?, values)?;
-            let missing = || format!("`{name}` has no such {kind}");
-            match kind {
-                "util" => utility(look_up(Source::Child(id), &given)?.map(i128::from)),
-                "fact" => {
-                    let facts = run.notebook(id).programs.util_message().ok_or_else(missing)?;
-                    let values: Vec<_> = given.into_iter().map(|pair| pair.1).collect();
-                    facts
-                        .row(facts.position_of(&values).ok_or_else(missing)?)
-                        .fact
-                        .trim_end_matches('.')
-                        .to_owned()
-                }
-                _ => {
-                    let rows =
-                        run.join(id, &given, usize::MAX).map_or(Vec::new(), |join| join.rows);
-                    words::list(
-                        rows.iter()
-                            .find(|row| row.best)
-                            .ok_or_else(missing)?
-                            .own
-                            .iter()
-                            .map(Value::plain),
-                    )
-                }
-            }
+            let given = assignment(run, &separator(run, name)?, values)?;
+            let found = match kind {
+                "util" => Some(entry(run, Source::Child(id), &given)?),
+                "fact" => fact(run, id, &given),
+                _ => best_choice(run, id, &given),
+            };
+            found.ok_or(format!("`{name}` has no such {kind}"))?
         }
         ["width"] => group_digits(metrics.induced_width),
         ["largest"] => group_digits(metrics.util_size_largest),
         ["sum"] => group_digits(metrics.util_size_total),
         ["sent"] => group_digits(metrics.util_rows),
-        ["programs"] => group_digits(costs()?.programs),
-        ["disclosed"] => group_digits(costs()?.disclosed_constraints),
-        ["busiest"] => costs()?.busiest_percent().to_string(),
+        ["programs"] => group_digits(program_costs(run)?.programs),
+        ["disclosed"] => group_digits(program_costs(run)?.disclosed_constraints),
+        ["busiest"] => program_costs(run)?.busiest_percent().to_string(),
         ["messages"] => group_digits(metrics.messages.total()),
         _ => {
             return Err(format!(
                 "that is nothing to ask of a run, or has the wrong arguments; there are {KNOWN}"
             ));
         }
-    })
+    };
+    Ok(answer)
+}
+
+/// The optimum, and the value of each variable.
+fn solution(run: &Run) -> Result<(i64, &[Value]), String> {
+    let Ending::Optimal { utility, assignment } = run.ending() else {
+        return Err("the instance has no solution".to_owned());
+    };
+    Ok((*utility, assignment))
+}
+
+/// The total of the assignment that has these `values`, one for each variable.
+fn total(run: &Run, values: &[&str]) -> Result<String, String> {
+    let variables: Vec<VarId> = run.instance.variable_ids().collect();
+    let given = assignment(run, &variables, values)?;
+    let mut terms = Vec::new();
+    for id in run.instance.constraint_ids() {
+        terms.push(look_up(run, Source::Constraint(id), &given)?);
+    }
+    Ok(describe_utility(run, terms.into_iter().sum()))
+}
+
+fn entry(run: &Run, source: Source, given: &[(VarId, Value)]) -> Result<String, String> {
+    Ok(describe_utility(run, look_up(run, source, given)?))
+}
+
+/// The number that `source` has for `given`, wide enough to be added up. `None` is forbidden.
+fn look_up(run: &Run, source: Source, given: &[(VarId, Value)]) -> Result<Option<i128>, String> {
+    let utility = run.utility_of(source, given).ok_or("that is too much work to find out")?;
+    Ok(utility.map(i128::from))
+}
+
+fn describe_utility(run: &Run, utility: Option<i128>) -> String {
+    match utility {
+        Some(utility) => format_utility(utility, run.instance.decimals),
+        None => "forbidden".to_owned(),
+    }
+}
+
+fn combinations(run: &Run, variables: &[VarId]) -> usize {
+    Domain::count_combinations(&run.instance.domains(variables))
+}
+
+/// How many combinations a constraint allows.
+fn count_allowed(run: &Run, id: ConstraintId) -> Result<usize, String> {
+    let variables = run.instance[id].variables();
+    if combinations(run, &variables) > 10_000 {
+        return Err("the constraint has over 10,000 combinations".to_owned());
+    }
+    let mut allowed = 0;
+    for values in Domain::combinations(run.instance.domains(&variables)) {
+        let given: Vec<_> = variables.iter().copied().zip(values).collect();
+        if look_up(run, Source::Constraint(id), &given)?.is_some() {
+            allowed += 1;
+        }
+    }
+    Ok(allowed)
+}
+
+fn table<'a>(run: &'a Run, name: &str) -> Result<&'a dyn Table, String> {
+    run.notebook(agent(run, name)?).tables.table().ok_or(format!("`{name}` has no table"))
+}
+
+fn separator(run: &Run, name: &str) -> Result<Vec<VarId>, String> {
+    match run.notebook(agent(run, name)?).programs.program_message() {
+        Some(program) => Ok(program.separator()),
+        None => Ok(table(run, name)?.separator()),
+    }
+}
+
+/// The size of an agent's UTIL message, be that a table or a program.
+fn message_size(run: &Run, name: &str) -> Result<u64, String> {
+    let sender = agent(run, name)?;
+    for step in run.steps() {
+        if let StepKind::Util { child, size, .. } | StepKind::Program { child, size, .. } =
+            step.kind
+            && child == sender
+        {
+            return Ok(size);
+        }
+    }
+    Err(format!("`{name}` sends no table"))
+}
+
+/// The row for `given` as an atom, which can stand inside a sentence.
+fn fact(run: &Run, agent: AgentId, given: &[(VarId, Value)]) -> Option<String> {
+    let message = run.notebook(agent).programs.util_message()?;
+    let values: Vec<Value> = given.iter().map(|(_, value)| value.clone()).collect();
+    let row = message.row(message.position_of(&values)?);
+    Some(row.fact.trim_end_matches('.').to_owned())
+}
+
+/// The agent's first best values for `given`.
+fn best_choice(run: &Run, agent: AgentId, given: &[(VarId, Value)]) -> Option<String> {
+    let join = run.join(agent, given, usize::MAX)?;
+    let best = join.rows.iter().find(|row| row.best)?;
+    Some(words::list(best.own.iter().map(Value::plain)))
+}
+
+fn program_costs(run: &Run) -> Result<ProgramCosts, &'static str> {
+    run.program_costs().ok_or("this algorithm has no programs")
 }
 
 pub(super) fn agent(run: &Run, name: &str) -> Result<AgentId, String> {
@@ -216,6 +181,7 @@ fn constraint(run: &Run, name: &str) -> Result<ConstraintId, String> {
         .ok_or(format!("`{name}` is not a constraint"))
 }
 
+/// Reads `values` as those of `variables`, in order.
 fn assignment(
     run: &Run,
     variables: &[VarId],
@@ -228,9 +194,13 @@ fn assignment(
             words::variables(&run.instance, variables)
         ));
     }
-    let pair = |(&id, &text): (&VarId, &&str)| {
-        let value = run.instance[id].domain.values().find(|value| value.plain() == text);
-        Ok((id, value.ok_or(format!("`{text}` is not a value of {}", run.instance[id].name))?))
-    };
-    variables.iter().zip(values).map(pair).collect()
+    let mut assignment = Vec::new();
+    for (&id, &text) in variables.iter().zip(values) {
+        let variable = &run.instance[id];
+        let Some(value) = variable.domain.values().find(|value| value.plain() == text) else {
+            return Err(format!("`{text}` is not a value of {}", variable.name));
+        };
+        assignment.push((id, value));
+    }
+    Ok(assignment)
 }

@@ -1,17 +1,16 @@
 //! How is a row written as a fact?
 
 use dpop_asp::{Value, parse_value};
-use dpop_model::SeededRng;
-use dpop_model::VarId;
+use dpop_model::{SeededRng, VarId};
 use dpop_solver::{Table, UtilRow};
 
+use super::materials::columns;
 use super::question::{Question, Situation, incomplete};
-use super::sheet::{Answer, Finding, Form, Material, Mistake, Prompt, Verdict};
-use super::sums::columns;
+use super::{Answer, Finding, Form, Material, Mistake, Prompt, Verdict};
 use crate::words::{self, count, group_digits};
 
 pub(super) struct Fact<'a> {
-    at: Situation<'a>,
+    situation: Situation<'a>,
     separator: Vec<VarId>,
     row: UtilRow,
     /// Another row of the table, if it has one.
@@ -20,30 +19,25 @@ pub(super) struct Fact<'a> {
 
 impl<'a> Fact<'a> {
     /// `None` if the agent sends no row.
-    pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let table = at
-            .run
-            .notebook(at.agent)
-            .programs
-            .util_message()
-            .filter(|table| table.rows() > 0 && at.state().parent.is_some())?;
-        let position = SeededRng::new(at.seed).below(table.rows());
-        Some(Self {
-            separator: table.separator(),
-            row: table.row(position),
-            other: (table.rows() > 1).then(|| table.row((position + 1) % table.rows())),
-            at,
-        })
+    pub(super) fn new(situation: Situation<'a>) -> Option<Self> {
+        let table = situation.run.notebook(situation.agent).programs.util_message()?;
+        let rows = table.rows();
+        if rows == 0 || situation.state().parent.is_none() {
+            return None;
+        }
+        let position = SeededRng::new(situation.seed).below(rows);
+        let other = if rows > 1 { Some(table.row((position + 1) % rows)) } else { None };
+        Some(Self { situation, separator: table.separator(), row: table.row(position), other })
     }
 
     fn predicate(&self) -> &str {
-        self.row.fact.split('(').next().unwrap_or_default()
+        predicate_of(&self.row.fact)
     }
 
     /// A fact to go by, which is not the one that is asked for.
     fn sample(&self) -> String {
-        let instance = self.at.instance;
-        let noun = self.at.instance.objective.noun();
+        let instance = self.situation.instance;
+        let noun = instance.objective.noun();
         let Some(UtilRow { values, utility, fact, .. }) = &self.other else {
             let number = instance.format_utility(7);
             return format!(
@@ -56,101 +50,96 @@ impl<'a> Fact<'a> {
         format!("For example, the row for {values} with the {noun} {number} is {fact}")
     }
 
-    /// The predicate and the arguments of `text`, read as ASP reads them.
-    fn read(text: &str) -> Option<(String, Vec<Value>)> {
-        let Value::Function(atom) = parse_value(text.trim().strip_suffix('.').unwrap_or(text))?
-        else {
-            return None;
-        };
-        let spelled = Value::Function(atom.clone()).to_string();
-        Some((spelled.split('(').next()?.to_owned(), atom.arguments().to_vec()))
-    }
-
+    /// The first thing that is wrong with the fact that was typed, if anything is.
     fn fault(&self, name: &str, arguments: &[Value]) -> Option<String> {
-        let UtilRow { values, utility, .. } = &self.row;
-        let instance = self.at.instance;
-        let right = [&[Value::Int(*utility)], &values[..]].concat();
+        if name != self.predicate() {
+            return Some(format!("The predicate is {}, not {name}.", self.predicate()));
+        }
+        let instance = self.situation.instance;
         let noun = instance.objective.noun();
         let variables = words::variables(instance, &self.separator);
-        let is_shuffled = right.iter().all(|one| {
-            arguments.iter().filter(|other| *other == one).count()
-                == right.iter().filter(|other| *other == one).count()
-        });
-        Some(match arguments {
-            _ if name != self.predicate() => {
-                format!("The predicate is {}, not {name}.", self.predicate())
-            }
-            _ if *arguments == right => return None,
-            _ if arguments.len() != right.len() => {
-                format!(
-                    "You wrote {}. It takes {}: the {noun}, and one for each of {variables}.",
-                    count(arguments.len(), "argument"),
-                    right.len()
-                )
-            }
-            [first, ..] if *first != right[0] && is_shuffled => {
-                format!("The {noun} comes first, and then the values.")
-            }
-            [first, ..] if *first != right[0] => {
-                format!("The first argument is the row's {noun}, and that is not {first}.")
-            }
-            _ if is_shuffled => {
-                format!("The values stand in the order of the columns: {variables}.")
-            }
-            _ => {
-                let wrong = (1..right.len()).find(|&at| arguments[at] != right[at])?;
-                format!(
-                    "Argument {} is the value of {}, and in this row that is not {}.",
-                    wrong + 1,
-                    instance[self.separator[wrong - 1]].name,
-                    arguments[wrong]
-                )
-            }
-        })
+        let right = [&[Value::Int(self.row.utility)], &self.row.values[..]].concat();
+        if arguments.len() != right.len() {
+            return Some(format!(
+                "You wrote {}. It takes {}: the {noun}, and one for each of {variables}.",
+                count(arguments.len(), "argument"),
+                right.len()
+            ));
+        }
+        let wrong = (0..right.len()).find(|&position| arguments[position] != right[position])?;
+        let typed = &arguments[wrong];
+        let is_shuffled =
+            right.iter().all(|value| occurrences(value, arguments) == occurrences(value, &right));
+        let fault = if wrong == 0 && is_shuffled {
+            format!("The {noun} comes first, and then the values.")
+        } else if wrong == 0 {
+            format!("The first argument is the row's {noun}, and that is not {typed}.")
+        } else if is_shuffled {
+            format!("The values stand in the order of the columns: {variables}.")
+        } else {
+            format!(
+                "Argument {} is the value of {}, and in this row that is not {typed}.",
+                wrong + 1,
+                instance[self.separator[wrong - 1]].name
+            )
+        };
+        Some(fault)
     }
+}
+
+fn occurrences(value: &Value, values: &[Value]) -> usize {
+    values.iter().filter(|other| *other == value).count()
+}
+
+fn predicate_of(fact: &str) -> &str {
+    fact.split('(').next().unwrap_or_default()
+}
+
+/// The predicate and the arguments of `text`, read as ASP reads them. The full stop is optional.
+fn read(text: &str) -> Option<(String, Vec<Value>)> {
+    let value = parse_value(text.trim().strip_suffix('.').unwrap_or(text))?;
+    let Value::Function(atom) = &value else { return None };
+    Some((predicate_of(&value.to_string()).to_owned(), atom.arguments().to_vec()))
 }
 
 impl Question for Fact<'_> {
     fn prompt(&self) -> Prompt {
-        let at = &self.at;
-        let cells = self
-            .row
-            .values
-            .iter()
-            .map(Value::to_string)
-            .chain([at.instance.format_utility(self.row.utility)]);
-        let scale = match at.instance.decimals {
+        let situation = &self.situation;
+        let instance = situation.instance;
+        let mut cells: Vec<String> = self.row.values.iter().map(Value::to_string).collect();
+        cells.push(instance.format_utility(self.row.utility));
+        let scale = match instance.decimals {
             0 => String::new(),
             places => format!(
                 " ASP has only integers, so the {} is multiplied by {}.",
-                at.instance.objective.noun(),
+                instance.objective.noun(),
                 group_digits(10u64.pow(places))
             ),
         };
         Prompt {
-            question: format!("Write this row of {}'s table as a fact.", at.me),
+            question: format!("Write this row of {}'s table as a fact.", situation.me),
             detail: format!("Its predicate is {}.{scale} {}", self.predicate(), self.sample()),
             form: Form::Fact,
             materials: vec![Material {
                 title: "The row".to_owned(),
-                columns: columns(at, &self.separator),
-                rows: vec![cells.collect()],
+                columns: columns(situation, &self.separator),
+                rows: vec![cells],
             }],
         }
     }
 
     fn mark(&self, answer: &Answer) -> Verdict {
         let text = match answer {
-            Answer::Texts(texts) if texts.len() == 1 && !texts[0].trim().is_empty() => {
-                texts[0].replace(['−', '–'], "-")
-            }
+            Answer::Texts(texts) if texts.len() == 1 && !texts[0].trim().is_empty() => &texts[0],
             _ => return incomplete("Type the fact."),
         };
-        // A minus sign inside a quoted value is not a typing aid, and must stay as it is.
-        let as_typed = if let Answer::Texts(texts) = answer { Self::read(&texts[0]) } else { None };
-        let Some((name, arguments)) = as_typed.or_else(|| Self::read(&text)) else {
+        // A typographic minus is forgiven, but only as a second try: inside a quoted value it must
+        // stay as it is.
+        let fact = read(text).or_else(|| read(&text.replace(['−', '–'], "-")));
+        let Some((name, arguments)) = fact else {
             return incomplete(
-                "That is not one fact. A fact looks like name(1,red). with whole numbers and no variables.",
+                "That is not one fact. A fact looks like name(1,red). with whole numbers and no \
+                 variables.",
             );
         };
         match self.fault(&name, &arguments) {
@@ -163,10 +152,13 @@ impl Question for Fact<'_> {
     }
 
     fn hints(&self) -> [String; 3] {
-        let mut names = columns(&self.at, &self.separator);
+        // A table has its number last, and a fact has it first.
+        let mut names = columns(&self.situation, &self.separator);
         names.rotate_right(1);
+        let form = "A fact is the predicate, and then its arguments in parentheses. The columns' \
+                    names are not in it.";
         [
-            "A fact is the predicate, and then its arguments in parentheses. The columns' names are not in it.".to_owned(),
+            form.to_owned(),
             format!("The number comes first: {}({}).", self.predicate(), names.join(", ")),
             self.row.fact.clone(),
         ]

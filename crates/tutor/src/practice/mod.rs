@@ -3,32 +3,36 @@
 //! Its state follows from the instance, the options, the [`Exercise`] and the [`Move`]s so far, so
 //! keeping the moves is enough to go on later.
 
+mod attempt;
 mod back_edges;
+mod constraints;
 mod decisions;
+mod diagnosis;
 mod fact;
+mod materials;
+mod mistake;
+mod plan;
 mod question;
 mod rows;
+mod score;
 mod search;
-mod share;
+mod separator;
 mod sheet;
+mod summary;
 mod sums;
 mod values;
 
 use dpop_asp::{Clock, Diagnostic, Span, Value};
-use dpop_model::{AgentId, Algorithm, Instance, Options, VarId};
+use dpop_model::{AgentId, Algorithm, Instance, Options};
 use dpop_solver::{Conditions, Ending, Limits, Run, Step, StepKind, solve};
 
 use crate::describe_outcome;
-use crate::words::{self, count};
+use attempt::Attempt;
 pub use decisions::ALGORITHMS;
-use question::{MAX_AGENTS, Question, Situation, Task};
-pub use sheet::{
-    Answer, Exercise, FORBIDDEN, Finding, Form, Item, Material, Mistake, Move, Prompt, Score,
-    Sheet, Skill, Summary, Verdict,
-};
-
-/// The last is the answer.
-const HINTS: usize = 3;
+pub use mistake::{Finding, Mistake, Verdict};
+use question::{Question, Situation, Task};
+pub use score::{Score, Skill, Summary};
+pub use sheet::{Answer, Exercise, FORBIDDEN, Form, Item, Material, Move, Prompt, Sheet};
 
 /// Solves the instance, with ties in the tree going to these agents.
 type Solver = Box<dyn Fn(&[AgentId]) -> Result<Run, Vec<Diagnostic>>>;
@@ -48,22 +52,6 @@ pub struct Practice {
     scores: Vec<Score>,
 }
 
-/// The learner's work on one question.
-#[derive(Default)]
-struct Attempt {
-    hints: usize,
-    /// What had been checked when the second hint was asked for.
-    hinted_on: Option<Answer>,
-    has_erred: bool,
-    checked: Option<(Answer, Verdict)>,
-}
-
-impl Attempt {
-    fn is_solved(&self) -> bool {
-        matches!(self.checked, Some((_, Ok(_))))
-    }
-}
-
 impl Practice {
     /// An exercise at its first question. Of `options`, the algorithm and the schedule are ignored.
     ///
@@ -78,23 +66,29 @@ impl Practice {
     ) -> Result<Self, Vec<Diagnostic>> {
         let mut options = options.clone();
         options.set_algorithm(Algorithm::AspDpop);
-        exercise.algorithm.into_iter().for_each(|other| decisions::prepare(&mut options, other));
+        if let Some(algorithm) = exercise.algorithm {
+            decisions::prepare(&mut options, algorithm);
+        }
         options.set_all_chance(None);
         let solver: Solver = Box::new(move |favoured| {
             let conditions = Conditions {
                 favoured: favoured.to_vec(),
                 ..Conditions::new(limits, clock.clone())
             };
-            let run = solve(&instance, &options, conditions)?;
-            let Ending::Limit { .. } = *run.ending() else { return Ok(run) };
-            let error = Diagnostic::error("this instance is too large to practise on", Span::NONE);
-            Err(vec![error.help(describe_outcome(&run).headline)])
+            refuse_if_stopped(solve(&instance, &options, conditions)?)
         });
         let run = solver(&[])?;
         let values = vec![None; run.instance.variables.len()];
-        let scores = Skill::all().map(|_| Score::default()).collect();
-        let (tasks, turn, attempt) = Default::default();
-        let mut practice = Self { solver, run, exercise, tasks, turn, attempt, values, scores };
+        let mut practice = Self {
+            solver,
+            run,
+            exercise,
+            tasks: Vec::new(),
+            turn: 0,
+            attempt: Attempt::default(),
+            values,
+            scores: Skill::all().map(|_| Score::default()).collect(),
+        };
         practice.plan();
         Ok(practice)
     }
@@ -107,45 +101,57 @@ impl Practice {
     /// The steps of that run with the learner's values, and the position of the last that may be shown.
     pub fn steps(&self) -> (Vec<Step>, usize) {
         let mut steps = self.run.steps().to_vec();
-        for Step { kind, .. } in steps.iter_mut().filter(|_| self.exercise.algorithm.is_none()) {
-            if let StepKind::Choose { values, .. } | StepKind::Value { values, .. } = kind {
-                values.iter_mut().for_each(|(id, text)| {
-                    *text = self.values[id.0].as_ref().map_or("?".to_owned(), Value::plain)
-                });
+        if self.is_about_dpop() {
+            for step in &mut steps {
+                self.put_in_own_values(&mut step.kind);
             }
         }
-        (steps, self.step())
+        (steps, self.last_shown_step())
+    }
+
+    /// Replaces the run's values in `step` by the learner's, or by `?` if they are still to come.
+    fn put_in_own_values(&self, step: &mut StepKind) {
+        if let StepKind::Choose { values, .. } | StepKind::Value { values, .. } = step {
+            for (id, text) in values {
+                *text = self.values[id.0].as_ref().map_or("?".to_owned(), Value::plain);
+            }
+        }
     }
 
     /// The question that has its turn. `None` at the end.
     pub fn sheet(&self) -> Option<Sheet> {
         let (task, question) = self.current()?;
         let mut hints = question.hints();
-        let is_master = matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. });
-        if let Some(hint) = self.attempt.hinted_on.as_ref().and_then(|one| question.hint_on(one)) {
+        if let Some(answer) = &self.attempt.hinted_on
+            && let Some(hint) = question.hint_on(answer)
+        {
             hints[1] = hint;
         }
+        // No agent appoints the root, and naming the task's agent would give the answer away.
+        let is_master = matches!(self.run.steps()[task.after].kind, StepKind::RootAppointed { .. });
         Some(Sheet {
             number: self.turn + 1,
             total: self.tasks.len(),
             skill: task.skill,
-            agent: (!is_master).then_some(task.agent),
+            agent: if is_master { None } else { Some(task.agent) },
             prompt: question.prompt(),
             hints_left: hints.len() - self.attempt.hints,
             hints: hints[..self.attempt.hints].to_vec(),
-            shown: (self.attempt.hints == HINTS).then(|| question.solution()),
+            shown: if self.attempt.has_seen_answer() { Some(question.solution()) } else { None },
             checked: self.attempt.checked.clone(),
         })
     }
 
     /// A right answer to that question: the run's own.
     pub fn solution(&self) -> Option<Answer> {
-        Some(self.current()?.1.solution())
+        let (_, question) = self.current()?;
+        Some(question.solution())
     }
 
     /// What would be made of `answer`. Nothing changes.
     pub fn mark(&self, answer: &Answer) -> Option<Verdict> {
-        Some(self.current()?.1.mark(answer))
+        let (_, question) = self.current()?;
+        Some(question.mark(answer))
     }
 
     /// Does what the learner does. A move that makes no sense now is ignored.
@@ -154,90 +160,40 @@ impl Practice {
     /// If the learner's tree, although right, makes the instance too large to solve.
     pub fn apply(&mut self, movement: Move) -> Result<(), Vec<Diagnostic>> {
         let Some(&task) = self.tasks.get(self.turn) else { return Ok(()) };
-        let score = &mut self.scores[task.skill as usize];
-        let is_solved = self.attempt.is_solved();
         match movement {
             Move::Next => {
-                *match self.attempt.has_erred || self.attempt.hints > 0 {
-                    _ if !is_solved || self.attempt.hints == HINTS => &mut score.skipped,
-                    true => &mut score.aided,
-                    false => &mut score.unaided,
-                } += 1;
+                self.attempt.count_in(&mut self.scores[task.skill as usize]);
                 self.turn += 1;
                 self.attempt = Attempt::default();
                 self.catch_up();
             }
-            _ if is_solved => {}
-            Move::Hint => {
-                self.attempt.hints = (self.attempt.hints + 1).min(HINTS);
-                if self.attempt.hints == 2 {
-                    self.attempt.hinted_on = self.attempt.checked.clone().map(|(answer, _)| answer);
-                }
-            }
+            Move::Hint | Move::Check(_) if self.attempt.is_solved() => {}
+            Move::Hint => self.attempt.take_hint(),
             Move::Check(answer) => {
                 let Some(verdict) = self.mark(&answer) else { return Ok(()) };
-                match (&verdict, &answer) {
-                    (Err(findings), _) => {
-                        self.attempt.has_erred |=
-                            findings.iter().any(|one| one.mistake != Mistake::Incomplete)
-                    }
-                    (Ok(_), Answer::Picks(picks)) => self.follow(task, picks)?,
-                    _ => {}
+                if verdict.is_ok()
+                    && let Answer::Picks(picks) = &answer
+                {
+                    self.follow(task, picks)?;
                 }
-                self.attempt.checked = Some((answer, verdict));
+                self.attempt.record(answer, verdict);
             }
         }
         Ok(())
     }
 
-    /// How it has gone so far.
-    pub fn summary(&self) -> Summary {
-        let run = &self.run;
-        let instance = &self.run.instance;
-        let chosen: Vec<_> = instance
-            .variable_ids()
-            .filter_map(|id| Some((id, self.values[id.0].clone()?)))
-            .collect();
-        let mut result = describe_outcome(run).headline;
-        if matches!(*run.ending(), Ending::Optimal { .. })
-            && !chosen.is_empty()
-            && chosen.len() == self.values.len()
-        {
-            result += &format!(" It is reached with {}.", words::assignment(instance, &chosen));
-        }
-        let choices =
-            |owned: &Vec<VarId>| dpop_model::Domain::count_combinations(&instance.domains(owned));
-        let busy = instance
-            .variables_by_owner()
-            .iter()
-            .filter(|owned| choices(owned) > sums::MAX_CHOICES)
-            .count();
-        let remarks = [
-            (instance.agents.len() > MAX_AGENTS).then(|| {
-                format!(
-                    "The questions were about {MAX_AGENTS} of the {}.",
-                    count(instance.agents.len(), "agent")
-                )
-            }),
-            (busy > 0).then(|| {
-                format!(
-                    "No rows or values were asked of the {} with over {} choices.",
-                    count(busy, "agent"),
-                    sums::MAX_CHOICES
-                )
-            }),
-        ];
-        let remarks = remarks.into_iter().flatten().filter(|_| self.exercise.algorithm.is_none());
-        let scores = Skill::all()
-            .zip(self.scores.iter().copied())
-            .filter(|(_, score)| score.asked() > 0)
-            .collect();
-        Summary { scores, result, remarks: remarks.collect() }
+    /// Whether it goes through DPOP's phases, and not through single decisions of another algorithm.
+    fn is_about_dpop(&self) -> bool {
+        self.exercise.algorithm.is_none()
     }
 
-    fn step(&self) -> usize {
-        let shown = |task: &Task| if self.attempt.is_solved() { task.after } else { task.before };
-        self.tasks.get(self.turn).map_or(self.run.steps().len() - 1, shown)
+    /// The position of the last step that gives no answer away.
+    fn last_shown_step(&self) -> usize {
+        match self.tasks.get(self.turn) {
+            Some(task) if self.attempt.is_solved() => task.after,
+            Some(task) => task.before,
+            None => self.run.steps().len() - 1,
+        }
     }
 
     fn current(&self) -> Option<(Task, Box<dyn Question + '_>)> {
@@ -245,97 +201,34 @@ impl Practice {
         Some((task, self.question(task, &self.values)?))
     }
 
+    /// `None` if the task has nothing to ask, or too much to work out by hand.
     fn question<'a>(
         &'a self,
         task: Task,
         values: &'a [Option<Value>],
     ) -> Option<Box<dyn Question + 'a>> {
-        let at = Situation::new(&self.run, task, values, self.exercise.seed);
+        let run = &self.run;
+        let situation = Situation::new(run, task, values, self.exercise.seed);
         Some(match task.skill {
-            Skill::Search => Box::new(search::Search::new(at)?),
-            Skill::BackEdges => Box::new(back_edges::BackEdges::new(at)?),
-            Skill::Separator => Box::new(share::Separator::new(at)?),
-            Skill::Constraints => Box::new(share::Constraints::new(at)?),
-            Skill::Rows => Box::new(rows::Rows::new(at)?),
-            Skill::Facts => Box::new(fact::Fact::new(at)?),
-            Skill::Values => Box::new(values::Values::new(at)?),
+            Skill::Search => Box::new(search::Search::new(situation)?),
+            Skill::BackEdges => Box::new(back_edges::BackEdges::new(situation)?),
+            Skill::Separator => Box::new(separator::Separator::new(situation)?),
+            Skill::Constraints => Box::new(constraints::Constraints::new(situation)?),
+            Skill::Rows => Box::new(rows::Rows::new(situation)?),
+            Skill::Facts => Box::new(fact::Fact::new(situation)?),
+            Skill::Values => Box::new(values::Values::new(situation)?),
             Skill::Gains | Skill::Movers | Skill::Vectors | Skill::Bounds => {
-                decisions::question(&self.run, task)?
+                decisions::question(run, task)?
             }
         })
     }
+}
 
-    /// Lists the tasks that make a question. Which values tie has no bearing on that.
-    fn plan(&mut self) {
-        if self.exercise.algorithm.is_some() {
-            self.tasks = decisions::tasks(&self.run, self.exercise.seed);
-            return;
-        }
-        let mut values = vec![None; self.values.len()];
-        let chosen =
-            self.run.instance.agent_ids().filter_map(|agent| self.run.notebook(agent).chosen());
-        chosen
-            .flat_map(|own| own.assignment())
-            .for_each(|(id, value)| values[id.0] = Some(value.clone()));
-        let mut tasks = question::tasks(&self.run, self.exercise);
-        tasks.retain(|&task| self.question(task, &values).is_some());
-        self.tasks = tasks;
-        self.catch_up();
+/// A run that reached a limit cannot mark every answer.
+fn refuse_if_stopped(run: Run) -> Result<Run, Vec<Diagnostic>> {
+    if let Ending::Limit { .. } = run.ending() {
+        let error = Diagnostic::error("this instance is too large to practise on", Span::NONE);
+        return Err(vec![error.help(describe_outcome(&run).headline)]);
     }
-
-    /// Lets the agents choose whose turn has passed without the learner choosing for them.
-    fn catch_up(&mut self) {
-        while self.exercise.algorithm.is_none() {
-            for Step { kind, .. } in &self.run.steps()[..=self.step()] {
-                if let StepKind::Choose { agent, values, .. } = kind
-                    && values.iter().any(|(id, _)| self.values[id.0].is_none())
-                {
-                    let choice = values::own_choice(&self.run, *agent, &self.values);
-                    choice
-                        .into_iter()
-                        .flatten()
-                        .for_each(|(id, value)| self.values[id.0] = Some(value));
-                }
-            }
-            // If that was too much work for an agent above, this one cannot be asked.
-            if self.turn == self.tasks.len() || self.current().is_some() {
-                return;
-            }
-            self.tasks.remove(self.turn);
-        }
-    }
-
-    /// Goes on from a right answer, which need not be the run's own.
-    fn follow(&mut self, task: Task, picks: &[usize]) -> Result<(), Vec<Diagnostic>> {
-        if task.skill == Skill::Values {
-            for (id, &position) in
-                self.run.notebook(task.agent).module().own_variables().into_iter().zip(picks)
-            {
-                self.values[id.0] = Some(self.run.instance[id].domain.value(position));
-            }
-        } else if task.skill == Skill::Search
-            && self.solution() != Some(Answer::Picks(picks.to_vec()))
-        {
-            let visit = |step: &Step| match step.kind {
-                StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } => {
-                    Some(agent)
-                }
-                _ => None,
-            };
-            let visits: Vec<AgentId> = self.run.steps()[..task.after]
-                .iter()
-                .filter_map(visit)
-                .chain([AgentId(picks[0])])
-                .collect();
-            self.run = (self.solver)(&visits)?;
-            // The run is the same up to here, and so are the questions. Only this one's agent may differ.
-            let asked = self.tasks[..=self.turn].to_vec();
-            let turn = std::mem::take(&mut self.turn);
-            self.plan();
-            self.tasks.retain(|later| later.before >= task.after);
-            self.tasks.splice(..0, asked);
-            self.turn = turn;
-        }
-        Ok(())
-    }
+    Ok(run)
 }

@@ -1,11 +1,11 @@
 //! What all questions have in common, and which of them a run gives.
 
 use dpop_asp::Value;
-use dpop_model::SeededRng;
-use dpop_model::{AgentId, ConstraintId, Instance, VarId};
+use dpop_model::{AgentId, ConstraintId, Instance, SeededRng, VarId};
 use dpop_solver::{AgentState, Run, Snapshot, Source, StepKind};
 
-use super::sheet::{Answer, Exercise, Finding, Mistake, Prompt, Skill, Verdict};
+use super::attempt::HINTS;
+use super::{Answer, Exercise, Finding, Item, Mistake, Prompt, Skill, Verdict};
 
 /// Of more agents than this, only a sample is asked about.
 pub(super) const MAX_AGENTS: usize = 8;
@@ -16,7 +16,7 @@ pub(super) trait Question {
     fn mark(&self, answer: &Answer) -> Verdict;
 
     /// From a nudge to the worked answer.
-    fn hints(&self) -> [String; 3];
+    fn hints(&self) -> [String; HINTS];
 
     /// A second hint that suits this wrong answer better.
     fn hint_on(&self, _answer: &Answer) -> Option<String> {
@@ -38,53 +38,67 @@ pub(super) struct Task {
     pub after: usize,
 }
 
-pub(super) fn tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
-    let asked = SeededRng::new(exercise.seed).pick(run.instance.agent_ids().collect(), MAX_AGENTS);
+/// The tasks on DPOP's phases that `exercise` wants, in the order of the run.
+pub(super) fn dpop_tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
+    let sample = SeededRng::new(exercise.seed).pick(run.instance.agent_ids().collect(), MAX_AGENTS);
     let mut tasks = Vec::new();
-    for (step, kind) in run.steps().iter().map(|step| &step.kind).enumerate().skip(1) {
-        let mut ask = |skill, agent, (before, after)| {
-            let is_wanted = match skill {
-                Skill::Search | Skill::BackEdges => exercise.tree,
-                Skill::Values => exercise.value,
-                Skill::Facts => exercise.util && exercise.facts,
-                _ => exercise.util,
-            };
+    for step in 1..run.steps().len() {
+        for task in tasks_at(run, step) {
             // The first root is always asked for, or the sample could give it away.
-            if is_wanted && (asked.contains(&agent) || before == 0) {
-                tasks.push(Task { skill, agent, before, after });
+            let is_first_root = task.before == 0;
+            if is_wanted(task.skill, exercise) && (sample.contains(&task.agent) || is_first_root) {
+                tasks.push(task);
             }
-        };
-        let here = (step - 1, step);
-        match *kind {
-            StepKind::RootAppointed { agent } | StepKind::TokenUp { child: agent, .. } => {
-                ask(Skill::Search, agent, here)
-            }
-            StepKind::TokenDown { parent, child } => {
-                ask(Skill::Search, parent, here);
-                let finds_some = matches!(run.steps()[step + 1].kind, StepKind::BackEdges { .. });
-                ask(Skill::BackEdges, child, (step, step + usize::from(finds_some)));
-            }
-            StepKind::Separator { agent, .. } => {
-                ask(Skill::Separator, agent, here);
-                ask(Skill::Constraints, agent, (step, step));
-            }
-            StepKind::Project { agent, .. } => {
-                ask(Skill::Rows, agent, here);
-                ask(Skill::Facts, agent, (step, step));
-            }
-            StepKind::Choose { agent, .. } => ask(Skill::Values, agent, here),
-            _ => {}
         }
     }
     tasks
+}
+
+/// All that can be asked about the step at this position.
+fn tasks_at(run: &Run, step: usize) -> Vec<Task> {
+    // The step gives the answer to some questions, and is needed to ask others.
+    let answered_here = |skill, agent| Task { skill, agent, before: step - 1, after: step };
+    let asked_here = |skill, agent| Task { skill, agent, before: step, after: step };
+    match run.steps()[step].kind {
+        StepKind::RootAppointed { agent } | StepKind::TokenUp { child: agent, .. } => {
+            vec![answered_here(Skill::Search, agent)]
+        }
+        StepKind::TokenDown { parent, child } => {
+            let mut back_edges = asked_here(Skill::BackEdges, child);
+            // An agent that finds no back edge has no step for that.
+            if let StepKind::BackEdges { .. } = run.steps()[step + 1].kind {
+                back_edges.after += 1;
+            }
+            vec![answered_here(Skill::Search, parent), back_edges]
+        }
+        StepKind::Separator { agent, .. } => {
+            vec![answered_here(Skill::Separator, agent), asked_here(Skill::Constraints, agent)]
+        }
+        StepKind::Project { agent, .. } => {
+            vec![answered_here(Skill::Rows, agent), asked_here(Skill::Facts, agent)]
+        }
+        StepKind::Choose { agent, .. } => vec![answered_here(Skill::Values, agent)],
+        _ => Vec::new(),
+    }
+}
+
+fn is_wanted(skill: Skill, exercise: Exercise) -> bool {
+    match skill {
+        Skill::Search | Skill::BackEdges => exercise.tree,
+        Skill::Separator | Skill::Constraints | Skill::Rows => exercise.util,
+        Skill::Facts => exercise.util && exercise.facts,
+        Skill::Values => exercise.value,
+        Skill::Gains | Skill::Movers | Skill::Vectors | Skill::Bounds => false,
+    }
 }
 
 /// The run as it stands when a question is asked.
 pub(super) struct Situation<'a> {
     pub run: &'a Run,
     pub instance: &'a Instance,
+    /// The agent that the learner plays.
     pub agent: AgentId,
-    /// The agent's name.
+    /// That agent's name.
     pub me: String,
     pub now: Snapshot,
     /// The step that shows the answer.
@@ -99,10 +113,17 @@ impl<'a> Situation<'a> {
     pub(super) fn new(run: &'a Run, task: Task, values: &'a [Option<Value>], seed: u64) -> Self {
         let instance = &run.instance;
         let agent = task.agent;
-        let now = Snapshot::of(&run.steps()[..=task.before], instance.agents.len());
-        let me = instance[agent].name.to_string();
-        let seed = seed ^ (agent.0 as u64) << 32;
-        Self { run, instance, agent, me, now, kind: &run.steps()[task.after].kind, values, seed }
+        Self {
+            run,
+            instance,
+            agent,
+            me: instance[agent].name.to_string(),
+            now: Snapshot::of(&run.steps()[..=task.before], instance.agents.len()),
+            kind: &run.steps()[task.after].kind,
+            values,
+            // Each agent draws its own rows.
+            seed: seed ^ ((agent.0 as u64) << 32),
+        }
     }
 
     pub(super) fn name(&self, agent: AgentId) -> String {
@@ -117,10 +138,44 @@ impl<'a> Situation<'a> {
         self.run.notebook(self.agent).module().own_variables()
     }
 
+    /// Whether the token has reached `agent`.
+    pub(super) fn is_visited(&self, agent: AgentId) -> bool {
+        self.now.agents[agent.0].root.is_some()
+    }
+
+    /// Whether `other` is on the agent's way up to the root.
+    pub(super) fn is_above(&self, other: AgentId) -> bool {
+        let mut above = self.state().parent;
+        while let Some(ancestor) = above {
+            if ancestor == other {
+                return true;
+            }
+            above = self.now.agents[ancestor.0].parent;
+        }
+        false
+    }
+
+    /// `agents` as things to pick.
+    pub(super) fn agent_items(&self, agents: &[AgentId]) -> Vec<Item> {
+        let item =
+            |&agent: &AgentId| Item { id: agent.0, label: self.name(agent), agent: Some(agent) };
+        agents.iter().map(item).collect()
+    }
+
+    /// The constraints that the agent is in.
+    pub(super) fn known_constraints(&self) -> Vec<ConstraintId> {
+        self.run.notebook(self.agent).module().constraints.keys().copied().collect()
+    }
+
     /// The constraints that the agent adds up.
-    pub(super) fn constraints(&self) -> Vec<ConstraintId> {
-        let own = |source| if let Source::Constraint(id) = source { Some(id) } else { None };
-        self.run.sources(self.agent).into_iter().filter_map(own).collect()
+    pub(super) fn counted_constraints(&self) -> Vec<ConstraintId> {
+        let mut constraints = Vec::new();
+        for source in self.run.sources(self.agent) {
+            if let Source::Constraint(id) = source {
+                constraints.push(id);
+            }
+        }
+        constraints
     }
 
     /// The pseudo-parent whose back edge this constraint lies on, if any.
@@ -137,10 +192,11 @@ pub(super) fn incomplete(text: &str) -> Verdict {
     Err(vec![Finding::new(Mistake::Incomplete, text)])
 }
 
-/// Marks a set. `explain` gets each of `offered` that is wrong, and whether it is missing.
+/// Marks a set of picks. `explain` gets each of `offered` that is wrong, and whether it is missing.
 pub(super) fn mark_set(
     answer: &Answer,
-    (offered, right): (&[usize], &[usize]),
+    offered: &[usize],
+    right: &[usize],
     explain: impl Fn(usize, bool) -> Finding,
     praise: String,
 ) -> Verdict {
@@ -148,7 +204,12 @@ pub(super) fn mark_set(
     if !picks.iter().all(|pick| offered.contains(pick)) {
         return incomplete("Pick from the list.");
     }
-    let wrong = offered.iter().filter(|id| picks.contains(id) != right.contains(id));
-    let findings: Vec<Finding> = wrong.map(|&id| explain(id, right.contains(&id))).collect();
+    let mut findings = Vec::new();
+    for id in offered {
+        let belongs = right.contains(id);
+        if picks.contains(id) != belongs {
+            findings.push(explain(*id, belongs));
+        }
+    }
     if findings.is_empty() { Ok(praise) } else { Err(findings) }
 }

@@ -1,229 +1,179 @@
 //! What does an agent's table have in these rows?
 
-use dpop_model::SeededRng;
-use dpop_model::{Decimal, Domain, Objective};
-use dpop_solver::Source;
+use dpop_model::{Decimal, Domain, SeededRng, VarId};
+use dpop_solver::{Table, agree, best_adjective};
 
+use super::diagnosis::diagnose;
+use super::materials::{columns, source_tables};
 use super::question::{Question, Situation, incomplete};
-use super::sheet::{Answer, FORBIDDEN, Finding, Form, Material, Mistake, Prompt, Verdict};
-use super::sums::{ALL, Assignment, Choice, OWN, Sums, columns, count_choices, materials};
-use crate::describe_source;
-use crate::words::{self, count};
+use super::sums::{Assignment, Counted, Sums, count_choices};
+use super::{Answer, FORBIDDEN, Finding, Form, Material, Mistake, Prompt, Verdict};
+use crate::words;
 
-/// At most so many rows are asked for, and fewer if they would take more sums than this.
+/// At most so many rows are asked for.
 const MAX_ROWS: usize = 6;
+/// Fewer rows are asked for if they would take more sums than this.
 const MAX_SUMS: usize = 36;
+/// What a learner may type for a forbidden row, with or without a sign.
+const FORBIDDEN_SPELLINGS: [&str; 7] = [FORBIDDEN, "x", "✕", "#inf", "#sup", "inf", "∞"];
 
 pub(super) struct Rows<'a> {
-    at: Situation<'a>,
+    situation: Situation<'a>,
+    /// The values of the separator in each row that is asked for.
     rows: Vec<Assignment>,
     is_sample: bool,
 }
 
 impl<'a> Rows<'a> {
     /// `None` if there is nothing to add up, or too much.
-    pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let table = at.run.notebook(at.agent).tables.table()?;
+    pub(super) fn new(situation: Situation<'a>) -> Option<Self> {
+        let instance = situation.instance;
+        let table = situation.run.notebook(situation.agent).tables.table()?;
         let separator = table.separator();
-        let mut rng = SeededRng::new(at.seed);
-        let domains = at.instance.domains(&separator);
+        let domains = instance.domains(&separator);
         let all = Domain::count_combinations(&domains);
-        let wanted = (MAX_SUMS / count_choices(&at)).clamp(1, MAX_ROWS);
-        // In a tight table nearly every combination is forbidden, so most rows are drawn from those that it has.
-        let mut sample: Vec<Vec<usize>> = Vec::new();
-        for attempt in 0.. {
-            if sample.len() == wanted.min(all) {
-                break;
+        let wanted = (MAX_SUMS / count_choices(&situation)).clamp(1, MAX_ROWS);
+        let mut rows = Vec::new();
+        for positions in draw_rows(table, &domains, wanted.min(all), situation.seed) {
+            let mut row = Assignment::new();
+            for (&id, position) in separator.iter().zip(positions) {
+                row.push((id, instance[id].domain.value(position)));
             }
-            let positions = if table.rows() > 0 && attempt % 3 < 2 {
-                table.positions(rng.below(table.rows()))
-            } else {
-                domains.iter().map(|domain| rng.below(domain.size())).collect()
-            };
-            sample.extend((!sample.contains(&positions)).then_some(positions));
+            if Sums::new(&situation, &row)?.sources.is_empty() {
+                return None;
+            }
+            rows.push(row);
         }
-        sample.sort_unstable();
-        let row = |positions: Vec<usize>| {
-            separator
-                .iter()
-                .zip(positions)
-                .map(|(&id, position)| (id, at.instance[id].domain.value(position)))
-                .collect()
-        };
-        let rows: Vec<Assignment> = sample.into_iter().map(row).collect();
-        let is_workable =
-            rows.iter().all(|row| Sums::new(&at, row).is_some_and(|sums| !sums.sources.is_empty()));
-        is_workable.then_some(Self { at, rows, is_sample: all > wanted })
+        Some(Self { situation, rows, is_sample: all > wanted })
     }
 
     fn sums(&self) -> Vec<Sums<'_>> {
-        self.rows.iter().filter_map(|row| Sums::new(&self.at, row)).collect()
+        self.rows.iter().filter_map(|row| Sums::new(&self.situation, row)).collect()
     }
 }
 
-/// What was typed: `Some(None)` for forbidden. A number with too many decimals matches no sum.
-fn read(text: &str, decimals: u32) -> Option<Option<i128>> {
-    let text: String = text.split_whitespace().collect::<String>().to_lowercase();
-    if [FORBIDDEN, "x", "✕", "#inf", "#sup", "inf", "∞"]
-        .contains(&text.trim_start_matches(['-', '−', '–', '+']))
-    {
-        return Some(None);
-    }
-    let number = Decimal::parse(&text.replace(',', if decimals > 0 { "." } else { "" }))?;
-    let exact = Some(number).filter(|number| number.places() <= decimals && !number.was_rounded());
-    Some(Some(exact.and_then(|number| number.scaled(decimals)).map_or(i128::MAX, i128::from)))
-}
-
-/// The likeliest way to have arrived at the wrong number `typed`.
-fn diagnose(sums: &Sums, typed: i128) -> (Mistake, String) {
-    let at = sums.at;
-    let number = sums.number(typed);
-    let (best, worst) = if at.instance.objective == Objective::Max {
-        ("highest", "lowest")
-    } else {
-        ("lowest", "highest")
-    };
-    let allowed = sums.allowed(ALL);
-    let giving = || sums.choices.iter().filter(|choice| sums.sum(choice, ALL) == Some(typed));
-    let with_zeros = |choice: &&Choice| {
-        choice.terms.iter().flatten().map(|&term| i128::from(term)).sum::<i128>()
-    };
-    if let Some(choice) = sums
-        .choices
-        .iter()
-        .find(|choice| sums.sum(choice, ALL).is_none() && with_zeros(choice) == typed)
-        && giving().next().is_none()
-    {
-        let text =
-            format!("{}. Such a choice is left out, and not counted as 0.", sums.worked(choice));
-        return (Mistake::Other, text);
-    }
-    for &left_out in sums.sources.iter().rev().filter(|_| sums.sources.len() > 1) {
-        let counted = |source: Source| source != left_out;
-        if sums.extreme(&counted, true) == Some(typed) {
-            let name = describe_source(at.run, left_out);
-            let formula = sums.formula(&counted);
-            return match left_out {
-                Source::Child(_) => (
-                    Mistake::ForgottenChild,
-                    format!("it looks as if you forgot {name}. Without it, {formula}."),
-                ),
-                Source::Constraint(id) => match at.back_edge_of(id) {
-                    Some(other) => (
-                        Mistake::ForgottenBackEdge,
-                        format!(
-                            "it looks as if you forgot the back edge to {}. Without {name}, {formula}.",
-                            at.name(other)
-                        ),
-                    ),
-                    None => (
-                        Mistake::Other,
-                        format!("it looks as if you forgot {name}. Without it, {formula}."),
-                    ),
-                },
-            };
+/// So many different combinations of `domains`, as positions, in order.
+fn draw_rows(table: &dyn Table, domains: &[Domain], wanted: usize, seed: u64) -> Vec<Vec<usize>> {
+    let mut rng = SeededRng::new(seed);
+    let mut sample = Vec::new();
+    let mut attempt = 0;
+    while sample.len() < wanted {
+        // In a tight table nearly every combination is forbidden, so two draws in three are from
+        // the rows that it has.
+        let positions = if table.rows() > 0 && attempt % 3 < 2 {
+            table.positions(rng.below(table.rows()))
+        } else {
+            domains.iter().map(|domain| rng.below(domain.size())).collect()
+        };
+        if !sample.contains(&positions) {
+            sample.push(positions);
         }
+        attempt += 1;
     }
-    if at.state().children.len() > 1
-        && sums.sources.iter().any(|&one| OWN(one))
-        && sums.extreme(OWN, true) == Some(typed)
-    {
-        return (
-            Mistake::ForgottenChild,
-            format!(
-                "it looks as if you forgot the children's tables. Without them, {}.",
-                sums.formula(OWN)
-            ),
-        );
-    }
-    if allowed.is_empty() {
-        return (
-            Mistake::Other,
-            format!(
-                "look for an allowed choice first. For example, {}.",
-                sums.worked(&sums.choices[0])
-            ),
-        );
-    }
-    if allowed.len() > 1 && allowed.iter().sum::<i128>() == typed {
-        return (
-            Mistake::SummedChoices,
-            format!(
-                "you get {number} by adding up what its {} give. {} makes only one of them, so keep the {best}.",
-                count(allowed.len(), "choice"),
-                at.me
-            ),
-        );
-    }
-    if let Some(choice) = giving().find(|choice| sums.is_locally_best(choice)) {
-        let text = format!(
-            "{}. That choice is the best for {}'s own constraints alone. Add up first, and choose afterwards.",
-            sums.worked(choice),
-            at.me
-        );
-        return (Mistake::LocallyBest, text);
-    }
-    match giving().next() {
-        Some(choice) if sums.extreme(ALL, false) == Some(typed) => (
-            Mistake::WrongDirection,
-            format!(
-                "{}, which is the {worst} sum. This problem seeks the {best}.",
-                sums.worked(choice)
-            ),
-        ),
-        Some(choice) => {
-            (Mistake::Other, format!("{}, but another choice does better.", sums.worked(choice)))
-        }
-        None => (
-            Mistake::Other,
-            format!(
-                "no choice gives that. Each sum takes one number from {}, all for the same values.",
-                sums.source_names()
-            ),
-        ),
-    }
+    sample.sort_unstable();
+    sample
 }
 
-/// Such as `For x1 = 0: `.
+/// What a learner has typed in a row.
+enum Typed {
+    Number(i128),
+    Forbidden,
+    Unreadable,
+}
+
+fn read(text: &str, decimals: u32) -> Typed {
+    let text = text.split_whitespace().collect::<String>().to_lowercase();
+    if FORBIDDEN_SPELLINGS.contains(&text.trim_start_matches(['-', '−', '–', '+'])) {
+        return Typed::Forbidden;
+    }
+    // A comma is a decimal point if the instance has decimals, and otherwise it groups digits.
+    let comma = if decimals > 0 { "." } else { "" };
+    let Some(number) = Decimal::parse(&text.replace(',', comma)) else { return Typed::Unreadable };
+    if number.places() <= decimals
+        && !number.was_rounded()
+        && let Some(scaled) = number.scaled(decimals)
+    {
+        return Typed::Number(scaled.into());
+    }
+    // A number with too many digits is wrong, so it becomes one that matches no sum.
+    Typed::Number(i128::MAX)
+}
+
+/// What is wrong with the `text` that was typed for one row, if anything.
+fn find_fault(sums: &Sums, text: &str) -> Option<Finding> {
+    let finding = match read(text, sums.situation.instance.decimals) {
+        Typed::Number(typed) if sums.best == Some(typed) => return None,
+        Typed::Number(typed) => diagnose(sums, typed),
+        Typed::Forbidden if sums.best.is_none() => return None,
+        Typed::Forbidden => {
+            let allowed = sums.choices.iter().find(|choice| sums.is_allowed(choice));
+            let values = allowed.map_or(String::new(), |choice| sums.describe(&choice.values));
+            let text =
+                format!("a row is forbidden only if every choice is, and {values} is allowed.");
+            Finding::new(Mistake::Other, text)
+        }
+        Typed::Unreadable if text.trim().is_empty() => {
+            Finding::new(Mistake::Incomplete, "this is still empty.")
+        }
+        Typed::Unreadable => {
+            Finding::new(Mistake::Incomplete, format!("“{}” is not a number.", text.trim()))
+        }
+    };
+    Some(finding)
+}
+
+/// Such as `For x1 = 0`.
 fn place(sums: &Sums) -> String {
     if sums.given.is_empty() {
-        "For the total: ".to_owned()
+        "For the total".to_owned()
     } else {
-        format!("For {}: ", sums.describe(&sums.given))
+        format!("For {}", sums.describe(&sums.given))
     }
+}
+
+/// Such as `For x1 = 1: max(20 + 25, 3 + 40) = 45.`
+fn worked_row(sums: &Sums) -> String {
+    match sums.best {
+        Some(_) => format!("{}: {}.", place(sums), sums.formula(Counted::All)),
+        None => format!("{}: every choice is forbidden.", place(sums)),
+    }
+}
+
+/// The sum of each choice in a row, without picking the best.
+fn worked_choices(sums: &Sums) -> String {
+    format!("{}: {}.", place(sums), sums.all_worked())
 }
 
 impl Question for Rows<'_> {
     fn prompt(&self) -> Prompt {
-        let at = &self.at;
-        let separator: Vec<_> = self.rows[0].iter().map(|pair| pair.0).collect();
-        let question = match (separator.is_empty(), self.is_sample) {
-            (true, _) => format!("{} is a root. What is the best total of its whole tree?", at.me),
-            (_, true) => format!(
-                "Fill in {} of {}'s table.",
-                if self.rows.len() > 1 { "these rows" } else { "this row" },
-                at.me
-            ),
-            _ => format!("Fill in {}'s table.", at.me),
+        let situation = &self.situation;
+        let me = &situation.me;
+        let separator: Vec<VarId> = self.rows[0].iter().map(|(id, _)| *id).collect();
+        let question = if separator.is_empty() {
+            format!("{me} is a root. What is the best total of its whole tree?")
+        } else if self.is_sample {
+            format!("Fill in {} of {me}'s table.", agree(self.rows.len(), "this row", "these rows"))
+        } else {
+            format!("Fill in {me}'s table.")
         };
-        let (best, noun) = words::goal(at.instance);
-        let own = words::variables(at.instance, &at.own());
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| row.iter().map(|(_, value)| value.plain()).collect())
-            .collect();
+        let mut rows = Vec::new();
+        for row in &self.rows {
+            rows.push(row.iter().map(|(_, value)| value.plain()).collect());
+        }
         Prompt {
             question,
             detail: format!(
-                "The problem seeks the {best} {noun}. This agent decides {own}. If it has no allowed choice, mark the row as forbidden."
+                "The problem seeks the {}. This agent decides {}. If it has no allowed choice, \
+                 mark the row as forbidden.",
+                words::goal(situation.instance),
+                words::variables(situation.instance, &situation.own())
             ),
             form: Form::Rows(Material {
-                title: format!("{}'s table", at.me),
-                columns: columns(at, &separator),
+                title: format!("{me}'s table"),
+                columns: columns(situation, &separator),
                 rows,
             }),
-            materials: materials(at, &self.sums()),
+            materials: source_tables(situation, &self.sums()),
         }
     }
 
@@ -238,73 +188,45 @@ impl Question for Rows<'_> {
             _ => return incomplete("Type a number in each row, or mark it as forbidden."),
         };
         let all = self.sums();
-        let finding = |(row, (sums, text)): (usize, (&Sums, &String))| {
-            let (mistake, text) = match read(text, self.at.instance.decimals) {
-                Some(typed) if typed == sums.best => return None,
-                None if text.trim().is_empty() => {
-                    (Mistake::Incomplete, "this is still empty.".to_owned())
-                }
-                None => (Mistake::Incomplete, format!("“{}” is not a number.", text.trim())),
-                Some(None) => {
-                    let allowed =
-                        sums.choices.iter().find(|choice| sums.sum(choice, ALL).is_some());
-                    let values =
-                        allowed.map_or(String::new(), |choice| sums.describe(&choice.values));
-                    (
-                        Mistake::Other,
-                        format!(
-                            "a row is forbidden only if every choice is, and {values} is allowed."
-                        ),
-                    )
-                }
-                Some(Some(typed)) => diagnose(sums, typed),
-            };
-            Some(Finding { mistake, text: place(sums) + &text, row: Some(row) })
-        };
-        let findings: Vec<Finding> =
-            all.iter().zip(texts).enumerate().filter_map(finding).collect();
-        let example = all.iter().find(|sums| sums.best.is_some());
-        if findings.is_empty() {
-            Ok(example.map_or("No choice is allowed.".to_owned(), |sums| {
-                format!("{}{}.", place(sums), sums.formula(ALL))
-            }))
-        } else {
-            Err(findings)
+        let mut findings = Vec::new();
+        for (row, (sums, typed)) in all.iter().zip(texts).enumerate() {
+            if let Some(fault) = find_fault(sums, typed) {
+                let text = format!("{}: {}", place(sums), fault.text);
+                findings.push(Finding { mistake: fault.mistake, text, row: Some(row) });
+            }
+        }
+        if !findings.is_empty() {
+            return Err(findings);
+        }
+        match all.iter().find(|sums| sums.best.is_some()) {
+            Some(example) => Ok(worked_row(example)),
+            None => Ok("No choice is allowed.".to_owned()),
         }
     }
 
     fn hints(&self) -> [String; 3] {
+        let instance = self.situation.instance;
         let all = self.sums();
-        let worked = |sums: &Sums| match sums.best {
-            Some(_) => format!("{}{}.", place(sums), sums.formula(ALL)),
-            None => format!("{}every choice is forbidden.", place(sums)),
-        };
-        [
-            format!(
-                "Try each choice of {}. For each, add up what {} {}. Keep the {} sum.",
-                words::variables(self.at.instance, &self.at.own()),
-                all[0].source_names(),
-                words::agree(all[0].sources.len(), "gives", "give"),
-                words::goal(self.at.instance).0
-            ),
-            format!("{}{}.", place(&all[0]), all[0].all_worked()),
-            all.iter().map(worked).collect::<Vec<_>>().join("\n"),
-        ]
+        let first = &all[0];
+        let method = format!(
+            "Try each choice of {}. For each, add up what {} {}. Keep the {} sum.",
+            words::variables(instance, &self.situation.own()),
+            first.source_names(),
+            agree(first.sources.len(), "gives", "give"),
+            best_adjective(instance)
+        );
+        let answers: Vec<String> = all.iter().map(worked_row).collect();
+        [method, worked_choices(first), answers.join("\n")]
     }
 
     fn hint_on(&self, answer: &Answer) -> Option<String> {
         let findings = self.mark(answer).err()?;
-        let wrong = findings.iter().min_by_key(|one| one.mistake == Mistake::Incomplete)?;
-        let sums = self.sums().swap_remove(wrong.row?);
-        Some(format!("{}{}.", place(&sums), sums.all_worked()))
+        // A wrong row needs help before one that is only unfinished.
+        let wrong = findings.iter().min_by_key(|finding| finding.mistake == Mistake::Incomplete)?;
+        Some(worked_choices(&self.sums()[wrong.row?]))
     }
 
     fn solution(&self) -> Answer {
-        Answer::Texts(
-            self.sums()
-                .iter()
-                .map(|sums| sums.best.map_or(FORBIDDEN.to_owned(), |best| sums.number(best)))
-                .collect(),
-        )
+        Answer::Texts(self.sums().iter().map(|sums| sums.total(sums.best)).collect())
     }
 }

@@ -3,18 +3,20 @@
 use dpop_model::{AgentId, Heuristic};
 use dpop_solver::StepKind;
 
+use super::materials::neighbourhoods;
 use super::question::{Question, Situation, incomplete};
-use super::sheet::{Answer, Finding, Form, Item, Material, Mistake, Prompt, Verdict};
+use super::{Answer, Finding, Form, Mistake, Prompt, Verdict};
 use crate::words::{self, count, list};
 
 /// Of a larger component, only the holder's neighbours are offered.
 const MAX_OFFERED: usize = 30;
 
 pub(super) struct Search<'a> {
-    at: Situation<'a>,
+    situation: Situation<'a>,
+    /// Whether it asks for the root, and not for the token's next holder.
     is_root: bool,
     offered: Vec<AgentId>,
-    /// Those among which the heuristic chooses. None, if the token must go back.
+    /// The agents among which the heuristic chooses. There are none if the token must go back.
     candidates: Vec<AgentId>,
     /// The run's choice.
     chosen: AgentId,
@@ -22,133 +24,140 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `None` if there is nothing to choose.
-    pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let graph = &at.run.graph;
-        let is_root = matches!(at.kind, StepKind::RootAppointed { .. });
-        let mut offered = graph.component(at.agent);
-        let mut candidates = graph.neighbours(at.agent);
-        offered.sort_unstable();
-        let chosen = at.kind.message().map_or(at.agent, |(_, to)| to);
-        let is_picked = !matches!(at.kind, StepKind::TokenUp { .. }) && at.run.is_picked(chosen);
-        if is_picked || (is_root && offered.len() == 1) {
+    pub(super) fn new(situation: Situation<'a>) -> Option<Self> {
+        let run = situation.run;
+        let agent = situation.agent;
+        let chosen = situation.kind.message().map_or(agent, |(_, receiver)| receiver);
+        // What the user has picked by hand follows from no rule.
+        let is_return = matches!(situation.kind, StepKind::TokenUp { .. });
+        if !is_return && run.is_picked(chosen) {
             return None;
-        } else if is_root {
-            candidates.clone_from(&offered);
-        } else {
-            offered.retain(|&other| other != at.agent);
-            offered = if offered.len() > MAX_OFFERED { candidates.clone() } else { offered };
-            candidates.retain(|other| at.now.agents[other.0].root.is_none());
         }
-        Some(Self { at, is_root, offered, candidates, chosen })
+        let mut offered = run.graph.component(agent);
+        offered.sort_unstable();
+        if let StepKind::RootAppointed { .. } = situation.kind {
+            if offered.len() == 1 {
+                return None;
+            }
+            let candidates = offered.clone();
+            return Some(Self { situation, is_root: true, offered, candidates, chosen });
+        }
+        offered.retain(|&other| other != agent);
+        if offered.len() > MAX_OFFERED {
+            offered = run.graph.neighbours(agent);
+        }
+        let mut candidates = run.graph.neighbours(agent);
+        candidates.retain(|&other| !situation.is_visited(other));
+        Some(Self { situation, is_root: false, offered, candidates, chosen })
+    }
+
+    fn heuristic(&self) -> Heuristic {
+        self.situation.run.options.heuristic
     }
 
     fn degree(&self, agent: AgentId) -> usize {
-        self.at.run.graph.neighbours(agent).len()
+        self.situation.run.graph.neighbours(agent).len()
     }
 
     /// The run's choice, and all that are just as good.
     fn best(&self) -> Vec<AgentId> {
-        let ties = |other: &AgentId| {
-            self.at.run.options.heuristic != Heuristic::Declared
-                && self.degree(*other) == self.degree(self.chosen)
-        };
-        let tied: Vec<AgentId> = self.candidates.iter().copied().filter(ties).collect();
+        if self.heuristic() == Heuristic::Declared {
+            return vec![self.chosen];
+        }
+        let mut tied = self.candidates.clone();
+        tied.retain(|&other| self.degree(other) == self.degree(self.chosen));
         if tied.is_empty() { vec![self.chosen] } else { tied }
     }
 
     fn rule(&self) -> &'static str {
-        match self.at.run.options.heuristic {
+        match self.heuristic() {
             Heuristic::MaxDegree => "has the most neighbours",
             Heuristic::MinDegree => "has the fewest neighbours",
             Heuristic::Declared => "was declared first",
         }
     }
 
-    fn fault(&self, pick: AgentId) -> Finding {
-        let at = &self.at;
-        let name = self.at.name(pick);
-        let me = &at.me;
-        let degree = self.degree(pick);
-        let text = match at.run.options.heuristic {
-            _ if !self.is_root && !at.run.graph.neighbours(at.agent).contains(&pick) => {
-                format!(
-                    "{name} shares no constraint with {me}. The token travels only along edges."
-                )
-            }
-            _ if !self.is_root && at.state().parent == Some(pick) => {
-                format!(
-                    "{name} is {me}'s parent. The token goes back only when no neighbour is left to visit, and {me} has {}.",
-                    self.candidates.len()
-                )
-            }
-            _ if !self.candidates.contains(&pick) && self.candidates.is_empty() => {
-                format!(
-                    "{name} has been visited, as have all of {me}'s neighbours. The token goes back the way it came."
-                )
-            }
-            _ if !self.candidates.contains(&pick) => format!("{name} has been visited already."),
+    /// Why `pick` is not among the best.
+    fn fault(&self, pick: AgentId) -> String {
+        if !self.candidates.contains(&pick) {
+            return self.why_no_candidate(pick);
+        }
+        let name = self.situation.name(pick);
+        let neighbours = count(self.degree(pick), "neighbour");
+        match self.heuristic() {
             Heuristic::Declared => {
                 format!("{name} could be, but another candidate was declared before it.")
             }
-            Heuristic::MaxDegree => format!(
-                "{name} has {}, and another candidate has more.",
-                count(degree, "neighbour")
-            ),
-            Heuristic::MinDegree => format!(
-                "{name} has {}, and another candidate has fewer.",
-                count(degree, "neighbour")
-            ),
-        };
-        Finding::new(Mistake::Other, text)
+            Heuristic::MaxDegree => {
+                format!("{name} has {neighbours}, and another candidate has more.")
+            }
+            Heuristic::MinDegree => {
+                format!("{name} has {neighbours}, and another candidate has fewer.")
+            }
+        }
     }
-}
 
-/// The neighbours of each of `agents`, for those who cannot see the graph.
-pub(super) fn neighbourhoods(at: &Situation, agents: &[AgentId]) -> Material {
-    let row = |&agent: &AgentId| {
-        let names: Vec<String> =
-            at.run.graph.neighbours(agent).into_iter().map(|other| at.name(other)).collect();
-        let state = if at.now.agents[agent.0].root.is_some() { "yes" } else { "no" };
-        vec![at.name(agent), names.join(", "), state.to_owned()]
-    };
-    let columns = ["agent", "its neighbours", "visited"].map(str::to_owned).into();
-    Material {
-        title: "The graph, as a list".to_owned(),
-        columns,
-        rows: agents.iter().map(row).collect(),
+    /// Why the token cannot go to `pick` under any heuristic.
+    fn why_no_candidate(&self, pick: AgentId) -> String {
+        let situation = &self.situation;
+        let name = situation.name(pick);
+        let me = &situation.me;
+        if !situation.run.graph.neighbours(situation.agent).contains(&pick) {
+            format!("{name} shares no constraint with {me}. The token travels only along edges.")
+        } else if situation.state().parent == Some(pick) {
+            format!(
+                "{name} is {me}'s parent. The token goes back only when no neighbour is left to \
+                 visit, and {me} has {}.",
+                self.candidates.len()
+            )
+        } else if self.candidates.is_empty() {
+            format!(
+                "{name} has been visited, as have all of {me}'s neighbours. The token goes back \
+                 the way it came."
+            )
+        } else {
+            format!("{name} has been visited already.")
+        }
     }
-}
 
-pub(super) fn agent_items(at: &Situation, agents: &[AgentId]) -> Vec<Item> {
-    agents
-        .iter()
-        .map(|&agent| Item { id: agent.0, label: at.name(agent), agent: Some(agent) })
-        .collect()
+    /// Why `pick` is right. The `ties` would have been right too.
+    fn praise(&self, pick: AgentId, ties: &[AgentId]) -> String {
+        let situation = &self.situation;
+        let name = situation.name(pick);
+        if self.candidates.is_empty() {
+            let me = &situation.me;
+            format!("{me} has no unvisited neighbour left, so the token returns to its parent.")
+        } else if self.candidates.len() == 1 {
+            format!("{name} is the only unvisited neighbour.")
+        } else if ties.is_empty() {
+            format!("Of the candidates, {name} {}.", self.rule())
+        } else {
+            let others = words::agents(situation.instance, ties);
+            format!("{name} ties with {others}. The run goes on from your choice.")
+        }
+    }
 }
 
 impl Question for Search<'_> {
     fn prompt(&self) -> Prompt {
-        let at = &self.at;
-        let rule = self.rule();
-        let question = match self.is_root {
-            true if self.offered.len() == at.instance.agents.len() => {
-                "Which agent becomes the root?".to_owned()
-            }
-            true => "Which of these agents becomes the root of their part of the graph?".to_owned(),
-            false => format!("{} has the token. Where does it go next?", at.me),
-        };
-        let ties = if at.run.options.heuristic == Heuristic::Declared {
-            ""
+        let situation = &self.situation;
+        let question = if !self.is_root {
+            format!("{} has the token. Where does it go next?", situation.me)
+        } else if self.offered.len() == situation.instance.agents.len() {
+            "Which agent becomes the root?".to_owned()
         } else {
-            " If several tie, any of them is right."
+            "Which of these agents becomes the root of their part of the graph?".to_owned()
         };
+        let rule = self.rule();
+        let can_tie = self.heuristic() != Heuristic::Declared;
+        let ties = if can_tie { " If several tie, any of them is right." } else { "" };
         Prompt {
             question,
             detail: format!(
                 "Where there is a choice, the heuristic prefers the agent that {rule}.{ties}"
             ),
-            form: Form::PickOne(agent_items(at, &self.offered)),
-            materials: vec![neighbourhoods(at, &self.offered)],
+            form: Form::PickOne(situation.agent_items(&self.offered)),
+            materials: vec![neighbourhoods(situation, &self.offered)],
         }
     }
 
@@ -161,51 +170,44 @@ impl Question for Search<'_> {
             }
             _ => return incomplete("Pick one agent."),
         };
-        let mut others = self.best();
-        let name = self.at.name(pick);
-        if others.extract_if(.., |one| *one == pick).count() == 0 {
-            return Err(vec![self.fault(pick)]);
+        let mut best = self.best();
+        if !best.contains(&pick) {
+            return Err(vec![Finding::new(Mistake::Other, self.fault(pick))]);
         }
-        Ok(match (self.candidates.len(), others.is_empty()) {
-            (0, _) => format!(
-                "{} has no unvisited neighbour left, so the token returns to its parent.",
-                self.at.me
-            ),
-            (1, _) => format!("{name} is the only unvisited neighbour."),
-            (_, true) => format!("Of the candidates, {name} {}.", self.rule()),
-            _ => format!(
-                "{name} ties with {}. The run goes on from your choice.",
-                words::agents(self.at.instance, &others)
-            ),
-        })
+        best.retain(|&other| other != pick);
+        Ok(self.praise(pick, &best))
     }
 
     fn hints(&self) -> [String; 3] {
-        let at = &self.at;
-        let best = words::agents(self.at.instance, &self.best());
+        let situation = &self.situation;
+        let me = &situation.me;
+        let best = self.best();
+        let names = words::agents(situation.instance, &best);
         let nudge = if self.is_root {
             format!("Any agent could be the root. Look for one that {}.", self.rule())
         } else {
             format!(
-                "Has {} a neighbour that the token has not reached? A depth-first search goes on while it can, and only then goes back.",
-                at.me
+                "Has {me} a neighbour that the token has not reached? A depth-first search goes on \
+                 while it can, and only then goes back."
             )
         };
         if self.candidates.is_empty() {
             return [
                 nudge,
-                format!("All of {}'s neighbours have been visited.", at.me),
-                format!("So the token returns to its parent, {best}."),
+                format!("All of {me}'s neighbours have been visited."),
+                format!("So the token returns to its parent, {names}."),
             ];
         }
-        let counts =
-            list(self.candidates.iter().map(|&one| {
-                format!("{} with {}", at.name(one), count(self.degree(one), "neighbour"))
-            }));
+        let mut candidates = Vec::new();
+        for &candidate in &self.candidates {
+            let neighbours = count(self.degree(candidate), "neighbour");
+            candidates.push(format!("{} with {neighbours}", situation.name(candidate)));
+        }
+        let any_of = if best.len() > 1 { "any of " } else { "" };
         [
             nudge,
-            format!("To choose from, in declared order: {counts}."),
-            format!("So it is {}{best}.", if self.best().len() > 1 { "any of " } else { "" }),
+            format!("To choose from, in declared order: {}.", list(candidates)),
+            format!("So it is {any_of}{names}."),
         ]
     }
 

@@ -5,34 +5,47 @@ use dpop_asp::Value;
 use dpop_model::{Domain, Objective, VarId, format_utility};
 use dpop_solver::Source;
 
+use super::FORBIDDEN;
 use super::question::Situation;
-use super::sheet::{FORBIDDEN, Material};
 use crate::describe_source;
 use crate::words::{self, list};
 
 /// Nobody works out more choices than this by hand.
 pub(super) const MAX_CHOICES: usize = 250;
-/// Of a table with more rows, only those that matter are shown.
-const MAX_WHOLE: usize = 16;
 /// A formula lists at most so many choices.
 const MAX_LISTED: usize = 8;
 
 pub(super) type Assignment = Vec<(VarId, Value)>;
 
+/// A value for each of the agent's own variables.
 pub(super) struct Choice {
     pub values: Assignment,
     /// One for each source. `None` is forbidden.
     pub terms: Vec<Option<i64>>,
 }
 
-/// Which of the sources are added up.
-pub(super) type Counted<'a> = &'a dyn Fn(Source) -> bool;
+/// Which of the sources are added up. Only [`Counted::All`] is right.
+#[derive(Clone, Copy)]
+pub(super) enum Counted {
+    All,
+    /// The agent's constraints, without its children's tables.
+    Own,
+    AllBut(Source),
+}
 
-pub(super) const ALL: Counted = &|_| true;
-pub(super) const OWN: Counted = &|source| matches!(source, Source::Constraint(_));
+impl Counted {
+    fn includes(self, source: Source) -> bool {
+        match self {
+            Self::All => true,
+            Self::Own => matches!(source, Source::Constraint(_)),
+            Self::AllBut(left_out) => source != left_out,
+        }
+    }
+}
 
 pub(super) struct Sums<'a> {
-    pub at: &'a Situation<'a>,
+    pub situation: &'a Situation<'a>,
+    /// The values of the separator.
     pub given: Assignment,
     pub sources: Vec<Source>,
     pub choices: Vec<Choice>,
@@ -41,194 +54,163 @@ pub(super) struct Sums<'a> {
 }
 
 /// How many choices the agent has.
-pub(super) fn count_choices(at: &Situation) -> usize {
-    Domain::count_combinations(&at.instance.domains(&at.own()))
+pub(super) fn count_choices(situation: &Situation) -> usize {
+    Domain::count_combinations(&situation.instance.domains(&situation.own()))
 }
 
 impl<'a> Sums<'a> {
-    /// `None` if they are too many.
-    pub(super) fn new(at: &'a Situation<'a>, given: &[(VarId, Value)]) -> Option<Self> {
-        let sources = at.run.sources(at.agent);
-        let own = at.own();
-        let choice = |values: Vec<Value>| {
+    /// `None` if the choices are too many.
+    pub(super) fn new(situation: &'a Situation<'a>, given: &[(VarId, Value)]) -> Option<Self> {
+        if count_choices(situation) > MAX_CHOICES {
+            return None;
+        }
+        let run = situation.run;
+        let sources = run.sources(situation.agent);
+        let own = situation.own();
+        let mut choices = Vec::new();
+        for values in Domain::combinations(run.instance.domains(&own)) {
             let values: Assignment = own.iter().copied().zip(values).collect();
-            let all = [given, &values].concat();
-            let terms = sources
-                .iter()
-                .map(|&source| at.run.utility_of(source, &all))
-                .collect::<Option<_>>()?;
-            Some(Choice { values, terms })
-        };
-        let all = (count_choices(at) <= MAX_CHOICES)
-            .then(|| Domain::combinations(at.instance.domains(&own)))?;
-        let choices = all.map(choice).collect::<Option<_>>()?;
-        let best = at.run.utility_of(Source::Child(at.agent), given)?.map(i128::from);
-        Some(Self { at, given: given.to_vec(), sources, choices, best })
+            let assignment = [given, &values].concat();
+            let mut terms = Vec::new();
+            for &source in &sources {
+                terms.push(run.utility_of(source, &assignment)?);
+            }
+            choices.push(Choice { values, terms });
+        }
+        // The agent's own table is read as its parent would read it.
+        let best = run.utility_of(Source::Child(situation.agent), given)?.map(i128::from);
+        Some(Self { situation, given: given.to_vec(), sources, choices, best })
     }
 
-    fn terms<'b>(
-        &'b self,
-        choice: &'b Choice,
-        counted: Counted<'b>,
-    ) -> impl Iterator<Item = Option<i64>> + use<'b, 'a> {
-        self.sources
-            .iter()
-            .zip(&choice.terms)
-            .filter(|(source, _)| counted(**source))
-            .map(|(_, term)| *term)
+    fn terms(&self, choice: &Choice, counted: Counted) -> impl Iterator<Item = Option<i64>> {
+        let terms = self.sources.iter().zip(&choice.terms);
+        terms.filter(move |(source, _)| counted.includes(**source)).map(|(_, term)| *term)
     }
 
+    /// `None` if one of the `counted` terms is forbidden.
     pub(super) fn sum(&self, choice: &Choice, counted: Counted) -> Option<i128> {
         self.terms(choice, counted).map(|term| term.map(i128::from)).sum()
     }
 
-    pub(super) fn allowed(&self, counted: Counted) -> Vec<i128> {
-        self.choices.iter().filter_map(|choice| self.sum(choice, counted)).collect()
+    pub(super) fn is_allowed(&self, choice: &Choice) -> bool {
+        self.sum(choice, Counted::All).is_some()
     }
 
-    /// The best sum of the `counted` terms, or the worst.
-    pub(super) fn extreme(&self, counted: Counted, is_best: bool) -> Option<i128> {
-        let sums = self.allowed(counted).into_iter();
-        if (self.at.instance.objective == Objective::Max) == is_best {
-            sums.max()
-        } else {
-            sums.min()
+    /// The sum of each choice that the `counted` terms allow.
+    pub(super) fn allowed_sums(&self, counted: Counted) -> impl Iterator<Item = i128> {
+        self.choices.iter().filter_map(move |choice| self.sum(choice, counted))
+    }
+
+    pub(super) fn best_sum(&self, counted: Counted) -> Option<i128> {
+        match self.situation.instance.objective {
+            Objective::Max => self.allowed_sums(counted).max(),
+            Objective::Min => self.allowed_sums(counted).min(),
         }
     }
 
-    /// Whether `choice` is the best for the agent's own constraints, which it must have, beside a child.
+    pub(super) fn worst_sum(&self) -> Option<i128> {
+        match self.situation.instance.objective {
+            Objective::Max => self.allowed_sums(Counted::All).min(),
+            Objective::Min => self.allowed_sums(Counted::All).max(),
+        }
+    }
+
+    /// The choices whose whole sum is `total`.
+    pub(super) fn giving(&self, total: Option<i128>) -> Vec<&Choice> {
+        self.choices.iter().filter(|choice| self.sum(choice, Counted::All) == total).collect()
+    }
+
+    pub(super) fn has_constraint(&self) -> bool {
+        self.sources.iter().any(|source| matches!(source, Source::Constraint(_)))
+    }
+
+    /// Whether `choice` is the best for the agent's own constraints. That says something only of an
+    /// agent that has both a constraint and a child.
     pub(super) fn is_locally_best(&self, choice: &Choice) -> bool {
-        let has_both =
-            self.sources.iter().any(|&one| OWN(one)) && !self.sources.iter().all(|&one| OWN(one));
-        has_both
-            && self.sum(choice, OWN).is_some()
-            && self.sum(choice, OWN) == self.extreme(OWN, true)
+        let has_child = self.sources.iter().any(|source| matches!(source, Source::Child(_)));
+        let own_sum = self.sum(choice, Counted::Own);
+        self.has_constraint()
+            && has_child
+            && own_sum.is_some()
+            && own_sum == self.best_sum(Counted::Own)
     }
 
     pub(super) fn number(&self, number: i128) -> String {
-        format_utility(number, self.at.instance.decimals)
+        format_utility(number, self.situation.instance.decimals)
     }
 
-    /// Such as `20 + 25`.
-    pub(super) fn addition(&self, choice: &Choice, counted: Counted) -> String {
-        let term = |(at, term): (usize, i64)| match self.number(term.into()) {
-            negative if at > 0 && term < 0 => format!("({negative})"),
-            number => number,
-        };
-        let terms: Vec<String> =
-            self.terms(choice, counted).flatten().enumerate().map(term).collect();
+    /// `None` is forbidden.
+    pub(super) fn total(&self, total: Option<i128>) -> String {
+        total.map_or(FORBIDDEN.to_owned(), |total| self.number(total))
+    }
+
+    /// Such as `20 + 25`, or `20 + (-5)`.
+    fn addition(&self, choice: &Choice, counted: Counted) -> String {
+        let mut terms = Vec::new();
+        for term in self.terms(choice, counted).flatten() {
+            let number = self.number(term.into());
+            let follows_plus = !terms.is_empty();
+            terms.push(if follows_plus && term < 0 { format!("({number})") } else { number });
+        }
         if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") }
     }
 
     /// Such as `max(20 + 25, 3 + 40) = 45`. Of many choices, only the best are written.
     pub(super) fn formula(&self, counted: Counted) -> String {
-        let best = self.extreme(counted, true);
-        let mut allowed: Vec<&Choice> =
+        let best = self.best_sum(counted);
+        let mut shown: Vec<&Choice> =
             self.choices.iter().filter(|choice| self.sum(choice, counted).is_some()).collect();
-        let is_cut = allowed.len() > MAX_LISTED;
-        allowed.retain(|choice| !is_cut || self.sum(choice, counted) == best);
-        let additions =
-            allowed.iter().take(MAX_LISTED).map(|choice| self.addition(choice, counted));
-        let additions: Vec<String> = additions.chain(is_cut.then(|| "…".to_owned())).collect();
-        format!(
-            "{}({}) = {}",
-            self.at.instance.objective,
-            additions.join(", "),
-            best.map_or(FORBIDDEN.to_owned(), |best| self.number(best))
-        )
+        let is_cut = shown.len() > MAX_LISTED;
+        if is_cut {
+            shown.retain(|choice| self.sum(choice, counted) == best);
+            shown.truncate(MAX_LISTED);
+        }
+        let mut additions: Vec<String> =
+            shown.iter().map(|choice| self.addition(choice, counted)).collect();
+        if is_cut {
+            additions.push("…".to_owned());
+        }
+        let fold = self.situation.instance.objective;
+        format!("{fold}({}) = {}", additions.join(", "), self.total(best))
     }
 
     pub(super) fn describe(&self, values: &[(VarId, Value)]) -> String {
-        words::assignment(self.at.instance, values)
+        words::assignment(self.situation.instance, values)
     }
 
-    /// The sources that forbid `choice`.
-    pub(super) fn forbidders(&self, choice: &Choice) -> String {
+    /// The names of the sources that forbid `choice`.
+    fn forbidders(&self, choice: &Choice) -> String {
         let forbidding = self.sources.iter().zip(&choice.terms).filter(|(_, term)| term.is_none());
-        list(forbidding.map(|(&source, _)| describe_source(self.at.run, source)))
+        list(forbidding.map(|(&source, _)| describe_source(self.situation.run, source)))
     }
 
-    /// Such as `x2 = 0 gives 20 + 25 = 45`, or what forbids it.
+    /// Such as `x2 = 0 gives 20 + 25 = 45`, or what forbids `choice`.
     pub(super) fn worked(&self, choice: &Choice) -> String {
         let values = self.describe(&choice.values);
-        let addition = self.addition(choice, ALL);
-        match self.sum(choice, ALL) {
+        let addition = self.addition(choice, Counted::All);
+        match self.sum(choice, Counted::All) {
             Some(_) if choice.terms.len() < 2 => format!("{values} gives {addition}"),
             Some(sum) => format!("{values} gives {addition} = {}", self.number(sum)),
             None => format!("{values} is forbidden by {}", self.forbidders(choice)),
         }
     }
 
-    /// The same for a few choices. If they are too many, the allowed ones come first.
+    /// Each choice, worked. If they are too many, a few are, and the allowed ones come first.
     pub(super) fn all_worked(&self) -> String {
-        let is_cut = self.choices.len() > MAX_LISTED;
-        let mut choices: Vec<&Choice> = self.choices.iter().collect();
-        choices.sort_by_key(|choice| is_cut && self.sum(choice, ALL).is_none());
-        let worked = choices.into_iter().take(MAX_LISTED).map(|choice| self.worked(choice));
-        worked.chain(is_cut.then(|| "and so on".to_owned())).collect::<Vec<_>>().join("; ")
+        let mut shown: Vec<&Choice> = self.choices.iter().collect();
+        let is_cut = shown.len() > MAX_LISTED;
+        if is_cut {
+            shown.sort_by_key(|choice| !self.is_allowed(choice));
+            shown.truncate(MAX_LISTED);
+        }
+        let mut worked: Vec<String> = shown.iter().map(|choice| self.worked(choice)).collect();
+        if is_cut {
+            worked.push("and so on".to_owned());
+        }
+        worked.join("; ")
     }
 
     pub(super) fn source_names(&self) -> String {
-        list(self.sources.iter().map(|&source| describe_source(self.at.run, source)))
+        list(self.sources.iter().map(|&source| describe_source(self.situation.run, source)))
     }
-}
-
-/// The agent's constraints and its children's tables, with at least the rows that `needed` reads.
-pub(super) fn materials(at: &Situation, needed: &[Sums]) -> Vec<Material> {
-    let material = |source: Source| {
-        let variables = at.run.variables_of(source);
-        let domains = at.instance.domains(&variables);
-        let is_whole = Domain::count_combinations(&domains) <= MAX_WHOLE;
-        let mut rows: Vec<Vec<Value>> =
-            if is_whole { Domain::combinations(domains.clone()).collect() } else { Vec::new() };
-        for (sums, choice) in needed
-            .iter()
-            .filter(|_| !is_whole)
-            .flat_map(|sums| sums.choices.iter().map(move |choice| (sums, choice)))
-        {
-            let value = |id: &VarId| {
-                Some(sums.given.iter().chain(&choice.values).find(|pair| pair.0 == *id)?.1.clone())
-            };
-            rows.push(variables.iter().filter_map(value).collect());
-        }
-        rows.sort_by_cached_key(|row| {
-            domains
-                .iter()
-                .zip(row)
-                .map(|(domain, value)| domain.position(value))
-                .collect::<Vec<_>>()
-        });
-        rows.dedup();
-        let is_long = rows.len() > MAX_WHOLE;
-        let line = |row: Vec<Value>| {
-            let term = at.run.utility_of(
-                source,
-                &variables.iter().copied().zip(row.clone()).collect::<Vec<_>>(),
-            )?;
-            let number = term
-                .map(|term| at.instance.format_utility(term))
-                .or((!is_long).then(|| FORBIDDEN.to_owned()))?;
-            Some(row.iter().map(Value::plain).chain([number]).collect())
-        };
-        let extent = match (is_whole, is_long) {
-            (true, _) => "",
-            (_, false) => ", where it matters here",
-            (_, true) => ", where it matters here and is not forbidden",
-        };
-        Material {
-            title: format!("{}{extent}", describe_source(at.run, source)),
-            columns: columns(at, &variables),
-            rows: rows.into_iter().filter_map(line).collect(),
-        }
-    };
-    at.run.sources(at.agent).into_iter().map(material).collect()
-}
-
-/// The names of `variables`, and then that of the number.
-pub(super) fn columns(at: &Situation, variables: &[VarId]) -> Vec<String> {
-    variables
-        .iter()
-        .map(|&id| at.instance[id].name.to_string())
-        .chain([at.instance.objective.noun().to_owned()])
-        .collect()
 }

@@ -1,20 +1,22 @@
 //! Which values does an agent choose?
 
 use dpop_asp::Value;
-use dpop_model::{AgentId, VarId};
-use dpop_solver::Run;
+use dpop_model::AgentId;
+use dpop_solver::{Run, ValueMessage, best_adjective};
 
+use super::materials::source_tables;
 use super::question::{Question, Situation, incomplete};
-use super::sheet::{Answer, Finding, Form, Mistake, Prompt, Verdict};
-use super::sums::{ALL, Assignment, Choice, OWN, Sums, materials};
+use super::sums::{Assignment, Choice, Counted, Sums};
+use super::{Answer, Finding, Form, Mistake, Prompt, Verdict};
 use crate::words::{self, count};
 
 pub(super) struct Values<'a> {
-    at: Situation<'a>,
+    situation: Situation<'a>,
+    /// The values of the agent's separator.
     given: Assignment,
 }
 
-/// What the agents above have chosen for the agent's separator.
+/// What the agents above have chosen for the agent's separator. `None` until all of them have.
 fn given(run: &Run, agent: AgentId, values: &[Option<Value>]) -> Option<Assignment> {
     let separator = run.notebook(agent).tables.table()?.separator();
     separator.into_iter().map(|id| Some((id, values[id.0].clone()?))).collect()
@@ -29,133 +31,138 @@ pub(super) fn own_choice(
 ) -> Option<Assignment> {
     let notebook = run.notebook(agent);
     let given = given(run, agent, values)?;
-    let pairs = |message: &dpop_solver::ValueMessage| {
-        message.assignment().map(|(id, value)| (id, value.clone())).collect::<Vec<_>>()
-    };
-    if notebook.tables.received().map_or(Vec::new(), pairs) == given {
-        return notebook.chosen().map(pairs);
+    let received = notebook.tables.received().map_or(Vec::new(), ValueMessage::to_vec);
+    if received == given {
+        return notebook.chosen().map(ValueMessage::to_vec);
     }
-    let mut join = run.join(agent, &given, 1)?;
-    let best: Assignment = join.own.iter().copied().zip(join.rows.pop()?.own).collect();
-    let value = |id: VarId| {
-        best.iter()
-            .find(|pair| pair.0 == id)
-            .cloned()
-            .unwrap_or((id, run.instance[id].domain.value(0)))
-    };
-    Some(notebook.module().own_variables().into_iter().map(value).collect())
+    let join = run.join(agent, &given, 1)?;
+    let best = join.rows.last()?;
+    let mut choice = Assignment::new();
+    for id in notebook.module().own_variables() {
+        let value = match join.own.iter().position(|&joined| joined == id) {
+            Some(column) => best.own[column].clone(),
+            // A variable in no constraint is not in the join, and takes its first value.
+            None => run.instance[id].domain.value(0),
+        };
+        choice.push((id, value));
+    }
+    Some(choice)
 }
 
 impl<'a> Values<'a> {
     /// `None` if there is nothing to choose, or too much.
-    pub(super) fn new(at: Situation<'a>) -> Option<Self> {
-        let given = given(at.run, at.agent, at.values)?;
-        let is_open = Sums::new(&at, &given).is_some_and(|sums| {
-            sums.best.is_some() && sums.choices.len() > 1 && !sums.sources.is_empty()
-        });
-        is_open.then_some(Self { at, given })
+    pub(super) fn new(situation: Situation<'a>) -> Option<Self> {
+        let given = given(situation.run, situation.agent, situation.values)?;
+        let sums = Sums::new(&situation, &given)?;
+        if sums.best.is_none() || sums.choices.len() < 2 || sums.sources.is_empty() {
+            return None;
+        }
+        Some(Self { situation, given })
     }
 
     fn sums(&self) -> Sums<'_> {
-        Sums::new(&self.at, &self.given).expect("they were worked out when the question was made")
+        Sums::new(&self.situation, &self.given)
+            .expect("they were worked out when the question was made")
     }
 
-    fn positions(&self, choice: &Choice) -> Vec<usize> {
-        choice
-            .values
-            .iter()
-            .filter_map(|(id, value)| self.at.instance[*id].domain.position(value))
-            .collect()
+    /// The answer that stands for `choice`.
+    fn answer(&self, choice: &Choice) -> Answer {
+        let instance = self.situation.instance;
+        let positions =
+            choice.values.iter().filter_map(|(id, value)| instance[*id].domain.position(value));
+        Answer::Picks(positions.collect())
     }
 }
 
 fn winners<'a>(sums: &'a Sums) -> Vec<&'a Choice> {
-    sums.choices.iter().filter(|choice| sums.sum(choice, ALL) == sums.best).collect()
+    sums.giving(sums.best)
+}
+
+/// What is wrong with a `choice` that is not among the best.
+fn fault(sums: &Sums, choice: &Choice) -> Finding {
+    let worked = sums.worked(choice);
+    let sum = sums.sum(choice, Counted::All);
+    if sums.is_locally_best(choice) {
+        let text = format!(
+            "That is only locally best: {} for {}'s own constraints. With the children's tables, \
+             {worked}, and another choice does better.",
+            sums.formula(Counted::Own),
+            sums.situation.me
+        );
+        Finding::new(Mistake::LocallyBest, text)
+    } else if sum.is_none() {
+        Finding::new(Mistake::Other, format!("{worked}."))
+    } else if sum == sums.worst_sum() {
+        let best = best_adjective(sums.situation.instance);
+        let text = format!("{worked}, the worst of all. This problem seeks the {best} sum.");
+        Finding::new(Mistake::WrongDirection, text)
+    } else {
+        Finding::new(Mistake::Other, format!("{worked}, but another choice does better."))
+    }
 }
 
 impl Question for Values<'_> {
     fn prompt(&self) -> Prompt {
-        let at = &self.at;
-        let (best, noun) = words::goal(self.at.instance);
-        let variable = |id: VarId| {
-            (
-                at.instance[id].name.to_string(),
-                at.instance[id].domain.values().map(|value| value.plain()).collect(),
-            )
+        let situation = &self.situation;
+        let instance = situation.instance;
+        let me = &situation.me;
+        let mut variables = Vec::new();
+        for id in situation.own() {
+            let values = instance[id].domain.values().map(|value| value.plain()).collect();
+            variables.push((instance[id].name.to_string(), values));
+        }
+        let news = if self.given.is_empty() {
+            format!("{me} is a root, so it goes first.")
+        } else {
+            format!("Its VALUE message says {}.", words::assignment(instance, &self.given))
         };
-        let news = match &self.given[..] {
-            [] => format!("{} is a root, so it goes first.", at.me),
-            given => format!("Its VALUE message says {}.", words::assignment(at.instance, given)),
-        };
+        let goal = words::goal(instance);
         Prompt {
-            question: format!("What does {} choose?", at.me),
+            question: format!("What does {me} choose?"),
             detail: format!(
-                "{news} The problem seeks the {best} {noun}. If choices tie, any of them is right."
+                "{news} The problem seeks the {goal}. If choices tie, any of them is right."
             ),
-            form: Form::Values(at.own().into_iter().map(variable).collect()),
-            materials: materials(at, &[self.sums()]),
+            form: Form::Values(variables),
+            materials: source_tables(situation, &[self.sums()]),
         }
     }
 
     fn mark(&self, answer: &Answer) -> Verdict {
         let sums = self.sums();
-        let Some(choice) =
-            sums.choices.iter().find(|choice| *answer == Answer::Picks(self.positions(choice)))
-        else {
+        let Some(choice) = sums.choices.iter().find(|choice| self.answer(choice) == *answer) else {
             return incomplete("Pick a value for each variable.");
         };
-        let sum = sums.sum(choice, ALL);
+        if sums.sum(choice, Counted::All) != sums.best {
+            return Err(vec![fault(&sums, choice)]);
+        }
         let worked = sums.worked(choice);
-        let best = words::goal(self.at.instance).0;
-        let (mistake, text) = match winners(&sums).len() - 1 {
-            0 if sum == sums.best => return Ok(format!("{worked}, and nothing does better.")),
-            others if sum == sums.best => {
-                return Ok(format!(
-                    "{worked}, which ties with {}. The run goes on from yours.",
-                    count(others, "other choice")
-                ));
-            }
-            _ if sums.is_locally_best(choice) => (
-                Mistake::LocallyBest,
-                format!(
-                    "That is only locally best: {} for {}'s own constraints. With the children's tables, {worked}, and another choice does better.",
-                    sums.formula(OWN),
-                    self.at.me
-                ),
-            ),
-            _ if sum.is_none() => (Mistake::Other, format!("{worked}.")),
-            _ if sum == sums.extreme(ALL, false) => (
-                Mistake::WrongDirection,
-                format!("{worked}, the worst of all. This problem seeks the {best} sum."),
-            ),
-            _ => (Mistake::Other, format!("{worked}, but another choice does better.")),
-        };
-        Err(vec![Finding::new(mistake, text)])
+        let ties = winners(&sums).len() - 1;
+        if ties == 0 {
+            Ok(format!("{worked}, and nothing does better."))
+        } else {
+            let others = count(ties, "other choice");
+            Ok(format!("{worked}, which ties with {others}. The run goes on from yours."))
+        }
     }
 
     fn hints(&self) -> [String; 3] {
+        let situation = &self.situation;
         let sums = self.sums();
-        let given = words::given(self.at.instance, &self.given);
+        let reminder = if situation.state().children.is_empty() {
+            String::new()
+        } else {
+            format!("{} chooses for everyone below it too. ", situation.me)
+        };
+        let given = words::given(situation.instance, &self.given);
+        let winner = sums.describe(&winners(&sums)[0].values);
         [
-            format!(
-                "{}Add up {} for each choice.",
-                if self.at.state().children.is_empty() {
-                    String::new()
-                } else {
-                    format!("{} chooses for everyone below it too. ", self.at.me)
-                },
-                sums.source_names()
-            ),
+            format!("{reminder}Add up {} for each choice.", sums.source_names()),
             format!("{given}{}.", sums.all_worked()),
-            format!(
-                "{}, which is reached with {}.",
-                sums.formula(ALL),
-                sums.describe(&winners(&sums)[0].values)
-            ),
+            format!("{}, which is reached with {winner}.", sums.formula(Counted::All)),
         ]
     }
 
     fn solution(&self) -> Answer {
-        Answer::Picks(self.positions(winners(&self.sums())[0]))
+        self.answer(winners(&self.sums())[0])
     }
 }

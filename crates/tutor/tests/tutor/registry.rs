@@ -86,6 +86,7 @@ fn every_step_has_a_line_and_every_message_is_listed() {
 #[test]
 fn every_step_is_told_in_sentences_and_every_operation_shows_its_work() {
     for run in descriptors().flat_map(runs) {
+        assert_eq!(narrate(&run).count(), run.steps().len());
         for (position, (step, words)) in run.steps().iter().zip(narrate(&run)).enumerate() {
             let text = format!("{} {}", words.headline, words.detail);
             assert!(words.headline.ends_with('.'), "{text}");

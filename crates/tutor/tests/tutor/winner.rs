@@ -8,28 +8,24 @@ use dpop_tutor::{Measurement, explain_winner};
 
 fn sentence(text: &str, agents: Option<Agents>, memory: u64) -> Option<String> {
     let instance = dpop_formats::read_text("test.lp", text).unwrap().instance;
-    let mut comparison = Comparison::default();
-    comparison.contenders = vec![Contender::of(Algorithm::AspDpop), Contender::of(Algorithm::Dpop)];
-    comparison.agents = agents;
-    let runs = comparison.trials().unwrap().into_iter().map(|trial| {
+    let contenders = vec![Contender::of(Algorithm::AspDpop), Contender::of(Algorithm::Dpop)];
+    let comparison = Comparison { contenders, agents, ..Comparison::default() };
+    let limits = Limits { memory, seconds: None };
+    let mut runs = Vec::new();
+    for trial in comparison.trials().unwrap() {
         let options = comparison.options(trial.contender, &Options::default());
-        let limits = Limits { memory, seconds: None };
-        Measurement::new(
-            trial,
-            &solve(&instance, &options, Conditions::new(limits, Rc::new(|| 0.0))).unwrap(),
-        )
-    });
-    explain_winner(&runs.collect::<Vec<_>>())
+        let run = solve(&instance, &options, Conditions::new(limits, Rc::new(|| 0.0))).unwrap();
+        runs.push(Measurement::new(trial, &run));
+    }
+    explain_winner(&runs)
 }
 
 #[test]
 fn it_names_the_true_cause_whoever_wins() {
-    let [triangle, clocks, colouring, power] = [
-        include_str!("../../../../static/examples/triangle.lp"),
-        include_str!("../../../../static/examples/clocks.lp"),
-        include_str!("../../../../static/examples/infeasible.lp"),
-        include_str!("../../../../static/examples/power-13.lp"),
-    ];
+    let triangle = include_str!("../../../../static/examples/triangle.lp");
+    let clocks = include_str!("../../../../static/examples/clocks.lp");
+    let colouring = include_str!("../../../../static/examples/infeasible.lp");
+    let power = include_str!("../../../../static/examples/power-13.lp");
     let wide = clocks.replace("1..6", "1..200");
     let cases = [
         (

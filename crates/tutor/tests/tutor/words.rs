@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use dpop_model::generate::PowerNetwork;
 use dpop_model::{AgentId, Algorithm, ConstraintId, Options, VarId};
-use dpop_solver::{Conditions, Ending, Limits, Run, Source, solve};
+use dpop_solver::{Conditions, Ending, Limits, Run, Source, StepKind, solve};
 use dpop_tutor::{Cell, describe_outcome, narrate, why, why_not};
 
 fn run(text: &str) -> Run {
@@ -121,6 +121,19 @@ fn steps_are_told_with_this_runs_numbers() {
     for (text, key, expected) in cases {
         let words = told(&run(text), key);
         assert!(words.contains(expected), "{words}");
+    }
+}
+
+#[test]
+fn the_solver_explains_every_step_but_the_end_and_only_operations_by_position() {
+    let mut options = Options::default();
+    options.set_algorithm(Algorithm::Syncbb);
+    let run = run_with(include_str!("../../../../static/examples/triangle.lp"), &options);
+    let explanations: Vec<_> = run.explanations().collect();
+    assert_eq!(explanations.len(), run.steps().len() - 1);
+    for (position, explanation) in explanations.into_iter().enumerate() {
+        let is_operation = matches!(run.steps()[position].kind, StepKind::Operation { .. });
+        assert_eq!(run.explain(position), is_operation.then_some(explanation));
     }
 }
 

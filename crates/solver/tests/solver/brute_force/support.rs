@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use dpop_asp::Value;
-use dpop_model::{AgentId, Algorithm, Options, VarId};
+use dpop_model::{AgentId, Algorithm, Domain, Options, VarId};
 use dpop_solver::{Block, Conditions, Explanation, Limits, Phrase, Run, Source, StepKind, solve};
 
 use super::problem::Problem;
@@ -58,19 +58,19 @@ pub(crate) fn agrees(assignment: &[usize], positions: &[(usize, usize)]) -> bool
 /// The total that a run reports, and the positions of its values.
 pub(crate) fn solution(run: &Run) -> Option<(i64, Vec<usize>)> {
     let (total, values) = run.ending().solution()?;
-    let position = |(id, value): (VarId, _)| run.instance[id].domain.position(value).unwrap();
-    Some((total, run.instance.variable_ids().zip(values).map(position).collect()))
+    let assignment: Vec<_> = run.instance.variable_ids().zip(values.iter().cloned()).collect();
+    Some((total, value_positions(run, &assignment)))
 }
 
 /// The positions of the values at the start, and after each round.
 pub(crate) fn trajectory(run: &Run) -> Vec<Vec<usize>> {
-    let after = |round| {
-        positions(run, &run.history().values(round, &run.instance))
-            .iter()
-            .map(|pair| pair.1)
-            .collect()
-    };
-    (0..run.history().rounds().len()).map(after).collect()
+    let history = run.history();
+    let rounds = 0..history.rounds().len();
+    rounds.map(|round| value_positions(run, &history.values(round, &run.instance))).collect()
+}
+
+fn value_positions(run: &Run, values: &[(VarId, Value)]) -> Vec<usize> {
+    positions(run, values).into_iter().map(|(_, position)| position).collect()
 }
 
 /// One of an algorithm's own steps.
@@ -90,19 +90,21 @@ impl Act {
 
 /// The steps with this name.
 pub(crate) fn acts(run: &Run, wanted: &str) -> Vec<Act> {
-    let act = |position: usize| {
-        let step = &run.steps()[position];
-        let StepKind::Operation { name, agent, to, .. } = &step.kind else { return None };
-        let round = step.round.unwrap_or(0) as usize;
-        (name == wanted).then(|| Act {
-            position,
-            round,
-            agent: *agent,
-            to: to.clone(),
-            words: run.explain(position).unwrap(),
-        })
-    };
-    (0..run.steps().len()).filter_map(act).collect()
+    let mut acts = Vec::new();
+    for (position, step) in run.steps().iter().enumerate() {
+        if let StepKind::Operation { name, agent, to, .. } = &step.kind
+            && name == wanted
+        {
+            acts.push(Act {
+                position,
+                round: step.round.unwrap_or(0) as usize,
+                agent: *agent,
+                to: to.clone(),
+                words: run.explain(position).unwrap(),
+            });
+        }
+    }
+    acts
 }
 
 /// The values that a phrase names.
@@ -115,25 +117,29 @@ pub(crate) fn values_in(phrase: &Phrase) -> Vec<(VarId, Value)> {
     }
 }
 
-/// It panics if the phrase names something that the run does not have.
+/// The phrase with bare numbers. It panics if the phrase names something that the run does not have.
 pub(crate) fn text(run: &Run, phrase: &Phrase) -> String {
-    let all = |parts: &[Phrase]| parts.iter().map(|part| text(run, part)).collect::<Vec<_>>();
     match phrase {
         Phrase::Words(words) => words.to_string(),
         Phrase::Template(template, parts) => {
-            parts.iter().fold(template.to_string(), |whole, (name, part)| {
-                whole.replace(&format!("{{{name}}}"), &text(run, part))
-            })
+            let mut whole = template.to_string();
+            for (name, part) in parts {
+                whole = whole.replace(&format!("{{{name}}}"), &text(run, part));
+            }
+            whole
         }
-        Phrase::Sequence(parts) => all(parts).concat(),
-        Phrase::List(parts) => all(parts).join(", "),
+        Phrase::Sequence(parts) => texts(run, parts).concat(),
+        Phrase::List(parts) => texts(run, parts).join(", "),
         Phrase::Agent(id) => run.instance[*id].name.to_string(),
         Phrase::Variable(id) => run.instance[*id].name.to_string(),
         Phrase::Constraint(id) => run.instance[*id].name.to_string(),
         Phrase::Value(value) => value.plain(),
         Phrase::Assignment(values) => format!("{:?}", positions(run, values)),
         Phrase::Utility(number) => number.to_string(),
-        Phrase::Count(count, _) => count.to_string(),
+        Phrase::Amount(count) | Phrase::Count(count, _) => count.to_string(),
+        Phrase::Combinations(variables, _) => {
+            Domain::count_combinations(&run.instance.domains(variables)).to_string()
+        }
         Phrase::Entry(shown, id, values) => {
             assert!(
                 run.utility_of(Source::Constraint(*id), values).is_some(),
@@ -144,13 +150,18 @@ pub(crate) fn text(run: &Run, phrase: &Phrase) -> String {
     }
 }
 
-/// Its rows, of which a heading or a note has one.
+fn texts(run: &Run, phrases: &[Phrase]) -> Vec<String> {
+    phrases.iter().map(|phrase| text(run, phrase)).collect()
+}
+
+/// The rows of a block, of which a heading or a note has one.
 pub(crate) fn cells(run: &Run, block: &Block) -> Vec<Vec<String>> {
-    let row = |cells: &[Phrase]| cells.iter().map(|cell| text(run, cell)).collect::<Vec<_>>();
     match block {
         Block::Heading(phrase) | Block::Note(phrase) => vec![vec![text(run, phrase)]],
         Block::Table(names, rows) => {
-            [row(names)].into_iter().chain(rows.iter().map(|one| row(&one.cells))).collect()
+            let mut cells = vec![texts(run, names)];
+            cells.extend(rows.iter().map(|row| texts(run, &row.cells)));
+            cells
         }
     }
 }

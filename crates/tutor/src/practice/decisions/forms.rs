@@ -3,9 +3,7 @@
 use dpop_model::{Instance, Objective};
 
 use crate::practice::question::{Question, incomplete};
-use crate::practice::sheet::{
-    Answer, FORBIDDEN, Finding, Form, Item, Material, Mistake, Prompt, Verdict,
-};
+use crate::practice::{Answer, FORBIDDEN, Finding, Form, Item, Material, Mistake, Prompt, Verdict};
 
 /// In the user's units. `None` is forbidden.
 pub(super) type Number = Option<f64>;
@@ -30,13 +28,23 @@ impl Units {
         number / 10f64.powi(self.decimals)
     }
 
-    pub(super) fn text(self, number: Number) -> String {
-        let factor = 10f64.powi(self.decimals + EXTRA_DECIMALS);
-        // Adding 0 turns −0 into 0.
-        number.map_or(FORBIDDEN.to_owned(), |it| ((it * factor).round() / factor + 0.0).to_string())
+    /// One of the run's utilities, or `None` for forbidden, in the user's units.
+    pub(super) fn number(self, utility: Option<i64>) -> Number {
+        utility.map(|utility| self.scaled(utility as f64))
     }
 
-    /// Whether they differ by no more than rounding what is shown can cause.
+    /// With as many decimals as are shown.
+    pub(super) fn rounded(self, number: f64) -> f64 {
+        let factor = 10f64.powi(self.decimals + EXTRA_DECIMALS);
+        // Adding 0 turns −0 into 0.
+        (number * factor).round() / factor + 0.0
+    }
+
+    pub(super) fn text(self, number: Number) -> String {
+        number.map_or(FORBIDDEN.to_owned(), |number| self.rounded(number).to_string())
+    }
+
+    /// Whether two numbers differ by no more than rounding what is shown can cause.
     fn agree(self, a: Number, b: Number) -> bool {
         match (a, b) {
             (Some(a), Some(b)) => (a - b).abs() < self.scaled(0.03),
@@ -44,10 +52,20 @@ impl Units {
         }
     }
 
-    /// The best of the allowed `numbers`, or the worst.
-    pub(super) fn extreme(self, numbers: impl Iterator<Item = Number>, is_best: bool) -> Number {
-        let is_highest = (self.objective == Objective::Max) == is_best;
-        numbers.flatten().reduce(if is_highest { f64::max } else { f64::min })
+    /// The best of the allowed `numbers`.
+    pub(super) fn best(self, numbers: impl Iterator<Item = Number>) -> Number {
+        match self.objective {
+            Objective::Max => numbers.flatten().reduce(f64::max),
+            Objective::Min => numbers.flatten().reduce(f64::min),
+        }
+    }
+
+    /// The worst of the allowed `numbers`.
+    pub(super) fn worst(self, numbers: impl Iterator<Item = Number>) -> Number {
+        match self.objective {
+            Objective::Max => numbers.flatten().reduce(f64::min),
+            Objective::Min => numbers.flatten().reduce(f64::max),
+        }
     }
 }
 
@@ -56,8 +74,17 @@ pub(super) struct Blank {
     pub right: Number,
     /// How it comes about, as a sentence.
     pub arithmetic: String,
-    /// What each usual mistake gives, and what to say about it.
-    pub slips: Vec<(Number, Mistake, &'static str)>,
+    /// If several give the number that was typed, the first is named.
+    pub slips: Vec<Slip>,
+}
+
+/// A usual mistake in working out a number.
+pub(super) struct Slip {
+    /// The number that it leads to.
+    pub gives: Number,
+    pub mistake: Mistake,
+    /// What to say about it.
+    pub text: &'static str,
 }
 
 /// A blank for each row of the prompt's form.
@@ -74,23 +101,21 @@ impl Numbers {
     }
 
     fn find_fault(&self, blank: &Blank, text: &str) -> Option<Finding> {
-        let typed = match text.trim().replace('−', "-").replace(',', ".") {
-            text if text == FORBIDDEN => None,
-            text if let Some(number) = text.parse().ok().filter(|it: &f64| it.is_finite()) => {
-                Some(number)
-            }
-            _ => {
-                return Some(Finding::new(
-                    Mistake::Incomplete,
-                    "Type a number, or tick forbidden.",
-                ));
-            }
+        let text = text.trim().replace('−', "-").replace(',', ".");
+        let typed: Number = if text == FORBIDDEN {
+            None
+        } else if let Ok(number) = text.parse::<f64>()
+            && number.is_finite()
+        {
+            Some(number)
+        } else {
+            return Some(Finding::new(Mistake::Incomplete, "Type a number, or tick forbidden."));
         };
         if self.units.agree(typed, blank.right) {
             return None;
         }
-        Some(match blank.slips.iter().find(|slip| self.units.agree(typed, slip.0)) {
-            Some(&(_, mistake, words)) => Finding::new(mistake, words),
+        Some(match blank.slips.iter().find(|slip| self.units.agree(typed, slip.gives)) {
+            Some(slip) => Finding::new(slip.mistake, slip.text),
             None => Finding::new(Mistake::Other, format!("It is not {}.", self.units.text(typed))),
         })
     }
@@ -106,11 +131,12 @@ impl Question for Numbers {
             Answer::Texts(texts) if texts.len() == self.blanks.len() => texts,
             _ => return incomplete("Fill in each row."),
         };
-        let fault = |(row, (blank, text)): (usize, (&Blank, &String))| {
-            Some(Finding { row: Some(row), ..self.find_fault(blank, text)? })
-        };
-        let findings: Vec<_> =
-            self.blanks.iter().zip(texts).enumerate().filter_map(fault).collect();
+        let mut findings = Vec::new();
+        for (row, (blank, text)) in self.blanks.iter().zip(texts).enumerate() {
+            if let Some(fault) = self.find_fault(blank, text) {
+                findings.push(Finding { row: Some(row), ..fault });
+            }
+        }
         if findings.is_empty() { Ok(self.worked()) } else { Err(findings) }
     }
 
@@ -130,28 +156,34 @@ pub(super) struct Either {
     pub detail: String,
     pub material: Material,
     pub choices: [&'static str; 2],
+    /// Whether the first of `choices` is right.
     pub is_first: bool,
-    /// Why that is right.
+    /// Why the right one is.
     pub reason: String,
-    /// What choosing the other shows.
+    /// What choosing the wrong one shows.
     pub slip: Finding,
     pub hints: [String; 2],
 }
 
 impl Question for Either {
     fn prompt(&self) -> Prompt {
-        let item = |(id, label): (usize, &str)| Item { id, label: label.to_owned(), agent: None };
+        let mut items = Vec::new();
+        for (id, label) in self.choices.into_iter().enumerate() {
+            items.push(Item { id, label: label.to_owned(), agent: None });
+        }
         Prompt {
             question: self.question.clone(),
             detail: self.detail.clone(),
-            form: Form::PickOne(self.choices.into_iter().enumerate().map(item).collect()),
+            form: Form::PickOne(items),
             materials: vec![self.material.clone()],
         }
     }
 
     fn mark(&self, answer: &Answer) -> Verdict {
+        if *answer == self.solution() {
+            return Ok(self.reason.clone());
+        }
         match answer {
-            _ if *answer == self.solution() => Ok(self.reason.clone()),
             Answer::Picks(picks) if matches!(picks[..], [0 | 1]) => Err(vec![self.slip.clone()]),
             _ => incomplete("Pick one of the two."),
         }
@@ -163,10 +195,6 @@ impl Question for Either {
     }
 
     fn solution(&self) -> Answer {
-        Answer::Picks(vec![usize::from(!self.is_first)])
+        Answer::Picks(vec![if self.is_first { 0 } else { 1 }])
     }
-}
-
-pub(super) fn material(title: String, columns: &[&str], rows: Vec<Vec<String>>) -> Material {
-    Material { title, columns: columns.iter().map(|&name| name.to_owned()).collect(), rows }
 }

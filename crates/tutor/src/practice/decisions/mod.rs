@@ -11,7 +11,7 @@ use dpop_model::{Algorithm, Options, SeededRng};
 use dpop_solver::{Decision, Run, descriptor};
 
 use super::question::{Question, Task};
-use super::sheet::{Answer, Skill};
+use super::{Answer, Skill};
 
 /// The algorithms that there are such questions on.
 pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Syncbb, Algorithm::Mgm, Algorithm::MaxSum];
@@ -34,40 +34,44 @@ pub(super) fn prepare(options: &mut Options, algorithm: Algorithm) {
 
 /// A seeded sample, in the order of the run.
 pub(super) fn tasks(run: &Run, seed: u64) -> Vec<Task> {
-    let task = |step: usize| {
-        let skill = match run.decision(step)? {
-            Decision::Gain => Skill::Gains,
-            Decision::Move => Skill::Movers,
-            Decision::Vectors { .. } => Skill::Vectors,
-            Decision::Bound { .. } => Skill::Bounds,
+    // The tasks are grouped by skill and by the right pick, so that always giving the same answer
+    // does not pay.
+    let mut groups: BTreeMap<(usize, Vec<usize>), Vec<Task>> = BTreeMap::new();
+    for step in 1..run.steps().len().min(MAX_STEPS) {
+        let Some(task) = task_at(run, step) else { continue };
+        let Some(question) = question(run, task) else { continue };
+        let picks = match question.solution() {
+            Answer::Picks(picks) => picks,
+            Answer::Texts(_) => Vec::new(),
         };
-        Some(Task { skill, agent: run.steps()[step].actor()?, before: step - 1, after: step })
-    };
-    let mut kinds: BTreeMap<(usize, Vec<usize>), Vec<Task>> = BTreeMap::new();
-    for task in (1..run.steps().len().min(MAX_STEPS)).filter_map(task) {
-        let picks = match question(run, task).map(|question| question.solution()) {
-            Some(Answer::Picks(picks)) => picks,
-            Some(Answer::Texts(_)) => Vec::new(),
-            None => continue,
-        };
-        kinds.entry((task.skill as usize, picks)).or_default().push(task);
+        groups.entry((task.skill as usize, picks)).or_default().push(task);
     }
     let mut rng = SeededRng::new(seed);
-    let sample = |all: Vec<Task>| {
-        let places = rng.pick((0..all.len()).collect(), SAMPLE);
-        places.into_iter().map(move |at| all[at])
-    };
-    let mut tasks: Vec<_> = kinds.into_values().flat_map(sample).collect();
+    let mut tasks = Vec::new();
+    for group in groups.into_values() {
+        tasks.extend(rng.pick(group, SAMPLE));
+    }
     tasks.sort_by_key(|task| task.after);
     tasks
 }
 
+/// `None` if the step at this position is no decision.
+fn task_at(run: &Run, step: usize) -> Option<Task> {
+    let skill = match run.decision(step)? {
+        Decision::Gain => Skill::Gains,
+        Decision::Move => Skill::Movers,
+        Decision::Vectors { .. } => Skill::Vectors,
+        Decision::Bound { .. } => Skill::Bounds,
+    };
+    Some(Task { skill, agent: run.steps()[step].actor()?, before: step - 1, after: step })
+}
+
 /// `None` if it is too much to work out by hand.
 pub(super) fn question(run: &Run, task: Task) -> Option<Box<dyn Question>> {
-    Some(match task.skill {
-        Skill::Gains => Box::new(gains::gain(run, task)?),
-        Skill::Movers => Box::new(gains::mover(run, task)?),
-        Skill::Vectors => Box::new(vector::vector(run, task)?),
-        _ => Box::new(bound::bound(run, task)?),
+    Some(match run.decision(task.after)? {
+        Decision::Gain => Box::new(gains::gain(run, task)?),
+        Decision::Move => Box::new(gains::mover(run, task)?),
+        Decision::Vectors { .. } => Box::new(vector::vector(run, task)?),
+        Decision::Bound { .. } => Box::new(bound::bound(run, task)?),
     })
 }

@@ -8,9 +8,7 @@ use dpop_tutor::practice::{ALGORITHMS, Sheet};
 use super::*;
 
 fn begin(instance: Instance, algorithm: Algorithm, seed: u64) -> Practice {
-    let mut exercise = Exercise::default();
-    exercise.algorithm = Some(algorithm);
-    exercise.seed = seed;
+    let exercise = Exercise { algorithm: Some(algorithm), seed, ..Exercise::default() };
     Practice::new(instance, &Options::default(), exercise, LIMITS, Rc::new(|| 0.0)).unwrap()
 }
 

@@ -30,6 +30,12 @@ fn texts(all: &[&str]) -> Answer {
     Answer::Texts(all.iter().map(|&text| text.to_owned()).collect())
 }
 
+fn apply_all(practice: &mut Practice, moves: impl IntoIterator<Item = Move>) {
+    for movement in moves {
+        practice.apply(movement).unwrap();
+    }
+}
+
 /// Goes on with the run's own answers, up to this question.
 fn at(text: &str, skill: Skill, agent: usize) -> Practice {
     let mut practice = begin(read(text), &Options::default());
@@ -149,7 +155,7 @@ fn hints_go_from_a_nudge_to_the_answer_which_earns_no_credit() {
     let mut practice = at(TRIANGLE, Skill::Rows, 1);
     let unasked = format!("{:?}", practice.sheet().unwrap());
     assert!(!unasked.contains("33") && !unasked.contains("45"), "{unasked}");
-    (0..4).for_each(|_| practice.apply(Move::Hint).unwrap());
+    apply_all(&mut practice, vec![Move::Hint; 4]);
     assert_eq!(
         practice.sheet().unwrap().hints,
         [
@@ -158,9 +164,7 @@ fn hints_go_from_a_nudge_to_the_answer_which_earns_no_credit() {
             "For x1 = 0: max(5 + 16, 8 + 25) = 33.\nFor x1 = 1: max(20 + 25, 3 + 40) = 45.",
         ]
     );
-    [Move::Check(texts(&["33", " 45.0"])), Move::Next]
-        .into_iter()
-        .for_each(|one| practice.apply(one).unwrap());
+    apply_all(&mut practice, [Move::Check(texts(&["33", " 45.0"])), Move::Next]);
     let (_, score) =
         practice.summary().scores.into_iter().find(|(skill, _)| *skill == Skill::Rows).unwrap();
     assert_eq!((score.unaided, score.aided, score.skipped), (1, 0, 1));
@@ -173,15 +177,16 @@ fn a_large_instance_is_sampled_by_the_seed() {
             .generate(1)
             .unwrap();
     let sheets = |seed| {
-        let mut exercise = Exercise::default();
-        exercise.tree = false;
-        exercise.value = false;
-        exercise.seed = seed;
+        let exercise = Exercise { tree: false, value: false, seed, ..Exercise::default() };
         let mut practice =
             Practice::new(instance.clone(), &Options::default(), exercise, LIMITS, Rc::new(|| 0.0))
                 .unwrap();
-        std::iter::from_fn(|| practice.sheet().inspect(|_| practice.apply(Move::Next).unwrap()))
-            .collect::<Vec<_>>()
+        let mut sheets = Vec::new();
+        while let Some(sheet) = practice.sheet() {
+            sheets.push(sheet);
+            practice.apply(Move::Next).unwrap();
+        }
+        sheets
     };
     let first = sheets(1);
     assert!(first == sheets(1) && first != sheets(2));
@@ -237,7 +242,7 @@ fn another_like_it_has_the_same_size_and_a_solution() {
 fn the_second_hint_works_on_a_row_that_is_wrong_and_stays_with_it() {
     let mut practice = at(TRIANGLE, Skill::Rows, 2);
     let moves = [Move::Check(texts(&["16", "", "99", "98"])), Move::Hint, Move::Hint];
-    moves.into_iter().for_each(|one| practice.apply(one).unwrap());
+    apply_all(&mut practice, moves);
     let hint = practice.sheet().unwrap().hints.remove(1);
     assert!(hint.starts_with("For x1 = 1 and x2 = 0: "), "{hint}");
     practice.apply(Move::Check(texts(&["16", "25", "25", "98"]))).unwrap();
@@ -249,8 +254,8 @@ fn an_answer_counts_after_two_hints_and_not_once_it_is_shown() {
     for (hints, expected) in [(2, (1, 0)), (3, (0, 1))] {
         let mut practice = at(TRIANGLE, Skill::Rows, 2);
         let answer = Move::Check(practice.solution().unwrap());
-        let moves = vec![Move::Hint; hints].into_iter().chain([answer, Move::Next]);
-        moves.for_each(|one| practice.apply(one).unwrap());
+        apply_all(&mut practice, vec![Move::Hint; hints]);
+        apply_all(&mut practice, [answer, Move::Next]);
         let score = practice.summary().scores.last().unwrap().1;
         assert_eq!((score.aided, score.skipped), expected);
     }
@@ -266,11 +271,8 @@ fn an_en_dash_is_a_minus() {
 #[test]
 fn the_question_about_a_fact_has_a_sample_and_can_be_left_out() {
     let practice = at(TRIANGLE, Skill::Facts, 2);
-    let (detail, Some(Answer::Texts(asked))) =
-        (practice.sheet().unwrap().prompt.detail, practice.solution())
-    else {
-        panic!()
-    };
+    let detail = practice.sheet().unwrap().prompt.detail;
+    let Some(Answer::Texts(asked)) = practice.solution() else { panic!() };
     let rows = [(0, 0, 16), (0, 1, 25), (1, 0, 25), (1, 1, 40)].map(|(x1, x2, utility)| {
         format!("the row for x1 = {x1} and x2 = {x2} with the utility {utility} is table_max_a3({utility},{x1},{x2}).")
     });
@@ -279,8 +281,7 @@ fn the_question_about_a_fact_has_a_sample_and_can_be_left_out() {
         "{detail}"
     );
 
-    let mut exercise = Exercise::default();
-    exercise.facts = false;
+    let exercise = Exercise { facts: false, ..Exercise::default() };
     let plain =
         Practice::new(read(TRIANGLE), &Options::default(), exercise, LIMITS, Rc::new(|| 0.0));
     assert_eq!((plain.unwrap().sheet().unwrap().total, practice.sheet().unwrap().total), (18, 20));
@@ -288,8 +289,7 @@ fn the_question_about_a_fact_has_a_sample_and_can_be_left_out() {
 
 #[test]
 fn a_visit_that_was_picked_by_hand_is_not_asked_for() {
-    let mut options = Options::default();
-    options.order = vec!["a2".into(), "a3".into()];
+    let options = Options { order: vec!["a2".into(), "a3".into()], ..Options::default() };
     let sheet = begin(read(TRIANGLE), &options).sheet().unwrap();
     assert_eq!((sheet.skill, sheet.agent, sheet.total), (Skill::BackEdges, Some(AgentId(2)), 18));
 }

@@ -17,10 +17,9 @@ fn accepts(practice: &Practice, answer: &Answer) -> bool {
 /// Answers each question with any of the right answers, or skips it. Gives the skills in which an
 /// answer other than the run's own was taken.
 fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
-    let mut options = Options::default();
+    let options = Options { heuristic, ..Options::default() };
     let mut rng = SeededRng::new(seed);
     let mut deviations = Vec::new();
-    options.heuristic = heuristic;
     let mut practice = begin(read(&problem.text()), &options);
     let mut asked = 0;
     while let Some(sheet) = practice.sheet() {
@@ -37,13 +36,15 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
         let answers = oracle.answers(&sheet);
         let own = practice.solution().unwrap();
         assert!(accepts(&practice, &own), "{sheet:?}");
-        answers.iter().for_each(|(answer, is_right)| {
-            assert_eq!(accepts(&practice, answer), *is_right, "{answer:?} to {sheet:?}")
-        });
+        for (answer, is_right) in &answers {
+            assert_eq!(accepts(&practice, answer), *is_right, "{answer:?} to {sheet:?}");
+        }
         if rng.below(8) > 0 {
-            let answer =
-                rng.pick(answers.into_iter().filter(|pair| pair.1).collect(), 1).remove(0).0;
-            deviations.extend((answer != own).then_some(sheet.skill));
+            let right = answers.into_iter().filter(|(_, is_right)| *is_right).collect();
+            let (answer, _) = rng.pick(right, 1).remove(0);
+            if answer != own {
+                deviations.push(sheet.skill);
+            }
             practice.apply(Move::Check(answer.clone())).unwrap();
             assert!(matches!(practice.sheet().unwrap().checked, Some((_, Ok(_)))));
             let (later, shown) = practice.steps();
@@ -61,14 +62,15 @@ fn play(problem: &Problem, heuristic: Heuristic, seed: u64) -> Vec<Skill> {
         practice.summary().scores.iter().map(|(_, score)| score.asked() as usize).sum::<usize>(),
         asked
     );
-    if let (Some(optimum), instance) = (problem.optimum(), &practice.run().instance) {
+    if let Some(optimum) = problem.optimum() {
+        let instance = &practice.run().instance;
         let mut chosen = vec![0; problem.variables.len()];
         for step in practice.steps().0 {
             let StepKind::Choose { values, .. } = step.kind else { continue };
-            values.iter().for_each(|(id, text)| {
-                chosen[id.0] =
-                    instance[*id].domain.values().position(|v| v.plain() == *text).unwrap()
-            });
+            for (id, text) in values {
+                let mut domain = instance[id].domain.values();
+                chosen[id.0] = domain.position(|value| value.plain() == text).unwrap();
+            }
         }
         assert_eq!(problem.total(&chosen), Some(optimum));
     }
