@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use dpop_asp::Clock;
 use dpop_layout::Point;
-use dpop_model::{AgentId, Algorithm, ConstraintId, VarId, Variable};
+use dpop_model::{AgentId, Algorithm, ConstraintId, Instance, VarId, Variable};
 use dpop_solver::{Descriptor, ProgramCosts, Run, Step, StepKind, Topology, descriptor};
 use dpop_tutor::{Caption, GraphMark, Narration};
 use serde::{Deserialize, Serialize};
@@ -17,17 +17,17 @@ use crate::view::MAX_COLOURS;
 pub struct Recording {
     /// What the agents ran.
     pub algorithm: Algorithm,
-    /// By id.
+    /// The agents, by id.
     pub agents: Vec<AgentOutline>,
-    /// Their names, by id.
+    /// The variables' names, by id.
     pub variables: Vec<String>,
-    /// The values of each, or none if they are too many to have a colour each.
+    /// The values of each variable, or none if they are too many to have a colour each.
     pub domains: Vec<Vec<String>>,
-    /// Those of the constraint graph.
+    /// The edges of the constraint graph.
     pub edges: Vec<(AgentId, AgentId)>,
     /// The agents of each hard constraint, in pairs. One that has it to itself is paired with itself.
     pub hard: BTreeSet<(AgentId, AgentId)>,
-    /// By id, if the agents work on a factor graph.
+    /// The factors, if the agents work on a factor graph.
     #[serde(default)]
     pub(crate) factors: Vec<FactorOutline>,
     /// The trace.
@@ -49,11 +49,11 @@ pub struct Recording {
 /// What the graph needs of an agent.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct AgentOutline {
-    /// As users know it.
+    /// Its name, as users know it.
     pub name: String,
-    /// Those that it owns.
+    /// The variables that it owns.
     pub variables: Vec<VarId>,
-    /// Those that it shares a constraint with.
+    /// The agents that it shares a constraint with.
     pub neighbours: Vec<AgentId>,
     /// Where it is drawn.
     pub position: Point,
@@ -65,7 +65,7 @@ pub(crate) struct FactorOutline {
     /// Its first constraint.
     pub id: ConstraintId,
     pub name: String,
-    /// In rising order.
+    /// The owners of its variables, in rising order.
     pub agents: Vec<AgentId>,
     /// Whether one of its constraints is hard.
     pub is_hard: bool,
@@ -84,7 +84,7 @@ impl Recording {
 
     /// The value that each variable holds before the first round, if there are rounds.
     pub fn start_values(&self) -> Option<&[(VarId, String)]> {
-        let start = self.steps.iter().position(|it| it.kind == StepKind::Round { round: 0 })?;
+        let start = self.steps.iter().position(|step| step.kind == StepKind::Round { round: 0 })?;
         self.captions[start].as_ref()?.marks.iter().find_map(|mark| match mark {
             GraphMark::Holds(values) => Some(&values[..]),
             _ => None,
@@ -95,59 +95,93 @@ impl Recording {
 /// `warnings` are rendered already.
 pub(crate) fn record(run: &Run, warnings: String, clock: &Clock) -> Recording {
     let instance = &run.instance;
-    let agents = instance
-        .agent_ids()
-        .zip(instance.variables_by_owner())
-        .zip(dpop_layout::place_agents(instance, &run.graph));
-    let outline = |((id, variables), position): ((AgentId, _), _)| AgentOutline {
-        name: instance[id].name.to_string(),
-        variables,
-        neighbours: run.graph.neighbours(id),
-        position,
-    };
-    let values = |Variable { domain, .. }: &Variable| {
-        let few = Some(domain).filter(|domain| domain.size() <= MAX_COLOURS);
-        few.iter().flat_map(|domain| domain.values()).map(|value| value.plain()).collect()
-    };
-    let mut hard = BTreeSet::new();
-    let hard_ids = Vec::from_iter(hard_constraints(instance, clock));
-    for owners in hard_ids.iter().map(|&id| instance.owners(id)) {
-        let pairs = owners.iter().flat_map(|&a| owners.iter().map(move |&b| (a, b)));
-        hard.extend(pairs.filter(|(a, b)| a != b || owners.len() == 1));
-    }
+    let hard = hard_constraints(instance, clock);
     Recording {
-        domains: instance.variables.iter().map(values).collect(),
-        hard,
-        factors: factors(run, &hard_ids),
         algorithm: run.options.algorithm,
-        agents: agents.map(outline).collect(),
+        agents: agent_outlines(run),
         variables: instance.variables.iter().map(|variable| variable.name.to_string()).collect(),
+        domains: instance.variables.iter().map(colourable_values).collect(),
         edges: run.graph.edges().collect(),
+        hard: owner_pairs(instance, &hard),
+        factors: factor_outlines(run, &hard),
         steps: run.steps().to_vec(),
         narration: dpop_tutor::narrate(run).collect(),
         keys: run.steps().iter().map(|step| step.key(instance)).collect(),
         captions: (0..run.steps().len()).map(|step| dpop_tutor::caption(run, step)).collect(),
         culprit: run.ending().culprit(),
-        program_costs: dpop_tutor::describe_costs(run)
-            .and_then(|words| Some((run.program_costs()?, words))),
+        program_costs: program_costs(run),
         warnings,
     }
 }
 
-fn factors(run: &Run, hard: &[ConstraintId]) -> Vec<FactorOutline> {
+fn agent_outlines(run: &Run) -> Vec<AgentOutline> {
+    let instance = &run.instance;
+    let positions = dpop_layout::place_agents(instance, &run.graph);
+    let mut outlines = Vec::new();
+    for (id, variables) in instance.agent_ids().zip(instance.variables_by_owner()) {
+        outlines.push(AgentOutline {
+            name: instance[id].name.to_string(),
+            variables,
+            neighbours: run.graph.neighbours(id),
+            position: positions[id.0],
+        });
+    }
+    outlines
+}
+
+/// The variable's values, or none if they are too many to have a colour each.
+fn colourable_values(variable: &Variable) -> Vec<String> {
+    if variable.domain.size() > MAX_COLOURS {
+        return Vec::new();
+    }
+    variable.domain.values().map(|value| value.plain()).collect()
+}
+
+/// Each two agents of each constraint, in both orders. A lone agent is paired with itself.
+fn owner_pairs(instance: &Instance, constraints: &[ConstraintId]) -> BTreeSet<(AgentId, AgentId)> {
+    let mut pairs = BTreeSet::new();
+    for &id in constraints {
+        let owners = instance.owners(id);
+        for &first in &owners {
+            for &second in &owners {
+                if first != second || owners.len() == 1 {
+                    pairs.insert((first, second));
+                }
+            }
+        }
+    }
+    pairs
+}
+
+fn factor_outlines(run: &Run, hard: &[ConstraintId]) -> Vec<FactorOutline> {
     if run.descriptor().topology != Topology::FactorGraph {
         return Vec::new();
     }
     let instance = &run.instance;
-    let mut scopes = BTreeSet::new();
-    let scope = |&id: &ConstraintId| BTreeSet::from_iter(instance[id].variables());
-    let hard: BTreeSet<_> = hard.iter().map(scope).collect();
-    let is_first = |id: &ConstraintId| !scope(id).is_empty() && scopes.insert(scope(id));
-    let outline = |id: ConstraintId| FactorOutline {
-        id,
-        name: instance[id].name.to_string(),
-        agents: BTreeSet::from_iter(instance.owners(id)).into_iter().collect(),
-        is_hard: hard.contains(&scope(&id)),
-    };
-    instance.constraint_ids().filter(is_first).map(outline).collect()
+    let hard_scopes: BTreeSet<_> = hard.iter().map(|&id| scope(instance, id)).collect();
+    let mut seen_scopes = BTreeSet::new();
+    let mut outlines = Vec::new();
+    for id in instance.constraint_ids() {
+        let scope = scope(instance, id);
+        // A later constraint over the same variables is part of the first one's factor.
+        if scope.is_empty() || seen_scopes.contains(&scope) {
+            continue;
+        }
+        let mut agents = instance.owners(id);
+        agents.sort_unstable();
+        agents.dedup();
+        let is_hard = hard_scopes.contains(&scope);
+        outlines.push(FactorOutline { id, name: instance[id].name.to_string(), agents, is_hard });
+        seen_scopes.insert(scope);
+    }
+    outlines
+}
+
+fn scope(instance: &Instance, id: ConstraintId) -> BTreeSet<VarId> {
+    instance[id].variables().into_iter().collect()
+}
+
+fn program_costs(run: &Run) -> Option<(ProgramCosts, String)> {
+    let words = dpop_tutor::describe_costs(run)?;
+    Some((run.program_costs()?, words))
 }

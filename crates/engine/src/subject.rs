@@ -20,14 +20,23 @@ pub enum Subject {
 }
 
 impl Subject {
-    /// That of a step.
+    /// The subject of `step`.
     pub fn of(step: &StepKind) -> Self {
         match step {
             StepKind::Start | StepKind::Skipped { .. } => Self::Problem,
-            _ if step.builds_tree() => Self::Graph,
+            StepKind::RootAppointed { .. }
+            | StepKind::TokenDown { .. }
+            | StepKind::BackEdges { .. }
+            | StepKind::TokenUp { .. } => Self::Graph,
+            StepKind::Separator { .. }
+            | StepKind::Join { .. }
+            | StepKind::Project { .. }
+            | StepKind::Util { .. }
+            | StepKind::Defer { .. }
+            | StepKind::Program { .. }
+            | StepKind::Operation { .. } => Self::Table,
             StepKind::Choose { .. } | StepKind::Value { .. } => Self::Decision,
             StepKind::Round { .. } | StepKind::End => Self::Result,
-            _ => Self::Table,
         }
     }
 
@@ -39,11 +48,23 @@ impl Subject {
     /// How many of the inspector's first `sections` show it.
     pub fn length_in(self, sections: &[Section]) -> usize {
         let opens_with_words = matches!(sections, [Section::Note(_), ..]);
-        let is_last = |section: &Section| match section {
-            Section::Heading(_) | Section::Program(_) => false,
-            Section::Note(_) => opens_with_words || self == Self::Decision,
-            _ => true,
-        };
-        sections.iter().position(is_last).map_or(sections.len(), |last| last + 1)
+        for (position, section) in sections.iter().enumerate() {
+            let completes_subject = match section {
+                Section::Heading(_) | Section::Program(_) => false,
+                // Any other note only introduces the table that follows it.
+                Section::Note(_) => opens_with_words || self == Self::Decision,
+                Section::Grid(_)
+                | Section::Table(_)
+                | Section::Picture(_)
+                | Section::Code(_)
+                | Section::Why(_)
+                | Section::WhyNot(_)
+                | Section::Steps(_) => true,
+            };
+            if completes_subject {
+                return position + 1;
+            }
+        }
+        sections.len()
     }
 }

@@ -5,7 +5,7 @@ use dpop_tutor::count;
 use super::heading;
 use super::join::Marks;
 use super::util::Util;
-use crate::wire::{Grid, Row, Section};
+use crate::wire::{Grid, Section};
 
 /// Of more choices than this, only the best are set beside the one that is taken.
 const MAX_CHOICES: usize = 6;
@@ -13,52 +13,49 @@ const MAX_CHOICES: usize = 6;
 impl Util<'_> {
     /// The one group of the join that the agent chooses from. Nothing if it cannot choose.
     pub(super) fn choices(&self, marks: &Marks) -> Vec<Section> {
-        let inspector = self.inspector;
-        let (join, held) = self.join(marks.selected);
-        let Some((join, chosen)) =
-            join.as_ref().as_ref().and_then(|join| Some((join, join.chosen(marks)?)))
-        else {
-            return Vec::new();
-        };
-        let instance = &inspector.run.instance;
-        let rows = &join.table.rows;
-        let separator = self.table.separator();
-        let grouped = join.table.separator.len() - held.len();
-        let is_of_group =
-            |&at: &usize| join.positions[at][..grouped] == join.positions[chosen][..grouped];
-        let mut group: Vec<_> = (0..rows.len()).filter(is_of_group).collect();
-        let all = group.len() + join.table.total - rows.len();
-        group.sort_by_key(|&at| (at != chosen, rows[at].sum.abs_diff(rows[chosen].sum)));
-        group.truncate(MAX_CHOICES);
-        group.sort_unstable();
-        let row = |&at: &usize| {
-            let values = [held.clone(), inspector.assignment(&join.variables, &join.positions[at])];
-            let mut row = self.join_row(join, &values.concat(), Some(&rows[at]), marks);
-            row.cells.drain(..grouped);
-            row.links.iter_mut().for_each(|(column, _)| *column -= grouped);
-            Row { selected: at == chosen, ..row }
-        };
-        let given: Vec<_> = marks
-            .decided
-            .iter()
-            .flatten()
-            .filter(|(id, _)| separator.contains(id))
-            .cloned()
-            .collect();
-        let mut title = if all > group.len() {
-            format!(
-                "The best {} of {}'s {}",
-                group.len(),
-                inspector.name(self.agent),
-                count(all, "choice")
-            )
-        } else {
-            format!("What {} can choose", inspector.name(self.agent))
-        };
-        if !given.is_empty() {
-            title += &format!(", given {}", dpop_tutor::assignment(instance, &given));
+        let join = self.join(marks.selected);
+        let Some(join) = &*join else { return Vec::new() };
+        let Some(chosen) = join.chosen(marks) else { return Vec::new() };
+        let derived = &join.table.rows;
+        let mut shown: Vec<usize> =
+            (0..derived.len()).filter(|&row| join.group(row) == join.group(chosen)).collect();
+        // A join is cut short only if it is a single group, so the rows left out are choices too.
+        let all = shown.len() + join.table.total - derived.len();
+        // The chosen row stays, with those closest to it, and all in their usual order.
+        shown.sort_by_key(|&row| (row != chosen, derived[row].sum.abs_diff(derived[chosen].sum)));
+        shown.truncate(MAX_CHOICES);
+        shown.sort_unstable();
+
+        // The separator's values are the same in each row, so they go into the title.
+        let hidden = join.group_columns();
+        let columns = self.columns(join, true).split_off(hidden);
+        let mut rows = Vec::new();
+        for &place in &shown {
+            let mut row = self.join_row(join, &join.positions[place], Some(place), marks);
+            row.cells.drain(..hidden);
+            for (column, _) in &mut row.links {
+                *column -= hidden;
+            }
+            row.selected = place == chosen;
+            rows.push(row);
         }
-        let columns = self.columns(join, true).split_off(grouped);
-        vec![heading(title), Section::Grid(Grid { columns, rows: group.iter().map(row).collect() })]
+        let title = self.choices_title(shown.len(), all, marks);
+        vec![heading(title), Section::Grid(Grid { columns, rows })]
+    }
+
+    fn choices_title(&self, shown: usize, all: usize, marks: &Marks) -> String {
+        let name = self.inspector.name(self.agent);
+        let title = if all > shown {
+            format!("The best {shown} of {name}'s {}", count(all, "choice"))
+        } else {
+            format!("What {name} can choose")
+        };
+        let separator = self.table.separator();
+        let mut given = marks.decided.clone().unwrap_or_default();
+        given.retain(|(id, _)| separator.contains(id));
+        if given.is_empty() {
+            return title;
+        }
+        format!("{title}, given {}", dpop_tutor::assignment(&self.inspector.run.instance, &given))
     }
 }

@@ -1,6 +1,6 @@
 //! Constraints, as tables or as rules.
 
-use dpop_model::{ConstraintId, vocabulary};
+use dpop_model::{ConstraintId, VarId, vocabulary};
 use dpop_solver::Source;
 use dpop_tutor::{count, list};
 
@@ -17,83 +17,96 @@ impl Inspector {
     pub(super) fn constraints(&self, ids: &[ConstraintId], query: &Query) -> Vec<Section> {
         // A worked solution asks for a view of each.
         let most = MAX_CONSTRAINTS.max(query.focus.views.len());
-        let shown = ids.iter().take(most);
-        let mut sections: Vec<_> = shown.flat_map(|&id| self.constraint(id, None, query)).collect();
-        let more = ids.len().saturating_sub(most);
-        sections
-            .extend((more > 0).then(|| note(format!("… and {}.", count(more, "more constraint")))));
+        let mut sections = Vec::new();
+        for &id in ids.iter().take(most) {
+            sections.push(self.constraint_heading(id));
+            sections.push(self.as_given(id, query));
+        }
+        if ids.len() > most {
+            sections.push(note(format!("… and {}.", count(ids.len() - most, "more constraint"))));
+        }
         sections
     }
 
     /// A heading and one block for each of the first that the agent or the problem has.
     pub(super) fn first_constraints(&self, query: &Query) -> Vec<Section> {
         let instance = &self.run.instance;
-        let is_known = |id: &ConstraintId| {
-            query.focus.agent.is_none_or(|agent| instance.owners(*id).contains(&agent))
-        };
+        let agent = query.focus.agent;
+        let known = instance
+            .constraint_ids()
+            .filter(|&id| agent.is_none_or(|agent| instance.owners(id).contains(&agent)));
         // A slide has room for more, and asks for a view of each.
         let most = MAX_SIDE_BY_SIDE.max(query.focus.views.len());
-        let first = instance.constraint_ids().filter(is_known).take(most);
-        let titled = |id: ConstraintId| {
-            [
-                heading(instance[id].name.to_string()),
-                self.constraint(id, None, query).swap_remove(1),
-            ]
-        };
-        let first: Vec<_> = first.collect();
-        let mut sections: Vec<_> = first.iter().copied().flat_map(titled).collect();
+        let first: Vec<ConstraintId> = known.take(most).collect();
+        let mut sections = Vec::new();
+        for &id in &first {
+            sections.push(heading(instance[id].name.to_string()));
+            sections.push(self.as_given(id, query));
+        }
         // A rule by itself has room for its table beside it.
         if let [only] = first[..]
             && !instance[only].rules().is_empty()
         {
             sections.push(heading("The same as a table"));
-            sections.extend(self.constraint(only, Some(&[]), query).pop());
+            sections.push(self.as_table(only, None, query));
         }
         sections
     }
 
     /// The constraint that a number has led to, with that cell selected.
     pub(super) fn followed_cell(&self, query: &Query) -> Vec<Section> {
-        let cell = query.focus.cell.iter();
-        cell.flat_map(|(id, positions)| self.constraint(*id, Some(positions), query)).collect()
+        let Some((id, cell)) = &query.focus.cell else { return Vec::new() };
+        let mut sections = vec![self.constraint_heading(*id)];
+        sections.extend(self.as_rules(*id));
+        sections.push(self.as_table(*id, Some(cell), query));
+        sections
     }
 
-    fn constraint(&self, id: ConstraintId, cell: Option<&[usize]>, query: &Query) -> Vec<Section> {
-        let instance = &self.run.instance;
+    fn constraint_heading(&self, id: ConstraintId) -> Section {
         let constraint = &self.run.instance[id];
-        let variables = constraint.variables();
-        let mut sections =
-            vec![heading(format!("{}, on {}", constraint.name, list(self.names(&variables))))];
-        if !constraint.rules().is_empty() {
-            sections.push(listing(&vocabulary::define_constraint(constraint)));
-            if cell.is_none() {
-                return sections;
-            }
+        heading(format!("{}, on {}", constraint.name, list(self.names(&constraint.variables()))))
+    }
+
+    fn as_given(&self, id: ConstraintId, query: &Query) -> Section {
+        self.as_rules(id).unwrap_or_else(|| self.as_table(id, None, query))
+    }
+
+    /// `None` if it was given as a table.
+    fn as_rules(&self, id: ConstraintId) -> Option<Section> {
+        let constraint = &self.run.instance[id];
+        if constraint.rules().is_empty() {
+            return None;
         }
+        Some(listing(&vocabulary::define_constraint(constraint)))
+    }
+
+    fn as_table(&self, id: ConstraintId, selected: Option<&[usize]>, query: &Query) -> Section {
+        let variables = self.run.instance[id].variables();
         let listing = Listing {
             view: query.focus.view(TableId::Constraint(id)),
             variables: &variables,
-            columns: [self.names(&variables), vec![instance.objective.noun().to_owned()]].concat(),
+            columns: self.table_columns(&variables),
             number: variables.len(),
             kept: None,
             pruned: None,
-            target: cell.unwrap_or_default(),
+            target: selected.unwrap_or_default(),
         };
-        sections.push(Section::Table(self.page(listing, &mut |positions, _| {
-            let assignment = self.assignment(&variables, positions);
-            let term = self.run.utility_of(Source::Constraint(id), &assignment);
-            let number = match term {
-                Some(Some(utility)) => instance.format_utility(utility),
-                Some(None) => "forbidden".to_owned(),
-                None => "?".to_owned(),
-            };
-            Row {
-                cells: assignment.iter().map(|(_, value)| value.plain()).chain([number]).collect(),
-                pruned: term == Some(None),
-                selected: cell == Some(positions),
-                ..Row::default()
-            }
-        })));
-        sections
+        Section::Table(self.page(listing, &mut |positions, _| Row {
+            selected: selected == Some(positions),
+            ..self.constraint_row(id, &variables, positions)
+        }))
+    }
+
+    fn constraint_row(&self, id: ConstraintId, variables: &[VarId], positions: &[usize]) -> Row {
+        let assignment = self.assignment(variables, positions);
+        let term = self.run.utility_of(Source::Constraint(id), &assignment);
+        let mut cells: Vec<String> = assignment.iter().map(|(_, value)| value.plain()).collect();
+        cells.push(match term {
+            Some(Some(utility)) => self.run.instance.format_utility(utility),
+            Some(None) => "forbidden".to_owned(),
+            // It is too much work to find out.
+            None => "?".to_owned(),
+        });
+        Row { cells, pruned: term == Some(None), ..Row::default() }
     }
 }

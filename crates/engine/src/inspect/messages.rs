@@ -2,62 +2,73 @@
 
 use dpop_model::AgentId;
 use dpop_solver::{AgentStatus, Snapshot, Step, StepKind};
-use dpop_tutor::{count, describe_status, list, row_noun};
+use dpop_tutor::{count, describe_status, row_noun};
 
 use super::{Inspector, heading, note};
 use crate::wire::Section;
 
+/// Only the latest so many are listed.
 const MAX_MESSAGES: usize = 200;
 
 impl Inspector {
     pub(super) fn messages(&self, agent: AgentId, now: &Snapshot, so_far: &[Step]) -> Vec<Section> {
-        let algorithm = self.run.options.algorithm;
-        let line = |(position, step): (usize, &Step)| {
-            let (from, _) = step.kind.message()?;
-            let to = step.receivers();
-            let other = if from == agent {
-                format!("to {}", list(to.iter().map(|&one| self.name(one))))
-            } else {
-                to.contains(&agent).then(|| format!("from {}", self.name(from)))?
-            };
-            let text = match &step.kind {
-                StepKind::Util { rows, .. } => {
-                    format!("UTIL {other}: {}", count(*rows, row_noun(algorithm)))
-                }
-                StepKind::Program { size, .. } => {
-                    format!("UTIL {other}: a program of {}", count(*size, "value"))
-                }
-                StepKind::Operation { message, .. } => format!("{} {other}", message.as_ref()?),
-                StepKind::Value { values, .. } => {
-                    format!("VALUE {other}: {}", count(values.len(), "value"))
-                }
-                _ => format!("Token {other}"),
-            };
-            Some((position, text))
-        };
-        let mut steps: Vec<_> = so_far.iter().enumerate().filter_map(line).collect();
-        let earlier = steps.drain(..steps.len().saturating_sub(MAX_MESSAGES)).count();
-        let activity = now.status(agent, &self.run.graph.neighbours(agent), algorithm);
-        let status = match &activity {
-            AgentStatus::WaitingForUtil(children) => format!(
-                "waiting for UTIL from {}",
-                list(children.iter().map(|&one| self.name(one)))
-            ),
-            _ => describe_status(&activity, |other| self.name(other)),
-        };
-        let mut sections = vec![heading(format!("Now: {status}"))];
-        sections.extend(
-            (earlier > 0).then(|| note(format!("After {}:", count(earlier, "earlier message")))),
-        );
+        let mut lines = Vec::new();
+        for (position, step) in so_far.iter().enumerate() {
+            if let Some(line) = self.describe_message(agent, step) {
+                lines.push((position, line));
+            }
+        }
+        let mut sections = vec![heading(format!("Now: {}", self.activity(agent, now)))];
+        let earlier = lines.len().saturating_sub(MAX_MESSAGES);
+        if earlier > 0 {
+            lines.drain(..earlier);
+            sections.push(note(format!("After {}:", count(earlier, "earlier message"))));
+        }
         if so_far.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. })) {
             sections
                 .push(note("The messages of the steps that the trace leaves out are not listed."));
         }
-        sections.push(if steps.is_empty() {
-            note("It has sent and received nothing yet.")
+        if lines.is_empty() {
+            sections.push(note("It has sent and received nothing yet."));
         } else {
-            Section::Steps(steps)
-        });
+            sections.push(Section::Steps(lines));
+        }
         sections
+    }
+
+    /// Such as `UTIL to a1: 2 rows`. `None` unless `agent` sends or receives a message in `step`.
+    fn describe_message(&self, agent: AgentId, step: &Step) -> Option<String> {
+        let (sender, _) = step.kind.message()?;
+        let direction = if sender == agent {
+            format!("to {}", self.agent_list(step.receivers()))
+        } else if step.receivers().contains(&agent) {
+            format!("from {}", self.name(sender))
+        } else {
+            return None;
+        };
+        Some(match &step.kind {
+            StepKind::Util { rows, .. } => {
+                format!("UTIL {direction}: {}", count(*rows, row_noun(self.run.options.algorithm)))
+            }
+            StepKind::Program { size, .. } => {
+                format!("UTIL {direction}: a program of {}", count(*size, "value"))
+            }
+            StepKind::Operation { message, .. } => format!("{} {direction}", message.as_ref()?),
+            StepKind::Value { values, .. } => {
+                format!("VALUE {direction}: {}", count(values.len(), "value"))
+            }
+            StepKind::TokenDown { .. } | StepKind::TokenUp { .. } => format!("Token {direction}"),
+            _ => return None,
+        })
+    }
+
+    fn activity(&self, agent: AgentId, now: &Snapshot) -> String {
+        let neighbours = self.run.graph.neighbours(agent);
+        let status = now.status(agent, &neighbours, self.run.options.algorithm);
+        // Unlike a label on the graph, the inspector has room to name all the children.
+        if let AgentStatus::WaitingForUtil(children) = &status {
+            return format!("waiting for UTIL from {}", self.agent_list(children));
+        }
+        describe_status(&status, |other| self.name(other))
     }
 }

@@ -16,6 +16,7 @@ mod search_step;
 mod tree_phase;
 mod util;
 mod window;
+mod work;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -23,7 +24,7 @@ use std::rc::Rc;
 use dpop_asp::Value;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Run, StepKind};
-use dpop_tutor::count;
+use dpop_tutor::{count, list};
 
 use crate::wire::{Grid, Positions, Query, Row, Section, Tab};
 
@@ -38,9 +39,13 @@ pub(crate) struct Inspector {
     names: Option<String>,
     /// The best total, if the run has rounds and that was cheap to find.
     optimum: Option<f64>,
+    /// An agent's join, for the positions at which its separator is held.
     join: Memo<(AgentId, Positions), Option<join::Join>>,
+    /// The reason for one row of an agent's table.
     why: Memo<(AgentId, Positions), Option<Section>>,
+    /// The rows of an agent's table that match what is typed above its columns.
     matches: Memo<(AgentId, Vec<String>), Vec<u32>>,
+    /// The sections that show the solution.
     result: Memo<(), Vec<Section>>,
 }
 
@@ -65,27 +70,25 @@ impl Inspector {
             sections.extend(self.chart(query.step));
         }
         for section in &mut sections {
-            if let Section::Grid(Grid { columns, rows }) = section
-                && rows.len() > MAX_GRID_ROWS + 2
-            {
-                // The last row may be a total.
-                let mut gap = Row { cells: vec![String::new(); columns.len()], ..Row::default() };
-                gap.cells[0] = format!("… {}", count(rows.len() - 1 - MAX_GRID_ROWS, "more row"));
-                rows.splice(MAX_GRID_ROWS..rows.len() - 1, [gap]);
+            if let Section::Grid(grid) = section {
+                shorten(grid);
             }
         }
         sections
     }
 
+    /// Like [`Self::inspect`], but with every row of each grid, and no chart beside an agent.
     pub(crate) fn inspect_uncut(&self, query: &Query) -> Vec<Section> {
-        match query.focus.agent {
-            _ if query.tab == Tab::Constraints => self.first_constraints(query),
-            Some(agent) => self.agent(agent, query),
-            None if let StepKind::Round { round } = self.run.steps()[query.step].kind => {
-                self.round(round, query)
-            }
-            None if query.step + 1 < self.run.steps().len() => self.problem(query),
-            None => [self.chart(query.step).into_iter().collect(), self.result(query)].concat(),
+        if query.tab == Tab::Constraints {
+            self.first_constraints(query)
+        } else if let Some(agent) = query.focus.agent {
+            self.agent(agent, query)
+        } else if let StepKind::Round { round } = self.run.steps()[query.step].kind {
+            self.round(round, query)
+        } else if query.step + 1 < self.run.steps().len() {
+            self.problem(query)
+        } else {
+            self.chart(query.step).into_iter().chain(self.result(query)).collect()
         }
     }
 
@@ -93,19 +96,50 @@ impl Inspector {
         self.run.instance[agent].name.to_string()
     }
 
+    /// Such as `a1, a2 and a3`.
+    fn agent_list(&self, agents: &[AgentId]) -> String {
+        list(agents.iter().map(|&agent| self.name(agent)))
+    }
+
     fn names(&self, variables: &[VarId]) -> Vec<String> {
         variables.iter().map(|&id| self.run.instance[id].name.to_string()).collect()
     }
 
-    fn assignment(&self, variables: &[VarId], positions: &[usize]) -> Vec<(VarId, Value)> {
-        let value = |(&id, &at): (&VarId, &usize)| (id, self.run.instance[id].domain.value(at));
-        variables.iter().zip(positions).map(value).collect()
+    /// The names of `variables`, and then that of the number.
+    fn table_columns(&self, variables: &[VarId]) -> Vec<String> {
+        let mut columns = self.names(variables);
+        columns.push(self.run.instance.objective.noun().to_owned());
+        columns
     }
 
-    fn positions(&self, variables: &[VarId], values: &[Value]) -> Positions {
-        let position = |(&id, value): (&VarId, _)| self.run.instance[id].domain.position(value);
-        variables.iter().zip(values).filter_map(position).collect()
+    /// The values at these `positions` of the `variables`' domains. Variables beyond the last
+    /// position are left out.
+    fn assignment(&self, variables: &[VarId], positions: &[usize]) -> Vec<(VarId, Value)> {
+        let mut assignment = Vec::new();
+        for (&id, &position) in variables.iter().zip(positions) {
+            assignment.push((id, self.run.instance[id].domain.value(position)));
+        }
+        assignment
     }
+
+    /// Where these `values` stand in the `variables`' domains.
+    fn positions(&self, variables: &[VarId], values: &[Value]) -> Positions {
+        let pairs = variables.iter().zip(values);
+        pairs.filter_map(|(&id, value)| self.run.instance[id].domain.position(value)).collect()
+    }
+}
+
+/// Replaces the later rows of a long grid by one that counts them.
+fn shorten(grid: &mut Grid) {
+    // Hiding a single row would save nothing.
+    if grid.rows.len() <= MAX_GRID_ROWS + 2 {
+        return;
+    }
+    // The last row stays, as it may be a total.
+    let hidden = MAX_GRID_ROWS..grid.rows.len() - 1;
+    let mut gap = Row { cells: vec![String::new(); grid.columns.len()], ..Row::default() };
+    gap.cells[0] = format!("… {}", count(hidden.len(), "more row"));
+    grid.rows.splice(hidden, [gap]);
 }
 
 /// The value that was last worked out, and what it was for.
@@ -117,8 +151,12 @@ impl<Key: PartialEq, T> Memo<Key, T> {
     }
 
     fn get(&self, key: Key, work_out: impl FnOnce() -> T) -> Rc<T> {
-        let last = self.0.take().filter(|(last, _)| *last == key);
-        let value = last.map_or_else(|| Rc::new(work_out()), |(_, value)| value);
+        // A value for another key is dropped first, so that the two never take up memory together.
+        let last = self.0.take().filter(|(last_key, _)| *last_key == key);
+        let value = match last {
+            Some((_, value)) => value,
+            None => Rc::new(work_out()),
+        };
         self.0.replace(Some((key, value.clone())));
         value
     }

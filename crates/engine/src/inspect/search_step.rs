@@ -18,63 +18,69 @@ impl Inspector {
         steps: &[Step],
     ) -> Option<Vec<Section>> {
         let now = steps.len() - 1;
-        let is_own = |step: &Step| {
-            matches!(step.kind, StepKind::Operation { .. }) && step.actor() == Some(agent)
-        };
         let is_separating =
             matches!(steps[now].kind, StepKind::Separator { agent: actor, .. } if actor == agent);
         // An agent that sends its table in slices never joins a whole one.
         let has_whole_table = self.run.descriptor().sends_whole_tables()
             && self.run.notebook(agent).tables.table().is_some();
-        if !is_own(&steps[now]) && (has_whole_table || is_separating) {
+        if !is_operation_of(agent, &steps[now]) && (has_whole_table || is_separating) {
             return None;
         }
-        let has_values = state.chosen.as_ref().is_some_and(|(values, _)| !values.is_empty());
-        let has_gap = || steps.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. }));
-        let (step, remark) = match has_values.then(|| self.run.deciding_step(agent, now)) {
-            Some(Some(step)) => (step, "Its choice comes from step"),
-            Some(None) if has_gap() => {
+        if state.chosen.as_ref().is_some_and(|(values, _)| !values.is_empty()) {
+            if let Some(deciding) = self.run.deciding_step(agent, now) {
+                return self.work_of(deciding, now, "Its choice comes from step");
+            }
+            if steps.iter().any(|step| matches!(step.kind, StepKind::Skipped { .. })) {
                 return Some(vec![note("The step that led to this is in the gap of the trace.")]);
             }
-            _ => (steps.iter().rposition(is_own)?, "Its latest part in the search was step"),
-        };
-        let earlier = (step < now).then(|| note(format!("{remark} {}.", step + 1)));
-        let blocks = self.run.work(step, now)?;
-        Some(
-            earlier
-                .into_iter()
-                .chain(blocks.iter().filter_map(|block| self.section(block)))
-                .collect(),
-        )
+        }
+        let latest = steps.iter().rposition(|step| is_operation_of(agent, step))?;
+        self.work_of(latest, now, "Its latest part in the search was step")
     }
 
-    fn section(&self, block: &Block) -> Option<Section> {
-        let text = |phrase: &Phrase| render(&self.run.instance, phrase);
+    /// The blocks of the operation at `step`. If that is before `now`, the `remark` and the step's
+    /// number come first.
+    fn work_of(&self, step: usize, now: usize, remark: &str) -> Option<Vec<Section>> {
+        let mut sections = Vec::new();
+        if step < now {
+            sections.push(note(format!("{remark} {}.", step + 1)));
+        }
+        sections.extend(self.run.work(step, now)?.iter().map(|block| self.section(block)));
+        Some(sections)
+    }
+
+    fn section(&self, block: &Block) -> Section {
+        let instance = &self.run.instance;
         match block {
-            Block::Heading(words) => Some(heading(text(words))),
-            Block::Note(words) => Some(note(text(words))),
-            Block::Table(columns, rows) => Some(Section::Grid(Grid {
-                columns: columns.iter().map(text).collect(),
+            Block::Heading(words) => heading(render(instance, words)),
+            Block::Note(words) => note(render(instance, words)),
+            Block::Table(columns, rows) => Section::Grid(Grid {
+                columns: columns.iter().map(|name| render(instance, name)).collect(),
                 rows: rows.iter().map(|row| self.block_row(row)).collect(),
-            })),
+            }),
         }
     }
 
-    fn block_row(&self, BlockRow { cells, mark, .. }: &BlockRow) -> Row {
-        let link = |(column, cell): (usize, &Phrase)| match cell {
-            Phrase::Entry(_, id, values) => {
-                Some((column, Cell::new(&self.run, Source::Constraint(*id), values)?))
+    fn block_row(&self, block_row: &BlockRow) -> Row {
+        let mut row = Row::default();
+        for (column, phrase) in block_row.cells.iter().enumerate() {
+            row.cells.push(render(&self.run.instance, phrase));
+            if let Phrase::Entry(_, id, values) = phrase
+                && let Some(cell) = Cell::new(&self.run, Source::Constraint(*id), values)
+            {
+                row.links.push((column, cell));
             }
-            _ => None,
-        };
-        Row {
-            cells: cells.iter().map(|cell| render(&self.run.instance, cell)).collect(),
-            links: cells.iter().enumerate().filter_map(link).collect(),
-            strong: matches!(mark, Some(Mark::Total | Mark::Chosen | Mark::Notable)),
-            starts_group: *mark == Some(Mark::Total),
-            selected: *mark == Some(Mark::Chosen),
-            pruned: *mark == Some(Mark::RuledOut),
-            ..Row::default()
+        }
+        match block_row.mark {
+            Some(Mark::Total) => Row { strong: true, starts_group: true, ..row },
+            Some(Mark::Chosen) => Row { strong: true, selected: true, ..row },
+            Some(Mark::Notable) => Row { strong: true, ..row },
+            Some(Mark::RuledOut) => Row { pruned: true, ..row },
+            None => row,
         }
     }
+}
+
+fn is_operation_of(agent: AgentId, step: &Step) -> bool {
+    matches!(step.kind, StepKind::Operation { agent: actor, .. } if actor == agent)
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use dpop_model::AgentId;
+use dpop_model::{AgentId, VarId};
 use dpop_solver::{Table, TableForm, UtilMessage};
 use dpop_tutor::{group_digits, infinity_sign};
 
@@ -13,6 +13,7 @@ use crate::wire::{Positions, Query, Row, Section, TableId};
 
 const MAX_INFO_FACTS: usize = 12;
 
+/// An agent's table, or some rows of the one that its program defines.
 pub(super) struct Util<'a> {
     pub inspector: &'a Inspector,
     pub agent: AgentId,
@@ -32,6 +33,11 @@ impl Kept for Util<'_> {
         let scan = || self.table.rows_where(&|column, value| filter.accepts(column, value));
         self.inspector.matches.get((self.agent, typed.to_vec()), scan)
     }
+
+    fn adjective(&self) -> &'static str {
+        // A matrix keeps its forbidden cells too.
+        if self.is_matrix() { "allowed" } else { "kept" }
+    }
 }
 
 impl Util<'_> {
@@ -44,81 +50,96 @@ impl Util<'_> {
         if self.count() > 0 { self.positions(0) } else { vec![0; self.table.separator().len()] }
     }
 
+    fn is_matrix(&self) -> bool {
+        self.inspector.run.descriptor().tables.is_some_and(TableForm::is_matrix)
+    }
+
+    /// The table in the form that its algorithm sends, and as a list of rows.
     pub(super) fn sections(&self, selected: &[usize], query: &Query) -> Vec<Section> {
         let inspector = self.inspector;
         let variables = self.table.separator();
-        let instance = &inspector.run.instance;
-        let message = inspector.run.notebook(self.agent).programs.util_message();
-        let is_matrix = inspector.run.descriptor().tables.is_some_and(TableForm::is_matrix);
         let listing = Listing {
             view: query.focus.view(TableId::Util(self.agent)),
             variables: &variables,
-            columns: [inspector.names(&variables), vec![instance.objective.noun().to_owned()]]
-                .concat(),
+            columns: inspector.table_columns(&variables),
             number: variables.len(),
             kept: Some(self),
-            pruned: Some(is_matrix || query.pruned || !self.has(selected)),
+            pruned: Some(self.is_matrix() || query.pruned || !self.has(selected)),
             target: selected,
         };
-        let mut facts = Vec::new();
+        let mut in_view = Vec::new();
         let mut page = inspector.page(listing, &mut |positions, kept| {
-            let values = inspector
-                .assignment(&variables, positions)
-                .into_iter()
-                .map(|(_, value)| value.plain());
-            let missing = if is_matrix { infinity_sign(instance) } else { "✕" };
-            let number = kept
-                .map_or(missing.to_owned(), |at| instance.format_utility(self.table.utility(at)));
-            let fact = |message: &UtilMessage| {
-                kept.map_or("% no fact: pruned".to_owned(), |at| message.row(at).fact)
-            };
-            facts.extend(message.map(fact));
-            Row {
-                cells: values.chain([number]).collect(),
-                pruned: kept.is_none(),
-                selected: positions == selected,
-                group: Some(positions.to_vec()),
-                ..Row::default()
-            }
+            in_view.push(kept);
+            Row { selected: positions == selected, ..self.table_row(&variables, positions, kept) }
         });
-        if message.is_none() {
-            return match self.table.diagram() {
-                Some(diagram) => {
-                    [self.diagram(diagram, selected), vec![Section::Table(page)]].concat()
-                }
-                None => self.matrix(page, selected),
-            };
+
+        if let Some(message) = inspector.run.notebook(self.agent).programs.util_message() {
+            page.facts = facts(message, &in_view);
+            let mut sections = vec![Section::Table(page)];
+            let decimals = inspector.run.instance.decimals;
+            if decimals > 0 {
+                let factor = group_digits(10u64.pow(decimals));
+                sections.push(note(format!(
+                    "ASP has only integers, so the facts have each number times {factor}."
+                )));
+            }
+            sections
+        } else if let Some(diagram) = self.table.diagram() {
+            let mut sections = self.diagram(diagram, selected);
+            sections.push(Section::Table(page));
+            sections
+        } else {
+            self.matrix(page, selected)
         }
-        let info = message.map_or(Vec::new(), UtilMessage::info);
-        facts.extend(info.iter().take(MAX_INFO_FACTS).map(ToString::to_string));
-        let more = info.len().checked_sub(MAX_INFO_FACTS).filter(|&more| more > 0);
-        facts.extend(more.map(|more| format!("% … and {} more", group_digits(more))));
-        page.facts = facts;
-        let mut sections = vec![Section::Table(page)];
-        if instance.decimals > 0 {
-            let factor = group_digits(10u64.pow(instance.decimals));
-            sections.push(note(format!(
-                "ASP has only integers, so the facts have each number times {factor}."
-            )));
-        }
-        sections
+    }
+
+    /// The row with these `positions`. `kept` is its place in the table, unless it is pruned.
+    fn table_row(&self, variables: &[VarId], positions: &[usize], kept: Option<usize>) -> Row {
+        let instance = &self.inspector.run.instance;
+        let assignment = self.inspector.assignment(variables, positions);
+        let mut cells: Vec<String> = assignment.iter().map(|(_, value)| value.plain()).collect();
+        cells.push(match kept {
+            Some(row) => instance.format_utility(self.table.utility(row)),
+            None if self.is_matrix() => infinity_sign(instance).to_owned(),
+            None => "✕".to_owned(),
+        });
+        Row { cells, pruned: kept.is_none(), group: Some(positions.to_vec()), ..Row::default() }
     }
 
     /// The arithmetic of a row, or what forbids it.
     pub(super) fn why(&self, row: &[usize]) -> Section {
-        let inspector = self.inspector;
-        let run = &self.inspector.run;
-        let given = inspector.assignment(&self.table.separator(), row);
-        let explain = || {
-            if self.has(row) {
-                dpop_tutor::why_for(run, self.agent, &given).map(Section::Why)
-            } else {
-                dpop_tutor::why_not(run, self.agent, &given).map(Section::WhyNot)
-            }
-        };
-        let why = Option::clone(&inspector.why.get((self.agent, row.to_vec()), explain));
-        why.unwrap_or_else(|| {
-            note("This row has too many choices to explain. Try one agent per variable.")
-        })
+        let why = self.inspector.why.get((self.agent, row.to_vec()), || self.work_out_why(row));
+        match &*why {
+            Some(section) => section.clone(),
+            None => note("This row has too many choices to explain. Try one agent per variable."),
+        }
     }
+
+    fn work_out_why(&self, row: &[usize]) -> Option<Section> {
+        let run = &self.inspector.run;
+        let given = self.inspector.assignment(&self.table.separator(), row);
+        if self.has(row) {
+            dpop_tutor::why_for(run, self.agent, &given).map(Section::Why)
+        } else {
+            dpop_tutor::why_not(run, self.agent, &given).map(Section::WhyNot)
+        }
+    }
+}
+
+/// A line for each of the rows `in_view`, of which `None` is pruned, and then the first facts that
+/// describe the table.
+fn facts(message: &UtilMessage, in_view: &[Option<usize>]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for &kept in in_view {
+        lines.push(match kept {
+            Some(row) => message.row(row).fact,
+            None => "% no fact: pruned".to_owned(),
+        });
+    }
+    let info = message.info();
+    lines.extend(info.iter().take(MAX_INFO_FACTS).map(ToString::to_string));
+    if info.len() > MAX_INFO_FACTS {
+        lines.push(format!("% … and {} more", group_digits(info.len() - MAX_INFO_FACTS)));
+    }
+    lines
 }

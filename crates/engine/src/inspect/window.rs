@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use dpop_model::VarId;
+use dpop_model::{Domain, VarId};
 use dpop_tutor::group_digits;
 
 use super::Inspector;
@@ -19,8 +19,14 @@ pub(super) trait Kept {
     fn positions(&self, row: usize) -> Positions;
     /// The rows that `filter` accepts. It was made from `typed`.
     fn matching(&self, filter: &Filter, typed: &[String]) -> Rc<Vec<u32>>;
+
+    /// What these rows are called beside the others, as in `3 of 9 kept`.
+    fn adjective(&self) -> &'static str {
+        "kept"
+    }
 }
 
+/// A table, and how the user wants to see it.
 pub(super) struct Listing<'a> {
     pub view: TableView,
     pub variables: &'a [VarId],
@@ -37,121 +43,203 @@ pub(super) struct Listing<'a> {
 }
 
 impl Inspector {
-    /// `make` gets a row's combination, and its place among the kept rows if it has one.
+    /// `make_row` gets a row's combination, and its place among the kept rows if it has one.
     pub(super) fn page(
         &self,
         listing: Listing,
-        make: &mut dyn FnMut(&[usize], Option<usize>) -> Row,
+        make_row: &mut dyn FnMut(&[usize], Option<usize>) -> Row,
     ) -> TablePage {
         let Listing { view, variables, columns, number, kept, pruned, target } = listing;
         let domains = self.run.instance.domains(variables);
         let filter = Filter::new(&view.filters, variables.len(), self.run.instance.decimals);
-        let column = |(at, domain)| (filter.choices(at, domain), dpop_model::Domain::size(domain));
-        let space = Space(domains.iter().enumerate().map(column).collect());
-        let all =
-            domains.iter().try_fold(1u64, |all, domain| all.checked_mul(domain.size() as u64));
+        let space = Space::new(&domains, &filter);
+        let all = count_exactly(&domains);
+
         let has_pruned =
             pruned.is_some() && kept.is_some_and(|kept| all != Some(kept.count() as u64));
-        let can_list = has_pruned && space.size() < MAX_LISTED && !filter.limits_number();
+        // A pruned row has no number, so it cannot pass a filter on that.
+        let can_list_pruned = has_pruned && space.size() < MAX_LISTED && !filter.limits_number();
+        // A table without rows would show nothing at all, so it lists its pruned ones unasked.
         let is_empty = kept.is_some_and(|kept| kept.count() == 0);
-        let lists_all = kept.is_none() || (can_list && (pruned == Some(true) || is_empty));
+        let lists_pruned = can_list_pruned && (pruned == Some(true) || is_empty);
+        let listed = match kept {
+            None => Listed::Combinations(space),
+            Some(_) if lists_pruned => Listed::Combinations(space),
+            Some(kept) if filter.is_active() => {
+                Listed::Matches(kept, kept.matching(&filter, &view.filters))
+            }
+            Some(kept) => Listed::Kept(kept),
+        };
 
-        let sparse = kept.filter(|_| !lists_all);
-        let is_filtered = |_: &_| filter.is_active();
-        let matches = sparse.filter(is_filtered).map(|kept| kept.matching(&filter, &view.filters));
-        let total = match (&matches, sparse) {
-            (Some(matches), _) => matches.len() as u64,
-            (None, Some(kept)) => kept.count() as u64,
-            (None, None) => space.size(),
-        };
-        let listed = |at: u64| match sparse {
-            Some(kept) => kept
-                .positions(matches.as_ref().map_or(at as usize, |all| all[at as usize] as usize)),
-            None => space.combination(at),
-        };
-        let shown = || match rank(total, &listed, target) {
-            ..5 => 0,
-            at => at - 2,
-        };
-        let first = view.first.unwrap_or_else(shown).min(total.saturating_sub(view.rows));
-        let row = |at: u64| {
-            let positions = listed(at);
-            make(&positions, kept.and_then(|kept| find(kept, &positions)))
-        };
-        let rows = (first..total.min(first + view.rows)).map(row).collect();
+        let total = listed.count();
+        let wanted_first = view.first.unwrap_or_else(|| listed.first_to_show(target));
+        let first = wanted_first.min(total.saturating_sub(view.rows));
+        let mut rows = Vec::new();
+        for place in first..total.min(first + view.rows) {
+            let positions = listed.positions(place);
+            let kept_row = kept.and_then(|kept| find(kept, &positions));
+            rows.push(make_row(&positions, kept_row));
+        }
 
         let mut summary = Vec::new();
-        if let Some(kept) = kept.filter(|_| has_pruned) {
+        if has_pruned && let Some(kept) = kept {
             let all = all.map_or("over 10¹⁹".to_owned(), group_digits);
-            summary.push(format!("{} of {all} kept", group_digits(kept.count())));
+            summary.push(format!("{} of {all} {}", group_digits(kept.count()), kept.adjective()));
         }
         summary.extend(describe_place(first, view.rows, total, filter.is_active()));
-        summary.extend(filter.fault.iter().cloned());
-        let is_long = total > WINDOW || view.filters.iter().any(|text| !text.is_empty());
-        let filterable = (0..variables.len()).chain(kept.map(|_| number)).filter(|_| is_long);
+        summary.extend(filter.fault);
+
+        // A box that has text in it must stay, however few rows that leaves.
+        let mut filterable = Vec::new();
+        if total > WINDOW || view.filters.iter().any(|text| !text.is_empty()) {
+            filterable.extend(0..variables.len());
+            if kept.is_some() {
+                filterable.push(number);
+            }
+        }
         TablePage {
             grid: Grid { columns, rows },
             first,
             total,
             summary: summary.join(" · "),
-            pruned: (can_list && !is_empty).then_some(lists_all),
-            filterable: filterable.collect(),
+            pruned: if can_list_pruned && !is_empty { Some(lists_pruned) } else { None },
+            filterable,
             facts: Vec::new(),
             view,
         }
     }
 }
 
-fn describe_place(first: u64, shown: u64, total: u64, filtered: bool) -> Option<String> {
-    let [from, to, all] = [first + 1, first + shown, total].map(group_digits);
-    match (total, filtered) {
-        (0, true) => Some("no row matches".to_owned()),
-        _ if total <= shown => filtered.then(|| format!("{all} matching")),
-        (MAX_LISTED, _) => Some(format!("rows {from} to {to}")),
-        _ => {
-            Some(format!("rows {from} to {to} of {all}{}", if filtered { " matching" } else { "" }))
+/// How many combinations `domains` have. `None` if that overflows.
+fn count_exactly(domains: &[Domain]) -> Option<u64> {
+    domains.iter().try_fold(1u64, |product, domain| product.checked_mul(domain.size() as u64))
+}
+
+/// Which rows are in view. `None` if that is all of them, and no filter is at work.
+fn describe_place(first: u64, shown: u64, total: u64, is_filtered: bool) -> Option<String> {
+    let all = group_digits(total);
+    if total <= shown {
+        return match total {
+            _ if !is_filtered => None,
+            0 => Some("no row matches".to_owned()),
+            _ => Some(format!("{all} matching")),
+        };
+    }
+    let rows = format!("rows {} to {}", group_digits(first + 1), group_digits(first + shown));
+    if total == MAX_LISTED {
+        // The list is cut there, so that is not the true count.
+        Some(rows)
+    } else if is_filtered {
+        Some(format!("{rows} of {all} matching"))
+    } else {
+        Some(format!("{rows} of {all}"))
+    }
+}
+
+/// The rows that the user can scroll through.
+enum Listed<'a> {
+    /// Every combination that the filter leaves, kept or not.
+    Combinations(Space),
+    /// All the kept rows.
+    Kept(&'a dyn Kept),
+    /// The kept rows at these places.
+    Matches(&'a dyn Kept, Rc<Vec<u32>>),
+}
+
+impl Listed<'_> {
+    fn count(&self) -> u64 {
+        match self {
+            Self::Combinations(space) => space.size(),
+            Self::Kept(kept) => kept.count() as u64,
+            Self::Matches(_, matches) => matches.len() as u64,
         }
+    }
+
+    fn positions(&self, place: u64) -> Positions {
+        match self {
+            Self::Combinations(space) => space.combination(place),
+            Self::Kept(kept) => kept.positions(place as usize),
+            Self::Matches(kept, matches) => kept.positions(matches[place as usize] as usize),
+        }
+    }
+
+    /// How many rows come before `wanted`, by binary search.
+    fn rank(&self, wanted: &[usize]) -> u64 {
+        let mut low = 0;
+        let mut high = self.count();
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.positions(middle)[..] < *wanted {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+
+    /// Where to scroll to: two rows above `target`, unless that is in view from the top.
+    fn first_to_show(&self, target: &[usize]) -> u64 {
+        let place = self.rank(target);
+        if place < 5 { 0 } else { place - 2 }
     }
 }
 
 /// The place of a combination among the kept rows.
 pub(super) fn find(kept: &dyn Kept, wanted: &[usize]) -> Option<usize> {
-    let at = rank(kept.count() as u64, &|at| kept.positions(at as usize), wanted) as usize;
-    (at < kept.count() && kept.positions(at) == wanted).then_some(at)
+    let place = Listed::Kept(kept).rank(wanted) as usize;
+    if place < kept.count() && kept.positions(place) == wanted { Some(place) } else { None }
 }
 
-/// How many of the `count` rows come before `wanted`.
-fn rank(count: u64, row: &dyn Fn(u64) -> Positions, wanted: &[usize]) -> u64 {
-    let mut low = 0;
-    let mut high = count;
-    while low < high {
-        let middle = low.midpoint(high);
-        if row(middle)[..] < *wanted { low = middle + 1 } else { high = middle }
+/// All combinations of the values that a filter leaves.
+struct Space {
+    columns: Vec<Column>,
+}
+
+/// The values that a filter leaves of one variable.
+enum Column {
+    /// The whole domain, which has this size.
+    All(usize),
+    /// These positions in the domain.
+    Only(Vec<usize>),
+}
+
+impl Column {
+    fn size(&self) -> u64 {
+        match self {
+            Self::All(size) => *size as u64,
+            Self::Only(positions) => positions.len() as u64,
+        }
     }
-    low
 }
-
-/// For each column, the positions that the filter leaves, if not all, and the size of its domain.
-struct Space(Vec<(Option<Vec<usize>>, usize)>);
 
 impl Space {
-    fn sizes(&self) -> impl DoubleEndedIterator<Item = u64> {
-        self.0.iter().map(|(choices, size)| choices.as_ref().map_or(*size, Vec::len) as u64)
+    fn new(domains: &[Domain], filter: &Filter) -> Self {
+        let mut columns = Vec::new();
+        for (column, domain) in domains.iter().enumerate() {
+            columns.push(match filter.choices(column, domain) {
+                Some(positions) => Column::Only(positions),
+                None => Column::All(domain.size()),
+            });
+        }
+        Self { columns }
     }
 
     fn size(&self) -> u64 {
-        self.sizes().fold(1, u64::saturating_mul).min(MAX_LISTED)
+        self.columns.iter().map(Column::size).fold(1, u64::saturating_mul).min(MAX_LISTED)
     }
 
-    /// The last column varies fastest.
-    fn combination(&self, mut index: u64) -> Positions {
-        let digit = |((choices, _), size): (&(Option<Vec<usize>>, _), u64)| {
-            let at = (index % size) as usize;
-            index /= size;
-            choices.as_ref().map_or(at, |choices| choices[at])
-        };
-        let mut positions: Positions =
-            self.0.iter().rev().zip(self.sizes().rev()).map(digit).collect();
+    /// Reads `place` as a number with a digit for each column. The last column varies fastest.
+    fn combination(&self, mut place: u64) -> Positions {
+        let mut positions = Positions::new();
+        for column in self.columns.iter().rev() {
+            let digit = (place % column.size()) as usize;
+            place /= column.size();
+            positions.push(match column {
+                Column::All(_) => digit,
+                Column::Only(left) => left[digit],
+            });
+        }
         positions.reverse();
         positions
     }
