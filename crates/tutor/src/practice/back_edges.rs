@@ -92,7 +92,8 @@ impl Question for BackEdges<'_> {
         let situation = &self.situation;
         let mut visited = self.neighbours.clone();
         visited.retain(|&other| situation.is_visited(other));
-        let definition = "A back edge leads to a neighbour that has been visited already, but is not the parent.";
+        let definition = "A back edge leads to a neighbour that has been visited already, but is not \
+                          the parent.";
         let facts = format!(
             "Of {}'s neighbours, the token has been to {}. It came from {}.",
             situation.me,
