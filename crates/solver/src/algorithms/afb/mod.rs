@@ -1,13 +1,60 @@
-//! Asynchronous forward bounding.
+//! AFB: asynchronous forward bounding. Read `syncbb` first.
 //!
-//! The agents stand in a line, and pass one partial assignment along it, as in branch and bound.
-//! Whoever adds values also sends copies to all later agents, which answer with the least that
-//! they will lose. Nobody waits for those answers, but when they show that the values are hopeless,
-//! their owner takes others. Time stamps tell which of the messages on their way still matter.
+//! As in SyncBB, the agents stand in a line, and pass along the *current partial assignment*, or
+//! CPA. But the later agents do not sit idle. Whoever adds values sends them all a copy, and each
+//! answers with the least that it will lose. The CPA's own loss plus those estimates is a *forward
+//! bound*. Nobody waits for it, but once it reaches the loss of the best solution, the agent takes
+//! other values, wherever the CPA has got to by then.
+//!
+//! So several CPAs can be under way, of which only the newest matters. Each has a time stamp, by
+//! which an agent recognizes the messages that it can discard.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | CPA | the next agent | Add your values. |
+//! | CPA | the previous agent | I have no value left, so try your next. |
+//! | FB_CPA | all later agents | What is the least that you would lose under this CPA? |
+//! | FB_ESTIMATE | the agent that asked | I would lose at least this much. |
+//! | NEW_SOLUTION | all, from the last | This solution is the best so far. |
+//! | TERMINATE | all, from the first | The search is over. Take your values from this solution. |
+//!
+//! # An example
+//!
+//! The line is x, y, z. It costs 1 if x and y differ. z has these two constraints:
+//!
+//! | | z = 0 | z = 1 |
+//! |---|---|---|
+//! | by itself | 3 | 0 |
+//! | with x = 0 | 0 | 2 |
+//! | with x = 1 | 0 | 5 |
+//!
+//! 1. x takes 0, and z estimates min(3 + 0, 0 + 2) = 2. There is no bound yet, so the CPA goes on,
+//!    and becomes the solution x = 0, y = 0, z = 1. The bound is 2.
+//! 2. x takes 1, which loses nothing that x can see. But z estimates min(3 + 0, 0 + 5) = 3, so x
+//!    gives up, and ends the search. SyncBB would first go through the values of y.
+//!
+//! # Why it is right
+//!
+//! A *loss* is the distance of an entry from its constraint's best, so it is never negative. Each
+//! constraint is in the CPA's loss, or else in one estimate: that of its first agent that has not
+//! chosen, which takes the agents after it at their best. So a forward bound is never too high, and
+//! only values that cannot beat the best solution are given up.
+//!
+//! # What it costs
+//!
+//! The search is still exponential at worst. Among n agents, one choice causes up to 2n − 1 messages
+//! in place of one, and many are out of date when they are read. In return it prunes sooner, and
+//! the agents work at the same time.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the algorithm, in `Search::run` and `Search::assign`. The CPA is in
+//! `common/partial.rs`, and its time stamp in `stamp.rs`. `reason.rs` and `work.rs` make the words
+//! and the tables that explain a step.
 
 mod agent;
-mod cpa;
 mod reason;
+mod stamp;
 mod work;
 
 use dpop_model::Algorithm;

@@ -19,31 +19,38 @@ pub(crate) const LINE_UP: Line =
 /// The line of agents.
 pub(crate) struct Order {
     pub agents: Rc<[AgentId]>,
-    /// Each one's position in it.
+    /// Each agent's position in the line, counted from 0.
     pub ranks: FxHashMap<AgentId, usize>,
 }
 
-/// Only the root has seen the whole list of visited agents, so it tells the
-/// others. `remark` is what the narration then says about the algorithm.
+/// Only the root has seen the whole list of visited agents, so it tells the others. `remark` is
+/// what the narration then says about the algorithm.
 pub(crate) async fn line_up(agent: &Agent, place: &Place, remark: &'static str) -> Rc<Order> {
     let board = &agent.board;
     if place.parent.is_some() {
-        return board.receive().await.1;
+        let (_root, order) = board.receive().await;
+        return order;
     }
     let mut agents = vec![board.me; place.visited.len()];
-    place.visited.iter().for_each(|(&other, &rank)| agents[rank] = other);
+    for (&visited, &rank) in &place.visited {
+        agents[rank] = visited;
+    }
     let order = Rc::new(Order { agents: agents.into(), ranks: place.visited.clone() });
-    order.agents[1..].iter().for_each(|&other| board.send(other, order.clone()));
-    board.note(&ORDER, &order.agents[1..], || OrderReason { agents: order.agents.clone(), remark });
+    let others = &order.agents[1..];
+    for &other in others {
+        board.send(other, order.clone());
+    }
+    board.note(&ORDER, others, || Announced { agents: order.agents.clone(), remark });
     order
 }
 
-pub(crate) struct OrderReason {
-    pub agents: Rc<[AgentId]>,
+/// The root has sent ORDER.
+struct Announced {
+    agents: Rc<[AgentId]>,
     remark: &'static str,
 }
 
-impl Reason for OrderReason {
+impl Reason for Announced {
     fn explain(&self, &Context { agent, .. }: &Context) -> Explanation {
         Explanation::new(
             phrase!("{agent} announces the order: {all}.", agent, all = &self.agents[..]),
@@ -53,10 +60,10 @@ impl Reason for OrderReason {
     }
 
     fn work(&self, _: &Context) -> Vec<Block> {
-        let row = |(place, &agent): (usize, &AgentId)| {
-            BlockRow::new([Phrase::number(place), agent.into()])
-        };
-        let rows = (1..).zip(self.agents.iter()).map(row);
+        let mut rows = Vec::new();
+        for (rank, &agent) in self.agents.iter().enumerate() {
+            rows.push(BlockRow::new([Phrase::number(rank + 1), agent.into()]));
+        }
         vec![Block::heading("The line of agents"), Block::table(&["place", "agent"], rows)]
     }
 }

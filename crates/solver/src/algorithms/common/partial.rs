@@ -1,98 +1,120 @@
-//! What branch and bound along a line does with a partial assignment, and says about one.
+//! The partial assignment that branch and bound passes along a line of agents. SyncBB's paper calls
+//! it the path, and AFB's the current partial assignment, or CPA.
+
+use std::rc::Rc;
 
 use dpop_asp::Value;
-use dpop_model::VarId;
+use dpop_model::{AgentId, VarId};
 
-use super::losses::{LossRow, LossTable, Partial};
+use super::local_work::assignment;
+use super::losses::Loss;
 use super::pseudo_tree::Place;
 use super::share::Share;
-use crate::explain::{BlockRow, Context, Phrase, phrase};
-use crate::runtime::{Agent, AgentError};
+use crate::explain::{Context, Phrase, phrase};
+use crate::runtime::Agent;
 use crate::table::ValueMessage;
 use crate::trace::{Line, Phase};
+
+/// The values of the first few agents in line. With those of all agents, it is a solution.
+#[derive(Default)]
+pub(crate) struct Partial {
+    /// One for each of those agents, in the order of the line.
+    pub parts: Vec<Rc<Part>>,
+    /// The loss of the constraints among those agents.
+    pub loss: Loss,
+    /// The total of the same constraints, in the instance's own numbers.
+    pub utility: i64,
+    /// AFB's time stamp, which has a count for each part. SyncBB leaves it empty: with one message
+    /// under way at a time, none can be out of date.
+    pub stamp: Vec<u64>,
+}
+
+/// What one agent has added to a [`Partial`].
+pub(crate) struct Part {
+    pub agent: AgentId,
+    /// Its variables, each with the position of its value in its domain.
+    pub values: Vec<(VarId, usize)>,
+    /// The loss of the constraints in which it is the last to choose.
+    pub loss: Loss,
+}
+
+impl Partial {
+    /// A copy with the next agent's `part`, whose constraints add `utility`. It has no time stamp.
+    pub(super) fn extended(&self, part: Part, utility: i64) -> Self {
+        let loss = self.loss + part.loss;
+        let mut parts = Vec::with_capacity(self.parts.len() + 1);
+        parts.extend_from_slice(&self.parts);
+        parts.push(Rc::new(part));
+        Self { parts, loss, utility: self.utility + utility, stamp: Vec::new() }
+    }
+
+    /// The position of the value of `variable`, whose owner has this `rank` in the line.
+    pub(super) fn position(&self, rank: usize, variable: VarId) -> usize {
+        let found = self.parts[rank].values.iter().find(|(id, _)| *id == variable);
+        let (_, position) = found.expect("an agent assigns all its variables");
+        *position
+    }
+
+    pub(crate) fn part_of(&self, agent: AgentId) -> Option<&Rc<Part>> {
+        self.parts.iter().find(|part| part.agent == agent)
+    }
+
+    /// Every variable that has a value, with the position of that value.
+    fn positions(&self) -> impl Iterator<Item = &(VarId, usize)> {
+        self.parts.iter().flat_map(|part| &part.values)
+    }
+}
 
 /// The pseudocode of [`take_best`].
 pub(crate) const TAKE_BEST: Line = Line::new("take its values from the best solution", &["choose"]);
 
-/// Ends an agent's search with the phase `end`. `best` is the best solution that it knows of, with its total.
-pub(crate) async fn take_best(
-    agent: &Agent,
-    place: &Place,
-    end: &Phase,
-    searched: Result<(), impl Into<AgentError>>,
-    best: Option<(&Partial, i64)>,
-) -> Result<(), AgentError> {
-    let (solution, total) = best.unzip();
-    // Unlike half a table, half a search has something to show.
-    agent.notebook.search.best_known.get_or_init(|| {
-        best.map(|(parts, total)| {
-            (total, parts.iter().flat_map(|part| &part.values).copied().collect())
-        })
-    });
-    searched.map_err(Into::into)?;
+/// Notes the best solution that the agent knows of. Call it even when a limit has stopped the
+/// search: unlike half a table, half a search has something to show.
+pub(crate) fn note_best(agent: &Agent, best: Option<&Partial>) {
+    let noted = best.map(|best| (best.utility, best.positions().copied().collect()));
+    agent.notebook.search.best_known.get_or_init(|| noted);
+}
 
+/// Runs the phase `end` of a finished search, in which the agent takes its part of the `best`
+/// solution, or no values if there is none.
+pub(crate) async fn take_best(agent: &Agent, place: &Place, end: &Phase, best: Option<&Partial>) {
     agent.board.begin(end).await;
     if place.parent.is_none() {
-        agent.notebook.verdict.get_or_init(|| total);
+        agent.notebook.verdict.get_or_init(|| best.map(|best| best.utility));
     }
-    let mine = solution.into_iter().flatten().find(|part| part.agent == agent.board.me);
-    let positions = mine.map(|part| part.values.iter().map(|&(_, at)| at).collect::<Vec<_>>());
-    let own = Share::new(&agent.module, place, &[]).own;
-    agent.choose(ValueMessage::of(&own, positions.as_deref()), mine.is_some().into()).await;
-    Ok(())
+    let own_part = best.and_then(|best| best.part_of(agent.board.me));
+    let positions: Option<Vec<usize>> =
+        own_part.map(|part| part.values.iter().map(|&(_, position)| position).collect());
+    let own_columns = Share::new(&agent.module, place, &[]).own;
+    let ties = usize::from(own_part.is_some());
+    agent.choose(ValueMessage::of(&own_columns, positions.as_deref()), ties).await;
 }
 
 impl Context<'_> {
     pub(crate) fn values_in(&self, partial: &Partial) -> Vec<(VarId, Value)> {
-        self.values(partial.iter().flat_map(|part| &part.values))
+        self.values(partial.positions())
     }
 
-    /// Such as `x1 = 0 and x2 = 1`.
+    /// All values of a partial assignment, such as `x1 = 0 and x2 = 1`.
     pub(crate) fn describe(&self, partial: &Partial) -> Phrase {
-        match self.values_in(partial) {
-            values if values.is_empty() => "no values".into(),
-            values => Phrase::Assignment(values),
-        }
+        assignment(self.values_in(partial))
     }
 
-    /// The same for just the last agent's values.
+    /// The values that the last agent has added, such as `x2 = 1`.
     pub(crate) fn describe_last(&self, partial: &Partial) -> Phrase {
-        Phrase::Assignment(self.values_in(&partial[partial.len().saturating_sub(1)..]))
+        let values = partial.parts.last().map(|last| self.values(&last.values));
+        Phrase::Assignment(values.unwrap_or_default())
     }
 
-    /// Such as `a total cost of 12`.
-    pub(crate) fn describe_total(&self, solution: &Partial, utility: i64) -> Phrase {
-        let is_part = solution.len() < self.instance.agents.len();
+    /// The total of a solution, such as `a total cost of 12`.
+    pub(crate) fn describe_total(&self, solution: &Partial) -> Phrase {
+        // Each component of the graph has a line of its own.
+        let is_part = solution.parts.len() < self.instance.agents.len();
         phrase!(
             "a total {noun} of {total}{scope}",
             noun = self.instance.objective.noun(),
-            total = Phrase::Utility(utility),
+            total = Phrase::Utility(solution.utility),
             scope = phrase!(" for its part of the graph").only_if(is_part),
         )
     }
-
-    /// The first columns of a table of losses: the acting agent's variables, then its constraints.
-    pub(crate) fn loss_columns(&self, table: &LossTable) -> Vec<Phrase> {
-        let own = self.notebook().module().own_variables().into_iter().map(Phrase::Variable);
-        own.chain(table.constraints.iter().map(|&(id, _)| Phrase::Constraint(id))).collect()
-    }
-
-    /// One choice's cells in those columns.
-    pub(crate) fn loss_row(&self, choice: &LossRow) -> BlockRow {
-        let values = self.values(&choice.values).into_iter().map(|(_, value)| Phrase::Value(value));
-        BlockRow::new(values.chain(choice.terms.iter().copied().map(Phrase::loss)))
-    }
-}
-
-/// Such as `20 in f and 8 in g`: what each constraint's loss is counted from.
-pub(crate) fn ideals(table: &LossTable) -> Option<Phrase> {
-    let ideal = |&(id, ideal): &(_, Option<i64>)| {
-        Some(phrase!(
-            "{ideal} in {name}",
-            ideal = Phrase::Utility(ideal?),
-            name = Phrase::Constraint(id)
-        ))
-    };
-    let all: Vec<_> = table.constraints.iter().filter_map(ideal).collect();
-    (!all.is_empty()).then_some(Phrase::List(all))
 }

@@ -1,11 +1,51 @@
-//! Synchronous branch and bound.
+//! SyncBB: synchronous branch and bound.
 //!
-//! The agents stand in a line, and one partial assignment moves along it. Its holder adds values
-//! that keep the cost below the bound and sends it forward, or sends it back if there are none.
-//! Each complete assignment lowers the bound. Only one agent ever works at a time.
+//! The agents stand in a line, and carry out one depth-first search between them. A *path* holds the
+//! values of the first few agents, with the cost of the constraints among them. The *bound* is the
+//! cost of the best solution so far, and starts at ∞. Whoever has the path adds a value that keeps
+//! its cost below the bound and passes it on, or hands it back if no such value is left.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | FORWARD | the next agent | Extend this path, and stay below this bound. |
+//! | BACK | the previous agent | Try your next value. Here is the best solution so far. |
+//! | END | the next agent | The search is over. Take your values from this solution. |
+//!
+//! # An example
+//!
+//! x is first in line. Its values 0, 1 and 2 cost 0, 1 and 4. The constraint with y costs:
+//!
+//! | | y = 0 | y = 1 |
+//! |---|---|---|
+//! | x = 0 | 3 | 5 |
+//! | x = 1 | 4 | 1 |
+//! | x = 2 | 0 | 0 |
+//!
+//! 1. x sends x = 0 FORWARD, at a cost of 0. y = 0 completes a solution, so the bound is 3. y = 1
+//!    would make 5, and is ruled out. y sends BACK.
+//! 2. x sends x = 1 FORWARD, at a cost of 1. y = 0 would make 5. y = 1 makes 2, which is the new
+//!    bound. y sends BACK.
+//! 3. x = 2 costs 4 by itself, so y never hears of it. x sends END, with x = 1 and y = 1.
+//!
+//! # Why it is right
+//!
+//! Each constraint is counted once, by the last agent in it, and no cost is negative. So a path
+//! only gets dearer as it grows, and one that has reached the bound leads to nothing better. Every
+//! other path is tried. Utilities and negative costs are first turned into *losses*, which are never
+//! negative; `common/losses` says how.
+//!
+//! # What it costs
+//!
+//! An agent keeps one path, one solution and a number for each of its own values. But n agents with
+//! d values each may send on the order of dⁿ⁻¹ messages, and only one agent ever works at a time.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the algorithm, in `Search::run` and `Search::advance`, and `common/partial.rs` has
+//! the path. `settings.rs` reads the parameter. `reason.rs` and `work.rs` make the words and the
+//! tables that explain a step.
 
 mod agent;
-mod path;
 mod reason;
 mod settings;
 mod work;

@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use dpop_model::AgentId;
 
-use super::path::Path;
 use super::settings::Settings;
 use super::work::{bound_note, choices, path_table};
-use crate::algorithms::common::losses::{LossRow, Losses};
+use crate::algorithms::common::local_work::assignment;
+use crate::algorithms::common::losses::Loss;
+use crate::algorithms::common::losses::table::LossRow;
+use crate::algorithms::common::partial::Partial;
 use crate::explain::{Block, Context, Decision, Explanation, Mark, Phrase, Reason, phrase};
 use crate::trace::Operation;
 
@@ -30,63 +32,53 @@ pub(super) fn remark(settings: Settings) -> &'static str {
 pub(super) struct Turn {
     pub settings: Settings,
     /// The values of the agents before it.
-    pub received: Rc<Path>,
-    /// The one that it has just tested. `None` if it has none left.
+    pub received: Rc<Partial>,
+    /// The choice that it has just tested. `None` if it has none left.
     pub choice: Option<usize>,
-    /// What it tested against. `None` is infinite.
-    pub bound: Option<i64>,
+    /// The bound that it tested against. `None` is infinite.
+    pub bound: Option<Loss>,
 }
 
 impl Reason for Turn {
     fn explain(&self, context: &Context) -> Explanation {
-        let mut values = context.values_in(&self.received.assigned);
+        let mut values = context.values_in(&self.received);
         let Some(choice) = self.choice else {
             return self.back(context).bounded_by(self.bound).about(values);
         };
-        let losses = losses_of(context);
-        let row = losses.table(&self.received.assigned, [choice].into_iter()).rows.remove(0);
-        let own = context.values(&row.values);
-        values.extend(own.iter().cloned());
-        let own = if own.is_empty() { "no values".into() } else { Phrase::Assignment(own) };
+        let row = context.losses().row(&self.received, choice);
+        values.extend(context.values(&row.values));
+        let own = assignment(context.values(&row.values));
         let explanation = if context.is(&PRUNE) {
             self.prune(context, own, &row).bounded_by(self.bound)
         } else if context.is(&FORWARD) {
             self.forward(context, own, &row).bounded_by(self.bound)
         } else {
-            let solution = self.received.extended(losses.assign(&self.received.assigned, choice));
+            let solution = context.losses().extend(&self.received, choice);
             self.solution(context, own, &row, &solution).bounded_by(Some(solution.loss))
         };
         explanation.about(values)
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let Self { settings, received, choice, bound } = self;
         let mark = if context.is(&PRUNE) { Mark::RuledOut } else { Mark::Chosen };
-        let mut blocks = choices(context, *settings, losses_of(context), received, (*choice, mark));
-        blocks.push(bound_note(*settings, *bound));
-        if !received.assigned.is_empty() {
-            let title = Block::heading("The values so far");
-            blocks.extend([title, path_table(context, *settings, received)]);
+        let mut blocks = choices(context, self.settings, &self.received, self.choice, mark);
+        blocks.push(bound_note(self.settings, self.bound));
+        if !self.received.parts.is_empty() {
+            blocks.push(Block::heading("The values so far"));
+            blocks.push(path_table(context, self.settings, &self.received));
         }
         blocks
     }
 
     fn decision(&self, context: &Context) -> Option<Decision> {
-        let mut table =
-            losses_of(context).table(&self.received.assigned, [self.choice?].into_iter());
-        let terms =
-            table.constraints.iter().map(|&(id, _)| id).zip(table.rows.remove(0).terms).collect();
+        let row = context.losses().row(&self.received, self.choice?);
         Some(Decision::Bound {
             so_far: self.received.loss,
-            terms,
+            terms: row.terms,
             bound: self.bound,
             noun: self.settings.noun(),
         })
     }
-}
-
-fn losses_of<'a>(context: &'a Context) -> &'a Losses {
-    context.notebook().kept().expect("an agent has its losses before it searches")
 }
 
 impl Turn {
@@ -101,6 +93,7 @@ impl Turn {
         )
     }
 
+    /// The loss of the path with the choice of this row.
     fn sum(&self, row: &LossRow) -> Phrase {
         Phrase::loss(row.sum.map(|added| self.received.loss + added))
     }
@@ -130,16 +123,13 @@ impl Turn {
                 bound = Phrase::loss(self.bound),
             ),
             None => {
-                let table = losses_of(context).table(&self.received.assigned, [].into_iter());
-                let terms = table.constraints.iter().zip(&row.terms);
-                let forbidding = terms.filter(|(_, loss)| loss.is_none());
-                let names = forbidding.map(|(&(id, _), _)| Phrase::Constraint(id)).collect();
-                let given =
-                    phrase!(", given {values}", values = context.describe(&self.received.assigned));
+                let forbidding = row.terms.iter().filter(|(_, loss)| loss.is_none());
+                let names = forbidding.map(|&(id, _)| Phrase::Constraint(id)).collect();
+                let given = phrase!(", given {values}", values = context.describe(&self.received));
                 phrase!(
                     "It is forbidden by {names}{given}.",
                     names = Phrase::List(names),
-                    given = given.only_if(!self.received.assigned.is_empty()),
+                    given = given.only_if(!self.received.parts.is_empty()),
                 )
             }
         };
@@ -147,7 +137,13 @@ impl Turn {
             .doing("ruling out a choice")
     }
 
-    fn solution(&self, context: &Context, own: Phrase, row: &LossRow, path: &Path) -> Explanation {
+    fn solution(
+        &self,
+        context: &Context,
+        own: Phrase,
+        row: &LossRow,
+        path: &Partial,
+    ) -> Explanation {
         let effect = match self.bound.map(Phrase::Utility) {
             Some(bound) => phrase!("replaces the bound of {bound}", bound),
             None => "is the first bound".into(),
@@ -157,7 +153,7 @@ impl Turn {
                 "{agent} completes a solution with {own}, for {total}.",
                 agent = context.agent,
                 own,
-                total = context.describe_total(&path.assigned, path.utility),
+                total = context.describe_total(path),
             ),
             phrase!("{addition}. That {effect}.", addition = self.addition(row), effect),
         )
@@ -176,7 +172,7 @@ impl Turn {
             phrase!("{agent} sends BACK to {to}.", agent, to),
             phrase!(
                 "With {values}, it has no choice left to try. {news}",
-                values = context.describe(&self.received.assigned),
+                values = context.describe(&self.received),
                 news,
             ),
         )
@@ -187,17 +183,19 @@ impl Turn {
 /// END on its way down the line.
 pub(super) struct Finish {
     pub settings: Settings,
-    pub best: Option<Rc<Path>>,
+    pub best: Option<Rc<Partial>>,
     pub is_first: bool,
 }
 
 impl Reason for Finish {
     fn explain(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
-        let headline = match (self.is_first, to) {
-            (true, []) => phrase!("{agent} ends the search.", agent),
-            (true, _) => phrase!("{agent} ends the search, and sends END to {to}.", agent, to),
-            (false, _) => phrase!("{agent} passes END on to {to}.", agent, to),
+        let headline = if !self.is_first {
+            phrase!("{agent} passes END on to {to}.", agent, to)
+        } else if to.is_empty() {
+            phrase!("{agent} ends the search.", agent)
+        } else {
+            phrase!("{agent} ends the search, and sends END to {to}.", agent, to)
         };
         let Some(best) = &self.best else {
             let detail = if self.is_first {
@@ -210,15 +208,15 @@ impl Reason for Finish {
         let detail = if self.is_first {
             phrase!(
                 "It is first in line and has no choice left. So the best solution, with {total}, is optimal.",
-                total = context.describe_total(&best.assigned, best.utility),
+                total = context.describe_total(best),
             )
         } else {
             phrase!(
                 "It carries the best solution, {values}, since the values that the agents tried last may be others.",
-                values = context.describe(&best.assigned),
+                values = context.describe(best),
             )
         };
-        Explanation::new(headline, detail).about(context.values_in(&best.assigned))
+        Explanation::new(headline, detail).about(context.values_in(best))
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
@@ -231,6 +229,6 @@ impl Reason for Finish {
     }
 
     fn decides(&self, _: &Context, agent: AgentId) -> bool {
-        self.best.iter().flat_map(|best| &best.assigned).any(|part| part.agent == agent)
+        self.best.as_ref().is_some_and(|best| best.part_of(agent).is_some())
     }
 }

@@ -3,7 +3,7 @@
 use dpop_asp::Value;
 use dpop_model::{Constraint, Instance, Objective, Options, Utilities};
 
-use crate::algorithms::common::losses::Loss;
+use crate::algorithms::common::losses::Rated;
 use crate::parameter::{Allowed, Parameter};
 
 pub(super) const VALUE_ORDER: Parameter = Parameter {
@@ -23,22 +23,15 @@ pub(super) struct Settings {
 
 impl Settings {
     pub(super) fn new(instance: &Instance, options: &Options) -> Self {
-        let has_negative = |constraint: &Constraint| match &constraint.utilities {
-            Utilities::Table(table) => {
-                table.column_values(0).iter().filter_map(Value::as_int).any(i64::is_negative)
-            }
-            Utilities::Rules(_) => unreachable!("rules are expanded before the agents start"),
-        };
         Self {
             best_first: VALUE_ORDER.value(&options.parameters) == "best-first",
             plain_costs: instance.objective == Objective::Min
-                && !instance.constraints.iter().any(has_negative),
+                && !instance.constraints.iter().any(has_negative_entry),
         }
     }
 
-    /// Each choice with its loss, in the order in which they are tried.
-    pub(super) fn in_order(self, losses: Vec<Loss>) -> Vec<(Loss, usize)> {
-        let mut choices: Vec<(Loss, usize)> = losses.into_iter().zip(0..).collect();
+    /// Puts `choices`, which come in domain order, in the order in which they are tried.
+    pub(super) fn in_order(self, mut choices: Vec<Rated>) -> Vec<Rated> {
         if self.best_first {
             choices.sort_unstable();
         }
@@ -49,4 +42,11 @@ impl Settings {
     pub(super) fn noun(self) -> &'static str {
         if self.plain_costs { "cost" } else { "loss" }
     }
+}
+
+fn has_negative_entry(constraint: &Constraint) -> bool {
+    let Utilities::Table(table) = &constraint.utilities else {
+        unreachable!("rules are expanded before the agents start")
+    };
+    table.column_values(0).iter().filter_map(Value::as_int).any(i64::is_negative)
 }
