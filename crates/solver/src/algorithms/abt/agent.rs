@@ -1,21 +1,24 @@
-//! One ABT agent.
+//! What an ABT agent does on each message.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use dpop_model::AgentId;
+use dpop_model::{AgentId, ConstraintId, Module};
 
-use super::reason::{ADD_LINK, BACKTRACK, OK, REPEAT, STOP, Turn};
+use super::reason::{Turn, Why};
 use super::store::{Nogood, Objection, Origin, Store};
 use crate::algorithms::common::local::{Local, Positions};
 use crate::runtime::{Agent, AgentError};
-use crate::trace::Operation;
 
 #[derive(Clone)]
 enum Message {
+    /// These are my values. Can you live with them?
     Ok(Positions),
+    /// These values, yours among them, cannot all hold.
     Nogood(Nogood),
+    /// Tell me your values from now on.
     AddLink,
+    /// There is no solution.
     Stop,
 }
 
@@ -23,46 +26,65 @@ struct Search<'a> {
     agent: &'a Agent,
     local: Rc<Local>,
     store: Store,
-    /// `None` until it has a value that it has announced.
+    /// The choice that it has announced. `None` while it has to find another.
     choice: Option<usize>,
-    /// The higher agents that tell it their values, and the lower ones that it tells.
+    /// The higher agents that tell it their values.
     higher: BTreeSet<AgentId>,
+    /// The lower agents that it tells its own.
     lower: BTreeSet<AgentId>,
     has_stopped: bool,
 }
 
+/// An agent's whole life.
 pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     let Agent { board, module, briefing, .. } = &agent;
     board.begin(&super::SEARCH).await;
-    // The lowest agent in a constraint checks it.
-    let is_lowest = |id: &_| {
-        module.constraints[id].scope.iter().all(|id| module.variables[id].owner <= board.me)
-    };
-    let local = Local::new(&agent, module.constraints.keys().copied().filter(is_lowest))?;
+    let local = Local::new(&agent, &constraints_to_check(module))?;
+    // An agent that was declared earlier has a smaller number, and a higher priority.
     let (higher, lower) = briefing.neighbours.iter().partition(|&&other| other < board.me);
-    let store = Store { view: Nogood::new(), objections: vec![None; local.choices] };
+    let store = Store::new(local.choices);
     let mut search =
         Search { agent: &agent, local, store, choice: None, higher, lower, has_stopped: false };
-    search.check()?;
+
+    search.check_view()?;
     while !search.has_stopped {
         board.give_way().await;
         let messages = board.receive_until_silence().await;
         if messages.is_empty() {
+            // Nobody objects to anything, so the values that the agents hold are a solution.
             break;
         }
-        messages.into_iter().for_each(|(sender, message)| search.read(sender, message));
-        search.check()?;
+        for (sender, message) in messages {
+            search.read(sender, message);
+        }
+        search.check_view()?;
     }
+
     board.begin(&super::END).await;
-    agent.take(&search.local, search.choice.filter(|_| !search.has_stopped)).await;
+    let choice = if search.has_stopped { None } else { search.choice };
+    agent.take(&search.local, choice).await;
     Ok(())
+}
+
+/// The constraints in which the agent is the lowest, and so hears the values of all the others.
+fn constraints_to_check(module: &Module) -> Vec<ConstraintId> {
+    let mut checked = Vec::new();
+    for (&id, constraint) in &module.constraints {
+        if constraint.scope.iter().all(|variable| module.variables[variable].owner <= module.agent)
+        {
+            checked.push(id);
+        }
+    }
+    checked
 }
 
 impl Search<'_> {
     fn read(&mut self, sender: AgentId, message: Message) {
+        if self.has_stopped {
+            return;
+        }
         match message {
-            _ if self.has_stopped => {}
-            Message::Ok(values) => self.store.update(sender, Some(values)),
+            Message::Ok(values) => self.store.enter(sender, values),
             Message::Nogood(nogood) => self.consider(sender, nogood),
             Message::AddLink => {
                 self.lower.insert(sender);
@@ -72,99 +94,99 @@ impl Search<'_> {
         }
     }
 
+    /// Gives up its choice if the nogood still speaks against it.
     fn consider(&mut self, sender: AgentId, mut nogood: Nogood) {
-        let own = nogood.remove(&self.agent.board.me);
-        let Some(choice) = self.choice.filter(|&choice| Some(self.local.values(choice)) == own)
-        else {
+        let blamed = nogood.remove(&self.agent.board.me);
+        let Some(choice) = self.choice else { return };
+        if blamed != Some(self.local.values(choice)) {
+            // It has moved since, and its OK? is on the way.
             return;
-        };
-        if !self.store.agrees_with(&nogood) {
-            // The sender has forgotten this agent's value.
-            return self.repeat(sender, Some(nogood));
         }
-        let strangers: Vec<AgentId> =
-            nogood.keys().copied().filter(|&other| self.higher.insert(other)).collect();
-        self.store.view.extend(nogood.clone());
+        if !self.store.agrees_with(&nogood) {
+            // The choice stands. But the sender has forgotten it, and must be told again.
+            self.repeat(sender, Some(nogood));
+            return;
+        }
+
+        // The nogood holds only while the agents in it keep their values, so it must hear from all.
+        let mut strangers = Vec::new();
+        for (&other, values) in &nogood {
+            self.store.view.insert(other, values.clone());
+            let is_new = self.higher.insert(other);
+            if is_new {
+                strangers.push(other);
+            }
+        }
+        let values = Rc::new(nogood);
         self.store.objections[choice] =
-            Some(Objection { values: Rc::new(nogood.clone()), origin: Origin::Message(sender) });
+            Some(Objection { values: values.clone(), origin: Origin::Message(sender) });
         if !strangers.is_empty() {
-            self.tell(&ADD_LINK, &strangers, &Message::AddLink, Some(sender), Some(nogood));
+            self.tell(&strangers, &Message::AddLink, Why::Linked { sender, nogood: values });
         }
         self.choice = None;
     }
 
-    /// Keeps its value if it can, and otherwise finds another, or makes a higher agent move.
-    fn check(&mut self) -> Result<(), AgentError> {
+    /// The paper's `check_agent_view`: keeps its choice if it can, and otherwise finds another, or
+    /// makes a higher agent move.
+    fn check_view(&mut self) -> Result<(), AgentError> {
         while !self.has_stopped {
-            let store = &mut self.store;
-            let local = &self.local;
-            let mut checks = 0;
-            let mut is_free = |choice: &usize| store.is_free(*choice, local, &mut checks);
-            let kept = self.choice.filter(&mut is_free);
-            let free = kept.or_else(|| (0..local.choices).find(is_free));
-            self.agent.check(checks)?;
-            self.choice = free;
-            if let Some(choice) = free {
-                if kept.is_none() {
-                    self.tell(
-                        &OK,
-                        &Vec::from_iter(self.lower.clone()),
-                        &Message::Ok(self.local.values(choice)),
-                        None,
-                        None,
-                    );
-                }
-                break;
+            let held = self.choice;
+            self.choice = self.find_free_choice()?;
+            let Some(choice) = self.choice else {
+                self.backtrack();
+                continue;
+            };
+            if held != Some(choice) {
+                let lower: Vec<AgentId> = self.lower.iter().copied().collect();
+                self.tell(&lower, &Message::Ok(self.local.values(choice)), Why::Chosen);
             }
-            let nogood = self.store.resolve();
-            match nogood.last_key_value() {
-                Some((&culprit, _)) => {
-                    self.tell(
-                        &BACKTRACK,
-                        &[culprit],
-                        &Message::Nogood(nogood.clone()),
-                        None,
-                        Some(nogood.clone()),
-                    );
-                    self.store.update(culprit, None);
-                }
-                None => self.stop(None),
-            }
+            break;
         }
         Ok(())
     }
 
-    /// Without a value, it will soon tell everyone a new one.
+    /// The choice that it holds if nothing rules that out, and otherwise the first that is free.
+    fn find_free_choice(&mut self) -> Result<Option<usize>, AgentError> {
+        let mut checks = 0;
+        let mut candidates = self.choice.into_iter().chain(0..self.local.choices);
+        let free = candidates.find(|&choice| self.store.is_free(choice, &self.local, &mut checks));
+        self.agent.check(checks)?;
+        Ok(free)
+    }
+
+    /// Every choice is ruled out, so the values behind all the objections cannot hold together.
+    fn backtrack(&mut self) {
+        let nogood = self.store.resolve();
+        // Blaming the lowest agent in it leaves the higher ones in peace until they have to move.
+        let Some(&culprit) = nogood.keys().next_back() else {
+            self.agent.notebook.verdict.get_or_init(|| None);
+            self.stop(None);
+            return;
+        };
+        self.tell(&[culprit], &Message::Nogood(nogood), Why::Stuck);
+        // It expects the culprit to move, which frees at least one of its own choices.
+        self.store.forget(culprit);
+    }
+
+    /// Tells one agent its values again. If it has none, it is about to tell everyone new ones.
     fn repeat(&self, to: AgentId, outdated: Option<Nogood>) {
         if let Some(choice) = self.choice {
-            self.tell(&REPEAT, &[to], &Message::Ok(self.local.values(choice)), None, outdated);
+            self.tell(&[to], &Message::Ok(self.local.values(choice)), Why::Repeated { outdated });
         }
     }
 
-    /// No agent knows all the others, so each passes STOP on to its neighbours.
+    /// No agent knows all the others, so each passes STOP on to its neighbours. There is no `sender`
+    /// if the agent has found out for itself.
     fn stop(&mut self, sender: Option<AgentId>) {
         self.has_stopped = true;
-        if sender.is_none() {
-            self.agent.notebook.verdict.get_or_init(|| None);
-        }
-        let others =
-            self.agent.briefing.neighbours.iter().copied().filter(|&other| Some(other) != sender);
-        self.tell(&STOP, &others.collect::<Vec<_>>(), &Message::Stop, sender, None);
+        let neighbours = self.agent.briefing.neighbours.iter().copied();
+        let others: Vec<AgentId> = neighbours.filter(|&other| Some(other) != sender).collect();
+        self.tell(&others, &Message::Stop, Why::Stopped { sender });
     }
 
-    fn tell(
-        &self,
-        operation: &Operation,
-        to: &[AgentId],
-        message: &Message,
-        cause: Option<AgentId>,
-        nogood: Option<Nogood>,
-    ) {
-        self.agent.board.tell(operation, to, message, || Turn {
-            store: self.store.clone(),
-            choice: self.choice,
-            cause,
-            nogood,
-        });
+    fn tell(&self, to: &[AgentId], message: &Message, why: Why) {
+        let operation = why.operation();
+        let reason = || Turn { store: self.store.clone(), choice: self.choice, why };
+        self.agent.board.tell(operation, to, message, reason);
     }
 }

@@ -1,9 +1,55 @@
-//! Asynchronous backtracking. It satisfies the hard constraints, and ignores all utilities.
+//! ABT: asynchronous backtracking. It satisfies the hard constraints, and ignores all utilities.
 //!
-//! Agents that were declared earlier have priority. Each takes a value that fits those of the
-//! higher agents, and if there is none, tells one of them which values cannot all hold: a nogood.
-//! It keeps just one nogood for each of its own values, as in Bessière, Maestre, Brito and
-//! Meseguer, 2005.
+//! Agents that were declared earlier are *higher*, and lower ones have to give way to them. All take
+//! values at once, without waiting for a turn. Each keeps a *view* of what the higher agents hold,
+//! and takes a value that fits it.
+//!
+//! For each value that is ruled out, an agent keeps one reason: the higher agents' values that rule
+//! it out. If no value is left, those reasons together are a *nogood*, a set of values that no
+//! solution has. It goes to the lowest agent in it, for which the rest of the nogood becomes the
+//! reason against its own value. A reason is dropped as soon as the view contradicts it. Keeping
+//! just one for each value follows Bessière, Maestre, Brito and Meseguer, 2005.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | OK? | linked lower agents | This is my value. Can you live with it? |
+//! | NOGOOD | one higher agent | These values, yours among them, cannot all hold. |
+//! | ADD-LINK | a higher agent | A nogood names you, so tell me your values too. |
+//! | STOP | all neighbours | The empty nogood is proven: there is no solution. |
+//!
+//! # An example
+//!
+//! x is the highest agent, and z the lowest. x and z can be red or blue, and y only blue. z must
+//! differ from both the others, which share no constraint.
+//!
+//! 1. x takes red and y takes blue. Both send OK? to z.
+//! 2. z cannot be red while x is red, nor blue while y is blue. It sends y the nogood {x red, y blue}.
+//! 3. So y cannot be blue while x is red. It has never heard from x, and sends it ADD-LINK.
+//! 4. y has no other value, so it sends x the nogood {x red}.
+//! 5. That rules red out for x whatever the others do. x takes blue, and sends OK? to y and z.
+//! 6. The reasons that named x red are dropped. y is blue again, z takes red, and all fall silent.
+//!
+//! # Why it is right
+//!
+//! Every nogood follows from the constraints and from earlier nogoods, so the empty one proves that
+//! there is no solution. An agent whose value breaks a constraint with a higher one always sends
+//! something or moves, so silence means that the values are a solution. And the search ends: a nogood
+//! for the highest agent holds for good, so that agent settles, and then the next one does, and so on.
+//!
+//! No agent can tell that all the others are silent, so here the runtime tells them. The solution is
+//! just the first that is found, and its total may be far from the optimum.
+//!
+//! # What it costs
+//!
+//! An agent keeps its view, and at most one nogood for each value. The number of messages can be
+//! exponential in the number of agents, and many are out of date when they are read. Added links
+//! also show values to agents that share no constraint with their owner.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the messages, in `Search::read`, and the choice of a value, in `Search::check_view`.
+//! `store.rs` has the view and the reasons, which it calls objections. `reason.rs` makes the words
+//! and the table that explain a step.
 
 mod agent;
 mod reason;

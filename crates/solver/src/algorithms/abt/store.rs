@@ -6,14 +6,17 @@ use std::rc::Rc;
 use dpop_model::{AgentId, ConstraintId};
 
 use crate::algorithms::common::gain::FORBIDDEN;
-use crate::algorithms::common::local::{Local, Positions, Term};
+use crate::algorithms::common::local::{Local, Positions};
 
-/// The values of some agents.
+/// The values of some agents, the highest agent first.
 pub(super) type Nogood = BTreeMap<AgentId, Positions>;
 
+/// Where an objection comes from.
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
+    /// One of the agent's own constraints forbids the choice.
     Constraint(ConstraintId),
+    /// This lower agent has sent a NOGOOD.
     Message(AgentId),
 }
 
@@ -26,54 +29,75 @@ pub(super) struct Objection {
 
 #[derive(Clone)]
 pub(super) struct Store {
-    pub view: Nogood,
-    /// By choice. Each agrees with the view.
+    /// What it believes the higher agents to hold.
+    pub view: BTreeMap<AgentId, Positions>,
+    /// At most one for each choice. Each agrees with the view.
     pub objections: Vec<Option<Objection>>,
 }
 
 impl Store {
-    /// Enters or forgets an agent's values, and drops the objections that rest on others.
-    pub(super) fn update(&mut self, agent: AgentId, values: Option<Positions>) {
-        for objection in &mut self.objections {
-            objection.take_if(|one| {
-                one.values.get(&agent).is_some_and(|old| Some(old) != values.as_ref())
-            });
-        }
-        match values {
-            Some(values) => self.view.insert(agent, values),
-            None => self.view.remove(&agent),
-        };
+    pub(super) fn new(choices: usize) -> Self {
+        Self { view: BTreeMap::new(), objections: vec![None; choices] }
     }
 
+    /// Enters an agent's values in the view, and drops the objections that rest on its old ones.
+    pub(super) fn enter(&mut self, agent: AgentId, values: Positions) {
+        for slot in &mut self.objections {
+            slot.take_if(|objection| {
+                objection.values.get(&agent).is_some_and(|old| *old != values)
+            });
+        }
+        self.view.insert(agent, values);
+    }
+
+    /// Takes an agent out of the view, and drops the objections that name it.
+    pub(super) fn forget(&mut self, agent: AgentId) {
+        for slot in &mut self.objections {
+            slot.take_if(|objection| objection.values.contains_key(&agent));
+        }
+        self.view.remove(&agent);
+    }
+
+    /// Whether the view has no other values for any agent in the nogood.
     pub(super) fn agrees_with(&self, nogood: &Nogood) -> bool {
         nogood.iter().all(|(agent, values)| self.view.get(agent).is_none_or(|seen| seen == values))
     }
 
-    /// Whether nothing rules the choice out. A constraint that does is noted. `checks` counts the
-    /// cells that are read.
+    /// Whether nothing rules the choice out. A constraint that does becomes its objection. `checks`
+    /// counts the cells that are read.
     pub(super) fn is_free(&mut self, choice: usize, local: &Local, checks: &mut usize) -> bool {
         if self.objections[choice].is_some() {
             return false;
         }
         let mut positions = local.first_view();
-        self.view.values().for_each(|values| local.see(&mut positions, values));
-        let is_known = |term: &&Term| term.others.iter().all(|other| self.view.contains_key(other));
-        let mut known = local.terms.iter().filter(is_known).inspect(|_| *checks += 1);
-        let Some(term) = known.find(|term| term.cell(&positions, choice) == FORBIDDEN) else {
-            return true;
-        };
-        let values =
-            Rc::new(term.others.iter().map(|&other| (other, self.view[&other].clone())).collect());
-        self.objections[choice] = Some(Objection { values, origin: Origin::Constraint(term.id) });
-        false
+        for values in self.view.values() {
+            local.see(&mut positions, values);
+        }
+        for term in &local.terms {
+            // A constraint cannot object until the view has all its agents.
+            if !term.others.iter().all(|other| self.view.contains_key(other)) {
+                continue;
+            }
+            *checks += 1;
+            if term.cell(&positions, choice) == FORBIDDEN {
+                let blamed = term.others.iter().map(|&other| (other, self.view[&other].clone()));
+                let values = Rc::new(blamed.collect());
+                let origin = Origin::Constraint(term.id);
+                self.objections[choice] = Some(Objection { values, origin });
+                return false;
+            }
+        }
+        true
     }
 
-    /// All objections together.
+    /// The values in all objections together. If every choice has an objection, that is a nogood.
     pub(super) fn resolve(&self) -> Nogood {
-        self.objections
-            .iter()
-            .flatten()
-            .flat_map(|objection| Nogood::clone(&objection.values))
-            .collect()
+        let mut nogood = Nogood::new();
+        for objection in self.objections.iter().flatten() {
+            for (&agent, values) in objection.values.iter() {
+                nogood.insert(agent, values.clone());
+            }
+        }
+        nogood
     }
 }

@@ -1,24 +1,20 @@
-//! What an ADOPT agent knows of the cost of its subtree.
+//! What an ADOPT agent knows of the cost of its subtree. The paper's d is a *choice* here: the
+//! number of a combination of the agent's own values.
 
 use std::rc::Rc;
 
 use dpop_model::VarId;
 
-use crate::algorithms::common::gain::{FORBIDDEN, Gain};
-use crate::algorithms::common::local::{Local, Positions, Term, View};
+use super::cost::{Cost, INFINITE, loss};
+use crate::algorithms::common::local::{Local, Positions, View};
 
-/// A loss. Many forbidden cells together may pass 64 bits.
-pub(super) type Cost = i128;
-pub(super) const INFINITE: Cost = Cost::MAX;
-
-/// The gain that a constraint's losses are counted from. Costs that are never negative stay as they
-/// are.
-pub(super) fn ideal(term: &Term) -> Gain {
-    term.best.max(0)
-}
-
-pub(super) fn loss(term: &Term, cell: Gain, penalty: Cost) -> Cost {
-    if cell == FORBIDDEN { penalty } else { Cost::from(ideal(term) - cell) }
+/// The content of a COST message.
+#[derive(Clone)]
+pub(super) struct Report {
+    /// The values under which the bounds hold.
+    pub context: Positions,
+    pub lower: Cost,
+    pub upper: Cost,
 }
 
 /// What one child has reported for one of the agent's choices.
@@ -26,34 +22,38 @@ pub(super) fn loss(term: &Term, cell: Gain, penalty: Cost) -> Cost {
 pub(super) struct Record {
     pub lower: Cost,
     pub upper: Cost,
-    /// The child's part of the threshold.
+    /// The child's part of the threshold, which lies between the two bounds.
     pub share: Cost,
     /// The context under which it was learnt.
     context: Option<Positions>,
 }
 
-const UNKNOWN: Record = Record { lower: 0, upper: INFINITE, share: 0, context: None };
+impl Record {
+    const UNKNOWN: Self = Self { lower: 0, upper: INFINITE, share: 0, context: None };
+
+    /// Brings the share as close to `wanted` as the bounds allow.
+    fn aim_share_at(&mut self, wanted: Cost) {
+        self.share = wanted.max(self.lower).min(self.upper);
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Bounds {
-    /// A value for each variable of the separator, in ascending order, and the same as a view.
+    /// A value for each variable of the separator, in ascending order of the variables.
     pub context: Vec<(VarId, usize)>,
+    /// The context, in the form in which the agent's constraints read it.
     pub view: View,
+    /// The choice that it holds.
     pub choice: usize,
+    /// It keeps its choice until the lower bound of that passes this cost.
     pub threshold: Cost,
+    /// What a forbidden cell costs.
     pub penalty: Cost,
-    /// By choice: δ, the cost of its own constraints, and a record for each child.
+    /// δ(d): for each choice, the cost of the agent's own constraints under the context.
     pub own: Vec<Cost>,
+    /// For each choice, a record for each child.
     pub records: Vec<Vec<Record>>,
     local: Rc<Local>,
-}
-
-/// Two contexts are compatible unless they give one variable two values. `these` are in ascending
-/// order.
-fn are_compatible(these: &[(VarId, usize)], those: &[(VarId, usize)]) -> bool {
-    those.iter().all(|(id, value)| {
-        these.binary_search_by_key(id, |one| one.0).ok().is_none_or(|at| these[at].1 == *value)
-    })
 }
 
 impl Bounds {
@@ -64,126 +64,151 @@ impl Bounds {
         penalty: Cost,
     ) -> Self {
         separator.sort_unstable();
-        let context = separator.into_iter().map(|id| (id, 0)).collect();
-        let records = vec![vec![UNKNOWN; children]; local.choices];
         let mut bounds = Self {
-            context,
+            // An amendment. With an empty context, δ would leave constraints out, and UB be too low.
+            context: separator.into_iter().map(|variable| (variable, 0)).collect(),
             view: local.first_view(),
             choice: 0,
             threshold: 0,
             penalty,
-            own: Vec::new(),
-            records,
+            own: vec![0; local.choices],
+            records: vec![vec![Record::UNKNOWN; children]; local.choices],
             local,
         };
-        bounds.purge();
+        bounds.follow_context();
         bounds.choice = bounds.least(Self::lower_of);
-        bounds.clamp();
+        bounds.clamp_threshold();
         bounds
     }
 
-    /// LB(d).
+    /// LB(d): δ(d) plus the children's lower bounds.
     pub(super) fn lower_of(&self, choice: usize) -> Cost {
-        self.own[choice] + self.records[choice].iter().map(|record| record.lower).sum::<Cost>()
+        let children: Cost = self.records[choice].iter().map(|record| record.lower).sum();
+        self.own[choice] + children
     }
 
-    /// UB(d).
+    /// UB(d): δ(d) plus the children's upper bounds.
     pub(super) fn upper_of(&self, choice: usize) -> Cost {
-        self.records[choice]
-            .iter()
-            .fold(self.own[choice], |sum, record| sum.saturating_add(record.upper))
+        let mut sum = self.own[choice];
+        for record in &self.records[choice] {
+            sum = sum.saturating_add(record.upper);
+        }
+        sum
     }
 
-    fn least(&self, bound: fn(&Self, usize) -> Cost) -> usize {
-        (0..self.own.len()).min_by_key(|&choice| bound(self, choice)).unwrap_or(0)
-    }
-
+    /// LB: the subtree costs at least so much, whatever the agent chooses.
     pub(super) fn lower(&self) -> Cost {
         self.lower_of(self.least(Self::lower_of))
     }
 
+    /// UB: with the right choice, the subtree costs at most so much.
     pub(super) fn upper(&self) -> Cost {
         self.upper_of(self.least(Self::upper_of))
+    }
+
+    /// The first of the choices for which `bound` is least.
+    fn least(&self, bound: fn(&Self, usize) -> Cost) -> usize {
+        (0..self.own.len()).min_by_key(|&choice| bound(self, choice)).unwrap_or(0)
     }
 
     pub(super) fn agrees_with(&self, context: &[(VarId, usize)]) -> bool {
         are_compatible(&self.context, context)
     }
 
-    /// Enters those of these values that are in its separator. False if that changes nothing.
+    /// Enters those of the `values` that are in its separator, and tells whether any has changed.
     pub(super) fn enter(&mut self, values: impl IntoIterator<Item = (VarId, usize)>) -> bool {
         let mut has_changed = false;
-        for (id, value) in values {
-            if let Ok(at) = self.context.binary_search_by_key(&id, |one| one.0) {
-                has_changed |= std::mem::replace(&mut self.context[at].1, value) != value;
+        for (variable, value) in values {
+            if let Some(place) = place_of(variable, &self.context)
+                && self.context[place] != (variable, value)
+            {
+                self.context[place] = (variable, value);
+                has_changed = true;
             }
         }
         if has_changed {
-            self.purge();
+            self.follow_context();
         }
         has_changed
     }
 
-    /// After a change of context, works out δ again, and forgets what was learnt under other
-    /// values.
-    fn purge(&mut self) {
-        let Self { local, view, context, penalty, .. } = self;
-        local.see(view, context);
-        self.own = (0..local.choices)
-            .map(|choice| {
-                local.terms.iter().map(|term| loss(term, term.cell(view, choice), *penalty)).sum()
-            })
-            .collect();
+    /// Works out δ for a new context, and forgets what was learnt under other values. Forgetting is
+    /// what keeps ADOPT's memory small.
+    fn follow_context(&mut self) {
+        self.local.see(&mut self.view, &self.context);
+        for (choice, own) in self.own.iter_mut().enumerate() {
+            *own = 0;
+            for term in &self.local.terms {
+                *own += loss(term, term.cell(&self.view, choice), self.penalty);
+            }
+        }
         for record in self.records.iter_mut().flatten() {
-            if record.context.as_ref().is_some_and(|learnt| !are_compatible(context, learnt)) {
-                *record = UNKNOWN;
+            if let Some(learnt_under) = &record.context
+                && !are_compatible(&self.context, learnt_under)
+            {
+                *record = Record::UNKNOWN;
             }
         }
     }
 
-    /// Takes a child's bounds for each choice that agrees with its context. A late report must not
-    /// loosen them.
-    pub(super) fn tighten(
-        &mut self,
-        child: usize,
-        context: &Positions,
-        (lower, upper): (Cost, Cost),
-    ) {
-        if !self.agrees_with(context) {
+    /// Takes the report of the `child`-th child, unless it was made under another context.
+    pub(super) fn tighten(&mut self, child: usize, report: &Report) {
+        if !self.agrees_with(&report.context) {
             return;
         }
-        for choice in (0..self.own.len())
-            .filter(|&choice| are_compatible(&self.local.values(choice), context))
-        {
-            let record = &mut self.records[choice][child];
-            record.lower = record.lower.max(lower);
-            record.upper = record.upper.min(upper);
-            record.share = record.share.max(record.lower).min(record.upper);
-            record.context = Some(context.clone());
+        // If the child depends on only some of the agent's variables, that covers several choices.
+        for (choice, records) in self.records.iter_mut().enumerate() {
+            if are_compatible(&self.local.values(choice), &report.context) {
+                // An amendment. If a late report could loosen the bounds, the search might not end.
+                let record = &mut records[child];
+                record.lower = record.lower.max(report.lower);
+                record.upper = record.upper.min(report.upper);
+                record.aim_share_at(record.share);
+                record.context = Some(report.context.clone());
+            }
         }
     }
 
     /// Keeps the threshold between LB and UB.
-    pub(super) fn clamp(&mut self) {
+    pub(super) fn clamp_threshold(&mut self) {
         self.threshold = self.threshold.max(self.lower()).min(self.upper());
     }
 
-    /// Picks its value, and shares out what the threshold leaves for the children.
-    pub(super) fn decide(&mut self) {
+    /// Moves to another choice if the threshold calls for it.
+    pub(super) fn pick_choice(&mut self) {
         if self.threshold == self.upper() {
+            // There is no need to look further, so it takes a choice that is sure to reach UB.
             if self.upper_of(self.choice) > self.threshold {
                 self.choice = self.least(Self::upper_of);
             }
         } else if self.lower_of(self.choice) > self.threshold {
+            // Its choice has turned out too dear, so it goes on with the most promising.
             self.choice = self.least(Self::lower_of);
         }
+    }
+
+    /// Adjusts the children's shares, so that with δ they add up to the threshold.
+    pub(super) fn share_threshold(&mut self) {
         let records = &mut self.records[self.choice];
-        let mut gap = self.threshold
-            - self.own[self.choice]
-            - records.iter().map(|record| record.share).sum::<Cost>();
+        let shared: Cost = records.iter().map(|record| record.share).sum();
+        let mut gap = self.threshold - self.own[self.choice] - shared;
+        // The paper moves one unit at a time. Here each child takes as much of the gap as it can.
         for record in records {
-            let share = (record.share + gap).max(record.lower).min(record.upper);
-            gap -= share - std::mem::replace(&mut record.share, share);
+            let before = record.share;
+            record.aim_share_at(before + gap);
+            gap -= record.share - before;
         }
     }
+}
+
+/// Where `variable` is in a context whose variables are in ascending order.
+fn place_of(variable: VarId, sorted: &[(VarId, usize)]) -> Option<usize> {
+    sorted.binary_search_by_key(&variable, |&(id, _)| id).ok()
+}
+
+/// Two contexts are compatible unless they give one variable two values.
+fn are_compatible(sorted: &[(VarId, usize)], other: &[(VarId, usize)]) -> bool {
+    other.iter().all(|&(variable, value)| {
+        place_of(variable, sorted).is_none_or(|place| sorted[place] == (variable, value))
+    })
 }

@@ -1,27 +1,72 @@
 //! ADOPT: an asynchronous best-first search on a pseudo-tree.
 //!
-//! Every agent keeps a lower and an upper bound on the cost of its subtree, and takes the value
-//! whose lower bound is least. A threshold from its parent keeps it from going back and forth. The
-//! search ends when the root's bounds meet.
+//! Where DPOP works out a subtree's cost for all values of the ancestors, ADOPT works on just one
+//! combination: the agent's *context*, which is what it believes them to hold. For each own value d:
 //!
-//! As published it can loop, or end wrong. This has Noshiro and Hasebe's three amendments: a report
-//! only ever tightens bounds, a context starts with the whole separator, and TERMINATE carries a
-//! threshold.
+//! - δ(d) is the cost of its constraints with its ancestors.
+//! - LB(d) is δ(d) plus the lower bounds that its children have reported for d, which start at 0.
+//! - UB(d) is δ(d) plus their upper bounds, which start at ∞.
+//!
+//! LB and UB are the least of those. An agent goes for the value with the least LB(d), so it may
+//! leave a value long before that is proven bad, and come back to it later. By then its children have
+//! forgotten their bounds. The *threshold* saves them from starting again: the parent tells each what
+//! its subtree is known to cost, and the child keeps a value until its LB(d) passes that.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | SEPARATOR | the parent, once | My subtree depends on these variables. |
+//! | VALUE | children and pseudo-children | This is the value that I hold. |
+//! | COST | the parent | Under this context, these are my LB and UB. |
+//! | THRESHOLD | each child | This is your share of my threshold. |
+//! | TERMINATE | each child | The values above you are final. Reach this share, and end. |
+//!
+//! # An example
+//!
+//! The root x has one child, y. With x = 0, y's values cost 3 and 5. With x = 1, they cost 4 and 6.
+//!
+//! | x has heard | LB(0) | LB(1) | UB | Threshold | So x |
+//! |---|---|---|---|---|---|
+//! | nothing | 0 | 0 | ∞ | 0 | takes 0 |
+//! | 3 to 3, for x = 0 | 3 | 0 | 3 | 0 | moves to 1, which may cost less |
+//! | 4 to 4, for x = 1 | 3 | 4 | 3 | 3 | goes back to 0, and sends TERMINATE |
+//!
+//! y is a leaf, so its two bounds are always equal. It ends with its first value, at a cost of 3.
+//!
+//! # Why it is right
+//!
+//! No cost is negative, and an agent drops every report whose context differs from its own. So the
+//! true cost of a subtree always lies between LB and UB. A root's threshold is its LB, and when that
+//! meets UB, no assignment can do better. Each agent below then finds a value that meets its share.
+//!
+//! As published, ADOPT can loop or end wrong. This has Noshiro and Hasebe's three amendments, each
+//! marked in the code: a context starts with the whole separator, a report only ever tightens
+//! bounds, and TERMINATE carries a threshold.
+//!
+//! # What it costs
+//!
+//! An agent keeps one record for each value and child, and no message is larger than a context. The
+//! price is time. What is forgotten must be found again, and the number of messages can grow
+//! exponentially with the depth of the tree.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the loop, in `Search::run`, and the messages, in `Search::read`. `bounds.rs` has
+//! the bounds and the threshold, and `cost.rs` turns any numbers into costs that are never negative.
+//! `reason.rs` and `work.rs` make the words and the tables that explain a step.
 
 mod agent;
 mod bounds;
+mod cost;
 mod reason;
+mod work;
 
-use dpop_asp::Value;
-use dpop_model::{Algorithm, Constraint, Instance, Utilities};
+use dpop_model::Algorithm;
 
-use super::common::gain::oriented;
 use super::common::losses::FROM_THE_BEST_OR_0;
 use super::common::pseudo_tree;
 use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::runtime::spawn;
 use crate::trace::{Line, Phase, Stage};
-use bounds::Cost;
 use reason::{COST, DECIDE, SEPARATOR, TERMINATE, THRESHOLD};
 
 pub(super) static DESCRIPTOR: Descriptor = Descriptor {
@@ -57,28 +102,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     ],
     repeats_messages: true,
     start: |agents, instance, _| {
-        let penalty = penalty(instance);
+        let penalty = cost::penalty(instance);
         spawn(agents, |agent| agent::start(agent, penalty))
     },
 };
-
-/// What a forbidden cell costs: more than any allowed assignment. Shares cannot be computed from ∞.
-fn penalty(instance: &Instance) -> Cost {
-    let worst_loss = |constraint: &Constraint| {
-        let Utilities::Table(table) = &constraint.utilities else {
-            unreachable!("rules are expanded before the agents start")
-        };
-        let gains = || {
-            table
-                .column_values(0)
-                .iter()
-                .filter_map(Value::as_int)
-                .map(|number| oriented(instance.objective, number))
-        };
-        Cost::from(gains().fold(0, i64::max)) - Cost::from(gains().min().unwrap_or(0))
-    };
-    1 + instance.constraints.iter().map(worst_loss).sum::<Cost>()
-}
 
 const SEARCH: Phase = Phase {
     name: "Search",

@@ -16,7 +16,7 @@ use crate::table::ValueMessage;
 /// Variables, each with the position of its value in its domain.
 pub(crate) type Positions = Rc<[(VarId, usize)]>;
 
-/// The position of the value of each variable that the agent knows of, in ascending order.
+/// What an agent believes of the others: the position of a value for each of [`Local::known`].
 pub(crate) type View = Vec<usize>;
 
 /// A sum of cells, or the difference of two. More is better. ∞ − ∞ says nothing, so forbidden cells
@@ -36,18 +36,28 @@ pub(crate) struct Term {
     /// Its best cell.
     pub best: Gain,
     table: Matrix,
-    /// For each of their variables: its place in a view, and its stride.
-    strides: Vec<(usize, usize)>,
-    /// Where the cell of each choice is, from the first.
+    /// One for each of the other agents' variables.
+    strides: Vec<Stride>,
+    /// How far the cell of each choice is from that of the first choice.
     offsets: Vec<usize>,
+}
+
+/// How another agent's variable picks cells of a [`Term`].
+struct Stride {
+    /// The variable's place in a [`View`].
+    place: usize,
+    /// How far apart the cells of two successive values are.
+    cells: usize,
 }
 
 /// Some of an agent's constraints.
 pub(crate) struct Local {
     pub own: Vec<VarId>,
+    /// The size of each own variable's domain.
     pub sizes: Vec<usize>,
+    /// How many choices it has: the product of those sizes.
     pub choices: usize,
-    /// The variables of a view.
+    /// All variables of the agent's module, in ascending order.
     pub known: Vec<VarId>,
     pub terms: Vec<Term>,
     _charge: MemoryReservation,
@@ -67,6 +77,17 @@ impl Score {
     }
 }
 
+/// The position of the highest score, and of several such the first.
+pub(crate) fn first_best(scores: &[Score]) -> usize {
+    let mut best = 0;
+    for (position, &score) in scores.iter().enumerate() {
+        if score > scores[best] {
+            best = position;
+        }
+    }
+    best
+}
+
 impl Add for Score {
     type Output = Self;
 
@@ -84,6 +105,47 @@ impl Sub for Score {
 }
 
 impl Term {
+    fn new(
+        Agent { module, budget, .. }: &Agent,
+        id: ConstraintId,
+        own: &[VarId],
+        known: &[VarId],
+    ) -> Result<Self, AgentError> {
+        let constraint = &module.constraints[&id];
+        let table = Matrix::over(
+            constraint,
+            &|id| &module.variables[&id].domain,
+            module.objective,
+            budget,
+        )?;
+
+        let mut strides = Vec::new();
+        let mut others = Vec::new();
+        for &variable in table.variables.iter().filter(|variable| !own.contains(variable)) {
+            let place = known.partition_point(|&other| other < variable);
+            strides.push(Stride { place, cells: table.stride(variable) });
+            others.push(module.variables[&variable].owner);
+        }
+        others.sort_unstable();
+        others.dedup();
+
+        // Each own variable in turn splits every choice so far into one for each of its values.
+        let mut offsets = vec![0];
+        for &variable in own {
+            let size = module.variables[&variable].domain.size();
+            let stride = table.stride(variable);
+            let mut longer = Vec::with_capacity(offsets.len() * size);
+            for offset in offsets {
+                longer.extend((0..size).map(|position| offset + position * stride));
+            }
+            offsets = longer;
+        }
+        budget.work(offsets.len())?;
+
+        let best = table.cells.iter().copied().max().unwrap_or(FORBIDDEN);
+        Ok(Self { id, others, best, table, strides, offsets })
+    }
+
     /// Its cell for each choice.
     pub(crate) fn cells(&self, view: &View) -> impl Iterator<Item = Gain> {
         let first = self.first(view);
@@ -94,51 +156,35 @@ impl Term {
         self.table.cells[self.first(view) + self.offsets[choice]]
     }
 
+    /// Where the cell of the first choice is.
     fn first(&self, view: &View) -> usize {
-        self.strides.iter().map(|&(place, stride)| view[place] * stride).sum()
+        self.strides.iter().map(|stride| view[stride.place] * stride.cells).sum()
     }
 }
 
 impl Local {
-    /// The notebook keeps it, to explain the agent's steps.
-    pub(crate) fn new(
-        Agent { module, budget, notebook, .. }: &Agent,
-        constraints: impl IntoIterator<Item = ConstraintId>,
-    ) -> Result<Rc<Self>, AgentError> {
+    /// Makes a table of each of these `constraints`. The notebook keeps the result too, to explain
+    /// the agent's steps.
+    pub(crate) fn new(agent: &Agent, constraints: &[ConstraintId]) -> Result<Rc<Self>, AgentError> {
+        let Agent { module, budget, notebook, .. } = agent;
         let own = module.own_variables();
-        let constraints = Vec::from_iter(constraints);
         let sizes: Vec<usize> = own.iter().map(|id| module.variables[id].domain.size()).collect();
-        // Besides the offsets, an agent keeps a few numbers for each choice.
+        // Besides each term's offset, an agent keeps a few numbers for each choice.
         let lists = constraints.len() + 8;
-        let (cells, _charge) = reserve_cells(sizes.iter().copied().chain([lists]), budget)?;
+        let (cells, charge) = reserve_cells(sizes.iter().copied().chain([lists]), budget)?;
+        let choices = cells / lists;
+
         let known: Vec<VarId> = module.variables.keys().copied().collect();
-        let term = |id: ConstraintId| {
-            let table = Matrix::over(
-                &module.constraints[&id],
-                &|id| &module.variables[&id].domain,
-                module.objective,
-                budget,
-            )?;
-            let theirs = || table.variables.iter().filter(|id| !own.contains(id));
-            let strides = theirs()
-                .map(|&id| (known.partition_point(|&other| other < id), table.stride(id)))
-                .collect();
-            let mut others: Vec<AgentId> = theirs().map(|id| module.variables[id].owner).collect();
-            others.sort_unstable();
-            others.dedup();
-            let offsets = own.iter().zip(&sizes).fold(vec![0], |offsets, (&id, &size)| {
-                let stride = table.stride(id);
-                offsets
-                    .iter()
-                    .flat_map(|start| (0..size).map(move |at| start + at * stride))
-                    .collect()
-            });
-            budget.work(offsets.len())?;
-            let best = table.cells.iter().copied().max().unwrap_or(FORBIDDEN);
-            Ok(Term { id, others, best, table, strides, offsets })
-        };
-        let terms = constraints.into_iter().map(term).collect::<Result<_, AgentError>>()?;
-        Ok(notebook.keep(Self { own, sizes, choices: cells / lists, known, terms, _charge }))
+        let mut terms = Vec::new();
+        for &id in constraints {
+            terms.push(Term::new(agent, id, &own, &known)?);
+        }
+        Ok(notebook.keep(Self { own, sizes, choices, known, terms, _charge: charge }))
+    }
+
+    /// The constraint checks that it takes to try every choice in every term.
+    pub(crate) fn checks(&self) -> usize {
+        self.choices * self.terms.len()
     }
 
     /// A view in which every variable has its first value.
@@ -146,7 +192,7 @@ impl Local {
         vec![0; self.known.len()]
     }
 
-    /// Enters those of these values that the agent has a use for.
+    /// Enters `values` in the view, except those of variables that the agent does not know.
     pub(crate) fn see(&self, view: &mut View, values: &[(VarId, usize)]) {
         for (id, position) in values {
             if let Ok(place) = self.known.binary_search(id) {
@@ -167,10 +213,9 @@ impl Local {
     ) -> Vec<Score> {
         let mut scores = vec![Score::default(); self.choices];
         for term in terms {
-            scores
-                .iter_mut()
-                .zip(term.cells(view))
-                .for_each(|(score, cell)| *score = *score + Score::of(cell));
+            for (score, cell) in scores.iter_mut().zip(term.cells(view)) {
+                *score = *score + Score::of(cell);
+            }
         }
         scores
     }
@@ -186,10 +231,8 @@ impl Agent {
     /// Ends with the values of this choice, if it has one.
     pub(crate) async fn take(&self, local: &Local, choice: Option<usize>) {
         let values = choice.map(|choice| local.values(choice));
-        self.choose(
-            ValueMessage::of_own(&self.module, values.as_deref().unwrap_or_default()),
-            choice.is_some().into(),
-        )
-        .await;
+        let chosen = ValueMessage::of_own(&self.module, values.as_deref().unwrap_or_default());
+        let ties = usize::from(choice.is_some());
+        self.choose(chosen, ties).await;
     }
 }

@@ -6,16 +6,19 @@ use std::rc::Rc;
 use dpop_asp::MemoryReservation;
 use dpop_model::{Instance, Options, SeededRng};
 
-use super::local::{Local, Positions, Score, View};
-use super::local_work::{describe_gain, given};
+use super::local::{Local, Positions, Score, View, first_best};
+use super::local_work::{describe_gain, given, more_rows, rows_to_show};
 use super::rounds::{ROUNDS, luck_of};
-use crate::explain::{Block, Context, Explanation, Mark, Marking, Phrase, Reason, phrase};
+use crate::explain::{
+    Block, BlockRow, Context, Explanation, Mark, Marking, Phrase, Reason, phrase,
+};
 use crate::runtime::{Agent, AgentError, Task, spawn};
 use crate::start_values::start_values;
 use crate::trace::{Line, Operation, Phase};
 
 const TELL: Operation = Operation::sending("tell", "VALUE");
 
+/// The pseudocode of [`spawn_searchers`].
 pub(crate) const BEGIN: Line = Line::new("take the starting values; then, in each round:", &[]);
 /// The pseudocode of [`Searcher::exchange_values`].
 pub(crate) const EXCHANGE: Line =
@@ -27,8 +30,11 @@ pub(crate) struct Searcher {
     pub local: Rc<Local>,
     pub luck: SeededRng,
     pub rounds: u64,
+    /// The values that it holds.
     pub choice: usize,
-    pub view: View,
+    /// The values that its neighbours held at the last exchange.
+    view: View,
+    /// The memory of what it has noted for the observer.
     room: MemoryReservation,
 }
 
@@ -38,9 +44,11 @@ pub(crate) struct Prospects {
     pub view: View,
     /// The sum of all its constraints for each choice.
     pub scores: Vec<Score>,
+    /// The choice that it holds.
     pub choice: usize,
-    /// The first of the best choices, and how much better that is than its own.
+    /// The first of the best choices.
     pub best: usize,
+    /// How much better `best` is than `choice`.
     pub gain: Score,
 }
 
@@ -58,23 +66,13 @@ where
     let start = start_values(instance, options).expect("the options are checked");
     let rounds = ROUNDS.number(&options.parameters);
     spawn(agents, |agent| {
-        let mut luck = luck_of(agent.board.me, options);
+        let luck = luck_of(agent.board.me, options);
         let search = search.clone();
         let given: Vec<_> = agent.module.own_variables().iter().map(|id| start[id.0]).collect();
         async move {
             agent.board.begin(phase).await;
-            let local = Local::new(&agent, agent.module.constraints.keys().copied())?;
-            let mut pick = |(given, &size): (Option<usize>, &usize)| {
-                (given.unwrap_or_else(|| luck.below(size)), size)
-            };
-            let choice = given
-                .into_iter()
-                .zip(&local.sizes)
-                .map(&mut pick)
-                .fold(0, |choice, (at, size)| choice * size + at);
-            let view = local.first_view();
-            let room = agent.budget.charge(0)?;
-            let mut searcher = Searcher { agent, local, luck, rounds, choice, view, room };
+            let mut searcher = Searcher::new(agent, &given, luck, rounds)?;
+            // The observer takes the starting values as those of round 0.
             searcher.end_round().await?;
             search(searcher).await
         }
@@ -82,40 +80,55 @@ where
 }
 
 impl Searcher {
-    /// Tells its neighbours its values, hears theirs, and tries all its choices against those.
-    pub(crate) async fn exchange_values(&mut self) -> Result<Prospects, AgentError> {
-        let Self { agent, local, view, choice, .. } = self;
-        let values = local.values(*choice);
-        let choice = *choice;
-        agent.board.tell(&TELL, &agent.briefing.neighbours, &values, || Told(choice));
-        for (_, theirs) in agent.board.next_exchange::<Positions>().await {
-            local.see(view, &theirs);
+    /// `given` has the position of each own variable's starting value, or `None` for a random one.
+    fn new(
+        agent: Agent,
+        given: &[Option<usize>],
+        mut luck: SeededRng,
+        rounds: u64,
+    ) -> Result<Self, AgentError> {
+        // A move changes every constraint on the mover, so each agent counts all that it is in.
+        let constraints: Vec<_> = agent.module.constraints.keys().copied().collect();
+        let local = Local::new(&agent, &constraints)?;
+        let mut choice = 0;
+        for (given, &size) in given.iter().zip(&local.sizes) {
+            let position = given.unwrap_or_else(|| luck.below(size));
+            choice = choice * size + position;
         }
-        agent.check(local.choices * local.terms.len())?;
-        let scores = local.scores(&local.terms, view);
-        let best = (0..scores.len()).rev().max_by_key(|&other| scores[other]).unwrap_or(choice);
-        Ok(Prospects {
-            view: view.clone(),
-            gain: scores[best] - scores[choice],
-            scores,
-            choice,
-            best,
-        })
+        let view = local.first_view();
+        let room = agent.budget.charge(0)?;
+        Ok(Self { agent, local, luck, rounds, choice, view, room })
     }
 
+    /// Tells its neighbours its values, hears theirs, and tries all its choices against those.
+    pub(crate) async fn exchange_values(&mut self) -> Result<Prospects, AgentError> {
+        let Agent { board, briefing, .. } = &self.agent;
+        let choice = self.choice;
+        board.tell(&TELL, &briefing.neighbours, &self.local.values(choice), || Told { choice });
+        for (_sender, values) in board.next_exchange::<Positions>().await {
+            self.local.see(&mut self.view, &values);
+        }
+
+        self.agent.check(self.local.checks())?;
+        let scores = self.local.scores(&self.local.terms, &self.view);
+        let best = first_best(&scores);
+        let gain = scores[best] - scores[choice];
+        Ok(Prospects { view: self.view.clone(), scores, choice, best, gain })
+    }
+
+    /// Shows the observer its values, and waits for the next round.
     pub(crate) async fn end_round(&mut self) -> Result<(), AgentError> {
         let values = self.local.values(self.choice);
-        Ok(self
-            .agent
-            .end_round(values.iter().map(|&(_, position)| position), &mut self.room)
-            .await?)
+        let positions = values.iter().map(|&(_, position)| position);
+        self.agent.end_round(positions, &mut self.room).await?;
+        Ok(())
     }
 }
 
 impl Prospects {
-    /// Such as `Its local cost is 48 with x1 = 1, and would be 18 with x1 = 0.`
+    /// A sentence such as `Its local cost is 48 with x1 = 1, and would be 18 with x1 = 0.`
     pub(crate) fn describe(&self, context: &Context) -> Phrase {
-        let (noun, _) = context.goal();
+        let noun = context.instance.objective.noun();
         let now = context.describe_score(self.scores[self.choice]);
         let better = if self.gain.is_positive() {
             phrase!(
@@ -135,62 +148,71 @@ impl Prospects {
         )
     }
 
-    /// Each choice, constraint by constraint. `taken` is the one that the step is about.
+    /// A table of its choices, constraint by constraint. `taken` is the one that the step is about.
     pub(crate) fn work(&self, context: &Context, taken: usize) -> Vec<Block> {
-        let terms = Vec::from_iter(&context.local().terms);
-        let now = self.scores[self.choice];
-        let rest = |choice: usize| {
-            let gain = if choice == self.choice {
-                "now".into()
-            } else {
-                describe_gain(self.scores[choice] - now)
-            };
-            vec![context.describe_score(self.scores[choice]), gain]
-        };
         let title = phrase!(
             "{agent}'s choices{given}",
             agent = context.agent,
             given = given(context.seen(&self.view))
         );
-        let marked =
-            [(taken, Mark::Chosen), (self.choice, Mark::Notable), (self.best, Mark::Notable)];
-        let table = context.choices_table(
-            (&terms, &self.view),
-            &|_, cell| context.cell(cell),
-            (&["sum".into(), "gain".into()], &rest),
-            &marked,
-        );
-        [vec![Block::heading(title)], table].concat()
+        let mut columns = context.choice_columns();
+        columns.extend(["sum".into(), "gain".into()]);
+        let shown = rows_to_show(self.scores.len(), &[taken, self.choice, self.best]);
+        let rows = shown.into_iter().map(|choice| self.row(context, choice, taken)).collect();
+
+        let mut blocks = vec![Block::heading(title), Block::Table(columns, rows)];
+        blocks.extend(more_rows(self.scores.len(), "choice"));
+        blocks
+    }
+
+    fn row(&self, context: &Context, choice: usize, taken: usize) -> BlockRow {
+        let mut cells = context.choice_cells(&self.view, choice, |_, cell| context.cell(cell));
+        cells.push(context.describe_score(self.scores[choice]));
+        if choice == self.choice {
+            cells.push("now".into());
+        } else {
+            cells.push(describe_gain(self.scores[choice] - self.scores[self.choice]));
+        }
+        let row = BlockRow::new(cells);
+        if choice == taken {
+            row.marked(Mark::Chosen)
+        } else if choice == self.choice || choice == self.best {
+            row.marked(Mark::Notable)
+        } else {
+            row
+        }
     }
 }
 
-/// The choice that an agent has told its neighbours of.
-struct Told(usize);
+/// An agent has told its neighbours of its choice.
+struct Told {
+    choice: usize,
+}
 
 impl Reason for Told {
     fn explain(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
-        let own = context.describe_choice(self.0);
-        let words = match to {
-            [] => Explanation::new(
-                phrase!("{agent} has {own}.", agent, own),
-                "It has no neighbour to tell.",
-            ),
-            _ => Explanation::new(
+        let own = context.describe_choice(self.choice);
+        let words = if to.is_empty() {
+            let headline = phrase!("{agent} has {own}.", agent, own);
+            Explanation::new(headline, "It has no neighbour to tell.")
+        } else {
+            Explanation::new(
                 phrase!("{agent} sends VALUE to {to}.", agent, to),
                 phrase!(
                     "It has {own}. Nobody decides before all such messages of the round are in.",
                     own
                 ),
-            ),
+            )
         };
+        // The empty note wipes out what the last round left beside the agent.
         words.carrying(own).marking([Marking::Note("".into())])
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
         vec![
             Block::heading(phrase!("{agent}'s values", agent = context.agent)),
-            Block::values(context.values_of(self.0)),
+            Block::values(context.values_of(self.choice)),
         ]
     }
 }

@@ -5,28 +5,27 @@ use dpop_model::{Objective, VarId};
 
 use super::gain::{FORBIDDEN, Gain, oriented};
 use super::local::{Local, Score, Term, View};
-use crate::explain::{Block, BlockRow, Context, Mark, Phrase, phrase};
+use crate::explain::{Block, Context, Phrase, phrase};
 
 /// A table has at most so many rows.
 pub(crate) const MAX_ROWS: usize = 12;
 
-/// Of so many rows, those to show: the `wanted` ones, and then the first.
+/// Which of `count` rows to show, in order: the `wanted` ones, and as many of the first as fit.
 pub(crate) fn rows_to_show(count: usize, wanted: &[usize]) -> Vec<usize> {
-    let mut rows: Vec<usize> = wanted
-        .iter()
-        .copied()
-        .chain((0..count).filter(|row| !wanted.contains(row)))
-        .take(MAX_ROWS)
-        .collect();
+    let others = (0..count).filter(|row| !wanted.contains(row));
+    let mut rows: Vec<usize> = wanted.iter().copied().chain(others).take(MAX_ROWS).collect();
     rows.sort_unstable();
     rows.dedup();
     rows
 }
 
-/// Says so if a table has only some of so many rows.
+/// The note below a table that has no room for all its `count` rows.
 pub(crate) fn more_rows(count: usize, noun: &'static str) -> Option<Block> {
+    if count <= MAX_ROWS {
+        return None;
+    }
     let all = Phrase::Count(count as u64, noun);
-    (count > MAX_ROWS).then(|| Block::note(phrase!("These are only some of {all}.", all)))
+    Some(Block::note(phrase!("These are only some of {all}.", all)))
 }
 
 impl<'a> Context<'a> {
@@ -39,7 +38,7 @@ impl<'a> Context<'a> {
         self.values(&*self.local().values(choice))
     }
 
-    /// Such as `x1 = 0`.
+    /// The values of a choice, such as `x1 = 0`.
     pub(crate) fn describe_choice(&self, choice: usize) -> Phrase {
         assignment(self.values_of(choice))
     }
@@ -47,9 +46,13 @@ impl<'a> Context<'a> {
     /// The other agents' values in a view.
     pub(crate) fn seen(&self, view: &View) -> Vec<(VarId, Value)> {
         let Local { known, own, .. } = self.local();
-        let others =
-            known.iter().copied().zip(view.iter().copied()).filter(|(id, _)| !own.contains(id));
-        self.values(&others.collect::<Vec<_>>())
+        let mut others = Vec::new();
+        for (&variable, &position) in known.iter().zip(view) {
+            if !own.contains(&variable) {
+                others.push((variable, position));
+            }
+        }
+        self.values(&others)
     }
 
     /// A cell as the user wrote it.
@@ -61,65 +64,58 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Such as `12`, or `12 with 1 violation`.
+    /// A score in words, such as `12`, or `12 with 1 violation`.
     pub(crate) fn describe_score(&self, Score { allowed, gain }: Score) -> Phrase {
         let violations =
             phrase!(" with {them}", them = Phrase::Count(allowed.unsigned_abs(), "violation"));
         Phrase::Sequence(vec![self.cell(gain), violations.only_if(allowed != 0)])
     }
 
-    /// `utility` or `cost`, and `highest` or `lowest`.
-    pub(crate) fn goal(&self) -> (&'static str, &'static str) {
-        let objective = self.instance.objective;
-        (objective.noun(), if objective == Objective::Max { "highest" } else { "lowest" })
+    /// The word for the best of some totals: `highest` or `lowest`.
+    pub(crate) fn best_word(&self) -> &'static str {
+        match self.instance.objective {
+            Objective::Max => "highest",
+            Objective::Min => "lowest",
+        }
     }
 
-    /// A row for some choices, with the cell of each of `terms`, and then what `rest` adds in the
-    /// columns called `last`. `marked` rows are always there.
-    pub(crate) fn choices_table(
-        &self,
-        (terms, view): (&[&Term], &View),
-        cell: &dyn Fn(&Term, Gain) -> Phrase,
-        (last, rest): (&[Phrase], &dyn Fn(usize) -> Vec<Phrase>),
-        marked: &[(usize, Mark)],
-    ) -> Vec<Block> {
+    /// The word for a total, `utility` or `cost`, and the word for the best one.
+    pub(crate) fn goal(&self) -> (&'static str, &'static str) {
+        (self.instance.objective.noun(), self.best_word())
+    }
+
+    /// The first columns of a table of choices: the agent's variables, and then its constraints.
+    pub(crate) fn choice_columns(&self) -> Vec<Phrase> {
         let local = self.local();
-        let seen = self.seen(view);
-        let row = |choice: usize| {
-            let own = self.values_of(choice);
-            let all = [&seen[..], &own].concat();
-            let entry = |term: &&Term| {
-                Phrase::Entry(cell(term, term.cell(view, choice)).into(), term.id, all.clone())
-            };
-            let cells = own
-                .iter()
-                .map(|(_, value)| Phrase::Value(value.clone()))
-                .chain(terms.iter().map(entry));
-            let mark = marked.iter().find(|(row, _)| *row == choice).map(|(_, mark)| *mark);
-            BlockRow::new(cells.chain(rest(choice))).marked(mark)
-        };
-        let columns = local
-            .own
-            .iter()
-            .copied()
-            .map(Phrase::Variable)
-            .chain(terms.iter().map(|term| Phrase::Constraint(term.id)));
-        let shown =
-            rows_to_show(local.choices, &marked.iter().map(|(row, _)| *row).collect::<Vec<_>>());
-        let table = Block::Table(
-            columns.chain(last.iter().cloned()).collect(),
-            shown.into_iter().map(row).collect(),
-        );
-        [table].into_iter().chain(more_rows(local.choices, "choice")).collect()
+        let variables = local.own.iter().copied().map(Phrase::Variable);
+        let constraints = local.terms.iter().map(|term| Phrase::Constraint(term.id));
+        variables.chain(constraints).collect()
+    }
+
+    /// What a choice has in the [`Context::choice_columns`]. `show` writes a constraint's cell.
+    pub(crate) fn choice_cells(
+        &self,
+        view: &View,
+        choice: usize,
+        show: impl Fn(&Term, Gain) -> Phrase,
+    ) -> Vec<Phrase> {
+        let own = self.values_of(choice);
+        let mut cells: Vec<_> = own.iter().map(|(_, value)| Phrase::Value(value.clone())).collect();
+        let all_values = [self.seen(view), own].concat();
+        for term in &self.local().terms {
+            let shown = show(term, term.cell(view, choice));
+            cells.push(Phrase::Entry(shown.into(), term.id, all_values.clone()));
+        }
+        cells
     }
 }
 
-/// Such as `x1 = 0 and x2 = 1`, or `no values`.
+/// Values in words, such as `x1 = 0 and x2 = 1`, or `no values`.
 pub(crate) fn assignment(values: Vec<(VarId, Value)>) -> Phrase {
     if values.is_empty() { "no values".into() } else { Phrase::Assignment(values) }
 }
 
-/// Such as `, given x1 = 0`, or nothing.
+/// The end of a sentence that rests on `values`, such as `, given x1 = 0`, or nothing.
 pub(crate) fn given(values: Vec<(VarId, Value)>) -> Phrase {
     let has_some = !values.is_empty();
     phrase!(", given {values}", values = Phrase::Assignment(values)).only_if(has_some)
@@ -127,21 +123,26 @@ pub(crate) fn given(values: Vec<(VarId, Value)>) -> Phrase {
 
 /// By how much a score improves: such as `5`, or `1 violation fewer`.
 pub(crate) fn describe_gain(Score { allowed, gain }: Score) -> Phrase {
+    if allowed == 0 {
+        return Phrase::Utility(gain);
+    }
     let violations = Phrase::Count(allowed.unsigned_abs(), "violation");
-    let change =
-        phrase!("{violations} {way}", violations, way = if allowed > 0 { "fewer" } else { "more" });
-    match (allowed, gain) {
-        (0, _) => Phrase::Utility(gain),
-        (_, 0) => change,
-        _ => phrase!("{change} and {rest}", change, rest = Phrase::Utility(gain)),
+    let way = if allowed > 0 { "fewer" } else { "more" };
+    let change = phrase!("{violations} {way}", violations, way);
+    if gain == 0 {
+        change
+    } else {
+        phrase!("{change} and {rest}", change, rest = Phrase::Utility(gain))
     }
 }
 
-/// The same in a few letters: `+5`, or `+1✕`.
+/// By how much a score improves, short enough for a badge: `+5`, or `+1✕`.
 pub(crate) fn brief_gain(Score { allowed, gain }: Score) -> Phrase {
-    match (allowed, gain) {
-        (0, 0) => "0".into(),
-        (0, _) => phrase!("+{gain}", gain = Phrase::Utility(gain)),
-        _ => phrase!("+{count}✕", count = Phrase::number(allowed)),
+    if allowed != 0 {
+        phrase!("+{count}✕", count = Phrase::number(allowed))
+    } else if gain != 0 {
+        phrase!("+{gain}", gain = Phrase::Utility(gain))
+    } else {
+        "0".into()
     }
 }

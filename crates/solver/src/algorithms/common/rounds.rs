@@ -14,26 +14,30 @@ pub(crate) const ROUNDS: Parameter = Parameter {
     default: "50",
 };
 
+/// What the note of one value takes, with the room that its list keeps free for growing.
+const NOTE_BYTES: u64 = 12;
+
 /// The pseudocode of [`Agent::end_round`].
 pub(crate) const OBSERVE: Line =
     Line::new("let an observer note the total, at the start and after each round", &["round"]);
 
 /// Each agent has its own random numbers, so that the order in which agents act changes nothing.
 pub(crate) fn luck_of(agent: AgentId, options: &Options) -> SeededRng {
-    SeededRng::new(
-        options.seed.unwrap_or(0).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(agent.0 as u64),
-    )
+    // A large odd factor spreads the seeds out. Otherwise the next seed would only hand each agent
+    // the numbers of the next agent.
+    let spread = options.seed.unwrap_or(0).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    SeededRng::new(spread.wrapping_add(agent.0 as u64))
 }
 
 impl Agent {
     /// Notes the position of each own variable's value for the observer, and waits for the next
-    /// round. `room` is that of all such notes.
+    /// round. `room` holds the memory of all such notes, and grows by this one.
     pub(crate) async fn end_round(
         &self,
         positions: impl ExactSizeIterator<Item = usize>,
         room: &mut MemoryReservation,
     ) -> Result<(), Limit> {
-        room.grow(12 * positions.len() as u64)?;
+        room.grow(NOTE_BYTES * positions.len() as u64)?;
         self.notebook.rounds.held.borrow_mut().extend(positions.map(|position| position as u32));
         self.board.next_round().await;
         Ok(())

@@ -1,8 +1,42 @@
-//! The distributed stochastic algorithm.
+//! DSA: the distributed stochastic algorithm.
 //!
-//! In each round, every agent hears its neighbours' values and looks for a better one of its own.
-//! If all that could gain moved at once, neighbours would undo each other's work, so each first
-//! tosses a coin.
+//! This is a local search. Every agent holds a value from the start, and the agents try to improve
+//! the assignment in rounds. In each round an agent sends VALUE, the only message, to its neighbours,
+//! and hears theirs. Its *local cost* is the sum of all constraints that it is in, and its *gain* is
+//! how far that would fall if it took its best value while the others kept theirs.
+//!
+//! But the others do not keep theirs: they are making the same calculation. So an agent that could
+//! gain first tosses a coin, and moves only with probability p.
+//!
+//! # An example
+//!
+//! x and y have the values 0 and 1, and it costs 1 if they are equal. Both start at 0, so each sees
+//! a gain of 1.
+//!
+//! - With p = 1, both move to 1, and still clash. Then both move back to 0, and so on for ever.
+//! - With p = 0.7, just one of them moves with probability 2 × 0.7 × 0.3 = 0.42. That ends the clash,
+//!   and otherwise they try again in the next round.
+//!
+//! The variants differ in whether an agent with no gain may move to a value that is just as good.
+//! Such a move can open up a gain for a neighbour. A never allows it, B only while one of the agent's
+//! constraints could do better, and C always.
+//!
+//! # What it does not promise
+//!
+//! The total can get worse in a round, and a run can end far from the optimum, or on values that a
+//! constraint forbids. With 0 < p < 1, variant A comes to rest sooner or later, but only at a *local
+//! optimum*: an assignment that no agent can improve by itself. No agent knows the total, so the
+//! agents stop after a fixed number of rounds, and an observer reports the best that it has seen.
+//!
+//! # What it costs
+//!
+//! A round takes two messages for each pair of neighbours. In it, an agent looks up each of its
+//! values in each of its constraints, and nothing grows with the width of the graph.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the round. The exchange of values and the gain, which MGM shares, are in
+//! `common/local_search.rs`. `reason.rs` makes the words that explain a decision.
 
 mod agent;
 mod reason;
@@ -16,7 +50,8 @@ use crate::descriptor::{Descriptor, Family, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::start_values::START;
 use crate::trace::{Line, Phase, Stage};
-use reason::{DECIDE, Variant};
+use agent::Variant;
+use reason::DECIDE;
 
 const VARIANT: Parameter = Parameter {
     name: "variant",

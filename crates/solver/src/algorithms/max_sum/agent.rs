@@ -1,106 +1,134 @@
-//! One Max-Sum agent. It runs the nodes of its variables and of some factors, which send each other
-//! messages even where one agent runs both.
+//! What a Max-Sum agent does in each round. It runs the nodes of its variables and of some factors,
+//! which send each other messages even where one agent runs both.
 
+use dpop_asp::{Limit, MemoryReservation};
 use dpop_model::{AgentId, ConstraintId, SeededRng, VarId};
 
-use super::nodes::{Edge, nodes};
+use super::graph::Nodes;
+use super::nodes::{Direction, Edge, Factor, Variable};
 use super::number::{Number, Vector, best};
 use super::reason::{BELIEVE, Believed, FROM_FACTOR, FROM_VARIABLE, FromFactor, FromVariable};
 use crate::runtime::{Agent, AgentError};
 
+/// What is the same for all agents of a run.
 #[derive(Clone, Copy)]
 pub(super) struct Settings {
     pub damping: f64,
     pub rounds: u64,
-    /// The greatest liking for a value.
-    pub most_noise: f64,
+    /// The greatest liking that a variable can have for a value.
+    pub most_liking: f64,
 }
 
+/// A vector, and the edge that it goes along.
 struct Message {
     variable: VarId,
     factor: ConstraintId,
-    is_for_variable: bool,
+    direction: Direction,
     vector: Vector,
 }
 
+/// An agent's whole life.
 pub(super) async fn start(
     agent: Agent,
-    Settings { damping, rounds, most_noise }: Settings,
+    settings: Settings,
     mut luck: SeededRng,
 ) -> Result<(), AgentError> {
-    let board = &agent.board;
-    board.begin(&super::PASSING).await;
-    let (mut variables, mut factors) = nodes(&agent, &mut luck, most_noise)?;
-    let edges = variables
-        .iter()
-        .flat_map(|node| &node.edges)
-        .chain(factors.iter().flat_map(|node| &node.edges));
-    let mut room =
-        agent.budget.charge(edges.map(|edge| 200 + 48 * edge.sent.len() as u64).sum())?;
-    agent.end_round(variables.iter().map(|variable| best(&variable.belief())), &mut room).await?;
-    for _ in 0..rounds {
-        for variable in variables.iter_mut().filter(|variable| !variable.edges.is_empty()) {
-            agent.budget.work(4 * variable.edges.len() * variable.edges[0].sent.len())?;
-            let before = board.writes(&FROM_VARIABLE).then(|| variable.clone());
-            let messages = variable.messages();
-            let to = send(&agent, &mut variable.edges, messages, damping, false);
-            board.note(&FROM_VARIABLE, &to, || FromVariable {
-                before: before.expect("it is written"),
-                damping,
-            });
+    agent.board.begin(&super::PASSING).await;
+    let mut nodes = Nodes::new(&agent, &mut luck, settings.most_liking)?;
+    let mut room = agent.budget.charge(nodes.bytes())?;
+    end_round(&agent, &nodes, &mut room).await?;
+
+    for _ in 0..settings.rounds {
+        // All nodes send before any receives, so each goes by the vectors of the round before.
+        for variable in &mut nodes.variables {
+            send_q(&agent, variable, settings.damping)?;
         }
-        for factor in &mut factors {
-            agent.check(factor.table.cells.len() * factor.edges.len())?;
-            let before = board.writes(&FROM_FACTOR).then(|| factor.clone());
-            let messages = factor.messages();
-            let to = send(&agent, &mut factor.edges, messages, damping, true);
-            board.note(&FROM_FACTOR, &to, || FromFactor {
-                before: before.expect("it is written"),
-                damping,
-            });
+        for factor in &mut nodes.factors {
+            send_r(&agent, factor, settings.damping)?;
         }
-        for (_, Message { variable, factor, is_for_variable, vector }) in
-            board.next_exchange().await
-        {
-            let edges = if is_for_variable {
-                variables
-                    .binary_search_by_key(&variable, |node| node.id)
-                    .map(|at| &mut variables[at].edges)
-            } else {
-                factors
-                    .binary_search_by_key(&factor, |node| node.constraints[0])
-                    .map(|at| &mut factors[at].edges)
-            };
-            let edges = edges.expect("a vector goes to the agent that runs its node");
-            let at =
-                edges.partition_point(|edge| (edge.factor, edge.variable) < (factor, variable));
-            edges[at].received = vector;
+        for (_sender, message) in agent.board.next_exchange().await {
+            receive(&mut nodes, message);
         }
-        variables
-            .iter()
-            .for_each(|variable| board.note(&BELIEVE, &[], || Believed(variable.clone())));
-        agent
-            .end_round(variables.iter().map(|variable| best(&variable.belief())), &mut room)
-            .await?;
+        for variable in &nodes.variables {
+            agent.board.note(&BELIEVE, &[], || Believed { variable: variable.clone() });
+        }
+        end_round(&agent, &nodes, &mut room).await?;
     }
     Ok(())
 }
 
-/// Sends a vector along each edge, and returns the agents that get them.
+fn send_q(agent: &Agent, variable: &mut Variable, damping: f64) -> Result<(), Limit> {
+    if variable.edges.is_empty() {
+        return Ok(());
+    }
+    agent.budget.work(4 * variable.edges.len() * variable.likings.len())?;
+    // Sending overwrites the last vectors, which the explanation needs.
+    let before = if agent.board.writes(&FROM_VARIABLE) { Some(variable.clone()) } else { None };
+    let vectors = variable.messages();
+    let to = send(agent, &mut variable.edges, vectors, damping, Direction::ToFactor);
+    agent.board.note(&FROM_VARIABLE, &to, || FromVariable {
+        before: before.expect("the trace has room for the step"),
+        damping,
+    });
+    Ok(())
+}
+
+fn send_r(agent: &Agent, factor: &mut Factor, damping: f64) -> Result<(), AgentError> {
+    agent.check(factor.table.cells.len() * factor.edges.len())?;
+    let before = if agent.board.writes(&FROM_FACTOR) { Some(factor.clone()) } else { None };
+    let vectors = factor.messages();
+    let to = send(agent, &mut factor.edges, vectors, damping, Direction::ToVariable);
+    agent.board.note(&FROM_FACTOR, &to, || FromFactor {
+        before: before.expect("the trace has room for the step"),
+        damping,
+    });
+    Ok(())
+}
+
+/// Damps a vector for each edge and sends it, and returns the agents that get them.
 fn send(
     agent: &Agent,
     edges: &mut [Edge],
     vectors: Vec<Vec<Number>>,
     damping: f64,
-    is_for_variable: bool,
+    direction: Direction,
 ) -> Vec<AgentId> {
-    let send = |(edge, new): (&mut Edge, Vec<Number>)| {
+    let mut receivers = Vec::with_capacity(edges.len());
+    for (edge, new) in edges.iter_mut().zip(vectors) {
         edge.renew(&new, damping);
         let Edge { variable, factor, peer, .. } = *edge;
-        agent
-            .board
-            .send(peer, Message { variable, factor, is_for_variable, vector: edge.sent.clone() });
-        peer
+        agent.board.send(peer, Message { variable, factor, direction, vector: edge.sent.clone() });
+        receivers.push(peer);
+    }
+    receivers
+}
+
+/// Leaves a vector at the end of its edge.
+fn receive(nodes: &mut Nodes, Message { variable, factor, direction, vector }: Message) {
+    // The nodes and their edges are sorted, so each is found by bisection.
+    let edge = match direction {
+        Direction::ToVariable => {
+            let place = nodes.variables.partition_point(|node| node.id < variable);
+            let edges = &mut nodes.variables[place].edges;
+            let place = edges.partition_point(|edge| edge.factor < factor);
+            &mut edges[place]
+        }
+        Direction::ToFactor => {
+            let place = nodes.factors.partition_point(|node| node.constraints[0] < factor);
+            let edges = &mut nodes.factors[place].edges;
+            let place = edges.partition_point(|edge| edge.variable < variable);
+            &mut edges[place]
+        }
     };
-    edges.iter_mut().zip(vectors).map(send).collect()
+    edge.received = vector;
+}
+
+/// Each variable takes the value whose belief is best.
+async fn end_round(
+    agent: &Agent,
+    nodes: &Nodes,
+    room: &mut MemoryReservation,
+) -> Result<(), Limit> {
+    let taken = nodes.variables.iter().map(|variable| best(&variable.belief()));
+    agent.end_round(taken, room).await
 }

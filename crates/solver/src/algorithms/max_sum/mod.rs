@@ -1,14 +1,65 @@
 //! Max-Sum, which is min-sum for costs.
 //!
-//! Variables and constraints are the nodes of a factor graph, and send each other a number for each
-//! value: the best that the graph behind the sender can do with it. On a tree that is DPOP in all
-//! directions at once. Round a cycle, numbers come back and count again, so the result may be
-//! anything.
+//! It runs on the *factor graph*, which has a node for each variable and one for each constraint, a
+//! *factor*. An edge joins a factor to each of its variables. In every round, a vector goes each way
+//! along every edge. It has a number for each value of the edge's variable: the best that the graph
+//! behind the sender can do with that value. All vectors start as zeros.
+//!
+//! | Message | From | For each value of the variable |
+//! |---|---|---|
+//! | Q | a variable | The sum of the R from its *other* factors |
+//! | R | a factor | The best, over its other variables' values, of its entry plus their Q |
+//!
+//! Each leaves out what came from the receiver, so that nobody hears its own news back. A variable's
+//! *belief* is the sum of all the R that it has, and it takes the value whose belief is best.
+//!
+//! # An example
+//!
+//! The factor g says that x costs 0 at the value 0, and 4 at 1. The factor f has these costs:
+//!
+//! | | y = 0 | y = 1 |
+//! |---|---|---|
+//! | x = 0 | 3 | 5 |
+//! | x = 1 | 4 | 0 |
+//!
+//! 1. With no damping, g sends x (0, 4), and f sends (3, 0) to both. x believes (3, 4) and takes 0.
+//!    y believes (3, 0) and takes 1, as it has not heard of g. The total is 5.
+//! 2. x passes g's vector on to f, as the Q (0, 4).
+//! 3. f sends y the R (min(3 + 0, 4 + 4), min(5 + 0, 0 + 4)) = (3, 4). So y takes 0, and the total
+//!    is 3, which is the optimum.
+//!
+//! # What it promises
+//!
+//! If the factor graph has no cycle, what lies behind one edge is apart from what lies behind
+//! another, so the sums are exact. That is DPOP, with every variable as the root at once. Undamped,
+//! the vectors are final after as many rounds as the longest path has edges.
+//!
+//! Round a cycle, numbers come back and count again. The vectors may never settle, and the values
+//! may be poor or forbidden. So the agents stop after a fixed number of rounds, and an observer
+//! reports the best assignment that it has seen. Three things help:
+//!
+//! - Each Q is shifted so that its best number is 0, which changes no choice.
+//! - *Damping* mixes each new vector with the last one, which calms the swings.
+//! - Each value has a tiny random *liking*. Otherwise variables could take parts of different optima,
+//!   even without a cycle.
+//!
+//! # What it costs
+//!
+//! A round takes two messages for each edge, each as long as a domain. A factor reads its whole
+//! table for each of its variables. Nothing grows with the width of the graph.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the round, and `nodes.rs` computes Q, R and the belief. `graph.rs` builds the nodes,
+//! and `number.rs` has the arithmetic of vectors. `reason.rs` and `work.rs` make the words and the
+//! tables that explain a step.
 
 mod agent;
+mod graph;
 mod nodes;
 mod number;
 mod reason;
+mod work;
 
 use dpop_model::Algorithm;
 
@@ -57,10 +108,12 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     ],
     repeats_messages: false,
     start: |agents, instance, options| {
-        let damping = DAMPING.number(&options.parameters);
-        let rounds = ROUNDS.number(&options.parameters);
-        let settings =
-            Settings { damping, rounds, most_noise: 0.5 / instance.variables.len() as f64 };
+        let settings = Settings {
+            damping: DAMPING.number(&options.parameters),
+            rounds: ROUNDS.number(&options.parameters),
+            // The likings of all variables together stay below one unit of gain.
+            most_liking: 0.5 / instance.variables.len() as f64,
+        };
         spawn(agents, |agent| {
             let luck = luck_of(agent.board.me, options);
             agent::start(agent, settings, luck)

@@ -1,14 +1,20 @@
 //! The two kinds of node of a factor graph, and what each computes.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use dpop_model::{AgentId, ConstraintId, Module, SeededRng, VarId};
+use dpop_model::{AgentId, ConstraintId, VarId};
 
-use super::number::{Number, Vector, add_to, damp, normalized};
-use crate::algorithms::common::gain::add;
+use super::number::{Number, Vector, add_to, add_to_each, damp, normalize};
 use crate::algorithms::common::matrix::Matrix;
-use crate::runtime::{Agent, AgentError};
+
+/// Which way a vector goes along an edge.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    /// A Q message.
+    ToFactor,
+    /// An R message.
+    ToVariable,
+}
 
 /// One end of an edge of the factor graph. A factor is known by its first constraint.
 #[derive(Clone)]
@@ -17,17 +23,27 @@ pub(super) struct Edge {
     pub factor: ConstraintId,
     /// The agent at the other end.
     pub peer: AgentId,
+    /// The latest vector from the other end.
     pub received: Vector,
+    /// The latest vector to the other end.
     pub sent: Vector,
-    /// The one sent before that. Its receiver is done with it, so its memory can hold the next.
+    /// The vector before `sent`. Its receiver is done with it, so its memory can hold the next.
     spare: Vector,
 }
 
 impl Edge {
+    /// An edge that has carried only zeros. The variable has `size` values.
+    pub(super) fn new(variable: VarId, factor: ConstraintId, peer: AgentId, size: usize) -> Self {
+        let zeros = || vec![Number::default(); size].into();
+        Self { variable, factor, peer, received: zeros(), sent: zeros(), spare: zeros() }
+    }
+
     /// Makes the `new` vector, damped, the one that is sent.
     pub(super) fn renew(&mut self, new: &[Number], damping: f64) {
-        let mixed = Rc::make_mut(&mut self.spare).iter_mut().zip(damp(new, &self.sent, damping));
-        mixed.for_each(|(place, number)| *place = number);
+        let places = Rc::make_mut(&mut self.spare).iter_mut();
+        for (place, number) in places.zip(damp(new, &self.sent, damping)) {
+            *place = number;
+        }
         std::mem::swap(&mut self.sent, &mut self.spare);
     }
 }
@@ -35,7 +51,8 @@ impl Edge {
 #[derive(Clone)]
 pub(super) struct Variable {
     pub id: VarId,
-    likings: Vector,
+    /// A tiny number for each value, which breaks ties.
+    pub likings: Vector,
     /// In the order of their factors.
     pub edges: Vec<Edge>,
 }
@@ -49,82 +66,20 @@ pub(super) struct Factor {
     pub edges: Vec<Edge>,
 }
 
-/// An agent's variables, and the factors that it runs: those whose first variable is its own.
-pub(super) fn nodes(
-    Agent { module, budget, .. }: &Agent,
-    luck: &mut SeededRng,
-    most_noise: f64,
-) -> Result<(Vec<Variable>, Vec<Factor>), AgentError> {
-    let liking = |luck: &mut SeededRng| Number {
-        gain: 0.0,
-        liking: most_noise * luck.below(1 << 30) as f64 / f64::from(1 << 30),
-    };
-    let mut variable = |id: VarId| {
-        let likings = (0..module.variables[&id].domain.size()).map(|_| liking(luck)).collect();
-        Variable { id, likings, edges: Vec::new() }
-    };
-    let mut variables: Vec<_> = module.own_variables().into_iter().map(&mut variable).collect();
-    let mut factors = Vec::new();
-    for (scope, constraints) in by_scope(module) {
-        let (owner, host) =
-            (|id: VarId| module.variables[&id].owner, module.variables[&scope[0]].owner);
-        let edge = |variable: VarId, peer: AgentId| {
-            let size = module.variables[&variable].domain.size();
-            let [received, sent, spare] = [(); 3].map(|()| vec![Number::default(); size].into());
-            Edge { variable, factor: constraints[0], peer, received, sent, spare }
-        };
-        for id in &scope {
-            if let Ok(at) = variables.binary_search_by_key(id, |variable| variable.id) {
-                variables[at].edges.push(edge(*id, host));
-            }
-        }
-        if host == module.agent {
-            let table_of = |id: &ConstraintId| {
-                Matrix::over(
-                    &module.constraints[id],
-                    &|id| &module.variables[&id].domain,
-                    module.objective,
-                    budget,
-                )
-            };
-            let mut table = table_of(&constraints[0])?;
-            for other in &constraints[1..] {
-                table
-                    .cells
-                    .iter_mut()
-                    .zip(table_of(other)?.cells)
-                    .for_each(|(cell, more)| *cell = add(*cell, more));
-            }
-            let edges = scope.iter().map(|&id| edge(id, owner(id))).collect();
-            factors.push(Factor { constraints: constraints.into(), table: Rc::new(table), edges });
-        }
-    }
-    Ok((variables, factors))
-}
-
-/// The constraints of each factor, in the order of their first ones.
-fn by_scope(module: &Module) -> Vec<(Vec<VarId>, Vec<ConstraintId>)> {
-    let mut groups: BTreeMap<Vec<VarId>, Vec<ConstraintId>> = BTreeMap::new();
-    for (&id, constraint) in &module.constraints {
-        let mut scope = constraint.variables();
-        scope.sort_unstable();
-        groups.entry(scope).or_default().push(id);
-    }
-    let mut groups = Vec::from_iter(groups);
-    groups.sort_by_key(|(_, constraints)| constraints[0]);
-    groups
-}
-
 impl Variable {
+    /// The sum of the vectors from all its factors.
     pub(super) fn belief(&self) -> Vec<Number> {
         let mut belief = self.likings.to_vec();
-        self.edges.iter().for_each(|edge| add_to(&mut belief, &edge.received));
+        for edge in &self.edges {
+            add_to(&mut belief, &edge.received);
+        }
         belief
     }
 
-    /// For each factor, the sum of the vectors from all the others. That is not the belief less its
-    /// own, because what is forbidden cannot be taken off again.
+    /// Q, before damping: for each factor, the sum of the vectors from all the others.
     pub(super) fn messages(&self) -> Vec<Vec<Number>> {
+        // The belief less the factor's own vector will not do, because what is forbidden cannot be
+        // taken off again. So one pass adds the vectors before each edge, and another those after.
         let mut messages = Vec::new();
         let mut before = self.likings.to_vec();
         for edge in &self.edges {
@@ -134,53 +89,72 @@ impl Variable {
         let mut after = vec![Number::default(); self.likings.len()];
         for (message, edge) in messages.iter_mut().zip(&self.edges).rev() {
             add_to(message, &after);
+            normalize(message);
             add_to(&mut after, &edge.received);
         }
-        messages.into_iter().map(normalized).collect()
+        messages
     }
 }
 
 impl Factor {
-    /// A cell with the vectors of all variables but that on the edge `to`.
+    /// A cell plus what the variables have sent for its values, which are at these `positions`. The
+    /// variable on the edge `to` is left out.
     pub(super) fn total(&self, cell: usize, positions: &[usize], to: usize) -> Number {
-        let others = self.edges.iter().zip(positions).enumerate().filter(|(at, _)| *at != to);
-        others.fold(Number::of(self.table.cells[cell]), |total, (_, (edge, &value))| {
-            total + edge.received[value]
-        })
+        let mut total = Number::of(self.table.cells[cell]);
+        for (place, edge) in self.edges.iter().enumerate() {
+            if place != to {
+                total = total + edge.received[positions[place]];
+            }
+        }
+        total
     }
 
-    /// For each variable and each of its values, the best such total. It takes a row of the table at a
-    /// time: the cells that differ only in the last variable.
+    /// R, before damping: for each variable and each of its values, the best [`Factor::total`] among
+    /// the cells with that value.
+    ///
+    /// Max-Sum spends most of its time here, so this takes a row of the table at a time: the cells
+    /// that differ only in the last variable.
     pub(super) fn messages(&self) -> Vec<Vec<Number>> {
         let sizes = &self.table.sizes;
         let last = self.edges.len() - 1;
         let mut messages: Vec<_> =
             sizes.iter().map(|&size| vec![Number::FORBIDDEN; size]).collect();
+        // The values that the other variables have in the row.
         let mut positions = vec![0; last];
         let mut totals = vec![Number::default(); sizes[last]];
         for row in self.table.cells.chunks(sizes[last]) {
             for (to, message) in messages.iter_mut().enumerate() {
-                totals.iter_mut().zip(row).for_each(|(total, &cell)| *total = Number::of(cell));
-                for at in (0..last).filter(|&at| at != to) {
-                    let received = self.edges[at].received[positions[at]];
-                    totals.iter_mut().for_each(|total| *total = *total + received);
+                for (total, &cell) in totals.iter_mut().zip(row) {
+                    *total = Number::of(cell);
+                }
+                for other in (0..last).filter(|&other| other != to) {
+                    add_to_each(&mut totals, self.edges[other].received[positions[other]]);
                 }
                 if to == last {
-                    message.iter_mut().zip(&totals).for_each(|(best, &it)| *best = best.max(it));
+                    // The row has one cell for each of the receiver's values.
+                    for (best, &total) in message.iter_mut().zip(&totals) {
+                        *best = best.max(total);
+                    }
                 } else {
+                    // The whole row is about one of the receiver's values.
                     add_to(&mut totals, &self.edges[last].received);
                     let best = &mut message[positions[to]];
                     *best = totals.iter().copied().fold(*best, Number::max);
                 }
             }
-            // On to the next row, like an odometer.
-            for (position, &size) in positions.iter_mut().zip(sizes).rev() {
-                *position = if *position + 1 < size { *position + 1 } else { 0 };
-                if *position > 0 {
-                    break;
-                }
-            }
+            advance(&mut positions, sizes);
         }
         messages
+    }
+}
+
+/// Moves on to the next combination of values, like an odometer.
+fn advance(positions: &mut [usize], sizes: &[usize]) {
+    for (position, &size) in positions.iter_mut().zip(sizes).rev() {
+        *position += 1;
+        if *position < size {
+            return;
+        }
+        *position = 0;
     }
 }

@@ -27,18 +27,21 @@ impl Number {
         self.gain == f64::NEG_INFINITY
     }
 
+    /// Whether gain plus liking is higher. The gains are subtracted first, because a tiny liking would
+    /// be rounded away if it were added to a large gain.
     #[inline]
     pub(super) fn beats(self, other: Self) -> bool {
         self.gain - other.gain > other.liking - self.liking
     }
 
-    /// The first, unless the other beats it.
+    /// The better of two numbers, and `self` on a tie. It has no branch, which the processor could
+    /// not predict.
     #[inline]
     pub(super) fn max(self, other: Self) -> Self {
         std::hint::select_unpredictable(other.beats(self), other, self)
     }
 
-    pub(super) fn times(self, factor: f64) -> Self {
+    fn times(self, factor: f64) -> Self {
         Self { gain: self.gain * factor, liking: self.liking * factor }
     }
 }
@@ -51,32 +54,50 @@ impl Add for Number {
     }
 }
 
-/// The position of the first of the best.
+/// The position of the best number, and of several such the first.
 pub(super) fn best(numbers: &[Number]) -> usize {
-    (0..numbers.len()).fold(0, |best, at| if numbers[at].beats(numbers[best]) { at } else { best })
-}
-
-pub(super) fn add_to(these: &mut [Number], those: &[Number]) {
-    these.iter_mut().zip(those).for_each(|(this, &that)| *this = *this + that);
-}
-
-/// Makes the best number 0. Otherwise numbers would grow for ever round a cycle.
-pub(super) fn normalized(mut numbers: Vec<Number>) -> Vec<Number> {
-    let most = numbers[best(&numbers)];
-    if !most.is_forbidden() {
-        numbers.iter_mut().for_each(|number| *number = *number + most.times(-1.0));
-    }
-    numbers
-}
-
-/// What is forbidden is so for certain, and is not mixed with anything.
-pub(super) fn damp(new: &[Number], last: &[Number], damping: f64) -> impl Iterator<Item = Number> {
-    let mix = move |(&new, &last): (&Number, &Number)| {
-        if new.is_forbidden() || last.is_forbidden() {
-            Number::FORBIDDEN
-        } else {
-            last.times(damping) + new.times(1.0 - damping)
+    let mut best = 0;
+    for (position, number) in numbers.iter().enumerate() {
+        if number.beats(numbers[best]) {
+            best = position;
         }
-    };
-    new.iter().zip(last).map(mix)
+    }
+    best
+}
+
+/// Adds two vectors, value by value.
+pub(super) fn add_to(sums: &mut [Number], vector: &[Number]) {
+    for (sum, &number) in sums.iter_mut().zip(vector) {
+        *sum = *sum + number;
+    }
+}
+
+/// Adds the same number to all of `sums`.
+pub(super) fn add_to_each(sums: &mut [Number], number: Number) {
+    for sum in sums {
+        *sum = *sum + number;
+    }
+}
+
+/// Shifts a vector so that its best number is 0, which changes no choice. Otherwise numbers would
+/// grow for ever round a cycle.
+pub(super) fn normalize(numbers: &mut [Number]) {
+    let most = numbers[best(numbers)];
+    if !most.is_forbidden() {
+        add_to_each(numbers, most.times(-1.0));
+    }
+}
+
+/// Mixes a `new` vector with the `last` one, whose share is `damping`.
+pub(super) fn damp(new: &[Number], last: &[Number], damping: f64) -> impl Iterator<Item = Number> {
+    new.iter().zip(last).map(move |(&new, &last)| mix(new, last, damping))
+}
+
+fn mix(new: Number, last: Number, damping: f64) -> Number {
+    // What is forbidden is so for certain. Besides, 0 times ∞ is not a number.
+    if new.is_forbidden() || last.is_forbidden() {
+        Number::FORBIDDEN
+    } else {
+        last.times(damping) + new.times(1.0 - damping)
+    }
 }

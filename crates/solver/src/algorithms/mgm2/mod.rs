@@ -1,7 +1,46 @@
-//! MGM-2: MGM, in which two neighbours may agree to move together.
+//! MGM-2: MGM, in which two neighbours may agree to move together. Read `mgm` first.
 //!
-//! By chance, some agents offer a neighbour all their joint moves. One that accepts is committed
-//! with the offerer, and the two compete with their joint gain as one agent does in `mgm`.
+//! In each round, chance makes some agents *offerers*. Each picks a neighbour, and lists what it
+//! would gain from every pair of their values. An agent that is no offerer adds its own gain to each
+//! pair, and accepts the best if that beats what it can do alone. The two are then *committed*, and
+//! compete with their joint gain as a single agent does in MGM.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | VALUE | all neighbours | This is the value that I hold. |
+//! | OFFER | one neighbour | This is my gain from each move that we could make together. |
+//! | ACCEPT or REJECT | each offerer | Let us make this move; or, no. |
+//! | GAIN | all neighbours | I could gain so much, with my partner if I have one. |
+//! | GO or NO-GO | the partner | Our gain beats those of my other neighbours; or, it does not. |
+//!
+//! # An example
+//!
+//! x and y each cost 2 at the value 0, and nothing at 1. Their shared constraint costs nothing if
+//! both are 0, 3 if both are 1, and 9 if they differ. Both hold 0, so the total is 4. Alone, either
+//! would go from a local cost of 2 to one of 9, so MGM is stuck.
+//!
+//! 1. x makes an offer. With both at 1, its local cost would go from 2 to 3: a gain of −1.
+//! 2. y adds its gain on the constraints that x is not in, which is 2. The shared constraint is in
+//!    x's number already, and must not count twice. The joint gain is 1, so y accepts.
+//! 3. Neither has another neighbour, so both say GO, and move. The total is 3.
+//!
+//! This is why an offer lists every pair, even those that make the offerer worse off.
+//!
+//! # What it promises
+//!
+//! Neighbours move at once only as partners, so the total never gets worse. If q, the probability of
+//! making an offer, is above 0 and below 1, any two neighbours meet sooner or later. The search then
+//! reaches an assignment that no one or two agents can improve, although three might. A round
+//! without a move proves nothing, because the right two may not have met in it.
+//!
+//! # What it costs
+//!
+//! A round has five exchanges, where MGM has two. With d values each, an offer has d² numbers.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the round, and `offer.rs` the arithmetic of a joint move. `reason.rs` makes the
+//! words and the tables that explain a step.
 
 mod agent;
 mod offer;

@@ -6,7 +6,7 @@ use dpop_asp::MemoryReservation;
 use dpop_model::{AgentId, VarId};
 
 use crate::algorithms::common::cells::{combination, reserve_cells};
-use crate::algorithms::common::local::{Local, Positions, Score};
+use crate::algorithms::common::local::{Local, Positions, Score, first_best};
 use crate::algorithms::common::local_search::{Prospects, Searcher};
 use crate::runtime::AgentError;
 
@@ -18,7 +18,8 @@ pub(super) struct Offer {
     variables: Vec<VarId>,
     sizes: Vec<usize>,
     /// How many choices the offerer has.
-    pub choices: usize,
+    choices: usize,
+    /// One for each *row*, which is the number of a combination of the variables.
     pub gains: Vec<Score>,
     _charge: MemoryReservation,
 }
@@ -27,11 +28,21 @@ pub(super) struct Offer {
 #[derive(Clone)]
 pub(super) struct Deal {
     pub offer: Rc<Offer>,
-    /// Its position in the offer, and the receiver's choice.
+    /// Its row in the offer.
     pub row: usize,
+    /// The receiver's choice.
     pub choice: usize,
     /// What the receiver gains on the constraints that the offerer is not in.
     pub rest: Score,
+}
+
+/// What a committed agent has agreed to.
+#[derive(Clone)]
+pub(super) struct Pair {
+    pub partner: AgentId,
+    /// Its own part of the deal.
+    pub choice: usize,
+    pub deal: Deal,
 }
 
 impl Offer {
@@ -47,27 +58,23 @@ impl Offer {
         let variables = [&theirs[..], &local.own].concat();
         let sizes: Vec<usize> =
             variables.iter().map(|id| module.variables[id].domain.size()).collect();
-        let (cells, _charge) = reserve_cells(sizes.iter().copied().chain([2]), &me.agent.budget)?;
+        // A score takes as much room as two cells.
+        let (_, charge) = reserve_cells(sizes.iter().copied().chain([2]), &me.agent.budget)?;
+
+        let their_sizes = &sizes[..theirs.len()];
+        let present_score = prospects.scores[prospects.choice];
         let mut view = prospects.view.clone();
         let mut gains = Vec::new();
-        for row in 0..cells / 2 / local.choices {
-            me.agent.check(local.choices * local.terms.len())?;
-            local.see(
-                &mut view,
-                &theirs
-                    .iter()
-                    .copied()
-                    .zip(combination(&sizes[..theirs.len()], row))
-                    .collect::<Vec<_>>(),
-            );
-            gains.extend(
-                local
-                    .scores(&local.terms, &view)
-                    .into_iter()
-                    .map(|score| score - prospects.scores[prospects.choice]),
-            );
+        for their_move in 0..their_sizes.iter().product() {
+            me.agent.check(local.checks())?;
+            let values: Vec<_> =
+                theirs.iter().copied().zip(combination(their_sizes, their_move)).collect();
+            local.see(&mut view, &values);
+            let scores = local.scores(&local.terms, &view);
+            gains.extend(scores.into_iter().map(|score| score - present_score));
         }
-        Ok(Self { from: module.agent, variables, sizes, choices: local.choices, gains, _charge })
+        let from = module.agent;
+        Ok(Self { from, variables, sizes, choices: local.choices, gains, _charge: charge })
     }
 
     pub(super) fn values(&self, row: usize) -> Positions {
@@ -79,31 +86,30 @@ impl Offer {
         // The offerer has counted the constraints that the two share.
         let unshared = local.terms.iter().filter(|term| !term.others.contains(&self.from));
         let scores = local.scores(unshared, &prospects.view);
-        let deal = |choice: usize| {
-            let own = local.values(choice);
-            let position =
-                |id: &VarId| own.iter().find(|(other, _)| other == id).map_or(0, |&(_, at)| at);
-            let first = self
-                .variables
-                .iter()
-                .zip(&self.sizes)
-                .fold(0, |row, (id, size)| row * size + position(id));
-            let row = (first..first + self.choices)
-                .rev()
-                .max_by_key(|&row| self.gains[row])
-                .unwrap_or(first);
-            Deal {
-                offer: self.clone(),
-                row,
-                choice,
-                rest: scores[choice] - scores[prospects.choice],
-            }
-        };
-        (0..local.choices).map(deal).collect()
+        let mut deals = Vec::with_capacity(local.choices);
+        for choice in 0..local.choices {
+            let first = self.first_row_with(&local.values(choice));
+            let row = first + first_best(&self.gains[first..first + self.choices]);
+            let rest = scores[choice] - scores[prospects.choice];
+            deals.push(Deal { offer: self.clone(), row, choice, rest });
+        }
+        deals
+    }
+
+    /// The first row in which the receiver has these `values`. The offerer's variables vary fastest,
+    /// so the rows of its other choices come right after.
+    fn first_row_with(&self, values: &[(VarId, usize)]) -> usize {
+        let mut row = 0;
+        for (variable, size) in self.variables.iter().zip(&self.sizes) {
+            let found = values.iter().find(|(id, _)| id == variable);
+            row = row * size + found.map_or(0, |&(_, position)| position);
+        }
+        row
     }
 }
 
 impl Deal {
+    /// By how much the move improves the total.
     pub(super) fn gain(&self) -> Score {
         self.offer.gains[self.row] + self.rest
     }
