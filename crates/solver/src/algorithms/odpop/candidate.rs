@@ -6,26 +6,22 @@ use dpop_model::VarId;
 use crate::table::Source;
 
 /// A combination of an ODPOP agent's separator and own variables, and the most that it can reach.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Candidate {
+pub(super) struct Candidate {
     /// The values of the separator.
     pub separator: Vec<(VarId, Value)>,
     /// The agent's own values.
     pub own: Vec<(VarId, Value)>,
     /// One for each constraint and child.
     pub terms: Vec<CandidateTerm>,
-    /// Their sum.
+    /// The sum of the terms.
     pub total: i64,
 }
 
 /// One number in the sum of a [`Candidate`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct CandidateTerm {
-    /// Where it is from.
+pub(super) struct CandidateTerm {
     pub source: Source,
-    /// The number.
     pub utility: i64,
-    /// If not, the child has not sent this row yet, and the number is that of its latest GOOD.
+    /// False if the child has not sent this row yet. `utility` then is that of its latest GOOD.
     pub is_known: bool,
 }
 

@@ -1,12 +1,53 @@
-//! ODPOP. An agent never makes its whole table. When its parent sends ASK, it answers with a GOOD:
-//! its best row that it has not sent yet. To be sure of that row, it asks its own children, but
-//! only until no other row can beat it.
+//! ODPOP: DPOP in which a table is sent a row at a time, best first, and only as far as it is needed.
+//!
+//! An agent never makes its whole table. When its parent sends ASK, it answers with a GOOD: its best
+//! row that it has not sent yet. To be sure of that row it needs rows of its own children's tables,
+//! but seldom all. They too send their best first, so a row that has not come is no better than the
+//! latest that has. That gives a bound for every combination of values. The agent looks at the most
+//! promising one. If all its terms are known, nothing can beat it. If not, it asks for more.
+//!
+//! | Message | To | Says |
+//! |---|---|---|
+//! | ASK | a child | Send me your next row. |
+//! | GOOD | the parent | With these values of my separator, my subtree reaches this. Or: none is left. |
+//! | VALUE | each child | These are the values of your separator, as in DPOP. |
+//!
+//! # An example
+//!
+//! The root x has the values a, b and c, which cost 4, 1 and 2. Its child y would have a table of 1
+//! for a, 2 for b and 7 for c, which x does not know.
+//!
+//! | y has sent | x = a | x = b | x = c | So x |
+//! |---|---|---|---|---|
+//! | 1 for a | 4 + 1 = 5 | at least 1 + 1 = 2 | at least 2 + 1 = 3 | asks again, as b may be best |
+//! | 2 for b | 5 | 1 + 2 = 3 | at least 2 + 2 = 4 | takes b, which nothing can beat |
+//!
+//! The row for c is never sent.
+//!
+//! # Why it is right
+//!
+//! A leaf knows its whole table, so its GOODs are true and come best first. If that holds for an
+//! agent's children, its bounds are never too gloomy, and a known sum that no bound beats is the best
+//! that is left. So it holds for the agent too. The root's first row is then the optimum.
+//!
+//! # What it costs
+//!
+//! A message has just one row, where DPOP's has exponentially many. But at worst every row is asked
+//! for, which takes two messages each, and the parent keeps them all. ODPOP does well if the optimum
+//! is made of rows that are also good for each subtree by itself.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the algorithm, and its test is `find_next`. `frontier.rs` finds the most promising
+//! combination, with the bounds of `term.rs` and the order of `queue.rs`. `candidate.rs`, `reason.rs`
+//! and `work.rs` make the words and the tables that explain a step.
 
 mod agent;
 mod candidate;
 mod frontier;
 mod queue;
 mod reason;
+mod term;
 mod work;
 
 use dpop_model::Algorithm;

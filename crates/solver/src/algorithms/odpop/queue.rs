@@ -1,4 +1,4 @@
-//! Starts of combinations, the most promising first. Each start is a shorter one and one more
+//! Prefixes of combinations, the most promising first. Each prefix is a shorter one and one more
 //! value, so together they are a tree, whose leaves are in the queue.
 
 use std::cmp::Reverse;
@@ -9,34 +9,47 @@ use dpop_asp::{Budget, Limit, MemoryReservation};
 
 use crate::algorithms::common::gain::{FORBIDDEN, Gain};
 
-/// What a start takes in both lists, with the room that they keep free for growing.
-const START_BYTES: u64 = 120;
+/// What a prefix takes in both lists, with the room that they keep free for growing.
+const PREFIX_BYTES: u64 = 120;
 
 /// Of equal bounds the known one is the better, because taking it needs no more ASKs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rating {
-    /// The most that a start can lead to.
+    /// The most that a prefix can lead to.
     pub bound: Gain,
-    /// Whether each child has sent a GOOD that starts like this.
+    /// Whether each child has sent a GOOD that begins like this.
     pub is_known: bool,
 }
 
-/// It is better than any true rating, and so is put right first.
+/// Stands in for a rating that is not worked out yet. It beats any true one, so it is put right first.
 const UNRATED: Rating = Rating { bound: Gain::MAX, is_known: false };
 
-/// A start in the queue. Of equal ratings the longest goes first, and then the oldest.
+/// A prefix in the queue. Of equal ratings the longest goes first, and then the oldest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Waiting {
     pub rating: Rating,
     pub length: usize,
-    pub start: Reverse<usize>,
+    prefix: Reverse<usize>,
 }
 
-struct Start {
+impl Waiting {
+    fn new(prefix: usize, length: usize, rating: Rating) -> Self {
+        Self { rating, length, prefix: Reverse(prefix) }
+    }
+
+    /// The number of the prefix, by which [`Queue::values`] finds it.
+    pub(super) fn prefix(self) -> usize {
+        self.prefix.0
+    }
+}
+
+/// A node of the tree: the prefix with the number `shorter`, and one more `value`.
+struct Prefix {
     shorter: usize,
     value: usize,
+    /// Whether it was known when it was last rated.
     was_known: bool,
-    /// The starts that have replaced it, once it has left the queue.
+    /// The prefixes that have replaced it, once it has left the queue.
     longer: Option<Range<usize>>,
 }
 
@@ -57,13 +70,18 @@ impl Heap {
     }
 
     fn push(&mut self, new: Waiting) {
-        self.rest.extend(if Some(new) > self.peek() { self.top.replace(new) } else { Some(new) });
+        let is_best = self.peek().is_none_or(|best| new > best);
+        if !is_best {
+            self.rest.push(new);
+        } else if let Some(former) = self.top.replace(new) {
+            self.rest.push(former);
+        }
     }
 }
 
 pub(super) struct Queue {
-    /// The first is the empty one.
-    starts: Vec<Start>,
+    /// Every prefix that was ever made, by its number. The first is the empty one.
+    prefixes: Vec<Prefix>,
     heap: Heap,
     budget: Budget,
     charge: MemoryReservation,
@@ -72,85 +90,85 @@ pub(super) struct Queue {
 impl Queue {
     pub(super) fn new(budget: &Budget) -> Result<Self, Limit> {
         Ok(Self {
-            starts: vec![Start { shorter: 0, value: 0, was_known: false, longer: None }],
-            heap: Heap {
-                top: Some(Waiting { rating: UNRATED, length: 0, start: Reverse(0) }),
-                rest: BinaryHeap::new(),
-            },
+            prefixes: vec![Prefix { shorter: 0, value: 0, was_known: false, longer: None }],
+            heap: Heap { top: Some(Waiting::new(0, 0, UNRATED)), rest: BinaryHeap::new() },
             budget: budget.clone(),
             charge: budget.charge(0)?,
         })
     }
 
-    pub(super) fn values(&self, mut start: usize, length: usize) -> Vec<usize> {
+    /// The values of a prefix that has `length` of them.
+    pub(super) fn values(&self, mut prefix: usize, length: usize) -> Vec<usize> {
         let mut values = vec![0; length];
         for value in values.iter_mut().rev() {
-            *value = self.starts[start].value;
-            start = self.starts[start].shorter;
+            *value = self.prefixes[prefix].value;
+            prefix = self.prefixes[prefix].shorter;
         }
         values
     }
 
     pub(super) fn front(&mut self) -> Option<Waiting> {
-        // A start that was recalled is in the heap twice, and counts only once.
-        while self.starts[self.heap.peek()?.start.0].longer.is_some() {
+        // A prefix that was recalled is in the heap twice, and counts only once.
+        while self.prefixes[self.heap.peek()?.prefix()].longer.is_some() {
             self.heap.pop();
         }
         self.heap.peek()
     }
 
+    /// Gives the front a new rating, and with it a new place. A forbidden prefix leaves the queue.
     pub(super) fn rate_front(&mut self, rating: Rating) {
         let Some(front) = self.heap.pop() else { return };
-        let start = &mut self.starts[front.start.0];
-        start.was_known = rating.is_known;
-        start.longer = (rating.bound == FORBIDDEN).then_some(0..0);
-        if rating.bound != FORBIDDEN {
+        let prefix = &mut self.prefixes[front.prefix()];
+        prefix.was_known = rating.is_known;
+        if rating.bound == FORBIDDEN {
+            prefix.longer = Some(0..0);
+        } else {
             self.heap.push(Waiting { rating, ..front });
         }
     }
 
-    /// Replaces the front by a longer start for each value that is allowed. `ratings` is by value.
+    /// Takes the front out of the queue for good.
+    pub(super) fn drop_front(&mut self) -> Result<(), Limit> {
+        self.replace_front([])
+    }
+
+    /// Replaces the front by a longer prefix for each value that is allowed. `ratings` is by value.
     pub(super) fn replace_front(
         &mut self,
         ratings: impl IntoIterator<Item = Rating>,
     ) -> Result<(), Limit> {
-        let Some(Waiting { length, start: Reverse(shorter), .. }) = self.heap.pop() else {
-            return Ok(());
-        };
-        let first = self.starts.len();
-        for (value, rating) in
-            ratings.into_iter().enumerate().filter(|(_, rating)| rating.bound != FORBIDDEN)
-        {
-            self.charge.grow(START_BYTES)?;
-            self.heap.push(Waiting {
-                rating,
-                length: length + 1,
-                start: Reverse(self.starts.len()),
-            });
-            self.starts.push(Start { shorter, value, was_known: rating.is_known, longer: None });
+        let Some(front) = self.heap.pop() else { return Ok(()) };
+        let shorter = front.prefix();
+        let first = self.prefixes.len();
+        for (value, rating) in ratings.into_iter().enumerate() {
+            if rating.bound == FORBIDDEN {
+                continue;
+            }
+            self.charge.grow(PREFIX_BYTES)?;
+            self.heap.push(Waiting::new(self.prefixes.len(), front.length + 1, rating));
+            self.prefixes.push(Prefix { shorter, value, was_known: rating.is_known, longer: None });
         }
-        self.starts[shorter].longer = Some(first..self.starts.len());
+        self.prefixes[shorter].longer = Some(first..self.prefixes.len());
         Ok(())
     }
 
-    /// Has those starts rated anew that were not known and agree with `wanted`, which has a value
+    /// Has those prefixes rated anew that were not known and agree with `wanted`, which has a value
     /// for some of the columns.
     pub(super) fn recall(&mut self, wanted: &[Option<usize>]) -> Result<(), Limit> {
+        // A walk down the tree from the empty prefix, with the number and length of each to visit.
         let mut pending = vec![(0, 0)];
-        while let Some((start, length)) = pending.pop() {
+        while let Some((number, length)) = pending.pop() {
             self.budget.work(8)?;
-            match &self.starts[start].longer {
-                Some(longer) => {
-                    let agrees = |&at: &usize| {
-                        wanted[length].is_none_or(|value| value == self.starts[at].value)
-                    };
-                    pending.extend(longer.clone().filter(agrees).map(|at| (at, length + 1)));
+            let prefix = &self.prefixes[number];
+            if let Some(longer) = prefix.longer.clone() {
+                for next in longer {
+                    if wanted[length].is_none_or(|value| value == self.prefixes[next].value) {
+                        pending.push((next, length + 1));
+                    }
                 }
-                None if self.starts[start].was_known => {}
-                None => {
-                    self.charge.grow(START_BYTES / 2)?;
-                    self.heap.push(Waiting { rating: UNRATED, length, start: Reverse(start) });
-                }
+            } else if !prefix.was_known {
+                self.charge.grow(PREFIX_BYTES / 2)?;
+                self.heap.push(Waiting::new(number, length, UNRATED));
             }
         }
         Ok(())

@@ -12,48 +12,43 @@ const MAX_GOODS: usize = 8;
 
 /// The terms of a candidate's total, and how sure each is.
 pub(super) fn sum(context: &Context, title: &'static str, candidate: &Candidate) -> [Block; 2] {
-    let objective = context.instance.objective;
     let values = candidate.values();
-    let number = |utility: i64, is_known: bool| {
-        let sign = if objective == Objective::Max { "≤ " } else { "≥ " };
-        Phrase::Sequence(vec![Phrase::from(sign).only_if(!is_known), Phrase::Utility(utility)])
-    };
-    let row = |&CandidateTerm { source, utility, is_known }: &CandidateTerm| {
-        BlockRow::new(match source {
-            Source::Constraint(id) => [
-                Phrase::Constraint(id),
-                Phrase::Entry(Phrase::Utility(utility).into(), id, values.clone()),
-                "its own constraint".into(),
-            ],
-            Source::Child(child) => [
-                phrase!("from {child}", child),
-                number(utility, is_known),
-                if is_known {
+    let mut rows = Vec::new();
+    for &CandidateTerm { source, utility, is_known } in &candidate.terms {
+        rows.push(match source {
+            Source::Constraint(id) => {
+                let entry = Phrase::Entry(Phrase::Utility(utility).into(), id, values.clone());
+                BlockRow::new([Phrase::Constraint(id), entry, "its own constraint".into()])
+            }
+            Source::Child(child) => {
+                let because = if is_known {
                     "its GOOD for these values"
                 } else {
                     "no better than its latest GOOD"
-                }
-                .into(),
-            ],
-        })
-    };
+                };
+                let name = phrase!("from {child}", child);
+                BlockRow::new([name, number(context, utility, is_known), because.into()])
+            }
+        });
+    }
     let is_known = candidate.terms.iter().all(|term| term.is_known);
     let verdict = if is_known { "known" } else { "only a bound" };
-    let total = BlockRow::new(["sum".into(), number(candidate.total, is_known), verdict.into()]);
-    let rows = candidate.terms.iter().map(row).chain([total.marked(Mark::Total)]);
-    let table = Block::table(&["term", objective.noun(), "because"], rows);
-    if values.is_empty() {
-        [Block::heading(title), table]
+    let total = number(context, candidate.total, is_known);
+    rows.push(BlockRow::new(["sum".into(), total, verdict.into()]).marked(Mark::Total));
+
+    let heading = if values.is_empty() {
+        title.into()
     } else {
-        [
-            Block::heading(phrase!(
-                "{title}: {values}",
-                title,
-                values = Phrase::Assignment(values)
-            )),
-            table,
-        ]
-    }
+        phrase!("{title}: {values}", title, values = Phrase::Assignment(values))
+    };
+    let columns = ["term", context.instance.objective.noun(), "because"];
+    [Block::Heading(heading), Block::table(&columns, rows)]
+}
+
+/// A utility or a cost, with `≤` or `≥` before it if it is only a bound.
+fn number(context: &Context, utility: i64, is_known: bool) -> Phrase {
+    let sign = if context.instance.objective == Objective::Max { "≤ " } else { "≥ " };
+    Phrase::Sequence(vec![Phrase::from(sign).only_if(!is_known), Phrase::Utility(utility)])
 }
 
 /// The latest of the GOODs that one agent has `sent`.
@@ -69,21 +64,20 @@ pub(super) fn goods(context: &Context, title: Phrase, sent: &[Option<&Candidate>
         blocks.push(Block::note(phrase!("After {earlier}:", earlier)));
     }
     if let Some(first) = proven.first() {
-        let variables = first.separator.iter().map(|(id, _)| Phrase::Variable(*id));
-        let noun = context.instance.objective.noun();
-        let columns = ["GOOD".into()].into_iter().chain(variables).chain([noun.into()]);
-        let row = |(number, good): (usize, &&Candidate)| {
-            let values = good.separator.iter().map(|(_, value)| Phrase::Value(value.clone()));
-            let cells = [Phrase::number(number)]
-                .into_iter()
-                .chain(values)
-                .chain([Phrase::Utility(good.total)]);
-            BlockRow::new(cells).marked((number == proven.len()).then_some(Mark::Notable))
-        };
-        blocks.push(Block::Table(
-            columns.collect(),
-            (1..).zip(&proven).skip(hidden).map(row).collect(),
-        ));
+        let mut columns = vec!["GOOD".into()];
+        columns.extend(first.separator.iter().map(|&(id, _)| Phrase::Variable(id)));
+        columns.push(context.instance.objective.noun().into());
+
+        let mut rows = Vec::new();
+        for (number, good) in (1..).zip(&proven).skip(hidden) {
+            let mut cells = vec![Phrase::number(number)];
+            cells.extend(good.separator.iter().map(|(_, value)| Phrase::Value(value.clone())));
+            cells.push(Phrase::Utility(good.total));
+            let row = BlockRow::new(cells);
+            let is_latest = number == proven.len();
+            rows.push(if is_latest { row.marked(Mark::Notable) } else { row });
+        }
+        blocks.push(Block::Table(columns, rows));
     }
     if proven.len() < sent.len() {
         blocks.push(Block::note("No more will come: all other rows are forbidden."));
