@@ -14,7 +14,9 @@ use super::{config, options};
 /// Many small agents, and so many forbidden cells that they have to backtrack.
 fn tight_problems() -> impl Strategy<Value = Problem> {
     problems_of(5..8, 2..4, 6..12, 0.5).prop_map(|mut problem| {
-        problem.variables.iter_mut().for_each(|variable| variable.owner = None);
+        for variable in &mut problem.variables {
+            variable.owner = None;
+        }
         problem
     })
 }
@@ -73,7 +75,9 @@ fn a_triangle_needs_three_colours() {
         let mut problem =
             costs(&[colours; 3], &[(&[0, 1], &[0; 9]), (&[0, 2], &[0; 9]), (&[1, 2], &[0; 9])]);
         for constraint in &mut problem.constraints {
-            (0..colours).for_each(|colour| constraint.cells[3 * colour + colour] = None);
+            for colour in 0..colours {
+                constraint.cells[3 * colour + colour] = None;
+            }
         }
         for options in schedules(&in_order(), 20) {
             let run = run(&problem, &options, Algorithm::Abt, &[]);
@@ -81,4 +85,20 @@ fn a_triangle_needs_three_colours() {
             assert_eq!(solution(&run).is_some(), colours == 3);
         }
     }
+}
+
+#[test]
+fn the_example_that_opens_abt_has_its_nogoods_and_its_link() {
+    // Red comes before blue, and y's only value is blue.
+    let mut problem = costs(&[2, 1, 2], &[(&[0, 2], &[0; 4]), (&[1, 2], &[0; 2])]);
+    problem.constraints[0].cells[0] = None;
+    problem.constraints[0].cells[3 + 1] = None;
+    problem.constraints[1].cells[1] = None;
+    let run = run(&problem, &in_order(), Algorithm::Abt, &[]);
+    let nogoods: Vec<String> = acts(&run, "nogood").iter().map(|act| act.payload(&run)).collect();
+    assert_eq!(nogoods, ["[(0, 0), (1, 0)]", "[(0, 0)]"]);
+    let links: Vec<_> =
+        acts(&run, "add-link").iter().map(|act| (act.agent.0, act.to[0].0)).collect();
+    assert_eq!(links, [(1, 0)]);
+    assert_eq!(solution(&run), Some((0, vec![1, 0, 0])));
 }

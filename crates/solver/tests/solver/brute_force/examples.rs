@@ -6,39 +6,37 @@ use super::problem::{Constraint, Problem, Style, Variable, tuples};
 
 /// Each constraint is a scope, and its costs with the last variable varying fastest.
 pub(crate) fn costs(sizes: &[usize], constraints: &[(&[usize], &[i64])]) -> Problem {
-    let constraint = |&(scope, costs): &(&[usize], &[i64])| {
-        let mut cells = vec![None; 27];
-        for (positions, &cost) in
-            tuples(scope.iter().map(|&variable| sizes[variable])).iter().zip(costs)
-        {
-            cells[positions.iter().fold(0, |index, position| 3 * index + position)] = Some(cost);
-        }
-        Constraint { scope: scope.to_vec(), cells, style: Style::Marked }
-    };
     let variable = |(owner, &size)| Variable { owner: Some(owner), size, words: false };
     Problem {
         maximize: false,
         agents: sizes.len(),
         variables: sizes.iter().enumerate().map(variable).collect(),
-        constraints: constraints.iter().map(constraint).collect(),
+        constraints: constraints.iter().map(|(scope, costs)| table(sizes, scope, costs)).collect(),
     }
+}
+
+fn table(sizes: &[usize], scope: &[usize], costs: &[i64]) -> Constraint {
+    let mut cells = vec![None; 27];
+    let combinations = tuples(scope.iter().map(|&variable| sizes[variable]));
+    for (positions, &cost) in combinations.iter().zip(costs) {
+        // Cells are numbered in base 3, whatever the sizes of the domains.
+        let index = positions.iter().fold(0, |index, position| 3 * index + position);
+        cells[index] = Some(cost);
+    }
+    Constraint { scope: scope.to_vec(), cells, style: Style::Marked }
 }
 
 /// The tree follows the order of the agents.
 pub(crate) fn in_order() -> Options {
-    let mut options = Options::default();
-    options.heuristic = Heuristic::Declared;
-    options.root = Some("a(0)".into());
-    options
+    Options { heuristic: Heuristic::Declared, root: Some("a(0)".into()), ..Options::default() }
 }
 
 /// The parameter `start` for positions such as `0101`.
 pub(crate) fn start(digits: &str) -> String {
-    digits
-        .bytes()
-        .map(|digit| (i64::from(digit - b'0') - 1).to_string())
-        .collect::<Vec<_>>()
-        .join(",")
+    // The values of a domain begin at −1.
+    let value = |digit: u8| (i64::from(digit - b'0') - 1).to_string();
+    let values: Vec<String> = digits.bytes().map(value).collect();
+    values.join(",")
 }
 
 fn triangle_with_tail([first, second, third, tail]: [[i64; 4]; 4]) -> Problem {

@@ -1,9 +1,10 @@
 //! DSA, MGM and MGM-2, round by round against gains found by brute force.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use dpop_model::{AgentId, Algorithm};
-use dpop_solver::Run;
+use dpop_solver::{Ending, Run, descriptor};
 use proptest::prelude::*;
 
 use super::examples::{chain, costs, in_order, modi, start, yeoh};
@@ -82,6 +83,16 @@ impl<'a> Team<'a> {
         (sizes.product::<usize>() * constraints.count()) as u64
     }
 
+    /// Each agent's count of checks after an exchange: the highest among itself and its neighbours.
+    fn hear(&self, checks: &[u64]) -> Vec<u64> {
+        let mut heard = checks.to_vec();
+        for [first, second] in self.pairs() {
+            heard[first] = heard[first].max(checks[second]);
+            heard[second] = heard[second].max(checks[first]);
+        }
+        heard
+    }
+
     /// Whether one of the agent's constraints has a better entry.
     fn is_discontent(&self, agent: usize, assignment: &[usize]) -> bool {
         let own = self
@@ -144,9 +155,9 @@ proptest! {
         problem in problems(),
         options in options(),
     ) {
-        let [frozen, free] = ["0", "0.5"].map(|p| {
-            run(&problem, &options, Algorithm::Dsa, &[("variant", "A"), ("p", p), ("rounds", "80")])
-        });
+        let with_p = |p| run(&problem, &options, Algorithm::Dsa, &[("variant", "A"), ("p", p), ("rounds", "80")]);
+        let frozen = with_p("0");
+        let free = with_p("0.5");
         prop_assert!(trajectory(&frozen).windows(2).all(|round| round[0] == round[1]));
         let team = Team::of(&problem, &free);
         let seen = trajectory(&free);
@@ -193,18 +204,15 @@ proptest! {
         for (algorithm, exchanges) in [(Algorithm::Dsa, 1), (Algorithm::Mgm, 2)] {
             let run = run(&problem, &options, algorithm, &[("rounds", "4")]);
             let team = Team::of(&problem, &run);
-            let hear = |checks: &[u64]| {
-                let heard = |me| {
-                    let near = (0..team.agents).filter(|&it| it == me || team.are_neighbours(me, it));
-                    near.map(|it| checks[it]).max().unwrap()
-                };
-                (0..team.agents).map(heard).collect::<Vec<_>>()
-            };
             let mut checks = vec![0; team.agents];
             for _ in 0..4 {
-                checks = hear(&checks);
-                (0..team.agents).for_each(|agent| checks[agent] += team.cells_in_a_round(agent));
-                (1..exchanges).for_each(|_| checks = hear(&checks));
+                checks = team.hear(&checks);
+                for (agent, count) in checks.iter_mut().enumerate() {
+                    *count += team.cells_in_a_round(agent);
+                }
+                for _ in 1..exchanges {
+                    checks = team.hear(&checks);
+                }
             }
             prop_assert_eq!(run.metrics.nccc, checks.into_iter().max());
             prop_assert_eq!(run.metrics.cycles, if team.pairs().is_empty() { 0 } else { 4 * exchanges });
@@ -316,6 +324,23 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config())]
+
+    /// `baselines` checks the steps of the algorithms that prove an optimum.
+    #[test]
+    fn a_run_without_proof_has_unique_keys_and_all_its_messages(problem in problems(), options in options()) {
+        for algorithm in Algorithm::all().filter(|&algorithm| !descriptor(algorithm).proves_optimality) {
+            let run = run(&problem, &options, algorithm, &[]);
+            prop_assert!(!matches!(run.ending(), Ending::Optimal { .. }), "{}", algorithm);
+            let messages: u64 = run.steps().iter().map(|step| step.kind.messages()).sum();
+            prop_assert_eq!(messages, run.metrics.messages.total(), "{}", algorithm);
+            let keys: BTreeSet<_> = run.steps().iter().map(|step| step.key(&run.instance)).collect();
+            prop_assert_eq!(keys.len(), run.steps().len(), "{}", algorithm);
+        }
+    }
+}
+
 fn totals(run: &Run) -> Vec<i64> {
     run.history().rounds().iter().map(|round| round.total().unwrap()).collect()
 }
@@ -330,6 +355,15 @@ fn two_neighbours_that_always_move_clash_for_ever() {
         &[("p", "1"), ("start", "first"), ("rounds", "3")],
     );
     assert_eq!(trajectory(&run), [[0, 0], [1, 1], [0, 0], [1, 1]]);
+}
+
+#[test]
+fn in_the_example_that_opens_mgm_only_the_middle_moves() {
+    let problem = costs(&[2; 3], &[(&[0, 1], &[3, 0, 0, 3]), (&[1, 2], &[2, 0, 0, 2])]);
+    let run = run(&problem, &in_order(), Algorithm::Mgm, &[("start", "first"), ("rounds", "1")]);
+    let gains: Vec<String> = acts(&run, "gain").iter().map(|act| act.payload(&run)).collect();
+    assert_eq!(gains, ["3", "5", "2"]);
+    assert_eq!(trajectory(&run), [[0, 0, 0], [0, 1, 0]]);
 }
 
 #[test]

@@ -196,3 +196,11 @@ fn variables_agree_on_one_of_several_optima() {
         assert_eq!(run.history().rounds().last().unwrap().total(), Some(0));
     }
 }
+
+#[test]
+fn the_example_that_opens_max_sum_is_solved_in_the_third_round() {
+    let problem = costs(&[2, 2], &[(&[0, 1], &[3, 5, 4, 0]), (&[0], &[0, 4])]);
+    let run = run(&problem, &in_order(), Algorithm::MaxSum, &[("damping", "0"), ("rounds", "3")]);
+    assert_eq!(trajectory(&run)[1..], [[0, 1], [0, 1], [0, 0]]);
+    assert_eq!(solution(&run), Some((3, vec![0, 0])));
+}
