@@ -5,7 +5,7 @@ use dpop_model::{AgentId, Algorithm};
 use dpop_solver::{Block, Run, Snapshot};
 use proptest::prelude::*;
 
-use super::baselines::rows;
+use super::baselines::{self, rows};
 use super::examples::{chain, costs, in_order, modi, yeoh};
 use super::problem::{Problem, problems, problems_of};
 use super::support::{
@@ -58,8 +58,8 @@ proptest! {
 
     #[test]
     fn goods_are_rows_of_the_table_best_first(problem in problems(), options in options()) {
-        let asp = run(&problem, &options, Algorithm::AspDpop, &[]);
-        let open = run(&problem, &options, Algorithm::Odpop, &[]);
+        let asp = baselines::run(&problem, &options, Algorithm::AspDpop);
+        let open = baselines::run(&problem, &options, Algorithm::Odpop);
         let mut unsent: Vec<_> = asp.instance.agent_ids().map(|agent| rows(&asp, agent)).collect();
         // A root proves its one row, and every other agent sends its rows.
         for act in acts(&open, "good").into_iter().chain(acts(&open, "prove")) {

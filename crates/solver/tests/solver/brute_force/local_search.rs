@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use super::examples::{chain, costs, in_order, modi, start, yeoh};
 use super::problem::{Problem, problems, problems_of};
 use super::support::{acts, run, schedules, seeded, solution, trajectory};
-use super::{config, options};
+use super::{baselines, config, options};
 
 /// More is better. One violation outweighs all utilities.
 fn score(problem: &Problem, assignment: &[usize]) -> i64 {
@@ -331,7 +331,7 @@ proptest! {
     #[test]
     fn a_run_without_proof_has_unique_keys_and_all_its_messages(problem in problems(), options in options()) {
         for algorithm in Algorithm::all().filter(|&algorithm| !descriptor(algorithm).proves_optimality) {
-            let run = run(&problem, &options, algorithm, &[]);
+            let run = baselines::run(&problem, &options, algorithm);
             prop_assert!(!matches!(run.ending(), Ending::Optimal { .. }), "{}", algorithm);
             let messages: u64 = run.steps().iter().map(|step| step.kind.messages()).sum();
             prop_assert_eq!(messages, run.metrics.messages.total(), "{}", algorithm);
