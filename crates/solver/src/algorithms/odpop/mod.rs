@@ -27,8 +27,8 @@
 //! # Why it is right
 //!
 //! A leaf knows its whole table, so its GOODs are true and come best first. If that holds for an
-//! agent's children, its bounds are never too gloomy, and a known sum that no bound beats is the best
-//! that is left. So it holds for the agent too. The root's first row is then the optimum.
+//! agent's children, no combination does better than its bound, so a known sum that no bound beats is
+//! the best that is left. Then it holds for the agent too, and the root's first row is the optimum.
 //!
 //! # What it costs
 //!

@@ -1,5 +1,7 @@
 //! DSA, MGM and MGM-2, round by round against gains found by brute force.
 
+mod team;
+
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -11,109 +13,7 @@ use super::examples::{chain, costs, in_order, modi, start, yeoh};
 use super::problem::{Problem, problems, problems_of};
 use super::support::{acts, run, schedules, seeded, solution, trajectory};
 use super::{baselines, config, options};
-
-/// More is better. One violation outweighs all utilities.
-fn score(problem: &Problem, assignment: &[usize]) -> i64 {
-    let sign = if problem.maximize { 1 } else { -1 };
-    problem
-        .constraints
-        .iter()
-        .map(|c| c.utility(assignment).map_or(-1_000_000, |utility| sign * utility))
-        .sum()
-}
-
-/// A problem, and who owns its variables in a run.
-struct Team<'a> {
-    problem: &'a Problem,
-    owners: Vec<usize>,
-    agents: usize,
-}
-
-impl<'a> Team<'a> {
-    fn of(problem: &'a Problem, run: &Run) -> Self {
-        let owners = run.instance.variables.iter().map(|variable| variable.owner.0).collect();
-        Self { problem, owners, agents: run.instance.agents.len() }
-    }
-
-    fn are_neighbours(&self, one: usize, other: usize) -> bool {
-        let has =
-            |scope: &[usize], agent| scope.iter().any(|&variable| self.owners[variable] == agent);
-        one != other
-            && self.problem.constraints.iter().any(|c| has(&c.scope, one) && has(&c.scope, other))
-    }
-
-    fn pairs(&self) -> Vec<[usize; 2]> {
-        let all = (0..self.agents).flat_map(|other| (0..other).map(move |one| [one, other]));
-        all.filter(|&[one, other]| self.are_neighbours(one, other)).collect()
-    }
-
-    /// What it gains if just the `group` goes over from `before` to `after`.
-    fn gain(&self, group: &[usize], before: &[usize], after: &[usize]) -> i64 {
-        let value = |(variable, owner)| {
-            if group.contains(owner) { after[variable] } else { before[variable] }
-        };
-        let mixed: Vec<usize> = self.owners.iter().enumerate().map(value).collect();
-        score(self.problem, &mixed) - score(self.problem, before)
-    }
-
-    fn best_gain(&self, group: &[usize], before: &[usize]) -> i64 {
-        let sizes = self.problem.variables.iter().zip(&self.owners);
-        let moves = super::problem::tuples(
-            sizes.map(|(variable, owner)| if group.contains(owner) { variable.size } else { 1 }),
-        );
-        moves.iter().map(|after| self.gain(group, before, after)).max().unwrap()
-    }
-
-    fn movers(&self, before: &[usize], after: &[usize]) -> Vec<usize> {
-        let moves = |agent: &usize| {
-            (0..before.len()).any(|at| self.owners[at] == *agent && before[at] != after[at])
-        };
-        (0..self.agents).filter(moves).collect()
-    }
-
-    fn is_one_optimal(&self, assignment: &[usize]) -> bool {
-        (0..self.agents).all(|agent| self.best_gain(&[agent], assignment) == 0)
-    }
-
-    /// It looks up each of its choices in each of its constraints.
-    fn cells_in_a_round(&self, agent: usize) -> u64 {
-        let is_own = |variable: &usize| self.owners[*variable] == agent;
-        let sizes = (0..self.owners.len()).filter(is_own).map(|at| self.problem.variables[at].size);
-        let constraints = self.problem.constraints.iter().filter(|c| c.scope.iter().any(is_own));
-        (sizes.product::<usize>() * constraints.count()) as u64
-    }
-
-    /// Each agent's count of checks after an exchange: the highest among itself and its neighbours.
-    fn hear(&self, checks: &[u64]) -> Vec<u64> {
-        let mut heard = checks.to_vec();
-        for [first, second] in self.pairs() {
-            heard[first] = heard[first].max(checks[second]);
-            heard[second] = heard[second].max(checks[first]);
-        }
-        heard
-    }
-
-    /// Whether one of the agent's constraints has a better entry.
-    fn is_discontent(&self, agent: usize, assignment: &[usize]) -> bool {
-        let own = self
-            .problem
-            .constraints
-            .iter()
-            .filter(|c| c.scope.iter().any(|&variable| self.owners[variable] == agent));
-        let all = self.problem.assignments();
-        own.into_iter().any(|c| {
-            self.problem.best(all.iter().filter_map(|other| c.utility(other)))
-                != c.utility(assignment)
-        })
-    }
-
-    /// Whether the agent has another choice that is just as good.
-    fn has_tie(&self, agent: usize, before: &[usize]) -> bool {
-        self.problem.assignments().iter().any(|after| {
-            self.movers(before, after) == [agent] && self.gain(&[agent], before, after) == 0
-        })
-    }
-}
+use team::{Team, score};
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, ..config() })]
