@@ -1,108 +1,19 @@
 //! DSA, MGM and MGM-2, round by round against gains found by brute force.
 
+mod team;
+
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use dpop_model::{AgentId, Algorithm};
-use dpop_solver::Run;
+use dpop_solver::{Ending, Run, descriptor};
 use proptest::prelude::*;
 
 use super::examples::{chain, costs, in_order, modi, start, yeoh};
 use super::problem::{Problem, problems, problems_of};
 use super::support::{acts, run, schedules, seeded, solution, trajectory};
-use super::{config, options};
-
-/// More is better. One violation outweighs all utilities.
-fn score(problem: &Problem, assignment: &[usize]) -> i64 {
-    let sign = if problem.maximize { 1 } else { -1 };
-    problem
-        .constraints
-        .iter()
-        .map(|c| c.utility(assignment).map_or(-1_000_000, |utility| sign * utility))
-        .sum()
-}
-
-/// A problem, and who owns its variables in a run.
-struct Team<'a> {
-    problem: &'a Problem,
-    owners: Vec<usize>,
-    agents: usize,
-}
-
-impl<'a> Team<'a> {
-    fn of(problem: &'a Problem, run: &Run) -> Self {
-        let owners = run.instance.variables.iter().map(|variable| variable.owner.0).collect();
-        Self { problem, owners, agents: run.instance.agents.len() }
-    }
-
-    fn are_neighbours(&self, one: usize, other: usize) -> bool {
-        let has =
-            |scope: &[usize], agent| scope.iter().any(|&variable| self.owners[variable] == agent);
-        one != other
-            && self.problem.constraints.iter().any(|c| has(&c.scope, one) && has(&c.scope, other))
-    }
-
-    fn pairs(&self) -> Vec<[usize; 2]> {
-        let all = (0..self.agents).flat_map(|other| (0..other).map(move |one| [one, other]));
-        all.filter(|&[one, other]| self.are_neighbours(one, other)).collect()
-    }
-
-    /// What it gains if just the `group` goes over from `before` to `after`.
-    fn gain(&self, group: &[usize], before: &[usize], after: &[usize]) -> i64 {
-        let value = |(variable, owner)| {
-            if group.contains(owner) { after[variable] } else { before[variable] }
-        };
-        let mixed: Vec<usize> = self.owners.iter().enumerate().map(value).collect();
-        score(self.problem, &mixed) - score(self.problem, before)
-    }
-
-    fn best_gain(&self, group: &[usize], before: &[usize]) -> i64 {
-        let sizes = self.problem.variables.iter().zip(&self.owners);
-        let moves = super::problem::tuples(
-            sizes.map(|(variable, owner)| if group.contains(owner) { variable.size } else { 1 }),
-        );
-        moves.iter().map(|after| self.gain(group, before, after)).max().unwrap()
-    }
-
-    fn movers(&self, before: &[usize], after: &[usize]) -> Vec<usize> {
-        let moves = |agent: &usize| {
-            (0..before.len()).any(|at| self.owners[at] == *agent && before[at] != after[at])
-        };
-        (0..self.agents).filter(moves).collect()
-    }
-
-    fn is_one_optimal(&self, assignment: &[usize]) -> bool {
-        (0..self.agents).all(|agent| self.best_gain(&[agent], assignment) == 0)
-    }
-
-    /// It looks up each of its choices in each of its constraints.
-    fn cells_in_a_round(&self, agent: usize) -> u64 {
-        let is_own = |variable: &usize| self.owners[*variable] == agent;
-        let sizes = (0..self.owners.len()).filter(is_own).map(|at| self.problem.variables[at].size);
-        let constraints = self.problem.constraints.iter().filter(|c| c.scope.iter().any(is_own));
-        (sizes.product::<usize>() * constraints.count()) as u64
-    }
-
-    /// Whether one of the agent's constraints has a better entry.
-    fn is_discontent(&self, agent: usize, assignment: &[usize]) -> bool {
-        let own = self
-            .problem
-            .constraints
-            .iter()
-            .filter(|c| c.scope.iter().any(|&variable| self.owners[variable] == agent));
-        let all = self.problem.assignments();
-        own.into_iter().any(|c| {
-            self.problem.best(all.iter().filter_map(|other| c.utility(other)))
-                != c.utility(assignment)
-        })
-    }
-
-    /// Whether the agent has another choice that is just as good.
-    fn has_tie(&self, agent: usize, before: &[usize]) -> bool {
-        self.problem.assignments().iter().any(|after| {
-            self.movers(before, after) == [agent] && self.gain(&[agent], before, after) == 0
-        })
-    }
-}
+use super::{baselines, config, options};
+use team::{Team, score};
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, ..config() })]
@@ -144,9 +55,9 @@ proptest! {
         problem in problems(),
         options in options(),
     ) {
-        let [frozen, free] = ["0", "0.5"].map(|p| {
-            run(&problem, &options, Algorithm::Dsa, &[("variant", "A"), ("p", p), ("rounds", "80")])
-        });
+        let with_p = |p| run(&problem, &options, Algorithm::Dsa, &[("variant", "A"), ("p", p), ("rounds", "80")]);
+        let frozen = with_p("0");
+        let free = with_p("0.5");
         prop_assert!(trajectory(&frozen).windows(2).all(|round| round[0] == round[1]));
         let team = Team::of(&problem, &free);
         let seen = trajectory(&free);
@@ -193,18 +104,15 @@ proptest! {
         for (algorithm, exchanges) in [(Algorithm::Dsa, 1), (Algorithm::Mgm, 2)] {
             let run = run(&problem, &options, algorithm, &[("rounds", "4")]);
             let team = Team::of(&problem, &run);
-            let hear = |checks: &[u64]| {
-                let heard = |me| {
-                    let near = (0..team.agents).filter(|&it| it == me || team.are_neighbours(me, it));
-                    near.map(|it| checks[it]).max().unwrap()
-                };
-                (0..team.agents).map(heard).collect::<Vec<_>>()
-            };
             let mut checks = vec![0; team.agents];
             for _ in 0..4 {
-                checks = hear(&checks);
-                (0..team.agents).for_each(|agent| checks[agent] += team.cells_in_a_round(agent));
-                (1..exchanges).for_each(|_| checks = hear(&checks));
+                checks = team.hear(&checks);
+                for (agent, count) in checks.iter_mut().enumerate() {
+                    *count += team.cells_in_a_round(agent);
+                }
+                for _ in 1..exchanges {
+                    checks = team.hear(&checks);
+                }
             }
             prop_assert_eq!(run.metrics.nccc, checks.into_iter().max());
             prop_assert_eq!(run.metrics.cycles, if team.pairs().is_empty() { 0 } else { 4 * exchanges });
@@ -316,6 +224,23 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config())]
+
+    /// `baselines` checks the steps of the algorithms that prove an optimum.
+    #[test]
+    fn a_run_without_proof_has_unique_keys_and_all_its_messages(problem in problems(), options in options()) {
+        for algorithm in Algorithm::all().filter(|&algorithm| !descriptor(algorithm).proves_optimality) {
+            let run = baselines::run(&problem, &options, algorithm);
+            prop_assert!(!matches!(run.ending(), Ending::Optimal { .. }), "{}", algorithm);
+            let messages: u64 = run.steps().iter().map(|step| step.kind.messages()).sum();
+            prop_assert_eq!(messages, run.metrics.messages.total(), "{}", algorithm);
+            let keys: BTreeSet<_> = run.steps().iter().map(|step| step.key(&run.instance)).collect();
+            prop_assert_eq!(keys.len(), run.steps().len(), "{}", algorithm);
+        }
+    }
+}
+
 fn totals(run: &Run) -> Vec<i64> {
     run.history().rounds().iter().map(|round| round.total().unwrap()).collect()
 }
@@ -330,6 +255,15 @@ fn two_neighbours_that_always_move_clash_for_ever() {
         &[("p", "1"), ("start", "first"), ("rounds", "3")],
     );
     assert_eq!(trajectory(&run), [[0, 0], [1, 1], [0, 0], [1, 1]]);
+}
+
+#[test]
+fn in_the_example_that_opens_mgm_only_the_middle_moves() {
+    let problem = costs(&[2; 3], &[(&[0, 1], &[3, 0, 0, 3]), (&[1, 2], &[2, 0, 0, 2])]);
+    let run = run(&problem, &in_order(), Algorithm::Mgm, &[("start", "first"), ("rounds", "1")]);
+    let gains: Vec<String> = acts(&run, "gain").iter().map(|act| act.payload(&run)).collect();
+    assert_eq!(gains, ["3", "5", "2"]);
+    assert_eq!(trajectory(&run), [[0, 0, 0], [0, 1, 0]]);
 }
 
 #[test]
