@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::answers::{solve_util, solve_value};
 use super::local::LocalProblem;
 use super::names::Names;
+use crate::algorithms::common::phases::Weight;
 use crate::algorithms::common::pseudo_tree::generate_tree;
 use crate::runtime::{Agent, AgentError};
 use crate::table::{Message, Table, UtilMessage, ValueMessage};
@@ -13,7 +14,8 @@ use crate::table::{Message, Table, UtilMessage, ValueMessage};
 pub(super) async fn start(agent: Agent, names: Names) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
 
-    let tables = agent.wait_for_tables(&place).await.into_iter().map(Message::Table).collect();
+    let received = agent.wait_for_tables(&place).await;
+    let tables = received.into_iter().map(Message::Table).collect();
     let local = Rc::new(LocalProblem::new(agent.module.clone(), names, place, tables));
     let table = perform_phase_2(&agent, &local).await?;
 
@@ -29,11 +31,17 @@ async fn perform_phase_2(
     agent.show_separator(&local.separator, &local.sources).await;
     let table = solve_util(agent, local)?;
     agent.store(table.clone()).await;
-    agent.send_table(&local.place, table.clone(), (table.rows(), table.size())).await;
+    agent.send_table(&local.place, table.clone(), weight_of(&table)).await;
     Ok(table)
 }
 
-/// Chooses the agent's values, and tells each child the values of its separator.
+/// In a message, each fact is a row, and each of its arguments is a value.
+pub(crate) fn weight_of(table: &UtilMessage) -> Weight {
+    Weight { rows: table.rows(), size: table.size() }
+}
+
+/// Chooses the agent's values, and tells each child the values of its separator. An agent that
+/// sent a program has no `table`, and a root has nothing `decided` for it.
 pub(crate) async fn perform_phase_3(
     agent: &Agent,
     local: &Rc<LocalProblem>,

@@ -1,5 +1,41 @@
-//! ASP-DPOP with programs as messages, which the paper proposes as future work. An agent whose table
-//! would be too large sends the rules that define it. All else is in `asp_dpop`.
+//! ASP-DPOP with programs as messages, which the paper proposes as future work. Read `asp_dpop`
+//! first.
+//!
+//! # The idea
+//!
+//! A table of a million rows is defined by two short rules. So an agent first tries to compute its
+//! table, and if that has more than `max-rows` rows, or takes too much work, it sends the rules
+//! instead, with all that they read. Its parent's rules use the same predicate either way. Higher
+//! up, where a separator is narrow again, an agent evaluates all that it got and sends a table.
+//!
+//! # The messages
+//!
+//! They are ASP-DPOP's, except that a `UTIL` message is a table or a program. A program has the
+//! sender's two rules, its constraints, the domains, and its children's messages.
+//!
+//! # An example
+//!
+//! Take the triangle of `dpop` with `max-rows=3`. The table of a3 would have four rows, so a3 sends
+//! the rules for `table_row_a3` and `table_max_a3`, with `x1_cons_x3` and `x2_cons_x3`. The table of
+//! a2 has only two rows. So a2 evaluates those rules with its own, and sends 33 and 45 as facts.
+//! In the VALUE phase, a3 is told x1 = 1 and x2 = 0. It has stored no table, so it derives just
+//! that row, 25, and takes x3 = 0.
+//!
+//! # Why it is correct
+//!
+//! A program defines exactly the facts that its table would have had. So each table that is
+//! computed is ASP-DPOP's, and the optimum is the same for any `max-rows`.
+//!
+//! # What it costs
+//!
+//! It sends as many messages as ASP-DPOP, and no table in them has over `max-rows` rows. The work
+//! does not go away: an agent higher up does alone what others would have done in parallel. Privacy
+//! is lost too. In the example, a2 learns `x1_cons_x3`, a constraint that it has no part in.
+//!
+//! # Where to read
+//!
+//! `agent.rs` has the one decision that ASP-DPOP's agent lacks. `attempt.rs` tries the table, and
+//! `message.rs` puts the program together. All else is in `asp_dpop`.
 
 mod agent;
 mod attempt;

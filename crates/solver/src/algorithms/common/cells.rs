@@ -11,6 +11,7 @@ pub(crate) fn reserve_cells(
     sizes: impl IntoIterator<Item = usize>,
     budget: &Budget,
 ) -> Result<(usize, MemoryReservation), AgentError> {
+    // The product can be far beyond any integer, and the refusal still has to name it.
     let cells: f64 = sizes.into_iter().map(|size| size as f64).product();
     let bytes = cells * size_of::<Gain>() as f64;
     // No limit makes room for more than the machine can address.

@@ -4,7 +4,7 @@
 use dpop_asp::{Budget, Diagnostic, Limit, Span, Value};
 use dpop_model::{Algorithm, Constraint, Domain, Instance, Objective, Utilities, VarId};
 
-use crate::table::{Dimension, ValueMessage};
+use crate::table::{Dimension, ValueMessage, ids};
 
 /// A utility, or a cost with its sign turned round: more is better.
 pub(crate) type Gain = i64;
@@ -12,7 +12,7 @@ pub(crate) type Gain = i64;
 /// Minus infinity.
 pub(crate) const FORBIDDEN: Gain = Gain::MIN;
 
-/// It cannot overflow, because [`check_range`] has passed.
+/// The sum, which is forbidden if either term is. It cannot overflow, because [`check_range`] has passed.
 #[inline]
 pub(crate) fn add(a: Gain, b: Gain) -> Gain {
     if a == FORBIDDEN || b == FORBIDDEN { FORBIDDEN } else { a + b }
@@ -25,18 +25,21 @@ pub(crate) fn oriented(objective: Objective, number: i64) -> i64 {
 
 /// Makes sure once that no sum of utilities, and no difference of two sums, can overflow.
 pub(crate) fn check_range(algorithm: Algorithm, instance: &Instance) -> Result<(), Diagnostic> {
-    let largest = |constraint: &Constraint| match &constraint.utilities {
-        Utilities::Table(table) => {
-            table.column_values(0).iter().filter_map(Value::as_int).map(i64::unsigned_abs).max()
-        }
-        Utilities::Rules(_) => None,
-    };
-    if instance.constraints.iter().filter_map(largest).fold(0, u64::saturating_add) < 1 << 62 {
+    let largest_total =
+        instance.constraints.iter().map(largest_magnitude).fold(0, u64::saturating_add);
+    if largest_total < 1 << 62 {
         return Ok(());
     }
     let error = format!("the utilities are too large for {}", algorithm.title());
     Err(Diagnostic::error(error, Span::NONE)
         .help("the constraints' largest numbers must add up to less than 2^62, which ASP-DPOP does not need"))
+}
+
+/// How far from 0 a constraint's numbers get.
+fn largest_magnitude(constraint: &Constraint) -> u64 {
+    let Utilities::Table(table) = &constraint.utilities else { return 0 };
+    let utilities = table.column_values(0);
+    utilities.iter().filter_map(Value::as_int).map(i64::unsigned_abs).max().unwrap_or(0)
 }
 
 /// A variable, and its domain.
@@ -54,25 +57,35 @@ pub(crate) fn for_each_row(
     let Utilities::Table(table) = &constraint.utilities else {
         unreachable!("rules are expanded before the agents start")
     };
+    // No value has this position.
+    const UNSET: usize = usize::MAX;
     let axis_of = |id: &VarId| axes.iter().position(|(axis, _)| axis == id);
-    let columns: Vec<usize> = constraint.scope.iter().filter_map(axis_of).collect();
+    let scope_axes: Vec<usize> = constraint.scope.iter().filter_map(axis_of).collect();
     let mut positions = vec![0; axes.len()];
-    for row in 0..table.len() {
-        budget.work(columns.len())?;
+    'rows: for row in 0..table.len() {
+        budget.work(scope_axes.len())?;
+        // The utility is in column 0, and the values of the scope follow it.
         let Some(utility) = table.value(row, 0).as_int() else { continue };
-        positions.fill(usize::MAX);
-        // A row does not count if it leaves a domain, or gives one variable two values.
-        let counts = (1..).zip(&columns).all(|(column, &axis)| {
-            let Some(position) = axes[axis].1.position(table.value(row, column)) else {
-                return false;
+        positions.fill(UNSET);
+        for (index, &axis) in scope_axes.iter().enumerate() {
+            let (_, domain) = axes[axis];
+            // A row does not count if it leaves a domain, or gives one variable two values.
+            let Some(position) = domain.position(table.value(row, index + 1)) else {
+                continue 'rows;
             };
-            [usize::MAX, position].contains(&std::mem::replace(&mut positions[axis], position))
-        });
-        if counts {
-            visit(&positions, oriented(objective, utility))?;
+            if positions[axis] != UNSET && positions[axis] != position {
+                continue 'rows;
+            }
+            positions[axis] = position;
         }
+        visit(&positions, oriented(objective, utility))?;
     }
     Ok(())
+}
+
+/// An axis for each of `columns`.
+pub(crate) fn axes(columns: &[Dimension]) -> Vec<Axis<'_>> {
+    columns.iter().map(|column| (column.id, &column.domain)).collect()
 }
 
 /// Those of `columns` that the constraint is about, in the same order.
@@ -81,10 +94,32 @@ pub(crate) fn axes_of<'a>(constraint: &Constraint, columns: &'a [Dimension]) -> 
     within.map(|column| (column.id, &column.domain)).collect()
 }
 
+/// The position that `values` give to `variable`, if they have it.
+pub(crate) fn position_of(values: &[(VarId, usize)], variable: VarId) -> Option<usize> {
+    values.iter().find(|(id, _)| *id == variable).map(|&(_, position)| position)
+}
+
 /// The values that a VALUE message gives to `separator`. `None` if there is no solution.
 pub(crate) fn positions_in(message: &ValueMessage, separator: &[Dimension]) -> Option<Vec<usize>> {
     let mut values = message.assignment();
-    separator.iter().map(|column| column.domain.position(values.next()?.1)).collect()
+    let mut positions = Vec::new();
+    for column in separator {
+        let (_, value) = values.next()?;
+        positions.push(column.domain.position(value)?);
+    }
+    Some(positions)
+}
+
+/// The values that an agent's parent has `decided` for its separator. A root has neither a message
+/// nor a separator. `None` if there is no solution.
+pub(crate) fn given_positions(
+    decided: Option<&ValueMessage>,
+    separator: &[Dimension],
+) -> Option<Vec<usize>> {
+    match decided {
+        Some(message) => positions_in(message, separator),
+        None => Some(Vec::new()),
+    }
 }
 
 /// The VALUE message about `wanted`, from the `decided` values of all `columns`.
@@ -93,7 +128,14 @@ pub(crate) fn message_about(
     columns: &[Dimension],
     decided: Option<&[usize]>,
 ) -> ValueMessage {
-    let position =
-        |one: &Dimension| Some(decided?[columns.iter().position(|column| column.id == one.id)?]);
-    ValueMessage::of(wanted, wanted.iter().map(position).collect::<Option<Vec<_>>>().as_deref())
+    let positions = decided.unwrap_or_default().iter().copied();
+    let values: Vec<_> = ids(columns).into_iter().zip(positions).collect();
+    message_from(&values, wanted)
+}
+
+/// The VALUE message about `wanted`. It is empty unless `values` have them all.
+pub(crate) fn message_from(values: &[(VarId, usize)], wanted: &[Dimension]) -> ValueMessage {
+    let positions: Option<Vec<usize>> =
+        wanted.iter().map(|column| position_of(values, column.id)).collect();
+    ValueMessage::of(wanted, positions.as_deref())
 }

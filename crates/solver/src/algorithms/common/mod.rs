@@ -1,27 +1,27 @@
 //! Parts that several algorithms are built from.
 //!
 //! - `pseudo_tree` and `line` arrange the agents, and `share` finds each one's part of the problem.
-//! - `phases` has the steps of UTIL and VALUE, and `table_agent` an agent that takes them with any
-//!   `form` of table, such as a `diagram`.
+//! - `phases` has the steps of UTIL and VALUE. In those, an agent makes a `join` of tables, and
+//!   sends a `message`. A table is a `matrix` or a `diagram`.
 //! - `losses` and `partial` serve branch and bound.
 //! - `local` looks up what an agent's choices give under its neighbours' values, and `local_work` shows that.
 //! - `rounds` and `local_search` serve the algorithms that work in rounds.
-//! - `gain`, `cells`, `matrix` and `trie` hold constraints as numbers.
+//! - `gain`, `cells` and `trie` hold constraints as numbers.
 
 pub(super) mod cells;
-mod diagram;
-pub(super) mod form;
+pub(super) mod diagram;
 pub(super) mod gain;
+pub(super) mod join;
 pub(super) mod line;
 pub(super) mod local;
 pub(super) mod local_search;
 pub(super) mod local_work;
 pub(super) mod losses;
 pub(super) mod matrix;
+pub(super) mod message;
 pub(super) mod partial;
 pub(super) mod phases;
 pub(super) mod pseudo_tree;
 pub(super) mod rounds;
 pub(super) mod share;
-pub(super) mod table_agent;
 pub(super) mod trie;

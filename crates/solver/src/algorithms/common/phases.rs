@@ -41,6 +41,15 @@ pub(crate) const VALUE: Phase = Phase {
     ],
 };
 
+/// How large a UTIL message is, in the paper's units.
+#[derive(Clone, Copy)]
+pub(crate) struct Weight {
+    /// The combinations of the separator that it has.
+    pub rows: usize,
+    /// The values that it takes to write them and their utilities.
+    pub size: u64,
+}
+
 impl Agent {
     /// Begins the UTIL phase, with the table of each child.
     pub(crate) async fn wait_for_tables<T: 'static>(&self, place: &Place) -> Vec<Rc<T>> {
@@ -64,39 +73,43 @@ impl Agent {
         self.board.step(StepKind::Project { agent, rows }).await;
     }
 
-    /// Sends its parent a table of so many `rows` and values. A root has the optimum instead.
+    /// Sends its parent its table. A root has no parent, and notes the optimum instead.
     pub(crate) async fn send_table<T: Table + 'static>(
         &self,
         place: &Place,
         table: Rc<T>,
-        measures: (usize, u64),
+        weight: Weight,
     ) {
-        self.send_table_as(place, table, measures, std::convert::identity).await;
+        self.send_table_as(place, table, weight, std::convert::identity).await;
     }
 
-    /// The same, in the form that `wrap` gives it.
+    /// Does what [`Agent::send_table`] does, with the message that `wrap` makes of the table.
     pub(crate) async fn send_table_as<T: Table, Message: 'static>(
         &self,
         place: &Place,
         table: Rc<T>,
-        (rows, size): (usize, u64),
+        weight: Weight,
         wrap: fn(Rc<T>) -> Message,
     ) {
         let Some(parent) = place.parent else {
-            self.notebook.verdict.get_or_init(|| (table.rows() > 0).then(|| table.utility(0)));
+            // A root's separator is empty, so its table has one row, or none without a solution.
+            let optimum = if table.rows() > 0 { Some(table.utility(0)) } else { None };
+            self.notebook.verdict.get_or_init(|| optimum);
             return;
         };
         self.board.send(parent, wrap(table));
+        let Weight { rows, size } = weight;
         self.board.step(StepKind::Util { child: self.board.me, parent, rows, size }).await;
     }
 
     /// Begins the VALUE phase, with the message from its parent. A root gets none.
     pub(crate) async fn wait_for_values(&self, place: &Place) -> Option<&ValueMessage> {
         self.board.begin(&VALUE).await;
-        let decided = match place.parent {
-            Some(_) => Some(self.board.receive().await.1),
-            None => None,
-        };
+        let mut decided = None;
+        if place.parent.is_some() {
+            let (_parent, message) = self.board.receive::<ValueMessage>().await;
+            decided = Some(message);
+        }
         self.notebook.tables.received.get_or_init(|| decided).as_ref()
     }
 
@@ -106,6 +119,7 @@ impl Agent {
         self.board.step(StepKind::Choose { agent: self.board.me, values, ties }).await;
     }
 
+    /// Sends a child its VALUE message.
     pub(crate) async fn send_value(&self, child: AgentId, message: ValueMessage) {
         self.send_value_as(child, message, std::convert::identity).await;
     }

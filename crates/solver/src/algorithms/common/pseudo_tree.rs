@@ -31,6 +31,7 @@ struct Token {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Place {
     pub parent: Option<AgentId>,
+    /// Its other neighbours above it, from the root downwards.
     pub pseudo_parents: Vec<AgentId>,
     /// In the order visited.
     pub children: Vec<AgentId>,
@@ -41,34 +42,48 @@ pub(crate) struct Place {
 }
 
 /// The paper's `generate_tree` and `depth_first_search`.
-pub(crate) async fn generate_tree(Agent { board, briefing, .. }: &Agent) -> Place {
+pub(crate) async fn generate_tree(agent: &Agent) -> Place {
+    let Agent { board, briefing, .. } = agent;
     let me = board.me;
-    let (parent, mut token) = if briefing.is_root {
+    let mut parent = None;
+    let mut token = Token::default();
+    if briefing.is_root {
         board.step(StepKind::RootAppointed { agent: me }).await;
-        (None, Token::default())
     } else {
-        let (parent, token) = board.receive::<Token>().await;
-        (Some(parent), token)
-    };
-    token.visited.insert(me, token.visited.len());
+        let (sender, received) = board.receive::<Token>().await;
+        parent = Some(sender);
+        token = received;
+    }
+    let own_rank = token.visited.len();
+    token.visited.insert(me, own_rank);
 
-    // A neighbour that was visited before us must be an ancestor, or it would have visited us.
-    let rank = |agent: &AgentId| Some((*agent, *token.visited.get(agent)?));
-    let ranks: FxHashMap<_, _> = briefing.neighbours.iter().chain([&me]).filter_map(rank).collect();
-    let mut pseudo_parents: Vec<_> =
-        ranks.keys().copied().filter(|&a| a != me && Some(a) != parent).collect();
-    pseudo_parents.sort_by_key(|agent| ranks[agent]);
+    // A neighbour that was visited before us is an ancestor: it could not have returned the token
+    // to its parent while we were unvisited.
+    let mut ranks = FxHashMap::default();
+    ranks.insert(me, own_rank);
+    let mut pseudo_parents = Vec::new();
+    for &neighbour in &briefing.neighbours {
+        if let Some(&rank) = token.visited.get(&neighbour) {
+            ranks.insert(neighbour, rank);
+            if Some(neighbour) != parent {
+                pseudo_parents.push(neighbour);
+            }
+        }
+    }
+    pseudo_parents.sort_by_key(|ancestor| ranks[ancestor]);
     if !pseudo_parents.is_empty() {
         board.step(StepKind::BackEdges { agent: me, pseudo_parents: pseudo_parents.clone() }).await;
     }
 
     let mut children = Vec::new();
     for &child in &briefing.neighbours {
+        // The search below an earlier child may have reached this neighbour meanwhile.
         if !token.visited.contains_key(&child) {
             children.push(child);
             board.send(child, token);
             board.step(StepKind::TokenDown { parent: me, child }).await;
-            (_, token) = board.receive::<Token>().await;
+            let (_child, returned) = board.receive::<Token>().await;
+            token = returned;
         }
     }
     if let Some(parent) = parent {

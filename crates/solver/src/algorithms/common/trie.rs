@@ -46,6 +46,7 @@ impl Trie {
         Ok(trie)
     }
 
+    /// Files a row under each of its starts.
     pub(crate) fn insert(
         &mut self,
         row: impl Iterator<Item = usize>,
@@ -58,6 +59,7 @@ impl Trie {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(free) => {
                     let number = u32::try_from(self.best.len());
+                    // A node that cannot be numbered is refused like one that does not fit.
                     self.charge.grow(if number.is_ok() { NODE_BYTES } else { u64::MAX })?;
                     self.best.push(gain);
                     *free.insert(Node(number.unwrap_or_default()))
@@ -72,14 +74,16 @@ impl Trie {
     /// Where `values` lead from `node`. `None` if no row goes on like that.
     pub(crate) fn follow(
         &self,
-        node: Node,
+        mut node: Node,
         values: impl IntoIterator<Item = usize>,
     ) -> Option<Node> {
-        values
-            .into_iter()
-            .try_fold(node, |node, value| self.next.get(&(node, value as u32)).copied())
+        for value in values {
+            node = *self.next.get(&(node, value as u32))?;
+        }
+        Some(node)
     }
 
+    /// The best gain among the rows of `node`.
     pub(crate) fn best(&self, node: Node) -> Gain {
         self.best[node.0 as usize]
     }

@@ -5,47 +5,53 @@ use dpop_asp::Budget;
 use dpop_model::{Constraint, ConstraintId, Domain, Instance, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::algorithms::common::diagram::Filters;
 use crate::algorithms::common::gain::for_each_row;
 use crate::table::Dimension;
 
-/// Each is filed under the first variable of its scope.
-#[derive(Default)]
-pub(super) struct HardConstraints(FxHashMap<VarId, Vec<(ConstraintId, Constraint)>>);
+/// The constraints of an instance that forbid at least one combination.
+pub(super) struct HardConstraints {
+    by_first_variable: FxHashMap<VarId, Vec<(ConstraintId, Constraint)>>,
+}
 
 impl HardConstraints {
-    /// The constraints that forbid at least one combination.
     pub(super) fn of(instance: &Instance) -> Self {
-        let mut hard = Self::default();
+        let mut by_first_variable: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for id in instance.constraint_ids() {
-            let variables = instance[id].variables();
-            let axes: Vec<_> = variables.iter().map(|&id| (id, &instance[id].domain)).collect();
-            let mut allowed = 0;
-            let counted = for_each_row(
-                &instance[id],
-                &axes,
-                instance.objective,
-                &Budget::unlimited(),
-                |_, _| {
-                    allowed += 1;
-                    Ok(())
-                },
-            );
-            if counted.is_ok()
-                && allowed < Domain::count_combinations(axes.iter().map(|axis| axis.1))
-            {
-                hard.0.entry(variables[0]).or_default().push((id, instance[id].clone()));
+            let constraint = &instance[id];
+            if forbids_something(constraint, instance) {
+                let first = constraint.variables()[0];
+                by_first_variable.entry(first).or_default().push((id, constraint.clone()));
             }
         }
-        hard
+        Self { by_first_variable }
     }
 
     /// Those whose variables are all in `separator`: the paper's Γ.
-    pub(super) fn inside(&self, separator: &[Dimension]) -> Vec<(ConstraintId, Constraint)> {
+    pub(super) fn inside(&self, separator: &[Dimension]) -> Filters {
         let within: FxHashSet<VarId> = separator.iter().map(|column| column.id).collect();
-        let candidates = separator.iter().filter_map(|column| self.0.get(&column.id)).flatten();
-        candidates
-            .filter(|(_, constraint)| constraint.scope.iter().all(|id| within.contains(id)))
-            .cloned()
-            .collect()
+        let mut inside = Filters::new();
+        for column in separator {
+            let Some(candidates) = self.by_first_variable.get(&column.id) else { continue };
+            for (id, constraint) in candidates {
+                if constraint.scope.iter().all(|variable| within.contains(variable)) {
+                    inside.push((*id, constraint.clone()));
+                }
+            }
+        }
+        inside
     }
+}
+
+fn forbids_something(constraint: &Constraint, instance: &Instance) -> bool {
+    let axes: Vec<_> =
+        constraint.variables().into_iter().map(|id| (id, &instance[id].domain)).collect();
+    let combinations = Domain::count_combinations(axes.iter().map(|&(_, domain)| domain));
+    let mut allowed = 0;
+    let budget = Budget::unlimited();
+    let counted = for_each_row(constraint, &axes, instance.objective, &budget, |_, _| {
+        allowed += 1;
+        Ok(())
+    });
+    counted.is_ok() && allowed < combinations
 }

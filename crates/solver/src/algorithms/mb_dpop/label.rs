@@ -17,11 +17,15 @@ pub(super) const LABEL: Operation = Operation::sending("label", "LABEL").milesto
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
+    /// It is in no cluster, and runs plain DPOP.
     Plain,
+    /// Its separator has more than k variables, so it sends slices.
     Inside,
+    /// Its separator has at most k variables, but some child is inside a cluster.
     ClusterRoot,
 }
 
+/// A LABEL message.
 pub(super) struct Label {
     pub role: Role,
     pub separator: Vec<Dimension>,
@@ -30,41 +34,54 @@ pub(super) struct Label {
     k: usize,
 }
 
-/// The agent's share, its own label, and that of each child.
-pub(super) async fn label(
-    agent: &Agent,
-    place: &Place,
-    k: usize,
-) -> (Share, Rc<Label>, Vec<Rc<Label>>) {
-    let below: Vec<Rc<Label>> = agent.board.receive_from_each(&place.children).await;
-    let share = Share::new(
-        &agent.module,
-        place,
-        &below.iter().map(|label| &label.separator[..]).collect::<Vec<_>>(),
-    );
+/// What an agent knows once it has sent its label.
+pub(super) struct Labels {
+    pub share: Share,
+    pub own: Rc<Label>,
+    /// In the order of [`Place::children`].
+    pub children: Vec<Rc<Label>>,
+}
+
+/// Waits for the label of each child, and sends its own to the parent.
+pub(super) async fn exchange_labels(agent: &Agent, place: &Place, k: usize) -> Labels {
+    let children: Vec<Rc<Label>> = agent.board.receive_from_each(&place.children).await;
+    let inherited: Vec<_> = children.iter().map(|label| &label.separator[..]).collect();
+    let share = Share::new(&agent.module, place, &inherited);
     agent.show_separator(&share.separator, &share.sources).await;
 
-    let inside = below.iter().filter(|label| label.role == Role::Inside);
-    let mut cut: Vec<Dimension> = inside.flat_map(|label| label.cut.clone()).collect();
-    let uncut: Vec<_> = share
-        .separator
-        .iter()
-        .filter(|column| cut.iter().all(|other| other.id != column.id))
-        .collect();
-    cut.extend(uncut[..uncut.len().saturating_sub(k)].iter().copied().cloned());
-    cut.sort_by_key(|column| (column.owner_rank, column.id));
-    cut.dedup_by_key(|column| column.id);
-    let role = match share.separator.len() > k {
-        true => Role::Inside,
-        false if cut.is_empty() => Role::Plain,
-        false => Role::ClusterRoot,
-    };
-    let label = Rc::new(Label { role, separator: share.separator.clone(), cut, k });
-    agent.board.tell(&LABEL, place.parent.as_slice(), &label, || Labelled(label.clone()));
-    (share, label, below)
+    let own = Rc::new(Label::new(&share.separator, &children, k));
+    agent.board.tell(&LABEL, place.parent.as_slice(), &own, || Labelled(own.clone()));
+    Labels { share, own, children }
+}
+
+fn contains(columns: &[Dimension], wanted: &Dimension) -> bool {
+    columns.iter().any(|column| column.id == wanted.id)
 }
 
 impl Label {
+    fn new(separator: &[Dimension], children: &[Rc<Label>], k: usize) -> Self {
+        // A cluster root deals with its own cut, so only a child inside a cluster passes one up.
+        let mut cut = Vec::new();
+        for child in children.iter().filter(|child| child.role == Role::Inside) {
+            cut.extend_from_slice(&child.cut);
+        }
+        // A separator runs from the root downwards, so this cuts the highest.
+        let uncut: Vec<_> = separator.iter().filter(|column| !contains(&cut, column)).collect();
+        let excess = uncut.len().saturating_sub(k);
+        cut.extend(uncut.into_iter().take(excess).cloned());
+        cut.sort_by_key(|column| (column.owner_rank, column.id));
+        cut.dedup_by_key(|column| column.id);
+
+        let role = if separator.len() > k {
+            Role::Inside
+        } else if cut.is_empty() {
+            Role::Plain
+        } else {
+            Role::ClusterRoot
+        };
+        Self { role, separator: separator.to_vec(), cut, k }
+    }
+
     /// The values of the cut variables in a round. The last varies fastest.
     pub(super) fn values_in(&self, mut round: u64) -> Positions {
         let mut values = Vec::new();
@@ -76,12 +93,13 @@ impl Label {
         values.into()
     }
 
-    /// The combinations of the cut variables. It stops at the greatest number that there is.
+    /// How many combinations the cut variables have, or `u64::MAX` if there are more.
     pub(super) fn rounds(&self) -> u64 {
         self.cut.iter().fold(1, |rounds, column| rounds.saturating_mul(column.domain.size() as u64))
     }
 }
 
+/// An agent has found its role.
 struct Labelled(Rc<Label>);
 
 impl Reason for Labelled {
@@ -113,29 +131,34 @@ impl Reason for Labelled {
 
     fn work(&self, _: &Context) -> Vec<Block> {
         let Label { separator, cut, .. } = &*self.0;
-        let has = |columns: &[Dimension], column: &Dimension| {
-            columns.iter().any(|other| other.id == column.id)
-        };
-        let all: Vec<_> =
-            separator.iter().chain(cut.iter().filter(|column| !has(separator, column))).collect();
-        let row = |column: &&Dimension| {
-            let [is_above, is_cut] = [separator, cut].map(|columns| has(columns, column));
-            let [above, marked] =
-                [is_above, is_cut].map(|holds| Phrase::from(if holds { "yes" } else { "no" }));
-            BlockRow::new([
-                Phrase::Variable(column.id),
-                Phrase::number(column.domain.size()),
-                above,
-                marked,
-            ])
-            .marked(is_cut.then_some(Mark::Notable))
-        };
-        match all[..] {
-            [] => vec![Block::note("Its separator is empty, and nothing is cut.")],
-            _ => vec![
-                Block::heading("Its label"),
-                Block::table(&["variable", "values", "in separator", "cut"], all.iter().map(row)),
-            ],
+        let cut_elsewhere = cut.iter().filter(|column| !contains(separator, column));
+        let rows: Vec<BlockRow> =
+            separator.iter().chain(cut_elsewhere).map(|column| self.row(column)).collect();
+        if rows.is_empty() {
+            return vec![Block::note("Its separator is empty, and nothing is cut.")];
         }
+        vec![
+            Block::heading("Its label"),
+            Block::table(&["variable", "values", "in separator", "cut"], rows),
+        ]
     }
+}
+
+impl Labelled {
+    fn row(&self, column: &Dimension) -> BlockRow {
+        let Label { separator, cut, .. } = &*self.0;
+        let is_cut = contains(cut, column);
+        let mark = if is_cut { Some(Mark::Notable) } else { None };
+        BlockRow::new([
+            Phrase::Variable(column.id),
+            Phrase::number(column.domain.size()),
+            yes_or_no(contains(separator, column)),
+            yes_or_no(is_cut),
+        ])
+        .marked(mark)
+    }
+}
+
+fn yes_or_no(holds: bool) -> Phrase {
+    Phrase::from(if holds { "yes" } else { "no" })
 }

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use dpop_model::AgentId;
 
 use super::label::{Label, Role};
-use super::slice::{Slice, position_in};
+use super::slice::Slice;
 use crate::algorithms::common::cells::combination;
-use crate::algorithms::common::gain::{FORBIDDEN, Gain, add};
+use crate::algorithms::common::gain::{FORBIDDEN, Gain, add, position_of};
 use crate::algorithms::common::local::Positions;
 use crate::algorithms::common::local_work::{MAX_ROWS, assignment, given, more_rows};
 use crate::algorithms::common::matrix::Matrix;
 use crate::explain::{Block, BlockRow, Context, Explanation, Mark, Phrase, Reason, phrase};
-use crate::table::Source;
+use crate::table::{Source, ids};
 use crate::trace::Operation;
 
 pub(super) const CONTEXT: Operation = Operation::sending("context", "CONTEXT");
@@ -23,12 +23,19 @@ pub(super) const LAST_CONTEXT: Operation =
     Operation::sending("last-context", "CONTEXT").milestone();
 pub(super) const LAST_SLICE: Operation = Operation::sending("last-slice", "UTIL").milestone();
 
+/// The most cells of a cluster root's table that are shown.
 const MAX_CELLS: usize = 300;
 
-/// The values of the cut variables, and the number of their round. The repeated one has none.
-pub(super) type Round = (Positions, Option<u64>);
+/// What a CONTEXT message says.
+#[derive(Clone)]
+pub(super) struct Round {
+    /// The values of the cut variables.
+    pub cut: Positions,
+    /// Counted from 0. The best round has no number when it is repeated.
+    pub number: Option<u64>,
+}
 
-/// A CONTEXT message.
+/// An agent has sent a CONTEXT message.
 pub(super) struct Sent {
     pub round: Round,
     pub label: Rc<Label>,
@@ -37,10 +44,10 @@ pub(super) struct Sent {
 impl Reason for Sent {
     fn explain(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
-        let values = context.values(&*self.round.0);
+        let values = context.values(&*self.round.cut);
         let cut = assignment(values.clone());
         let is_root = self.label.role == Role::ClusterRoot;
-        let count = self.round.1.map(|round| {
+        let count = self.round.number.map(|round| {
             phrase!(
                 "round {this} of {all}",
                 this = Phrase::number(round + 1),
@@ -59,12 +66,14 @@ impl Reason for Sent {
             Explanation::new(phrase!("{agent} sends CONTEXT to {to}.", agent, to), detail)
                 .carrying(cut)
                 .about(values);
-        words.standing = is_root.then(|| count.unwrap_or("the best round again".into()));
+        if is_root {
+            words.standing = Some(count.unwrap_or("the best round again".into()));
+        }
         words
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        vec![Block::heading("The cut variables"), Block::values(context.values(&*self.round.0))]
+        vec![Block::heading("The cut variables"), Block::values(context.values(&*self.round.cut))]
     }
 }
 
@@ -79,7 +88,7 @@ pub(super) struct Computed {
 impl Reason for Computed {
     fn explain(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
-        let values = context.values(&*self.slice.context);
+        let values = context.values(&*self.slice.cut);
         let cut = assignment(values.clone());
         let cells = Phrase::Count(self.table.cells.len() as u64, "cell");
         let words = match to {
@@ -98,48 +107,31 @@ impl Reason for Computed {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let (Slice { columns, terms, context: cut, .. }, sources) =
-            (&*self.slice, context.notebook().tables.sources.get().cloned().unwrap_or_default());
+        let columns = &self.slice.join.columns;
+        let sources = context.notebook().tables.sources.get().cloned().unwrap_or_default();
+        let mut names: Vec<Phrase> = ids(columns).into_iter().map(Phrase::Variable).collect();
+        for source in &sources {
+            names.push(match *source {
+                Source::Constraint(id) => Phrase::Constraint(id),
+                Source::Child(child) => phrase!("from {child}", child),
+            });
+        }
+        names.extend(["sum".into(), "".into()]);
+
         let sizes: Vec<usize> = columns.iter().map(|column| column.domain.size()).collect();
-        let count = sizes.iter().fold(1, |count: usize, &size| count.saturating_mul(size));
-        let row = |row: usize| {
-            let positions: Vec<_> =
-                columns.iter().map(|column| column.id).zip(combination(&sizes, row)).collect();
-            let at = |table: &Matrix| table.at(|id| position_in(&positions, id).unwrap_or(0));
-            let values = context.values(positions.iter().chain(&**cut));
-            let term = |(table, source): (&Rc<Matrix>, &Source)| match *source {
-                Source::Constraint(id) => {
-                    Phrase::Entry(context.cell(at(table)).into(), id, values.clone())
-                }
-                Source::Child(_) => context.cell(at(table)),
-            };
-            let sum: Gain = terms.iter().map(|table| at(table)).fold(0, add);
-            let is_best = sum != FORBIDDEN && sum == at(&self.table);
-            let cells = values[..columns.len()]
-                .iter()
-                .map(|(_, value)| Phrase::Value(value.clone()))
-                .chain(terms.iter().zip(&sources).map(term));
-            BlockRow::new(cells.chain([context.cell(sum), Phrase::from("best").only_if(is_best)]))
-                .marked(is_best.then_some(Mark::Notable))
-        };
-        let name = |source: &Source| match *source {
-            Source::Constraint(id) => Phrase::Constraint(id),
-            Source::Child(child) => phrase!("from {child}", child),
-        };
-        let names = columns
-            .iter()
-            .map(|column| Phrase::Variable(column.id))
-            .chain(sources.iter().map(name))
-            .chain(["sum".into(), "".into()]);
-        let title = Block::heading(phrase!(
+        let count = sizes.iter().copied().fold(1, usize::saturating_mul);
+        let rows = (0..count.min(MAX_ROWS))
+            .map(|row| self.join_row(combination(&sizes, row), &sources, context))
+            .collect();
+
+        let title = phrase!(
             "{agent}'s join{given}",
             agent = context.agent,
-            given = given(context.values(&**cut))
-        ));
-        [title, Block::Table(names.collect(), (0..count.min(MAX_ROWS)).map(row).collect())]
-            .into_iter()
-            .chain(more_rows(count, "row"))
-            .collect()
+            given = given(context.values(&*self.slice.cut))
+        );
+        let mut blocks = vec![Block::heading(title), Block::Table(names, rows)];
+        blocks.extend(more_rows(count, "row"));
+        blocks
     }
 
     fn decides(&self, context: &Context, agent: AgentId) -> bool {
@@ -147,10 +139,37 @@ impl Reason for Computed {
     }
 }
 
-/// A cluster root's table, and the round that each cell is from.
+impl Computed {
+    /// The row of the join with these `positions`: its values, its terms and their sum.
+    fn join_row(&self, positions: Vec<usize>, sources: &[Source], context: &Context) -> BlockRow {
+        let Slice { join, cut } = &*self.slice;
+        let row: Vec<_> = ids(&join.columns).into_iter().zip(positions).collect();
+        let gain_in = |table: &Matrix| table.at(|id| position_of(&row, id).unwrap_or(0));
+        // A constraint's entry is named by all its variables, of which some may be cut.
+        let values = context.values(row.iter().chain(&**cut));
+
+        let mut cells: Vec<Phrase> =
+            values[..row.len()].iter().map(|(_, value)| Phrase::Value(value.clone())).collect();
+        for (table, source) in join.terms.iter().zip(sources) {
+            let term = context.cell(gain_in(table));
+            cells.push(match *source {
+                Source::Constraint(id) => Phrase::Entry(term.into(), id, values.clone()),
+                Source::Child(_) => term,
+            });
+        }
+        let sum: Gain = join.terms.iter().map(|table| gain_in(table)).fold(0, add);
+        let is_best = sum != FORBIDDEN && sum == gain_in(&self.table);
+        cells.push(context.cell(sum));
+        cells.push(Phrase::from("best").only_if(is_best));
+        BlockRow::new(cells).marked(if is_best { Some(Mark::Notable) } else { None })
+    }
+}
+
+/// A cluster root has been through all its rounds.
 pub(super) struct Finished {
     pub label: Rc<Label>,
     pub table: Rc<Matrix>,
+    /// The round that each cell is from.
     pub rounds: Rc<Vec<u64>>,
 }
 
@@ -173,35 +192,34 @@ impl Reason for Finished {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        let Matrix { variables, sizes, cells, .. } = &*self.table;
-        let row = |cell: usize| {
-            let values = context.values(
-                &variables.iter().copied().zip(combination(sizes, cell)).collect::<Vec<_>>(),
-            );
-            let round = assignment(context.values(&*self.label.values_in(self.rounds[cell])))
-                .only_if(cells[cell] != FORBIDDEN);
-            BlockRow::new(
-                values
-                    .into_iter()
-                    .map(|(_, value)| Phrase::Value(value))
-                    .chain([context.cell(cells[cell]), round]),
-            )
-        };
-        let names = variables
-            .iter()
-            .copied()
-            .map(Phrase::Variable)
-            .chain([context.goal().0.into(), "from the round with".into()]);
-        let table =
-            Block::Table(names.collect(), (0..cells.len().min(MAX_CELLS)).map(row).collect());
-        let more = (cells.len() > MAX_CELLS).then(|| more_rows(cells.len(), "cell")).flatten();
-        [Block::heading(phrase!("{agent}'s table", agent = context.agent)), table]
-            .into_iter()
-            .chain(more)
-            .collect()
+        let Matrix { variables, cells, .. } = &*self.table;
+        let mut names: Vec<Phrase> = variables.iter().copied().map(Phrase::Variable).collect();
+        names.extend([context.goal().0.into(), "from the round with".into()]);
+        let rows = (0..cells.len().min(MAX_CELLS)).map(|cell| self.row(cell, context)).collect();
+        let title = phrase!("{agent}'s table", agent = context.agent);
+        let mut blocks = vec![Block::heading(title), Block::Table(names, rows)];
+        if cells.len() > MAX_CELLS {
+            blocks.extend(more_rows(cells.len(), "cell"));
+        }
+        blocks
     }
 
     fn decides(&self, context: &Context, agent: AgentId) -> bool {
         context.agent == agent
+    }
+}
+
+impl Finished {
+    /// A cell's values, its total, and the cut variables' values that gave it.
+    fn row(&self, cell: usize, context: &Context) -> BlockRow {
+        let gain = self.table.cells[cell];
+        let positions: Vec<_> = self.table.values_in(cell).collect();
+        let values = context.values(&positions);
+        let cut = context.values(&*self.label.values_in(self.rounds[cell]));
+        let mut phrases: Vec<_> =
+            values.into_iter().map(|(_, value)| Phrase::Value(value)).collect();
+        phrases.push(context.cell(gain));
+        phrases.push(assignment(cut).only_if(gain != FORBIDDEN));
+        BlockRow::new(phrases)
     }
 }

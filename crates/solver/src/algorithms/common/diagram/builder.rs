@@ -8,14 +8,22 @@ use rustc_hash::FxHashMap;
 use crate::algorithms::common::gain::Gain;
 use crate::table::{Branch, Diagram, Node};
 
+/// The node at which all paths end.
+const END: usize = 0;
+/// Roughly what an entry of [`Builder::finished`] takes, and what each of its branches adds.
+const OUTLINE_BYTES: usize = 80;
+const OUTLINE_BYTES_PER_BRANCH: usize = 24;
+
 /// A node's values, each with the node that it leads to.
 type Outline = Vec<(usize, usize)>;
 
 pub(crate) struct Builder {
     diagram: Diagram,
-    /// The latest path, and for each of its levels, the finished branches of the node there.
+    /// The latest path.
     path: Vec<usize>,
+    /// For each level of that path, the finished branches of the node there.
     open: Vec<Outline>,
+    /// The number of each finished node.
     finished: FxHashMap<Outline, usize>,
     /// For `finished`, and for the room that growing lists keep free.
     scratch: MemoryReservation,
@@ -25,17 +33,15 @@ impl Builder {
     pub(crate) fn new(variables: Vec<VarId>, budget: &Budget) -> Result<Self, Limit> {
         let path = vec![0; variables.len()];
         let open = vec![Vec::new(); variables.len()];
-        let nodes = vec![Node { branches: 0..0, paths: 1, values: 0 }];
-        let (branches, gains, finished) = Default::default();
         let diagram = Diagram {
             variables,
-            nodes,
-            branches,
-            gains,
+            nodes: vec![Node { branches: 0..0, paths: 1, values: 0 }],
+            branches: Vec::new(),
+            gains: Vec::new(),
             has_small_values: true,
             charge: budget.charge(0)?,
         };
-        Ok(Self { diagram, path, open, finished, scratch: budget.charge(0)? })
+        Ok(Self { diagram, path, open, finished: FxHashMap::default(), scratch: budget.charge(0)? })
     }
 
     pub(crate) fn paths(&self) -> usize {
@@ -72,16 +78,18 @@ impl Builder {
 
     /// Finishes the latest path's nodes below `level`, from the bottom up.
     fn close_below(&mut self, level: usize) -> Result<(), Limit> {
-        let mut below = 0;
-        for at in (level..self.path.len()).rev() {
-            self.open[at].push((self.path[at], below));
-            if at > level {
-                below = self.close(at)?;
+        let mut below = END;
+        for current in (level..self.path.len()).rev() {
+            self.open[current].push((self.path[current], below));
+            // The node at `level` itself stays open, since the next path passes through it too.
+            if current > level {
+                below = self.close(current)?;
             }
         }
         Ok(())
     }
 
+    /// Finishes the open node at `level`. Gives its number, or that of an equal node.
     fn close(&mut self, level: usize) -> Result<usize, Limit> {
         let outline = &mut self.open[level];
         let Diagram { nodes, branches, has_small_values, .. } = &mut self.diagram;
@@ -101,10 +109,12 @@ impl Builder {
         self.finished.insert(outline.clone(), nodes.len());
         outline.clear();
         nodes.push(node);
-        self.charge(size_of::<Node>() + count * size_of::<Branch>(), 80 + count * 24)?;
-        Ok(self.diagram.root())
+        let kept = size_of::<Node>() + count * size_of::<Branch>();
+        self.charge(kept, OUTLINE_BYTES + count * OUTLINE_BYTES_PER_BRANCH)?;
+        Ok(self.diagram.nodes.len() - 1)
     }
 
+    /// Charges bytes that the diagram keeps, and bytes that are free again once it is built.
     fn charge(&mut self, kept: usize, scratch: usize) -> Result<(), Limit> {
         self.diagram.charge.grow(kept as u64)?;
         self.scratch.grow(scratch as u64)

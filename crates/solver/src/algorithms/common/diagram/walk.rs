@@ -5,8 +5,8 @@
 use dpop_asp::{Budget, Limit};
 use rustc_hash::FxHashMap;
 
-use crate::algorithms::common::form::Join;
 use crate::algorithms::common::gain::Gain;
+use crate::algorithms::common::join::Join;
 use crate::table::Diagram;
 
 /// Where the walk stands in one diagram, before one of that diagram's variables.
@@ -22,13 +22,14 @@ struct Cursor {
 /// The first cursor is in no diagram. It stands for nobody waiting, and so allows all values.
 const NOBODY: usize = 0;
 
-/// One diagram's part in one level. It moves from `cursors[at]` to `cursors[at + 1]`.
+/// One diagram's part in one level. It moves from `cursors[from]` to `cursors[from + 1]`.
 struct Move<'a> {
     diagram: &'a Diagram,
-    at: usize,
+    from: usize,
     arrival: Arrival,
 }
 
+/// What follows a move.
 enum Arrival {
     /// It waits for its next variable, and this cursor is the last that came to wait for it.
     Waits(usize),
@@ -38,6 +39,17 @@ enum Arrival {
     Passes,
 }
 
+/// A move of which the arrival is not known yet.
+#[derive(Clone)]
+struct PlannedMove<'a> {
+    diagram: &'a Diagram,
+    from: usize,
+    /// The level of the diagram's next variable.
+    next_level: Option<usize>,
+    is_filter: bool,
+}
+
+/// One column of the join.
 struct Level<'a> {
     /// The positions that the variable may take.
     values: std::ops::Range<usize>,
@@ -53,50 +65,66 @@ pub(crate) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// A walk on which the first columns have the `given` values.
-    pub(crate) fn new(join: &Join<'a, Diagram>, given: &[usize]) -> Self {
-        let level = |at: usize| {
-            let all = 0..join.columns[at].domain.size();
-            Level {
-                values: given.get(at).map_or(all, |&one| one..one + 1),
-                moves: Vec::new(),
-                waiting: NOBODY,
-            }
-        };
-        let mut levels: Vec<Level> = (0..join.columns.len()).map(level).collect();
-        let level_of: FxHashMap<_, _> =
-            join.columns.iter().map(|column| column.id).zip(0..).collect();
-        let mut cursors = vec![Cursor { node: 0, path: 0, values: u64::MAX }];
-        // For each level: the diagrams that move there, their cursors, and their next levels.
-        let mut moving = vec![Vec::new(); levels.len()];
-        let filters = join.filters.iter().map(|filter| (filter, false));
-        for (diagram, counts) in filters.chain(join.terms.iter().map(|&term| (term, true))) {
+    /// A walk on which the first columns have the `given` values. The `filters` only forbid.
+    pub(crate) fn new(
+        join: &'a Join<Diagram>,
+        filters: &'a [Diagram],
+        given: &[usize],
+        budget: &'a Budget,
+    ) -> Self {
+        let mut levels = Vec::new();
+        let mut level_of = FxHashMap::default();
+        for (level, column) in join.columns.iter().enumerate() {
+            let values = match given.get(level) {
+                Some(&value) => value..value + 1,
+                None => 0..column.domain.size(),
+            };
+            levels.push(Level { values, moves: Vec::new(), waiting: NOBODY });
+            level_of.insert(column.id, level);
+        }
+        let cursors = vec![Cursor { node: 0, path: 0, values: u64::MAX }];
+        let mut walk = Self { levels, cursors, budget };
+
+        let mut planned = vec![Vec::new(); walk.levels.len()];
+        let diagrams = filters.iter().chain(join.terms.iter().map(|term| &**term));
+        for (number, diagram) in diagrams.enumerate() {
+            let is_filter = number < filters.len();
             let stops: Vec<usize> = diagram.variables.iter().map(|id| level_of[id]).collect();
+            let first_cursor = walk.add_cursors(diagram, &stops);
             for (index, &stop) in stops.iter().enumerate() {
-                moving[stop].push((
-                    diagram,
-                    cursors.len() + index,
-                    stops.get(index + 1).copied(),
-                    counts,
-                ));
+                let from = first_cursor + index;
+                let next_level = stops.get(index + 1).copied();
+                planned[stop].push(PlannedMove { diagram, from, next_level, is_filter });
             }
-            let earlier = std::mem::replace(&mut levels[stops[0]].waiting, cursors.len());
-            let values = diagram.nodes[diagram.root()].values & cursors[earlier].values;
-            cursors.extend(vec![Cursor { node: diagram.root(), path: 0, values }; stops.len() + 1]);
         }
-        for (level, moving) in moving.into_iter().enumerate() {
-            for (diagram, at, next, counts) in moving {
-                let arrival = match next {
-                    Some(next) => {
-                        Arrival::Waits(std::mem::replace(&mut levels[next].waiting, at + 1))
-                    }
-                    None if counts => Arrival::Counts,
-                    None => Arrival::Passes,
+        // Cursors must queue for a level in the order in which the walk moves them.
+        for (level, moves) in planned.into_iter().enumerate() {
+            for PlannedMove { diagram, from, next_level, is_filter } in moves {
+                let arrival = match next_level {
+                    Some(next) => Arrival::Waits(walk.queue(from + 1, next)),
+                    None if is_filter => Arrival::Passes,
+                    None => Arrival::Counts,
                 };
-                levels[level].moves.push(Move { diagram, at, arrival });
+                walk.levels[level].moves.push(Move { diagram, from, arrival });
             }
         }
-        Self { levels, cursors, budget: join.budget }
+        walk
+    }
+
+    /// Adds the cursors of a diagram whose variables are at the levels `stops`, and gives the
+    /// first. That one stands at the root, and waits for the first stop.
+    fn add_cursors(&mut self, diagram: &Diagram, stops: &[usize]) -> usize {
+        let first = self.cursors.len();
+        let earlier = self.queue(first, stops[0]);
+        let values = diagram.nodes[diagram.root()].values & self.cursors[earlier].values;
+        let at_root = Cursor { node: diagram.root(), path: 0, values };
+        self.cursors.extend(vec![at_root; stops.len() + 1]);
+        first
+    }
+
+    /// Makes `cursor` the last that waits for `level`, and gives the one before it.
+    fn queue(&mut self, cursor: usize, level: usize) -> usize {
+        std::mem::replace(&mut self.levels[level].waiting, cursor)
     }
 
     /// Shows `visit` each allowed combination and its sum, in the order of the domains.
@@ -106,6 +134,7 @@ impl<'a> Walk<'a> {
     ) -> Result<(), Limit> {
         let depth = self.levels.len();
         let mut values = vec![0; depth];
+        // For each level, the gains of the paths that have ended above it.
         let mut sums = vec![0; depth + 1];
         let mut level = 0;
         let mut least = 0;
@@ -119,6 +148,7 @@ impl<'a> Walk<'a> {
                 least = 0;
                 continue;
             }
+            // Nothing is left here, so the level above takes its next value.
             let Some(above) = level.checked_sub(1) else { return Ok(()) };
             level = above;
             least = values[above] + 1;
@@ -132,29 +162,32 @@ impl<'a> Walk<'a> {
         let mut value = least.max(values.start);
         'values: loop {
             self.budget.work(1 + moves.len())?;
-            value +=
-                cursors[*waiting].values.rotate_right(value as u32 % 64).trailing_zeros() as usize;
+            // Skip to the next value whose bit all the waiting diagrams have set.
+            let in_common = cursors[*waiting].values;
+            value += in_common.rotate_right(value as u32 % 64).trailing_zeros() as usize;
             if value >= values.end {
                 return Ok(None);
             }
             let mut gain = 0;
-            for &Move { diagram, at, ref arrival } in moves {
-                let Some(branch) = diagram.branch_from(cursors[at].node, value) else {
+            for &Move { diagram, from, ref arrival } in moves {
+                let Some(branch) = diagram.branch_from(cursors[from].node, value) else {
                     return Ok(None);
                 };
                 if branch.value > value {
+                    // Values 64 apart share a bit, so the bits can let too much through.
                     value = branch.value;
                     continue 'values;
                 }
-                let path = cursors[at].path + branch.passed;
+                let path = cursors[from].path + branch.passed;
                 match *arrival {
                     Arrival::Waits(earlier) => {
                         let values = diagram.nodes[branch.to].values & cursors[earlier].values;
                         if values == 0 {
+                            // No value of that later variable would suit all diagrams.
                             value += 1;
                             continue 'values;
                         }
-                        cursors[at + 1] = Cursor { node: branch.to, path, values };
+                        cursors[from + 1] = Cursor { node: branch.to, path, values };
                     }
                     Arrival::Counts => gain += diagram.gains[path],
                     Arrival::Passes => {}
