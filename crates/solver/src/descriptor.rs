@@ -85,11 +85,11 @@ pub enum Topology {
 pub enum TableForm {
     /// An ASP fact for each allowed combination, derived by a generated program.
     Facts,
-    /// The same, but in place of a large table, the rules that derive it.
+    /// ASP facts for a small table, and in place of a large one, the rules that derive it.
     FactsOrRules,
     /// A cell for every combination.
     Matrix,
-    /// The same, but a wide one is sent in slices, each for one combination of some variables.
+    /// A matrix, but a wide one is sent in slices, each for one combination of some variables.
     BoundedMatrix,
     /// A decision diagram, with a path for each allowed combination.
     Diagram,
@@ -146,7 +146,13 @@ impl Descriptor {
 
     /// Whether a wide tree can make its tables too large.
     pub(crate) fn has_unbounded_tables(&self) -> bool {
-        !matches!(self.tables, None | Some(TableForm::FactsOrRules | TableForm::BoundedMatrix))
+        let Some(form) = self.tables else { return false };
+        match form {
+            TableForm::Facts | TableForm::Matrix | TableForm::Diagram | TableForm::RowByRow(_) => {
+                true
+            }
+            TableForm::FactsOrRules | TableForm::BoundedMatrix => false,
+        }
     }
 
     /// Whether each agent sends one table, and does not search with many small messages.
@@ -159,7 +165,7 @@ impl Descriptor {
         if let Some(TableForm::RowByRow(message)) = self.tables { Some(message) } else { None }
     }
 
-    /// The role of the phase that `step` belongs to.
+    /// The stage of the phase that `step` belongs to.
     pub fn stage(&self, step: &Step) -> Option<Stage> {
         Some(self.phases.get(step.phase?)?.stage)
     }
@@ -173,9 +179,10 @@ impl Descriptor {
         for (name, value) in parameters {
             let Some(parameter) = self.parameters.iter().find(|known| known.name == name) else {
                 let names: Vec<_> = self.parameters.iter().map(|known| known.name).collect();
-                let help = match names[..] {
-                    [] => format!("{title} has no parameters"),
-                    _ => format!("its parameters are: {}", names.join(", ")),
+                let help = if names.is_empty() {
+                    format!("{title} has no parameters")
+                } else {
+                    format!("its parameters are: {}", names.join(", "))
                 };
                 let error = format!("`{name}` is not a parameter of {title}");
                 return Err(Diagnostic::error(error, Span::NONE).help(help));

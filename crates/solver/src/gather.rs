@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use dpop_asp::{Budget, Diagnostic, Error, Span, Value};
-use dpop_model::{ConstraintId, Instance, VarId};
+use dpop_model::{AgentId, Instance, VarId};
 
 use crate::descriptor::Descriptor;
 use crate::history::History;
 use crate::runtime::AgentError;
 use crate::trace::{Ending, Notebook, Step, StepKind};
 
+/// Puts the result together from the agents' verdicts and choices.
 pub(crate) fn gather(
     descriptor: &Descriptor,
     instance: &Instance,
@@ -17,17 +18,14 @@ pub(crate) fn gather(
     notebooks: &[Rc<Notebook>],
     budget: &Budget,
 ) -> Result<Ending, Vec<Diagnostic>> {
-    let first_empty =
-        steps.iter().find(|step| matches!(step.kind, StepKind::Project { rows: 0, .. }));
-    let mut actors = steps.iter().filter_map(Step::actor);
-    let first_refuted = || actors.find(|agent| notebooks[agent.0].verdict.get() == Some(&None));
-    if let Some(agent) = first_empty.and_then(Step::actor).or_else(first_refuted) {
+    if let Some(agent) = first_to_fail(steps, notebooks) {
         return Ok(Ending::Infeasible { agent });
     }
 
-    let chosen = notebooks.iter().filter_map(|notebook| notebook.chosen());
-    let mut values: Vec<(VarId, Value)> =
-        chosen.flat_map(|own| own.assignment()).map(|(id, value)| (id, value.clone())).collect();
+    let mut values: Vec<(VarId, Value)> = Vec::new();
+    for chosen in notebooks.iter().filter_map(|notebook| notebook.chosen()) {
+        values.extend(chosen.to_vec());
+    }
     values.sort_by_key(|(id, _)| *id);
     let is_complete = values.len() == instance.variables.len();
     let assignment = values.iter().map(|(_, value)| value.clone()).collect();
@@ -46,6 +44,18 @@ pub(crate) fn gather(
         Ok(None) => Ok(Ending::Unknown),
         Err(error) => AgentError::from(error).ending(None),
     }
+}
+
+/// The agent whose table was the first to come out empty, or else the first that has proven in
+/// another way that there is no solution.
+fn first_to_fail(steps: &[Step], notebooks: &[Rc<Notebook>]) -> Option<AgentId> {
+    for step in steps {
+        if let StepKind::Project { agent, rows: 0 } = step.kind {
+            return Some(agent);
+        }
+    }
+    let has_refuted = |agent: &AgentId| notebooks[agent.0].verdict.get() == Some(&None);
+    steps.iter().filter_map(Step::actor).find(has_refuted)
 }
 
 /// The ending of a run with rounds. The last round need not be the best.
@@ -70,13 +80,19 @@ fn look_up(
     values: &[(VarId, Value)],
     budget: &Budget,
 ) -> Result<Option<Vec<i64>>, Error> {
-    let utility = |id: ConstraintId| {
-        let at: Vec<_> = instance[id].variables().iter().map(|id| values[id.0].clone()).collect();
-        instance.lookup(id, budget)?.utility(&at, budget)
-    };
-    instance.constraint_ids().map(utility).collect()
+    let mut utilities = Vec::new();
+    for id in instance.constraint_ids() {
+        let variables = instance[id].variables();
+        let row: Vec<_> = variables.iter().map(|variable| values[variable.0].clone()).collect();
+        match instance.lookup(id, budget)?.utility(&row, budget)? {
+            Some(utility) => utilities.push(utility),
+            None => return Ok(None),
+        }
+    }
+    Ok(Some(utilities))
 }
 
+/// Only the total has to fit in 64 bits, and not each sum on the way to it.
 fn sum(utilities: impl IntoIterator<Item = i64>) -> Result<i64, Vec<Diagnostic>> {
     let total: i128 = utilities.into_iter().map(i128::from).sum();
     let overflow = || Diagnostic::error("the total utility does not fit in 64 bits", Span::NONE);

@@ -16,8 +16,24 @@ pub struct History {
     /// The positions of all variables' values, round after round.
     positions: Vec<u32>,
     best: Option<usize>,
-    /// The worst gain of each constraint that has a better one too.
-    tables: Vec<(Matrix, Option<i64>)>,
+    /// One for each constraint.
+    tables: Vec<Observed>,
+}
+
+/// A constraint as the observer holds it.
+struct Observed {
+    matrix: Matrix,
+    /// Its worst gain, if it has a better one too.
+    worst: Option<i64>,
+}
+
+impl Observed {
+    fn new(matrix: Matrix) -> Self {
+        let least = matrix.cells.iter().copied().min();
+        let most = matrix.cells.iter().copied().max();
+        let worst = if least == most { None } else { least };
+        Self { matrix, worst }
+    }
 }
 
 /// The assignment after one round.
@@ -32,7 +48,7 @@ pub struct Round {
 impl Round {
     /// The total, unless the assignment is forbidden.
     pub fn total(self) -> Option<i64> {
-        (self.violations == 0).then_some(self.sum)
+        if self.violations == 0 { Some(self.sum) } else { None }
     }
 }
 
@@ -42,53 +58,59 @@ impl History {
         instance: &Instance,
         notebooks: &[Rc<Notebook>],
     ) -> Result<Self, AgentError> {
-        // The agents have had room for these tables, and a run at its time limit still has a history.
-        let budget = Budget::unlimited();
         let mut history = Self::default();
         let owned = instance.variables_by_owner();
-        let noted = notebooks.iter().zip(&owned).filter_map(|(notebook, own)| {
-            notebook.rounds.held.borrow().len().checked_div(own.len())
-        });
-        let rounds = noted.min().unwrap_or(0);
-        let width = instance.variables.len();
-        for constraint in instance.constraints.iter().filter(|_| rounds > 0) {
-            let table =
-                Matrix::over(constraint, &|id| &instance[id].domain, instance.objective, &budget)?;
-            let worst = table
-                .cells
-                .iter()
-                .copied()
-                .min()
-                .filter(|&worst| table.cells.iter().any(|&cell| cell > worst));
-            history.tables.push((table, worst));
+        let rounds = complete_rounds(notebooks, &owned);
+        if rounds == 0 {
+            return Ok(history);
         }
+        // The agents have had room for these tables, and a run at its time limit still has a history.
+        let budget = Budget::unlimited();
+        for constraint in &instance.constraints {
+            let matrix =
+                Matrix::over(constraint, &|id| &instance[id].domain, instance.objective, &budget)?;
+            history.tables.push(Observed::new(matrix));
+        }
+
+        let width = instance.variables.len();
         history.positions = vec![0; rounds * width];
         for (notebook, own) in notebooks.iter().zip(&owned) {
-            for (at, &position) in
-                notebook.rounds.held.borrow().iter().enumerate().take(rounds * own.len())
-            {
-                history.positions[at / own.len() * width + own[at % own.len()].0] = position;
+            let held = notebook.rounds.held.borrow();
+            for round in 0..rounds {
+                for (index, id) in own.iter().enumerate() {
+                    history.positions[round * width + id.0] = held[round * own.len() + index];
+                }
             }
         }
-        let mut best = None;
-        for round in 0..rounds {
-            let gains = history.gains(round, instance);
-            let (gain, violations) = gains.fold((0, 0), |(sum, violations), gain| {
-                if gain == FORBIDDEN { (sum, violations + 1) } else { (sum + gain, violations) }
-            });
-            history.rounds.push(Round { sum: oriented(instance.objective, gain), violations });
-            if violations == 0 && best < Some(gain) {
-                best = Some(gain);
-                history.best = Some(round);
-            }
-        }
+        history.add_up(rounds, instance);
         Ok(history)
+    }
+
+    /// Works out the total of each round, and which round is the best.
+    fn add_up(&mut self, rounds: usize, instance: &Instance) {
+        let mut best_gain = None;
+        for round in 0..rounds {
+            let mut sum = 0;
+            let mut violations = 0;
+            for gain in self.gains(round, instance) {
+                if gain == FORBIDDEN {
+                    violations += 1;
+                } else {
+                    sum += gain;
+                }
+            }
+            self.rounds.push(Round { sum: oriented(instance.objective, sum), violations });
+            if violations == 0 && best_gain.is_none_or(|best| sum > best) {
+                best_gain = Some(sum);
+                self.best = Some(round);
+            }
+        }
     }
 
     /// The cell of each constraint after a round.
     fn gains(&self, round: usize, instance: &Instance) -> impl Iterator<Item = i64> {
         let positions = &self.positions[round * instance.variables.len()..];
-        self.tables.iter().map(|(table, _)| table.at(|id| positions[id.0] as usize))
+        self.tables.iter().map(|table| table.matrix.at(|id| positions[id.0] as usize))
     }
 
     /// The start, and then each round.
@@ -96,7 +118,7 @@ impl History {
         &self.rounds
     }
 
-    /// The first of those with the best allowed assignment.
+    /// The first round with the best allowed assignment.
     pub fn best(&self) -> Option<usize> {
         self.best
     }
@@ -107,21 +129,36 @@ impl History {
         instance
             .variable_ids()
             .zip(positions)
-            .map(|(id, &at)| (id, instance[id].domain.value(at as usize)))
+            .map(|(id, &position)| (id, instance[id].domain.value(position as usize)))
             .collect()
     }
 
     /// What each constraint gives the values after a round. `None` is forbidden.
     pub fn terms(&self, round: usize, instance: &Instance) -> Vec<(ConstraintId, Option<i64>)> {
-        let gains = self.gains(round, instance);
-        let term = |gain: i64| (gain != FORBIDDEN).then(|| oriented(instance.objective, gain));
-        instance.constraint_ids().zip(gains.map(term)).collect()
+        let mut terms = Vec::new();
+        for (id, gain) in instance.constraint_ids().zip(self.gains(round, instance)) {
+            let term =
+                if gain == FORBIDDEN { None } else { Some(oriented(instance.objective, gain)) };
+            terms.push((id, term));
+        }
+        terms
     }
 
     /// The constraints that forbid the values after a round, or give them the worst that they have.
     pub fn clashes(&self, round: usize, instance: &Instance) -> Vec<ConstraintId> {
-        let cells = self.gains(round, instance).zip(&self.tables);
-        let clashes = cells.map(|(gain, (_, worst))| gain == FORBIDDEN || Some(gain) == *worst);
-        instance.constraint_ids().zip(clashes).filter(|pair| pair.1).map(|pair| pair.0).collect()
+        let mut clashes = Vec::new();
+        for (id, gain) in instance.constraint_ids().zip(self.gains(round, instance)) {
+            if gain == FORBIDDEN || Some(gain) == self.tables[id.0].worst {
+                clashes.push(id);
+            }
+        }
+        clashes
     }
+}
+
+/// For how many rounds all agents have noted the values of the variables that they have `owned`.
+fn complete_rounds(notebooks: &[Rc<Notebook>], owned: &[Vec<VarId>]) -> usize {
+    let owners = notebooks.iter().zip(owned).filter(|(_, own)| !own.is_empty());
+    let noted = owners.map(|(notebook, own)| notebook.rounds.held.borrow().len() / own.len());
+    noted.min().unwrap_or(0)
 }

@@ -14,7 +14,7 @@ pub struct Parameter {
     pub about: &'static str,
     /// Its values.
     pub allowed: Allowed,
-    /// One of those. Links leave it out, so it never changes either.
+    /// One of the allowed values. Links leave it out, so it never changes either.
     pub default: &'static str,
 }
 
@@ -39,7 +39,7 @@ impl Parameter {
         parameters.get(self.name).map_or(self.default, String::as_str)
     }
 
-    /// The same as a number. The options have been checked.
+    /// Its value as a number. The options must have been checked.
     pub(crate) fn number<Number: FromStr<Err: fmt::Debug>>(
         &self,
         parameters: &Parameters,
@@ -50,10 +50,10 @@ impl Parameter {
     /// Gives it a value in `parameters`. The default is not stored.
     pub fn set(&self, parameters: &mut Parameters, value: &str) {
         if value == self.default {
-            parameters.remove(self.name)
+            parameters.remove(self.name);
         } else {
-            parameters.insert(self.name.to_owned(), value.to_owned())
-        };
+            parameters.insert(self.name.to_owned(), value.to_owned());
+        }
     }
 }
 
@@ -61,11 +61,15 @@ impl Allowed {
     /// The value of an [`Allowed::Bound`] that bounds nothing.
     pub const NO_BOUND: &str = "none";
 
-    /// Whether `text` is one of them.
+    /// Whether `text` is an allowed value.
     pub fn contains(self, text: &str) -> bool {
         match self {
-            Self::Integers(low, high) => text.parse().is_ok_and(|it| (low..=high).contains(&it)),
-            Self::Numbers(low, high) => text.parse().is_ok_and(|it| (low..=high).contains(&it)),
+            Self::Integers(low, high) => {
+                text.parse().is_ok_and(|number| (low..=high).contains(&number))
+            }
+            Self::Numbers(low, high) => {
+                text.parse().is_ok_and(|number| (low..=high).contains(&number))
+            }
             Self::Bound => text == Self::NO_BOUND || text.parse::<u64>().is_ok(),
             Self::Words(words) => words.iter().any(|word| word.eq_ignore_ascii_case(text)),
             Self::StartValues => !text.is_empty(),

@@ -15,8 +15,9 @@ pub fn change_algorithm(options: &mut Options, algorithm: Algorithm) {
 /// Takes from `offered` each parameter that the algorithm has, unless it is set already.
 pub fn take_parameters(options: &mut Options, offered: &Parameters) {
     for parameter in descriptor(options.algorithm).parameters {
-        let fits = |value: &&String| parameter.allowed.contains(value);
-        if let Some(value) = offered.get(parameter.name).filter(fits) {
+        if let Some(value) = offered.get(parameter.name)
+            && parameter.allowed.contains(value)
+        {
             options.parameters.entry(parameter.name.to_owned()).or_insert_with(|| value.clone());
         }
     }
@@ -62,19 +63,22 @@ pub fn carry_start(parameters: &mut Parameters, edit: &Succession) -> Vec<String
     let mut dropped = Vec::new();
     for (id, position) in before {
         let value = edit.old[id].domain.value(position);
-        let now =
-            edit.variable(id).and_then(|id| Some((id, edit.new[id].domain.position(&value)?)));
-        match now {
-            Some(pair) => kept.push(pair),
-            None => dropped.push(format!("the start {} = {}", edit.old[id].name, value.plain())),
+        if let Some(successor) = edit.variable(id)
+            && let Some(position) = edit.new[successor].domain.position(&value)
+        {
+            kept.push((successor, position));
+        } else {
+            dropped.push(format!("the start {} = {}", edit.old[id].name, value.plain()));
         }
     }
+    // The user's own spelling stays, as long as it still means these values.
     if !listed(edit.new, text).is_ok_and(|same| same == kept) {
         START.set(parameters, &write_start(edit.new, &kept));
     }
     dropped
 }
 
+/// These values, as the text of the parameter `start`.
 fn write_start(instance: &Instance, values: &[(VarId, usize)]) -> String {
     let mut pairs = Vec::new();
     for &(id, position) in values {

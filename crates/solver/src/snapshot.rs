@@ -46,6 +46,7 @@ pub struct AgentState {
     pub received: Option<Vec<(VarId, String)>>,
     /// Its own values, and the number of equally good choices: 0 if it has none.
     pub chosen: Option<(Vec<(VarId, String)>, usize)>,
+    /// Whether it has handed the token back to its parent.
     returned_token: bool,
     /// The kind of message that it has been asked for, and has not sent yet.
     owes: Option<Cow<'static, str>>,
@@ -85,13 +86,27 @@ impl AgentState {
     pub fn has_sent_util(&self) -> bool {
         self.sent_rows.is_some() || self.sent_program.is_some()
     }
+
+    /// What it is doing when all its children have sent their tables, and no VALUE has come.
+    fn status_with_all_tables(&self) -> AgentStatus {
+        if self.separator.is_none() {
+            return AgentStatus::ReadyForUtil;
+        }
+        match self.parent {
+            Some(parent) if self.has_sent_util() => AgentStatus::WaitingForValue(parent),
+            None if self.rows.is_some() => AgentStatus::ReadyToChoose,
+            Some(_) | None => AgentStatus::Computing,
+        }
+    }
 }
 
 impl Snapshot {
     /// The state of `agents` agents after `steps`.
     pub fn of(steps: &[Step], agents: usize) -> Self {
         let mut snapshot = Self { agents: vec![AgentState::default(); agents], ..Self::default() };
-        steps.iter().for_each(|step| snapshot.advance(&step.kind));
+        for step in steps {
+            snapshot.advance(&step.kind);
+        }
         snapshot
     }
 
@@ -107,8 +122,8 @@ impl Snapshot {
             StepKind::RootAppointed { agent } => agents[agent.0].root = Some(*agent),
             StepKind::TokenDown { parent, child } => {
                 agents[parent.0].children.push(*child);
-                (agents[child.0].parent, agents[child.0].root) =
-                    (Some(*parent), agents[parent.0].root);
+                agents[child.0].parent = Some(*parent);
+                agents[child.0].root = agents[parent.0].root;
             }
             StepKind::BackEdges { agent, pseudo_parents } => {
                 agents[agent.0].pseudo_parents.clone_from(pseudo_parents)
@@ -123,13 +138,22 @@ impl Snapshot {
             StepKind::Defer { agent, .. } => agents[agent.0].has_deferred = true,
             StepKind::Program { child, size, .. } => agents[child.0].sent_program = Some(*size),
             StepKind::Operation { message, reply, agent, to, .. } => {
-                agents[agent.0].owes.take_if(|owed| Some(&*owed) == message.as_ref());
+                // Sending the kind of message that it was asked for settles the debt.
+                if agents[agent.0].owes == *message {
+                    agents[agent.0].owes = None;
+                }
                 if reply.is_some() {
-                    to.iter().for_each(|asked| agents[asked.0].owes.clone_from(reply));
+                    for asked in to {
+                        agents[asked.0].owes.clone_from(reply);
+                    }
                 }
             }
-            // Nothing is known of who is waiting after a gap.
-            StepKind::Skipped { .. } => agents.iter_mut().for_each(|state| state.owes = None),
+            StepKind::Skipped { .. } => {
+                // Nothing is known of who is waiting after a gap.
+                for state in agents {
+                    state.owes = None;
+                }
+            }
             StepKind::Choose { agent, values, ties } => {
                 agents[agent.0].chosen = Some((values.clone(), *ties))
             }
@@ -141,12 +165,17 @@ impl Snapshot {
 
     /// The token's list of visited agents, if `step`, the last step so far, is about a token.
     pub fn token(&self, step: &StepKind) -> Option<Vec<AgentId>> {
-        let holder = step.actor().filter(|_| step.builds_tree())?;
+        if !step.builds_tree() {
+            return None;
+        }
+        let holder = step.actor()?;
         let root = self.agents[holder.0].root;
         let mut visited = self.reached.clone();
         visited.retain(|agent| self.agents[agent.0].root == root);
         // An agent adds itself when the token arrives.
-        visited.pop_if(|_| matches!(step, StepKind::TokenDown { .. }));
+        if let StepKind::TokenDown { .. } = step {
+            visited.pop();
+        }
         Some(visited)
     }
 
@@ -158,35 +187,61 @@ impl Snapshot {
         algorithm: Algorithm,
     ) -> AgentStatus {
         let state = &self.agents[agent.0];
-        let exploring = state.children.last().filter(|child| !self.agents[child.0].returned_token);
-        let searching = match state.parent {
+        let descriptor = descriptor(algorithm);
+        if descriptor.topology.has_tree()
+            && let Some(status) = self.status_in_tree_search(state, neighbours)
+        {
+            return status;
+        }
+        if state.chosen.is_some() {
+            return AgentStatus::Done;
+        }
+        if state.received.is_some() {
+            return AgentStatus::ReadyToChoose;
+        }
+
+        // The children that it still has to hear from.
+        let sends_tables = descriptor.sends_whole_tables();
+        let mut silent = state.children.clone();
+        if sends_tables {
+            silent.retain(|child| !self.agents[child.0].has_sent_util());
+        } else {
+            silent.retain(|child| self.agents[child.0].owes.is_some());
+        }
+        if let Some(first) = silent.first()
+            && let Some(reply) = &self.agents[first.0].owes
+        {
+            AgentStatus::WaitingForReply(reply.clone(), silent)
+        } else if let Some(reply) = &state.owes {
+            AgentStatus::Asked(reply.clone())
+        } else if !sends_tables {
+            AgentStatus::Listening
+        } else if !silent.is_empty() {
+            AgentStatus::WaitingForUtil(silent)
+        } else {
+            state.status_with_all_tables()
+        }
+    }
+
+    /// `None` once the agent's part in the depth-first search is over.
+    fn status_in_tree_search(
+        &self,
+        state: &AgentState,
+        neighbours: &[AgentId],
+    ) -> Option<AgentStatus> {
+        if state.root.is_none() {
+            return Some(AgentStatus::Unvisited);
+        }
+        if let Some(&child) = state.children.last()
+            && !self.agents[child.0].returned_token
+        {
+            return Some(AgentStatus::WaitingForToken(child));
+        }
+        // A root never returns the token. It has finished when all its neighbours are reached.
+        let holds_token = match state.parent {
             Some(_) => !state.returned_token,
             None => neighbours.iter().any(|neighbour| self.agents[neighbour.0].root.is_none()),
         };
-        let descriptor = descriptor(algorithm);
-        let searches = !descriptor.sends_whole_tables();
-        let is_awaited = |child: &AgentState| {
-            if searches { child.owes.is_some() } else { !child.has_sent_util() }
-        };
-        let mut silent = state.children.clone();
-        silent.retain(|child| is_awaited(&self.agents[child.0]));
-        let awaited = silent.first().and_then(|child| self.agents[child.0].owes.clone());
-        let has_tree = descriptor.topology.has_tree();
-        match (exploring, state.parent) {
-            _ if has_tree && state.root.is_none() => AgentStatus::Unvisited,
-            (Some(&child), _) => AgentStatus::WaitingForToken(child),
-            _ if has_tree && searching => AgentStatus::HoldingToken,
-            _ if state.chosen.is_some() => AgentStatus::Done,
-            _ if state.received.is_some() => AgentStatus::ReadyToChoose,
-            _ if let Some(reply) = awaited => AgentStatus::WaitingForReply(reply, silent),
-            _ if let Some(reply) = &state.owes => AgentStatus::Asked(reply.clone()),
-            _ if searches => AgentStatus::Listening,
-            _ if !silent.is_empty() => AgentStatus::WaitingForUtil(silent),
-            _ if state.separator.is_none() => AgentStatus::ReadyForUtil,
-            (_, None) if state.rows.is_none() => AgentStatus::Computing,
-            (_, Some(_)) if !state.has_sent_util() => AgentStatus::Computing,
-            (_, Some(parent)) => AgentStatus::WaitingForValue(parent),
-            _ => AgentStatus::ReadyToChoose,
-        }
+        if holds_token { Some(AgentStatus::HoldingToken) } else { None }
     }
 }

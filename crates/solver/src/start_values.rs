@@ -25,7 +25,7 @@ pub(crate) fn start_values(
         "first" => return Ok(vec![Some(0); count]),
         _ => {}
     }
-    let initial = |one: &Variable| one.domain.position(one.initial_value.as_ref()?);
+    let initial = |variable: &Variable| variable.domain.position(variable.initial_value.as_ref()?);
     let mut positions: Vec<_> = instance.variables.iter().map(initial).collect();
     for (id, position) in listed(instance, text)? {
         positions[id.0] = Some(position);
@@ -45,35 +45,38 @@ pub(crate) fn listed(instance: &Instance, text: &str) -> Result<Vec<(VarId, usiz
     if !is_list(text) {
         return Ok(listed);
     }
-    let refuse = |cause: String| {
-        Diagnostic::error(format!("in the parameter `start`, {cause}"), Span::NONE)
-            .help(format!("it must be {}", START.allowed))
-    };
     let items = split_names(text);
-    for (at, item) in items.iter().enumerate() {
-        let (id, typed) = match item
-            .split_once('=')
-            .map(|(name, value)| (name.trim(), value.trim()))
-        {
-            Some((name, value)) => {
-                let id = instance.variable_ids().find(|&id| instance[id].name.is_called(name));
-                (id.ok_or_else(|| refuse(format!("`{name}` is not a variable")))?, value)
-            }
-            None if items.len() == count => (VarId(at), &**item),
+    for (index, item) in items.iter().enumerate() {
+        let (id, typed) = match item.split_once('=') {
+            Some((name, value)) => (variable_called(name.trim(), instance)?, value.trim()),
+            // Bare values go to the variables in their order.
+            None if items.len() == count => (VarId(index), &**item),
             None => {
-                return Err(refuse(format!(
+                return Err(refusal(&format!(
                     "`{item}` has no variable, and there is not one value for each of the {count}"
                 )));
             }
         };
-        let position = instance[id]
-            .domain
-            .values()
-            .position(|value| value.plain() == typed || value.to_string() == typed);
-        let unknown = || refuse(format!("`{typed}` is not a value of {}", instance[id].name));
-        listed.push((id, position.ok_or_else(unknown)?));
+        listed.push((id, position_of(typed, &instance[id])?));
     }
     Ok(listed)
+}
+
+fn variable_called(name: &str, instance: &Instance) -> Result<VarId, Diagnostic> {
+    let id = instance.variable_ids().find(|&id| instance[id].name.is_called(name));
+    id.ok_or_else(|| refusal(&format!("`{name}` is not a variable")))
+}
+
+/// The position of a value in its domain. A string may be typed with or without its quotes.
+fn position_of(typed: &str, variable: &Variable) -> Result<usize, Diagnostic> {
+    let mut values = variable.domain.values();
+    let position = values.position(|value| value.plain() == typed || value.to_string() == typed);
+    position.ok_or_else(|| refusal(&format!("`{typed}` is not a value of {}", variable.name)))
+}
+
+fn refusal(cause: &str) -> Diagnostic {
+    Diagnostic::error(format!("in the parameter `start`, {cause}"), Span::NONE)
+        .help(format!("it must be {}", START.allowed))
 }
 
 /// Checks the starting values, if the algorithm has any.
@@ -84,5 +87,8 @@ pub(crate) fn check(
 ) -> Result<(), Diagnostic> {
     let has_start =
         descriptor.parameters.iter().any(|parameter| parameter.allowed == Allowed::StartValues);
-    if has_start { start_values(instance, options).map(drop) } else { Ok(()) }
+    if has_start {
+        start_values(instance, options)?;
+    }
+    Ok(())
 }

@@ -25,42 +25,55 @@ impl Run {
         most: usize,
     ) -> Option<Vec<DeadEnd>> {
         let filters = self.notebook(agent).tables.filters().iter().copied().map(Source::Constraint);
-        let sources: Vec<_> =
-            filters.chain(self.sources(agent)).map(|one| (one, self.variables_of(one))).collect();
+        let mut sources = Vec::new();
+        for source in filters.chain(self.sources(agent)) {
+            sources.push((source, self.variables_of(source)));
+        }
         let mut own = self.notebook(agent).module().own_variables();
         own.retain(|id| sources.iter().any(|(_, variables)| variables.contains(id)));
-        let mut positions = Vec::<usize>::new();
+
+        // A depth-first search, with the positions of the values of the first few own variables.
+        let mut positions: Vec<usize> = Vec::new();
         let mut found = Vec::new();
         while found.len() < most {
-            let value = |(&id, &at): (&VarId, &usize)| (id, self.instance[id].domain.value(at));
-            let choice: Vec<_> = own.iter().zip(&positions).map(value).collect();
+            let mut choice = Vec::new();
+            for (&id, &position) in own.iter().zip(&positions) {
+                choice.push((id, self.instance[id].domain.value(position)));
+            }
             let assignment = [given, &choice].concat();
             let undecided = &own[choice.len()..];
             let mut forbidden_by = Vec::new();
             for (source, variables) in &sources {
-                if !variables.iter().any(|id| undecided.contains(id))
-                    && self.utility_of(*source, &assignment)?.is_none()
-                {
+                let is_decided = !variables.iter().any(|id| undecided.contains(id));
+                if is_decided && self.utility_of(*source, &assignment)?.is_none() {
                     forbidden_by.push(*source);
                 }
             }
             if forbidden_by.is_empty() {
-                undecided.first()?;
+                if undecided.is_empty() {
+                    // This choice is complete and allowed, so the row is not missing.
+                    return None;
+                }
                 positions.push(0);
-                continue;
-            }
-            found.push(DeadEnd { choice, forbidden_by });
-            // On to the next value of the last variable that has one left.
-            while let Some(at) = positions.pop() {
-                if at + 1 < self.instance[own[positions.len()]].domain.size() {
-                    positions.push(at + 1);
+            } else {
+                found.push(DeadEnd { choice, forbidden_by });
+                if !self.backtrack(&mut positions, &own) {
                     break;
                 }
             }
-            if positions.is_empty() {
-                break;
-            }
         }
         Some(found)
+    }
+
+    /// Moves on to the next value of the last variable that has one left. Tells whether any has.
+    fn backtrack(&self, positions: &mut Vec<usize>, variables: &[VarId]) -> bool {
+        while let Some(position) = positions.pop() {
+            let variable = variables[positions.len()];
+            if position + 1 < self.instance[variable].domain.size() {
+                positions.push(position + 1);
+                return true;
+            }
+        }
+        false
     }
 }

@@ -8,9 +8,9 @@ mod programs;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Clock, Diagnostic, Relation, Signature, Value, largest_integer};
+use dpop_asp::{Budget, Clock, Diagnostic, Signature, Value, largest_integer};
 use dpop_model::{
-    AgentId, ConstraintGraph, ConstraintId, Instance, Lookup, Options, Utilities, VarId,
+    AgentId, Constraint, ConstraintGraph, ConstraintId, Instance, Lookup, Options, Utilities, VarId,
 };
 use rustc_hash::FxHashMap;
 
@@ -21,6 +21,10 @@ use crate::history::History;
 use crate::trace::{Ending, Metrics, Notebook, Step};
 pub use dead_ends::DeadEnd;
 pub use programs::ProgramCosts;
+
+/// The budget for evaluating all programs once more, to see how large their integers get.
+const CHECK_MEMORY: u64 = 256 << 20;
+const CHECK_SECONDS: f64 = 5.0;
 
 /// The record of one run.
 pub struct Run {
@@ -90,29 +94,14 @@ impl Run {
     /// Whether clingo, whose integers have 32 bits, can hold the values of all domains and tables,
     /// their sums, and whatever the instance's rules compute.
     pub fn fits_in_32_bits(&self) -> bool {
-        let size = |value: &Value| value.as_int().map_or(0, i64::unsigned_abs);
-        let largest = |table: &Relation| table.column_values(0).iter().map(size).max().unwrap_or(0);
-        let of_table = |id: ConstraintId| match &self.instance[id].utilities {
-            Utilities::Table(table) => largest(table),
-            Utilities::Rules(_) => 0,
-        };
         // A rule that never ends may be what stopped the run.
-        let budget = Budget::new(256 << 20, Some((5.0, self.clock.clone())));
-        let of_agent = |agent: AgentId| {
-            let notebook = self.notebook(agent);
-            let programs = notebook
-                .programs
-                .util_program()
-                .into_iter()
-                .chain(notebook.programs.value_program());
-            let of_program = |program| largest_integer(program, &budget).unwrap_or(u64::MAX);
-            programs.map(of_program).max().unwrap_or(0)
-        };
-        let values = self.instance.variables.iter().flat_map(|variable| variable.domain.values());
-        (values.map(|value| size(&value)))
-            .chain(self.instance.constraint_ids().map(of_table))
-            .chain(self.instance.agent_ids().map(of_agent))
-            .all(|size| i32::try_from(size).is_ok())
+        let budget = Budget::new(CHECK_MEMORY, Some((CHECK_SECONDS, self.clock.clone())));
+        let values_fit = self.instance.variables.iter().all(|variable| {
+            variable.domain.values().all(|value| fits_in_32_bits(magnitude(&value)))
+        });
+        values_fit
+            && self.instance.constraints.iter().all(utilities_fit_in_32_bits)
+            && self.notebooks.iter().all(|notebook| programs_fit_in_32_bits(notebook, &budget))
     }
 
     /// If a search was stopped: the best solution that the agent at work knew of, with its total.
@@ -126,8 +115,10 @@ impl Run {
             ));
         }
         let (total, positions) = self.notebook(agent?).search.best_known.get()?.as_ref()?;
-        let value = |&(id, at): &(VarId, usize)| (id, self.instance[id].domain.value(at));
-        let mut values: Vec<_> = positions.iter().map(value).collect();
+        let mut values = Vec::new();
+        for &(id, position) in positions {
+            values.push((id, self.instance[id].domain.value(position)));
+        }
         values.sort_by_key(|&(id, _)| id);
         Some((*total, values))
     }
@@ -136,4 +127,26 @@ impl Run {
     pub fn find_step(&self, key: &str) -> Option<usize> {
         self.steps.iter().position(|step| step.key(&self.instance) == key)
     }
+}
+
+/// How far a value is from 0, if it is an integer.
+fn magnitude(value: &Value) -> u64 {
+    value.as_int().map_or(0, i64::unsigned_abs)
+}
+
+fn fits_in_32_bits(magnitude: u64) -> bool {
+    i32::try_from(magnitude).is_ok()
+}
+
+/// Rules are judged by the programs that evaluate them.
+fn utilities_fit_in_32_bits(constraint: &Constraint) -> bool {
+    let Utilities::Table(table) = &constraint.utilities else { return true };
+    table.column_values(0).iter().all(|utility| fits_in_32_bits(magnitude(utility)))
+}
+
+/// A program that cannot be evaluated within the budget counts as too large.
+fn programs_fit_in_32_bits(notebook: &Notebook, budget: &Budget) -> bool {
+    let programs = [notebook.programs.util_program(), notebook.programs.value_program()];
+    let mut evaluated = programs.into_iter().flatten();
+    evaluated.all(|program| largest_integer(program, budget).is_ok_and(fits_in_32_bits))
 }

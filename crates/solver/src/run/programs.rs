@@ -12,8 +12,23 @@ use super::Run;
 use crate::table::{Source, Table, UtilMessage, defined_by};
 use crate::trace::StepKind;
 
-/// The rows that were last derived from one program, for these values. `None` if that failed.
-pub(super) type DerivedRows = (Vec<(VarId, Value)>, Option<Rc<UtilMessage>>);
+/// The rows that were last derived from one program.
+pub(super) struct DerivedRows {
+    /// The values that they agree with.
+    held: Vec<(VarId, Value)>,
+    /// `None` if deriving them was too much work.
+    rows: Option<Rc<UtilMessage>>,
+}
+
+impl DerivedRows {
+    /// Whether they also answer a request with these values `held`.
+    fn answer(&self, held: &[(VarId, Value)]) -> bool {
+        // Rows for fewer held values include those for more. But where deriving them failed,
+        // holding more may succeed.
+        self.held.iter().all(|pair| held.contains(pair))
+            && (self.rows.is_some() || self.held.len() == held.len())
+    }
+}
 
 /// The price of sending programs in place of tables.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,9 +37,9 @@ pub struct ProgramCosts {
     pub programs: u64,
     /// The constraints that reached some agent that did not know them.
     pub disclosed_constraints: u64,
-    /// The steps of work of the agent that did the most, and of all together.
+    /// The steps of work of the agent that did the most.
     pub busiest_work: u64,
-    /// See `busiest_work`.
+    /// The steps of work of all agents together.
     pub total_work: u64,
 }
 
@@ -39,11 +54,14 @@ impl Run {
     /// The agent's table. If it sent a program, these are the rows of that which agree with `values`,
     /// derived now. `None` if it has neither yet, or that is too much work.
     pub fn table_for(&self, agent: AgentId, values: &[(VarId, Value)]) -> Option<Rc<dyn Table>> {
-        let stored = self.notebook(agent).tables.table.get().cloned();
-        stored.or_else(|| Some(self.rows_of_program(agent, values)?))
+        if let Some(stored) = self.notebook(agent).tables.table.get() {
+            return Some(stored.clone());
+        }
+        Some(self.rows_of_program(agent, values)?)
     }
 
-    /// Like [`Run::table_for`], as facts, and only if the agent sent a program.
+    /// The facts that the agent's program defines and that agree with `values`, and perhaps more.
+    /// `None` if it sent no program, or deriving them is too much work.
     pub fn rows_of_program(
         &self,
         agent: AgentId,
@@ -53,19 +71,17 @@ impl Run {
         let separator = notebook.programs.program_message()?.separator();
         let held: Vec<_> =
             values.iter().filter(|(id, _)| separator.contains(id)).cloned().collect();
-        if let Some((before, rows)) = self.cache.derived_rows.borrow().get(&agent)
-            && before.iter().all(|pair| held.contains(pair))
-            && (rows.is_some() || before.len() == held.len())
+        if let Some(earlier) = self.cache.derived_rows.borrow().get(&agent)
+            && earlier.answer(&held)
         {
-            return rows.clone();
+            return earlier.rows.clone();
         }
-        let rows = notebook
-            .programs
-            .join
-            .get()?
-            .derive_rows(&held, &self.explanation_budget())
-            .map(Rc::new);
-        self.cache.derived_rows.borrow_mut().insert(agent, (held, rows.clone()));
+        let deriver = notebook.programs.join.get()?;
+        let rows = deriver.derive_rows(&held, &self.explanation_budget()).map(Rc::new);
+        self.cache
+            .derived_rows
+            .borrow_mut()
+            .insert(agent, DerivedRows { held, rows: rows.clone() });
         rows
     }
 
@@ -84,41 +100,49 @@ impl Run {
         let Some(program) = self.notebook(child).programs.program_message() else {
             return Vec::new();
         };
-        let constraints: &FxHashMap<Signature, ConstraintId> =
-            self.cache.constraints_by_signature.get_or_init(|| {
-                self.instance
-                    .constraint_ids()
-                    .map(|id| (self.instance[id].signature(), id))
-                    .collect()
-            });
         let known: FxHashSet<_> =
             self.notebook(parent).module().statements.iter().flat_map(defined_by).collect();
-        let sent = program
-            .definitions()
-            .flat_map(|definition| &definition.statements[..1])
-            .flat_map(defined_by);
-        let mut unknown: Vec<_> = sent
-            .filter(|signature| !known.contains(signature))
-            .filter_map(|signature| constraints.get(&signature).copied())
-            .collect();
+        let mut unknown = Vec::new();
+        for definition in program.definitions() {
+            // All statements of a definition are about the same predicate.
+            for signature in defined_by(&definition.statements[0]) {
+                if !known.contains(&signature)
+                    && let Some(&id) = self.constraints_by_signature().get(&signature)
+                {
+                    unknown.push(id);
+                }
+            }
+        }
         unknown.sort_unstable();
         unknown.dedup();
         unknown
     }
 
-    /// `None` unless its agents work with ASP programs. Other algorithms count their work in other steps.
+    fn constraints_by_signature(&self) -> &FxHashMap<Signature, ConstraintId> {
+        self.cache.constraints_by_signature.get_or_init(|| {
+            self.instance.constraint_ids().map(|id| (self.instance[id].signature(), id)).collect()
+        })
+    }
+
+    /// What sending programs has cost. `None` unless its agents work with ASP, since other
+    /// algorithms count their work in other steps.
     pub fn program_costs(&self) -> Option<ProgramCosts> {
+        if !self.descriptor().has_programs() {
+            return None;
+        }
         let mut costs = ProgramCosts::default();
         let mut disclosed = FxHashSet::default();
-        for step in self.descriptor().has_programs().then_some(&self.steps)? {
+        for step in &self.steps {
             if let StepKind::Program { child, parent, .. } = step.kind {
                 costs.programs += 1;
                 disclosed.extend(self.disclosed(child, parent));
             }
         }
-        let work = || self.notebooks.iter().map(|notebook| notebook.work());
-        costs.busiest_work = work().max().unwrap_or(0);
-        costs.total_work = work().sum();
-        Some(ProgramCosts { disclosed_constraints: disclosed.len() as u64, ..costs })
+        costs.disclosed_constraints = disclosed.len() as u64;
+        for notebook in &self.notebooks {
+            costs.busiest_work = costs.busiest_work.max(notebook.work());
+            costs.total_work += notebook.work();
+        }
+        Some(costs)
     }
 }

@@ -12,6 +12,7 @@ pub(crate) struct Clocks {
 }
 
 impl Clocks {
+    /// The later reading of each clock.
     pub(super) fn latest(self, other: Self) -> Self {
         Self {
             milliseconds: self.milliseconds.max(other.milliseconds),

@@ -8,6 +8,7 @@ use crate::trace::Ending;
 /// Why an agent could not go on.
 pub(crate) struct AgentError {
     pub error: Error,
+    /// How many cells it asked for, if the limit refused a dense table.
     pub refused: Option<f64>,
 }
 

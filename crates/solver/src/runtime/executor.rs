@@ -21,6 +21,7 @@ where
 }
 
 /// Gives the agents turns until all have ended, or one fails. `tasks` is indexed by agent.
+/// A turn lasts until the agent has to wait, and `after_turn` is told whose it was.
 pub(crate) fn run_agents(
     board: &Blackboard,
     mut tasks: Vec<Task>,

@@ -5,6 +5,7 @@ use dpop_model::{AgentId, ConstraintGraph, Heuristic};
 
 /// What `master` tells one agent.
 pub(crate) struct Briefing {
+    /// Whether it starts the depth-first search of its component.
     pub is_root: bool,
     /// Its neighbours, the highest score first.
     pub neighbours: Vec<AgentId>,
@@ -21,31 +22,49 @@ pub(crate) fn brief(
     favoured: &[AgentId],
 ) -> Vec<Briefing> {
     let components = graph.components();
-    let agents = (0..components.iter().map(Vec::len).sum()).map(AgentId);
-    let mut briefings: Vec<Briefing> = agents
-        .map(|agent| Briefing { is_root: false, neighbours: graph.neighbours(agent), component: 0 })
-        .collect();
-    let [picks, favours] = [picks, favoured].map(|list| {
-        let mut ranks = vec![list.len(); briefings.len()];
-        list.iter().enumerate().rev().for_each(|(rank, agent)| ranks[agent.0] = rank);
-        ranks
-    });
-    // The lower its place, the more an agent is preferred.
-    let place = |(briefing, favour): (&Briefing, usize)| match heuristic {
-        Heuristic::MaxDegree => (briefings.len() - briefing.neighbours.len(), favour),
-        Heuristic::MinDegree => (briefing.neighbours.len(), favour),
-        Heuristic::Declared => (0, 0),
-    };
-    let places: Vec<_> = picks.into_iter().zip(briefings.iter().zip(favours).map(place)).collect();
+    let count = components.iter().map(Vec::len).sum();
+    let pick_ranks = ranks_in(picks, count);
+    let favour_ranks = ranks_in(favoured, count);
+    let mut briefings = Vec::with_capacity(count);
+    let mut preferences = Vec::with_capacity(count);
+    for agent in 0..count {
+        let neighbours = graph.neighbours(AgentId(agent));
+        let pick = pick_ranks[agent];
+        let favour = favour_ranks[agent];
+        preferences.push(match heuristic {
+            Heuristic::MaxDegree => Preference { pick, score: count - neighbours.len(), favour },
+            Heuristic::MinDegree => Preference { pick, score: neighbours.len(), favour },
+            Heuristic::Declared => Preference { pick, score: 0, favour: 0 },
+        });
+        briefings.push(Briefing { is_root: false, neighbours, component: 0 });
+    }
+
     for (component, agents) in components.iter().enumerate() {
-        let root = agents.iter().copied().min_by_key(|agent| places[agent.0]);
+        let root = agents.iter().copied().min_by_key(|agent| preferences[agent.0]);
         for &agent in agents {
             let briefing = &mut briefings[agent.0];
             // They are in declared order, which the sort keeps among equals.
-            briefing.neighbours.sort_by_key(|&other| places[other.0]);
+            briefing.neighbours.sort_by_key(|other| preferences[other.0]);
             briefing.is_root = Some(agent) == root;
             briefing.component = component;
         }
     }
     briefings
+}
+
+/// The least is visited first. Each field decides only where those before it are equal.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Preference {
+    pick: usize,
+    score: usize,
+    favour: usize,
+}
+
+/// For each of `count` agents, its first position in `list`. Those that are not in it come last.
+fn ranks_in(list: &[AgentId], count: usize) -> Vec<usize> {
+    let mut ranks = vec![list.len(); count];
+    for (rank, agent) in list.iter().enumerate() {
+        ranks[agent.0] = ranks[agent.0].min(rank);
+    }
+    ranks
 }

@@ -35,6 +35,7 @@ pub type ProgressCallback = Rc<dyn Fn(&Progress)>;
 /// Follows a run.
 pub(crate) struct ProgressTracker {
     pub progress: Progress,
+    /// The agent whose turn it is. Its name is looked up only for a report.
     pub turn: Option<AgentId>,
     names: Vec<String>,
 }
@@ -59,6 +60,7 @@ impl ProgressTracker {
         tracker
     }
 
+    /// Takes note of a step that begins or ends a table.
     pub(crate) fn see(&mut self, step: &StepKind) {
         let progress = &mut self.progress;
         match *step {
@@ -71,7 +73,8 @@ impl ProgressTracker {
                 progress.rows += rows as u64;
             }
             StepKind::Defer { .. } => {
-                (progress.tables, progress.working) = (progress.tables + 1, None)
+                progress.tables += 1;
+                progress.working = None;
             }
             _ => {}
         }

@@ -11,8 +11,9 @@ use super::progress::ProgressTracker;
 use crate::explain::{Reason, Reasons};
 use crate::trace::{Metrics, Operation, Phase, Step, StepKind, locate};
 
-/// The trace has room for so many operations, as long as they send at most so many messages.
+/// The most operations that the trace has room for, besides milestones.
 const MAX_STEPS: usize = 5_000;
+/// The trace is also full once its operations have sent so many messages.
 const MAX_MESSAGES: usize = 100_000;
 
 pub(crate) struct Recorder {
@@ -24,21 +25,35 @@ pub(crate) struct Recorder {
     phases: &'static [Phase],
     /// How often each agent has done each operation in the trace.
     repeats: FxHashMap<(AgentId, &'static str), usize>,
+    /// The messages of the operations in the trace.
     written_messages: usize,
+    /// How many gaps the trace has.
     gaps: usize,
     tracker: Rc<RefCell<ProgressTracker>>,
 }
 
 impl Recorder {
     pub(crate) fn new(phases: &'static [Phase], tracker: Rc<RefCell<ProgressTracker>>) -> Self {
-        let (steps, reasons, metrics, round, repeats, written_messages, gaps) = Default::default();
-        Self { steps, reasons, metrics, round, phases, repeats, written_messages, gaps, tracker }
+        Self {
+            steps: Vec::new(),
+            reasons: Reasons::default(),
+            metrics: Metrics::default(),
+            round: 0,
+            phases,
+            repeats: FxHashMap::default(),
+            written_messages: 0,
+            gaps: 0,
+            tracker,
+        }
     }
 
+    /// Counts a step and writes it, however long the trace is.
     pub(crate) fn step(&mut self, kind: StepKind) {
         self.metrics.count(&kind);
         self.tracker.borrow_mut().see(&kind);
-        let (phase, line) = locate(self.phases, kind.identity().0).unzip();
+        let location = locate(self.phases, kind.name());
+        let phase = location.map(|location| location.phase);
+        let line = location.map(|location| location.line);
         self.push(kind, phase, line);
     }
 
@@ -56,14 +71,14 @@ impl Recorder {
 
     pub(super) fn end_round(&mut self) {
         if self.has_room() {
-            self.step(StepKind::Round { round: self.round as usize })
+            self.step(StepKind::Round { round: self.round as usize });
         } else {
-            self.skip(&Operation::local("round"), 0)
+            self.skip(&Operation::local("round"), 0);
         }
         self.round += 1;
     }
 
-    /// `reason` is called only if the step is written.
+    /// Counts an operation, and writes it if there is room. `reason` is called only then.
     pub(super) fn operation<R: Reason>(
         &mut self,
         agent: AgentId,
@@ -77,7 +92,8 @@ impl Recorder {
         }
         self.tracker.borrow_mut().progress.messages += sent;
         if !self.writes(operation) {
-            return self.skip(operation, sent);
+            self.skip(operation, sent);
+            return;
         }
         let times = self.repeats.entry((agent, operation.name)).or_default();
         *times += 1;
@@ -87,6 +103,7 @@ impl Recorder {
         self.step(kind);
     }
 
+    /// Adds an operation to the gap at the end of the trace, or begins a gap with it.
     fn skip(&mut self, operation: &Operation, sent: u64) {
         if let Some(Step { kind: StepKind::Skipped { steps, messages, .. }, .. }) =
             self.steps.last_mut()
@@ -95,7 +112,7 @@ impl Recorder {
             *messages += sent;
         } else {
             self.gaps += 1;
-            let phase = locate(self.phases, operation.name).map(|(phase, _)| phase);
+            let phase = locate(self.phases, operation.name).map(|location| location.phase);
             self.push(
                 StepKind::Skipped { number: self.gaps, steps: 1, messages: sent },
                 phase,
@@ -105,7 +122,8 @@ impl Recorder {
     }
 
     fn push(&mut self, kind: StepKind, phase: Option<usize>, line: Option<usize>) {
-        let round = phase.and(Some(self.round)).filter(|&round| round > 0);
+        // The start and the end are in no phase, and so in no round.
+        let round = if phase.is_some() && self.round > 0 { Some(self.round) } else { None };
         self.steps.push(Step { kind, phase, line, round });
     }
 }

@@ -3,6 +3,9 @@
 use dpop_asp::{Diagnostic, Span};
 use dpop_model::{AgentId, Agents, Instance, Options};
 
+/// How many agents the help of an error names.
+const LISTED_AGENTS: usize = 8;
+
 /// The instance with the agents that `options` ask for, and among those, the root and then the order.
 pub(crate) fn agents_and_picks(
     given: &Instance,
@@ -14,12 +17,16 @@ pub(crate) fn agents_and_picks(
     };
     let mut picks = Vec::new();
     if let Some(name) = &options.root {
-        let unknown = || not_an_agent(&running, format!("the root `{name}` is not an agent"));
-        picks.extend(find(given, &running, name).ok_or_else(unknown)?.first());
+        let Some(agents) = find(given, &running, name) else {
+            return Err(not_an_agent(&running, format!("the root `{name}` is not an agent")));
+        };
+        picks.extend(agents.first());
     }
     for name in &options.order {
-        let unknown = || not_an_agent(&running, format!("`{name}` in the order is not an agent"));
-        picks.extend(find(given, &running, name).ok_or_else(unknown)?);
+        let Some(agents) = find(given, &running, name) else {
+            return Err(not_an_agent(&running, format!("`{name}` in the order is not an agent")));
+        };
+        picks.extend(agents);
     }
     Ok((running, picks))
 }
@@ -34,16 +41,14 @@ fn find(given: &Instance, running: &Instance, name: &str) -> Option<Vec<AgentId>
         let owned = given.variable_ids().filter(|&id| given[id].owner == owner);
         return Some(owned.map(|id| running[id].owner).collect());
     }
-    given
-        .variable_ids()
-        .find(|&id| given[id].name.is_called(name))
-        .map(|id| vec![running[id].owner])
+    let variable = given.variable_ids().find(|&id| given[id].name.is_called(name))?;
+    Some(vec![running[variable].owner])
 }
 
 fn not_an_agent(instance: &Instance, error: String) -> Vec<Diagnostic> {
-    let some: Vec<String> =
-        instance.agents.iter().take(8).map(|agent| agent.name.to_string()).collect();
-    let more = if instance.agents.len() > some.len() { ", …" } else { "" };
-    let help = format!("the agents are {}{more}", some.join(", "));
+    let names: Vec<String> =
+        instance.agents.iter().take(LISTED_AGENTS).map(|agent| agent.name.to_string()).collect();
+    let more = if instance.agents.len() > names.len() { ", …" } else { "" };
+    let help = format!("the agents are {}{more}", names.join(", "));
     vec![Diagnostic::error(error, Span::NONE).help(help)]
 }

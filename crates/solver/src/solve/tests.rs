@@ -64,7 +64,9 @@ async fn spread(agent: Agent, rounds: u64) -> Result<(), AgentError> {
     let mut highest = board.me.0;
     board.next_round().await;
     for _ in 0..rounds {
-        briefing.neighbours.iter().for_each(|&other| board.send(other, highest));
+        for &neighbour in &briefing.neighbours {
+            board.send(neighbour, highest);
+        }
         board.note(&TELL, &briefing.neighbours, || Told);
         board.give_way().await;
         let heard = board.next_exchange::<usize>().await;
@@ -134,7 +136,8 @@ fn an_agent_can_take_all_waiting_messages_at_once() {
                 let last = dpop_model::AgentId(2);
                 if board.me != last {
                     board.send(last, "of another type");
-                    (0..2).for_each(|number: u8| board.send(last, number));
+                    board.send(last, 0_u8);
+                    board.send(last, 1_u8);
                 } else {
                     let all = board.receive_all::<u8>().await;
                     let all: Vec<_> =

@@ -8,9 +8,12 @@ use dpop_model::VarId;
 
 /// A constraint decision diagram. Its nodes are numbered, and all paths end at node 0.
 pub struct Diagram {
+    /// The variable of each level.
     pub(crate) variables: Vec<VarId>,
+    /// Each comes after all that it leads to, so the root is last.
     pub(crate) nodes: Vec<Node>,
     pub(crate) branches: Vec<Branch>,
+    /// One for each path.
     pub(crate) gains: Vec<i64>,
     /// Whether all values are below 64, so that each has a bit of its own in [`Node::values`].
     pub(crate) has_small_values: bool,
@@ -58,6 +61,7 @@ impl Diagram {
     pub(crate) fn branch_from(&self, node: usize, least: usize) -> Option<Branch> {
         let branches = self.branches(node);
         let earlier = if self.has_small_values && least < 64 {
+            // Each bit below `least` is one earlier branch.
             (self.nodes[node].values & ((1 << least) - 1)).count_ones() as usize
         } else {
             branches.partition_point(|branch| branch.value < least)

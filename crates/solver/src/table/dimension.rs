@@ -7,9 +7,11 @@ use dpop_model::{AgentId, Domain, VarId};
 #[derive(Clone, Debug)]
 pub(crate) struct Dimension {
     pub id: VarId,
+    /// The variable's name in a program.
     pub term: Value,
     pub domain: Domain,
     pub owner: AgentId,
+    /// The owner's name in a program.
     pub owner_term: Value,
     /// The owner's position on the visited list.
     pub owner_rank: usize,

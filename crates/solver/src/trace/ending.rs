@@ -30,7 +30,7 @@ pub enum Ending {
     },
     /// The budget ran out. The trace up to that point is kept.
     Limit {
-        /// Which limit.
+        /// The limit that was reached.
         limit: Limit,
         /// Who was working. `None` if rules were still being expanded into facts.
         agent: Option<AgentId>,
@@ -49,7 +49,7 @@ impl Ending {
             Self::Optimal { utility, assignment } | Self::Feasible { utility, assignment } => {
                 Some((*utility, assignment))
             }
-            _ => None,
+            Self::Unknown | Self::Infeasible { .. } | Self::Limit { .. } => None,
         }
     }
 
@@ -58,7 +58,7 @@ impl Ending {
         match *self {
             Self::Infeasible { agent } => Some(agent),
             Self::Limit { agent, .. } => agent,
-            _ => None,
+            Self::Optimal { .. } | Self::Feasible { .. } | Self::Unknown => None,
         }
     }
 }

@@ -14,7 +14,7 @@ pub struct Metrics {
     pub util_rows: u64,
     /// Values in the largest UTIL message or GOOD.
     pub util_size_largest: u64,
-    /// Values in all of them.
+    /// Values in all UTIL messages and GOODs.
     pub util_size_total: u64,
     /// Variables in the largest separator. It is 0 for an algorithm without tables.
     pub induced_width: usize,
@@ -48,7 +48,17 @@ impl Metrics {
                 self.messages.add(UTIL, 1);
                 self.count_rows(0, *size);
             }
-            _ => {}
+            // The recorder counts an operation's messages, even if the step is left out.
+            StepKind::Operation { .. } | StepKind::Skipped { .. } => {}
+            StepKind::Start
+            | StepKind::RootAppointed { .. }
+            | StepKind::BackEdges { .. }
+            | StepKind::Join { .. }
+            | StepKind::Project { .. }
+            | StepKind::Defer { .. }
+            | StepKind::Round { .. }
+            | StepKind::Choose { .. }
+            | StepKind::End => {}
         }
     }
 
@@ -59,6 +69,7 @@ impl Metrics {
         self.util_size_largest = self.util_size_largest.max(size);
     }
 
+    /// Sets the two times, rounded to microseconds.
     pub(crate) fn set_times(&mut self, simulated_ms: f64, solve_ms: f64) {
         let to_microseconds = |milliseconds: f64| (milliseconds * 1000.0).round() / 1000.0;
         self.simulated_ms = to_microseconds(simulated_ms);

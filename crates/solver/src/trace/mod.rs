@@ -4,6 +4,7 @@ mod counts;
 mod ending;
 mod metrics;
 mod notebook;
+mod operation;
 mod phase;
 mod step;
 
@@ -12,7 +13,7 @@ pub use ending::Ending;
 pub use metrics::Metrics;
 pub(crate) use notebook::LazyProgram;
 pub use notebook::{MoreTies, Notebook, ProgramNotes, SearchNotes, TableNotes};
+pub(crate) use operation::Operation;
 pub(crate) use phase::locate;
 pub use phase::{Line, Phase, Stage};
-pub(crate) use step::Operation;
 pub use step::{Step, StepKind};

@@ -42,13 +42,25 @@ impl Line {
     }
 }
 
-/// The phase and the number of the line that the steps called `name` carry out.
-pub(crate) fn locate(phases: &[Phase], name: &str) -> Option<(usize, usize)> {
-    let lines = phases
-        .iter()
-        .enumerate()
-        .flat_map(|(at, phase)| phase.pseudocode.iter().map(move |line| (at, line)));
-    let (number, (phase, _)) =
-        (1..).zip(lines).find(|(_, (_, line))| line.steps.contains(&name))?;
-    Some((phase, number))
+/// Where a step stands in an algorithm's pseudocode.
+#[derive(Clone, Copy)]
+pub(crate) struct Location {
+    /// The position of its phase.
+    pub phase: usize,
+    /// The number of its line, counted from 1 through all phases.
+    pub line: usize,
+}
+
+/// The first line that the steps called `name` carry out.
+pub(crate) fn locate(phases: &[Phase], name: &str) -> Option<Location> {
+    let mut number = 0;
+    for (position, phase) in phases.iter().enumerate() {
+        for line in phase.pseudocode {
+            number += 1;
+            if line.steps.contains(&name) {
+                return Some(Location { phase: position, line: number });
+            }
+        }
+    }
+    None
 }

@@ -68,42 +68,6 @@ pub enum StepKind {
     End,
 }
 
-/// A kind of step that an algorithm has of its own.
-pub(crate) struct Operation {
-    /// Its word in a step's key and in the pseudocode. Links store it, so it never changes.
-    pub name: &'static str,
-    /// The kind of message that it sends.
-    pub message: Option<&'static str>,
-    /// The kind of message that the receivers then owe.
-    pub reply: Option<&'static str>,
-    /// Whether it is in the trace however long the run, which suits what an agent does just once.
-    pub is_milestone: bool,
-}
-
-impl Operation {
-    /// One that sends nothing.
-    pub(crate) const fn local(name: &'static str) -> Self {
-        Self { name, message: None, reply: None, is_milestone: false }
-    }
-
-    pub(crate) const fn sending(name: &'static str, message: &'static str) -> Self {
-        Self { message: Some(message), ..Self::local(name) }
-    }
-
-    pub(crate) const fn answered_by(self, reply: &'static str) -> Self {
-        Self { reply: Some(reply), ..self }
-    }
-
-    pub(crate) const fn milestone(self) -> Self {
-        Self { is_milestone: true, ..self }
-    }
-
-    pub(crate) fn step(&self, agent: AgentId, to: &[AgentId], number: usize) -> StepKind {
-        let [message, reply] = [self.message, self.reply].map(|kind| kind.map(Cow::from));
-        StepKind::Operation { name: self.name.into(), message, reply, agent, to: to.into(), number }
-    }
-}
-
 impl Step {
     /// The agent that acts.
     pub fn actor(&self) -> Option<AgentId> {
@@ -145,7 +109,7 @@ impl StepKind {
     pub(crate) fn actor(&self) -> Option<AgentId> {
         match *self {
             Self::TokenDown { parent, .. } | Self::Value { parent, .. } => Some(parent),
-            _ => self.identity().1,
+            _ => self.filed_under(),
         }
     }
 
@@ -157,15 +121,27 @@ impl StepKind {
             | Self::Program { parent: to, .. }
             | Self::Util { parent: to, .. } => std::slice::from_ref(to),
             Self::Operation { to, .. } => to,
-            _ => &[],
+            Self::Start
+            | Self::RootAppointed { .. }
+            | Self::BackEdges { .. }
+            | Self::Separator { .. }
+            | Self::Join { .. }
+            | Self::Project { .. }
+            | Self::Defer { .. }
+            | Self::Round { .. }
+            | Self::Skipped { .. }
+            | Self::Choose { .. }
+            | Self::End => &[],
         }
     }
 
     pub(crate) fn key(&self, instance: &Instance) -> String {
-        let key = match self.identity() {
-            (name, Some(agent)) => format!("{name} {}", instance[agent].name.term),
-            (name, None) => name.to_owned(),
+        let (name, agent) = self.identity();
+        let key = match agent {
+            Some(agent) => format!("{name} {}", instance[agent].name.term),
+            None => name.to_owned(),
         };
+        // Only these can happen more than once under the same name and agent.
         match self {
             Self::Operation { number, .. }
             | Self::Skipped { number, .. }
@@ -176,26 +152,51 @@ impl StepKind {
         }
     }
 
-    /// Its name and its agent. A message is filed under its child, because an agent has just one
-    /// edge upwards.
+    /// Its name, and the agent in its key.
     pub(crate) fn identity(&self) -> (&str, Option<AgentId>) {
+        (self.name(), self.filed_under())
+    }
+
+    /// Its word in a key and in the pseudocode. Links store it, so it never changes.
+    pub(crate) fn name(&self) -> &str {
+        match self {
+            Self::Start => "start",
+            Self::RootAppointed { .. } => "root",
+            Self::TokenDown { .. } => "visit",
+            Self::BackEdges { .. } => "back-edges",
+            Self::TokenUp { .. } => "return",
+            Self::Separator { .. } => "separator",
+            Self::Join { .. } => "join",
+            Self::Project { .. } => "project",
+            Self::Defer { .. } => "defer",
+            Self::Util { .. } | Self::Program { .. } => "util",
+            Self::Operation { name, .. } => name,
+            Self::Round { .. } => "round",
+            Self::Skipped { .. } => "gap",
+            Self::Choose { .. } => "choose",
+            Self::Value { .. } => "value",
+            Self::End => "end",
+        }
+    }
+
+    /// The agent in its key. A message along the tree is filed under the child, because an agent
+    /// has just one edge upwards.
+    fn filed_under(&self) -> Option<AgentId> {
         match *self {
-            Self::Start => ("start", None),
-            Self::RootAppointed { agent } => ("root", Some(agent)),
-            Self::TokenDown { child, .. } => ("visit", Some(child)),
-            Self::BackEdges { agent, .. } => ("back-edges", Some(agent)),
-            Self::TokenUp { child, .. } => ("return", Some(child)),
-            Self::Separator { agent, .. } => ("separator", Some(agent)),
-            Self::Join { agent } => ("join", Some(agent)),
-            Self::Project { agent, .. } => ("project", Some(agent)),
-            Self::Defer { agent, .. } => ("defer", Some(agent)),
-            Self::Util { child, .. } | Self::Program { child, .. } => ("util", Some(child)),
-            Self::Operation { ref name, agent, .. } => (name, Some(agent)),
-            Self::Round { .. } => ("round", None),
-            Self::Skipped { .. } => ("gap", None),
-            Self::Choose { agent, .. } => ("choose", Some(agent)),
-            Self::Value { child, .. } => ("value", Some(child)),
-            Self::End => ("end", None),
+            Self::RootAppointed { agent }
+            | Self::BackEdges { agent, .. }
+            | Self::Separator { agent, .. }
+            | Self::Join { agent }
+            | Self::Project { agent, .. }
+            | Self::Defer { agent, .. }
+            | Self::Operation { agent, .. }
+            | Self::Choose { agent, .. } => Some(agent),
+            Self::TokenDown { child, .. }
+            | Self::TokenUp { child, .. }
+            | Self::Util { child, .. }
+            | Self::Program { child, .. }
+            | Self::Value { child, .. } => Some(child),
+            Self::Start | Self::Round { .. } | Self::Skipped { .. } | Self::End => None,
         }
     }
 }

@@ -3,7 +3,7 @@
 mod narrower;
 mod tree;
 
-use dpop_model::{ConstraintGraph, Instance, Options};
+use dpop_model::{AgentId, ConstraintGraph, Heuristic, Instance, Options};
 use serde::{Deserialize, Serialize};
 
 use crate::algorithms::descriptor;
@@ -36,7 +36,8 @@ pub struct WideTree {
     pub narrower: Option<(Vec<String>, Width)>,
 }
 
-/// `None` unless a run with these options is valid, and could need a table of over ten million rows.
+/// The tree of a run with these options, if that run is valid and could need a table of over ten
+/// million rows.
 pub fn wide_tree(instance: &Instance, options: &Options) -> Option<WideTree> {
     let descriptor = descriptor(options.algorithm);
     let all_rows: f64 =
@@ -46,19 +47,45 @@ pub fn wide_tree(instance: &Instance, options: &Options) -> Option<WideTree> {
     }
     let (instance, picks) = agents_and_picks(instance, options).ok()?;
     let graph = ConstraintGraph::new(&instance);
-    let width_with = |picks: &[_]| {
-        Tree::briefed(&master::brief(&graph, options.heuristic, picks, &[])).width(&instance)
-    };
-    let width = Some(width_with(&picks)).filter(|width| width.rows > WIDE)?;
-    let narrower = narrower::order(&instance, &graph, &width).and_then(|(order, least)| {
-        // Often its first few agents are enough, and the heuristic does the rest.
-        let lengths = (0..).map(|power| 1 << power).take_while(|&length| length < order.len());
-        let mut starts = lengths
-            .chain([order.len()])
-            .filter(|&length| length <= MAX_ORDER)
-            .map(|length| (&order[..length], width_with(&order[..length])));
-        let (start, width) = starts.find(|(_, width)| width.rows <= least.rows)?;
-        Some((start.iter().map(|&agent| instance[agent].name.term.to_string()).collect(), width))
-    });
+    let trees = Trees { instance: &instance, graph: &graph, heuristic: options.heuristic };
+    let width = trees.width_with(&picks);
+    if width.rows <= WIDE {
+        return None;
+    }
+    let narrower = trees.narrower_than(&width);
     Some(WideTree { width, narrower })
+}
+
+/// The trees that an instance's agents can be made to build, by picking some to come first.
+struct Trees<'a> {
+    instance: &'a Instance,
+    graph: &'a ConstraintGraph,
+    heuristic: Heuristic,
+}
+
+impl Trees<'_> {
+    fn width_with(&self, picks: &[AgentId]) -> Width {
+        let briefings = master::brief(self.graph, self.heuristic, picks, &[]);
+        Tree::briefed(&briefings).width(self.instance)
+    }
+
+    /// The names to pick for a much narrower tree, and its width.
+    fn narrower_than(&self, wide: &Width) -> Option<(Vec<String>, Width)> {
+        let (order, least) = narrower::order(self.instance, self.graph, wide)?;
+        // Often the first few agents of the order are enough, and the heuristic does the rest.
+        let mut length = 1;
+        while length <= MAX_ORDER {
+            let picks = &order[..length];
+            let width = self.width_with(picks);
+            if width.rows <= least.rows {
+                let names = picks.iter().map(|&agent| self.instance[agent].name.term.to_string());
+                return Some((names.collect(), width));
+            }
+            if length == order.len() {
+                break;
+            }
+            length = order.len().min(2 * length);
+        }
+        None
+    }
 }

@@ -8,11 +8,14 @@ use dpop_model::{AgentId, ConstraintGraph, Instance, SeededRng};
 use super::Width;
 use super::tree::Tree;
 
-/// The most trees that are tried, and roughly the most steps that they may take together.
+/// The most trees that are tried.
 const MAX_TRIES: usize = 400;
+/// Roughly the most steps that all tries may take together.
 const MAX_STEPS: usize = 20_000_000;
 /// A hub is returned to as often as it has neighbours, so it looks at only so many each time.
 const MAX_CANDIDATES: usize = 1000;
+/// What each visited neighbour adds to an agent's score.
+const SCORE_PER_VISITED: i64 = 3;
 
 /// All agents in the order of the best tree that is found, if its largest table is at most half of
 /// that in `width`.
@@ -24,46 +27,69 @@ pub(super) fn order(
     let neighbours: Vec<_> = instance.agent_ids().map(|agent| graph.neighbours(agent)).collect();
     let mut by_degree: Vec<AgentId> = instance.agent_ids().collect();
     by_degree.sort_by_key(|agent| Reverse(neighbours[agent.0].len()));
-    let steps_of_one = neighbours.iter().map(|all| (all.len() + 20).saturating_pow(2));
-    let tries =
-        MAX_STEPS / steps_of_one.fold(40 * instance.constraints.len(), usize::saturating_add);
     let mut luck = SeededRng::new(1);
-    let tree = |attempt: usize| {
-        // Among neighbours with as many visited neighbours, some tries prefer hubs and others avoid them.
-        let for_hubs = [1, -1, 2, 0][attempt % 4];
-        let by_luck = 1 + attempt / 4 % 4 * 3;
-        let liking = |all: &Vec<AgentId>| for_hubs * all.len() as i64 + luck.below(by_luck) as i64;
-        let likings: Vec<i64> = neighbours.iter().map(liking).collect();
+    let mut best: Option<(Tree, Width)> = None;
+    for attempt in 0..affordable_tries(instance, &neighbours) {
+        let likings = likings(attempt, &neighbours, &mut luck);
+        // The first two tries start at the greatest hub, and the others anywhere.
         let root = by_degree[if attempt < 2 { 0 } else { luck.below(by_degree.len()) }];
-        most_visited_first(
-            &neighbours,
-            [root].into_iter().chain(by_degree.iter().copied()),
-            &likings,
-        )
-    };
-    let measured = (0..tries.min(by_degree.len().saturating_pow(2) / 2).clamp(2, MAX_TRIES))
-        .map(tree)
-        .map(|tree| (tree.width(instance), tree));
-    let (least, tree) = measured.min_by(|(one, _), (other, _)| one.rows.total_cmp(&other.rows))?;
-    (least.rows <= width.rows / 2.0)
-        .then(|| (tree.0.into_iter().map(|(agent, _)| agent).collect(), least))
+        let roots = std::iter::once(root).chain(by_degree.iter().copied());
+        let tree = most_visited_first(&neighbours, roots, likings);
+        let found = tree.width(instance);
+        if best.as_ref().is_none_or(|(_, least)| found.rows < least.rows) {
+            best = Some((tree, found));
+        }
+    }
+    let (tree, least) = best?;
+    if least.rows <= width.rows / 2.0 { Some((tree.order(), least)) } else { None }
 }
 
-/// Next is the neighbour with the most visited neighbours. One of those weighs as much as three of `likings`.
+/// How many trees to try: fewer on a large graph, and on one so small that they would repeat.
+fn affordable_tries(instance: &Instance, neighbours: &[Vec<AgentId>]) -> usize {
+    // An estimate: the search looks at an agent's neighbours on each return to it, and measuring
+    // the tree looks at each constraint.
+    let mut steps_of_one = 40 * instance.constraints.len();
+    for list in neighbours {
+        steps_of_one = steps_of_one.saturating_add((list.len() + 20).saturating_pow(2));
+    }
+    let worth_trying = neighbours.len().saturating_pow(2) / 2;
+    (MAX_STEPS / steps_of_one).min(worth_trying).clamp(2, MAX_TRIES)
+}
+
+/// Each agent's score before any is visited. Some tries prefer hubs and others avoid them, and
+/// they differ in how much they leave to luck.
+fn likings(attempt: usize, neighbours: &[Vec<AgentId>], luck: &mut SeededRng) -> Vec<i64> {
+    let per_neighbour = [1, -1, 2, 0][attempt % 4];
+    let spread = [1, 4, 7, 10][attempt / 4 % 4];
+    let mut likings = Vec::with_capacity(neighbours.len());
+    for list in neighbours {
+        likings.push(per_neighbour * list.len() as i64 + luck.below(spread) as i64);
+    }
+    likings
+}
+
+/// The tree in which an agent always visits next the neighbour with the highest score. That score
+/// grows with each of that neighbour's own neighbours that is visited.
 fn most_visited_first(
     neighbours: &[Vec<AgentId>],
     roots: impl Iterator<Item = AgentId>,
-    likings: &[i64],
+    mut scores: Vec<i64>,
 ) -> Tree {
-    let mut scores = likings.to_vec();
     let mut is_counted = vec![false; neighbours.len()];
     let mut left = neighbours.to_vec();
     Tree::search(neighbours.len(), roots, |agent, is_visited| {
-        if !std::mem::replace(&mut is_counted[agent.0], true) {
-            neighbours[agent.0].iter().for_each(|other| scores[other.0] += 3);
+        // The search comes back to an agent after each child, but it counts only once.
+        if !is_counted[agent.0] {
+            is_counted[agent.0] = true;
+            for other in &neighbours[agent.0] {
+                scores[other.0] += SCORE_PER_VISITED;
+            }
         }
+        // Visited neighbours at the end of the list would use up the candidates.
         let left = &mut left[agent.0];
-        while left.pop_if(|other| is_visited[other.0]).is_some() {}
+        while left.last().is_some_and(|other| is_visited[other.0]) {
+            left.pop();
+        }
         let candidates =
             left.iter().rev().take(MAX_CANDIDATES).filter(|other| !is_visited[other.0]);
         candidates.copied().max_by_key(|other| scores[other.0])

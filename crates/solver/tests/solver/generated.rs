@@ -12,8 +12,7 @@ use dpop_solver::{Conditions, Ending, Limits, Run, solve};
 fn run(instance: &Instance, encoding: Encoding) -> Run {
     let loaded = read_text("generated.lp", &write_lp(instance)).unwrap();
     assert_eq!(loaded.warnings, []);
-    let mut options = Options::default();
-    options.encoding = encoding;
+    let options = Options { encoding, ..Options::default() };
     solve(
         &loaded.instance,
         &options,

@@ -142,9 +142,7 @@ fn a_tie_goes_to_the_first_value_declared() {
 #[test]
 fn the_heuristic_and_the_root_shape_the_tree() {
     let visits = |heuristic, root: Option<&str>| {
-        let mut options = Options::default();
-        options.heuristic = heuristic;
-        options.root = root.map(str::to_owned);
+        let options = Options { heuristic, root: root.map(str::to_owned), ..Options::default() };
         let run = try_run(include_str!("../../../../static/examples/tree.lp"), &options, 1 << 30)
             .unwrap();
         let visited = run.steps().iter().filter_map(|step| match step.kind {
@@ -220,8 +218,7 @@ fn a_long_chain_overflows_no_stack() {
         );
     }
     let solve = move || {
-        let mut options = Options::default();
-        options.agents = Agents::Variables;
+        let options = Options { agents: Agents::Variables, ..Options::default() };
         let run = try_run(&text, &options, 1 << 30).unwrap();
         matches!(run.ending(), Ending::Optimal { utility: 9_999, .. })
     };

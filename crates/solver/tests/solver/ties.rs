@@ -23,8 +23,8 @@ fn the_first_of_too_many_ties_is_found_without_listing_them() {
     for (more, optimum, first) in cases {
         let instance =
             dpop_formats::read_text("ties.lp", &format!("{thirty} {more}")).unwrap().instance;
-        let mut options = Options::default();
-        options.root = more.contains("variable(y)").then(|| "y".to_owned());
+        let root = if more.contains("variable(y)") { Some("y".to_owned()) } else { None };
+        let options = Options { root, ..Options::default() };
         let run = solve(
             &instance,
             &options,

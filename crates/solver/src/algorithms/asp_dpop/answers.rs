@@ -6,6 +6,7 @@ use std::rc::Rc;
 use dpop_asp::{
     Attempt, Attempted, Budget, Diagnostic, Error, Grounding, Relation, Span, Value, ground,
 };
+use dpop_model::VarId;
 
 use super::local::LocalProblem;
 use super::programs::{util_program, value_program};
@@ -24,26 +25,28 @@ pub(crate) fn solve_util(
     end_util(agent, local, &grounding)
 }
 
-pub(crate) fn keep_util_program(Agent { notebook, .. }: &Agent, local: &Rc<LocalProblem>) {
-    let kept = local.clone();
-    notebook.programs.join.get_or_init(|| local.clone());
-    notebook
-        .programs
-        .util_program
-        .get_or_init(|| LazyProgram::new(Box::new(move || util_program(&kept, &[]))));
+/// Notes how to make the UTIL program and the join again.
+pub(crate) fn keep_util_program(agent: &Agent, local: &Rc<LocalProblem>) {
+    let notes = &agent.notebook.programs;
+    notes.join.get_or_init(|| local.clone());
+    let local = local.clone();
+    let make = move || util_program(&local, &[]);
+    notes.util_program.get_or_init(|| LazyProgram::new(Box::new(make)));
 }
 
 /// The agent's table, from the grounding of its UTIL program.
 pub(crate) fn end_util(
-    Agent { notebook, budget, .. }: &Agent,
+    agent: &Agent,
     local: &LocalProblem,
     grounding: &Grounding,
 ) -> Result<Rc<UtilMessage>, Error> {
+    let Agent { notebook, budget, .. } = agent;
     let table = read_table(local, grounding, budget)?;
     notebook.programs.warnings.get_or_init(|| grounding.warnings().to_vec());
     Ok(notebook.programs.util_message.get_or_init(|| Rc::new(table)).clone())
 }
 
+/// The `table_max` atoms of a UTIL program, as a message.
 pub(super) fn read_table(
     local: &LocalProblem,
     grounding: &Grounding,
@@ -62,6 +65,7 @@ pub(super) fn read_table(
         );
         return Err(blame_rules(local, "give a utility that is not an integer").help(help).into());
     }
+    // The utility is column 0, and rows are looked up by the columns after it.
     let by_separator: Vec<usize> = (1..table.arity()).chain([0]).collect();
     Ok(UtilMessage::new(
         local.agent().clone(),
@@ -92,39 +96,53 @@ impl Answer {
 
 /// The paper's `solve_answer_set2`.
 pub(super) fn solve_value(
-    Agent { notebook, budget, .. }: &Agent,
+    agent: &Agent,
     local: &Rc<LocalProblem>,
     table: Option<Rc<UtilMessage>>,
     decided: Option<&ValueMessage>,
 ) -> Result<Answer, Error> {
-    let keep = |held: Vec<_>| {
-        let local = local.clone();
-        let table = table.clone();
-        let decided = decided.cloned();
-        let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held);
-        notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
-    };
+    let Agent { notebook, budget, .. } = agent;
     let mut attempt = Attempt::new(local.row_signature(), MAX_TIES);
     // Where tables were too large, each further tie may take a long search of its own.
-    attempt.further_steps =
-        (table.is_none() || local.programs().next().is_some()).then_some(TIE_STEPS);
+    if table.is_none() || local.programs().next().is_some() {
+        attempt.further_steps = Some(TIE_STEPS);
+    }
     let attempted = attempt.ground(&value_program(local, table.as_deref(), decided, &[]), budget);
     if let Ok(Attempted::TooManyRows) = attempted {
+        // The ties are too many to list, so the program is held to the first of them.
         notebook.programs.more_ties.get_or_init(|| MoreTies::Certain);
         let held = first_best_choice(local, decided, budget)?;
         let program = value_program(local, table.as_deref(), decided, &held);
-        keep(held);
-        return Ok(Answer { ties: MAX_TIES, ..first_answer(local, &ground(&program, budget)?)? });
+        keep_value_program(agent, local, table, decided, held);
+        let answer = first_answer(local, &ground(&program, budget)?)?;
+        return Ok(Answer { ties: MAX_TIES, ..answer });
     }
-    keep(Vec::new());
+    // The program is kept even if evaluating it has reached a limit.
+    keep_value_program(agent, local, table, decided, Vec::new());
     match attempted? {
         Attempted::Done(grounding) => first_answer(local, &grounding),
         Attempted::Partly(grounding) => {
             notebook.programs.more_ties.get_or_init(|| MoreTies::Unknown);
             first_answer(local, &grounding)
         }
-        _ => unreachable!("only the ties are bounded"),
+        Attempted::TooManyRows | Attempted::TooMuchWork => {
+            unreachable!("only the ties are bounded")
+        }
     }
+}
+
+/// Notes how to make the VALUE program again, with its own variables `held` at these values.
+fn keep_value_program(
+    agent: &Agent,
+    local: &Rc<LocalProblem>,
+    table: Option<Rc<UtilMessage>>,
+    decided: Option<&ValueMessage>,
+    held: Vec<(VarId, Value)>,
+) {
+    let local = local.clone();
+    let decided = decided.cloned();
+    let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held);
+    agent.notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
 }
 
 /// The VALUE program has one answer set for each best `row`. This gives the one whose values come
@@ -134,18 +152,17 @@ fn first_answer(local: &LocalProblem, grounding: &Grounding) -> Result<Answer, E
         Answer { predicate: local.names.solution().name, solution: None, ties: 0, total: None };
     let row = local.row_signature();
     let Some(best) = grounding.possible(&row) else { return Ok(none) };
-    let positions = |row: &Vec<Value>| -> Vec<_> {
-        local
-            .own
-            .iter()
-            .zip(&row[1..])
-            .map(|(column, value)| column.domain.position(value))
-            .collect()
-    };
-    let Some(first) = best.rows().min_by_key(positions) else { return Ok(none) };
+    // A row is the total, and then the agent's values.
+    let first = best.rows().min_by_key(|row| positions_in_domains(&local.own, &row[1..]));
+    let Some(first) = first else { return Ok(none) };
     let answer = grounding.answer_sets_with(&row, &first).next().transpose()?;
     let solution = answer.and_then(|answer| answer.relation(&local.names.solution()).cloned());
     Ok(Answer { solution, ties: best.len(), total: first[0].as_int(), ..none })
+}
+
+/// Where each value stands in the domain of its column. Rows sort by this into domain order.
+pub(super) fn positions_in_domains(columns: &[Dimension], values: &[Value]) -> Vec<Option<usize>> {
+    columns.iter().zip(values).map(|(column, value)| column.domain.position(value)).collect()
 }
 
 /// Tables are checked when they are read, so a fault found now lies in a constraint's rules.

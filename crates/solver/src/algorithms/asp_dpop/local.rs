@@ -17,7 +17,7 @@ pub(crate) struct LocalProblem {
     pub place: Place,
     /// The message of each child, in the order of `place.children`.
     pub children: Vec<Message>,
-    /// These four are its [`Share`].
+    /// This field and the next three are those of its [`Share`].
     pub constraints: Vec<ConstraintId>,
     pub separator: Vec<Dimension>,
     pub own: Vec<Dimension>,
@@ -38,18 +38,24 @@ impl LocalProblem {
         Self { module, names, place, children, constraints, separator, own, sources }
     }
 
-    /// Those messages that are programs.
+    /// Those of its children's messages that are programs.
     pub(crate) fn programs(&self) -> impl Iterator<Item = &ProgramMessage> {
         self.children.iter().filter_map(Message::program)
     }
 
     /// The name and the place of each of its constraints that is written as rules.
     pub(crate) fn written_as_rules(&self) -> Vec<(String, Span)> {
-        let related = self.constraints.iter().map(|id| &self.module.constraints[id]);
-        related.filter_map(|one| Some((one.name.to_string(), one.rules().first()?.span))).collect()
+        let mut found = Vec::new();
+        for id in &self.constraints {
+            let constraint = &self.module.constraints[id];
+            if let Some(rule) = constraint.rules().first() {
+                found.push((constraint.name.to_string(), rule.span));
+            }
+        }
+        found
     }
 
-    /// `table_row_a`.
+    /// `table_row_a`, which has each sum of the join with the separator's values.
     pub(crate) fn table_row_signature(&self) -> Signature {
         Signature::new(&self.names.table("row"), 1 + self.separator.len())
     }
@@ -64,7 +70,7 @@ impl LocalProblem {
         Signature::new(&self.names.generated("row"), 1 + self.own.len())
     }
 
-    /// `table_max_a`, or `table_min_a`.
+    /// `table_max_a` or `table_min_a`, which has the best sum for the separator's values.
     pub(crate) fn table_signature(&self) -> Signature {
         let name = self.names.table(&self.module.objective.to_string());
         Signature::new(&name, 1 + self.separator.len())

@@ -6,7 +6,7 @@ use dpop_model::{Objective, VarId};
 
 use super::local::LocalProblem;
 use super::programs::totals_program;
-use crate::table::ValueMessage;
+use crate::table::{Dimension, ValueMessage};
 
 /// The most answer sets that a VALUE program may have.
 pub(super) const MAX_TIES: usize = 10_000;
@@ -23,22 +23,31 @@ pub(super) fn first_best_choice(
     let mut held = decided.map(ValueMessage::to_vec).unwrap_or_default();
     let separator = held.len();
     for column in &local.own {
-        let mut value = column.domain.value(0);
-        if let Some((program, totals)) = totals_program(local, &held, column) {
-            let grounding = ground(&program, budget)?;
-            let mut rows: Vec<_> =
-                grounding.possible(&totals).iter().flat_map(|all| all.rows()).collect();
-            rows.sort_by_key(|row| column.domain.position(&row[1]));
-            let is_better = |new: &Value, old: &Value| match local.module.objective {
-                Objective::Max => new > old,
-                Objective::Min => new < old,
-            };
-            let best = rows
-                .iter()
-                .reduce(|best, row| if is_better(&row[0], &best[0]) { row } else { best });
-            value = best.map_or(value, |row| row[1].clone());
-        }
-        held.push((column.id, value));
+        let best = first_best_value(local, &held, column, budget)?;
+        // Any value will do for a variable in no constraint.
+        held.push((column.id, best.unwrap_or_else(|| column.domain.value(0))));
     }
     Ok(held.split_off(separator))
+}
+
+/// The first value of `column` with the best total, given the values that are `held`.
+fn first_best_value(
+    local: &LocalProblem,
+    held: &[(VarId, Value)],
+    column: &Dimension,
+    budget: &Budget,
+) -> Result<Option<Value>, Error> {
+    let Some((program, signature)) = totals_program(local, held, column) else { return Ok(None) };
+    let grounding = ground(&program, budget)?;
+    let Some(totals) = grounding.possible(&signature) else { return Ok(None) };
+    // Each row is a total, and then the value that can reach it.
+    let mut rows: Vec<_> = totals.rows().collect();
+    rows.sort_by_key(|row| column.domain.position(&row[1]));
+    let all_totals = rows.iter().map(|row| &row[0]);
+    let best_total = match local.module.objective {
+        Objective::Max => all_totals.max(),
+        Objective::Min => all_totals.min(),
+    };
+    let first = rows.iter().find(|row| Some(&row[0]) == best_total);
+    Ok(first.map(|row| row[1].clone()))
 }

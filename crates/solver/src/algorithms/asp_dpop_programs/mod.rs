@@ -92,6 +92,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     repeats_messages: false,
     start: |agents, instance, options| {
         let primes = Names::primes(instance);
+        // The value `none` is no number, and so sets no bound.
         let max_rows = MAX_ROWS.value(&options.parameters).parse().ok();
         spawn(agents, |agent| {
             let names = Names::new(agent.notebook.identifier(), &primes);

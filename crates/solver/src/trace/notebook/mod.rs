@@ -63,6 +63,7 @@ impl Notebook {
         entry
     }
 
+    /// The entry that was given to [`Notebook::keep`], if it has this type.
     pub(crate) fn kept<Entry: Any>(&self) -> Option<&Entry> {
         self.own.get()?.downcast_ref()
     }

@@ -46,12 +46,15 @@ fn options() -> impl Strategy<Value = Options> {
         prop::sample::select(vec![Heuristic::MaxDegree, Heuristic::MinDegree, Heuristic::Declared]);
     (heuristics, any::<[bool; 4]>(), any::<Option<u64>>()).prop_map(
         |(heuristic, [facts, split, rooted, ordered], seed)| {
-            let mut options = Options::default();
-            options.encoding = if facts { Encoding::Facts } else { Encoding::Rules };
-            options.agents = if split { Agents::Variables } else { Agents::Owners };
-            options.root = rooted.then(|| if split { "x0" } else { "a(0)" }.to_owned());
+            let root = if split { "x0" } else { "a(0)" };
+            let mut options = Options {
+                encoding: if facts { Encoding::Facts } else { Encoding::Rules },
+                agents: if split { Agents::Variables } else { Agents::Owners },
+                root: if rooted { Some(root.to_owned()) } else { None },
+                heuristic,
+                ..Options::default()
+            };
             options.order.extend(["a(0)", "x0"].into_iter().filter(|_| ordered).map(str::to_owned));
-            options.heuristic = heuristic;
             options.set_all_chance(seed);
             options
         },
