@@ -19,20 +19,20 @@ pub(crate) struct Document {
     /// The same for all versions that were edited from one opened instance.
     pub lineage: usize,
     pub edited: bool,
-    /// Those of a typed text.
+    /// The warnings that reading a typed text gave.
     pub warnings: String,
 }
 
 impl Document {
-    pub(crate) fn new(name: String, Content { text, editable, warnings, .. }: Content) -> Self {
+    pub(crate) fn new(name: String, content: Content) -> Self {
         Self {
             name,
-            text,
-            editable,
+            text: content.text,
+            editable: content.editable,
             instance: OnceCell::new(),
             lineage: 0,
             edited: false,
-            warnings,
+            warnings: content.warnings,
         }
     }
 
@@ -45,8 +45,13 @@ impl Document {
 
     /// What Draw edits, with every agent placed. `None` if it is too large for that.
     pub(crate) fn instance(&self) -> Option<&Rc<Instance>> {
-        let read = || Some(Rc::new(read_plain(self.editable.as_ref()?, None).ok()?));
-        self.instance.get_or_init(read).as_ref()
+        self.instance.get_or_init(|| self.read_instance()).as_ref()
+    }
+
+    fn read_instance(&self) -> Option<Rc<Instance>> {
+        let text = self.editable.as_ref()?;
+        let instance = read_plain(text, None).ok()?;
+        Some(Rc::new(instance))
     }
 
     pub(crate) fn instance_if_read(&self) -> Option<&Rc<Instance>> {
@@ -75,9 +80,7 @@ impl Document {
 }
 
 fn only_text(text: String) -> Content {
-    let mut content = Content::default();
-    content.text = text;
-    content
+    Content { text, ..Content::default() }
 }
 
 /// A document never changes, so two are the same only if they are one.

@@ -21,23 +21,60 @@ pub(crate) fn warm_up() {
     /// Any earlier, it would hold up the first screen.
     const DELAY: u32 = 1000;
     const LIFETIME: u32 = 5000;
-    let warm_up = || {
+    Timeout::new(DELAY, || {
         if let Ok(spare) = Client::start(Callback::noop()) {
             spare.send(&Request::WarmUp);
             Timeout::new(LIFETIME, move || drop(spare)).forget();
         }
-    };
-    Timeout::new(DELAY, warm_up).forget();
+    })
+    .forget();
 }
 
 /// Dropping it ends the worker at once, whatever it is doing.
 pub(crate) struct Client {
+    line: Rc<Line>,
+    _listeners: [EventListener; 2],
+}
+
+/// What a client shares with the listeners to its worker.
+struct Line {
     worker: Worker,
     /// Requests that wait for the worker to be ready; `None` once it is.
-    waiting: Rc<RefCell<Option<Vec<JsValue>>>>,
-    /// Why it has died, if its error tells.
-    failure: Rc<Cell<Option<Failure>>>,
-    _listeners: [EventListener; 2],
+    waiting: RefCell<Option<Vec<JsValue>>>,
+    /// Why the worker has died, if its error tells.
+    failure: Cell<Option<Failure>>,
+    on_reply: Callback<Option<Reply>>,
+}
+
+impl Line {
+    fn is_ready(&self) -> bool {
+        self.waiting.borrow().is_none()
+    }
+
+    fn on_message(&self, event: &Event) {
+        if !self.is_ready() && read::<String>(event).is_some_and(|word| word == READY) {
+            for request in self.waiting.take().unwrap_or_default() {
+                self.worker.post_message(&request).unwrap_throw();
+            }
+        } else {
+            self.on_reply.emit(read(event));
+        }
+    }
+
+    fn on_error(&self, event: &Event) {
+        // Later errors only follow from the first.
+        if self.failure.get().is_none()
+            && let Some(error) = event.dyn_ref::<ErrorEvent>()
+        {
+            self.failure.set(Failure::from_error(&error.message()));
+        }
+        self.on_reply.emit(None);
+    }
+
+    fn listen(self: &Rc<Self>, kind: &'static str, handle: fn(&Self, &Event)) -> EventListener {
+        let line = self.clone();
+        EventListener::new(&self.worker, kind, move |event| handle(&line, event))
+    }
 }
 
 impl Client {
@@ -46,58 +83,44 @@ impl Client {
         let (worker, bindings) = new_worker()?;
         worker.post_message(&js_sys::Array::of2(&bindings, &wasm_bindgen::module()))?;
 
-        let waiting = Rc::new(RefCell::new(Some(Vec::new())));
-        let line = worker.clone();
-        let queue = waiting.clone();
-        let on_error = on_reply.clone();
-        let on_message = move |event: &Event| {
-            let is_starting = queue.borrow().is_some();
-            if is_starting && read::<String>(event).is_some_and(|word| word == READY) {
-                let requests = queue.take().unwrap_or_default();
-                requests.iter().for_each(|request| line.post_message(request).unwrap_throw());
-            } else {
-                on_reply.emit(read(event));
-            }
-        };
-        let failure = Rc::new(Cell::new(None));
-        let cause = failure.clone();
-        let on_death = move |event: &Event| {
-            let message = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
-            cause.set(cause.get().or(message.as_deref().and_then(Failure::from_error)));
-            on_error.emit(None);
-        };
-        let listeners = [
-            EventListener::new(&worker, "message", on_message),
-            EventListener::new(&worker, "error", on_death),
-        ];
-        Ok(Self { worker, waiting, failure, _listeners: listeners })
+        let line = Rc::new(Line {
+            worker,
+            waiting: RefCell::new(Some(Vec::new())),
+            failure: Cell::new(None),
+            on_reply,
+        });
+        let listeners =
+            [line.listen("message", Line::on_message), line.listen("error", Line::on_error)];
+        Ok(Self { line, _listeners: listeners })
     }
 
     pub(crate) fn is_ready(&self) -> bool {
-        self.waiting.borrow().is_none()
+        self.line.is_ready()
     }
 
     /// After the worker has died, why.
     pub(crate) fn failure(&self) -> Failure {
-        self.failure.get().unwrap_or(if self.is_ready() {
-            Failure::Unknown
-        } else {
-            Failure::Start
-        })
+        match self.line.failure.get() {
+            Some(failure) => failure,
+            None if self.is_ready() => Failure::Unknown,
+            None => Failure::Start,
+        }
     }
 
     pub(crate) fn send(&self, request: &Request) {
         let request = to_js(request);
-        match &mut *self.waiting.borrow_mut() {
+        match &mut *self.line.waiting.borrow_mut() {
             Some(waiting) => waiting.push(request),
-            None => self.worker.post_message(&request).unwrap_throw(),
+            None => self.line.worker.post_message(&request).unwrap_throw(),
         }
     }
 }
 
 /// A worker, and the bindings for it: their address, or if the site is one file, their content.
 fn new_worker() -> Result<(Worker, JsValue), JsValue> {
-    if let Some((worker, bindings)) = site::inlined("worker.js").zip(site::inlined("bindings.js")) {
+    if let Some(worker) = site::inlined("worker.js")
+        && let Some(bindings) = site::inlined("bindings.js")
+    {
         return Ok((worker_of(&script(&worker)?)?, script(&bindings)?.into()));
     }
     let bindings = site::linked("[rel=modulepreload]").ok_or("no bindings")?;
@@ -125,12 +148,13 @@ fn script(text: &[u8]) -> Result<Blob, JsValue> {
 fn worker_of(script: &Blob) -> Result<Worker, JsValue> {
     let address = Url::create_object_url_with_blob(script)?;
     let worker = Worker::new(&address);
+    // The browser fetches the script later, so the address must last a while.
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
     worker
 }
 
 impl Drop for Client {
     fn drop(&mut self) {
-        self.worker.terminate();
+        self.line.worker.terminate();
     }
 }

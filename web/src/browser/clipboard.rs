@@ -16,7 +16,8 @@ const PLAIN: &str = "text/plain";
 
 /// `None` on a site without HTTPS.
 fn clipboard() -> Option<Clipboard> {
-    Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined())
+    let clipboard = window().navigator().clipboard();
+    if clipboard.is_undefined() { None } else { Some(clipboard) }
 }
 
 /// Begins before it is awaited. Says whether the browser allowed it.
@@ -41,13 +42,15 @@ fn copy_by_command(text: &str) -> bool {
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&document(), kind, options, move |event| {
             event.prevent_default();
-            let data = event.unchecked_ref::<ClipboardEvent>().clipboard_data();
-            if let Some(data) = data.filter(|_| kind == "copy") {
+            if kind == "copy"
+                && let Some(data) = event.unchecked_ref::<ClipboardEvent>().clipboard_data()
+            {
                 is_written.set(data.set_data(PLAIN, &text).is_ok());
             }
         })
     });
-    document().unchecked_into::<HtmlDocument>().exec_command("copy") == Ok(true) && is_written.get()
+    let outcome = document().unchecked_into::<HtmlDocument>().exec_command("copy");
+    outcome == Ok(true) && is_written.get()
 }
 
 /// A write that waits for its text. Dropping it leaves the clipboard as it was.
@@ -65,6 +68,7 @@ impl PendingCopy {
         let (supply, cancel) = ends?;
         let kinds = Object::new();
         Reflect::set(&kinds, &PLAIN.into(), &content).ok()?;
+        // The class is looked up by name, because not every browser has it.
         let class = Reflect::get(&window(), &"ClipboardItem".into()).ok()?;
         let item = Reflect::construct(class.dyn_ref::<Function>()?, &Array::of1(&kinds)).ok()?;
         let write = clipboard()?.write(&Array::of1(&item));
@@ -82,7 +86,11 @@ impl PendingCopy {
         let parts = Array::of1(&text.as_str().into());
         let supplied = Blob::new_with_str_sequence_and_options(&parts, &options)
             .and_then(|content| self.supply.call1(&JsValue::NULL, &content));
-        (supplied.is_ok() && JsFuture::from(self.write.clone()).await.is_ok()) || copy(text).await
+        if supplied.is_ok() && JsFuture::from(self.write.clone()).await.is_ok() {
+            return true;
+        }
+        // A browser that refuses a write which waits may still allow a plain one.
+        copy(text).await
     }
 }
 

@@ -62,7 +62,10 @@ pub(super) fn blob(name: &str, content: &Blob) -> Outcome {
 fn announcer() -> Option<EventTarget> {
     let is_chromium = window().navigator().user_agent().is_ok_and(|name| name.contains("Chrome/"));
     let navigation = Reflect::get(&window(), &"navigation".into()).ok()?;
-    navigation.dyn_into().ok().filter(|_| is_chromium && !frame::hides_origin())
+    if !is_chromium || frame::hides_origin() {
+        return None;
+    }
+    navigation.dyn_into().ok()
 }
 
 fn click_link(name: &str, content: &Blob) -> Result<(), JsValue> {
@@ -71,6 +74,7 @@ fn click_link(name: &str, content: &Blob) -> Result<(), JsValue> {
     anchor.set_href(&address);
     anchor.set_download(name);
     anchor.click();
+    // The browser fetches the content later, so the address must last a while.
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
     Ok(())
 }

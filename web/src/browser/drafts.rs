@@ -12,8 +12,14 @@ pub(crate) fn new_key() -> String {
 
 /// Each draft with its key, the newest first. Those of a later version are left alone.
 pub(crate) fn all() -> Vec<(String, Draft)> {
-    let read = |key: String| Draft::decode(&load(&key)?).map(|draft| (key, draft));
-    let mut drafts: Vec<_> = stored_keys(PREFIX).into_iter().filter_map(read).collect();
+    let mut drafts = Vec::new();
+    for key in stored_keys(PREFIX) {
+        if let Some(text) = load(&key)
+            && let Some(draft) = Draft::decode(&text)
+        {
+            drafts.push((key, draft));
+        }
+    }
     drafts.sort_by_key(|(key, draft)| std::cmp::Reverse((draft.saved, key.clone())));
     drafts
 }

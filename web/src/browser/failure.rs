@@ -23,7 +23,7 @@ impl Failure {
         }
         let signs = ["unreachable", "out of memory", "allocation failed", "allocate memory"];
         let words = message.to_lowercase();
-        signs.iter().any(|sign| words.contains(sign)).then_some(Self::Memory)
+        if signs.iter().any(|sign| words.contains(sign)) { Some(Self::Memory) } else { None }
     }
 
     /// What has happened, in a sentence.
@@ -39,17 +39,13 @@ impl Failure {
 
 /// What to tell the user of a worker that never came to life.
 pub(crate) fn describe_no_start(failure: Failure) -> String {
-    let advice = match failure {
-        Failure::Memory => {
-            "Close other tabs and reload the page, or use a device with more memory."
-        }
-        _ if frame::hides_origin() => {
-            "This frame's sandbox lacks “allow-same-origin”. Open the page in a tab of its own."
-        }
-        _ => {
-            "Check the connection and try again. If the site has been updated, reload the page: \
-             your work is kept."
-        }
+    let advice = if failure == Failure::Memory {
+        "Close other tabs and reload the page, or use a device with more memory."
+    } else if frame::hides_origin() {
+        "This frame's sandbox lacks “allow-same-origin”. Open the page in a tab of its own."
+    } else {
+        "Check the connection and try again. If the site has been updated, reload the page: \
+         your work is kept."
     };
     format!("{} {advice}", failure.sentence())
 }

@@ -3,6 +3,7 @@
 use dpop_engine::File;
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, FileList, HtmlInputElement};
 use yew::{Callback, TargetCast};
 
@@ -24,15 +25,45 @@ pub(crate) fn picked(on_files: &OnFiles) -> Callback<Event> {
     })
 }
 
-/// Opens the files, if there are any.
-fn open_files(files: Option<FileList>, on_files: &OnFiles) -> bool {
-    let Some(reading) = files.filter(|files| files.length() > 0).as_ref().map(browser::read_files)
-    else {
+/// Opens the files. Returns whether there are any.
+fn open_files(list: Option<FileList>, on_files: &OnFiles) -> bool {
+    let Some(list) = list else { return false };
+    if list.length() == 0 {
         return false;
-    };
+    }
+    // The list is emptied once the event is over, so its files are taken out before any waiting.
+    let chosen = (0..list.length()).filter_map(|index| list.get(index)).collect();
     let on_files = on_files.clone();
-    wasm_bindgen_futures::spawn_local(async move { on_files.emit(reading.await) });
+    spawn_local(async move { on_files.emit(read_files(chosen).await) });
     true
+}
+
+async fn read_files(chosen: Vec<web_sys::File>) -> Result<Vec<File>, String> {
+    let mut files = Vec::new();
+    for file in chosen {
+        files.push(read_file(&file).await?);
+    }
+    Ok(files)
+}
+
+/// Reads only just past the size limit, which is enough for a file to be refused.
+async fn read_file(file: &web_sys::File) -> Result<File, String> {
+    let name = file.name();
+    let unreadable = |_| format!("error: the browser cannot read {name}");
+    let end = dpop_formats::MAX_INPUT as i32 + 1;
+    let start_of_file = file.slice_with_i32_and_i32(0, end).map_err(unreadable)?;
+    let buffer = JsFuture::from(start_of_file.array_buffer()).await.map_err(unreadable)?;
+    let content = js_sys::Uint8Array::new(&buffer);
+
+    // An ordinary allocation would end the page if it failed.
+    let length = content.length() as usize;
+    let mut bytes = Vec::new();
+    if bytes.try_reserve_exact(length).is_err() {
+        return Err(format!("error: the browser refused the memory to read {name}"));
+    }
+    bytes.resize(length, 0);
+    content.copy_to(&mut bytes);
+    Ok(File::new(name, bytes))
 }
 
 /// Text is opened unless it is meant for a text box. Files always are.
@@ -44,11 +75,12 @@ fn take(event: &Event, data: Option<DataTransfer>, on_files: &OnFiles) {
         let cause = "error: the browser refused the memory to read the text";
         return on_files.emit(Err(cause.to_owned()));
     };
-    let text = Some(text).filter(|text| !text.trim().is_empty());
+    let has_text = !text.trim().is_empty();
     // A spreadsheet copies a picture of the cells along with their text.
-    if (event.type_() == "drop" || text.is_none()) && open_files(data.files(), on_files) {
+    let prefers_files = event.type_() == "drop" || !has_text;
+    if prefers_files && open_files(data.files(), on_files) {
         event.prevent_default();
-    } else if let Some(text) = text.filter(|_| !is_for_box && event.type_() == "paste") {
+    } else if has_text && !is_for_box && event.type_() == "paste" {
         event.prevent_default();
         on_files.emit(Ok(vec![File::new(PASTED, text)]));
     }
@@ -59,21 +91,26 @@ pub(crate) fn listen(on_files: &OnFiles) -> [EventListener; 4] {
         let on_files = on_files.clone();
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&browser::window(), kind, options, move |event| {
-            let dragged = || event.unchecked_ref::<DragEvent>().data_transfer();
-            let is_over = kind == "dragover"
-                && dragged().is_some_and(|data| data.types().includes(&"Files".into(), 0));
-            browser::document()
-                .body()
-                .iter()
-                .for_each(|body| body.set_class_name(if is_over { "dropping" } else { "" }));
-            match kind {
-                "dragover" if is_over => event.prevent_default(),
-                "drop" => take(event, dragged(), &on_files),
-                "paste" => {
-                    take(event, event.unchecked_ref::<ClipboardEvent>().clipboard_data(), &on_files)
-                }
-                _ => {}
-            }
+            handle(kind, event, &on_files);
         })
     })
+}
+
+fn handle(kind: &str, event: &Event, on_files: &OnFiles) {
+    let are_files_over_page = kind == "dragover"
+        && dragged(event).is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    if let Some(body) = browser::document().body() {
+        body.set_class_name(if are_files_over_page { "dropping" } else { "" });
+    }
+    match kind {
+        // The browser allows a drop only where this event is cancelled.
+        "dragover" if are_files_over_page => event.prevent_default(),
+        "drop" => take(event, dragged(event), on_files),
+        "paste" => take(event, event.unchecked_ref::<ClipboardEvent>().clipboard_data(), on_files),
+        _ => {}
+    }
+}
+
+fn dragged(event: &Event) -> Option<DataTransfer> {
+    event.unchecked_ref::<DragEvent>().data_transfer()
 }

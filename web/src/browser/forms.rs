@@ -10,9 +10,10 @@ use crate::browser;
 pub(crate) fn submit_on_clicks() -> EventListener {
     let options = EventListenerOptions::enable_prevent_default();
     EventListener::new_with_options(&browser::window(), "click", options, |event| {
-        let button = browser::closest(event, "button:not([type=button])");
-        let form = button.and_then(|button| button.closest("form").ok()?);
-        if let Some(form) = form.filter(|_| !event.default_prevented()) {
+        if !event.default_prevented()
+            && let Some(button) = browser::closest(event, "button:not([type=button])")
+            && let Ok(Some(form)) = button.closest("form")
+        {
             event.prevent_default();
             submit(&form);
         }
@@ -21,8 +22,9 @@ pub(crate) fn submit_on_clicks() -> EventListener {
 
 fn submit(form: &Element) {
     if form.matches("[method=dialog]") == Ok(true) {
-        let dialog = form.closest("dialog").ok().flatten();
-        dialog.iter().for_each(|one| one.unchecked_ref::<web_sys::HtmlDialogElement>().close());
+        if let Ok(Some(dialog)) = form.closest("dialog") {
+            dialog.unchecked_ref::<web_sys::HtmlDialogElement>().close();
+        }
     } else if let Ok(submission) = Event::new("submit") {
         submission.init_event_with_bubbles_and_cancelable("submit", true, true);
         let _ = form.dispatch_event(&submission);

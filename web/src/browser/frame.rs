@@ -23,6 +23,7 @@ pub(super) fn may_be_sandboxed() -> bool {
 
 /// Whether the browser allowed it. With `noopener`, it would not tell.
 pub(crate) fn open_tab(address: &str) -> bool {
-    let tab = window().open_with_url_and_target(address, "_blank").ok().flatten();
-    tab.inspect(|tab| drop(tab.set_opener(&JsValue::NULL))).is_some()
+    let Ok(Some(tab)) = window().open_with_url_and_target(address, "_blank") else { return false };
+    let _ = tab.set_opener(&JsValue::NULL);
+    true
 }

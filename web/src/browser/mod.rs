@@ -16,15 +16,16 @@ pub(crate) mod picture;
 pub(crate) mod reload;
 pub(crate) mod scorm;
 pub(crate) mod site;
+mod storage;
 pub(crate) mod store;
 pub(crate) mod worker;
 
-use std::sync::Once;
-
-use dpop_engine::File;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Document, Element, Event, FileList, HtmlDialogElement, KeyboardEvent, Window};
+use web_sys::{Document, Element, Event, HtmlDialogElement, KeyboardEvent, Window};
+
+pub(crate) use storage::{
+    load, remove, set_look, store_work, stored_keys, stored_look, unique_name,
+};
 
 pub(crate) fn window() -> Window {
     web_sys::window().expect_throw("only the page asks for its window")
@@ -52,13 +53,17 @@ pub(crate) fn describe_time(seconds: u64) -> String {
 
 /// In pixels, the value of a CSS variable that the root element gives in `rem`.
 pub(crate) fn length(variable: &str) -> f64 {
-    let style =
-        document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
-    let number = |name: &str| {
-        let text = style.as_ref()?.get_property_value(name).ok()?;
-        Some(js_sys::parse_float(&text)).filter(|number| number.is_normal())
-    };
-    number(variable).unwrap_or(1.0) * number("font-size").unwrap_or(16.0)
+    let rems = root_number(variable).unwrap_or(1.0);
+    let pixels_per_rem = root_number("font-size").unwrap_or(16.0);
+    rems * pixels_per_rem
+}
+
+/// The number in a CSS property of the root element, without its unit. Zero counts as none.
+fn root_number(property: &str) -> Option<f64> {
+    let root = document().document_element()?;
+    let style = window().get_computed_style(&root).ok()??;
+    let number = js_sys::parse_float(&style.get_property_value(property).ok()?);
+    if number.is_normal() { Some(number) } else { None }
 }
 
 /// The element that an event is aimed at, or the nearest around it that matches `selector`.
@@ -78,75 +83,29 @@ pub(crate) fn scroll_into_view(element: &Element) {
     element.scroll_into_view_with_scroll_into_view_options(&options);
 }
 
+fn dialog(id: &str) -> Option<HtmlDialogElement> {
+    Some(document().get_element_by_id(id)?.unchecked_into())
+}
+
 /// Opens the dialog with this `id`, unless it is open.
 pub(crate) fn show_dialog(id: &str) {
-    let dialog = document().get_element_by_id(id);
-    let _ = dialog.map(|dialog| dialog.unchecked_into::<HtmlDialogElement>().show_modal());
+    if let Some(dialog) = dialog(id) {
+        let _ = dialog.show_modal();
+    }
 }
 
 pub(crate) fn is_dialog_open(id: &str) -> bool {
-    document().get_element_by_id(id).is_some_and(|dialog| dialog.has_attribute("open"))
+    dialog(id).is_some_and(|dialog| dialog.has_attribute("open"))
 }
 
 /// Closes the dialog with this `id`. Returns whether it was open.
 pub(crate) fn close_dialog(id: &str) -> bool {
-    let dialog = document().get_element_by_id(id).map(JsCast::unchecked_into::<HtmlDialogElement>);
-    dialog.filter(HtmlDialogElement::open).inspect(HtmlDialogElement::close).is_some()
-}
-
-/// An `Err` if the browser blocks it.
-fn storage() -> Result<web_sys::Storage, JsValue> {
-    window().local_storage()?.ok_or(JsValue::NULL)
-}
-
-/// Stores something that the user has made. Returns whether there was room for it.
-pub(crate) fn store_work(key: &str, text: &str) -> bool {
-    static ASK: Once = Once::new();
-    // Firefox puts the question to the user, so it waits until there is something to keep.
-    ASK.call_once(ask_to_keep_storage);
-    storage().and_then(|storage| storage.set_item(key, text)).is_ok()
-}
-
-/// Asks the browser not to clear the storage when it is short of room. It may refuse.
-fn ask_to_keep_storage() {
-    // Only a secure page has a storage manager.
-    if window().is_secure_context()
-        && let Ok(answer) = window().navigator().storage().persist()
-    {
-        wasm_bindgen_futures::spawn_local(async { drop(JsFuture::from(answer).await) });
+    let Some(dialog) = dialog(id) else { return false };
+    let was_open = dialog.open();
+    if was_open {
+        dialog.close();
     }
-}
-
-pub(crate) fn load(key: &str) -> Option<String> {
-    storage().ok()?.get_item(key).ok()?
-}
-
-pub(crate) fn remove(key: &str) {
-    let _ = storage().and_then(|storage| storage.remove_item(key));
-}
-
-/// A text that no other tab or visit will come up with, and that sorts by time.
-pub(crate) fn unique_name() -> String {
-    format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32)
-}
-
-pub(crate) fn stored_keys(prefix: &str) -> Vec<String> {
-    let Ok(storage) = storage() else { return Vec::new() };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    keys.filter(|key| key.starts_with(prefix)).collect()
-}
-
-const LOOK_KEY: &str = "dpop-explorer.look";
-
-/// The root element's classes on the last visit.
-pub(crate) fn stored_look() -> String {
-    load(LOOK_KEY).unwrap_or_default()
-}
-
-/// Gives the root element these classes, now and on later visits if the browser allows.
-pub(crate) fn set_look(classes: &str) {
-    document().document_element().iter().for_each(|root| root.set_class_name(classes));
-    let _ = storage().map(|storage| storage.set_item(LOOK_KEY, classes));
+    was_open
 }
 
 fn matches(media: &str) -> bool {
@@ -169,38 +128,13 @@ pub(crate) fn is_phone() -> bool {
 
 /// Some browsers and most frames cannot. The page then still hides its own menus.
 pub(crate) fn set_full_screen(is_wanted: bool) {
-    match (is_wanted, document().fullscreen_element()) {
-        (true, None) if document().fullscreen_enabled() => {
-            drop(document().document_element().map(|root| root.request_fullscreen()))
+    let document = document();
+    let is_full_screen = document.fullscreen_element().is_some();
+    if is_wanted && !is_full_screen && document.fullscreen_enabled() {
+        if let Some(root) = document.document_element() {
+            let _ = root.request_fullscreen();
         }
-        (false, Some(_)) => document().exit_fullscreen(),
-        _ => {}
-    }
-}
-
-/// Reads files, each only just past the size limit, which is enough for it to be refused.
-pub(crate) fn read_files(
-    list: &FileList,
-) -> impl Future<Output = Result<Vec<File>, String>> + use<> {
-    let chosen: Vec<web_sys::File> =
-        (0..list.length()).filter_map(|index| list.get(index)).collect();
-    async move {
-        let mut files = Vec::new();
-        for file in chosen {
-            let unreadable = |_| format!("error: the browser cannot read {}", file.name());
-            let start = file
-                .slice_with_i32_and_i32(0, dpop_formats::MAX_INPUT as i32 + 1)
-                .map_err(unreadable)?;
-            let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
-            let content = js_sys::Uint8Array::new(&buffer);
-            let mut bytes = Vec::new();
-            bytes.try_reserve_exact(content.length() as usize).map_err(|_| {
-                format!("error: the browser refused the memory to read {}", file.name())
-            })?;
-            bytes.resize(content.length() as usize, 0);
-            content.copy_to(&mut bytes);
-            files.push(File::new(file.name(), bytes));
-        }
-        Ok(files)
+    } else if !is_wanted && is_full_screen {
+        document.exit_fullscreen();
     }
 }

@@ -19,8 +19,12 @@ pub(crate) fn handle() {
     yew::set_custom_panic_hook(Box::new(|panic| {
         if let Some(window) = web_sys::window() {
             // The user is told first, in case the rescue fails too.
-            let _ = Event::new(EVENT).map(|event| window.dispatch_event(&event));
-            RESCUER.take().into_iter().for_each(|rescue| rescue());
+            if let Ok(event) = Event::new(EVENT) {
+                let _ = window.dispatch_event(&event);
+            }
+            if let Some(rescue) = RESCUER.take() {
+                rescue();
+            }
         }
         wasm_bindgen::throw_str(&format!("{PANIC}: {panic}"))
     }));

@@ -29,11 +29,12 @@ pub(crate) fn serve() {
     let _ = room.try_reserve_exact(FIRST_MEMORY);
     drop(std::hint::black_box(room));
     let performance = scope().performance().expect_throw("a worker has a clock");
-    let mut engine =
-        Engine::new(Rc::new(move || performance.now()), Rc::new(|reply: Reply| post(&reply)));
-    let answer = move |event: &Event| {
-        post(&engine.handle(read(event).expect_throw("the page is the same module")));
-    };
-    EventListener::new(&scope(), "message", answer).forget();
+    let clock = Rc::new(move || performance.now());
+    let mut engine = Engine::new(clock, Rc::new(|reply: Reply| post(&reply)));
+    let listener = EventListener::new(&scope(), "message", move |event: &Event| {
+        let request = read(event).expect_throw("the page is the same module");
+        post(&engine.handle(request));
+    });
+    listener.forget();
     post(&READY);
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::elements::{button, find};
+use super::elements::{button, focus_first};
 use crate::browser;
 
 #[derive(Properties, PartialEq)]
@@ -16,12 +16,10 @@ pub(crate) struct Props {
 pub(crate) fn BottomSheet(props: &Props) -> Html {
     let is_open = use_state_eq(|| false);
     let root = use_node_ref();
-    let set = |wanted: bool| {
-        let is_open = is_open.setter();
-        Callback::from(move |_: MouseEvent| is_open.set(wanted))
-    };
+    let close = setting_to(&is_open, false);
+    let toggle = setting_to(&is_open, !*is_open);
     let onclick = {
-        let close = set(false);
+        let close = close.clone();
         move |event: MouseEvent| {
             if browser::closest(&event, ":is(.menu-panel, .leading) > button").is_some() {
                 close.emit(event);
@@ -34,20 +32,25 @@ pub(crate) fn BottomSheet(props: &Props) -> Html {
         move |event: KeyboardEvent| {
             if *is_open && event.key() == "Escape" {
                 is_open.set(false);
-                let _ = find(&root, ".more").map(|opener| opener.focus());
+                focus_first(&root, ".more");
             }
         }
     };
     html! {
         <div ref={root} {onkeydown}>
-            <button class="more" aria-label="More" aria-expanded={is_open.to_string()} onclick={set(!*is_open)}>
+            <button class="more" aria-label="More" aria-expanded={is_open.to_string()} onclick={toggle}>
                 { "☰" }
             </button>
-            <div class="backdrop" hidden={!*is_open} onclick={set(false)} />
+            <div class="backdrop" hidden={!*is_open} onclick={close.clone()} />
             <div class={classes!("bottom-sheet", is_open.then_some("open"))} {onclick}>
                 { props.children.clone() }
-                { button("Done", set(false)) }
+                { button("Done", close) }
             </div>
         </div>
     }
+}
+
+fn setting_to(is_open: &UseStateHandle<bool>, wanted: bool) -> Callback<MouseEvent> {
+    let is_open = is_open.setter();
+    Callback::from(move |_| is_open.set(wanted))
 }

@@ -20,10 +20,10 @@ impl Choice {
         current: &T,
         on_choose: Callback<T>,
     ) -> Self {
-        let values: Vec<T> = choices.iter().map(|choice| choice.0.clone()).collect();
+        let values: Vec<T> = choices.iter().map(|(value, _)| value.clone()).collect();
         Self {
             label: label.into(),
-            texts: choices.iter().map(|choice| choice.1.to_owned()).collect(),
+            texts: choices.iter().map(|&(_, text)| text.to_owned()).collect(),
             chosen: values.iter().position(|value| value == current),
             on_choose: on_choose.reform(move |position: usize| values[position].clone()),
         }
@@ -31,7 +31,7 @@ impl Choice {
 
     /// The text of the current choice, in lower case.
     pub(crate) fn current(&self) -> String {
-        self.chosen.map_or(String::new(), |at| self.texts[at].to_lowercase())
+        self.chosen.map_or(String::new(), |position| self.texts[position].to_lowercase())
     }
 
     pub(crate) fn list(self) -> Html {
@@ -45,30 +45,31 @@ impl Choice {
     }
 
     pub(crate) fn radios(self) -> Html {
-        self.arranged(Html::from_iter)
+        self.arranged(|radios| radios.into_iter().collect())
     }
 
     /// The radio buttons, as `arrange` lays them out.
     pub(crate) fn arranged(self, arrange: impl FnOnce(Vec<Html>) -> Html) -> Html {
-        let radio = |(at, text): (usize, &String)| {
-            let onchange = self.on_choose.reform(move |_| at);
-            html! {
-                <label>
-                    <input
-                        type="radio"
-                        name={self.label.clone()}
-                        checked={self.chosen == Some(at)}
-                        {onchange}
-                    />
-                    { text }
-                </label>
-            }
-        };
+        let radios = (0..self.texts.len()).map(|position| self.radio(position)).collect();
         html! {
             <fieldset class="radios">
                 <legend>{ self.label.clone() }</legend>
-                { arrange(self.texts.iter().enumerate().map(radio).collect()) }
+                { arrange(radios) }
             </fieldset>
+        }
+    }
+
+    fn radio(&self, position: usize) -> Html {
+        html! {
+            <label>
+                <input
+                    type="radio"
+                    name={self.label.clone()}
+                    checked={self.chosen == Some(position)}
+                    onchange={self.on_choose.reform(move |_| position)}
+                />
+                { &self.texts[position] }
+            </label>
         }
     }
 }
@@ -89,9 +90,9 @@ fn Select(props: &SelectProps) -> Html {
         let node = node.clone();
         let chosen = props.chosen;
         move || {
-            node.cast::<HtmlSelectElement>()
-                .iter()
-                .for_each(|select| select.set_selected_index(chosen.map_or(-1, |at| at as i32)))
+            if let Some(select) = node.cast::<HtmlSelectElement>() {
+                select.set_selected_index(chosen.map_or(-1, |position| position as i32));
+            }
         }
     });
     let onchange = maybe(&props.on_choose, |event: Event| {

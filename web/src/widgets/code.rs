@@ -17,16 +17,17 @@ pub(super) fn coloured(text: &str, length: usize) -> Html {
     if length > MAX_COLOURED {
         return text.into();
     }
-    let piece = |(kind, text): (Highlight, &str)| {
-        let class = match kind {
-            Highlight::Plain => return Html::from(text),
-            Highlight::Comment => "comment",
-            Highlight::Predicate => "predicate",
-            Highlight::Variable => "variable",
-            Highlight::Literal => "literal",
-            Highlight::Keyword => "keyword",
-        };
-        element("span", class, text)
+    highlight(text).into_iter().map(|(kind, text)| piece(kind, text)).collect()
+}
+
+fn piece(kind: Highlight, text: &str) -> Html {
+    let class = match kind {
+        Highlight::Plain => return Html::from(text),
+        Highlight::Comment => "comment",
+        Highlight::Predicate => "predicate",
+        Highlight::Variable => "variable",
+        Highlight::Literal => "literal",
+        Highlight::Keyword => "keyword",
     };
-    highlight(text).into_iter().map(piece).collect()
+    element("span", class, text)
 }

@@ -9,6 +9,18 @@ use yew::prelude::*;
 use super::code::coloured;
 use super::{element, find};
 
+/// A change of this many bytes or more is not marked.
+const MAX_MARKED: usize = 400;
+/// A change that starts within so many pixels of the lower edge counts as out of sight.
+const LOWER_MARGIN: i32 = 30;
+
+/// The text that the user last saw.
+struct Seen {
+    text: String,
+    /// The part of it that came from elsewhere, and was not typed here.
+    changed: Range<usize>,
+}
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub label: AttrValue,
@@ -26,27 +38,21 @@ pub(crate) fn Editor(props: &Props) -> Html {
     let root = use_node_ref();
     let area = use_node_ref();
     let text = &props.text;
-    // The text that the user last saw, and the part of it that came from elsewhere.
-    let seen = use_mut_ref(|| (text.to_string(), 0..0));
-    if seen.borrow().0 != **text {
-        let changed = difference(&seen.borrow().0, text);
-        seen.replace((text.to_string(), changed));
+    let seen = use_mut_ref(|| Seen { text: text.to_string(), changed: 0..0 });
+    if seen.borrow().text != **text {
+        let changed = difference(&seen.borrow().text, text);
+        seen.replace(Seen { text: text.to_string(), changed });
     }
     use_effect_with(text.clone(), {
         let root = root.clone();
         let area = area.clone();
         move |text| {
-            let Some(area) =
-                area.cast::<HtmlTextAreaElement>().filter(|area| area.value() != **text)
-            else {
-                return;
-            };
-            area.set_value(text);
-            if let Some((root, change)) = root.cast::<Element>().zip(find(&root, ".changed"))
-                && !(0..root.client_height() - 30)
-                    .contains(&(change.offset_top() - root.scroll_top()))
+            // Setting the value moves the caret, so it is left alone while it is right.
+            if let Some(area) = area.cast::<HtmlTextAreaElement>()
+                && area.value() != **text
             {
-                root.set_scroll_top(change.offset_top() - root.client_height() / 3);
+                area.set_value(text);
+                scroll_to_change(&root);
             }
         }
     });
@@ -54,22 +60,13 @@ pub(crate) fn Editor(props: &Props) -> Html {
         let seen = seen.clone();
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlTextAreaElement>().value();
-            seen.replace((text.clone(), 0..0));
+            seen.replace(Seen { text: text.clone(), changed: 0..0 });
             text
         }
     });
-    let (class, marked) = match props.error {
-        Some(place) => ("error", visible(text, place)),
-        None => ("changed", seen.borrow().1.clone()),
-    };
-    let part = |range: Range<usize>| coloured(&text[range], text.len());
-    let backdrop = match marked.is_empty() {
-        true => part(0..text.len()),
-        false => Html::from_iter([
-            part(0..marked.start),
-            element("mark", class, part(marked.clone())),
-            part(marked.end..text.len()),
-        ]),
+    let backdrop = match props.error {
+        Some((start, end)) => with_mark(text, visible(text, start..end), "error"),
+        None => with_mark(text, seen.borrow().changed.clone(), "changed"),
     };
     html! {
         <div class="editor" ref={root}>
@@ -90,22 +87,49 @@ pub(crate) fn Editor(props: &Props) -> Html {
     }
 }
 
+fn scroll_to_change(root: &NodeRef) {
+    let Some(change) = find(root, ".changed") else { return };
+    let Some(root) = root.cast::<Element>() else { return };
+    let in_sight = 0..root.client_height() - LOWER_MARGIN;
+    if !in_sight.contains(&(change.offset_top() - root.scroll_top())) {
+        root.set_scroll_top(change.offset_top() - root.client_height() / 3);
+    }
+}
+
+/// The text in colour, with the `marked` bytes in an element of this `class`.
+fn with_mark(text: &str, marked: Range<usize>, class: &'static str) -> Html {
+    if marked.is_empty() {
+        return coloured(text, text.len());
+    }
+    let before = coloured(&text[..marked.start], text.len());
+    let inside = coloured(&text[marked.start..marked.end], text.len());
+    let after = coloured(&text[marked.end..], text.len());
+    html! { <>{ before }{ element("mark", class, inside) }{ after }</> }
+}
+
 /// An error at the end of the text has no character of its own, and gets the last one.
-fn visible(text: &str, (start, end): (usize, usize)) -> Range<usize> {
-    let start = text.floor_char_boundary(start.min(text.trim_end().len().saturating_sub(1)));
-    start..text.ceil_char_boundary(end.max(start + 1))
+fn visible(text: &str, error: Range<usize>) -> Range<usize> {
+    let last = text.trim_end().len().saturating_sub(1);
+    let start = text.floor_char_boundary(error.start.min(last));
+    start..text.ceil_char_boundary(error.end.max(start + 1))
 }
 
 /// The statements of `new` between the start and the end that it shares with `old`, if they are few.
 fn difference(old: &str, new: &str) -> Range<usize> {
-    let same =
-        |pairs: &mut dyn Iterator<Item = (u8, u8)>| pairs.take_while(|(a, b)| a == b).count();
-    let start = same(&mut old.bytes().zip(new.bytes()));
-    let end =
-        new.len() - same(&mut old.bytes().skip(start).rev().zip(new.bytes().skip(start).rev()));
-    let start = new.floor_char_boundary(start);
-    let end = new.ceil_char_boundary(end);
+    let shared_start = count_equal(old.bytes(), new.bytes());
+    let old_rest = old.bytes().skip(shared_start);
+    let new_rest = new.bytes().skip(shared_start);
+    let shared_end = count_equal(old_rest.rev(), new_rest.rev());
+
+    // The bytes that differ are widened to whole characters, and then to the gaps around them.
+    let start = new.floor_char_boundary(shared_start);
+    let end = new.ceil_char_boundary(new.len() - shared_end);
     let start = new[..start].rfind([' ', '\n']).map_or(0, |gap| gap + 1);
     let end = new[end..].find([' ', '\n']).map_or(new.len(), |gap| end + gap);
-    if end - start < 400 { start..end } else { 0..0 }
+    if end - start < MAX_MARKED { start..end } else { 0..0 }
+}
+
+/// How many bytes are equal before the first that differ.
+fn count_equal(old: impl Iterator<Item = u8>, new: impl Iterator<Item = u8>) -> usize {
+    old.zip(new).take_while(|(old, new)| old == new).count()
 }

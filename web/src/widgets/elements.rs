@@ -59,7 +59,9 @@ pub(crate) fn find(root: &NodeRef, selector: &str) -> Option<HtmlElement> {
 }
 
 pub(crate) fn focus_first(root: &NodeRef, selector: &str) {
-    let _ = find(root, selector).map(|element| element.focus());
+    if let Some(element) = find(root, selector) {
+        let _ = element.focus();
+    }
 }
 
 pub(crate) fn dialog(id: &'static str, title: &'static str, content: Html) -> Html {

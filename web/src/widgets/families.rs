@@ -12,13 +12,14 @@ pub(crate) fn by_family(entries: impl Iterator<Item = (Algorithm, Html)>) -> Htm
     for (algorithm, control) in entries {
         families.entry(descriptor(algorithm).family).or_default().push(control);
     }
-    let group = |(family, controls): (Family, Vec<Html>)| {
-        html! {
-            <div class="family" role="group" aria-label={family.to_string()}>
-                <span aria-hidden="true">{ family.to_string() }</span>
-                { for controls }
-            </div>
-        }
-    };
-    families.into_iter().map(group).collect()
+    families.into_iter().map(|(family, controls)| group(family, controls)).collect()
+}
+
+fn group(family: Family, controls: Vec<Html>) -> Html {
+    html! {
+        <div class="family" role="group" aria-label={family.to_string()}>
+            <span aria-hidden="true">{ family.to_string() }</span>
+            { for controls }
+        </div>
+    }
 }

@@ -9,7 +9,7 @@ use crate::browser::{address, clipboard};
 pub(crate) struct FieldProps {
     pub label: AttrValue,
     pub value: AttrValue,
-    /// That of the document which the value is about.
+    /// The lineage of the document that the value is about.
     pub lineage: Option<usize>,
     pub is_refused: bool,
     /// Called on Enter, and when the focus leaves.
@@ -24,7 +24,9 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
     use_effect_with(
         (node.clone(), props.value.clone(), props.label.clone(), props.lineage),
         |(node, value, ..)| {
-            node.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(value));
+            if let Some(input) = node.cast::<HtmlInputElement>() {
+                input.set_value(value);
+            }
         },
     );
     let onchange = props
@@ -37,6 +39,7 @@ pub(crate) fn Field(props: &FieldProps) -> Html {
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
             event.target_unchecked_into::<HtmlInputElement>().set_value(&value);
+            // Committing the value in force clears the refusal.
             if is_refused {
                 on_commit.emit(value.to_string());
             }
@@ -64,26 +67,34 @@ pub(crate) struct CopyProps {
     pub text: AttrValue,
 }
 
+/// The latest attempt to copy.
+struct Attempt {
+    text: AttrValue,
+    is_copied: bool,
+}
+
 /// A button that copies a text, and says whether that worked.
 #[component]
 pub(crate) fn CopyButton(props: &CopyProps) -> Html {
-    let result = use_state(|| None::<(AttrValue, bool)>);
+    let latest = use_state(|| None::<Attempt>);
     let onclick = {
-        let result = result.clone();
+        let latest = latest.clone();
         let text = props.text.clone();
         move |_| {
-            let result = result.clone();
+            let latest = latest.clone();
             let text = text.clone();
+            // The write must begin during the click, and so outside the future.
             let copying = clipboard::copy(text.to_string());
-            wasm_bindgen_futures::spawn_local(
-                async move { result.set(Some((text, copying.await))) },
-            );
+            wasm_bindgen_futures::spawn_local(async move {
+                let is_copied = copying.await;
+                latest.set(Some(Attempt { text, is_copied }));
+            });
         }
     };
-    let label = match &*result {
-        Some((text, true)) if *text == props.text => "Copied",
-        Some((text, false)) if *text == props.text => "Select it and copy by hand",
-        _ => &props.label,
+    let label = match latest.as_ref().filter(|attempt| attempt.text == props.text) {
+        Some(attempt) if attempt.is_copied => "Copied",
+        Some(_) => "Select it and copy by hand",
+        None => &props.label,
     };
     html! { <button class="copy" aria-live="polite" {onclick}>{ label }</button> }
 }
@@ -101,5 +112,10 @@ pub(crate) fn copyable(name: &'static str, label: &'static str, text: &str) -> H
 
 /// What the receivers of a link must know, if this page is a file on the user's computer.
 pub(crate) fn disk_note() -> Option<Html> {
-    address::is_on_disk().then(|| super::note("The link starts with the place of this file on your computer. Others can paste it on their own copy of the page."))
+    if !address::is_on_disk() {
+        return None;
+    }
+    Some(super::note(
+        "The link starts with the place of this file on your computer. Others can paste it on their own copy of the page.",
+    ))
 }

@@ -5,19 +5,6 @@ use yew::prelude::*;
 
 use super::{element, setting};
 
-/// A change to a form, for its owner to apply.
-pub(crate) type Change<T> = Box<dyn FnOnce(&mut T)>;
-
-pub(crate) fn changing<T: 'static, New: 'static>(
-    on_change: &Callback<Change<T>>,
-    change: impl Fn(&mut T, New) + Clone + 'static,
-) -> Callback<New> {
-    on_change.reform(move |new| {
-        let change = change.clone();
-        Box::new(move |form: &mut T| change(form, new)) as Change<T>
-    })
-}
-
 pub(crate) fn field(label: &'static str, text: &str, on_input: Callback<String>) -> Html {
     let oninput = on_input
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
@@ -29,9 +16,15 @@ pub(crate) fn field(label: &'static str, text: &str, on_input: Callback<String>)
 
 /// Reads what was typed under `label`.
 pub(crate) fn number<T: std::str::FromStr>(label: &str, text: &str) -> Result<T, String> {
-    let wanted = if "0.5".parse::<T>().is_ok() { "a number" } else { "a whole number" };
-    let read = text.trim().parse().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
-    read.ok_or_else(|| format!("{label}: “{}” is not {wanted}.", text.trim()))
+    let text = text.trim();
+    // Rust also reads "inf" and "NaN" as numbers.
+    let has_digit = text.contains(|letter: char| letter.is_ascii_digit());
+    if has_digit && let Ok(number) = text.parse() {
+        return Ok(number);
+    }
+    let allows_fractions = "0.5".parse::<T>().is_ok();
+    let wanted = if allows_fractions { "a number" } else { "a whole number" };
+    Err(format!("{label}: “{text}” is not {wanted}."))
 }
 
 /// Handles a form's submission in the page, where the browser would load another.

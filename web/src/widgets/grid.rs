@@ -35,45 +35,6 @@ pub(crate) fn grid(
     hovered: Option<&Positions>,
     report: &Callback<GridEvent>,
 ) -> Html {
-    let row = |row: &Row| {
-        let cell = |(column, text): (usize, &String)| match row
-            .links
-            .iter()
-            .find(|link| link.0 == column)
-        {
-            Some((_, cell)) => {
-                let cell = cell.clone();
-                let onclick = report.reform(move |event: MouseEvent| {
-                    event.stop_propagation();
-                    GridEvent::Follow(cell.clone())
-                });
-                html! {
-                    <td>
-                        <button class="number" tabindex="-1" title="Show where this comes from" {onclick}>
-                            { text }
-                        </button>
-                    </td>
-                }
-            }
-            None if column == 0 && row.candidate.is_some() => html! {
-                <td><button class="number" tabindex="-1" title="Send the token here">{ text }</button></td>
-            },
-            None => element("td", if is_wordy(text) { "wordy" } else { "" }, text.as_str()),
-        };
-        let group = row.group.clone();
-        let entered = row.group.clone();
-        let pick = group.map(|group| report.reform(move |_| GridEvent::Pick(group.clone())));
-        let visit = row.candidate.map(|agent| report.reform(move |_| GridEvent::Visit(agent)));
-        html! {
-            <tr
-                class={row_classes(row, hovered)}
-                onclick={pick.or(visit)}
-                onpointerover={entered.map(|group| report.reform(move |_| GridEvent::Hover(Some(group.clone()))))}
-            >
-                { for row.cells.iter().enumerate().map(cell) }
-            </tr>
-        }
-    };
     html! {
         <table style={fitting(&grid.columns, grid.rows.iter().map(|row| &row.cells[..]))}>
             <thead>
@@ -82,8 +43,50 @@ pub(crate) fn grid(
                 </tr>
                 { filters }
             </thead>
-            <tbody>{ for grid.rows.iter().map(row) }</tbody>
+            <tbody>{ for grid.rows.iter().map(|row| table_row(row, hovered, report)) }</tbody>
         </table>
+    }
+}
+
+fn table_row(row: &Row, hovered: Option<&Positions>, report: &Callback<GridEvent>) -> Html {
+    let onclick = if let Some(group) = row.group.clone() {
+        Some(report.reform(move |_| GridEvent::Pick(group.clone())))
+    } else {
+        row.candidate.map(|agent| report.reform(move |_| GridEvent::Visit(agent)))
+    };
+    let group = row.group.clone();
+    let onpointerover =
+        group.map(|group| report.reform(move |_| GridEvent::Hover(Some(group.clone()))));
+    html! {
+        <tr class={row_classes(row, hovered)} {onclick} {onpointerover}>
+            { for (0..row.cells.len()).map(|column| table_cell(row, column, report)) }
+        </tr>
+    }
+}
+
+fn table_cell(row: &Row, column: usize, report: &Callback<GridEvent>) -> Html {
+    let text = &row.cells[column];
+    if let Some((_, source)) = row.links.iter().find(|(linked, _)| *linked == column) {
+        let source = source.clone();
+        let onclick = report.reform(move |event: MouseEvent| {
+            // The click must not also pick the row.
+            event.stop_propagation();
+            GridEvent::Follow(source.clone())
+        });
+        html! {
+            <td>
+                <button class="number" tabindex="-1" title="Show where this comes from" {onclick}>
+                    { text }
+                </button>
+            </td>
+        }
+    } else if column == 0 && row.candidate.is_some() {
+        // The row handles this button's click.
+        html! {
+            <td><button class="number" tabindex="-1" title="Send the token here">{ text }</button></td>
+        }
+    } else {
+        element("td", if is_wordy(text) { "wordy" } else { "" }, text.as_str())
     }
 }
 
@@ -91,21 +94,31 @@ fn is_wordy(text: &str) -> bool {
     text.len() > MAX_UNWRAPPED && text.contains(' ')
 }
 
+/// `name`, which may be broken between its parts.
 pub(crate) fn column_name(name: &str) -> Html {
-    name_parts(name).flat_map(|part| [html! { <wbr /> }, part.into()]).skip(1).collect()
+    let mut nodes = Vec::new();
+    for part in name_parts(name) {
+        if !nodes.is_empty() {
+            nodes.push(html! { <wbr /> });
+        }
+        nodes.push(Html::from(part));
+    }
+    nodes.into_iter().collect()
+}
+
+/// In characters.
+fn longest_part(name: &str) -> usize {
+    name_parts(name).map(|part| part.trim_end().chars().count()).max().unwrap_or(0)
 }
 
 /// Tells the styles how many characters wide a table and its last column are, so that its type can
 /// shrink to fit.
 pub(crate) fn fitting<'a>(columns: &[String], rows: impl Iterator<Item = &'a [String]>) -> String {
-    let longest_word =
-        |name: &String| name_parts(name).map(|word| word.trim_end().chars().count()).max();
-    let mut widths: Vec<usize> =
-        columns.iter().map(|name| longest_word(name).unwrap_or(0)).collect();
+    let mut widths: Vec<usize> = columns.iter().map(|name| longest_part(name)).collect();
     for cells in rows {
         for (width, text) in widths.iter_mut().zip(cells) {
-            *width =
-                (*width).max(if is_wordy(text) { MAX_UNWRAPPED } else { text.chars().count() });
+            let needed = if is_wordy(text) { MAX_UNWRAPPED } else { text.chars().count() };
+            *width = needed.max(*width);
         }
     }
     let all = widths.iter().sum::<usize>();
@@ -114,13 +127,14 @@ pub(crate) fn fitting<'a>(columns: &[String], rows: impl Iterator<Item = &'a [St
 }
 
 pub(crate) fn row_classes(row: &Row, hovered: Option<&Positions>) -> Classes {
-    let classes = [
-        (row.strong, "strong"),
-        (row.pruned, "pruned"),
-        (row.starts_group, "group-start"),
-        (row.selected, "selected"),
-        (row.group.is_some() || row.candidate.is_some(), "pickable"),
-        (hovered.is_some() && row.group.as_ref() == hovered, "linked"),
-    ];
-    classes.into_iter().filter(|class| class.0).map(|class| class.1).collect()
+    let is_pickable = row.group.is_some() || row.candidate.is_some();
+    let is_linked = hovered.is_some() && row.group.as_ref() == hovered;
+    classes!(
+        row.strong.then_some("strong"),
+        row.pruned.then_some("pruned"),
+        row.starts_group.then_some("group-start"),
+        row.selected.then_some("selected"),
+        is_pickable.then_some("pickable"),
+        is_linked.then_some("linked"),
+    )
 }

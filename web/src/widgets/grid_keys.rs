@@ -12,12 +12,15 @@ pub(crate) fn on_grid_key(event: KeyboardEvent) {
     }
 }
 
+/// Does what the key asks for. `None` leaves the key to others.
 fn go(event: &KeyboardEvent) -> Option<()> {
     let area = browser::closest(event, ".rows, .scroller")?;
     let body = area.query_selector("tbody").ok()??;
     let Some(row) = browser::closest(event, "tbody tr") else {
         // Until the table is entered, the other keys go on stepping through the run.
-        (event.key() == "ArrowDown" && browser::closest(event, "input").is_none()).then_some(())?;
+        if event.key() != "ArrowDown" || browser::closest(event, "input").is_some() {
+            return None;
+        }
         return focus(&body.first_element_child()?, 0);
     };
     let target: Element = event.target()?.unchecked_into();
@@ -52,14 +55,21 @@ fn go(event: &KeyboardEvent) -> Option<()> {
 
 /// The row itself, and then its buttons.
 fn stops(row: &Element) -> Vec<Element> {
-    let cells = std::iter::successors(row.first_element_child(), Element::next_element_sibling);
-    let buttons = cells.filter_map(|cell| cell.query_selector("button").ok()?);
-    [row.clone()].into_iter().chain(buttons).collect()
+    let mut stops = vec![row.clone()];
+    let mut next_cell = row.first_element_child();
+    while let Some(cell) = next_cell {
+        if let Ok(Some(button)) = cell.query_selector("button") {
+            stops.push(button);
+        }
+        next_cell = cell.next_element_sibling();
+    }
+    stops
 }
 
 /// A row can take the focus only from here, so a click on it leaves the arrows to the player.
 fn focus(row: &Element, place: usize) -> Option<()> {
-    let stop = stops(row).into_iter().take(place + 1).next_back()?;
+    let stops = stops(row);
+    let stop = stops.get(place).or(stops.last())?;
     stop.set_attribute("tabindex", "-1").ok()?;
     stop.unchecked_ref::<HtmlElement>().focus().ok()
 }

@@ -16,7 +16,11 @@ pub(crate) fn maybe<Event, T: 'static>(
     convert: impl Fn(Event) -> Option<T> + 'static,
 ) -> Callback<Event> {
     let receiver = receiver.clone();
-    Callback::from(move |event| convert(event).into_iter().for_each(|value| receiver.emit(value)))
+    Callback::from(move |event| {
+        if let Some(message) = convert(event) {
+            receiver.emit(message);
+        }
+    })
 }
 
 /// Like [`on`], for a button that removes something. The second click of a double click is ignored,
@@ -25,5 +29,8 @@ pub(crate) fn once<T: 'static>(
     receiver: &Callback<T>,
     message: impl Fn() -> T + 'static,
 ) -> Callback<MouseEvent> {
-    maybe(receiver, move |event: MouseEvent| (event.detail() <= 1).then(&message))
+    maybe(
+        receiver,
+        move |event: MouseEvent| if event.detail() <= 1 { Some(message()) } else { None },
+    )
 }

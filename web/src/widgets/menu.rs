@@ -2,7 +2,7 @@
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
-use web_sys::Element;
+use web_sys::{Element, Event};
 use yew::prelude::*;
 
 use super::focus_first;
@@ -25,25 +25,12 @@ pub(crate) fn Menu(props: &MenuProps) -> Html {
     use_effect_with((*open, root.clone()), {
         let open = open.clone();
         move |(is_open, root)| {
-            let listen = |kind: &'static str| {
-                let open = open.clone();
-                let root = root.clone();
-                EventListener::new(&browser::document(), kind, move |event| {
-                    let target =
-                        event.target().and_then(|target| target.dyn_into::<Element>().ok());
-                    let inside = root.get().is_some_and(|root| root.contains(target.as_deref()));
-                    let escape = event
-                        .dyn_ref::<KeyboardEvent>()
-                        .is_some_and(|event| event.key() == "Escape");
-                    if escape && inside {
-                        focus_first(&root, ".opener");
-                    }
-                    if escape || (!inside && kind != "keydown") {
-                        open.set(false);
-                    }
-                })
-            };
-            let listeners = is_open.then(|| ["pointerdown", "focusin", "keydown"].map(listen));
+            let mut listeners = Vec::new();
+            if *is_open {
+                for kind in ["pointerdown", "focusin", "keydown"] {
+                    listeners.push(close_on(kind, root.clone(), open.clone()));
+                }
+            }
             move || drop(listeners)
         }
     });
@@ -75,4 +62,20 @@ pub(crate) fn Menu(props: &MenuProps) -> Html {
             if *open { <div class="menu-panel" onclick={close}>{ props.children.clone() }</div> }
         </div>
     }
+}
+
+/// Listens to one `kind` of event in the whole page, and closes the menu if the user turns away.
+fn close_on(kind: &'static str, root: NodeRef, open: UseStateHandle<bool>) -> EventListener {
+    EventListener::new(&browser::document(), kind, move |event: &Event| {
+        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+        let is_inside = root.get().is_some_and(|root| root.contains(target.as_deref()));
+        let is_escape =
+            event.dyn_ref::<KeyboardEvent>().is_some_and(|event| event.key() == "Escape");
+        if is_escape && is_inside {
+            focus_first(&root, ".opener");
+        }
+        if is_escape || (!is_inside && kind != "keydown") {
+            open.set(false);
+        }
+    })
 }

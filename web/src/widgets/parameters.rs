@@ -13,24 +13,34 @@ pub(crate) fn parameters(
     values: &Parameters,
     on_change: &Callback<Parameters>,
 ) -> Html {
-    let control = |parameter: &'static Parameter| {
-        let all = values.clone();
-        let value = parameter.value(values).to_owned();
-        let on_set = on_change.reform(move |text: String| {
-            let mut all = all.clone();
-            parameter.set(&mut all, &text);
-            all
-        });
-        let input = match parameter.allowed {
-            Allowed::Words(words) => {
-                let choices: Vec<_> = words.iter().map(|&word| (word.to_owned(), word)).collect();
-                Choice::new(parameter.name, &choices, &value, on_set).labelled_list()
-            }
-            allowed => html! { <Number name={parameter.name} {allowed} {value} {on_set} /> },
-        };
-        html! { <div key={format!("{algorithm} {}", parameter.name)}>{ input }{ note(parameter.about) }</div> }
+    let listed = descriptor(algorithm).parameters.iter();
+    let controls = listed.map(|parameter| control(algorithm, parameter, values, on_change));
+    html! { <div class="parameters">{ for controls }</div> }
+}
+
+fn control(
+    algorithm: Algorithm,
+    parameter: &'static Parameter,
+    values: &Parameters,
+    on_change: &Callback<Parameters>,
+) -> Html {
+    let value = parameter.value(values).to_owned();
+    let values = values.clone();
+    let on_set = on_change.reform(move |text: String| {
+        let mut changed = values.clone();
+        parameter.set(&mut changed, &text);
+        changed
+    });
+    let input = match parameter.allowed {
+        Allowed::Words(words) => {
+            let choices: Vec<_> = words.iter().map(|&word| (word.to_owned(), word)).collect();
+            Choice::new(parameter.name, &choices, &value, on_set).labelled_list()
+        }
+        allowed => html! { <Number name={parameter.name} {allowed} {value} {on_set} /> },
     };
-    html! { <div class="parameters">{ for descriptor(algorithm).parameters.iter().map(control) }</div> }
+    // With this key, what was typed for one algorithm does not stay in the box for another.
+    let key = format!("{algorithm} {}", parameter.name);
+    html! { <div {key}>{ input }{ note(parameter.about) }</div> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -55,11 +65,11 @@ pub(crate) fn Number(props: &NumberProps) -> Html {
     let &NumberProps { name, allowed, .. } = props;
     let error = use_state(|| None::<String>);
     let typed_for = use_context::<TypedFor>();
-    let lineage = typed_for.as_ref().and_then(|it| it.lineage);
+    let lineage = typed_for.as_ref().and_then(|typed_for| typed_for.lineage);
     // A new value or document takes the place of the refused text, and so of its reason.
     let clear = error.setter();
     use_effect_with((props.value.clone(), lineage), move |_| clear.set(None));
-    let on_refusal = typed_for.map(|it| it.on_refusal).unwrap_or_default();
+    let on_refusal = typed_for.map(|typed_for| typed_for.on_refusal).unwrap_or_default();
     let on_set = props.on_set.clone();
     let value = props.value.clone();
     let reason = error.clone();
@@ -80,5 +90,5 @@ pub(crate) fn Number(props: &NumberProps) -> Html {
     let field = html! {
         <Field label={name} value={props.value.clone()} {lineage} is_refused={error.is_some()} {on_commit} />
     };
-    Html::from_iter([setting(name, field), fault(error.as_ref())])
+    html! { <>{ setting(name, field) }{ fault(error.as_ref()) }</> }
 }

@@ -13,6 +13,10 @@ pub(crate) fn plain_section(section: &Section, on_event: &Callback<GridEvent>) -
         Section::Grid(rows) => plain_grid(rows, on_event),
         Section::Code(text) => code(text),
         Section::Picture(svg) => element("div", "diagram", picture(svg.clone())),
-        _ => Html::default(),
+        Section::Table(_)
+        | Section::Program(_)
+        | Section::Why(_)
+        | Section::WhyNot(_)
+        | Section::Steps(_) => Html::default(),
     }
 }
