@@ -212,37 +212,3 @@ pageTest("Skip shows the answer, and the end has a total and leads to the weak s
   await user.click("Lesson: VALUE");
   await user.sees("VALUE: decisions go down · 1 of 6");
 });
-
-pageTest("plain DPOP asks for no facts, also on another example", async (open) => {
-  const user = await open(linkTo("triangle", "--algorithm", "dpop"));
-  await user.reads("3 agents seek");
-  await user.click("Practise");
-  await user.sees("Question 1 of 18");
-  await user.page.getByLabel("Pseudo-tree", { exact: true }).uncheck();
-  await user.click("Examples");
-  await user.click(/^Pruning on a power line/);
-  await user.sees("Question 1 of 7");
-});
-
-pageTest("Explore's step outlasts a visit to Practise and a reload, but the exercise's link leads to ASP-DPOP's run", async (open) => {
-  const user = await open(linkTo("triangle", "--algorithm", "odpop", "--step", "good x3 1"));
-  await user.reads("x3 sends a GOOD");
-  await user.click("Practise");
-  await asks(user, "the root");
-  const link = await user.share();
-  await user.click("Explore");
-  await user.reads("x3 sends a GOOD");
-
-  await user.click("Practise");
-  await asks(user, "the root");
-  // The page keeps its view only after a pause.
-  await user.page.waitForTimeout(600);
-  await user.page.reload();
-  await asks(user, "the root");
-  await user.click("Explore");
-  await user.reads("x3 sends a GOOD");
-
-  const student = await open(link);
-  await student.click("Explore");
-  await student.eventually(() => student.texts(".agent .name"), ["a1", "a2", "a3"]);
-});

@@ -18,9 +18,11 @@ pub(super) async fn copy(export: Export, begun: Option<PendingCopy>) -> Action {
         None => clipboard::copy(export.text).await,
     };
     let done = format!("Copied {}.", export.name);
-    match is_copied {
-        true => Action::Notify(Notice::warning(&done, export.warnings).or(Notice::done(&done))),
-        false if frame::is_inside() => Action::OpenDialog(Dialog::Obstacle(Obstacle::Clipboard)),
-        false => Action::Notify(Notice::error("The browser refused to copy.", "Use Download.")),
+    if is_copied {
+        Action::Notify(Notice::warning(&done, export.warnings).or(Notice::done(&done)))
+    } else if frame::is_inside() {
+        Action::OpenDialog(Dialog::Obstacle(Obstacle::Clipboard))
+    } else {
+        Action::Notify(Notice::error("The browser refused to copy.", "Use Download."))
     }
 }

@@ -10,20 +10,27 @@ use crate::browser;
 /// In Draw's panel the focus stays in the panel, where Delete removes nothing.
 pub(super) fn release_after_clicks() -> EventListener {
     EventListener::new(&browser::window(), "click", |event| {
-        let is_button = |active: &Element| {
-            active.matches(":is(button, [type=radio], [type=checkbox]):not(dialog *)") == Ok(true)
-        };
-        let by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
-        let Some(button) =
-            browser::document().active_element().filter(|it| by_pointer && is_button(it))
-        else {
-            return;
-        };
-        match button.closest(".draw .panel > .content") {
-            Ok(Some(panel)) => focus_in_place(panel),
-            _ => drop(button.unchecked_into::<HtmlElement>().blur()),
+        // A key that presses a button makes a click too, whose count is zero.
+        let is_by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
+        if is_by_pointer
+            && let Some(active) = browser::document().active_element()
+            && is_button(&active)
+        {
+            release(active);
         }
     })
+}
+
+fn is_button(element: &Element) -> bool {
+    element.matches(":is(button, [type=radio], [type=checkbox]):not(dialog *)") == Ok(true)
+}
+
+fn release(button: Element) {
+    if let Ok(Some(panel)) = button.closest(".draw .panel > .content") {
+        focus_in_place(panel);
+    } else {
+        let _ = button.unchecked_into::<HtmlElement>().blur();
+    }
 }
 
 /// If the element that had the focus is gone, the panel that replaced it gets the focus.
@@ -31,9 +38,7 @@ pub(super) fn recover(earlier: Option<Element>) {
     let document = browser::document();
     let is_lost = earlier.is_some_and(|element| !element.is_connected())
         && document.active_element().as_ref() == document.body().as_deref();
-    if let Some(panel) =
-        document.query_selector(".panel > .content").ok().flatten().filter(|_| is_lost)
-    {
+    if is_lost && let Ok(Some(panel)) = document.query_selector(".panel > .content") {
         focus_in_place(panel);
     }
 }
@@ -46,13 +51,12 @@ fn focus_in_place(element: Element) {
 
 /// A parameter's box reports what was typed only when it is left. This has the one in use do so now.
 pub(super) fn commit_field() {
-    let field = browser::document()
-        .active_element()
-        .and_then(|one| one.dyn_into::<HtmlInputElement>().ok());
-    let is_changed = |field: &HtmlInputElement| {
-        field.get_attribute("data-committed").is_some_and(|committed| committed != field.value())
-    };
-    if let Some((field, change)) = field.filter(is_changed).zip(Event::new("change").ok()) {
+    let Some(active) = browser::document().active_element() else { return };
+    let Ok(field) = active.dyn_into::<HtmlInputElement>() else { return };
+    let Some(committed) = field.get_attribute("data-committed") else { return };
+    if committed != field.value()
+        && let Ok(change) = Event::new("change")
+    {
         change.init_event_with_bubbles("change", true);
         let _ = field.dispatch_event(&change);
     }

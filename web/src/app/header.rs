@@ -14,67 +14,44 @@ use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, on}
 
 /// A phone has one row, and the menus in a sheet, with the mode's own `controls`.
 pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
-    let example = |example: &'static Example| {
-        item(
-            example.heading("title"),
-            example.heading("note"),
-            true,
-            on(dispatch, move || Action::OpenExample(example.input())),
-        )
-    };
-    let lessons = || on(dispatch, || Action::OpenDialog(Dialog::Lessons));
-    // What is being opened brings its own mode, which would undo a choice made meanwhile.
-    let disabled = state.is_opening() || state.document().is_none();
-    let mode = |(mode, label): (Mode, &str)| {
-        html! {
-            <button
-                aria-pressed={(state.mode == mode).to_string()}
-                {disabled}
-                onclick={on(dispatch, move || Action::SetMode(mode))}
-            >
-                { label }
-            </button>
-        }
-    };
     let menus = html! {
         <>
-            <Menu label="Examples">
-                { item("Short lessons…", "From what a DCOP is to how the algorithms compare", true, lessons()) }
-                { for EXAMPLES.iter().map(example) }
-            </Menu>
+            { examples_menu(dispatch) }
             { file_menu(state, dispatch) }
             { view_menu(state.look, dispatch) }
         </>
     };
-    let opening = state.is_opening().then(|| {
-        html! {
-            <span class="opening" role="status">
-                { "Opening… " }
-                { button("Cancel", on(dispatch, || Action::Stop)) }
-            </span>
-        }
-    });
-    // An `Option` would shift the menus beside it, which Yew would then make anew, and closed.
-    let opening = opening.unwrap_or_default();
+    let opening = opening(state, dispatch);
     let modes = html! {
         <nav class="modes" aria-label="Mode">
-            { for [(Mode::Draw, "Draw"), (Mode::Explore, "Explore"), (Mode::Practise, "Practise"), (Mode::Compare, "Compare")].map(mode) }
+            { mode_button(Mode::Draw, "Draw", state, dispatch) }
+            { mode_button(Mode::Explore, "Explore", state, dispatch) }
+            { mode_button(Mode::Practise, "Practise", state, dispatch) }
+            { mode_button(Mode::Compare, "Compare", state, dispatch) }
         </nav>
     };
-    let lessons = html! { <button id="open-lessons" onclick={lessons()}>{ "Lessons" }</button> };
+    let lessons = html! {
+        <button id="open-lessons" onclick={open_lessons(dispatch)}>{ "Lessons" }</button>
+    };
+    let shared_thing = match state.mode {
+        Mode::Explore => "step",
+        Mode::Draw => "drawing",
+        Mode::Practise => "exercise",
+        Mode::Compare => "comparison",
+    };
     let ends = html! {
         <>
             <Help />
             <Share
-                what={match state.mode { Mode::Explore => "step", Mode::Draw => "drawing", Mode::Practise => "exercise", Mode::Compare => "comparison" }}
+                what={shared_thing}
                 content={state.shareable()}
                 left_out={state.draw.left_out()}
                 dispatch={dispatch.clone()}
             />
         </>
     };
-    match state.is_phone {
-        true => html! {
+    if state.is_phone {
+        html! {
             <header class="header">
                 <h1>{ "DPOP Explorer" }</h1>
                 { modes }
@@ -85,15 +62,48 @@ pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
                 </BottomSheet>
                 { opening }
             </header>
-        },
-        false => html! {
+        }
+    } else {
+        html! {
             <header class="header">
                 <div class="group"><h1>{ "DPOP Explorer" }</h1>{ menus }{ opening }</div>
                 { modes }
                 <div class="group end">{ lessons }{ ends }</div>
             </header>
-        },
+        }
     }
+}
+
+fn mode_button(mode: Mode, label: &str, state: &State, dispatch: &Dispatch) -> Html {
+    // What is being opened brings its own mode, which would undo a choice made meanwhile.
+    let disabled = state.is_opening() || state.document().is_none();
+    html! {
+        <button
+            aria-pressed={(state.mode == mode).to_string()}
+            {disabled}
+            onclick={on(dispatch, move || Action::SetMode(mode))}
+        >
+            { label }
+        </button>
+    }
+}
+
+/// Says that an instance is being opened, if one is.
+fn opening(state: &State, dispatch: &Dispatch) -> Html {
+    if !state.is_opening() {
+        // An `Option` would shift the menus beside it, which Yew would then make anew, and closed.
+        return Html::default();
+    }
+    html! {
+        <span class="opening" role="status">
+            { "Opening… " }
+            { button("Cancel", on(dispatch, || Action::Stop)) }
+        </span>
+    }
+}
+
+fn open_lessons(dispatch: &Dispatch) -> Callback<MouseEvent> {
+    on(dispatch, || Action::OpenDialog(Dialog::Lessons))
 }
 
 /// Inside another page there is only a way out to the whole one.
@@ -107,41 +117,89 @@ pub(super) fn embedded(state: &State, controls: Html, dispatch: &Dispatch) -> Ht
     }
 }
 
+fn examples_menu(dispatch: &Dispatch) -> Html {
+    let about_lessons = "From what a DCOP is to how the algorithms compare";
+    html! {
+        <Menu label="Examples">
+            { item("Short lessons…", about_lessons, open_lessons(dispatch)) }
+            { for EXAMPLES.iter().map(|example| example_item(example, dispatch)) }
+        </Menu>
+    }
+}
+
+fn example_item(example: &'static Example, dispatch: &Dispatch) -> Html {
+    let open = on(dispatch, move || Action::OpenExample(example.input()));
+    item(example.heading("title"), example.heading("note"), open)
+}
+
 fn view_menu(look: Look, dispatch: &Dispatch) -> Html {
     let themes = [(Theme::System, "As the system"), (Theme::Light, "Light"), (Theme::Dark, "Dark")];
     let on_theme = dispatch.reform(move |theme| Action::SetLook(Look { theme, ..look }));
     let on_size = dispatch.reform(move |presenter| Action::SetLook(Look { presenter, ..look }));
+    let full_screen = on(dispatch, || Action::SetFullScreen(true));
     html! {
         <Menu label="View">
             { checkbox("Presenter size", look.presenter, &on_size) }
             { Choice::new("Colours", &themes, &look.theme, on_theme).radios() }
-            { item("Full screen", "Without the menus. F or Escape brings them back.", true, on(dispatch, || Action::SetFullScreen(true))) }
+            { item("Full screen", "Without the menus. F or Escape brings them back.", full_screen) }
         </Menu>
     }
 }
 
 fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
-    let pick = |_| {
-        let picker = browser::document().get_element_by_id("picker");
-        picker.into_iter().for_each(|input| input.unchecked_into::<HtmlInputElement>().click());
-    };
     let picked = file_input::picked(&dispatch.reform(Action::Receive));
     let is_solvable = state.document().is_some_and(|document| !document.is_blank());
     let has_text = is_solvable || state.draw.history.typed().is_some();
     let undoable = state.draw.history.undoable();
-    let undo = undoable
-        .map_or("There is nothing to take back".to_owned(), |deed| format!("Takes back {deed}"));
+    let about_undo = match undoable {
+        Some(deed) => format!("Takes back {deed}"),
+        None => "There is nothing to take back".to_owned(),
+    };
+    let generate = item(
+        "Generate…",
+        "A random graph, a power network, a colouring or meetings",
+        on(dispatch, || Action::OpenDialog(Dialog::Generate)),
+    );
+    let open = item(
+        "Open…",
+        "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.",
+        Callback::from(|_| show_file_picker()),
+    );
+    let recent = item(
+        "Recent drafts…",
+        "What you have changed, kept in this browser",
+        Callback::from(|_| drafts::show()),
+    );
+    let scratchpad = item(
+        "Scratchpad…",
+        "Write and run any ASP program",
+        on(dispatch, || {
+            Action::OpenDialog(Dialog::Scratchpad("program.lp".to_owned(), String::new()))
+        }),
+    );
+    let export = item_if(
+        is_solvable,
+        "Export…",
+        "Slides, the picture, tables, a worked solution, and other formats",
+        Callback::from(|_| browser::show_dialog("export")),
+    );
+    let undo = item_if(
+        undoable.is_some(),
+        "Undo",
+        &about_undo,
+        on(dispatch, || Action::Draw(draw::Action::Undo)),
+    );
     html! {
         <>
             <Menu label="File">
                 { button("New drawing", on(dispatch, || Action::Draw(draw::Action::New))) }
-                { item("Generate…", "A random graph, a power network, a colouring or meetings", true, on(dispatch, || Action::OpenDialog(Dialog::Generate))) }
-                { item("Open…", "An .lp, XCSP or pyDCOP file. You can also drop one on the page, or paste its text.", true, pick.into()) }
-                { item("Recent drafts…", "What you have changed, kept in this browser", true, (|_| drafts::show()).into()) }
-                { item("Scratchpad…", "Write and run any ASP program", true, on(dispatch, || Action::OpenDialog(Dialog::Scratchpad("program.lp".to_owned(), String::new())))) }
+                { generate }
+                { open }
+                { recent }
+                { scratchpad }
                 { button_if(has_text, "Save as .lp", on(dispatch, || Action::SaveDocument)) }
-                { item("Export…", "Slides, the picture, tables, a worked solution, and other formats", is_solvable, (|_| browser::show_dialog("export")).into()) }
-                { item("Undo", &undo, undoable.is_some(), on(dispatch, || Action::Draw(draw::Action::Undo))) }
+                { export }
+                { undo }
             </Menu>
             <input id="picker" type="file" multiple=true hidden=true onchange={picked} />
             <Drafts dispatch={dispatch.clone()} />
@@ -150,8 +208,19 @@ fn file_menu(state: &State, dispatch: &Dispatch) -> Html {
     }
 }
 
+fn show_file_picker() {
+    if let Some(picker) = browser::document().get_element_by_id("picker") {
+        picker.unchecked_into::<HtmlInputElement>().click();
+    }
+}
+
 /// An entry of a menu, with a line that says more.
-fn item(title: &str, about: &str, usable: bool, onclick: Callback<MouseEvent>) -> Html {
+fn item(title: &str, about: &str, onclick: Callback<MouseEvent>) -> Html {
+    item_if(true, title, about, onclick)
+}
+
+/// An entry of a menu that may be out of use.
+fn item_if(usable: bool, title: &str, about: &str, onclick: Callback<MouseEvent>) -> Html {
     html! {
         <button disabled={!usable} {onclick}>
             <strong>{ title }</strong>

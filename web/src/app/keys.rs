@@ -2,18 +2,25 @@
 
 use dpop_formats::Mode;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement, KeyboardEvent};
+use web_sys::{HtmlInputElement, KeyboardEvent};
 
 use super::state::{Action, State};
 use crate::browser;
 use crate::draw::{self, Selection};
 use crate::explore::{self, Grain, Move};
 
-/// Where keys work, and what each does, for the help dialog.
-pub(super) const KEYS: [(&str, &[(&str, &str)]); 5] = [
-    (
-        "Explore",
-        &[
+/// The keys that work in one place.
+pub(super) struct KeyGroup {
+    pub place: &'static str,
+    /// Each key, and what it does.
+    pub keys: &'static [(&'static str, &'static str)],
+}
+
+/// The keys, as the help dialog lists them.
+pub(super) const KEYS: [KeyGroup; 5] = [
+    KeyGroup {
+        place: "Explore",
+        keys: &[
             ("→ or Page Down", "Next step"),
             ("← or Page Up", "Previous step"),
             ("Shift+→, Shift+←", "Next phase, previous phase"),
@@ -21,26 +28,26 @@ pub(super) const KEYS: [(&str, &[(&str, &str)]); 5] = [
             ("Space", "Play or pause"),
             ("P", "Show or hide the pseudocode"),
         ],
-    ),
-    (
-        "In a table",
-        &[
+    },
+    KeyGroup {
+        place: "In a table",
+        keys: &[
             ("↓", "Enter it, once Tab has reached it"),
             ("Arrows, Home, End", "Go from row to row, and from number to number"),
             ("Enter, Escape", "Choose the row or number; leave the table"),
         ],
-    ),
-    (
-        "On the graph",
-        &[
+    },
+    KeyGroup {
+        place: "On the graph",
+        keys: &[
             ("Tab, Enter", "Go to an agent or constraint, and select it"),
             ("W, A, S, D", "Pan"),
             ("+, −, 0", "Zoom in, zoom out, fit"),
         ],
-    ),
-    (
-        "Draw",
-        &[
+    },
+    KeyGroup {
+        place: "Draw",
+        keys: &[
             ("N", "On the graph: add an agent"),
             ("Arrows", "Move the agent, or go from cell to cell"),
             ("C", "On one agent and then another: add a constraint"),
@@ -49,20 +56,19 @@ pub(super) const KEYS: [(&str, &[(&str, &str)]); 5] = [
             ("Shift+Enter, Ctrl+A", "Select one more; select everything"),
             ("Delete", "Remove what is selected"),
         ],
-    ),
-    (
-        "Anywhere",
-        &[
+    },
+    KeyGroup {
+        place: "Anywhere",
+        keys: &[
             ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, an option, or the opening of a file"),
             ("F", "Full screen, without menus"),
             ("?", "This list"),
         ],
-    ),
+    },
 ];
 
 /// Whether the key is ours to handle.
 pub(super) fn claims(event: &KeyboardEvent) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let inside = |selector: &str| browser::closest(event, selector).is_some();
     // A presenter's remote must go on working after a click into a table's filter.
     if matches!(event.key().as_str(), "PageUp" | "PageDown") && inside(".explore") {
@@ -80,18 +86,23 @@ pub(super) fn claims(event: &KeyboardEvent) -> bool {
     };
     let typing = inside("dialog, textarea, [type=text]");
     // With nothing newly typed, the browser's own undo would only make a field show an old value.
-    let field = target.as_ref().and_then(|target| target.dyn_ref::<HtmlInputElement>());
-    let is_unchanged =
-        field.is_some_and(|field| field.get_attribute("data-committed") == Some(field.value()));
-    if is_unchanged && (event.ctrl_key() || event.meta_key()) && event.key() != "a" {
+    if is_in_unchanged_field(event) && (event.ctrl_key() || event.meta_key()) && event.key() != "a"
+    {
         return true;
     }
     !(taken || typing || event.alt_key() || event.default_prevented())
 }
 
+fn is_in_unchanged_field(event: &KeyboardEvent) -> bool {
+    let Some(target) = event.target() else { return false };
+    let Some(field) = target.dyn_ref::<HtmlInputElement>() else { return false };
+    field.get_attribute("data-committed") == Some(field.value())
+}
+
+/// What the key asks for. The browser is then kept from acting on it too.
 pub(super) fn action(event: &KeyboardEvent, state: &State) -> Option<Action> {
     let with_control = event.ctrl_key() || event.meta_key();
-    let grain = event.shift_key().then_some(Grain::Phase);
+    let grain = if event.shift_key() { Some(Grain::Phase) } else { None };
     let step = |movement: Move| Action::Explore(explore::Action::Move(movement));
     let action = match (event.key().as_str(), with_control, state.mode) {
         ("z" | "Z", true, _) if !event.shift_key() => Action::Draw(draw::Action::Undo),

@@ -29,10 +29,11 @@ pub(super) fn left_out(state: &State, dispatch: &Dispatch) -> Html {
         Mode::Practise => "exercise",
         Mode::Compare => "comparison",
     };
+    let Some(left_out) = state.draw.left_out() else { return Html::default() };
     // Nothing is solved before the text has been read.
-    let Some(left_out) = state.draw.left_out().filter(|it| !it.is_unread()) else {
+    if left_out.is_unread() {
         return Html::default();
-    };
+    }
     html! {
         <section class="notice error left-out" role="alert">
             <div>

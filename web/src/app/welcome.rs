@@ -26,9 +26,9 @@ impl Welcome {
         let draft = drafts::all().into_iter().next().map(|(_, draft)| draft);
         let lesson = lessons::title_left_open();
         if draft.is_none() && lesson.is_none() {
-            return is_first_visit.then_some(Self::FirstVisit);
+            return if is_first_visit { Some(Self::FirstVisit) } else { None };
         }
-        address::kept().is_empty().then_some(Self::Return { draft, lesson })
+        if address::kept().is_empty() { Some(Self::Return { draft, lesson }) } else { None }
     }
 
     /// `dismiss` takes it away.
@@ -36,7 +36,10 @@ impl Welcome {
         match self {
             Self::FirstVisit => html! {
                 <aside class="welcome buttons small" aria-label="Welcome">
-                    { element("p", "", Html::from_iter(["New to this?".into(), element("span", "not-on-phones", " Short lessons show how it works.")])) }
+                    <p>
+                        { "New to this?" }
+                        <span class="not-on-phones">{ " Short lessons show how it works." }</span>
+                    </p>
                     { button("Take the lessons", on(dispatch, || Action::OpenDialog(Dialog::Lessons))) }
                     { button("Not now", dismiss) }
                 </aside>
@@ -44,8 +47,8 @@ impl Welcome {
             Self::Return { draft, lesson } => html! {
                 <aside class="way-back buttons small" aria-label="Welcome back">
                     { element("p", "not-on-phones", "Go on with") }
-                    { draft.as_ref().map(|draft| draft_button(draft, dispatch)) }
-                    { lesson.as_ref().map(|title| button(&format!("Your lesson: {}", shorten(title, MAX_TITLE)), on(dispatch, || Action::OpenDialog(Dialog::LessonLeftOpen)))) }
+                    if let Some(draft) = draft { { draft_button(draft, dispatch) } }
+                    if let Some(title) = lesson { { lesson_button(title, dispatch) } }
                     { button("Not now", dismiss) }
                 </aside>
             },
@@ -58,5 +61,12 @@ fn draft_button(draft: &Draft, dispatch: &Dispatch) -> Html {
     button(
         &format!("Your draft: {}", shorten(draft.heading(), MAX_TITLE)),
         on(dispatch, move || Action::Open(Input::Draft(text.clone(), String::new()))),
+    )
+}
+
+fn lesson_button(title: &str, dispatch: &Dispatch) -> Html {
+    button(
+        &format!("Your lesson: {}", shorten(title, MAX_TITLE)),
+        on(dispatch, || Action::OpenDialog(Dialog::LessonLeftOpen)),
     )
 }

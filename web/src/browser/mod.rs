@@ -23,6 +23,7 @@ pub(crate) mod worker;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use web_sys::{Document, Element, Event, HtmlDialogElement, KeyboardEvent, Window};
 
+use storage::storage;
 pub(crate) use storage::{
     load, remove, set_look, store_work, stored_keys, stored_look, unique_name,
 };

@@ -2,6 +2,7 @@
 
 use std::sync::Once;
 
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Storage;
 
@@ -9,9 +10,9 @@ use super::{document, window};
 
 const LOOK_KEY: &str = "dpop-explorer.look";
 
-/// `None` if the browser blocks it.
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
+/// An `Err` if the browser blocks it.
+pub(super) fn storage() -> Result<Storage, JsValue> {
+    window().local_storage()?.ok_or(JsValue::NULL)
 }
 
 /// Stores something that the user has made. Returns whether there was room for it.
@@ -19,7 +20,7 @@ pub(crate) fn store_work(key: &str, text: &str) -> bool {
     static ASK: Once = Once::new();
     // Firefox puts the question to the user, so it waits until there is something to keep.
     ASK.call_once(ask_to_keep_storage);
-    storage().is_some_and(|storage| storage.set_item(key, text).is_ok())
+    storage().is_ok_and(|storage| storage.set_item(key, text).is_ok())
 }
 
 /// Asks the browser not to clear the storage when it is short of room. It may refuse.
@@ -34,11 +35,11 @@ fn ask_to_keep_storage() {
 }
 
 pub(crate) fn load(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
+    storage().ok()?.get_item(key).ok()?
 }
 
 pub(crate) fn remove(key: &str) {
-    if let Some(storage) = storage() {
+    if let Ok(storage) = storage() {
         let _ = storage.remove_item(key);
     }
 }
@@ -51,7 +52,7 @@ pub(crate) fn unique_name() -> String {
 }
 
 pub(crate) fn stored_keys(prefix: &str) -> Vec<String> {
-    let Some(storage) = storage() else { return Vec::new() };
+    let Ok(storage) = storage() else { return Vec::new() };
     let mut keys = Vec::new();
     for index in 0..storage.length().unwrap_or(0) {
         if let Ok(Some(key)) = storage.key(index)
@@ -73,7 +74,7 @@ pub(crate) fn set_look(classes: &str) {
     if let Some(root) = document().document_element() {
         root.set_class_name(classes);
     }
-    if let Some(storage) = storage() {
+    if let Ok(storage) = storage() {
         let _ = storage.set_item(LOOK_KEY, classes);
     }
 }

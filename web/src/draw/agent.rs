@@ -12,24 +12,12 @@ use crate::widgets::{button, button_if, checkbox, element, note, once, renewed};
 
 pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
     let dispatch = &boxes.dispatch;
-    let variable = |id: VarId| {
-        let name = instance[id].name.to_string();
-        html! {
-            <div class="variable-row">
-                { boxes.text(instance, Field::Variable(id), format!("Name of {name}")) }
-                <span aria-hidden="true">{ "∈" }</span>
-                { boxes.text(instance, Field::Domain(vec![id]), format!("Domain of {name}")) }
-                <button
-                    aria-label={format!("Remove {name}")}
-                    onclick={once(dispatch, move || Action::Edit(Edit::RemoveVariable(id)))}
-                >
-                    { "✕" }
-                </button>
-            </div>
-        }
-    };
     let own = || instance.variable_ids().filter(|&id| instance[id].owner == agent);
-    let constraints = instance.constraint_ids().filter(|&id| instance.owners(id).contains(&agent));
+    let constraints: Vec<Selection> = instance
+        .constraint_ids()
+        .filter(|&id| instance.owners(id).contains(&agent))
+        .map(Selection::Constraint)
+        .collect();
     let names: Vec<String> =
         instance.variables.iter().map(|variable| variable.name.to_string()).collect();
     let picker = html! {
@@ -40,27 +28,40 @@ pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
             dispatch={dispatch.clone()}
         />
     };
-    Html::from_iter([
-        title("Agent", instance, Selection::Agent(agent), Field::Agent(agent), boxes),
-        element("h3", "", "Variables and their domains"),
-        element("div", "", own().map(variable).collect::<Html>()),
-        note("A domain is a range such as 0..3, or a list such as red, green."),
-        element(
-            "div",
-            "buttons small",
-            button("Add variable", edit(dispatch, move |_| Edit::AddVariable(agent))),
-        ),
-        element("h3", "", "Constraints"),
-        chips(instance, &constraints.map(Selection::Constraint).collect::<Vec<_>>(), dispatch),
-        renewed(picker),
-    ])
+    html! {
+        <>
+            { title("Agent", instance, Selection::Agent(agent), Field::Agent(agent), boxes) }
+            <h3>{ "Variables and their domains" }</h3>
+            <div>{ for own().map(|id| variable_row(instance, id, boxes)) }</div>
+            { note("A domain is a range such as 0..3, or a list such as red, green.") }
+            <div class="buttons small">
+                { button("Add variable", edit(dispatch, move |_| Edit::AddVariable(agent))) }
+            </div>
+            <h3>{ "Constraints" }</h3>
+            { chips(instance, &constraints, dispatch) }
+            { renewed(picker) }
+        </>
+    }
+}
+
+fn variable_row(instance: &Instance, id: VarId, boxes: &Boxes) -> Html {
+    let name = instance[id].name.to_string();
+    let remove = once(&boxes.dispatch, move || Action::Edit(Edit::RemoveVariable(id)));
+    html! {
+        <div class="variable-row">
+            { boxes.text(instance, Field::Variable(id), format!("Name of {name}")) }
+            <span aria-hidden="true">{ "∈" }</span>
+            { boxes.text(instance, Field::Domain(vec![id]), format!("Domain of {name}")) }
+            <button aria-label={format!("Remove {name}")} onclick={remove}>{ "✕" }</button>
+        </div>
+    }
 }
 
 #[derive(Properties, PartialEq)]
 struct PickerProps {
-    /// Of all variables.
+    /// The names of all variables.
     names: Vec<String>,
-    /// The one that is ticked to begin with.
+    /// The variable that is ticked to begin with.
     first: Option<VarId>,
     dispatch: Dispatch,
 }
@@ -68,22 +69,8 @@ struct PickerProps {
 /// Adds a constraint on any number of variables.
 #[component]
 fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
-    let scope = use_state(|| Vec::from_iter(*first));
-    let tick = |(index, name): (usize, &String)| {
-        let id = VarId(index);
-        let ticked = scope.clone();
-        let on_change = move |wanted: bool| {
-            ticked.set(
-                ticked
-                    .iter()
-                    .copied()
-                    .filter(|&other| other != id)
-                    .chain(wanted.then_some(id))
-                    .collect(),
-            )
-        };
-        checkbox(name, scope.contains(&id), &on_change.into())
-    };
+    let scope = use_state(|| first.as_slice().to_vec());
+    let ticks = names.iter().enumerate().map(|(index, name)| tick(VarId(index), name, &scope));
     let chosen = (*scope).clone();
     let add = button_if(
         !scope.is_empty(),
@@ -93,8 +80,23 @@ fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
     html! {
         <fieldset class="picker">
             <legend>{ "A new constraint, on one variable or several" }</legend>
-            { element("div", "chips", names.iter().enumerate().map(tick).collect::<Html>()) }
+            <div class="chips">{ for ticks }</div>
             { element("div", "buttons small", add) }
         </fieldset>
     }
+}
+
+/// The check box of one variable. The scope has its variables in the order in which they are ticked.
+fn tick(id: VarId, name: &str, scope: &UseStateHandle<Vec<VarId>>) -> Html {
+    let is_ticked = scope.contains(&id);
+    let scope = scope.clone();
+    let on_change = Callback::from(move |is_wanted: bool| {
+        let mut changed = (*scope).clone();
+        changed.retain(|&other| other != id);
+        if is_wanted {
+            changed.push(id);
+        }
+        scope.set(changed);
+    });
+    checkbox(name, is_ticked, &on_change)
 }

@@ -52,19 +52,11 @@ impl Boxes {
         let oninput = self.dispatch.reform({
             let field = field.clone();
             move |event: InputEvent| {
-                Action::Type(
-                    field.clone(),
-                    event.target_unchecked_into::<HtmlInputElement>().value(),
-                )
+                let input: HtmlInputElement = event.target_unchecked_into();
+                Action::Type(field.clone(), input.value())
             }
         });
-        let onkeydown =
-            maybe(&self.dispatch, move |event: KeyboardEvent| match event.key().as_str() {
-                _ if event.is_composing() => None,
-                "Enter" => Some(Action::Apply(field.clone())),
-                "Escape" => Some(Action::Discard(field.clone())),
-                _ => None,
-            });
+        let onkeydown = maybe(&self.dispatch, move |event| on_key(&event, &field));
         html! {
             <input
                 type="text"
@@ -83,5 +75,17 @@ impl Boxes {
                 onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()}
             />
         }
+    }
+}
+
+fn on_key(event: &KeyboardEvent, field: &Field) -> Option<Action> {
+    // While a character is being composed, Enter and Escape belong to the input method.
+    if event.is_composing() {
+        return None;
+    }
+    match event.key().as_str() {
+        "Enter" => Some(Action::Apply(field.clone())),
+        "Escape" => Some(Action::Discard(field.clone())),
+        _ => None,
     }
 }

@@ -29,21 +29,7 @@ pub(super) fn view(
     let scope =
         list(instance[id].scope.iter().map(|&variable| instance[variable].name.to_string()));
     let has_rules = !instance[id].rules().is_empty();
-    let shows_rules = rules.is_some();
-    let to_table = move |_| {
-        shows_rules.then_some({
-            if has_rules { Action::Edit(Edit::Expand(id)) } else { Action::ShowRule(id, false) }
-        })
-    };
-    let to_rule = move |_| (!shows_rules).then_some(Action::ShowRule(id, true));
-    let forms = [
-        toggle("Table", !shows_rules, maybe(dispatch, to_table)),
-        toggle("Rule", shows_rules, maybe(dispatch, to_rule)),
-    ];
-    let heading = [
-        element("h3", "", format!("{numbers} for {scope}")),
-        element("div", "modes small", Html::from_iter(forms)),
-    ];
+    let forms = form_buttons(id, has_rules, rules.is_some(), dispatch);
     let owners = instance.owners(id);
     let others =
         instance.constraint_ids().filter(|&other| other != id && instance.owners(other) == owners);
@@ -55,7 +41,10 @@ pub(super) fn view(
                 { element("h3", "", "Also on the same agents") }
                 { chips(instance, &others, dispatch) }
             }
-            { element("div", "title forms", Html::from_iter(heading)) }
+            <div class="title forms">
+                <h3>{ format!("{numbers} for {scope}") }</h3>
+                { forms }
+            </div>
             if let Some(rules) = rules {
                 { rule_editor(instance, id, rules, dispatch) }
             } else {
@@ -65,18 +54,39 @@ pub(super) fn view(
     }
 }
 
-fn rule_editor(
-    instance: &Instance,
-    id: ConstraintId,
-    RuleBox { text, is_draft, preview }: RuleBox,
-    dispatch: &Dispatch,
-) -> Html {
-    let is_current = preview.as_ref().is_some_and(|(_, is_current)| *is_current);
-    let (fault, table) = match preview.as_ref().map(|(preview, _)| &**preview) {
-        Some(Err(fault)) => (Some(fault), &[][..]),
-        Some(Ok(sections)) => (None, &sections[..]),
-        None => (None, &[][..]),
+/// The switch between a table and a rule.
+fn form_buttons(id: ConstraintId, has_rules: bool, shows_rules: bool, dispatch: &Dispatch) -> Html {
+    let to_table = maybe(dispatch, move |_| {
+        if !shows_rules {
+            None
+        } else if has_rules {
+            Some(Action::Edit(Edit::Expand(id)))
+        } else {
+            // No rule has been applied, so the table is still there.
+            Some(Action::ShowRule(id, false))
+        }
+    });
+    let to_rule =
+        maybe(dispatch, move |_| if shows_rules { None } else { Some(Action::ShowRule(id, true)) });
+    html! {
+        <div class="modes small">
+            { toggle("Table", !shows_rules, to_table) }
+            { toggle("Rule", shows_rules, to_rule) }
+        </div>
+    }
+}
+
+fn rule_editor(instance: &Instance, id: ConstraintId, rules: RuleBox, dispatch: &Dispatch) -> Html {
+    let RuleBox { text, is_draft, preview, is_preview_current: is_current } = rules;
+    let fault = preview.as_deref().and_then(|preview| preview.as_ref().err());
+    let table = match preview.as_deref() {
+        Some(Ok(sections)) => sections.as_slice(),
+        Some(Err(_)) | None => &[],
     };
+    // The place of an error in an earlier text means nothing in this one.
+    let error = if is_current { fault.and_then(|fault| fault.place) } else { None };
+    // Pressing a button must not take the focus from the editor, which would commit its text.
+    let keep_focus = |event: MouseEvent| event.prevent_default();
     let is_usable = is_draft && !(is_current && fault.is_some());
     let buttons = [
         button_if(is_usable, "Apply", on(dispatch, move || Action::Apply(Field::Rule(id)))),
@@ -92,7 +102,7 @@ fn rule_editor(
             <Editor
                 label="Rule"
                 {text}
-                error={fault.and_then(|fault| fault.place).filter(|_| is_current)}
+                {error}
                 explanation="rule-report"
                 on_input={dispatch.reform(move |text| Action::Type(Field::Rule(id), text))}
                 on_leave={on(dispatch, || Action::Commit)}
@@ -102,7 +112,7 @@ fn rule_editor(
                     <pre class="report error" tabindex="0">{ &fault.text }</pre>
                 }
             </div>
-            <div class="buttons small" onmousedown={|event: MouseEvent| event.prevent_default()}>
+            <div class="buttons small" onmousedown={keep_focus}>
                 { for buttons }
             </div>
             <div class="preview" aria-busy={(!is_current).to_string()}>
@@ -126,5 +136,5 @@ fn unit(instance: &Instance, id: ConstraintId, dispatch: &Dispatch) -> Html {
     );
     let whole =
         button("Count in whole numbers", on(dispatch, move || Action::CountInWholeNumbers(id)));
-    element("div", "caution small", Html::from_iter([element("p", "", words), whole]))
+    html! { <div class="caution small"><p>{ words }</p>{ whole }</div> }
 }

@@ -20,7 +20,7 @@ pub(super) fn of_edit(edit: &Edit, instance: &Instance) -> String {
         Edit::RemoveVariable(id) => format!("the removal of {}", instance[id].name),
         Edit::SetDomains(ref ids, _) => change(Field::Domain(ids.clone())),
         Edit::Connect(..) | Edit::AddConstraint(_) => "the new constraint".to_owned(),
-        Edit::SetUtility(id, at, _) => change(Field::Cell(id, at)),
+        Edit::SetUtility(id, cell, _) => change(Field::Cell(id, cell)),
         Edit::Paste(id, ..) => format!("the paste into {}", instance[id].name),
         Edit::Fill(id, _) => format!("the filling of {}", instance[id].name),
         Edit::Expand(id) => format!("the turning of {} into a table", instance[id].name),

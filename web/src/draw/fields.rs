@@ -39,8 +39,8 @@ pub(super) fn value(field: &Field, instance: &Instance) -> String {
             let is_shared = ids.iter().all(|&id| instance[id].domain == *first);
             if is_shared { first.to_string() } else { String::new() }
         }
-        Field::Cell(id, at) => {
-            let values = Sheet::new(instance, id).combination(at);
+        Field::Cell(id, cell) => {
+            let values = Sheet::new(instance, id).combination(cell);
             let utility = instance.cells(id).and_then(|cells| cells.get(&values).copied());
             utility.map_or(String::new(), |utility| instance.format_utility(utility))
         }
@@ -56,7 +56,7 @@ pub(super) fn edit(field: &Field, text: String, instance: &Instance) -> Edit {
         Field::Variable(id) => Edit::Rename(Named::Variable(id), text),
         Field::Constraint(id) => Edit::Rename(Named::Constraint(id), text),
         Field::Domain(ref ids) => Edit::SetDomains(ids.clone(), text),
-        Field::Cell(id, at) => Edit::SetUtility(id, at, text),
+        Field::Cell(id, cell) => Edit::SetUtility(id, cell, text),
         Field::Rule(id) => Edit::SetRules(id, text, rule_places(instance, id)),
     }
 }
@@ -72,19 +72,21 @@ pub(super) fn describe(field: &Field, instance: &Instance) -> String {
         Field::Domain(ref ids) => {
             format!("the domain of {}", list(ids.iter().map(|&id| instance[id].name.to_string())))
         }
-        Field::Cell(id, at) => {
-            format!("the cell {} of {}", cell_label(instance, id, at), instance[id].name)
+        Field::Cell(id, cell) => {
+            format!("the cell {} of {}", cell_label(instance, id, cell), instance[id].name)
         }
         Field::Rule(id) => format!("the rule of {}", instance[id].name),
     }
 }
 
 /// Such as "x1 = 0, x2 = 1".
-pub(super) fn cell_label(instance: &Instance, id: ConstraintId, at: (usize, usize)) -> String {
-    let values = Sheet::new(instance, id).combination(at);
-    let pairs = instance[id].scope.iter().zip(values);
-    let pairs = pairs.map(|(&id, value)| format!("{} = {}", instance[id].name, value.plain()));
-    pairs.collect::<Vec<_>>().join(", ")
+pub(super) fn cell_label(instance: &Instance, id: ConstraintId, cell: (usize, usize)) -> String {
+    let values = Sheet::new(instance, id).combination(cell);
+    let mut equations = Vec::new();
+    for (&variable, value) in instance[id].scope.iter().zip(values) {
+        equations.push(format!("{} = {}", instance[variable].name, value.plain()));
+    }
+    equations.join(", ")
 }
 
 /// What must be selected for the box to be on screen.
@@ -112,14 +114,15 @@ pub(super) fn carried(field: &Field, edit: &Succession) -> Option<Field> {
         Field::Domain(ref ids) => {
             Field::Domain(ids.iter().filter_map(|&id| edit.variable(id)).collect())
         }
-        Field::Cell(old, at) => {
-            let values = Sheet::new(edit.old, old).combination(at);
+        Field::Cell(old, cell) => {
+            // A cell is followed by its values, because a new domain moves the rows and columns.
+            let values = Sheet::new(edit.old, old).combination(cell);
             let new = edit.constraint(old)?;
             Field::Cell(new, Sheet::new(edit.new, new).place(&values)?)
         }
         Field::Rule(id) => Field::Rule(edit.constraint(id)?),
     };
-    Some(field).filter(|field| exists(field, edit.new))
+    if exists(&field, edit.new) { Some(field) } else { None }
 }
 
 /// Whether the box was given another value in some other way, such as in the text. That mends what

@@ -16,7 +16,7 @@ const HISTORY_BYTES: usize = 32 << 20;
 #[derive(Clone)]
 pub(crate) struct Typed {
     pub text: Rc<str>,
-    /// Of this text if `is_read`, and of an earlier one if not.
+    /// The error of this text if `is_read`, and of an earlier one if not.
     pub fault: Option<Fault>,
     pub is_read: bool,
 }
@@ -73,6 +73,7 @@ impl History {
 
     /// The deed that Undo would take back.
     pub(crate) fn undoable(&self) -> Option<&str> {
+        // Nothing comes before the first step.
         Some(&self.done.get(1..)?.last()?.deed)
     }
 
@@ -97,20 +98,28 @@ impl History {
     }
 
     pub(crate) fn record(&mut self, version: Version, deed: String) {
+        let forgotten = self.count_too_old(&version.document);
+        self.done.drain(..forgotten);
+        self.done.push(Step { version, deed });
+        self.undone.clear();
+    }
+
+    /// How many of the oldest steps there is no room for, once `newest` is recorded.
+    fn count_too_old(&self, newest: &Rc<Document>) -> usize {
         let mut bytes = 0;
-        let mut newer = &version.document;
-        let too_old = self.done.iter().rposition(|step| {
+        let mut newer = newest;
+        for (index, step) in self.done.iter().enumerate().rev() {
             let document = &step.version.document;
             // Steps that left the document as it was share its text.
             if document != newer {
                 bytes += document.text.len();
             }
+            if bytes > HISTORY_BYTES {
+                return index;
+            }
             newer = document;
-            bytes > HISTORY_BYTES
-        });
-        self.done.drain(..too_old.unwrap_or(0));
-        self.done.push(Step { version, deed });
-        self.undone.clear();
+        }
+        0
     }
 
     /// Like [`History::record`], but it takes the place of the latest step if that is the same deed.
@@ -122,12 +131,16 @@ impl History {
     }
 
     pub(super) fn undo(&mut self) {
-        if self.undoable().is_some() {
-            self.undone.extend(self.done.pop());
+        if self.undoable().is_some()
+            && let Some(step) = self.done.pop()
+        {
+            self.undone.push(step);
         }
     }
 
     pub(super) fn redo(&mut self) {
-        self.done.extend(self.undone.pop());
+        if let Some(step) = self.undone.pop() {
+            self.done.push(step);
+        }
     }
 }

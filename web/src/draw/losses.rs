@@ -19,12 +19,12 @@ pub(super) fn of_edit(
 ) -> Vec<String> {
     match *edit {
         Edit::SetDomains(ref variables, _) => of_domains(variables, before, after, clock),
-        Edit::SetUtility(id, ..) | Edit::Paste(id, ..) => {
-            let lost = before[id].pattern.filter(|_| after[id].pattern.is_none());
-            Vec::from_iter(
-                lost.map(|pattern| format!("{} is no longer {pattern}.", after[id].name)),
-            )
-        }
+        Edit::SetUtility(id, ..) | Edit::Paste(id, ..) => match before[id].pattern {
+            Some(pattern) if after[id].pattern.is_none() => {
+                vec![format!("{} is no longer {pattern}.", after[id].name)]
+            }
+            _ => Vec::new(),
+        },
         _ => Vec::new(),
     }
 }
@@ -36,11 +36,16 @@ fn of_domains(
     clock: &Clock,
 ) -> Vec<String> {
     let is_touched =
-        |&id: &ConstraintId| variables.iter().any(|one| before[id].scope.contains(one));
+        |&id: &ConstraintId| variables.iter().any(|variable| before[id].scope.contains(variable));
     let touched: Vec<ConstraintId> = before.constraint_ids().filter(is_touched).collect();
-    let mut sentences = Vec::from_iter(dropped_cells(&touched, before, after));
+    let mut sentences = Vec::new();
+    if let Some(sentence) = dropped_cells(&touched, before, after) {
+        sentences.push(sentence);
+    }
     for &id in variables {
-        if let (Some(value), None) = (&before[id].initial_value, &after[id].initial_value) {
+        if let Some(value) = &before[id].initial_value
+            && after[id].initial_value.is_none()
+        {
             sentences.push(format!(
                 "{} has lost its initial value, {}.",
                 after[id].name,
@@ -51,7 +56,9 @@ fn of_domains(
     let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
     let mut blind = Vec::new();
     for &id in &touched {
-        if let (None, Some(pattern)) = (before[id].pattern, after[id].pattern) {
+        if before[id].pattern.is_none()
+            && let Some(pattern) = after[id].pattern
+        {
             sentences
                 .push(format!("{} had just the cells of {pattern}, and stays so.", after[id].name));
         }
@@ -74,19 +81,32 @@ fn dropped_cells(tables: &[ConstraintId], before: &Instance, after: &Instance) -
         let Some(cells) = before.cells(id) else { continue };
         let old = before.domains(&before[id].scope);
         let new = after.domains(&after[id].scope);
-        numbers +=
-            cells.iter().filter(|&(values, &it)| it != 0 && !is_within(values, &new)).count();
+        for (values, &utility) in cells.iter() {
+            // A table starts out with zeros, so those are nobody's work.
+            if utility != 0 && !is_within(values, &new) {
+                numbers += 1;
+            }
+        }
         let pattern = before.pattern(id);
         for values in Domain::combinations(old).take(MAX_COMBINATIONS) {
-            let is_by_hand =
-                !cells.contains_key(&values) && pattern.is_none_or(|it| it.allows(&values));
-            forbidden += usize::from(is_by_hand && !is_within(&values, &new));
+            let is_by_hand = !cells.contains_key(&values)
+                && pattern.is_none_or(|pattern| pattern.allows(&values));
+            if is_by_hand && !is_within(&values, &new) {
+                forbidden += 1;
+            }
         }
     }
-    let kinds = [(numbers, "number"), (forbidden, "forbidden cell")];
-    let parts: Vec<String> =
-        kinds.into_iter().filter(|&(all, _)| all > 0).map(|(all, noun)| count(all, noun)).collect();
-    (!parts.is_empty()).then(|| format!("This dropped {} for values that are gone.", list(parts)))
+    let mut parts = Vec::new();
+    if numbers > 0 {
+        parts.push(count(numbers, "number"));
+    }
+    if forbidden > 0 {
+        parts.push(count(forbidden, "forbidden cell"));
+    }
+    if parts.is_empty() {
+        return None;
+    }
+    Some(format!("This dropped {} for values that are gone.", list(parts)))
 }
 
 /// `None` for a table, if nothing is new, or if finding out would take too long.
@@ -112,7 +132,7 @@ fn forbids_all_that_is_new(
         }
         has_new = true;
     }
-    has_new.then_some(true)
+    if has_new { Some(true) } else { None }
 }
 
 fn is_within(values: &[Value], domains: &[Domain]) -> bool {

@@ -23,11 +23,14 @@ pub(super) fn edit<Event>(
 
 /// A button for each of these things, which selects it.
 pub(super) fn chips(instance: &Instance, things: &[Selection], dispatch: &Dispatch) -> Html {
-    let chip = |&thing: &Selection| {
-        button(&name(instance, thing), on(dispatch, move || Action::Select(thing)))
-    };
-    let more = (things.len() > MAX_CHIPS).then(|| note("… and more, on the canvas."));
-    element("div", "chips", things.iter().take(MAX_CHIPS).map(chip).chain(more).collect::<Html>())
+    let mut chips = Vec::new();
+    for &thing in things.iter().take(MAX_CHIPS) {
+        chips.push(button(&name(instance, thing), on(dispatch, move || Action::Select(thing))));
+    }
+    if things.len() > MAX_CHIPS {
+        chips.push(note("… and more, on the canvas."));
+    }
+    html! { <div class="chips">{ for chips }</div> }
 }
 
 pub(super) fn name(instance: &Instance, thing: Selection) -> String {
@@ -44,20 +47,16 @@ pub(super) fn fill_buttons(
     pattern: Option<Pattern>,
     on_fill: &Callback<Preset>,
 ) -> Html {
-    let fill = |text: &str, preset: fn() -> Preset| button(text, on(on_fill, preset));
-    let comparing =
-        [("Different", Preset::Different), ("Equal", Preset::Equal)].map(|(text, preset)| {
-            toggle(text, pattern == preset.pattern(), on(on_fill, move || preset))
-        });
-    let others = [
-        fill("Random", || Preset::Random(browser::now().to_bits())),
-        fill("Zero", || Preset::Zero),
-    ];
-    [element("span", "", "Fill:")]
-        .into_iter()
-        .chain(comparing.into_iter().filter(|_| can_compare))
-        .chain(others)
-        .collect()
+    let mut parts = vec![element("span", "", "Fill:")];
+    if can_compare {
+        for (text, preset) in [("Different", Preset::Different), ("Equal", Preset::Equal)] {
+            parts.push(toggle(text, pattern == preset.pattern(), on(on_fill, move || preset)));
+        }
+    }
+    // The time of the click is the seed.
+    parts.push(button("Random", on(on_fill, || Preset::Random(browser::now().to_bits()))));
+    parts.push(button("Zero", on(on_fill, || Preset::Zero)));
+    parts.into_iter().collect()
 }
 
 /// The title of a selected thing, the buttons that remove and leave it, and its name to edit.
@@ -71,17 +70,18 @@ pub(super) fn title(
     let dispatch = &boxes.dispatch;
     let name = name(instance, thing);
     let noun = kind.to_lowercase();
-    let buttons = [
-        button(
-            &format!("Remove {noun}"),
-            once(dispatch, move || Action::Edit(Edit::Remove(thing))),
-        ),
-        button("Done", on(dispatch, || Action::Select(Selection::Nothing))),
-    ];
-    let heading = [
-        element("h2", "", format!("{kind} {name}")),
-        element("div", "buttons small", Html::from_iter(buttons)),
-    ];
+    let remove = once(dispatch, move || Action::Edit(Edit::Remove(thing)));
     let rename = boxes.text(instance, name_field, format!("Name of the {noun}"));
-    Html::from_iter([element("div", "title", Html::from_iter(heading)), setting("Name", rename)])
+    html! {
+        <>
+            <div class="title">
+                <h2>{ format!("{kind} {name}") }</h2>
+                <div class="buttons small">
+                    { button(&format!("Remove {noun}"), remove) }
+                    { button("Done", on(dispatch, || Action::Select(Selection::Nothing))) }
+                </div>
+            </div>
+            { setting("Name", rename) }
+        </>
+    }
 }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
 use super::panel::{chips, edit};
-use crate::widgets::{Choice, element, setting};
+use crate::widgets::{Choice, setting};
 
 pub(super) fn view(instance: &Instance, boxes: &Boxes) -> Html {
     let dispatch = &boxes.dispatch;
@@ -16,28 +16,22 @@ pub(super) fn view(instance: &Instance, boxes: &Boxes) -> Html {
         (Objective::Max, "Maximize the total utility"),
         (Objective::Min, "Minimize the total cost"),
     ];
-    Html::from_iter([
-        element("h2", "", "The problem"),
-        element(
-            "p",
-            "subtitle",
-            "Choose an agent to edit its domains, or a constraint to edit its utilities.",
-        ),
-        setting("Title", boxes.text(instance, Field::Title, "Title".to_owned())),
-        Choice::new(
-            "Objective",
-            &objectives,
-            &instance.objective,
-            edit(dispatch, Edit::SetObjective),
-        )
-        .labelled_list(),
-        element("h3", "", count(instance.agents.len(), "agent")),
-        chips(instance, &instance.agent_ids().map(Selection::Agent).collect::<Vec<_>>(), dispatch),
-        element("h3", "", count(instance.constraints.len(), "constraint")),
-        chips(
-            instance,
-            &instance.constraint_ids().map(Selection::Constraint).collect::<Vec<_>>(),
-            dispatch,
-        ),
-    ])
+    let on_objective = edit(dispatch, Edit::SetObjective);
+    let objective = Choice::new("Objective", &objectives, &instance.objective, on_objective);
+    let agents: Vec<_> = instance.agent_ids().map(Selection::Agent).collect();
+    let constraints: Vec<_> = instance.constraint_ids().map(Selection::Constraint).collect();
+    html! {
+        <>
+            <h2>{ "The problem" }</h2>
+            <p class="subtitle">
+                { "Choose an agent to edit its domains, or a constraint to edit its utilities." }
+            </p>
+            { setting("Title", boxes.text(instance, Field::Title, "Title".to_owned())) }
+            { objective.labelled_list() }
+            <h3>{ count(agents.len(), "agent") }</h3>
+            { chips(instance, &agents, dispatch) }
+            <h3>{ count(constraints.len(), "constraint") }</h3>
+            { chips(instance, &constraints, dispatch) }
+        </>
+    }
 }

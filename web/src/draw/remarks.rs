@@ -12,12 +12,7 @@ use crate::widgets::{button, element, on, once};
 
 pub(super) fn view(state: &State, instance: &Instance, dispatch: &Dispatch) -> Html {
     let entries = state.history.version().map_or(&[][..], |now| &now.entries);
-    // The editor of the selected rule shows its own errors.
-    let is_in_editor = |entry: &Entry| match entry.field {
-        Field::Rule(id) => state.editing.selection == Selection::Constraint(id),
-        _ => false,
-    };
-    let refusals = entries.iter().rev().filter(|entry| !is_in_editor(entry));
+    let refusals = entries.iter().rev().filter(|entry| !is_in_editor(entry, state));
     html! {
         <div class="remarks">
             <div id="refusals">
@@ -31,6 +26,11 @@ pub(super) fn view(state: &State, instance: &Instance, dispatch: &Dispatch) -> H
             }
         </div>
     }
+}
+
+/// The editor of the selected rule shows its own errors.
+fn is_in_editor(entry: &Entry, state: &State) -> bool {
+    matches!(entry.field, Field::Rule(id) if state.editing.selection == Selection::Constraint(id))
 }
 
 /// It stays until the entry is mended or discarded.

@@ -22,44 +22,57 @@ pub(super) fn removal(selected: &[Selection]) -> Edit {
 pub(super) fn view(instance: &Instance, selected: &[Selection], boxes: &Boxes) -> Html {
     let dispatch = &boxes.dispatch;
     let removal = removal(selected);
-    let buttons = [
-        button_if(!selected.is_empty(), "Remove them", edit(dispatch, move |_| removal.clone())),
-        button("Done", on(dispatch, || Action::Select(Selection::Nothing))),
-    ];
-    let heading = [
-        element("h2", "", format!("{} selected", selected.len())),
-        element("div", "buttons small", Html::from_iter(buttons)),
-    ];
-    let ticks = |noun: &str, things: Vec<Selection>| {
-        let tick = |&thing: &Selection| {
-            checkbox(
-                &name(instance, thing),
-                selected.contains(&thing),
-                &on(dispatch, move || Action::Toggle(thing)),
-            )
-        };
-        let chips =
-            element("div", "chips", things.iter().take(MAX_CHIPS).map(tick).collect::<Html>());
-        let title = element("h3", "", count(things.len(), noun));
-        let all = button(
-            &format!("All {noun}s"),
-            on(dispatch, move || Action::SelectSeveral(things.clone())),
-        );
-        Html::from_iter([element("div", "title forms small", Html::from_iter([title, all])), chips])
-    };
+    let remove = edit(dispatch, move |_| removal.clone());
+    let advice = format!(
+        "{} an agent or a constraint to add it, or to leave it out.",
+        browser::click_or_tap()
+    );
     let is_owned = |&id: &VarId| selected.contains(&Selection::Agent(instance[id].owner));
     let is_selected = |&id: &ConstraintId| selected.contains(&Selection::Constraint(id));
-    Html::from_iter([
-        element("div", "title", Html::from_iter(heading)),
-        note(&format!(
-            "{} an agent or a constraint to add it, or to leave it out.",
-            browser::click_or_tap()
-        )),
-        domain(instance, instance.variable_ids().filter(is_owned).collect(), boxes),
-        fill(instance, instance.constraint_ids().filter(is_selected).collect(), dispatch),
-        ticks("agent", instance.agent_ids().map(Selection::Agent).collect()),
-        ticks("constraint", instance.constraint_ids().map(Selection::Constraint).collect()),
-    ])
+    let all_agents = instance.agent_ids().map(Selection::Agent).collect();
+    let all_constraints = instance.constraint_ids().map(Selection::Constraint).collect();
+    html! {
+        <>
+            <div class="title">
+                <h2>{ format!("{} selected", selected.len()) }</h2>
+                <div class="buttons small">
+                    { button_if(!selected.is_empty(), "Remove them", remove) }
+                    { button("Done", on(dispatch, || Action::Select(Selection::Nothing))) }
+                </div>
+            </div>
+            { note(&advice) }
+            { domain(instance, instance.variable_ids().filter(is_owned).collect(), boxes) }
+            { fill(instance, instance.constraint_ids().filter(is_selected).collect(), dispatch) }
+            { ticks(instance, "agent", all_agents, selected, dispatch) }
+            { ticks(instance, "constraint", all_constraints, selected, dispatch) }
+        </>
+    }
+}
+
+/// A check box for each of the `things` of one kind, and a button that selects them all.
+fn ticks(
+    instance: &Instance,
+    noun: &str,
+    things: Vec<Selection>,
+    selected: &[Selection],
+    dispatch: &Dispatch,
+) -> Html {
+    let mut ticks = Vec::new();
+    for &thing in things.iter().take(MAX_CHIPS) {
+        let toggle = on(dispatch, move || Action::Toggle(thing));
+        ticks.push(checkbox(&name(instance, thing), selected.contains(&thing), &toggle));
+    }
+    let title = count(things.len(), noun);
+    let select_all = on(dispatch, move || Action::SelectSeveral(things.clone()));
+    html! {
+        <>
+            <div class="title forms small">
+                <h3>{ title }</h3>
+                { button(&format!("All {noun}s"), select_all) }
+            </div>
+            <div class="chips">{ for ticks }</div>
+        </>
+    }
 }
 
 fn domain(instance: &Instance, variables: Vec<VarId>, boxes: &Boxes) -> Html {
@@ -70,32 +83,50 @@ fn domain(instance: &Instance, variables: Vec<VarId>, boxes: &Boxes) -> Html {
     setting("Domain", boxes.text(instance, Field::Domain(variables), label))
 }
 
-/// Rules become tables first.
+/// What filling needs to know of a selected constraint.
+struct Target {
+    id: ConstraintId,
+    arity: usize,
+    is_rule: bool,
+}
+
+/// The buttons that fill all these constraints.
 fn fill(instance: &Instance, constraints: Vec<ConstraintId>, dispatch: &Dispatch) -> Html {
     if constraints.is_empty() {
         return Html::default();
     }
     let has_wider = constraints.iter().any(|&id| instance[id].scope.len() > 1);
-    let shared = instance[constraints[0]].pattern;
-    let shared = shared.filter(|_| constraints.iter().all(|&id| instance[id].pattern == shared));
-    let all: Vec<_> = constraints
-        .into_iter()
-        .map(|id| (id, instance[id].scope.len(), !instance[id].rules().is_empty()))
-        .collect();
-    let on_fill = edit(dispatch, move |preset: Preset| {
-        let one = |&(id, arity, is_rule): &(ConstraintId, usize, bool)| {
-            let preset = match preset {
-                Preset::Random(seed) => Preset::Random(seed.wrapping_add(id.0 as u64)),
-                Preset::Different | Preset::Equal if arity == 1 => return Vec::new(),
-                _ => preset,
-            };
-            is_rule
-                .then_some(Edit::Expand(id))
-                .into_iter()
-                .chain([Edit::Fill(id, preset)])
-                .collect()
+    let first_pattern = instance[constraints[0]].pattern;
+    let is_shared = constraints.iter().all(|&id| instance[id].pattern == first_pattern);
+    let shared_pattern = if is_shared { first_pattern } else { None };
+    let mut targets = Vec::new();
+    for id in constraints {
+        let constraint = &instance[id];
+        targets.push(Target {
+            id,
+            arity: constraint.scope.len(),
+            is_rule: !constraint.rules().is_empty(),
+        });
+    }
+    let on_fill = edit(dispatch, move |preset| filling(&targets, preset));
+    element("div", "buttons small", fill_buttons(has_wider, shared_pattern, &on_fill))
+}
+
+fn filling(targets: &[Target], preset: Preset) -> Edit {
+    let mut edits = Vec::new();
+    for target in targets {
+        let preset = match preset {
+            // Each table gets numbers of its own.
+            Preset::Random(seed) => Preset::Random(seed.wrapping_add(target.id.0 as u64)),
+            // One variable has nothing to be compared with.
+            Preset::Different | Preset::Equal if target.arity == 1 => continue,
+            Preset::Different | Preset::Equal | Preset::Zero => preset,
         };
-        Edit::Each(all.iter().flat_map(one).collect())
-    });
-    element("div", "buttons small", fill_buttons(has_wider, shared, &on_fill))
+        // Only a table can be filled.
+        if target.is_rule {
+            edits.push(Edit::Expand(target.id));
+        }
+        edits.push(Edit::Fill(target.id, preset));
+    }
+    Edit::Each(edits)
 }

@@ -43,15 +43,21 @@ pub(crate) struct Editing {
 impl Editing {
     /// The edit that removes whatever is selected.
     pub(crate) fn removal(&self) -> Option<Edit> {
-        let one = (self.selection != Selection::Nothing).then_some(Edit::Remove(self.selection));
-        self.several.as_deref().map(super::several::removal).or(one)
+        if let Some(several) = &self.several {
+            Some(super::several::removal(several))
+        } else if self.selection != Selection::Nothing {
+            Some(Edit::Remove(self.selection))
+        } else {
+            None
+        }
     }
 
     fn toggle(&mut self, thing: Selection) {
         let several = self.several.get_or_insert_with(|| vec![self.selection]);
-        match several.iter().position(|&other| other == thing) {
-            Some(at) => drop(several.remove(at)),
-            None => several.push(thing),
+        if let Some(index) = several.iter().position(|&other| other == thing) {
+            several.remove(index);
+        } else {
+            several.push(thing);
         }
         several.retain(|&other| other != Selection::Nothing);
         self.selection = Selection::Nothing;
@@ -67,8 +73,11 @@ pub(crate) struct Remark {
 impl Remark {
     /// None, if nothing was lost.
     pub(super) fn of_losses(losses: Vec<String>) -> Option<Self> {
+        if losses.is_empty() {
+            return None;
+        }
         let text = format!("{} Undo restores everything.", losses.join(" "));
-        (!losses.is_empty()).then_some(Self { text, is_refusal: false })
+        Some(Self { text, is_refusal: false })
     }
 }
 
@@ -90,20 +99,20 @@ impl State {
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
             Action::Select(selection) => self.select(selection),
-            Action::Toggle(thing) if self.instance().is_some_and(|all| thing.exists_in(all)) => {
-                self.editing.toggle(thing)
+            Action::Toggle(thing) => {
+                if self.has(thing) {
+                    self.editing.toggle(thing);
+                }
             }
             Action::SelectSeveral(things) => self.select_several(things),
             Action::SelectAll => {
-                let Some(all) = self.instance() else { return };
-                let things = all
-                    .agent_ids()
-                    .map(Selection::Agent)
-                    .chain(all.constraint_ids().map(Selection::Constraint));
-                self.select_several(things.collect())
+                let Some(instance) = self.instance() else { return };
+                let agents = instance.agent_ids().map(Selection::Agent);
+                let constraints = instance.constraint_ids().map(Selection::Constraint);
+                self.select_several(agents.chain(constraints).collect())
             }
             Action::DismissRemark => self.editing.remark = None,
-            Action::Toggle(_) | Action::Pause | Action::Arrange | Action::New | Action::Run => {}
+            Action::Pause | Action::Arrange | Action::New | Action::Run => {}
         }
         self.close_stale_rule();
     }
@@ -125,10 +134,8 @@ impl State {
 
     /// An `Err` says why nothing has changed.
     pub(super) fn try_edit(&mut self, edit: &Edit, clock: &Clock) -> Result<(), String> {
-        let (Some(now), Some(before)) = (self.history.version().cloned(), self.instance().cloned())
-        else {
-            return Ok(());
-        };
+        let Some(now) = self.history.version().cloned() else { return Ok(()) };
+        let Some(before) = self.instance().cloned() else { return Ok(()) };
         if !edit.fits(&before) {
             return Ok(());
         }
@@ -137,8 +144,12 @@ impl State {
         }
         let (mut after, selection) = edit.applied_to(&before, clock)?;
         self.editing.habits.follow(edit, &before, &mut after);
-        let size = |all: &Instance| (all.agents.len(), all.constraints.len());
-        self.editing.several.take_if(|_| selection.is_some() || size(&before) != size(&after));
+        // Adding or removing a thing may renumber those that are selected.
+        let has_other_things = before.agents.len() != after.agents.len()
+            || before.constraints.len() != after.constraints.len();
+        if selection.is_some() || has_other_things {
+            self.editing.several = None;
+        }
         let succession = Succession::new(&before, &after);
         self.editing.selection = selection.unwrap_or(self.editing.selection.carried(&succession));
         if let Edit::SetRules(..) = edit {
@@ -152,6 +163,7 @@ impl State {
         lost.extend(self.carry(&mut next, &succession));
         self.editing.remark = Remark::of_losses(lost);
 
+        // An edit that changes nothing keeps the document, and with it the run, and is no step.
         let edited = now.document.with_instance(after, clock);
         if edited.text != now.document.text {
             next.document = Rc::new(edited);
@@ -164,20 +176,20 @@ impl State {
 
     /// Has all that names a part of the instance follow an edit. Says which settings could not.
     pub(super) fn carry(&mut self, next: &mut Version, edit: &Succession) -> Option<String> {
-        let follow = |entry: &mut Entry| match fields::carried(&entry.field, edit) {
-            Some(field) => {
-                entry.field = field;
-                true
-            }
-            None => false,
-        };
         next.entries.retain(|entry| !fields::has_new_value(&entry.field, edit));
-        next.entries.retain_mut(follow);
-        next.rules_set_aside.retain_mut(follow);
-        self.typing.take_if(|entry| !follow(entry));
+        next.entries.retain_mut(|entry| carry_entry(entry, edit));
+        next.rules_set_aside.retain_mut(|entry| carry_entry(entry, edit));
+        if let Some(typing) = &mut self.typing
+            && !carry_entry(typing, edit)
+        {
+            self.typing = None;
+        }
         carry_start(&mut next.shelved, edit);
         let dropped = carry_options(&mut next.options, edit);
-        (!dropped.is_empty()).then(|| format!("Explore has lost {}.", list(dropped)))
+        if dropped.is_empty() {
+            return None;
+        }
+        Some(format!("Explore has lost {}.", list(dropped)))
     }
 
     /// Undoes or redoes.
@@ -201,7 +213,9 @@ impl State {
         let edit = Succession::new(&old, &new);
         self.editing.selection = self.editing.selection.carried(&edit);
         if let Some(several) = &mut self.editing.several {
-            several.iter_mut().for_each(|thing| *thing = thing.carried(&edit));
+            for thing in several.iter_mut() {
+                *thing = thing.carried(&edit);
+            }
             several.retain(|&thing| thing != Selection::Nothing);
         }
     }
@@ -210,14 +224,18 @@ impl State {
     pub(super) fn close_stale_rule(&mut self) {
         let Some(id) = self.editing.new_rule else { return };
         let is_selected = self.editing.selection == Selection::Constraint(id);
-        if !is_selected || self.instance().is_none_or(|all| !all[id].rules().is_empty()) {
+        if !is_selected || self.instance().is_none_or(|instance| !instance[id].rules().is_empty()) {
             self.editing.new_rule = None;
         }
     }
 
-    /// A click can end after its target has been deleted.
+    /// Whether `thing` is still there. A click can end after its target has been deleted.
+    fn has(&self, thing: Selection) -> bool {
+        self.instance().is_some_and(|instance| thing.exists_in(instance))
+    }
+
     fn select(&mut self, selection: Selection) {
-        if self.instance().is_some_and(|instance| selection.exists_in(instance)) {
+        if self.has(selection) {
             self.editing.selection = selection;
             self.editing.several = None;
         }
@@ -227,4 +245,11 @@ impl State {
         self.editing.selection = Selection::Nothing;
         self.editing.several = Some(things);
     }
+}
+
+/// Has `entry` name the same box after an edit. Returns whether that box is still there.
+fn carry_entry(entry: &mut Entry, edit: &Succession) -> bool {
+    let Some(field) = fields::carried(&entry.field, edit) else { return false };
+    entry.field = field;
+    true
 }

@@ -15,11 +15,18 @@ const MAX_OPEN: usize = 60_000;
 pub(super) fn view(state: &State, document: &Document, dispatch: &Dispatch) -> Html {
     let typed = state.history.typed();
     let fault = typed.and_then(|typed| typed.fault.as_ref());
+    let text: Rc<str> = match typed {
+        Some(typed) => typed.text.clone(),
+        None => document.text.as_str().into(),
+    };
+    // The place of an error in an earlier text means nothing in this one.
+    let is_read = typed.is_some_and(|typed| typed.is_read);
+    let error = if is_read { fault.and_then(|fault| fault.place) } else { None };
     renewed(html! {
         <Pane
             key={document.lineage}
-            text={typed.map_or_else(|| document.text.as_str().into(), |typed| typed.text.clone())}
-            error={fault.and_then(|fault| fault.place).filter(|_| typed.is_some_and(|typed| typed.is_read))}
+            {text}
+            {error}
             report={fault.map_or(&document.warnings, |fault| &fault.text).clone()}
             has_error={fault.is_some()}
             dispatch={dispatch.clone()}
@@ -64,10 +71,7 @@ fn Pane(Props { text, error, report, has_error, dispatch }: &Props) -> Html {
                     on_leave={on(dispatch, || Action::Pause)}
                 />
             }
-            <div
-                id="text-report"
-                role="status"
-            >
+            <div id="text-report" role="status">
                 if !report.is_empty() {
                     <pre class={classes!("report", has_error.then_some("error"))} tabindex="0">
                         { report }

@@ -35,8 +35,10 @@ impl State {
 
     /// Does nothing if `text` is no longer the one in the box.
     pub(crate) fn text_was_read(&mut self, text: &Rc<str>, result: Result<Content, Fault>) {
-        let is_current = self.history.unread().as_ref() == Some(text);
-        let Some(mut next) = self.history.version().filter(|_| is_current).cloned() else { return };
+        if self.history.unread().as_ref() != Some(text) {
+            return;
+        }
+        let Some(mut next) = self.history.version().cloned() else { return };
         let before = next.document.clone();
         match result {
             Err(fault) => {
@@ -48,10 +50,14 @@ impl State {
                 // A text that is too large for Draw has no parts that could be followed.
                 let old = before.instance().cloned().unwrap_or_default();
                 let new = next.document.instance().cloned().unwrap_or_default();
+                let mut losses = Vec::new();
                 // Settings that came with a text that could not be read are about this very text.
-                let lost = (!old.agents.is_empty())
-                    .then(|| self.carry(&mut next, &Succession::new(&old, &new)));
-                self.editing.remark = Remark::of_losses(Vec::from_iter(lost.flatten()));
+                if !old.agents.is_empty()
+                    && let Some(loss) = self.carry(&mut next, &Succession::new(&old, &new))
+                {
+                    losses.push(loss);
+                }
+                self.editing.remark = Remark::of_losses(losses);
             }
         }
         if let Some(now) = self.history.version_mut() {

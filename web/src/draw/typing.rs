@@ -14,15 +14,22 @@ use super::state::State;
 use crate::document::Document;
 
 /// What a preview is of.
-pub(crate) type RuleKey = (Rc<Document>, ConstraintId, Rc<str>);
+#[derive(Clone, PartialEq)]
+pub(crate) struct RuleKey {
+    document: Rc<Document>,
+    constraint: ConstraintId,
+    text: Rc<str>,
+}
 
 /// The rule editor of the selected constraint.
 pub(crate) struct RuleBox {
     pub text: Rc<str>,
     /// Whether that text is not in force.
     pub is_draft: bool,
-    /// The latest preview, and whether it is of this very text.
-    pub preview: Option<(Rc<Preview>, bool)>,
+    /// The constraint's latest preview.
+    pub preview: Option<Rc<Preview>>,
+    /// Whether there is a preview of this very text.
+    pub is_preview_current: bool,
 }
 
 impl State {
@@ -53,7 +60,8 @@ impl State {
     }
 
     pub(super) fn commit(&mut self, clock: &Clock) {
-        let (Some(typing), Some(instance)) = (&self.typing, self.instance()) else { return };
+        let Some(typing) = &self.typing else { return };
+        let Some(instance) = self.instance() else { return };
         let field = typing.field.clone();
         if typing.text == fields::value(&field, instance) {
             self.typing = None;
@@ -64,9 +72,9 @@ impl State {
     }
 
     pub(super) fn apply(&mut self, field: Field, clock: &Clock) {
-        let (Some(text), Some(instance)) = (self.shown(&field), self.instance().cloned()) else {
-            return;
-        };
+        let Some(text) = self.shown(&field) else { return };
+        let Some(instance) = self.instance().cloned() else { return };
+        // A new rule's first text can be applied as it is. Any other box must have been typed in.
         let is_new_rule = matches!(field, Field::Rule(id) if self.editing.new_rule == Some(id));
         if !is_new_rule && self.entries().iter().all(|entry| entry.field != field) {
             return;
@@ -87,7 +95,9 @@ impl State {
         let typing = self.typing.take_if(|typing| typing.field == *field);
         if let Field::Rule(_) = field {
             // A rule may have taken long to write, so Undo must be able to bring it back.
-            typing.into_iter().for_each(|typing| self.keep_entry(typing));
+            if let Some(typing) = typing {
+                self.keep_entry(typing);
+            }
             self.editing.new_rule = None;
         }
         self.drop_entry(field);
@@ -101,21 +111,20 @@ impl State {
 
     pub(super) fn show_rule(&mut self, id: ConstraintId, is_shown: bool) {
         let Some(now) = self.history.version_mut() else { return };
-        let (from, to) = if is_shown {
-            (&mut now.rules_set_aside, &mut now.entries)
+        let is_its_rule = |entry: &mut Entry| entry.field == Field::Rule(id);
+        if is_shown {
+            now.entries.extend(now.rules_set_aside.extract_if(.., is_its_rule));
+            self.editing.new_rule = Some(id);
         } else {
-            (&mut now.entries, &mut now.rules_set_aside)
-        };
-        to.extend(from.extract_if(.., |entry| entry.field == Field::Rule(id)));
-        self.editing.new_rule = is_shown.then_some(id);
+            now.rules_set_aside.extend(now.entries.extract_if(.., is_its_rule));
+            self.editing.new_rule = None;
+        }
     }
 
     /// Records a text that stays in its box.
     fn keep_entry(&mut self, entry: Entry) {
-        let (Some(mut next), Some(instance)) = (self.history.version().cloned(), self.instance())
-        else {
-            return;
-        };
+        let Some(mut next) = self.history.version().cloned() else { return };
+        let Some(instance) = self.instance() else { return };
         if !next.entries.contains(&entry) {
             let deed = format!("the typing in {}", fields::describe(&entry.field, instance));
             next.entries.retain(|other| other.field != entry.field);
@@ -125,10 +134,8 @@ impl State {
     }
 
     fn drop_entry(&mut self, field: &Field) {
-        let (Some(mut next), Some(instance)) = (self.history.version().cloned(), self.instance())
-        else {
-            return;
-        };
+        let Some(mut next) = self.history.version().cloned() else { return };
+        let Some(instance) = self.instance() else { return };
         if next.entries.iter().any(|entry| entry.field == *field) {
             let deed = format!(
                 "the discarding of what was typed in {}",
@@ -140,20 +147,24 @@ impl State {
     }
 
     fn fault_of_preview(&self, field: &Field) -> Option<String> {
-        let ((document, id, text), preview) = self.editing.preview.as_ref()?;
-        let is_current = *field == Field::Rule(*id)
-            && Some(document) == self.history.current()
-            && self.shown(field).as_deref() == Some(text);
-        let fault = preview.as_ref().as_ref().err().filter(|_| is_current)?;
-        Some(fault.text.clone())
+        let (key, preview) = self.editing.preview.as_ref()?;
+        let Err(fault) = &**preview else { return None };
+        if *field == Field::Rule(key.constraint) && self.is_current(key, &self.shown(field)?) {
+            Some(fault.text.clone())
+        } else {
+            None
+        }
+    }
+
+    /// Whether a preview is of this `text`, in the document on screen.
+    fn is_current(&self, key: &RuleKey, text: &str) -> bool {
+        *key.text == *text && Some(&key.document) == self.history.current()
     }
 
     /// `None` unless a constraint is selected that has rules, or is getting some.
     pub(crate) fn rule_box(&self) -> Option<RuleBox> {
-        let (instance, Selection::Constraint(id)) = (self.instance()?, self.editing.selection)
-        else {
-            return None;
-        };
+        let instance = self.instance()?;
+        let Selection::Constraint(id) = self.editing.selection else { return None };
         let field = Field::Rule(id);
         let has_rules = !instance[id].rules().is_empty();
         let has_entry = self.entries().iter().any(|entry| entry.field == field);
@@ -162,20 +173,25 @@ impl State {
         }
         let text: Rc<str> = self.shown(&field)?.into();
         let is_draft = !has_rules || *text != fields::value(&field, instance);
-        let latest = self.editing.preview.as_ref().filter(|((_, of, _), _)| *of == id);
-        let preview = latest.map(|((document, _, read), preview)| {
-            (preview.clone(), *read == text && Some(document) == self.history.current())
-        });
-        Some(RuleBox { text, is_draft, preview })
+        let mut rule_box = RuleBox { text, is_draft, preview: None, is_preview_current: false };
+        if let Some((key, preview)) = &self.editing.preview
+            && key.constraint == id
+        {
+            rule_box.preview = Some(preview.clone());
+            rule_box.is_preview_current = self.is_current(key, &rule_box.text);
+        }
+        Some(rule_box)
     }
 
     /// The preview that the rule editor lacks, if any.
     pub(crate) fn wanted_preview(&self) -> Option<(RuleKey, RuleTrial)> {
-        let RuleBox { text, preview: None | Some((_, false)), .. } = self.rule_box()? else {
+        let RuleBox { text, is_preview_current, .. } = self.rule_box()?;
+        if is_preview_current {
             return None;
-        };
+        }
         let Selection::Constraint(constraint) = self.editing.selection else { return None };
         let trial = RuleTrial::new(write_lp(self.instance()?), constraint, text.to_string());
-        Some(((self.history.current()?.clone(), constraint, text), trial))
+        let key = RuleKey { document: self.history.current()?.clone(), constraint, text };
+        Some((key, trial))
     }
 }

@@ -33,8 +33,8 @@ impl LeftOut {
             }
             Cause::FaultyText => format!("The text has an error. This {thing} is of the drawing."),
             Cause::Entries(1) => format!("One entry was refused, and is not in this {thing}."),
-            Cause::Entries(all) => {
-                format!("{all} entries were refused, and are not in this {thing}.")
+            Cause::Entries(number) => {
+                format!("{number} entries were refused, and are not in this {thing}.")
             }
             Cause::Rule => format!("A rule is not in this {thing}."),
         }
@@ -64,6 +64,7 @@ impl State {
     pub(crate) fn left_out(&self) -> Option<LeftOut> {
         let now = self.history.version()?;
         let mut entries = now.entries.clone();
+        // A rule editor in which nothing has been typed also shows what is not in force.
         if let Some(id) = self.editing.new_rule
             && entries.iter().all(|entry| entry.field != Field::Rule(id))
         {
@@ -77,9 +78,13 @@ impl State {
             None if !entries.is_empty() => Cause::Rule,
             None => return None,
         };
-        let fault = now.typed.as_ref().and_then(|typed| typed.fault.as_ref());
-        let mut lines =
-            Vec::from_iter(fault.and_then(|it| it.text.lines().next()).map(str::to_owned));
+        let mut lines = Vec::new();
+        if let Some(typed) = &now.typed
+            && let Some(fault) = &typed.fault
+            && let Some(first_line) = fault.text.lines().next()
+        {
+            lines.push(first_line.to_owned());
+        }
         for entry in &entries {
             lines.push(describe(entry, self.instance()?));
         }
@@ -92,9 +97,12 @@ impl State {
         let mut entries = Vec::new();
         let set_aside = self.history.version().map(|now| now.rules_set_aside.clone());
         for entry in self.entries().into_iter().chain(set_aside.unwrap_or_default()) {
-            match (&entry.field, self.instance()) {
-                (Field::Rule(id), Some(all)) => rules.push((all[*id].name.to_string(), entry.text)),
-                _ => entries.push(entry),
+            if let Field::Rule(id) = entry.field
+                && let Some(instance) = self.instance()
+            {
+                rules.push((instance[id].name.to_string(), entry.text));
+            } else {
+                entries.push(entry);
             }
         }
         (rules, entries)
@@ -110,14 +118,16 @@ impl State {
     ) {
         // An instance is read on this thread only if there is need.
         let has_entries = !rules.is_empty() || !entries.is_empty();
-        let instance = has_entries.then(|| self.instance().cloned()).flatten();
+        let instance = if has_entries { self.instance().cloned() } else { None };
         let instance = instance.unwrap_or_default();
         entries.retain(|entry| fields::exists(&entry.field, &instance));
         // The page went without warning while this was being typed.
         self.typing = entries.pop_if(|entry| entry.refusal.is_none());
         for (name, text) in rules {
             let id = instance.constraint_ids().find(|&id| instance[id].name.to_string() == name);
-            entries.extend(id.map(|id| Entry { field: Field::Rule(id), text, refusal: None }));
+            if let Some(id) = id {
+                entries.push(Entry { field: Field::Rule(id), text, refusal: None });
+            }
         }
         let Some(now) = self.history.version_mut() else { return };
         now.entries = entries;

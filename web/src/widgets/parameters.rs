@@ -40,7 +40,7 @@ fn control(
     };
     // With this key, what was typed for one algorithm does not stay in the box for another.
     let key = format!("{algorithm} {}", parameter.name);
-    html! { <div {key}>{ input }{ note(parameter.about) }</div> }
+    html! { <div key={key}>{ input }{ note(parameter.about) }</div> }
 }
 
 #[derive(Properties, PartialEq)]

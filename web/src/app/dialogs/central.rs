@@ -12,16 +12,27 @@ use crate::explore::Delivery;
 use crate::widgets::{button, entry, on};
 
 pub(super) fn entry_for(document: &Rc<Document>, dispatch: &Dispatch) -> Html {
-    let export = |(label, delivery): (&str, Delivery)| {
-        let document = document.clone();
-        let request = move || ExportRequest::Instance {
+    let buttons = html! {
+        <>
+            { button("Central program", export(document, Delivery::Download, dispatch)) }
+            { button("Run in scratchpad", export(document, Delivery::Scratchpad, dispatch)) }
+        </>
+    };
+    entry("The instance as one ASP program", buttons)
+}
+
+fn export(
+    document: &Rc<Document>,
+    delivery: Delivery,
+    dispatch: &Dispatch,
+) -> Callback<MouseEvent> {
+    let document = document.clone();
+    on(dispatch, move || {
+        let request = ExportRequest::Instance {
             name: document.name.clone(),
             text: document.text.clone(),
             format: Target::Central.to_string(),
         };
-        button(label, on(dispatch, move || Action::Export(request(), delivery)))
-    };
-    let buttons =
-        [("Central program", Delivery::Download), ("Run in scratchpad", Delivery::Scratchpad)];
-    entry("The instance as one ASP program", Html::from_iter(buttons.map(export)))
+        Action::Export(request, delivery)
+    })
 }

@@ -18,22 +18,24 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn ObstacleDialog(Props { obstacle, content, dispatch }: &Props) -> Html {
     let link = link_to(content.as_ref());
-    if let (Obstacle::Tab, Err(cause), Some(content)) = (obstacle, &link, content) {
+    if *obstacle == Obstacle::Tab
+        && let Err(cause) = &link
+        && let Some(content) = content
+    {
         return dialog("obstacle", "No tab was opened", file_instead(cause, content, dispatch));
     }
     let (title, cause) = explain(obstacle, frame::is_inside());
-    let copy_text = match obstacle {
-        Obstacle::Download { text: Some(text), .. } => {
-            html! { <CopyButton label="Copy the file's text" text={text.clone()} /> }
-        }
-        _ => Html::default(),
+    let copy_text = if let Obstacle::Download { text: Some(text), .. } = obstacle {
+        html! { <CopyButton label="Copy the file's text" text={text.clone()} /> }
+    } else {
+        Html::default()
     };
     let offers_tab = frame::is_inside() && *obstacle != Obstacle::Tab && link.is_ok();
     let body = html! {
         <>
             { element("p", "", cause) }
             <div class="buttons">
-                { offers_tab.then(|| tab_link(content.clone(), dispatch)) }
+                if offers_tab { { tab_link(content.clone(), dispatch) } }
                 { copy_text }
             </div>
             if let Ok(link) = &link {
@@ -47,12 +49,11 @@ pub(crate) fn ObstacleDialog(Props { obstacle, content, dispatch }: &Props) -> H
 
 /// A title, and the cause with the flag that would remove it.
 fn explain(obstacle: &Obstacle, is_in_frame: bool) -> (&'static str, String) {
-    let lack = match is_in_frame {
-        true => "this frame's sandbox lacks “allow-downloads”",
-        false => {
-            "this tab is still in the sandbox of the frame that opened it, which lacks \
-             “allow-downloads” and “allow-popups-to-escape-sandbox”"
-        }
+    let lack = if is_in_frame {
+        "this frame's sandbox lacks “allow-downloads”"
+    } else {
+        "this tab is still in the sandbox of the frame that opened it, which lacks \
+         “allow-downloads” and “allow-popups-to-escape-sandbox”"
     };
     match obstacle {
         Obstacle::Download { name, is_certain: true, .. } => {

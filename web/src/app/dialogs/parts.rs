@@ -34,10 +34,10 @@ pub(super) fn file_instead(cause: &str, content: &Shareable, dispatch: &Dispatch
 
 /// The link to `content`. Before any has been opened, it is the one that the page came by.
 pub(super) fn link_to(content: Option<&Shareable>) -> Result<String, String> {
-    content.map_or_else(
-        || Ok(address::with(&address::fragment())),
-        |content| content.link(&address::with("")),
-    )
+    match content {
+        Some(content) => content.link(&address::with("")),
+        None => Ok(address::with(&address::fragment())),
+    }
 }
 
 /// Opens the whole page in a tab, with `content`. The link is made just before it is followed.
@@ -46,7 +46,7 @@ pub(crate) fn tab_link(content: Option<Shareable>, dispatch: &Dispatch) -> Html 
         // A link that the browser followed by itself would fail without a word.
         event.prevent_default();
         let is_open = link_to(content.as_ref()).is_ok_and(|link| frame::open_tab(&link));
-        (!is_open).then_some(Action::OpenDialog(Dialog::Obstacle(Obstacle::Tab)))
+        if is_open { None } else { Some(Action::OpenDialog(Dialog::Obstacle(Obstacle::Tab))) }
     });
     html! {
         <a href={address::with(&address::fragment())} target="_blank" rel="noopener" {onclick}>

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use crate::app::state::{Action, Dispatch, Notice};
 use crate::explore::Delivery;
 use crate::widgets::form::{field, number};
-use crate::widgets::{Choice, button, element, entry, on};
+use crate::widgets::{Choice, button, entry, on};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -26,19 +26,13 @@ pub(super) fn Slides(Props { run, layout, dispatch }: &Props) -> Html {
     let chosen = use_state(|| Steps::All);
     let first = use_state(|| None);
     let last = use_state(|| None);
-    let phases = run.recording.descriptor().phases.iter().enumerate();
-    let mut choices = vec![(Steps::All, "Every step")];
-    choices.extend(phases.map(|(at, phase)| (Steps::Phase(at), phase.name)));
-    choices.push((RANGE, "A range"));
-    let steps =
-        Some(*chosen).filter(|it| choices.iter().any(|one| one.0 == *it)).unwrap_or(Steps::All);
+    let choices = choices(run);
+    // The chosen phase may be one that this run's algorithm lacks.
+    let is_offered = choices.iter().any(|(steps, _)| *steps == *chosen);
+    let steps = if is_offered { *chosen } else { Steps::All };
     let from = (*first).clone().unwrap_or("1".to_owned());
     let to = (*last).clone().unwrap_or(run.recording.steps.len().to_string());
-    let wanted = match steps {
-        RANGE => number("From step", &from)
-            .and_then(|from| Ok(Steps::Range(from, number("To step", &to)?))),
-        steps => Ok(steps),
-    };
+    let wanted = if steps == RANGE { read_range(&from, &to) } else { Ok(steps) };
     let layout = *layout;
     let save = on(dispatch, move || match &wanted {
         Ok(steps) => Action::Export(ExportRequest::Slides(*steps, layout), Delivery::Download),
@@ -50,14 +44,30 @@ pub(super) fn Slides(Props { run, layout, dispatch }: &Props) -> Html {
         &steps,
         Callback::from(move |new| chosen.set(new)),
     );
-    let range = (steps == RANGE).then(|| {
-        let from = field("From step", &from, Callback::from(move |text| first.set(Some(text))));
-        let to = field("To step", &to, Callback::from(move |text| last.set(Some(text))));
-        element("div", "range", Html::from_iter([from, to]))
-    });
-    html! {
-        <form method="dialog">
-            { entry("The run, to present", Html::from_iter([list.list(), range.unwrap_or_default(), button("Slides", save)])) }
-        </form>
+    let controls = html! {
+        <>
+            { list.list() }
+            if steps == RANGE {
+                <div class="range">
+                    { field("From step", &from, Callback::from(move |text| first.set(Some(text)))) }
+                    { field("To step", &to, Callback::from(move |text| last.set(Some(text)))) }
+                </div>
+            }
+            { button("Slides", save) }
+        </>
+    };
+    html! { <form method="dialog">{ entry("The run, to present", controls) }</form> }
+}
+
+fn choices(run: &RunView) -> Vec<(Steps, &'static str)> {
+    let mut choices = vec![(Steps::All, "Every step")];
+    for (index, phase) in run.recording.descriptor().phases.iter().enumerate() {
+        choices.push((Steps::Phase(index), phase.name));
     }
+    choices.push((RANGE, "A range"));
+    choices
+}
+
+fn read_range(from: &str, to: &str) -> Result<Steps, String> {
+    Ok(Steps::Range(number("From step", from)?, number("To step", to)?))
 }

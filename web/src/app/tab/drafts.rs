@@ -25,7 +25,7 @@ pub(super) struct Drafts {
 }
 
 struct Record {
-    /// Of the work as it was opened or last stored.
+    /// The fingerprint of the work as it was opened or last stored.
     fingerprint: u64,
     has_changed: bool,
     latest: Option<SavedView>,
@@ -76,7 +76,7 @@ impl Drafts {
     pub(super) fn watch(&mut self, work: &SavedView) -> bool {
         let key = self.key_of(work).to_owned();
         let Some(record) = self.by_key.get_mut(&key) else { return false };
-        record.latest = (work.size() <= MAX_REMEMBERED).then(|| work.clone());
+        record.latest = if work.size() <= MAX_REMEMBERED { Some(work.clone()) } else { None };
         let is_first =
             !record.has_changed && work.is_touched() && record.fingerprint != work.fingerprint();
         record.has_changed |= is_first;
@@ -94,7 +94,8 @@ impl Drafts {
 
     /// Whether the work has a change that the storage lacks.
     pub(super) fn is_unstored(&self, work: &SavedView) -> bool {
-        self.by_key.get(self.key_of(work)).is_some_and(|it| it.fingerprint != work.fingerprint())
+        let record = self.by_key.get(self.key_of(work));
+        record.is_some_and(|record| record.fingerprint != work.fingerprint())
     }
 
     /// Stores the work, if it has changed. An empty drawing leaves the draft as it was.
@@ -103,8 +104,11 @@ impl Drafts {
             return;
         }
         let key = self.key_of(work).to_owned();
-        self.has_failed = !self.host.store_draft(&key, &work.draft(self.host.now()).encode());
-        if let Some(record) = self.by_key.get_mut(&key).filter(|_| !self.has_failed) {
+        let draft = work.draft(self.host.now());
+        self.has_failed = !self.host.store_draft(&key, &draft.encode());
+        if !self.has_failed
+            && let Some(record) = self.by_key.get_mut(&key)
+        {
             record.fingerprint = work.fingerprint();
         }
     }

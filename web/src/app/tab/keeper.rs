@@ -20,9 +20,33 @@ const MAX_IN_HISTORY: usize = 1_500_000;
 /// An entry's last text, if its copy is newer than the stored draft.
 const UNSTORED: &str = "unstored";
 
-/// The fragment of the address, and the texts that the browser's history keeps with it: the draft's
-/// key, a copy of the draft, and a link that says how to show it.
-type Entry = (String, Vec<String>);
+/// An entry of the browser's history.
+struct Entry {
+    /// The address from `#` on.
+    fragment: String,
+    /// The texts that the browser keeps with it: the draft's key, a copy of the draft, and a link
+    /// that says how to show it.
+    kept: Vec<String>,
+}
+
+impl Entry {
+    /// The form in which it is handed on across a reload: a pair in JSON.
+    fn encode(&self) -> String {
+        write_settings(&(&self.fragment, &self.kept))
+    }
+
+    fn decode(text: &str) -> Option<Self> {
+        let (fragment, kept) = read_settings(text).ok()?;
+        Some(Self { fragment, kept })
+    }
+}
+
+/// What an entry stands for.
+struct Destination {
+    input: Input,
+    /// The key of its draft, if that is this tab's own.
+    key: Option<String>,
+}
 
 pub(super) struct Keeper {
     host: Rc<dyn Host>,
@@ -68,11 +92,14 @@ impl Keeper {
     /// What the current entry of the browser's history stands for, which is to be opened.
     pub(super) fn follow_address(&mut self) -> Input {
         // A page that was left and restored from the browser's cache finds its own, which is stale.
-        let unwritten = self.host.take_handed_on("entry").filter(|_| self.drafts.is_empty());
-        if let Some((fragment, kept)) = unwritten.and_then(|it| read_settings::<Entry>(&it).ok()) {
-            self.host.set_entry(&fragment, &kept, false);
+        if let Some(unwritten) = self.host.take_handed_on("entry")
+            && self.drafts.is_empty()
+            && let Some(entry) = Entry::decode(&unwritten)
+        {
+            self.host.set_entry(&entry.fragment, &entry.kept, false);
         }
-        let (input, key) = self.left_before_reload().unwrap_or_else(|| self.addressed());
+        let Destination { input, key } =
+            self.left_before_reload().unwrap_or_else(|| self.addressed());
         self.arrival = Some(Arrival { key });
         input
     }
@@ -90,10 +117,12 @@ impl Keeper {
             self.drafts.begin(&now, key);
         }
         let is_first_change = self.drafts.watch(&now);
-        let earlier = self.shown.take().filter(|earlier| earlier.lineage() != now.lineage());
-        if let Some(earlier) = earlier {
+        if let Some(earlier) = self.shown.take()
+            && earlier.lineage() != now.lineage()
+        {
             self.drafts.store(&earlier);
             if !self.is_following_address() {
+                // There is room for only one to wait, so the one before gets its entry at once.
                 if self.replaced.is_some() {
                     self.write(&earlier);
                 }
@@ -110,14 +139,21 @@ impl Keeper {
 
     pub(super) fn keep(&mut self) {
         self.store();
-        if let Some(work) = self.shown.clone().filter(|_| !self.is_following_address()) {
+        if let Some(work) = self.work_of_entry().cloned() {
             self.write(&work);
         }
     }
 
+    /// The work on screen, unless the current entry is that of something still being opened.
+    fn work_of_entry(&self) -> Option<&SavedView> {
+        if self.is_following_address() { None } else { self.shown.as_ref() }
+    }
+
     /// Sees to the draft alone.
     pub(super) fn store(&mut self) {
-        self.shown.iter().for_each(|work| self.drafts.store(work));
+        if let Some(work) = &self.shown {
+            self.drafts.store(work);
+        }
     }
 
     /// As the page goes, its entry may no longer be changed. A reload is told which draft has the
@@ -129,19 +165,25 @@ impl Keeper {
         if was_outdated {
             self.keep();
         }
-        let work = self.shown.as_ref().filter(|_| !self.is_following_address());
-        let stored = work.filter(|work| !self.drafts.is_unstored(work));
-        let draft = stored.map(|work| format!("{}\n{}", self.drafts.key_of(work), work.view()));
+        let mut draft = None;
+        let mut entry = None;
+        if let Some(work) = self.work_of_entry() {
+            if !self.drafts.is_unstored(work) {
+                draft = Some(format!("{}\n{}", self.drafts.key_of(work), work.view()));
+            }
+            // The frames of one course page would get each other's entries.
+            if was_outdated && !self.host.setting().is_in_frame {
+                entry = Some(self.entry(work).encode());
+            }
+        }
         self.host.hand_on("draft", draft.as_deref());
-        // The frames of one course page would get each other's.
-        let work = work.filter(|_| was_outdated && !self.host.setting().is_in_frame);
-        let entry = work.map(|work| write_settings(&self.entry(work)));
         self.host.hand_on("entry", entry.as_deref());
     }
 
     /// What the user must be told, once, when a draft could not be stored.
     pub(super) fn take_notice(&mut self) -> Option<Notice> {
-        let was_told = std::mem::replace(&mut self.has_warned, self.drafts.has_failed);
+        let was_told = self.has_warned;
+        self.has_warned = self.drafts.has_failed;
         if was_told || !self.drafts.has_failed {
             return None;
         }
@@ -153,57 +195,75 @@ impl Keeper {
         Notice::error("This draft could not be stored.", advice)
     }
 
-    fn left_before_reload(&self) -> Option<(Input, Option<String>)> {
-        let left = self.host.take_handed_on("draft").filter(|_| self.drafts.is_empty())?;
+    /// The draft that was on screen before a reload, if this page has shown nothing yet.
+    fn left_before_reload(&self) -> Option<Destination> {
+        let left = self.host.take_handed_on("draft")?;
+        if !self.drafts.is_empty() {
+            return None;
+        }
         let (key, view) = left.split_once('\n')?;
         let draft = self.host.load_draft(key)?;
-        Some((Input::Draft(draft, view.to_owned()), Some(key.to_owned())))
+        Some(Destination { input: Input::Draft(draft, view.to_owned()), key: Some(key.to_owned()) })
     }
 
-    /// What the entry stands for, and its key if that draft is this tab's own.
-    fn addressed(&self) -> (Input, Option<String>) {
+    /// What the current entry stands for.
+    fn addressed(&self) -> Destination {
         let fragment = self.host.fragment();
         let kept = self.host.kept();
         let [key, copy, view, marks @ ..] = &kept[..] else {
-            let is_link = Link::occurs_in(&fragment);
-            return (if is_link { Input::Link(fragment) } else { EXAMPLES[0].input() }, None);
+            let input = if Link::occurs_in(&fragment) {
+                Input::Link(fragment)
+            } else {
+                EXAMPLES[0].input()
+            };
+            return Destination { input, key: None };
         };
+        // What this tab remembers is never older than the storage or the entry's copy.
         if let Some(latest) = self.drafts.latest(key) {
-            return (Input::Draft(latest.draft(0.0).encode(), latest.view()), Some(key.clone()));
+            let input = Input::Draft(latest.draft(0.0).encode(), latest.view());
+            return Destination { input, key: Some(key.clone()) };
         }
         let is_copy_newer = marks.iter().any(|mark| mark == UNSTORED);
-        let stored = self.host.load_draft(key).filter(|_| !is_copy_newer);
-        let draft = stored.unwrap_or_else(|| copy.clone());
+        let draft = match self.host.load_draft(key) {
+            Some(stored) if !is_copy_newer => stored,
+            _ => copy.clone(),
+        };
         let is_own = self.drafts.owns(key) || (self.drafts.is_empty() && self.host.was_reloaded());
         // A duplicated tab has the other's entry, and must not claim its draft after a reload.
         if !is_own {
             self.host.set_entry(&fragment, &[String::new(), draft.clone(), view.clone()], false);
         }
-        let key = Some(key.clone()).filter(|key| is_own && !key.is_empty());
-        (Input::Draft(draft, view.clone()), key)
+        let key = if is_own && !key.is_empty() { Some(key.clone()) } else { None };
+        Destination { input: Input::Draft(draft, view.clone()), key }
     }
 
     /// Writes the entry of `work`. If that has replaced something, it gets an entry of its own.
     fn write(&mut self, work: &SavedView) {
         let replaced = self.replaced.take();
         if let Some(earlier) = &replaced {
-            let (fragment, kept) = self.entry(earlier);
+            let Entry { fragment, kept } = self.entry(earlier);
             self.host.set_entry(&fragment, &kept, false);
         }
-        let (fragment, kept) = self.entry(work);
+        let Entry { fragment, kept } = self.entry(work);
         self.host.set_entry(&fragment, &kept, replaced.is_some());
         self.is_outdated = false;
     }
 
     fn entry(&self, work: &SavedView) -> Entry {
-        let link = work.shareable().filter(|content| content.document.text.len() <= MAX_IN_ADDRESS);
-        let fragment = link.and_then(|content| content.link("").ok()).unwrap_or_default();
+        let fragment = match work.shareable() {
+            Some(content) if content.document.text.len() <= MAX_IN_ADDRESS => {
+                content.link("").unwrap_or_default()
+            }
+            _ => String::new(),
+        };
         if work.size() > MAX_IN_HISTORY {
-            return (fragment, Vec::new());
+            return Entry { fragment, kept: Vec::new() };
         }
         let key = self.drafts.key_of(work).to_owned();
         let mut kept = vec![key, work.draft(0.0).encode(), work.view()];
-        kept.extend(self.drafts.is_unstored(work).then(|| UNSTORED.to_owned()));
-        (fragment, kept)
+        if self.drafts.is_unstored(work) {
+            kept.push(UNSTORED.to_owned());
+        }
+        Entry { fragment, kept }
     }
 }

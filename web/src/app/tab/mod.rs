@@ -107,6 +107,7 @@ impl Tab {
         let commands = self.state.update(action);
 
         let mut keeper = self.keeper.borrow_mut();
+        // What the user opens takes the place of what the address was about to bring.
         let opens = |command: &Command| matches!(command, Command::Send(Request::Open(_)));
         if is_new || (!is_by_address && commands.iter().any(opens)) {
             keeper.stop_following();
@@ -121,8 +122,9 @@ impl Tab {
         if was_following && !self.state.is_opening() {
             self.keeper.borrow_mut().stop_following();
             let arrived = self.state.document().filter(|now| Some(now.lineage) != lineage);
+            // The first instance of a visit is no return to anything.
             if lineage.is_some() && arrived.is_some() {
-                self.returned_to = arrived.filter(|_| self.is_returning).cloned();
+                self.returned_to = if self.is_returning { arrived.cloned() } else { None };
             }
         }
         commands
@@ -135,10 +137,10 @@ impl Tab {
         self.warn_of_storage();
     }
 
+    /// Returns whether there is a new notice.
     fn warn_of_storage(&mut self) -> bool {
-        let notice = self.keeper.borrow_mut().take_notice();
-        let has_notice = notice.is_some();
-        self.state.notice = notice.or(self.state.notice.take());
-        has_notice
+        let Some(notice) = self.keeper.borrow_mut().take_notice() else { return false };
+        self.state.notice = Some(notice);
+        true
     }
 }

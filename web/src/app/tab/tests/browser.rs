@@ -59,7 +59,9 @@ impl Host for FakeBrowser {
     fn hand_on(&self, name: &str, text: Option<&str>) {
         let mut session = self.session.borrow_mut();
         session.remove(name);
-        session.extend(text.map(|text| (name.to_owned(), text.to_owned())));
+        if let Some(text) = text {
+            session.insert(name.to_owned(), text.to_owned());
+        }
     }
 
     fn take_handed_on(&self, name: &str) -> Option<String> {

@@ -3,6 +3,7 @@
 mod browser;
 mod keeping;
 mod meaning;
+mod practise;
 mod property;
 mod settings;
 mod typing;

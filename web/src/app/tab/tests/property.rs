@@ -45,7 +45,7 @@ impl Drawing {
         Self { boxes, refused: BTreeMap::new(), agents: 2 }
     }
 
-    /// Only of a new one.
+    /// The instance, which is right only for a drawing that has not been changed.
     fn text(&self) -> String {
         let mut text = format!("title(\"{}\"). variable(x;y). value((x;y),0..1).\n", self.boxes[0]);
         for table in 0..self.boxes.len() / 4 {
@@ -58,16 +58,25 @@ impl Drawing {
     }
 
     fn optimum(&self) -> f64 {
-        let total = |cell: usize| {
-            let numbers = self.boxes[1 + cell..].iter().step_by(4);
-            cell as f64 + numbers.map(|number| number.parse::<f64>().unwrap()).sum::<f64>()
-        };
-        (0..4).map(total).fold(f64::MIN, f64::max)
+        let mut best = f64::MIN;
+        for cell in 0..4 {
+            // The rule's 2x + y is just the number of the cell.
+            let mut total = cell as f64;
+            for number in self.boxes[1 + cell..].iter().step_by(4) {
+                total += number.parse::<f64>().unwrap();
+            }
+            best = best.max(total);
+        }
+        best
     }
 
+    /// The text in each box, and the number of agents.
     fn shown(&self) -> (Vec<String>, usize) {
-        let text = |(index, text)| String::clone(self.refused.get(&index).unwrap_or(text));
-        (self.boxes.iter().enumerate().map(text).collect(), self.agents)
+        let mut texts = self.boxes.clone();
+        for (&index, refused) in &self.refused {
+            texts[index].clone_from(refused);
+        }
+        (texts, self.agents)
     }
 }
 

@@ -107,8 +107,8 @@ fn a_generated_instance_keeps_all_settings_but_those_that_name_the_old_one() {
 
 #[test]
 fn compare_keeps_its_ticks_for_another_instance_and_drops_its_start() {
-    let mut comparison = Comparison::default();
-    comparison.contenders = vec![Contender::of(Algorithm::Dsa), Contender::of(Algorithm::Mgm)];
+    let contenders = vec![Contender::of(Algorithm::Dsa), Contender::of(Algorithm::Mgm)];
+    let mut comparison = Comparison { contenders, ..Comparison::default() };
     comparison.parameters.entry(Algorithm::Mgm).or_default().insert("start".into(), "x1=1".into());
     let openings = [generate, |user: &mut User| user.act(Action::Open(EXAMPLES[1].input()))];
     for open in openings {
@@ -138,11 +138,13 @@ fn the_seed_and_the_schedule_are_two_settings_which_a_link_keeps_apart() {
     let link = Link::decode(&user.tab.state.shareable().unwrap().link("").unwrap()).unwrap();
     assert_eq!((link.options.seed, link.options.schedule), (Some(5), Schedule::InOrder));
 
-    let adopt_after = |seed| {
-        let mut user = User::of(TRIANGLE);
-        user.choose(|options| options.seed = seed);
-        user.choose(|options| change_algorithm(options, Algorithm::Adopt));
-        user.tab.state.explore.run().unwrap().recording.keys.clone()
-    };
-    assert_eq!(adopt_after(Some(5)), adopt_after(None));
+    assert_eq!(steps_of_adopt_after(Some(5)), steps_of_adopt_after(None));
+}
+
+/// The keys of ADOPT's steps, for a user who has set this `seed` before choosing ADOPT.
+fn steps_of_adopt_after(seed: Option<u64>) -> Vec<String> {
+    let mut user = User::of(TRIANGLE);
+    user.choose(|options| options.seed = seed);
+    user.choose(|options| change_algorithm(options, Algorithm::Adopt));
+    user.tab.state.explore.run().unwrap().recording.keys.clone()
 }

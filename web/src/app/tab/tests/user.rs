@@ -41,7 +41,11 @@ pub(super) struct User {
 
 impl User {
     pub(super) fn of(text: &str) -> Self {
-        Self::in_browser(Rc::new(FakeBrowser::at_address(&link_to(text))))
+        Self::at_link(&link_to(text))
+    }
+
+    pub(super) fn at_link(link: &str) -> Self {
+        Self::in_browser(Rc::new(FakeBrowser::at_address(link)))
     }
 
     pub(super) fn in_browser(browser: Rc<FakeBrowser>) -> Self {
@@ -180,8 +184,13 @@ impl User {
     /// The first constraint's grid, with bars between its cells.
     pub(super) fn cells(&self) -> String {
         let (rows, columns) = dpop_formats::Sheet::new(self.instance(), FIRST).size();
-        let cells = (0..rows * columns).map(|at| self.shown(&cell(at / columns, at % columns)));
-        cells.collect::<Vec<_>>().join("|")
+        let mut texts = Vec::new();
+        for row in 0..rows {
+            for column in 0..columns {
+                texts.push(self.shown(&cell(row, column)));
+            }
+        }
+        texts.join("|")
     }
 
     pub(super) fn remark(&self) -> &str {
