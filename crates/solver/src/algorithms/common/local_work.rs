@@ -79,11 +79,6 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The word for a total, `utility` or `cost`, and the word for the best one.
-    pub(crate) fn goal(&self) -> (&'static str, &'static str) {
-        (self.instance.objective.noun(), self.best_word())
-    }
-
     /// The first columns of a table of choices: the agent's variables, and then its constraints.
     pub(crate) fn choice_columns(&self) -> Vec<Phrase> {
         let local = self.local();

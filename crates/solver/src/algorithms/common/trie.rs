@@ -35,7 +35,8 @@ impl Trie {
     /// The rows of a constraint, filed by the first `depth` of its `axes`.
     pub(crate) fn of_constraint(
         constraint: &Constraint,
-        (axes, depth): (&[Axis], usize),
+        axes: &[Axis],
+        depth: usize,
         objective: Objective,
         budget: &Budget,
     ) -> Result<Self, Limit> {

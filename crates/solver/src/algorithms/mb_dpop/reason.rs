@@ -194,7 +194,7 @@ impl Reason for Finished {
     fn work(&self, context: &Context) -> Vec<Block> {
         let Matrix { variables, cells, .. } = &*self.table;
         let mut names: Vec<Phrase> = variables.iter().copied().map(Phrase::Variable).collect();
-        names.extend([context.goal().0.into(), "from the round with".into()]);
+        names.extend([context.instance.objective.noun().into(), "from the round with".into()]);
         let rows = (0..cells.len().min(MAX_CELLS)).map(|cell| self.row(cell, context)).collect();
         let title = phrase!("{agent}'s table", agent = context.agent);
         let mut blocks = vec![Block::heading(title), Block::Table(names, rows)];

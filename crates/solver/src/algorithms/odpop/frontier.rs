@@ -79,12 +79,7 @@ impl Frontier {
             let axes = axes_of(constraint, &columns);
             terms.push(Term {
                 source: Source::Constraint(id),
-                rows: Trie::of_constraint(
-                    constraint,
-                    (&axes, axes.len()),
-                    module.objective,
-                    budget,
-                )?,
+                rows: Trie::of_constraint(constraint, &axes, axes.len(), module.objective, budget)?,
                 links: links(axes.iter().map(|&(variable, _)| variable), &column_of),
                 unseen: FORBIDDEN,
             });

@@ -1,16 +1,12 @@
-//! The best-first searches on a pseudo-tree: ADOPT's bounds at every report, the problems on which
-//! its published version fails, and the order of ODPOP's GOODs.
+//! ADOPT: its bounds at every report, and the problems on which its published version fails.
 
 use dpop_model::{AgentId, Algorithm};
-use dpop_solver::{Block, Run, Snapshot};
+use dpop_solver::{Run, Snapshot};
 use proptest::prelude::*;
 
-use super::baselines::{self, rows};
 use super::examples::{chain, costs, in_order, modi, yeoh};
 use super::problem::{Problem, problems, problems_of};
-use super::support::{
-    Act, acts, agrees, cells, positions, run, schedules, solution, text, values_in,
-};
+use super::support::{acts, agrees, positions, run, schedules, solution, text, values_in};
 use super::{config, options, subtree};
 
 fn bounds(text: &str, between: &str) -> (i64, i64) {
@@ -35,55 +31,6 @@ fn losses(problem: &Problem, run: &Run, end: &Snapshot, agent: AgentId) -> Vec<(
         Some((assignment, ideal - sign * total))
     };
     all.into_iter().filter_map(loss).collect()
-}
-
-/// The total of the combination that a step of ODPOP shows under this title, which must be the sum of
-/// its terms. `None` if it shows none.
-fn checked_total(run: &Run, act: &Act, title: &str) -> Option<i64> {
-    let blocks = run.work(act.position, act.position).unwrap();
-    let heading = blocks.iter().position(
-        |block| matches!(block, Block::Heading(words) if text(run, words).starts_with(title)),
-    )?;
-    let mut numbers: Vec<i64> = Vec::new();
-    for row in &cells(run, &blocks[heading + 1])[1..] {
-        numbers.push(row[1].trim_start_matches(['≤', '≥', ' ']).parse().unwrap());
-    }
-    let total = numbers.pop().unwrap();
-    assert_eq!(numbers.iter().sum::<i64>(), total);
-    Some(total)
-}
-
-proptest! {
-    #![proptest_config(config())]
-
-    #[test]
-    fn goods_are_rows_of_the_table_best_first(problem in problems(), options in options()) {
-        let asp = baselines::run(&problem, &options, Algorithm::AspDpop);
-        let open = baselines::run(&problem, &options, Algorithm::Odpop);
-        let mut unsent: Vec<_> = asp.instance.agent_ids().map(|agent| rows(&asp, agent)).collect();
-        // A root proves its one row, and every other agent sends its rows.
-        for act in acts(&open, "good").into_iter().chain(acts(&open, "prove")) {
-            let left = &mut unsent[act.agent.0];
-            let Some(total) = checked_total(&open, &act, "Its best combination") else {
-                prop_assert_eq!(act.payload(&open), "none left");
-                prop_assert!(left.is_empty(), "{:?} are never sent", left);
-                continue;
-            };
-            prop_assert_eq!(act.payload(&open), total.to_string());
-            prop_assert_eq!(problem.best(left.iter().map(|&(_, utility)| utility)), Some(total));
-
-            let mut separator = act.words.values.clone();
-            separator.retain(|&(id, _)| open.instance[id].owner != act.agent);
-            let values = positions(&open, &separator).into_iter().map(|(_, position)| position);
-            let row = (values.collect(), total);
-            left.remove(left.iter().position(|other| *other == row).unwrap());
-
-            // The rival's bound is no worse than any row that is left, and no better than this one.
-            let rival = checked_total(&open, &act, "The next most promising");
-            prop_assert_eq!(problem.best(left.iter().map(|&(_, utility)| utility).chain(rival)), rival);
-            prop_assert_eq!(problem.best(rival.into_iter().chain([total])), Some(total));
-        }
-    }
 }
 
 proptest! {
@@ -218,13 +165,4 @@ fn the_example_that_opens_adopt_has_its_bounds() {
     seen.dedup();
     assert_eq!(seen, ["LB 0, UB ∞: 0", "LB 0, UB 3: 1", "LB 3, UB 3: 0"]);
     assert_eq!(solution(&run), Some((3, vec![0, 0])));
-}
-
-#[test]
-fn the_example_that_opens_odpop_never_sends_its_last_row() {
-    let problem = costs(&[3, 2], &[(&[0], &[4, 1, 2]), (&[0, 1], &[1, 6, 5, 2, 7, 8])]);
-    let run = run(&problem, &in_order(), Algorithm::Odpop, &[]);
-    let goods: Vec<String> = acts(&run, "good").iter().map(|act| act.payload(&run)).collect();
-    assert_eq!(goods, ["1", "2"]);
-    assert_eq!(solution(&run), Some((3, vec![1, 1])));
 }

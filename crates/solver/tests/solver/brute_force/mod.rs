@@ -2,11 +2,13 @@
 
 mod abt;
 mod adopt;
+mod afb;
 mod baselines;
 mod examples;
 mod local_search;
 mod max_sum;
 mod mb_dpop;
+mod odpop;
 mod problem;
 mod programs;
 mod support;

@@ -165,3 +165,12 @@ pub(crate) fn cells(run: &Run, block: &Block) -> Vec<Vec<String>> {
         }
     }
 }
+
+/// The cost or loss in a cell. `None` is infinite.
+pub(super) fn number(cell: &Phrase) -> Option<i64> {
+    match cell {
+        Phrase::Utility(number) => Some(*number),
+        Phrase::Words(words) if words == "∞" => None,
+        _ => panic!("{cell:?} is no number"),
+    }
+}

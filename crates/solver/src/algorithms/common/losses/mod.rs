@@ -89,7 +89,7 @@ impl Term {
 
         // The trie stops before the later agents' variables, so a leaf has the best that they allow.
         let depth = scope.iter().filter(|ranked| ranked.rank <= own_rank).count();
-        let rows = Trie::of_constraint(constraint, (&axes, depth), module.objective, budget)?;
+        let rows = Trie::of_constraint(constraint, &axes, depth, module.objective, budget)?;
 
         // The last variable is the lowest digit.
         let mut own = Vec::new();
