@@ -105,7 +105,7 @@ fn printed_programs_mean_the_same_to_clingo() {
     let programs: Vec<String> = (0..500).map(|_| generator.program()).collect();
     let printed: Vec<String> = programs
         .iter()
-        .map(|text| dpop_asp::FullProgram::parse(text, 0).unwrap().to_string())
+        .map(|text| dpop_asp::Language::Full.parse(text, 0).unwrap().to_string())
         .collect();
     assert_eq!(clingo(&printed), clingo(&programs));
 }

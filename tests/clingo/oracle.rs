@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use dpop_asp::{AnswerSet, Budget, Error, FullProgram};
+use dpop_asp::{AnswerSet, Budget, Error, Language, ground};
 
 /// Sorted answer sets of sorted atoms. `None` if the program is rejected.
 pub(crate) type Answers = Option<Vec<Vec<String>>>;
@@ -57,7 +57,8 @@ fn atoms(answer: &AnswerSet) -> Vec<String> {
 }
 
 pub(crate) fn ours(text: &str) -> Answers {
-    let grounding = match FullProgram::parse(text, 0).ok()?.ground(&Budget::new(1 << 30, None)) {
+    let program = Language::Full.parse(text, 0).ok()?;
+    let grounding = match ground(&program, &Budget::new(1 << 30, None)) {
         Ok(grounding) => grounding,
         Err(Error::Invalid(_)) => return None,
         Err(limit) => panic!("{limit:?} in\n{text}"),
@@ -67,7 +68,8 @@ pub(crate) fn ours(text: &str) -> Answers {
 
 /// Whether the program is one of those that the evaluator refuses by name.
 pub(crate) fn is_refused(text: &str) -> bool {
-    let grounded = FullProgram::parse(text, 0).map(|all| all.ground(&Budget::new(1 << 30, None)));
+    let grounded =
+        Language::Full.parse(text, 0).map(|program| ground(&program, &Budget::new(1 << 30, None)));
     matches!(grounded, Ok(Err(error)) if error.message().ends_with("is not supported"))
 }
 

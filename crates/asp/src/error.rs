@@ -1,6 +1,6 @@
 //! Why an evaluation gave no answer.
 
-use crate::full::Rule;
+use crate::ast::Rule;
 use crate::{Diagnostic, Limit, Span};
 
 /// Why a program could not be evaluated.

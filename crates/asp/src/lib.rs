@@ -3,7 +3,7 @@
 //!
 //! A program passes through four stages, one module each:
 //!
-//! 1. `syntax` turns text into a [`FullProgram`], or a [`Program`] of the core language, and prints one.
+//! 1. `syntax` turns text into a [`Program`], checks that it keeps to its [`Language`], and prints one.
 //! 2. `compile` flattens its rules into clauses, checks that they are safe, and orders them.
 //! 3. `ground` derives a [`Relation`] for each predicate, running each rule body as a `join`.
 //!    Where only the best sum counts, it may `optimize` the body by branch and bound instead.
@@ -24,18 +24,15 @@ mod compile;
 mod diagnostic;
 mod error;
 mod fold;
-mod full;
 mod ground;
 mod join;
 mod optimize;
-mod program;
 mod relation;
 mod search;
 mod syntax;
 mod value;
-mod walk;
 
-pub use ast::{Program, Signature};
+pub use ast::{Language, Program, Signature};
 pub use budget::{Budget, Clock, Limit, MemoryReservation, format_bytes};
 pub use compile::{Checked, check, substitute_constants};
 pub use diagnostic::{Diagnostic, Sources, Span};
@@ -43,9 +40,8 @@ pub use error::Error;
 pub use ground::{
     AnswerSet, AnswerSets, Attempt, Attempted, Grounding, expand_fact, ground, largest_integer,
 };
-pub use program::FullProgram;
 pub use relation::Relation;
-pub use syntax::{Highlight, highlight, is_identifier, parse, parse_files, parse_value};
+pub use syntax::{Highlight, highlight, is_identifier, parse, parse_value};
 pub use value::{Function, Value};
 
 /// How deeply terms may nest, in program text and in derived values.

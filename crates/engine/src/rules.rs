@@ -1,9 +1,8 @@
 //! A constraint's rules as they are typed. The worker reads them for a preview, and the page for good.
 
-use dpop_asp::ast::{Head, Statement};
-use dpop_asp::{Clock, Diagnostic, Sources, Span};
+use dpop_asp::{Clock, Diagnostic, Program, Signature, Sources, Span};
 use dpop_formats::{read_lp, write_lp};
-use dpop_model::{ConstraintId, Instance, Pattern, Utilities, VarId, format_utility};
+use dpop_model::{ConstraintId, EditError, Instance, Pattern, Utilities, format_utility};
 
 use crate::wire::Fault;
 
@@ -57,19 +56,7 @@ pub(crate) fn with_rules(
 
     let program = dpop_asp::parse(text, TYPED).map_err(fault)?;
     let signature = instance[id].signature();
-    let foreign = |statement: &Statement| match statement {
-        Statement::Rule(rule) => match &rule.head {
-            Head::Atom(atom) if atom.signatures().all(|head| head == signature) => None,
-            _ => Some(rule.span),
-        },
-        _ => Some(Span::NONE),
-    };
-    if let Some(span) = program
-        .statements
-        .iter()
-        .find_map(foreign)
-        .or(program.statements.is_empty().then_some(Span::NONE))
-    {
+    if let Some(span) = first_foreign_statement(&program, &signature) {
         let error = Diagnostic::error(
             format!("write rules for `{signature}` here, and nothing else"),
             span,
@@ -87,11 +74,26 @@ pub(crate) fn with_rules(
         let help = "write it in the text of the instance, where all numbers count in one unit";
         return Err(fault(vec![Diagnostic::error(message, Span::NONE).help(help)]));
     }
-    let converted = loaded.instance.convert_from(id, places);
-    converted
-        .and_then(|()| loaded.instance.check_readers(instance))
-        .map_err(|error| fault(vec![Diagnostic::error(error.to_string(), Span::NONE)]))?;
+    let edit_fault =
+        |error: EditError| fault(vec![Diagnostic::error(error.to_string(), Span::NONE)]);
+    loaded.instance.convert_from(id, places).map_err(edit_fault)?;
+    loaded.instance.check_readers(instance).map_err(edit_fault)?;
     Ok(Ruled { instance: loaded.instance, sources, warnings: loaded.warnings })
+}
+
+/// Where `program` has something other than rules for `predicate`. An empty program is wrong too.
+fn first_foreign_statement(program: &Program, predicate: &Signature) -> Option<Span> {
+    if program.statements.is_empty() {
+        return Some(Span::NONE);
+    }
+    for statement in &program.statements {
+        let Some(rule) = statement.as_rule() else { return Some(Span::NONE) };
+        let Some(head) = rule.head_atom() else { return Some(rule.span) };
+        if head.signatures().any(|signature| signature != *predicate) {
+            return Some(rule.span);
+        }
+    }
+    None
 }
 
 /// The text that the rule editor starts with: the constraint's rules, or one that allows all that
@@ -102,16 +104,17 @@ pub fn rule_text(instance: &Instance, id: ConstraintId) -> String {
         let rules = instance.rules_as_typed(id);
         return rules.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n");
     }
-    let letter = |at: usize| {
-        if at < 26 { char::from(b'A' + at as u8).to_string() } else { format!("X{at}") }
-    };
     let columns: Vec<String> = (0..constraint.scope.len()).map(letter).collect();
-    let value = |(&id, column): (&VarId, _)| format!("value({},{column})", instance[id].name.term);
-    let mut body: Vec<String> = constraint.scope.iter().zip(&columns).map(value).collect();
+    let mut body = Vec::new();
+    for (&variable, column) in constraint.scope.iter().zip(&columns) {
+        body.push(format!("value({},{column})", instance[variable].name.term));
+    }
     match instance.pattern(id) {
         Some(Pattern::Different) => {
-            for (at, column) in columns.iter().enumerate() {
-                body.extend(columns[at + 1..].iter().map(|later| format!("{column} != {later}")));
+            for (index, column) in columns.iter().enumerate() {
+                body.extend(
+                    columns[index + 1..].iter().map(|later| format!("{column} != {later}")),
+                );
             }
         }
         Some(Pattern::Equal) => {
@@ -120,4 +123,9 @@ pub fn rule_text(instance: &Instance, id: ConstraintId) -> String {
         None => {}
     }
     format!("{}(0,{}) :- {}.", constraint.name.term, columns.join(","), body.join(", "))
+}
+
+/// The ASP variable for a column: `A` to `Z`, and then `X26` and so on.
+fn letter(column: usize) -> String {
+    if column < 26 { char::from(b'A' + column as u8).to_string() } else { format!("X{column}") }
 }

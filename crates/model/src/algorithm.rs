@@ -28,7 +28,7 @@ choice! {
 }
 
 impl Algorithm {
-    /// All of them.
+    /// Every algorithm, in the order of the menus.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         <Self as strum::VariantArray>::VARIANTS.iter().copied()
     }

@@ -10,7 +10,7 @@ use crate::{
 use crate::{MAX_CELLS, SeededRng};
 
 /// A table as a map from combinations to utilities. Forbidden ones are absent.
-type Cells = FxHashMap<Vec<Value>, i64>;
+pub(crate) type Cells = FxHashMap<Vec<Value>, i64>;
 
 /// A way to fill a whole table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,16 +67,17 @@ impl Instance {
         changes: Vec<(Vec<Value>, Option<Decimal>)>,
     ) -> Result<(), EditError> {
         let mut edited = self.clone();
-        let places = changes.iter().filter_map(|change| change.1).map(Decimal::places).max();
+        let places = changes.iter().filter_map(|(_, utility)| *utility).map(Decimal::places).max();
         edited.widen_decimals(places.unwrap_or(0))?;
         let mut cells = edited.editable_cells(constraint)?;
         for (values, utility) in changes {
-            match utility {
-                None => cells.remove(&values),
-                Some(utility) => {
-                    let exact = utility.scaled(edited.decimals).filter(|_| !utility.was_rounded());
-                    cells.insert(values, exact.ok_or(EditError::UtilityOutOfRange)?)
-                }
+            let Some(utility) = utility else {
+                cells.remove(&values);
+                continue;
+            };
+            match utility.scaled(edited.decimals) {
+                Some(stored) if !utility.was_rounded() => cells.insert(values, stored),
+                _ => return Err(EditError::UtilityOutOfRange),
             };
         }
         let pattern = &mut edited.constraints[constraint.0].pattern;
@@ -95,17 +96,20 @@ impl Instance {
         let unit = 10i64.pow(self.decimals);
         let mut rng = SeededRng::new(if let Preset::Random(seed) = preset { seed } else { 0 });
         let pattern = preset.pattern();
-        let cell = |values: Vec<Value>| {
-            let utility = match (pattern, preset) {
-                (Some(pattern), _) if !pattern.allows(&values) => return None,
-                (Some(_), _) => before.get(&values).copied().unwrap_or(0),
-                (None, Preset::Random(_)) => rng.below(10) as i64 * unit,
-                (None, _) => 0,
+        let Constraint { name, scope, .. } = &self[constraint];
+        let mut cells = Cells::default();
+        for values in combinations(self.domains(scope), name)? {
+            if pattern.is_some_and(|pattern| !pattern.allows(&values)) {
+                continue;
+            }
+            let utility = match preset {
+                Preset::Different | Preset::Equal => before.get(&values).copied().unwrap_or(0),
+                Preset::Random(_) => rng.below(10) as i64 * unit,
+                Preset::Zero => 0,
             };
-            Some((values, utility))
-        };
-        let all = combinations(self.domains(&self[constraint].scope), &self[constraint].name)?;
-        self.store(constraint, all.filter_map(cell).collect());
+            cells.insert(values, utility);
+        }
+        self.store(constraint, cells);
         self.constraints[constraint.0].pattern = pattern;
         Ok(())
     }
@@ -116,7 +120,7 @@ impl Instance {
     /// If the table is too large to edit, or the rules fail or outgrow the budget.
     pub fn expand(&mut self, constraint: ConstraintId, budget: &Budget) -> Result<(), EditError> {
         let name = &self[constraint].name;
-        drop(combinations(self.domains(&self[constraint].scope), name)?);
+        check_size(&self.domains(&self[constraint].scope), name)?;
         let table = self
             .table_of(constraint, budget)
             .map_err(|error| EditError::NotExpanded(error.message()))?;
@@ -126,19 +130,22 @@ impl Instance {
 
     /// Changes the direction of optimization. What is forbidden stays forbidden.
     pub fn set_objective(&mut self, objective: Objective) {
-        let mark = std::mem::replace(&mut self.objective, objective).forbidden();
+        let old_mark = self.objective.forbidden();
+        self.objective = objective;
         let signatures: FxHashSet<_> = self.constraints.iter().map(Constraint::signature).collect();
-        for atom in
-            self.atoms_mut().filter(|atom| atom.signatures().all(|one| signatures.contains(&one)))
-        {
-            let utilities = [&mut atom.arguments]
-                .into_iter()
-                .chain(&mut atom.alternatives)
-                .filter_map(|list| list.first_mut());
-            utilities
-                .filter(|term| term.value().as_ref() == Some(&mark))
-                .for_each(|term| *term = objective.forbidden().into());
+        for atom in self.atoms_mut() {
+            if !atom.signatures().all(|signature| signatures.contains(&signature)) {
+                continue;
+            }
+            for arguments in atom.argument_lists_mut() {
+                if let Some(utility) = arguments.first_mut()
+                    && utility.value().as_ref() == Some(&old_mark)
+                {
+                    *utility = objective.forbidden().into();
+                }
+            }
         }
+        // Storing a table's cells drops its rows with the old mark, and a missing row forbids.
         for id in self.constraint_ids() {
             if let Some(cells) = self.cells(id) {
                 self.store(id, cells);
@@ -156,16 +163,24 @@ impl Instance {
     }
 }
 
+/// Refuses the table called `name` if it has too many cells to edit.
+fn check_size(domains: &[Domain], name: &Name) -> Result<(), EditError> {
+    if Domain::count_combinations(domains) > MAX_CELLS {
+        return Err(EditError::TableTooLarge(name.to_string()));
+    }
+    Ok(())
+}
+
+/// The combinations of the table called `name`, unless they are too many to edit.
 pub(crate) fn combinations(
     domains: Vec<Domain>,
     name: &Name,
 ) -> Result<impl Iterator<Item = Vec<Value>> + use<>, EditError> {
-    if Domain::count_combinations(&domains) > MAX_CELLS {
-        return Err(EditError::TableTooLarge(name.to_string()));
-    }
+    check_size(&domains, name)?;
     Ok(Domain::combinations(domains))
 }
 
+/// The table of these cells, over so many variables.
 pub(crate) fn table(columns: usize, cells: Cells) -> Utilities {
     let rows =
         cells.into_iter().map(|(values, utility)| [vec![Value::Int(utility)], values].concat());

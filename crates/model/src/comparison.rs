@@ -78,8 +78,33 @@ impl Sweep {
     ///
     /// # Errors
     /// If no instance has these parameters.
-    pub fn instance(&self, (value, seed): (f64, u64)) -> Result<Instance, BadParameter> {
+    pub fn instance(&self, point: (f64, u64)) -> Result<Instance, BadParameter> {
+        let (value, seed) = point;
         self.generator.with(self.vary, value)?.generate(seed)
+    }
+
+    /// Each value with the first seed, then each with the second, and so on.
+    fn points(&self) -> Result<Vec<(f64, u64)>, BadParameter> {
+        require(
+            (1..=MAX_VALUES).contains(&self.values.len()),
+            format!("a sweep must have 1 to {MAX_VALUES} values"),
+        )?;
+        require(
+            (1..=MAX_SEEDS).contains(&self.seeds),
+            format!("a sweep must have 1 to {MAX_SEEDS} seeds"),
+        )?;
+        // A value that the generator cannot take is refused before any run begins.
+        for &value in &self.values {
+            self.generator.with(self.vary, value)?;
+        }
+        let values = without_repeats(&self.values);
+        let mut points = Vec::new();
+        for seed in 1..=self.seeds {
+            for &value in &values {
+                points.push((value, seed));
+            }
+        }
+        Ok(points)
     }
 }
 
@@ -91,27 +116,18 @@ impl Comparison {
     pub fn trials(&self) -> Result<Vec<Trial>, BadParameter> {
         require(!self.contenders.is_empty(), "there must be at least one algorithm")?;
         require(self.seconds > 0.0, "the time limit must be a positive number of seconds")?;
-        let mut points = vec![None];
-        if let Some(Sweep { generator, vary, values, seeds }) = &self.sweep {
-            require(
-                (1..=MAX_VALUES).contains(&values.len()),
-                format!("a sweep must have 1 to {MAX_VALUES} values"),
-            )?;
-            require(
-                (1..=MAX_SEEDS).contains(seeds),
-                format!("a sweep must have 1 to {MAX_SEEDS} seeds"),
-            )?;
-            values.iter().try_for_each(|&value| generator.with(*vary, value).map(drop))?;
-            let values = without_repeats(values);
-            points = (1..=*seeds)
-                .flat_map(|seed| values.iter().map(move |&value| Some((value, seed))))
-                .collect();
-        }
+        let points = match &self.sweep {
+            Some(sweep) => sweep.points()?.into_iter().map(Some).collect(),
+            None => vec![None],
+        };
         let contenders = without_repeats(&self.contenders);
-        Ok(points
-            .into_iter()
-            .flat_map(|point| contenders.iter().map(move |&contender| Trial { contender, point }))
-            .collect())
+        let mut trials = Vec::new();
+        for point in points {
+            for &contender in &contenders {
+                trials.push(Trial { contender, point });
+            }
+        }
+        Ok(trials)
     }
 
     /// How `contender` runs. The heuristic and the schedule are those of `base`, and so are the
@@ -119,14 +135,16 @@ impl Comparison {
     pub fn options(&self, contender: Contender, base: &Options) -> Options {
         let mut options = base.clone();
         options.algorithm = contender.algorithm();
-        options.parameters.retain(|_, _| base.algorithm == contender.algorithm());
-        options
-            .parameters
-            .extend(self.parameters.get(&options.algorithm).cloned().unwrap_or_default());
+        if options.algorithm != base.algorithm {
+            options.parameters.clear();
+        }
+        if let Some(parameters) = self.parameters.get(&options.algorithm) {
+            options.parameters.extend(parameters.clone());
+        }
         options.encoding = contender.encoding();
         options.agents = self.agents.unwrap_or(options.algorithm.usual_agents());
         if self.sweep.is_some() {
-            (options.root, options.order) = Default::default();
+            options.forget_tree();
         }
         options
     }

@@ -23,9 +23,7 @@ impl Instance {
     pub fn rules_as_typed(&self, id: ConstraintId) -> Vec<Rule> {
         let factor = 10i64.pow(self.decimals - self.places(id));
         let mut rules = self[id].rules().to_vec();
-        for term in utility_terms(&mut rules, &self.signatures()) {
-            divide(term, factor);
-        }
+        divide_rules(&mut rules, &self.signatures(), factor);
         rules
     }
 
@@ -36,9 +34,8 @@ impl Instance {
         let mut read = Signatures::default();
         for atom in self[id].rules().iter().flat_map(Rule::reads) {
             for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
-                let is_other =
-                    |&other: &ConstraintId| other != id && self[other].signature() == signature;
-                if let Some(other) = self.constraint_ids().find(is_other)
+                let mut others = self.constraint_ids().filter(|&other| other != id);
+                if let Some(other) = others.find(|&other| self[other].signature() == signature)
                     && has_unit(&arguments[0])
                 {
                     finest = finest.max(self.places_of(&self[other], &signatures));
@@ -48,8 +45,8 @@ impl Instance {
         }
         // A fact reads nothing, and there may be very many.
         let mut unread: Vec<_> = self.helpers.iter().filter(|rule| !rule.body.is_empty()).collect();
-        while let Some(at) = unread.iter().position(|helper| derives_any(helper, &read)) {
-            let helper = unread.swap_remove(at);
+        while let Some(position) = unread.iter().position(|helper| derives_any(helper, &read)) {
+            let helper = unread.swap_remove(position);
             finest = finest.max(self.places_of_rules(std::slice::from_ref(helper), &signatures));
             read.extend(helper.reads().into_iter().flat_map(Atom::signatures));
         }
@@ -82,11 +79,9 @@ impl Instance {
         for id in self.constraint_ids() {
             self.change_cells(id, |utility| Some(utility / factor))
                 .expect("division cannot overflow");
-            if let Utilities::Rules(rules) = &mut self.constraints[id.0].utilities {
-                utility_terms(rules, &signatures).for_each(|term| divide(term, factor));
-            }
+            divide_rules(self.constraints[id.0].rules_mut(), &signatures, factor);
         }
-        utility_terms(&mut self.helpers, &signatures).for_each(|term| divide(term, factor));
+        divide_rules(&mut self.helpers, &signatures, factor);
         self.decimals = needed;
     }
 
@@ -131,8 +126,11 @@ impl Instance {
 
     fn needed_decimals(&self) -> u32 {
         let signatures = self.signatures();
-        let of_constraints = self.constraints.iter().map(|one| self.places_of(one, &signatures));
-        of_constraints.fold(self.places_of_rules(&self.helpers, &signatures), u32::max)
+        let mut needed = self.places_of_rules(&self.helpers, &signatures);
+        for constraint in &self.constraints {
+            needed = needed.max(self.places_of(constraint, &signatures));
+        }
+        needed
     }
 
     fn places_of(&self, constraint: &Constraint, signatures: &Signatures) -> u32 {
@@ -147,8 +145,10 @@ impl Instance {
     }
 
     fn places_of_rules(&self, rules: &[Rule], signatures: &Signatures) -> u32 {
+        // The terms are only read, but `utility_terms` lends them for editing.
         let mut rules = rules.to_vec();
-        let factors = utility_terms(&mut rules, signatures).map(|term| known_factor(term));
+        let factors =
+            utility_terms(&mut rules, signatures).into_iter().map(|term| known_factor(term));
         factors.map(|factor| self.places_of_multiples(factor)).max().unwrap_or(0)
     }
 
@@ -164,8 +164,11 @@ impl Instance {
             return Vec::new();
         }
         let signatures = self.signatures();
-        let by_signature: FxHashMap<_, _> =
-            self.constraints.iter().map(|one| (one.signature(), one)).collect();
+        let by_signature: FxHashMap<_, _> = self
+            .constraints
+            .iter()
+            .map(|constraint| (constraint.signature(), constraint))
+            .collect();
         let mut names = Vec::new();
         for atom in self.rules().flat_map(Rule::reads) {
             for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
@@ -181,11 +184,12 @@ impl Instance {
         names
     }
 
+    /// The predicates of all constraints.
     fn signatures(&self) -> Signatures {
         self.constraints.iter().map(Constraint::signature).collect()
     }
 
-    /// Does nothing to a constraint that has rules.
+    /// Changes each utility of a table, and does nothing to a constraint that has rules.
     fn change_cells(
         &mut self,
         id: ConstraintId,
@@ -201,20 +205,21 @@ impl Instance {
 }
 
 /// Each term that stands for a utility, in a head or in a body.
-fn utility_terms<'a>(
-    rules: &'a mut [Rule],
-    signatures: &'a Signatures,
-) -> impl Iterator<Item = &'a mut Term> {
-    let atoms = rules.iter_mut().flat_map(Rule::atoms_mut);
-    let terms = atoms.flat_map(|Atom { name, arguments, alternatives, .. }| {
-        let lists = [arguments].into_iter().chain(alternatives);
-        let lists = lists.filter(|list| signatures.contains(&Signature::new(name, list.len())));
-        lists.map(|list| &mut list[0])
-    });
-    terms.filter(|term| has_unit(term))
+fn utility_terms<'a>(rules: &'a mut [Rule], signatures: &Signatures) -> Vec<&'a mut Term> {
+    let mut terms = Vec::new();
+    for atom in rules.iter_mut().flat_map(Rule::atoms_mut) {
+        let name = atom.name.clone();
+        for arguments in atom.argument_lists_mut() {
+            let predicate = Signature { name: name.clone(), arity: arguments.len() };
+            if signatures.contains(&predicate) && has_unit(&arguments[0]) {
+                terms.push(&mut arguments[0]);
+            }
+        }
+    }
+    terms
 }
 
-/// `_`, `#inf` and `#sup` have none.
+/// Whether a utility's term changes with the unit. `_`, `#inf` and `#sup` do not.
 fn has_unit(term: &Term) -> bool {
     match term {
         Term::Variable(name, _) => &**name != "_",
@@ -247,7 +252,7 @@ fn multiply_rules(
 ) -> Result<(), EditError> {
     for term in utility_terms(rules, signatures) {
         let product = known_factor(term).checked_mul(factor).ok_or(EditError::UtilityOutOfRange)?;
-        let product = Term::Value(Value::Int(product));
+        let product = Term::integer(product);
         match term {
             Term::Value(_) => *term = product,
             Term::Binary(Operator::Multiply, sides)
@@ -261,13 +266,21 @@ fn multiply_rules(
     Ok(())
 }
 
+fn divide_rules(rules: &mut [Rule], signatures: &Signatures, factor: i64) {
+    if factor == 1 {
+        return;
+    }
+    for term in utility_terms(rules, signatures) {
+        divide(term, factor);
+    }
+}
+
 /// `factor` must divide the term's [`known_factor`].
 fn divide(term: &mut Term, factor: i64) {
     let quotient = known_factor(term) / factor;
     match term {
-        _ if factor == 1 => {}
         Term::Binary(_, sides) if quotient == 1 => *term = sides[0].clone(),
-        Term::Binary(_, sides) => sides[1] = Value::Int(quotient).into(),
-        _ => *term = Value::Int(quotient).into(),
+        Term::Binary(_, sides) => sides[1] = Term::integer(quotient),
+        _ => *term = Term::integer(quotient),
     }
 }

@@ -25,11 +25,13 @@ impl Domain {
     /// # Errors
     /// If that is no value, or too many.
     pub fn interval(low: i64, high: i64) -> Result<Self, EditError> {
-        match high.abs_diff(low) {
-            _ if high < low => Err(EditError::EmptyDomain),
-            gap if gap >= MAX_DOMAIN as u64 => Err(EditError::DomainTooLarge),
-            _ => Ok(Self(Values::Interval(low, high))),
+        if high < low {
+            return Err(EditError::EmptyDomain);
         }
+        if high.abs_diff(low) >= MAX_DOMAIN as u64 {
+            return Err(EditError::DomainTooLarge);
+        }
+        Ok(Self(Values::Interval(low, high)))
     }
 
     /// These values, without repeats.
@@ -43,14 +45,11 @@ impl Domain {
                 return Err(EditError::DomainTooLarge);
             }
         }
-        let first = set.first().ok_or(EditError::EmptyDomain)?.as_int();
-        let counts_up = |low: i64| {
-            set.iter()
-                .zip(0..)
-                .all(|(value, step)| low.checked_add(step).map(Value::Int).as_ref() == Some(value))
-        };
-        Ok(match first.filter(|&low| counts_up(low)) {
-            Some(low) => Self(Values::Interval(low, low + (set.len() as i64 - 1))),
+        if set.is_empty() {
+            return Err(EditError::EmptyDomain);
+        }
+        Ok(match interval_of(&set) {
+            Some((low, high)) => Self(Values::Interval(low, high)),
             None => Self(Values::Listed(Rc::new(set))),
         })
     }
@@ -60,29 +59,38 @@ impl Domain {
     /// # Errors
     /// If the text is empty, has a malformed range, or stands for too many values.
     pub fn parse(text: &str) -> Result<Self, EditError> {
-        let mut parts: Vec<Box<dyn Iterator<Item = Value>>> = Vec::new();
+        let mut parts = Vec::new();
         for item in split_items(text) {
-            let plain = item.replace('−', "-").replace('…', "..");
-            let number = |text: &str| text.trim().parse::<i64>().ok();
-            parts.push(match (plain.split_once(".."), parse_value(item)) {
-                (Some((low, high)), None) => match number(low).zip(number(high)) {
-                    Some((low, high)) if low <= high => {
-                        Box::new(Self::interval(low, high)?.into_values())
-                    }
-                    _ => return Err(EditError::BadRange(item.to_owned())),
-                },
-                // Such as `0-3` or `0:3`. If that is really meant as one value, it can be quoted.
-                _ if is_mistyped_range(&plain) => return Err(EditError::BadRange(item.to_owned())),
-                // `1+1` is a name here, and not an addition.
-                (_, parsed) => {
-                    let spelled =
-                        parsed.filter(|value| value.to_string() == item || item.ends_with(')'));
-                    let value = number(&plain).map(Value::Int).or(spelled);
-                    Box::new(std::iter::once(value.unwrap_or_else(|| Value::text(item))))
-                }
-            });
+            parts.push(Self::parse_item(item)?);
         }
-        Self::new(parts.into_iter().flatten())
+        Self::new(parts.into_iter().flat_map(Self::into_values))
+    }
+
+    /// Reads one range or one value.
+    fn parse_item(item: &str) -> Result<Self, EditError> {
+        let plain = item.replace('−', "-").replace('…', "..");
+        let parsed = parse_value(item);
+        // A value such as `"a..b"` has the dots of a range, but is none.
+        if parsed.is_none()
+            && let Some((low, high)) = plain.split_once("..")
+        {
+            return match (parse_integer(low), parse_integer(high)) {
+                (Some(low), Some(high)) if low <= high => Self::interval(low, high),
+                _ => Err(EditError::BadRange(item.to_owned())),
+            };
+        }
+        if is_mistyped_range(&plain) {
+            return Err(EditError::BadRange(item.to_owned()));
+        }
+        if let Some(number) = parse_integer(&plain) {
+            return Self::interval(number, number);
+        }
+        let value = match parsed {
+            Some(value) if value.to_string() == item || item.ends_with(')') => value,
+            // `1+1` is a name here, and not an addition.
+            _ => Value::text(item),
+        };
+        Self::new([value])
     }
 
     /// The number of values.
@@ -114,7 +122,12 @@ impl Domain {
     pub fn position(&self, value: &Value) -> Option<usize> {
         match &self.0 {
             Values::Interval(low, high) => {
-                value.as_int().filter(|n| low <= n && n <= high).map(|n| n.abs_diff(*low) as usize)
+                let number = value.as_int()?;
+                if (*low..=*high).contains(&number) {
+                    Some(number.abs_diff(*low) as usize)
+                } else {
+                    None
+                }
             }
             Values::Listed(values) => values.get_index_of(value),
         }
@@ -143,43 +156,87 @@ impl Domain {
     }
 }
 
+/// The first and the last of `values`, if they are consecutive rising integers.
+fn interval_of(values: &IndexSet<Value, FxBuildHasher>) -> Option<(i64, i64)> {
+    let low = values.first()?.as_int()?;
+    let mut high = low;
+    for value in values.iter().skip(1) {
+        high = high.checked_add(1)?;
+        if value.as_int() != Some(high) {
+            return None;
+        }
+    }
+    Some((low, high))
+}
+
+fn parse_integer(text: &str) -> Option<i64> {
+    text.trim().parse().ok()
+}
+
+/// Whether `item` is such as `0-3` or `0:3`. If that is really meant as one value, it can be quoted.
 fn is_mistyped_range(item: &str) -> bool {
-    let is_integer = |text: &str| text.trim().parse::<i64>().is_ok();
-    let has_ends = |dash: &&str| {
-        item.match_indices(*dash)
-            .any(|(at, _)| is_integer(&item[..at]) && is_integer(&item[at + dash.len()..]))
-    };
-    ["-", "–", ":", "to"].iter().any(has_ends)
+    for dash in ["-", "–", ":", "to"] {
+        for (offset, _) in item.match_indices(dash) {
+            let before = &item[..offset];
+            let after = &item[offset + dash.len()..];
+            if parse_integer(before).is_some() && parse_integer(after).is_some() {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Splits at the commas that are outside quotes and parentheses, and at the spaces between
 /// integers. Brackets around the whole are dropped.
 fn split_items(text: &str) -> Vec<&str> {
-    let inside = |(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close);
-    let text = [('{', '}'), ('[', ']')].into_iter().find_map(inside).unwrap_or(text);
-    let mut quoted = false;
-    let mut escaped = false;
-    let mut depth = 0usize;
-    let is_separator = |character: char| {
-        match character {
-            _ if std::mem::take(&mut escaped) => {}
-            '\\' => escaped = quoted,
-            '"' => quoted = !quoted,
-            '(' if !quoted => depth += 1,
-            ')' if !quoted => depth = depth.saturating_sub(1),
-            _ => return matches!(character, ',' | ';') && !quoted && depth == 0,
-        }
-        false
-    };
     let mut items = Vec::new();
-    for item in text.split(is_separator).map(str::trim) {
-        if item.split_whitespace().all(|word| word.parse::<i64>().is_ok()) {
-            items.extend(item.split_whitespace())
+    for piece in split_at_commas(without_brackets(text)) {
+        if piece.split_whitespace().all(|word| parse_integer(word).is_some()) {
+            items.extend(piece.split_whitespace());
         } else {
-            items.push(item)
+            items.push(piece.trim());
         }
     }
     items
+}
+
+fn without_brackets(text: &str) -> &str {
+    for (open, close) in [('{', '}'), ('[', ']')] {
+        if let Some(rest) = text.trim().strip_prefix(open)
+            && let Some(inside) = rest.strip_suffix(close)
+        {
+            return inside;
+        }
+    }
+    text
+}
+
+/// Splits at each comma or semicolon that is outside quotes and parentheses.
+fn split_at_commas(text: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut is_quoted = false;
+    let mut depth = 0usize;
+    let mut characters = text.char_indices();
+    while let Some((offset, character)) = characters.next() {
+        match character {
+            // The character after a backslash has no meaning of its own.
+            '\\' if is_quoted => {
+                characters.next();
+            }
+            '"' => is_quoted = !is_quoted,
+            '(' if !is_quoted => depth += 1,
+            ')' if !is_quoted => depth = depth.saturating_sub(1),
+            ',' | ';' if !is_quoted && depth == 0 => {
+                pieces.push(&text[start..offset]);
+                start = offset + 1;
+            }
+            _ => {}
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces
 }
 
 impl PartialEq for Domain {
@@ -196,9 +253,10 @@ impl fmt::Display for Domain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.as_interval() {
             Some((low, high)) if low < high => write!(f, "{low}..{high}"),
-            _ => f.write_str(
-                &self.values().map(|value| value.to_string()).collect::<Vec<_>>().join(", "),
-            ),
+            _ => {
+                let values: Vec<String> = self.values().map(|value| value.to_string()).collect();
+                f.write_str(&values.join(", "))
+            }
         }
     }
 }

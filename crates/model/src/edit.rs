@@ -1,9 +1,9 @@
 //! Changes to the shape of an instance that keep it valid. An edit that fails changes nothing.
 
 use dpop_asp::Value;
-use dpop_asp::ast::Atom;
+use dpop_asp::ast::Rule;
 
-use crate::cells::{combinations, table};
+use crate::cells::{Cells, combinations, table};
 use crate::{
     Agent, AgentId, Constraint, ConstraintId, Domain, EditError, Instance, Name, Namer, VarId,
     Variable,
@@ -49,18 +49,22 @@ impl Instance {
             }
         }
         self.agents.remove(agent.0);
-        self.variables
-            .iter_mut()
-            .filter(|variable| variable.owner > agent)
-            .for_each(|v| v.owner.0 -= 1);
+        for variable in &mut self.variables {
+            if variable.owner > agent {
+                variable.owner.0 -= 1;
+            }
+        }
     }
 
     /// Removes a variable with its constraints. Later ids move down.
     pub fn remove_variable(&mut self, variable: VarId) {
         self.constraints.retain(|constraint| !constraint.scope.contains(&variable));
         self.variables.remove(variable.0);
-        let scopes = self.constraints.iter_mut().flat_map(|constraint| &mut constraint.scope);
-        scopes.filter(|id| **id > variable).for_each(|id| id.0 -= 1);
+        for id in self.constraints.iter_mut().flat_map(|constraint| &mut constraint.scope) {
+            if *id > variable {
+                id.0 -= 1;
+            }
+        }
     }
 
     /// Changes a domain. Tables keep the utilities that still apply, and new combinations get 0
@@ -72,24 +76,23 @@ impl Instance {
         let mut edited = self.clone();
         let changed = &mut edited.variables[variable.0];
         changed.initial_value.take_if(|value| domain.position(value).is_none());
-        let old = std::mem::replace(&mut changed.domain, domain);
+        changed.domain = domain;
         for id in self.constraint_ids().filter(|&id| self[id].scope.contains(&variable)) {
-            let (Some(before), Constraint { name, scope, .. }) = (self.cells(id), &self[id]) else {
-                continue;
-            };
+            let Some(before) = self.cells(id) else { continue };
+            let Constraint { name, scope, .. } = &self[id];
             let pattern = self.pattern(id);
-            let cell = |values: Vec<Value>| {
+            let mut cells = Cells::default();
+            for values in combinations(edited.domains(scope), name)? {
                 if pattern.is_some_and(|pattern| !pattern.allows(&values)) {
-                    return None;
+                    continue;
                 }
-                let is_new = scope
-                    .iter()
-                    .zip(&values)
-                    .any(|(&id, v)| id == variable && old.position(v).is_none());
-                let utility = before.get(&values).copied().or(is_new.then_some(0))?;
-                Some((values, utility))
-            };
-            let cells = combinations(edited.domains(scope), name)?.filter_map(cell).collect();
+                // An old combination without a utility was forbidden, and stays so.
+                if let Some(&utility) = before.get(&values) {
+                    cells.insert(values, utility);
+                } else if self.is_new_combination(scope, &values, variable) {
+                    cells.insert(values, 0);
+                }
+            }
             edited.store(id, cells);
             // The new cells may not show the pattern, as when the domains have nothing in common.
             edited.constraints[id.0].pattern = pattern;
@@ -98,15 +101,25 @@ impl Instance {
         Ok(())
     }
 
+    /// Whether `values`, one for each of `scope`, give `variable` a value that its domain lacks.
+    fn is_new_combination(&self, scope: &[VarId], values: &[Value], variable: VarId) -> bool {
+        let domain = &self[variable].domain;
+        scope
+            .iter()
+            .zip(values)
+            .any(|(&id, value)| id == variable && domain.position(value).is_none())
+    }
+
     /// The domain of each variable in `scope`.
     pub fn domains(&self, scope: &[VarId]) -> Vec<Domain> {
         scope.iter().map(|&id| self[id].domain.clone()).collect()
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &Name> {
-        (self.agents.iter().map(|agent| &agent.name))
-            .chain(self.variables.iter().map(|variable| &variable.name))
-            .chain(self.constraints.iter().map(|constraint| &constraint.name))
+        let agents = self.agents.iter().map(|agent| &agent.name);
+        let variables = self.variables.iter().map(|variable| &variable.name);
+        let constraints = self.constraints.iter().map(|constraint| &constraint.name);
+        agents.chain(variables).chain(constraints)
     }
 
     /// A namer that avoids every name in use.
@@ -116,14 +129,16 @@ impl Instance {
             namer.reserve(&name.term.to_string());
             namer.reserve(&name.to_string());
         }
-        let atoms = self.rules().flat_map(|rule| [rule.derives(), rule.reads()].concat());
-        atoms.for_each(|Atom { name, .. }| namer.reserve(name));
+        for atom in self.rules().flat_map(Rule::atoms) {
+            namer.reserve(&atom.name);
+        }
         namer
     }
 
     /// The first of `a1`, `a2`, … that is free.
     fn numbered_name(&self, prefix: &str) -> Name {
         let mut namer = self.namer();
+        // A name that is taken gets another term, and so needs a label.
         let mut candidates = (1..).map(|number| namer.name(&format!("{prefix}{number}")));
         candidates.find(|name| name.label.is_none()).expect("only finitely many names are in use")
     }

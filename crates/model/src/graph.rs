@@ -17,8 +17,11 @@ impl ConstraintGraph {
         let mut seen = FxHashSet::default();
         for owners in instance.constraint_ids().map(|id| instance.owners(id)) {
             for (index, &a) in owners.iter().enumerate() {
-                for &b in owners[index + 1..].iter().filter(|&&b| seen.insert((a, b))) {
-                    graph.add_edge(nodes[a.0], nodes[b.0], ());
+                for &b in &owners[index + 1..] {
+                    // Two agents have one edge, however many constraints they share.
+                    if seen.insert((a, b)) {
+                        graph.add_edge(nodes[a.0], nodes[b.0], ());
+                    }
                 }
             }
         }
@@ -46,10 +49,12 @@ impl ConstraintGraph {
 
     /// The groups of agents that are connected, all in declared order.
     pub fn components(&self) -> Vec<Vec<AgentId>> {
-        let mut components: Vec<Vec<AgentId>> = (petgraph::algo::kosaraju_scc(&self.0).into_iter())
-            .map(|nodes| nodes.into_iter().map(to_agent).collect())
-            .collect();
-        components.iter_mut().for_each(|agents| agents.sort_unstable());
+        let mut components = Vec::new();
+        for nodes in petgraph::algo::kosaraju_scc(&self.0) {
+            let mut agents: Vec<AgentId> = nodes.into_iter().map(to_agent).collect();
+            agents.sort_unstable();
+            components.push(agents);
+        }
         components.sort_by_key(|agents| agents[0].0);
         components
     }

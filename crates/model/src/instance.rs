@@ -106,7 +106,9 @@ impl Instance {
     /// The variables of each agent.
     pub fn variables_by_owner(&self) -> Vec<Vec<VarId>> {
         let mut owned = vec![Vec::new(); self.agents.len()];
-        self.variable_ids().for_each(|id| owned[self[id].owner.0].push(id));
+        for id in self.variable_ids() {
+            owned[self[id].owner.0].push(id);
+        }
         owned
     }
 
@@ -163,6 +165,13 @@ impl Constraint {
         match &self.utilities {
             Utilities::Rules(rules) => rules,
             Utilities::Table(_) => &[],
+        }
+    }
+
+    pub(crate) fn rules_mut(&mut self) -> &mut [Rule] {
+        match &mut self.utilities {
+            Utilities::Rules(rules) => rules,
+            Utilities::Table(_) => &mut [],
         }
     }
 

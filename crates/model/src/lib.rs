@@ -18,6 +18,7 @@ mod comparison;
 mod contender;
 mod decimals;
 mod declarations;
+mod definitions;
 mod domain;
 mod edit;
 mod edit_error;
@@ -69,5 +70,18 @@ const MAX_CELLS: usize = 100_000;
 
 /// `items` without repeats, in their order. It is for short lists.
 fn without_repeats<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {
-    (0..items.len()).filter(|&at| !items[..at].contains(&items[at])).map(|at| items[at]).collect()
+    let mut distinct = Vec::new();
+    for item in items {
+        if !distinct.contains(item) {
+            distinct.push(*item);
+        }
+    }
+    distinct
+}
+
+/// Like `collect`, which for a B-tree brings a sorting routine for each type into the page's download.
+fn inserted<T, Tree: Default + Extend<T>>(items: impl IntoIterator<Item = T>) -> Tree {
+    let mut tree = Tree::default();
+    tree.extend(items);
+    tree
 }

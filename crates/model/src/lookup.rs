@@ -1,9 +1,9 @@
 //! Reads single cells of a constraint, even one whose table is too large to write out.
 
-use dpop_asp::ast::{Atom, Head, Literal, Rule, Statement, Term};
+use dpop_asp::ast::{Atom, Literal, Rule, Statement, Term};
 use dpop_asp::{Budget, Error, Program, Relation, Signature, Value, ground};
 
-use crate::module::{Definitions, inserted};
+use crate::definitions::Definitions;
 use crate::{ConstraintId, Domain, Instance, Objective, Utilities, VarId};
 
 /// Rules over more combinations than this are evaluated for each cell that is asked for.
@@ -18,8 +18,15 @@ pub struct Lookup {
 enum Cells {
     /// Sorted by the values.
     Stored(Relation),
-    /// The constraint's predicate, and all that defines it.
-    Derived(Signature, Vec<Statement>, Objective),
+    Derived(Derivation),
+}
+
+/// What it takes to derive one cell from a constraint's rules.
+struct Derivation {
+    predicate: Signature,
+    /// All that defines the predicate.
+    statements: Vec<Statement>,
+    objective: Objective,
 }
 
 impl Instance {
@@ -29,13 +36,16 @@ impl Instance {
     /// If its rules fail, or outgrow the budget.
     pub fn lookup(&self, id: ConstraintId, budget: &Budget) -> Result<Lookup, Error> {
         let constraint = &self[id];
-        let scope = self[id].scope.clone();
+        let scope = constraint.scope.clone();
         let is_large = Domain::count_combinations(&self.domains(&scope)) > MAX_TABULATED;
         let cells = if is_large && matches!(constraint.utilities, Utilities::Rules(_)) {
-            let statements =
-                Definitions::new(self).describe(inserted(scope.iter().copied()), &[id]);
-            Cells::Derived(constraint.signature(), statements, self.objective)
+            Cells::Derived(Derivation {
+                predicate: constraint.signature(),
+                statements: Definitions::new(self).describe_constraint(id),
+                objective: self.objective,
+            })
         } else {
+            // Column 0 is the utility, and it goes last.
             let by_values: Vec<usize> = (1..=scope.len()).chain([0]).collect();
             Cells::Stored(self.table_of(id, budget)?.sorted_by(&by_values, budget)?)
         };
@@ -53,30 +63,44 @@ impl Lookup {
         assignment: &[(VarId, Value)],
         budget: &Budget,
     ) -> Result<Option<i64>, Error> {
-        let value = |id: &VarId| Some(&assignment.iter().find(|(known, _)| known == id)?.1);
-        let Some(values) = self.scope.iter().map(value).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
+        let mut values = Vec::with_capacity(self.scope.len());
+        for id in &self.scope {
+            match assignment.iter().find(|(assigned, _)| assigned == id) {
+                Some((_, value)) => values.push(value),
+                None => return Ok(None),
+            }
+        }
         match &self.cells {
             Cells::Stored(table) => {
+                // Column 0 is the utility, which is not known.
                 let known = |column: usize| values.get(column.checked_sub(1)?).copied();
                 let row = table.rows_starting_with(known).next();
                 Ok(row.and_then(|row| table.value(row, 0).as_int()))
             }
-            // cell(U) :- f(U,0,1).
-            Cells::Derived(predicate, statements, objective) => {
-                let cell = Signature::new("one cell", 1);
-                let utility = Term::variable("U");
-                let values = values.into_iter().cloned().map(Term::Value);
-                let body = Atom::new(&predicate.name, [utility.clone()].into_iter().chain(values));
-                let head = Head::Atom(Atom::new(&cell.name, [utility]));
-                let mut statements = statements.clone();
-                statements.push(Statement::Rule(Rule::new(head, vec![Literal::Positive(body)])));
-                statements.push(Statement::Show(Some(cell.clone())));
-                let grounding = ground(&Program { statements }, budget)?;
-                let found = grounding.possible(&cell).into_iter().flat_map(Relation::rows);
-                Ok(objective.best(found.filter_map(|row| row[0].as_int())))
-            }
+            Cells::Derived(derivation) => derivation.utility(&values, budget),
         }
+    }
+}
+
+impl Derivation {
+    /// The best utility that the rules give these values.
+    ///
+    /// ```text
+    /// cell(U) :- f(U,0,1).
+    /// ```
+    fn utility(&self, values: &[&Value], budget: &Budget) -> Result<Option<i64>, Error> {
+        // No file can spell this name, so it collides with none.
+        let cell = Signature::new("one cell", 1);
+        let mut arguments = vec![Term::variable("U")];
+        arguments.extend(values.iter().map(|&value| Term::from(value.clone())));
+        let head = Atom::new(&cell.name, [Term::variable("U")]);
+        let body = [Literal::positive(Atom::new(&self.predicate.name, arguments))];
+
+        let mut statements = self.statements.clone();
+        statements.push(Statement::Rule(Rule::new(head, body)));
+        statements.push(Statement::show(cell.clone()));
+        let grounding = ground(&Program { statements }, budget)?;
+        let Some(found) = grounding.possible(&cell) else { return Ok(None) };
+        Ok(self.objective.best(found.rows().filter_map(|row| row[0].as_int())))
     }
 }

@@ -2,15 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dpop_asp::ast::{Atom, Rule, Statement};
-use dpop_asp::{Signature, Value};
-use rustc_hash::{FxHashMap, FxHashSet};
+use dpop_asp::Value;
+use dpop_asp::ast::Statement;
 
-use crate::vocabulary::{
-    declare_constraint, declare_variable, define_constraint, fact, scope_facts,
-};
+use crate::definitions::Definitions;
+use crate::vocabulary::fact;
 use crate::{
     AgentId, Constraint, ConstraintGraph, ConstraintId, Instance, Objective, VarId, Variable,
+    inserted,
 };
 
 /// All that one agent knows when the run begins.
@@ -26,7 +25,7 @@ pub struct Module {
     pub variables: BTreeMap<VarId, Variable>,
     /// The constraints on its variables.
     pub constraints: BTreeMap<ConstraintId, Constraint>,
-    /// The same knowledge as ASP, with whatever the constraints' rules read.
+    /// All that it knows as ASP, with whatever the constraints' rules read.
     pub statements: Vec<Statement>,
 }
 
@@ -51,123 +50,47 @@ impl Instance {
         let definitions = Definitions::new(self);
         let mut known = vec![Vec::new(); self.agents.len()];
         for id in self.constraint_ids() {
-            self.owners(id).into_iter().for_each(|owner| known[owner.0].push(id));
+            for owner in self.owners(id) {
+                known[owner.0].push(id);
+            }
         }
-        let module = |agent: AgentId| {
+
+        let mut modules = Vec::with_capacity(self.agents.len());
+        for agent in self.agent_ids() {
             let constraints = &known[agent.0];
-            let neighbours = graph.neighbours(agent);
-            let scopes = constraints.iter().flat_map(|&id| &self[id].scope);
-            let variables: BTreeSet<VarId> = inserted(owned[agent.0].iter().chain(scopes).copied());
-            let term = |agent: AgentId| self[agent].name.term.clone();
-            let mut statements = Vec::new();
-            for &other in [agent].iter().chain(&neighbours) {
-                statements
-                    .push(fact(if other == agent { "agent" } else { "neighbor" }, [term(other)]));
-                let owns = |&id: &VarId| fact("owner", [term(other), self[id].name.term.clone()]);
-                statements.extend(owned[other.0].iter().map(owns));
+            let mut variables: BTreeSet<VarId> = inserted(owned[agent.0].iter().copied());
+            for &id in constraints {
+                variables.extend(&self[id].scope);
+            }
+
+            let mut agents = BTreeMap::new();
+            agents.insert(agent, self[agent].name.term.clone());
+            let mut statements = self.introduce("agent", agent, &owned[agent.0]);
+            for neighbour in graph.neighbours(agent) {
+                agents.insert(neighbour, self[neighbour].name.term.clone());
+                statements.extend(self.introduce("neighbor", neighbour, &owned[neighbour.0]));
             }
             statements.extend(definitions.describe(variables.clone(), constraints));
-            Module {
+
+            modules.push(Module {
                 agent,
                 objective: self.objective,
-                agents: inserted(neighbours.into_iter().chain([agent]).map(|id| (id, term(id)))),
+                agents,
                 variables: inserted(variables.into_iter().map(|id| (id, self[id].clone()))),
                 constraints: inserted(constraints.iter().map(|&id| (id, self[id].clone()))),
                 statements,
-            }
-        };
-        self.agent_ids().map(module).collect()
-    }
-}
-
-/// Like `collect`, which for a B-tree brings a sorting routine for each type into the page's download.
-pub(crate) fn inserted<T, Tree: Default + Extend<T>>(items: impl IntoIterator<Item = T>) -> Tree {
-    let mut tree = Tree::default();
-    tree.extend(items);
-    tree
-}
-
-/// Finds what rules read.
-pub(crate) struct Definitions<'a> {
-    instance: &'a Instance,
-    variables: FxHashMap<&'a Value, VarId>,
-    constraints: FxHashMap<Signature, ConstraintId>,
-    /// Positions in `instance.helpers`.
-    helpers: FxHashMap<Signature, Vec<usize>>,
-}
-
-impl<'a> Definitions<'a> {
-    pub(crate) fn new(instance: &'a Instance) -> Self {
-        let mut helpers: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (index, rule) in instance.helpers.iter().enumerate() {
-            for signature in rule.derives().into_iter().flat_map(Atom::signatures) {
-                helpers.entry(signature).or_default().push(index);
-            }
+            });
         }
-        Self {
-            instance,
-            variables: instance.variable_ids().map(|id| (&instance[id].name.term, id)).collect(),
-            constraints: instance
-                .constraint_ids()
-                .map(|id| (instance[id].signature(), id))
-                .collect(),
-            helpers,
-        }
+        modules
     }
 
-    /// The statements for these variables and constraints, and for all that their rules read.
-    pub(crate) fn describe(
-        &self,
-        mut variables: BTreeSet<VarId>,
-        constraints: &[ConstraintId],
-    ) -> Vec<Statement> {
-        let instance = self.instance;
-        let mut defined: BTreeSet<ConstraintId> = inserted(constraints.iter().copied());
-        let mut helpers = BTreeSet::new();
-        let mut read = FxHashSet::default();
-        let mut pending: Vec<&Rule> =
-            constraints.iter().flat_map(|&id| instance[id].rules()).collect();
-        while let Some(rule) = pending.pop() {
-            for atom in rule.reads() {
-                for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
-                    if let ("value", [name, _]) = (&*signature.name, &arguments[..])
-                        && let Some(name) = name.value()
-                    {
-                        variables.extend(self.variables.get(&name));
-                    } else if read.insert(signature.clone()) {
-                        let other =
-                            self.constraints.get(&signature).filter(|&&id| defined.insert(id));
-                        pending.extend(other.into_iter().flat_map(|&id| instance[id].rules()));
-                        let new = self.helpers.get(&signature).into_iter().flatten();
-                        pending.extend(
-                            new.filter(|&&at| helpers.insert(at)).map(|&at| &instance.helpers[at]),
-                        );
-                    }
-                }
-            }
+    /// `role(agent).`, and `owner(agent,x).` for each of its variables.
+    fn introduce(&self, role: &str, agent: AgentId, variables: &[VarId]) -> Vec<Statement> {
+        let term = &self[agent].name.term;
+        let mut facts = vec![fact(role, [term.clone()])];
+        for &id in variables {
+            facts.push(fact("owner", [term.clone(), self[id].name.term.clone()]));
         }
-        let reads = |name: &str, arity: usize| read.contains(&Signature::new(name, arity));
-        if reads("value", 2) || reads("variable", 1) {
-            variables.extend(instance.variable_ids());
-        }
-        let mut statements: Vec<_> =
-            variables.iter().flat_map(|&id| declare_variable(&instance[id])).collect();
-        for &id in &defined {
-            statements.extend(declare_constraint(instance, &instance[id]));
-            statements.extend(define_constraint(&instance[id]));
-        }
-        if reads("constraint", 1) {
-            statements.extend(
-                instance.constraints.iter().map(|c| fact("constraint", [c.name.term.clone()])),
-            );
-        }
-        for arity in [2, 3].into_iter().filter(|&arity| reads("scope", arity)) {
-            statements.extend(
-                instance.constraints.iter().flat_map(|c| scope_facts(instance, c, arity == 3)),
-            );
-        }
-        statements
-            .extend(helpers.into_iter().map(|at| Statement::Rule(instance.helpers[at].clone())));
-        statements
+        facts
     }
 }

@@ -17,6 +17,12 @@ pub struct Name {
 }
 
 impl Name {
+    /// The name with this term that displays as `text`. It has a label only if it needs one.
+    pub(crate) fn shown_as(term: Value, text: &str) -> Self {
+        let label = if term.plain() == text { None } else { Some(text.to_owned()) };
+        Self { term, label }
+    }
+
     /// Whether `text` is this name, as it displays or as its term is written.
     pub fn is_called(&self, text: &str) -> bool {
         self.to_string() == text || self.term.to_string() == text
@@ -42,20 +48,22 @@ impl fmt::Display for Name {
 pub fn split_names(text: &str) -> Vec<String> {
     let mut depth = 0;
     let mut is_quoted = false;
-    let is_separator = |letter: char| {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    for (offset, letter) in text.char_indices() {
         match letter {
             '"' => is_quoted = !is_quoted,
             '(' if !is_quoted => depth += 1,
             ')' if !is_quoted => depth -= 1,
+            ',' if !is_quoted && depth == 0 => {
+                pieces.push(&text[start..offset]);
+                start = offset + 1;
+            }
             _ => {}
         }
-        letter == ',' && depth == 0 && !is_quoted
-    };
-    text.split(is_separator)
-        .map(str::trim)
-        .filter(|name| !name.is_empty())
-        .map(Into::into)
-        .collect()
+    }
+    pieces.push(&text[start..]);
+    pieces.into_iter().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
 }
 
 /// Makes distinct ASP constants out of any text.
@@ -88,6 +96,7 @@ impl Namer {
         if !stem.starts_with(|c: char| c.is_ascii_lowercase()) {
             stem.make_ascii_lowercase();
         }
+        // It may be empty, start with a digit, or be the keyword `not`.
         if !dpop_asp::is_identifier(&stem) {
             stem.insert(0, 'n');
         }
@@ -102,11 +111,7 @@ impl Namer {
 
     /// A new name that displays as `text`.
     pub fn name(&mut self, text: &str) -> Name {
-        let identifier = self.identifier(text);
-        Name {
-            term: Value::constant(&identifier),
-            label: (identifier != text).then(|| text.to_owned()),
-        }
+        Name::shown_as(Value::constant(&self.identifier(text)), text)
     }
 }
 

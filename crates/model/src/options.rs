@@ -81,7 +81,7 @@ impl From<Options> for Stored {
             root: options.root,
             order: options.order,
             seed: options.seed,
-            schedule: (!is_implied).then_some(options.schedule),
+            schedule: if is_implied { None } else { Some(options.schedule) },
             parameters: options.parameters,
         }
     }
@@ -100,26 +100,34 @@ impl Options {
         if self.algorithm != algorithm {
             self.parameters.clear();
         }
-        if std::mem::replace(&mut self.algorithm, algorithm).usual_agents()
-            != algorithm.usual_agents()
-        {
+        if self.algorithm.usual_agents() != algorithm.usual_agents() {
             self.set_agents(algorithm.usual_agents());
         }
+        self.algorithm = algorithm;
     }
 
     /// Changes who the agents are. A root or an order that was picked among the others is forgotten.
     pub fn set_agents(&mut self, agents: Agents) {
-        if std::mem::replace(&mut self.agents, agents) != agents {
-            (self.root, self.order) = Default::default();
+        if self.agents != agents {
+            self.forget_tree();
         }
+        self.agents = agents;
+    }
+
+    /// Leaves the root and the order to the heuristic.
+    pub(crate) fn forget_tree(&mut self) {
+        self.root = None;
+        self.order.clear();
     }
 
     /// Makes a `change`, such as [`Options::set_algorithm`], and keeps the root and the order.
     /// Among other agents, a variable's name then stands for its owner, and the other way round.
     pub fn keeping_tree(&mut self, change: impl FnOnce(&mut Self)) {
-        let tree = (self.root.take(), std::mem::take(&mut self.order));
+        let root = self.root.take();
+        let order = std::mem::take(&mut self.order);
         change(self);
-        (self.root, self.order) = tree;
+        self.root = root;
+        self.order = order;
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tables that say "these values differ" or "these values are equal", whatever the domains are.
 
 use dpop_asp::Value;
+use rustc_hash::FxHashSet;
 
 use crate::cells::combinations;
 use crate::{ConstraintId, EditError, Instance, Utilities};
@@ -15,7 +16,7 @@ pub enum Pattern {
 }
 
 impl Pattern {
-    /// Both of them.
+    /// Every pattern.
     pub const ALL: [Self; 2] = [Self::Different, Self::Equal];
 
     /// The predicate that declares it in a file, as in `all_different(f).`
@@ -29,7 +30,9 @@ impl Pattern {
     /// Whether a combination fits the pattern.
     pub fn allows(self, values: &[Value]) -> bool {
         match self {
-            Self::Different => (1..values.len()).all(|at| !values[..at].contains(&values[at])),
+            Self::Different => {
+                (1..values.len()).all(|index| !values[..index].contains(&values[index]))
+            }
             Self::Equal => values.iter().all(|value| *value == values[0]),
         }
     }
@@ -47,11 +50,9 @@ impl Instance {
     /// If the table has too many combinations to go through.
     pub fn gaps_in_pattern(&self, id: ConstraintId) -> Result<Vec<Vec<Value>>, EditError> {
         let constraint = &self[id];
-        let (Some(pattern), Utilities::Table(table)) = (constraint.pattern, &constraint.utilities)
-        else {
-            return Ok(Vec::new());
-        };
-        let listed: rustc_hash::FxHashSet<_> = table.rows().map(|row| row[1..].to_vec()).collect();
+        let Some(pattern) = constraint.pattern else { return Ok(Vec::new()) };
+        let Utilities::Table(table) = &constraint.utilities else { return Ok(Vec::new()) };
+        let listed: FxHashSet<_> = table.rows().map(|row| row[1..].to_vec()).collect();
         let all = combinations(self.domains(&constraint.scope), &constraint.name)?;
         Ok(all.filter(|values| pattern.allows(values) && !listed.contains(values)).collect())
     }
@@ -60,16 +61,19 @@ impl Instance {
     fn evident_pattern(&self, id: ConstraintId) -> Option<Pattern> {
         let constraint = &self[id];
         let domains = self.domains(&constraint.scope);
-        let is_shared = |value: &Value| domains.iter().all(|one| one.position(value).is_some());
+        let is_shared =
+            |value: &Value| domains.iter().all(|domain| domain.position(value).is_some());
         // With one value in common, one forbidden cell would look like a pattern by chance.
         if constraint.variables().len() < 2 || domains[0].values().filter(is_shared).count() < 2 {
             return None;
         }
         let cells = self.cells(id).filter(|cells| !cells.is_empty())?;
-        Pattern::ALL.into_iter().find(|pattern| {
-            combinations(domains.clone(), &constraint.name).is_ok_and(|mut all| {
-                all.all(|values| pattern.allows(&values) == cells.contains_key(&values))
-            })
-        })
+        for pattern in Pattern::ALL {
+            let mut all = combinations(domains.clone(), &constraint.name).ok()?;
+            if all.all(|values| pattern.allows(&values) == cells.contains_key(&values)) {
+                return Some(pattern);
+            }
+        }
+        None
     }
 }

@@ -4,7 +4,7 @@ use dpop_asp::Value;
 use dpop_asp::ast::{Atom, Rule, Term};
 
 use crate::vocabulary::is_declaration;
-use crate::{AgentId, ConstraintId, EditError, Instance, Name, Utilities, VarId};
+use crate::{AgentId, Constraint, ConstraintId, EditError, Instance, Name, VarId};
 
 impl Instance {
     /// Shows an agent as `text`, and gives it a term like that.
@@ -27,7 +27,11 @@ impl Instance {
         let new = self.new_name(&old, text, !self.rules_look_at_names())?;
         self.variables[id.0].name = new.clone();
         // A variable without an owner was given an agent of the same name.
-        self.agents.iter_mut().filter(|agent| agent.name == old).for_each(|a| a.name = new.clone());
+        for agent in &mut self.agents {
+            if agent.name == old {
+                agent.name = new.clone();
+            }
+        }
         self.share_label(&new);
         for atom in self.atoms_mut() {
             if let ("value", [Term::Value(name), _]) = (&*atom.name, &mut atom.arguments[..])
@@ -57,7 +61,8 @@ impl Instance {
         Ok(())
     }
 
-    fn new_name(&self, old: &Name, text: &str, new_term: bool) -> Result<Name, EditError> {
+    /// The name that shows as `text`. It keeps the old term unless that `may_change`.
+    fn new_name(&self, old: &Name, text: &str, may_change: bool) -> Result<Name, EditError> {
         let text = text.trim();
         if text.is_empty() {
             return Err(EditError::EmptyName);
@@ -68,36 +73,43 @@ impl Instance {
         if text == old.term.plain() {
             return Ok(old.term.clone().into());
         }
-        let term = if new_term && text != old.to_string() {
+        let term = if may_change && text != old.to_string() {
             Value::constant(&self.namer().identifier(text))
         } else {
             old.term.clone()
         };
-        Ok(Name { label: (term.plain() != text).then(|| text.to_owned()), term })
+        Ok(Name::shown_as(term, text))
     }
 
     /// A label belongs to a term, so all that have the term have the label.
     fn share_label(&mut self, new: &Name) {
-        let names = (self.agents.iter_mut().map(|agent| &mut agent.name))
-            .chain(self.variables.iter_mut().map(|variable| &mut variable.name))
-            .chain(self.constraints.iter_mut().map(|constraint| &mut constraint.name));
-        names.filter(|name| name.term == new.term).for_each(|name| *name = new.clone());
+        let agents = self.agents.iter_mut().map(|agent| &mut agent.name);
+        let variables = self.variables.iter_mut().map(|variable| &mut variable.name);
+        let constraints = self.constraints.iter_mut().map(|constraint| &mut constraint.name);
+        for name in agents.chain(variables).chain(constraints) {
+            if name.term == new.term {
+                *name = new.clone();
+            }
+        }
     }
 
     /// Whether a rule can get hold of a name as a value, as `value(X,V), cost(X,C)` does. Which
     /// constants then mean that name cannot be told.
     fn rules_look_at_names(&self) -> bool {
-        self.rules().flat_map(Rule::reads).any(|atom| match (&*atom.name, &atom.arguments[..]) {
-            ("value", [Term::Value(_), _]) => !atom.alternatives.is_empty(),
-            _ => atom.signatures().any(|signature| is_declaration(&signature)),
-        })
+        self.rules().flat_map(Rule::reads).any(may_read_names)
     }
 
+    /// The atoms of all constraints' rules, and of the helpers.
     pub(crate) fn atoms_mut(&mut self) -> impl Iterator<Item = &mut Atom> {
-        let own = self.constraints.iter_mut().flat_map(|c| match &mut c.utilities {
-            Utilities::Rules(rules) => &mut rules[..],
-            Utilities::Table(_) => &mut [],
-        });
-        own.chain(&mut self.helpers).flat_map(Rule::atoms_mut)
+        let of_constraints = self.constraints.iter_mut().flat_map(Constraint::rules_mut);
+        of_constraints.chain(&mut self.helpers).flat_map(Rule::atoms_mut)
+    }
+}
+
+/// Whether `atom` reads a declaration in any other way than `value(x,V)`, which renaming rewrites.
+fn may_read_names(atom: &Atom) -> bool {
+    match (&*atom.name, &atom.arguments[..]) {
+        ("value", [Term::Value(_), _]) => !atom.alternatives.is_empty(),
+        _ => atom.signatures().any(|signature| is_declaration(&signature)),
     }
 }

@@ -15,6 +15,7 @@ impl SeededRng {
 
     /// A number from 0 up to `bound`, which it is not.
     pub fn below(&mut self, bound: usize) -> usize {
+        // The upper half of the product scales a 64-bit word down to the bound.
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
     }
 
@@ -22,9 +23,12 @@ impl SeededRng {
     pub fn pick<T>(&mut self, mut items: Vec<T>, mut wanted: usize) -> Vec<T> {
         let mut left = items.len();
         items.retain(|_| {
+            // Each item has the chance `wanted / left`, which makes all selections equally likely.
             let is_picked = self.below(left) < wanted;
             left -= 1;
-            wanted -= usize::from(is_picked);
+            if is_picked {
+                wanted -= 1;
+            }
             is_picked
         });
         items

@@ -22,9 +22,11 @@ impl<'a> Succession<'a> {
         Self {
             old,
             new,
-            agents: successors(&old.agents, &new.agents, |one| &one.name),
-            variables: successors(&old.variables, &new.variables, |one| &one.name),
-            constraints: successors(&old.constraints, &new.constraints, |one| &one.name),
+            agents: successors(&old.agents, &new.agents, |agent| &agent.name),
+            variables: successors(&old.variables, &new.variables, |variable| &variable.name),
+            constraints: successors(&old.constraints, &new.constraints, |constraint| {
+                &constraint.name
+            }),
         }
     }
 
@@ -46,13 +48,18 @@ impl<'a> Succession<'a> {
 
 /// For each of `old`, its position in `new`.
 fn successors<T>(old: &[T], new: &[T], name: fn(&T) -> &Name) -> Vec<Option<usize>> {
-    let places: FxHashMap<_, _> = new.iter().map(|one| &name(one).term).zip(0..).collect();
-    let mut found: Vec<_> = old.iter().map(|one| places.get(&name(one).term).copied()).collect();
+    let places: FxHashMap<_, _> = new.iter().map(|part| &name(part).term).zip(0..).collect();
+    let mut found: Vec<_> = old.iter().map(|part| places.get(&name(part).term).copied()).collect();
+    // If no part came or went, one whose name is gone was renamed in its place.
     if old.len() == new.len() {
         let mut is_taken = vec![false; new.len()];
-        found.iter().flatten().for_each(|&at| is_taken[at] = true);
-        for at in (0..old.len()).filter(|&at| !is_taken[at]) {
-            found[at].get_or_insert(at);
+        for &position in found.iter().flatten() {
+            is_taken[position] = true;
+        }
+        for (position, successor) in found.iter_mut().enumerate() {
+            if successor.is_none() && !is_taken[position] {
+                *successor = Some(position);
+            }
         }
     }
     found

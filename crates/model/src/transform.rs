@@ -1,10 +1,10 @@
 //! Other forms of the same problem, with the same optimum.
 
-use dpop_asp::ast::{Aggregate, Atom, Comparison, Elements, Head, Literal, Rule, Statement, Term};
-use dpop_asp::{Budget, Diagnostic, Error, Program, Relation, Signature, Span, Value, ground};
+use dpop_asp::ast::{Aggregate, Atom, Comparison, Literal, Rule, Statement, Term};
+use dpop_asp::{Budget, Diagnostic, Error, Program, Relation, Signature, Span, ground};
 
-use crate::module::{Definitions, inserted};
-use crate::{Agent, AgentId, ConstraintId, Instance, Utilities};
+use crate::definitions::Definitions;
+use crate::{Agent, AgentId, Constraint, ConstraintId, Instance, Utilities};
 
 impl Instance {
     /// The same problem with one agent for each variable, named after it.
@@ -14,8 +14,9 @@ impl Instance {
         let owned = self.variables_by_owner();
         instance.agents.clear();
         for (index, variable) in instance.variables.iter_mut().enumerate() {
-            let alone = owned[variable.owner.0].len() == 1;
-            let position = self[variable.owner].position.filter(|_| alone);
+            // The variables of one agent cannot all be drawn in its place.
+            let is_alone = owned[variable.owner.0].len() == 1;
+            let position = if is_alone { self[variable.owner].position } else { None };
             instance.agents.push(Agent { name: variable.name.clone(), position });
             variable.owner = AgentId(index);
         }
@@ -30,11 +31,11 @@ impl Instance {
         let definitions = Definitions::new(self);
         let mut instance = Self { helpers: Vec::new(), ..self.clone() };
         let mut warnings = Vec::new();
-        for id in
-            self.constraint_ids().filter(|&id| matches!(self[id].utilities, Utilities::Rules(_)))
-        {
-            let table = self.tabulate(id, &definitions, budget, &mut warnings)?;
-            instance.constraints[id.0].utilities = Utilities::Table(table);
+        for id in self.constraint_ids() {
+            if matches!(self[id].utilities, Utilities::Rules(_)) {
+                let table = self.tabulate(id, &definitions, budget, &mut warnings)?;
+                instance.constraints[id.0].utilities = Utilities::Table(table);
+            }
         }
         Ok((instance, warnings))
     }
@@ -49,9 +50,7 @@ impl Instance {
         }
     }
 
-    /// ```text
-    /// table(U,X0,X1) :- value(x,X0), value(y,X1), f(_,X0,X1), U = #max{ V : f(V,X0,X1) }.
-    /// ```
+    /// Runs the rules of a constraint, and keeps the best utility of each combination.
     fn tabulate(
         &self,
         id: ConstraintId,
@@ -64,50 +63,59 @@ impl Instance {
         let span = constraint.rules().first().map_or(Span::NONE, |rule| rule.span);
         // No file can spell this name, so it collides with none.
         let table = Signature::new(&format!("table of {name}"), arity);
-        let columns = || constraint.scope.iter().map(|id| Term::variable(&format!("X{}", id.0)));
-        let row = |name: &str, utility: &str| {
-            Atom::new(name, [Term::variable(utility)].into_iter().chain(columns()))
-        };
-        let mut body: Vec<Literal> = (constraint.scope.iter().zip(columns()))
-            .map(|(&id, column)| {
-                Literal::Positive(Atom::new("value", [self[id].name.term.clone().into(), column]))
-            })
-            .collect();
-        body.push(Literal::Positive(row(&name, "_")));
-        let element = (vec![Term::variable("V")], vec![Literal::Positive(row(&name, "V"))]);
-        let elements = Elements::Tuples(self.objective.fold(), vec![element]);
-        let guards = vec![(Comparison::Equal, Term::variable("U"))];
-        body.push(Literal::Aggregate(Box::new(Aggregate {
-            negated: false,
-            elements,
-            guards,
-            span,
-        })));
 
-        let mut statements =
-            definitions.describe(inserted(constraint.scope.iter().copied()), &[id]);
-        statements.push(Statement::Rule(Rule {
-            head: Head::Atom(row(&table.name, "U")),
-            body,
-            span,
-        }));
-        statements.push(Statement::Show(Some(table.clone())));
+        let mut statements = definitions.describe_constraint(id);
+        statements.push(Statement::Rule(self.table_rule(constraint, &table.name, span)));
+        statements.push(Statement::show(table.clone()));
         let grounding = ground(&Program { statements }, budget)?;
         warnings.extend_from_slice(grounding.warnings());
         let answer = grounding.answer_sets().next().transpose()?;
-        let fault = |fault: String| {
-            Diagnostic::error(format!("the rules of `{}` {fault}", constraint.name), span)
+
+        let name = &constraint.name;
+        let Some(relation) = answer.as_ref().and_then(|answer| answer.relation(&table)) else {
+            let message = format!("the rules of `{name}` contradict each other");
+            return Err(Diagnostic::error(message, span).into());
         };
-        let relation = answer.as_ref().and_then(|answer| answer.relation(&table));
-        let relation = relation.ok_or_else(|| fault("contradict each other".to_owned()))?;
-        let is_bad = |utility: &&Value| {
-            utility.as_int().is_none() && **utility != self.objective.forbidden()
-        };
-        match relation.column_values(0).iter().find(is_bad) {
-            Some(utility) => {
-                Err(fault(format!("give the utility `{utility}`, which is not an integer")).into())
+        for utility in relation.column_values(0) {
+            if utility.as_int().is_none() && *utility != self.objective.forbidden() {
+                let message = format!(
+                    "the rules of `{name}` give the utility `{utility}`, which is not an integer"
+                );
+                return Err(Diagnostic::error(message, span).into());
             }
-            None => Ok(relation.clone()),
         }
+        Ok(relation.clone())
     }
+
+    /// An error in this rule is shown at `span`.
+    ///
+    /// ```text
+    /// table(U,X0,X1) :- value(x,X0), value(y,X1), f(_,X0,X1), U = #max{ V : f(V,X0,X1) }.
+    /// ```
+    fn table_rule(&self, constraint: &Constraint, table: &str, span: Span) -> Rule {
+        let mut columns = Vec::new();
+        let mut body = Vec::new();
+        for &id in &constraint.scope {
+            let column = Term::variable(&format!("X{}", id.0));
+            let variable = Term::from(self[id].name.term.clone());
+            body.push(Literal::positive(Atom::new("value", [variable, column.clone()])));
+            columns.push(column);
+        }
+
+        let predicate = constraint.signature().name;
+        let any_row = Literal::positive(row(&predicate, "_", &columns));
+        let each_row = Literal::positive(row(&predicate, "V", &columns));
+        let best = Aggregate::fold(self.objective.fold(), Term::variable("V"), each_row)
+            .with_guard(Comparison::Equal, Term::variable("U"));
+        body.push(any_row);
+        body.push(Literal::aggregate(Aggregate { span, ..best }));
+        Rule { span, ..Rule::new(row(table, "U", &columns), body) }
+    }
+}
+
+/// `predicate(U,X0,X1)`: the variable named `utility`, and then the columns.
+fn row(predicate: &str, utility: &str, columns: &[Term]) -> Atom {
+    let mut atom = Atom::new(predicate, [Term::variable(utility)]);
+    atom.arguments.extend_from_slice(columns);
+    atom
 }

@@ -63,7 +63,8 @@ impl Objective {
 
 /// A stored utility in the user's units: 150 with 2 decimals is `1.5`.
 pub fn format_utility(utility: impl Into<i128>, decimals: u32) -> String {
-    let (utility, scale): (i128, _) = (utility.into(), 10u128.pow(decimals));
+    let utility: i128 = utility.into();
+    let scale = 10u128.pow(decimals);
     let whole = utility.unsigned_abs() / scale;
     let fraction = utility.unsigned_abs() % scale;
     let sign = if utility < 0 { "-" } else { "" };
@@ -105,6 +106,7 @@ impl Decimal {
         for digit in digits().chain(std::iter::repeat(b'0')).take(kept.max(0) as usize) {
             billionths = billionths.checked_mul(10)?.checked_add(i128::from(digit - b'0'))?;
         }
+        // A negative `kept` means that the first dropped digit is a zero that is not written.
         let mut dropped = digits().skip(kept.max(0) as usize).peekable();
         let round_up = kept >= 0 && dropped.peek().is_some_and(|&digit| digit >= b'5');
         let rounded = dropped.any(|digit| digit != b'0');

@@ -30,7 +30,7 @@ pub fn declare_variable(variable: &Variable) -> Vec<Statement> {
     declare_domain(&variable.name.term, &variable.domain)
 }
 
-/// The same, for the variable with the term `name`.
+/// `variable(name).` and the `value` facts of `domain`.
 pub fn declare_domain(name: &Value, domain: &Domain) -> Vec<Statement> {
     let mut statements = vec![fact("variable", [name.clone()])];
     statements.extend(declare_values(name, domain));
@@ -40,7 +40,7 @@ pub fn declare_domain(name: &Value, domain: &Domain) -> Vec<Statement> {
 fn declare_values(name: &Value, domain: &Domain) -> Vec<Statement> {
     match domain.as_interval() {
         Some((low, high)) if low < high => {
-            let interval = Term::Interval(Box::new([low, high].map(|end| Value::Int(end).into())));
+            let interval = Term::interval(Term::integer(low), Term::integer(high));
             vec![Statement::Rule(Rule::fact("value", [name.clone().into(), interval]))]
         }
         _ => domain.values().map(|value| fact("value", [name.clone(), value])).collect(),
@@ -55,21 +55,23 @@ pub fn declare_constraint(instance: &Instance, constraint: &Constraint) -> Vec<S
     statements
 }
 
+/// `scope(f,x).` for each column of a constraint, or `scope(f,1,x).` if `with_positions`.
 pub(crate) fn scope_facts(
     instance: &Instance,
     constraint: &Constraint,
-    positions: bool,
+    with_positions: bool,
 ) -> Vec<Statement> {
-    let column = |(&variable, position): (&crate::VarId, i64)| {
-        let position = positions.then_some(Value::Int(position));
-        let arguments = [
-            Some(constraint.name.term.clone()),
-            position,
-            Some(instance[variable].name.term.clone()),
-        ];
-        fact("scope", arguments.into_iter().flatten())
-    };
-    constraint.scope.iter().zip(1..).map(column).collect()
+    let mut facts = Vec::new();
+    for (position, &id) in (1..).zip(&constraint.scope) {
+        let name = constraint.name.term.clone();
+        let variable = instance[id].name.term.clone();
+        if with_positions {
+            facts.push(fact("scope", [name, Value::Int(position), variable]));
+        } else {
+            facts.push(fact("scope", [name, variable]));
+        }
+    }
+    facts
 }
 
 /// The facts or rules that give a constraint's utilities.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Compiled, compile};
-use crate::ast::{Atom, Program};
+use crate::ast::{Atom, Program, Rule};
 use crate::{Budget, Diagnostic, Error, Signature, Span};
 
 /// What can be said about a valid program without running it.
@@ -21,41 +21,54 @@ pub struct Checked {
 /// # Errors
 /// Each unsafe variable, recursive aggregate that assigns, and faulty `#const`.
 pub fn check(program: &Program) -> Result<Checked, Error> {
-    Ok(compile(program, &Budget::unlimited())?.checked())
+    let compiled = compile(program, &Budget::unlimited())?;
+    Ok(Checked {
+        warnings: compiled.undefined_predicates(),
+        first_open_rule: compiled.first_open_rule(),
+    })
 }
 
 impl Compiled {
-    pub(crate) fn checked(&self) -> Checked {
+    fn first_open_rule(&self) -> Option<Span> {
         let guessing = self.strata.iter().filter_map(|stratum| stratum.guessing_clause);
         let rules = guessing.filter_map(|clause| self.rule(self.clauses[clause].origin));
-        let first_open_rule = rules.map(|rule| rule.span).min();
-        Checked { warnings: self.undefined_predicates(), first_open_rule }
+        rules.map(|rule| rule.span).min()
     }
 
+    /// A warning for each predicate that nothing defines, where it is first read.
     fn undefined_predicates(&self) -> Vec<Diagnostic> {
-        let predicates = &self.predicates;
-        let has_facts =
-            |&id: &_| !(predicates[id].rows.is_empty() && predicates[id].tables.is_empty());
-        let derived = self.rules.iter().flat_map(|rule| rule.derives()).flat_map(Atom::signatures);
-        let defined: FxHashSet<Signature> = (predicates.ids().filter(has_facts))
-            .map(|id| predicates.signature(id).clone())
-            .chain(derived)
-            .chain(self.declared.iter().cloned())
-            .collect();
+        let defined = self.defined_predicates();
         let mut reported = FxHashSet::default();
         let mut warnings = Vec::new();
-        let read = self.rules.iter().flat_map(|rule| rule.reads());
-        for (atom, signature) in read.flat_map(|atom| atom.signatures().map(move |s| (atom, s))) {
-            if !defined.contains(&signature) && reported.insert(signature.clone()) {
-                let message = format!("`{signature}` is used, but no fact or rule defines it");
-                let mut warning = Diagnostic::warning(message, atom.span);
-                if let Some(other) = defined.iter().filter(|one| one.name == signature.name).min() {
-                    warning =
-                        warning.help(format!("`{other}` exists: check the number of arguments"));
+        for atom in self.rules.iter().flat_map(Rule::reads) {
+            for signature in atom.signatures() {
+                if !defined.contains(&signature) && reported.insert(signature.clone()) {
+                    warnings.push(warn_undefined(&signature, atom.span, &defined));
                 }
-                warnings.push(warning);
             }
         }
         warnings
+    }
+
+    /// The predicates that have a fact, a rule or a `#defined`.
+    fn defined_predicates(&self) -> FxHashSet<Signature> {
+        let mut defined: FxHashSet<Signature> = self.declared.iter().cloned().collect();
+        for id in self.predicates.ids() {
+            let predicate = &self.predicates[id];
+            if !predicate.rows.is_empty() || !predicate.tables.is_empty() {
+                defined.insert(self.predicates.signature(id).clone());
+            }
+        }
+        defined.extend(self.rules.iter().flat_map(Rule::derives).flat_map(Atom::signatures));
+        defined
+    }
+}
+
+fn warn_undefined(signature: &Signature, span: Span, defined: &FxHashSet<Signature>) -> Diagnostic {
+    let message = format!("`{signature}` is used, but no fact or rule defines it");
+    let warning = Diagnostic::warning(message, span);
+    match defined.iter().filter(|other| other.name == signature.name).min() {
+        Some(other) => warning.help(format!("`{other}` exists: check the number of arguments")),
+        None => warning,
     }
 }

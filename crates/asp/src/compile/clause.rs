@@ -7,8 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Expr, PredicateId, Var};
-use crate::ast::{Comparison, Fold};
-use crate::full::Negation;
+use crate::ast::{Comparison, Fold, Negation};
 use crate::{Relation, Span, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

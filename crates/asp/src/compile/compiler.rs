@@ -2,9 +2,8 @@
 
 use super::constants::Constants;
 use super::{Clause, Predicates, Stratum, fold, lower, strata, unpool};
-use crate::ast::{self, Atom, Program, Term};
+use crate::ast::{Atom, Conditional, Program, Rule, Statement, Term};
 use crate::error::Stop;
-use crate::full::{Formula, Head, Rule, Statement};
 use crate::{Budget, Diagnostic, Error, Signature, Span, Value};
 
 /// A program that is ready to be grounded.
@@ -23,71 +22,60 @@ pub(crate) struct Compiled {
 
 pub(crate) fn compile(program: &Program, budget: &Budget) -> Result<Compiled, Error> {
     let mut compiler = Compiler::new(Constants::new(&program.statements)?, budget);
-    program.statements.iter().try_for_each(|statement| compiler.add_core(statement))?;
-    compiler.finish()
-}
-
-pub(crate) fn compile_full(statements: &[Statement], budget: &Budget) -> Result<Compiled, Error> {
-    let core = statements.iter().filter_map(|statement| match statement {
-        Statement::Core(core) => Some(core),
-        _ => None,
-    });
-    let mut compiler = Compiler::new(Constants::new(core)?, budget);
-    for statement in statements {
-        match statement {
-            Statement::Core(core) => compiler.add_core(core)?,
-            Statement::Rule(rule) => compiler.add_rule(rule.clone())?,
-            Statement::Optimize(optimize) => {
-                optimize.weak_constraints().try_for_each(|rule| compiler.add_rule(rule))?;
-            }
-            Statement::Defined(signature, _) => compiler.compiled.declared.push(signature.clone()),
-            Statement::Base(_) => {}
-        }
+    for statement in &program.statements {
+        compiler.add_statement(statement)?;
     }
     compiler.finish()
 }
 
 struct Compiler<'a> {
-    constants: Constants<'a>,
+    constants: Constants,
     budget: &'a Budget,
     compiled: Compiled,
     errors: Vec<Diagnostic>,
 }
 
 impl<'a> Compiler<'a> {
-    fn new(constants: Constants<'a>, budget: &'a Budget) -> Self {
+    fn new(constants: Constants, budget: &'a Budget) -> Self {
         Self { constants, budget, compiled: Compiled::default(), errors: Vec::new() }
     }
 
-    fn add_core(&mut self, statement: &ast::Statement) -> Result<(), Error> {
-        let predicates = &mut self.compiled.predicates;
+    fn add_statement(&mut self, statement: &Statement) -> Result<(), Error> {
         match statement {
-            ast::Statement::Rule(ast::Rule { head: ast::Head::Atom(atom), body, .. })
-                if body.is_empty()
-                    && self.constants.is_empty()
-                    && let Some(row) = plain_row(atom) =>
-            {
-                predicates.add_fact(&atom.name, row);
+            Statement::Rule(rule) => {
+                // Most statements are plain facts, and need no copy unless a name in them may change.
+                let is_added = self.constants.is_empty() && self.add_if_plain_fact(rule);
+                if !is_added {
+                    self.add_rule(rule.clone())?;
+                }
             }
-            ast::Statement::Rule(rule) => self.add_rule(rule.into())?,
-            ast::Statement::Facts(name, relation) => predicates.add_table(name, relation),
-            ast::Statement::Show(signature) => predicates.show(signature.as_ref()),
-            ast::Statement::Const(..) | ast::Statement::Comment(_) => {}
+            Statement::Facts(name, relation) => self.compiled.predicates.add_table(name, relation),
+            Statement::Show(signature) => self.compiled.predicates.show(signature.as_ref()),
+            Statement::Optimize(optimize) => {
+                for rule in optimize.weak_constraints() {
+                    self.add_rule(rule)?;
+                }
+            }
+            Statement::Defined(signature, _) => self.compiled.declared.push(signature.clone()),
+            Statement::Const(..) | Statement::Base(_) | Statement::Comment(_) => {}
         }
         Ok(())
     }
 
+    /// Stores a fact that stands for exactly one row. Returns whether `rule` is such a fact.
+    fn add_if_plain_fact(&mut self, rule: &Rule) -> bool {
+        let Some(atom) = rule.as_fact() else { return false };
+        let Some(row) = plain_row(atom) else { return false };
+        self.compiled.predicates.add_fact(&atom.name, row);
+        true
+    }
+
     fn add_rule(&mut self, mut rule: Rule) -> Result<(), Error> {
-        let Compiled { rules, predicates, clauses, .. } = &mut self.compiled;
-        if !self.constants.is_empty() {
-            rule.terms_mut().into_iter().for_each(|term| self.constants.replace_in(term));
-        }
-        if let (Head::Atom(atom), []) = (&rule.head, &rule.body[..])
-            && let Some(row) = plain_row(atom)
-        {
-            predicates.add_fact(&atom.name, row);
+        self.constants.replace_in(&mut rule);
+        if self.add_if_plain_fact(&rule) {
             return Ok(());
         }
+        let Compiled { rules, predicates, clauses, .. } = &mut self.compiled;
         self.errors.extend(refuse_conjunction_in_disjunction(&rule));
         for unpooled in unpool(&rule)?.iter() {
             self.budget.work(1).map_err(|limit| Stop::from(limit).in_rule(&rule, 0))?;
@@ -115,22 +103,25 @@ impl<'a> Compiler<'a> {
 
 /// In `p(1..2) : c; q`, clingo reads the first disjunct as "both `p(1)` and `p(2)`".
 fn refuse_conjunction_in_disjunction(rule: &Rule) -> Option<Diagnostic> {
-    let Head::Disjunction(disjuncts) = &rule.head else { return None };
-    let is_many = |term: &Term| matches!(term, Term::Interval(_) | Term::Pool(_));
-    let mut conditional = disjuncts.iter().filter(|one| !one.condition.is_empty());
-    let found = conditional.find(|one| {
-        matches!(&one.literal.formula, Formula::Atom(atom) if !atom.alternatives.is_empty())
-            || one.literal.terms().into_iter().any(|term| term.contains(&is_many))
-    })?;
+    let found = rule.conditional_disjuncts().find(|disjunct| stands_for_several(disjunct))?;
     let message = "an interval or pool before the colon of a disjunct is not supported";
     let help = "for a choice among them, put it in the condition, as in `p(X) : X = 1..3`";
     Some(Diagnostic::error(message, found.literal.span).help(help))
 }
 
+/// Whether there is an interval or a pool before the colon.
+fn stands_for_several(disjunct: &Conditional) -> bool {
+    let is_several = |term: &Term| matches!(term, Term::Interval(_) | Term::Pool(_));
+    disjunct.literal.atom().is_some_and(|atom| !atom.alternatives.is_empty())
+        || disjunct.literal.terms().into_iter().any(|term| term.contains(&is_several))
+}
+
 /// The row of an atom that has no variable, pool or interval.
 pub(crate) fn plain_row(atom: &Atom) -> Option<Vec<Value>> {
-    let row = atom.arguments.iter().map(Term::value);
-    atom.alternatives.is_empty().then(|| row.collect()).flatten()
+    if !atom.alternatives.is_empty() {
+        return None;
+    }
+    atom.arguments.iter().map(Term::value).collect()
 }
 
 impl Compiled {

@@ -1,104 +1,144 @@
 //! Replaces the names that `#const` defines.
 
-use std::borrow::Cow;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::ground_value;
-use crate::ast::{Program, Statement, Term};
+use crate::ast::{Program, Rule, Statement, Term};
 use crate::{Diagnostic, MAX_NESTING, MAX_TERM_SIZE, Span, Value};
 
-/// The program without its `#const` statements, and with their values in place of their names.
+/// Takes the `#const` statements out of a program, and puts their values in place of their names.
 ///
 /// # Errors
 /// If a definition is circular, has no single value, or contradicts another.
-pub fn substitute_constants(program: &Program) -> Result<Cow<'_, Program>, Diagnostic> {
+pub fn substitute_constants(program: &mut Program) -> Result<(), Diagnostic> {
     let constants = Constants::new(&program.statements)?;
     if constants.is_empty() {
-        return Ok(Cow::Borrowed(program));
+        return Ok(());
     }
-    let mut statements = program.statements.clone();
-    statements.retain(|statement| !matches!(statement, Statement::Const(..)));
-    for statement in &mut statements {
-        if let Statement::Rule(rule) = statement {
-            rule.terms_mut().into_iter().for_each(|term| constants.replace_in(term));
+    program.statements.retain(|statement| !matches!(statement, Statement::Const(..)));
+    for statement in &mut program.statements {
+        match statement {
+            Statement::Rule(rule) => constants.replace_in(rule),
+            Statement::Optimize(optimize) => {
+                for term in optimize.terms_mut() {
+                    replace(term, &constants.0);
+                }
+            }
+            Statement::Facts(..)
+            | Statement::Const(..)
+            | Statement::Show(_)
+            | Statement::Defined(..)
+            | Statement::Base(_)
+            | Statement::Comment(_) => {}
         }
     }
-    Ok(Cow::Owned(Program { statements }))
+    Ok(())
 }
 
 /// The value of each name that a `#const` defines.
-pub(super) struct Constants<'a>(FxHashMap<&'a str, Value>);
+pub(super) struct Constants(FxHashMap<Rc<str>, Value>);
 
-impl<'a> Constants<'a> {
-    pub(super) fn new(
-        statements: impl IntoIterator<Item = &'a Statement>,
-    ) -> Result<Self, Diagnostic> {
-        let definitions = statements.into_iter().filter_map(|statement| match statement {
-            Statement::Const(name, term, span) => Some((&**name, term, *span)),
-            _ => None,
-        });
-        resolve(&definitions.collect::<Vec<_>>()).map(Self)
+/// `#const name = term.`
+struct Definition<'a> {
+    name: &'a Rc<str>,
+    term: &'a Term,
+    span: Span,
+}
+
+impl Constants {
+    pub(super) fn new(statements: &[Statement]) -> Result<Self, Diagnostic> {
+        let mut definitions = Vec::new();
+        for statement in statements {
+            if let Statement::Const(name, term, span) = statement {
+                definitions.push(Definition { name, term, span: *span });
+            }
+        }
+        let mut values = FxHashMap::default();
+        for definition in in_order_of_use(&definitions)? {
+            let value = definition.evaluate(&values)?;
+            let first = values.entry(definition.name.clone()).or_insert_with(|| value.clone());
+            if *first != value {
+                return Err(definition.error("has two different definitions"));
+            }
+        }
+        Ok(Self(values))
     }
 
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub(super) fn replace_in(&self, term: &mut Term) {
-        replace(term, &self.0);
+    pub(super) fn replace_in(&self, rule: &mut Rule) {
+        if self.is_empty() {
+            return;
+        }
+        for term in rule.terms_mut() {
+            replace(term, &self.0);
+        }
     }
 }
 
-/// Evaluates each definition after those that it mentions.
-fn resolve<'a>(
-    definitions: &[(&'a str, &Term, Span)],
-) -> Result<FxHashMap<&'a str, Value>, Diagnostic> {
-    let mut first = FxHashMap::default();
-    for (index, (name, ..)) in definitions.iter().enumerate() {
-        first.entry(*name).or_insert(index);
+impl Definition<'_> {
+    /// Its value, given those of the constants that it mentions.
+    fn evaluate(&self, values: &FxHashMap<Rc<str>, Value>) -> Result<Value, Diagnostic> {
+        let mut term = self.term.clone();
+        replace(&mut term, values);
+        let Ok(value) = ground_value(&term) else {
+            return Err(self.error("does not fit in 64 bits"));
+        };
+        let Some(value) = value else {
+            return Err(self.error("needs one defined value, with no variable, pool or interval"));
+        };
+        if value.depth() > MAX_NESTING || value.size() > MAX_TERM_SIZE {
+            let limits =
+                format!("nests over {MAX_NESTING} deep or has over {MAX_TERM_SIZE} symbols");
+            return Err(self.error(&limits));
+        }
+        Ok(value)
+    }
+
+    fn error(&self, fault: &str) -> Diagnostic {
+        Diagnostic::error(format!("the constant `{}` {fault}", self.name), self.span)
+    }
+}
+
+/// The definitions, each after those that it mentions.
+fn in_order_of_use<'a>(
+    definitions: &'a [Definition<'a>],
+) -> Result<Vec<&'a Definition<'a>>, Diagnostic> {
+    let mut first_of_name: FxHashMap<&str, usize> = FxHashMap::default();
+    for (index, definition) in definitions.iter().enumerate() {
+        first_of_name.entry(definition.name).or_insert(index);
     }
     let mut graph = petgraph::Graph::<(), ()>::new();
     let nodes: Vec<_> = definitions.iter().map(|_| graph.add_node(())).collect();
-    for (index, (_, term, _)) in definitions.iter().enumerate() {
-        term.visit(&mut |inner| {
-            if let Some(&used) = constant_name(inner).and_then(|name| first.get(name)) {
+    for (index, definition) in definitions.iter().enumerate() {
+        definition.term.visit(&mut |inner| {
+            if let Some(&used) = constant_name(inner).and_then(|name| first_of_name.get(name)) {
                 graph.add_edge(nodes[used], nodes[index], ());
             }
         });
     }
-    let order = petgraph::algo::toposort(&graph, None).map_err(|cycle| {
-        let (name, _, span) = definitions[cycle.node_id().index()];
-        Diagnostic::error(format!("the constant `{name}` is defined in terms of itself"), span)
-    })?;
-    let mut values = FxHashMap::default();
-    for node in order {
-        let (name, term, span) = definitions[node.index()];
-        let error = |fault: &str| Diagnostic::error(format!("the constant `{name}` {fault}"), span);
-        let mut term = term.clone();
-        replace(&mut term, &values);
-        let value = ground_value(&term)
-            .map_err(|_| error("does not fit in 64 bits"))?
-            .ok_or_else(|| error("needs one defined value, with no variable, pool or interval"))?;
-        if value.depth() > MAX_NESTING || value.size() > MAX_TERM_SIZE {
-            let limits =
-                format!("nests over {MAX_NESTING} deep or has over {MAX_TERM_SIZE} symbols");
-            return Err(error(&limits));
-        }
-        if *values.entry(name).or_insert_with(|| value.clone()) != value {
-            return Err(error("has two different definitions"));
+    match petgraph::algo::toposort(&graph, None) {
+        Ok(order) => Ok(order.iter().map(|node| &definitions[node.index()]).collect()),
+        Err(cycle) => {
+            Err(definitions[cycle.node_id().index()].error("is defined in terms of itself"))
         }
     }
-    Ok(values)
 }
 
 fn constant_name(term: &Term) -> Option<&str> {
     if let Term::Value(value) = term { value.as_constant() } else { None }
 }
 
-fn replace(term: &mut Term, values: &FxHashMap<&str, Value>) {
-    match constant_name(term).and_then(|name| values.get(name)) {
-        Some(value) => *term = Term::Value(value.clone()),
-        None => term.children_mut().into_iter().for_each(|child| replace(child, values)),
+fn replace(term: &mut Term, values: &FxHashMap<Rc<str>, Value>) {
+    if let Some(value) = constant_name(term).and_then(|name| values.get(name)) {
+        *term = Term::Value(value.clone());
+        return;
+    }
+    for child in term.children_mut() {
+        replace(child, values);
     }
 }

@@ -18,7 +18,7 @@ pub use check::{Checked, check};
 pub(crate) use clause::{
     Aggregate, AggregateKind, Argument, Body, Clause, Condition, Element, Pattern, Test,
 };
-pub(crate) use compiler::{Compiled, compile, compile_full, plain_row};
+pub(crate) use compiler::{Compiled, compile, plain_row};
 pub use constants::substitute_constants;
 pub(crate) use expr::{Expr, ground_value};
 pub(crate) use ids::{PredicateId, Var};

@@ -6,8 +6,7 @@
 
 use super::ranges::ranges;
 use super::{Body, Condition, Expr, Pattern, Test, Var};
-use crate::ast::Comparison;
-use crate::full::Negation;
+use crate::ast::{Comparison, Negation};
 use crate::{Diagnostic, Span};
 
 /// The variables of `body` and `wanted` that nothing binds. Also settles which aggregates assign.

@@ -3,12 +3,11 @@
 
 use std::borrow::Cow;
 
-use crate::Diagnostic;
-use crate::ast::{Atom, Guard, Term};
-use crate::full::{
-    Aggregate, BodyLiteral, Conditional, Cost, Element, Elements, Formula, Head, Implication,
-    Literal, Rule,
+use crate::ast::{
+    Aggregate, Atom, BodyLiteral, Conditional, Cost, Element, Elements, Formula, Guard, Head,
+    Implication, Literal, Rule, Term,
 };
+use crate::{Diagnostic, Value};
 
 /// Pools multiply, so a short rule can stand for more than any machine could hold.
 const MAX_PARTS: usize = 2_000_000;
@@ -18,14 +17,14 @@ type Variants<T> = Result<Vec<T>, TooMany>;
 
 /// The rules without pools that `rule` stands for, in the order written.
 pub(crate) fn unpool(rule: &Rule) -> Result<Cow<'_, [Rule]>, Diagnostic> {
-    let is_plain = |literal: &_| matches!(literal, BodyLiteral::Plain(one) if has_no_pool(one));
+    // Knowing that there is no pool saves copying the rule.
     let is_head_plain = match &rule.head {
         Head::Empty => true,
         Head::Atom(atom) => is_flat(atom),
         Head::Choice(choice) => is_plain_aggregate(choice),
         Head::Disjunction(_) | Head::Cost(_) | Head::Show(_) => false,
     };
-    if is_head_plain && rule.body.iter().all(is_plain) {
+    if is_head_plain && rule.body.iter().all(is_plain_in_body) {
         return Ok(Cow::Borrowed(std::slice::from_ref(rule)));
     }
     Unpooler { parts: 0 }.rule(rule).map(Cow::Owned).map_err(|TooMany| {
@@ -34,7 +33,10 @@ pub(crate) fn unpool(rule: &Rule) -> Result<Cow<'_, [Rule]>, Diagnostic> {
     })
 }
 
-/// Knowing that there is no pool saves copying the rule.
+fn is_plain_in_body(literal: &BodyLiteral) -> bool {
+    matches!(literal, BodyLiteral::Plain(plain) if has_no_pool(plain))
+}
+
 fn has_no_pool(literal: &Literal) -> bool {
     match &literal.formula {
         Formula::Atom(atom) => is_flat(atom),
@@ -45,20 +47,24 @@ fn has_no_pool(literal: &Literal) -> bool {
 }
 
 fn is_plain_aggregate(aggregate: &Aggregate) -> bool {
-    are_single(&aggregate.guards)
-        && match &aggregate.elements {
-            Elements::Literals(all) => all
-                .iter()
-                .all(|one| has_no_pool(&one.literal) && one.condition.iter().all(has_no_pool)),
-            Elements::Tuples(_, all) => all.iter().all(|one| {
-                one.tuple.iter().all(is_single)
-                    && one.chosen.iter().chain(&one.condition).all(has_no_pool)
-            }),
-        }
+    let are_elements_plain = match &aggregate.elements {
+        Elements::Literals(elements) => elements.iter().all(is_plain_conditional),
+        Elements::Tuples(_, elements) => elements.iter().all(is_plain_element),
+    };
+    are_elements_plain && are_single(&aggregate.guards)
+}
+
+fn is_plain_conditional(element: &Conditional) -> bool {
+    has_no_pool(&element.literal) && element.condition.iter().all(has_no_pool)
+}
+
+fn is_plain_element(element: &Element) -> bool {
+    element.tuple.iter().all(is_single)
+        && element.chosen.iter().chain(&element.condition).all(has_no_pool)
 }
 
 fn are_single(guards: &[Guard]) -> bool {
-    guards.iter().all(|(_, bound)| is_single(bound))
+    guards.iter().all(|guard| is_single(&guard.bound))
 }
 
 fn is_flat(atom: &Atom) -> bool {
@@ -84,7 +90,10 @@ impl Unpooler {
         let mut picks: Vec<Vec<T>> = vec![Vec::new()];
         for item in items {
             let mut options = variants(self, item)?;
-            if let ([only], 1) = (&mut picks[..], options.len()) {
+            // Until the first pool, nothing has to be copied.
+            if let [only] = &mut picks[..]
+                && options.len() == 1
+            {
                 only.append(&mut options);
                 continue;
             }
@@ -97,6 +106,7 @@ impl Unpooler {
         Ok(picks)
     }
 
+    /// Joins each of `a` with each of `b`, and counts the copies.
     fn pairs<A: Clone, B: Clone, T>(
         &mut self,
         a: &[A],
@@ -129,27 +139,36 @@ impl Unpooler {
         match term {
             Term::Value(_) | Term::Variable(..) => Ok(vec![term.clone()]),
             Term::Pool(alternatives) => self.all(alternatives, Self::term),
-            _ => {
-                let mut shape = term.clone();
-                for child in shape.children_mut() {
-                    *child = crate::Value::Inf.into();
-                }
-                let fill = |children: Vec<Term>| {
-                    let mut variant = shape.clone();
-                    variant
-                        .children_mut()
-                        .into_iter()
-                        .zip(children)
-                        .for_each(|(at, new)| *at = new);
-                    variant
-                };
-                Ok(self.product(term.children(), Self::term)?.into_iter().map(fill).collect())
-            }
+            Term::Function(..)
+            | Term::Negate(_)
+            | Term::Absolute(_)
+            | Term::Sum(_)
+            | Term::Binary(..)
+            | Term::Interval(_) => self.compound_term(term),
         }
     }
 
+    /// One variant of `term` for each way to pick a variant of each of its children.
+    fn compound_term(&mut self, term: &Term) -> Variants<Term> {
+        // The shape is copied for each variant, which is cheap once its children are blanked.
+        let mut shape = term.clone();
+        for child in shape.children_mut() {
+            *child = Value::Inf.into();
+        }
+        let mut variants = Vec::new();
+        for children in self.product(term.children(), Self::term)? {
+            let mut variant = shape.clone();
+            for (blank, child) in variant.children_mut().into_iter().zip(children) {
+                *blank = child;
+            }
+            variants.push(variant);
+        }
+        Ok(variants)
+    }
+
     fn atom(&mut self, atom: &Atom) -> Variants<Atom> {
-        let lists = self.all(atom.argument_lists(), |this, list| this.product(list, Self::term))?;
+        let lists =
+            self.all(atom.argument_lists(), |unpooler, list| unpooler.product(list, Self::term))?;
         let name = &atom.name;
         let span = atom.span;
         let single = |arguments| Atom { name: name.clone(), arguments, alternatives: vec![], span };
@@ -157,9 +176,12 @@ impl Unpooler {
     }
 
     fn guards(&mut self, guards: &[Guard]) -> Variants<Vec<Guard>> {
-        self.product(guards, |this, (comparison, bound)| {
-            Ok(this.term(bound)?.into_iter().map(|bound| (*comparison, bound)).collect())
-        })
+        self.product(guards, Self::guard)
+    }
+
+    fn guard(&mut self, guard: &Guard) -> Variants<Guard> {
+        let bounds = self.term(&guard.bound)?;
+        Ok(bounds.into_iter().map(|bound| Guard { comparison: guard.comparison, bound }).collect())
     }
 
     fn conditional(&mut self, element: &Conditional) -> Variants<Conditional> {
@@ -216,7 +238,7 @@ impl Unpooler {
             BodyLiteral::Plain(literal) => Ok(self
                 .literal(literal)?
                 .into_iter()
-                .map(|one| vec![BodyLiteral::Plain(one)])
+                .map(|variant| vec![BodyLiteral::Plain(variant)])
                 .collect()),
             BodyLiteral::Conditional(Implication { alternatives, condition, span }) => {
                 let alternatives = self.all(alternatives, Self::literal)?;
@@ -230,7 +252,7 @@ impl Unpooler {
         }
     }
 
-    /// Likewise. Only a disjunct without a condition repeats the rule.
+    /// Each variant is a list of disjuncts, because only one without a condition repeats the rule.
     fn disjunct(&mut self, disjunct: &Conditional) -> Variants<Vec<Conditional>> {
         let variants = self.conditional(disjunct)?;
         Ok(if disjunct.condition.is_empty() {
@@ -241,12 +263,14 @@ impl Unpooler {
     }
 
     fn cost(&mut self, cost: &Cost) -> Variants<Cost> {
-        let terms = cost.terms.iter().chain(&cost.priority).chain([&cost.weight]);
-        let take_apart = |mut terms: Vec<Term>| {
-            let weight = terms.pop()?;
-            Some(Cost { weight, priority: terms.split_off(cost.terms.len()).pop(), terms })
-        };
-        Ok(self.product(terms, Self::term)?.into_iter().filter_map(take_apart).collect())
+        let all_terms = cost.terms.iter().chain(&cost.priority).chain([&cost.weight]);
+        let mut variants = Vec::new();
+        for mut terms in self.product(all_terms, Self::term)? {
+            let weight = terms.pop().expect("the weight is the last term");
+            let priority = if cost.priority.is_some() { terms.pop() } else { None };
+            variants.push(Cost { weight, priority, terms });
+        }
+        Ok(variants)
     }
 
     fn rule(&mut self, rule: &Rule) -> Variants<Rule> {
@@ -258,7 +282,9 @@ impl Unpooler {
                 variants.map(|lists| Head::Disjunction(flatten(lists))).collect()
             }
             Head::Choice(choice) => self.aggregate(choice)?.into_iter().map(Head::Choice).collect(),
-            Head::Cost(cost) => self.cost(cost)?.into_iter().map(Head::Cost).collect(),
+            Head::Cost(cost) => {
+                self.cost(cost)?.into_iter().map(Box::new).map(Head::Cost).collect()
+            }
             Head::Show(term) => self.term(term)?.into_iter().map(Head::Show).collect(),
         };
         let bodies = self.product(&rule.body, Self::body_literal)?;

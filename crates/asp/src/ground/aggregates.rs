@@ -6,11 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::restrictions::Restriction;
 use super::writer::Writer;
-use crate::ast::{Comparison, Fold};
+use crate::ast::{Comparison, Fold, Negation};
 use crate::budget::MemoryReservation;
 use crate::compile::{Aggregate, AggregateKind, Element};
 use crate::error::Stop;
-use crate::full::Negation;
 use crate::join::{Aggregator, Bindings, Database, weight_of};
 use crate::search::{Circuit, Signal};
 use crate::{Limit, Value};

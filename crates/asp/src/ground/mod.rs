@@ -44,10 +44,6 @@ pub fn ground(program: &Program, budget: &Budget) -> Result<Grounding, Error> {
     Grounder::new(program, budget)?.ground()
 }
 
-pub(crate) fn ground_compiled(compiled: Compiled, budget: &Budget) -> Result<Grounding, Error> {
-    Grounder::of_compiled(compiled, budget).ground()
-}
-
 struct Grounder {
     compiled: Compiled,
     database: Database,
@@ -65,15 +61,19 @@ struct Grounder {
 impl Grounder {
     fn new(program: &Program, budget: &Budget) -> Result<Self, Error> {
         budget.check_time()?;
-        Ok(Self::of_compiled(compile(program, budget)?, budget))
-    }
-
-    fn of_compiled(compiled: Compiled, budget: &Budget) -> Self {
+        let compiled = compile(program, budget)?;
         let extents = compiled.predicates.ids().map(|_| None).collect();
         let database = Database { extents, budget: budget.clone() };
         let is_unfoldable = defer::unfoldable(&compiled);
-        let (undefined, deferred, bounds, by_shape) = Default::default();
-        Self { compiled, database, undefined, deferred, is_unfoldable, bounds, by_shape }
+        Ok(Self {
+            compiled,
+            database,
+            undefined: BTreeSet::new(),
+            deferred: FxHashMap::default(),
+            is_unfoldable,
+            bounds: None,
+            by_shape: FxHashMap::default(),
+        })
     }
 
     fn ground(mut self) -> Result<Grounding, Error> {

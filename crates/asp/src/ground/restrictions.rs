@@ -3,7 +3,7 @@
 //! The search checks that each atom has a derivation. That is enough while more true atoms on a loop
 //! can only help a rule to apply. Otherwise, checking one answer set is itself a hard problem.
 
-use crate::full::Rule;
+use crate::ast::Rule;
 use crate::search::{Loops, Signal};
 use crate::{Diagnostic, Span};
 
@@ -19,22 +19,22 @@ pub(super) enum Restriction {
 
 impl Restriction {
     pub(super) fn check(&self, loops: &Loops) -> Result<(), Diagnostic> {
-        let shares_loop = |one: &Signal, others: &[Signal]| {
-            let is_with = |own| others.iter().any(|&other| loops.component(other) == Some(own));
-            loops.component(*one).is_some_and(is_with)
-        };
         let (construct, help, span) = match self {
             Self::Disjunction(atoms, span) if has_head_cycle(atoms, loops) => (
                 "a disjunction with a head cycle",
                 "two of its atoms can each be derived from the other",
                 span,
             ),
-            Self::Conditional(literal, condition, span) if shares_loop(literal, condition) => (
-                "a conditional literal with a recursive condition",
-                "the literal and its condition can each be derived from the other",
-                span,
-            ),
-            Self::Aggregate(aggregate, tuples, span) if shares_loop(aggregate, tuples) => (
+            Self::Conditional(literal, condition, span)
+                if shares_loop(*literal, condition, loops) =>
+            {
+                (
+                    "a conditional literal with a recursive condition",
+                    "the literal and its condition can each be derived from the other",
+                    span,
+                )
+            }
+            Self::Aggregate(aggregate, tuples, span) if shares_loop(*aggregate, tuples, loops) => (
                 "a recursive aggregate with `!=` or a negative weight",
                 "what it reads can be derived from the head of this rule",
                 span,
@@ -45,6 +45,13 @@ impl Restriction {
     }
 }
 
+/// Whether `signal` is on a loop with any of the `others`.
+fn shares_loop(signal: Signal, others: &[Signal], loops: &Loops) -> bool {
+    let Some(component) = loops.component(signal) else { return false };
+    others.iter().any(|&other| loops.component(other) == Some(component))
+}
+
+/// Whether two different `atoms` are on one loop.
 fn has_head_cycle(atoms: &[Signal], loops: &Loops) -> bool {
     let on_loop = |&atom: &Signal| Some((loops.component(atom)?, atom));
     let mut looping: Vec<_> = atoms.iter().filter_map(on_loop).collect();
@@ -55,7 +62,8 @@ fn has_head_cycle(atoms: &[Signal], loops: &Loops) -> bool {
 
 /// To clingo, the disjunct `p(1/0) : c` holds if `c` does. `rule` had an undefined operation.
 pub(super) fn refuse_undefined_disjunct(rule: &Rule) -> Result<(), Diagnostic> {
-    if rule.conditional_disjunct_terms().iter().all(|term| term.operations().is_empty()) {
+    let mut terms = rule.conditional_disjuncts().flat_map(|disjunct| disjunct.literal.terms());
+    if terms.all(|term| term.operations().is_empty()) {
         return Ok(());
     }
     let message = "an undefined operation in a disjunction with conditions is not supported";

@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::{Bindings, Database, Join, Query};
-use crate::ast::{Comparison, Fold};
+use crate::ast::{Comparison, Fold, Negation};
 use crate::budget::MemoryReservation;
 use crate::compile::{Aggregate, Argument, Pattern, Var};
 use crate::error::Stop;
-use crate::full::Negation;
 use crate::{Budget, Value};
 
 /// Roughly what a tuple or a number costs in the sets below.

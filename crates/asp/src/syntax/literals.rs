@@ -7,30 +7,33 @@ use std::rc::Rc;
 
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::ast::{Atom, Comparison, Fold, Guard, Term};
-use crate::full::{
-    Aggregate, Conditional, Element, Elements, Formula, Function, Literal, Negation,
+use crate::ast::{
+    Aggregate, AggregateFunction, Atom, Comparison, Conditional, Element, Elements, Fold, Formula,
+    Guard, Literal, Negation, Term,
 };
 use crate::{Diagnostic, Span};
 
+/// How far the start of a literal has led.
 pub(super) enum Begun {
     Literal(Literal),
-    /// An aggregate comes next. This is its lower bound, if it has one, and where that starts.
-    Aggregate(Negation, Vec<Guard>, Span),
+    /// An aggregate comes next.
+    Aggregate {
+        negation: Negation,
+        /// Its lower bound, if it has one.
+        guards: Vec<Guard>,
+        /// Where it starts, after the negation.
+        start: Span,
+    },
 }
 
 impl Parser<'_> {
     /// A whole literal, or what stands before an aggregate.
     pub(super) fn begin_literal(&mut self) -> Parsed<Begun> {
         let first = self.span;
-        let negation = match (self.eat("not"), self.eat("not")) {
-            (false, _) => Negation::None,
-            (true, false) => Negation::Not,
-            (true, true) => Negation::NotNot,
-        };
+        let negation = self.negation();
         let start = self.span;
         if self.at_aggregate() {
-            return Ok(Begun::Aggregate(negation, Vec::new(), start));
+            return Ok(Begun::Aggregate { negation, guards: Vec::new(), start });
         }
         let formula = if let Token::Symbol(truth @ ("#true" | "#false")) = self.token {
             self.advance();
@@ -39,11 +42,12 @@ impl Parser<'_> {
             let left = self.term()?;
             let mut comparison = self.comparison();
             if self.at_aggregate() {
-                return Ok(Begun::Aggregate(negation, vec![lower_guard(comparison, left)], start));
+                let guards = vec![lower_guard(comparison, left)];
+                return Ok(Begun::Aggregate { negation, guards, start });
             }
             let mut links = Vec::new();
             while let Some(next) = comparison {
-                links.push((next, self.term()?));
+                links.push(Guard { comparison: next, bound: self.term()? });
                 comparison = self.comparison();
             }
             if links.is_empty() {
@@ -55,10 +59,19 @@ impl Parser<'_> {
         Ok(Begun::Literal(Literal { negation, formula, span: first.to(self.previous) }))
     }
 
+    fn negation(&mut self) -> Negation {
+        if !self.eat("not") {
+            return Negation::None;
+        }
+        if self.eat("not") { Negation::NotNot } else { Negation::Not }
+    }
+
     fn literal(&mut self) -> Parsed<Literal> {
         match self.begin_literal()? {
             Begun::Literal(literal) => Ok(literal),
-            Begun::Aggregate(..) => Err(self.refuse("an aggregate inside a condition or a list")),
+            Begun::Aggregate { .. } => {
+                Err(self.refuse("an aggregate inside a condition or a list"))
+            }
         }
     }
 
@@ -99,10 +112,12 @@ impl Parser<'_> {
             None => Elements::Literals(self.braced(Self::conditional)?),
             Some(fold) => {
                 self.advance();
-                let is_positive = fold == Fold::Sum && self.eat("+");
-                let function =
-                    if is_positive { Function::PositiveSum } else { Function::Fold(fold) };
-                Elements::Tuples(function, self.braced(|this| this.element(is_head))?)
+                let function = if fold == Fold::Sum && self.eat("+") {
+                    AggregateFunction::PositiveSum
+                } else {
+                    AggregateFunction::Fold(fold)
+                };
+                Elements::Tuples(function, self.braced(|parser| parser.element(is_head))?)
             }
         };
         guards.extend(self.upper_guard()?);
@@ -130,7 +145,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let comparison = self.comparison().unwrap_or(Comparison::LessOrEqual);
-        Ok(Some((comparison, self.term()?)))
+        Ok(Some(Guard { comparison, bound: self.term()? }))
     }
 
     fn comparison(&mut self) -> Option<Comparison> {
@@ -148,38 +163,49 @@ impl Parser<'_> {
     }
 }
 
+/// The guard for `bound comparison { … }`. A missing comparison is `<=`.
 fn lower_guard(comparison: Option<Comparison>, bound: Term) -> Guard {
-    (comparison.unwrap_or(Comparison::LessOrEqual).mirrored(), bound)
+    Guard { comparison: comparison.unwrap_or(Comparison::LessOrEqual).mirrored(), bound }
 }
 
 /// Reads a parsed term as the atom that it turned out to be.
 fn into_atom(term: Term, span: Span) -> Parsed<Atom> {
-    let (negative, term) = match term {
-        Term::Negate(operand) => (true, *operand),
-        other => (false, other),
+    let atom = match term {
+        // Classical negation is part of the predicate's name.
+        Term::Negate(operand) => unsigned_atom(*operand, span)
+            .map(|atom| Atom { name: format!("-{}", atom.name).into(), ..atom }),
+        term => unsigned_atom(term, span),
     };
-    let apart = |term: Term| -> Option<(Rc<str>, Vec<Term>)> {
-        match term {
-            Term::Function(name, arguments) if !name.is_empty() => Some((name, arguments)),
-            Term::Value(value) => Some((value.as_constant()?.into(), Vec::new())),
-            _ => None,
+    atom.ok_or_else(|| {
+        Diagnostic::error("expected an atom, such as `p(a,1)`", span)
+            .help("the name of a predicate starts with a lower-case letter")
+    })
+}
+
+/// The atom that has the shape of `term`. The term of `p(a;b)` is the pool `(p(a);p(b))`.
+fn unsigned_atom(term: Term, span: Span) -> Option<Atom> {
+    let Term::Pool(terms) = term else {
+        let (name, arguments) = name_and_arguments(term)?;
+        return Some(Atom { name, arguments, alternatives: Vec::new(), span });
+    };
+    let mut terms = terms.into_iter();
+    let (name, arguments) = name_and_arguments(terms.next()?)?;
+    let mut alternatives = Vec::new();
+    for term in terms {
+        let (other_name, other_arguments) = name_and_arguments(term)?;
+        if other_name != name {
+            return None;
         }
-    };
-    let parts = match term {
-        Term::Pool(terms) => {
-            terms.into_iter().map(apart).collect::<Option<Vec<_>>>().and_then(|mut all| {
-                let (name, arguments) = all.remove(0);
-                let rest = all.into_iter().map(|(other, list)| (other == name).then_some(list));
-                let alternatives = rest.collect::<Option<Vec<_>>>()?;
-                Some((name, arguments, alternatives))
-            })
-        }
-        single => apart(single).map(|(name, arguments)| (name, arguments, Vec::new())),
-    };
-    let Some((name, arguments, alternatives)) = parts else {
-        return Err(Diagnostic::error("expected an atom, such as `p(a,1)`", span)
-            .help("the name of a predicate starts with a lower-case letter"));
-    };
-    let name = if negative { format!("-{name}").into() } else { name };
-    Ok(Atom { name, arguments, alternatives, span })
+        alternatives.push(other_arguments);
+    }
+    Some(Atom { name, arguments, alternatives, span })
+}
+
+/// Takes `f(a,b)` or `f` apart. Any other term has no name.
+fn name_and_arguments(term: Term) -> Option<(Rc<str>, Vec<Term>)> {
+    match term {
+        Term::Function(name, arguments) if !name.is_empty() => Some((name, arguments)),
+        Term::Value(value) => Some((value.as_constant()?.into(), Vec::new())),
+        _ => None,
+    }
 }

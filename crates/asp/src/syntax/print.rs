@@ -2,22 +2,22 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::ast::{self, Comparison, Fold, Guard, Operator, Term};
-use crate::full::{
-    Aggregate, BodyLiteral, Conditional, Cost, Element, Elements, Formula, Function, Head, Literal,
-    Negation, Optimize, Rule, Statement,
+use crate::ast::{
+    Aggregate, AggregateFunction, BodyLiteral, Comparison, Conditional, Cost, Element, Elements,
+    Fold, Formula, Guard, Head, Literal, Negation, Operator, Optimize, OptimizeElement, Program,
+    Rule, Statement, Term,
 };
 use crate::value::Separated;
 
 /// A rule that is longer than this gets a line for each literal.
 const LINE_WIDTH: usize = 64;
 
-impl Display for ast::Program {
+impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (index, statement) in self.statements.iter().enumerate() {
             match statement {
-                ast::Statement::Facts(_, relation) if relation.is_empty() => {}
-                ast::Statement::Comment(_) if index > 0 => writeln!(f, "\n{statement}")?,
+                Statement::Facts(_, relation) if relation.is_empty() => {}
+                Statement::Comment(_) if index > 0 => writeln!(f, "\n{statement}")?,
                 _ => writeln!(f, "{statement}")?,
             }
         }
@@ -25,66 +25,48 @@ impl Display for ast::Program {
     }
 }
 
-impl Display for ast::Statement {
+impl Display for Statement {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Rule(rule) => rule.fmt(f),
-            Self::Facts(name, relation) => (0..relation.len()).try_for_each(|row| {
-                write!(f, "{}{}.", if row == 0 { "" } else { "\n" }, relation.atom(name, row))
-            }),
+            Self::Facts(name, relation) => {
+                for row in 0..relation.len() {
+                    let gap = if row == 0 { "" } else { "\n" };
+                    write!(f, "{gap}{}.", relation.atom(name, row))?;
+                }
+                Ok(())
+            }
             Self::Const(name, term, _) => write!(f, "#const {name} = {term}."),
             Self::Show(Some(signature)) => write!(f, "#show {signature}."),
             Self::Show(None) => f.write_str("#show."),
+            Self::Optimize(optimize) => optimize.fmt(f),
+            Self::Defined(signature, _) => write!(f, "#defined {signature}."),
+            Self::Base(_) => f.write_str("#program base."),
+            // A line break would end the comment, and make a statement of the rest.
             Self::Comment(text) => write!(f, "% {}", text.replace(char::is_control, " ")),
         }
     }
 }
 
-impl Display for ast::Rule {
+impl Display for Optimize {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match &self.head {
-            ast::Head::Atom(atom) if self.body.is_empty() => write!(f, "{atom}."),
-            _ => Rule::from(self).fmt(f),
-        }
+        let name = if self.maximizes { "#maximize" } else { "#minimize" };
+        write!(f, "{name}{{ {} }}.", Separated(&self.elements, "; "))
     }
 }
 
-impl Display for ast::Literal {
+impl Display for OptimizeElement {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Literal::from(self).fmt(f)
-    }
-}
-
-impl Display for ast::Conditional {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Conditional::from(self).fmt(f)
-    }
-}
-
-impl Display for ast::Aggregate {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Literal::from(self).fmt(f)
-    }
-}
-
-impl Display for Statement {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Core(statement) => statement.fmt(f),
-            Self::Rule(rule) => rule.fmt(f),
-            Self::Optimize(Optimize { maximizes, elements, .. }) => {
-                let name = if *maximizes { "#maximize" } else { "#minimize" };
-                let elements = elements.iter().map(|(cost, on, _)| format!("{cost}{}", Where(on)));
-                write!(f, "{name}{{ {} }}.", elements.collect::<Vec<_>>().join("; "))
-            }
-            Self::Defined(signature, _) => write!(f, "#defined {signature}."),
-            Self::Base(_) => f.write_str("#program base."),
-        }
+        write!(f, "{}{}", self.cost, Where(&self.condition))
     }
 }
 
 impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // Most statements are facts, and those need not be measured.
+        if let Some(atom) = self.as_fact() {
+            return write!(f, "{atom}.");
+        }
         let body = self.body_with(" ");
         let head = match &self.head {
             Head::Empty => return write!(f, ":- {body}."),
@@ -108,13 +90,17 @@ impl Display for Rule {
 }
 
 impl Rule {
-    /// The body, with `gap` between its literals. A comma would prolong a condition.
+    /// The body, with `gap` between its literals.
     fn body_with(&self, gap: &str) -> String {
         let mut text = String::new();
         for (index, literal) in self.body.iter().enumerate() {
             text += &literal.to_string();
             if index + 1 < self.body.len() {
-                text += if matches!(literal, BodyLiteral::Conditional(_)) { ";" } else { "," };
+                text += match literal {
+                    BodyLiteral::Plain(_) => ",",
+                    // A comma would prolong the condition.
+                    BodyLiteral::Conditional(_) => ";",
+                };
                 text += gap;
             }
         }
@@ -125,8 +111,13 @@ impl Rule {
 impl Display for Cost {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.weight.fmt(f)?;
-        self.priority.iter().try_for_each(|priority| write!(f, "@{priority}"))?;
-        self.terms.iter().try_for_each(|term| write!(f, ",{term}"))
+        if let Some(priority) = &self.priority {
+            write!(f, "@{priority}")?;
+        }
+        for term in &self.terms {
+            write!(f, ",{term}")?;
+        }
+        Ok(())
     }
 }
 
@@ -134,9 +125,9 @@ impl Display for BodyLiteral {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Plain(literal) => literal.fmt(f),
-            Self::Conditional(one) => {
-                let literal = Separated(&one.alternatives, " | ");
-                write!(f, "{literal} : {}", Separated(&one.condition, ", "))
+            Self::Conditional(implication) => {
+                let literal = Separated(&implication.alternatives, " | ");
+                write!(f, "{literal} : {}", Separated(&implication.condition, ", "))
             }
         }
     }
@@ -149,7 +140,10 @@ impl Display for Literal {
             Formula::Atom(atom) => atom.fmt(f),
             Formula::Comparison(first, links) => {
                 first.fmt(f)?;
-                links.iter().try_for_each(|(comparison, term)| write!(f, " {comparison} {term}"))
+                for Guard { comparison, bound } in links {
+                    write!(f, " {comparison} {bound}")?;
+                }
+                Ok(())
             }
             Formula::Truth(truth) => write!(f, "#{truth}"),
             Formula::Aggregate(aggregate) => aggregate.fmt(f),
@@ -198,32 +192,45 @@ impl Display for Aggregate {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let set = match &self.elements {
             Elements::Literals(literals) => format!("{{ {} }}", Separated(literals, "; ")),
-            Elements::Tuples(Function::Fold(fold), all) => {
-                format!("{fold}{{ {} }}", Separated(all, "; "))
-            }
-            Elements::Tuples(Function::PositiveSum, all) => {
-                format!("#sum+{{ {} }}", Separated(all, "; "))
+            Elements::Tuples(function, elements) => {
+                format!("{function}{{ {} }}", Separated(elements, "; "))
             }
         };
-        f.write_str(&guarded(&set, &self.guards))
+        match &self.guards[..] {
+            [] => f.write_str(&set),
+            [only] if matches!(only.comparison, Comparison::Less | Comparison::LessOrEqual) => {
+                write!(f, "{set} {}", after_braces(only))
+            }
+            [only] => write!(f, "{} {set}", before_braces(only)),
+            [first, second, ..] => {
+                write!(f, "{} {set} {}", before_braces(first), after_braces(second))
+            }
+        }
     }
 }
 
-/// Puts the bounds around `set`, leaving out each `<=` as the paper does.
-fn guarded(set: &str, guards: &[Guard]) -> String {
-    let before = |(comparison, bound): &Guard| match comparison {
-        Comparison::GreaterOrEqual => format!("{bound} "),
-        other => format!("{bound} {} ", other.mirrored()),
-    };
-    let after = |(comparison, bound): &Guard| match comparison {
-        Comparison::LessOrEqual => format!(" {bound}"),
-        other => format!(" {other} {bound}"),
-    };
-    match guards {
-        [] => set.to_owned(),
-        [only @ (Comparison::Less | Comparison::LessOrEqual, _)] => format!("{set}{}", after(only)),
-        [only] => format!("{}{set}", before(only)),
-        [first, second, ..] => format!("{}{set}{}", before(first), after(second)),
+/// A bound as it stands on the left of an aggregate. A `<=` is left out, as in the paper.
+fn before_braces(guard: &Guard) -> String {
+    match guard.comparison.mirrored() {
+        Comparison::LessOrEqual => guard.bound.to_string(),
+        comparison => format!("{} {comparison}", guard.bound),
+    }
+}
+
+/// A bound as it stands on the right of an aggregate. A `<=` is left out, as in the paper.
+fn after_braces(guard: &Guard) -> String {
+    match guard.comparison {
+        Comparison::LessOrEqual => guard.bound.to_string(),
+        comparison => format!("{comparison} {}", guard.bound),
+    }
+}
+
+impl Display for AggregateFunction {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Fold(fold) => fold.fmt(f),
+            Self::PositiveSum => f.write_str("#sum+"),
+        }
     }
 }
 

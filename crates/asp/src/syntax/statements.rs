@@ -3,41 +3,38 @@
 use super::lexer::Token;
 use super::literals::Begun;
 use super::parser::{Parsed, Parser};
-use crate::ast::{self, Signature};
-use crate::full::{
-    BodyLiteral, Conditional, Cost, Formula, Head, Implication, Literal, Negation, Optimize, Rule,
-    Statement,
+use crate::ast::{
+    BodyLiteral, Conditional, Cost, Formula, Head, Implication, Literal, Negation, Optimize,
+    OptimizeElement, Rule, Signature, Statement, Term,
 };
 use crate::{Diagnostic, Span};
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<Statement> {
         let start = self.span;
-        let rest: fn(&mut Self, Span) -> Parsed<Statement> = match self.token {
-            Token::Symbol("#const") => Self::constant,
-            Token::Symbol("#show") => Self::show,
-            Token::Symbol("#defined") => Self::defined,
-            Token::Symbol("#program") => Self::program_part,
-            Token::Symbol(":~") => Self::weak_constraint,
-            Token::Symbol("#minimize" | "#minimise") => |this, start| this.optimize(false, start),
-            Token::Symbol("#maximize" | "#maximise") => |this, start| this.optimize(true, start),
-            _ => return self.rule(start),
-        };
-        self.advance();
-        rest(self, start)
+        if self.eat("#const") {
+            self.constant(start)
+        } else if self.eat("#show") {
+            self.show(start)
+        } else if self.eat("#defined") {
+            self.defined(start)
+        } else if self.eat("#program") {
+            self.program_part(start)
+        } else if self.eat(":~") {
+            self.weak_constraint(start)
+        } else if self.eat("#minimize") || self.eat("#minimise") {
+            self.optimize(false, start)
+        } else if self.eat("#maximize") || self.eat("#maximise") {
+            self.optimize(true, start)
+        } else {
+            self.rule(start)
+        }
     }
 
     fn rule(&mut self, start: Span) -> Parsed<Statement> {
         let head = if self.at(":-") { Head::Empty } else { self.head()? };
         let body = self.body_after(":-")?;
-        let span = start.to(self.previous);
-        Ok(match head {
-            Head::Atom(atom) if body.is_empty() => {
-                let fact = ast::Rule { head: ast::Head::Atom(atom), body: Vec::new(), span };
-                Statement::Core(ast::Statement::Rule(fact))
-            }
-            head => Statement::Rule(Rule { head, body, span }),
-        })
+        Ok(Statement::Rule(Rule { head, body, span: start.to(self.previous) }))
     }
 
     /// A full stop, or `symbol` and a body.
@@ -65,7 +62,7 @@ impl Parser<'_> {
 
     fn body_literal(&mut self) -> Parsed<BodyLiteral> {
         match self.begin_literal()? {
-            Begun::Aggregate(negation, guards, start) => {
+            Begun::Aggregate { negation, guards, start } => {
                 let formula = Formula::Aggregate(Box::new(self.aggregate(false, guards, start)?));
                 Ok(BodyLiteral::Plain(Literal { negation, formula, span: start.to(self.previous) }))
             }
@@ -84,15 +81,16 @@ impl Parser<'_> {
 
     fn head(&mut self) -> Parsed<Head> {
         let literal = match self.begin_literal()? {
-            Begun::Aggregate(Negation::None, guards, start) => {
+            Begun::Aggregate { negation: Negation::None, guards, start } => {
                 return Ok(Head::Choice(self.aggregate(true, guards, start)?));
             }
-            Begun::Aggregate(..) => return Err(self.refuse("`not` before an aggregate in a head")),
+            Begun::Aggregate { .. } => {
+                return Err(self.refuse("`not` before an aggregate in a head"));
+            }
             Begun::Literal(literal) => literal,
         };
         let condition = self.condition()?;
-        let goes_on = |this: &mut Self| this.eat(";") || this.eat("|") || this.eat(",");
-        let mut has_more = goes_on(self);
+        let mut has_more = self.eat_disjunction_sign();
         let mut disjuncts = match literal {
             Literal { negation: Negation::None, formula: Formula::Atom(atom), .. }
                 if condition.is_empty() && !has_more =>
@@ -103,23 +101,27 @@ impl Parser<'_> {
         };
         while has_more {
             disjuncts.push(self.conditional()?);
-            has_more = goes_on(self);
+            has_more = self.eat_disjunction_sign();
         }
         Ok(Head::Disjunction(disjuncts))
+    }
+
+    fn eat_disjunction_sign(&mut self) -> bool {
+        self.eat(";") || self.eat("|") || self.eat(",")
     }
 
     fn constant(&mut self, start: Span) -> Parsed<Statement> {
         let (name, term) = self.definition()?;
         self.expect(".")?;
-        Ok(Statement::Core(ast::Statement::Const(name.into(), term, start.to(self.previous))))
+        Ok(Statement::Const(name.into(), term, start.to(self.previous)))
     }
 
     fn show(&mut self, start: Span) -> Parsed<Statement> {
         if self.eat(".") {
-            return Ok(Statement::Core(ast::Statement::Show(None)));
+            return Ok(Statement::Show(None));
         }
         if let Some(signature) = self.signature_and_stop() {
-            return Ok(Statement::Core(ast::Statement::Show(Some(signature))));
+            return Ok(Statement::show(signature));
         }
         let head = Head::Show(self.term()?);
         let body = self.body_after(":")?;
@@ -143,13 +145,16 @@ impl Parser<'_> {
             return None;
         };
         let signature = Signature::new(&format!("{sign}{name}"), digits.parse().ok()?);
-        (0..sign.len() + ahead.len()).for_each(|_| self.advance());
+        for _ in 0..sign.len() + ahead.len() {
+            self.advance();
+        }
         Some(signature)
     }
 
     fn program_part(&mut self, start: Span) -> Parsed<Statement> {
         if self.token == Token::Name("base") {
             self.advance();
+            // `base` and `base()` are the same part, and one with parameters is another.
             if !self.eat("(") || self.eat(")") {
                 self.expect(".")?;
                 return Ok(Statement::Base(start.to(self.previous)));
@@ -166,7 +171,7 @@ impl Parser<'_> {
             let error = Diagnostic::error(message, start.to(self.previous));
             return Err(error.help("write it as in `:~ late(X). [1,X]`"));
         }
-        let head = Head::Cost(self.cost()?);
+        let head = Head::Cost(Box::new(self.cost()?));
         if self.at(":") {
             return Err(self.unexpected("`]`").help("a priority follows `@`, as in `[1@2]`"));
         }
@@ -175,12 +180,16 @@ impl Parser<'_> {
     }
 
     fn optimize(&mut self, maximizes: bool, start: Span) -> Parsed<Statement> {
-        let elements = self.braced(|this| {
-            let start = this.span;
-            Ok((this.cost()?, this.condition()?, start.to(this.previous)))
-        })?;
+        let elements = self.braced(Self::optimize_element)?;
         self.expect(".")?;
         Ok(Statement::Optimize(Optimize { maximizes, elements, span: start.to(self.previous) }))
+    }
+
+    fn optimize_element(&mut self) -> Parsed<OptimizeElement> {
+        let start = self.span;
+        let cost = self.cost()?;
+        let condition = self.condition()?;
+        Ok(OptimizeElement { cost, condition, span: start.to(self.previous) })
     }
 
     fn cost(&mut self) -> Parsed<Cost> {
@@ -193,7 +202,7 @@ impl Parser<'_> {
 
 impl<'a> Parser<'a> {
     /// `name = term`
-    pub(super) fn definition(&mut self) -> Parsed<(&'a str, ast::Term)> {
+    pub(super) fn definition(&mut self) -> Parsed<(&'a str, Term)> {
         let Token::Name(name) = self.token else { return Err(self.unexpected("a name")) };
         self.advance();
         self.expect("=")?;

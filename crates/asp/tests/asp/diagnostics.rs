@@ -3,18 +3,24 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Error, FullProgram, Limit, Sources, ground, parse};
+use dpop_asp::{
+    Budget, Diagnostic, Error, Language, Limit, Program, Sources, check, ground, parse,
+};
+
+/// The warnings of checking a program, and then those of grounding it.
+fn warnings(program: &Program) -> Result<Vec<Diagnostic>, Error> {
+    let mut warnings = check(program)?.warnings;
+    warnings.extend_from_slice(ground(program, &Budget::unlimited())?.warnings());
+    Ok(warnings)
+}
 
 /// All errors and warnings, as the user sees them.
 fn report(text: &str) -> String {
     let mut sources = Sources::default();
     let file = sources.add("test.lp", text.to_owned());
-    let evaluate = |program: FullProgram| -> Result<_, Error> {
-        Ok([program.check()?.warnings, program.ground(&Budget::unlimited())?.warnings().to_vec()]
-            .concat())
-    };
-    let diagnostics = FullProgram::parse(text, file)
-        .and_then(|program| evaluate(program).map_err(|error| error.diagnostics()));
+    let diagnostics = Language::Full
+        .parse(text, file)
+        .and_then(|program| warnings(&program).map_err(|error| error.diagnostics()));
     sources.render(&diagnostics.unwrap_or_else(|errors| errors))
 }
 
@@ -204,7 +210,7 @@ fn a_long_disjunction_takes_work_in_proportion() {
     let work = |atoms: usize| {
         let text = (0..atoms).map(|atom| format!("p({atom})")).collect::<Vec<_>>().join("; ") + ".";
         let budget = Budget::unlimited();
-        FullProgram::parse(&text, 0).unwrap().ground(&budget).unwrap();
+        ground(&Language::Full.parse(&text, 0).unwrap(), &budget).unwrap();
         budget.work_done()
     };
     assert!(work(1000) <= 12 * work(100));

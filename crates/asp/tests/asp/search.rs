@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use dpop_asp::{AnswerSet, Budget, Error, FullProgram, Limit};
+use dpop_asp::{AnswerSet, Budget, Error, Language, Limit, ground};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const ATOMS: usize = 7;
 
 fn answers_within(text: &str, budget: &Budget) -> Result<Vec<AnswerSet>, Error> {
-    FullProgram::parse(text, 0).unwrap().ground(budget)?.answer_sets().collect()
+    ground(&Language::Full.parse(text, 0).unwrap(), budget)?.answer_sets().collect()
 }
 
 fn answers(text: &str) -> Vec<AnswerSet> {

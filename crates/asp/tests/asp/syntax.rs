@@ -1,6 +1,6 @@
 //! Properties of the parser and the printer.
 
-use dpop_asp::{Budget, FullProgram, Sources, parse};
+use dpop_asp::{Budget, Language, Sources, ground, parse, substitute_constants};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -103,15 +103,15 @@ fn statement() -> impl Strategy<Value = String> {
 
 /// The tree without its spans, which differ between two texts of the same program.
 fn shape(text: &str) -> String {
-    let tree = format!("{:?}", FullProgram::parse(text, 0).unwrap());
+    let tree = format!("{:?}", Language::Full.parse(text, 0).unwrap());
     tree.split("Span {").map(|part| part.split_once('}').map_or(part, |(_, rest)| rest)).collect()
 }
 
 fn survives(text: &str) {
     let mut sources = Sources::default();
     let file = sources.add("test.lp", text.to_owned());
-    let result = FullProgram::parse(text, file).and_then(|program| {
-        program.ground(&Budget::new(1 << 20, None)).map_err(|e| e.diagnostics())
+    let result = Language::Full.parse(text, file).and_then(|program| {
+        ground(&program, &Budget::new(1 << 20, None)).map_err(|e| e.diagnostics())
     });
     match result {
         Ok(grounding) => assert!(grounding.answer_sets().take(3).all(|answer| answer.is_ok())),
@@ -148,13 +148,30 @@ proptest! {
 
     #[test]
     fn printing_and_parsing_gives_the_same_tree(text in statement()) {
-        let printed = FullProgram::parse(&text, 0).unwrap().to_string();
-        // The core tree has no room for `not` before a comparison, and holds its opposite.
+        let printed = Language::Full.parse(&text, 0).unwrap().to_string();
+        // The core language writes `not` before a comparison as its opposite.
         if let (Ok(core), false) = (parse(&text, 0), text.starts_with(":- not")) {
             prop_assert_eq!(core.to_string(), &*printed);
         }
         prop_assert_eq!(shape(&printed), shape(&text), "printed as {}", printed);
     }
+}
+
+/// Stored exercises are looked up by this spelling.
+#[test]
+fn the_core_language_prints_a_negated_comparison_as_its_opposite() {
+    let text = "{ p : not 1 < 2 } :- not X = 1, { q : not X > 2 }.
+        r :- 1 #sum{ 1 : not 3 <= 4 }.";
+    let expected = "{ p : 1 >= 2 } :- X != 1, { q : X <= 2 }.\nr :- 1 #sum{ 1 : 3 > 4 }.\n";
+    assert_eq!(parse(text, 0).unwrap().to_string(), expected);
+}
+
+#[test]
+fn constants_are_substituted_in_every_kind_of_statement() {
+    let text = "#const n = 2. p(n) :- q(n) : r(n). #minimize{ n@n,n : p(n) }.";
+    let mut program = Language::Full.parse(text, 0).unwrap();
+    substitute_constants(&mut program).unwrap();
+    assert_eq!(program.to_string(), "p(2) :- q(2) : r(2).\n#minimize{ 2@2,2 : p(2) }.\n");
 }
 
 #[test]
@@ -169,5 +186,5 @@ done :- p(X) : q(X), 1 <= X <= 3; not #false, not X = 1.
 #maximize{ V,I : take(I), worth(I,V); 1@2 }.
 #show P : age(P,A), A > 17.
 ";
-    assert_eq!(FullProgram::parse(text, 0).unwrap().to_string(), text);
+    assert_eq!(Language::Full.parse(text, 0).unwrap().to_string(), text);
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use dpop_asp::{AnswerSet, Budget, Error, FullProgram, Span};
+use dpop_asp::{AnswerSet, Budget, Error, Language, Program, Span, check, ground};
 
 use crate::arguments::LimitArgs;
 use crate::failure::{Failure, tell};
@@ -34,17 +34,17 @@ impl AspArgs {
     /// The files, and the most answer sets to find. A file may well be called `0`.
     fn files_and_models(&self) -> Result<(Vec<PathBuf>, usize), Failure> {
         let mut files = Vec::new();
-        let mut counts = Vec::from_iter(self.models);
+        let mut counts: Vec<usize> = self.models.into_iter().collect();
         for file in &self.files {
             match file.to_string_lossy().parse() {
                 Ok(count) if !file.is_file() => counts.push(count),
                 _ => files.push(file.clone()),
             }
         }
+        if files.is_empty() {
+            return Err(Failure::bad_input("name the program's file, or - for standard input"));
+        }
         match counts[..] {
-            _ if files.is_empty() => {
-                Err(Failure::bad_input("name the program's file, or - for standard input"))
-            }
             [] => Ok((files, 1)),
             [0] => Ok((files, usize::MAX)),
             [count] => Ok((files, count)),
@@ -59,7 +59,8 @@ pub(crate) fn asp(arguments: &AspArgs, out: &mut impl Write) -> Result<(), Failu
     let (files, models) = arguments.files_and_models()?;
     let mut texts = Texts::read(&files)?;
     let budget = arguments.limits.budget();
-    let mut program = FullProgram::parse_files(&texts.sources, &texts.files)
+    let mut program = Language::Full
+        .parse_files(&texts.sources, &texts.files)
         .map_err(|errors| texts.refuse(&errors))?;
     for definition in &arguments.constants {
         let source = texts.sources.add("--const", definition.clone());
@@ -72,6 +73,7 @@ pub(crate) fn asp(arguments: &AspArgs, out: &mut impl Write) -> Result<(), Failu
     interruptible(&budget, || answer(&texts, &program, models, &budget, printer))
 }
 
+/// What the progress line says while the evaluator is at `rule`. During the search it is at none.
 fn describe_work(texts: &Texts, rule: Span) -> String {
     let written = |&file: &u32| texts.sources.text(file).get(rule.range_in(file)?);
     match texts.files.iter().find_map(written) {
@@ -84,25 +86,21 @@ fn describe_work(texts: &Texts, rule: Span) -> String {
 
 fn answer(
     texts: &Texts,
-    program: &FullProgram,
+    program: &Program,
     models: usize,
     budget: &Budget,
     mut printer: Printer<impl Write>,
 ) -> Result<(), Failure> {
-    let fail = |error: Error| match error {
-        Error::Invalid(errors) => texts.refuse(&errors),
-        Error::Limit { .. } => Failure::Limit(texts.sources.render(&error.diagnostics())),
-    };
-    texts.warn(&program.check().map_err(fail)?.warnings);
-    let grounding = program.ground(budget).map_err(fail)?;
+    let fail = |error: Error| failure(texts, error);
+    texts.warn(&check(program).map_err(fail)?.warnings);
+    let grounding = ground(program, budget).map_err(fail)?;
     texts.warn(grounding.warnings());
 
     let mut answers = grounding.answer_sets();
     let mut last = None;
     let mut stopped = Ok(());
     // After an answer set that is not proven optimal comes the limit that is to blame.
-    let is_unproven = |last: &Option<AnswerSet>| last.as_ref().is_some_and(|one| !one.is_optimal());
-    while (printer.printed < models || is_unproven(&last))
+    while (printer.printed < models || is_unproven(last.as_ref()))
         && let Some(answer) = answers.next()
     {
         match answer {
@@ -113,13 +111,25 @@ fn answer(
     if last.is_some() || stopped.is_ok() {
         printer.finish(last.as_ref(), answers.may_have_more() || stopped.is_err())?;
     }
-    if is_unproven(&last) {
+    if is_unproven(last.as_ref()) {
         tell("note: this answer set is the best that was found, and is not proven optimal");
     } else if answers.may_have_more() && !printer.is_json {
-        let kind = if last.is_some_and(|one| one.costs().is_empty()) { "" } else { "optimal " };
+        let kind =
+            if last.is_some_and(|answer| answer.costs().is_empty()) { "" } else { "optimal " };
         tell(&format!("note: more {kind}answer sets may exist; `--models 0` finds all"));
     }
     stopped
+}
+
+fn failure(texts: &Texts, error: Error) -> Failure {
+    match error {
+        Error::Invalid(errors) => texts.refuse(&errors),
+        Error::Limit { .. } => Failure::Limit(texts.sources.render(&error.diagnostics())),
+    }
+}
+
+fn is_unproven(answer: Option<&AnswerSet>) -> bool {
+    answer.is_some_and(|answer| !answer.is_optimal())
 }
 
 /// Writes answer sets as they are found, because there may be very many.
@@ -132,46 +142,60 @@ struct Printer<W> {
 impl<W: Write> Printer<W> {
     fn print(&mut self, answer: &AnswerSet) -> io::Result<()> {
         self.printed += 1;
-        match self.is_json {
-            true if self.printed == 1 => {
-                write!(self.out, r#"{{"status":"satisfiable","models":[["#)?
-            }
-            true => write!(self.out, ",[")?,
-            false => writeln!(self.out, "Answer: {}", self.printed)?,
-        }
+        if self.is_json { self.print_json(answer) } else { self.print_text(answer) }
+    }
+
+    fn print_text(&mut self, answer: &AnswerSet) -> io::Result<()> {
+        writeln!(self.out, "Answer: {}", self.printed)?;
         for (index, atom) in answer.atoms().enumerate() {
-            let (gap, atom) = if self.is_json {
-                (",", serde_json::Value::from(atom).to_string())
-            } else {
-                (" ", atom)
-            };
-            write!(self.out, "{}{atom}", if index == 0 { "" } else { gap })?;
+            let gap = if index == 0 { "" } else { " " };
+            write!(self.out, "{gap}{atom}")?;
         }
-        match self.is_json {
-            true => write!(self.out, "]"),
-            false if answer.costs().is_empty() => writeln!(self.out),
-            false => writeln!(self.out, "\nOptimization: {}", costs(answer, " ")),
+        writeln!(self.out)?;
+        if !answer.costs().is_empty() {
+            writeln!(self.out, "Optimization: {}", costs(answer, " "))?;
         }
+        Ok(())
+    }
+
+    fn print_json(&mut self, answer: &AnswerSet) -> io::Result<()> {
+        let before = if self.printed == 1 { r#"{"status":"satisfiable","models":["# } else { "," };
+        write!(self.out, "{before}[")?;
+        for (index, atom) in answer.atoms().enumerate() {
+            let gap = if index == 0 { "" } else { "," };
+            write!(self.out, "{gap}{}", serde_json::Value::from(atom))?;
+        }
+        write!(self.out, "]")
     }
 
     /// Ends the output, after the `last` answer set or with none.
     fn finish(&mut self, last: Option<&AnswerSet>, may_have_more: bool) -> io::Result<()> {
-        let more = if may_have_more { r#","more":true"# } else { "" };
-        let ending = match (last, self.is_json) {
-            (None, true) => r#"{"status":"unsatisfiable","models":[]}"#,
-            (None, false) => "UNSATISFIABLE",
-            (Some(last), true) if last.costs().is_empty() => &format!("]{more}}}"),
-            (Some(last), true) => &format!(
-                r#"],"costs":[{}],"optimal":{}{more}}}"#,
-                costs(last, ","),
-                last.is_optimal()
-            ),
-            (Some(last), false) if last.is_optimal() && !last.costs().is_empty() => "OPTIMUM FOUND",
-            (Some(_), false) => "SATISFIABLE",
-        };
-        writeln!(self.out, "{ending}")?;
+        if self.is_json {
+            self.finish_json(last, may_have_more)?;
+        } else {
+            let status = match last {
+                None => "UNSATISFIABLE",
+                Some(last) if last.is_optimal() && !last.costs().is_empty() => "OPTIMUM FOUND",
+                Some(_) => "SATISFIABLE",
+            };
+            writeln!(self.out, "{status}")?;
+        }
         // Whatever is said on standard error then comes after it.
         self.out.flush()
+    }
+
+    fn finish_json(&mut self, last: Option<&AnswerSet>, may_have_more: bool) -> io::Result<()> {
+        let Some(last) = last else {
+            return writeln!(self.out, r#"{{"status":"unsatisfiable","models":[]}}"#);
+        };
+        write!(self.out, "]")?;
+        if !last.costs().is_empty() {
+            write!(self.out, r#","costs":[{}],"optimal":{}"#, costs(last, ","), last.is_optimal())?;
+        }
+        if may_have_more {
+            write!(self.out, r#","more":true"#)?;
+        }
+        writeln!(self.out, "}}")
     }
 }
 

@@ -11,24 +11,21 @@ use crate::wire::{Export, ProgramId};
 const MAX_FACTS: usize = 2_000_000;
 
 pub(super) fn program(run: &Run, id: ProgramId) -> Result<Export, String> {
+    let (ProgramId::Message(agent) | ProgramId::Util(agent) | ProgramId::Value(agent)) = id;
+    let notes = &run.notebook(agent).programs;
+    // A message is put together here, and must outlive the reference to it.
     let sent;
-    let (agent, kind, program) = match id {
-        ProgramId::Message(agent) => {
-            sent = run
-                .notebook(agent)
-                .programs
-                .program_message()
-                .map(|message| Program { statements: message.statements() });
-            (agent, "message", sent.as_ref())
+    let (kind, program) = match id {
+        ProgramId::Message(_) => {
+            sent =
+                notes.program_message().map(|message| Program { statements: message.statements() });
+            ("message", sent.as_ref())
         }
-        ProgramId::Util(agent) => (agent, "util", run.notebook(agent).programs.util_program()),
-        ProgramId::Value(agent) => (agent, "value", run.notebook(agent).programs.value_program()),
+        ProgramId::Util(_) => ("util", notes.util_program()),
+        ProgramId::Value(_) => ("value", notes.value_program()),
     };
     let program = program.ok_or(super::CHANGED)?;
-    let size = |statement: &Statement| {
-        if let Statement::Facts(_, rows) = statement { rows.len() } else { 1 }
-    };
-    let facts: usize = program.statements.iter().map(size).sum();
+    let facts: usize = program.statements.iter().map(printed_count).sum();
     if facts > MAX_FACTS {
         return Err(format!(
             "It has {} facts, and the page writes at most {}. `dpop programs` writes any number.",
@@ -42,4 +39,9 @@ pub(super) fn program(run: &Run, id: ProgramId) -> Result<Export, String> {
         text: program.to_string(),
         warnings: if run.fits_in_32_bits() { "" } else { warning }.to_owned(),
     })
+}
+
+/// How many statements this one prints as.
+fn printed_count(statement: &Statement) -> usize {
+    if let Statement::Facts(_, rows) = statement { rows.len() } else { 1 }
 }

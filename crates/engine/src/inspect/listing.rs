@@ -5,30 +5,31 @@ use dpop_tutor::count;
 
 use crate::wire::Section;
 
+/// The most rows that are shown of one table.
 const MAX_FACTS: usize = 40;
 const MAX_LINES: usize = 600;
 
 pub(super) fn listing(statements: &[Statement]) -> Section {
     let mut lines: Vec<String> = Vec::new();
     for (index, statement) in statements.iter().enumerate() {
-        match statement {
-            Statement::Facts(name, rows) => {
-                lines.extend(
-                    (0..rows.len().min(MAX_FACTS)).map(|row| format!("{}.", rows.atom(name, row))),
-                );
-                if rows.len() > MAX_FACTS {
-                    lines.push(format!("% … and {}", count(rows.len() - MAX_FACTS, "more fact")));
-                }
+        if index > 0 && matches!(statement, Statement::Comment(_)) {
+            lines.push(String::new());
+        }
+        if let Statement::Facts(name, rows) = statement {
+            // A table may have millions of rows, so it is never printed whole.
+            for row in 0..rows.len().min(MAX_FACTS) {
+                lines.push(format!("{}.", rows.atom(name, row)));
             }
-            Statement::Comment(_) if index > 0 => {
-                lines.extend([String::new(), statement.to_string()])
+            if rows.len() > MAX_FACTS {
+                lines.push(format!("% … and {}", count(rows.len() - MAX_FACTS, "more fact")));
             }
-            _ => lines.extend(statement.to_string().lines().map(str::to_owned)),
+        } else {
+            lines.extend(statement.to_string().lines().map(str::to_owned));
         }
         if lines.len() > MAX_LINES {
             lines.truncate(MAX_LINES);
             lines.push("% … and more".to_owned());
-            return Section::Code(lines.join("\n"));
+            break;
         }
     }
     Section::Code(lines.join("\n"))

@@ -2,7 +2,7 @@
 
 use dpop_asp::Value;
 use dpop_asp::ast::Statement;
-use dpop_model::{AgentId, Agents, ConstraintId, Contender, VarId, format_utility};
+use dpop_model::{AgentId, Agents, ConstraintId, Contender, Domain, VarId, format_utility};
 use dpop_solver::{Descriptor, Ending, Source};
 use dpop_tutor::{Cell, Measure, count, group_digits, row_noun};
 
@@ -10,9 +10,26 @@ use super::join::Marks;
 use super::listing::listing;
 use super::util::Util;
 use super::{Inspector, grid, heading, note, row};
-use crate::wire::{Grid, Query, Row, Section};
+use crate::wire::{Query, Row, Section};
 
 const INTRODUCTION: &str = "In a distributed constraint optimization problem (DCOP), agents seek the values that are best for all, and the distributed pseudo-tree optimization procedure (DPOP) finds them with messages.";
+
+/// A longer list of values is shown as its length.
+const MAX_LISTED_VALUES: usize = 8;
+/// More helpers than this would not fit in a listing anyway.
+const MAX_HELPERS: usize = 1000;
+
+fn describe_domain(domain: &Domain) -> String {
+    if domain.as_interval().is_none() && domain.size() > MAX_LISTED_VALUES {
+        count(domain.size(), "value")
+    } else {
+        domain.to_string()
+    }
+}
+
+fn measure_row(name: &str, number: u64) -> Row {
+    row([name.to_owned(), group_digits(number)])
+}
 
 /// Without the capital that only starts a sentence.
 fn lowered(sentence: &str) -> String {
@@ -31,34 +48,32 @@ impl Inspector {
     /// A constraint's name, some `numbers`, and its part of all variables' `values`. The first number leads to that cell.
     pub(super) fn term_row(&self, id: ConstraintId, numbers: &[String], values: &[Value]) -> Row {
         let instance = &self.run.instance;
-        let at: Vec<_> =
-            instance[id].variables().into_iter().map(|id| (id, values[id.0].clone())).collect();
-        let pairs =
-            at.iter().map(|(id, value)| format!("{} = {}", instance[*id].name, value.plain()));
-        Row {
-            cells: [
-                &[instance[id].name.to_string()],
-                numbers,
-                &[pairs.collect::<Vec<_>>().join(", ")],
-            ]
-            .concat(),
-            links: Vec::from_iter(
-                Cell::new(&self.run, Source::Constraint(id), &at).map(|cell| (1, cell)),
-            ),
-            ..Row::default()
+        let mut assignment = Vec::new();
+        let mut pairs = Vec::new();
+        for variable in instance[id].variables() {
+            let value = &values[variable.0];
+            pairs.push(format!("{} = {}", instance[variable].name, value.plain()));
+            assignment.push((variable, value.clone()));
         }
+        let mut cells = vec![instance[id].name.to_string()];
+        cells.extend_from_slice(numbers);
+        cells.push(pairs.join(", "));
+        let mut row = Row { cells, ..Row::default() };
+        if let Some(cell) = Cell::new(&self.run, Source::Constraint(id), &assignment) {
+            row.links.push((1, cell));
+        }
+        row
     }
 
     pub(super) fn problem(&self, query: &Query) -> Vec<Section> {
         let instance = &self.run.instance;
         let Descriptor { algorithm, summary, .. } = self.run.descriptor();
-        let mut sections = Vec::from_iter((query.step == 0).then(|| {
-            note(format!(
-                "{INTRODUCTION} Running now is {}: {}.",
-                algorithm.title(),
-                lowered(summary)
-            ))
-        }));
+        let mut sections = Vec::new();
+        if query.step == 0 {
+            let title = algorithm.title();
+            let summary = lowered(summary);
+            sections.push(note(format!("{INTRODUCTION} Running now is {title}: {summary}.")));
+        }
         sections.extend(instance.title.iter().map(heading));
         sections.extend(instance.note.iter().chain(&self.names).map(note));
         if self.names.is_some() && self.run.options.agents == Agents::Variables {
@@ -66,18 +81,14 @@ impl Inspector {
                 "In this run, each variable is an agent of its own, with the variable's name.",
             ));
         }
-        let domain = |id: VarId| match &instance[id].domain {
-            domain if domain.as_interval().is_none() && domain.size() > 8 => {
-                count(domain.size(), "value")
-            }
-            domain => domain.to_string(),
-        };
-        let rows = instance.variable_ids().map(|id| self.variable_row(id, domain(id)));
+        let rows = instance
+            .variable_ids()
+            .map(|id| self.variable_row(id, describe_domain(&instance[id].domain)));
         sections.push(grid(&["variable", "agent", "domain"], rows.collect()));
         sections.extend(self.constraints(&instance.constraint_ids().collect::<Vec<_>>(), query));
         if !instance.helpers.is_empty() {
             let helpers: Vec<_> =
-                instance.helpers.iter().take(1000).cloned().map(Statement::Rule).collect();
+                instance.helpers.iter().take(MAX_HELPERS).cloned().map(Statement::Rule).collect();
             sections.extend([heading("Helper facts and rules"), listing(&helpers)]);
         }
         sections
@@ -94,42 +105,64 @@ impl Inspector {
         if let &Ending::Infeasible { agent } = self.run.ending() {
             sections.extend(self.failure(agent, query));
         }
-        let metrics = &self.run.metrics;
-        let kinds = dpop_tutor::message_counts(&self.run).into_iter();
-        let mut costs: Vec<_> =
-            kinds.map(|(kind, sent)| (format!("{kind} messages"), sent)).collect();
-        let algorithm = self.run.options.algorithm;
-        if self.run.descriptor().tables.is_some() {
-            let carrier = self.run.descriptor().row_message().unwrap_or("UTIL message");
-            costs.extend([
-                (format!("{}s in {carrier}s", row_noun(algorithm)), metrics.util_rows),
-                ("values in the largest one".to_owned(), metrics.util_size_largest),
-                ("induced width".to_owned(), metrics.induced_width as u64),
-            ]);
-        }
-        if let Some(programs) =
-            self.run.program_costs().filter(|_| self.run.descriptor().sends_programs())
-        {
-            let more = [
-                ("UTIL messages that are programs", programs.programs),
-                ("constraints disclosed", programs.disclosed_constraints),
-                ("steps of the busiest agent", programs.busiest_work),
-                ("steps of all agents", programs.total_work),
-            ];
-            costs.extend(more.map(|(name, number)| (name.to_owned(), number)));
-        }
-        if !Measure::of_concurrency(Contender::all().filter(|one| one.algorithm() == algorithm))
-            .is_empty()
-        {
-            costs.push(("cycles".to_owned(), metrics.cycles));
-            costs.extend(
-                metrics.nccc.map(|checks| ("non-concurrent constraint checks".to_owned(), checks)),
-            );
-        }
         sections.push(heading("What it took"));
-        let rows = costs.into_iter().map(|(name, number)| row([name, group_digits(number)]));
-        sections.push(grid(&["measure", "count"], rows.collect()));
+        sections.push(grid(&["measure", "count"], self.measure_rows()));
         sections
+    }
+
+    /// A row for each measure that the algorithm has.
+    fn measure_rows(&self) -> Vec<Row> {
+        let metrics = &self.run.metrics;
+        let descriptor = self.run.descriptor();
+        let algorithm = self.run.options.algorithm;
+        let mut rows = Vec::new();
+        for (kind, sent) in dpop_tutor::message_counts(&self.run) {
+            rows.push(measure_row(&format!("{kind} messages"), sent));
+        }
+        if descriptor.tables.is_some() {
+            let carrier = descriptor.row_message().unwrap_or("UTIL message");
+            let name = format!("{}s in {carrier}s", row_noun(algorithm));
+            rows.push(measure_row(&name, metrics.util_rows));
+            rows.push(measure_row("values in the largest one", metrics.util_size_largest));
+            rows.push(measure_row("induced width", metrics.induced_width as u64));
+        }
+        if descriptor.sends_programs()
+            && let Some(costs) = self.run.program_costs()
+        {
+            rows.push(measure_row("UTIL messages that are programs", costs.programs));
+            rows.push(measure_row("constraints disclosed", costs.disclosed_constraints));
+            rows.push(measure_row("steps of the busiest agent", costs.busiest_work));
+            rows.push(measure_row("steps of all agents", costs.total_work));
+        }
+        let contenders = Contender::all().filter(|contender| contender.algorithm() == algorithm);
+        if !Measure::of_concurrency(contenders).is_empty() {
+            rows.push(measure_row("cycles", metrics.cycles));
+            if let Some(checks) = metrics.nccc {
+                rows.push(measure_row("non-concurrent constraint checks", checks));
+            }
+        }
+        rows
+    }
+
+    /// A row for each constraint's part of the `total`, and a last row for the total itself.
+    fn contribution_rows(
+        &self,
+        parts: Vec<(ConstraintId, i64)>,
+        total: &str,
+        values: &[Value],
+    ) -> Vec<Row> {
+        let decimals = self.run.instance.decimals;
+        let mut rows = Vec::new();
+        // The total fits in 64 bits, but a sum on the way there need not.
+        let mut so_far: i128 = 0;
+        for (id, utility) in parts {
+            so_far += i128::from(utility);
+            let numbers = [format_utility(utility, decimals), format_utility(so_far, decimals)];
+            rows.push(self.term_row(id, &numbers, values));
+        }
+        let cells = ["total".to_owned(), total.to_owned(), String::new(), String::new()];
+        rows.push(Row { strong: true, starts_group: true, ..row(cells) });
+        rows
     }
 
     fn solution(&self, utility: i64, values: &[Value]) -> Vec<Section> {
@@ -137,23 +170,12 @@ impl Inspector {
         let noun = instance.objective.noun();
         let total = instance.format_utility(utility);
         let mut sections = Vec::new();
-        if let Some(parts) = self.run.contributions().filter(|parts| !parts.is_empty()) {
-            let mut so_far = 0;
-            let part = |(id, utility): (ConstraintId, i64)| {
-                so_far += i128::from(utility);
-                let numbers =
-                    [i128::from(utility), so_far].map(|it| format_utility(it, instance.decimals));
-                self.term_row(id, &numbers, values)
-            };
+        if let Some(parts) = self.run.contributions()
+            && !parts.is_empty()
+        {
+            let rows = self.contribution_rows(parts, &total, values);
             sections.push(heading(format!("The total of {total}, constraint by constraint")));
-            sections.push(grid(
-                &["constraint", noun, "so far", "at"],
-                parts.into_iter().map(part).collect(),
-            ));
-            if let Section::Grid(Grid { rows, .. }) = &mut sections[1] {
-                let cells = ["total".to_owned(), total.clone(), String::new(), String::new()];
-                rows.push(Row { strong: true, starts_group: true, ..row(cells) });
-            }
+            sections.push(grid(&["constraint", noun, "so far", "at"], rows));
         }
         sections.extend(self.run.descriptor().loss.map(note));
         let found = if matches!(self.run.ending(), Ending::Optimal { .. }) { "" } else { " found" };

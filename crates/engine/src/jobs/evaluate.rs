@@ -1,6 +1,6 @@
 //! The scratchpad's program, run in the evaluator.
 
-use dpop_asp::{AnswerSet, Budget, Diagnostic, Error, FullProgram, Sources};
+use dpop_asp::{AnswerSet, Budget, Diagnostic, Error, Language, Sources, check, ground};
 use dpop_formats::add_input;
 use dpop_tutor::count;
 use serde::{Deserialize, Serialize};
@@ -36,6 +36,7 @@ pub(super) fn evaluate(name: &str, text: String, budget: &Budget) -> Evaluation 
     Evaluation { verdict, answers, warnings: sources.render(&warnings), fault }
 }
 
+/// Adds to `answers` and `warnings` as it goes, so that they outlast an error.
 fn solve(
     sources: &Sources,
     file: u32,
@@ -43,10 +44,11 @@ fn solve(
     answers: &mut Vec<AnswerSet>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(), Error> {
-    let program = FullProgram::parse_files(sources, &[file]).map_err(Error::Invalid)?;
-    warnings.extend(program.check()?.warnings);
-    let grounding = program.ground(budget)?;
+    let program = Language::Full.parse_files(sources, &[file]).map_err(Error::Invalid)?;
+    warnings.extend(check(&program)?.warnings);
+    let grounding = ground(&program, budget)?;
     warnings.extend_from_slice(grounding.warnings());
+    // One more than is shown tells whether there are more.
     for answer in grounding.answer_sets().take(MAX_ANSWERS + 1) {
         answers.push(answer?);
     }
@@ -55,25 +57,26 @@ fn solve(
 
 fn verdict(answers: &[AnswerSet], has_ended: bool) -> String {
     let Some(first) = answers.first() else {
-        return if has_ended { "No answer set: the program is unsatisfiable." } else { "" }
-            .to_owned();
+        let verdict = if has_ended { "No answer set: the program is unsatisfiable." } else { "" };
+        return verdict.to_owned();
     };
-    let costs = first.costs().iter().map(i64::to_string).collect::<Vec<_>>().join(" ");
-    let (optimum, kind) = match first.costs() {
-        [] => (String::new(), "answer set"),
-        _ if first.is_optimal() => (format!("Optimization: {costs}. "), "optimal answer set"),
-        _ => {
-            return format!(
-                "Optimization: {costs}. That is the best found, and is not proven optimal."
-            );
-        }
+    if first.costs().is_empty() {
+        return how_many(answers.len(), "answer set", has_ended);
+    }
+    let costs: Vec<String> = first.costs().iter().map(i64::to_string).collect();
+    let claim = if first.is_optimal() {
+        how_many(answers.len(), "optimal answer set", has_ended)
+    } else {
+        "That is the best found, and is not proven optimal.".to_owned()
     };
-    match answers.len() {
-        found @ ..=MAX_ANSWERS if has_ended => format!("{optimum}{}.", count(found, kind)),
-        found => format!(
-            "{optimum}The first {}. There may be more.",
-            count(found.min(MAX_ANSWERS), kind)
-        ),
+    format!("Optimization: {}. {claim}", costs.join(" "))
+}
+
+fn how_many(found: usize, noun: &str, has_ended: bool) -> String {
+    if has_ended && found <= MAX_ANSWERS {
+        format!("{}.", count(found, noun))
+    } else {
+        format!("The first {}. There may be more.", count(found.min(MAX_ANSWERS), noun))
     }
 }
 

@@ -1,7 +1,6 @@
 //! Turns formulas into rules or tables, and keeps count of the work that tables take.
 
-use dpop_asp::ast::Statement;
-use dpop_asp::{Budget, Diagnostic, Relation, Span, Value};
+use dpop_asp::{Budget, Diagnostic, Relation, Sources, Span, Value};
 use dpop_model::{Decimal, Domain, Name, Objective, Utilities};
 
 use super::evaluate::MAX_STEPS;
@@ -16,6 +15,7 @@ const MAX_FILE_CELLS: usize = 5_000_000;
 const READABLE_RULES: usize = 8;
 const MAX_RULES: usize = 1000;
 
+/// Counts the cells and the steps that a file's tables have taken so far.
 pub(crate) struct Expander {
     objective: Objective,
     cells: usize,
@@ -24,14 +24,21 @@ pub(crate) struct Expander {
 
 /// A constraint's utilities, before the number of decimal places is known.
 pub(crate) enum Definition {
-    Rules(Vec<(Vec<String>, Cost)>),
+    Rules(Vec<DraftRule>),
     /// The allowed combinations, each as the positions of its values.
     Listed(Vec<(Vec<usize>, Decimal)>),
     /// For each combination in turn. `None` forbids.
     Table(Vec<Option<Decimal>>),
 }
 
-pub(crate) enum Cost {
+/// A rule, before the unit of its utility is known.
+pub(crate) struct DraftRule {
+    /// The literals of its body, but for the `value` atoms.
+    conditions: Vec<String>,
+    cost: Cost,
+}
+
+enum Cost {
     Fixed(Decimal),
     /// An ASP term, in whole units.
     Computed(String),
@@ -59,6 +66,7 @@ impl Expander {
         Ok(cells)
     }
 
+    /// A few rules if they can say what `formula` says, or else a table, or else many rules.
     pub(crate) fn define(
         &mut self,
         formula: &Formula,
@@ -83,41 +91,36 @@ impl Expander {
             }
         };
         let mut table = Vec::with_capacity(count);
-        let mut undefined = false;
+        let mut divides_by_zero = false;
         for index in 0..count {
-            let at = positions(&domains, index);
-            let items = columns.iter().zip(&at).map(|(column, &at)| column.item(at));
+            let combination = positions(&domains, index);
+            let items =
+                columns.iter().zip(&combination).map(|(column, &position)| column.item(position));
             let result = formula.evaluate(items.collect(), &mut self.steps);
-            table.push(match result.and_then(|it| cost(&without_noise(it), self.objective)) {
+            table.push(match result.and_then(|item| cost(&without_noise(item), self.objective)) {
                 Ok(cost) => cost,
                 Err(cause) if cause == DIVISION_BY_ZERO => {
-                    undefined = true;
+                    divides_by_zero = true;
                     None
                 }
                 Err(cause) => {
-                    let value = |(column, &at): (&Column, &usize)| {
-                        format!(
-                            "{} = {}",
-                            column.variable.name,
-                            column.variable.domain.value(at).plain()
-                        )
-                    };
-                    let values: Vec<String> = columns.iter().zip(&at).map(value).collect();
-                    return Err(Diagnostic::error(
-                        format!("`{name}` fails for {}: {cause}", values.join(", ")),
-                        span(),
-                    ));
+                    let values = describe_combination(columns, &combination);
+                    let message = format!("`{name}` fails for {values}: {cause}");
+                    return Err(Diagnostic::error(message, span()));
                 }
             });
         }
-        let original = if formula.is_xcsp { "" } else { "; pyDCOP stops with an error" };
-        let doubt = format!(
-            "`{name}` divides by zero for some combinations, which are taken as forbidden{original}"
-        );
-        warnings.extend(undefined.then(|| Diagnostic::warning(doubt, span())));
+        if divides_by_zero {
+            let original = if formula.is_xcsp { "" } else { "; pyDCOP stops with an error" };
+            let doubt = format!(
+                "`{name}` divides by zero for some combinations, which are taken as forbidden{original}"
+            );
+            warnings.push(Diagnostic::warning(doubt, span()));
+        }
         Ok(Definition::Table(table))
     }
 
+    /// `formula` as at most so many rules, if ASP can say it.
     fn rules(&self, formula: &Formula, columns: &[Column], most: usize) -> Option<Definition> {
         let mut rules = Vec::new();
         for Case { conditions, outcome } in cases(formula, columns, most)? {
@@ -128,18 +131,19 @@ impl Expander {
                 }
                 Term::Symbol(_) => return None,
             };
-            rules.extend(utility.map(|utility| (conditions, utility)));
+            // A forbidden case needs no rule.
+            if let Some(cost) = utility {
+                rules.push(DraftRule { conditions, cost });
+            }
         }
         // Parentheses can take a formula past ASP's limit of nesting, and a table has none.
         let rules = Definition::Rules(rules);
         let trial = Name::from(Value::constant("f"));
-        let written = rules.utilities(
-            &trial,
-            columns,
-            Decimal::MAX_PLACES.min(rules.places() + 1),
-            &Budget::unlimited(),
-        );
-        matches!(written, Ok(Utilities::Rules(all)) if !all.is_empty()).then_some(rules)
+        let decimals = Decimal::MAX_PLACES.min(rules.places() + 1);
+        match rules.utilities(&trial, columns, decimals, &Budget::unlimited()) {
+            Ok(Utilities::Rules(parsed)) if !parsed.is_empty() => Some(rules),
+            _ => None,
+        }
     }
 }
 
@@ -156,9 +160,9 @@ impl Definition {
     fn numbers(&self) -> Box<dyn Iterator<Item = Decimal> + '_> {
         match self {
             Self::Rules(rules) => Box::new(rules.iter().filter_map(|rule| {
-                if let Cost::Fixed(number) = rule.1 { Some(number) } else { None }
+                if let Cost::Fixed(number) = rule.cost { Some(number) } else { None }
             })),
-            Self::Listed(rows) => Box::new(rows.iter().map(|row| row.1)),
+            Self::Listed(rows) => Box::new(rows.iter().map(|(_, number)| *number)),
             Self::Table(cells) => Box::new(cells.iter().flatten().copied()),
         }
     }
@@ -176,39 +180,16 @@ impl Definition {
                 "with {decimals} decimal places, a cost of `{name}` does not fit in 64 bits"
             ));
         }
-        let (scaled, domains) =
-            (|number: Decimal| number.scaled(decimals).unwrap_or(0), domains(columns));
-        let row = |at: &[usize], number: Decimal| {
-            let values = domains.iter().zip(at).map(|(domain, &at)| domain.value(at));
-            [Value::Int(scaled(number))].into_iter().chain(values).collect::<Vec<_>>()
-        };
+        let domains = domains(columns);
         let rows: Box<dyn Iterator<Item = Vec<Value>>> = match self {
-            Self::Listed(rows) => Box::new(rows.iter().map(|(at, number)| row(at, *number))),
-            Self::Table(cells) => Box::new((0..).zip(cells).filter_map(|(index, cell)| {
-                cell.map(|number| row(&positions(&domains, index), number))
+            Self::Rules(rules) => return parse_rules(rules, name, columns, decimals),
+            Self::Listed(rows) => Box::new(rows.iter().map(|(combination, number)| {
+                row(scaled(*number, decimals), &domains, combination)
             })),
-            Self::Rules(rules) => {
-                let rule = |(conditions, cost): &(Vec<String>, Cost)| {
-                    let utility = match cost {
-                        Cost::Fixed(number) => scaled(*number).to_string(),
-                        Cost::Computed(text) if decimals == 0 || text == "(0)" => text.clone(),
-                        Cost::Computed(text) => format!("{text} * {}", 10u64.pow(decimals)),
-                    };
-                    rule_text(name, &utility, columns, conditions)
-                };
-                let program = dpop_asp::parse(
-                    &rules.iter().map(rule).collect::<String>(),
-                    dpop_asp::Sources::GENERATED,
-                );
-                let statements =
-                    program.map_err(|errors| errors[0].message.clone())?.statements.into_iter();
-                return Ok(Utilities::Rules(
-                    statements
-                        .filter_map(
-                            |one| if let Statement::Rule(rule) = one { Some(rule) } else { None },
-                        )
-                        .collect(),
-                ));
+            Self::Table(cells) => {
+                Box::new(cells.iter().enumerate().filter_map(|(index, &cell)| {
+                    Some(row(scaled(cell?, decimals), &domains, &positions(&domains, index)))
+                }))
             }
         };
         let table =
@@ -217,14 +198,56 @@ impl Definition {
     }
 }
 
-fn rule_text(name: &Name, utility: &str, columns: &[Column], conditions: &[String]) -> String {
-    let letters: Vec<String> = (0..columns.len()).map(letter).collect();
-    let values = columns
-        .iter()
-        .zip(&letters)
-        .map(|(column, letter)| format!("value({},{letter})", column.variable.name.term));
-    let body: Vec<String> = values.chain(conditions.iter().cloned()).collect();
-    format!("{}({utility},{}) :- {}.\n", name.term, letters.join(","), body.join(", "))
+impl DraftRule {
+    /// The rule as ASP, for an instance with so many `decimals`.
+    fn text(&self, name: &Name, columns: &[Column], decimals: u32) -> String {
+        let utility = match &self.cost {
+            Cost::Fixed(number) => scaled(*number, decimals).to_string(),
+            Cost::Computed(text) if decimals == 0 || text == "(0)" => text.clone(),
+            Cost::Computed(text) => format!("{text} * {}", 10u64.pow(decimals)),
+        };
+        let letters: Vec<String> = (0..columns.len()).map(letter).collect();
+        let mut body = Vec::new();
+        for (column, letter) in columns.iter().zip(&letters) {
+            body.push(format!("value({},{letter})", column.variable.name.term));
+        }
+        body.extend_from_slice(&self.conditions);
+        format!("{}({utility},{}) :- {}.\n", name.term, letters.join(","), body.join(", "))
+    }
+}
+
+fn parse_rules(
+    rules: &[DraftRule],
+    name: &Name,
+    columns: &[Column],
+    decimals: u32,
+) -> Result<Utilities, String> {
+    let text: String = rules.iter().map(|rule| rule.text(name, columns, decimals)).collect();
+    match dpop_asp::parse(&text, Sources::GENERATED) {
+        Ok(program) => Ok(Utilities::Rules(program.into_rules())),
+        Err(errors) => Err(errors[0].message.clone()),
+    }
+}
+
+/// The stored utility for a number that is known to fit in 64 bits.
+fn scaled(number: Decimal, decimals: u32) -> i64 {
+    number.scaled(decimals).unwrap_or(0)
+}
+
+/// The utility, and then the value at each position of `combination`.
+fn row(utility: i64, domains: &[Domain], combination: &[usize]) -> Vec<Value> {
+    let values = domains.iter().zip(combination).map(|(domain, &position)| domain.value(position));
+    std::iter::once(Value::Int(utility)).chain(values).collect()
+}
+
+/// Such as `x = 1, y = red`.
+fn describe_combination(columns: &[Column], combination: &[usize]) -> String {
+    let mut pairs = Vec::new();
+    for (column, &position) in columns.iter().zip(combination) {
+        let variable = column.variable;
+        pairs.push(format!("{} = {}", variable.name, variable.domain.value(position).plain()));
+    }
+    pairs.join(", ")
 }
 
 fn domains(columns: &[Column]) -> Vec<Domain> {

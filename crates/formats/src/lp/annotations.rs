@@ -1,8 +1,8 @@
 //! Reads the variables' initial values, and the patterns of tables.
 
-use dpop_asp::{Diagnostic, Relation, Signature, Span, Value};
+use dpop_asp::{Diagnostic, Limit, Relation, Signature, Span, Value};
 use dpop_model::vocabulary::INITIAL_VALUE;
-use dpop_model::{ConstraintId, Pattern, Utilities};
+use dpop_model::{ConstraintId, Pattern, Utilities, Variable};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -12,25 +12,26 @@ impl<'a> Reader<'a> {
     pub(super) fn read_initial_values(&mut self) {
         let mut facts = self.declarations.facts::<2>(INITIAL_VALUE).peekable();
         let signature = Signature::new(INITIAL_VALUE, 2);
+        // A constraint may have this name, and then the facts are its utilities.
         if facts.peek().is_none()
-            || self.instance.constraints.iter().any(|one| one.signature() == signature)
+            || self
+                .instance
+                .constraints
+                .iter()
+                .any(|constraint| constraint.signature() == signature)
         {
             return;
         }
-        let mut variables: FxHashMap<_, _> =
-            self.instance.variables.iter_mut().map(|one| (one.name.term.clone(), one)).collect();
+        let mut variables: FxHashMap<Value, &mut Variable> = FxHashMap::default();
+        for variable in &mut self.instance.variables {
+            variables.insert(variable.name.term.clone(), variable);
+        }
         for ([name, value], fact) in facts {
-            let doubt = match variables.get_mut(name) {
-                None => format!("`{name}` is not a variable"),
-                Some(variable) if variable.domain.position(value).is_none() => {
-                    format!("`{value}` is not a value of `{name}`")
-                }
-                Some(variable) => match variable.initial_value.get_or_insert_with(|| value.clone())
-                {
-                    first if first == value => continue,
-                    first => format!("`{name}` starts at `{first}` already"),
-                },
+            let outcome = match variables.get_mut(name) {
+                Some(variable) => set_initial_value(variable, value),
+                None => Err(format!("`{name}` is not a variable")),
             };
+            let Err(doubt) = outcome else { continue };
             let message = format!("{doubt}, so this initial value is unused");
             self.reports.push(Diagnostic::warning(message, fact.span));
         }
@@ -61,6 +62,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// A constraint's table, with a row for each gap in its pattern.
     fn filled_table(&self, id: ConstraintId, pattern: Pattern) -> Result<Relation, String> {
         let constraint = &self.instance[id];
         let declaration = format!("{}({})", pattern.predicate(), constraint.name.term);
@@ -79,11 +81,18 @@ impl<'a> Reader<'a> {
         }
         let gaps = self.instance.gaps_in_pattern(id).map_err(|error| error.to_string())?;
         let zeros = gaps.into_iter().map(|values| [vec![Value::Int(0)], values].concat());
-        self.budget
-            .check_time()
-            .and_then(|()| {
-                Relation::from_rows(table.arity(), table.rows().chain(zeros), self.budget)
-            })
-            .map_err(|limit| format!("reading `{declaration}` reached {limit}"))
+        let describe = |limit: Limit| format!("reading `{declaration}` reached {limit}");
+        self.budget.check_time().map_err(describe)?;
+        Relation::from_rows(table.arity(), table.rows().chain(zeros), self.budget).map_err(describe)
     }
+}
+
+/// Gives a variable its initial value, or says why it cannot take this one.
+fn set_initial_value(variable: &mut Variable, value: &Value) -> Result<(), String> {
+    let name = &variable.name.term;
+    if variable.domain.position(value).is_none() {
+        return Err(format!("`{value}` is not a value of `{name}`"));
+    }
+    let first = variable.initial_value.get_or_insert_with(|| value.clone());
+    if first == value { Ok(()) } else { Err(format!("`{name}` starts at `{first}` already")) }
 }

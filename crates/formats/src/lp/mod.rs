@@ -6,23 +6,25 @@
 mod annotations;
 mod constraints;
 mod declarations;
+mod helpers;
+mod labels;
+mod patch;
 mod revise;
+mod scopes;
 mod statements;
 mod variables;
 mod write;
 
-use dpop_asp::{
-    Budget, Diagnostic, FullProgram, Sources, Span, Value, parse_files, substitute_constants,
-};
-use dpop_model::{Decimal, Instance, Name};
-use rustc_hash::FxHashMap;
+use dpop_asp::{Budget, Diagnostic, Language, Sources, Span, Value, substitute_constants};
+use dpop_model::{Decimal, Instance};
 
 use crate::Loaded;
-use declarations::{Declarations, Fact};
+use declarations::Declarations;
 pub use revise::revise_lp;
 use statements::Statements;
 pub use write::write_lp;
 
+/// Reads the texts numbered `files` as one instance.
 pub(crate) fn read(
     sources: &Sources,
     files: &[u32],
@@ -45,18 +47,16 @@ pub(crate) fn read_drawing(
     files: &[u32],
     budget: &Budget,
 ) -> Result<Loaded, Vec<Diagnostic>> {
-    let mut program =
-        parse_files(sources, files).map_err(|errors| explain(errors, sources, files))?;
-    if let std::borrow::Cow::Owned(substituted) =
-        substitute_constants(&program).map_err(|e| vec![e])?
-    {
-        program = substituted;
-    }
+    let mut program = Language::Core
+        .parse_files(sources, files)
+        .map_err(|errors| explain(errors, sources, files))?;
+    substitute_constants(&mut program).map_err(|error| vec![error])?;
     let statements = Statements::new(program)?;
     let mut reports = Vec::new();
     let declarations = Declarations::evaluate(&statements, budget, &mut reports)?;
     let mut reader =
         Reader { declarations: &declarations, budget, instance: Instance::default(), reports };
+    // Each stage needs the ones before it, and would only repeat their errors.
     reader.read_settings();
     reader.read_agents_and_variables();
     reader.stop_at_errors()?;
@@ -74,7 +74,7 @@ pub(crate) fn read_drawing(
 fn explain(errors: Vec<Diagnostic>, sources: &Sources, files: &[u32]) -> Vec<Diagnostic> {
     const ADVICE: &str = "an instance keeps to the core language, and has exactly one answer set; \
                           run this as a program, with `dpop asp` or in the scratchpad";
-    match FullProgram::parse_files(sources, files) {
+    match Language::Full.parse_files(sources, files) {
         Ok(_) => errors.into_iter().map(|error| error.help(ADVICE)).collect(),
         Err(_) => errors,
     }
@@ -91,6 +91,10 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn error(&mut self, message: String, span: Span) {
         self.reports.push(Diagnostic::error(message, span));
+    }
+
+    fn warn(&mut self, message: String, span: Span) {
+        self.reports.push(Diagnostic::warning(message, span));
     }
 
     fn stop_at_errors(&self) -> Result<(), Vec<Diagnostic>> {
@@ -127,49 +131,12 @@ impl<'a> Reader<'a> {
         }
         if let Some((value, span)) = self.setting("decimals") {
             match value.as_int().and_then(|places| u32::try_from(places).ok()) {
-                Some(places @ ..=Decimal::MAX_PLACES) => self.instance.decimals = places,
-                _ => self
-                    .error(format!("`decimals` must be from 0 to {}", Decimal::MAX_PLACES), span),
-            }
-        }
-    }
-
-    fn read_labels(&mut self) {
-        let mut labels: FxHashMap<&Value, (String, &Fact, bool)> = FxHashMap::default();
-        for ([term, label], fact) in self.declarations.facts("label") {
-            if labels.entry(term).or_insert((label.plain(), fact, false)).0 != label.plain() {
-                self.error(format!("`{term}` has two different labels"), fact.span);
-            }
-        }
-        let Instance { agents, variables, constraints, .. } = &mut self.instance;
-        let kinds: [(&str, Vec<&mut Name>); 3] = [
-            ("agent", agents.iter_mut().map(|agent| &mut agent.name).collect()),
-            ("variable", variables.iter_mut().map(|variable| &mut variable.name).collect()),
-            ("constraint", constraints.iter_mut().map(|constraint| &mut constraint.name).collect()),
-        ];
-        for (kind, names) in kinds {
-            let mut shown: FxHashMap<String, Option<Span>> = FxHashMap::default();
-            for name in names {
-                let span = labels.get_mut(&name.term).map(|(label, fact, used)| {
-                    name.label = Some(label.clone());
-                    *used = true;
-                    fact.span
-                });
-                if let Some(earlier) = shown.insert(name.to_string(), span) {
-                    let declared = || {
-                        self.declarations.facts::<1>(kind).find(|([term], _)| *term == name.term)
-                    };
-                    let span = span.or(earlier).or_else(|| declared().map(|(_, fact)| fact.span));
-                    let message = format!("two {kind}s would both be shown as `{name}`");
-                    self.reports.push(Diagnostic::error(message, span.unwrap_or(Span::NONE)));
+                Some(places) if places <= Decimal::MAX_PLACES => self.instance.decimals = places,
+                _ => {
+                    let message = format!("`decimals` must be from 0 to {}", Decimal::MAX_PLACES);
+                    self.error(message, span);
                 }
             }
-        }
-        for (term, (_, fact, _)) in labels.iter().filter(|(_, (.., used))| !used) {
-            self.reports.push(Diagnostic::warning(
-                format!("nothing is called `{term}`, so this label is unused"),
-                fact.span,
-            ));
         }
     }
 }

@@ -14,44 +14,35 @@ pub(super) struct Statements {
 impl Statements {
     /// Refuses the rules that would give a file several answer sets, or none.
     pub(super) fn new(program: Program) -> Result<Self, Vec<Diagnostic>> {
-        let mut by_predicate: IndexMap<Signature, Vec<Rule>, FxBuildHasher> = IndexMap::default();
+        let mut statements = Self { by_predicate: IndexMap::default() };
         let mut errors = Vec::new();
         for statement in program.statements {
             let Statement::Rule(rule) = statement else { continue };
-            let refuse = |what: &str| {
-                Diagnostic::error(format!("an instance cannot have {what}"), rule.span)
+            let Some(head) = rule.head_atom() else {
+                errors.push(refuse_head(&rule));
+                continue;
             };
-            match &rule.head {
-                Head::Atom(atom) if atom.alternatives.is_empty() => {
-                    let signature =
-                        Signature { name: atom.name.clone(), arity: atom.arguments.len() };
-                    by_predicate.entry(signature).or_default().push(rule);
-                }
-                Head::Atom(atom) => {
-                    for (signature, arguments) in atom.signatures().zip(atom.argument_lists()) {
-                        let single = Atom {
-                            span: atom.span,
-                            ..Atom::new(&atom.name, arguments.iter().cloned())
-                        };
-                        let part = Rule {
-                            head: Head::Atom(single),
-                            body: rule.body.clone(),
-                            span: rule.span,
-                        };
-                        by_predicate.entry(signature).or_default().push(part);
-                    }
-                }
-                Head::Empty => errors.push(
-                    refuse("an integrity constraint")
-                        .help("to forbid a combination, give it no utility in some constraint"),
-                ),
-                Head::Choice(..) => errors.push(
-                    refuse("a choice rule")
-                        .help("the agents do the choosing: declare a variable and its values"),
-                ),
+            if head.alternatives.is_empty() {
+                let signature = Signature { name: head.name.clone(), arity: head.arguments.len() };
+                statements.add(signature, rule);
+            } else {
+                statements.add_each_alternative(head, &rule);
             }
         }
-        if errors.is_empty() { Ok(Self { by_predicate }) } else { Err(errors) }
+        if errors.is_empty() { Ok(statements) } else { Err(errors) }
+    }
+
+    fn add(&mut self, signature: Signature, rule: Rule) {
+        self.by_predicate.entry(signature).or_default().push(rule);
+    }
+
+    /// A head such as `p(a;b,c)` may define several predicates, so each alternative gets a rule.
+    fn add_each_alternative(&mut self, head: &Atom, rule: &Rule) {
+        for (signature, arguments) in head.signatures().zip(head.argument_lists()) {
+            let single = Atom { span: head.span, ..Atom::new(&head.name, arguments.clone()) };
+            let part = Rule { head: Head::Atom(single), body: rule.body.clone(), span: rule.span };
+            self.add(signature, part);
+        }
     }
 
     pub(super) fn rules(&self, signature: &Signature) -> &[Rule] {
@@ -60,13 +51,20 @@ impl Statements {
 
     /// The predicates that declare something in this file.
     pub(super) fn vocabulary(&self) -> Vec<(&'static str, usize)> {
-        let is_declaration = |&(name, arity): &(&str, usize)| {
+        let mut vocabulary = DECLARATIONS.to_vec();
+        for (name, arity) in ANNOTATIONS {
+            // An annotation that a rule reads is one of the file's own predicates.
             let signature = Signature::new(name, arity);
-            let mut reads = self.by_predicate.values().flatten().flat_map(Rule::reads);
-            !self.rules(&signature).is_empty()
-                && !reads.any(|atom| atom.signatures().any(|read| read == signature))
-        };
-        DECLARATIONS.into_iter().chain(ANNOTATIONS.into_iter().filter(is_declaration)).collect()
+            if !self.rules(&signature).is_empty() && !self.is_read(&signature) {
+                vocabulary.push((name, arity));
+            }
+        }
+        vocabulary
+    }
+
+    fn is_read(&self, predicate: &Signature) -> bool {
+        let atoms = self.by_predicate.values().flatten().flat_map(Rule::reads);
+        atoms.flat_map(Atom::signatures).any(|read| read == *predicate)
     }
 
     /// `roots` and every predicate that their rules read, directly or not. The rules of a
@@ -88,18 +86,23 @@ impl Statements {
     }
 
     /// The rules of `predicates`, in the order written.
-    pub(super) fn program(&self, predicates: impl Fn(&Signature) -> bool) -> Program {
-        let chosen = self.by_predicate.iter().filter(|(signature, _)| predicates(signature));
-        Program {
-            statements: chosen.flat_map(|(_, rules)| rules).cloned().map(Statement::Rule).collect(),
-        }
+    pub(super) fn rules_of<'a>(
+        &'a self,
+        predicates: &'a FxHashSet<Signature>,
+    ) -> impl Iterator<Item = &'a Rule> {
+        let chosen =
+            self.by_predicate.iter().filter(|(signature, _)| predicates.contains(signature));
+        chosen.flat_map(|(_, rules)| rules)
     }
 }
 
-/// The head of a rule without a body.
-pub(super) fn as_fact(rule: &Rule) -> Option<&Atom> {
-    match &rule.head {
-        Head::Atom(atom) if rule.body.is_empty() => Some(atom),
-        _ => None,
+/// The error for a rule whose head is not an atom. In the core language it is empty or a choice.
+fn refuse_head(rule: &Rule) -> Diagnostic {
+    if matches!(rule.head, Head::Empty) {
+        Diagnostic::error("an instance cannot have an integrity constraint", rule.span)
+            .help("to forbid a combination, give it no utility in some constraint")
+    } else {
+        Diagnostic::error("an instance cannot have a choice rule", rule.span)
+            .help("the agents do the choosing: declare a variable and its values")
     }
 }

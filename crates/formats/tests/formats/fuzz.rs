@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant, SystemTime};
 
 use base64::Engine;
-use dpop_asp::{Budget, Clock, FullProgram, Sources};
+use dpop_asp::{Budget, Clock, Language, Sources, ground};
 use dpop_formats::{Draft, Link, write_lp};
 
 const CASES: usize = 2000;
@@ -95,9 +95,9 @@ fn asp_programs() {
         if let Ok(core) = dpop_asp::parse(text, 0) {
             assert!(dpop_asp::parse(&core.to_string(), 0).is_ok(), "{core}");
         }
-        let Ok(program) = FullProgram::parse(text, 0) else { return false };
-        assert!(FullProgram::parse(&program.to_string(), 0).is_ok(), "{program}");
-        let grounding = program.ground(&Budget::new(16 << 20, Some((0.1, clock()))));
+        let Ok(program) = Language::Full.parse(text, 0) else { return false };
+        assert!(Language::Full.parse(&program.to_string(), 0).is_ok(), "{program}");
+        let grounding = ground(&program, &Budget::new(16 << 20, Some((0.1, clock()))));
         grounding
             .is_ok_and(|grounding| grounding.answer_sets().take(3).all(|answer| answer.is_ok()))
     });

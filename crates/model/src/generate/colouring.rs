@@ -4,7 +4,7 @@ use dpop_asp::Value;
 use serde::{Deserialize, Serialize};
 
 use super::writer::Writer;
-use super::{BadParameter, SeededRng, require};
+use super::{BadParameter, SeededRng, require, require_count};
 use crate::{Domain, Instance, Objective, VarId};
 
 const COLOURS: [&str; 12] = [
@@ -33,10 +33,7 @@ impl GraphColouring {
     /// If a parameter is out of range.
     pub fn generate(&self, seed: u64) -> Result<Instance, BadParameter> {
         let Self { variables, colours, density } = *self;
-        require(
-            (1..=MAX_NODES).contains(&variables),
-            format!("there must be 1 to {MAX_NODES} variables"),
-        )?;
+        require_count(variables, MAX_NODES, "variables")?;
         require(
             (2..=COLOURS.len()).contains(&colours),
             format!("there must be 2 to {} colours", COLOURS.len()),
@@ -54,18 +51,23 @@ impl GraphColouring {
             let variable = graph.variable(&format!("x{node}"), &domain);
             graph.preference(&format!("cost{node}"), variable, &mut rng);
         }
+
+        // Only nodes that this colouring tells apart may be joined, so it is a solution.
         let planted: Vec<usize> = (0..variables).map(|_| rng.below(colours)).collect();
-        let mut pairs: Vec<_> = (0..variables).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
-        let wanted = (pairs.len() as f64 * density).round() as usize;
-        pairs.retain(|&(a, b)| planted[a] != planted[b]);
-        for (a, b) in rng.pick(pairs, wanted) {
-            graph.rule(
-                &format!("differ{}_{}", a + 1, b + 1),
-                vec![VarId(a), VarId(b)],
-                "0",
-                Some("X1 != X2"),
-            );
+        let mut pairs = Vec::new();
+        for later in 0..variables {
+            for earlier in 0..later {
+                if planted[earlier] != planted[later] {
+                    pairs.push((earlier, later));
+                }
+            }
         }
-        Ok(graph.0)
+        let all_pairs = variables * (variables - 1) / 2;
+        let wanted = (all_pairs as f64 * density).round() as usize;
+        for (earlier, later) in rng.pick(pairs, wanted) {
+            let name = format!("differ{}_{}", earlier + 1, later + 1);
+            graph.rule(&name, vec![VarId(earlier), VarId(later)], "0", Some("X1 != X2"));
+        }
+        Ok(graph.finish())
     }
 }

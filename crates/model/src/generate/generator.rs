@@ -69,6 +69,7 @@ impl Parameter {
     }
 }
 
+/// Where a generator keeps a parameter.
 enum Field<'a> {
     Count(&'a mut usize),
     Share(&'a mut f64),
@@ -114,27 +115,27 @@ impl Generator {
 
     /// Its parameters, and their values.
     pub fn parameters(mut self) -> Vec<(Parameter, f64)> {
-        let read = |(parameter, field)| match field {
-            Field::Count(count) => (parameter, *count as f64),
-            Field::Share(share) => (parameter, *share),
-        };
-        self.fields().into_iter().map(read).collect()
+        let mut parameters = Vec::new();
+        for (parameter, field) in self.fields() {
+            let value = match field {
+                Field::Count(count) => *count as f64,
+                Field::Share(share) => *share,
+            };
+            parameters.push((parameter, value));
+        }
+        parameters
     }
 
-    /// The same with one parameter changed. Fewer variables than agents leave an agent for each.
+    /// This generator with one parameter changed. Fewer variables than agents leave an agent for each.
     ///
     /// # Errors
     /// If this kind has no such parameter, or it needs a whole number.
     pub fn with(mut self, parameter: Parameter, value: f64) -> Result<Self, BadParameter> {
-        let known: Vec<String> = self.parameters().iter().map(|(one, _)| one.to_string()).collect();
-        let unknown = format!("`{self}` has no parameter `{parameter}`, only {}", known.join(", "));
-        match self
-            .fields()
-            .into_iter()
-            .find(|(one, _)| *one == parameter)
-            .ok_or(BadParameter(unknown))?
-            .1
-        {
+        let Some((_, field)) = self.fields().into_iter().find(|(known, _)| *known == parameter)
+        else {
+            return Err(self.lacks(parameter));
+        };
+        match field {
             Field::Share(share) => *share = value,
             Field::Count(count) => {
                 require(
@@ -144,10 +145,18 @@ impl Generator {
                 *count = value as usize;
             }
         }
-        if let (Self::Random(graph), Parameter::Variables) = (&mut self, parameter) {
+        if let Self::Random(graph) = &mut self
+            && parameter == Parameter::Variables
+        {
             graph.agents = graph.agents.min(graph.variables);
         }
         Ok(self)
+    }
+
+    fn lacks(self, parameter: Parameter) -> BadParameter {
+        let known: Vec<String> =
+            self.parameters().iter().map(|(known, _)| known.to_string()).collect();
+        BadParameter(format!("`{self}` has no parameter `{parameter}`, only {}", known.join(", ")))
     }
 
     fn fields(&mut self) -> Vec<(Parameter, Field<'_>)> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::writer::Writer;
-use super::{BadParameter, SeededRng, interval, require};
+use super::{BadParameter, SeededRng, interval, require, require_count};
 use crate::{Instance, Objective, VarId};
 
 /// One agent for each person, with a variable for each of their meetings. All who attend a meeting
@@ -28,34 +28,10 @@ impl MeetingScheduling {
     /// # Errors
     /// If a parameter is out of range, or the meetings cannot all take place.
     pub fn generate(&self, seed: u64) -> Result<Instance, BadParameter> {
+        self.check()?;
         let Self { people, meetings, attendees, slots } = *self;
-        for (number, most, noun) in
-            [(people, 1000, "people"), (meetings, 500, "meetings"), (slots, 50, "slots")]
-        {
-            require((1..=most).contains(&number), format!("there must be 1 to {most} {noun}"))?;
-        }
-        let most = people.min(10);
-        require(
-            (1..=most).contains(&attendees),
-            format!("a meeting must have 1 to {most} attendees"),
-        )?;
-        let room = people / attendees * slots;
-        require(
-            meetings <= room,
-            format!("these people and slots have room for at most {room} meetings"),
-        )?;
-
         let mut rng = SeededRng::new(seed);
-        let mut diaries = vec![Vec::new(); people];
-        let mut free: Vec<Vec<usize>> = vec![(0..people).collect(); slots];
-        for meeting in 1..=meetings {
-            free.retain(|persons| persons.len() >= attendees);
-            let slot = rng.below(free.len());
-            for person in rng.pick(free[slot].clone(), attendees) {
-                free[slot].retain(|&other| other != person);
-                diaries[person].push(meeting);
-            }
-        }
+        let diaries = self.diaries(&mut rng);
 
         let title = format!(
             "Meetings: {people} people, {meetings} meetings of {attendees}, {slots} slots, seed {seed}"
@@ -69,13 +45,10 @@ impl MeetingScheduling {
             for meeting in diary {
                 let copy = plan.variable(&format!("m{meeting}_p{person}"), &domain);
                 plan.preference(&format!("likes{meeting}_p{person}"), copy, &mut rng);
+                // A chain of equalities makes all copies of a meeting agree.
                 if let Some(other) = latest_copy[meeting].replace(copy) {
-                    plan.rule(
-                        &format!("agree{meeting}_p{person}"),
-                        vec![other, copy],
-                        "0",
-                        Some("X1 = X2"),
-                    );
+                    let name = format!("agree{meeting}_p{person}");
+                    plan.rule(&name, vec![other, copy], "0", Some("X1 = X2"));
                 }
                 for &(earlier, other) in &own {
                     let name = format!("apart{earlier}_{meeting}_p{person}");
@@ -84,6 +57,38 @@ impl MeetingScheduling {
                 own.push((meeting, copy));
             }
         }
-        Ok(plan.0)
+        Ok(plan.finish())
+    }
+
+    fn check(&self) -> Result<(), BadParameter> {
+        let Self { people, meetings, attendees, slots } = *self;
+        require_count(people, 1000, "people")?;
+        require_count(meetings, 500, "meetings")?;
+        require_count(slots, 50, "slots")?;
+        let most = people.min(10);
+        require(
+            (1..=most).contains(&attendees),
+            format!("a meeting must have 1 to {most} attendees"),
+        )?;
+        let room = people / attendees * slots;
+        require(
+            meetings <= room,
+            format!("these people and slots have room for at most {room} meetings"),
+        )
+    }
+
+    /// The meetings of each person, under one random timetable in which none clash.
+    fn diaries(&self, rng: &mut SeededRng) -> Vec<Vec<usize>> {
+        let mut diaries = vec![Vec::new(); self.people];
+        let mut free_in_slot: Vec<Vec<usize>> = vec![(0..self.people).collect(); self.slots];
+        for meeting in 1..=self.meetings {
+            free_in_slot.retain(|free| free.len() >= self.attendees);
+            let slot = rng.below(free_in_slot.len());
+            for person in rng.pick(free_in_slot[slot].clone(), self.attendees) {
+                free_in_slot[slot].retain(|&other| other != person);
+                diaries[person].push(meeting);
+            }
+        }
+        diaries
     }
 }

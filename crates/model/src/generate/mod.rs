@@ -28,6 +28,11 @@ pub(crate) fn require(holds: bool, rule: impl Into<String>) -> Result<(), BadPar
     if holds { Ok(()) } else { Err(BadParameter(rule.into())) }
 }
 
+/// Requires that there are from 1 to `most` of the things called `plural`.
+fn require_count(count: usize, most: usize, plural: &str) -> Result<(), BadParameter> {
+    require((1..=most).contains(&count), format!("there must be 1 to {most} {plural}"))
+}
+
 /// The domain `low..=high`.
 fn interval(low: i64, high: i64) -> Result<Domain, BadParameter> {
     Domain::interval(low, high).map_err(|error| BadParameter(error.to_string()))

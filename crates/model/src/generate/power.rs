@@ -46,9 +46,9 @@ impl PowerNetwork {
     /// If there is no such feeder, or the domain size is even or too large.
     pub fn generate(&self, seed: u64) -> Result<Instance, BadParameter> {
         let Self { buses, domain: size } = *self;
-        let feeder = FEEDERS.iter().find(|(count, _)| *count == buses);
-        let (_, lines) =
-            feeder.ok_or_else(|| BadParameter("there must be 13, 34 or 37 buses".to_owned()))?;
+        let Some((_, lines)) = FEEDERS.iter().find(|(count, _)| *count == buses) else {
+            return Err(BadParameter("there must be 13, 34 or 37 buses".to_owned()));
+        };
         require(size % 2 == 1, "the domain size must be odd")?;
         let most = i64::try_from(size).unwrap_or(i64::MAX) - 1;
         let amount = interval(0, most)?;
@@ -71,37 +71,26 @@ impl PowerNetwork {
             let load = network.variable(&format!("load{bus}"), &amount);
             let mut scope = vec![generation, load];
             for &other in others {
-                scope.push(network.variable(&format!("out{bus}_{other}"), &flow));
-                outflows.insert((bus, other), scope[scope.len() - 1]);
+                let outflow = network.variable(&format!("out{bus}_{other}"), &flow);
+                scope.push(outflow);
+                outflows.insert((bus, other), outflow);
             }
-            let total: Vec<String> = (3..=scope.len()).map(|column| format!("X{column}")).collect();
-            network.rule(
-                &format!("balance{bus}"),
-                scope,
-                "0",
-                Some(&format!("X1 - X2 = {}", total.join(" + "))),
-            );
-            network.rule(
-                &format!("fuel{bus}"),
-                vec![generation],
-                &format!("{}*X1", 1 + rng.below(10)),
-                None,
-            );
-            network.rule(
-                &format!("unserved{bus}"),
-                vec![load],
-                &format!("{}*({most} - X1)", 1 + rng.below(10)),
-                None,
-            );
+
+            // What the bus generates beyond its load flows out. The outflows are columns 3 and up.
+            let flows: Vec<String> = (3..=scope.len()).map(|column| format!("X{column}")).collect();
+            let balance = format!("X1 - X2 = {}", flows.join(" + "));
+            network.rule(&format!("balance{bus}"), scope, "0", Some(&balance));
+
+            let fuel_cost = format!("{}*X1", 1 + rng.below(10));
+            network.rule(&format!("fuel{bus}"), vec![generation], &fuel_cost, None);
+            let unserved_cost = format!("{}*({most} - X1)", 1 + rng.below(10));
+            network.rule(&format!("unserved{bus}"), vec![load], &unserved_cost, None);
         }
+        // What flows out at one end of a line flows in at the other.
         for (a, b) in lines {
-            network.rule(
-                &format!("line{a}_{b}"),
-                vec![outflows[&(a, b)], outflows[&(b, a)]],
-                "0",
-                Some("X1 + X2 = 0"),
-            );
+            let ends = vec![outflows[&(a, b)], outflows[&(b, a)]];
+            network.rule(&format!("line{a}_{b}"), ends, "0", Some("X1 + X2 = 0"));
         }
-        Ok(network.0)
+        Ok(network.finish())
     }
 }

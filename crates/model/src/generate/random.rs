@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use dpop_asp::Value;
 use serde::{Deserialize, Serialize};
 
-use super::{BadParameter, SeededRng, interval, name, require};
-use crate::cells::table;
+use super::{BadParameter, SeededRng, interval, name, require, require_count};
+use crate::cells::{Cells, table};
 use crate::{Agent, AgentId, Constraint, Domain, Instance, MAX_VARIABLES, VarId, Variable};
 
 const MAX_UTILITY: usize = 1000;
@@ -36,10 +36,7 @@ impl RandomGraph {
     /// If a parameter is out of range, or the instance would be too large to read back.
     pub fn generate(&self, seed: u64) -> Result<Instance, BadParameter> {
         let Self { variables, agents, domain: size, density, tightness } = *self;
-        require(
-            (1..=MAX_VARIABLES).contains(&variables),
-            format!("there must be 1 to {MAX_VARIABLES} variables"),
-        )?;
+        require_count(variables, MAX_VARIABLES, "variables")?;
         require(
             (1..=variables).contains(&agents),
             "there must be at least one agent, and no more agents than variables",
@@ -63,37 +60,44 @@ impl RandomGraph {
              {tightness}, seed {seed}"
         );
         let mut instance = Instance { title: Some(title), ..Instance::default() };
-        instance.agents = (1..=agents)
-            .map(|number| Agent { name: name(&format!("a{number}")), position: None })
-            .collect();
+        for number in 1..=agents {
+            instance.agents.push(Agent { name: name(&format!("a{number}")), position: None });
+        }
         for index in 0..variables {
+            // The product may not fit in the 32 bits that `usize` has in a browser.
             let owner = AgentId((index as u64 * agents as u64 / variables as u64) as usize);
-            instance.variables.push(Variable::new(
-                name(&format!("x{}", index + 1)),
-                owner,
-                domain.clone(),
-            ));
+            let name = name(&format!("x{}", index + 1));
+            instance.variables.push(Variable::new(name, owner, domain.clone()));
         }
+
         let planted: Vec<Value> = (0..variables).map(|_| domain.value(rng.below(size))).collect();
-        let mut pairs = BTreeSet::new();
-        while pairs.len() < edges as usize {
-            let a = rng.below(variables);
-            let b = rng.below(variables);
-            pairs.extend((a != b).then_some((a.min(b), a.max(b))));
-        }
+        let pairs = random_pairs(variables, edges as usize, &mut rng);
         for (number, (a, b)) in (1..).zip(pairs) {
-            let cells = Domain::combinations(vec![domain.clone(); 2]).filter_map(|values| {
-                let allowed =
-                    !rng.chance(tightness) || (values[0] == planted[a] && values[1] == planted[b]);
-                allowed.then(|| (values, rng.below(MAX_UTILITY + 1) as i64))
-            });
-            let utilities = table(2, cells.collect());
-            instance.constraints.push(Constraint::new(
-                name(&format!("c{number}")),
-                vec![VarId(a), VarId(b)],
-                utilities,
-            ));
+            let mut cells = Cells::default();
+            for values in Domain::combinations(vec![domain.clone(); 2]) {
+                let is_forbidden = rng.chance(tightness);
+                let is_planted = values[0] == planted[a] && values[1] == planted[b];
+                if is_planted || !is_forbidden {
+                    cells.insert(values, rng.below(MAX_UTILITY + 1) as i64);
+                }
+            }
+            let name = name(&format!("c{number}"));
+            let scope = vec![VarId(a), VarId(b)];
+            instance.constraints.push(Constraint::new(name, scope, table(2, cells)));
         }
         Ok(instance)
     }
+}
+
+/// So many different pairs of numbers below `bound`, each with the smaller number first.
+fn random_pairs(bound: usize, wanted: usize, rng: &mut SeededRng) -> BTreeSet<(usize, usize)> {
+    let mut pairs = BTreeSet::new();
+    while pairs.len() < wanted {
+        let a = rng.below(bound);
+        let b = rng.below(bound);
+        if a != b {
+            pairs.insert((a.min(b), a.max(b)));
+        }
+    }
+    pairs
 }

@@ -1,6 +1,7 @@
 //! A UTIL table as ASP facts.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use dpop_asp::ast::Statement;
@@ -29,7 +30,7 @@ pub struct UtilRow {
     pub values: Vec<Value>,
     /// The best total for them.
     pub utility: i64,
-    /// The same as a fact, such as `table_max_a2(33,0).`
+    /// The row as a fact, such as `table_max_a2(33,0).`
     pub fact: String,
 }
 
@@ -57,19 +58,21 @@ impl UtilMessage {
         self.rows() as u64 * (1 + self.columns.len() as u64)
     }
 
+    /// Where the row that is shown at `position` is stored.
     fn stored(&self, position: usize) -> usize {
         self.shown_order().map_or(position, |order| order[position] as usize)
     }
 
+    /// The stored rows in the order of the domains. `None` if they are stored in that order.
     fn shown_order(&self) -> Option<&Vec<u32>> {
-        let differs = |column: &Dimension| !column.domain.values().is_sorted();
-        let order = || self.columns.iter().rposition(differs).map(|last| self.reordered(last));
-        self.shown_order.get_or_init(order).as_ref()
+        self.shown_order.get_or_init(|| self.domain_order()).as_ref()
     }
 
     /// Rows that agree on the first columns are stored together, so it is enough to put such
-    /// stretches in order, one column after another up to `last`.
-    fn reordered(&self, last: usize) -> Vec<u32> {
+    /// stretches in order, one column after another.
+    fn domain_order(&self) -> Option<Vec<u32>> {
+        // The columns after the last unsorted domain are in order already.
+        let last = self.columns.iter().rposition(|column| !column.domain.values().is_sorted())?;
         let mut order = Vec::with_capacity(self.rows());
         let mut pending = vec![(0, 0..self.rows())];
         while let Some((column, rows)) = pending.pop() {
@@ -77,25 +80,48 @@ impl UtilMessage {
                 order.extend(rows.map(|row| row as u32));
                 continue;
             }
-            let value = |row: usize| self.table.value(row, column + 1);
-            let starts =
-                rows.clone().filter(|&row| row == rows.start || value(row) != value(row - 1));
-            let starts: Vec<usize> = starts.chain([rows.end]).collect();
-            let mut stretches: Vec<_> = starts.windows(2).map(|ends| ends[0]..ends[1]).collect();
-            let domain = &self.columns[column].domain;
-            stretches
-                .sort_by_cached_key(|stretch| domain.position(value(stretch.start)).unwrap_or(0));
-            pending.extend(stretches.into_iter().rev().map(|stretch| (column + 1, stretch)));
+            let mut stretches = self.stretches(rows, column);
+            stretches.sort_by_cached_key(|stretch| self.place(stretch.start, column).unwrap_or(0));
+            // The first stretch goes on top of the stack.
+            for stretch in stretches.into_iter().rev() {
+                pending.push((column + 1, stretch));
+            }
         }
-        order
+        Some(order)
+    }
+
+    /// Cuts some stored rows apart wherever the value in `column` changes.
+    fn stretches(&self, rows: Range<usize>, column: usize) -> Vec<Range<usize>> {
+        let mut stretches = Vec::new();
+        let mut start = rows.start;
+        for row in rows.start + 1..rows.end {
+            if self.value(row, column) != self.value(row - 1, column) {
+                stretches.push(start..row);
+                start = row;
+            }
+        }
+        stretches.push(start..rows.end);
+        stretches
+    }
+
+    /// The value of a separator variable in a stored row.
+    fn value(&self, row: usize, column: usize) -> &Value {
+        self.table.value(row, column + 1)
+    }
+
+    /// Where the value of a separator variable in a stored row stands in its domain.
+    fn place(&self, row: usize, column: usize) -> Option<usize> {
+        self.columns[column].domain.position(self.value(row, column))
     }
 
     /// Where each value of a stored row stands in its domain.
-    fn places(&self, row: u32) -> impl Iterator<Item = Option<usize>> {
-        self.columns
-            .iter()
-            .zip(1..)
-            .map(move |(column, at)| column.domain.position(self.table.value(row as usize, at)))
+    fn places(&self, row: usize) -> impl Iterator<Item = Option<usize>> {
+        (0..self.columns.len()).map(move |column| self.place(row, column))
+    }
+
+    /// One fact for each row.
+    pub(crate) fn rows_as_facts(&self) -> Statement {
+        Statement::Facts(self.predicate.clone(), self.table.clone())
     }
 
     /// The `table_info` facts, which name the columns.
@@ -105,7 +131,7 @@ impl UtilMessage {
 
     /// The whole message.
     pub(crate) fn facts(&self) -> Vec<Statement> {
-        let mut facts = vec![Statement::Facts(self.predicate.clone(), self.table.clone())];
+        let mut facts = vec![self.rows_as_facts()];
         facts.extend(self.info());
         facts
     }
@@ -126,26 +152,26 @@ impl Table for UtilMessage {
     }
 
     fn positions(&self, position: usize) -> Vec<usize> {
-        self.places(self.stored(position) as u32).flatten().collect()
+        self.places(self.stored(position)).flatten().collect()
     }
 
     fn rows_where(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> Vec<u32> {
-        let as_stored = |at: usize, value: &Value| {
-            accepts(at.checked_sub(1).unwrap_or(self.columns.len()), value)
+        // `accepts` numbers the utility after the variables, and the relation has it before them.
+        let utility_column = self.columns.len();
+        let as_stored = |column: usize, value: &Value| match column {
+            0 => accepts(utility_column, value),
+            _ => accepts(column - 1, value),
         };
         let test = self.table.row_test(&as_stored);
         (0..self.rows() as u32).filter(|&position| test(self.stored(position as usize))).collect()
     }
 
     fn position_of(&self, values: &[Value]) -> Option<usize> {
-        let row =
-            self.table.rows_starting_with(|column| values.get(column.checked_sub(1)?)).next()?;
-        match self.shown_order() {
-            None => Some(row),
-            Some(order) => order
-                .binary_search_by(|&other| self.places(other).cmp(self.places(row as u32)))
-                .ok(),
-        }
+        // Column 0 is the utility, which is not known.
+        let known = |column: usize| values.get(column.checked_sub(1)?);
+        let row = self.table.rows_starting_with(known).next()?;
+        let Some(order) = self.shown_order() else { return Some(row) };
+        order.binary_search_by(|&other| self.places(other as usize).cmp(self.places(row))).ok()
     }
 }
 
@@ -154,13 +180,13 @@ impl Table for UtilMessage {
 pub(crate) fn info_facts(predicate: &str, sender: &Value, columns: &[Dimension]) -> Vec<Statement> {
     let mut facts = Vec::new();
     for column in columns {
-        let info = |rest: &[Value]| {
-            let about = [sender, &column.owner_term, &column.term];
-            fact(predicate, about.into_iter().chain(rest).cloned())
-        };
-        match column.domain.as_interval() {
-            Some((low, high)) => facts.push(info(&[low.into(), high.into()])),
-            None => facts.extend(column.domain.values().map(|value| info(&[value]))),
+        let about = [sender.clone(), column.owner_term.clone(), column.term.clone()];
+        if let Some((low, high)) = column.domain.as_interval() {
+            facts.push(fact(predicate, about.into_iter().chain([low.into(), high.into()])));
+        } else {
+            for value in column.domain.values() {
+                facts.push(fact(predicate, about.iter().cloned().chain([value])));
+            }
         }
     }
     facts

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use dpop_asp::ast::Statement;
+use dpop_asp::ast::{Atom, Statement};
 use dpop_asp::{MemoryReservation, Signature, Span, Value};
 use dpop_model::{AgentId, ConstraintId, VarId};
 
@@ -24,6 +24,7 @@ pub struct ProgramMessage {
     pub(crate) parts: Vec<ProgramPart>,
     /// How many values it has. As in a table, those are the arguments of its atoms.
     pub(crate) size: u64,
+    /// Counts the message against the budget for as long as it lives.
     pub(crate) _memory: MemoryReservation,
 }
 
@@ -41,8 +42,9 @@ pub(crate) struct Author {
     pub term: Value,
     /// Its two UTIL rules, or else the facts of its table.
     pub statements: Vec<Statement>,
-    /// The constraints that those rules add up, and the name and place of each that has rules itself.
+    /// The constraints that its rules add up.
     pub constraints: Vec<ConstraintId>,
+    /// The name and the place of each of those constraints that is written as rules.
     pub written_as_rules: Vec<(String, Span)>,
 }
 
@@ -57,12 +59,20 @@ pub(crate) struct Definition {
 pub(crate) enum Topic {
     /// The values of this variable.
     Domain(Value),
+    /// The rows of this predicate.
     Table(Signature),
     /// A rule or a fact, as it is printed.
     Rule(Rc<str>),
 }
 
 impl Message {
+    pub(crate) fn sender(&self) -> &Value {
+        match self {
+            Self::Table(table) => &table.sender,
+            Self::Program(program) => &program.sender,
+        }
+    }
+
     pub(crate) fn predicate(&self) -> &str {
         match self {
             Self::Table(table) => &table.predicate,
@@ -105,16 +115,19 @@ impl ProgramMessage {
     ) -> Vec<Statement> {
         let mut statements = info_facts(&self.info_predicate, &self.sender, &self.columns);
         for part in &self.parts {
-            let Author { term, statements: own, .. } = &*part.author;
-            statements.push(Statement::Comment(if part.is_table() {
-                format!("The table of {term}")
+            let author = &part.author.term;
+            let heading = if part.is_table() {
+                format!("The table of {author}")
             } else {
-                format!("The UTIL rules of {term}, and what they read")
-            }));
-            let definitions =
-                part.definitions.iter().filter(|definition| wanted(&definition.topic));
-            statements
-                .extend(own.iter().chain(definitions.flat_map(|one| &one.statements)).cloned());
+                format!("The UTIL rules of {author}, and what they read")
+            };
+            statements.push(Statement::Comment(heading));
+            statements.extend_from_slice(part.statements());
+            for definition in &part.definitions {
+                if wanted(&definition.topic) {
+                    statements.extend_from_slice(&definition.statements);
+                }
+            }
         }
         statements
     }
@@ -145,30 +158,27 @@ impl ProgramPart {
         &self.author.statements
     }
 
-    /// The values in those and in what they read.
+    /// How many values there are in its statements and in what they read.
     pub fn size(&self) -> u64 {
-        let values = |statement: &Statement| match statement {
-            Statement::Facts(_, rows) => rows.len() as u64 * rows.arity() as u64,
-            Statement::Rule(rule) => rule
-                .derives()
-                .into_iter()
-                .chain(rule.reads())
-                .map(|atom| atom.arguments.len() as u64)
-                .sum(),
-            _ => 0,
-        };
         let read = self.definitions.iter().flat_map(|definition| &definition.statements);
-        self.statements().iter().chain(read).map(values).sum()
+        self.statements().iter().chain(read).map(count_values).sum()
     }
+}
+
+/// How many arguments the atoms of a statement have in all.
+fn count_values(statement: &Statement) -> u64 {
+    if let Statement::Facts(_, rows) = statement {
+        return rows.len() as u64 * rows.arity() as u64;
+    }
+    let Statement::Rule(rule) = statement else { return 0 };
+    rule.atoms().iter().map(|atom| atom.arguments.len() as u64).sum()
 }
 
 /// The predicates that a statement defines.
 pub(crate) fn defined_by(statement: &Statement) -> Vec<Signature> {
-    match statement {
-        Statement::Facts(name, rows) => vec![Signature::new(name, rows.arity())],
-        Statement::Rule(rule) => {
-            rule.derives().into_iter().flat_map(|atom| atom.signatures()).collect()
-        }
-        _ => Vec::new(),
+    if let Statement::Facts(name, rows) = statement {
+        return vec![Signature::new(name, rows.arity())];
     }
+    let Statement::Rule(rule) = statement else { return Vec::new() };
+    rule.derives().into_iter().flat_map(Atom::signatures).collect()
 }

@@ -13,7 +13,34 @@ use super::Dimension;
 #[derive(Clone, Debug)]
 pub struct ValueMessage {
     predicate: Rc<str>,
-    decided: Vec<(VarId, [Value; 3])>,
+    decided: Vec<Decision>,
+}
+
+/// One `solution(owner,variable,value)` fact.
+#[derive(Clone, Debug)]
+struct Decision {
+    id: VarId,
+    owner: Value,
+    variable: Value,
+    value: Value,
+}
+
+impl Decision {
+    fn new(column: &Dimension, value: Value) -> Self {
+        let owner = column.owner_term.clone();
+        Self { id: column.id, owner, variable: column.term.clone(), value }
+    }
+
+    /// What the atoms of `solution` say about the variable of `column`.
+    fn find(column: &Dimension, solution: &Relation) -> Option<Self> {
+        let known = [&column.owner_term, &column.term];
+        let row = solution.rows_starting_with(|argument| known.get(argument).copied()).next()?;
+        Some(Self::new(column, solution.value(row, 2).clone()))
+    }
+
+    fn fact(&self, predicate: &str) -> Statement {
+        fact(predicate, [self.owner.clone(), self.variable.clone(), self.value.clone()])
+    }
 }
 
 impl ValueMessage {
@@ -23,55 +50,52 @@ impl ValueMessage {
         columns: &[Dimension],
         solution: Option<&Relation>,
     ) -> Self {
-        let atom = |column: &Dimension| {
-            let known = [&column.owner_term, &column.term];
-            let row = solution?.rows_starting_with(|at| known.get(at).copied()).next()?;
-            Some((column.id, solution?.row(row).try_into().ok()?))
-        };
-        Self { predicate, decided: columns.iter().filter_map(atom).collect() }
+        let decided = columns.iter().filter_map(|column| Decision::find(column, solution?));
+        Self { predicate, decided: decided.collect() }
     }
 
     /// The message of an algorithm without ASP, which knows values by their `positions`.
     pub(crate) fn of(columns: &[Dimension], positions: Option<&[usize]>) -> Self {
-        let atom = |(column, &at): (&Dimension, &usize)| {
-            (column.id, [column.owner_term.clone(), column.term.clone(), column.domain.value(at)])
-        };
-        let decided = columns.iter().zip(positions.unwrap_or_default()).map(atom).collect();
+        let decided = columns
+            .iter()
+            .zip(positions.unwrap_or_default())
+            .map(|(column, &position)| Decision::new(column, column.domain.value(position)))
+            .collect();
         Self { predicate: "solution".into(), decided }
     }
 
-    /// The same for some of an agent's own variables, each with its position.
+    /// The message for some of an agent's own variables, each with the position of its value.
     pub(crate) fn of_own(module: &Module, positions: &[(VarId, usize)]) -> Self {
-        let atom = |&(id, at): &(VarId, usize)| {
+        let mut decided = Vec::with_capacity(positions.len());
+        for &(id, position) in positions {
             let variable = &module.variables[&id];
-            (
+            decided.push(Decision {
                 id,
-                [
-                    module.agents[&module.agent].clone(),
-                    variable.name.term.clone(),
-                    variable.domain.value(at),
-                ],
-            )
-        };
-        Self { predicate: "solution".into(), decided: positions.iter().map(atom).collect() }
+                owner: module.agents[&module.agent].clone(),
+                variable: variable.name.term.clone(),
+                value: variable.domain.value(position),
+            });
+        }
+        Self { predicate: "solution".into(), decided }
     }
 
     /// Each variable with its value.
     pub fn assignment(&self) -> impl Iterator<Item = (VarId, &Value)> {
-        self.decided.iter().map(|(id, [.., value])| (*id, value))
+        self.decided.iter().map(|decision| (decision.id, &decision.value))
     }
 
-    /// The same, as a list.
+    /// Each variable with a copy of its value.
     pub fn to_vec(&self) -> Vec<(VarId, Value)> {
         self.assignment().map(|(id, value)| (id, value.clone())).collect()
     }
 
+    /// Each variable with its value as people read it.
     pub(crate) fn values(&self) -> Vec<(VarId, String)> {
         self.assignment().map(|(id, value)| (id, value.plain())).collect()
     }
 
     /// The `solution` facts.
     pub fn facts(&self) -> Vec<Statement> {
-        self.decided.iter().map(|(_, atom)| fact(&self.predicate, atom.clone())).collect()
+        self.decided.iter().map(|decision| decision.fact(&self.predicate)).collect()
     }
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::terms::Lowering;
-use crate::ast::{Comparison, Fold, Guard, Sign, Term};
-use crate::compile::{Aggregate, AggregateKind, Argument, Body, Element, Expr, Pattern, Test, Var};
-use crate::full::{
-    self, BodyLiteral, Conditional, Elements, Formula, Function, Implication, Literal, Negation,
+use crate::ast::{
+    self, AggregateFunction, BodyLiteral, Comparison, Conditional, Elements, Fold, Formula, Guard,
+    Implication, Literal, Negation, Sign, Term,
 };
+use crate::compile::{Aggregate, AggregateKind, Argument, Body, Element, Expr, Pattern, Test, Var};
 use crate::{Span, Value};
 
 pub(super) type Bounds = Vec<(Comparison, Argument)>;
@@ -34,9 +34,12 @@ impl Lowering<'_> {
             Formula::Comparison(first, links) => {
                 self.comparison(negation == Negation::Not, first, links, body);
             }
-            Formula::Truth(truth) if *truth != (negation == Negation::Not) => {}
-            Formula::Truth(_) => {
-                self.require(Test::Compare(zero(), Comparison::Less, zero()), body)
+            Formula::Truth(truth) => {
+                let holds = if negation == Negation::Not { !truth } else { *truth };
+                if !holds {
+                    // A body has no other way to say "false" than `0 < 0`.
+                    self.require(Test::Compare(zero(), Comparison::Less, zero()), body);
+                }
             }
             Formula::Aggregate(aggregate) => {
                 let bounds = self.bounds(&aggregate.guards, body);
@@ -45,48 +48,61 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn literals(&mut self, literals: &[Literal], body: &mut Body) {
+        for literal in literals {
+            self.literal(literal, body);
+        }
+    }
+
     /// A chain holds if all of its links do, and so `not` before it asks that one of them fails.
     fn comparison(&mut self, negated: bool, first: &Term, links: &[Guard], body: &mut Body) {
         let mut left = self.expr(first, body);
-        let Some(((last, end), others)) = links.split_last() else { return };
+        let Some((last, others)) = links.split_last() else { return };
         let mut failures = Vec::new();
-        for (comparison, term) in others {
-            let right = self.expr(term, body);
-            let sides = [std::mem::replace(&mut left, right.clone()), right];
-            match (negated, sides) {
-                (true, sides) => failures.push(failure(*comparison, sides)),
-                (false, [a, b]) => self.require(Test::Compare(a, *comparison, b), body),
+        for link in others {
+            let right = self.expr(&link.bound, body);
+            if negated {
+                failures.push(failure(link.comparison, [left, right.clone()]));
+            } else {
+                self.require(Test::Compare(left, link.comparison, right.clone()), body);
             }
+            left = right;
         }
-        let right = self.expr(end, body);
-        let test = if failures.is_empty() {
-            Test::Compare(left, if negated { last.opposite() } else { *last }, right)
+        let right = self.expr(&last.bound, body);
+        let test = if !negated {
+            Test::Compare(left, last.comparison, right)
+        } else if failures.is_empty() {
+            Test::Compare(left, last.comparison.opposite(), right)
         } else {
-            failures.push(failure(*last, [left, right]));
+            failures.push(failure(last.comparison, [left, right]));
             Test::Compare(Expr::Sum(failures), Comparison::Greater, zero())
         };
         self.require(test, body);
     }
 
     pub(super) fn bounds(&mut self, guards: &[Guard], body: &mut Body) -> Bounds {
-        guards.iter().map(|(comparison, bound)| (*comparison, self.argument(bound, body))).collect()
+        guards.iter().map(|guard| (guard.comparison, self.argument(&guard.bound, body))).collect()
     }
 
     pub(super) fn aggregate(
         &mut self,
         negation: Negation,
-        written: &full::Aggregate,
+        written: &ast::Aggregate,
         bounds: Bounds,
     ) -> Aggregate {
         self.inputs.clear();
-        let (fold, elements) = match &written.elements {
+        let fold = match written.elements {
+            Elements::Literals(_) => Fold::Count,
+            Elements::Tuples(AggregateFunction::Fold(fold), _) => fold,
+            Elements::Tuples(AggregateFunction::PositiveSum, _) => Fold::Sum,
+        };
+        let elements = match &written.elements {
             Elements::Literals(literals) => {
                 let numbered = literals.iter().enumerate();
-                (Fold::Count, numbered.map(|(at, literal)| self.counted(at, literal)).collect())
+                numbered.map(|(position, literal)| self.counted(position, literal)).collect()
             }
             Elements::Tuples(function, elements) => {
-                let fold = if let Function::Fold(fold) = function { *fold } else { Fold::Sum };
-                (fold, elements.iter().map(|element| self.element(*function, element)).collect())
+                elements.iter().map(|element| self.element(*function, element)).collect()
             }
         };
         Aggregate { negation, ..self.finish_aggregate(fold, elements, bounds, written.span) }
@@ -117,16 +133,16 @@ impl Lowering<'_> {
         }
     }
 
-    fn element(&mut self, function: Function, element: &full::Element) -> Element {
+    fn element(&mut self, function: AggregateFunction, element: &ast::Element) -> Element {
         self.locals.clear();
         let mut body = Body::default();
         let tuple: Vec<_> =
             element.tuple.iter().map(|term| self.argument(term, &mut body)).collect();
-        if let (Function::PositiveSum, Some(weight)) = (function, tuple.first()) {
-            self.require(
-                Test::Compare(weight.clone().into(), Comparison::Greater, zero()),
-                &mut body,
-            );
+        if function == AggregateFunction::PositiveSum
+            && let Some(weight) = tuple.first()
+        {
+            let is_positive = Test::Compare(weight.clone().into(), Comparison::Greater, zero());
+            self.require(is_positive, &mut body);
         }
         for literal in element.condition.iter().chain(&element.chosen) {
             self.literal(literal, &mut body);
@@ -146,13 +162,14 @@ impl Lowering<'_> {
             }
             None => {
                 self.literal(&element.literal, &mut body);
-                let variables = body.conditions.iter().flat_map(|one| one.test.variables());
+                let variables =
+                    body.conditions.iter().flat_map(|condition| condition.test.variables());
                 let place = Argument::Value(Value::Int(position as i64));
                 let tuple = variables.map(Argument::Variable).chain([place]).collect();
                 Element { tuple, body, literal: None }
             }
         };
-        element.condition.iter().for_each(|literal| self.literal(literal, &mut counted.body));
+        self.literals(&element.condition, &mut counted.body);
         counted
     }
 
@@ -161,29 +178,32 @@ impl Lowering<'_> {
         self.inputs.clear();
         self.locals.clear();
         let mut condition = Body::default();
-        written.condition.iter().for_each(|literal| self.literal(literal, &mut condition));
+        self.literals(&written.condition, &mut condition);
         let mut locals = self.locals.clone();
         locals.remove("_");
         let mut variables: Vec<Var> = locals.values().copied().collect();
         variables.sort_unstable();
-        let tuple = |weight: i64| {
-            let variables = variables.iter().copied().map(Argument::Variable);
-            [Argument::Value(weight.into())].into_iter().chain(variables).collect()
-        };
-        let mut elements =
-            vec![Element { tuple: tuple(-1), body: condition.clone(), literal: None }];
+        let tuple = weighted(-1, &variables);
+        let mut elements = vec![Element { tuple, body: condition.clone(), literal: None }];
         for alternative in &written.alternatives {
             self.locals.clone_from(&locals);
             let mut body = condition.clone();
             let mut literal = Body::default();
             self.literal(alternative, &mut literal);
             body.extend(literal.clone());
-            elements.push(Element { tuple: tuple(1), body, literal: Some(literal) });
+            elements.push(Element { tuple: weighted(1, &variables), body, literal: Some(literal) });
         }
         let bounds = vec![(Comparison::GreaterOrEqual, Argument::Value(0.into()))];
         let sum = self.finish_aggregate(Fold::Sum, elements, bounds, written.span);
         Aggregate { kind: AggregateKind::Conditional, ..sum }
     }
+}
+
+/// The tuple `weight,variables`.
+fn weighted(weight: i64, variables: &[Var]) -> Vec<Argument> {
+    let mut tuple = vec![Argument::Value(weight.into())];
+    tuple.extend(variables.iter().copied().map(Argument::Variable));
+    tuple
 }
 
 /// The element that counts a literal once, wherever else it is written.

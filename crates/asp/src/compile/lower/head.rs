@@ -14,12 +14,14 @@
 
 use super::body::counted_atom;
 use super::terms::Lowering;
-use crate::ast::{Atom, Comparison, Fold, Sign, Term};
+use crate::ast::{
+    self, AggregateFunction, Atom, Comparison, Conditional, Cost, Elements, Fold, Head, Literal,
+    Negation, Rule, Sign, Term,
+};
 use crate::compile::{
     Aggregate, AggregateKind, Argument, Body, COST, Clause, Pattern, SHOWN_TERM, Test,
 };
-use crate::full::{self, Conditional, Cost, Elements, Function, Head, Literal, Negation, Rule};
-use crate::{Diagnostic, Span, Value};
+use crate::{Diagnostic, Span};
 
 impl Lowering<'_> {
     pub(super) fn head(
@@ -46,7 +48,7 @@ impl Lowering<'_> {
 
     fn choice(
         &mut self,
-        choice: &full::Aggregate,
+        choice: &ast::Aggregate,
         mut body: Body,
         clauses: &mut Vec<Clause>,
         errors: &mut Vec<Diagnostic>,
@@ -61,18 +63,11 @@ impl Lowering<'_> {
                 }
             }
             Elements::Tuples(function, elements) => {
-                for full::Element { tuple, chosen, condition } in elements {
+                for ast::Element { tuple, chosen, condition } in elements {
+                    let Some(chosen) = chosen else { continue };
                     // As in clingo, an atom whose tuple would be ignored cannot be chosen.
-                    let mut tuple = tuple.clone();
-                    match (function, tuple.first_mut()) {
-                        (Function::Fold(Fold::Count), _) => {}
-                        (_, None) => continue,
-                        (Function::Fold(Fold::Min | Fold::Max), _) => {}
-                        (_, Some(weight)) => *weight = integer(weight),
-                    }
-                    let choose =
-                        |literal| self.free_choice(literal, condition, &tuple, &body, errors);
-                    clauses.extend(chosen.as_ref().and_then(choose));
+                    let Some(terms) = terms_to_define(*function, tuple) else { continue };
+                    clauses.extend(self.free_choice(chosen, condition, &terms, &body, errors));
                 }
             }
         }
@@ -82,8 +77,11 @@ impl Lowering<'_> {
         }
         let has_bounds = !bounds.is_empty();
         body.aggregates.push(self.aggregate(Negation::Not, choice, bounds));
+        // Without bounds the constraint says nothing, but making it reports its unsafe variables.
         let constraint = self.clause(None, body, errors);
-        clauses.extend(has_bounds.then_some(constraint));
+        if has_bounds {
+            clauses.push(constraint);
+        }
     }
 
     /// `{ literal } :- body, condition.` where `terms` are defined, if the literal is an atom.
@@ -99,8 +97,11 @@ impl Lowering<'_> {
         let mut body = body.clone();
         self.locals.clear();
         let head = self.pattern(atom, &mut body);
-        condition.iter().for_each(|literal| self.literal(literal, &mut body));
-        terms.iter().for_each(|term| drop(self.argument(term, &mut body)));
+        self.literals(condition, &mut body);
+        for term in terms {
+            // Only the conditions that this adds to the body are wanted.
+            self.argument(term, &mut body);
+        }
         Some(Clause { choice: true, ..self.clause(Some(head), body, errors) })
     }
 
@@ -118,7 +119,7 @@ impl Lowering<'_> {
         for operation in disjunct.literal.terms().into_iter().flat_map(Term::operations) {
             self.locals.clear();
             let mut body = body.clone();
-            disjunct.condition.iter().for_each(|literal| self.literal(literal, &mut body));
+            self.literals(&disjunct.condition, &mut body);
             let result = self.expr(operation, &mut body);
             self.require(Test::Compare(result.clone(), Comparison::Less, result), &mut body);
             clauses.push(self.clause(None, body, errors));
@@ -135,12 +136,12 @@ impl Lowering<'_> {
         errors: &mut Vec<Diagnostic>,
     ) {
         let (plain, conditional): (Vec<_>, Vec<_>) =
-            disjuncts.iter().partition(|one| one.condition.is_empty());
+            disjuncts.iter().partition(|disjunct| disjunct.condition.is_empty());
         let mut atoms = Vec::new();
         for Conditional { literal, .. } in plain {
             match literal.positive_atom() {
                 Some(atom) => atoms.push(self.pattern(atom, &mut body)),
-                None => self.literal(&literal.complement(), &mut body),
+                None => self.literal(&literal.clone().negated(), &mut body),
             }
         }
         if atoms.len() <= 1 && conditional.is_empty() {
@@ -153,29 +154,21 @@ impl Lowering<'_> {
         self.inputs = atoms.iter().flat_map(Pattern::variables).collect();
         let counted = |atom: &Pattern| counted_atom(Negation::None, atom.clone(), Body::default());
         let mut elements: Vec<_> = atoms.iter().map(counted).collect();
-        elements.extend(conditional.iter().enumerate().map(|(at, one)| self.counted(at, one)));
+        for (position, disjunct) in conditional.iter().enumerate() {
+            elements.push(self.counted(position, disjunct));
+        }
         let count = self.finish_aggregate(Fold::Count, elements, Vec::new(), span);
-        let with_fewer_than = |least: i64, kind: AggregateKind| {
-            let guards = vec![(Comparison::GreaterOrEqual, Argument::Value(least.into()))];
-            let mut body = body.clone();
-            body.aggregates.push(Aggregate {
-                negation: Negation::Not,
-                kind,
-                guards,
-                ..count.clone()
-            });
-            body
-        };
-        clauses.push(self.clause(None, with_fewer_than(1, AggregateKind::Disjunction), errors));
+
+        let none_holds = with_fewer_than(1, &count, AggregateKind::Disjunction, &body);
+        clauses.push(self.clause(None, none_holds, errors));
+
         let arguments: Vec<_> = count.inputs.iter().copied().map(Argument::Variable).collect();
         let predicate = self.predicates.id(&self.predicates.hidden_name(), arguments.len());
         let helper = Pattern { predicate, arguments };
         let alone = Body { atoms: vec![helper.clone()], ..Body::default() };
-        clauses.push(self.clause(
-            Some(helper),
-            with_fewer_than(2, AggregateKind::Aggregate),
-            errors,
-        ));
+        let at_most_one_holds = with_fewer_than(2, &count, AggregateKind::Aggregate, &body);
+        clauses.push(self.clause(Some(helper), at_most_one_holds, errors));
+
         for atom in atoms {
             clauses.push(Clause { choice: true, ..self.clause(Some(atom), alone.clone(), errors) });
         }
@@ -185,12 +178,38 @@ impl Lowering<'_> {
     }
 }
 
-fn cost_atom(Cost { weight, priority, terms }: &Cost) -> Atom {
-    let priority = priority.as_ref().map_or(Value::Int(0).into(), integer);
-    Atom::new(COST, [priority, integer(weight), Term::Function("".into(), terms.clone())])
+/// `body, not least { … }`, with the elements of `count`.
+fn with_fewer_than(least: i64, count: &Aggregate, kind: AggregateKind, body: &Body) -> Body {
+    let guards = vec![(Comparison::GreaterOrEqual, Argument::Value(least.into()))];
+    let mut body = body.clone();
+    body.aggregates.push(Aggregate { negation: Negation::Not, kind, guards, ..count.clone() });
+    body
 }
 
-/// The same value, but undefined unless that is an integer.
+/// The terms that must have a value for `function` to heed `tuple`. `None` if it never does.
+fn terms_to_define(function: AggregateFunction, tuple: &[Term]) -> Option<Vec<Term>> {
+    let mut terms = tuple.to_vec();
+    match function {
+        AggregateFunction::Fold(Fold::Count) => {}
+        AggregateFunction::Fold(Fold::Min | Fold::Max) => {
+            if terms.is_empty() {
+                return None;
+            }
+        }
+        AggregateFunction::Fold(Fold::Sum) | AggregateFunction::PositiveSum => {
+            let weight = terms.first_mut()?;
+            *weight = integer(weight);
+        }
+    }
+    Some(terms)
+}
+
+fn cost_atom(Cost { weight, priority, terms }: &Cost) -> Atom {
+    let priority = priority.as_ref().map_or(Term::integer(0), integer);
+    Atom::new(COST, [priority, integer(weight), Term::tuple(terms.clone())])
+}
+
+/// A term with the value of `term` if that is an integer, and undefined otherwise.
 fn integer(term: &Term) -> Term {
     Term::Sum(vec![(Sign::Plus, term.clone())])
 }

@@ -6,7 +6,7 @@ mod terms;
 
 use super::{Body, Clause, Predicates};
 use crate::Diagnostic;
-use crate::full::Rule;
+use crate::ast::Rule;
 use terms::Lowering;
 
 /// Adds the clauses of `rule`, and an error for each of its unsafe variables.
@@ -19,7 +19,9 @@ pub(super) fn lower(
 ) {
     let mut lowering = Lowering::new(rule, origin, predicates);
     let mut body = Body::default();
-    rule.body.iter().for_each(|literal| lowering.body_literal(literal, &mut body));
+    for literal in &rule.body {
+        lowering.body_literal(literal, &mut body);
+    }
     lowering.head(rule, body, clauses, errors);
     for projection in lowering.projections {
         lower(&projection, origin, predicates, clauses, errors);

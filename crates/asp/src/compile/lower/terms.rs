@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::ast::{Atom, Comparison, Term};
+use crate::ast::{Atom, Comparison, Literal, Rule, Term};
 use crate::compile::{
     Argument, Body, Clause, Condition, Expr, Pattern, Predicates, Test, Var, safety,
 };
-use crate::full::{BodyLiteral, Head, Literal, Rule};
 use crate::{Diagnostic, Span, Value};
 
 pub(super) struct Lowering<'a> {
@@ -41,8 +40,15 @@ impl<'a> Lowering<'a> {
                 }
             });
         }
-        let (locals, inputs, projections) = Default::default();
-        Self { predicates, origin, written, globals, locals, inputs, projections }
+        Self {
+            predicates,
+            origin,
+            written,
+            globals,
+            locals: FxHashMap::default(),
+            inputs: Vec::new(),
+            projections: Vec::new(),
+        }
     }
 
     pub(super) fn clause(
@@ -68,11 +74,12 @@ impl<'a> Lowering<'a> {
         }
         let mut inner = atom.clone();
         let mut known = Vec::new();
-        inner.arguments.iter_mut().for_each(|term| take_known_parts(term, &mut known));
+        for term in &mut inner.arguments {
+            take_known_parts(term, &mut known);
+        }
         let name = self.predicates.hidden_name();
         let head = Atom::new(&name, (0..known.len()).map(placeholder));
-        let body = vec![BodyLiteral::Plain(Literal::of_atom(false, &inner))];
-        self.projections.push(Rule { head: Head::Atom(head), body, span: Span::NONE });
+        self.projections.push(Rule::new(head, [Literal::positive(inner)]));
         Cow::Owned(Atom::new(&name, known))
     }
 
@@ -81,6 +88,7 @@ impl<'a> Lowering<'a> {
         Pattern { predicate: self.predicates.id(&atom.name, atom.arguments.len()), arguments }
     }
 
+    /// A value or a variable for `term`. What must be computed becomes a condition of `body`.
     pub(super) fn argument(&mut self, term: &Term, body: &mut Body) -> Argument {
         match self.expr(term, body) {
             Expr::Value(value) => Argument::Value(value),
@@ -99,7 +107,8 @@ impl<'a> Lowering<'a> {
             Term::Variable(name, span) => return Expr::Variable(self.variable(name, *span)),
             Term::Function(name, arguments) => return self.function(name, arguments, body),
             Term::Interval(sides) => {
-                let [low, high] = sides.each_ref().map(|side| self.expr(side, body));
+                let low = self.expr(&sides[0], body);
+                let high = self.expr(&sides[1], body);
                 let variable = self.new_variable(None);
                 self.require(Test::Within { variable, low, high }, body);
                 return Expr::Variable(variable);
@@ -109,10 +118,11 @@ impl<'a> Lowering<'a> {
             Term::Sum(terms) => {
                 Expr::Sum(terms.iter().map(|(sign, term)| (*sign, self.expr(term, body))).collect())
             }
-            Term::Binary(operator, sides) => Expr::Binary(
-                *operator,
-                Box::new(sides.each_ref().map(|side| self.expr(side, body))),
-            ),
+            Term::Binary(operator, sides) => {
+                let left = self.expr(&sides[0], body);
+                let right = self.expr(&sides[1], body);
+                Expr::Binary(*operator, Box::new([left, right]))
+            }
             Term::Pool(_) => unreachable!("pools are written out before lowering"),
         };
         expr.folded()
@@ -133,7 +143,10 @@ impl<'a> Lowering<'a> {
             self.inputs.push(global);
             return global;
         }
-        if let Some(&local) = self.locals.get(name).filter(|_| &**name != "_") {
+        // Each `_` is a variable of its own.
+        if &**name != "_"
+            && let Some(&local) = self.locals.get(name)
+        {
             return local;
         }
         let local = self.new_variable(Some((name.clone(), span)));
@@ -162,7 +175,9 @@ fn has_wildcard(term: &Term) -> bool {
 /// Moves each largest part without a `_` into `known`, and leaves a variable in its place.
 fn take_known_parts(term: &mut Term, known: &mut Vec<Term>) {
     if has_wildcard(term) {
-        term.children_mut().into_iter().for_each(|child| take_known_parts(child, known));
+        for child in term.children_mut() {
+            take_known_parts(child, known);
+        }
     } else {
         known.push(std::mem::replace(term, placeholder(known.len())));
     }

@@ -1,12 +1,14 @@
 //! Names for the generated predicates, which never collide with the user's.
 
 use dpop_asp::Signature;
+use dpop_asp::ast::Rule;
 use dpop_model::Instance;
 
 /// The generated predicates that all agents share, and the prefix of the others.
 const GENERATED: [&str; 5] = ["row", "solution", "parent", "pseudo_parent", "children"];
 const TABLE_PREFIX: &str = "table_";
 
+/// The names of the predicates in one agent's rules.
 #[derive(Clone)]
 pub(crate) struct Names {
     /// The agent's name as part of an identifier.
@@ -22,18 +24,14 @@ impl Names {
 
     /// The primes that keep all generated names apart from those of `instance`.
     pub(crate) fn primes(instance: &Instance) -> String {
-        let atoms = instance
-            .rules()
-            .flat_map(|rule| [rule.derives(), rule.reads()].concat())
-            .map(|atom| atom.name.clone());
-        let used =
-            atoms.chain(instance.constraints.iter().map(|constraint| constraint.signature().name));
-        let primes_to_avoid = |name: std::rc::Rc<str>| {
-            let stem = name.trim_start_matches('-').trim_end_matches('\'');
-            let collides = GENERATED.contains(&stem) || stem.starts_with(TABLE_PREFIX);
-            collides.then(|| name.matches('\'').count() + 1)
-        };
-        "'".repeat(used.filter_map(primes_to_avoid).max().unwrap_or(0))
+        let mut count = 0;
+        for atom in instance.rules().flat_map(Rule::atoms) {
+            count = count.max(primes_to_avoid(&atom.name));
+        }
+        for constraint in &instance.constraints {
+            count = count.max(primes_to_avoid(&constraint.signature().name));
+        }
+        "'".repeat(count)
     }
 
     /// A predicate that every agent uses, such as `row`.
@@ -46,7 +44,15 @@ impl Names {
         self.generated(&format!("{TABLE_PREFIX}{kind}_{}", self.agent))
     }
 
+    /// `solution/3`, which has an owner, a variable and its value.
     pub(crate) fn solution(&self) -> Signature {
         Signature::new(&self.generated("solution"), 3)
     }
+}
+
+/// How many primes the generated names need so that none of them is the user's `predicate`.
+fn primes_to_avoid(predicate: &str) -> usize {
+    let stem = predicate.trim_start_matches('-').trim_end_matches('\'');
+    let may_collide = GENERATED.contains(&stem) || stem.starts_with(TABLE_PREFIX);
+    if may_collide { predicate.matches('\'').count() + 1 } else { 0 }
 }

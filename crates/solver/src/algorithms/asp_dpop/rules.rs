@@ -1,130 +1,144 @@
 //! Builds the rules of the paper's section 3.4. Each example is agent a2's, in the paper's instance.
 
-use dpop_asp::ast::{
-    Aggregate, Atom, Comparison, Conditional, Elements, Head, Literal, Rule, Sign, Term,
-};
-use dpop_asp::{Span, Value};
-use dpop_model::{Namer, Utilities, VarId};
+use dpop_asp::Value;
+use dpop_asp::ast::Comparison::{Equal, GreaterOrEqual, LessOrEqual, NotEqual};
+use dpop_asp::ast::{Aggregate, Atom, Head, Literal, Rule, Term};
+use dpop_model::{Constraint, Namer, Utilities, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::local::LocalProblem;
 use crate::table::{Dimension, ids};
 
+/// Writes the rules of one agent.
 pub(crate) struct Rules<'a> {
     local: &'a LocalProblem,
     /// What stands for each problem variable: `X1` for `x1`, unless it is held at a value.
     terms: FxHashMap<VarId, Term>,
     /// `V0`, `V1`, …: one for each constraint, then one for each child's table.
     utilities: Vec<Term>,
-    /// The variables that some constraint or table has, and those that one keeps in their domain.
+    /// The variables that some constraint or child's table has.
     constrained: FxHashSet<VarId>,
+    /// The variables that some constraint or child's table keeps within their domain.
     bounded: FxHashSet<VarId>,
+}
+
+/// Which constraints get a literal such as `V0 != #inf` in a join.
+#[derive(Clone, Copy, PartialEq)]
+enum Guarded {
+    All,
+    /// Those that may mark a combination as forbidden.
+    WhereNeeded,
 }
 
 impl<'a> Rules<'a> {
     pub(crate) fn new(local: &'a LocalProblem) -> Self {
         let count = local.constraints.len() + local.children.len();
         let utilities = (0..count).map(|index| Term::variable(&format!("V{index}"))).collect();
-        let mut namer = Namer::default();
-        let mut terms = FxHashMap::default();
-        for column in local.separator.iter().chain(&local.own) {
-            let name = namer.identifier(&column.term.plain());
-            // `U`, `V` and `V0`, `V1`, … are utilities, so a variable `v0` becomes `Xv0`.
-            let is_utility =
-                name == "u" || name.trim_end_matches(|c: char| c.is_ascii_digit()) == "v";
-            let name = if is_utility { namer.identifier(&format!("x{name}")) } else { name };
-            terms.insert(column.id, Term::variable(&(name[..1].to_uppercase() + &name[1..])));
-        }
-        let mut bounded: FxHashSet<_> =
+
+        // A child's table has rows only for values of the domains. A constraint may have others.
+        let mut bounded: FxHashSet<VarId> =
             local.children.iter().flat_map(|child| ids(child.columns())).collect();
         let mut constrained = bounded.clone();
-        for constraint in local.constraints.iter().map(|id| &local.module.constraints[id]) {
-            for (position, id) in constraint.scope.iter().enumerate() {
-                constrained.insert(*id);
-                if !bounded.contains(id)
-                    && constraint.stays_within(position, &local.module.variables[id].domain)
-                {
-                    bounded.insert(*id);
+        for id in &local.constraints {
+            let constraint = &local.module.constraints[id];
+            for (position, variable) in constraint.scope.iter().enumerate() {
+                constrained.insert(*variable);
+                let domain = &local.module.variables[variable].domain;
+                if !bounded.contains(variable) && constraint.stays_within(position, domain) {
+                    bounded.insert(*variable);
                 }
             }
         }
-        Self { local, terms, utilities, constrained, bounded }
+        Self { local, terms: asp_variables(local), utilities, constrained, bounded }
     }
 
     /// Writes these values in place of their variables.
     pub(super) fn holding(mut self, held: &[(VarId, Value)]) -> Self {
-        self.terms.extend(held.iter().map(|(id, value)| (*id, value.clone().into())));
+        for (id, value) in held {
+            self.terms.insert(*id, value.clone().into());
+        }
         self
     }
 
+    /// The two rules that define a table over `columns`: join, and then project.
+    pub(crate) fn table(&self, columns: &[Dimension]) -> [Rule; 2] {
+        [self.table_row(columns), self.table_best(columns)]
+    }
+
+    /// The join: a total for each way to choose the agent's own values.
+    ///
     /// ```text
     /// table_row_a2(U,X1) :- x1_cons_x2(V0,X1,X2), V0 != #inf, table_max_a3(V1,X1,X2), U = V0 + V1.
     /// ```
-    pub(crate) fn table_row(&self, columns: &[Dimension]) -> Rule {
+    fn table_row(&self, columns: &[Dimension]) -> Rule {
         let head = self.atom(&self.local.names.table("row"), "U", columns);
-        Rule::new(Head::Atom(head), self.join(self.constrained_own(), true))
+        Rule::new(head, self.join(self.constrained_own(), Guarded::All))
     }
 
+    /// The projection: the best of those totals for each combination of `columns`.
+    ///
     /// ```text
     /// table_max_a2(U,X1) :- value(x1,X1), table_row_a2(_,X1), U = #max{ V : table_row_a2(V,X1) }.
     /// ```
-    pub(crate) fn table_best(&self, separator: &[Dimension]) -> Rule {
-        let row = |utility| {
-            Literal::Positive(self.atom(&self.local.names.table("row"), utility, separator))
-        };
-        let elements = Elements::Tuples(
-            self.local.module.objective.fold(),
-            vec![(vec![Term::variable("V")], vec![row("V")])],
-        );
-        let best = Aggregate {
-            negated: false,
-            elements,
-            guards: vec![(Comparison::Equal, Term::variable("U"))],
-            span: Span::NONE,
-        };
-        let domains = separator.iter().map(|column| self.in_domain(column));
-        let body = domains.chain([row("_"), Literal::Aggregate(Box::new(best))]).collect();
-        Rule::new(Head::Atom(self.atom(&self.local.table_signature().name, "U", separator)), body)
+    fn table_best(&self, columns: &[Dimension]) -> Rule {
+        let table_row = self.local.names.table("row");
+        let any_row = Literal::positive(self.atom(&table_row, "_", columns));
+        let each_row = Literal::positive(self.atom(&table_row, "V", columns));
+        let max_or_min = self.local.module.objective.fold();
+        let best = Aggregate::fold(max_or_min, Term::variable("V"), each_row)
+            .with_guard(Equal, Term::variable("U"));
+
+        let head = self.atom(&self.local.table_signature().name, "U", columns);
+        let mut body: Vec<Literal> = columns.iter().map(|column| self.in_domain(column)).collect();
+        body.push(any_row);
+        body.push(Literal::aggregate(best));
+        Rule::new(head, body)
     }
 
-    /// Those two rules for a table over one own variable, unless no constraint or table has it.
-    pub(super) fn totals_by(&self, column: &Dimension) -> Option<[Rule; 2]> {
-        let columns = std::slice::from_ref(column);
-        self.constrained
-            .contains(&column.id)
-            .then(|| [self.table_row(columns), self.table_best(columns)])
+    /// Whether some constraint or child's table has this variable, so that it bears on the total.
+    pub(super) fn is_constrained(&self, column: &Dimension) -> bool {
+        self.constrained.contains(&column.id)
     }
 
-    /// The module lacks the domain of a variable that only a descendant is constrained with.
+    /// A rule for each separator variable whose domain the module lacks, because only a descendant
+    /// is constrained with it.
+    pub(super) fn inherited_domains(&self) -> Vec<Rule> {
+        // A program brings the domains of its columns along.
+        let brought: FxHashSet<VarId> =
+            self.local.programs().flat_map(|program| program.separator()).collect();
+        let mut rules = Vec::new();
+        for column in &self.local.separator {
+            let is_in_module = self.local.module.variables.contains_key(&column.id);
+            if !is_in_module && !brought.contains(&column.id) {
+                rules.push(self.inherited_domain(column));
+            }
+        }
+        rules
+    }
+
+    /// The first is for an interval, and the second for a list of values.
     ///
     /// ```text
     /// value(x1,L..H) :- table_info(_,_,x1,L,H).
+    /// value(x1,V) :- table_info(_,_,x1,V).
     /// ```
-    pub(super) fn inherited_domains(&self) -> impl Iterator<Item = Rule> {
-        let LocalProblem { module, separator, .. } = self.local;
-        // A program brings the domains of its columns along.
-        let brought: FxHashSet<_> =
-            self.local.programs().flat_map(|program| program.separator()).collect();
-        let is_known = move |id: VarId| module.variables.contains_key(&id) || brought.contains(&id);
-        let unknown = separator.iter().filter(move |column| !is_known(column.id));
-        unknown.map(|column| {
-            let (value, last) = match column.domain.as_interval() {
-                Some(_) => {
-                    let ends = ["L", "H"].map(Term::variable);
-                    (Term::Interval(Box::new(ends.clone())), ends.to_vec())
-                }
-                None => (Term::variable("V"), vec![Term::variable("V")]),
-            };
-            let first = [Term::variable("_"), Term::variable("_"), column.term.clone().into()];
-            let info =
-                Atom::new(&self.local.names.generated("table_info"), first.into_iter().chain(last));
-            Rule::new(
-                Head::Atom(Atom::new("value", [column.term.clone().into(), value])),
-                vec![Literal::Positive(info)],
-            )
-        })
+    fn inherited_domain(&self, column: &Dimension) -> Rule {
+        let variable = Term::from(column.term.clone());
+        let mut info = vec![Term::variable("_"), Term::variable("_"), variable.clone()];
+        let value = if column.domain.as_interval().is_some() {
+            info.push(Term::variable("L"));
+            info.push(Term::variable("H"));
+            Term::interval(Term::variable("L"), Term::variable("H"))
+        } else {
+            info.push(Term::variable("V"));
+            Term::variable("V")
+        };
+        let info = Atom::new(&self.local.names.generated("table_info"), info);
+        Rule::new(Atom::new("value", [variable, value]), [Literal::positive(info)])
     }
 
+    /// The rules of the VALUE phase: choose one best row, and read the agent's values from it.
+    ///
     /// ```text
     /// { row(U,X2) } :- solution(a1,x1,X1), table_max_a2(U,X1),
     ///                  x1_cons_x2(V0,X1,X2), table_max_a3(V1,X1,X2), U = V0 + V1.
@@ -133,37 +147,24 @@ impl<'a> Rules<'a> {
     /// ```
     pub(super) fn choose_row(&self) -> Vec<Rule> {
         let LocalProblem { separator, own, names, .. } = self.local;
-        let row = || self.atom(&names.generated("row"), "U", own);
-        let element = || vec![Conditional { negated: false, atom: row(), condition: Vec::new() }];
-        let solution = |column: &Dimension| {
-            let arguments = [
-                column.owner_term.clone().into(),
-                column.term.clone().into(),
-                self.term(column.id),
-            ];
-            Atom::new(&names.solution().name, arguments)
-        };
-        let mut body: Vec<_> = separator.iter().map(solution).map(Literal::Positive).collect();
-        body.push(Literal::Positive(self.atom(&self.local.table_signature().name, "U", separator)));
-        body.extend(self.join(own, false));
+        let row = self.atom(&names.generated("row"), "U", own);
 
-        let one = || Term::from(Value::Int(1));
-        let guards = vec![(Comparison::GreaterOrEqual, one()), (Comparison::LessOrEqual, one())];
-        let not_one = Aggregate {
-            negated: true,
-            elements: Elements::Literals(element()),
-            guards,
-            span: Span::NONE,
-        };
-        let mut rules = vec![
-            Rule::new(Head::Choice(element(), Vec::new()), body),
-            Rule::new(Head::Empty, vec![Literal::Aggregate(Box::new(not_one))]),
-        ];
-        rules.extend(
-            own.iter().map(|column| {
-                Rule::new(Head::Atom(solution(column)), vec![Literal::Positive(row())])
-            }),
-        );
+        let mut body = Vec::new();
+        for column in separator {
+            body.push(Literal::positive(self.solution(column)));
+        }
+        body.push(Literal::positive(self.atom(&self.local.table_signature().name, "U", separator)));
+        body.extend(self.join(own, Guarded::WhereNeeded));
+        let mut rules = vec![Rule::new(Head::Choice(Aggregate::braces(row.clone())), body)];
+
+        let exactly_one = Aggregate::braces(row.clone())
+            .with_guard(GreaterOrEqual, Term::integer(1))
+            .with_guard(LessOrEqual, Term::integer(1));
+        rules.push(Rule::new(Head::Empty, [Literal::aggregate(exactly_one).negated()]));
+
+        for column in own {
+            rules.push(Rule::new(self.solution(column), [Literal::positive(row.clone())]));
+        }
         rules
     }
 
@@ -178,76 +179,100 @@ impl<'a> Rules<'a> {
         let columns = [&self.local.separator[..], &own].concat();
         let mut head = self.atom(name, "U", &columns);
         head.arguments.extend_from_slice(&self.utilities);
-        (Rule::new(Head::Atom(head), self.join(&columns, true)), own)
+        (Rule::new(head, self.join(&columns, Guarded::All)), own)
     }
 
     /// The literals that add up the constraints and the children's tables. Of `columns`, those
     /// that no table keeps within their domain get a `value` literal.
+    ///
+    /// ```text
+    /// x1_cons_x2(V0,X1,X2), V0 != #inf, table_max_a3(V1,X1,X2), U = V0 + V1
+    /// ```
     fn join<'c>(
         &self,
         columns: impl IntoIterator<Item = &'c Dimension>,
-        always_guard: bool,
+        guarded: Guarded,
     ) -> Vec<Literal> {
         let LocalProblem { module, constraints, children, .. } = self.local;
+        let (of_constraints, of_children) = self.utilities.split_at(constraints.len());
         let forbidden = module.objective.forbidden();
-        let unbounded = columns.into_iter().filter(|column| !self.bounded.contains(&column.id));
-        let mut body: Vec<Literal> = unbounded.map(|column| self.in_domain(column)).collect();
-        let mut utilities = self.utilities.iter().cloned();
-        let table = |name: &str, utility: Term, scope: &[VarId]| {
-            Literal::Positive(Atom::new(
-                name,
-                [utility].into_iter().chain(scope.iter().map(|&id| self.term(id))),
-            ))
-        };
-        for (constraint, utility) in
-            constraints.iter().map(|id| &module.constraints[id]).zip(&mut utilities)
-        {
-            body.push(table(&constraint.signature().name, utility.clone(), &constraint.scope));
-            let all_allowed = match &constraint.utilities {
-                Utilities::Table(rows) => !rows.column_values(0).contains(&forbidden),
-                Utilities::Rules(_) => false,
-            };
-            if always_guard || !all_allowed {
-                body.push(Literal::Compare(
-                    utility,
-                    Comparison::NotEqual,
-                    forbidden.clone().into(),
-                ));
+
+        let mut body = Vec::new();
+        for column in columns {
+            if !self.bounded.contains(&column.id) {
+                body.push(self.in_domain(column));
             }
         }
-        body.extend(
-            children
-                .iter()
-                .zip(utilities)
-                .map(|(child, utility)| table(child.predicate(), utility, &ids(child.columns()))),
-        );
-        let sum = match &self.utilities[..] {
-            [] => Value::Int(0).into(),
-            [only] => only.clone(),
-            all => Term::Sum(all.iter().map(|utility| (Sign::Plus, utility.clone())).collect()),
-        };
-        body.push(Literal::Compare(Term::variable("U"), Comparison::Equal, sum));
+        for (id, utility) in constraints.iter().zip(of_constraints) {
+            let constraint = &module.constraints[id];
+            body.push(self.lookup(&constraint.signature().name, utility, &constraint.scope));
+            if guarded == Guarded::All || may_mark(constraint, &forbidden) {
+                body.push(Literal::compare(utility.clone(), NotEqual, forbidden.clone().into()));
+            }
+        }
+        for (child, utility) in children.iter().zip(of_children) {
+            body.push(self.lookup(child.predicate(), utility, &ids(child.columns())));
+        }
+        body.push(Literal::compare(Term::variable("U"), Equal, Term::sum(&self.utilities)));
         body
     }
 
     fn constrained_own(&self) -> impl Iterator<Item = &Dimension> {
-        self.local.own.iter().filter(|column| self.constrained.contains(&column.id))
+        self.local.own.iter().filter(|column| self.is_constrained(column))
     }
 
+    /// `value(x1,X1)`
     fn in_domain(&self, column: &Dimension) -> Literal {
-        Literal::Positive(Atom::new("value", [column.term.clone().into(), self.term(column.id)]))
+        Literal::positive(Atom::new("value", [column.term.clone().into(), self.term(column.id)]))
     }
 
-    fn atom(&self, name: &str, utility: &str, columns: &[Dimension]) -> Atom {
-        Atom::new(
-            name,
-            [Term::variable(utility)]
-                .into_iter()
-                .chain(columns.iter().map(|column| self.term(column.id))),
-        )
+    /// `solution(a1,x1,X1)`
+    fn solution(&self, column: &Dimension) -> Atom {
+        let owner = column.owner_term.clone().into();
+        let variable = column.term.clone().into();
+        Atom::new(&self.local.names.solution().name, [owner, variable, self.term(column.id)])
+    }
+
+    /// `x1_cons_x2(V0,X1,X2)`, which reads a utility from a constraint or a child's table.
+    fn lookup(&self, predicate: &str, utility: &Term, scope: &[VarId]) -> Literal {
+        let mut arguments = vec![utility.clone()];
+        arguments.extend(scope.iter().map(|&id| self.term(id)));
+        Literal::positive(Atom::new(predicate, arguments))
+    }
+
+    /// `predicate(U,X1,X2)`: the variable named `utility`, and then a term for each column.
+    fn atom(&self, predicate: &str, utility: &str, columns: &[Dimension]) -> Atom {
+        let mut arguments = vec![Term::variable(utility)];
+        arguments.extend(columns.iter().map(|column| self.term(column.id)));
+        Atom::new(predicate, arguments)
     }
 
     fn term(&self, id: VarId) -> Term {
         self.terms[&id].clone()
+    }
+}
+
+/// An ASP variable for each of the agent's problem variables: `X1` for `x1`.
+fn asp_variables(local: &LocalProblem) -> FxHashMap<VarId, Term> {
+    let mut namer = Namer::default();
+    let mut terms = FxHashMap::default();
+    for column in local.separator.iter().chain(&local.own) {
+        let mut name = namer.identifier(&column.term.plain());
+        // `U`, `V` and `V0`, `V1`, … are utilities, so a variable `v0` becomes `Xv0`.
+        if name == "u" || name.trim_end_matches(|c: char| c.is_ascii_digit()) == "v" {
+            name = namer.identifier(&format!("x{name}"));
+        }
+        name[..1].make_ascii_uppercase();
+        terms.insert(column.id, Term::variable(&name));
+    }
+    terms
+}
+
+/// Whether some row of `constraint` may have the utility `forbidden`.
+fn may_mark(constraint: &Constraint, forbidden: &Value) -> bool {
+    match &constraint.utilities {
+        Utilities::Table(rows) => rows.column_values(0).contains(forbidden),
+        // What rules derive is not known until they are run.
+        Utilities::Rules(_) => true,
     }
 }
