@@ -60,15 +60,25 @@ struct Account {
     memory: u64,
     used: Cell<u64>,
     deadline: Option<Deadline>,
-    /// The steps of work so far, and how many there will be when the limits are next looked at.
+    /// The steps of work so far.
     work: Cell<u64>,
+    /// How many steps there will be when the limits are next looked at.
     next_check: Cell<u64>,
-    /// When the attempt in hand must end, and how many steps it was given.
-    attempt: Cell<Option<(u64, u64)>>,
+    /// The allowance of the attempt in hand.
+    allowance: Cell<Allowance>,
     /// The rule that is being evaluated.
     rule: Cell<Span>,
     listener: OnceCell<Box<dyn Fn(u64)>>,
     is_interrupted: OnceCell<Box<dyn Fn() -> bool>>,
+}
+
+/// The work that an attempt may do.
+#[derive(Clone, Copy)]
+struct Allowance {
+    /// How many steps it was given.
+    steps: u64,
+    /// The count of all work at which those are used up.
+    end: u64,
 }
 
 struct Deadline {
@@ -84,19 +94,16 @@ impl Budget {
     /// A budget of `memory` bytes and, if given, so many seconds from now.
     pub fn new(memory: u64, time: Option<(f64, Clock)>) -> Self {
         let deadline = time.map(|(seconds, clock)| Deadline { started: clock(), clock, seconds });
-        let (used, work, attempt, listener, is_interrupted) = Default::default();
-        let next_check = Cell::new(WORK_PER_CLOCK_READING);
-        let rule = Cell::new(Span::NONE);
         Self(Rc::new(Account {
             memory,
-            used,
+            used: Cell::new(0),
             deadline,
-            work,
-            next_check,
-            attempt,
-            rule,
-            listener,
-            is_interrupted,
+            work: Cell::new(0),
+            next_check: Cell::new(WORK_PER_CLOCK_READING),
+            allowance: Cell::new(Allowance { steps: u64::MAX, end: u64::MAX }),
+            rule: Cell::new(Span::NONE),
+            listener: OnceCell::new(),
+            is_interrupted: OnceCell::new(),
         }))
     }
 
@@ -119,8 +126,13 @@ impl Budget {
     /// Tells `listener` where the rule at work was written, as [`Budget::report_to`] would the
     /// bytes. It is [`Span::NONE`] while answer sets are searched for.
     pub fn report_rule_to(&self, listener: impl Fn(Span) + 'static) {
+        // The account owns its listener, so a strong reference would keep both alive for ever.
         let account = Rc::downgrade(&self.0);
-        self.report_to(move |_| account.upgrade().iter().for_each(|one| listener(one.rule.get())));
+        self.report_to(move |_| {
+            if let Some(account) = account.upgrade() {
+                listener(account.rule.get());
+            }
+        });
     }
 
     pub(crate) fn begin_rule(&self, span: Span) {
@@ -135,11 +147,14 @@ impl Budget {
     /// Runs `attempt`, in which work past so many `steps` reaches [`Limit::Work`].
     pub(crate) fn within<T>(&self, steps: u64, attempt: impl FnOnce() -> T) -> T {
         let end = self.work_done().saturating_add(steps);
-        let outer = self.0.attempt.get();
-        self.0.attempt.set(outer.filter(|outer| outer.0 < end).or(Some((end, steps))));
+        // An attempt inside another ends with whichever ends first.
+        let outer = self.0.allowance.get();
+        if end <= outer.end {
+            self.0.allowance.set(Allowance { steps, end });
+        }
         self.0.next_check.update(|next| next.min(end));
         let result = attempt();
-        self.0.attempt.set(outer);
+        self.0.allowance.set(outer);
         result
     }
 
@@ -156,7 +171,7 @@ impl Budget {
 
     #[cold]
     fn check_work(&self, work: u64) -> Result<(), Limit> {
-        let (end, steps) = self.0.attempt.get().unwrap_or((u64::MAX, 0));
+        let Allowance { steps, end } = self.0.allowance.get();
         self.0.next_check.set(end.min(work + WORK_PER_CLOCK_READING));
         if work > end { Err(Limit::Work(steps)) } else { self.check_time() }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
 /// A range of bytes in one of the [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,7 +29,7 @@ impl Span {
 
     /// Its bytes, if it lies in the text numbered `source`.
     pub fn range_in(self, source: u32) -> Option<Range<usize>> {
-        (self.source == source).then(|| self.range())
+        if self.source == source { Some(self.range()) } else { None }
     }
 
     pub(crate) fn range(self) -> Range<usize> {
@@ -85,13 +85,20 @@ impl Diagnostic {
 /// The named texts that spans point into.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: Vec<(String, String)>,
+    files: Vec<File>,
+}
+
+#[derive(Clone, Debug)]
+struct File {
+    name: String,
+    text: String,
 }
 
 /// More diagnostics than this bury the first, which is usually the cause of the rest.
 const MAX_RENDERED: usize = 20;
-/// How many bytes after a span's start are quoted, and how far into a line it is quoted at all.
+/// How many bytes after a span's start are quoted.
 const QUOTED_AHEAD: usize = 100;
+/// A span that starts further into its line than this is not quoted at all.
 const MAX_QUOTED_COLUMN: usize = 100_000;
 
 impl Sources {
@@ -101,19 +108,22 @@ impl Sources {
 
     /// Keeps a text, and returns the number by which spans refer to it.
     pub fn add(&mut self, name: &str, text: String) -> u32 {
-        self.files.push((name.to_owned(), text));
+        self.files.push(File { name: name.to_owned(), text });
         (self.files.len() - 1) as u32
     }
 
     /// The text numbered `source`.
     pub fn text(&self, source: u32) -> &str {
-        &self.files[source as usize].1
+        &self.files[source as usize].text
     }
 
     /// Each diagnostic with its file, line, column and an excerpt, as plain text.
     pub fn render(&self, diagnostics: &[Diagnostic]) -> String {
-        let mut parts: Vec<String> =
-            diagnostics.iter().take(MAX_RENDERED).map(|one| self.render_one(one)).collect();
+        let mut parts: Vec<String> = diagnostics
+            .iter()
+            .take(MAX_RENDERED)
+            .map(|diagnostic| self.render_one(diagnostic))
+            .collect();
         if diagnostics.len() > MAX_RENDERED {
             parts.push(format!("… and {} more", diagnostics.len() - MAX_RENDERED));
         }
@@ -123,25 +133,32 @@ impl Sources {
     fn render_one(&self, diagnostic: &Diagnostic) -> String {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-        if let Some((name, text)) = self.files.get(diagnostic.span.source as usize) {
-            let Range { start, end } = diagnostic.span.range();
-            let start = text.floor_char_boundary(start);
-            let from = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
-            let line = text[..from].bytes().filter(|&byte| byte == b'\n').count() + 1;
-            let ahead = &text[start..text.floor_char_boundary(start + QUOTED_AHEAD)];
-            let to = start + ahead.find('\n').unwrap_or(ahead.len());
-            let marked = start - from..text.floor_char_boundary(end).clamp(start, to) - from;
-            group = if start - from > MAX_QUOTED_COLUMN {
-                let column = text[from..start].chars().count() + 1;
-                group.element(Origin::path(name).line(line).char_column(column))
-            } else {
-                let excerpt = Snippet::source(&text[from..to]).path(name).line_start(line);
-                group.element(excerpt.annotation(AnnotationKind::Primary.span(marked)))
-            };
+        if let Some(file) = self.files.get(diagnostic.span.source as usize) {
+            group = group.element(file.place(diagnostic.span));
         }
         if let Some(help) = &diagnostic.help {
             group = group.element(Level::HELP.message(help));
         }
         Renderer::plain().render(&[group])
+    }
+}
+
+impl File {
+    /// The line and column of `span`, with the start of that line quoted if it is not too long.
+    fn place(&self, span: Span) -> Element<'_> {
+        let Self { name, text } = self;
+        let start = text.floor_char_boundary(span.range().start);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line = text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1;
+        if start - line_start > MAX_QUOTED_COLUMN {
+            let column = text[line_start..start].chars().count() + 1;
+            return Origin::path(name).line(line).char_column(column).into();
+        }
+        let ahead = &text[start..text.floor_char_boundary(start + QUOTED_AHEAD)];
+        let quote_end = start + ahead.find('\n').unwrap_or(ahead.len());
+        let end = text.floor_char_boundary(span.range().end).clamp(start, quote_end);
+        let marked = AnnotationKind::Primary.span(start - line_start..end - line_start);
+        let quote = Snippet::source(&text[line_start..quote_end]).path(name).line_start(line);
+        quote.annotation(marked).into()
     }
 }

@@ -97,6 +97,7 @@ impl Value {
         }
     }
 
+    /// The place of its kind in clingo's order, where constants come before strings.
     fn rank(&self) -> u8 {
         match self {
             Self::Inf => 0,

@@ -54,8 +54,7 @@ impl Compiled {
     fn defined_predicates(&self) -> FxHashSet<Signature> {
         let mut defined: FxHashSet<Signature> = self.declared.iter().cloned().collect();
         for id in self.predicates.ids() {
-            let predicate = &self.predicates[id];
-            if !predicate.rows.is_empty() || !predicate.tables.is_empty() {
+            if self.predicates[id].has_facts() {
                 defined.insert(self.predicates.signature(id).clone());
             }
         }

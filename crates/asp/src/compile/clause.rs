@@ -30,7 +30,7 @@ pub(crate) struct Condition {
     pub origin: usize,
 }
 
-/// Each can be checked once its variables are bound, and most can bind one instead.
+/// A test can be checked once its variables are bound, and most can bind one instead.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Test {
     Compare(Expr, Comparison, Expr),
@@ -166,17 +166,32 @@ impl Test {
     pub(crate) fn rename(&mut self, rename: &impl Fn(Var) -> Var) {
         match self {
             Self::Compare(left, _, right) => {
-                [left, right].into_iter().for_each(|side| side.rename(rename))
+                left.rename(rename);
+                right.rename(rename);
             }
             Self::Within { variable, low, high } => {
                 *variable = rename(*variable);
-                [low, high].into_iter().for_each(|end| end.rename(rename));
+                low.rename(rename);
+                high.rename(rename);
             }
             Self::Compound { whole, parts, .. } => {
                 *whole = rename(*whole);
-                parts.iter_mut().for_each(|part| part.rename(rename));
+                for part in parts {
+                    part.rename(rename);
+                }
             }
         }
+    }
+}
+
+impl Clause {
+    /// Its variables outside the braces of aggregates, each as often as it occurs.
+    pub(crate) fn occurring_variables(&self) -> impl Iterator<Item = Var> {
+        let body = &self.body;
+        let in_atoms = body.literals().chain(&self.head).flat_map(Pattern::variables);
+        let in_conditions = body.conditions.iter().flat_map(|condition| condition.test.variables());
+        let in_aggregates = body.aggregates.iter().flat_map(Aggregate::needs);
+        in_atoms.chain(in_conditions).chain(in_aggregates)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::Value;
 use crate::ast::{Comparison, Operator, Sign, Term};
 use crate::error::Stop;
 
+/// A term over numbered variables, without intervals, pools or function terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Expr {
     Value(Value),
@@ -51,19 +52,19 @@ impl Expr {
     }
 
     fn calculate<'a>(&self, bound: &impl Fn(Var) -> &'a Value) -> Evaluated<i64> {
-        let unary = |operand: &Self, apply: fn(i64) -> Option<i64>| {
-            operand.integer(bound)?.map_or(Ok(None), |number| checked(apply(number)))
-        };
         match self {
             Self::Value(_) | Self::Variable(_) => self.integer(bound),
-            Self::Negate(operand) => unary(operand, i64::checked_neg),
-            Self::Absolute(operand) => unary(operand, i64::checked_abs),
+            Self::Negate(operand) => unary(operand.integer(bound)?, i64::checked_neg),
+            Self::Absolute(operand) => unary(operand.integer(bound)?, i64::checked_abs),
             Self::Sum(terms) => {
+                // Only the whole sum has to fit in 64 bits.
                 let mut sum = 0i128;
                 for (sign, term) in terms {
                     let Some(number) = term.integer(bound)? else { return Ok(None) };
-                    sum +=
-                        if *sign == Sign::Plus { i128::from(number) } else { -i128::from(number) };
+                    match sign {
+                        Sign::Plus => sum += i128::from(number),
+                        Sign::Minus => sum -= i128::from(number),
+                    }
                 }
                 checked(i64::try_from(sum).ok())
             }
@@ -89,7 +90,9 @@ impl Expr {
     pub(crate) fn operands(&self) -> Vec<&Expr> {
         match self {
             Self::Value(_) | Self::Variable(_) => Vec::new(),
-            Self::Negate(one) | Self::Absolute(one) | Self::DivideExactly(one, _) => vec![one],
+            Self::Negate(operand) | Self::Absolute(operand) | Self::DivideExactly(operand, _) => {
+                vec![operand]
+            }
             Self::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
             Self::Binary(_, sides) | Self::Holds(_, sides) => sides.iter().collect(),
         }
@@ -98,7 +101,9 @@ impl Expr {
     pub(crate) fn operands_mut(&mut self) -> Vec<&mut Expr> {
         match self {
             Self::Value(_) | Self::Variable(_) => Vec::new(),
-            Self::Negate(one) | Self::Absolute(one) | Self::DivideExactly(one, _) => vec![one],
+            Self::Negate(operand) | Self::Absolute(operand) | Self::DivideExactly(operand, _) => {
+                vec![operand]
+            }
             Self::Sum(terms) => terms.iter_mut().map(|(_, term)| term).collect(),
             Self::Binary(_, sides) | Self::Holds(_, sides) => sides.iter_mut().collect(),
         }
@@ -112,9 +117,11 @@ impl Expr {
     }
 
     fn visit(&self, visitor: &mut impl FnMut(Var)) {
-        match self {
-            Self::Variable(variable) => visitor(*variable),
-            _ => self.operands().into_iter().for_each(|operand| operand.visit(visitor)),
+        if let Self::Variable(variable) = self {
+            visitor(*variable);
+        }
+        for operand in self.operands() {
+            operand.visit(visitor);
         }
     }
 
@@ -122,12 +129,17 @@ impl Expr {
         match self {
             Self::Value(_) => {}
             Self::Variable(variable) => *variable = rename(*variable),
-            Self::Negate(one) | Self::Absolute(one) | Self::DivideExactly(one, _) => {
-                one.rename(rename)
+            Self::Negate(operand) | Self::Absolute(operand) | Self::DivideExactly(operand, _) => {
+                operand.rename(rename);
             }
-            Self::Sum(terms) => terms.iter_mut().for_each(|(_, term)| term.rename(rename)),
+            Self::Sum(terms) => {
+                for (_, term) in terms {
+                    term.rename(rename);
+                }
+            }
             Self::Binary(_, sides) | Self::Holds(_, sides) => {
-                sides.iter_mut().for_each(|side| side.rename(rename))
+                sides[0].rename(rename);
+                sides[1].rename(rename);
             }
         }
     }
@@ -138,7 +150,16 @@ impl Expr {
         if matches!(self, Self::Variable(_)) || !self.operands().iter().all(is_value) {
             return self;
         }
-        self.evaluate(&|_| &Value::Inf).ok().flatten().map_or(self, Self::Value)
+        // An undefined or overflowing operation stays, to be reported if its rule ever applies.
+        match self.evaluate_ground() {
+            Ok(Some(value)) => Self::Value(value),
+            Ok(None) | Err(_) => self,
+        }
+    }
+
+    /// The value of an expression that has no variables.
+    fn evaluate_ground(&self) -> Evaluated<Value> {
+        self.evaluate(&|_| &Value::Inf)
     }
 
     /// Solves `self = target` for `variable`, which must occur in `self` just once. That works
@@ -148,13 +169,16 @@ impl Expr {
             Self::Variable(this) if *this == variable => Some(target),
             Self::Negate(operand) => operand.solve_for(variable, Self::Negate(Box::new(target))),
             Self::Sum(terms) => {
-                let at = terms.iter().position(|(_, term)| term.variables().contains(&variable))?;
-                let (sign, term) = &terms[at];
+                let position =
+                    terms.iter().position(|(_, term)| term.variables().contains(&variable))?;
+                let (sign, term) = &terms[position];
+                // `X + A = T` gives `T - A`, and `-X + A = T` gives `-T + A`.
                 let mut moved = vec![(*sign, target)];
-                for (_, (other, rest)) in terms.iter().enumerate().filter(|(index, _)| *index != at)
-                {
-                    moved
-                        .push((if other == sign { Sign::Minus } else { Sign::Plus }, rest.clone()));
+                for (index, (other_sign, other)) in terms.iter().enumerate() {
+                    if index != position {
+                        let moved_sign = if other_sign == sign { Sign::Minus } else { Sign::Plus };
+                        moved.push((moved_sign, other.clone()));
+                    }
                 }
                 term.solve_for(variable, Self::Sum(moved))
             }
@@ -180,13 +204,22 @@ fn checked(result: Option<i64>) -> Evaluated<i64> {
     }
 }
 
+#[inline]
+fn unary(operand: Option<i64>, operation: impl Fn(i64) -> Option<i64>) -> Evaluated<i64> {
+    match operand {
+        Some(number) => checked(operation(number)),
+        None => Ok(None),
+    }
+}
+
 fn apply(operator: Operator, left: i64, right: i64) -> Evaluated<i64> {
     match operator {
         Operator::Multiply => checked(left.checked_mul(right)),
         Operator::Divide | Operator::Remainder if right == 0 => Ok(None),
         Operator::Divide => checked(left.checked_div(right)),
         Operator::Remainder => Ok(Some(left.wrapping_rem(right))),
-        Operator::Power if right < 0 => Ok((left != 0).then_some(0)),
+        // As in clingo, a negative power is 0, and that of 0 is undefined.
+        Operator::Power if right < 0 => Ok(if left == 0 { None } else { Some(0) }),
         // Beyond 64 only 0, 1 and -1 do not overflow, and for those only the parity matters.
         Operator::Power => checked(left.checked_pow(right.min(64 + right % 2) as u32)),
     }
@@ -201,33 +234,35 @@ impl Term {
 
 /// The one value of a term. `None` if it has a variable, pool, interval or undefined operation.
 pub(crate) fn ground_value(term: &Term) -> Evaluated<Value> {
-    let all = |terms: &mut dyn Iterator<Item = &Term>| -> Evaluated<Vec<Value>> {
-        terms.map(ground_value).collect()
-    };
     let expr = match term {
         Term::Value(value) => return Ok(Some(value.clone())),
-        Term::Variable(..) | Term::Interval(_) | Term::Pool(_) => None,
+        Term::Variable(..) | Term::Interval(_) | Term::Pool(_) => return Ok(None),
         Term::Function(name, arguments) => {
-            return Ok(all(&mut arguments.iter())?.map(|all| Value::function(name.clone(), all)));
+            let values: Evaluated<Vec<Value>> = arguments.iter().map(ground_value).collect();
+            return Ok(values?.map(|values| Value::function(name.clone(), values)));
         }
         Term::Negate(operand) => {
-            ground_value(operand)?.map(|one| Expr::Negate(Expr::Value(one).into()))
+            let Some(value) = ground_value(operand)? else { return Ok(None) };
+            Expr::Negate(Box::new(Expr::Value(value)))
         }
         Term::Absolute(operand) => {
-            ground_value(operand)?.map(|one| Expr::Absolute(Expr::Value(one).into()))
+            let Some(value) = ground_value(operand)? else { return Ok(None) };
+            Expr::Absolute(Box::new(Expr::Value(value)))
         }
-        Term::Sum(terms) => all(&mut terms.iter().map(|(_, term)| term))?.map(|values| {
-            Expr::Sum(
-                terms
-                    .iter()
-                    .map(|(sign, _)| *sign)
-                    .zip(values.into_iter().map(Expr::Value))
-                    .collect(),
-            )
-        }),
-        Term::Binary(operator, sides) => ground_value(&sides[0])?
-            .zip(ground_value(&sides[1])?)
-            .map(|(left, right)| Expr::Binary(*operator, Box::new([left, right].map(Expr::Value)))),
+        Term::Sum(terms) => {
+            let mut values = Vec::new();
+            for (sign, term) in terms {
+                let Some(value) = ground_value(term)? else { return Ok(None) };
+                values.push((*sign, Expr::Value(value)));
+            }
+            Expr::Sum(values)
+        }
+        Term::Binary(operator, sides) => {
+            let left = ground_value(&sides[0])?;
+            let right = ground_value(&sides[1])?;
+            let Some((left, right)) = left.zip(right) else { return Ok(None) };
+            Expr::Binary(*operator, Box::new([Expr::Value(left), Expr::Value(right)]))
+        }
     };
-    expr.map_or(Ok(None), |expr| expr.evaluate(&|_| &Value::Inf))
+    expr.evaluate_ground()
 }

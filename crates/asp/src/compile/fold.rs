@@ -8,7 +8,7 @@
 //! `row` is neither shown nor read elsewhere. So only those rows are kept, and the rule becomes
 //! `best(U,X) :- row(U,X).` The full join is never stored.
 
-use super::{Aggregate, Argument, Clause, Pattern, Predicates, Var};
+use super::{Aggregate, Argument, Clause, Element, Pattern, Predicates, Var};
 use crate::ast::Fold;
 use crate::relation::KeepBest;
 
@@ -16,9 +16,12 @@ pub(super) fn fold_extrema(predicates: &mut Predicates, clauses: &mut [Clause]) 
     for clause in clauses {
         for index in (0..clause.body.aggregates.len()).rev() {
             let aggregate = &clause.body.aggregates[index];
-            let Some((result, pattern, column)) = plain_extremum(aggregate) else { continue };
+            let Some(Extremum { result, pattern, column }) = plain_extremum(aggregate) else {
+                continue;
+            };
             let id = pattern.predicate;
             let predicate = &predicates[id];
+            // The two uses are the one in the aggregate and the witness beside it.
             if predicate.uses != 2
                 || predicate.open
                 || predicate.recursive
@@ -34,34 +37,43 @@ pub(super) fn fold_extrema(predicates: &mut Predicates, clauses: &mut [Clause]) 
     }
 }
 
-/// For `U = #max{ V : p(…,V,…) }` with no other local variable: `U`, the atom and `V`'s column.
-fn plain_extremum(aggregate: &Aggregate) -> Option<(Var, &Pattern, usize)> {
-    let ([element], [_], Fold::Max | Fold::Min) =
-        (&aggregate.elements[..], &aggregate.guards[..], aggregate.fold)
-    else {
-        return None;
-    };
-    let body = &element.body;
-    let ([weight], [pattern], 1, []) =
-        (&element.tuple[..], &body.atoms[..], body.literals().count(), &body.conditions[..])
-    else {
-        return None;
-    };
-    let locals: Vec<Var> = pattern.variables().filter(|v| !aggregate.inputs.contains(v)).collect();
-    let column = pattern.arguments.iter().position(|argument| argument == weight)?;
-    (locals == [weight.variable()?]).then_some((aggregate.assigns?, pattern, column))
+/// `U = #max{ V : p(…,V,…) }`, with no other local variable.
+struct Extremum<'a> {
+    /// `U`
+    result: Var,
+    /// `p(…,V,…)`
+    pattern: &'a Pattern,
+    /// Where `V` stands in the pattern.
+    column: usize,
 }
 
-/// The body atom that equals `pattern` except in `column`, where it has an unused variable.
+fn plain_extremum(aggregate: &Aggregate) -> Option<Extremum<'_>> {
+    if !matches!(aggregate.fold, Fold::Max | Fold::Min) || aggregate.guards.len() != 1 {
+        return None;
+    }
+    let [Element { tuple, body, .. }] = &aggregate.elements[..] else { return None };
+    let [weight] = &tuple[..] else { return None };
+    let [pattern] = &body.atoms[..] else { return None };
+    if body.literals().count() != 1 || !body.conditions.is_empty() {
+        return None;
+    }
+    let locals: Vec<Var> =
+        pattern.variables().filter(|variable| !aggregate.inputs.contains(variable)).collect();
+    if locals != [weight.variable()?] {
+        return None;
+    }
+    let column = pattern.arguments.iter().position(|argument| argument == weight)?;
+    Some(Extremum { result: aggregate.assigns?, pattern, column })
+}
+
+/// The position of the body atom that equals `pattern` except in `column`, where it has a variable
+/// that nothing else uses.
 fn find_witness(clause: &Clause, pattern: &Pattern, column: usize) -> Option<usize> {
-    let at = clause.body.atoms.iter().position(|atom| atom.predicate == pattern.predicate)?;
-    let arguments = &clause.body.atoms[at].arguments;
+    let position = clause.body.atoms.iter().position(|atom| atom.predicate == pattern.predicate)?;
+    let arguments = &clause.body.atoms[position].arguments;
     let ignored = arguments[column].variable()?;
-    let same = (0..arguments.len()).all(|c| c == column || arguments[c] == pattern.arguments[c]);
-    let body = &clause.body;
-    let occurrences = (body.literals().chain(&clause.head).flat_map(Pattern::variables))
-        .chain(body.conditions.iter().flat_map(|condition| condition.test.variables()))
-        .chain(body.aggregates.iter().flat_map(Aggregate::needs))
-        .filter(|&variable| variable == ignored);
-    (same && occurrences.count() == 1).then_some(at)
+    let is_alike = (0..arguments.len())
+        .all(|other| other == column || arguments[other] == pattern.arguments[other]);
+    let occurrences = clause.occurring_variables().filter(|&variable| variable == ignored).count();
+    if is_alike && occurrences == 1 { Some(position) } else { None }
 }

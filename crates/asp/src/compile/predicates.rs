@@ -12,8 +12,9 @@ use crate::{Relation, Signature, Value};
 
 #[derive(Default)]
 pub(crate) struct Predicate {
-    /// Its facts: those written one by one, and those handed over as relations.
+    /// The facts that were written one by one.
     pub rows: Vec<Vec<Value>>,
+    /// The facts that were handed over as relations.
     pub tables: Vec<Relation>,
     /// Whether its atoms may differ between answer sets.
     pub open: bool,
@@ -24,6 +25,12 @@ pub(crate) struct Predicate {
     /// Set if its only reader wants just an extremum.
     pub keep: Option<KeepBest>,
     named_in_show: bool,
+}
+
+impl Predicate {
+    pub(crate) fn has_facts(&self) -> bool {
+        !self.rows.is_empty() || !self.tables.is_empty()
+    }
 }
 
 #[derive(Default)]
@@ -40,6 +47,7 @@ pub(crate) const SHOWN_TERM: &str = "#show";
 pub(crate) const COST: &str = "#cost";
 
 impl Predicates {
+    /// The id of `name/arity`, which is added if it is new.
     pub(crate) fn id(&mut self, name: &Rc<str>, arity: usize) -> PredicateId {
         let entry = self.all.entry(Signature { name: name.clone(), arity });
         let id = PredicateId(entry.index());
@@ -47,6 +55,7 @@ impl Predicates {
         id
     }
 
+    /// A name for the next helper predicate.
     pub(crate) fn hidden_name(&self) -> Rc<str> {
         format!("{HIDDEN}{}", self.all.len()).into()
     }
@@ -95,17 +104,21 @@ impl Predicates {
 
     /// `:- p(X), -p(X).` for each predicate that occurs with and without classical negation.
     pub(super) fn consistency_constraints(&self) -> Vec<Clause> {
-        let constraint = |negative: PredicateId| {
-            let Signature { name, arity } = self.signature(negative);
-            let positive =
-                self.all.get_index_of(&Signature::new(name.strip_prefix('-')?, *arity))?;
-            let arguments: Vec<_> = (0..*arity).map(Argument::Variable).collect();
-            let atoms = [PredicateId(positive), negative]
-                .map(|predicate| Pattern { predicate, arguments: arguments.clone() });
-            let body = Body { atoms: atoms.into(), ..Body::default() };
-            Some(Clause { head: None, choice: false, body, variables: *arity, origin: usize::MAX })
-        };
-        self.ids().filter_map(constraint).collect()
+        self.ids().filter_map(|id| self.consistency_constraint(id)).collect()
+    }
+
+    /// `None` unless `negative` is such as `-p`, and `p` occurs too.
+    fn consistency_constraint(&self, negative: PredicateId) -> Option<Clause> {
+        let Signature { name, arity } = self.signature(negative);
+        let positive = self.all.get_index_of(&Signature::new(name.strip_prefix('-')?, *arity))?;
+        let arguments: Vec<_> = (0..*arity).map(Argument::Variable).collect();
+        let atoms = vec![
+            Pattern { predicate: PredicateId(positive), arguments: arguments.clone() },
+            Pattern { predicate: negative, arguments },
+        ];
+        let body = Body { atoms, ..Body::default() };
+        // No rule is its origin.
+        Some(Clause { head: None, choice: false, body, variables: *arity, origin: usize::MAX })
     }
 }
 

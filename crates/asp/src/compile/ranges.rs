@@ -20,6 +20,13 @@ struct Inequality {
     constant: i128,
 }
 
+/// What is known so far about the values of each variable.
+#[derive(Clone, Default, PartialEq)]
+struct Ends {
+    least: FxHashMap<Var, i128>,
+    greatest: FxHashMap<Var, i128>,
+}
+
 /// The least and the greatest value of each variable that has both.
 pub(super) fn ranges<'a>(
     tests: impl Iterator<Item = &'a Test> + Clone,
@@ -28,20 +35,29 @@ pub(super) fn ranges<'a>(
         return FxHashMap::default();
     }
     let inequalities: Vec<Inequality> = tests.flat_map(inequalities).flatten().collect();
-    // By variable, and by whether it is the upper end.
-    let mut ends: FxHashMap<(Var, bool), i128> = FxHashMap::default();
+    let mut ends = Ends::default();
     for _ in 0..inequalities.len() + EXTRA_ROUNDS {
         let before = ends.clone();
-        inequalities.iter().for_each(|inequality| inequality.narrow(&mut ends));
+        for inequality in &inequalities {
+            inequality.narrow(&mut ends);
+        }
         if ends == before {
             break;
         }
     }
-    let end = |variable, is_upper| i64::try_from(*ends.get(&(variable, is_upper))?).ok();
-    ends.keys().filter_map(|&(one, _)| Some((one, [end(one, false)?, end(one, true)?]))).collect()
+    let mut ranges = FxHashMap::default();
+    for (&variable, &least) in &ends.least {
+        if let Some(&greatest) = ends.greatest.get(&variable)
+            && let Ok(least) = i64::try_from(least)
+            && let Ok(greatest) = i64::try_from(greatest)
+        {
+            ranges.insert(variable, [least, greatest]);
+        }
+    }
+    ranges
 }
 
-/// `None` stands for one that is not linear.
+/// The inequalities that a test implies. `None` stands for one that is not linear.
 fn inequalities(test: &Test) -> Vec<Option<Inequality>> {
     match test {
         Test::Compare(left, comparison, right) => match comparison {
@@ -72,6 +88,7 @@ impl Inequality {
         Some(inequality)
     }
 
+    /// Adds `expr` so many `times`. `None` if it is not linear, or a number overflows.
     fn add(&mut self, expr: &Expr, times: i128) -> Option<()> {
         let scaled = |number: i64| times.checked_mul(number.into());
         match expr {
@@ -79,7 +96,7 @@ impl Inequality {
                 self.constant = self.constant.checked_add(scaled(value.as_int()?)?)?
             }
             Expr::Variable(variable) => {
-                match self.factors.iter_mut().find(|one| one.0 == *variable) {
+                match self.factors.iter_mut().find(|(known, _)| known == variable) {
                     Some((_, factor)) => *factor = factor.checked_add(times)?,
                     None => self.factors.push((*variable, times)),
                 }
@@ -103,20 +120,33 @@ impl Inequality {
     }
 
     /// Each variable must make up for what the rest lacks at its greatest.
-    fn narrow(&self, ends: &mut FxHashMap<(Var, bool), i128>) {
+    fn narrow(&self, ends: &mut Ends) {
         for &(variable, factor) in &self.factors {
-            let mut others = self.factors.iter().filter(|other| other.0 != variable);
-            let rest = others.try_fold(self.constant, |sum, &(other, factor)| {
-                sum.checked_add(factor.checked_mul(*ends.get(&(other, factor > 0))?)?)
-            });
-            let Some(share) = rest.and_then(|rest| rest.checked_div_euclid(factor.checked_abs()?))
-            else {
-                continue;
-            };
-            let is_upper = factor < 0;
-            let new = if is_upper { share } else { share.saturating_neg() };
-            let end = ends.entry((variable, is_upper)).or_insert(new);
-            *end = if is_upper { new.min(*end) } else { new.max(*end) };
+            let Some(rest) = self.greatest_without(variable, ends) else { continue };
+            let Some(size) = factor.checked_abs() else { continue };
+            // `factor * variable + rest >= 0`, solved for the variable and rounded inwards.
+            let share = rest.div_euclid(size);
+            if factor < 0 {
+                let greatest = ends.greatest.entry(variable).or_insert(share);
+                *greatest = share.min(*greatest);
+            } else {
+                let bound = share.saturating_neg();
+                let least = ends.least.entry(variable).or_insert(bound);
+                *least = bound.max(*least);
+            }
         }
+    }
+
+    /// The most that the constant and all other variables can add up to, if that is known.
+    fn greatest_without(&self, variable: Var, ends: &Ends) -> Option<i128> {
+        let mut sum = self.constant;
+        for &(other, factor) in &self.factors {
+            if other != variable {
+                let end =
+                    if factor > 0 { ends.greatest.get(&other) } else { ends.least.get(&other) };
+                sum = sum.checked_add(factor.checked_mul(*end?)?)?;
+            }
+        }
+        Some(sum)
     }
 }

@@ -2,8 +2,8 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Body, Clause, Pattern, PredicateId, Predicates};
-use crate::Diagnostic;
+use super::{Aggregate, Body, Clause, Pattern, PredicateId, Predicates};
+use crate::{Diagnostic, Signature};
 
 /// Predicates that must be derived together, and the clauses that derive them.
 #[derive(Default)]
@@ -15,6 +15,14 @@ pub(crate) struct Stratum {
     pub guessing_clause: Option<usize>,
 }
 
+impl Stratum {
+    /// The predicates that its clauses read.
+    fn reads(&self, clauses: &[Clause]) -> impl Iterator<Item = PredicateId> {
+        let patterns = self.clauses.iter().flat_map(|&clause| clauses[clause].body.patterns());
+        patterns.map(|pattern| pattern.predicate)
+    }
+}
+
 /// The strata that the answer depends on, lowest first. Marks open and recursive predicates.
 pub(super) fn stratify(
     predicates: &mut Predicates,
@@ -24,65 +32,85 @@ pub(super) fn stratify(
     let (mut strata, level) = components(predicates, clauses);
     for (index, clause) in clauses.iter_mut().enumerate() {
         let head = clause.head.as_ref().map(|head| head.predicate);
-        let inside = |pattern: &Pattern| {
-            head.is_some_and(|head| level[pattern.predicate.0] == level[head.0])
-        };
+        let own_level = head.map(|head| level[head.0]);
+        let inside = |pattern: &Pattern| Some(level[pattern.predicate.0]) == own_level;
         let body = &mut clause.body;
         drop_double_negations(body, &inside);
         let Some(head) = head else { continue };
-        for aggregate in body.aggregates.iter_mut().filter(|one| one.patterns().any(inside)) {
-            aggregate.is_recursive = true;
-            if aggregate.assigns.is_some() {
-                let message =
-                    "a recursive aggregate that gives a variable its value is not supported";
-                let name = predicates.signature(head);
-                let help = format!("what it reads depends on `{name}`, which this rule derives");
-                errors.push(Diagnostic::error(message, aggregate.span).help(help));
+        for aggregate in &mut body.aggregates {
+            if aggregate.patterns().any(inside) {
+                aggregate.is_recursive = true;
+                if aggregate.assigns.is_some() {
+                    errors.push(refuse_recursive_assignment(aggregate, predicates.signature(head)));
+                }
             }
         }
         let stratum = &mut strata[level[head.0]];
         stratum.clauses.push(index);
         stratum.recursive |= body.patterns().any(inside);
+        // The positive atoms come first, and all after them are negated or in an aggregate.
         if clause.choice || body.patterns().skip(body.atoms.len()).any(inside) {
             stratum.guessing_clause.get_or_insert(index);
         }
     }
-    let reads = |stratum: &Stratum| -> Vec<PredicateId> {
-        let patterns = stratum.clauses.iter().flat_map(|&clause| clauses[clause].body.patterns());
-        patterns.map(|pattern| pattern.predicate).collect()
-    };
-    for stratum in &strata {
-        let open = stratum.guessing_clause.is_some()
-            || reads(stratum).into_iter().any(|read| predicates[read].open);
+    mark_predicates(&strata, clauses, predicates);
+    let is_needed = needed_strata(&strata, &level, clauses, predicates);
+    let with_need = strata.into_iter().zip(is_needed);
+    with_need.filter(|(_, is_needed)| *is_needed).map(|(stratum, _)| stratum).collect()
+}
+
+fn refuse_recursive_assignment(aggregate: &Aggregate, head: &Signature) -> Diagnostic {
+    let message = "a recursive aggregate that gives a variable its value is not supported";
+    let help = format!("what it reads depends on `{head}`, which this rule derives");
+    Diagnostic::error(message, aggregate.span).help(help)
+}
+
+/// Marks the recursive predicates, and the open ones: those that guess, or read an open one.
+fn mark_predicates(strata: &[Stratum], clauses: &[Clause], predicates: &mut Predicates) {
+    for stratum in strata {
+        let is_open = stratum.guessing_clause.is_some()
+            || stratum.reads(clauses).any(|read| predicates[read].open);
         for &id in &stratum.predicates {
-            predicates[id].open = open;
+            predicates[id].open = is_open;
             predicates[id].recursive = stratum.recursive;
         }
     }
+}
 
-    // An open predicate counts even if hidden, because it can multiply or rule out answer sets.
-    let mut needed = vec![false; strata.len()];
-    for id in predicates.ids().filter(|&id| predicates.is_shown(id) || predicates[id].open) {
-        needed[level[id.0]] = true;
-    }
-    for constraint in clauses.iter().filter(|clause| clause.head.is_none()) {
-        constraint.body.patterns().for_each(|pattern| needed[level[pattern.predicate.0]] = true);
-    }
-    for (index, stratum) in strata.iter().enumerate().rev() {
-        if needed[index] {
-            reads(stratum).into_iter().for_each(|read| needed[level[read.0]] = true);
+/// For each stratum, whether the answer depends on it. `level` is the stratum of each predicate.
+fn needed_strata(
+    strata: &[Stratum],
+    level: &[usize],
+    clauses: &[Clause],
+    predicates: &Predicates,
+) -> Vec<bool> {
+    let mut is_needed = vec![false; strata.len()];
+    for id in predicates.ids() {
+        // An open predicate counts even if hidden, because it can multiply or rule out answer sets.
+        if predicates.is_shown(id) || predicates[id].open {
+            is_needed[level[id.0]] = true;
         }
     }
-    strata
-        .into_iter()
-        .zip(needed)
-        .filter_map(|(stratum, needed)| needed.then_some(stratum))
-        .collect()
+    for constraint in clauses.iter().filter(|clause| clause.head.is_none()) {
+        for pattern in constraint.body.patterns() {
+            is_needed[level[pattern.predicate.0]] = true;
+        }
+    }
+    // A stratum reads only itself and lower ones, so one pass from the top finds all.
+    for (index, stratum) in strata.iter().enumerate().rev() {
+        if is_needed[index] {
+            for read in stratum.reads(clauses) {
+                is_needed[level[read.0]] = true;
+            }
+        }
+    }
+    is_needed
 }
 
 /// Turns `not not a` into `a`, unless `a` is `inside` the stratum of the body's own head.
 fn drop_double_negations(body: &mut Body, inside: &impl Fn(&Pattern) -> bool) {
     for atom in body.doubly_negated.extract_if(.., |atom| !inside(atom)) {
+        // The atom binds its variables, so an aggregate that assigned one only tests it.
         for aggregate in &mut body.aggregates {
             aggregate.assigns.take_if(|result| atom.variables().any(|other| other == *result));
         }
@@ -107,7 +135,9 @@ fn components(predicates: &Predicates, clauses: &[Clause]) -> (Vec<Stratum>, Vec
     let mut strata = Vec::new();
     // Kosaraju's algorithm lists a component after all that it points to, and uses no recursion.
     for component in petgraph::algo::kosaraju_scc(&graph) {
-        component.iter().for_each(|node| level[node.index()] = strata.len());
+        for node in &component {
+            level[node.index()] = strata.len();
+        }
         let predicates = component.iter().map(|node| PredicateId(node.index())).collect();
         strata.push(Stratum { predicates, ..Stratum::default() });
     }

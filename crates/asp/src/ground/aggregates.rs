@@ -28,8 +28,9 @@ pub(super) struct OpenAggregate<'a> {
 /// A conditional literal, for one binding of the variables of its condition.
 #[derive(Default)]
 struct Instance {
-    /// The ways in which the condition can hold, and the literals that those read.
+    /// The ways in which the condition can hold.
     conditions: Vec<Signal>,
+    /// The literals that those ways read.
     read: Vec<Signal>,
     /// The ways in which the literal can hold.
     alternatives: Vec<Signal>,
@@ -54,6 +55,7 @@ impl<'a> OpenAggregate<'a> {
         self.aggregator.undefined()
     }
 
+    /// The signal of the aggregate under these bindings, with its negation.
     pub(super) fn signal(
         &mut self,
         writer: &mut Writer,
@@ -113,6 +115,7 @@ impl<'a> OpenAggregate<'a> {
         Ok(writer.circuit.all(implications)?)
     }
 
+    /// The signal for "the aggregate meets all its bounds".
     fn bounded(&mut self, writer: &mut Writer, bindings: &Bindings) -> Result<Signal, Stop> {
         let Aggregate { fold, guards, is_recursive, negation, span, .. } = self.aggregate;
         let weighted = self.weighted_tuples(writer, bindings)?;
@@ -120,22 +123,15 @@ impl<'a> OpenAggregate<'a> {
         let mut bounds = Vec::new();
         for (comparison, bound) in guards {
             let bound = bindings.resolve(bound);
-            let mut is = |comparison| compare(circuit, *fold, &weighted, comparison, bound);
-            bounds.push(match comparison {
-                Comparison::Equal | Comparison::NotEqual => {
-                    let sides = vec![is(Comparison::GreaterOrEqual)?, is(Comparison::LessOrEqual)?];
-                    let equal = circuit.all(sides)?;
-                    if *comparison == Comparison::Equal { equal } else { !equal }
-                }
-                _ => is(*comparison)?,
-            });
+            bounds.push(meets(circuit, *fold, &weighted, *comparison, bound)?);
         }
         let mut signal = circuit.all(bounds)?;
         if *is_recursive && *negation == Negation::None {
-            let has_gap = guards.iter().any(|guard| guard.0 == Comparison::NotEqual);
+            // With `!=` or a negative weight, one more true tuple can make the aggregate false.
+            let has_gap = guards.iter().any(|(comparison, _)| *comparison == Comparison::NotEqual);
             let lowers = |weight: &Value| *fold == Fold::Sum && *weight < Value::Int(0);
             let doubtful = weighted.iter().filter(|(_, weight)| has_gap || lowers(weight));
-            let doubtful: Vec<_> = doubtful.map(|tuple| tuple.0).collect();
+            let doubtful: Vec<_> = doubtful.map(|(signal, _)| *signal).collect();
             if !doubtful.is_empty() {
                 signal = circuit.relying_on(signal, &doubtful)?;
                 writer.restrictions.push(Restriction::Aggregate(signal, doubtful, *span));
@@ -157,7 +153,8 @@ impl<'a> OpenAggregate<'a> {
         self.aggregator.for_each_tuple(bindings, |element, tuple, inner| {
             charge.grow(ENTRY_BYTES)?;
             let signals = writer.open_literals(&elements[element].body, inner);
-            if let (AggregateKind::Disjunction, Some(literal)) = (kind, &elements[element].literal)
+            if *kind == AggregateKind::Disjunction
+                && let Some(literal) = &elements[element].literal
                 && let [atom] = writer.open_literals(literal, inner)[..]
             {
                 disjuncts.push(atom);
@@ -175,10 +172,29 @@ impl<'a> OpenAggregate<'a> {
         let mut weighted = Vec::new();
         for (tuple, reasons) in reasons {
             let signal = writer.circuit.any(reasons)?;
-            weighted.extend(weight_of(*fold, &tuple).map(|weight| (signal, weight)));
+            if let Some(weight) = weight_of(*fold, &tuple) {
+                weighted.push((signal, weight));
+            }
         }
         Ok(weighted)
     }
+}
+
+/// The signal for "the aggregate compares so with `bound`".
+fn meets(
+    circuit: &mut Circuit,
+    fold: Fold,
+    weighted: &[(Signal, Value)],
+    comparison: Comparison,
+    bound: &Value,
+) -> Result<Signal, Limit> {
+    if !matches!(comparison, Comparison::Equal | Comparison::NotEqual) {
+        return compare(circuit, fold, weighted, comparison, bound);
+    }
+    let at_least = compare(circuit, fold, weighted, Comparison::GreaterOrEqual, bound)?;
+    let at_most = compare(circuit, fold, weighted, Comparison::LessOrEqual, bound)?;
+    let equal = circuit.all(vec![at_least, at_most])?;
+    Ok(if comparison == Comparison::Equal { equal } else { !equal })
 }
 
 /// The signal for "the aggregate is less than `bound`", or for any comparison but `=` and `!=`.
@@ -198,15 +214,20 @@ fn compare(
     }
     let passes = |value: &Value| comparison.accepts(value.cmp(bound));
     match (fold, bound.as_int()) {
+        // The extremum of no tuples passes already, and further tuples only help.
         (Fold::Max, _) if passes(&Value::Inf) => Ok(circuit.constant(true)),
         (Fold::Min, _) if passes(&Value::Sup) => Ok(circuit.constant(true)),
-        (Fold::Max | Fold::Min, _) => circuit
-            .any(weighted.iter().filter(|tuple| passes(&tuple.1)).map(|tuple| tuple.0).collect()),
+        (Fold::Max | Fold::Min, _) => {
+            let passing = weighted.iter().filter(|(_, weight)| passes(weight));
+            circuit.any(passing.map(|(signal, _)| *signal).collect())
+        }
+        // All integers compare alike with a bound that is no integer.
         (Fold::Count | Fold::Sum, None) => Ok(circuit.constant(passes(&Value::Int(0)))),
         (Fold::Count | Fold::Sum, Some(bound)) => {
-            let inputs = weighted.iter().filter_map(|(signal, w)| Some((*signal, w.as_int()?)));
-            circuit
-                .at_least(i128::from(bound) + i128::from(comparison == Comparison::Greater), inputs)
+            let least = i128::from(bound) + i128::from(comparison == Comparison::Greater);
+            let inputs =
+                weighted.iter().filter_map(|(signal, weight)| Some((*signal, weight.as_int()?)));
+            circuit.at_least(least, inputs)
         }
     }
 }

@@ -34,7 +34,7 @@ impl Grounding {
         for (id, extent) in all.ids().zip(database.extents) {
             let shown = all.is_shown(id) && &*all.signature(id).name != COST;
             if let Some(extent) = extent.filter(|extent| shown || extent.open) {
-                let first_atom = extent.open.then_some(first_atom[id.0]);
+                let first_atom = if extent.open { Some(first_atom[id.0]) } else { None };
                 let grounded = Grounded { possible: extent.possible, first_atom, shown };
                 predicates.insert(all.signature(id).clone(), grounded);
             }
@@ -58,16 +58,25 @@ impl Grounding {
         self.answer_sets_where(Some(self.program.circuit.constant(true)))
     }
 
-    /// The same among those that contain the atom `predicate(row)`, which must be shown or open.
+    /// The answer sets that contain the atom `predicate(row)`, which must be shown or open.
     pub fn answer_sets_with(&self, predicate: &Signature, row: &[Value]) -> AnswerSets<'_> {
-        let grounded = self.predicates.get(predicate).filter(|_| row.len() == predicate.arity);
-        self.answer_sets_where(grounded.and_then(|Grounded { possible, first_atom, .. }| {
-            let position = possible.find(|column| &row[column])?;
-            let atom = first_atom.map(|first| Signal::atom(first + position));
-            Some(atom.unwrap_or(self.program.circuit.constant(true)))
-        }))
+        self.answer_sets_where(self.signal_of(predicate, row))
     }
 
+    /// The signal that holds where `predicate(row)` does. `None` if that atom is impossible.
+    fn signal_of(&self, predicate: &Signature, row: &[Value]) -> Option<Signal> {
+        if row.len() != predicate.arity {
+            return None;
+        }
+        let grounded = self.predicates.get(predicate)?;
+        let position = grounded.possible.find(|column| &row[column])?;
+        Some(match grounded.first_atom {
+            Some(first) => Signal::atom(first + position),
+            None => self.program.circuit.constant(true),
+        })
+    }
+
+    /// The answer sets in which `assumed` holds. Without a signal there are none.
     fn answer_sets_where(&self, assumed: Option<Signal>) -> AnswerSets<'_> {
         let models = assumed.map(|assumed| Models::new(&self.program, assumed, &self.budget));
         AnswerSets { grounding: self, models }
@@ -90,6 +99,7 @@ impl AnswerSets<'_> {
     }
 
     fn find(&mut self) -> Result<Option<AnswerSet>, Error> {
+        // The search is put back only after a success, so that an error ends it.
         let Some(mut models) = self.models.take() else { return Ok(None) };
         let Some(model) = models.next()? else { return Ok(None) };
         let Grounding { predicates, budget, .. } = self.grounding;
@@ -97,7 +107,7 @@ impl AnswerSets<'_> {
         let budget = &if model.is_optimal { budget.clone() } else { Budget::unlimited() };
         let mut relations = BTreeMap::new();
         for (signature, Grounded { possible, first_atom, .. }) in
-            predicates.iter().filter(|p| p.1.shown)
+            predicates.iter().filter(|(_, grounded)| grounded.shown)
         {
             let relation = match first_atom {
                 None => possible.clone(),

@@ -40,7 +40,7 @@ pub(super) struct Bounds {
 }
 
 impl Attempt {
-    /// One that bounds only the atoms of `predicate`.
+    /// An attempt that bounds only the atoms of `predicate`.
     pub fn new(predicate: Signature, rows: usize) -> Self {
         Self { predicate, rows, steps: u64::MAX, further_steps: None }
     }

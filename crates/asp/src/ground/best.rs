@@ -20,29 +20,31 @@ const FURTHER_SHARE: u64 = 3;
 
 impl Grounder {
     /// Leaves the clause as it is if it is better joined, or has to be.
-    pub(super) fn optimize(&mut self, at: usize, goal: &Goal) -> Result<(), Error> {
-        let clause = &self.compiled.clauses[at];
-        let (Some(head), origin) = (&clause.head, clause.origin) else { return Ok(()) };
+    pub(super) fn optimize(&mut self, index: usize, goal: &Goal) -> Result<(), Error> {
+        let clause = &self.compiled.clauses[index];
+        let Some(head) = &clause.head else { return Ok(()) };
+        let origin = clause.origin;
         let is_kept = self.compiled.predicates[head.predicate].keep.is_some();
-        let is_nested = !self.deferred_in(at).is_empty();
-        if !(is_kept || goal.is_given)
-            || !is_nested
-                && (self.has_few_bindings(clause, goal) || is_kept && self.joins_quickly(at)?)
-        {
+        if !is_kept && !goal.is_given {
+            return Ok(());
+        }
+        // A clause that reads a deferred predicate cannot be joined without deriving that.
+        let is_nested = !self.deferred_in(index).is_empty();
+        if !is_nested && self.has_few_bindings(clause, goal) {
+            return Ok(());
+        }
+        if !is_nested && is_kept && self.joins_quickly(index)? {
             return Ok(());
         }
         self.database.budget.begin_rule(self.compiled.span(origin));
-        let mut found = self.best_rows(at, goal, is_nested);
+        let mut found = self.best_rows(index, goal, is_nested);
         // With no nested extremum to go by, a given total may as well be the least.
         if matches!(found, Err(Abort::Unsuited)) && goal.is_given && !is_nested {
-            found = self.best_rows(
-                at,
-                &Goal { fold: turned(goal.fold, Sign::Minus), ..goal.clone() },
-                false,
-            );
+            let opposite = Goal { fold: turned(goal.fold, Sign::Minus), ..goal.clone() };
+            found = self.best_rows(index, &opposite, false);
         }
         match found {
-            Ok(rows) => self.replace_body(at, rows),
+            Ok(rows) => self.replace_body(index, rows),
             Err(Abort::Limit(limit)) => return Err(self.compiled.blame(origin, limit.into(), 0)),
             Err(Abort::Unsuited) => {}
         }
@@ -51,12 +53,13 @@ impl Grounder {
 
     /// The rows of each atom of a clause that has been derived.
     fn rows_read(&self, clause: &Clause) -> impl Iterator<Item = usize> {
-        let rows = |atom: &Pattern| {
-            Some(atom.rows_in(&self.database.extents[atom.predicate.0].as_ref()?.possible).len())
-        };
-        clause.body.atoms.iter().filter_map(rows)
+        clause.body.atoms.iter().filter_map(|atom| {
+            let extent = self.database.extents[atom.predicate.0].as_ref()?;
+            Some(atom.rows_in(&extent.possible).len())
+        })
     }
 
+    /// How many steps the join of a clause is expected to take.
     fn join_steps(&self, clause: &Clause) -> u64 {
         self.rows_read(clause).map(|rows| (rows as u64) * STEPS_PER_ROW as u64).sum::<u64>()
             + FIXED_STEPS as u64
@@ -64,52 +67,53 @@ impl Grounder {
 
     /// Whether the variables that a search could save on have too few combinations to be worth it.
     fn has_few_bindings(&self, clause: &Clause, goal: &Goal) -> bool {
-        let mut atoms = vec![0; clause.variables];
-        clause
-            .body
-            .atoms
-            .iter()
-            .flat_map(Pattern::variables)
-            .for_each(|variable| atoms[variable] += 1);
-        if !goal.is_given {
-            clause
-                .head
-                .iter()
-                .flat_map(Pattern::variables)
-                .for_each(|variable| atoms[variable] = 0);
+        let mut occurrences = vec![0; clause.variables];
+        for variable in clause.body.atoms.iter().flat_map(Pattern::variables) {
+            occurrences[variable] += 1;
         }
-        let sizes = self.sizes(clause).into_iter().zip(atoms);
-        let linking =
-            sizes.filter(|&(size, atoms)| atoms > 1 && size.is_finite()).map(|(size, _)| size);
-        linking.product::<f64>() <= self.join_steps(clause) as f64
+        // Every value of a variable in the head needs a row, so nothing is saved on those.
+        if !goal.is_given {
+            for variable in clause.head.iter().flat_map(Pattern::variables) {
+                occurrences[variable] = 0;
+            }
+        }
+        let mut combinations = 1.0;
+        for (size, occurrences) in self.sizes(clause).into_iter().zip(occurrences) {
+            if occurrences > 1 && size.is_finite() {
+                combinations *= size;
+            }
+        }
+        combinations <= self.join_steps(clause) as f64
     }
 
     /// Whether a clause has a large atom, and [`Grounder::joins_quickly`].
-    pub(super) fn joins_large_atoms(&mut self, at: usize) -> Result<bool, Error> {
-        Ok(self.rows_read(&self.compiled.clauses[at]).any(|rows| rows > LARGE_ATOM)
-            && self.joins_quickly(at)?)
+    pub(super) fn joins_large_atoms(&mut self, index: usize) -> Result<bool, Error> {
+        Ok(self.rows_read(&self.compiled.clauses[index]).any(|rows| rows > LARGE_ATOM)
+            && self.joins_quickly(index)?)
     }
 
     /// Tries the join for as long as it is expected to take. Its memo may well make short work of it.
-    fn joins_quickly(&mut self, at: usize) -> Result<bool, Error> {
+    fn joins_quickly(&mut self, index: usize) -> Result<bool, Error> {
         let budget = self.database.budget.clone();
-        let steps = self.join_steps(&self.compiled.clauses[at]);
-        match budget.within(steps, || self.derive(at, None)) {
-            Ok(rows) => self.replace_body(at, rows),
+        let steps = self.join_steps(&self.compiled.clauses[index]);
+        match budget.within(steps, || self.derive(index, None)) {
+            Ok(rows) => self.replace_body(index, rows),
             Err(Error::Limit { limit: Limit::Work(_), .. }) => return Ok(false),
             Err(error) => return Err(error),
         }
         Ok(true)
     }
 
-    fn best_rows(&mut self, at: usize, goal: &Goal, is_nested: bool) -> Result<Relation, Abort> {
-        let mut clause = self.unfolded(at)?;
+    /// The rows of a clause's head, by branch and bound.
+    fn best_rows(&mut self, index: usize, goal: &Goal, is_nested: bool) -> Result<Relation, Abort> {
+        let mut clause = self.unfolded(index)?;
         if goal.is_given {
-            let (equation, _) = Total::of(goal.total, &clause)
-                .equation
-                .filter(|(_, sum)| **sum == goal.sum)
-                .ok_or(Abort::Unsuited)?;
-            clause.body.conditions.remove(equation);
+            // The goal says what the equation does, so it is not checked a second time.
+            let position = match Total::of(goal.total, &clause).equation {
+                Some(equation) if *equation.sum == goal.sum => equation.position,
+                _ => return Err(Abort::Unsuited),
+            };
+            clause.body.conditions.remove(position);
         }
         self.read_only_facts(&mut clause.body)?;
         let head = clause.head.as_ref().ok_or(Abort::Unsuited)?;
@@ -126,11 +130,12 @@ impl Grounder {
         if most < usize::MAX && rows.count().is_some_and(|count| count > most as f64) {
             return Err(Limit::Rows(most).into());
         }
-        let further = self.further_steps(head.predicate).filter(|_| clause.choice);
+        // Only a choice may have some of its rows left out.
+        let further = if clause.choice { self.further_steps(head.predicate) } else { None };
         let started = budget.work_done();
         let mut next = rows.next()?;
-        let steps = further
-            .map_or(u64::MAX, |steps| steps + FURTHER_SHARE * (budget.work_done() - started));
+        let first_took = budget.work_done() - started;
+        let steps = further.map_or(u64::MAX, |steps| steps + FURTHER_SHARE * first_took);
         let listed = budget.within(steps, || {
             while let Some(row) = next {
                 if collector.len() == most {
@@ -141,11 +146,13 @@ impl Grounder {
             }
             Ok(())
         });
-        match (listed, further.and(self.bounds.as_mut())) {
-            (Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_))), Some(bounds)) => {
-                bounds.is_cut_short = true
-            }
-            (listed, _) => listed?,
+        if matches!(listed, Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_))))
+            && further.is_some()
+            && let Some(bounds) = &mut self.bounds
+        {
+            bounds.is_cut_short = true;
+        } else {
+            listed?;
         }
         Ok(collector.finish()?)
     }
@@ -157,15 +164,7 @@ impl Grounder {
             let id = atom.predicate;
             let facts = match &self.database.extents[id.0] {
                 Some(Extent { open: false, .. }) => continue,
-                _ if self
-                    .compiled
-                    .clauses
-                    .iter()
-                    .flat_map(|clause| &clause.head)
-                    .any(|head| could_derive(head, atom)) =>
-                {
-                    return Err(Abort::Unsuited);
-                }
+                _ if self.is_derivable(atom) => return Err(Abort::Unsuited),
                 Some(extent) => extent.certain.clone(),
                 None => {
                     let facts = self.facts(id)?;
@@ -178,14 +177,22 @@ impl Grounder {
         Ok(())
     }
 
-    fn replace_body(&mut self, at: usize, rows: Relation) {
+    /// Whether the head of some clause could match `atom`.
+    fn is_derivable(&self, atom: &Pattern) -> bool {
+        let mut heads = self.compiled.clauses.iter().flat_map(|clause| &clause.head);
+        heads.any(|head| could_derive(head, atom))
+    }
+
+    /// Makes a clause read its head from `rows`, and nothing else.
+    fn replace_body(&mut self, index: usize, rows: Relation) {
         let predicate = self.hidden_predicate(rows);
-        let Clause { head, body, .. } = &mut self.compiled.clauses[at];
+        let Clause { head, body, .. } = &mut self.compiled.clauses[index];
         let atoms =
             head.iter().map(|head| Pattern { predicate, arguments: head.arguments.clone() });
         *body = Body { atoms: atoms.collect(), ..Body::default() };
     }
 
+    /// A new predicate whose atoms are `rows`.
     fn hidden_predicate(&mut self, rows: Relation) -> PredicateId {
         let predicates = &mut self.compiled.predicates;
         let id = predicates.id(&predicates.hidden_name(), rows.arity());

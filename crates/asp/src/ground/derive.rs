@@ -1,10 +1,11 @@
 //! Runs one clause, and collects the rows of its head.
 
 use super::Grounder;
-use crate::compile::{Argument, Clause, Var};
+use crate::ast::Fold;
+use crate::compile::{Argument, Clause, Pattern, Var};
 use crate::error::Stop;
 use crate::join::{Join, Planned, Query};
-use crate::relation::Collector;
+use crate::relation::{Collector, KeepBest};
 use crate::{Error, Limit, Relation};
 
 impl Grounder {
@@ -20,9 +21,7 @@ impl Grounder {
         let most_rows = self.most_rows(head.predicate);
         let keep = self.compiled.predicates[head.predicate].keep;
         let wanted: Vec<Var> = head.variables().collect();
-        let best = keep.and_then(|keep| Some((head.arguments[keep.column].variable()?, keep.fold)));
-        let best = best
-            .filter(|(goal, _)| wanted.iter().filter(|&variable| variable == goal).count() == 1);
+        let best = keep.and_then(|keep| goal_of(head, keep));
         let query = Query { replaced, best, ..Query::new(body, *variables, &wanted) };
         let planned = match keep {
             None => query.plan_for(&head.arguments, &self.database),
@@ -36,10 +35,12 @@ impl Grounder {
             Planned::Copy(relation) => Ok(relation),
             Planned::Join(mut join) => {
                 // Filling the memory takes a while, so what plainly cannot fit is refused now.
-                if let Some(size) = join.product_size(&wanted).filter(|_| keep.is_none()) {
-                    (size <= most_rows as u64 || most_rows == usize::MAX)
-                        .then_some(())
-                        .ok_or(Limit::Rows(most_rows))?;
+                if let Some(size) = join.product_size(&wanted)
+                    && keep.is_none()
+                {
+                    if most_rows != usize::MAX && size > most_rows as u64 {
+                        return Err(Limit::Rows(most_rows).into());
+                    }
                     self.database.budget.charge(size.saturating_mul(8))?;
                 }
                 let columns = head.arguments.iter().map(|argument| join.dictionary(argument));
@@ -54,7 +55,14 @@ impl Grounder {
     }
 }
 
-/// Sets `rows` to the number of rows reached, even if it fails.
+/// The variable of which only the best value counts, unless the head has it in another column too.
+fn goal_of(head: &Pattern, keep: KeepBest) -> Option<(Var, Fold)> {
+    let goal = head.arguments[keep.column].variable()?;
+    let occurrences = head.variables().filter(|&variable| variable == goal).count();
+    if occurrences == 1 { Some((goal, keep.fold)) } else { None }
+}
+
+/// Runs a join for the rows of `head`. Even if it fails, `rows` is how many it reached.
 fn collect(
     join: &mut Join,
     head: &[Argument],
@@ -62,7 +70,8 @@ fn collect(
     rows: &mut usize,
 ) -> Result<Relation, Stop> {
     let finished = join.run(None, |bindings| {
-        let code = |column: usize| head[column].variable().map_or(0, |v| bindings.code(v));
+        let code =
+            |column: usize| head[column].variable().map_or(0, |variable| bindings.code(variable));
         Ok(collector.push(code, |column| bindings.resolve(&head[column]))?)
     });
     *rows = collector.len();

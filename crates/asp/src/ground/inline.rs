@@ -21,56 +21,58 @@ const MAX_READERS: usize = 2;
 impl Grounder {
     /// False if the stratum must be derived and stored after all.
     pub(super) fn inline(&mut self, stratum: &Stratum) -> bool {
-        let (&[id], &[clause]) = (&stratum.predicates[..], &stratum.clauses[..]) else {
-            return false;
-        };
+        let [id] = stratum.predicates[..] else { return false };
+        let [clause] = stratum.clauses[..] else { return false };
         let predicates = &self.compiled.predicates;
         let clauses = &self.compiled.clauses;
         let predicate = &predicates[id];
         let is_hidden = !predicate.open && !predicates.is_shown(id);
-        let only_derived = predicate.rows.is_empty() && predicate.tables.is_empty();
         let least = if predicate.uses == 1 { WORTH_INLINING } else { WORTH_REPEATING };
         if !is_hidden
-            || !only_derived
+            || predicate.has_facts()
             || predicate.uses > MAX_READERS
             || !self.is_worth_inlining(&clauses[clause], least)
         {
             return false;
         }
-        let reads =
-            |clause: &Clause| clause.body.atoms.iter().position(|atom| atom.predicate == id);
-        let readers: Vec<_> = clauses
-            .iter()
-            .enumerate()
-            .filter_map(|(reader, clause)| Some((reader, reads(clause)?)))
-            .collect();
+        // Each clause that reads the predicate, and the position of its first such atom.
+        let mut readers = Vec::new();
+        for (reader, Clause { body, .. }) in clauses.iter().enumerate() {
+            if let Some(position) = body.atoms.iter().position(|atom| atom.predicate == id) {
+                readers.push((reader, position));
+            }
+        }
         // Any other use is under `not`, in an aggregate, or a reader's second.
         if readers.len() != predicate.uses {
             return false;
         }
         let definition = clauses[clause].clone();
-        for (reader, at) in readers {
+        for (reader, position) in readers {
             let reader = &mut self.compiled.clauses[reader];
-            splice(definition.clone(), reader.body.atoms.remove(at), reader);
+            splice(definition.clone(), reader.body.atoms.remove(position), reader);
         }
         true
     }
 
     fn is_worth_inlining(&self, clause: &Clause, least: f64) -> bool {
         let Clause { head: Some(head), body, .. } = clause else { return false };
+        if !body.aggregates.is_empty() || body.atoms.len() <= 1 {
+            return false;
+        }
+        if body.conditions.iter().any(|condition| matches!(condition.test, Test::Within { .. })) {
+            return false;
+        }
         // A variable that the head drops would make the reader find the same row many times.
-        let kept = |v| head.arguments.contains(&Argument::Variable(v));
-        let rows = |atom: &Pattern| {
-            atom.rows_in(&self.database.extent(atom.predicate).possible).len() as f64
-        };
-        body.aggregates.is_empty()
-            && body.atoms.len() > 1
-            && body
-                .conditions
-                .iter()
-                .all(|condition| !matches!(condition.test, Test::Within { .. }))
-            && body.atoms.iter().flat_map(Pattern::variables).all(kept)
-            && body.atoms.iter().map(rows).product::<f64>() > least
+        let is_in_head = |variable| head.arguments.contains(&Argument::Variable(variable));
+        if !body.atoms.iter().flat_map(Pattern::variables).all(is_in_head) {
+            return false;
+        }
+        let mut combinations = 1.0;
+        for atom in &body.atoms {
+            let relation = &self.database.extent(atom.predicate).possible;
+            combinations *= atom.rows_in(relation).len() as f64;
+        }
+        combinations > least
     }
 }
 
@@ -80,13 +82,16 @@ pub(super) fn splice(mut definition: Clause, call: Pattern, reader: &mut Clause)
     // A head variable becomes the reader's variable where it can; every other gets a new number.
     let mut renamed = vec![None; definition.variables];
     for (inner, outer) in head.iter().zip(&call.arguments) {
-        if let (Some(inner), Some(outer)) = (inner.variable(), outer.variable()) {
+        if let Some(inner) = inner.variable()
+            && let Some(outer) = outer.variable()
+        {
             renamed[inner].get_or_insert(outer);
         }
     }
     let offset = reader.variables;
     let rename = |variable: usize| renamed[variable].unwrap_or(offset + variable);
     reader.variables += definition.variables;
+    // Where renaming does not make the two arguments the same, an equation does.
     for (mut inner, outer) in head.into_iter().zip(call.arguments) {
         inner.rename(&rename);
         if inner != outer {
@@ -96,9 +101,13 @@ pub(super) fn splice(mut definition: Clause, call: Pattern, reader: &mut Clause)
     }
     let body = &mut definition.body;
     for pattern in body.atoms.iter_mut().chain(&mut body.negated) {
-        pattern.arguments.iter_mut().for_each(|argument| argument.rename(&rename));
+        for argument in &mut pattern.arguments {
+            argument.rename(&rename);
+        }
     }
-    body.conditions.iter_mut().for_each(|condition| condition.test.rename(&rename));
+    for condition in &mut body.conditions {
+        condition.test.rename(&rename);
+    }
     reader.body.atoms.append(&mut body.atoms);
     reader.body.negated.append(&mut body.negated);
     reader.body.conditions.append(&mut body.conditions);

@@ -5,7 +5,7 @@
 
 use super::Grounder;
 use crate::ast::{Comparison, Fold, Operator};
-use crate::compile::{Argument, Body, Expr, PredicateId, Stratum, Test};
+use crate::compile::{Aggregate, Argument, Body, Clause, Expr, PredicateId, Stratum, Test};
 use crate::{Budget, Error, Program, Relation, Value};
 
 /// No integer that an evaluation of `program` meets is further from 0 than this.
@@ -18,46 +18,40 @@ pub fn largest_integer(program: &Program, budget: &Budget) -> Result<u64, Error>
     let is_derived = grounder.must_derive(&strata);
     let mut sizes = Sizes { columns: vec![Vec::new(); is_derived.len()], ..Sizes::default() };
     for stratum in &strata {
-        let is_derived = is_derived[stratum.predicates[0].0];
-        match (is_derived, stratum.recursive) {
-            (true, true) => grounder.derive_recursively(stratum)?,
-            (true, false) => grounder.derive_once(stratum.predicates[0], &stratum.clauses)?,
-            (false, _) => {
-                let facts = grounder.facts(stratum.predicates[0])?;
-                grounder.store(stratum.predicates[0], facts.clone(), facts);
-            }
+        let first = stratum.predicates[0];
+        let is_derived = is_derived[first.0];
+        if stratum.recursive {
+            grounder.derive_recursively(stratum)?;
+        } else if is_derived {
+            grounder.derive_once(first, &stratum.clauses)?;
+        } else {
+            let facts = grounder.facts(first)?;
+            grounder.store(first, facts.clone(), facts);
         }
-        stratum
-            .predicates
-            .iter()
-            .for_each(|&id| sizes.see(id, &grounder.database.extent(id).possible));
-        for clause in stratum.clauses.iter().map(|&at| &grounder.compiled.clauses[at]) {
-            sizes.variables = vec![None; clause.variables];
-            sizes.follow(&clause.body);
-            let Some(head) = &clause.head else { continue };
-            for (column, argument) in head.arguments.iter().enumerate() {
-                let size = sizes.of_argument(argument).filter(|_| !is_derived).unwrap_or(0);
-                sizes.columns[head.predicate.0][column] =
-                    size.max(sizes.columns[head.predicate.0][column]);
-            }
+        for &id in &stratum.predicates {
+            sizes.see(id, &grounder.database.extent(id).possible);
+        }
+        for &clause in &stratum.clauses {
+            sizes.follow_clause(&grounder.compiled.clauses[clause], is_derived);
         }
     }
     Ok(sizes.largest)
 }
 
 impl Grounder {
-    /// By predicate.
+    /// By predicate: whether its sizes can be found only by deriving it.
     fn must_derive(&self, strata: &[Stratum]) -> Vec<bool> {
         let mut is_derived = vec![false; self.database.extents.len()];
         for stratum in strata.iter().rev() {
-            let bodies = || stratum.clauses.iter().map(|&at| &self.compiled.clauses[at].body);
+            let bodies = || stratum.clauses.iter().map(|&index| &self.compiled.clauses[index].body);
             let mut aggregates = bodies().flat_map(|body| &body.aggregates);
             let adds =
                 aggregates.any(|aggregate| matches!(aggregate.fold, Fold::Sum | Fold::Count));
             if adds || stratum.recursive || is_derived[stratum.predicates[0].0] {
                 let read = bodies().flat_map(Body::patterns).map(|pattern| pattern.predicate);
-                read.chain(stratum.predicates.iter().copied())
-                    .for_each(|id| is_derived[id.0] = true);
+                for id in read.chain(stratum.predicates.iter().copied()) {
+                    is_derived[id.0] = true;
+                }
             }
         }
         is_derived
@@ -67,20 +61,36 @@ impl Grounder {
 /// A size is a bound on the absolute value of all integers in a term.
 #[derive(Default)]
 struct Sizes {
-    /// By predicate.
+    /// By predicate, the size of each column.
     columns: Vec<Vec<u64>>,
-    /// Those of the clause in hand, as far as they are known.
+    /// The size of each variable of the clause in hand, as far as it is known.
     variables: Vec<Option<u64>>,
     largest: u64,
 }
 
 impl Sizes {
+    /// Takes the sizes of a predicate's columns from its rows.
     fn see(&mut self, id: PredicateId, relation: &Relation) {
-        let column = |at| relation.column_values(at).iter().map(size).max().unwrap_or(0);
+        let column = |index| relation.column_values(index).iter().map(size).max().unwrap_or(0);
         self.columns[id.0] = (0..relation.arity()).map(column).collect();
         self.largest = self.columns[id.0].iter().copied().fold(self.largest, u64::max);
     }
 
+    /// Carries sizes through a clause, and into its head unless that `is_derived` and so is known.
+    fn follow_clause(&mut self, clause: &Clause, is_derived: bool) {
+        self.variables = vec![None; clause.variables];
+        self.follow(&clause.body);
+        let Some(head) = &clause.head else { return };
+        for (column, argument) in head.arguments.iter().enumerate() {
+            let size = self.of_argument(argument).unwrap_or(0);
+            if !is_derived {
+                let known = &mut self.columns[head.predicate.0][column];
+                *known = size.max(*known);
+            }
+        }
+    }
+
+    /// Notes that a variable is no larger than `size`.
     fn limit(&mut self, variable: Option<usize>, size: Option<u64>) {
         if let Some((variable, size)) = variable.zip(size) {
             self.variables[variable] =
@@ -94,38 +104,60 @@ impl Sizes {
                 self.limit(argument.variable(), Some(self.columns[atom.predicate.0][column]));
             }
         }
-        let known = |sizes: &Self| sizes.variables.iter().flatten().count();
-        let mut before = None;
-        while before.replace(known(self)) != Some(known(self)) {
-            body.conditions.iter().for_each(|condition| self.follow_test(&condition.test));
+        // Each size that is found may give others, so this goes on until a pass finds none.
+        loop {
+            let known_before = self.count_known();
+            for condition in &body.conditions {
+                self.follow_test(&condition.test);
+            }
             for aggregate in &body.aggregates {
-                let outer = self.variables.clone();
-                let mut largest = 0;
-                for element in &aggregate.elements {
-                    self.follow(&element.body);
-                    let weight = element.tuple.first().and_then(|first| self.of_argument(first));
-                    largest = largest.max(weight.unwrap_or(0));
-                    self.variables.clone_from(&outer);
-                }
-                if aggregate.inputs.iter().all(|&input| outer[input].is_some()) {
-                    self.limit(aggregate.assigns, Some(largest));
-                }
+                self.follow_aggregate(aggregate);
+            }
+            if self.count_known() == known_before {
+                return;
             }
         }
+    }
+
+    fn count_known(&self) -> usize {
+        self.variables.iter().flatten().count()
+    }
+
+    /// An extremum is no larger than its largest weight. A sum's own predicate is derived anyway.
+    fn follow_aggregate(&mut self, aggregate: &Aggregate) {
+        let outer = self.variables.clone();
+        let mut largest = 0;
+        for element in &aggregate.elements {
+            self.follow(&element.body);
+            let weight = element.tuple.first().and_then(|first| self.of_argument(first));
+            largest = largest.max(weight.unwrap_or(0));
+            self.variables.clone_from(&outer);
+        }
+        if aggregate.inputs.iter().all(|&input| outer[input].is_some()) {
+            self.limit(aggregate.assigns, Some(largest));
+        }
+    }
+
+    /// If `side` has a variable of unknown size, finds that from `side = other`.
+    fn follow_equation(&mut self, side: &Expr, other: &Expr) {
+        let mut variables = side.variables().into_iter();
+        let Some(unknown) = variables.find(|&variable| self.variables[variable].is_none()) else {
+            return;
+        };
+        let Some(solved) = side.solve_for(unknown, other.clone()) else { return };
+        let size = self.of(&solved);
+        self.limit(Some(unknown), size);
     }
 
     fn follow_test(&mut self, test: &Test) {
         match test {
             Test::Compare(left, comparison, right) => {
                 for (side, other) in [(left, right), (right, left)] {
+                    // Even a number that is only compared has to be computed.
                     self.of(side);
-                    let unknown =
-                        side.variables().into_iter().find(|&one| self.variables[one].is_none());
-                    let solved = unknown.and_then(|one| side.solve_for(one, other.clone()));
-                    let size = solved
-                        .filter(|_| *comparison == Comparison::Equal)
-                        .and_then(|it| self.of(&it));
-                    self.limit(unknown, size);
+                    if *comparison == Comparison::Equal {
+                        self.follow_equation(side, other);
+                    }
                 }
             }
             Test::Within { variable, low, high } => {
@@ -136,7 +168,9 @@ impl Sizes {
                 let sizes: Option<Vec<u64>> =
                     parts.iter().map(|part| self.of_argument(part)).collect();
                 self.limit(Some(*whole), sizes.map(|sizes| sizes.into_iter().max().unwrap_or(0)));
-                parts.iter().for_each(|part| self.limit(part.variable(), self.variables[*whole]));
+                for part in parts {
+                    self.limit(part.variable(), self.variables[*whole]);
+                }
             }
         }
     }
@@ -145,10 +179,11 @@ impl Sizes {
         self.of(&argument.clone().into())
     }
 
-    /// `None` while the size of one of its variables is not known.
+    /// The size of `expr`, which counts towards the largest. `None` while that of one of its
+    /// variables is not known.
     fn of(&mut self, expr: &Expr) -> Option<u64> {
         let operands: Vec<u64> =
-            expr.operands().into_iter().map(|one| self.of(one)).collect::<Option<_>>()?;
+            expr.operands().into_iter().map(|operand| self.of(operand)).collect::<Option<_>>()?;
         let size = match (expr, &operands[..]) {
             (Expr::Value(value), _) => size(value),
             (Expr::Variable(variable), _) => self.variables[*variable]?,

@@ -25,6 +25,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use crate::ast::Rule;
 use crate::compile::{Compiled, PredicateId, compile};
 use crate::error::excerpt;
 use crate::join::{Database, Extent};
@@ -95,6 +96,7 @@ impl Grounder {
                 self.derive_once(stratum.predicates[0], &stratum.clauses)?;
             }
         }
+        // An integrity constraint is in no stratum, but may read a deferred predicate too.
         for clause in 0..self.compiled.clauses.len() {
             if self.compiled.clauses[clause].head.is_none() {
                 self.prepare(clause)?;
@@ -117,6 +119,7 @@ impl Grounder {
         let facts = self.facts(id)?;
         let mut parts = vec![facts.clone()];
         for &clause in clauses {
+            // Rows that are thinned out or limited for one rule would be wrong for another.
             let is_plain =
                 self.compiled.predicates[id].keep.is_none() && self.most_rows(id) == usize::MAX;
             parts.push(if is_plain {
@@ -130,16 +133,14 @@ impl Grounder {
         Ok(())
     }
 
+    /// Takes the facts of a predicate out of the program, as one relation.
     fn facts(&mut self, id: PredicateId) -> Result<Relation, Limit> {
         let arity = self.compiled.predicates.signature(id).arity;
         let predicate = &mut self.compiled.predicates[id];
         let mut parts = std::mem::take(&mut predicate.tables);
         if !predicate.rows.is_empty() {
-            parts.push(Relation::from_rows(
-                arity,
-                std::mem::take(&mut predicate.rows),
-                &self.database.budget,
-            )?);
+            let rows = std::mem::take(&mut predicate.rows);
+            parts.push(Relation::from_rows(arity, rows, &self.database.budget)?);
         }
         match predicate.keep {
             Some(keep) => Relation::union(arity, &parts, Some(keep), &self.database.budget),
@@ -172,15 +173,13 @@ impl Grounder {
 
     fn warnings(&self) -> Vec<Diagnostic> {
         let rules = self.undefined.iter().filter_map(|&origin| self.compiled.rule(origin));
-        rules
-            .map(|rule| {
-                let message =
-                    format!("an operation in `{}` is undefined for some values", excerpt(rule));
-                Diagnostic::warning(message, rule.span).help(
-                    "those cases are left out, as in clingo; look for division by 0, or \
-                     arithmetic on a name",
-                )
-            })
-            .collect()
+        rules.map(warn_of_undefined_operation).collect()
     }
+}
+
+fn warn_of_undefined_operation(rule: &Rule) -> Diagnostic {
+    let message = format!("an operation in `{}` is undefined for some values", excerpt(rule));
+    Diagnostic::warning(message, rule.span).help(
+        "those cases are left out, as in clingo; look for division by 0, or arithmetic on a name",
+    )
 }

@@ -20,102 +20,141 @@ struct Progress {
     fresh: Vec<Vec<Value>>,
 }
 
-type AllProgress = FxHashMap<PredicateId, Progress>;
+/// A body atom that reads a predicate of its own clause's stratum.
+struct Reader {
+    clause: usize,
+    /// Its position among the clause's atoms.
+    atom: usize,
+}
+
+/// The state of deriving one stratum.
+struct Recursion {
+    progress: FxHashMap<PredicateId, Progress>,
+    /// The predicates that have fresh atoms.
+    grown: Vec<PredicateId>,
+    round: u64,
+    charge: MemoryReservation,
+}
+
+/// The atoms that read each predicate of a stratum.
+#[derive(Default)]
+struct Readers {
+    by_predicate: FxHashMap<PredicateId, Vec<Reader>>,
+    /// Whether some clause has two of them. It then needs the whole of each predicate in every
+    /// round, and not just its new atoms.
+    is_nonlinear: bool,
+}
 
 impl Grounder {
     pub(super) fn derive_recursively(&mut self, stratum: &Stratum) -> Result<(), Error> {
-        let mut charge = self.database.budget.charge(0)?;
-        let mut progress = AllProgress::default();
-        for &id in &stratum.predicates {
-            let facts = self.facts(id)?;
-            self.store(id, facts.clone(), facts.clone());
-            progress
-                .insert(id, Progress { seen: facts.rows().collect(), facts, fresh: Vec::new() });
-        }
-        // For each predicate, the clauses and atoms that read it. A clause with two such atoms
-        // needs the whole of each predicate in every round, and not just its new atoms.
-        let mut readers: FxHashMap<PredicateId, Vec<(usize, usize)>> = FxHashMap::default();
-        let mut nonlinear = false;
+        let mut recursion = self.begin_with_facts(stratum)?;
+        let readers = self.readers(stratum, &recursion);
         for &clause in &stratum.clauses {
-            let atoms = self.compiled.clauses[clause].body.atoms.iter().enumerate();
-            let inside = atoms.filter(|(_, atom)| progress.contains_key(&atom.predicate));
-            nonlinear |= inside.clone().count() > 1;
-            inside.for_each(|(at, atom)| {
-                readers.entry(atom.predicate).or_default().push((clause, at))
-            });
+            self.extend(clause, None, &mut recursion)?;
         }
-
-        let mut grown = Vec::new();
-        for &clause in &stratum.clauses {
-            grown.extend(self.extend(clause, None, 0, &mut progress, &mut charge)?);
-        }
-        let mut round = 0;
-        while !grown.is_empty() {
-            round += 1;
-            let mut news = Vec::new();
-            for id in std::mem::take(&mut grown) {
-                let Some(Progress { fresh, facts, .. }) = progress.get_mut(&id) else { continue };
-                let new = Relation::from_rows(
-                    facts.arity(),
-                    std::mem::take(fresh),
-                    &self.database.budget,
-                )?;
-                if nonlinear {
-                    let all = self
-                        .union(id, vec![self.database.extent(id).possible.clone(), new.clone()])?;
-                    self.store(id, all, facts.clone());
-                }
-                news.push((id, new));
-            }
-            for (id, new) in &news {
-                for &(clause, at) in readers.get(id).into_iter().flatten() {
-                    if !self.compiled.clauses[clause].body.atoms[at].rows_in(new).is_empty() {
-                        grown.extend(self.extend(
-                            clause,
-                            Some((at, new)),
-                            round,
-                            &mut progress,
-                            &mut charge,
-                        )?);
+        while !recursion.grown.is_empty() {
+            recursion.round += 1;
+            for (id, new) in &self.take_fresh(&mut recursion, readers.is_nonlinear)? {
+                let Some(readers) = readers.by_predicate.get(id) else { continue };
+                for &Reader { clause, atom } in readers {
+                    if !self.compiled.clauses[clause].body.atoms[atom].rows_in(new).is_empty() {
+                        self.extend(clause, Some((atom, new)), &mut recursion)?;
                     }
                 }
             }
         }
-        for (id, Progress { facts, seen, .. }) in progress {
+        for (id, Progress { facts, seen, .. }) in recursion.progress {
             let all = Relation::from_rows(facts.arity(), seen, &self.database.budget)?;
             self.store(id, all, facts);
         }
         Ok(())
     }
 
-    /// Runs a clause. Returns its predicate if that gained its first new atoms of this round.
+    fn begin_with_facts(&mut self, stratum: &Stratum) -> Result<Recursion, Limit> {
+        let charge = self.database.budget.charge(0)?;
+        let mut progress = FxHashMap::default();
+        for &id in &stratum.predicates {
+            let facts = self.facts(id)?;
+            self.store(id, facts.clone(), facts.clone());
+            let seen = facts.rows().collect();
+            progress.insert(id, Progress { facts, seen, fresh: Vec::new() });
+        }
+        Ok(Recursion { progress, grown: Vec::new(), round: 0, charge })
+    }
+
+    fn readers(&self, stratum: &Stratum, recursion: &Recursion) -> Readers {
+        let mut readers = Readers::default();
+        for &clause in &stratum.clauses {
+            let mut count = 0;
+            for (atom, pattern) in self.compiled.clauses[clause].body.atoms.iter().enumerate() {
+                if recursion.progress.contains_key(&pattern.predicate) {
+                    let of_predicate = readers.by_predicate.entry(pattern.predicate).or_default();
+                    of_predicate.push(Reader { clause, atom });
+                    count += 1;
+                }
+            }
+            readers.is_nonlinear |= count > 1;
+        }
+        readers
+    }
+
+    /// Ends a round, and returns the atoms that it added to each predicate.
+    fn take_fresh(
+        &mut self,
+        recursion: &mut Recursion,
+        is_nonlinear: bool,
+    ) -> Result<Vec<(PredicateId, Relation)>, Limit> {
+        let mut added = Vec::new();
+        for id in recursion.grown.drain(..) {
+            let Some(Progress { fresh, facts, .. }) = recursion.progress.get_mut(&id) else {
+                continue;
+            };
+            let rows = std::mem::take(fresh);
+            let new = Relation::from_rows(facts.arity(), rows, &self.database.budget)?;
+            if is_nonlinear {
+                let old = self.database.extent(id).possible.clone();
+                let all = self.union(id, vec![old, new.clone()])?;
+                self.store(id, all, facts.clone());
+            }
+            added.push((id, new));
+        }
+        Ok(added)
+    }
+
+    /// Runs a clause, and keeps the atoms that are new for the next round.
     fn extend(
         &mut self,
         clause: usize,
         replaced: Option<(usize, &Relation)>,
-        round: u64,
-        progress: &mut AllProgress,
-        charge: &mut MemoryReservation,
-    ) -> Result<Option<PredicateId>, Error> {
+        recursion: &mut Recursion,
+    ) -> Result<(), Error> {
         let derived = self.derive(clause, replaced)?;
         let clause = &self.compiled.clauses[clause];
-        let Some(id) = clause.head.as_ref().map(|head| head.predicate) else { return Ok(None) };
-        let Some(Progress { seen, fresh, .. }) = progress.get_mut(&id) else { return Ok(None) };
-        let was_idle = fresh.is_empty();
+        let Some(head) = &clause.head else { return Ok(()) };
+        let Some(Progress { seen, fresh, .. }) = recursion.progress.get_mut(&head.predicate) else {
+            return Ok(());
+        };
         for row in derived.rows() {
-            if seen.insert(row.clone()) {
-                let bytes = 96 + row.iter().map(|value| 32 + value.heap_bytes()).sum::<u64>();
-                let allowed = if round < MAX_ROUNDS {
-                    charge.grow(bytes)
-                } else {
-                    Err(Limit::Rounds(MAX_ROUNDS))
-                };
-                allowed.map_err(|limit| {
-                    self.compiled.blame(clause.origin, limit.into(), seen.len())
-                })?;
-                fresh.push(row);
+            if !seen.insert(row.clone()) {
+                continue;
             }
+            let allowed = if recursion.round < MAX_ROUNDS {
+                recursion.charge.grow(row_bytes(&row))
+            } else {
+                Err(Limit::Rounds(MAX_ROUNDS))
+            };
+            allowed
+                .map_err(|limit| self.compiled.blame(clause.origin, limit.into(), seen.len()))?;
+            if fresh.is_empty() {
+                recursion.grown.push(head.predicate);
+            }
+            fresh.push(row);
         }
-        Ok((was_idle && !fresh.is_empty()).then_some(id))
+        Ok(())
     }
+}
+
+/// Roughly what a row costs while it is both among those seen and among the fresh ones.
+fn row_bytes(row: &[Value]) -> u64 {
+    96 + row.iter().map(|value| 32 + value.heap_bytes()).sum::<u64>()
 }

@@ -19,31 +19,41 @@ const MAX_ROWS: usize = 1024;
 pub(super) struct Shape {
     head: Vec<Argument>,
     tests: Vec<Test>,
-    /// The arguments of each atom but for its leading values, and the cells of its rows there.
-    atoms: Vec<(Vec<Argument>, Vec<Value>)>,
+    atoms: Vec<AtomShape>,
+}
+
+/// An atom without its predicate and its leading values.
+#[derive(PartialEq, Eq, Hash)]
+struct AtomShape {
+    /// The remaining arguments.
+    arguments: Vec<Argument>,
+    /// What the rows with those leading values have in the remaining columns, row by row.
+    cells: Vec<Value>,
 }
 
 impl Grounder {
-    pub(super) fn derive_by_shape(&mut self, at: usize) -> Result<Relation, Error> {
-        let shape = Shape::of(&self.compiled.clauses[at], &self.database);
+    /// The rows of a clause, which is run only if none of its shape has been.
+    pub(super) fn derive_by_shape(&mut self, index: usize) -> Result<Relation, Error> {
+        let shape = Shape::of(&self.compiled.clauses[index], &self.database);
         if let Some(rows) = shape.as_ref().and_then(|shape| self.by_shape.get(shape)) {
             return Ok(rows.clone());
         }
-        let rows = self.derive(at, None)?;
+        let rows = self.derive(index, None)?;
         // Each rule with an undefined operation gets a warning of its own.
-        let is_defined = self.compiled.clauses[at]
-            .body
-            .conditions
-            .iter()
-            .all(|one| !self.undefined.contains(&one.origin));
-        self.by_shape.extend(shape.filter(|_| is_defined).map(|shape| (shape, rows.clone())));
+        let mut conditions = self.compiled.clauses[index].body.conditions.iter();
+        if let Some(shape) = shape
+            && conditions.all(|condition| !self.undefined.contains(&condition.origin))
+        {
+            self.by_shape.insert(shape, rows.clone());
+        }
         Ok(rows)
     }
 }
 
 impl Shape {
     /// `None` unless the clause tests combinations of a few small atoms.
-    fn of(Clause { head, body, .. }: &Clause, database: &Database) -> Option<Self> {
+    fn of(clause: &Clause, database: &Database) -> Option<Self> {
+        let Clause { head, body, .. } = clause;
         if body.atoms.len() < 2
             || body.conditions.is_empty()
             || !body.negated.is_empty()
@@ -55,19 +65,20 @@ impl Shape {
         let mut room = MAX_ROWS;
         for atom in &body.atoms {
             let relation = &database.extent(atom.predicate).possible;
-            let rows = Some(atom.rows_in(relation)).filter(|rows| !rows.is_empty())?;
+            let rows = atom.rows_in(relation);
+            if rows.is_empty() {
+                return None;
+            }
             room = room.checked_sub(rows.len())?;
-            let columns = relation
-                .order()
-                .iter()
-                .skip_while(|&&column| atom.arguments[column].value().is_some());
-            let cells = rows.flat_map(|row| {
-                columns.clone().map(move |&column| relation.value(row, column).clone())
-            });
-            atoms.push((
-                columns.clone().map(|&column| atom.arguments[column].clone()).collect(),
-                cells.collect(),
-            ));
+            let is_value = |column: &&usize| atom.arguments[**column].value().is_some();
+            let leading = relation.order().iter().take_while(is_value).count();
+            let columns = &relation.order()[leading..];
+            let arguments = columns.iter().map(|&column| atom.arguments[column].clone()).collect();
+            let mut cells = Vec::with_capacity(rows.len() * columns.len());
+            for row in rows {
+                cells.extend(columns.iter().map(|&column| relation.value(row, column).clone()));
+            }
+            atoms.push(AtomShape { arguments, cells });
         }
         let tests = body.conditions.iter().map(|condition| condition.test.clone()).collect();
         Some(Self { head: head.as_ref()?.arguments.clone(), tests, atoms })

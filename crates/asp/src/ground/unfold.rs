@@ -14,6 +14,7 @@ impl Grounder {
         let mut whole = self.compiled.clauses[clause].clone();
         let mut atoms = Vec::new();
         let mut seen = FxHashSet::default();
+        // By variable: the value that an atom further up has fixed it at.
         let mut values = Vec::new();
         while let Some(mut atom) = whole.body.atoms.pop() {
             self.database.budget.work(1 + atom.arguments.len())?;
@@ -26,7 +27,9 @@ impl Grounder {
                 }
             }
             let Some(deferred) = self.deferred.get(&atom.predicate) else {
-                atoms.extend(seen.insert(atom.clone()).then_some(atom));
+                if seen.insert(atom.clone()) {
+                    atoms.push(atom);
+                }
                 continue;
             };
             let known = whole.body.conditions.len();

@@ -7,6 +7,7 @@ use crate::search::{Circuit, Signal};
 
 pub(super) struct Writer<'a> {
     pub database: &'a Database,
+    /// By predicate: the number of its first atom in the circuit.
     pub first_atom: &'a [usize],
     pub circuit: Circuit,
     pub restrictions: Vec<Restriction>,
@@ -26,13 +27,22 @@ impl Writer<'_> {
 
     /// The literals of `body` that the join could not decide.
     pub(super) fn open_literals(&self, body: &Body, bindings: &Bindings) -> Vec<Signal> {
-        let signal = |pattern: &Pattern| {
-            let atom = self.is_open(pattern).then(|| self.atom(pattern, bindings))?;
-            Some(atom.map_or(self.circuit.constant(false), Signal::atom))
-        };
-        (body.atoms.iter().filter_map(signal))
-            .chain(body.negated.iter().filter_map(signal).map(|atom| !atom))
-            .chain(body.doubly_negated.iter().filter_map(signal).map(|atom| !!atom))
-            .collect()
+        let signal = |pattern: &Pattern| self.signal(pattern, bindings);
+        let positive = body.atoms.iter().filter_map(signal);
+        let negated = body.negated.iter().filter_map(signal).map(|atom| !atom);
+        // `!!atom` is not `atom`: it has the same truth, but gives no support.
+        let doubly_negated = body.doubly_negated.iter().filter_map(signal).map(|atom| !!atom);
+        positive.chain(negated).chain(doubly_negated).collect()
+    }
+
+    /// The signal of an atom. `None` if its predicate is not open.
+    fn signal(&self, pattern: &Pattern, bindings: &Bindings) -> Option<Signal> {
+        if !self.is_open(pattern) {
+            return None;
+        }
+        Some(match self.atom(pattern, bindings) {
+            Some(atom) => Signal::atom(atom),
+            None => self.circuit.constant(false),
+        })
     }
 }

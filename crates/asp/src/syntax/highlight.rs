@@ -21,18 +21,13 @@ pub enum Highlight {
 
 /// Cuts `text` into pieces that add up to all of it.
 pub fn highlight(text: &str) -> Vec<(Highlight, &str)> {
-    let mut ends: Vec<(Highlight, usize)> = Vec::new();
-    let mut extend = |kind: Highlight, end: usize| match ends.last_mut() {
-        Some(last) if last.1 == end => {}
-        Some(last) if last.0 == kind => last.1 = end,
-        _ => ends.extend((end > 0).then_some((kind, end))),
-    };
+    let mut pieces = Pieces { text, found: Vec::new(), done: 0 };
     let mut lexer = Lexer::new(text);
-    let mut done = 0;
-    while done < text.len() {
+    while pieces.done < text.len() {
         let (token, range) = lexer.next();
-        let is_blank = text[done..range.start].trim().is_empty();
-        extend(if is_blank { Highlight::Plain } else { Highlight::Comment }, range.start);
+        // The lexer skips white space and comments, so they are what lies before a token.
+        let is_blank = text[pieces.done..range.start].trim().is_empty();
+        pieces.extend(if is_blank { Highlight::Plain } else { Highlight::Comment }, range.start);
         let kind = match token {
             Token::Name(_) if text[range.end..].starts_with('(') => Highlight::Predicate,
             Token::Variable(_) => Highlight::Variable,
@@ -41,12 +36,33 @@ pub fn highlight(text: &str) -> Vec<(Highlight, &str)> {
             Token::Symbol(word) if word.starts_with('#') => Highlight::Keyword,
             _ => Highlight::Plain,
         };
-        extend(kind, range.end);
-        done = range.end;
+        pieces.extend(kind, range.end);
     }
-    let mut start = 0;
-    let piece = |(kind, end)| (kind, &text[std::mem::replace(&mut start, end)..end]);
-    ends.into_iter().map(piece).collect()
+    pieces.found
+}
+
+/// The pieces of the start of a text.
+struct Pieces<'a> {
+    text: &'a str,
+    found: Vec<(Highlight, &'a str)>,
+    /// Where the last piece ends.
+    done: usize,
+}
+
+impl Pieces<'_> {
+    /// Gives the text up to `end` this kind. It joins the last piece if that has the same kind.
+    fn extend(&mut self, kind: Highlight, end: usize) {
+        if end == self.done {
+            return;
+        }
+        match self.found.last_mut() {
+            Some((last_kind, last)) if *last_kind == kind => {
+                *last = &self.text[self.done - last.len()..end];
+            }
+            _ => self.found.push((kind, &self.text[self.done..end])),
+        }
+        self.done = end;
+    }
 }
 
 #[cfg(test)]

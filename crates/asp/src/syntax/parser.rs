@@ -40,6 +40,7 @@ impl<'a> Parser<'a> {
         self.span = Span::new(self.source, range);
     }
 
+    /// Whether `symbol` is next.
     pub(super) fn at(&self, symbol: &str) -> bool {
         self.token == Token::Symbol(symbol)
     }
@@ -100,6 +101,7 @@ impl<'a> Parser<'a> {
         self.advance();
     }
 
+    /// The error for a next token that is not what was `expected`.
     pub(super) fn unexpected(&self, expected: &str) -> Diagnostic {
         let found = &self.text[self.span.range()];
         match self.token {
@@ -127,12 +129,14 @@ impl<'a> Parser<'a> {
 
     /// Whether the next token is the dot of a number such as 2.5.
     pub(super) fn at_decimal_point(&self) -> bool {
-        let (around, is_digit) = (self.span.range(), |c: char| c.is_ascii_digit());
+        let around = self.span.range();
+        let is_digit = |character: char| character.is_ascii_digit();
         self.at(".")
             && self.text[..around.start].ends_with(is_digit)
             && self.text[around.end..].starts_with(is_digit)
     }
 
+    /// Whether the next token is the first on its line.
     fn starts_line(&self) -> bool {
         let gap = self.text.get(self.previous.range().end..self.span.range().start);
         gap.is_some_and(|gap| gap.contains('\n'))

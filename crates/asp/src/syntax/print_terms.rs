@@ -54,7 +54,12 @@ impl Display for Operand<'_> {
             Term::Sum(_) => Binding::Sum,
             Term::Binary(Operator::Power, _) => Binding::Power,
             Term::Binary(..) => Binding::Product,
-            _ => Binding::Tight,
+            Term::Value(_)
+            | Term::Variable(..)
+            | Term::Function(..)
+            | Term::Negate(_)
+            | Term::Absolute(_)
+            | Term::Pool(_) => Binding::Tight,
         };
         if binding < self.1 { write!(f, "({})", self.0) } else { self.0.fmt(f) }
     }
@@ -76,21 +81,28 @@ impl Display for Term {
             Self::Interval(sides) => {
                 write!(f, "{}..{}", sides[0], Operand(&sides[1], Binding::Sum))
             }
-            Self::Sum(terms) => terms.iter().enumerate().try_for_each(|(index, (sign, term))| {
-                let sign = match sign {
-                    Sign::Plus if index == 0 => "",
-                    Sign::Plus => " + ",
-                    Sign::Minus => " - ",
-                };
-                write!(f, "{sign}{}", Operand(term, Binding::Product))
-            }),
+            Self::Sum(terms) => {
+                for (index, (sign, term)) in terms.iter().enumerate() {
+                    let sign = match sign {
+                        Sign::Plus if index == 0 => "",
+                        Sign::Plus => " + ",
+                        Sign::Minus => " - ",
+                    };
+                    write!(f, "{sign}{}", Operand(term, Binding::Product))?;
+                }
+                Ok(())
+            }
             Self::Binary(operator, sides) => {
-                let (symbol, left, right) = match operator {
-                    Operator::Multiply => ("*", Binding::Product, Binding::Power),
-                    Operator::Divide => ("/", Binding::Product, Binding::Power),
-                    Operator::Remainder => ("\\", Binding::Product, Binding::Power),
-                    Operator::Power => ("**", Binding::Tight, Binding::Power),
+                let symbol = match operator {
+                    Operator::Multiply => "*",
+                    Operator::Divide => "/",
+                    Operator::Remainder => "\\",
+                    Operator::Power => "**",
                 };
+                // `a*b*c` groups from the left, and `a**b**c` from the right.
+                let left =
+                    if *operator == Operator::Power { Binding::Tight } else { Binding::Product };
+                let right = Binding::Power;
                 write!(f, "{}{symbol}{}", Operand(&sides[0], left), Operand(&sides[1], right))
             }
         }

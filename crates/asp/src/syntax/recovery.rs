@@ -7,14 +7,16 @@ impl Parser<'_> {
     /// `first` is the token that the statement began with.
     pub(super) fn skip_statement(&mut self, first: Token) {
         self.depth = 0;
-        let is_after_stop = self.previous_text() == ".";
-        match (first, self.token) {
-            // It lacks its cost, and the next statement has begun.
-            (Token::Symbol(":~"), _) if is_after_stop => return,
+        // A weak constraint that got as far as its full stop lacks its cost, and the next
+        // statement has begun.
+        if first == Token::Symbol(":~") && self.previous_text() == "." {
+            return;
+        }
+        if self.at("#script") {
             // A script is in another language, so its text is not even split into tokens.
-            (_, Token::Symbol("#script")) => self.skip_text_past("#end"),
-            (_, Token::Symbol("#theory" | "&")) => self.skip_theory(),
-            _ => {}
+            self.skip_text_past("#end");
+        } else if self.at("#theory") || self.at("&") {
+            self.skip_theory();
         }
         let mut ends_in_bracket = matches!(first, Token::Symbol(":~" | "["));
         while self.token != Token::End {
@@ -22,10 +24,11 @@ impl Parser<'_> {
             let is_bracket = ends_in_bracket && self.at("]");
             self.advance();
             // Weak constraints and some directives go on after their full stop, as in `. [1@2]`.
-            ends_in_bracket |= is_stop && self.at("[");
-            if is_bracket || is_stop && !self.at("[") {
+            let goes_on = is_stop && self.at("[");
+            if is_bracket || (is_stop && !goes_on) {
                 return;
             }
+            ends_in_bracket |= goes_on;
         }
     }
 
@@ -33,7 +36,11 @@ impl Parser<'_> {
     fn skip_theory(&mut self) {
         let mut depth = 0usize;
         while self.token != Token::End && (depth > 0 || !self.at(".")) {
-            depth = (depth + usize::from(self.at("{"))).saturating_sub(usize::from(self.at("}")));
+            if self.at("{") {
+                depth += 1;
+            } else if self.at("}") {
+                depth = depth.saturating_sub(1);
+            }
             self.advance();
         }
     }

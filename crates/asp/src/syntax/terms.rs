@@ -14,8 +14,9 @@ impl Parser<'_> {
         let mut term = self.sum()?;
         while self.eat("..") {
             let high = self.sum()?;
-            term = self.chained(Term::Interval(Box::new([term, high])))?;
+            term = self.chained(Term::interval(term, high))?;
         }
+        // These are operators of an older dialect, and `unexpected` says what to write instead.
         if matches!(self.token, Token::Symbol("#mod" | "#div" | "#pow")) {
             return Err(self.unexpected("an operator"));
         }
@@ -31,7 +32,8 @@ impl Parser<'_> {
         let mut terms = vec![(Sign::Plus, first)];
         while let Token::Symbol(symbol @ ("+" | "-")) = self.token {
             self.advance();
-            terms.push((if symbol == "+" { Sign::Plus } else { Sign::Minus }, self.product()?));
+            let sign = if symbol == "+" { Sign::Plus } else { Sign::Minus };
+            terms.push((sign, self.product()?));
         }
         Ok(Term::Sum(terms))
     }
@@ -71,6 +73,7 @@ impl Parser<'_> {
         if !self.eat("-") {
             return self.primary();
         }
+        // The sign is read with the digits, because the least integer has no positive counterpart.
         if let Token::Number(digits) = self.token {
             return self.number(digits, -1);
         }
@@ -129,47 +132,42 @@ impl Parser<'_> {
 
     /// What follows a name: nothing, or `(a,b)`, or `(a,b;c,d)`.
     fn function(&mut self, name: &Rc<str>) -> Parsed<Term> {
-        let apply = |arguments: Vec<Term>| {
-            if arguments.is_empty() {
-                Value::function(name.clone(), Vec::new()).into()
-            } else {
-                Term::Function(name.clone(), arguments)
-            }
-        };
         if !self.eat("(") {
-            return Ok(apply(Vec::new()));
+            return Ok(apply(name, Vec::new()));
         }
-        let lists = self.list(";", |parser| {
-            if parser.at(")") || parser.at(";") {
-                Ok(Vec::new())
-            } else {
-                parser.list(",", Self::term)
-            }
-        })?;
+        let lists = self.list(";", Self::arguments)?;
         self.close_parenthesis()?;
-        Ok(pool(lists.into_iter().map(apply).collect()))
+        Ok(pool(lists.into_iter().map(|arguments| apply(name, arguments)).collect()))
+    }
+
+    /// `a,b`, or nothing.
+    fn arguments(&mut self) -> Parsed<Vec<Term>> {
+        if self.at(")") || self.at(";") { Ok(Vec::new()) } else { self.list(",", Self::term) }
     }
 
     /// `(a)`, a tuple `(a,b)` or `(a,)`, or a pool of those.
     fn parenthesized(&mut self) -> Parsed<Term> {
         self.expect("(")?;
-        let alternatives = self.list(";", |parser| {
-            let mut items = Vec::new();
-            while !parser.at(")") && !parser.at(";") {
-                let item = parser.term()?;
-                let comma = parser.eat(",");
-                if items.is_empty() && !comma {
-                    return Ok(item);
-                }
-                items.push(item);
-                if !comma {
-                    break;
-                }
-            }
-            Ok(Term::Function("".into(), items))
-        })?;
+        let alternatives = self.list(";", Self::term_or_tuple)?;
         self.close_parenthesis()?;
         Ok(pool(alternatives))
+    }
+
+    /// `a` is just that term. `a,b`, `a,` and nothing at all are tuples.
+    fn term_or_tuple(&mut self) -> Parsed<Term> {
+        let mut items = Vec::new();
+        while !self.at(")") && !self.at(";") {
+            let item = self.term()?;
+            let has_comma = self.eat(",");
+            if items.is_empty() && !has_comma {
+                return Ok(item);
+            }
+            items.push(item);
+            if !has_comma {
+                break;
+            }
+        }
+        Ok(Term::tuple(items))
     }
 
     fn close_parenthesis(&mut self) -> Parsed<()> {
@@ -186,6 +184,16 @@ impl Parser<'_> {
     }
 }
 
+/// `name(arguments)`, which without arguments is a constant.
+fn apply(name: &Rc<str>, arguments: Vec<Term>) -> Term {
+    if arguments.is_empty() {
+        Value::function(name.clone(), Vec::new()).into()
+    } else {
+        Term::Function(name.clone(), arguments)
+    }
+}
+
+/// `(a;b)`, or a lone alternative as it is.
 fn pool(mut alternatives: Vec<Term>) -> Term {
     if alternatives.len() == 1 { alternatives.remove(0) } else { Term::Pool(alternatives) }
 }
