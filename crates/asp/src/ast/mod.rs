@@ -17,6 +17,7 @@
 mod aggregate;
 mod language;
 mod literal;
+mod pieces;
 mod rule;
 mod statement;
 mod term;
