@@ -169,19 +169,23 @@ impl Generator {
         self.condition(3)
     }
 
+    /// The cost and the condition of a weak constraint, or of an element of `#minimize`.
+    fn cost_and_condition(&mut self) -> (String, String) {
+        let condition = self.fresh_condition();
+        let mut cost = self.term(1);
+        if self.chance(0.5) {
+            let priority = self.simple();
+            cost += &self.mark("priority", format!("@{priority}"));
+        }
+        for _ in 0..self.random.random_range(0..3) {
+            cost += &format!(",{}", self.term(1));
+        }
+        (cost, condition)
+    }
+
     fn optimization(&mut self) -> String {
-        let element = |this: &mut Self| {
-            let condition = this.fresh_condition();
-            let mut cost = this.term(1);
-            if this.chance(0.5) {
-                let priority = this.simple();
-                cost += &this.mark("priority", format!("@{priority}"));
-            }
-            (0..this.random.random_range(0..3)).for_each(|_| cost += &format!(",{}", this.term(1)));
-            (cost, condition)
-        };
-        let (cost, condition) = element(self);
-        let (other, its_condition) = element(self);
+        let (cost, condition) = self.cost_and_condition();
+        let (other, its_condition) = self.cost_and_condition();
         match self.pick(&["weak constraint", "#minimize", "#maximize"]) {
             weak @ "weak constraint" => self.mark(weak, format!(":~ {condition}. [{cost}]")),
             name => self.mark(
@@ -210,7 +214,9 @@ impl Generator {
     ) -> (&'static str, usize, usize) {
         let chosen = self
             .pick(&PREDICATES.into_iter().filter(|p| levels.contains(&p.2)).collect::<Vec<_>>());
-        self.reached.extend(chosen.0.starts_with('-').then_some("classical negation"));
+        if chosen.0.starts_with('-') {
+            self.reached.insert("classical negation");
+        }
         chosen
     }
 
@@ -421,7 +427,9 @@ impl Generator {
             let literal = match self.random.random_range(0..12) {
                 0..3 => {
                     let (literal, read) = self.negative(level);
-                    self.reached.extend((read == level).then_some("recursion through not"));
+                    if read == level {
+                        self.reached.insert("recursion through not");
+                    }
                     literal
                 }
                 3 => self.comparison(),
@@ -462,6 +470,16 @@ impl Generator {
         self.mark("not in a head", text)
     }
 
+    fn choice_element(&mut self, level: usize, depth: usize) -> String {
+        let is_bare = self.chance(0.5);
+        if !is_bare {
+            let condition = self.condition(0);
+            let atom = self.atom(level..=level, depth);
+            return self.mark("choice condition", format!("{atom} : {condition}"));
+        }
+        if self.chance(0.1) { self.head_literal(level) } else { self.atom(level..=level, depth) }
+    }
+
     fn head(&mut self, level: usize, depth: usize, may_be_empty: bool) -> String {
         let atom = |this: &mut Self| this.atom(level..=level, depth);
         match self.random.random_range(0..15) {
@@ -496,15 +514,7 @@ impl Generator {
                 self.mark("aggregate in a head", text)
             }
             _ => {
-                let set = self.elements(|this| match this.chance(0.5) {
-                    true if this.chance(0.1) => this.head_literal(level),
-                    true => atom(this),
-                    false => {
-                        let condition = this.condition(0);
-                        let atom = atom(this);
-                        this.mark("choice condition", format!("{atom} : {condition}"))
-                    }
-                });
+                let set = self.elements(|this| this.choice_element(level, depth));
                 let bounded = self.with_bounds(&set);
                 if self.chance(0.4) {
                     self.mark("choice bound", bounded)

@@ -7,6 +7,15 @@ use rand_chacha::ChaCha8Rng;
 
 const VARIABLES: [&str; 5] = ["A", "B", "C", "D", "E"];
 
+/// A term that varies irregularly with each variable of `scope`.
+fn mixture(scope: &[&str], random: &mut ChaCha8Rng) -> String {
+    let mut terms = Vec::new();
+    for variable in scope {
+        terms.push(format!("{variable}*{variable}*{}+{variable}", random.random_range(1..9)));
+    }
+    terms.join("-")
+}
+
 pub(crate) fn program(seed: u64) -> String {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     // Fewer variables get larger domains, which keeps clingo's work about the same.
@@ -18,15 +27,8 @@ pub(crate) fn program(seed: u64) -> String {
     for table in 0..random.random_range(1..6) {
         let arity = *[1, 1, 1, 2, 2, count].choose(&mut random).unwrap();
         let scope: Vec<&str> = variables.sample(&mut random, arity).copied().collect();
-        let mut mixture = || {
-            scope
-                .iter()
-                .map(|v| format!("{v}*{v}*{}+{v}", random.random_range(1..9)))
-                .collect::<Vec<_>>()
-                .join("-")
-        };
-        let utility = mixture();
-        let hole = mixture();
+        let utility = mixture(&scope, &mut random);
+        let hole = mixture(&scope, &mut random);
         let columns = scope.join(",");
         let domains: Vec<String> = scope.iter().map(|variable| format!("n({variable})")).collect();
         let spread = random.random_range(2..90);

@@ -12,6 +12,11 @@ use std::process::Command;
 use generator::{CONSTRUCTS, Generator};
 use oracle::{assert_agreement, beyond_doubt, clingo, is_refused};
 
+/// How many programs a test generates. `DPOP_PROGRAMS` overrides the `usual` number.
+fn program_count(usual: u64) -> u64 {
+    std::env::var("DPOP_PROGRAMS").map_or(usual, |count| count.parse().unwrap())
+}
+
 #[test]
 #[ignore = "needs clingo"]
 fn written_cases_agree() {
@@ -22,7 +27,7 @@ fn written_cases_agree() {
 #[test]
 #[ignore = "needs clingo"]
 fn generated_programs_agree() {
-    let count = std::env::var("DPOP_PROGRAMS").map_or(5000, |count| count.parse().unwrap());
+    let count = program_count(5000);
     let mut generator = Generator::new(1);
     let mut programs: Vec<String> = (0..count).map(|_| generator.program()).collect();
     programs.retain(|text| !is_refused(text));
@@ -30,7 +35,7 @@ fn generated_programs_agree() {
 
     assert_eq!(generator.reached, CONSTRUCTS.into());
     let share = |models: fn(usize) -> bool| {
-        answers.iter().flatten().filter(|all| models(all.len())).count() * 100 / count
+        answers.iter().flatten().filter(|all| models(all.len())).count() as u64 * 100 / count
     };
     assert!(share(|_| true) >= 90, "nearly all programs are valid");
     let none = share(|n| n == 0);
@@ -42,7 +47,7 @@ fn generated_programs_agree() {
 #[test]
 #[ignore = "needs clingo"]
 fn dense_recursion_agrees() {
-    let count = std::env::var("DPOP_PROGRAMS").map_or(5000, |count| count.parse().unwrap());
+    let count = program_count(5000);
     let programs = (0..count).map(propositional::small).filter(|text| !is_refused(text));
     let answers = assert_agreement(&beyond_doubt(programs.collect()));
     assert!(answers.iter().flatten().filter(|all| all.len() > 1).count() as u64 >= count / 4);
@@ -52,7 +57,7 @@ fn dense_recursion_agrees() {
 #[test]
 #[ignore = "needs clingo"]
 fn programs_with_many_conflicts_agree() {
-    let count = std::env::var("DPOP_PROGRAMS").map_or(200, |count| count.parse().unwrap());
+    let count = program_count(200);
     let answers = assert_agreement(&(0..count).map(propositional::hard).collect::<Vec<_>>());
     let with = |models: fn(usize) -> bool| {
         answers.iter().flatten().filter(|all| models(all.len())).count()
@@ -71,7 +76,7 @@ fn large_joins_agree() {
 #[test]
 #[ignore = "needs clingo"]
 fn nested_extrema_agree() {
-    let count = std::env::var("DPOP_PROGRAMS").map_or(200, |count| count.parse().unwrap());
+    let count = program_count(200);
     let programs: Vec<String> = (0..count).map(nested::program).collect();
     let answers = assert_agreement(&programs);
     let count = programs.len();
@@ -81,14 +86,16 @@ fn nested_extrema_agree() {
     assert!(answers.iter().flatten().filter(|answers| answers.len() > 1).count() >= count / 5);
 
     // Showing the innermost table keeps it from being unfolded.
-    let work = |text: &str| {
-        let budget = dpop_asp::Budget::unlimited();
-        dpop_asp::ground(&dpop_asp::parse(text, 0).unwrap(), &budget).unwrap();
-        budget.work_done()
-    };
     let gains =
         programs.iter().filter(|text| 2 * work(text) < work(&format!("{text} #show best6/7.")));
     assert!(gains.count() >= count / 4, "branch and bound saves half the work in many");
+}
+
+/// The steps that grounding a program takes.
+fn work(text: &str) -> u64 {
+    let budget = dpop_asp::Budget::unlimited();
+    dpop_asp::ground(&dpop_asp::parse(text, 0).unwrap(), &budget).unwrap();
+    budget.work_done()
 }
 
 #[test]
@@ -116,6 +123,13 @@ fn dpop(arguments: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// The atoms of those facts in a trace that start with `prefix`.
+fn traced_facts<'a>(trace: &'a str, prefix: &str) -> Vec<&'a str> {
+    let lines = trace.lines().map(str::trim);
+    let facts = lines.filter(|line| line.ends_with(").") && !line.contains(":-"));
+    facts.filter(|fact| fact.starts_with(prefix)).map(|fact| &fact[..fact.len() - 1]).collect()
+}
+
 /// Checks each agent's programs in clingo: against our evaluator, and against the run's own facts.
 fn check_programs(instance: &Path, options: &[&str]) {
     let instance = instance.to_str().unwrap();
@@ -128,16 +142,8 @@ fn check_programs(instance: &Path, options: &[&str]) {
     let answers = assert_agreement(&programs);
 
     let trace = dpop(&[&["trace", instance], options].concat());
-    let traced = |prefix: &str| -> Vec<&str> {
-        let facts =
-            trace.lines().filter_map(|line| line.trim().strip_suffix(").").map(|_| line.trim()));
-        facts
-            .filter(|fact| fact.starts_with(prefix) && !fact.contains(":-"))
-            .map(|fact| &fact[..fact.len() - 1])
-            .collect()
-    };
-    let mut tables = traced("table_m");
-    let solution = traced("solution");
+    let mut tables = traced_facts(&trace, "table_m");
+    let solution = traced_facts(&trace, "solution");
     let mut from_clingo: Vec<&str> = Vec::new();
     for (path, answers) in written.lines().zip(&answers) {
         let answers = answers.as_ref().expect("clingo accepts every program");
@@ -175,32 +181,35 @@ fn instances() -> Vec<PathBuf> {
     instances
 }
 
+/// Checks that the central program of an instance has the optimum that the agents find.
+fn check_central_program(instance: &Path) {
+    let instance = instance.to_str().unwrap();
+    let program = dpop(&["convert", instance, "--to", "central"]);
+    let optimal = assert_agreement(&[program]).remove(0).expect("clingo accepts it");
+    let cost = |atoms: &Vec<String>| {
+        let written = atoms.iter().find_map(|atom| atom.strip_prefix("cost 0: "));
+        written.map_or(0.0, |cost| cost.parse().unwrap())
+    };
+    let solved: serde_json::Value =
+        serde_json::from_str(&dpop(&["solve", instance, "--json"])).unwrap();
+    let lp = dpop(&["convert", instance, "--to", "lp"]);
+    let places = (1..10).find(|places| lp.contains(&format!("decimals({places})"))).unwrap_or(0);
+    let scale = 10f64.powi(places) * if lp.contains("objective(max)") { -1.0 } else { 1.0 };
+    let expected = solved["utility"].as_f64().map(|utility| (utility * scale).round());
+    assert_eq!(optimal.first().map(cost), expected, "{instance}");
+}
+
 #[test]
 #[ignore = "needs clingo"]
 fn central_programs_have_the_agents_optimum() {
-    let check = |instance: &Path| {
-        let instance = instance.to_str().unwrap();
-        let program = dpop(&["convert", instance, "--to", "central"]);
-        let optimal = assert_agreement(&[program]).remove(0).expect("clingo accepts it");
-        let cost = |atoms: &Vec<String>| {
-            let written = atoms.iter().find_map(|atom| atom.strip_prefix("cost 0: "));
-            written.map_or(0.0, |cost| cost.parse().unwrap())
-        };
-        let solved: serde_json::Value =
-            serde_json::from_str(&dpop(&["solve", instance, "--json"])).unwrap();
-        let lp = dpop(&["convert", instance, "--to", "lp"]);
-        let places =
-            (1..10).find(|places| lp.contains(&format!("decimals({places})"))).unwrap_or(0);
-        let scale = 10f64.powi(places) * if lp.contains("objective(max)") { -1.0 } else { 1.0 };
-        let expected = solved["utility"].as_f64().map(|utility| (utility * scale).round());
-        assert_eq!(optimal.first().map(cost), expected, "{instance}");
-    };
-    instances().iter().for_each(|instance| check(instance));
+    for instance in instances() {
+        check_central_program(&instance);
+    }
     let file = tempfile::NamedTempFile::new().unwrap();
     for seed in (1..=20).map(|seed| seed.to_string()) {
         let options = ["--variables", "7", "--domain", "3", "--p2", "0.25", "--seed", &seed];
         std::fs::write(&file, dpop(&[&["generate", "random"], &options[..]].concat())).unwrap();
-        check(file.path());
+        check_central_program(file.path());
     }
 }
 

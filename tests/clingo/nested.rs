@@ -29,7 +29,7 @@ impl Writer {
         let holes = *[0.0, 0.0, 0.1, 0.3].choose(&mut self.random).unwrap();
         for cell in 0..4usize.pow(scope.len() as u32) {
             let values: Vec<_> =
-                (0..scope.len()).map(|at| (cell >> (2 * at) & 3).to_string()).collect();
+                (0..scope.len()).map(|column| (cell >> (2 * column) & 3).to_string()).collect();
             for _ in 0..usize::from(!self.random.random_bool(holes)) + usize::from(self.rarely()) {
                 let utility = match self.random.random_range(0..4000) {
                     0 => "word".to_owned(),
@@ -53,7 +53,9 @@ impl Writer {
             body.push(atom);
             sum += &format!(" {}{utility}", self.any(&["+ ", "+ ", "- ", "+ 2*"]));
         }
-        let [x, y, z] = [(); 3].map(|()| self.any(variables));
+        let x = self.any(variables);
+        let y = self.any(variables);
+        let z = self.any(variables);
         let extras = [
             format!("{own} != {x}"),
             format!("{own} + {x} <= {y} + {z} + 2"),
@@ -69,7 +71,9 @@ impl Writer {
         if let Some(below) = below {
             body.push(below);
             sum += if self.rarely() { " - W" } else { " + W" };
-            body.extend(self.random.random_bool(0.04).then(|| "W \\ 2 = 0".to_owned()));
+            if self.random.random_bool(0.04) {
+                body.push("W \\ 2 = 0".to_owned());
+            }
         }
         (body, sum)
     }
@@ -119,7 +123,9 @@ pub(crate) fn long_sum(seed: u64) -> String {
     let mut terms = Vec::new();
     let mut utilities = Vec::new();
     for variable in variables {
-        let [square, plain, spread] = [(); 3].map(|()| writer.random.random_range(2..30));
+        let square = writer.random.random_range(2..30);
+        let plain = writer.random.random_range(2..30);
+        let spread = writer.random.random_range(2..30);
         writer.text += &format!("f{variable}((X*X*{square} + X*{plain})\\{spread},X) :- n(X).\n");
         body.push(format!("n({variable}), f{variable}(V{variable},{variable})"));
         utilities.push(format!("V{variable}"));

@@ -12,10 +12,13 @@ pub(crate) type Answers = Option<Vec<Vec<String>>>;
 const MOST: usize = 300;
 
 fn sorted(mut answers: Vec<Vec<String>>) -> Vec<Vec<String>> {
-    if answers.len() == MOST {
-        answers.iter_mut().for_each(|atoms| atoms.retain(|atom| atom.starts_with("cost ")));
+    let is_cut_off = answers.len() == MOST;
+    for atoms in &mut answers {
+        if is_cut_off {
+            atoms.retain(|atom| atom.starts_with("cost "));
+        }
+        atoms.sort();
     }
-    answers.iter_mut().for_each(|atoms| atoms.sort());
     answers.sort();
     answers
 }
@@ -28,7 +31,12 @@ pub(crate) fn clingo(programs: &[String]) -> Vec<Answers> {
 /// depend on whether it merges equivalent atoms beforehand.
 pub(crate) fn beyond_doubt(programs: Vec<String>) -> Vec<String> {
     let opinions = clingo(&programs).into_iter().zip(clingo_with(&["--eq=0"], &programs));
-    programs.into_iter().zip(opinions).filter(|(_, (a, b))| a == b).map(|one| one.0).collect()
+    programs
+        .into_iter()
+        .zip(opinions)
+        .filter(|(_, (a, b))| a == b)
+        .map(|(program, _)| program)
+        .collect()
 }
 
 fn clingo_with(options: &[&str], programs: &[String]) -> Vec<Answers> {

@@ -16,6 +16,17 @@ fn clock() -> Clock {
     Rc::new(move || start.elapsed().as_secs_f64() * 1000.0)
 }
 
+/// Cuts a text into its words, and each other character by itself.
+fn tokens(text: &str) -> Vec<&str> {
+    let is_sign = |letter: char| !letter.is_alphanumeric();
+    let mut tokens = Vec::new();
+    for part in text.split_inclusive(is_sign) {
+        let (word, sign) = part.split_at(part.trim_end_matches(is_sign).len());
+        tokens.extend([word, sign].into_iter().filter(|token| !token.is_empty()));
+    }
+    tokens
+}
+
 /// Gives `check` one of the `samples` with a few of its tokens changed, again and again. It says
 /// whether the text was accepted, and such texts become samples too.
 fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
@@ -31,14 +42,9 @@ fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
     let mut accepted = 0;
     while cases < CASES || seconds.is_some_and(|seconds| start.elapsed() < seconds) {
         let sample = pool[next(pool.len())].clone();
-        let mut tokens: Vec<&str> = Vec::new();
-        for part in sample.split_inclusive(|letter: char| !letter.is_alphanumeric()) {
-            let (word, sign) = part
-                .split_at(part.trim_end_matches(|letter: char| !letter.is_alphanumeric()).len());
-            tokens.extend([word, sign].into_iter().filter(|token| !token.is_empty()));
-        }
+        let mut tokens = tokens(&sample);
         for _ in 0..=next(3) {
-            let at = next(tokens.len());
+            let place = next(tokens.len());
             let from = next(tokens.len());
             let new = match next(5) {
                 0 => Vec::new(),
@@ -46,7 +52,7 @@ fn fuzz(samples: &[&str], words: &str, check: impl Fn(&str) -> bool) {
                     .repeat([1, 1, 2, 120][next(4)]),
                 _ => vec![words[next(words.len())]],
             };
-            tokens.splice(at..(at + [0, 1, 1, 3][next(4)]).min(tokens.len()), new);
+            tokens.splice(place..(place + [0, 1, 1, 3][next(4)]).min(tokens.len()), new);
         }
         let text = tokens.concat();
         let began = Instant::now();
