@@ -181,9 +181,9 @@ fn links_and_drafts() {
     let spaced: String = link(json).chars().skip(4).flat_map(|letter| [letter, ' ']).collect();
     fuzz(&[json, &format!("#v1.{spaced}")], "#v . v2 A _ - = { } [ ] \" : , \\u null", |text| {
         let decoded = Link::decode(text).or_else(|_| Link::decode(&link(text)));
-        decoded
-            .iter()
-            .for_each(|link| assert_eq!(Link::decode(&link.encode().unwrap()).as_ref(), Ok(link)));
+        if let Ok(link) = &decoded {
+            assert_eq!(Link::decode(&link.encode().unwrap()).as_ref(), Ok(link));
+        }
         Draft::decode(text).is_some() | decoded.is_ok()
     });
 }
