@@ -1,5 +1,6 @@
 //! The page without a browser. An [`Engine`] runs in a worker: a [`Request`] goes in, and a
-//! [`Reply`] comes out. [`RunView`] and [`Results`] turn replies into what is drawn.
+//! [`Reply`] comes out. [`RunView`] and [`Results`] turn replies into what is drawn, and
+//! [`paint`] says how a graph looks.
 //!
 //! ```
 //! use std::rc::Rc;
@@ -8,7 +9,8 @@
 //!
 //! let mut engine = Engine::new(Rc::new(|| 0.0), Rc::new(|_progress| {}));
 //! let mut request = SolveRequest::default();
-//! (request.text, request.memory) = (EXAMPLES[0].text.to_owned(), 1 << 20);
+//! request.text = EXAMPLES[0].text.to_owned();
+//! request.memory = 1 << 20;
 //! let Reply::Solved(Ok(recording)) = engine.handle(Request::Solve(request)) else { panic!() };
 //! let view = RunView::new(recording);
 //! assert_eq!(view.recording.narration[1].headline, "a1 becomes the root.");
@@ -24,6 +26,7 @@ mod inspect;
 mod jobs;
 mod open;
 mod optimum;
+pub mod paint;
 mod preview;
 mod recording;
 mod request;
@@ -35,6 +38,7 @@ mod wire;
 pub use compare::{Chart, Results, swatch};
 pub use engine::Engine;
 pub use examples::{EXAMPLES, Example};
+pub use export::SvgFile;
 pub use hard::hard_constraints;
 pub use jobs::{
     Assignment, Evaluation, ExerciseState, HomeworkJob, HomeworkReply, Job, JobReply, Plan,
@@ -44,8 +48,8 @@ pub use request::{Reply, Request};
 pub use rules::{rule_places, rule_text, set_rules};
 pub use subject::Subject;
 pub use view::{
-    Colour, Cost, EdgeKind, Flights, Framing, RunView, Scene, SceneEdge, SceneFactor, SceneMessage,
-    SceneNode, SceneVector, Screen,
+    Badge, Colour, Cost, EdgeKind, FlightLabel, Flights, Framing, RunView, Scene, SceneEdge,
+    SceneFactor, SceneMessage, SceneNode, SceneVector, Screen,
 };
 pub use wire::{
     Content, Export, ExportRequest, Fault, File, Focus, Grid, Input, Opened, Positions, Preview,

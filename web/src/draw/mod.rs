@@ -11,7 +11,6 @@ mod fields;
 mod grid;
 mod habits;
 mod history;
-mod hub;
 mod losses;
 mod panel;
 mod problem;

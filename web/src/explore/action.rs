@@ -31,3 +31,8 @@ pub(crate) enum Delivery {
 
 /// How a component reports an action.
 pub(super) type Dispatch = yew::Callback<Action>;
+
+/// A click handler that makes this move.
+pub(super) fn on_move(dispatch: &Dispatch, movement: Move) -> yew::Callback<yew::MouseEvent> {
+    dispatch.reform(move |_| Action::Move(movement.clone()))
+}

@@ -11,7 +11,7 @@ use crate::widgets::{element, explained, note};
 const STOPS: [u64; 17] =
     [0, 1, 2, 3, 4, 6, 10, 20, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 1_000_000];
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub(super) struct Props {
     pub name: &'static str,
     pub value: String,
@@ -20,46 +20,70 @@ pub(super) struct Props {
     pub on_set: Callback<String>,
 }
 
+impl Props {
+    fn set(&self, stop: usize) {
+        let value = value_at(stop);
+        if value != self.value {
+            self.on_set.emit(value);
+        }
+    }
+}
+
 /// While it is dragged, a new run starts whenever the last is there.
 #[component]
-pub(super) fn Bound(Props { name, value, effect, on_set }: &Props) -> Html {
-    let dragged = use_state(|| None::<usize>);
-    let at_stop =
-        |stop: usize| STOPS.get(stop).map_or(Allowed::NO_BOUND.to_owned(), u64::to_string);
-    let shown = dragged.map_or(value.clone(), at_stop);
-    let number = shown.parse::<u64>().ok();
-    let stop =
-        number.map_or(STOPS.len(), |number| STOPS.partition_point(|&stop| stop <= number) - 1);
-    let handler = |is_released: bool| {
-        let dragged = dragged.setter();
-        let on_set = on_set.clone();
-        let value = value.clone();
-        let is_ready = effect.is_some();
-        move |event: &Event| {
-            let stop = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
-            dragged.set((!is_released).then_some(stop));
-            if (is_released || is_ready) && at_stop(stop) != value {
-                on_set.emit(at_stop(stop));
+pub(super) fn Bound(props: &Props) -> Html {
+    // The stop that it is being held at, which may be ahead of the value.
+    let held = use_state(|| None::<usize>);
+    let oninput = {
+        let held = held.setter();
+        let props = props.clone();
+        move |event: InputEvent| {
+            let stop = stop_of(&event);
+            held.set(Some(stop));
+            if props.effect.is_some() {
+                props.set(stop);
             }
         }
     };
-    let on_drag = handler(false);
-    let on_release = handler(true);
-    let words = number.map_or(shown.clone(), group_digits);
+    let onchange = {
+        let held = held.setter();
+        let props = props.clone();
+        move |event: Event| {
+            let stop = stop_of(&event);
+            held.set(None);
+            props.set(stop);
+        }
+    };
+
+    let shown = held.map_or(props.value.clone(), value_at);
+    let number = shown.parse::<u64>().ok();
+    let words = number.map_or(shown, group_digits);
     html! {
         <div class="bound">
-            <span>{ explained(name) }</span>
+            <span>{ explained(props.name) }</span>
             <input
                 type="range"
                 max={STOPS.len().to_string()}
-                value={stop.to_string()}
-                aria-label={*name}
+                value={number.map_or(STOPS.len(), last_stop_up_to).to_string()}
+                aria-label={props.name}
                 aria-valuetext={words.clone()}
-                oninput={move |event: InputEvent| on_drag(&event)}
-                onchange={move |event: Event| on_release(&event)}
+                {oninput}
+                {onchange}
             />
             { element("span", "value", words) }
-            { note(effect.as_deref().unwrap_or_default()) }
+            { note(props.effect.as_deref().unwrap_or_default()) }
         </div>
     }
+}
+
+fn stop_of(event: &Event) -> usize {
+    event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
+}
+
+fn value_at(stop: usize) -> String {
+    STOPS.get(stop).map_or(Allowed::NO_BOUND.to_owned(), u64::to_string)
+}
+
+fn last_stop_up_to(number: u64) -> usize {
+    STOPS.partition_point(|&stop| stop <= number) - 1
 }

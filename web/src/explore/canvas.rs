@@ -1,20 +1,22 @@
-//! Draws a scene in a view that can be panned and zoomed.
+//! Shows a step of a run in a view that can be panned and zoomed.
 
 use std::rc::Rc;
 
-use dpop_engine::{Cost, EdgeKind, Framing, RunView, Scene, SceneEdge, SceneNode, Screen};
-use dpop_layout::{Point, text_width};
+use dpop_engine::paint::{Emphasis, Question, Target};
+use dpop_engine::{Cost, Framing, RunView, Screen};
+use dpop_layout::Point;
 use dpop_model::AgentId;
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::agent::Agent;
+use super::headline::Headline;
 use super::legend::legend;
-use super::marks::{factor, factor_name, vector};
-use super::message::{Bubbles, arrows};
-use crate::widgets::{Gesture, Viewport, element, maybe};
+use crate::widgets::{Exhibit, Gesture, Painting, Viewport, maybe, target_of};
 
 /// More agents or edges than this would only stutter if they all glided at once.
 const MAX_GLIDING: usize = 70;
+/// The room that is assumed until the canvas has been measured.
+const USUAL_ROOM: Point = Point::new(900.0, 700.0);
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -24,159 +26,76 @@ pub(crate) struct Props {
     pub magnification: f64,
     /// The agent that the inspector shows, or those that a learner has picked.
     pub selected: Vec<AgentId>,
-    /// In Practise: the agent that the question is about, and whether its edges can be picked.
+    /// In Practise, what is being asked.
     #[prop_or_default]
-    pub subject: Option<(Option<AgentId>, bool)>,
+    pub question: Option<Question>,
     pub earlier_cost: Option<Cost>,
     pub on_pick: Callback<AgentId>,
 }
 
 #[component]
 pub(crate) fn Canvas(props: &Props) -> Html {
-    let Props { run, step, framing, magnification, selected, subject, on_pick, .. } = props;
+    let &Props { ref run, step, framing, magnification, question, ref on_pick, .. } = props;
     // The room for the drawing and the line above it together, so that showing one cannot hide it again.
-    let room = use_state_eq(|| None::<Point>);
-    let headline = use_node_ref();
+    let room = use_state_eq(|| USUAL_ROOM);
+    let headline_node = use_node_ref();
     let on_resize = use_callback((), {
         let room = room.setter();
-        let headline = headline.clone();
-        move |size: Point, ()| {
-            let taken = headline
-                .cast::<web_sys::Element>()
-                .map_or(0.0, |it| it.get_bounding_client_rect().height());
-            room.set(Some(size + Point::new(0.0, taken)));
-        }
+        let headline = headline_node.clone();
+        move |size: Point, ()| room.set(size + Point::new(0.0, height(&headline)))
     });
-    let room = room.unwrap_or(Point::new(900.0, 700.0));
-    let mut scene = run.scene(*step, *framing, Screen::new(room, *magnification));
-    if let Some((agent, _)) = *subject {
-        scene.turn_to(agent);
+
+    let mut scene = run.scene(step, framing, Screen::new(*room, magnification));
+    if let Some(question) = question {
+        scene.turn_to(question.agent);
     }
-    let builds_tree = run.recording.steps[*step].kind.builds_tree();
-    let edge = |edge: &SceneEdge| {
-        let from = subject.and_then(|(agent, has_edges)| {
-            agent.filter(|agent| has_edges && edge.ends.contains(agent))
-        });
-        let target = edge.ends.into_iter().find(|&end| from.is_some_and(|from| from != end));
-        // While the tree is built, all its back edges are the subject, and none fades.
-        let is_near = scene.named.first().map(|actor| edge.ends.contains(actor));
-        let is_near = is_near.filter(|&is_near| is_near || !builds_tree);
-        html! {
-            <Edge edge={edge.clone()} {is_near} target={target.map(|end| (end, selected.contains(&end)))} />
-        }
-    };
-    let Scene {
-        nodes,
-        edges,
-        messages,
-        flights,
-        line,
-        standing,
-        bounds,
-        links,
-        factors,
-        vectors,
-        ..
-    } = &scene;
-    let on_gesture = maybe(on_pick, |gesture| match gesture {
-        Gesture::Click(target, _) => Some(AgentId(target?.parse().ok()?)),
-        _ => None,
-    });
-    let is_compact = scene.spotlight.is_some();
-    let agent = |node: &SceneNode| {
-        html! {
-            <Agent
-                node={node.clone()}
-                inspected={selected.contains(&node.id)}
-                {is_compact}
-                on_pick={on_pick.clone()}
-            />
-        }
-    };
+    let headline = Headline::of(&scene, room.x / magnification);
+    let picture = scene.picture(Emphasis { selected: &props.selected, question });
+    let exhibit = Rc::new(Exhibit { picture, headline: headline.for_a_file() });
+
     let has_tree = run.recording.descriptor().topology.has_tree();
-    let is_large = nodes.len().max(edges.len()) > MAX_GLIDING;
     let has_standing = run.recording.captions.iter().flatten().any(|it| it.standing.is_some());
-    let width = room.x / magnification;
-    // Narration and lessons speak of above and below, however the tree lies.
-    let upwards = scene.is_sideways.then_some(("upwards", "← up the tree"));
-    let corner = standing.as_deref().map(|words| ("standing", words)).or(upwards);
-    let beside = corner.map_or(0.0, |(_, words)| 14.0 * 1.12 * text_width(words) + 36.0);
+    let is_in_line = scene.line.is_some();
+    let glides = scene.nodes.len().max(scene.edges.len()) <= MAX_GLIDING;
+    let class = classes!(
+        scene.is_compact().then_some("compact"),
+        glides.then_some("animated"),
+        is_in_line.then_some("in-line"),
+    );
     html! {
         <>
-            <div class={classes!("headline", has_standing.then_some("tall"))} ref={headline}>
-                { scene.spotlight.as_ref().map(|wordings| spotlight(wordings, width, beside)) }
-                { corner.map(|(class, words)| element("p", class, words)) }
+            <div class={classes!("headline", has_standing.then_some("tall"))} ref={headline_node}>
+                { headline.view() }
             </div>
             <Viewport
                 label={if has_tree { "The agents and their pseudo-tree" } else { "The agents and their constraints" }}
-                bounds={*bounds}
-                agents={nodes.iter().map(|node| node.point).collect::<Vec<_>>()}
-                magnification={*magnification}
+                bounds={scene.bounds}
+                agents={scene.nodes.iter().map(|node| node.point).collect::<Vec<_>>()}
+                {magnification}
                 wanted={scene.wanted()}
                 legible_scale={scene.legible_scale}
                 follows=true
-                legend={legend(run, *step, line.is_some() || !has_tree, props.earlier_cost)}
-                {on_gesture}
+                legend={legend(run, step, is_in_line || !has_tree, props.earlier_cost)}
+                on_gesture={maybe(on_pick, clicked_agent)}
                 {on_resize}
             >
-                <g
-                    class={classes!(is_compact.then_some("compact"), (!is_large).then_some("animated"), line.is_some().then_some("in-line"))}
-                >
-                    <g>{ for edges.iter().filter(|_| factors.is_empty()).map(edge) }</g>
-                    <g>{ for factors.iter().map(factor) }</g>
-                    <g>{ for links.iter().map(|path| html! { <path class="link" d={path.clone()} /> }) }</g>
-                    <g>{ line.clone().map(|path| html! { <path class="line-of-agents" d={path} /> }) }</g>
-                    <g>{ flights.as_ref().map(arrows) }</g>
-                    <g>{ for nodes.iter().map(agent) }</g>
-                    <g>{ for vectors.iter().map(vector) }{ for factors.iter().filter_map(factor_name) }</g>
-                    <Bubbles messages={messages.clone()} flights={flights.clone()} step={*step} {is_compact} />
-                </g>
+                <g {class} onkeydown={maybe(on_pick, entered_agent)}><Painting {exhibit} /></g>
             </Viewport>
         </>
     }
 }
 
-/// The longest wording that fits in `width`, less what stands `beside` it. A narrow canvas gives it two lines.
-fn spotlight(wordings: &[String], width: f64, beside: f64) -> Html {
-    let is_narrow = width < 600.0;
-    let room = (width - beside - 40.0) / 14.0 * if is_narrow { 1.7 } else { 1.0 };
-    let text = wordings.iter().find(|text| text_width(text) <= room).or(wordings.last());
-    html! {
-        <p class={classes!("spotlight", is_narrow.then_some("narrow"))}>
-            { for text.cloned() }
-        </p>
-    }
+fn height(node: &NodeRef) -> f64 {
+    node.cast::<Element>().map_or(0.0, |element| element.get_bounding_client_rect().height())
 }
 
-#[derive(Properties, PartialEq)]
-struct EdgeProps {
-    edge: SceneEdge,
-    /// Whether it ends at the agent that acts. With `None`, it neither stands out nor fades.
-    is_near: Option<bool>,
-    /// The agent that a click on it picks, and whether that is picked.
-    target: Option<(AgentId, bool)>,
+fn clicked_agent(gesture: Gesture) -> Option<AgentId> {
+    if let Gesture::Click(Some(Target::Agent(agent)), _) = gesture { Some(agent) } else { None }
 }
 
-#[component]
-fn Edge(EdgeProps { edge, is_near, target }: &EdgeProps) -> Html {
-    let class = match edge.kind {
-        EdgeKind::Tree => "edge tree",
-        EdgeKind::Back => "edge back",
-        _ => "edge",
-    };
-    let nearness = is_near.map(|is_near| if is_near { "near" } else { "far" });
-    html! {
-        <>
-            <path
-                class={classes!(class, nearness, edge.clashes.then_some("clash"), target.is_some_and(|target| target.1).then_some("picked"))}
-                d={edge.path.clone()}
-            />
-            if let Some(path) = &edge.crossbars {
-                <path class="hard" d={path.clone()} />
-            }
-            if let Some((agent, _)) = target {
-                <path class="reach" d={edge.path.clone()} data-target={agent.0.to_string()} />
-            }
-        </>
+fn entered_agent(event: KeyboardEvent) -> Option<AgentId> {
+    match target_of(&event) {
+        Some(Target::Agent(agent)) if event.key() == "Enter" => Some(agent),
+        _ => None,
     }
 }

@@ -47,12 +47,14 @@ pub(crate) enum Move {
 pub(crate) struct Cursor {
     pub step: usize,
     pub playing: bool,
+    /// In percent.
     pub speed: u32,
     pub grain: Grain,
     pub pinned: Option<AgentId>,
     /// What was in view before each number that was followed to another agent.
     pub trail: Vec<Focus>,
     tab: Tab,
+    /// Whether tables show their pruned rows.
     pruned: bool,
     /// Without an agent, it is about the pinned or acting one.
     focus: Focus,
@@ -60,12 +62,22 @@ pub(crate) struct Cursor {
 
 impl Default for Cursor {
     fn default() -> Self {
-        let (step, playing, grain, pinned, trail, tab, pruned, focus) = Default::default();
-        Self { step, playing, speed: 100, grain, pinned, trail, tab, pruned, focus }
+        Self {
+            step: 0,
+            playing: false,
+            speed: 100,
+            grain: Grain::default(),
+            pinned: None,
+            trail: Vec::new(),
+            tab: Tab::default(),
+            pruned: false,
+            focus: Focus::default(),
+        }
     }
 }
 
 impl Cursor {
+    /// Goes back to the start, and keeps the user's preferences.
     pub(super) fn rewind(&mut self) {
         let Self { speed, grain, tab, pruned, .. } = *self;
         *self = Self { speed, grain, tab, pruned, ..Self::default() };
@@ -74,73 +86,113 @@ impl Cursor {
     /// `steps` is `None` while the run is being computed. Moves made then still count.
     pub(crate) fn apply(&mut self, movement: Move, steps: Option<&[Step]>) {
         let last = steps.map_or(usize::MAX, |steps| steps.len() - 1);
-        let is_stop = |grain: Option<Grain>, step: usize| {
-            steps.is_none_or(|steps| is_stop(steps, grain.unwrap_or(self.grain), step))
-        };
-        let next = |grain| {
-            (self.step.saturating_add(1)..last).find(|&step| is_stop(grain, step)).unwrap_or(last)
-        };
-        let (step, playing) = match movement {
-            Move::Next(grain) => (next(grain), false),
-            Move::Back(grain) => {
-                ((0..self.step).rfind(|&step| is_stop(grain, step)).unwrap_or(0), false)
+        match movement {
+            Move::Next(grain) => self.go_to(self.next_stop(grain, steps, last), false),
+            Move::Back(grain) => self.go_to(self.previous_stop(grain, steps), false),
+            Move::To(step) => self.go_to(step.min(last), false),
+            // At the end, playing starts from the beginning.
+            Move::TogglePlay if self.step == last => self.go_to(0, last > 0),
+            Move::TogglePlay => self.playing = !self.playing,
+            Move::Tick => {
+                let next = self.next_stop(None, steps, last);
+                self.go_to(next, self.playing && next < last);
             }
-            Move::To(step) => (step.min(last), false),
-            Move::TogglePlay if self.step == last => (0, true),
-            Move::TogglePlay => return self.playing = !self.playing,
-            Move::Tick => (next(None), self.playing),
-            Move::Speed(speed) => return self.speed = speed,
-            Move::Grain(grain) => return self.grain = grain,
-            Move::Tab(tab) => return self.tab = tab,
-            _ => return steps.into_iter().for_each(|steps| self.look(movement.clone(), steps)),
-        };
+            Move::Speed(speed) => self.speed = speed,
+            Move::Grain(grain) => self.grain = grain,
+            Move::Tab(tab) => self.tab = tab,
+            within_the_step => {
+                if let Some(steps) = steps {
+                    self.look(within_the_step, steps);
+                }
+            }
+        }
+    }
+
+    fn go_to(&mut self, step: usize, keeps_playing: bool) {
         self.step = step;
-        self.playing = playing && step < last;
-        (self.focus, self.trail) = Default::default();
+        self.playing = keeps_playing;
+        self.focus = Focus::default();
+        self.trail.clear();
         // Only a lesson shows the constraints, and only until the user looks elsewhere.
         if self.shows_constraints() {
             self.tab = Tab::Table;
         }
     }
 
-    /// The moves that stay within a step.
+    fn next_stop(&self, grain: Option<Grain>, steps: Option<&[Step]>, last: usize) -> usize {
+        let mut later = self.step.saturating_add(1)..last;
+        later.find(|&step| self.stops_at(step, grain, steps)).unwrap_or(last)
+    }
+
+    fn previous_stop(&self, grain: Option<Grain>, steps: Option<&[Step]>) -> usize {
+        (0..self.step).rfind(|&step| self.stops_at(step, grain, steps)).unwrap_or(0)
+    }
+
+    /// Until the steps are known, each counts as a stop.
+    fn stops_at(&self, step: usize, grain: Option<Grain>, steps: Option<&[Step]>) -> bool {
+        steps.is_none_or(|steps| is_stop(steps, grain.unwrap_or(self.grain), step))
+    }
+
+    /// Makes a move that stays within a step.
     fn look(&mut self, movement: Move, steps: &[Step]) {
         let shown = self.query(steps).focus;
-        let focus = &mut self.focus;
         match movement {
             Move::Inspect(agent) => {
-                *focus = Focus::on(Some(agent));
-                self.trail = Vec::new();
-                self.pinned = self.pinned.and(Some(agent));
+                self.focus = Focus::on(Some(agent));
+                self.trail.clear();
+                if self.pinned.is_some() {
+                    self.pinned = Some(agent);
+                }
             }
             Move::Pin(pin) => {
-                (self.pinned, focus.agent) = (shown.agent.filter(|_| pin), shown.agent)
+                self.pinned = if pin { shown.agent } else { None };
+                // An agent that is let go stays in view until the next step.
+                self.focus.agent = shown.agent;
             }
             Move::Pick(row, view) => {
-                focus.views.iter_mut().for_each(|view| view.first = None);
-                focus.row = Some(row);
-                focus.cell = None;
-                focus.show(view);
+                self.forget_scrolling();
+                self.focus.row = Some(row);
+                self.focus.cell = None;
+                self.focus.show(view);
             }
-            Move::View(view) => focus.show(view),
+            Move::View(view) => self.focus.show(view),
             Move::ShowPruned(show) => {
-                focus.views.iter_mut().for_each(|view| view.first = None);
-                focus.row.take_if(|_| !show);
+                self.forget_scrolling();
+                if !show {
+                    // The selected row may be one of those that go.
+                    self.focus.row = None;
+                }
                 self.pruned = show;
             }
             Move::Follow(Cell { source: Source::Constraint(id), positions }) => {
-                focus.views.retain(|view| view.id != TableId::Constraint(id));
-                focus.cell = Some((id, positions));
+                // A filter could hide the cell.
+                self.focus.views.retain(|view| view.id != TableId::Constraint(id));
+                self.focus.cell = Some((id, positions));
             }
             Move::Follow(Cell { source: Source::Child(child), positions }) => {
-                *focus = Focus::on(Some(child));
-                focus.row = Some(positions);
+                self.focus = Focus::on(Some(child));
+                self.focus.row = Some(positions);
                 self.trail.push(shown);
             }
-            Move::Return => *focus = self.trail.pop().unwrap_or_default(),
-            _ => {}
+            Move::Return => self.focus = self.trail.pop().unwrap_or_default(),
+            // `apply` makes these itself.
+            Move::Next(_)
+            | Move::Back(_)
+            | Move::To(_)
+            | Move::TogglePlay
+            | Move::Tick
+            | Move::Speed(_)
+            | Move::Grain(_)
+            | Move::Tab(_) => {}
         }
         self.playing = false;
+    }
+
+    /// Lets each table scroll to its selected row by itself.
+    fn forget_scrolling(&mut self) {
+        for view in &mut self.focus.views {
+            view.first = None;
+        }
     }
 
     pub(super) fn shows_constraints(&self) -> bool {
@@ -161,7 +213,6 @@ impl Cursor {
 }
 
 fn is_stop(steps: &[Step], grain: Grain, step: usize) -> bool {
-    let ends_round = |step: &Step| matches!(step.kind, StepKind::Round { .. });
     match grain {
         Grain::Step => true,
         Grain::Message => steps[step].kind.message().is_some(),
@@ -171,4 +222,8 @@ fn is_stop(steps: &[Step], grain: Grain, step: usize) -> bool {
             steps[..step].iter().rev().all(|earlier| earlier.phase != steps[step].phase)
         }
     }
+}
+
+fn ends_round(step: &Step) -> bool {
+    matches!(step.kind, StepKind::Round { .. })
 }

@@ -2,78 +2,106 @@
 
 use dpop_engine::{Query, RunView, Subject, Tab};
 use dpop_model::AgentId;
-use dpop_solver::{Snapshot, StepKind, Topology};
+use dpop_solver::{StepKind, Topology};
 use dpop_tutor::list;
 use yew::prelude::*;
 
-use super::action::{Action, Dispatch};
+use super::action::{Dispatch, on_move};
 use super::cursor::Move;
 use super::sections::Sections;
 use super::state::State;
 use super::toolbar;
-use crate::widgets::{button, element, explained, on, renewed, toggle};
+use crate::widgets::{button, element, explained, renewed, toggle};
 
 pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispatch) -> Html {
     let agent = query.focus.agent;
-    let snapshot = run.snapshot(query.step);
     let (title, subtitle) = match agent {
-        Some(agent) => {
-            (format!("Agent {}", run.name(agent)), relations(run, &snapshot, query.step, agent))
+        Some(agent) => (format!("Agent {}", run.name(agent)), relations(run, query.step, agent)),
+        None => {
+            let (title, advice) = without_agent(run, query.step);
+            (title, advice.to_owned())
         }
-        None if query.step == 0 => {
-            ("The problem".to_owned(), "Press Next to begin, or choose an agent.".to_owned())
-        }
-        None if let StepKind::Round { round } = run.recording.steps[query.step].kind => (
-            if round == 0 { "The start".to_owned() } else { format!("After round {round}") },
-            "Choose an agent to see its part.".to_owned(),
-        ),
-        None if query.step + 1 < run.recording.steps.len() => {
-            ("The problem".to_owned(), "The steps in this gap were not kept.".to_owned())
-        }
-        None => ("The result".to_owned(), "Choose an agent to see how it got there.".to_owned()),
     };
-    let step = |movement: Move| on(dispatch, move || Action::Move(movement.clone()));
-    let mut buttons = Vec::new();
-    if let Some(agent) = agent {
-        let name = run.name(agent);
-        let is_pinned = state.cursor.pinned.is_some();
-        let earlier = state
-            .cursor
-            .trail
-            .last()
-            .map(|focus| focus.agent.map_or("the result".to_owned(), |one| run.name(one)));
-        let make_root = toolbar::set(state, dispatch, |all, name| all.root = Some(name))
-            .reform(move |_| name.clone());
-        buttons.push(match earlier {
-            Some(earlier) => button(&format!("↑ Back to {earlier}"), step(Move::Return)),
-            None if !run.recording.descriptor().topology.has_tree() => Html::default(),
-            None if snapshot.agents[agent.0].root == Some(agent) => Html::default(),
-            None => button("Make root", make_root),
-        });
-        buttons.push(toggle("Pin", is_pinned, step(Move::Pin(!is_pinned))));
+    let is_pinned = state.cursor.pinned.is_some();
+    html! {
+        <>
+            <div class="title">
+                { element("h2", "", title) }
+                <div class="buttons small">
+                    if let Some(agent) = agent {
+                        { back_or_make_root(state, run, agent, dispatch) }
+                        { toggle("Pin", is_pinned, on_move(dispatch, Move::Pin(!is_pinned))) }
+                    }
+                </div>
+            </div>
+            { element("p", if agent.is_some() { "subtitle" } else { "subtitle advice" }, explained(&subtitle)) }
+            if agent.is_some() { { tabs(run, query.tab, dispatch) } }
+            { renewed(content(state, run, query, dispatch)) }
+        </>
     }
+}
+
+/// The title and the advice for a step in which no agent acts.
+fn without_agent(run: &RunView, step: usize) -> (String, &'static str) {
+    let steps = &run.recording.steps;
+    if step == 0 {
+        ("The problem".to_owned(), "Press Next to begin, or choose an agent.")
+    } else if let StepKind::Round { round } = steps[step].kind {
+        let title =
+            if round == 0 { "The start".to_owned() } else { format!("After round {round}") };
+        (title, "Choose an agent to see its part.")
+    } else if step + 1 < steps.len() {
+        ("The problem".to_owned(), "The steps in this gap were not kept.")
+    } else {
+        ("The result".to_owned(), "Choose an agent to see how it got there.")
+    }
+}
+
+/// The way back, if a number was followed to `agent`. Otherwise the offer to make it the root.
+fn back_or_make_root(state: &State, run: &RunView, agent: AgentId, dispatch: &Dispatch) -> Html {
+    if let Some(earlier) = state.cursor.trail.last() {
+        let place = earlier.agent.map_or("the result".to_owned(), |other| run.name(other));
+        return button(&format!("↑ Back to {place}"), on_move(dispatch, Move::Return));
+    }
+    let is_root = run.snapshot(state.cursor.step).agents[agent.0].root == Some(agent);
+    if is_root || !run.recording.descriptor().topology.has_tree() {
+        return Html::default();
+    }
+    let name = run.name(agent);
+    let set_root = toolbar::set(state, dispatch, |options, name| options.root = Some(name));
+    button("Make root", set_root.reform(move |_| name.clone()))
+}
+
+fn tabs(run: &RunView, wanted: Tab, dispatch: &Dispatch) -> Html {
+    let mut tabs = if run.recording.descriptor().has_programs() {
+        vec![(Tab::Table, "Table and facts"), (Tab::Program, "Program")]
+    } else {
+        vec![(Tab::Table, "Its work")]
+    };
+    tabs.push((Tab::Knowledge, "What it knows"));
+    tabs.push((Tab::Messages, "Messages"));
+    // The tab that was chosen under another algorithm may not exist under this one.
+    let current = if tabs.iter().any(|&(tab, _)| tab == wanted) { wanted } else { Tab::Table };
+    let buttons = tabs
+        .into_iter()
+        .map(|(tab, label)| toggle(label, tab == current, on_move(dispatch, Move::Tab(tab))));
+    html! { <nav class="tabs" aria-label="Views of the agent">{ for buttons }</nav> }
+}
+
+fn content(state: &State, run: &RunView, query: &Query, dispatch: &Dispatch) -> Html {
+    let agent = query.focus.agent;
     // While the worker answers, the last content stays, but never under another agent's name.
     let shown = state.inspection.as_ref().filter(|(shown, _)| shown.focus.agent == agent);
-    let key = shown.map_or(String::new(), |(shown, _)| {
-        format!("{} {:?} {}", shown.step, agent.map(|id| id.0), shown.tab as u8)
-    });
-    let has_programs = run.recording.descriptor().has_programs();
-    let mut tabs = vec![
-        (Tab::Table, if has_programs { "Table and facts" } else { "Its work" }),
-        (Tab::Program, "Program"),
-        (Tab::Knowledge, "What it knows"),
-        (Tab::Messages, "Messages"),
-    ];
-    tabs.retain(|&(tab, _)| has_programs || tab != Tab::Program);
-    let current =
-        if tabs.iter().any(|&(tab, _)| tab == query.tab) { query.tab } else { Tab::Table };
-    let content = html! {
-        <div
-            {key}
-            class="content"
-            tabindex="0"
-            aria-busy={shown.is_none_or(|(shown, _)| shown != query).to_string()}
-        >
+    let is_busy = shown.is_none_or(|(shown, _)| shown != query);
+    // Another step, agent or tab starts afresh, scrolled to the top.
+    let key = match shown {
+        Some((shown, _)) => {
+            format!("{} {:?} {}", shown.step, agent.map(|id| id.0), shown.tab as u8)
+        }
+        None => String::new(),
+    };
+    html! {
+        <div {key} class="content" tabindex="0" aria-busy={is_busy.to_string()}>
             if let Some((query, sections)) = shown {
                 <Sections
                     query={query.clone()}
@@ -83,46 +111,38 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
                 />
             }
         </div>
-    };
-    html! {
-        <>
-            <div class="title">
-                { element("h2", "", title) }
-                { element("div", "buttons small", Html::from_iter(buttons)) }
-            </div>
-            { element("p", if agent.is_some() { "subtitle" } else { "subtitle advice" }, explained(&subtitle)) }
-            if agent.is_some() {
-                <nav class="tabs" aria-label="Views of the agent">
-                    { for tabs.into_iter().map(|(tab, label)| toggle(label, current == tab, step(Move::Tab(tab)))) }
-                </nav>
-            }
-            { renewed(content) }
-        </>
     }
 }
 
 /// Such as "owns x2 · parent a1 · child a3".
-fn relations(run: &RunView, snapshot: &Snapshot, step: usize, agent: AgentId) -> String {
+fn relations(run: &RunView, step: usize, agent: AgentId) -> String {
+    let snapshot = run.snapshot(step);
     let state = &snapshot.agents[agent.0];
     let owned = &run.recording.agents[agent.0].variables;
+    let mut parts = Vec::new();
+    if owned.is_empty() {
+        parts.push("owns no variable".to_owned());
+    } else {
+        parts.push(format!("owns {}", list(run.variable_names(owned))));
+    }
+    if state.root == Some(agent) {
+        parts.push("root".to_owned());
+    }
     // Agents in a line need the tree only to find their order.
-    let has_tree = run.recording.descriptor().topology != Topology::Line
-        || run.recording.steps[step].kind.builds_tree();
-    let related = |one: &str, many: &str, agents: &[AgentId]| {
-        let word = if agents.len() == 1 { one } else { many };
-        (has_tree && !agents.is_empty())
-            .then(|| format!("{word} {}", list(agents.iter().map(|&other| run.name(other)))))
+    let is_in_line = run.recording.descriptor().topology == Topology::Line;
+    if !is_in_line || run.recording.steps[step].kind.builds_tree() {
+        parts.extend(related(run, "parent", "parents", state.parent.as_slice()));
+        parts.extend(related(run, "pseudo-parent", "pseudo-parents", &state.pseudo_parents));
+        parts.extend(related(run, "child", "children", &state.children));
+    }
+    parts.join(" · ")
+}
+
+fn related(run: &RunView, singular: &str, plural: &str, agents: &[AgentId]) -> Option<String> {
+    let noun = match agents.len() {
+        0 => return None,
+        1 => singular,
+        _ => plural,
     };
-    let parts = [
-        Some(if owned.is_empty() {
-            "owns no variable".to_owned()
-        } else {
-            format!("owns {}", list(run.variable_names(owned)))
-        }),
-        (state.root == Some(agent)).then(|| "root".to_owned()),
-        related("parent", "parents", state.parent.as_slice()),
-        related("pseudo-parent", "pseudo-parents", &state.pseudo_parents),
-        related("child", "children", &state.children),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    Some(format!("{noun} {}", list(agents.iter().map(|&agent| run.name(agent)))))
 }

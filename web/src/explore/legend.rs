@@ -1,76 +1,83 @@
 //! The line below the graph: what its marks mean, and what the tree costs.
 
+use dpop_engine::paint::Sample;
 use dpop_engine::{Cost, RunView};
 use dpop_solver::Topology;
 use dpop_tutor::{count, group_digits, row_noun};
 use yew::prelude::*;
 
-use super::colour::kind_class;
-use crate::widgets::{element, explained, hard_sample};
+use crate::widgets::{element, explained, sample};
 
-/// `earlier` is what the tree cost before the options changed.
+/// With `lists_kinds`, it explains the kinds of message in place of the tree's edges. `earlier` is
+/// what the tree cost before the options changed.
 pub(super) fn legend(run: &RunView, step: usize, lists_kinds: bool, earlier: Option<Cost>) -> Html {
-    let measure = |class, of: fn(Cost) -> u64, words: &dyn Fn(u64) -> String| {
-        let now = of(run.cost?);
-        let before = earlier.map(of).filter(|&before| before != now);
-        let change =
-            before.map(|before| element("strong", "", format!(" (was {})", group_digits(before))));
-        Some(element(
-            "span",
-            class,
-            [explained(&words(now))].into_iter().chain(change).collect::<Html>(),
-        ))
-    };
-    let kind = |(at, name): (usize, &&str)| {
-        html! {
-            <span class={classes!("sample", kind_class(at))}>
-                <svg viewBox="-18 -18 36 36" aria-hidden="true"><path class="flight" d="M-18 0h36" /></svg>
-                { explained(name) }
-            </span>
-        }
-    };
-    let samples: Html = match lists_kinds {
-        true => run
-            .recording
-            .descriptor()
-            .messages
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| **name != "tree")
-            .map(kind)
-            .collect(),
-        false => Html::from_iter([
-            element("span", "sample tree", explained("tree edge")),
-            element("span", "sample back", explained("back edge")),
-        ]),
-    };
-    let sends_programs = run.recording.program_costs.is_some();
+    let mut entries = marks(run, lists_kinds);
+    if let Some(cost) = run.cost {
+        entries.extend(measures(run, cost, earlier.unwrap_or(cost)));
+    }
     let sent = run.snapshot(step).messages;
-    let noun = if sends_programs { "value" } else { row_noun(run.recording.algorithm) };
+    entries.push(element("span", "sent", format!("{} so far", count(sent, "message"))));
+    entries.into_iter().collect()
+}
+
+fn marks(run: &RunView, lists_kinds: bool) -> Vec<Html> {
+    let algorithm = run.recording.descriptor();
     // A factor graph has vectors in place of lines for its messages, and squares for its constraints.
-    let has_edges = run.recording.descriptor().topology != Topology::FactorGraph;
-    let parts = [
-        has_edges.then_some(samples),
-        run.recording
-            .descriptor()
-            .has_rounds()
-            .then(|| element("span", "sample clash", explained("clash"))),
-        (has_edges && !run.recording.hard.is_empty()).then(hard_sample),
-        measure("", |cost| cost.induced_width as u64, &|width| format!("induced width {width}")),
-        measure("", |cost| cost.largest, &|rows| format!("largest message {}", count(rows, noun))),
-        match sends_programs {
-            true => measure("", |cost| cost.disclosed, &|number| {
-                format!("{} disclosed", count(number, "constraint"))
-            }),
-            false => {
-                measure("total", |cost| cost.total, &|rows| format!("{} in all", count(rows, noun)))
+    let has_edges = algorithm.topology != Topology::FactorGraph;
+    let mut entries = Vec::new();
+    if has_edges && lists_kinds {
+        for (kind, name) in algorithm.messages.iter().enumerate() {
+            // The token has a bubble, and no arrow.
+            if *name != "tree" {
+                entries.push(mark("sample", Sample::Flight(kind), name));
             }
-        },
-        measure("total", |cost| cost.busiest, &|share| {
-            format!("busiest agent {share}% of the work")
-        })
-        .filter(|_| sends_programs),
-        Some(element("span", "sent", format!("{} so far", count(sent, "message")))),
+        }
+    } else if has_edges {
+        entries.push(mark("sample tree", Sample::TreeEdge, "tree edge"));
+        entries.push(mark("sample back", Sample::BackEdge, "back edge"));
+    }
+    if algorithm.has_rounds() {
+        entries.push(mark("sample clash", Sample::Clash, "clash"));
+    }
+    if has_edges && !run.recording.hard.is_empty() {
+        entries.push(mark("sample", Sample::HardEdge, "hard constraint"));
+    }
+    entries
+}
+
+fn mark(class: &'static str, picture: Sample, name: &str) -> Html {
+    html! { <span {class}>{ sample(picture) }{ explained(name) }</span> }
+}
+
+fn measures(run: &RunView, now: Cost, before: Cost) -> Vec<Html> {
+    let sends_programs = run.recording.program_costs.is_some();
+    let noun = if sends_programs { "value" } else { row_noun(run.recording.algorithm) };
+    let width = format!("induced width {}", now.induced_width);
+    let largest = format!("largest message {}", count(now.largest, noun));
+    let mut entries = vec![
+        measure("", &width, now.induced_width as u64, before.induced_width as u64),
+        measure("", &largest, now.largest, before.largest),
     ];
-    parts.into_iter().flatten().collect()
+    if sends_programs {
+        let disclosed = format!("{} disclosed", count(now.disclosed, "constraint"));
+        let busiest = format!("busiest agent {}% of the work", now.busiest);
+        entries.push(measure("", &disclosed, now.disclosed, before.disclosed));
+        entries.push(measure("total", &busiest, now.busiest, before.busiest));
+    } else {
+        let total = format!("{} in all", count(now.total, noun));
+        entries.push(measure("total", &total, now.total, before.total));
+    }
+    entries
+}
+
+/// `words` about the number `now`, and what that was `before` if it has changed.
+fn measure(class: &'static str, words: &str, now: u64, before: u64) -> Html {
+    html! {
+        <span class={classes!(class)}>
+            { explained(words) }
+            if before != now {
+                <strong>{ format!(" (was {})", group_digits(before)) }</strong>
+            }
+        </span>
+    }
 }

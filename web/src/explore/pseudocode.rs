@@ -1,11 +1,11 @@
 //! The algorithm's pseudocode, with the line of the step on screen lit and in view.
 
+use dpop_engine::paint::phase_class;
 use dpop_model::Algorithm;
-use dpop_solver::{Line, Phase, descriptor};
+use dpop_solver::descriptor;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::colour::phase_class;
 use crate::widgets::find;
 
 #[derive(Properties, PartialEq)]
@@ -16,23 +16,29 @@ pub(super) struct Props {
 }
 
 #[component]
-pub(super) fn Pseudocode(&Props { algorithm, line }: &Props) -> Html {
+pub(super) fn Pseudocode(&Props { algorithm, line: lit }: &Props) -> Html {
     let root = use_node_ref();
-    use_effect_with((root.clone(), line), |(root, _)| {
-        if let Some((list, lit)) = root.cast::<Element>().zip(find(root, "[aria-current]")) {
-            list.set_scroll_top(
-                lit.offset_top() - (list.client_height() - lit.offset_height()) / 2,
-            );
+    use_effect_with((root.clone(), lit), |(root, _)| centre_the_lit_line(root));
+
+    let mut items = Vec::new();
+    for phase in descriptor(algorithm).phases {
+        for line in phase.pseudocode {
+            // Lines are numbered from 1, through all phases.
+            let current = (lit == Some(items.len() + 1)).then_some("step");
+            let class = phase_class(phase.stage);
+            items.push(html! { <li {class} aria-current={current}>{ line.text }</li> });
         }
-    });
-    let of_phase = |phase: &'static Phase| phase.pseudocode.iter().map(move |one| (phase, one));
-    let item = |(number, (phase, one)): (usize, (&Phase, &Line))| {
-        let current = (line == Some(number)).then_some("step");
-        html! { <li class={phase_class(phase.stage)} aria-current={current}>{ one.text }</li> }
-    };
+    }
     html! {
-        <ol class="pseudocode" aria-label="Pseudocode" tabindex="0" ref={root}>
-            { for (1..).zip(descriptor(algorithm).phases.iter().flat_map(of_phase)).map(item) }
-        </ol>
+        <ol class="pseudocode" aria-label="Pseudocode" tabindex="0" ref={root}>{ for items }</ol>
+    }
+}
+
+fn centre_the_lit_line(root: &NodeRef) {
+    if let Some(list) = root.cast::<Element>()
+        && let Some(line) = find(root, "[aria-current]")
+    {
+        let spare_height = list.client_height() - line.offset_height();
+        list.set_scroll_top(line.offset_top() - spare_height / 2);
     }
 }

@@ -2,7 +2,7 @@
 
 use dpop_engine::Recording;
 use dpop_model::Options;
-use dpop_solver::{Allowed, descriptor};
+use dpop_solver::{Allowed, Parameter, descriptor};
 use yew::prelude::*;
 
 use crate::widgets::Choice;
@@ -18,47 +18,73 @@ pub(super) struct StartValue {
     value: String,
 }
 
-/// None, unless the variables are few, and each value can be picked and written in the parameter.
-pub(super) fn start_values(recording: &Recording) -> Vec<StartValue> {
-    let one = |(id, value): &(dpop_model::VarId, String)| StartValue {
-        variable: recording.variables[id.0].clone(),
-        domain: recording.domains[id.0].clone(),
-        value: value.clone(),
-    };
-    let all: Vec<_> = recording.start_values().unwrap_or_default().iter().map(one).collect();
-    let is_plain = |text: &String| !text.contains([',', '=', '"', '(', ')']) && text.trim() == text;
-    let can_be_picked = |one: &StartValue| {
-        !one.variable.contains('=') && !one.domain.is_empty() && one.domain.iter().all(is_plain)
-    };
-    if all.len() <= MAX_VARIABLES && all.iter().all(can_be_picked) { all } else { Vec::new() }
+impl StartValue {
+    /// Whether its values are known, and each can be written as `variable=value` in a list.
+    fn can_be_picked(&self) -> bool {
+        !self.variable.contains('=')
+            && !self.domain.is_empty()
+            && self.domain.iter().all(|value| is_plain(value))
+    }
 }
 
-/// Picking one value keeps the others as they were.
-pub(super) fn view(all: &[StartValue], options: &Options, on_change: &Callback<Options>) -> Html {
-    let mut parameters = descriptor(options.algorithm).parameters.iter();
-    let Some(start) = parameters.find(|it| it.allowed == Allowed::StartValues && !all.is_empty())
-    else {
-        return Html::default();
-    };
-    let list = |(at, one): (usize, &StartValue)| {
-        let all = all.to_vec();
-        let options = options.clone();
-        let on_pick = on_change.reform(move |value: String| {
-            let mut all = all.clone();
-            let mut options = options.clone();
-            all[at].value = value;
-            let pairs = all.iter().map(|one| format!("{}={}", one.variable, one.value));
-            start.set(&mut options.parameters, &pairs.collect::<Vec<_>>().join(","));
-            options
+fn is_plain(value: &str) -> bool {
+    !value.contains([',', '=', '"', '(', ')']) && value.trim() == value
+}
+
+/// Empty, unless the variables are few and all can be picked.
+pub(super) fn start_values(recording: &Recording) -> Vec<StartValue> {
+    let mut all = Vec::new();
+    for (id, value) in recording.start_values().unwrap_or_default() {
+        all.push(StartValue {
+            variable: recording.variables[id.0].clone(),
+            domain: recording.domains[id.0].clone(),
+            value: value.clone(),
         });
-        let values: Vec<_> =
-            one.domain.iter().map(|value| (value.clone(), value.as_str())).collect();
-        Choice::new(one.variable.clone(), &values, &one.value, on_pick).labelled_list()
-    };
-    html! {
-        <fieldset class="start-values">
-            <legend>{ "Starting values" }</legend>
-            { for all.iter().enumerate().map(list) }
-        </fieldset>
     }
+    let has_lists = all.len() <= MAX_VARIABLES && all.iter().all(StartValue::can_be_picked);
+    if has_lists { all } else { Vec::new() }
+}
+
+pub(super) fn view(all: &[StartValue], options: &Options, on_change: &Callback<Options>) -> Html {
+    let parameters = descriptor(options.algorithm).parameters;
+    let start = parameters.iter().find(|parameter| parameter.allowed == Allowed::StartValues);
+    match start {
+        Some(start) if !all.is_empty() => html! {
+            <fieldset class="start-values">
+                <legend>{ "Starting values" }</legend>
+                { for (0..all.len()).map(|index| list(all, index, start, options, on_change)) }
+            </fieldset>
+        },
+        _ => Html::default(),
+    }
+}
+
+/// The list of the variable at `index`, which sets the parameter `start`.
+fn list(
+    all: &[StartValue],
+    index: usize,
+    start: &'static Parameter,
+    options: &Options,
+    on_change: &Callback<Options>,
+) -> Html {
+    let StartValue { variable, domain, value } = &all[index];
+    let all = all.to_vec();
+    let options = options.clone();
+    let on_pick = on_change.reform(move |picked: String| {
+        let mut options = options.clone();
+        start.set(&mut options.parameters, &with_value(&all, index, &picked));
+        options
+    });
+    let values: Vec<_> = domain.iter().map(|value| (value.clone(), value.as_str())).collect();
+    Choice::new(variable.clone(), &values, value, on_pick).labelled_list()
+}
+
+/// The parameter's text, with `picked` for the variable at `index`, and the others as they were.
+fn with_value(all: &[StartValue], index: usize, picked: &str) -> String {
+    let mut pairs = Vec::new();
+    for (other, start) in all.iter().enumerate() {
+        let value = if other == index { picked } else { &start.value };
+        pairs.push(format!("{}={value}", start.variable));
+    }
+    pairs.join(",")
 }

@@ -25,7 +25,7 @@ pub(crate) enum RunState {
 }
 
 pub(crate) struct State {
-    /// A copy of those in the history's current version.
+    /// A copy of the options in the history's current version.
     pub options: Options,
     pub memory: u64,
     /// The time limit of all but the default algorithm. Some of them would run for years.
@@ -42,7 +42,7 @@ pub(crate) struct State {
     pub(super) earlier_cost: Option<Cost>,
     /// The agents of the last run, of which one can be made the root even if the next run fails.
     pub(super) agent_names: Vec<String>,
-    /// Those of the last run, so that their lists stay while the next is made.
+    /// The starting values of the last run, so that their lists stay while the next is made.
     pub(super) start_values: Vec<StartValue>,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
@@ -82,14 +82,18 @@ impl State {
         shown.or_else(|| self.wanted_step.clone())
     }
 
-    /// The same for the agent that the user has chosen to look at.
+    /// The name of the agent that the user has chosen to look at, or that is waited for.
     pub(crate) fn agent_name(&self) -> Option<String> {
-        let picked = self.run().zip(self.cursor.picked()).map(|(run, agent)| run.name(agent));
-        picked.or_else(|| self.wanted_agent.clone())
+        match (self.run(), self.cursor.picked()) {
+            (Some(run), Some(agent)) => Some(run.name(agent)),
+            _ => self.wanted_agent.clone(),
+        }
     }
 
     pub(crate) fn apply(&mut self, movement: Move) {
-        self.wanted_step.take_if(|_| matches!(movement, Move::To(_)));
+        if let Move::To(_) = movement {
+            self.wanted_step = None;
+        }
         let run = self.run().cloned();
         self.cursor.apply(movement, run.as_ref().map(|run| &run.recording.steps[..]));
     }
@@ -98,10 +102,12 @@ impl State {
         if options.agents != self.options.agents {
             self.agent_names.clear();
         }
-        // One algorithm's rows are not another's cells.
-        let is_alike = options.algorithm == self.options.algorithm;
-        self.earlier_cost =
-            self.run().map_or(self.earlier_cost, |run| run.cost).filter(|_| is_alike);
+        if options.algorithm != self.options.algorithm {
+            // One algorithm's rows are not another's cells.
+            self.earlier_cost = None;
+        } else if let Some(run) = self.run() {
+            self.earlier_cost = run.cost;
+        }
         self.options = options;
     }
 
@@ -135,8 +141,10 @@ impl State {
     /// Forgets all that was about another instance.
     pub(crate) fn forget_instance(&mut self) {
         self.discard_run();
-        (self.wanted_step, self.earlier_cost, self.agent_names, self.start_values) =
-            Default::default();
+        self.wanted_step = None;
+        self.earlier_cost = None;
+        self.agent_names.clear();
+        self.start_values.clear();
     }
 
     /// Takes the options, the layout and the place that a link asks for.
@@ -152,14 +160,15 @@ impl State {
     }
 
     pub(crate) fn solve_request(&self, document: &Document) -> SolveRequest {
-        let mut request = SolveRequest::default();
-        request.name = document.name.clone();
-        request.text = document.text.clone();
-        request.edited = document.edited;
-        request.options = self.options.clone();
-        request.memory = self.memory;
-        request.seconds = self.seconds.filter(|_| self.options.algorithm != Algorithm::default());
-        request
+        let has_time_limit = self.options.algorithm != Algorithm::default();
+        SolveRequest {
+            name: document.name.clone(),
+            text: document.text.clone(),
+            edited: document.edited,
+            options: self.options.clone(),
+            memory: self.memory,
+            seconds: if has_time_limit { self.seconds } else { None },
+        }
     }
 
     /// Shows the run that was waited for.
@@ -177,8 +186,8 @@ impl State {
         };
         self.cursor.step = step.min(recording.steps.len() - 1);
         self.agent_names = recording.agents.iter().map(|agent| agent.name.clone()).collect();
-        let wanted = self.wanted_agent.take();
-        if let Some(agent) = self.agent_names.iter().position(|name| Some(name) == wanted.as_ref())
+        if let Some(wanted) = self.wanted_agent.take()
+            && let Some(agent) = self.agent_names.iter().position(|name| *name == wanted)
         {
             self.cursor.apply(Move::Inspect(AgentId(agent)), Some(&recording.steps));
         }
@@ -187,14 +196,16 @@ impl State {
 
 /// The step with this key. Another tree may lack it, and then the first of its kind will do.
 fn step_like(keys: &[String], wanted: &str) -> usize {
-    // An agent either joins and projects, or gives its table up.
     let (kind, agent) = wanted.split_once(' ').unwrap_or((wanted, ""));
+    // An agent either joins and projects, or gives its table up.
     let counterpart = match kind {
         "join" | "project" => format!("defer {agent}"),
         "defer" => format!("project {agent}"),
         _ => wanted.to_owned(),
     };
-    let find = |wanted: &str| keys.iter().position(|key| key == wanted);
-    let first_alike = || keys.iter().position(|key| key.split(' ').next() == Some(kind));
-    find(wanted).or_else(|| find(&counterpart)).or_else(first_alike).unwrap_or(0)
+    keys.iter()
+        .position(|key| key == wanted)
+        .or_else(|| keys.iter().position(|key| *key == counterpart))
+        .or_else(|| keys.iter().position(|key| key.split(' ').next() == Some(kind)))
+        .unwrap_or(0)
 }

@@ -24,13 +24,15 @@ pub(super) struct Props {
 pub(super) enum Message {
     Scrolled,
     Rested,
+    /// The position of a box among the filters, and its text.
     Filter(usize, String),
 }
 
 pub(super) struct Table {
     node: NodeRef,
-    /// The first row in view, with a fraction, and where the bar was for it.
+    /// The first row in view, with a fraction.
     row: f64,
+    /// Where the scroll bar was for that row, in pixels.
     top: f64,
     /// What is in the filter boxes, which is ahead of what the worker has seen.
     filters: Vec<String>,
@@ -44,14 +46,13 @@ impl Component for Table {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let (node, row, top, widths, resting) = Default::default();
         let mut table = Self {
-            node,
-            row,
-            top,
+            node: NodeRef::default(),
+            row: 0.0,
+            top: 0.0,
             filters: context.props().page.view.filters.clone(),
-            widths,
-            resting,
+            widths: Vec::new(),
+            resting: None,
         };
         table.widen(&context.props().page);
         table
@@ -82,9 +83,9 @@ impl Component for Table {
                 self.resting = None;
                 return true;
             }
-            Message::Filter(column, text) => {
+            Message::Filter(slot, text) => {
                 self.filters.resize(page.filterable.len(), String::new());
-                self.filters[column] = text;
+                self.filters[slot] = text;
                 self.resting = None;
                 0
             }
@@ -99,26 +100,16 @@ impl Component for Table {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { page, hovered, on_hover, on_move } = context.props();
-        let report = {
-            let on_hover = on_hover.clone();
-            let on_move = on_move.clone();
-            let mut view = page.view.clone();
-            view.first = Some(page.first);
-            Callback::from(move |event| match event {
-                GridEvent::Hover(group) => on_hover.emit(group),
-                GridEvent::Pick(group) => on_move.emit(Move::Pick(group, view.clone())),
-                GridEvent::Follow(cell) => on_move.emit(Move::Follow(cell)),
-                GridEvent::Visit(_) => {}
-            })
-        };
+        let report = grid_handler(context.props());
         let (label, class) = match page.view.id {
             TableId::Util(_) => ("UTIL table", "util"),
             TableId::Join(_) => ("Join table", "join"),
-            _ => ("Constraint table", "constraint-table"),
+            TableId::Constraint(_) => ("Constraint table", "constraint-table"),
         };
-        let fact = |(at, text): (usize, &String)| {
-            fact(text, page.grid.rows.get(at), hovered.as_ref(), &report)
-        };
+        let mut facts = Vec::new();
+        for (index, text) in page.facts.iter().enumerate() {
+            facts.push(fact(text, page.grid.rows.get(index), hovered.as_ref(), &report));
+        }
         let is_long = !page.filterable.is_empty();
         let range = scroll(page).range() as u32;
         html! {
@@ -129,7 +120,9 @@ impl Component for Table {
                 if !page.summary.is_empty() {
                     <div class="summary">
                         { element("span", "", explained(&page.summary)) }
-                        { page.pruned.map(|shown| checkbox("Show pruned rows", shown, &on_move.reform(Move::ShowPruned))) }
+                        if let Some(is_shown) = page.pruned {
+                            { checkbox("Show pruned rows", is_shown, &on_move.reform(Move::ShowPruned)) }
+                        }
                     </div>
                 }
                 <div
@@ -144,7 +137,7 @@ impl Component for Table {
                     <div class="window">
                         { element("div", "", grid(&page.grid, self.filter_row(context), hovered.as_ref(), &report)) }
                         if !page.facts.is_empty() {
-                            <div class="facts">{ for page.facts.iter().enumerate().map(fact) }</div>
+                            <div class="facts">{ for facts }</div>
                         }
                     </div>
                     if range > 0 {
@@ -157,12 +150,13 @@ impl Component for Table {
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         let page = &context.props().page;
+        // The bar is put right only once the user has let go, and the worker has caught up.
         let is_answered = page
             .view
             .first
             .is_none_or(|first| first == self.row.round() as u64 || first == page.first);
         let is_idle = self.resting.is_none() && is_answered && (page.first > 0 || self.top > 0.0);
-        if let Some(node) = self.node.cast::<Element>().filter(|_| is_idle) {
+        if is_idle && let Some(node) = self.node.cast::<Element>() {
             self.row = page.first as f64;
             node.set_scroll_top(scroll(page).top(self.row) as i32);
             self.top = node.scroll_top().into();
@@ -173,38 +167,60 @@ impl Component for Table {
 impl Table {
     fn widen(&mut self, page: &TablePage) {
         self.widths.resize(page.grid.columns.len(), 0);
-        for (width, text) in page.grid.rows.iter().flat_map(|row| row.cells.iter().enumerate()) {
-            self.widths[width] = self.widths[width].max(text.chars().count());
+        for row in &page.grid.rows {
+            for (width, text) in self.widths.iter_mut().zip(&row.cells) {
+                *width = text.chars().count().max(*width);
+            }
         }
     }
 
     fn filter_row(&self, context: &Context<Self>) -> Html {
         let page = &context.props().page;
-        let cell = |(column, name): (usize, &String)| {
-            let input = page.filterable.iter().position(|&at| at == column).map(|slot| {
-                let oninput = context.link().callback(move |event: InputEvent| {
-                    Message::Filter(slot, event.target_unchecked_into::<HtmlInputElement>().value())
-                });
-                let value = self.filters.get(slot).cloned().unwrap_or_default();
-                html! {
+        let columns = 0..page.grid.columns.len();
+        html! {
+            if !page.filterable.is_empty() {
+                <tr class="filters">{ for columns.map(|column| self.filter_cell(context, column)) }</tr>
+            }
+        }
+    }
+
+    /// Its width keeps that of the whole column.
+    fn filter_cell(&self, context: &Context<Self>, column: usize) -> Html {
+        let page = &context.props().page;
+        let slot = page.filterable.iter().position(|&other| other == column);
+        html! {
+            <td style={format!("--digits: {}", self.widths[column])}>
+                if let Some(slot) = slot {
                     <input
                         type="text"
                         placeholder="any"
                         title="A value, a list, or a range such as 1..3"
-                        aria-label={format!("Filter by {name}")}
-                        {value}
-                        {oninput}
+                        aria-label={format!("Filter by {}", page.grid.columns[column])}
+                        value={self.filters.get(slot).cloned().unwrap_or_default()}
+                        oninput={context.link().callback(move |event| Message::Filter(slot, typed(&event)))}
                     />
                 }
-            });
-            html! { <td style={format!("--digits: {}", self.widths[column])}>{ input }</td> }
-        };
-        html! {
-            if !page.filterable.is_empty() {
-                <tr class="filters">{ for page.grid.columns.iter().enumerate().map(cell) }</tr>
-            }
+            </td>
         }
     }
+}
+
+fn typed(event: &InputEvent) -> String {
+    event.target_unchecked_into::<HtmlInputElement>().value()
+}
+
+fn grid_handler(props: &Props) -> Callback<GridEvent> {
+    let on_hover = props.on_hover.clone();
+    let on_move = props.on_move.clone();
+    // Picking a row must not scroll the table that it is in.
+    let mut view = props.page.view.clone();
+    view.first = Some(props.page.first);
+    Callback::from(move |event| match event {
+        GridEvent::Hover(group) => on_hover.emit(group),
+        GridEvent::Pick(group) => on_move.emit(Move::Pick(group, view.clone())),
+        GridEvent::Follow(cell) => on_move.emit(Move::Follow(cell)),
+        GridEvent::Visit(_) => {}
+    })
 }
 
 fn scroll(page: &TablePage) -> Scroll {
@@ -220,19 +236,20 @@ fn fact(
     hovered: Option<&Positions>,
     report: &Callback<GridEvent>,
 ) -> Html {
-    let Some((row, group)) = row.and_then(|row| Some((row, row.group.clone()?))) else {
+    let Some(row @ Row { group: Some(group), .. }) = row else {
         return element("div", "fact", text);
     };
     // The utility is the first argument.
-    let start = text.find('(').map_or(0, |at| at + 1);
+    let start = text.find('(').map_or(0, |bracket| bracket + 1);
     let end = text[start..].find([',', ')']).map_or(start, |length| start + length);
+    let picked = group.clone();
     let entered = group.clone();
     html! {
         <button
             class={classes!("fact", row_classes(row, hovered))}
             tabindex="-1"
             aria-pressed={row.selected.to_string()}
-            onclick={report.reform(move |_| GridEvent::Pick(group.clone()))}
+            onclick={report.reform(move |_| GridEvent::Pick(picked.clone()))}
             onpointerover={report.reform(move |_| GridEvent::Hover(Some(entered.clone())))}
         >
             { &text[..start] }

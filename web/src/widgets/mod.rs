@@ -2,7 +2,6 @@
 
 mod bottom_sheet;
 mod choice;
-mod circle;
 mod code;
 mod deletion;
 mod divider;
@@ -16,6 +15,7 @@ mod grid;
 mod grid_keys;
 mod handlers;
 mod menu;
+mod painting;
 mod parameters;
 mod picture;
 mod section;
@@ -23,7 +23,6 @@ mod viewport;
 
 pub(crate) use bottom_sheet::BottomSheet;
 pub(crate) use choice::Choice;
-pub(crate) use circle::{agent_circle, hard_sample};
 pub(crate) use code::code;
 pub(crate) use deletion::Deletion;
 pub(crate) use divider::Divider;
@@ -39,6 +38,7 @@ pub(crate) use grid::{GridEvent, column_name, fitting, grid, plain_grid, row_cla
 pub(crate) use grid_keys::on_grid_key;
 pub(crate) use handlers::{maybe, on, once};
 pub(crate) use menu::Menu;
+pub(crate) use painting::{Easel, Exhibit, Painting, sample, shape, target_of};
 pub(crate) use parameters::{Number, TypedFor, parameters};
 pub(crate) use picture::picture;
 pub(crate) use section::plain_section;

@@ -12,8 +12,14 @@ const GAPS: [(f64, f64); 3] = [(16.0, 0.0), (34.0, 0.2), (54.0, 0.8)];
 pub(super) struct LabelRoom {
     /// What can be seen.
     pub area: Bounds,
-    /// Each with how bad it is to cover all of it.
-    pub obstacles: Vec<(Bounds, f64)>,
+    pub obstacles: Vec<Obstacle>,
+}
+
+/// Something that a label had better not cover.
+pub(super) struct Obstacle {
+    pub room: Bounds,
+    /// How bad it is to cover all of it.
+    pub harm: f64,
 }
 
 impl LabelRoom {
@@ -26,28 +32,37 @@ impl LabelRoom {
         size: Point,
         alike: &[Point],
     ) -> Bounds {
-        let along = aside.turned();
-        let diagonals = [aside + along, aside - along].map(Point::unit);
-        let sides =
-            [aside, diagonals[0], diagonals[1], along].map(|side| [side, side * -1.0]).concat();
-        let judge = |(gap, harm): (f64, f64), side: Point| {
-            let reach = gap + (side.x.abs() * size.x + side.y.abs() * size.y) / 2.0;
-            let place = Bounds::at(point + side * reach, size);
-            let doubt = if misleads(place, point, alike) { MISLEADING } else { 0.0 };
-            (place, harm + doubt + self.harm(place))
-        };
-        let places = GAPS.into_iter().flat_map(|gap| sides.iter().map(move |&side| (gap, side)));
-        let best = places.map(|(gap, side)| judge(gap, side)).min_by(|a, b| a.1.total_cmp(&b.1));
-        let (found, _) = best.unwrap_or_default();
-        self.obstacles.push((found, OVER_A_LABEL));
-        found
+        let mut best = Bounds::default();
+        let mut least_harm = f64::INFINITY;
+        for (gap, harm_of_gap) in GAPS {
+            for direction in directions(aside) {
+                let half_across = (direction.x.abs() * size.x + direction.y.abs() * size.y) / 2.0;
+                let place = Bounds::at(point + direction * (gap + half_across), size);
+                let doubt = if misleads(place, point, alike) { MISLEADING } else { 0.0 };
+                let harm = harm_of_gap + doubt + self.harm(place);
+                if harm < least_harm {
+                    best = place;
+                    least_harm = harm;
+                }
+            }
+        }
+        self.obstacles.push(Obstacle { room: best, harm: OVER_A_LABEL });
+        best
     }
 
     fn harm(&self, place: Bounds) -> f64 {
-        let covered =
-            self.obstacles.iter().map(|(other, weight)| other.share_under(place) * weight);
-        covered.sum::<f64>() + if self.area.with(place) == self.area { 0.0 } else { OUT_OF_VIEW }
+        let covered: f64 =
+            self.obstacles.iter().map(|other| other.room.share_under(place) * other.harm).sum();
+        let is_in_view = self.area.with(place) == self.area;
+        if is_in_view { covered } else { covered + OUT_OF_VIEW }
     }
+}
+
+/// Eight directions: `aside` and its opposite, then the diagonals, and last those at right angles.
+fn directions(aside: Point) -> impl Iterator<Item = Point> {
+    let along = aside.turned();
+    let halves = [aside, (aside + along).unit(), (aside - along).unit(), along];
+    halves.into_iter().flat_map(|direction| [direction, direction * -1.0])
 }
 
 /// Whether a label for `point` is nearer to one of the things that are `alike`.
@@ -66,7 +81,8 @@ mod tests {
         let things = [Point::new(-25.0, 0.0), Point::new(25.0, 0.0)];
         let below = Point::new(0.0, 1.0);
         let size = Point::new(100.0, 30.0);
-        let [left, right] = things.map(|thing| room.claim(thing, below, size, &things));
+        let left = room.claim(things[0], below, size, &things);
+        let right = room.claim(things[1], below, size, &things);
         assert!(left.middle().x < 0.0 && right.middle().x > 0.0 && !left.overlaps(right));
         assert_eq!(area.with(left).with(right), area);
     }

@@ -1,26 +1,30 @@
-//! The words in and beside each agent, and on each message, at one step.
+//! The words in and beside each agent, at one step.
 
+use dpop_layout::{CAPTION, Placement, Point, fit_lines};
 use dpop_model::{AgentId, VarId};
-use dpop_solver::{AgentState, Snapshot, Stage, Step, StepKind};
+use dpop_solver::{Snapshot, Stage, Step, StepKind};
 use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
 
 use super::colour::Colour;
+use super::framing::Arrangement;
 use super::marks::Marks;
 use super::run::RunView;
-use super::scene::SceneNode;
-use dpop_layout::{CAPTION, Curve, MAX_ROUTED, Placement, Point, fit_lines};
+use super::scene::{Badge, SceneNode};
 
-/// The size of the type in captions and messages. `canvas.css` has the same.
-pub(super) const TYPE_SIZE: f64 = 14.0;
+/// The size of the type in captions and messages.
+pub(crate) const TYPE_SIZE: f64 = 14.0;
 /// How far a badge reaches into the room above its agent.
 const BADGE: f64 = 14.0;
 /// How much wider bold type is.
 const BOLD: f64 = 1.12;
+/// The most agents that a token lists by name.
+const MAX_LISTED: usize = 12;
 
-/// Where there are several wordings, the longest comes first.
+/// All that the words of a step depend on. Where there are several wordings, the longest comes first.
 pub(super) struct Labels<'a> {
     pub run: &'a RunView,
     pub placement: &'a Placement,
+    pub arrangement: Arrangement,
     pub now: &'a Snapshot,
     pub marks: &'a Marks<'a>,
     pub step: &'a Step,
@@ -28,72 +32,84 @@ pub(super) struct Labels<'a> {
     pub is_roomy: bool,
 }
 
+/// The values that an agent shows.
+struct Shown<'a> {
+    values: Vec<&'a str>,
+    /// Whether a search only tries them.
+    is_tried: bool,
+}
+
+impl Shown<'_> {
+    /// What follows the last value.
+    fn doubt(&self) -> &'static str {
+        if self.is_tried { "?" } else { "" }
+    }
+}
+
 impl Labels<'_> {
     pub(super) fn node(&self, id: AgentId) -> SceneNode {
+        let recording = &self.run.recording;
         let name = self.run.name(id);
-        let content = self.content(id);
+        let shown = self.shown(id);
+        let content = self.content(id, &shown);
         let findings = self.findings(id);
         let status = self.status(id);
-        let has_tree = self.run.recording.descriptor().topology.has_tree();
-        let visited = !has_tree || self.now.agents[id.0].root.is_some();
-        let lines = |wordings: &[String], weight: f64| {
-            if self.is_roomy && visited {
-                fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight)
-            } else {
-                Vec::new()
-            }
-        };
-        let fullest = content.first().map(|lines| lines.join(" "));
-        let owned = &self.run.recording.agents[id.0].variables;
+        let owned = &recording.agents[id.0].variables;
         let is_cut = owned.iter().any(|variable| self.marks.cuts.contains(variable));
-        let cut = is_cut.then(|| "has a cut variable".to_owned());
-        let parts = [Some(&name), fullest.as_ref(), findings.first(), cut.as_ref(), Some(&status)];
-        let parts: Vec<&str> = parts
-            .into_iter()
-            .flatten()
-            .map(String::as_str)
-            .filter(|part| !part.is_empty())
-            .collect();
+
+        let fullest = content.first().map_or(String::new(), |lines| lines.join(" "));
+        let finding = findings.first().map_or("", String::as_str);
+        let cut = if is_cut { "has a cut variable" } else { "" };
+        let mut parts = vec![name.as_str(), &fullest, finding, cut, &status];
+        parts.retain(|part| !part.is_empty());
+        let summary = parts.join(". ");
+
+        let has_tree = recording.descriptor().topology.has_tree();
+        let visited = !has_tree || self.now.agents[id.0].root.is_some();
+        let has_caption = self.is_roomy && visited;
+        let badge = self.marks.badges[id.0];
         SceneNode {
             id,
             point: self.placement.points[id.0],
             caption: self.caption_place(id),
-            finding: lines(&findings, BOLD),
-            summary: parts.join(". "),
-            status: lines(&[status], 1.0),
+            finding: if has_caption { caption_lines(&findings, BOLD) } else { Vec::new() },
+            status: if has_caption { caption_lines(&[status], 1.0) } else { Vec::new() },
+            summary,
             name,
             content,
-            colour: self.colour(id),
-            is_hard: self.run.recording.hard.contains(&(id, id)),
-            badge: self.marks.badges[id.0].map(|(text, stands_out)| (text.to_owned(), stands_out)),
+            colour: self.colour(id, &shown),
+            is_hard: recording.hard.contains(&(id, id)),
+            badge: badge.map(|(words, stands_out)| Badge { words: words.to_owned(), stands_out }),
             is_cut,
             visited,
-            acting: self.role().filter(|_| self.step.actor() == Some(id)),
+            acting: if self.step.actor() == Some(id) { self.stage() } else { None },
             failed: self.has_failed(id),
         }
     }
 
-    /// One above its agent makes way for a badge.
+    /// A caption above its agent makes way for a badge.
     fn caption_place(&self, id: AgentId) -> Point {
         let place = self.placement.captions[id.0];
         let is_in_the_way = place.y < 0.0 && self.marks.badges[id.0].is_some();
-        place - Point::new(0.0, if is_in_the_way { BADGE } else { 0.0 })
+        if is_in_the_way { place - Point::new(0.0, BADGE) } else { place }
     }
 
-    pub(super) fn flight(&self, from: AgentId, to: AgentId) -> Option<[String; 2]> {
-        let agents = &self.now.agents;
-        let points = &self.placement.points;
-        let is_tree_edge = agents[from.0].parent == Some(to) || agents[to.0].parent == Some(from);
-        let obstacles = &points[..points.len().min(MAX_ROUTED)];
-        (!is_tree_edge && from != to)
-            .then(|| Curve::around(points[from.0], points[to.0], obstacles).arrow())
+    /// Whichever of two agents is a child of the other.
+    pub(super) fn child_among(&self, a: AgentId, b: AgentId) -> Option<AgentId> {
+        if self.now.agents[a.0].parent == Some(b) {
+            Some(a)
+        } else if self.now.agents[b.0].parent == Some(a) {
+            Some(b)
+        } else {
+            None
+        }
     }
 
-    fn role(&self) -> Option<Stage> {
+    pub(super) fn stage(&self) -> Option<Stage> {
         self.run.recording.descriptor().stage(self.step)
     }
 
-    fn noun(&self) -> &'static str {
+    pub(super) fn row_noun(&self) -> &'static str {
         row_noun(self.run.recording.algorithm)
     }
 
@@ -101,184 +117,201 @@ impl Labels<'_> {
         self.step.kind == StepKind::End && self.run.recording.culprit == Some(id)
     }
 
-    /// The values that it has chosen, or holds for now. In a search, those that the step is about are only tried.
-    fn values(&self, id: AgentId) -> (Vec<&str>, bool) {
+    /// The values that an agent has chosen, or else holds for now, or else tries in this step.
+    fn shown(&self, id: AgentId) -> Shown<'_> {
         if let Some((chosen, _)) = &self.now.agents[id.0].chosen {
-            return (chosen.iter().map(|(_, value)| value.as_str()).collect(), false);
+            let values = chosen.iter().map(|(_, value)| value.as_str()).collect();
+            return Shown { values, is_tried: false };
         }
         let owned = &self.run.recording.agents[id.0].variables;
-        if let Some(held) = owned.iter().map(|variable| self.marks.values[variable.0]).collect() {
-            return (held, false);
+        let held: Option<Vec<&str>> = owned.iter().map(|id| self.marks.values[id.0]).collect();
+        if let Some(values) = held {
+            return Shown { values, is_tried: false };
         }
-        let all = self.caption.iter().flat_map(|caption| &caption.values);
-        (all.filter(|(id, _)| owned.contains(id)).map(|(_, value)| value.as_str()).collect(), true)
+        let tried = self.caption.iter().flat_map(|caption| &caption.values);
+        let own = tried.filter(|(variable, _)| owned.contains(variable));
+        Shown { values: own.map(|(_, value)| value.as_str()).collect(), is_tried: true }
     }
 
-    fn colour(&self, id: AgentId) -> Option<Colour> {
+    fn colour(&self, id: AgentId, shown: &Shown) -> Option<Colour> {
         let recording = &self.run.recording;
-        let (&[variable], &[value]) =
-            (&recording.agents[id.0].variables[..], &self.values(id).0[..])
-        else {
-            return None;
-        };
+        let [variable] = recording.agents[id.0].variables[..] else { return None };
+        let [value] = shown.values[..] else { return None };
         Colour::of(value, &recording.domains[variable.0])
     }
 
-    fn content(&self, id: AgentId) -> Vec<Vec<String>> {
-        let outline = &self.run.recording.agents[id.0];
-        let state = &self.now.agents[id.0];
-        let (values, is_tried) = self.values(id);
-        let doubt = if is_tried { "?" } else { "" };
-        let rows = state.sent_rows.or(state.rows).map(|rows| match rows {
-            ..10_000 => count(rows, self.noun()),
-            _ => group_digits(rows),
-        });
-        let rows = rows.or(state.has_deferred.then(|| "rules".to_owned()));
-        let &[only] = &outline.variables[..] else {
-            let (first, second) = values.split_at(values.len().div_ceil(2));
-            return match rows {
-                _ if self.is_roomy => vec![vec![count(outline.variables.len(), "var")]],
-                _ if !values.is_empty() => vec![
-                    vec![values.join(",") + doubt],
-                    vec![first.join(",") + ",", second.join(",") + doubt],
-                    vec![if is_tried { "tried" } else { "chosen" }.to_owned()],
-                ],
-                rows => Vec::from_iter(rows.map(|rows| vec![rows])),
-            };
-        };
-        // If both do not fit, the value matters more than its variable. The inspector has that.
-        let name =
-            Some(&self.run.recording.variables[only.0]).filter(|name| **name != outline.name);
-        let value = values.first().map(|value| format!("{value}{doubt}"));
-        match (name.cloned(), value.or(self.is_roomy.then(|| "?".to_owned())), rows) {
-            (Some(name), Some(value), _) => {
-                vec![
-                    vec![format!("{name} = {value}")],
-                    vec![name + " =", value.clone()],
-                    vec![value],
-                ]
-            }
-            (None, Some(value), _) if value.starts_with(char::is_alphabetic) => vec![vec![value]],
-            (None, Some(value), _) => vec![vec![format!("= {value}")], vec![value]],
-            (Some(name), None, Some(rows)) => vec![vec![name.clone(), rows], vec![name]],
-            (name, None, rows) => Vec::from_iter(name.or(rows).map(|text| vec![text])),
+    /// Wordings of the lines in an agent's circle.
+    fn content(&self, id: AgentId, shown: &Shown) -> Vec<Vec<String>> {
+        match self.run.recording.agents[id.0].variables[..] {
+            [only] => self.content_for_one(id, only, shown),
+            ref several if self.is_roomy => vec![vec![count(several.len(), "var")]],
+            _ if shown.values.is_empty() => single_line(self.table_size(id)),
+            _ => listed(shown),
         }
     }
 
+    fn content_for_one(&self, id: AgentId, variable: VarId, shown: &Shown) -> Vec<Vec<String>> {
+        let recording = &self.run.recording;
+        // A variable that has its agent's name is not named again.
+        let name = &recording.variables[variable.0];
+        let name = if *name == recording.agents[id.0].name { None } else { Some(name.clone()) };
+        let value = match shown.values.first() {
+            Some(value) => Some(format!("{value}{}", shown.doubt())),
+            None if self.is_roomy => Some("?".to_owned()),
+            None => None,
+        };
+        match (name, value) {
+            // If both do not fit, the value matters more than its variable. The inspector has that.
+            (Some(name), Some(value)) => vec![
+                vec![format!("{name} = {value}")],
+                vec![name + " =", value.clone()],
+                vec![value],
+            ],
+            (None, Some(value)) if value.starts_with(char::is_alphabetic) => vec![vec![value]],
+            (None, Some(value)) => vec![vec![format!("= {value}")], vec![value]],
+            (Some(name), None) => match self.table_size(id) {
+                Some(size) => vec![vec![name.clone(), size], vec![name]],
+                None => vec![vec![name]],
+            },
+            (None, None) => single_line(self.table_size(id)),
+        }
+    }
+
+    /// What an agent has made for its parent, such as `4 rows`.
+    fn table_size(&self, id: AgentId) -> Option<String> {
+        let state = &self.now.agents[id.0];
+        match state.sent_rows.or(state.rows) {
+            Some(rows @ ..10_000) => Some(count(rows, self.row_noun())),
+            Some(rows) => Some(group_digits(rows)),
+            None if state.has_deferred => Some("rules".to_owned()),
+            None => None,
+        }
+    }
+
+    /// Wordings of the latest thing that an agent has found out.
     pub(super) fn findings(&self, id: AgentId) -> Vec<String> {
         let state = &self.now.agents[id.0];
+        // In a roomy drawing a single value is in the circle, and the caption says something else.
+        if let Some((values, _)) = &state.chosen
+            && (values.len() > 1 || (!values.is_empty() && !self.is_roomy))
+        {
+            let how_many = format!("{} chosen", count(values.len(), "value"));
+            return vec![self.assignments(values), how_many];
+        }
+        if let Some(note) = self.marks.notes[id.0] {
+            return vec![note.to_owned()];
+        }
+        if state.root == Some(id) {
+            return vec!["root".to_owned()];
+        }
+        if let Some(separator) = &state.separator {
+            return vec![
+                format!("separator {{{}}}", self.run.variable_names(separator).join(", ")),
+                format!("separator of {}", count(separator.len(), "variable")),
+            ];
+        }
         let holds_token = self.step.actor() == Some(id)
             && self.step.kind.message().is_none()
             && self.step.kind.builds_tree();
-        match (&state.chosen, &state.separator) {
-            (Some((values, _)), _)
-                if values.len() > 1 || (!values.is_empty() && !self.is_roomy) =>
-            {
-                vec![self.assignments(values), format!("{} chosen", count(values.len(), "value"))]
-            }
-            _ if let Some(note) = self.marks.notes[id.0] => vec![note.to_owned()],
-            _ if state.root == Some(id) => vec!["root".to_owned()],
-            (_, Some(separator)) => vec![
-                format!("separator {{{}}}", self.run.variable_names(separator).join(", ")),
-                format!("separator of {}", count(separator.len(), "variable")),
-            ],
-            _ if holds_token => self.token("visited:"),
-            _ => Vec::new(),
-        }
+        if holds_token { self.token("visited:") } else { Vec::new() }
     }
 
+    /// What an agent is doing.
     pub(super) fn status(&self, id: AgentId) -> String {
-        let name = |other: AgentId| self.run.name(other);
-        match self.step.kind {
+        if let Some(deed) = self.deed(id) {
+            return deed;
+        }
+        if self.has_failed(id) {
+            return self.failure(id).to_owned();
+        }
+        let recording = &self.run.recording;
+        // In rounds, all agents do the same, and their notes say more.
+        if recording.descriptor().has_rounds() {
+            return String::new();
+        }
+        let status = self.now.status(id, &recording.agents[id.0].neighbours, recording.algorithm);
+        describe_status(&status, |other: AgentId| self.run.name(other))
+    }
+
+    /// What an agent does in this very step, where its state would not tell.
+    fn deed(&self, id: AgentId) -> Option<String> {
+        Some(match self.step.kind {
             StepKind::Operation { agent, .. } if agent == id => {
                 self.caption.map_or(String::new(), |caption| caption.doing.clone())
             }
             StepKind::Util { child, parent, .. } | StepKind::Program { child, parent, .. }
                 if child == id =>
             {
-                format!("sending UTIL to {}", name(parent))
+                format!("sending UTIL to {}", self.run.name(parent))
             }
             StepKind::Defer { agent, .. } if agent == id => "giving up its table".to_owned(),
             StepKind::Value { parent, child, .. } if parent == id => {
-                format!("sending VALUE to {}", name(child))
+                format!("sending VALUE to {}", self.run.name(child))
             }
             StepKind::TokenDown { parent: from, child: to }
             | StepKind::TokenUp { child: from, parent: to }
                 if from == id =>
             {
-                format!("sending the token to {}", name(to))
+                format!("sending the token to {}", self.run.name(to))
             }
-            _ if self.has_failed(id) && self.now.agents[id.0].rows == Some(0) => {
-                "✕ the first empty table".to_owned()
-            }
-            _ if self.has_failed(id) && self.now.agents[id.0].chosen.is_some() => {
-                "✕ found no solution".to_owned()
-            }
-            _ if self.has_failed(id) => "✕ stopped at the limit".to_owned(),
-            // In rounds, all agents do the same, and their notes say more.
-            _ if self.run.recording.descriptor().has_rounds() => String::new(),
-            _ => describe_status(
-                &self.now.status(
-                    id,
-                    &self.run.recording.agents[id.0].neighbours,
-                    self.run.recording.algorithm,
-                ),
-                name,
-            ),
+            _ => return None,
+        })
+    }
+
+    fn failure(&self, id: AgentId) -> &'static str {
+        let state = &self.now.agents[id.0];
+        if state.rows == Some(0) {
+            "✕ the first empty table"
+        } else if state.chosen.is_some() {
+            "✕ found no solution"
+        } else {
+            "✕ stopped at the limit"
         }
     }
 
-    fn assignments(&self, values: &[(VarId, String)]) -> String {
-        let pair = |(id, value): &(VarId, String)| {
-            format!("{} = {value}", self.run.recording.variables[id.0])
-        };
-        values.iter().map(pair).collect::<Vec<_>>().join(", ")
+    /// Such as `x1 = 0, x2 = 1`.
+    pub(super) fn assignments(&self, values: &[(VarId, String)]) -> String {
+        let names = &self.run.recording.variables;
+        let pairs: Vec<_> =
+            values.iter().map(|(id, value)| format!("{} = {value}", names[id.0])).collect();
+        pairs.join(", ")
     }
 
     /// The visited list after `title`, with ever more of its start left out.
-    fn token(&self, title: &str) -> Vec<String> {
+    pub(super) fn token(&self, title: &str) -> Vec<String> {
         let visited = self.now.token(&self.step.kind).unwrap_or_default();
-        let wording = |skipped: usize| {
-            let names: Vec<String> =
-                visited[skipped..].iter().map(|&one| self.run.name(one)).collect();
-            let start = if skipped > 0 {
-                format!("{} more, ", group_digits(skipped))
-            } else {
-                String::new()
-            };
-            format!("{title} {start}{}", names.join(", "))
-        };
-        (visited.len().saturating_sub(12)..visited.len()).map(wording).collect()
+        let mut wordings = Vec::new();
+        for skipped in visited.len().saturating_sub(MAX_LISTED)..visited.len() {
+            let mut names: Vec<_> =
+                visited[skipped..].iter().map(|&id| self.run.name(id)).collect();
+            if skipped > 0 {
+                names.insert(0, format!("{} more", group_digits(skipped)));
+            }
+            wordings.push(format!("{title} {}", names.join(", ")));
+        }
+        wordings
     }
+}
 
-    /// The latest message between `child` and its parent. The token is only ever in one place.
-    pub(super) fn message(
-        &self,
-        child: &AgentState,
-        is_sent_now: bool,
-    ) -> Option<(Stage, Vec<String>)> {
-        Some(match (&child.received, child.sent_rows) {
-            _ if let Some(caption) = self.caption.filter(|_| is_sent_now) => {
-                (self.role()?, caption.message.clone())
-            }
-            (Some(values), _) if values.is_empty() => {
-                (Stage::Decide, vec!["↓ VALUE · none".to_owned()])
-            }
-            (Some(values), _) => {
-                let contents = [self.assignments(values), count(values.len(), "value")];
-                (Stage::Decide, contents.map(|content| format!("↓ VALUE · {content}")).into())
-            }
-            _ if let Some(size) = child.sent_program => (
-                Stage::Work,
-                vec![
-                    format!("↑ UTIL · program of {}", count(size, "value")),
-                    "↑ UTIL · program".to_owned(),
-                ],
-            ),
-            (_, Some(rows)) => {
-                (Stage::Work, vec![format!("↑ UTIL · {}", count(rows, self.noun()))])
-            }
-            _ => (Stage::Arrange, is_sent_now.then(|| self.token("token ·"))?),
-        })
-    }
+/// The first of `wordings` that fits a caption, in type that is `weight` times as wide as usual.
+fn caption_lines(wordings: &[String], weight: f64) -> Vec<String> {
+    // `fit_lines` measures bold type.
+    fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight)
+}
+
+/// One wording of one line, or none.
+fn single_line(line: Option<String>) -> Vec<Vec<String>> {
+    line.map_or(Vec::new(), |line| vec![vec![line]])
+}
+
+/// Several values in one line, in two, or as a single word.
+fn listed(shown: &Shown) -> Vec<Vec<String>> {
+    let values = &shown.values;
+    let (first, second) = values.split_at(values.len().div_ceil(2));
+    let word = if shown.is_tried { "tried" } else { "chosen" };
+    vec![
+        vec![values.join(",") + shown.doubt()],
+        vec![first.join(",") + ",", second.join(",") + shown.doubt()],
+        vec![word.to_owned()],
+    ]
 }

@@ -33,15 +33,18 @@ impl<'a> Marks<'a> {
             cuts: BTreeSet::new(),
             clashes: BTreeSet::new(),
         };
-        let ends_round = |at: usize| matches!(steps[at].kind, StepKind::Round { .. });
         // The end of a round says all that lasts beyond it, and the next round starts clean.
-        let start = (0..step).rfind(|&at| ends_round(at)).unwrap_or(0);
-        for at in start..=step {
-            if let StepKind::Skipped { .. } = steps[at].kind {
+        let last_round =
+            steps[..step].iter().rposition(|step| matches!(step.kind, StepKind::Round { .. }));
+        for index in last_round.unwrap_or(0)..=step {
+            if let StepKind::Skipped { .. } = steps[index].kind {
                 marks.forget();
             }
-            let actor = steps[at].actor();
-            captions[at].iter().flat_map(|one| &one.marks).for_each(|mark| marks.add(mark, actor));
+            if let Some(caption) = &captions[index] {
+                for mark in &caption.marks {
+                    marks.add(mark, steps[index].actor());
+                }
+            }
         }
         marks
     }
@@ -56,23 +59,38 @@ impl<'a> Marks<'a> {
 
     fn add(&mut self, mark: &'a GraphMark, actor: Option<AgentId>) {
         match (mark, actor) {
-            (GraphMark::Holds(values), _) => {
-                for (variable, value) in values {
-                    if self.values[variable.0].replace(value) != Some(value) {
-                        self.clashes.retain(|&(a, b)| ![Some(a), Some(b)].contains(&actor));
-                    }
-                }
-            }
+            (GraphMark::Holds(values), _) => self.hold(values, actor),
+            // Empty words take a note or a badge away.
             (GraphMark::Note(words), Some(agent)) => {
-                self.notes[agent.0] = Some(words.as_str()).filter(|words| !words.is_empty());
+                self.notes[agent.0] = if words.is_empty() { None } else { Some(words) };
             }
             (GraphMark::Badge(words, stands_out), Some(agent)) => {
-                self.badges[agent.0] = (!words.is_empty()).then_some((words, *stands_out));
+                self.badges[agent.0] =
+                    if words.is_empty() { None } else { Some((words, *stands_out)) };
             }
-            (&GraphMark::Link(other), Some(agent)) => self.links.extend([(agent, other)]),
-            (&GraphMark::Cut(variable), _) => self.cuts.extend([variable]),
+            (GraphMark::Link(other), Some(agent)) => {
+                self.links.insert((agent, *other));
+            }
+            (GraphMark::Cut(variable), _) => {
+                self.cuts.insert(*variable);
+            }
             (GraphMark::Clashes(pairs), _) => self.clashes = pairs.iter().copied().collect(),
-            _ => {}
+            // These need an agent to stand at.
+            (GraphMark::Note(_) | GraphMark::Badge(..) | GraphMark::Link(_), None) => {}
+            // A vector is shown only in its own step.
+            (GraphMark::Vector(..), _) => {}
+        }
+    }
+
+    fn hold(&mut self, values: &'a [(VarId, String)], actor: Option<AgentId>) {
+        for (variable, value) in values {
+            let before = self.values[variable.0].replace(value);
+            // Whether the new value clashes is known only at the end of the round.
+            if before != Some(value)
+                && let Some(agent) = actor
+            {
+                self.clashes.retain(|&(a, b)| a != agent && b != agent);
+            }
         }
     }
 }

@@ -8,16 +8,17 @@ use dpop_layout::Placement;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Run, Snapshot, StepKind};
 
+use super::legibility::SmallestTypes;
 use crate::recording::{Recording, record};
 
-/// What a pseudo-tree costs.
+/// What a pseudo-tree costs. A message is measured in rows, or in values where it can be a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Cost {
     /// The variables in the largest separator.
     pub induced_width: usize,
-    /// The rows of the largest UTIL message. Where messages can be programs, it is the values.
+    /// The size of the largest UTIL message.
     pub largest: u64,
-    /// The same of all.
+    /// The size of all UTIL messages together.
     pub total: u64,
     /// The constraints that programs have disclosed.
     pub disclosed: u64,
@@ -26,6 +27,29 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// `None` unless each agent has made its table, or has given it up.
+    fn of(recording: &Recording) -> Option<Self> {
+        let sends_programs = recording.program_costs.is_some();
+        let mut cost = Self::default();
+        let mut tables = 0;
+        for step in &recording.steps {
+            match &step.kind {
+                StepKind::Separator { variables, .. } => {
+                    cost.induced_width = cost.induced_width.max(variables.len());
+                }
+                StepKind::Project { .. } | StepKind::Defer { .. } => tables += 1,
+                StepKind::Util { rows, .. } if !sends_programs => cost.add(*rows as u64),
+                StepKind::Util { size, .. } | StepKind::Program { size, .. } => cost.add(*size),
+                _ => {}
+            }
+        }
+        if let Some((programs, _)) = &recording.program_costs {
+            cost.disclosed = programs.disclosed_constraints;
+            cost.busiest = programs.busiest_percent();
+        }
+        (tables == recording.agents.len()).then_some(cost)
+    }
+
     fn add(&mut self, message: u64) {
         self.largest = self.largest.max(message);
         self.total += message;
@@ -38,12 +62,13 @@ pub struct RunView {
     pub recording: Recording,
     /// `None` if the run stopped before all tables were made, or its algorithm has none.
     pub cost: Option<Cost>,
-    /// The first step after the last of phase 1.
+    /// The first step after the search for a tree, or `usize::MAX` if there is no such search.
     pub(super) tree_complete: usize,
-    /// For each density, one of each shape.
+    /// By density, and then by arrangement.
     pub(super) placements: [[OnceCell<Placement>; 4]; 2],
     pub(super) lines: OnceCell<Vec<Vec<AgentId>>>,
-    pub(super) types: OnceCell<[u32; 3]>,
+    pub(super) types: OnceCell<SmallestTypes>,
+    /// The step that was last asked for, with its snapshot. Several parts of the page ask for the same.
     latest: RefCell<Option<(usize, Rc<Snapshot>)>>,
 }
 
@@ -57,29 +82,10 @@ impl PartialEq for RunView {
 impl RunView {
     /// Nothing is laid out until it is asked for.
     pub fn new(recording: Recording) -> Self {
-        let mut cost = Cost::default();
-        let mut tables = 0;
-        for step in &recording.steps {
-            match &step.kind {
-                StepKind::Separator { variables, .. } => {
-                    cost.induced_width = cost.induced_width.max(variables.len())
-                }
-                StepKind::Project { .. } | StepKind::Defer { .. } => tables += 1,
-                StepKind::Util { rows, .. } if recording.program_costs.is_none() => {
-                    cost.add(*rows as u64)
-                }
-                StepKind::Util { size, .. } | StepKind::Program { size, .. } => cost.add(*size),
-                _ => {}
-            }
-        }
-        if let Some((programs, _)) = &recording.program_costs {
-            cost.disclosed = programs.disclosed_constraints;
-            cost.busiest = programs.busiest_percent();
-        }
-        let searching = recording.steps.iter().rposition(|step| step.kind.builds_tree());
+        let last_of_search = recording.steps.iter().rposition(|step| step.kind.builds_tree());
         Self {
-            cost: (tables == recording.agents.len()).then_some(cost),
-            tree_complete: searching.map_or(usize::MAX, |last| last + 1),
+            cost: Cost::of(&recording),
+            tree_complete: last_of_search.map_or(usize::MAX, |last| last + 1),
             placements: Default::default(),
             lines: OnceCell::new(),
             types: OnceCell::new(),
@@ -105,22 +111,28 @@ impl RunView {
 
     /// How things stand just after `step`.
     pub fn snapshot(&self, step: usize) -> Rc<Snapshot> {
+        if let Some((known, snapshot)) = &*self.latest.borrow()
+            && *known == step
+        {
+            return snapshot.clone();
+        }
         let Recording { steps, agents, .. } = &self.recording;
-        let known = self.latest.take().filter(|(at, _)| *at == step).map(|(_, snapshot)| snapshot);
-        let snapshot =
-            known.unwrap_or_else(|| Rc::new(Snapshot::of(&steps[..=step], agents.len())));
+        let snapshot = Rc::new(Snapshot::of(&steps[..=step], agents.len()));
         self.latest.replace(Some((step, snapshot.clone())));
         snapshot
     }
 
     /// The names of the agents that the token has visited before `step`, and then that of `next`.
     pub fn order_with(&self, step: usize, next: AgentId) -> Vec<String> {
-        let visits = self.recording.steps[..step].iter().filter_map(|step| match step.kind {
-            StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } => {
-                Some(agent)
+        let mut names = Vec::new();
+        for earlier in &self.recording.steps[..step] {
+            if let StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } =
+                earlier.kind
+            {
+                names.push(self.name(agent));
             }
-            _ => None,
-        });
-        visits.chain([next]).map(|agent| self.name(agent)).collect()
+        }
+        names.push(self.name(next));
+        names
     }
 }

@@ -1,4 +1,4 @@
-//! What Explore's canvas shows at one step.
+//! What Explore's canvas shows at one step. `paint` decides how it looks.
 
 use std::rc::Rc;
 
@@ -10,6 +10,10 @@ use super::colour::Colour;
 
 /// Everything on the canvas.
 pub struct Scene {
+    /// The position of the step that it shows.
+    pub step: usize,
+    /// Whether that step is part of the search for a pseudo-tree.
+    pub builds_tree: bool,
     /// By agent.
     pub nodes: Vec<SceneNode>,
     /// By edge of the constraint graph.
@@ -22,7 +26,7 @@ pub struct Scene {
     pub links: Vec<String>,
     /// In a factor graph, these stand in place of the edges.
     pub factors: Vec<SceneFactor>,
-    /// What this step sends along that graph.
+    /// What this step sends along the factor graph.
     pub vectors: Vec<SceneVector>,
     /// If the agents stand in lines, the path along those.
     pub line: Option<String>,
@@ -36,7 +40,7 @@ pub struct Scene {
     pub named: Vec<AgentId>,
     /// What the view starts from if the step names nobody.
     pub(super) first_root: Option<AgentId>,
-    /// The scale below which the view had better follow those than show everything.
+    /// The scale below which the view had better follow the named agents than show everything.
     pub legible_scale: f64,
     /// Where there are no captions: wordings of what happens, the longest first.
     pub spotlight: Option<Vec<String>>,
@@ -49,14 +53,23 @@ pub struct Flights {
     pub kind: usize,
     /// For each, the paths of its shaft and of its head.
     pub arrows: Vec<[String; 2]>,
-    /// What they say, and where, if there is a place for that.
-    pub label: Option<(String, Bounds)>,
+    /// What they say, if there is a place for that.
+    pub label: Option<FlightLabel>,
+}
+
+/// The words beside an arrow.
+#[derive(Clone, PartialEq)]
+pub struct FlightLabel {
+    /// What the message says.
+    pub words: String,
+    /// The box that they stand in.
+    pub room: Bounds,
 }
 
 /// A node of a factor graph that stands for constraints.
 #[derive(Clone, PartialEq)]
 pub struct SceneFactor {
-    /// That of its first constraint.
+    /// The name of its first constraint.
     pub name: String,
     /// The middle of its square.
     pub point: Point,
@@ -68,7 +81,7 @@ pub struct SceneFactor {
     pub is_hard: bool,
     /// Whether it sends in this step.
     pub is_sending: bool,
-    /// Where its name stands then, if there is a clear place for it.
+    /// Where its name stands while it sends, if there is a clear place for it.
     pub label: Option<Bounds>,
 }
 
@@ -86,44 +99,45 @@ pub struct SceneVector {
 /// An agent.
 #[derive(Clone, PartialEq)]
 pub struct SceneNode {
-    /// Which.
+    /// The agent that it shows.
     pub id: AgentId,
     /// The middle of its circle.
     pub point: Point,
-    /// As users know it.
+    /// Its name, as users know it.
     pub name: String,
     /// Wordings of the lines inside the circle, such as `x1 = ?`, the fullest first.
     pub content: Vec<Vec<String>>,
-    /// That of its value, if it has just one.
+    /// The colour of its value, if it has just one.
     pub colour: Option<Colour>,
     /// Whether it has a hard constraint all to itself.
     pub is_hard: bool,
-    /// A few letters on its rim, and whether they stand out.
-    pub badge: Option<(String, bool)>,
+    /// What stands on its rim.
+    pub badge: Option<Badge>,
     /// Whether it owns a variable that is held fixed, to keep tables small.
     pub is_cut: bool,
     /// The middle of the caption's room, from the middle of the circle.
     pub caption: Point,
     /// The caption's first lines: what it has found out.
     pub finding: Vec<String>,
-    /// Its other lines: what it is doing.
+    /// The caption's other lines: what it is doing.
     pub status: Vec<String>,
-    /// All of that in one line, for those who cannot see it.
+    /// Its name, content and caption in one line, for those who cannot see them.
     pub summary: String,
     /// Whether it has joined the run, which in a tree is when the token reaches it.
     pub visited: bool,
-    /// The phase of the current step, if this agent acts in it.
+    /// The stage of the current step, if this agent acts in it.
     pub acting: Option<Stage>,
     /// Whether the run has failed or stopped here.
     pub failed: bool,
 }
 
-impl SceneNode {
-    /// −1, 0 or 1 for each axis. A caption's text keeps to the side of its room that faces the agent.
-    pub fn caption_side(&self) -> Point {
-        let side = |offset: f64| if offset.abs() < 1.0 { 0.0 } else { offset.signum() };
-        Point::new(side(self.caption.x), side(self.caption.y))
-    }
+/// A few letters on an agent's rim.
+#[derive(Clone, PartialEq)]
+pub struct Badge {
+    /// What it says, such as the agent's gain.
+    pub words: String,
+    /// Whether it is set off from the other badges.
+    pub stands_out: bool,
 }
 
 /// What the depth-first search has made of an edge.
@@ -144,7 +158,7 @@ pub struct SceneEdge {
     pub ends: [AgentId; 2],
     /// The `d` of an SVG path.
     pub path: Rc<str>,
-    /// How it is drawn.
+    /// Its part in the pseudo-tree.
     pub kind: EdgeKind,
     /// If it has a hard constraint, the path of its mark.
     pub crossbars: Option<String>,
@@ -155,9 +169,9 @@ pub struct SceneEdge {
 /// The latest message along an edge.
 #[derive(Clone, PartialEq)]
 pub struct SceneMessage {
-    /// Its position in [`Scene::edges`].
+    /// The position of its edge in [`Scene::edges`].
     pub edge: usize,
-    /// For its colour.
+    /// The stage in which it was sent.
     pub phase: Stage,
     /// Whether it is a program in place of a table.
     pub is_program: bool,
@@ -170,28 +184,34 @@ pub struct SceneMessage {
 }
 
 impl Scene {
+    /// Whether the agents stand close together, without captions.
+    pub fn is_compact(&self) -> bool {
+        self.spotlight.is_some()
+    }
+
     /// Puts the light on `agent`, whoever has acted last.
     pub fn turn_to(&mut self, agent: Option<AgentId>) {
-        let phase = self.nodes.iter().find_map(|node| node.acting).unwrap_or(Stage::Arrange);
-        self.nodes
-            .iter_mut()
-            .for_each(|node| node.acting = (Some(node.id) == agent).then_some(phase));
-        self.named = Vec::from_iter(agent);
+        let stage = self.nodes.iter().find_map(|node| node.acting).unwrap_or(Stage::Arrange);
+        for node in &mut self.nodes {
+            node.acting = if Some(node.id) == agent { Some(stage) } else { None };
+        }
+        self.named = agent.into_iter().collect();
     }
 
     /// What must be in view, the most needed first.
     pub fn wanted(&self) -> Vec<Bounds> {
         let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
-        let mut all: Vec<_> = self
-            .named
-            .iter()
-            .chain(self.first_root.iter().filter(|_| self.named.is_empty()))
-            .map(|id| Bounds::at(self.nodes[id.0].point, halo))
-            .collect();
-        let label = self.flights.as_ref().and_then(|flights| flights.label.as_ref());
-        all.splice(all.len().min(1)..all.len().min(1), label.map(|(_, room)| *room));
-        all.extend(self.vectors.iter().map(|vector| vector.room));
-        all.extend(self.factors.iter().filter_map(|factor| factor.label));
-        all
+        let agents = if self.named.is_empty() { self.first_root.as_slice() } else { &self.named };
+        let mut wanted: Vec<_> =
+            agents.iter().map(|id| Bounds::at(self.nodes[id.0].point, halo)).collect();
+        // What a message says matters less than its sender, and more than its receivers.
+        if let Some(flights) = &self.flights
+            && let Some(label) = &flights.label
+        {
+            wanted.insert(wanted.len().min(1), label.room);
+        }
+        wanted.extend(self.vectors.iter().map(|vector| vector.room));
+        wanted.extend(self.factors.iter().filter_map(|factor| factor.label));
+        wanted
     }
 }

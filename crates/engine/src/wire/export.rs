@@ -30,7 +30,7 @@ pub enum ExportRequest {
     },
     /// The last run as a worked solution.
     Solution,
-    /// The same without its answers.
+    /// The last run as a worksheet: its steps, without their answers.
     Worksheet,
     /// These steps of the last run, as a deck.
     Slides(Steps, Layout),

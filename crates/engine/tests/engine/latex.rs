@@ -12,8 +12,8 @@ use dpop_model::Algorithm;
 fn tables(text: &str, algorithm: Algorithm) -> Vec<String> {
     let (mut engine, recording) = solved(text, algorithm);
     let mut tables = Vec::new();
-    for (at, step) in recording.steps.iter().enumerate().take(60) {
-        let query = Query::new(at, Tab::Table, true, Focus::on(step.actor()));
+    for (index, step) in recording.steps.iter().enumerate().take(60) {
+        let query = Query::new(index, Tab::Table, true, Focus::on(step.actor()));
         let Reply::Inspected(sections) = engine.handle(Request::Inspect(query.clone())) else {
             panic!()
         };
@@ -35,10 +35,13 @@ fn our_own_signs_need_no_package() {
         &format!("objective(min). {forbidding}"),
         include_str!("../../../../static/examples/triangle.lp"),
     ];
-    let all = texts
-        .iter()
-        .flat_map(|text| Algorithm::all().flat_map(move |algorithm| tables(text, algorithm)));
-    let body = Vec::from_iter(all.collect::<BTreeSet<_>>()).join("\n");
+    let mut distinct = BTreeSet::new();
+    for text in texts {
+        for algorithm in Algorithm::all() {
+            distinct.extend(tables(text, algorithm));
+        }
+    }
+    let body = distinct.into_iter().collect::<Vec<_>>().join("\n");
     assert!(body.contains("$-$$\\infty$") && !body.contains("% These letters"), "{body}");
     compile("tables", "", &body);
 }
@@ -61,8 +64,8 @@ fn pictures_compile_with_tikz_alone_and_fit_the_page() {
     }
     let (mut engine, _) = solved(EXAMPLES[9].text, Algorithm::Dpop);
     pictures.insert(export(&mut engine, ExportRequest::Tikz(200, Layout::Tree)).unwrap().text);
-    let body = Vec::from_iter(pictures).join("\n\\noindent\n");
-    for part in ["UTIL", "controls", "cycle", r"\$\#", r"50\%"] {
+    let body = pictures.into_iter().collect::<Vec<_>>().join("\n\\noindent\n");
+    for part in ["UTIL", "controls", "cycle", "opacity", r"\$\#", r"50\%"] {
         assert!(body.contains(part), "{part}");
     }
     let log = compile("pictures", r"\usepackage{tikz}", &body);

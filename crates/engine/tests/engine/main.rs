@@ -2,5 +2,6 @@
 
 mod handouts;
 mod latex;
+mod painting;
 mod reading;
 mod support;

@@ -1,5 +1,6 @@
 //! Hands an action to the reducer, carries out its commands, and sets the timers that follow.
 
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -34,62 +35,88 @@ impl App {
         self.change(context, is_reply, |tab| tab.act(action));
     }
 
+    /// Lets `change` work on the tab. `is_reply` says that the worker has caused it, and not the user.
     pub(super) fn change(
         &mut self,
         context: &Context<Self>,
         is_reply: bool,
         change: impl FnOnce(&mut Tab) -> Vec<Command>,
     ) {
-        let link = context.link();
-        let before = self.tab.state.explore.cursor.clone();
-        self.focused = self.focused.take().or(browser::document().active_element());
+        let cursor_before = self.tab.state.explore.cursor.clone();
+        if self.focused.is_none() {
+            self.focused = browser::document().active_element();
+        }
         for command in change(&mut self.tab) {
-            match (command, &self.client) {
-                (Command::Send(request), Ok(client)) => client.send(&request),
-                (Command::Restart, Ok(_)) => self.client = start_worker(context),
-                (Command::OpenDialog(dialog), _) => self.open_dialog(dialog),
-                (Command::OpenHomework(files), _) => match Visit::with(files) {
-                    Ok(visit) => {
-                        self.tab.keep();
-                        return context.props().on_homework.emit(visit);
-                    }
-                    Err(cause) => self.tab.state.notice = Notice::not_opened(cause),
-                },
-                (Command::BeginCopy, _) => self.copying = PendingCopy::begin(),
-                (Command::Deliver(export, Delivery::Copy), _) => {
-                    let copying = delivery::copy(export, self.copying.take());
-                    link.send_future(async { Message::Action(copying.await) })
-                }
-                (Command::Deliver(export, _), _) => {
-                    self.dispatch.emit(delivery::save(export.name, export.text, export.warnings))
-                }
-                (Command::Save(name, text, warnings), _) => {
-                    self.dispatch.emit(delivery::save(name, text, warnings))
-                }
-                (_, Err(_)) => {}
+            if self.carry_out(context, command).is_break() {
+                return;
             }
         }
-        self.copying.take_if(|_| !self.tab.state.is_copying());
+        if !self.tab.state.is_copying() {
+            self.copying = None;
+        }
+        let has_moved = self.tab.state.explore.cursor != cursor_before;
+        self.set_timers(context, is_reply, has_moved);
+    }
 
-        let later = |milliseconds: u32, message: fn() -> Message| {
-            let link = link.clone();
-            Timeout::new(milliseconds, move || link.send_message(message()))
-        };
-        let cursor = &self.tab.state.explore.cursor;
-        let editing = &self.tab.state.draw.editing;
+    /// Breaks if an assignment takes the page.
+    fn carry_out(&mut self, context: &Context<Self>, command: Command) -> ControlFlow<()> {
+        match command {
+            Command::Send(request) => {
+                if let Ok(client) = &self.client {
+                    client.send(&request);
+                }
+            }
+            Command::Restart => {
+                if self.client.is_ok() {
+                    self.client = start_worker(context);
+                }
+            }
+            Command::OpenDialog(dialog) => self.open_dialog(dialog),
+            Command::OpenHomework(files) => match Visit::with(files) {
+                Ok(visit) => {
+                    self.tab.keep();
+                    context.props().on_homework.emit(visit);
+                    return ControlFlow::Break(());
+                }
+                Err(cause) => self.tab.state.notice = Notice::not_opened(cause),
+            },
+            Command::BeginCopy => self.copying = PendingCopy::begin(),
+            Command::Deliver(export, Delivery::Copy) => {
+                let copying = delivery::copy(export, self.copying.take());
+                context.link().send_future(async { Message::Action(copying.await) });
+            }
+            Command::Deliver(export, _) => {
+                self.dispatch.emit(delivery::save(export.name, export.text, export.warnings));
+            }
+            Command::Save(name, text, warnings) => {
+                self.dispatch.emit(delivery::save(name, text, warnings));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// A timer that is replaced or dropped is cancelled.
+    fn set_timers(&mut self, context: &Context<Self>, is_reply: bool, has_moved: bool) {
+        let state = &self.tab.state;
         if !is_reply {
-            self.pause = editing.is_typing.then(|| {
-                later(PAUSE_MILLISECONDS, || Message::Action(Action::Draw(draw::Action::Pause)))
-            });
+            self.pause = None;
+            if state.draw.editing.is_typing {
+                let pause = Message::Action(Action::Draw(draw::Action::Pause));
+                self.pause = Some(later(context, PAUSE_MILLISECONDS, pause));
+            }
         }
-        let playing = cursor.playing && self.tab.state.explore.run().is_some();
-        if !playing || *cursor != before || self.playback.is_none() {
-            let tick = || Message::Action(Action::Explore(explore::Action::Move(Move::Tick)));
-            self.playback = playing.then(|| later(STEP_MILLISECONDS * 100 / cursor.speed, tick));
+
+        let cursor = &state.explore.cursor;
+        if !cursor.playing || state.explore.run().is_none() {
+            self.playback = None;
+        } else if has_moved || self.playback.is_none() {
+            let tick = Message::Action(Action::Explore(explore::Action::Move(Move::Tick)));
+            self.playback = Some(later(context, STEP_MILLISECONDS * 100 / cursor.speed, tick));
         }
+
         // A stream of replies must not put the keeping off.
         if self.tab.is_outdated() && (!is_reply || self.keeping.is_none()) {
-            self.keeping = Some(later(PAUSE_MILLISECONDS, || Message::Keep));
+            self.keeping = Some(later(context, PAUSE_MILLISECONDS, Message::Keep));
         }
     }
 
@@ -113,12 +140,17 @@ impl App {
         });
     }
 
-    /// Without one that is `wanted`, the list is read afresh.
+    /// If no lesson is `wanted`, the list is read afresh.
     fn open_lesson(&mut self, wanted: Option<Wanted>) {
         self.welcome = None;
         self.wanted_lesson = wanted;
         self.lesson_openings += 1;
     }
+}
+
+fn later(context: &Context<App>, milliseconds: u32, message: Message) -> Timeout {
+    let link = context.link().clone();
+    Timeout::new(milliseconds, move || link.send_message(message))
 }
 
 pub(super) fn start_worker(context: &Context<App>) -> Result<Client, Failure> {

@@ -1,19 +1,30 @@
 //! Makes gestures out of what pointers do: a click, a drag, or a pinch with two fingers.
 
+use dpop_engine::paint::Target;
 use dpop_layout::{Camera, Point};
+use dpop_model::AgentId;
 
 /// A press that moves less than this many pixels is a click.
 const DRAG_THRESHOLD: f64 = 6.0;
 
-/// In the drawing's coordinates. A target is an element's `data-target`.
-#[derive(Clone, Debug, PartialEq)]
+/// Its points are in the drawing's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Gesture {
-    Click(Option<String>, Point),
-    /// On a target, with Shift, Ctrl or Meta held.
-    AddingClick(String),
-    /// A `data-draggable` target, where it was pressed, and where the pointer is.
-    Drag(String, Point, Point),
-    Drop(String, Point, Point),
+    Click(Option<Target>, Point),
+    /// A click on a target, with Shift, Ctrl or Meta held.
+    AddingClick(Target),
+    /// An agent in Draw was pressed at `from`, and the pointer is at `to`.
+    Drag {
+        agent: AgentId,
+        from: Point,
+        to: Point,
+    },
+    /// The end of a drag.
+    Drop {
+        agent: AgentId,
+        from: Point,
+        to: Point,
+    },
     Cancel,
 }
 
@@ -22,38 +33,32 @@ pub(super) enum Effect {
     Look(Camera),
 }
 
+/// Its points are from the middle of the canvas.
 struct Finger {
     id: i32,
-    /// From the middle of the canvas.
     start: Point,
     now: Point,
+}
+
+impl Finger {
+    fn new(id: i32, point: Point) -> Self {
+        Self { id, start: point, now: point }
+    }
 }
 
 /// One or two pointers that are down.
 pub(super) struct Press {
     fingers: Vec<Finger>,
-    target: Option<String>,
-    draggable: bool,
-    /// As it was when the fingers were at their starts.
+    /// What the first of them came down on, for as long as it has been the only one.
+    target: Option<Target>,
+    /// The view when the fingers were at their starts.
     camera: Camera,
-    moved: bool,
+    has_moved: bool,
 }
 
 impl Press {
-    pub(super) fn new(
-        id: i32,
-        at: Point,
-        camera: Camera,
-        target: Option<String>,
-        draggable: bool,
-    ) -> Self {
-        Self {
-            fingers: vec![Finger { id, start: at, now: at }],
-            target,
-            draggable,
-            camera,
-            moved: false,
-        }
+    pub(super) fn new(id: i32, point: Point, camera: Camera, target: Option<Target>) -> Self {
+        Self { fingers: vec![Finger::new(id, point)], target, camera, has_moved: false }
     }
 
     pub(super) fn has(&self, id: i32) -> bool {
@@ -65,52 +70,56 @@ impl Press {
     }
 
     /// A second finger ends whatever the first was doing.
-    pub(super) fn join(&mut self, id: i32, at: Point, camera: Camera) {
+    pub(super) fn join(&mut self, id: i32, point: Point, camera: Camera) {
         self.fingers.truncate(1);
-        self.fingers.push(Finger { id, start: at, now: at });
+        self.fingers.push(Finger::new(id, point));
         self.start_again(camera);
     }
 
+    /// From here on, the fingers only move the view.
     fn start_again(&mut self, camera: Camera) {
-        self.fingers.iter_mut().for_each(|finger| finger.start = finger.now);
+        for finger in &mut self.fingers {
+            finger.start = finger.now;
+        }
         self.camera = camera;
-        self.draggable = false;
-        self.moved = true;
+        self.target = None;
+        self.has_moved = true;
     }
 
-    pub(super) fn move_to(&mut self, id: i32, at: Point) -> Option<Effect> {
+    /// `None` while the press may still be a click.
+    pub(super) fn move_to(&mut self, id: i32, point: Point) -> Option<Effect> {
         let finger = self.fingers.iter_mut().find(|finger| finger.id == id)?;
-        finger.now = at;
-        self.moved |= at.distance(finger.start) > DRAG_THRESHOLD;
+        finger.now = point;
+        self.has_moved |= point.distance(finger.start) > DRAG_THRESHOLD;
+        if !self.has_moved {
+            return None;
+        }
+        // With one finger these are the same, so it pans and does not zoom.
         let first = self.fingers.first()?;
         let last = self.fingers.last()?;
         let from = (first.start + last.start) * 0.5;
         let to = (first.now + last.now) * 0.5;
-        self.moved.then(|| match self.target.clone().filter(|_| self.draggable) {
-            Some(target) => Effect::Report(Gesture::Drag(
-                target,
-                self.camera.point_at(from),
-                self.camera.point_at(to),
-            )),
-            None => {
-                let spread = first.now.distance(last.now).max(1.0)
-                    / first.start.distance(last.start).max(1.0);
-                Effect::Look(self.camera.zoomed(spread, from).panned(from - to))
-            }
-        })
+        if let Some(Target::DrawnAgent(agent)) = self.target {
+            let from = self.camera.point_at(from);
+            let to = self.camera.point_at(to);
+            return Some(Effect::Report(Gesture::Drag { agent, from, to }));
+        }
+        let spread =
+            first.now.distance(last.now).max(1.0) / first.start.distance(last.start).max(1.0);
+        Some(Effect::Look(self.camera.zoomed(spread, from).panned(from - to)))
     }
 
     /// `camera` is the one in force.
-    pub(super) fn lift(&mut self, id: i32, at: Point, camera: Camera) -> Option<Effect> {
-        let effect = match self.move_to(id, at) {
-            None => Some(Effect::Report(Gesture::Click(self.target.clone(), camera.point_at(at)))),
-            Some(Effect::Report(Gesture::Drag(target, from, to))) => {
-                Some(Effect::Report(Gesture::Drop(target, from, to)))
+    pub(super) fn lift(&mut self, id: i32, point: Point, camera: Camera) -> Option<Effect> {
+        let gesture = match self.move_to(id, point) {
+            None => Some(Gesture::Click(self.target, camera.point_at(point))),
+            Some(Effect::Report(Gesture::Drag { agent, from, to })) => {
+                Some(Gesture::Drop { agent, from, to })
             }
             Some(_) => None,
         };
         self.fingers.retain(|finger| finger.id != id);
         self.start_again(camera);
-        effect
+        gesture.map(Effect::Report)
     }
 }

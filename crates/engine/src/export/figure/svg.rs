@@ -1,60 +1,122 @@
-//! A figure as an `<svg>` element with plain attributes.
+//! Writes a figure as SVG. It has only what slide programs understand: plain attributes, and no CSS.
 
-use dpop_formats::escape_markup;
+use maud::{Markup, html};
 
-use super::{Anchor, Figure, Font, Outline, Pen, Shape, Text};
+use super::{Figure, Mark};
+use crate::paint::{Face, Form, Lettering, Pen, Theme};
+
+const SANS: &str = "Inter, system-ui, sans-serif";
+const MONO: &str = "\"JetBrains Mono\", ui-monospace, monospace";
 
 impl Figure {
-    /// `label` is for those who cannot see it.
+    /// An element for an HTML page. `label` is for those who cannot see it.
     pub(crate) fn svg(&self, label: &str) -> String {
+        let (width, height) = self.view.size().rounded();
+        let element = html! {
+            svg class="graph" role="img" aria-label=(label) viewBox=(self.view_box())
+                width=(width) height=(height) font-family=(SANS) {
+                @for mark in &self.marks { (element(mark, Theme::Light)) }
+            }
+        };
+        element.into_string()
+    }
+
+    /// A file of its own.
+    pub(super) fn svg_document(&self, theme: Theme) -> String {
+        let (width, height) = self.view.size().rounded();
+        let document = html! {
+            svg xmlns="http://www.w3.org/2000/svg" viewBox=(self.view_box())
+                width=(width) height=(height) font-family=(SANS) {
+                "\n"
+                @for mark in &self.marks { (element(mark, theme)) "\n" }
+            }
+            "\n"
+        };
+        document.into_string()
+    }
+
+    fn view_box(&self) -> String {
         let (x, y) = self.view.low.rounded();
         let (width, height) = self.view.size().rounded();
-        let shapes: String = self.shapes.iter().map(shape).collect();
-        format!(
-            r#"<svg class="graph" role="img" aria-label="{}" viewBox="{x} {y} {width} {height}" width="{width}" height="{height}" stroke-linecap="round">{shapes}</svg>"#,
-            escape_markup(label)
-        )
+        format!("{x} {y} {width} {height}")
     }
 }
 
-fn shape(shape: &Shape) -> String {
-    let (outline, pen, fill) = match shape {
-        Shape::Written(words) => return text(words),
-        Shape::Drawn(outline, pen, fill) => (outline, pen, fill.unwrap_or("none")),
-    };
-    let start = match outline {
-        Outline::Path(path) => format!(r#"path d="{path}""#),
-        Outline::Circle(middle, radius) => {
-            format!(r#"circle cx="{:.0}" cy="{:.0}" r="{radius}""#, middle.x, middle.y)
-        }
-        Outline::Box(room, corner) => {
-            let (x, y) = room.low.rounded();
-            let (width, height) = room.size().rounded();
-            format!(r#"rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}""#)
-        }
-    };
-    format!(r#"<{start} fill="{fill}"{}/>"#, pen.map_or(String::new(), stroke))
+/// A pen as the values of attributes. One that is `None` is left out.
+struct Attributes {
+    fill: String,
+    opacity: Option<f64>,
+    stroke: Option<String>,
+    width: Option<f64>,
+    dashes: Option<String>,
+    cap: Option<&'static str>,
+    join: Option<&'static str>,
+    family: Option<&'static str>,
+    weight: Option<u16>,
 }
 
-fn stroke(Pen { colour, width, dashes }: Pen) -> String {
-    let dashes = dashes.map(|(dash, gap)| format!(r#" stroke-dasharray="{dash} {gap}""#));
-    format!(r#" stroke="{colour}" stroke-width="{width}"{}"#, dashes.unwrap_or_default())
+impl Attributes {
+    fn of(pen: Pen, theme: Theme) -> Self {
+        let Pen { fill, stroke, opacity, lettering } = pen;
+        Self {
+            fill: fill.map_or("none".to_owned(), |ink| ink.in_theme(theme).to_string()),
+            opacity: (opacity < 1.0).then_some(opacity),
+            stroke: stroke.map(|stroke| stroke.ink.in_theme(theme).to_string()),
+            width: stroke.map(|stroke| stroke.width),
+            dashes: stroke.and_then(|stroke| stroke.dash_array()),
+            cap: stroke.is_some_and(|stroke| stroke.has_round_ends).then_some("round"),
+            join: stroke.is_some_and(|stroke| stroke.has_round_corners).then_some("round"),
+            family: lettering.is_some_and(|it| it.face == Face::Mono).then_some(MONO),
+            weight: lettering.map(|it| it.weight).filter(|&weight| weight != Lettering::REGULAR),
+        }
+    }
 }
 
-fn text(Text { words, point, anchor, size, font, colour }: &Text) -> String {
-    let anchor = match anchor {
-        Anchor::Start => "start",
-        Anchor::Middle => "middle",
-        Anchor::End => "end",
-    };
-    let font = match font {
-        Font::Plain => "",
-        Font::Bold => r#" font-weight="bold""#,
-        Font::Mono => r#" font-family="monospace""#,
-    };
-    let (x, y) = point.rounded();
-    let words = escape_markup(words);
-    format!(
-        r#"<text x="{x}" y="{y}" dy="0.35em" text-anchor="{anchor}" font-size="{size}" fill="{colour}"{font}>{words}</text>"#
-    )
+fn element(mark: &Mark, theme: Theme) -> Markup {
+    let Attributes { fill, opacity, stroke, width, dashes, cap, join, family, weight } =
+        Attributes::of(mark.pen, theme);
+    match &mark.form {
+        Form::Path(path) => {
+            let shift = match mark.origin.rounded() {
+                (0, 0) => None,
+                (x, y) => Some(format!("translate({x} {y})")),
+            };
+            html! {
+                path d=(&**path) transform=[shift] fill=(fill) opacity=[opacity] stroke=[stroke]
+                    stroke-width=[width] stroke-dasharray=[dashes] stroke-linecap=[cap]
+                    stroke-linejoin=[join] {}
+            }
+        }
+        Form::Circle { radius } => {
+            let (x, y) = mark.origin.rounded();
+            html! {
+                circle cx=(x) cy=(y) r=(radius) fill=(fill) opacity=[opacity] stroke=[stroke]
+                    stroke-width=[width] stroke-dasharray=[dashes] stroke-linecap=[cap] {}
+            }
+        }
+        Form::Box { room, corner } => {
+            let (x, y) = (mark.origin + room.low).rounded();
+            let (across, down) = room.size().rounded();
+            html! {
+                rect x=(x) y=(y) width=(across) height=(down) rx=(corner) fill=(fill)
+                    opacity=[opacity] stroke=[stroke] stroke-width=[width]
+                    stroke-dasharray=[dashes] stroke-linecap=[cap] stroke-linejoin=[join] {}
+            }
+        }
+        // Slide programs would paint the line around letters on top of them, so it is left out.
+        Form::Text { words, point, anchor, size } => {
+            let (x, y) = (mark.origin + *point).rounded();
+            html! {
+                text x=(x) y=(y) dy="0.35em" text-anchor=(anchor.name()) font-family=[family]
+                    font-size=(size) font-weight=[weight] fill=(fill) opacity=[opacity] {
+                    (words.replace(is_foreign_to_xml, "\u{fffd}"))
+                }
+            }
+        }
+    }
+}
+
+/// Whether XML cannot hold this character, even if it is escaped.
+fn is_foreign_to_xml(letter: char) -> bool {
+    matches!(letter, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
 }

@@ -1,11 +1,13 @@
-//! A figure as a `tikzpicture`, which needs no library of TikZ.
+//! Writes a figure as a `tikzpicture`, which needs no library of TikZ.
 
 use std::collections::BTreeSet;
 
 use dpop_formats::{escape_latex, latex_advice};
 use dpop_layout::Point;
 
-use super::{Anchor, Figure, Font, Outline, Paint, Pen, Shape, Text};
+use super::path::{Segment, segments};
+use super::{Figure, Mark};
+use crate::paint::{Anchor, Face, Form, Ink, Lettering, Pen, Rgb, Stroke, Theme};
 
 /// The most that a picture takes, in points: that fits a slide of Beamer.
 const ROOM: Point = Point::new(300.0, 210.0);
@@ -18,114 +20,152 @@ impl Figure {
     pub(crate) fn tikz(&self) -> String {
         let size = self.view.size();
         let scale = (ROOM.x / size.x).min(ROOM.y / size.y).min(LARGEST);
-        let mut writer = Writer { origin: self.view.low, scale, colours: BTreeSet::new() };
-        let body: String =
-            self.shapes.iter().map(|it| format!("  {};\n", writer.shape(it))).collect();
-        let colour = |code: &String| format!("  \\definecolor{{dpop{code}}}{{HTML}}{{{code}}}\n");
-        format!(
-            "% This needs \\usepackage{{tikz}}.\n{}\\begin{{tikzpicture}}[x=1pt, y=-1pt, line cap=round, inner sep=0pt, font=\\sffamily\\fontsize{{{TYPE}}}{{{TYPE}}}\\selectfont]\n{}{body}\\end{{tikzpicture}}\n",
-            latex_advice(&body),
-            writer.colours.iter().map(colour).collect::<String>()
-        )
+        let mut writer = Writer { corner: self.view.low, scale, colours: BTreeSet::new() };
+        let mut body = String::new();
+        for mark in &self.marks {
+            body += &format!("  {};\n", writer.command(mark));
+        }
+
+        let mut text = "% This needs \\usepackage{tikz}.\n".to_owned();
+        text += latex_advice(&body);
+        text += &format!(
+            "\\begin{{tikzpicture}}[x=1pt, y=-1pt, inner sep=0pt, font=\\sffamily\\fontsize{{{TYPE}}}{{{TYPE}}}\\selectfont]\n"
+        );
+        for Rgb(code) in writer.colours {
+            text += &format!("  \\definecolor{{dpop{code:06X}}}{{HTML}}{{{code:06X}}}\n");
+        }
+        text + &body + "\\end{tikzpicture}\n"
     }
 }
 
 struct Writer {
-    origin: Point,
+    /// The point of the drawing that is at the top left.
+    corner: Point,
+    /// Points for a pixel.
     scale: f64,
-    /// Those that are in use, as six digits.
-    colours: BTreeSet<String>,
+    /// The colours that are in use, and must be defined.
+    colours: BTreeSet<Rgb>,
 }
 
 impl Writer {
     fn point(&self, point: Point) -> String {
-        let at = (point - self.origin) * self.scale;
-        format!("({:.1},{:.1})", at.x, at.y)
+        let Point { x, y } = (point - self.corner) * self.scale;
+        format!("({x:.1},{y:.1})")
     }
 
     fn length(&self, pixels: f64) -> String {
         format!("{:.2}pt", (pixels * self.scale).max(0.05))
     }
 
-    fn colour(&mut self, paint: Paint) -> String {
-        let digits = paint[1..].to_uppercase();
-        let code: String = match digits.len() {
-            3 => digits.chars().flat_map(|digit| [digit; 2]).collect(),
-            _ => digits,
-        };
-        self.colours.insert(code.clone());
-        format!("dpop{code}")
+    /// The name of the colour of `ink`.
+    fn colour(&mut self, ink: Ink) -> String {
+        let colour = ink.in_theme(Theme::Light);
+        self.colours.insert(colour);
+        format!("dpop{:06X}", colour.0)
     }
 
-    fn shape(&mut self, shape: &Shape) -> String {
-        let (outline, pen, fill) = match shape {
-            Shape::Written(text) => return self.text(text),
-            Shape::Drawn(outline, pen, fill) => (outline, pen, fill),
-        };
-        let mut options = Vec::from_iter(fill.map(|paint| format!("fill={}", self.colour(paint))));
-        if let Some(Pen { colour, width, dashes }) = *pen {
-            options.push(format!(
-                "draw={}, line width={}",
-                self.colour(colour),
-                self.length(width)
-            ));
-            options.extend(dashes.map(|(dash, gap)| {
-                format!("dash pattern=on {} off {}", self.length(dash), self.length(gap))
-            }));
-        }
-        let route = match outline {
-            Outline::Path(path) => self.path(path),
-            Outline::Circle(middle, radius) => {
-                format!("{} circle[radius={}]", self.point(*middle), self.length(*radius))
+    fn command(&mut self, mark: &Mark) -> String {
+        let &Mark { origin, pen, .. } = mark;
+        let mut options = self.options(pen);
+        let route = match &mark.form {
+            Form::Path(path) => self.route(&segments(path, origin)),
+            Form::Circle { radius } => {
+                format!("{} circle[radius={}]", self.point(origin), self.length(*radius))
             }
-            Outline::Box(room, corner) => {
-                options.push(format!("rounded corners={}", self.length(*corner)));
-                format!("{} rectangle {}", self.point(room.low), self.point(room.high))
+            Form::Box { room, corner } => {
+                // SVG shrinks corners that are too large for their box, and TikZ does not.
+                let corner = corner.min(room.size().x / 2.0).min(room.size().y / 2.0);
+                if corner > 0.0 {
+                    options.push(format!("rounded corners={}", self.length(corner)));
+                }
+                let low = self.point(origin + room.low);
+                let high = self.point(origin + room.high);
+                format!("{low} rectangle {high}")
+            }
+            Form::Text { words, point, anchor, size } => {
+                options.push(format!("anchor={}", anchor_name(*anchor)));
+                let scale = f64::from(*size) * self.scale / TYPE;
+                options.push(format!("scale={:.3}", scale.max(0.01)));
+                let place = self.point(origin + *point);
+                let font = pen.lettering.map_or("", font);
+                let words = escape_latex(words);
+                return format!("\\node[{}] at {place} {{{font}{words}}}", options.join(", "));
             }
         };
         format!("\\path[{}] {route}", options.join(", "))
     }
 
-    fn path(&self, path: &str) -> String {
+    fn options(&mut self, pen: Pen) -> Vec<String> {
+        let writes = pen.lettering.is_some();
+        let mut options = Vec::new();
+        if let Some(ink) = pen.fill {
+            let key = if writes { "text" } else { "fill" };
+            options.push(format!("{key}={}", self.colour(ink)));
+        }
+        // TikZ would draw a box around a node, and not a line around its letters.
+        if let Some(stroke) = pen.stroke
+            && !writes
+        {
+            self.add_stroke(stroke, &mut options);
+        }
+        if pen.opacity < 1.0 {
+            options.push(format!("opacity={}", pen.opacity));
+        }
+        options
+    }
+
+    fn add_stroke(&mut self, stroke: Stroke, options: &mut Vec<String>) {
+        options.push(format!("draw={}", self.colour(stroke.ink)));
+        options.push(format!("line width={}", self.length(stroke.width)));
+        let mut pattern = Vec::new();
+        for &[dash, gap] in stroke.dashes.as_chunks().0 {
+            pattern.push(format!(
+                "on {} off {}",
+                self.length(dash.into()),
+                self.length(gap.into())
+            ));
+        }
+        if !pattern.is_empty() {
+            options.push(format!("dash pattern={}", pattern.join(" ")));
+        }
+        if stroke.has_round_ends {
+            options.push("line cap=round".to_owned());
+        }
+        if stroke.has_round_corners {
+            options.push("line join=round".to_owned());
+        }
+    }
+
+    fn route(&self, segments: &[Segment]) -> String {
         let mut parts = Vec::new();
-        let commands = path.matches(char::is_alphabetic);
-        let arguments = path.split(char::is_alphabetic);
-        for (command, numbers) in commands.zip(arguments.skip(1)) {
-            let numbers: Vec<_> = numbers.split(' ').filter_map(|it| it.parse().ok()).collect();
-            let points =
-                numbers.chunks_exact(2).map(|pair| self.point(Point::new(pair[0], pair[1])));
-            let points: Vec<_> = points.collect();
-            match command {
-                "M" => parts.extend(points),
-                "L" => parts.extend(points.iter().map(|end| format!("-- {end}"))),
-                "C" => parts.extend(
-                    points
-                        .chunks_exact(3)
-                        .map(|it| format!(".. controls {} and {} .. {}", it[0], it[1], it[2])),
-                ),
-                _ => parts.push("-- cycle".to_owned()),
-            }
+        for segment in segments {
+            parts.push(match *segment {
+                Segment::MoveTo(point) => self.point(point),
+                Segment::LineTo(end) => format!("-- {}", self.point(end)),
+                Segment::CurveTo(points) => {
+                    let [first, second, end] = points.map(|point| self.point(point));
+                    format!(".. controls {first} and {second} .. {end}")
+                }
+                Segment::Close => "-- cycle".to_owned(),
+            });
         }
         parts.join(" ")
     }
+}
 
-    fn text(&mut self, Text { words, point, anchor, size, font, colour }: &Text) -> String {
-        let anchor = match anchor {
-            Anchor::Start => "mid west",
-            Anchor::Middle => "mid",
-            Anchor::End => "mid east",
-        };
-        let font = match font {
-            Font::Plain => "",
-            Font::Bold => "\\bfseries ",
-            Font::Mono => "\\ttfamily ",
-        };
-        format!(
-            "\\node[anchor={anchor}, scale={:.3}, text={}] at {} {{{font}{}}}",
-            (size * self.scale / TYPE).max(0.01),
-            self.colour(colour),
-            self.point(*point),
-            escape_latex(words)
-        )
+fn anchor_name(anchor: Anchor) -> &'static str {
+    match anchor {
+        Anchor::Start => "mid west",
+        Anchor::Middle => "mid",
+        Anchor::End => "mid east",
+    }
+}
+
+fn font(lettering: Lettering) -> &'static str {
+    match lettering.face {
+        // LaTeX's usual typewriter type has no bold.
+        Face::Mono => "\\ttfamily ",
+        Face::Sans if lettering.weight > Lettering::REGULAR => "\\bfseries ",
+        Face::Sans => "",
     }
 }

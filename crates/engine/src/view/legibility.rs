@@ -1,0 +1,84 @@
+//! How small a run's picture may be drawn before its labels cannot be read.
+
+use dpop_layout::{Density, MAX_READ_AT_ONCE, least_type, type_in_circle};
+use dpop_solver::StepKind;
+
+use super::framing::{MAX_CAPTIONED, Screen};
+use super::labels::TYPE_SIZE;
+use super::run::RunView;
+use crate::recording::Recording;
+
+/// The smallest type in any circle of a run, by what the circles hold.
+#[derive(Clone, Copy)]
+pub(super) struct SmallestTypes {
+    name_only: u32,
+    with_value: u32,
+    /// With the value and the name of its variable.
+    with_variable: u32,
+}
+
+impl RunView {
+    /// The scale below which labels that matter at `step` would be too small to read.
+    pub(super) fn legible_scale(&self, step: usize, density: Density, screen: Screen) -> f64 {
+        let Recording { steps, agents, .. } = &self.recording;
+        let types = self.types.get_or_init(|| SmallestTypes::of(&self.recording));
+        let is_presented = screen.magnification > 1.0 && agents.len() <= MAX_CAPTIONED;
+        let size = match steps[step].actor() {
+            None if agents.len() > MAX_READ_AT_ONCE => return 0.0,
+            _ if density == Density::Roomy => TYPE_SIZE.min(types.with_value.into()),
+            None if step == 0 => types.name_only.into(),
+            Some(_) if is_presented => types.with_variable.into(),
+            _ => types.with_value.into(),
+        };
+        least_type(screen.magnification) / size
+    }
+}
+
+impl SmallestTypes {
+    fn of(recording: &Recording) -> Self {
+        let longest = longest_values(recording);
+        // An algorithm that explains its own steps may show a value as only tried.
+        let doubt = if recording.captions.iter().any(Option::is_some) { "?" } else { "" };
+        let mut least = Self { name_only: u32::MAX, with_value: u32::MAX, with_variable: u32::MAX };
+        for agent in &recording.agents {
+            let name = &agent.name;
+            let mut lines = vec![match agent.variables[..] {
+                [only] => format!("{}{doubt}", longest[only.0]),
+                _ => "chosen".to_owned(),
+            }];
+            least.name_only = least.name_only.min(type_in_circle(name, &[]));
+            least.with_value = least.with_value.min(type_in_circle(name, &lines));
+            if let [only] = agent.variables[..]
+                && recording.variables[only.0] != *name
+            {
+                lines.insert(0, format!("{} =", recording.variables[only.0]));
+            }
+            least.with_variable = least.with_variable.min(type_in_circle(name, &lines));
+        }
+        least
+    }
+}
+
+/// By variable, the longest value that is chosen or that a small domain lists.
+fn longest_values(recording: &Recording) -> Vec<&str> {
+    let mut longest = vec!["0"; recording.variables.len()];
+    for step in &recording.steps {
+        if let StepKind::Choose { values, .. } = &step.kind {
+            for (variable, value) in values {
+                keep_longer(&mut longest[variable.0], value);
+            }
+        }
+    }
+    for (variable, domain) in recording.domains.iter().enumerate() {
+        for value in domain {
+            keep_longer(&mut longest[variable], value);
+        }
+    }
+    longest
+}
+
+fn keep_longer<'a>(longest: &mut &'a str, value: &'a str) {
+    if value.chars().count() >= longest.chars().count() {
+        *longest = value;
+    }
+}

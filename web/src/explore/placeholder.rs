@@ -1,0 +1,77 @@
+//! What stands in the graph's place while there is no run.
+
+use dpop_asp::format_bytes;
+use dpop_solver::Progress;
+use dpop_tutor::{count, group_digits};
+use yew::prelude::*;
+
+use super::action::{Action, Dispatch};
+use super::state::{RunState, State};
+use super::wide;
+use crate::document::Document;
+use crate::widgets::{button, element, on};
+
+pub(super) fn view(state: &State, document: Option<&Document>, dispatch: &Dispatch) -> Html {
+    html! {
+        <div class="placeholder">
+            if let Some(document) = document { { reason(state, document, dispatch) } }
+            { wide::view(state, dispatch) }
+        </div>
+    }
+}
+
+/// Why there is no run, and what can be done about that.
+fn reason(state: &State, document: &Document, dispatch: &Dispatch) -> Html {
+    if document.is_blank() {
+        return html! {
+            <>
+                <strong>{ "There is nothing to solve yet." }</strong>
+                { button("Draw some agents", on(dispatch, || Action::Draw)) }
+            </>
+        };
+    }
+    match &state.run_state {
+        RunState::Failed(heading, details) => html! {
+            <>
+                <strong role="alert">{ *heading }</strong>
+                { element("pre", "", details.as_str()) }
+                { button("Solve again", on(dispatch, || Action::Retry)) }
+            </>
+        },
+        RunState::Solving(progress) => solving(progress.as_ref(), dispatch),
+        RunState::Wanted | RunState::Ready(_) => solving(None, dispatch),
+    }
+}
+
+fn solving(progress: Option<&Progress>, dispatch: &Dispatch) -> Html {
+    // The bar runs by itself until there is a share to show.
+    let share = progress.filter(|progress| progress.tables > 0);
+    html! {
+        <div class="solving">
+            <strong role="status">{ "Solving…" }</strong>
+            <progress
+                aria-label="Tables done"
+                max={share.map(|progress| progress.agents.to_string())}
+                value={share.map(|progress| progress.tables.to_string())}
+            />
+            { element("p", "note", progress.map(describe).unwrap_or_default()) }
+            { button("Stop", on(dispatch, || Action::Stop)) }
+        </div>
+    }
+}
+
+fn describe(progress: &Progress) -> String {
+    let memory = format_bytes(progress.memory);
+    if progress.messages > 0 {
+        let messages = count(progress.messages, "message");
+        return format!("Searching: {messages} so far. Memory: {memory}.");
+    }
+    let work = match &progress.working {
+        Some(name) => format!("{name} is computing its table. "),
+        None => String::new(),
+    };
+    let done = group_digits(progress.tables);
+    let all = count(progress.agents, "table");
+    let rows = group_digits(progress.rows);
+    format!("{work}Done: {done} of {all}, with {rows} rows. Memory: {memory}.")
+}
