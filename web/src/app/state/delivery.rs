@@ -17,10 +17,11 @@ pub(crate) struct Download {
 /// What a frame around the page, or the length of a link, keeps the user from.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Obstacle {
-    /// With the file's name and text. Unless it `is_certain`, the file may have arrived.
     Download {
         name: String,
+        /// `None` for a picture.
         text: Option<Rc<str>>,
+        /// If not, the file may have arrived after all.
         is_certain: bool,
     },
     Clipboard,
@@ -44,21 +45,28 @@ impl State {
 
     /// Empty if the instance is all that Draw shows.
     pub(crate) fn what_a_file_lacks(&self) -> String {
-        let left_out = self.draw.left_out();
-        left_out.map_or(String::new(), |it| format!("{}\n{}", it.heading("file"), it.details))
+        match self.draw.left_out() {
+            Some(left_out) => format!("{}\n{}", left_out.heading("file"), left_out.details),
+            None => String::new(),
+        }
     }
 
     pub(super) fn downloaded(&mut self, Download { name, text, warnings, outcome }: Download) {
         if outcome == Outcome::Failed {
-            return self.notice = Notice::error("Not saved.", "The browser refused the download.");
+            self.notice = Notice::error("Not saved.", "The browser refused the download.");
+            return;
         }
-        let title = outcome.describe(&name);
         // A doubt is explained once, because the user then knows whether files arrive.
+        let is_first_doubt = outcome == Outcome::Unknown && !self.has_doubted;
+        self.has_doubted |= is_first_doubt;
         let is_certain = outcome == Outcome::Blocked;
-        let explains = is_certain
-            || (outcome == Outcome::Unknown && !std::mem::replace(&mut self.has_doubted, true));
-        self.notice =
-            Notice::warning(&title, warnings).or(Notice::done(&title).filter(|_| !explains));
+        let explains = is_certain || is_first_doubt;
+
+        let title = outcome.describe(&name);
+        self.notice = Notice::warning(&title, warnings);
+        if self.notice.is_none() && !explains {
+            self.notice = Notice::done(&title);
+        }
         if explains {
             let obstacle = Obstacle::Download { name, text, is_certain };
             self.queue.commands.push(Command::OpenDialog(Dialog::Obstacle(obstacle)));

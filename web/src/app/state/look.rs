@@ -19,18 +19,24 @@ impl Look {
     /// Reads what [`Look::classes`] wrote.
     pub(crate) fn from_classes(classes: &str) -> Self {
         let has = |name: &str| classes.split(' ').any(|class| class == name);
-        let theme = match (has("light"), has("dark")) {
-            (true, _) => Theme::Light,
-            (_, true) => Theme::Dark,
-            _ => Theme::System,
+        let theme = if has("light") {
+            Theme::Light
+        } else if has("dark") {
+            Theme::Dark
+        } else {
+            Theme::System
         };
         Self { theme, presenter: has("presenter") }
     }
 
     /// The CSS classes of the root element.
     pub(crate) fn classes(self) -> String {
-        let theme = ["system", "light", "dark"][self.theme as usize];
-        format!("{theme}{}", if self.presenter { " presenter" } else { "" })
+        let theme = match self.theme {
+            Theme::System => "system",
+            Theme::Light => "light",
+            Theme::Dark => "dark",
+        };
+        if self.presenter { format!("{theme} presenter") } else { theme.to_owned() }
     }
 
     /// How much larger than usual the canvas is drawn. `base.css` has the same factor for text.

@@ -3,6 +3,7 @@
 
 mod action;
 mod delivery;
+mod document;
 mod look;
 mod notice;
 mod queue;
@@ -15,7 +16,7 @@ mod tests;
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_engine::{ExportRequest, Input, Request, Tab};
+use dpop_engine::{ExportRequest, Input, Request};
 use dpop_formats::{Link, Mode};
 use dpop_model::{Algorithm, ConstraintGraph};
 
@@ -53,22 +54,20 @@ pub(crate) struct State {
 
 impl State {
     pub(crate) fn new(clock: Clock, look: Look) -> Self {
-        let (mode, draw, explore, compare, practise, notice, queue) = Default::default();
-        let (is_phone, is_full_screen, stays_in_practise, has_doubted) = Default::default();
         Self {
-            mode,
-            draw,
-            explore,
-            compare,
-            practise,
+            mode: Mode::default(),
+            draw: draw::State::default(),
+            explore: explore::State::default(),
+            compare: None,
+            practise: None,
             look,
-            is_phone,
-            is_full_screen,
-            stays_in_practise,
+            is_phone: false,
+            is_full_screen: false,
+            stays_in_practise: false,
             practised_after: Algorithm::default(),
-            has_doubted,
-            notice,
-            queue,
+            has_doubted: false,
+            notice: None,
+            queue: WorkerQueue::default(),
             clock,
         }
     }
@@ -80,9 +79,9 @@ impl State {
             self.notice.take_if(|notice| notice.is_passing());
         }
         match action {
-            Action::Open(input) | Action::Navigate(Navigation::Open(input)) => self.open(input),
+            Action::Open(input) => self.open(input),
             Action::Receive(Ok(files)) if homework::concerns(&files) => {
-                self.queue.commands.push(Command::OpenHomework(files))
+                self.queue.commands.push(Command::OpenHomework(files));
             }
             Action::Receive(Ok(files)) => self.open(Input::Files(files)),
             Action::Receive(Err(error)) => self.notice = Notice::not_opened(error),
@@ -90,26 +89,15 @@ impl State {
                 self.open(input);
                 self.stays_in_practise = self.mode == Mode::Practise;
             }
-            Action::Navigate(Navigation::Tab(tab)) => self.explore.apply(Move::Tab(tab)),
-            Action::Navigate(Navigation::Lesson(file)) => {
-                self.queue.commands.push(Command::OpenDialog(Dialog::Lesson(file)))
-            }
-            Action::SetFullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
-            Action::SetPhone(is_phone) => self.is_phone = is_phone,
             Action::Draw(action) => self.update_draw(action),
             Action::Explore(action) => self.update_explore(action),
-            Action::Navigate(Navigation::Show(view, tab)) => self.show_view(view, tab),
-            Action::Navigate(Navigation::Settings(Mode::Compare, text)) => {
-                self.compare = Some(text)
-            }
-            Action::Navigate(Navigation::Settings(_, text)) => self.practise = Some(text),
+            Action::Navigate(navigation) => self.navigate(navigation),
             Action::SetMode(mode) => self.set_mode(mode),
             Action::SetLook(look) => self.look = look,
+            Action::SetFullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
+            Action::SetPhone(is_phone) => self.is_phone = is_phone,
             Action::OpenDialog(dialog) => self.queue.commands.push(Command::OpenDialog(dialog)),
             Action::Export(wanted, delivery) => self.export(wanted, delivery),
-            Action::Navigate(Navigation::Save(name, text)) => {
-                self.queue.commands.push(Command::Save(name, text, String::new()))
-            }
             Action::SaveDocument => self.save_document(),
             Action::Downloaded(download) => self.downloaded(download),
             Action::Stop => self.stop(),
@@ -139,6 +127,23 @@ impl State {
     pub(crate) fn is_about_to_show(&self) -> bool {
         !self.queue.awaited.is_empty()
             && !matches!(self.explore.run_state, RunState::Solving(Some(_)))
+    }
+
+    /// Does what a part with a state of its own, such as a lesson, asks of the page.
+    fn navigate(&mut self, navigation: Navigation) {
+        match navigation {
+            Navigation::Open(input) => self.open(input),
+            Navigation::Show(view, tab) => self.show_view(view, tab),
+            Navigation::Tab(tab) => self.explore.apply(Move::Tab(tab)),
+            Navigation::Lesson(file) => {
+                self.queue.commands.push(Command::OpenDialog(Dialog::Lesson(file)));
+            }
+            Navigation::Settings(Mode::Compare, text) => self.compare = Some(text),
+            Navigation::Settings(_, text) => self.practise = Some(text),
+            Navigation::Save(name, text) => {
+                self.queue.commands.push(Command::Save(name, text, String::new()));
+            }
+        }
     }
 
     fn update_draw(&mut self, action: draw::Action) {
@@ -179,7 +184,9 @@ impl State {
                 self.set_options(options);
                 self.explore.want_step(step);
             }
-            explore::Action::TogglePseudocode => self.explore.shows_pseudocode ^= true,
+            explore::Action::TogglePseudocode => {
+                self.explore.shows_pseudocode = !self.explore.shows_pseudocode;
+            }
             explore::Action::SetMemory(memory) => {
                 self.explore.memory = memory;
                 self.discard_run();
@@ -195,27 +202,24 @@ impl State {
         }
     }
 
-    fn open(&mut self, input: Input) {
-        self.stays_in_practise = false;
-        self.interrupt();
-        self.queue.send(Awaited::Open, Request::Open(input));
-    }
-
     fn export(&mut self, wanted: ExportRequest, delivery: Delivery) {
         // It must not wait for a run of any length, which starts again afterwards.
         if matches!(self.explore.run_state, RunState::Solving(_)) {
             self.interrupt();
         }
-        self.queue.commands.extend((delivery == Delivery::Copy).then_some(Command::BeginCopy));
+        // Safari lets a write to the clipboard begin only while the click is being handled.
+        if delivery == Delivery::Copy {
+            self.queue.commands.push(Command::BeginCopy);
+        }
         self.queue.send(Awaited::Export(delivery), Request::Export(wanted));
     }
 
     fn arrange(&mut self) {
-        if let Some((document, instance)) = self.document().cloned().zip(self.draw.instance()) {
-            let edges = ConstraintGraph::new(instance).edges().collect();
-            self.queue
-                .send(Awaited::Arrange(document), Request::Arrange(instance.agents.len(), edges));
-        }
+        let Some(document) = self.document().cloned() else { return };
+        let Some(instance) = self.draw.instance() else { return };
+        let edges = ConstraintGraph::new(instance).edges().collect();
+        let request = Request::Arrange(instance.agents.len(), edges);
+        self.queue.send(Awaited::Arrange(document), request);
     }
 
     fn set_mode(&mut self, mode: Mode) {
@@ -227,78 +231,5 @@ impl State {
         }
         self.mode = mode;
         self.explore.cursor.playing = false;
-    }
-
-    /// Lets Draw do something. If that leaves another document or other options, the run goes.
-    fn change_document(&mut self, change: impl FnOnce(&mut draw::State, &Clock)) {
-        let before = self.document().cloned();
-        change(&mut self.draw, &self.clock);
-        let (Some(before), Some(now)) = (before, self.draw.history.version()) else { return };
-        let options = now.options.clone();
-        if before != now.document {
-            self.notice.take_if(|notice| !notice.is_error());
-            self.explore.options = options;
-            self.carry_comparison(&before);
-            self.forget_instance();
-        } else if options != self.explore.options {
-            self.explore.set_options(options);
-            self.discard_run();
-        }
-    }
-
-    fn discard_run(&mut self) {
-        self.queue.abandon_run();
-        self.explore.discard_run();
-    }
-
-    fn forget_instance(&mut self) {
-        self.queue.abandon_run();
-        self.explore.forget_instance();
-    }
-
-    fn show(&mut self, document: Document, mut view: Link) {
-        if std::mem::take(&mut self.stays_in_practise) {
-            view.mode = Mode::Practise;
-            view.practise = self.practise.clone();
-            view.options.set_algorithm(self.explore.options.algorithm);
-        }
-        // Keys pressed while the very first instance was loading still count.
-        let early = self.document().is_none().then(|| self.explore.cursor.clone());
-        // So do the options picked meanwhile, unless a link has brought its own.
-        if early.is_some() && view.options == dpop_model::Options::default() {
-            view.options = self.explore.options.clone();
-        }
-        let before = self.document().cloned();
-        self.draw.open(document, view.options.clone());
-        before.iter().for_each(|before| self.carry_comparison(before));
-        self.forget_instance();
-        self.take_view(view);
-        if let Some(early) = early {
-            self.explore.cursor = early;
-        }
-    }
-
-    fn show_view(&mut self, view: Link, tab: Tab) {
-        self.explore.cursor.apply(Move::Tab(tab), None);
-        let is_open =
-            !self.is_opening() && self.document().is_some_and(|open| open.text == view.lp);
-        if !view.lp.is_empty() && !is_open {
-            return self.open(Input::Link(view.encode().unwrap_or_default()));
-        }
-        // The same run stays, so that the graph glides from one step to the other.
-        if self.explore.run().is_none() || view.options != self.explore.options {
-            self.forget_instance();
-        }
-        self.take_view(view);
-    }
-
-    fn take_view(&mut self, view: Link) {
-        self.record_options(&view.options);
-        self.explore.take_view(&view);
-        self.mode = view.mode;
-        self.compare = view.compare.or(self.compare.take());
-        // A link to an exercise says all there is to say of it.
-        self.practise =
-            view.practise.or(self.practise.take().filter(|_| self.mode != Mode::Practise));
     }
 }

@@ -15,6 +15,7 @@ pub(crate) struct Notice {
     pub text: String,
 }
 
+/// Each constructor gives an `Option`, which is what the state holds.
 impl Notice {
     pub(crate) fn error(title: &str, text: impl Into<String>) -> Option<Self> {
         Some(Self { kind: Kind::Error, title: title.to_owned(), text: text.into() })
@@ -26,7 +27,10 @@ impl Notice {
 
     /// None, if there is no `text`.
     pub(crate) fn warning(title: &str, text: String) -> Option<Self> {
-        (!text.is_empty()).then(|| Self { kind: Kind::Warning, title: title.to_owned(), text })
+        if text.is_empty() {
+            return None;
+        }
+        Some(Self { kind: Kind::Warning, title: title.to_owned(), text })
     }
 
     pub(crate) fn done(title: &str) -> Option<Self> {

@@ -58,8 +58,10 @@ impl WorkerQueue {
         if self.is_solving() {
             self.restart();
         }
-        let of_run =
-            self.awaited.iter_mut().filter(|awaited| matches!(awaited, Awaited::Inspect(_)));
-        of_run.for_each(|awaited| *awaited = Awaited::Obsolete);
+        for awaited in &mut self.awaited {
+            if let Awaited::Inspect(_) = awaited {
+                *awaited = Awaited::Obsolete;
+            }
+        }
     }
 }

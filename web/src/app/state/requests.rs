@@ -39,46 +39,39 @@ impl State {
 
     /// Whatever the worker was doing counts as failed, so that it is not simply tried again.
     pub(super) fn recover(&mut self, failure: Failure) {
-        let fault = || Fault::from(failure.sentence().to_owned());
+        let cause = failure.sentence().to_owned();
         match self.queue.awaited.front() {
-            Some(Awaited::Open) => self.receive(Reply::Opened(Err(fault().text))),
-            Some(Awaited::Read(_)) => self.receive(Reply::Read(Err(fault()))),
-            Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(fault().text))),
-            Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(fault()))),
-            _ => {
-                let advice = match failure {
-                    Failure::Memory => {
-                        "That was before the memory limit was reached, so a higher limit will not \
-                         help. Try another tree or algorithm, a device with more memory, or the \
-                         `dpop` command."
-                    }
-                    Failure::Panic => {
-                        "Your work is kept. Another tree or algorithm may get around the fault. \
-                         Please report it, with the link that Share gives."
-                    }
-                    _ => {
-                        "The browser may have run out of memory. Try a lower memory limit, \
-                         another tree, or the `dpop` command."
-                    }
-                };
+            Some(Awaited::Open) => self.receive(Reply::Opened(Err(cause))),
+            Some(Awaited::Read(_)) => self.receive(Reply::Read(Err(Fault::from(cause)))),
+            Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(cause))),
+            Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(Fault::from(cause)))),
+            Some(
+                Awaited::Solve | Awaited::Inspect(_) | Awaited::Arrange(_) | Awaited::Obsolete,
+            )
+            | None => {
+                // The warning about a wide tree stays, as it offers ways around the failure.
                 let wide = self.explore.wide.take();
                 self.discard_run();
                 self.explore.wide = wide;
-                self.explore.run_state = RunState::Failed(failure.sentence(), advice.to_owned());
+                let advice = advice_after(failure).to_owned();
+                self.explore.run_state = RunState::Failed(failure.sentence(), advice);
             }
         }
         self.queue.restart();
     }
 
     pub(super) fn receive(&mut self, reply: Reply) {
-        let reply = match reply {
-            Reply::Progress(_) | Reply::Wide(_) if !self.queue.is_solving() => return,
-            Reply::Progress(progress) => {
-                return self.explore.run_state = RunState::Solving(Some(progress));
-            }
-            Reply::Wide(wide) => return self.explore.wide = Some(*wide),
-            answer => answer,
-        };
+        match reply {
+            // These come on the way to the reply to a solve, which may no longer be wanted.
+            Reply::Progress(_) | Reply::Wide(_) if !self.queue.is_solving() => {}
+            Reply::Progress(progress) => self.explore.run_state = RunState::Solving(Some(progress)),
+            Reply::Wide(wide) => self.explore.wide = Some(*wide),
+            answer => self.take_answer(answer),
+        }
+    }
+
+    /// The worker answers in order, so `reply` is to the oldest request.
+    fn take_answer(&mut self, reply: Reply) {
         let Some(awaited) = self.queue.awaited.pop_front() else { return };
         match (awaited, reply) {
             (_, Reply::Opened(Ok(opened))) => self.opened(opened),
@@ -107,17 +100,21 @@ impl State {
             {
                 self.change_document(|draw, clock| draw.edit(Edit::Place(points), clock))
             }
+            // It is about a run or a drawing that has gone since.
             _ => {}
         }
     }
 
     fn opened(&mut self, opened: Opened) {
         let Opened { name, mut content, blank, view, typed, rules, entries, .. } = opened;
+        let warnings = match &mut content {
+            Some(content) => std::mem::take(&mut content.warnings),
+            None => String::new(),
+        };
         // An error that came before there was any instance must stay to be read.
-        let earlier = self.notice.take().filter(|_| self.document().is_none());
-        let warnings = content.as_mut().map(|content| std::mem::take(&mut content.warnings));
-        self.notice =
-            earlier.or(Notice::warning("Opened, with warnings.", warnings.unwrap_or_default()));
+        if self.notice.is_none() || self.document().is_some() {
+            self.notice = Notice::warning("Opened, with warnings.", warnings);
+        }
         let document = match content {
             Some(content) => Document::new(name, content),
             None => Document::blank(name, blank),
@@ -127,8 +124,9 @@ impl State {
     }
 
     fn solved(&mut self, recording: Recording) {
-        let warning = Notice::warning("Solved, with warnings.", recording.warnings.clone());
-        self.notice = self.notice.take().or(warning);
+        if self.notice.is_none() {
+            self.notice = Notice::warning("Solved, with warnings.", recording.warnings.clone());
+        }
         self.explore.begin(recording);
         self.queue.has_run = true;
     }
@@ -139,13 +137,13 @@ impl State {
         let command = match delivery {
             Delivery::Scratchpad if export.text.len() >= MAX_IN_SCRATCHPAD => {
                 let advice = "It has over 1 MB. Download it, and run it with `dpop asp`.";
-                return self.notice =
-                    Notice::error("That program is too long to edit here.", advice);
+                self.notice = Notice::error("That program is too long to edit here.", advice);
+                return;
             }
             Delivery::Scratchpad => {
                 Command::OpenDialog(Dialog::Scratchpad(export.name, export.text))
             }
-            _ => Command::Deliver(export, delivery),
+            Delivery::Copy | Delivery::Download => Command::Deliver(export, delivery),
         };
         self.queue.commands.push(command);
     }
@@ -161,11 +159,14 @@ impl State {
             return;
         }
         let Some(document) = self.document().cloned() else {
-            return self.queue.send(Awaited::Open, Request::Open(EXAMPLES[0].input()));
+            self.queue.send(Awaited::Open, Request::Open(EXAMPLES[0].input()));
+            return;
         };
         if let Some(text) = self.draw.history.unread() {
-            return self.queue.send(Awaited::Read(text.clone()), Request::Read(text.to_string()));
+            self.queue.send(Awaited::Read(text.clone()), Request::Read(text.to_string()));
+            return;
         }
+        // A worker that was restarted has lost the tables of the run on screen.
         if self.explore.run().is_some() && !self.queue.has_run {
             self.discard_run();
         }
@@ -177,8 +178,8 @@ impl State {
             }
             (Mode::Explore, RunState::Wanted) if !document.is_blank() => {
                 self.explore.run_state = RunState::Solving(None);
-                self.queue
-                    .send(Awaited::Solve, Request::Solve(self.explore.solve_request(&document)));
+                let request = self.explore.solve_request(&document);
+                self.queue.send(Awaited::Solve, Request::Solve(request));
             }
             (Mode::Explore, RunState::Ready(run)) => {
                 let query = self.explore.cursor.query(&run.recording.steps);
@@ -187,6 +188,23 @@ impl State {
                 }
             }
             _ => {}
+        }
+    }
+}
+
+fn advice_after(failure: Failure) -> &'static str {
+    match failure {
+        Failure::Memory => {
+            "That was before the memory limit was reached, so a higher limit will not help. Try \
+             another tree or algorithm, a device with more memory, or the `dpop` command."
+        }
+        Failure::Panic => {
+            "Your work is kept. Another tree or algorithm may get around the fault. Please report \
+             it, with the link that Share gives."
+        }
+        Failure::Start | Failure::Unknown => {
+            "The browser may have run out of memory. Try a lower memory limit, another tree, or \
+             the `dpop` command."
         }
     }
 }

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use dpop_formats::{Draft, Entry, Link, Mode};
-use dpop_tutor::group_digits;
+use dpop_tutor::{count, group_digits};
 
 use super::State;
 use crate::document::Document;
@@ -40,10 +40,11 @@ impl Shareable {
     }
 }
 
-/// The same, with whatever has been typed and not finished.
+/// What is on screen, with whatever has been typed and not finished.
 #[derive(Clone)]
 pub(crate) struct SavedView {
     content: Shareable,
+    /// The text, if the drawing has not taken it up.
     typed: Option<Rc<str>>,
     rules: Vec<(String, String)>,
     entries: Vec<Entry>,
@@ -52,15 +53,18 @@ pub(crate) struct SavedView {
 impl State {
     /// `None` if there is no instance yet.
     pub(crate) fn saved_view(&self) -> Option<SavedView> {
-        let mut view = Link::default();
-        view.options = self.explore.options.clone();
-        view.mode = self.mode;
-        view.layout = self.explore.framing.layout;
-        view.compare = self.compare.clone().filter(|_| self.mode == Mode::Compare);
-        view.practise = self.practise.clone().filter(|_| self.mode == Mode::Practise);
-        let has_moved = self.explore.cursor.step > 0 || self.explore.run().is_none();
-        view.step = self.explore.step_key().filter(|_| has_moved);
-        view.agent = self.explore.agent_name();
+        // The start of a run needs no mention.
+        let is_at_start = self.explore.cursor.step == 0 && self.explore.run().is_some();
+        let view = Link {
+            lp: String::new(),
+            options: self.explore.options.clone(),
+            mode: self.mode,
+            step: if is_at_start { None } else { self.explore.step_key() },
+            agent: self.explore.agent_name(),
+            layout: self.explore.framing.layout,
+            compare: if self.mode == Mode::Compare { self.compare.clone() } else { None },
+            practise: if self.mode == Mode::Practise { self.practise.clone() } else { None },
+        };
         let (rules, entries) = self.draw.unfinished();
         Some(SavedView {
             content: Shareable { document: self.document()?.clone(), view },
@@ -78,7 +82,7 @@ impl State {
 
 impl SavedView {
     pub(crate) fn shareable(&self) -> Option<&Shareable> {
-        Some(&self.content).filter(|content| !content.document.is_blank())
+        if self.content.document.is_blank() { None } else { Some(&self.content) }
     }
 
     pub(crate) fn lineage(&self) -> usize {
@@ -125,9 +129,8 @@ impl SavedView {
         // Only Draw has read the instance, and only Draw can have changed it.
         if let Some(instance) = document.instance_if_read() {
             let title = instance.title.as_deref().unwrap_or(&document.name);
-            let [agents, constraints] =
-                [(instance.agents.len(), "agent"), (instance.constraints.len(), "constraint")]
-                    .map(|(number, noun)| dpop_tutor::count(number, noun));
+            let agents = count(instance.agents.len(), "agent");
+            let constraints = count(instance.constraints.len(), "constraint");
             draft.title = format!("{title} ({agents}, {constraints})");
         }
         draft

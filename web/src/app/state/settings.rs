@@ -24,9 +24,9 @@ impl State {
 
     pub(super) fn record_options(&mut self, options: &Options) {
         let history = &mut self.draw.history;
-        let Some(mut next) = history.version().filter(|now| now.options != *options).cloned()
-        else {
-            return;
+        let mut next = match history.version() {
+            Some(now) if now.options != *options => now.clone(),
+            _ => return,
         };
         let before = std::mem::replace(&mut next.options, options.clone());
         shelve(&before, &mut next.shelved);
@@ -41,14 +41,23 @@ impl State {
 
     /// Has Compare's own starting values follow the instance, now that it is no longer `before`.
     pub(super) fn carry_comparison(&mut self, before: &Document) {
-        let (Some(settings), Some(now)) = (&self.compare, self.document()) else { return };
+        let Some(settings) = &self.compare else { return };
+        let Some(now) = self.document() else { return };
         let Ok(earlier) = read_settings::<Comparison>(settings) else { return };
+        // A sweep generates instances of its own.
+        if earlier.sweep.is_some() {
+            return;
+        }
         let mut comparison = earlier.clone();
-        for parameters in comparison.parameters.values_mut().filter(|_| earlier.sweep.is_none()) {
+        for parameters in comparison.parameters.values_mut() {
             let is_edit = before.lineage == now.lineage;
-            match is_edit.then(|| before.instance().zip(now.instance())).flatten() {
-                Some((old, new)) => drop(carry_start(parameters, &Succession::new(old, new))),
-                None => forget_start(parameters),
+            if is_edit
+                && let Some(old) = before.instance()
+                && let Some(new) = now.instance()
+            {
+                carry_start(parameters, &Succession::new(old, new));
+            } else {
+                forget_start(parameters);
             }
         }
         if comparison != earlier {
@@ -64,11 +73,13 @@ fn shelve(options: &Options, shelf: &mut Parameters) {
     }
 }
 
-/// None, if the algorithm has changed too.
+/// The first parameter that differs. `None` if the algorithm has changed too.
 fn changed_parameter(before: &Options, after: &Options) -> Option<&'static Parameter> {
+    if before.algorithm != after.algorithm {
+        return None;
+    }
     let mut all = descriptor(after.algorithm).parameters.iter();
-    let changed = all.find(|one| one.value(&before.parameters) != one.value(&after.parameters));
-    changed.filter(|_| before.algorithm == after.algorithm)
+    all.find(|parameter| parameter.value(&before.parameters) != parameter.value(&after.parameters))
 }
 
 fn describe_change(before: &Options, after: &Options) -> String {

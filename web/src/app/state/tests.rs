@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen};
+use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen, Tab};
 use dpop_formats::{Field, Layout};
 use dpop_layout::{Density, Point};
 use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
@@ -57,7 +57,10 @@ impl Page {
                 | Command::Save(..)
                 | Command::OpenHomework(_)
                 | Command::OpenDialog(_) => {}
-                Command::Restart => (self.engine, self.queue) = (engine(), VecDeque::new()),
+                Command::Restart => {
+                    self.engine = engine();
+                    self.queue.clear();
+                }
             }
         }
     }
@@ -148,7 +151,8 @@ fn bad_input_leaves_the_open_instance_as_it_was() {
             .as_ref()
             .is_some_and(|notice| notice.is_error() && notice.text.contains("mine.lp:2:"))
     );
-    assert_eq!((page.headline(), page.inspector()), ("a2 sends its UTIL message to a1.", before));
+    assert_eq!(page.headline(), "a2 sends its UTIL message to a1.");
+    assert_eq!(page.inspector(), before);
 }
 
 #[test]
@@ -162,17 +166,14 @@ fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
 #[test]
 fn a_link_restores_the_options_and_the_step() {
     let mut page = Page::example(1);
-    let mut options = Options::default();
-    options.heuristic = Heuristic::MinDegree;
-    options.seed = Some(7);
+    let options = Options { heuristic: Heuristic::MinDegree, seed: Some(7), ..Options::default() };
     page.act(Action::Explore(explore::Action::SetOptions(options.clone())));
     page.act(go(Move::To(17)));
     let mut other = Page::opening(Input::Link(page.state.shareable().unwrap().link("").unwrap()));
     other.settle();
-    assert_eq!(
-        (&other.state.explore.options, other.state.explore.cursor.step, other.inspector()),
-        (&options, 17, page.inspector())
-    );
+    assert_eq!(other.state.explore.options, options);
+    assert_eq!(other.state.explore.cursor.step, 17);
+    assert_eq!(other.inspector(), page.inspector());
 }
 
 #[test]
@@ -286,14 +287,6 @@ fn a_worker_that_is_refused_memory_is_not_blamed_on_the_limit_or_the_file() {
 #[test]
 fn only_a_file_that_has_arrived_is_called_saved() {
     let mut page = Page::example(0);
-    let mut told = |outcome| {
-        let name = "a.lp".to_owned();
-        let warnings = String::new();
-        let download = Download { name, text: None, warnings, outcome };
-        let commands = page.state.update(Action::Downloaded(download));
-        let explains = matches!(commands[..], [Command::OpenDialog(Dialog::Obstacle(_))]);
-        (page.state.notice.take().map_or(String::new(), |notice| notice.title), explains)
-    };
     for (outcome, title, explains) in [
         (Outcome::Saved, "Saved a.lp.", false),
         (Outcome::Unknown, "", true),
@@ -302,7 +295,12 @@ fn only_a_file_that_has_arrived_is_called_saved() {
         (Outcome::Blocked, "", true),
         (Outcome::Failed, "Not saved.", false),
     ] {
-        assert_eq!(told(outcome), (title.to_owned(), explains));
+        let name = "a.lp".to_owned();
+        let download = Download { name, text: None, warnings: String::new(), outcome };
+        let commands = page.state.update(Action::Downloaded(download));
+        let notice = page.state.notice.take();
+        assert_eq!(notice.map_or(String::new(), |notice| notice.title), title);
+        assert_eq!(matches!(commands[..], [Command::OpenDialog(Dialog::Obstacle(_))]), explains);
     }
 }
 
