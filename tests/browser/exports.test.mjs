@@ -79,6 +79,23 @@ pageTest("a picture without captions keeps the line that says what happens", asy
   assert.equal((await parsed(user, svg, "image/svg+xml", "text"))[0], line);
 });
 
+pageTest("the picture is that of the mode on screen, without its handles, and Compare has none", async (open) => {
+  const user = await open();
+  await user.advanceTo("a2 sends its UTIL message");
+  for (const [mode, landmark] of [["Draw", ".draw .constraint"], ["Practise", ".practise .agent"], ["Explore", ".message"]]) {
+    await user.click(mode);
+    await user.page.locator(landmark).first().waitFor();
+    const [, svg] = await user.export("The picture", "SVG");
+    assert.deepEqual(await parsed(user, svg, "image/svg+xml", "text"), [...(await user.texts(".spotlight")), ...(await user.texts(".viewport text"))].filter(Boolean), mode);
+    assert.equal((await parsed(user, svg, "image/svg+xml", "path")).length, await user.page.locator(".viewport path:not(.reach)").count(), mode);
+  }
+  await user.click("Compare");
+  await user.click("File");
+  await user.click(/^Export…/);
+  await user.page.getByRole("dialog").getByRole("button", { name: "SVG", exact: true }).click();
+  await user.sees("There is no graph on the screen.");
+});
+
 pageTest("a table is exported whole, or as far as its filter lets through", async (open) => {
   const user = await open();
   await user.openFile({ name: "tall.lp", text: tall(5) });

@@ -8,7 +8,7 @@ use super::ink::{
 use super::pen::Face::{Mono, Sans};
 use super::pen::{Lettering, Pen};
 use super::role::{Glow, Rim, Role};
-use crate::view::{Colour, TYPE_SIZE};
+use crate::view::{Colour, GREATEST_FLIGHT_TYPE, GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE, TYPE_SIZE};
 
 /// The opacity of what a step is not about.
 const FAR: f64 = 0.35;
@@ -78,12 +78,13 @@ impl Role {
                 let (ink, _) = FLIGHTS[kind % FLIGHTS.len()];
                 Pen::area(ink).outlined(ink, 1.2)
             }
-            Self::FlightWords => Pen::words(PAPER, SEMIBOLD.sized(17, 21)),
+            Self::FlightWords => Pen::words(PAPER, SEMIBOLD.sized(17, GREATEST_FLIGHT_TYPE)),
 
             Self::Label { is_strong: false } => Pen::area(PAPER).outlined(INK, 1.2),
             Self::Label { is_strong: true } => Pen::area(UTIL).outlined(UTIL, 1.2),
             Self::LabelWords { is_strong } => {
-                Pen::words(if is_strong { PAPER } else { INK }, SEMIBOLD.sized(17, 32))
+                let lettering = SEMIBOLD.sized(LEAST_LABEL_TYPE, GREATEST_LABEL_TYPE);
+                Pen::words(if is_strong { PAPER } else { INK }, lettering)
             }
             Self::VectorHead => Pen::area(UTIL).outlined(UTIL, 1.0),
             Self::Factor { is_hard, is_sending: false } => constraint(is_hard),

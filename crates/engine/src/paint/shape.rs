@@ -27,9 +27,9 @@ pub struct Shape {
     pub form: Form,
     /// The classes by which the page's styles give it motion and a cursor.
     pub class: Cow<'static, str>,
-    /// If it is a button, its name for those who cannot see it.
+    /// If it is a circle that is a button, its name for those who cannot see it.
     pub button: Option<String>,
-    /// What a click on it means.
+    /// If it is a path, what a click on it means.
     pub target: Option<Target>,
 }
 
@@ -105,7 +105,7 @@ pub struct Group {
     pub items: Vec<Item>,
     /// The classes by which the page's styles give it motion and a cursor.
     pub class: Cow<'static, str>,
-    /// Where it sets out from when it appears, from its place.
+    /// Where it sets out from when it appears. Such a group has no place of its own.
     pub arrives_from: Option<Point>,
     /// Its tooltip.
     pub title: Option<String>,

@@ -19,9 +19,9 @@ const OWN_FACTOR: f64 = RADIUS + 56.0;
 const SQUARE: f64 = 14.0;
 /// From the middle of an arrowhead to its tip.
 const ARROW: f64 = 9.0;
-/// The least and the greatest size of type that a label is given room for.
-const LEAST_TYPE: f64 = 17.0;
-const GREATEST_TYPE: f64 = 32.0;
+/// The least and the greatest size of a label's type.
+pub(crate) const LEAST_LABEL_TYPE: u32 = 17;
+pub(crate) const GREATEST_LABEL_TYPE: u32 = 32;
 
 /// How bad it is for a label to cover an agent, this step's factors and arrows, and another factor.
 const AGENT: f64 = 6.0;
@@ -189,6 +189,7 @@ fn obstacle(middle: Point, reach: f64, harm: f64) -> Obstacle {
 }
 
 fn label_size(text: &str, sight: Sight) -> Point {
-    let type_size = sight.least_type.ceil().clamp(LEAST_TYPE, GREATEST_TYPE);
+    let type_size =
+        sight.least_type.ceil().clamp(LEAST_LABEL_TYPE.into(), GREATEST_LABEL_TYPE.into());
     Point::new(text_width(text) * type_size + 16.0, type_size + 10.0)
 }

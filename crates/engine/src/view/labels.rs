@@ -1,11 +1,10 @@
-//! The words in and beside each agent, at one step.
+//! Each agent at one step, with the words beside it.
 
 use dpop_layout::{CAPTION, Placement, Point, fit_lines};
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Snapshot, Stage, Step, StepKind};
 use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
 
-use super::colour::Colour;
 use super::framing::Arrangement;
 use super::marks::Marks;
 use super::run::RunView;
@@ -30,20 +29,6 @@ pub(super) struct Labels<'a> {
     pub step: &'a Step,
     pub caption: Option<&'a Caption>,
     pub is_roomy: bool,
-}
-
-/// The values that an agent shows.
-struct Shown<'a> {
-    values: Vec<&'a str>,
-    /// Whether a search only tries them.
-    is_tried: bool,
-}
-
-impl Shown<'_> {
-    /// What follows the last value.
-    fn doubt(&self) -> &'static str {
-        if self.is_tried { "?" } else { "" }
-    }
 }
 
 impl Labels<'_> {
@@ -115,77 +100,6 @@ impl Labels<'_> {
 
     fn has_failed(&self, id: AgentId) -> bool {
         self.step.kind == StepKind::End && self.run.recording.culprit == Some(id)
-    }
-
-    /// The values that an agent has chosen, or else holds for now, or else tries in this step.
-    fn shown(&self, id: AgentId) -> Shown<'_> {
-        if let Some((chosen, _)) = &self.now.agents[id.0].chosen {
-            let values = chosen.iter().map(|(_, value)| value.as_str()).collect();
-            return Shown { values, is_tried: false };
-        }
-        let owned = &self.run.recording.agents[id.0].variables;
-        let held: Option<Vec<&str>> = owned.iter().map(|id| self.marks.values[id.0]).collect();
-        if let Some(values) = held {
-            return Shown { values, is_tried: false };
-        }
-        let tried = self.caption.iter().flat_map(|caption| &caption.values);
-        let own = tried.filter(|(variable, _)| owned.contains(variable));
-        Shown { values: own.map(|(_, value)| value.as_str()).collect(), is_tried: true }
-    }
-
-    fn colour(&self, id: AgentId, shown: &Shown) -> Option<Colour> {
-        let recording = &self.run.recording;
-        let [variable] = recording.agents[id.0].variables[..] else { return None };
-        let [value] = shown.values[..] else { return None };
-        Colour::of(value, &recording.domains[variable.0])
-    }
-
-    /// Wordings of the lines in an agent's circle.
-    fn content(&self, id: AgentId, shown: &Shown) -> Vec<Vec<String>> {
-        match self.run.recording.agents[id.0].variables[..] {
-            [only] => self.content_for_one(id, only, shown),
-            ref several if self.is_roomy => vec![vec![count(several.len(), "var")]],
-            _ if shown.values.is_empty() => single_line(self.table_size(id)),
-            _ => listed(shown),
-        }
-    }
-
-    fn content_for_one(&self, id: AgentId, variable: VarId, shown: &Shown) -> Vec<Vec<String>> {
-        let recording = &self.run.recording;
-        // A variable that has its agent's name is not named again.
-        let name = &recording.variables[variable.0];
-        let name = if *name == recording.agents[id.0].name { None } else { Some(name.clone()) };
-        let value = match shown.values.first() {
-            Some(value) => Some(format!("{value}{}", shown.doubt())),
-            None if self.is_roomy => Some("?".to_owned()),
-            None => None,
-        };
-        match (name, value) {
-            // If both do not fit, the value matters more than its variable. The inspector has that.
-            (Some(name), Some(value)) => vec![
-                vec![format!("{name} = {value}")],
-                vec![name + " =", value.clone()],
-                vec![value],
-            ],
-            (None, Some(value)) if value.starts_with(char::is_alphabetic) => vec![vec![value]],
-            (None, Some(value)) => vec![vec![format!("= {value}")], vec![value]],
-            (Some(name), None) => match self.table_size(id) {
-                Some(size) => vec![vec![name.clone(), size], vec![name]],
-                None => vec![vec![name]],
-            },
-            (None, None) => single_line(self.table_size(id)),
-        }
-    }
-
-    /// What an agent has made for its parent, such as `4 rows`.
-    fn table_size(&self, id: AgentId) -> Option<String> {
-        let state = &self.now.agents[id.0];
-        match state.sent_rows.or(state.rows) {
-            Some(rows @ ..10_000) => Some(count(rows, self.row_noun())),
-            Some(rows) => Some(group_digits(rows)),
-            None if state.has_deferred => Some("rules".to_owned()),
-            None => None,
-        }
     }
 
     /// Wordings of the latest thing that an agent has found out.
@@ -297,21 +211,4 @@ impl Labels<'_> {
 fn caption_lines(wordings: &[String], weight: f64) -> Vec<String> {
     // `fit_lines` measures bold type.
     fit_lines(wordings, CAPTION.x / TYPE_SIZE * BOLD / weight)
-}
-
-/// One wording of one line, or none.
-fn single_line(line: Option<String>) -> Vec<Vec<String>> {
-    line.map_or(Vec::new(), |line| vec![vec![line]])
-}
-
-/// Several values in one line, in two, or as a single word.
-fn listed(shown: &Shown) -> Vec<Vec<String>> {
-    let values = &shown.values;
-    let (first, second) = values.split_at(values.len().div_ceil(2));
-    let word = if shown.is_tried { "tried" } else { "chosen" };
-    vec![
-        vec![values.join(",") + shown.doubt()],
-        vec![first.join(",") + ",", second.join(",") + shown.doubt()],
-        vec![word.to_owned()],
-    ]
 }

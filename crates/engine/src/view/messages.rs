@@ -11,8 +11,9 @@ use super::scene::{FlightLabel, Flights, SceneMessage};
 
 /// Of a message to more agents than this, not all arrows are drawn.
 pub(super) const MAX_FLIGHTS: usize = 40;
-/// The largest type of a message's label below a line, and its most letters.
-const LABEL_TYPE: f64 = 21.0;
+/// The largest type of a message's label below a line.
+pub(crate) const GREATEST_FLIGHT_TYPE: u32 = 21;
+/// The most letters of such a label.
 const MAX_LABEL: usize = 18;
 
 /// The messages on the tree's edges.
@@ -175,7 +176,7 @@ impl Labels<'_> {
             return None;
         }
         let words = wordings.iter().find(|words| words.chars().count() <= MAX_LABEL)?;
-        let width = text_width(words) * LABEL_TYPE + 16.0;
+        let width = text_width(words) * f64::from(GREATEST_FLIGHT_TYPE) + 16.0;
         Some(FlightLabel {
             words: words.clone(),
             room: self.placement.label_below(from, to, width),

@@ -2,6 +2,7 @@
 
 mod colour;
 mod compose;
+mod content;
 mod factors;
 mod framing;
 mod label_room;
@@ -14,8 +15,10 @@ mod scene;
 
 pub use colour::Colour;
 pub(crate) use colour::MAX_COLOURS;
+pub(crate) use factors::{GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE};
 pub use framing::{Framing, Screen};
 pub(crate) use labels::TYPE_SIZE;
+pub(crate) use messages::GREATEST_FLIGHT_TYPE;
 pub use run::{Cost, RunView};
 pub use scene::{
     Badge, EdgeKind, FlightLabel, Flights, Scene, SceneEdge, SceneFactor, SceneMessage, SceneNode,
