@@ -1,19 +1,26 @@
-//! What Explore and Practise draw of a run, worked out on the page's own thread.
+//! What Explore and Practise show of a run, worked out on the page's own thread.
 
 mod colour;
 mod compose;
+mod content;
 mod factors;
 mod framing;
 mod label_room;
 mod labels;
+mod legibility;
 mod marks;
+mod messages;
 mod run;
 mod scene;
 
 pub use colour::Colour;
 pub(crate) use colour::MAX_COLOURS;
+pub(crate) use factors::{GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE};
 pub use framing::{Framing, Screen};
+pub(crate) use labels::TYPE_SIZE;
+pub(crate) use messages::GREATEST_FLIGHT_TYPE;
 pub use run::{Cost, RunView};
 pub use scene::{
-    EdgeKind, Flights, Scene, SceneEdge, SceneFactor, SceneMessage, SceneNode, SceneVector,
+    Badge, EdgeKind, FlightLabel, Flights, Scene, SceneEdge, SceneFactor, SceneMessage, SceneNode,
+    SceneVector,
 };
