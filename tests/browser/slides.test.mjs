@@ -119,7 +119,8 @@ pageTest("the worksheet has the tables without their numbers, and the picture sa
   const user = await open(linkTo("triangle", "--step", "util a2"));
   await user.reads("a2 sends its UTIL message");
   const [name, tikz] = await user.export("The picture", "TikZ");
-  assert.deepEqual([name, tikz.match(/circle\[/g).length], ["step-15.tex", 3]);
+  // Three agents, and the halo of the one that acts.
+  assert.deepEqual([name, tikz.match(/circle\[/g).length], ["step-15.tex", 4]);
   const sheet = await show(user, (await user.export("The whole run", "Blank worksheet"))[1]);
   assert.ok((await sheet.page.locator("td:empty").count()) > 30);
   assert.doesNotMatch(await sheet.page.locator("body").innerText(), /\b45\b/);

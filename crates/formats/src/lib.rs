@@ -39,7 +39,7 @@ pub use hash::stable_hash;
 pub use latex::{escape_latex, latex_advice, latex_table};
 pub use link::{Layout, Link, LinkError, Mode, pack, read_settings, unpack, write_settings};
 pub use lp::{revise_lp, write_lp};
-pub use markup::{escape_markup, markup_text, xml_document};
+pub use markup::{markup_text, xml_document};
 pub use sheet::Sheet;
 pub use table::csv_line;
 pub use text::{MAX_INPUT, add_input, decode, file_text};

@@ -3,7 +3,7 @@
 //! Markup is built with `maud::html!`, which escapes `&`, `<`, `>` and `"` in all that is put into
 //! it. It passes from function to function as [`Markup`], and becomes text here.
 
-use maud::{Markup, html};
+use maud::Markup;
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
@@ -23,11 +23,6 @@ fn is_forbidden_in_xml(letter: char) -> bool {
         letter,
         '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}'
     )
-}
-
-/// `text` for HTML or XML, in content or in an attribute. What XML cannot hold becomes `\u{fffd}`.
-pub fn escape_markup(text: &str) -> String {
-    markup_text(html! { (text) })
 }
 
 /// An XML file with this `root`. Each element has an indented line of its own, and an empty one is

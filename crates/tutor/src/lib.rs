@@ -41,7 +41,6 @@ pub use compare::{
     Curve, Measure, Measurement, Report, curve, describe_sweep, explain_winner, mean_curve, runs_at,
 };
 pub use costs::describe_costs;
-pub use dpop_solver::{infinity_sign, row_noun};
 pub use facts::facts_of;
 pub use glossary::find_terms;
 pub use narration::{Narration, narrate};

@@ -2,8 +2,8 @@
 
 use dpop_engine::paint::Sample;
 use dpop_engine::{Cost, RunView};
-use dpop_solver::Topology;
-use dpop_tutor::{count, group_digits, row_noun};
+use dpop_solver::{Topology, row_noun};
+use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use crate::widgets::{element, explained, sample};

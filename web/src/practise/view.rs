@@ -35,7 +35,6 @@ pub(super) fn view(
         <Questions
             state={state.questions.clone()}
             root={root.clone()}
-            has_hints={state.questions.has_hints}
             magnification={workspace.magnification}
             is_phone={workspace.is_phone}
             toolbar={toolbar(state, workspace, dispatch)}

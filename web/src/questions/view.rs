@@ -4,13 +4,31 @@ use dpop_engine::Framing;
 use dpop_engine::paint::{Question, phase_class};
 use dpop_formats::Layout;
 use dpop_solver::Stage;
-use dpop_tutor::practice::{Form, Sheet, Skill};
+use dpop_tutor::practice::{Form, Sheet, Skill, Summary};
 use yew::prelude::*;
 
-use super::{Edit, Message, Questions, Shown, sheet};
+use super::draft::Edit;
+use super::sheet;
+use super::state::{Action, Shown, State};
 use crate::explore::Canvas;
 use crate::widgets::form::fault;
 use crate::widgets::{Divider, element, explained, note, renewed};
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub state: State,
+    /// It is set to the outermost element, so that [`Handles`] can move the focus in there.
+    pub root: NodeRef,
+    pub magnification: f64,
+    pub is_phone: bool,
+    /// What stands above the graph.
+    pub toolbar: Html,
+    /// What stands below the question.
+    pub remarks: Html,
+    /// What stands in the panel after the last question.
+    pub closing: Callback<Summary, Html>,
+    pub on_action: Callback<Action>,
+}
 
 /// What stands on the right.
 struct Panel<'a> {
@@ -19,105 +37,102 @@ struct Panel<'a> {
     content: Html,
 }
 
-impl Questions {
-    pub(super) fn draw(&self, context: &Context<Self>) -> Html {
-        let props = context.props();
-        let sheet = self.shown.as_ref().and_then(|shown| shown.sheet.as_ref());
-        // On a phone, the tables that an answer is worked out from take the graph's place, where
-        // the feedback cannot push them out of view.
-        let on_canvas = sheet.filter(|sheet| props.is_phone && is_from_tables(sheet));
-        let panel = self.panel(context, on_canvas.is_none());
-        let stage = sheet.map_or(Stage::Decide, |sheet| stage_of(sheet.skill));
-        let content = html! {
-            <div key={sheet.map_or(0, |sheet| sheet.number)} class="content">
-                { fault(self.error.as_ref()) }
-                { panel.content }
-                { props.remarks.clone() }
+/// Draws the state that it is given, and passes on what the learner does.
+#[component]
+pub(crate) fn Questions(props: &Props) -> Html {
+    let sheet = props.state.shown.as_ref().and_then(|shown| shown.sheet.as_ref());
+    // On a phone, the tables that an answer is worked out from take the graph's place, where
+    // the feedback cannot push them out of view.
+    let on_canvas = sheet.filter(|sheet| props.is_phone && is_from_tables(sheet));
+    let panel = panel(props, on_canvas.is_none());
+    let stage = sheet.map_or(Stage::Decide, |sheet| stage_of(sheet.skill));
+    let content = html! {
+        <div key={sheet.map_or(0, |sheet| sheet.number)} class="content">
+            { fault(props.state.error.as_ref()) }
+            { panel.content }
+            { props.remarks.clone() }
+        </div>
+    };
+    html! {
+        <main class={classes!("explore", "practise", phase_class(stage))} ref={props.root.clone()}>
+            <div class="workspace">
+                <section
+                    class={classes!("canvas", on_canvas.map(|_| "with-tables"))}
+                    aria-label={if on_canvas.is_some() { "Tables" } else { "Graph" }}
+                >
+                    <div class="toolbar">{ props.toolbar.clone() }</div>
+                    if let Some(sheet) = on_canvas {
+                        { sheet::materials(sheet) }
+                    } else if let Some(shown) = &props.state.shown {
+                        { canvas(props, shown, stage) }
+                    }
+                    <Divider />
+                </section>
+                <section
+                    class="panel"
+                    aria-label="Question"
+                    aria-busy={props.state.is_waiting().to_string()}
+                >
+                    { element("p", "subtitle", panel.subtitle) }
+                    <h2 tabindex="-1">{ explained(panel.title) }</h2>
+                    { renewed(content) }
+                </section>
             </div>
-        };
-        html! {
-            <main class={classes!("explore", "practise", phase_class(stage))} ref={self.root.clone()}>
-                <div class="workspace">
-                    <section
-                        class={classes!("canvas", on_canvas.map(|_| "with-tables"))}
-                        aria-label={if on_canvas.is_some() { "Tables" } else { "Graph" }}
-                    >
-                        <div class="toolbar">{ props.toolbar.clone() }</div>
-                        if let Some(sheet) = on_canvas {
-                            { sheet::materials(sheet) }
-                        } else if let Some(shown) = &self.shown {
-                            { self.canvas(context, shown, stage) }
-                        }
-                        <Divider />
-                    </section>
-                    <section
-                        class="panel"
-                        aria-label="Question"
-                        aria-busy={self.is_waiting().to_string()}
-                    >
-                        { element("p", "subtitle", panel.subtitle) }
-                        <h2 tabindex="-1">{ explained(panel.title) }</h2>
-                        { renewed(content) }
-                    </section>
-                </div>
-            </main>
-        }
+        </main>
     }
+}
 
-    /// With `has_materials`, a question is followed by the tables that it is about.
-    fn panel(&self, context: &Context<Self>, has_materials: bool) -> Panel<'_> {
-        let props = context.props();
-        let Some(shown) = &self.shown else { return self.without_exercise() };
-        let Some(sheet) = &shown.sheet else {
-            let content = props.closing.emit(shown.summary.clone());
-            return Panel { subtitle: "Finished".to_owned(), title: "How it went", content };
-        };
-        let send = context.link().callback(|message: Message| message);
-        let content = html! {
-            <>
-                { sheet::view(sheet, &self.draft, props.has_hints, &send) }
-                if has_materials { { sheet::materials(sheet) } }
-            </>
-        };
-        let subtitle =
-            format!("Question {} of {} · {}", sheet.number, sheet.total, sheet.skill.title());
-        Panel { subtitle, title: &sheet.prompt.question, content }
+/// With `has_materials`, a question is followed by the tables that it is about.
+fn panel(props: &Props, has_materials: bool) -> Panel<'_> {
+    let Some(shown) = &props.state.shown else { return without_exercise(&props.state) };
+    let Some(sheet) = &shown.sheet else {
+        let content = props.closing.emit(shown.summary.clone());
+        return Panel { subtitle: "Finished".to_owned(), title: "How it went", content };
+    };
+    let content = html! {
+        <>
+            { sheet::view(sheet, &props.state.draft, props.state.has_hints, &props.on_action) }
+            if has_materials { { sheet::materials(sheet) } }
+        </>
+    };
+    let subtitle =
+        format!("Question {} of {} · {}", sheet.number, sheet.total, sheet.skill.title());
+    Panel { subtitle, title: &sheet.prompt.question, content }
+}
+
+fn without_exercise(state: &State) -> Panel<'static> {
+    let subtitle = String::new();
+    if state.error.is_some() {
+        let advice = "Try a smaller instance, or another tree: see the Tree menu in Explore.";
+        Panel { subtitle, title: "This cannot be practised", content: note(advice) }
+    } else if state.is_waiting() {
+        Panel { subtitle, title: "Preparing the questions…", content: Html::default() }
+    } else {
+        let advice = "Draw some agents, open an example, or use File → Generate.";
+        Panel { subtitle, title: "There is nothing to practise on yet", content: note(advice) }
     }
+}
 
-    fn without_exercise(&self) -> Panel<'static> {
-        let subtitle = String::new();
-        if self.error.is_some() {
-            let advice = "Try a smaller instance, or another tree: see the Tree menu in Explore.";
-            Panel { subtitle, title: "This cannot be practised", content: note(advice) }
-        } else if self.is_waiting() {
-            Panel { subtitle, title: "Preparing the questions…", content: Html::default() }
-        } else {
-            let advice = "Draw some agents, open an example, or use File → Generate.";
-            Panel { subtitle, title: "There is nothing to practise on yet", content: note(advice) }
-        }
-    }
-
-    fn canvas(&self, context: &Context<Self>, shown: &Shown, stage: Stage) -> Html {
-        let sheet = shown.sheet.as_ref();
-        let question = Question {
-            agent: sheet.and_then(|sheet| sheet.agent),
-            stage,
-            picks_edges: sheet.is_some_and(|sheet| sheet.skill == Skill::BackEdges),
-        };
-        // Until the tree is complete, its shape would give it away.
-        let layout = if stage == Stage::Arrange { Layout::Drawn } else { Layout::Tree };
-        html! {
-            <Canvas
-                run={shown.run.clone()}
-                step={shown.step}
-                framing={Framing::new(layout, None)}
-                magnification={context.props().magnification}
-                selected={sheet.map_or(Vec::new(), |sheet| self.draft.agents(&sheet.prompt.form))}
-                question={Some(question)}
-                earlier_cost={None}
-                on_pick={context.link().callback(|agent| Message::Edit(Edit::Click(agent)))}
-            />
-        }
+fn canvas(props: &Props, shown: &Shown, stage: Stage) -> Html {
+    let sheet = shown.sheet.as_ref();
+    let question = Question {
+        agent: sheet.and_then(|sheet| sheet.agent),
+        stage,
+        picks_edges: sheet.is_some_and(|sheet| sheet.skill == Skill::BackEdges),
+    };
+    // Until the tree is complete, its shape would give it away.
+    let layout = if stage == Stage::Arrange { Layout::Drawn } else { Layout::Tree };
+    html! {
+        <Canvas
+            run={shown.run.clone()}
+            step={shown.step}
+            framing={Framing::new(layout, None)}
+            magnification={props.magnification}
+            selected={sheet.map_or(Vec::new(), |sheet| props.state.draft.agents(&sheet.prompt.form))}
+            question={Some(question)}
+            earlier_cost={None}
+            on_pick={props.on_action.reform(|agent| Action::Edit(Edit::Click(agent)))}
+        />
     }
 }
 

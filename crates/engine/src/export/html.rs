@@ -4,7 +4,6 @@ use dpop_formats::markup_text;
 use dpop_solver::Run;
 use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
-use super::figure::Figure;
 use crate::wire::{Grid, Row, Section};
 
 /// A page may load nothing.
@@ -31,16 +30,6 @@ pub(super) fn page(title: &str, style: &'static str, body: Markup) -> String {
             (body)
         }
     })
-}
-
-/// `label` is for those who cannot see the figure.
-pub(super) fn figure(figure: &Figure, label: &str) -> Markup {
-    painted(figure.svg(label))
-}
-
-/// The text of a figure or of a slide's panel, whose writers escape what they put in.
-pub(super) fn painted(markup: impl Into<String>) -> Markup {
-    PreEscaped(markup.into())
 }
 
 /// Lines of ASP. An empty text gives nothing.
@@ -89,19 +78,4 @@ fn class(row: &Row) -> Option<&'static str> {
         (false, true) => Some("selected"),
         (false, false) => None,
     }
-}
-
-/// A [`listing`] as text, for a slide's panel.
-pub(super) fn code(text: &str) -> String {
-    listing(text).into_string()
-}
-
-/// A section's HTML as text, for a slide's panel.
-pub(super) fn section(section: &Section) -> String {
-    section.render().into_string()
-}
-
-/// A grid's HTML as text, for a slide's panel.
-pub(super) fn grid(grid: &Grid) -> String {
-    grid.render().into_string()
 }

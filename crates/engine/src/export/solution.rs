@@ -10,7 +10,7 @@ use maud::{Markup, html};
 
 use super::blank;
 use super::figure::Figure;
-use super::html::{figure, listing, page, title};
+use super::html::{listing, page, title};
 use crate::inspect::Inspector;
 use crate::view::{Framing, RunView, Screen};
 use crate::wire::{Export, Focus, Query, Section, Tab, TableId, TableView};
@@ -41,7 +41,7 @@ pub(super) fn solution(
     let body = html! {
         h1 { (title) } "\n"
         @if is_blank { (blank::instructions(run, steps.len() == run.steps().len())) }
-        (figure(&picture(&handout.view, 0, Layout::Drawn), "The constraint graph"))
+        (picture(&handout.view, 0, Layout::Drawn).svg("The constraint graph"))
         @for part in handout.parts(steps) { (part) }
     };
     let name = if is_blank { "worksheet.html" } else { "worked-solution.html" };
@@ -89,7 +89,7 @@ impl Handout<'_> {
         }
         let steps = self.inspector.run.steps();
         let last = steps.iter().rposition(|step| step.kind.builds_tree()).unwrap_or(index);
-        figure(&picture(&self.view, last, Layout::Tree), "The pseudo-tree")
+        picture(&self.view, last, Layout::Tree).svg("The pseudo-tree")
     }
 
     fn step(&self, index: usize, kind: &StepKind) -> Markup {

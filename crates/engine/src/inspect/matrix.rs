@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use dpop_model::{Domain, VarId};
-use dpop_tutor::{assignment, count, infinity_sign};
+use dpop_solver::infinity_sign;
+use dpop_tutor::{assignment, count};
 
 use super::util::Util;
 use super::window::find;

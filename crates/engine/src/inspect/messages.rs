@@ -1,8 +1,8 @@
 //! What an agent has sent and received so far, and what it is waiting for.
 
 use dpop_model::AgentId;
-use dpop_solver::{AgentStatus, Snapshot, Step, StepKind};
-use dpop_tutor::{count, describe_status, row_noun};
+use dpop_solver::{AgentStatus, Snapshot, Step, StepKind, row_noun};
+use dpop_tutor::{count, describe_status};
 
 use super::{Inspector, heading, note};
 use crate::wire::Section;

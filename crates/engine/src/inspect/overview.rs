@@ -3,8 +3,8 @@
 use dpop_asp::Value;
 use dpop_asp::ast::Statement;
 use dpop_model::{AgentId, Agents, ConstraintId, Contender, Domain, VarId, format_utility};
-use dpop_solver::{Descriptor, Ending, Source};
-use dpop_tutor::{Cell, Measure, count, group_digits, row_noun};
+use dpop_solver::{Descriptor, Ending, Source, row_noun};
+use dpop_tutor::{Cell, Measure, count, group_digits};
 
 use super::join::Marks;
 use super::listing::listing;
@@ -29,14 +29,6 @@ fn describe_domain(domain: &Domain) -> String {
 
 fn measure_row(name: &str, number: u64) -> Row {
     row([name.to_owned(), group_digits(number)])
-}
-
-/// Without the capital that only starts a sentence.
-fn lowered(sentence: &str) -> String {
-    match sentence.split_at_checked(1) {
-        Some((first, rest)) if rest.starts_with(char::is_lowercase) => first.to_lowercase() + rest,
-        _ => sentence.to_owned(),
-    }
 }
 
 impl Inspector {
@@ -71,7 +63,6 @@ impl Inspector {
         let mut sections = Vec::new();
         if query.step == 0 {
             let title = algorithm.title();
-            let summary = lowered(summary);
             sections.push(note(format!("{INTRODUCTION} Running now is {title}: {summary}.")));
         }
         sections.extend(instance.title.iter().map(heading));

@@ -1,8 +1,8 @@
 //! The end of a round: the chart of totals so far, and what the latest is made of.
 
 use dpop_model::Contender;
-use dpop_solver::StepKind;
-use dpop_tutor::{curve, infinity_sign};
+use dpop_solver::{StepKind, infinity_sign};
+use dpop_tutor::curve;
 
 use super::{Inspector, grid, heading, row};
 use crate::compare::Chart;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use dpop_model::{AgentId, VarId};
-use dpop_solver::{Table, TableForm, UtilMessage};
-use dpop_tutor::{group_digits, infinity_sign};
+use dpop_solver::{Table, TableForm, UtilMessage, infinity_sign};
+use dpop_tutor::group_digits;
 
 use super::filter::Filter;
 use super::window::{Kept, Listing, find};

@@ -2,8 +2,8 @@
 
 use dpop_layout::{CAPTION, Placement, Point, fit_lines};
 use dpop_model::{AgentId, VarId};
-use dpop_solver::{Snapshot, Stage, Step, StepKind};
-use dpop_tutor::{Caption, count, describe_status, group_digits, row_noun};
+use dpop_solver::{Snapshot, Stage, Step, StepKind, row_noun};
+use dpop_tutor::{Caption, count, describe_status, group_digits};
 
 use super::framing::Arrangement;
 use super::marks::Marks;

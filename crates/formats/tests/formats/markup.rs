@@ -1,6 +1,6 @@
 //! What finished markup gets beyond maud's escaping.
 
-use dpop_formats::{Link, escape_markup, markup_text, xml_document};
+use dpop_formats::{Link, markup_text, xml_document};
 use maud::html;
 
 #[test]
@@ -17,7 +17,7 @@ fn any_text_is_well_formed_in_content_and_in_an_attribute() {
             assert_eq!(read.matches('\u{fffd}').count(), controls.chars().count() - 3);
         }
     }
-    assert_eq!(escape_markup("<'\"&\u{1}\t>"), "&lt;'&quot;&amp;\u{fffd}\t&gt;");
+    assert_eq!(markup_text(html! { "<'\"&\u{1}\t>" }), "&lt;'&quot;&amp;\u{fffd}\t&gt;");
 }
 
 #[test]

@@ -48,7 +48,6 @@ pub(in crate::homework) fn view(
         <Questions
             state={state.questions.clone()}
             root={root.clone()}
-            has_hints={state.questions.has_hints}
             magnification=1.0
             {is_phone}
             {toolbar}

@@ -1,5 +1,6 @@
 //! Writes a figure as SVG. It has only what slide programs understand: plain attributes, and no CSS.
 
+use dpop_formats::markup_text;
 use maud::{Markup, html};
 
 use super::{Figure, Mark};
@@ -10,15 +11,14 @@ const MONO: &str = "\"JetBrains Mono\", ui-monospace, monospace";
 
 impl Figure {
     /// An element for an HTML page. `label` is for those who cannot see it.
-    pub(crate) fn svg(&self, label: &str) -> String {
+    pub(crate) fn svg(&self, label: &str) -> Markup {
         let (width, height) = self.view.size().rounded();
-        let element = html! {
+        html! {
             svg class="graph" role="img" aria-label=(label) viewBox=(self.view_box())
                 width=(width) height=(height) font-family=(SANS) {
                 @for mark in &self.marks { (element(mark, Theme::Light)) }
             }
-        };
-        element.into_string()
+        }
     }
 
     /// A file of its own.
@@ -32,7 +32,7 @@ impl Figure {
             }
             "\n"
         };
-        document.into_string()
+        markup_text(document)
     }
 
     fn view_box(&self) -> String {
@@ -109,14 +109,9 @@ fn element(mark: &Mark, theme: Theme) -> Markup {
             html! {
                 text x=(x) y=(y) dy="0.35em" text-anchor=(anchor.name()) font-family=[family]
                     font-size=(size) font-weight=[weight] fill=(fill) opacity=[opacity] {
-                    (words.replace(is_foreign_to_xml, "\u{fffd}"))
+                    (words)
                 }
             }
         }
     }
-}
-
-/// Whether XML cannot hold this character, even if it is escaped.
-fn is_foreign_to_xml(letter: char) -> bool {
-    matches!(letter, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
 }

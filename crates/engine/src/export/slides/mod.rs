@@ -10,7 +10,7 @@ use dpop_tutor::group_digits;
 use maud::{Markup, PreEscaped, html};
 
 use super::figure::Figure;
-use super::html::{figure, page, painted, title};
+use super::html::{page, title};
 use crate::inspect::Inspector;
 use crate::view::{Framing, RunView, Screen};
 use crate::wire::{Export, Steps};
@@ -105,8 +105,9 @@ fn spread(steps: &[usize], most: usize) -> Vec<usize> {
 
 fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, note: &str) -> Markup {
     let run = &inspector.run;
-    let (panel, is_wide) = panel::panel(inspector, step);
-    let screen = Screen::new(if is_wide { BESIDE_A_WIDE_PANEL } else { PICTURE }, MAGNIFICATION);
+    let panel = panel::panel(inspector, step);
+    let screen =
+        Screen::new(if panel.is_wide { BESIDE_A_WIDE_PANEL } else { PICTURE }, MAGNIFICATION);
     let scene = view.scene(step, Framing::new(layout, None), screen);
     let words = &view.recording.narration[step];
     let phase = run.steps()[step].phase.map(|phase| run.descriptor().phases[phase].name);
@@ -119,15 +120,15 @@ fn slide(inspector: &Inspector, view: &RunView, step: usize, layout: Layout, not
     let shrink = (USUAL_WORDS as f64 / length as f64).sqrt().min(1.0);
     let number = step + 1;
     html! {
-        section.slide.wide[is_wide] id={ "step-" (number) } {
+        section.slide.wide[panel.is_wide] id={ "step-" (number) } {
             "\n"
             header {
                 span { (place.join(" · ")) }
                 span { (note) " Step " (number) " of " (group_digits(run.steps().len())) }
             }
             "\n"
-            figure { (figure(&Figure::legible(&scene, screen), "The agents at this step")) } "\n"
-            (painted(panel)) "\n"
+            figure { (Figure::legible(&scene, screen).svg("The agents at this step")) } "\n"
+            (panel.html) "\n"
             footer style=(format!("--shrink: {shrink:.2}")) {
                 strong { (words.headline) } " " (words.detail)
             }

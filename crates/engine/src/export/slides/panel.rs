@@ -3,9 +3,9 @@
 use dpop_layout::{mono_width, name_parts, shorten};
 use dpop_solver::{Step, StepKind};
 use dpop_tutor::count;
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, Render, html};
 
-use crate::export::html::{code, grid, section};
+use crate::export::html::listing;
 use crate::inspect::Inspector;
 use crate::subject::Subject;
 use crate::wire::{Focus, Grid, Query, Row, Section, Tab, TableId, TablePage, TableView};
@@ -93,8 +93,15 @@ impl Block {
     }
 }
 
-/// The panel's HTML, and whether it is a wide one.
-pub(super) fn panel(inspector: &Inspector, index: usize) -> (String, bool) {
+/// What stands beside the picture.
+pub(super) struct Panel {
+    pub html: Markup,
+    /// Whether it takes room from the picture.
+    pub is_wide: bool,
+}
+
+/// The panel of the step that has this `index`.
+pub(super) fn panel(inspector: &Inspector, index: usize) -> Panel {
     let step = &inspector.run.steps()[index];
     let content = match step.kind {
         StepKind::Start => constraints(inspector),
@@ -104,8 +111,8 @@ pub(super) fn panel(inspector: &Inspector, index: usize) -> (String, bool) {
     let wide_type = content.size.type_in(WIDE);
     let is_wide = usual_type < SMALL_TYPE && wide_type > usual_type;
     let size = if is_wide { wide_type } else { usual_type };
-    let panel = html! { aside style=(format!("font-size: {size:.2}rem")) { (content.html) } };
-    (panel.into_string(), is_wide)
+    let html = html! { aside style=(format!("font-size: {size:.2}rem")) { (content.html) } };
+    Panel { html, is_wide }
 }
 
 /// What the inspector shows first at the `step` that has this `index`.
@@ -124,7 +131,7 @@ fn subject(inspector: &Inspector, index: usize, step: &Step) -> Block {
     // One more than is shown, so that the listing says that it is cut.
     let facts: Vec<_> =
         dpop_tutor::facts_of(&inspector.run, &step.kind).take(MAX_ROWS + 1).collect();
-    if facts.is_empty() { tables } else { tables.above(listing(&facts.join("\n"))) }
+    if facts.is_empty() { tables } else { tables.above(code(&facts.join("\n"))) }
 }
 
 /// As many of the first constraints as can be read together, and how many more there are.
@@ -175,12 +182,12 @@ fn note(text: String) -> Block {
 fn block(part: &Section) -> Block {
     match part {
         Section::Heading(text) | Section::Note(text) => {
-            Block { html: PreEscaped(section(part)), size: Size::wrapped(text) }
+            Block { html: part.render(), size: Size::wrapped(text) }
         }
         Section::Grid(rows) => table(rows),
-        Section::Code(text) => listing(text),
+        Section::Code(text) => code(text),
         Section::Picture(_) => {
-            Block { html: PreEscaped(section(part)), size: Size { width: WRAPPED, lines: 10.5 } }
+            Block { html: part.render(), size: Size { width: WRAPPED, lines: 10.5 } }
         }
         Section::Table(page) => table_with_facts(page),
         // These are made of buttons.
@@ -194,7 +201,7 @@ fn table_with_facts(page: &TablePage) -> Block {
     let mut summary = page.summary.clone();
     let mut content = table(&page.grid);
     if !page.facts.is_empty() {
-        let both = table(&page.grid).with(listing(&page.facts.join("\n")));
+        let both = table(&page.grid).with(code(&page.facts.join("\n")));
         if both.type_size() >= COMFORTABLE_TYPE {
             content = both;
         } else {
@@ -204,14 +211,14 @@ fn table_with_facts(page: &TablePage) -> Block {
     note(summary.trim().to_owned()).above(content)
 }
 
-fn listing(text: &str) -> Block {
+fn code(text: &str) -> Block {
     let mut lines: Vec<_> =
         text.lines().take(MAX_ROWS).map(|line| shorten(line, 4 * MAX_CELL)).collect();
     if text.lines().nth(MAX_ROWS).is_some() {
         lines.push("…".to_owned());
     }
     let text = lines.join("\n");
-    Block { html: PreEscaped(code(&text)), size: Size::wrapped(&text) }
+    Block { html: listing(&text), size: Size::wrapped(&text) }
 }
 
 fn table(whole: &Grid) -> Block {
@@ -265,7 +272,7 @@ fn folded(mut table: Grid, width: usize) -> Block {
         lines += cells.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
     }
     let width = widest.iter().map(|text| text + 1.0).sum();
-    Block { html: PreEscaped(grid(&table)), size: Size { width, lines: lines as f64 + MARGIN } }
+    Block { html: table.render(), size: Size { width, lines: lines as f64 + MARGIN } }
 }
 
 fn fold(text: &str, width: usize) -> String {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::answers::{positions_in_domains, read_table};
 use super::local::LocalProblem;
-use super::programs::{join_program, util_program};
+use super::programs::{JoinProgram, join_program, util_program};
 use crate::table::{DeriveJoin, JoinRow, JoinTable, Message, Table, UtilMessage, ids};
 
 impl DeriveJoin for LocalProblem {
@@ -32,7 +32,7 @@ impl DeriveJoin for LocalProblem {
                 *message = Message::Table(rows_of(child)?);
             }
         }
-        let (program, signature, own) = join_program(&with_tables, held);
+        let JoinProgram { program, signature, own } = join_program(&with_tables, held);
         let grounding = ground(&program, budget).ok()?;
         let relation = grounding.possible(&signature)?;
 

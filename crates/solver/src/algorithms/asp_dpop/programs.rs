@@ -70,16 +70,22 @@ pub(super) fn value_program(
     with_knowledge(statements, local)
 }
 
-/// A program that shows the agent's join before projection, that predicate, and its own columns.
-pub(super) fn join_program(
-    local: &LocalProblem,
-    held: &[(VarId, Value)],
-) -> (Program, Signature, Vec<Dimension>) {
+/// A program that shows an agent's join before projection.
+pub(super) struct JoinProgram {
+    pub program: Program,
+    /// The predicate of the join's rows.
+    pub signature: Signature,
+    /// The columns of the agent's own variables.
+    pub own: Vec<Dimension>,
+}
+
+/// The join's rows in which the variables of `held` have those values.
+pub(super) fn join_program(local: &LocalProblem, held: &[(VarId, Value)]) -> JoinProgram {
     let (rule, own) = Rules::new(local).holding(held).whole_join(&local.names.table("join"));
     let head = rule.derives()[0];
     let signature = Signature::new(&head.name, head.arguments.len());
     let statements = vec![Statement::Rule(rule), Statement::show(signature.clone())];
-    (with_knowledge(statements, local), signature, own)
+    JoinProgram { program: with_knowledge(statements, local), signature, own }
 }
 
 /// A program that shows the best total for each value of `column`, and that predicate. `None` if the
