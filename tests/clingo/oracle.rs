@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use dpop_asp::{AnswerSet, Budget, Error, FullProgram};
+use dpop_asp::{AnswerSet, Budget, Error, Language, ground};
 
 /// Sorted answer sets of sorted atoms. `None` if the program is rejected.
 pub(crate) type Answers = Option<Vec<Vec<String>>>;
@@ -12,10 +12,13 @@ pub(crate) type Answers = Option<Vec<Vec<String>>>;
 const MOST: usize = 300;
 
 fn sorted(mut answers: Vec<Vec<String>>) -> Vec<Vec<String>> {
-    if answers.len() == MOST {
-        answers.iter_mut().for_each(|atoms| atoms.retain(|atom| atom.starts_with("cost ")));
+    let is_cut_off = answers.len() == MOST;
+    for atoms in &mut answers {
+        if is_cut_off {
+            atoms.retain(|atom| atom.starts_with("cost "));
+        }
+        atoms.sort();
     }
-    answers.iter_mut().for_each(|atoms| atoms.sort());
     answers.sort();
     answers
 }
@@ -28,7 +31,12 @@ pub(crate) fn clingo(programs: &[String]) -> Vec<Answers> {
 /// depend on whether it merges equivalent atoms beforehand.
 pub(crate) fn beyond_doubt(programs: Vec<String>) -> Vec<String> {
     let opinions = clingo(&programs).into_iter().zip(clingo_with(&["--eq=0"], &programs));
-    programs.into_iter().zip(opinions).filter(|(_, (a, b))| a == b).map(|one| one.0).collect()
+    programs
+        .into_iter()
+        .zip(opinions)
+        .filter(|(_, (a, b))| a == b)
+        .map(|(program, _)| program)
+        .collect()
 }
 
 fn clingo_with(options: &[&str], programs: &[String]) -> Vec<Answers> {
@@ -57,7 +65,8 @@ fn atoms(answer: &AnswerSet) -> Vec<String> {
 }
 
 pub(crate) fn ours(text: &str) -> Answers {
-    let grounding = match FullProgram::parse(text, 0).ok()?.ground(&Budget::new(1 << 30, None)) {
+    let program = Language::Full.parse(text, 0).ok()?;
+    let grounding = match ground(&program, &Budget::new(1 << 30, None)) {
         Ok(grounding) => grounding,
         Err(Error::Invalid(_)) => return None,
         Err(limit) => panic!("{limit:?} in\n{text}"),
@@ -67,7 +76,8 @@ pub(crate) fn ours(text: &str) -> Answers {
 
 /// Whether the program is one of those that the evaluator refuses by name.
 pub(crate) fn is_refused(text: &str) -> bool {
-    let grounded = FullProgram::parse(text, 0).map(|all| all.ground(&Budget::new(1 << 30, None)));
+    let grounded =
+        Language::Full.parse(text, 0).map(|program| ground(&program, &Budget::new(1 << 30, None)));
     matches!(grounded, Ok(Err(error)) if error.message().ends_with("is not supported"))
 }
 
