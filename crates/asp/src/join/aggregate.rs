@@ -95,26 +95,25 @@ impl Aggregator {
         }
         let certain: Vec<bool> = self.elements.iter().map(|element| element.certain).collect();
         let mut charge = self.budget.charge(0)?;
+        // A tuple counts once however often it is found, and is certain if any instance is.
         let mut tuples: FxHashMap<Vec<Value>, bool> = FxHashMap::default();
         self.for_each_tuple(outer, |position, tuple, _| {
             let before = tuples.len();
             *tuples.entry(tuple).or_default() |= certain[position];
             Ok(charge.grow(ENTRY_BYTES * (tuples.len() - before) as u64)?)
         })?;
-        let weights = |certain: bool| {
-            let chosen = tuples.iter().filter(move |(_, is_certain)| **is_certain == certain);
-            chosen.filter_map(|(tuple, _)| weight_of(self.fold, tuple))
-        };
+        let sure = weights(self.fold, &tuples, true);
+        let optional = weights(self.fold, &tuples, false);
         self.values = match self.fold {
             Fold::Max => {
-                let floor = weights(true).max().unwrap_or(Value::Inf);
-                distinct(weights(false).filter(|weight| *weight > floor).chain([floor.clone()]))
+                let floor = sure.max().unwrap_or(Value::Inf);
+                distinct(optional.filter(|weight| *weight > floor).chain([floor.clone()]))
             }
             Fold::Min => {
-                let ceiling = weights(true).min().unwrap_or(Value::Sup);
-                distinct(weights(false).filter(|weight| *weight < ceiling).chain([ceiling.clone()]))
+                let ceiling = sure.min().unwrap_or(Value::Sup);
+                distinct(optional.filter(|weight| *weight < ceiling).chain([ceiling.clone()]))
             }
-            Fold::Count | Fold::Sum => self.sums(weights(true), weights(false), &mut charge)?,
+            Fold::Count | Fold::Sum => self.sums(sure, optional, &mut charge)?,
         };
         self.computed_for = inputs;
         Ok(())
@@ -155,7 +154,11 @@ impl Aggregator {
 
     pub(crate) fn undefined(&self) -> Vec<usize> {
         let inner = self.elements.iter().flat_map(|element| element.join.undefined());
-        inner.chain(self.ignored_a_tuple.then_some(self.origin)).collect()
+        let mut statements: Vec<usize> = inner.collect();
+        if self.ignored_a_tuple {
+            statements.push(self.origin);
+        }
+        statements
     }
 }
 
@@ -166,6 +169,16 @@ pub(crate) fn weight_of(fold: Fold, tuple: &[Value]) -> Option<Value> {
         Fold::Sum => tuple.first()?.as_int().map(Value::Int),
         Fold::Min | Fold::Max => tuple.first().cloned(),
     }
+}
+
+/// The weights of the tuples that are certain, or of those that are not.
+fn weights(
+    fold: Fold,
+    tuples: &FxHashMap<Vec<Value>, bool>,
+    certain: bool,
+) -> impl Iterator<Item = Value> {
+    let chosen = tuples.iter().filter(move |(_, is_certain)| **is_certain == certain);
+    chosen.filter_map(move |(tuple, _)| weight_of(fold, tuple))
 }
 
 fn distinct(values: impl Iterator<Item = Value>) -> Vec<Value> {

@@ -17,11 +17,8 @@ pub(crate) struct Bindings(Vec<Slot>);
 
 impl Bindings {
     pub(super) fn new(dictionaries: impl Iterator<Item = Option<Dictionary>>) -> Self {
-        Self(
-            dictionaries
-                .map(|dictionary| Slot { dictionary, code: 0, value: Value::Inf })
-                .collect(),
-        )
+        let slots = dictionaries.map(|dictionary| Slot { dictionary, code: 0, value: Value::Inf });
+        Self(slots.collect())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -78,6 +75,7 @@ impl Bindings {
             (Some(all @ [Value::Int(low), .., Value::Int(high)]), _)
                 if high.abs_diff(*low) == all.len() as u64 - 1 =>
             {
+                // Integers sort together, so a list with these ends and this length has no gap.
                 slot.code = number.wrapping_sub(*low) as u32;
                 return (*low..=*high).contains(&number);
             }

@@ -11,13 +11,25 @@ use super::roles::LARGE;
 use super::select::{RowSet, Selection};
 use crate::compile::Var;
 use crate::relation::first_row_where;
-use crate::{Budget, Limit, Relation};
+use crate::{Budget, Limit, Relation, Value};
 
 /// A key column. Its variable's candidates are some of the column's values, with codes of their own.
 struct Key {
     column: usize,
     /// The column's code for each candidate; `None` if the codes are the same.
     codes: Option<Vec<u32>>,
+}
+
+impl Key {
+    fn new(selection: &Selection, variable: Var, candidates: &[Value]) -> Self {
+        let relation = &selection.relation;
+        let column = selection.column_of(variable);
+        if candidates.len() == relation.column_values(column).len() {
+            return Self { column, codes: None };
+        }
+        let codes = candidates.iter().filter_map(|value| relation.code_of(column, value));
+        Self { column, codes: Some(codes.collect()) }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -52,20 +64,11 @@ impl Index {
         budget: &Budget,
     ) -> Result<Self, Limit> {
         let candidates = |key: Var| bindings.dictionary(key).map_or(&[][..], |values| values);
-        let key = |&variable: &Var| {
-            let column = selection.column_of(variable);
-            let candidates = candidates(variable);
-            let translate = |value| selection.relation.code_of(column, value);
-            let differs = candidates.len() != selection.relation.column_values(column).len();
-            Key {
-                column,
-                codes: differs.then(|| candidates.iter().filter_map(translate).collect()),
-            }
-        };
         let is_sorted = selection.columns.iter().zip(keys).all(|((_, stored), key)| stored == key);
         let fits_trie =
             selection.rows.len() <= LARGE && keys.iter().all(|&key| candidates(key).len() <= 64);
-        let keys: Vec<Key> = keys.iter().map(key).collect();
+        let keys: Vec<Key> =
+            keys.iter().map(|&key| Key::new(&selection, key, candidates(key))).collect();
         let is_all_tail = tail.len() == selection.columns.len();
         let Selection { relation, rows, .. } = selection;
         let root = Node { end: rows.len() as u32, ..Node::default() };
@@ -94,18 +97,13 @@ impl Index {
             free = left;
             packed.push((key.column, left));
         }
-        let prefix = |row: usize| {
-            packed
-                .iter()
-                .map(|&(column, shift)| u64::from(relation.code(row, column)) << shift)
-                .sum()
-        };
-        let rest = |row: u32| {
-            self.keys[packed.len()..].iter().map(move |key| relation.code(row as usize, key.column))
-        };
+        let rest = &self.keys[packed.len()..];
         let mut rows: Vec<(u64, u32)> =
-            self.rows.iter().map(|row| (prefix(row), row as u32)).collect();
-        rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1))));
+            self.rows.iter().map(|row| (pack(relation, row, &packed), row as u32)).collect();
+        rows.sort_unstable_by(|(prefix, row), (other_prefix, other_row)| {
+            let by_rest = || codes(relation, *row, rest).cmp(codes(relation, *other_row, rest));
+            prefix.cmp(other_prefix).then_with(by_rest)
+        });
         self.rows = RowSet::listed(rows.iter().map(|&(_, row)| row).collect(), budget)?;
         Ok(())
     }
@@ -154,7 +152,9 @@ impl Index {
         if children & bit == 0 {
             return None;
         }
-        let child = self.nodes[(first_child + (children & (bit - 1)).count_ones()) as usize];
+        // Only the children that exist are stored, so the lower bits count those before this one.
+        let earlier = (children & (bit - 1)).count_ones();
+        let child = self.nodes[(first_child + earlier) as usize];
         self.path[depth + 1] = child;
         Some(child.children)
     }
@@ -194,7 +194,8 @@ impl Index {
             let (candidate, next) = self.run_at(depth, start, end);
             if let Some(candidate) = candidate {
                 self.path[depth + 1] = Node { start, end: next, ..Node::default() };
-                return Some((candidate, (next < end).then_some(next)));
+                let more = if next < end { Some(next) } else { None };
+                return Some((candidate, more));
             }
             start = next;
         }
@@ -222,4 +223,13 @@ impl Index {
         let Node { start, end, .. } = self.path[self.keys.len()];
         start as usize..end as usize
     }
+}
+
+/// Some codes of a row in one word. Each of `fields` is a column, and how far its code is shifted.
+fn pack(relation: &Relation, row: usize, fields: &[(usize, u32)]) -> u64 {
+    fields.iter().map(|&(column, shift)| u64::from(relation.code(row, column)) << shift).sum()
+}
+
+fn codes(relation: &Relation, row: u32, keys: &[Key]) -> impl Iterator<Item = u32> {
+    keys.iter().map(move |key| relation.code(row as usize, key.column))
 }

@@ -59,7 +59,9 @@ impl Memo {
             Some((None, _)) => return true,
         };
         if let Some(best) = self.seen.get_mut(&key) {
-            return merit > std::mem::replace(best, merit.max(*best));
+            let is_better = merit > *best;
+            *best = merit.max(*best);
+            return is_better;
         }
         if self.seen.len() < MAX_ENTRIES && self.charge.grow(ENTRY_BYTES).is_ok() {
             self.seen.insert(key, merit);

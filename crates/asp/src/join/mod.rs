@@ -9,10 +9,11 @@
 //! 3. `order` puts the variables in order, most constrained first.
 //! 4. `plan` builds an `index` for each atom in that order, and a list of `step`s.
 //! 5. `shortcuts` moves additions out of inner loops, and adds a `memo` where one pays.
-//! 6. `run` backtracks through the steps.
+//! 6. `run` backtracks through the steps, and leaves those that work on values to `compute`.
 
 mod aggregate;
 mod bindings;
+mod compute;
 mod index;
 mod memo;
 mod order;
@@ -21,6 +22,7 @@ mod roles;
 mod run;
 mod select;
 mod shortcuts;
+mod state;
 mod step;
 
 use crate::ast::Fold;
@@ -29,8 +31,8 @@ use crate::error::Stop;
 use crate::{Budget, Relation};
 pub(crate) use aggregate::{Aggregator, weight_of};
 pub(crate) use bindings::Bindings;
-pub(crate) use run::Join;
 pub(crate) use select::{Selected, Selection, select};
+pub(crate) use state::Join;
 
 /// What has been derived about one predicate.
 #[derive(Clone)]

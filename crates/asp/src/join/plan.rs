@@ -1,10 +1,13 @@
 //! Turns an order of variables into indexes and steps.
+//!
+//! Each atom is indexed by its keys in the order in which they are bound. Whenever a key gets its
+//! value, a step follows for each of its atoms, which takes that index one level down.
 
 use super::index::Index;
 use super::order::Move;
 use super::roles::{Role, Roles};
 use super::select::Selected;
-use super::step::{Level, Step};
+use super::step::{Level, Narrow, Step};
 use super::{Aggregator, Bindings, Database, Join, Query};
 use crate::compile::Var;
 use crate::error::Stop;
@@ -17,25 +20,25 @@ pub(super) fn build(
     database: &Database,
 ) -> Result<Join, Stop> {
     let mut join = Join::empty(query, database);
-    let fixed = selected.fixed.into_iter().map(|value| value.map(|value| [value].into()));
-    join.bindings =
-        Bindings::new(fixed.zip(&roles.candidates).map(|(one, all)| one.or(all.clone())));
+    // A fixed variable has one candidate, and so holds its value from the start.
+    let dictionaries = selected.fixed.into_iter().zip(&roles.candidates);
+    join.bindings = Bindings::new(dictionaries.map(|(fixed, candidates)| match fixed {
+        Some(value) => Some([value].into()),
+        None => candidates.clone(),
+    }));
 
-    // When each variable is bound: 0 for those known at the start, then 1 for the first move.
-    let mut time = vec![0; query.variables];
-    for (index, next) in moves.iter().enumerate() {
-        match next {
-            Move::Enumerate(key) => time[*key] = index + 1,
-            Move::Run(_, binds) => binds.iter().for_each(|&variable| time[variable] = index + 1),
-            Move::Read(_) => {}
-        }
-    }
+    let time = binding_times(&moves, query.variables);
     let mut keys = Vec::new();
     for atom in selected.atoms {
-        let with_role =
-            |role| atom.columns.iter().copied().filter(|&(_, v)| roles.of[v] == role).collect();
-        let (key_columns, tail): (Vec<_>, Vec<_>) = (with_role(Role::Key), with_role(Role::Tail));
-        let mut order: Vec<Var> = key_columns.into_iter().map(|(_, key)| key).collect();
+        let mut order = Vec::new();
+        let mut tail = Vec::new();
+        for &(column, variable) in &atom.columns {
+            match roles.of[variable] {
+                Role::Key => order.push(variable),
+                Role::Tail => tail.push((column, variable)),
+                Role::Outside | Role::Ignored => {}
+            }
+        }
         order.sort_by_key(|&key| time[key]);
         join.indexes.push(Index::new(atom, &order, tail, &join.bindings, &database.budget)?);
         keys.push(order);
@@ -63,11 +66,29 @@ pub(super) fn build(
     Ok(join)
 }
 
+/// When each key is bound: 0 for those known at the start, then 1 for the first move.
+fn binding_times(moves: &[Move], variables: usize) -> Vec<usize> {
+    let mut time = vec![0; variables];
+    for (index, next) in moves.iter().enumerate() {
+        match next {
+            Move::Enumerate(key) => time[*key] = index + 1,
+            Move::Run(_, binds) => {
+                for &variable in binds {
+                    time[variable] = index + 1;
+                }
+            }
+            Move::Read(_) => {}
+        }
+    }
+    time
+}
+
 struct Writer<'a> {
     join: &'a mut Join,
     roles: &'a Roles,
-    /// For each atom: its keys in order, and how many of them the steps so far have applied.
+    /// For each atom, its keys in order.
     keys: Vec<Vec<Var>>,
+    /// For each atom, how many of its keys the steps so far have applied.
     applied: Vec<usize>,
     /// For each key, the mask that holds its candidates at this point of the plan.
     mask: Vec<usize>,
@@ -78,8 +99,10 @@ impl<'a> Writer<'a> {
     fn new(join: &'a mut Join, roles: &'a Roles, keys: Vec<Vec<Var>>) -> Self {
         let count = roles.of.len();
         join.masks = vec![u64::MAX; count];
-        for (index, keys) in join.indexes.iter().zip(&keys).filter(|(index, _)| index.has_trie()) {
-            if let Some(&first) = keys.first() {
+        for (index, keys) in join.indexes.iter().zip(&keys) {
+            if index.has_trie()
+                && let Some(&first) = keys.first()
+            {
                 join.masks[first] &= index.root_mask();
             }
         }
@@ -111,7 +134,9 @@ impl<'a> Writer<'a> {
 
     /// Applies newly bound variables to every atom that they are keys of.
     fn follow(&mut self, variables: &[Var], chosen: Option<Var>) {
-        variables.iter().for_each(|&variable| self.bound[variable] = true);
+        for &variable in variables {
+            self.bound[variable] = true;
+        }
         for &atom in variables.iter().flat_map(|&variable| &self.roles.atoms[variable]) {
             while let Some(&variable) = self.keys[atom].get(self.applied[atom])
                 && self.bound[variable]
@@ -126,13 +151,17 @@ impl<'a> Writer<'a> {
     fn apply(&mut self, level: Level, from_mask: bool) {
         let index = &self.join.indexes[level.atom];
         if !index.has_trie() {
-            return self.join.steps.push(Step::Seek(level));
+            self.join.steps.push(Step::Seek(level));
+            return;
         }
-        let narrow = self.keys[level.atom].get(level.depth + 1).map(|&next| {
+        let mut narrow = None;
+        if let Some(&next) = self.keys[level.atom].get(level.depth + 1) {
+            // The narrowed candidates get a mask of their own, so backtracking finds the wider intact.
             let to = self.join.masks.len();
             self.join.masks.push(0);
-            (std::mem::replace(&mut self.mask[next], to), to)
-        });
+            narrow = Some(Narrow { from: self.mask[next], to });
+            self.mask[next] = to;
+        }
         // A value taken from the mask is known to be in the trie, so the step may have no work.
         if !from_mask || narrow.is_some() || !index.tail.is_empty() {
             self.join.steps.push(Step::Descend { level, narrow });

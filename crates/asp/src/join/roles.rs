@@ -39,60 +39,80 @@ pub(super) struct Roles {
 pub(super) fn assign(query: Query, selected: &Selected) -> Option<Roles> {
     let mut atoms = vec![Vec::new(); query.variables];
     for (index, atom) in selected.atoms.iter().enumerate() {
-        atom.columns.iter().for_each(|&(_, variable)| atoms[variable].push(index));
-    }
-    let mut of: Vec<Role> = (atoms.iter())
-        .map(|atoms| match atoms.len() {
-            0 => Role::Outside,
-            1 => Role::Ignored,
-            _ => Role::Key,
-        })
-        .collect();
-    let mut promote = |variable: Var, role: Role| {
-        if of[variable] == Role::Ignored {
-            of[variable] = role;
-        }
-    };
-    query.given.iter().for_each(|&variable| promote(variable, Role::Key));
-    // An atom that shares nothing would be a cross product, unless an equation leads into it.
-    let isolated = |atom: &Selection| atom.columns.iter().all(|&(_, v)| atoms[v].len() == 1);
-    for condition in &selected.conditions {
-        if links_atoms(&condition.test, query, selected, &atoms) {
-            for variable in condition.test.variables() {
-                if atoms[variable].first().is_some_and(|&atom| isolated(&selected.atoms[atom])) {
-                    promote(variable, Role::Key);
-                }
-            }
+        for variable in atom.variables() {
+            atoms[variable].push(index);
         }
     }
-    let body = query.body;
-    (query.wanted.iter().copied())
-        .chain(selected.conditions.iter().flat_map(|condition| condition.test.variables()))
-        .chain(body.negated.iter().flat_map(Pattern::variables))
-        .chain(
-            body.aggregates.iter().flat_map(|aggregate| aggregate.needs().chain(aggregate.assigns)),
-        )
-        .for_each(|variable| promote(variable, Role::Tail));
+    let mut of = roles_by_use(query, selected, &atoms);
 
     let size = |&index: &usize| selected.atoms[index].rows.len();
     let driver = (0..selected.atoms.len()).max_by_key(size).filter(|index| size(index) > LARGE);
-    if let Some(columns) = driver.map(|driver| &selected.atoms[driver].columns) {
-        let keys = columns.iter().rposition(|&(_, v)| of[v] == Role::Key).unwrap_or(0);
-        columns[..keys].iter().for_each(|&(_, variable)| of[variable] = Role::Key);
+    if let Some(driver) = driver {
+        // It can be searched as it is stored only if all columns before its last key are keys.
+        let columns = &selected.atoms[driver].columns;
+        let last_key = columns.iter().rposition(|&(_, v)| of[v] == Role::Key).unwrap_or(0);
+        for &(_, variable) in &columns[..last_key] {
+            of[variable] = Role::Key;
+        }
     }
 
-    let candidates: Vec<_> = (0..query.variables)
-        .map(|variable| {
-            let sources = atoms[variable].iter().map(|&atom| &selected.atoms[atom]);
-            match of[variable] {
-                Role::Key => shared_values(variable, sources),
-                Role::Tail => sources.map(|atom| atom.dictionary_of(variable).clone()).next(),
-                Role::Outside | Role::Ignored => None,
-            }
-        })
-        .collect();
-    let feasible = candidates.iter().flatten().all(|values| !values.is_empty());
-    feasible.then_some(Roles { of, candidates, atoms, driver })
+    let mut candidates = Vec::with_capacity(query.variables);
+    for variable in 0..query.variables {
+        let mut sources = atoms[variable].iter().map(|&atom| &selected.atoms[atom]);
+        let values = match of[variable] {
+            Role::Key => shared_values(variable, sources),
+            Role::Tail => sources.next().map(|atom| atom.dictionary_of(variable).clone()),
+            Role::Outside | Role::Ignored => None,
+        };
+        if values.as_ref().is_some_and(|values| values.is_empty()) {
+            return None;
+        }
+        candidates.push(values);
+    }
+    Some(Roles { of, candidates, atoms, driver })
+}
+
+/// Each variable's role, going by the `atoms` that it occurs in and by what else reads it.
+fn roles_by_use(query: Query, selected: &Selected, atoms: &[Vec<usize>]) -> Vec<Role> {
+    let mut roles = Vec::with_capacity(atoms.len());
+    for occurrences in atoms {
+        roles.push(match occurrences.len() {
+            0 => Role::Outside,
+            1 => Role::Ignored,
+            _ => Role::Key,
+        });
+    }
+    promote(&mut roles, query.given.iter().copied(), Role::Key);
+
+    // An atom that shares nothing would be a cross product, unless an equation leads into it.
+    let is_isolated = |&atom: &usize| selected.atoms[atom].variables().all(|v| atoms[v].len() == 1);
+    for condition in &selected.conditions {
+        if links_atoms(&condition.test, query, selected, atoms) {
+            let mut variables = condition.test.variables();
+            variables.retain(|&variable| atoms[variable].first().is_some_and(is_isolated));
+            promote(&mut roles, variables, Role::Key);
+        }
+    }
+
+    // Any other variable of an atom is read off its rows, if something needs the value.
+    promote(&mut roles, query.wanted.iter().copied(), Role::Tail);
+    for condition in &selected.conditions {
+        promote(&mut roles, condition.test.variables(), Role::Tail);
+    }
+    promote(&mut roles, query.body.negated.iter().flat_map(Pattern::variables), Role::Tail);
+    for aggregate in &query.body.aggregates {
+        promote(&mut roles, aggregate.needs().chain(aggregate.assigns), Role::Tail);
+    }
+    roles
+}
+
+/// Gives `role` to those of `variables` that would otherwise be ignored.
+fn promote(roles: &mut [Role], variables: impl IntoIterator<Item = Var>, role: Role) {
+    for variable in variables {
+        if roles[variable] == Role::Ignored {
+            roles[variable] = role;
+        }
+    }
 }
 
 /// Whether `test` could compute one atom's variable from the others, and does not just name a result.
@@ -120,12 +140,12 @@ fn shared_values<'a>(
     if sources.clone().count() == 1 && smallest.rows.len() == smallest.relation.len() {
         return Some(all.clone());
     }
-    let mut codes: Vec<u32> = match smallest.rows.len() {
-        ..=LARGE => {
-            let column = smallest.column_of(variable);
-            smallest.rows.iter().map(|row| smallest.relation.code(row, column)).collect()
-        }
-        _ => (0..all.len() as u32).collect(),
+    let mut codes: Vec<u32> = if smallest.rows.len() <= LARGE {
+        let column = smallest.column_of(variable);
+        smallest.rows.iter().map(|row| smallest.relation.code(row, column)).collect()
+    } else {
+        // A few candidates too many cost less than a pass over all these rows.
+        (0..all.len() as u32).collect()
     };
     codes.sort_unstable();
     codes.dedup();

@@ -53,6 +53,11 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
+    /// The free variables, in the order by which the rows are sorted.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Var> {
+        self.columns.iter().map(|&(_, variable)| variable)
+    }
+
     pub(crate) fn column_of(&self, variable: Var) -> usize {
         let found = self.columns.iter().find(|&&(_, other)| other == variable);
         found.expect("the variable occurs in this atom").0
@@ -76,11 +81,36 @@ pub(crate) fn select<'a>(
     query: Query<'a>,
     database: &Database,
 ) -> Result<Option<Selected<'a>>, Limit> {
-    let patterns = &query.body.atoms;
-    let relation = |index: usize| match query.replaced {
+    let Some(fixed) = fixed_values(query, database) else { return Ok(None) };
+    let (filters, conditions) = split_filters(query, &fixed);
+    let mut atoms = Vec::new();
+    for (index, pattern) in query.body.atoms.iter().enumerate() {
+        let relation = relation_of(index, query, database);
+        let selection = select_rows(pattern, relation, &fixed, &filters, &database.budget)?;
+        if selection.rows.len() == 0 {
+            return Ok(None);
+        }
+        // An atom with no free variable holds, and has no more to say.
+        if !selection.columns.is_empty() {
+            atoms.push(selection);
+        }
+    }
+    drop_redundant_guards(&mut atoms, query.variables);
+    Ok(Some(Selected { atoms, fixed, conditions }))
+}
+
+/// The relation that the body's atom at `index` reads.
+fn relation_of<'a>(index: usize, query: Query<'a>, database: &'a Database) -> &'a Relation {
+    match query.replaced {
         Some((replaced, relation)) if replaced == index => relation,
-        _ => &database.extent(patterns[index].predicate).possible,
-    };
+        _ => &database.extent(query.body.atoms[index].predicate).possible,
+    }
+}
+
+/// The value of each variable that can have only one. `None` if some atom has no row.
+fn fixed_values(query: Query, database: &Database) -> Option<Vec<Option<Value>>> {
+    let patterns = &query.body.atoms;
+    let relation = |index: usize| relation_of(index, query, database);
     // An atom that leaves one row fixes its variables, which narrows the larger atoms after it.
     let mut by_size: Vec<usize> = (0..patterns.len()).collect();
     by_size.sort_by_cached_key(|&index| patterns[index].rows_in(relation(index)).len());
@@ -90,25 +120,21 @@ pub(crate) fn select<'a>(
         let relation = relation(index);
         let rows = relation.rows_starting_with(|column| known(&pattern.arguments[column], &fixed));
         if rows.is_empty() {
-            return Ok(None);
+            return None;
         }
-        for (column, argument) in pattern.arguments.iter().enumerate().filter(|_| rows.len() == 1) {
-            if let Some(variable) = argument.variable().filter(|v| !query.given.contains(v)) {
-                fixed[variable].get_or_insert_with(|| relation.value(rows.start, column).clone());
+        if rows.len() > 1 {
+            continue;
+        }
+        for (column, argument) in pattern.arguments.iter().enumerate() {
+            if let Some(variable) = argument.variable()
+                && !query.given.contains(&variable)
+                && fixed[variable].is_none()
+            {
+                fixed[variable] = Some(relation.value(rows.start, column).clone());
             }
         }
     }
-    let (filters, conditions) = split_filters(query, &fixed);
-    let mut atoms = Vec::new();
-    for (index, pattern) in patterns.iter().enumerate() {
-        let selection = select_rows(pattern, relation(index), &fixed, &filters, &database.budget)?;
-        if selection.rows.len() == 0 {
-            return Ok(None);
-        }
-        atoms.extend(Some(selection).filter(|selection| !selection.columns.is_empty()));
-    }
-    drop_redundant_guards(&mut atoms, query.variables);
-    Ok(Some(Selected { atoms, fixed, conditions }))
+    Some(fixed)
 }
 
 fn known<'a>(argument: &'a Argument, fixed: &'a [Option<Value>]) -> Option<&'a Value> {
@@ -154,49 +180,71 @@ fn select_rows(
 ) -> Result<Selection, Limit> {
     let mut range = relation.rows_starting_with(|column| known(&pattern.arguments[column], fixed));
     let mut columns: Vec<(usize, Var)> = Vec::new();
-    let mut required = Vec::new();
-    let mut repeats = Vec::new();
-    let mut filtered = Vec::new();
+    let mut tests = RowTests::default();
     for &column in relation.order() {
         let argument = &pattern.arguments[column];
         match (known(argument, fixed), argument.variable()) {
             // The range already accounts for the leading known columns.
             (Some(_), _) if columns.is_empty() => {}
             (Some(value), _) => match relation.code_of(column, value) {
-                Some(code) => required.push((column, code)),
+                Some(code) => tests.required.push((column, code)),
                 None => range = 0..0,
             },
             (None, None) => {}
             (None, Some(variable)) => match columns.iter().find(|(_, seen)| *seen == variable) {
-                Some(&(first, _)) => repeats.push((first, column)),
+                Some(&(first, _)) => tests.repeats.push((first, column)),
                 None => {
                     columns.push((column, variable));
-                    let passes = passing_codes(relation.column_values(column), &filters[variable]);
-                    filtered.extend(passes.map(|passes| (column, passes)));
+                    let values = relation.column_values(column);
+                    if let Some(passes) = passing_codes(values, &filters[variable]) {
+                        tests.filtered.push((column, passes));
+                    }
                 }
             },
         }
     }
-    let rows = if required.is_empty() && repeats.is_empty() && filtered.is_empty() {
+    let rows = if tests.is_empty() {
         RowSet::Range(range)
     } else {
         budget.work(range.len())?;
-        let usable = |&row: &usize| {
-            required.iter().all(|&(column, code)| relation.code(row, column) == code)
-                && repeats.iter().all(|&(a, b)| relation.value(row, a) == relation.value(row, b))
-                && filtered
-                    .iter()
-                    .all(|(column, passes)| passes[relation.code(row, *column) as usize])
-        };
-        RowSet::listed(range.filter(usable).map(|row| row as u32).collect(), budget)?
+        let usable = range.filter(|&row| tests.accept(relation, row));
+        RowSet::listed(usable.map(|row| row as u32).collect(), budget)?
     };
     Ok(Selection { relation: relation.clone(), rows, columns })
+}
+
+/// What an atom asks of a row, beyond lying in the range of its leading values.
+#[derive(Default)]
+struct RowTests {
+    /// A column, and the code that it must have.
+    required: Vec<(usize, u32)>,
+    /// Two columns that must be equal, as in `p(X,X)`.
+    repeats: Vec<(usize, usize)>,
+    /// A column, and for each code whether it passes the filters of the column's variable.
+    filtered: Vec<(usize, Vec<bool>)>,
+}
+
+impl RowTests {
+    fn is_empty(&self) -> bool {
+        self.required.is_empty() && self.repeats.is_empty() && self.filtered.is_empty()
+    }
+
+    #[inline]
+    fn accept(&self, relation: &Relation, row: usize) -> bool {
+        let code = |column: usize| relation.code(row, column);
+        self.required.iter().all(|&(column, required)| code(column) == required)
+            && self.repeats.iter().all(|&(a, b)| relation.value(row, a) == relation.value(row, b))
+            && self.filtered.iter().all(|(column, passes)| passes[code(*column) as usize])
+    }
 }
 
 /// Which values pass all of `filters`; `None` if they all do.
 fn passing_codes(values: &[Value], filters: &[(Comparison, &Value)]) -> Option<Vec<bool>> {
     let passes = |value: &Value| filters.iter().all(|(op, other)| op.accepts(value.cmp(other)));
-    (!filters.is_empty() && !values.iter().all(passes)).then(|| values.iter().map(passes).collect())
+    if filters.is_empty() || values.iter().all(passes) {
+        return None;
+    }
+    Some(values.iter().map(passes).collect())
 }
 
 /// Drops an atom such as `value(x,X)` if a wider atom allows `X` no other values anyway.
@@ -222,16 +270,15 @@ fn drop_redundant_guards(atoms: &mut Vec<Selection>, variables: usize) {
 impl Selected<'_> {
     /// The relation that `head` would merely repeat, if there is one.
     pub(crate) fn copy_for(&self, body: &Body, head: &[Argument]) -> Option<Relation> {
-        let ([atom], [], [], []) =
-            (&self.atoms[..], &self.conditions[..], &body.negated[..], &body.aggregates[..])
-        else {
+        let [atom] = &self.atoms[..] else { return None };
+        if !self.conditions.is_empty() || !body.negated.is_empty() || !body.aggregates.is_empty() {
             return None;
-        };
+        }
         let whole = atom.rows.len() == atom.relation.len()
             && atom.columns.len() == atom.relation.arity()
             && atom.columns.len() == head.len();
         let same =
             |&(column, variable): &(usize, Var)| head[column] == Argument::Variable(variable);
-        (whole && atom.columns.iter().all(same)).then(|| atom.relation.clone())
+        if whole && atom.columns.iter().all(same) { Some(atom.relation.clone()) } else { None }
     }
 }

@@ -23,51 +23,77 @@ impl Join {
                 self.indexes[*atom].tail.iter().map(|&(_, variable)| variable).collect()
             }
             Step::Unpack { parts, .. } => {
-                parts.iter().filter(|part| part.1).filter_map(|part| part.0.variable()).collect()
+                let flagged = parts.iter().filter(|(_, binds)| *binds);
+                flagged.filter_map(|(part, _)| part.variable()).collect()
             }
-            Step::Aggregate { binds, .. } => Vec::from_iter(*binds),
-            _ => Vec::new(),
+            Step::Aggregate { binds, .. } => binds.iter().copied().collect(),
+            Step::Interval { binds: false, .. }
+            | Step::Descend { .. }
+            | Step::Seek(_)
+            | Step::Compare { .. }
+            | Step::Absent { .. }
+            | Step::Remember(_) => Vec::new(),
         }
     }
 
     /// The variables that a step reads, not counting those that led to its place in an index.
     fn reads(step: &Step, query: Query) -> Vec<Var> {
-        let among =
-            |arguments: &[Argument]| arguments.iter().filter_map(Argument::variable).collect();
         match step {
             Step::Assign { expr, .. } => expr.variables(),
             Step::Compare { left, right, .. } => [left.variables(), right.variables()].concat(),
             Step::Interval { variable, low, high, binds, .. } => {
-                [low.variables(), high.variables(), Vec::from_iter((!binds).then_some(*variable))]
-                    .concat()
+                let mut variables = [low.variables(), high.variables()].concat();
+                if !binds {
+                    variables.push(*variable);
+                }
+                variables
             }
             Step::Build { parts: arguments, .. } | Step::Absent { arguments, .. } => {
-                among(arguments)
+                arguments.iter().filter_map(Argument::variable).collect()
             }
             Step::Unpack { whole, parts, .. } => {
-                parts.iter().filter_map(|part| part.0.variable()).chain([*whole]).collect()
+                parts.iter().filter_map(|(part, _)| part.variable()).chain([*whole]).collect()
             }
             Step::Aggregate { index, .. } => {
                 let aggregate = &query.body.aggregates[*index];
                 aggregate.needs().chain(aggregate.assigns).collect()
             }
-            _ => Vec::new(),
+            Step::Choose { .. }
+            | Step::Descend { .. }
+            | Step::Scan(_)
+            | Step::Seek(_)
+            | Step::Read { .. }
+            | Step::Remember(_) => Vec::new(),
         }
     }
 
     /// For each variable, how many steps have run once it is bound.
     fn bound_after(&self) -> Vec<usize> {
         let mut bound = vec![0; self.bindings.len()];
-        for (at, step) in self.steps.iter().enumerate() {
-            self.writes(step).into_iter().for_each(|variable| bound[variable] = at + 1);
+        for (position, step) in self.steps.iter().enumerate() {
+            for variable in self.writes(step) {
+                bound[variable] = position + 1;
+            }
         }
         bound
     }
 
     /// Puts new steps before the steps at the given positions.
     fn insert(&mut self, mut new: BTreeMap<usize, Vec<Step>>) {
-        for (at, step) in std::mem::take(&mut self.steps).into_iter().enumerate() {
-            self.steps.extend(new.remove(&at).into_iter().flatten().chain([step]));
+        for (position, step) in std::mem::take(&mut self.steps).into_iter().enumerate() {
+            if let Some(steps) = new.remove(&position) {
+                self.steps.extend(steps);
+            }
+            self.steps.push(step);
+        }
+    }
+
+    /// Whether a step is likely to pass several times. A tail of one variable is mostly a function's
+    /// value, and so a single row.
+    fn is_loop(&self, step: &Step) -> bool {
+        match step {
+            Step::Read { atom } => self.indexes[*atom].tail.len() > 1,
+            other => other.branches(),
         }
     }
 
@@ -77,29 +103,21 @@ impl Join {
         if !self.steps.iter().any(|step| matches!(step, Step::Assign { expr: Expr::Sum(_), .. })) {
             return Vec::new();
         }
-        let is_loop = |step: &Step| match step {
-            Step::Read { atom } => self.indexes[*atom].tail.len() > 1,
-            other => other.branches(),
-        };
         let loops: Vec<usize> =
-            (0..self.steps.len()).filter(|&at| is_loop(&self.steps[at])).collect();
+            (0..self.steps.len()).filter(|&position| self.is_loop(&self.steps[position])).collect();
         let bound_after = self.bound_after();
         let mut inserted: BTreeMap<usize, Vec<Step>> = BTreeMap::new();
         let mut towards_goal = Vec::new();
-        for (at, step) in self.steps.iter_mut().enumerate() {
+        for (position, step) in self.steps.iter_mut().enumerate() {
             let Step::Assign { variable: result, expr: Expr::Sum(terms), origin } = step else {
                 continue;
             };
+            // Each term is added just before the first loop that opens once its variables are bound.
             let mut early: BTreeMap<usize, Vec<(Sign, Expr)>> = BTreeMap::new();
             for (sign, term) in flattened(std::mem::take(terms)) {
-                let ready = term
-                    .variables()
-                    .iter()
-                    .map(|&variable| bound_after[variable])
-                    .max()
-                    .unwrap_or(0);
+                let ready = all_bound_after(&term.variables(), &bound_after);
                 match loops.get(loops.partition_point(|&start| start < ready)) {
-                    Some(&start) if start < at => {
+                    Some(&start) if start < position => {
                         early.entry(start).or_default().push((sign, term))
                     }
                     _ => terms.push((sign, term)),
@@ -115,7 +133,9 @@ impl Join {
                     origin: *origin,
                 });
                 total = Some((Sign::Plus, Expr::Variable(variable)));
-                towards_goal.extend((goal == Some(*result)).then_some(variable));
+                if goal == Some(*result) {
+                    towards_goal.push(variable);
+                }
             }
             terms.extend(total);
         }
@@ -135,49 +155,38 @@ impl Join {
         if self.steps.iter().filter(|step| step.branches()).count() < 2 {
             return Ok(());
         }
-        let bound_after = self.bound_after();
-        // A variable matters until this many steps have run.
-        let mut needed_until = vec![0; bound_after.len()];
-        for (at, step) in self.steps.iter().enumerate() {
-            Self::reads(step, query)
-                .into_iter()
-                .for_each(|variable| needed_until[variable] = at + 1);
-        }
+        let mut needed_until = self.last_reads(query);
         // A better total is better only if nothing but the head looks at the result.
         let best = query.best.filter(|&(goal, _)| {
             needed_until[goal] == 0 && self.bindings.dictionary(goal).is_none()
         });
-        let mut atom_done: Vec<usize> = keys
-            .iter()
-            .map(|keys| keys.iter().map(|&key| bound_after[key]).max().unwrap_or(0))
-            .collect();
-        for (at, step) in self.steps.iter().enumerate() {
-            if let Step::Read { atom }
-            | Step::Seek(Level { atom, .. })
-            | Step::Descend { level: Level { atom, .. }, .. } = step
-            {
-                atom_done[*atom] = atom_done[*atom].max(at + 1);
+        // A key decides where its atom's index stands, so it matters until the atom is done with.
+        for (keys, done) in keys.iter().zip(self.atoms_done_after(keys)) {
+            for &key in keys {
+                needed_until[key] = needed_until[key].max(done);
             }
         }
-        for (keys, done) in keys.iter().zip(atom_done) {
-            keys.iter().for_each(|&key| needed_until[key] = needed_until[key].max(done));
+        for &variable in query.wanted {
+            needed_until[variable] = usize::MAX;
         }
-        query.wanted.iter().for_each(|&variable| needed_until[variable] = usize::MAX);
 
         let mut inserted = BTreeMap::new();
+        // The bound variables that still matter, and those of them that a loop has chosen.
         let mut live = BTreeSet::new();
         let mut chosen = Vec::new();
-        for (at, step) in self.steps.iter().enumerate() {
+        for (position, step) in self.steps.iter().enumerate() {
             if step.branches() {
                 let before = chosen.len();
-                live.retain(|&variable: &Var| needed_until[variable] > at);
+                live.retain(|&variable: &Var| needed_until[variable] > position);
                 chosen.retain(|variable| live.contains(variable));
-                let total = best
-                    .and_then(|(_, fold)| Some((*live.iter().find(|v| totals.contains(v))?, fold)));
-                let context: Vec<Var> =
-                    live.iter().copied().filter(|&v| total.is_none_or(|t| t.0 != v)).collect();
+                let running_total = live.iter().copied().find(|v| totals.contains(v));
+                let total = running_total.zip(best.map(|(_, fold)| fold));
+                let mut context: Vec<Var> = live.iter().copied().collect();
+                if let Some((total, _)) = total {
+                    context.retain(|&variable| variable != total);
+                }
                 if chosen.len() < before && context.len() <= MAX_CONTEXT {
-                    inserted.insert(at, vec![Step::Remember(self.memos.len())]);
+                    inserted.insert(position, vec![Step::Remember(self.memos.len())]);
                     self.memos.push(Memo::new(context, total, budget)?);
                 }
                 chosen.extend(self.writes(step));
@@ -187,6 +196,38 @@ impl Join {
         self.insert(inserted);
         Ok(())
     }
+
+    /// For each variable, how many steps have run once the last has read it. 0 if none does.
+    fn last_reads(&self, query: Query) -> Vec<usize> {
+        let mut last = vec![0; self.bindings.len()];
+        for (position, step) in self.steps.iter().enumerate() {
+            for variable in Self::reads(step, query) {
+                last[variable] = position + 1;
+            }
+        }
+        last
+    }
+
+    /// For each atom, how many steps have run once the last has used its index. `keys` are each atom's.
+    fn atoms_done_after(&self, keys: &[Vec<Var>]) -> Vec<usize> {
+        let bound_after = self.bound_after();
+        let mut done: Vec<usize> =
+            keys.iter().map(|keys| all_bound_after(keys, &bound_after)).collect();
+        for (position, step) in self.steps.iter().enumerate() {
+            if let Step::Read { atom }
+            | Step::Seek(Level { atom, .. })
+            | Step::Descend { level: Level { atom, .. }, .. } = step
+            {
+                done[*atom] = done[*atom].max(position + 1);
+            }
+        }
+        done
+    }
+}
+
+/// How many steps have run once all of `variables` are bound.
+fn all_bound_after(variables: &[Var], bound_after: &[usize]) -> usize {
+    variables.iter().map(|&variable| bound_after[variable]).max().unwrap_or(0)
 }
 
 /// `a - (b + c)` as `a - b - c`.
@@ -195,9 +236,10 @@ fn flattened(terms: Vec<(Sign, Expr)>) -> Vec<(Sign, Expr)> {
     for (outer, term) in terms {
         match term {
             Expr::Sum(inner) => {
-                let combined =
-                    |(sign, term)| (if sign == outer { Sign::Plus } else { Sign::Minus }, term);
-                flat.extend(flattened(inner).into_iter().map(combined));
+                for (sign, term) in flattened(inner) {
+                    let combined = if sign == outer { Sign::Plus } else { Sign::Minus };
+                    flat.push((combined, term));
+                }
             }
             other => flat.push((outer, other)),
         }

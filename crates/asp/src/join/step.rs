@@ -17,6 +17,35 @@ pub(super) struct Level {
     pub variable: Var,
 }
 
+/// Two masks of one key: its candidates before an atom has had its say, and after.
+#[derive(Clone, Copy)]
+pub(super) struct Narrow {
+    pub from: usize,
+    pub to: usize,
+}
+
+pub(super) enum Outcome {
+    Fail,
+    Pass,
+    /// Passes, and can be resumed from this state for another value.
+    PassWithMore(u64),
+}
+
+impl Outcome {
+    /// Passes, to be resumed from `state` if the step has more values.
+    #[inline]
+    pub(super) fn pass(has_more: bool, state: u64) -> Self {
+        if has_more { Self::PassWithMore(state) } else { Self::Pass }
+    }
+}
+
+impl From<bool> for Outcome {
+    #[inline]
+    fn from(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
+    }
+}
+
 pub(super) enum Step {
     /// Binds a key to each candidate that is left in a mask.
     Choose {
@@ -27,7 +56,7 @@ pub(super) enum Step {
     /// allows there narrow that key's candidates: `masks[to] = masks[from] & allowed`.
     Descend {
         level: Level,
-        narrow: Option<(usize, usize)>,
+        narrow: Option<Narrow>,
     },
     /// Binds a key to each value that it has in an atom's current rows.
     Scan(Level),
