@@ -67,15 +67,17 @@ impl Cells {
     }
 
     fn decode(&self, cell: u64) -> Value {
-        match cell & INLINE {
-            0 => self.others[cell as usize].clone(),
-            _ => Value::Int((cell ^ INLINE) as i64 - BIAS),
+        if cell & INLINE == 0 {
+            self.others[cell as usize].clone()
+        } else {
+            Value::Int((cell ^ INLINE) as i64 - BIAS)
         }
     }
 
     #[inline]
     pub(super) fn is_greater(&self, a: u64, b: u64) -> bool {
-        if a & b & INLINE != 0 { a > b } else { self.decode(a) > self.decode(b) }
+        let are_both_inline = a & b & INLINE != 0;
+        if are_both_inline { a > b } else { self.decode(a) > self.decode(b) }
     }
 
     /// Whether sorting the cells has sorted their values too.
@@ -89,22 +91,52 @@ impl Cells {
         column: impl Iterator<Item = u64> + Clone,
         budget: &Budget,
     ) -> Result<(Dictionary, CellCodes), Limit> {
-        let measure =
-            |(rows, low, high): (u64, u64, u64), cell| (rows + 1, low.min(cell), high.max(cell));
-        let (rows, lowest, highest) = column.clone().fold((0, u64::MAX, 0), measure);
+        let mut rows = 0;
+        let mut lowest = u64::MAX;
+        let mut highest = 0;
+        for cell in column.clone() {
+            rows += 1;
+            lowest = lowest.min(cell);
+            highest = highest.max(cell);
+        }
+        // Inline cells are above all others, so the lowest tells whether all are inline.
         if lowest & INLINE != 0 && rows > 0 && highest - lowest < rows {
-            let _table = budget.charge((highest - lowest + 1) * (4 + 2 * 16))?;
-            let mut codes = vec![0; (highest - lowest) as usize + 1];
-            column.for_each(|cell| codes[(cell - lowest) as usize] = 1);
-            let mut values = Vec::new();
-            for (code, cell) in
-                codes.iter_mut().zip(lowest..=highest).filter(|(used, _)| **used == 1)
-            {
+            self.close_dense(column, lowest, highest, budget)
+        } else {
+            self.close_hashed(column, budget)
+        }
+    }
+
+    /// Makes the dictionary of a column of integers that lie close together, without sorting.
+    fn close_dense(
+        &self,
+        column: impl Iterator<Item = u64>,
+        lowest: u64,
+        highest: u64,
+        budget: &Budget,
+    ) -> Result<(Dictionary, CellCodes), Limit> {
+        let _table = budget.charge((highest - lowest + 1) * (4 + 2 * 16))?;
+        // The table first marks the integers that occur, and then each mark gives way to a code.
+        let mut codes = vec![0; (highest - lowest) as usize + 1];
+        for cell in column {
+            codes[(cell - lowest) as usize] = 1;
+        }
+        let mut values = Vec::new();
+        for (code, cell) in codes.iter_mut().zip(lowest..=highest) {
+            if *code == 1 {
                 *code = values.len() as u32;
                 values.push(self.decode(cell));
             }
-            return Ok((values.into(), CellCodes::Dense { lowest, codes }));
         }
+        Ok((values.into(), CellCodes::Dense { lowest, codes }))
+    }
+
+    /// Makes the dictionary of any column, by sorting its distinct values.
+    fn close_hashed(
+        &self,
+        column: impl Iterator<Item = u64>,
+        budget: &Budget,
+    ) -> Result<(Dictionary, CellCodes), Limit> {
         let mut table = budget.charge(0)?;
         let mut codes = FxHashMap::default();
         for cell in column {
@@ -115,7 +147,10 @@ impl Cells {
         let mut values: Vec<(Value, u64)> =
             codes.keys().map(|&cell| (self.decode(cell), cell)).collect();
         values.sort_unstable();
-        codes.extend(values.iter().zip(0..).map(|((_, cell), code)| (*cell, code)));
-        Ok((values.into_iter().map(|(value, _)| value).collect(), CellCodes::Hashed(codes)))
+        for (code, (_, cell)) in values.iter().enumerate() {
+            codes.insert(*cell, code as u32);
+        }
+        let dictionary = values.into_iter().map(|(value, _)| value).collect();
+        Ok((dictionary, CellCodes::Hashed(codes)))
     }
 }

@@ -95,14 +95,18 @@ impl Collector {
         for &column in &self.layout.order {
             let field = self.layout.fields[column];
             if start + field.word > self.words.len() {
-                self.words.push(std::mem::take(&mut word));
+                // This field lies in the next word, so the one in hand is complete.
+                self.words.push(word);
+                word = 0;
             }
-            word |= field.place(match self.columns[column] {
+            let bits = match self.columns[column] {
                 Some(_) => u64::from(code(column)),
                 None => self.cells.encode(value(column), &mut self.charge)?,
-            });
+            };
+            word |= field.place(bits);
         }
         self.words.push(word);
+        // A join often finds repeats one after another, and those need not wait for a sort.
         if start > 0 && self.absorb(start - width, start) {
             self.words.truncate(start);
         }
@@ -125,6 +129,7 @@ impl Collector {
         true
     }
 
+    /// Sorts the buffer, and merges the rows of which only one may stay.
     fn compact(&mut self) -> Result<(), Limit> {
         let width = self.layout.width;
         self.budget.work(self.words.len())?;
@@ -132,7 +137,9 @@ impl Collector {
         let mut kept = 0;
         for row in (0..self.words.len()).step_by(width) {
             if kept == 0 || !self.absorb(kept - width, row) {
-                (0..width).for_each(|word| self.words[kept + word] = self.words[row + word]);
+                for word in 0..width {
+                    self.words[kept + word] = self.words[row + word];
+                }
                 kept += width;
             }
         }
@@ -165,14 +172,15 @@ impl Collector {
 
     /// Stops an enormous interval early: its dictionary would take many times what its rows do.
     fn check_dictionary_will_fit(&self) -> Result<(), Limit> {
-        let Some(&first) =
-            self.layout.order.first().filter(|&&first| self.columns[first].is_none())
-        else {
+        let Some(&first) = self.layout.order.first() else { return Ok(()) };
+        if self.columns[first].is_some() {
             return Ok(());
-        };
+        }
+        // The rows are sorted by this column, so each change between neighbours is a new value.
         let cells = self.cells_of(first);
         let distinct = cells.clone().zip(cells.skip(1)).filter(|(a, b)| a != b).count();
-        self.budget.charge(distinct as u64 * HASHED_BYTES).map(drop)
+        let _trial = self.budget.charge(distinct as u64 * HASHED_BYTES)?;
+        Ok(())
     }
 
     pub(crate) fn finish(mut self) -> Result<Relation, Limit> {
@@ -183,16 +191,15 @@ impl Collector {
         let mut codes = Vec::new();
         let mut bytes = self.cells.bytes;
         for column in 0..self.columns.len() {
-            let (dictionary, code_of_cell) = match self.columns[column].clone() {
-                Some(known) => (known, None),
-                None => {
-                    let (made, codes) = self.cells.close(self.cells_of(column), &self.budget)?;
-                    bytes += made.len() as u64 * DICTIONARY_BYTES;
-                    (made, Some(codes))
-                }
-            };
-            dictionaries.push(dictionary);
-            codes.push(code_of_cell);
+            if let Some(known) = &self.columns[column] {
+                dictionaries.push(known.clone());
+                codes.push(None);
+            } else {
+                let (made, cell_codes) = self.cells.close(self.cells_of(column), &self.budget)?;
+                bytes += made.len() as u64 * DICTIONARY_BYTES;
+                dictionaries.push(made);
+                codes.push(Some(cell_codes));
+            }
         }
         let bits = |column: usize| bits_for(dictionaries[column].len());
         let layout = Layout::new(self.layout.order.clone(), bits);
@@ -200,6 +207,7 @@ impl Collector {
             self.repack(&layout, &codes);
         }
         let Self { words, charge, budget, .. } = self;
+        // The buffer becomes the relation, so its charge is returned before the relation's is made.
         drop(charge);
         let _charge = budget.charge(bytes + words.len() as u64 * 8)?;
         Ok(Relation(Rc::new(Rows { dictionaries, layout, words, _charge })))
@@ -228,12 +236,16 @@ impl Collector {
             let old = &self.words[row * self.layout.width..];
             for (from, to, codes) in &moving {
                 let bits = from.read(old);
-                packed[to.word] |=
-                    to.place(codes.as_ref().map_or(bits, |codes| codes.get(bits).into()));
+                let code = match codes {
+                    Some(codes) => u64::from(codes.get(bits)),
+                    None => bits,
+                };
+                packed[to.word] |= to.place(code);
             }
             for word in 0..layout.width {
                 let kept = self.words[row * self.layout.width + word] & staying[word];
-                self.words[row * layout.width + word] = kept | std::mem::take(&mut packed[word]);
+                self.words[row * layout.width + word] = kept | packed[word];
+                packed[word] = 0;
             }
         }
         self.words.truncate(rows * layout.width);

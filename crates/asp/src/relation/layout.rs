@@ -39,6 +39,7 @@ impl Layout {
         let mut free = u64::BITS;
         for &column in &order {
             let bits = bits(column);
+            // A field never straddles two words, so one shift and one mask read it.
             if bits > free {
                 word += 1;
                 free = u64::BITS;
@@ -58,14 +59,17 @@ pub(super) fn bits_for(count: usize) -> u32 {
 /// Sorts rows of `width` words. Narrow rows are moved directly; wide ones through an index.
 /// Rows that agree in their first `compared` words may end up in any order.
 pub(super) fn sort_rows(words: &mut [u64], width: usize, compared: usize) {
+    if compared == 0 {
+        return;
+    }
     match width {
-        _ if compared == 0 => {}
         2 if compared == 1 => words.as_chunks_mut::<2>().0.sort_unstable_by_key(|row| row[0]),
         1 => words.sort_unstable(),
-        2 => words
-            .as_chunks_mut()
-            .0
-            .sort_unstable_by_key(|&[high, low]| u128::from(high) << 64 | u128::from(low)),
+        2 => {
+            // One comparison of two numbers is quicker than two of their halves.
+            let (rows, _) = words.as_chunks_mut::<2>();
+            rows.sort_unstable_by_key(|&[high, low]| u128::from(high) << 64 | u128::from(low));
+        }
         3 => words.as_chunks_mut::<3>().0.sort_unstable(),
         4 => words.as_chunks_mut::<4>().0.sort_unstable(),
         _ => sort_wide_rows(words, width),
@@ -79,11 +83,15 @@ fn sort_wide_rows(words: &mut [u64], width: usize) {
     for start in 0..source.len() {
         let mut row = start;
         loop {
-            let from = std::mem::replace(&mut source[row], row as u32) as usize;
+            let from = source[row] as usize;
+            // A row that is its own source is in place, so no cycle is followed twice.
+            source[row] = row as u32;
             if from == start || from == row {
                 break;
             }
-            (0..width).for_each(|word| words.swap(row * width + word, from * width + word));
+            for word in 0..width {
+                words.swap(row * width + word, from * width + word);
+            }
             row = from;
         }
     }

@@ -134,11 +134,18 @@ impl Relation {
     /// A quick test of whether `accepts` holds for each cell of a row. `accepts` gets a column and
     /// a value, and is asked just once about each.
     pub fn row_test(&self, accepts: &dyn Fn(usize, &Value) -> bool) -> impl Fn(usize) -> bool {
-        let mut verdicts: Vec<(usize, Vec<bool>)> = (0..self.arity())
-            .map(|at| (at, self.column_values(at).iter().map(|value| accepts(at, value)).collect()))
-            .collect();
-        verdicts.retain(|(_, by_code)| by_code.contains(&false));
-        move |row| verdicts.iter().all(|(at, by_code)| by_code[self.code(row, *at) as usize])
+        let mut verdicts: Vec<(usize, Vec<bool>)> = Vec::new();
+        for column in 0..self.arity() {
+            let values = self.column_values(column);
+            let by_code: Vec<bool> = values.iter().map(|value| accepts(column, value)).collect();
+            // A column whose values are all accepted need not be read.
+            if by_code.contains(&false) {
+                verdicts.push((column, by_code));
+            }
+        }
+        move |row| {
+            verdicts.iter().all(|(column, by_code)| by_code[self.code(row, *column) as usize])
+        }
     }
 
     /// The position of the row whose values `value` gives.
@@ -146,7 +153,8 @@ impl Relation {
         self.rows_starting_with(|column| Some(value(column))).next()
     }
 
-    /// The same for clones, and for no two others that exist at once.
+    /// A number that identifies these rows: two relations that exist at once share it only if one
+    /// is a clone of the other.
     pub(crate) fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
@@ -213,11 +221,11 @@ mod tests {
 
     #[test]
     fn a_utility_and_twenty_small_variables_take_16_bytes() {
-        let row = |number: i64| {
-            (0..21)
-                .map(|column| Value::Int(if column == 0 { number } else { number % 12 }))
-                .collect::<Vec<_>>()
-        };
+        fn row(number: i64) -> Vec<Value> {
+            let mut row = vec![Value::Int(number % 12); 21];
+            row[0] = Value::Int(number);
+            row
+        }
         let relation =
             Relation::from_rows(21, (0..100_000).map(row), &Budget::unlimited()).unwrap();
         assert_eq!(relation.0.words.capacity() * 8, 16 * 100_000);

@@ -30,8 +30,9 @@ enum Mark {
 const MAX_DEPTH: usize = 30;
 
 pub(super) struct Analysis {
-    /// By variable, and the variables that have a mark.
+    /// By variable.
     marks: Vec<Mark>,
+    /// The variables that have a mark.
     marked: Vec<usize>,
     /// The reasons in hand, one after another.
     reasons: Vec<Literal>,
@@ -51,15 +52,24 @@ impl Analysis {
     ) -> Learned {
         let mut literals = self.resolve(conflict, propagator, order);
         let assignment = &propagator.assignment;
-        let mut levels: Vec<_> = literals.iter().map(|&one| assignment.level_of(one)).collect();
+        let mut levels: Vec<_> =
+            literals.iter().map(|&literal| assignment.level_of(literal)).collect();
         levels.sort_unstable();
         levels.dedup();
         let forced = literals[0];
-        literals.retain(|&one| one == forced || !self.is_implied(one, &levels, 0, propagator));
-        self.marked.drain(..).for_each(|variable| self.marks[variable] = Mark::Unseen);
+        // A shorter clause prunes more, and a literal that follows from the others adds nothing.
+        literals.retain(|&literal| {
+            literal == forced || !self.is_implied(literal, &levels, 0, propagator)
+        });
+        for variable in self.marked.drain(..) {
+            self.marks[variable] = Mark::Unseen;
+        }
 
-        let highest = (1..literals.len()).max_by_key(|&at| assignment.level_of(literals[at]));
-        highest.inspect(|&at| literals.swap(1, at));
+        // The first two literals are watched, so the second must be the first that backtracking frees.
+        let level_at = |&position: &usize| assignment.level_of(literals[position]);
+        if let Some(highest) = (1..literals.len()).max_by_key(level_at) {
+            literals.swap(1, highest);
+        }
         let backjump_level = literals.get(1).map_or(0, |&second| assignment.level_of(second));
         Learned { literals, backjump_level, levels: levels.len() as u32 }
     }
@@ -72,6 +82,7 @@ impl Analysis {
         order: &mut Order,
     ) -> Vec<Literal> {
         let mut clause = Vec::new();
+        // Marked literals of the current level are only counted, and found again on the trail.
         let mut unresolved = 0;
         let mut position = propagator.assignment.trail().len();
         loop {
@@ -81,7 +92,11 @@ impl Analysis {
                 if level > 0 && self.marks[literal.variable()] == Mark::Unseen {
                     self.mark(literal, Mark::Implied);
                     order.bump(literal.variable());
-                    if level == assignment.level() { unresolved += 1 } else { clause.push(literal) }
+                    if level == assignment.level() {
+                        unresolved += 1;
+                    } else {
+                        clause.push(literal);
+                    }
                 }
             }
             position -= 1;
@@ -112,9 +127,14 @@ impl Analysis {
         let assignment = &propagator.assignment;
         let level = assignment.level_of(literal);
         let mark = self.marks[literal.variable()];
-        if level == 0 || depth > 0 && mark != Mark::Unseen {
-            return level == 0 || mark == Mark::Implied;
+        if level == 0 {
+            return true;
         }
+        // At depth 0 it is the clause's own literal, whose mark says only that it is in the clause.
+        if depth > 0 && mark != Mark::Unseen {
+            return mark == Mark::Implied;
+        }
+        // A literal of a level that the clause lacks goes back to a guess that the clause lacks too.
         if depth == MAX_DEPTH
             || assignment.reason_of(literal) == Reason::None
             || levels.binary_search(&level).is_err()
@@ -124,7 +144,7 @@ impl Analysis {
         let start = self.reasons.len();
         propagator.explain(literal, &mut self.reasons);
         let is_implied = (start..self.reasons.len())
-            .all(|at| self.is_implied(self.reasons[at], levels, depth + 1, propagator));
+            .all(|next| self.is_implied(self.reasons[next], levels, depth + 1, propagator));
         self.reasons.truncate(start);
         if depth > 0 {
             self.mark(literal, if is_implied { Mark::Implied } else { Mark::NotImplied });

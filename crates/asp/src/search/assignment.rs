@@ -11,9 +11,11 @@ pub(super) enum Reason {
     None,
     /// The other literal of a clause of two is false.
     Pair(Literal),
+    /// All other literals of this clause are false.
     Clause(u32),
-    /// A sum, and the position of the literal in it.
-    Sum(u32, u32),
+    /// The sum cannot do without its term at this position.
+    Sum { sum: u32, term: u32 },
+    /// Its negation is a member of this unfounded set.
     UnfoundedSet(u32),
 }
 
@@ -77,7 +79,10 @@ impl Assignment {
 
     /// The literals of all levels above `level`. The first is a guess.
     pub(super) fn above(&self, level: usize) -> &[Literal] {
-        self.guesses.get(level).map_or(&[], |&start| &self.trail[start..])
+        match self.guesses.get(level) {
+            Some(&start) => &self.trail[start..],
+            None => &[],
+        }
     }
 
     /// `literal` must have no value yet.

@@ -29,7 +29,7 @@ impl Signal {
 
     /// Its node, unless it stands under a `not`.
     pub(super) fn premise(self) -> Option<usize> {
-        self.is_premise.then_some(self.literal.variable())
+        if self.is_premise { Some(self.literal.variable()) } else { None }
     }
 }
 
@@ -72,11 +72,16 @@ const INPUT_BYTES: u64 = 24;
 
 impl Circuit {
     pub(crate) fn new(atoms: usize, budget: &Budget) -> Result<Self, Limit> {
-        let charge = budget.charge(0)?;
-        let budget = budget.clone();
-        let (gates, rules, constraints) = Default::default();
-        let circuit = Self { atoms, gates, rules, constraints, budget, charge };
-        circuit.check_size().map(|()| circuit)
+        let circuit = Self {
+            atoms,
+            gates: IndexSet::default(),
+            rules: Vec::new(),
+            constraints: Vec::new(),
+            budget: budget.clone(),
+            charge: budget.charge(0)?,
+        };
+        circuit.check_size()?;
+        Ok(circuit)
     }
 
     fn check_size(&self) -> Result<(), Limit> {
@@ -100,6 +105,7 @@ impl Circuit {
         Signal { literal: Literal::new(self.atoms, on), is_premise: false }
     }
 
+    /// A signal that is on if the weights of the signals that are on reach `threshold`.
     pub(crate) fn at_least(
         &mut self,
         mut threshold: i128,
@@ -118,8 +124,13 @@ impl Circuit {
             }
         }
         let gate = Gate { inputs, threshold };
+        if threshold <= 0 {
+            return Ok(self.constant(true));
+        }
+        if gate.total() < threshold {
+            return Ok(self.constant(false));
+        }
         match gate.inputs[..] {
-            _ if threshold <= 0 || gate.total() < threshold => Ok(self.constant(threshold <= 0)),
             [(only, _)] => Ok(only),
             _ => self.add_gate(gate),
         }
@@ -147,8 +158,11 @@ impl Circuit {
         gate.inputs.sort_unstable_by_key(|&(signal, weight)| (Reverse(weight), signal));
         let bytes = NODE_BYTES + gate.inputs.len() as u64 * INPUT_BYTES;
         let (index, is_new) = self.gates.insert_full(gate);
-        self.charge.grow(if is_new { bytes } else { 0 })?;
-        self.check_size().map(|()| Signal::atom(self.atoms + 1 + index))
+        if is_new {
+            self.charge.grow(bytes)?;
+        }
+        self.check_size()?;
+        Ok(Signal::atom(self.atoms + 1 + index))
     }
 
     /// `:- body.`

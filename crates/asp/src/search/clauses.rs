@@ -28,12 +28,22 @@ struct Watch {
     blocker: Literal,
 }
 
+/// What becomes of a watch whose literal has become false.
+enum Visit {
+    /// The clause is satisfied, if need be by making its first literal true.
+    Stays,
+    /// The clause watches another literal in its place.
+    Moved,
+    Conflict,
+}
+
 pub(super) struct Clauses {
     all: Vec<Clause>,
     /// The places in `all` of deleted clauses.
     vacant: Vec<u32>,
-    /// By literal: the clauses that watch it, and its partner in each clause of two.
+    /// By literal: the clauses that watch it.
     watches: Vec<Vec<Watch>>,
+    /// By literal: its partner in each clause of two. Such a clause is stored nowhere else.
     partners: Vec<Vec<Literal>>,
     learned: usize,
     uses: u64,
@@ -46,12 +56,15 @@ fn bytes(literals: usize) -> u64 {
 
 impl Clauses {
     pub(super) fn new(variables: usize, budget: &Budget) -> Result<Self, Limit> {
-        let watches = vec![Vec::new(); 2 * variables];
-        let partners = vec![Vec::new(); 2 * variables];
-        let all = Vec::new();
-        let vacant = Vec::new();
-        let charge = budget.charge(0)?;
-        Ok(Self { all, vacant, watches, partners, learned: 0, uses: 0, charge })
+        Ok(Self {
+            all: Vec::new(),
+            vacant: Vec::new(),
+            watches: vec![Vec::new(); 2 * variables],
+            partners: vec![Vec::new(); 2 * variables],
+            learned: 0,
+            uses: 0,
+            charge: budget.charge(0)?,
+        })
     }
 
     /// Adds a clause of two or more literals. Returns the reason that it would be for its first.
@@ -70,7 +83,9 @@ impl Clauses {
         });
         self.all[clause as usize] =
             Clause { literals: literals.into(), levels, last_used: self.uses };
-        self.learned += usize::from(levels > 0);
+        if levels > 0 {
+            self.learned += 1;
+        }
         self.watches[first.index()].push(Watch { clause, blocker: second });
         self.watches[second.index()].push(Watch { clause, blocker: first });
         Ok(Reason::Clause(clause))
@@ -92,31 +107,52 @@ impl Clauses {
         let mut watches = std::mem::take(&mut self.watches[falsified.index()]);
         let mut result = Ok(());
         watches.retain_mut(|watch| {
+            // After a conflict, the remaining watches are only kept.
             if assignment.is_true(watch.blocker) || result.is_err() {
                 return true;
             }
-            let literals = &mut *self.all[watch.clause as usize].literals;
-            if literals[0] == falsified {
-                literals.swap(0, 1);
+            match self.visit(watch, falsified, assignment) {
+                Visit::Stays => true,
+                Visit::Moved => false,
+                Visit::Conflict => {
+                    result = Err(self.all[watch.clause as usize].literals.to_vec());
+                    true
+                }
             }
-            watch.blocker = literals[0];
-            if assignment.is_true(literals[0]) {
-                return true;
-            }
-            if let Some(at) = literals[2..].iter().position(|&other| !assignment.is_false(other)) {
-                literals.swap(1, 2 + at);
-                self.watches[literals[1].index()].push(*watch);
-                return false;
-            }
-            if assignment.is_false(literals[0]) {
-                result = Err(literals.to_vec())
-            } else {
-                assignment.assign(literals[0], Reason::Clause(watch.clause))
-            }
-            true
         });
         self.watches[falsified.index()] = watches;
         result
+    }
+
+    /// Looks at a clause whose watched literal `falsified` has become false.
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        watch: &mut Watch,
+        falsified: Literal,
+        assignment: &mut Assignment,
+    ) -> Visit {
+        let literals = &mut *self.all[watch.clause as usize].literals;
+        // The false one goes second, so that a literal which the clause forces is always its first.
+        if literals[0] == falsified {
+            literals.swap(0, 1);
+        }
+        let first = literals[0];
+        watch.blocker = first;
+        if assignment.is_true(first) {
+            return Visit::Stays;
+        }
+        if let Some(offset) = literals[2..].iter().position(|&other| !assignment.is_false(other)) {
+            literals.swap(1, 2 + offset);
+            self.watches[literals[1].index()].push(*watch);
+            return Visit::Moved;
+        }
+        // All literals but the first are false.
+        if assignment.is_false(first) {
+            return Visit::Conflict;
+        }
+        assignment.assign(first, Reason::Clause(watch.clause));
+        Visit::Stays
     }
 
     /// The false literals of a clause that is the reason for its first.
@@ -148,20 +184,25 @@ impl Clauses {
 
     /// The learned clauses that are not the reason for a literal.
     fn deletable(&self, assignment: &Assignment) -> Vec<u32> {
-        let is_reason = |at: u32, first: Literal| {
-            assignment.is_true(first) && assignment.reason_of(first) == Reason::Clause(at)
-        };
-        let learned = (0..).zip(&self.all).filter(|(_, clause)| clause.levels > 0);
-        learned
-            .filter(|(at, clause)| !is_reason(*at, clause.literals[0]))
-            .map(|one| one.0)
-            .collect()
+        let mut deletable = Vec::new();
+        for (number, clause) in (0..).zip(&self.all) {
+            if clause.levels == 0 {
+                continue;
+            }
+            let first = clause.literals[0];
+            let is_reason =
+                assignment.is_true(first) && assignment.reason_of(first) == Reason::Clause(number);
+            if !is_reason {
+                deletable.push(number);
+            }
+        }
+        deletable
     }
 
     fn delete(&mut self, clauses: &[u32]) {
         for &clause in clauses {
-            self.charge
-                .shrink(bytes(std::mem::take(&mut self.all[clause as usize]).literals.len()));
+            let deleted = std::mem::take(&mut self.all[clause as usize]);
+            self.charge.shrink(bytes(deleted.literals.len()));
         }
         self.vacant.extend(clauses);
         self.learned -= clauses.len();

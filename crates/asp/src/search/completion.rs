@@ -4,6 +4,7 @@
 use super::circuit::{Circuit, Gate};
 use super::literal::Literal;
 use super::propagator::Propagator;
+use super::sums::Term;
 use crate::{Budget, Limit};
 
 /// Constraints come first and inner gates last, so that what is already settled can be left out.
@@ -27,10 +28,10 @@ pub(super) fn add_completion(
     for (atom, bodies) in bodies.into_iter().enumerate() {
         completion.require_any(bodies.into_iter().chain([Literal::new(atom, false)]))?;
     }
-    circuit
-        .gates()
-        .rev()
-        .try_for_each(|(node, gate)| completion.gate(Literal::new(node, true), gate))
+    for (node, gate) in circuit.gates().rev() {
+        completion.gate(Literal::new(node, true), gate)?;
+    }
+    Ok(())
 }
 
 struct Completion<'a, 'b> {
@@ -49,31 +50,50 @@ impl Completion<'_, '_> {
     }
 
     fn gate(&mut self, output: Literal, gate: &Gate) -> Result<(), Limit> {
-        let inputs = gate.inputs.iter().map(|input| input.0.literal);
+        let inputs = gate.inputs.iter().map(|(signal, _)| signal.literal);
         if gate.is_disjunction() {
             return self.disjunction(output, inputs);
-        } else if gate.is_conjunction() {
+        }
+        if gate.is_conjunction() {
+            // By De Morgan's law, it is off exactly if any input is.
             return self.disjunction(!output, inputs.map(|input| !input));
         }
+        let on = gate
+            .inputs
+            .iter()
+            .map(|&(signal, weight)| Term { literal: signal.literal, weight: weight.into() });
+        self.require_sum_if(output, on.clone(), gate.threshold)?;
         // While the gate is off, its inputs that are off must weigh enough to keep it so.
-        for (is_on, least) in [(true, gate.threshold), (false, gate.total() - gate.threshold + 1)] {
-            let signed = |literal: Literal| if is_on { literal } else { !literal };
-            let terms =
-                gate.inputs.iter().map(|&(input, weight)| (signed(input.literal), weight.into()));
-            if !self.propagator.assignment.is_false(signed(output)) {
-                self.propagator
-                    .require_sum(terms.chain([(!signed(output), least)]).collect(), least)?;
-            }
-        }
+        let off = on.map(|term| Term { literal: !term.literal, ..term });
+        self.require_sum_if(!output, off, gate.total() - gate.threshold + 1)?;
         self.budget.work(gate.inputs.len())
     }
 
+    /// Asks that the true `terms` weigh at `least` so much whenever `condition` holds.
+    fn require_sum_if(
+        &mut self,
+        condition: Literal,
+        terms: impl Iterator<Item = Term>,
+        least: i128,
+    ) -> Result<(), Limit> {
+        if self.propagator.assignment.is_false(condition) {
+            return Ok(());
+        }
+        // The condition's being false weighs enough by itself.
+        let escape = Term { literal: !condition, weight: least };
+        self.propagator.require_sum(terms.chain([escape]).collect(), least)?;
+        Ok(())
+    }
+
+    /// Asks that `output` holds exactly if one of `inputs` does.
     fn disjunction(
         &mut self,
         output: Literal,
         inputs: impl Iterator<Item = Literal> + Clone,
     ) -> Result<(), Limit> {
-        inputs.clone().try_for_each(|input| self.require_any([!input, output]))?;
+        for input in inputs.clone() {
+            self.require_any([!input, output])?;
+        }
         self.require_any(inputs.chain([!output]))
     }
 }

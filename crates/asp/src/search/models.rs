@@ -7,6 +7,7 @@ use super::circuit::{Circuit, Signal};
 use super::literal::Literal;
 use super::loops::Loops;
 use super::solver::Solver;
+use super::sums::Term;
 use crate::{Budget, Limit};
 
 pub(crate) struct GroundProgram {
@@ -30,9 +31,15 @@ pub(crate) struct Model {
 enum Stage<'a> {
     Start,
     /// The optimum is known, and this model of it has been reported.
-    Optimum(Vec<bool>, Vec<i128>),
+    Optimum {
+        reported: Vec<bool>,
+        costs: Vec<i128>,
+    },
     /// The solver lists the models, of which one may have been reported already.
-    Listing(Box<Solver<'a>>, Option<Vec<bool>>),
+    Listing {
+        solver: Box<Solver<'a>>,
+        reported: Option<Vec<bool>>,
+    },
     /// The best model so far has been reported, and this is why there is no better.
     Stopped(Limit),
     Done,
@@ -53,22 +60,34 @@ impl<'a> Models<'a> {
 
     /// At a limit this gives the best model so far, if there is one, and then the limit.
     pub(crate) fn next(&mut self) -> Result<Option<Model>, Limit> {
-        let (mut solver, reported) = match std::mem::replace(&mut self.stage, Stage::Done) {
-            Stage::Start if !self.program.costs.is_empty() => return self.first_optimal(),
-            Stage::Start => (Box::new(self.solver(&[])?), None),
-            Stage::Optimum(reported, costs) => (Box::new(self.solver(&costs)?), Some(reported)),
-            Stage::Listing(solver, reported) => (solver, reported),
-            Stage::Stopped(limit) => return Err(limit),
-            Stage::Done => return Ok(None),
-        };
+        // The stage stays `Done` unless the work below finds that there is more to come.
+        match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Start if !self.program.costs.is_empty() => self.first_optimal(),
+            Stage::Start => self.list_next(Box::new(self.solver(&[])?), None),
+            Stage::Optimum { reported, costs } => {
+                self.list_next(Box::new(self.solver(&costs)?), Some(reported))
+            }
+            Stage::Listing { solver, reported } => self.list_next(solver, reported),
+            Stage::Stopped(limit) => Err(limit),
+            Stage::Done => Ok(None),
+        }
+    }
+
+    /// The solver's next model, other than the one that is `reported` already.
+    fn list_next(
+        &mut self,
+        mut solver: Box<Solver<'a>>,
+        reported: Option<Vec<bool>>,
+    ) -> Result<Option<Model>, Limit> {
         while solver.next_model()? {
             let model = Model { is_optimal: true, ..self.model(&solver)? };
-            if Some(&model.holds) != reported.as_ref() {
-                if !solver.is_exhausted() {
-                    self.stage = Stage::Listing(solver, reported);
-                }
-                return Ok(Some(model));
+            if Some(&model.holds) == reported.as_ref() {
+                continue;
             }
+            if !solver.is_exhausted() {
+                self.stage = Stage::Listing { solver, reported };
+            }
+            return Ok(Some(model));
         }
         Ok(None)
     }
@@ -85,7 +104,7 @@ impl<'a> Models<'a> {
         let Some(best) = best else { return searched.map(|()| None) };
         let is_optimal = searched.is_ok();
         self.stage = match searched {
-            Ok(()) => Stage::Optimum(best.holds.clone(), best.costs.clone()),
+            Ok(()) => Stage::Optimum { reported: best.holds.clone(), costs: best.costs.clone() },
             Err(limit) => Stage::Stopped(limit),
         };
         Ok(Some(Model { is_optimal, ..best }))
@@ -108,6 +127,7 @@ impl<'a> Models<'a> {
             let better = self.model(&solver)?;
             let gain = best.costs[priority] - better.costs[priority];
             *best = better;
+            // The bound lay just below the previous model's cost, and moves to just below this one's.
             solver.constraints().raise_sum(bound, gain);
         }
         Ok(())
@@ -121,33 +141,44 @@ impl<'a> Models<'a> {
         for (costs, &most) in costs.iter().zip(most) {
             limit_cost(&mut solver, costs, most)?;
         }
-        costs.iter().rev().flatten().for_each(|&cost| solver.prefer(cheaper(cost)));
+        // The last preference for a variable counts, so the highest priority goes last.
+        for &(signal, weight) in costs.iter().rev().flatten() {
+            solver.prefer(cheaper(signal, weight));
+        }
         Ok(solver)
     }
 
     fn model(&self, solver: &Solver) -> Result<Model, Limit> {
         let GroundProgram { circuit, costs, .. } = self.program;
         self.budget.work(circuit.atoms)?;
-        let total = |costs: &Costs| {
-            costs
-                .iter()
-                .filter(|cost| solver.holds(cost.0.literal))
-                .map(|cost| i128::from(cost.1))
-                .sum()
-        };
         let holds = (0..circuit.atoms).map(|atom| solver.holds(Literal::new(atom, true))).collect();
-        Ok(Model { holds, costs: costs.iter().map(total).collect(), is_optimal: false })
+        let costs = costs.iter().map(|costs| paid(solver, costs)).collect();
+        Ok(Model { holds, costs, is_optimal: false })
     }
 }
 
+/// What the solver's model pays at one priority.
+fn paid(solver: &Solver, costs: &Costs) -> i128 {
+    let mut total = 0;
+    for &(signal, weight) in costs {
+        if solver.holds(signal.literal) {
+            total += i128::from(weight);
+        }
+    }
+    total
+}
+
 /// The value of a cost's signal under which less is paid.
-fn cheaper((signal, weight): (Signal, i64)) -> Literal {
+fn cheaper(signal: Signal, weight: i64) -> Literal {
     if weight < 0 { signal.literal } else { !signal.literal }
 }
 
 /// To pay at `most` so much is to save at least the rest of the worst case.
 fn limit_cost(solver: &mut Solver, costs: &Costs, most: i128) -> Result<u32, Limit> {
-    let worst: i128 = costs.iter().map(|cost| i128::from(cost.1.max(0))).sum();
-    let savings = costs.iter().map(|&cost| (cheaper(cost), cost.1.unsigned_abs().into()));
+    let worst: i128 = costs.iter().map(|&(_, weight)| i128::from(weight.max(0))).sum();
+    let savings = costs.iter().map(|&(signal, weight)| Term {
+        literal: cheaper(signal, weight),
+        weight: weight.unsigned_abs().into(),
+    });
     solver.constraints().require_sum(savings.collect(), worst - most)
 }

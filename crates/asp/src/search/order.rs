@@ -12,8 +12,9 @@ const MAX_ACTIVITY: f64 = 1e100;
 pub(super) struct Order {
     activity: Vec<f64>,
     increment: f64,
-    /// By variable: how much more often it was learned positive than negative, and its last value.
+    /// By variable: how much more often it was learned positive than negative.
     balance: Vec<i64>,
+    /// By variable: its last value.
     phase: Vec<bool>,
     /// A binary heap with the most active first. It has every variable that is without a value.
     heap: Vec<u32>,
@@ -42,8 +43,9 @@ impl Order {
         loop {
             let variable = self.pop()?;
             let balance = self.balance[variable];
-            let literal =
-                Literal::new(variable, balance > 0 || balance == 0 && self.phase[variable]);
+            let is_positive = if balance == 0 { self.phase[variable] } else { balance > 0 };
+            let literal = Literal::new(variable, is_positive);
+            // A variable stays in the heap when propagation gives it a value, and is skipped here.
             if assignment.value(literal).is_none() {
                 return Some(literal);
             }
@@ -60,6 +62,7 @@ impl Order {
         }
     }
 
+    /// Counts that `variable` took part in the current conflict.
     pub(super) fn bump(&mut self, variable: usize) {
         self.activity[variable] += self.increment;
         if let Some(position) = self.positions[variable] {
@@ -74,7 +77,9 @@ impl Order {
         // Raising the increment does the same as lowering every activity.
         self.increment /= DECAY;
         if self.increment > MAX_ACTIVITY {
-            self.activity.iter_mut().for_each(|activity| *activity /= MAX_ACTIVITY);
+            for activity in &mut self.activity {
+                *activity /= MAX_ACTIVITY;
+            }
             self.increment /= MAX_ACTIVITY;
         }
     }
@@ -91,9 +96,13 @@ impl Order {
 
     fn sift_up(&mut self, mut position: usize) {
         let variable = self.heap[position];
-        while position > 0 && self.precedes(variable, self.heap[(position - 1) / 2]) {
-            self.put(position, self.heap[(position - 1) / 2]);
-            position = (position - 1) / 2;
+        while position > 0 {
+            let parent = (position - 1) / 2;
+            if !self.precedes(variable, self.heap[parent]) {
+                break;
+            }
+            self.put(position, self.heap[parent]);
+            position = parent;
         }
         self.put(position, variable);
     }
@@ -101,6 +110,7 @@ impl Order {
     fn pop(&mut self) -> Option<usize> {
         let last = self.heap.pop()?;
         let first = self.heap.first().copied().unwrap_or(last) as usize;
+        // The gap at the top sinks until the heap's last entry fits into it.
         let mut position = 0;
         while let Some(&left) = self.heap.get(2 * position + 1) {
             let is_right =

@@ -1,4 +1,7 @@
 //! Keeps the assignment and all constraints, and draws every consequence of the one from the other.
+//!
+//! The trail doubles as the queue: the literals past `propagated` have yet to be followed up.
+//! Clauses and sums are cheap, so they go first. Unfounded sets are sought only when those are done.
 
 use super::assignment::{Assignment, Conflict, Reason};
 use super::clauses::Clauses;
@@ -39,18 +42,22 @@ impl<'a> Propagator<'a> {
         literals.retain(|&literal| !self.assignment.is_false(literal));
         literals.sort_unstable();
         literals.dedup();
-        if literals.iter().any(|&literal| self.assignment.is_true(literal))
-            || literals.windows(2).any(|pair| pair[0] == !pair[1])
-        {
+        let is_satisfied = literals.iter().any(|&literal| self.assignment.is_true(literal));
+        // Sorting has put a literal next to its negation.
+        if is_satisfied || literals.windows(2).any(|pair| pair[0] == !pair[1]) {
             return Ok(());
         }
         match literals[..] {
             [] => self.is_contradictory = true,
             [only] => {
                 self.assignment.assign(only, Reason::None);
-                self.is_contradictory |= self.propagate_constraints().is_err();
+                if self.propagate_constraints().is_err() {
+                    self.is_contradictory = true;
+                }
             }
-            _ => drop(self.clauses.add(literals, 0)?),
+            _ => {
+                self.clauses.add(literals, 0)?;
+            }
         }
         Ok(())
     }
@@ -61,10 +68,13 @@ impl<'a> Propagator<'a> {
         mut terms: Vec<Term>,
         mut least: i128,
     ) -> Result<u32, Limit> {
-        terms.retain(|&(literal, weight)| {
-            least -= if self.assignment.is_true(literal) { weight } else { 0 };
-            weight > 0 && self.assignment.value(literal).is_none()
-        });
+        // What holds at level 0 holds for good, so only the undecided terms are kept.
+        for term in &terms {
+            if self.assignment.is_true(term.literal) {
+                least -= term.weight;
+            }
+        }
+        terms.retain(|term| term.weight > 0 && self.assignment.value(term.literal).is_none());
         let sum = self.sums.add(terms, least)?;
         self.raise_sum(sum, 0);
         Ok(sum)
@@ -73,7 +83,9 @@ impl<'a> Propagator<'a> {
     /// Asks, at level 0, for so much `more` of a sum.
     pub(super) fn raise_sum(&mut self, sum: u32, more: i128) {
         self.sums.raise(sum, more);
-        self.is_contradictory |= self.sums.check(sum, &mut self.assignment).is_err();
+        if self.sums.check(sum, &mut self.assignment).is_err() {
+            self.is_contradictory = true;
+        }
     }
 
     /// Goes on until nothing more follows, or a constraint is broken.
@@ -103,7 +115,7 @@ impl<'a> Propagator<'a> {
             Reason::None => {}
             Reason::Pair(partner) => clause.push(partner),
             Reason::Clause(number) => clause.extend(self.clauses.explain(number)),
-            Reason::Sum(sum, at) => self.sums.explain(sum, at, &self.assignment, clause),
+            Reason::Sum { sum, term } => self.sums.explain(sum, term, &self.assignment, clause),
             Reason::UnfoundedSet(set) => clause.extend(self.unfounded.explain(set)),
         }
     }
@@ -111,7 +123,10 @@ impl<'a> Propagator<'a> {
     pub(super) fn backtrack(&mut self, level: usize) {
         let trail = self.assignment.trail();
         let kept = self.propagated.min(trail.len() - self.assignment.above(level).len());
-        trail[kept..self.propagated].iter().for_each(|&literal| self.sums.restore(!literal));
+        // Only the literals that were propagated have taken slack from the sums.
+        for &literal in &trail[kept..self.propagated] {
+            self.sums.restore(!literal);
+        }
         self.propagated = kept;
         self.assignment.backtrack(level);
         self.unfounded.backtrack(&self.assignment);

@@ -25,9 +25,14 @@ impl Restarts {
             return false;
         }
         self.conflicts = 0;
+        // A round doubles its term up to the greatest power of two that divides the round's number.
         let ends_round = self.term == 1 << self.round.trailing_zeros();
-        (self.round, self.term) =
-            if ends_round { (self.round + 1, 1) } else { (self.round, 2 * self.term) };
+        if ends_round {
+            self.round += 1;
+            self.term = 1;
+        } else {
+            self.term *= 2;
+        }
         true
     }
 }
@@ -39,13 +44,16 @@ mod tests {
     #[test]
     fn the_gaps_are_lubys_sequence() {
         let mut restarts = Restarts::new();
-        let mut gap = || {
-            let is_due = |_: &u64| {
-                restarts.count_conflict();
-                restarts.is_due()
-            };
-            (1..).find(is_due).unwrap() / UNIT
-        };
-        assert_eq!([(); 15].map(|()| gap()), [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
+        let mut gaps = Vec::new();
+        let mut conflicts = 0;
+        while gaps.len() < 15 {
+            restarts.count_conflict();
+            conflicts += 1;
+            if restarts.is_due() {
+                gaps.push(conflicts / UNIT);
+                conflicts = 0;
+            }
+        }
+        assert_eq!(gaps, [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
     }
 }

@@ -1,6 +1,15 @@
 //! Conflict-driven clause learning: guess, draw the consequences, and on a conflict learn a clause
 //! that rules out its cause, and jump back to where that clause first has a say.
 //!
+//! ```text
+//! repeat:
+//!     propagate
+//!     if there is a conflict:       learn a clause, jump back, and assign what the clause forces
+//!     else if a restart is due:     take back the guesses
+//!     else if a variable is unset:  guess its value
+//!     else:                         the assignment is a model
+//! ```
+//!
 //! To list models without storing any, the solver goes on from each with the opposite of its latest
 //! guess. No jump or restart may undo that, so none goes below the `floor`. This follows Gebser,
 //! Kaufmann, Neumann and Schaub, "Conflict-Driven Answer Set Enumeration" (2007).
@@ -28,7 +37,9 @@ pub(super) struct Solver<'a> {
     analysis: Analysis,
     order: Order,
     restarts: Restarts,
+    /// How many learned clauses there may be before some are deleted.
     capacity: usize,
+    /// The level of the latest flipped guess.
     floor: usize,
     /// Whether the assignment is a model that has been reported.
     is_at_model: bool,
@@ -61,7 +72,8 @@ impl<'a> Solver<'a> {
 
     /// Moves on to the next model. False if there are no more.
     pub(super) fn next_model(&mut self) -> Result<bool, Limit> {
-        if std::mem::take(&mut self.is_at_model) {
+        if self.is_at_model {
+            self.is_at_model = false;
             self.flip_guess(self.propagator.assignment.level());
         }
         while !self.propagator.is_contradictory {
@@ -80,13 +92,16 @@ impl<'a> Solver<'a> {
         Ok(self.is_at_model)
     }
 
+    /// Backs out of a conflict, to an assignment that cannot run into it again.
     fn resolve(&mut self, conflict: Conflict) -> Result<(), Limit> {
         let levels = conflict.iter().map(|&literal| self.propagator.assignment.level_of(literal));
         let level = levels.max().unwrap_or(0);
         if level <= self.floor {
+            // A jump from here would undo a flipped guess, and list its models again.
             self.flip_guess(level);
             return Ok(());
         }
+        // The analysis needs a literal of the current level, and the conflict may lie below it.
         self.backjump(level);
         let learned = self.analysis.learn(conflict, &mut self.propagator, &mut self.order);
         self.backjump(learned.backjump_level.max(self.floor));
@@ -98,21 +113,25 @@ impl<'a> Solver<'a> {
     }
 
     /// Keeps a learned clause, at the expense of older ones if there are many or memory is short.
-    fn store(&mut self, Learned { literals, levels, .. }: &Learned) -> Result<Reason, Limit> {
+    fn store(&mut self, learned: &Learned) -> Result<Reason, Limit> {
         let Propagator { clauses, assignment, .. } = &mut self.propagator;
-        if literals.len() == 1 {
+        // A clause of one literal holds whatever else does, and needs no watching.
+        if learned.literals.len() == 1 {
             return Ok(Reason::None);
         }
         if clauses.learned() >= self.capacity {
             clauses.forget_half(assignment);
             self.capacity = self.capacity.max(clauses.learned()) + CAPACITY_STEP;
         }
-        clauses.add(literals, *levels).or_else(|_| {
-            clauses.forget_all(assignment);
-            clauses.add(literals, *levels)
-        })
+        if let Ok(reason) = clauses.add(&learned.literals, learned.levels) {
+            return Ok(reason);
+        }
+        // Memory has run out. Learned clauses follow from the program, so no model depends on them.
+        clauses.forget_all(assignment);
+        clauses.add(&learned.literals, learned.levels)
     }
 
+    /// Undoes all levels above `level`, and lets their variables be guessed again.
     fn backjump(&mut self, level: usize) {
         for &literal in self.propagator.assignment.above(level) {
             self.order.offer(literal);
@@ -122,10 +141,12 @@ impl<'a> Solver<'a> {
 
     /// Goes on with the opposite of the guess of `level`, under which no model is left to find.
     fn flip_guess(&mut self, level: usize) {
-        let Some(below) = level.checked_sub(1) else {
+        if level == 0 {
+            // No guess is left to blame.
             self.propagator.is_contradictory = true;
             return;
-        };
+        }
+        let below = level - 1;
         let guess = self.propagator.assignment.above(below)[0];
         self.backjump(below);
         self.floor = below;

@@ -10,21 +10,31 @@ use super::literal::Literal;
 use crate::budget::MemoryReservation;
 use crate::{Budget, Limit};
 
-/// A literal and its weight.
-pub(super) type Term = (Literal, i128);
+#[derive(Clone, Copy)]
+pub(super) struct Term {
+    pub literal: Literal,
+    pub weight: i128,
+}
+
+/// A place where a literal stands: a sum, and the position of the term in it.
+#[derive(Clone, Copy)]
+struct Occurrence {
+    sum: u32,
+    term: u32,
+}
 
 struct Sum {
     /// Heaviest first. All weights are positive.
     terms: Vec<Term>,
-    /// The slack while no literal is false, and now.
+    /// The slack while no literal is false.
     full_slack: i128,
     slack: i128,
 }
 
 pub(super) struct Sums {
     all: Vec<Sum>,
-    /// By literal: the sums that it is in, and where.
-    occurrences: Vec<Vec<(u32, u32)>>,
+    /// By literal.
+    occurrences: Vec<Vec<Occurrence>>,
     charge: MemoryReservation,
 }
 
@@ -39,12 +49,12 @@ impl Sums {
     /// None of the literals may have a value yet.
     pub(super) fn add(&mut self, mut terms: Vec<Term>, least: i128) -> Result<u32, Limit> {
         self.charge.grow((terms.len() as u64 + 1) * TERM_BYTES)?;
-        terms.sort_unstable_by_key(|&(literal, weight)| (Reverse(weight), literal));
+        terms.sort_unstable_by_key(|term| (Reverse(term.weight), term.literal));
         let sum = self.all.len() as u32;
-        for (at, (literal, _)) in (0..).zip(&terms) {
-            self.occurrences[literal.index()].push((sum, at));
+        for (position, term) in terms.iter().enumerate() {
+            self.occurrences[term.literal.index()].push(Occurrence { sum, term: position as u32 });
         }
-        let slack = terms.iter().map(|term| term.1).sum::<i128>() - least;
+        let slack = terms.iter().map(|term| term.weight).sum::<i128>() - least;
         self.all.push(Sum { terms, full_slack: slack, slack });
         Ok(sum)
     }
@@ -61,23 +71,27 @@ impl Sums {
         falsified: Literal,
         assignment: &mut Assignment,
     ) -> Result<(), Conflict> {
-        for &(sum, at) in &self.occurrences[falsified.index()] {
-            let Sum { terms, slack, .. } = &mut self.all[sum as usize];
-            *slack -= terms[at as usize].1;
+        let occurrences = &self.occurrences[falsified.index()];
+        // All slacks are lowered before any conflict is reported, since `restore` raises them all.
+        for &Occurrence { sum, term } in occurrences {
+            let sum = &mut self.all[sum as usize];
+            sum.slack -= sum.terms[term as usize].weight;
         }
-        self.occurrences[falsified.index()]
-            .iter()
-            .try_for_each(|&(sum, _)| self.check(sum, assignment))
+        for occurrence in occurrences {
+            self.check(occurrence.sum, assignment)?;
+        }
+        Ok(())
     }
 
     /// Takes back what [`Self::propagate`] did to the slacks.
     pub(super) fn restore(&mut self, falsified: Literal) {
-        for &(sum, at) in &self.occurrences[falsified.index()] {
-            let Sum { terms, slack, .. } = &mut self.all[sum as usize];
-            *slack += terms[at as usize].1;
+        for &Occurrence { sum, term } in &self.occurrences[falsified.index()] {
+            let sum = &mut self.all[sum as usize];
+            sum.slack += sum.terms[term as usize].weight;
         }
     }
 
+    /// Makes true each literal that a sum cannot do without.
     pub(super) fn check(&self, sum: u32, assignment: &mut Assignment) -> Result<(), Conflict> {
         let Sum { terms, slack, full_slack } = &self.all[sum as usize];
         if *slack < 0 {
@@ -85,24 +99,28 @@ impl Sums {
             add_false(terms, *full_slack, usize::MAX, assignment, &mut conflict);
             return Err(conflict);
         }
-        for (at, &(literal, _)) in (0..).zip(terms).take_while(|(_, term)| term.1 > *slack) {
+        for (position, &Term { literal, weight }) in terms.iter().enumerate() {
+            // The heaviest come first, so the sum can afford to lose any of the rest.
+            if weight <= *slack {
+                break;
+            }
             if assignment.value(literal).is_none() {
-                assignment.assign(literal, Reason::Sum(sum, at));
+                assignment.assign(literal, Reason::Sum { sum, term: position as u32 });
             }
         }
         Ok(())
     }
 
-    /// Adds to `clause` the false literals that left too little slack for the term `at`.
+    /// Adds to `clause` the false literals that left too little slack for the sum to lose `term`.
     pub(super) fn explain(
         &self,
         sum: u32,
-        at: u32,
+        term: u32,
         assignment: &Assignment,
         clause: &mut Vec<Literal>,
     ) {
         let Sum { terms, full_slack, .. } = &self.all[sum as usize];
-        let (literal, weight) = terms[at as usize];
+        let Term { literal, weight } = terms[term as usize];
         add_false(terms, full_slack - weight, assignment.position_of(literal), assignment, clause);
     }
 }
@@ -115,7 +133,7 @@ fn add_false(
     assignment: &Assignment,
     clause: &mut Vec<Literal>,
 ) {
-    for &(literal, weight) in terms {
+    for &Term { literal, weight } in terms {
         if slack < 0 {
             return;
         }
