@@ -20,7 +20,18 @@ use crate::{Budget, Value};
 const MAX_ROWS: usize = 1 << 16;
 
 /// Some variables, and the rows of their values that are allowed.
-pub(super) type Link = (Vec<Var>, Rows);
+pub(super) struct Link {
+    pub scope: Vec<Var>,
+    pub rows: Rows,
+}
+
+/// A sum, as what each of its variables adds. All these amounts are small numbers.
+struct Shares {
+    /// What the terms without a variable add.
+    constant: i64,
+    /// For each variable, what each of its values adds.
+    amounts: BTreeMap<Var, Vec<i64>>,
+}
 
 /// `None` unless each term of the formula has at most one variable, and there are few running totals.
 /// Those are new variables, which are added to `domains`.
@@ -30,14 +41,12 @@ pub(super) fn chain(
     budget: &Budget,
 ) -> Result<Option<Vec<Link>>, Abort> {
     let Formula::Compare(left, comparison, right) = formula else { return Ok(None) };
-    let Some((constant, mut shares)) = shares([(1, left), (-1, right)].into(), domains) else {
+    let Some(Shares { constant, amounts: mut shares }) = shares(left, right, domains) else {
         return Ok(None);
     };
-    let (Some((mut before, first)), Some((last, ends))) = (shares.pop_first(), shares.pop_last())
-    else {
-        return Ok(None);
-    };
-    let mut totals: Vec<i64> = first;
+    // The first variable serves as the first running total, and the last meets the comparison.
+    let Some((mut before, mut totals)) = shares.pop_first() else { return Ok(None) };
+    let Some((last, ends)) = shares.pop_last() else { return Ok(None) };
     let mut links = Vec::new();
     let mut added = Vec::new();
     for (variable, amounts) in shares {
@@ -48,11 +57,12 @@ pub(super) fn chain(
         let mut sums: Vec<i64> = pairs(&totals, &amounts).map(|(_, sum)| sum).collect();
         sums.sort_unstable();
         sums.dedup();
-        let row = |([total, value], sum): ([u32; 2], i64)| {
-            [total, value, sums.partition_point(|&other| other < sum) as u32]
-        };
+        let rows = pairs(&totals, &amounts).map(|([total, value], sum)| {
+            let next_total = sums.partition_point(|&other| other < sum) as u32;
+            [total, value, next_total]
+        });
         let after = domains.len() + added.len();
-        links.push((vec![before, variable, after], allowed(pairs(&totals, &amounts).map(row))));
+        links.push(Link { scope: vec![before, variable, after], rows: allowed(rows) });
         added.push(Some(sums.iter().copied().map(Value::Int).collect()));
         before = after;
         totals = sums;
@@ -62,46 +72,48 @@ pub(super) fn chain(
     }
     let holds =
         pairs(&totals, &ends).filter(|(_, sum)| comparison.accepts((sum + constant).cmp(&0)));
-    links.push((vec![before, last], allowed(holds.map(|(row, _)| row))));
+    links.push(Link { scope: vec![before, last], rows: allowed(holds.map(|(row, _)| row)) });
     domains.extend(added);
     Ok(Some(links))
 }
 
-/// What no variable adds to a sum, and what each value of each variable does. All are small numbers.
-fn shares(
-    mut terms: Vec<(i64, &Expr)>,
-    domains: &[Option<Dictionary>],
-) -> Option<(i64, BTreeMap<Var, Vec<i64>>)> {
-    let mut constant = 0;
-    let mut shares = BTreeMap::new();
+/// The shares of `left - right`. `None` if a term has several variables, or is no small number.
+fn shares(left: &Expr, right: &Expr, domains: &[Option<Dictionary>]) -> Option<Shares> {
+    let mut shares = Shares { constant: 0, amounts: BTreeMap::new() };
+    let mut terms = vec![(1, left), (-1, right)];
     while let Some((sign, term)) = terms.pop() {
-        let amount = |value: &Value| {
-            Some(sign * i64::from(i32::try_from(term.integer(&|_| value).ok()??).ok()?))
-        };
-        match (term, &variables_of([term])[..]) {
-            (Expr::Sum(parts), _) => terms.extend(
-                parts
-                    .iter()
-                    .map(|(inner, part)| (if *inner == Sign::Plus { sign } else { -sign }, part)),
-            ),
-            (_, []) => constant += amount(&Value::Inf)?,
-            (_, &[variable]) => {
+        if let Expr::Sum(parts) = term {
+            for (inner, part) in parts {
+                terms.push((if *inner == Sign::Plus { sign } else { -sign }, part));
+            }
+            continue;
+        }
+        match variables_of([term])[..] {
+            [] => shares.constant += sign * amount(term, &Value::Inf)?,
+            [variable] => {
                 let values = domains[variable].as_ref()?;
-                let amounts = shares.entry(variable).or_insert_with(|| vec![0; values.len()]);
+                let amounts =
+                    shares.amounts.entry(variable).or_insert_with(|| vec![0; values.len()]);
                 for (sum, value) in amounts.iter_mut().zip(&**values) {
-                    *sum += amount(value)?;
+                    *sum += sign * amount(term, value)?;
                 }
             }
             _ => return None,
         }
     }
-    Some((constant, shares))
+    Some(shares)
+}
+
+/// What `term` is when its variable has `value`. It must fit in 32 bits, so that no total overflows.
+fn amount(term: &Expr, value: &Value) -> Option<i64> {
+    let Ok(Some(number)) = term.integer(&|_| value) else { return None };
+    i32::try_from(number).ok().map(i64::from)
 }
 
 /// The positions of each two numbers, and their sum.
 fn pairs<'a>(these: &'a [i64], those: &'a [i64]) -> impl Iterator<Item = ([u32; 2], i64)> {
-    (0..).zip(these).flat_map(move |(at, this)| {
-        (0..).zip(those).map(move |(other, that)| ([at, other], this + that))
+    (0..).zip(these).flat_map(move |(position, this)| {
+        (0..).zip(those).map(move |(other, that)| ([position, other], this + that))
     })
 }
 

@@ -21,21 +21,25 @@ impl Check {
         domains: &[Dictionary],
     ) -> Result<bool, Abort> {
         let mut free = self.scope.iter().copied().filter(|&variable| store.size(variable) > 1);
-        let (last, None) = (free.next().unwrap_or(self.scope[0]), free.next()) else {
+        // With no choice left at all, any variable will do to test the one combination.
+        let last = free.next().unwrap_or(self.scope[0]);
+        if free.next().is_some() {
             return Ok(true);
-        };
+        }
         store.steps += store.size(last) * self.scope.len();
-        for at in 0..store.size(last) {
+        for tried in 0..store.size(last) {
             let value_of = |variable: usize| {
-                &domains[variable]
-                    [store.domain(variable)[if variable == last { at } else { 0 }] as usize]
+                let position = if variable == last { tried } else { 0 };
+                &domains[variable][store.domain(variable)[position] as usize]
             };
             if !self.formula.holds(&value_of)? {
-                store.forbid(last, store.domain(last)[at]);
+                store.forbid(last, store.domain(last)[tried]);
             }
         }
         let is_open = store.update(last);
-        self.weight += u64::from(!is_open);
+        if !is_open {
+            self.weight += 1;
+        }
         Ok(is_open)
     }
 }

@@ -23,9 +23,14 @@ impl Formula {
     pub(super) fn rename(&mut self, rename: &impl Fn(Var) -> Var) {
         match self {
             Self::Compare(left, _, right) => {
-                [left, right].into_iter().for_each(|side| side.rename(rename))
+                left.rename(rename);
+                right.rename(rename);
             }
-            Self::Absent(_, row) => row.iter_mut().for_each(|cell| cell.rename(rename)),
+            Self::Absent(_, row) => {
+                for cell in row {
+                    cell.rename(rename);
+                }
+            }
         }
     }
 

@@ -15,8 +15,9 @@ pub(super) struct Rows {
 
 #[derive(Clone)]
 pub(super) struct Function {
-    /// What was taken off all its costs to make the least 0, and the greatest after that.
+    /// What was taken off all its costs to make the least 0.
     pub offset: Cost,
+    /// Its greatest cost, with the offset taken off.
     pub worst: Cost,
     pub forbids: bool,
     pub form: Form,
@@ -43,22 +44,33 @@ impl Function {
         if least <= -MAX_TOTAL || most >= MAX_TOTAL {
             return Err(Abort::Unsuited);
         }
-        rows.costs.iter_mut().for_each(|cost| *cost -= least);
+        for cost in &mut rows.costs {
+            *cost -= least;
+        }
         let count = sizes.iter().fold(1, |count: usize, &size| count.saturating_mul(size));
         let forbids = rows.costs.len() != count;
-        let form = if sizes.len() < 2
-            || sizes.len() == 2 && count <= FEW_CELLS.max(8 * rows.costs.len())
-        {
-            let mut cells = vec![FORBIDDEN; count];
-            for (row, &cost) in rows.costs.iter().enumerate() {
-                let values = rows.values[row * sizes.len()..].iter().zip(sizes);
-                let cell = values.fold(0, |cell, (&value, size)| cell * size + value as usize);
-                cells[cell] = cost.min(cells[cell]);
-            }
-            Form::Cells(cells.into())
+        let is_dense = count <= FEW_CELLS.max(8 * rows.costs.len());
+        let form = if sizes.len() < 2 || (sizes.len() == 2 && is_dense) {
+            Form::Cells(rows.to_cells(sizes, count))
         } else {
             Form::Rows(rows)
         };
         Ok(Self { offset: least, worst: most - least, forbids, form })
+    }
+}
+
+impl Rows {
+    /// The cost of each of the `count` combinations of domains that have these `sizes`.
+    fn to_cells(&self, sizes: &[usize], count: usize) -> Rc<[Cost]> {
+        let mut cells = vec![FORBIDDEN; count];
+        for (row, &cost) in self.costs.iter().enumerate() {
+            // The row's values are the digits of its cell's number.
+            let mut cell = 0;
+            for (&value, size) in self.values[row * sizes.len()..].iter().zip(sizes) {
+                cell = cell * size + value as usize;
+            }
+            cells[cell] = cost.min(cells[cell]);
+        }
+        cells.into()
     }
 }

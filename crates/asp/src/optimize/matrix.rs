@@ -25,17 +25,20 @@ struct Side {
     partners: Vec<u32>,
 }
 
+impl Side {
+    fn new(variable: usize, stride: usize, store: &mut Store) -> Self {
+        let size = store.size(variable);
+        Self { variable, stride, moved: store.allocate(size, 0), partners: vec![0; size] }
+    }
+}
+
 impl Matrix {
     /// `cells` has a row for each value of the first variable.
     pub(super) fn new(variables: [usize; 2], cells: Rc<[Cost]>, store: &mut Store) -> Self {
-        let strides = [store.size(variables[1]), 1];
-        let sides = [0, 1].map(|side| {
-            let variable = variables[side];
-            let size = store.size(variables[side]);
-            let moved = store.allocate(size, 0);
-            Side { variable, stride: strides[side], moved, partners: vec![0; size] }
-        });
-        Self { cells, sides, weight: 1 }
+        let [first, second] = variables;
+        let rows = Side::new(first, store.size(second), store);
+        let columns = Side::new(second, 1, store);
+        Self { cells, sides: [rows, columns], weight: 1 }
     }
 
     /// The best remaining cell for a `value` of the variable on `side`. With `FULL`, each cell also
@@ -55,9 +58,10 @@ impl Matrix {
         let own = store.get(this.moved + value as usize);
         let cell = |partner: usize| row[partner * other.stride] - moved[partner] - own;
         let last = &mut this.partners[value as usize];
-        let is_left = || costs[*last as usize] < FORBIDDEN;
-        if (if FULL { costs[*last as usize] == 0 } else { is_left() }) && cell(*last as usize) == 0
-        {
+        // The partner that went with it at no cost mostly still does, and nothing beats 0.
+        let last_cost = costs[*last as usize];
+        let is_usable = if FULL { last_cost == 0 } else { last_cost < FORBIDDEN };
+        if is_usable && cell(*last as usize) == 0 {
             return 0;
         }
         let mut least = Cost::MAX;
@@ -85,16 +89,16 @@ impl Matrix {
         let mut has_changed = false;
         gains.clear();
         store.steps += store.size(variable);
-        for at in 0..store.size(variable) {
-            let value = store.domain(variable)[at];
+        for position in 0..store.size(variable) {
+            let value = store.domain(variable)[position];
             let gain = self.least::<FULL>(side, value, store);
             if gain > 0 {
                 has_changed = true;
                 store.steps += store.size(self.sides[1 - side].variable);
                 if store.costs(variable)[value as usize] + gain < store.slack() {
-                    gains.push((value, gain))
+                    gains.push((value, gain));
                 } else {
-                    store.forbid(variable, value)
+                    store.forbid(variable, value);
                 }
             }
         }
@@ -106,7 +110,9 @@ impl Matrix {
             store.add_cost(variable, value, gain);
         }
         let is_open = !has_changed || store.raise(variable);
-        self.weight += u64::from(!is_open);
+        if !is_open {
+            self.weight += 1;
+        }
         is_open
     }
 
@@ -114,18 +120,19 @@ impl Matrix {
     fn extend(&self, side: usize, gains: &[(u32, Cost)], store: &mut Store) {
         let this = &self.sides[side];
         let other = &self.sides[1 - side];
-        for at in 0..store.size(other.variable) {
-            let partner = store.domain(other.variable)[at];
+        for position in 0..store.size(other.variable) {
+            let partner = store.domain(other.variable)[position];
             if store.costs(other.variable)[partner as usize] == 0 {
                 continue;
             }
             let column = &self.cells[partner as usize * other.stride..];
             let moved = store.from(this.moved);
-            let lack = |&(value, gain): &(u32, Cost)| {
+            // What each cell of this column lacks to pay for the gain of its row.
+            let lacks = gains.iter().map(|&(value, gain)| {
                 gain - column[value as usize * this.stride] + moved[value as usize]
-            };
+            });
             let place = other.moved + partner as usize;
-            let needed = gains.iter().map(lack).max().unwrap_or(0) + store.get(place);
+            let needed = lacks.max().unwrap_or(0) + store.get(place);
             if needed > 0 {
                 store.add(place, -needed);
                 store.add_cost(other.variable, partner, -needed);

@@ -33,9 +33,11 @@ pub(super) struct Network {
     pub settled: usize,
     /// For each variable, a value that costs nothing, even with its neighbours' best values.
     pub cheapest: Vec<u32>,
-    /// The tables, and the variables whose `cheapest`, that must be looked at again.
+    /// The tables that must be projected again.
     pub stale_tables: Queue,
+    /// The variables whose `cheapest` must be looked at again.
     pub stale_variables: Queue,
+    /// Room for matrices to work in.
     pub gains: Vec<(u32, Cost)>,
     pub scratch: Scratch,
     pub budget: Budget,
@@ -98,17 +100,18 @@ impl Network {
         match (function.form, scope) {
             (Form::Empty, _) => self.store.set_bound(FORBIDDEN),
             (Form::Cells(cells), &[variable]) => {
-                (0..)
-                    .zip(&*cells)
-                    .for_each(|(value, &cost)| self.store.add_cost(variable, value, cost));
+                for (value, &cost) in (0..).zip(&*cells) {
+                    self.store.add_cost(variable, value, cost);
+                }
             }
             (Form::Cells(cells), &[first, second]) => self.add_matrix([first, second], cells)?,
+            // A function of no variables is all offset.
             (Form::Cells(_), _) => {}
             (Form::Rows(Rows { values, costs }), _) => {
                 self.memory.grow(4 * values.len() as u64 + 20 * costs.len() as u64)?;
-                scope
-                    .iter()
-                    .for_each(|&variable| self.links[variable].tables.push(self.tables.len()));
+                for &variable in scope {
+                    self.links[variable].tables.push(self.tables.len());
+                }
                 self.tables.push(Table::new(scope.to_vec(), values, costs, &mut self.store));
             }
         }
@@ -119,8 +122,9 @@ impl Network {
     fn add_matrix(&mut self, pair: [usize; 2], cells: Rc<[Cost]>) -> Result<(), Abort> {
         if let Some(&known) = self.matrix_of.get(&pair) {
             let known = &mut self.matrices[known].cells;
-            *known =
-                known.iter().zip(&*cells).map(|(one, other)| FORBIDDEN.min(one + other)).collect();
+            // Other matrices may share the cells, so the sums go into new ones.
+            let sums = known.iter().zip(&*cells).map(|(old, new)| FORBIDDEN.min(old + new));
+            *known = sums.collect();
             return Ok(());
         }
         let values = self.store.size(pair[0]) + self.store.size(pair[1]);
@@ -135,12 +139,14 @@ impl Network {
 
     pub(super) fn add_check(&mut self, formula: Formula) {
         let scope = formula.variables();
-        scope.iter().for_each(|&variable| self.links[variable].checks.push(self.checks.len()));
+        for &variable in &scope {
+            self.links[variable].checks.push(self.checks.len());
+        }
         self.checks.push(Check { scope, formula, weight: 1 });
         self.forbids = true;
     }
 
-    /// Follows the last function.
+    /// Readies the network for propagation, once all functions are added.
     pub(super) fn finish(&mut self) {
         self.stale_tables = Queue::full(self.tables.len());
     }
@@ -148,7 +154,17 @@ impl Network {
     /// The scope and the weight of each table and check that `variable` is in.
     pub(super) fn wider_functions(&self, variable: usize) -> impl Iterator<Item = (&[usize], u64)> {
         let Links { tables, checks, .. } = &self.links[variable];
-        let tables = tables.iter().map(|&at| (&self.tables[at].scope[..], self.tables[at].weight));
-        tables.chain(checks.iter().map(|&at| (&self.checks[at].scope[..], self.checks[at].weight)))
+        let tables = tables.iter().map(|&table| &self.tables[table]);
+        let checks = checks.iter().map(|&check| &self.checks[check]);
+        let of_tables = tables.map(|table| (&table.scope[..], table.weight));
+        let of_checks = checks.map(|check| (&check.scope[..], check.weight));
+        of_tables.chain(of_checks)
+    }
+
+    /// The variables that share a function with `variable`. It may list some twice, and `variable` too.
+    pub(super) fn neighbours(&self, variable: usize) -> impl Iterator<Item = usize> {
+        let in_matrices = self.links[variable].arcs.iter().map(|arc| arc.other);
+        let in_wider = self.wider_functions(variable).flat_map(|(scope, _)| scope).copied();
+        in_matrices.chain(in_wider)
     }
 }

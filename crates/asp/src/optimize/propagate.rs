@@ -31,7 +31,9 @@ impl Network {
         Ok(is_open)
     }
 
+    /// Does the cheapest thing that is left to do, until nothing is. False at a dead end.
     fn apply_rules(&mut self, part: &[usize]) -> Result<bool, Abort> {
+        // The bound at which all values were last held against the slack.
         let mut pruned_at = None;
         loop {
             let is_open = if pruned_at.is_none() {
@@ -42,6 +44,7 @@ impl Network {
             } else if let Some(variable) = self.store.raised.pop() {
                 self.pass_costs_on(variable)
             } else if pruned_at != Some(self.store.bound()) {
+                // The bound has risen, so values of any variable may have become too dear.
                 pruned_at = None;
                 true
             } else if let Some(table) = self.stale_tables.pop() {
@@ -60,6 +63,7 @@ impl Network {
         }
     }
 
+    /// Tells the budget of the work that was done, and of the memory that the trail has taken.
     fn report(&mut self) -> Result<(), Abort> {
         if self.store.mark() > self.trail_room {
             let room = 2 * self.store.mark();
@@ -88,21 +92,26 @@ impl Network {
                 return Ok(false);
             }
         }
-        self.links[variable].tables.iter().for_each(|&table| self.stale_tables.push(table));
-        match self.store.size(variable) {
-            1 => self.store.set(self.settled + variable, 1),
-            _ => self.store.raised.push(variable),
+        for &table in &self.links[variable].tables {
+            self.stale_tables.push(table);
+        }
+        if self.store.size(variable) == 1 {
+            self.store.set(self.settled + variable, 1);
+        } else {
+            self.store.raised.push(variable);
         }
         Ok(true)
     }
 
-    /// The second rule.
+    /// The second rule: its values have gained costs, which its earlier neighbours may take over.
     fn pass_costs_on(&mut self, variable: usize) -> bool {
         // With no slack, no value that is left has a cost.
         if self.is_settled(variable) || self.store.slack() == 1 {
             return true;
         }
-        self.links[variable].tables.iter().for_each(|&table| self.stale_tables.push(table));
+        for &table in &self.links[variable].tables {
+            self.stale_tables.push(table);
+        }
         self.stale_variables.push(variable);
         for &Arc { matrix, other } in &self.links[variable].arcs {
             if self.is_settled(other) {
@@ -117,13 +126,13 @@ impl Network {
         true
     }
 
-    /// The third rule.
+    /// The third rule: unless one of its values is free of cost, it takes on its neighbours' costs.
     fn gather_costs(&mut self, variable: usize) -> bool {
         if self.is_settled(variable) || self.is_free_of_cost(variable, self.cheapest[variable]) {
             return true;
         }
-        for at in 0..self.store.size(variable) {
-            let value = self.store.domain(variable)[at];
+        for position in 0..self.store.size(variable) {
+            let value = self.store.domain(variable)[position];
             if value != self.cheapest[variable] && self.is_free_of_cost(variable, value) {
                 self.cheapest[variable] = value;
                 return true;

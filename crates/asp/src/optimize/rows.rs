@@ -1,9 +1,12 @@
 //! The rows of a clause's head, each with the best sum that it can have.
+//!
+//! The head's variables are bound first, by plain backtracking. For each of their bindings that
+//! the bound does not rule out, `search` finds the best that the other variables can do.
 
-use super::search::Search;
+use super::search::{Choice, Search};
 use super::store::Cost;
 use super::sum::Sum;
-use super::translate::translate;
+use super::translate::{Translated, translate};
 use super::{Abort, Goal};
 use crate::Value;
 use crate::ast::Fold;
@@ -19,8 +22,8 @@ pub(crate) struct BestRows {
     sign: i64,
     limit: Cost,
     is_given: bool,
-    /// The mark, the variable and the value of each choice whose alternative is still to come.
-    choices: Vec<(usize, usize, u32)>,
+    /// Each choice whose alternative is still to come, with the store's mark from before it.
+    choices: Vec<(Choice, usize)>,
     has_begun: bool,
 }
 
@@ -49,12 +52,16 @@ impl BestRows {
         let is_total = |variable: Var| variable == goal.total && !goal.is_given;
         let wanted: Vec<Var> =
             head.variables().filter(|&v| selected.fixed[v].is_none() && !is_total(v)).collect();
-        let given = selected.fixed[goal.total].as_ref().and_then(Value::as_int);
-        let given = goal.is_given.then(|| given.ok_or(Abort::Unsuited)).transpose()?;
+        let given = if goal.is_given {
+            let total = selected.fixed[goal.total].as_ref().and_then(Value::as_int);
+            Some(total.ok_or(Abort::Unsuited)?)
+        } else {
+            None
+        };
         let sign = if goal.fold == Fold::Min { 1 } else { -1 };
         let sum = Sum::new(body, &selected, goal, database)?;
-        let Some((network, numbers)) =
-            translate(&selected.atoms, sum, &wanted, (*variables, sign), &database.budget)?
+        let Some(Translated { network, numbers }) =
+            translate(&selected.atoms, sum, &wanted, *variables, sign, &database.budget)?
         else {
             return Ok(None);
         };
@@ -62,27 +69,34 @@ impl BestRows {
         if wanted.iter().any(|&variable| numbers[variable].is_none()) {
             return Err(Abort::Unsuited);
         }
-        let cost_of =
-            |total: i64| i128::from(total) * i128::from(sign) - i128::from(network.offset);
-        // A total that is worse than any is as good a limit as the next one.
-        let most = given.map_or(network.worst, |total| {
-            cost_of(total).clamp(-1, i128::from(network.worst) + 1) as Cost
-        });
-        let cell = |argument: &Argument| match *argument {
-            Argument::Value(ref value) => Cell::Fixed(value.clone()),
-            Argument::Variable(variable) if is_total(variable) => Cell::Total,
-            Argument::Variable(variable) => match (&selected.fixed[variable], numbers[variable]) {
-                (Some(value), _) => Cell::Fixed(value.clone()),
-                (None, number) => Cell::Searched(number.expect("what the head wants is searched")),
-            },
+        let most = match given {
+            Some(total) => {
+                let cost = i128::from(total) * i128::from(sign) - i128::from(network.offset);
+                // A total that is worse than any is as good a limit as the next one.
+                cost.clamp(-1, i128::from(network.worst) + 1) as Cost
+            }
+            None => network.worst,
         };
+        let mut cells = Vec::new();
+        for argument in &head.arguments {
+            cells.push(match *argument {
+                Argument::Value(ref value) => Cell::Fixed(value.clone()),
+                Argument::Variable(variable) if is_total(variable) => Cell::Total,
+                Argument::Variable(variable) => match &selected.fixed[variable] {
+                    Some(value) => Cell::Fixed(value.clone()),
+                    None => {
+                        Cell::Searched(numbers[variable].expect("what the head wants is searched"))
+                    }
+                },
+            });
+        }
         let mut wanted: Vec<usize> =
             wanted.iter().filter_map(|&variable| numbers[variable]).collect();
         wanted.sort_unstable();
         wanted.dedup();
         Ok(Some(Self {
             search: Search::new(network),
-            head: head.arguments.iter().map(cell).collect(),
+            head: cells,
             wanted,
             sign,
             limit: most + 1,
@@ -99,7 +113,7 @@ impl BestRows {
 
     /// How many rows there will be, if that is plain because nothing is forbidden.
     pub(crate) fn count(&self) -> Option<f64> {
-        (!self.is_given && !self.search.network.forbids).then(|| self.combinations())
+        if self.is_given || self.search.network.forbids { None } else { Some(self.combinations()) }
     }
 
     fn combinations(&self) -> f64 {
@@ -117,22 +131,29 @@ impl BestRows {
             if self.is_given && cost + 1 < self.limit {
                 return Err(Abort::Unsuited);
             }
-            let network = &self.search.network;
-            let value = |cell: &Cell| match *cell {
-                Cell::Fixed(ref value) => value.clone(),
-                Cell::Searched(at) => {
-                    network.domains[at][network.store.domain(at)[0] as usize].clone()
-                }
-                Cell::Total => Value::Int((cost + network.offset) * self.sign),
-            };
-            return Ok(Some(self.head.iter().map(value).collect()));
+            return Ok(Some(self.head.iter().map(|cell| self.value_of(cell, cost)).collect()));
         }
         Ok(None)
     }
 
+    /// What a cell of the head holds under the current binding, whose least cost is `cost`.
+    fn value_of(&self, cell: &Cell, cost: Cost) -> Value {
+        let network = &self.search.network;
+        match *cell {
+            Cell::Fixed(ref value) => value.clone(),
+            Cell::Searched(variable) => {
+                let only = network.store.domain(variable)[0];
+                network.domains[variable][only as usize].clone()
+            }
+            Cell::Total => Value::Int((cost + network.offset) * self.sign),
+        }
+    }
+
     /// Gives the head's variables their next values that the bound does not rule out.
     fn next_binding(&mut self) -> Result<bool, Abort> {
-        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        let is_first = !self.has_begun;
+        self.has_begun = true;
+        // A later call leaves the previous binding as it would a dead end.
         let mut is_open = is_first && self.search.propagate(self.limit)?;
         if is_open && self.is_given && self.combinations() > MANY_ROWS {
             // The values of a solution are tried first from then on.
@@ -140,16 +161,16 @@ impl BestRows {
         }
         loop {
             if is_open {
-                let Some((variable, value)) = self.search.pick(&self.wanted) else {
+                let Some(choice) = self.search.pick(&self.wanted) else {
                     return Ok(true);
                 };
                 let store = &mut self.search.network.store;
-                self.choices.push((store.mark(), variable, value));
-                store.assign(variable, value);
+                self.choices.push((choice, store.mark()));
+                store.assign(choice.variable, choice.value);
             } else {
-                let Some((mark, variable, value)) = self.choices.pop() else { return Ok(false) };
+                let Some((choice, mark)) = self.choices.pop() else { return Ok(false) };
                 self.search.network.store.undo(mark);
-                self.search.network.store.forbid(variable, value);
+                self.search.network.store.forbid(choice.variable, choice.value);
             }
             is_open = self.search.propagate(self.limit)?;
         }

@@ -15,11 +15,12 @@
 //!
 //! The calls are frames on a stack of our own, since a browser's is small.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::Abort;
 use super::network::Network;
-use super::parts::Parts;
+use super::parts::{Parts, Split};
 use super::store::Cost;
 
 /// The dead ends before the first restart.
@@ -34,6 +35,14 @@ pub(super) struct Search {
     culprit: Option<usize>,
 }
 
+/// A variable, and the value to try first.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub variable: usize,
+    pub value: u32,
+}
+
+/// What the pseudocode does next: call `solve`, or return from it.
 enum Next {
     Solve {
         part: Range<usize>,
@@ -43,12 +52,13 @@ enum Next {
     Return(Option<Cost>),
 }
 
+/// A call that waits for a result. Its `mark` is the point to which the store is then put back.
 enum Frame {
-    /// Waits for one group. `groups` are still to come, and `decided` are in none.
-    Groups { decided: Range<usize>, groups: Vec<Range<usize>>, mark: usize, limit: Cost },
+    /// Waits for one group. Those that are left in `split` are still to come.
+    Groups { split: Split, mark: usize, limit: Cost },
     /// Waits for `variable = value`.
-    With { part: Range<usize>, variable: usize, value: u32, mark: usize, limit: Cost },
-    /// Waits for `variable ≠ value`, and has the result with it.
+    With { part: Range<usize>, choice: Choice, mark: usize, limit: Cost },
+    /// Waits for `variable ≠ value`, and has the result of `variable = value`.
     Without(Option<Cost>),
 }
 
@@ -76,18 +86,18 @@ impl Search {
             next = match next {
                 Next::Solve { .. } if dead_ends >= patience => {
                     dead_ends = 0;
-                    patience = patience + patience / 2;
+                    patience += patience / 2;
                     self.network.store.undo(mark);
                     stack.clear();
                     self.split(all.clone(), limit, &mut stack)
                 }
                 Next::Solve { part, limit } => {
                     let next = self.solve(part, limit, &mut stack)?;
-                    match next {
-                        // Where the limit prunes, there is a solution to prove best, and that must not be cut short.
-                        _ if limit <= self.network.worst => patience = u64::MAX,
-                        Next::Return(None) => dead_ends += 1,
-                        _ => {}
+                    if limit <= self.network.worst {
+                        // The limit prunes, so there is a solution to prove best. That is never cut short.
+                        patience = u64::MAX;
+                    } else if let Next::Return(None) = next {
+                        dead_ends += 1;
                     }
                     next
                 }
@@ -99,6 +109,7 @@ impl Search {
         }
     }
 
+    /// Begins a call: propagates, and fails if the bound reaches the limit.
     fn solve(
         &mut self,
         part: Range<usize>,
@@ -106,88 +117,126 @@ impl Search {
         stack: &mut Vec<Frame>,
     ) -> Result<Next, Abort> {
         let is_open = self.network.propagate(&self.parts.variables[part.clone()], limit)?;
-        match stack.last() {
-            Some(&Frame::With { variable, .. }) if !is_open => self.culprit = Some(variable),
-            Some(&Frame::With { variable, .. }) if self.culprit == Some(variable) => {
-                self.culprit = None
+        if let Some(Frame::With { choice, .. }) = stack.last() {
+            if !is_open {
+                self.culprit = Some(choice.variable);
+            } else if self.culprit == Some(choice.variable) {
+                self.culprit = None;
             }
-            _ => {}
         }
         Ok(if is_open { self.split(part, limit, stack) } else { Next::Return(None) })
     }
 
+    /// Begins the loop over the groups of `part`.
     fn split(&mut self, part: Range<usize>, limit: Cost, stack: &mut Vec<Frame>) -> Next {
-        let (decided, groups) = self.parts.split(part, &mut self.network);
-        stack.push(Frame::Groups { decided, groups, mark: self.network.store.mark(), limit });
+        let split = self.parts.split(part, &mut self.network);
+        stack.push(Frame::Groups { split, mark: self.network.store.mark(), limit });
+        // The frame takes the bound as it would a group's result, and goes on to the first group.
         Next::Return(Some(self.network.store.bound()))
     }
 
+    /// Goes on with the call that has waited for `cost`.
     fn resume(&mut self, frame: Frame, cost: Option<Cost>, stack: &mut Vec<Frame>) -> Next {
         match frame {
-            Frame::Groups { decided, mut groups, mark, limit } => {
+            Frame::Groups { mut split, mark, limit } => {
                 self.network.store.undo(mark);
                 let Some(cost) = cost else { return Next::Return(None) };
-                let Some(part) = groups.pop() else {
-                    for &variable in &self.parts.variables[decided] {
-                        self.last_solution[variable] = Some(self.cheapest_value(variable));
-                    }
+                let Some(group) = split.groups.pop() else {
+                    self.remember_values(split.decided);
                     return Next::Return(Some(cost));
                 };
-                stack.push(Frame::Groups { decided, groups, mark, limit });
+                stack.push(Frame::Groups { split, mark, limit });
+                // What the groups so far cost leaves that much less slack for the next.
                 self.network.store.set_bound(cost);
-                let variables = &self.parts.variables[part.clone()];
-                self.network.store.steps +=
-                    variables.iter().map(|&v| self.network.links[v].arcs.len()).sum::<usize>();
-                let (variable, value) = self.pick(variables).expect("a group has free variables");
-                let mark = self.network.store.mark();
-                stack.push(Frame::With { part: part.clone(), variable, value, mark, limit });
-                self.network.store.assign(variable, value);
-                Next::Solve { part, limit }
+                self.branch(group, limit, stack)
             }
-            Frame::With { part, variable, value, mark, limit } => {
+            Frame::With { part, choice, mark, limit } => {
                 self.network.store.undo(mark);
+                // No other value can do better than the lower bound.
                 if cost == Some(self.network.store.bound()) {
                     return Next::Return(cost);
                 }
                 stack.push(Frame::Without(cost));
-                self.network.store.forbid(variable, value);
+                self.network.store.forbid(choice.variable, choice.value);
                 Next::Solve { part, limit: cost.unwrap_or(limit) }
             }
+            // The first result was the limit for the second, so the second is better if it exists.
             Frame::Without(with) => Next::Return(cost.or(with)),
+        }
+    }
+
+    /// Picks a variable of a group and a value, and solves the group with that.
+    fn branch(&mut self, part: Range<usize>, limit: Cost, stack: &mut Vec<Frame>) -> Next {
+        let variables = &self.parts.variables[part.clone()];
+        // Picking looks at every arc of the group.
+        let arcs = variables.iter().map(|&variable| self.network.links[variable].arcs.len());
+        self.network.store.steps += arcs.sum::<usize>();
+        let choice = self.pick(variables).expect("a group has free variables");
+        let mark = self.network.store.mark();
+        stack.push(Frame::With { part: part.clone(), choice, mark, limit });
+        self.network.store.assign(choice.variable, choice.value);
+        Next::Solve { part, limit }
+    }
+
+    /// Notes the values of the `decided` variables, to be tried first the next time.
+    fn remember_values(&mut self, decided: Range<usize>) {
+        for &variable in &self.parts.variables[decided] {
+            self.last_solution[variable] = Some(self.cheapest_value(variable));
         }
     }
 
     /// Of those `variables` that have a choice, the one with the fewest values for the weight of
     /// its functions, and the value to try first.
-    pub(super) fn pick(&self, variables: &[usize]) -> Option<(usize, u32)> {
+    pub(super) fn pick(&self, variables: &[usize]) -> Option<Choice> {
         let store = &self.network.store;
-        let free = || variables.iter().copied().filter(|&variable| store.size(variable) > 1);
-        let urgency = |variable: usize| self.weight(variable) as f64 / store.size(variable) as f64;
-        let most_urgent = || {
-            let ranked = free().map(|variable| (urgency(variable), variable));
-            ranked
-                .max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)))
-                .map(|(_, variable)| variable)
+        let variable = match self.culprit {
+            Some(culprit) if store.size(culprit) > 1 && variables.contains(&culprit) => culprit,
+            _ => self.most_urgent(variables)?,
         };
-        let variable =
-            free().find(|&variable| Some(variable) == self.culprit).or_else(most_urgent)?;
-        let earlier =
-            self.last_solution[variable].filter(|value| store.domain(variable).contains(value));
-        Some((variable, earlier.unwrap_or_else(|| self.cheapest_value(variable))))
+        let value = match self.last_solution[variable] {
+            Some(earlier) if store.domain(variable).contains(&earlier) => earlier,
+            _ => self.cheapest_value(variable),
+        };
+        Some(Choice { variable, value })
+    }
+
+    /// The free variable with the most weight for each of its values; of equals, the earliest.
+    fn most_urgent(&self, variables: &[usize]) -> Option<usize> {
+        let mut best = None;
+        for &variable in variables {
+            let size = self.network.store.size(variable);
+            if size > 1 {
+                let urgency = self.weight(variable) as f64 / size as f64;
+                let rank = (urgency, Reverse(variable));
+                if best.is_none_or(|best| rank > best) {
+                    best = Some(rank);
+                }
+            }
+        }
+        best.map(|(_, Reverse(variable))| variable)
     }
 
     /// The weight of the functions that `variable` shares with other free variables.
     fn weight(&self, variable: usize) -> u64 {
         let Network { links, matrices, store, .. } = &self.network;
         let is_free = |other: usize| other != variable && store.size(other) > 1;
-        let arcs = links[variable].arcs.iter().filter(|arc| is_free(arc.other));
-        let wider = self.network.wider_functions(variable);
-        let wider = wider.filter(|(scope, _)| scope.iter().any(|&other| is_free(other)));
-        arcs.map(|arc| matrices[arc.matrix].weight).chain(wider.map(|(_, weight)| weight)).sum()
+        let mut total = 0;
+        for arc in &links[variable].arcs {
+            if is_free(arc.other) {
+                total += matrices[arc.matrix].weight;
+            }
+        }
+        for (scope, weight) in self.network.wider_functions(variable) {
+            if scope.iter().any(|&other| is_free(other)) {
+                total += weight;
+            }
+        }
+        total
     }
 
     fn cheapest_value(&self, variable: usize) -> u32 {
         let store = &self.network.store;
+        // Of equally cheap values, this one is known to go well with the neighbours too.
         let known = self.network.cheapest[variable];
         let rank = |&value: &u32| (store.costs(variable)[value as usize], value != known, value);
         store.domain(variable).iter().copied().min_by_key(rank).unwrap_or(known)

@@ -1,5 +1,8 @@
 //! What changes during the search, and is put back when it backtracks: the values that each
 //! variable has left, the cost of each, and the lower bound.
+//!
+//! All of it is one list of numbers, and each change goes on a *trail*, so one loop undoes anything.
+//! A lost value is swapped behind those that are left. Restoring a domain's size brings it back.
 
 use std::collections::{BinaryHeap, VecDeque};
 
@@ -32,8 +35,9 @@ pub(super) struct Store {
 
 impl Store {
     pub(super) fn new(sizes: &[usize]) -> Self {
-        let mut numbers: Vec<Cost> =
-            [0].into_iter().chain(sizes.iter().map(|&n| n as Cost)).collect();
+        let mut numbers: Vec<Cost> = vec![0];
+        numbers.extend(sizes.iter().map(|&size| size as Cost));
+        // `values` starts with as much padding, so that one start serves both lists.
         let mut starts = Vec::new();
         let mut values = vec![0; numbers.len()];
         for &size in sizes {
@@ -66,7 +70,8 @@ impl Store {
 
     #[inline]
     pub(super) fn set(&mut self, place: usize, number: Cost) {
-        self.trail.push((place, std::mem::replace(&mut self.numbers[place], number)));
+        let old = std::mem::replace(&mut self.numbers[place], number);
+        self.trail.push((place, old));
     }
 
     #[inline]
@@ -129,8 +134,8 @@ impl Store {
     }
 
     pub(super) fn assign(&mut self, variable: usize, value: u32) {
-        for at in 0..self.size(variable) {
-            let other = self.domain(variable)[at];
+        for position in 0..self.size(variable) {
+            let other = self.domain(variable)[position];
             if other != value {
                 self.forbid(variable, other);
             }
@@ -142,8 +147,13 @@ impl Store {
     pub(super) fn update(&mut self, variable: usize) -> bool {
         let start = self.starts[variable];
         let before = self.size(variable);
-        let costs = self.domain(variable).iter().map(|&value| self.numbers[start + value as usize]);
-        let (least, most) = costs.fold((FORBIDDEN, 0), |(l, m), cost| (cost.min(l), cost.max(m)));
+        let mut least = FORBIDDEN;
+        let mut most = 0;
+        for &value in self.domain(variable) {
+            let cost = self.numbers[start + value as usize];
+            least = least.min(cost);
+            most = most.max(cost);
+        }
         let slack = self.slack();
         let mut size = before;
         self.steps += size;
@@ -153,12 +163,13 @@ impl Store {
         if least == 0 && most < slack {
             return true;
         }
-        for at in (0..size).rev() {
-            let place = start + self.values[start + at] as usize;
+        // Going backwards, a dropped value is swapped only with one that has been dealt with.
+        for position in (0..size).rev() {
+            let place = start + self.values[start + position] as usize;
             if self.numbers[place] >= slack {
                 self.set(place, FORBIDDEN);
                 size -= 1;
-                self.values.swap(start + at, start + size);
+                self.values.swap(start + position, start + size);
             } else if least > 0 {
                 self.add(place, -least);
             }
@@ -194,13 +205,16 @@ impl Queue {
 
     #[inline]
     pub(super) fn push(&mut self, item: usize) {
-        if !std::mem::replace(&mut self.is_waiting[item], true) {
+        if !self.is_waiting[item] {
+            self.is_waiting[item] = true;
             self.waiting.push_back(item);
         }
     }
 
     pub(super) fn pop(&mut self) -> Option<usize> {
-        self.waiting.pop_front().inspect(|&item| self.is_waiting[item] = false)
+        let item = self.waiting.pop_front()?;
+        self.is_waiting[item] = false;
+        Some(item)
     }
 
     pub(super) fn clear(&mut self) {
@@ -221,16 +235,21 @@ impl LastFirst {
 
     #[inline]
     pub(super) fn push(&mut self, item: usize) {
-        if !std::mem::replace(&mut self.is_waiting[item], true) {
+        if !self.is_waiting[item] {
+            self.is_waiting[item] = true;
             self.waiting.push(item);
         }
     }
 
     pub(super) fn pop(&mut self) -> Option<usize> {
-        self.waiting.pop().inspect(|&item| self.is_waiting[item] = false)
+        let item = self.waiting.pop()?;
+        self.is_waiting[item] = false;
+        Some(item)
     }
 
     pub(super) fn clear(&mut self) {
-        self.waiting.drain().for_each(|item| self.is_waiting[item] = false);
+        for item in self.waiting.drain() {
+            self.is_waiting[item] = false;
+        }
     }
 }

@@ -28,8 +28,9 @@ enum Meaning<'a> {
     Named { expr: &'a Expr, is_used: bool },
 }
 
-/// The most values of an interval, and the most names that one expression may be written out through.
+/// The most values of an interval.
 const MAX_INTERVAL: u64 = 1 << 16;
+/// The most names that one expression may be written out through. It also ends a circle of names.
 const MAX_NAMES: usize = 64;
 
 impl Sum {
@@ -39,16 +40,8 @@ impl Sum {
         goal: &Goal,
         database: &Database,
     ) -> Result<Self, Abort> {
-        let mut meanings: Vec<_> = selected
-            .fixed
-            .iter()
-            .map(|value| value.as_ref().map_or(Meaning::Unknown, Meaning::Fixed))
-            .collect();
-        for &(_, variable) in selected.atoms.iter().flat_map(|atom| &atom.columns) {
-            meanings[variable] = Meaning::Free;
-        }
         let mut sum = Self::default();
-        let mut meanings = Meanings(meanings);
+        let mut meanings = Meanings::new(selected);
         let mut comparisons = Vec::new();
         for condition in &selected.conditions {
             match &condition.test {
@@ -56,11 +49,12 @@ impl Sum {
                     comparisons.push((left, *comparison, right))
                 }
                 Test::Within { variable, low, high } => {
-                    sum.add_interval(*variable, [low, high], &mut meanings)?
+                    sum.add_interval(*variable, low, high, &mut meanings)?
                 }
                 Test::Compound { .. } => return Err(Abort::Unsuited),
             }
         }
+        // An equation that gives a variable its meaning has nothing left to check.
         comparisons.retain(|&(left, comparison, right)| {
             comparison != Comparison::Equal
                 || !(meanings.name(left, right) || meanings.name(right, left))
@@ -69,11 +63,9 @@ impl Sum {
         for (left, comparison, right) in comparisons {
             let left = meanings.write_out(left)?;
             let right = meanings.write_out(right)?;
-            // Arithmetic gives integers. If it fails, that shows where it is defined.
-            let is_idle = comparison == Comparison::NotEqual
-                && matches!((&left, &right), (Expr::Sum(_), Expr::Value(Value::Inf | Value::Sup)))
-                && matches!(&left, Expr::Sum(terms) if terms.iter().all(|(_, term)| sum.has_term(term)));
-            sum.formulas.extend((!is_idle).then_some(Formula::Compare(left, comparison, right)));
+            if !sum.implies(&left, comparison, &right) {
+                sum.formulas.push(Formula::Compare(left, comparison, right));
+            }
         }
         for atom in &body.negated {
             let row = atom.arguments.iter().map(|cell| meanings.write_out(&cell.clone().into()));
@@ -91,6 +83,15 @@ impl Sum {
         Ok(sum)
     }
 
+    /// Whether the comparison only says that some of the sum's terms do not add up to `#inf` or `#sup`.
+    /// Arithmetic gives integers, and if a term fails, that shows when its costs are computed.
+    fn implies(&self, left: &Expr, comparison: Comparison, right: &Expr) -> bool {
+        let Expr::Sum(terms) = left else { return false };
+        comparison == Comparison::NotEqual
+            && matches!(right, Expr::Value(Value::Inf | Value::Sup))
+            && terms.iter().all(|(_, term)| self.has_term(term))
+    }
+
     fn has_term(&self, term: &Expr) -> bool {
         self.terms.iter().any(|(_, other)| other == term)
     }
@@ -98,26 +99,28 @@ impl Sum {
     fn add_interval(
         &mut self,
         variable: Var,
-        ends: [&Expr; 2],
+        low: &Expr,
+        high: &Expr,
         meanings: &mut Meanings,
     ) -> Result<(), Abort> {
-        let [Expr::Value(Value::Int(low)), Expr::Value(Value::Int(high))] = ends else {
-            return Err(Abort::Unsuited);
-        };
+        let Expr::Value(Value::Int(first)) = *low else { return Err(Abort::Unsuited) };
+        let Expr::Value(Value::Int(last)) = *high else { return Err(Abort::Unsuited) };
         if let Meaning::Unknown = meanings.0[variable] {
-            if high.abs_diff(*low) > MAX_INTERVAL {
+            if last.abs_diff(first) > MAX_INTERVAL {
                 return Err(Abort::Unsuited);
             }
             meanings.0[variable] = Meaning::Free;
-            self.intervals.push((variable, (*low..=*high).map(Value::Int).collect()));
+            self.intervals.push((variable, (first..=last).map(Value::Int).collect()));
             return Ok(());
         }
-        for (comparison, end) in
-            [Comparison::GreaterOrEqual, Comparison::LessOrEqual].into_iter().zip(ends)
-        {
-            let variable = meanings.write_out(&Expr::Variable(variable))?;
-            self.formulas.push(Formula::Compare(variable, comparison, end.clone()));
-        }
+        // The variable has its values from elsewhere, so the interval is just two comparisons.
+        let value = meanings.write_out(&Expr::Variable(variable))?;
+        self.formulas.push(Formula::Compare(
+            value.clone(),
+            Comparison::GreaterOrEqual,
+            low.clone(),
+        ));
+        self.formulas.push(Formula::Compare(value, Comparison::LessOrEqual, high.clone()));
         Ok(())
     }
 
@@ -129,8 +132,8 @@ impl Sum {
             match term {
                 Expr::Sum(terms) => {
                     for (sign, term) in terms {
-                        pending
-                            .push((times(factor, if *sign == Sign::Plus { 1 } else { -1 })?, term));
+                        let sign = if *sign == Sign::Plus { 1 } else { -1 };
+                        pending.push((times(factor, sign)?, term));
                     }
                 }
                 Expr::Negate(term) => pending.push((times(factor, -1)?, term)),
@@ -156,6 +159,19 @@ impl Sum {
 struct Meanings<'a>(Vec<Meaning<'a>>);
 
 impl<'a> Meanings<'a> {
+    /// The meanings that the body's atoms give.
+    fn new(selected: &'a Selected) -> Self {
+        let fixed = selected.fixed.iter().map(Option::as_ref);
+        let mut meanings: Vec<_> =
+            fixed.map(|value| value.map_or(Meaning::Unknown, Meaning::Fixed)).collect();
+        for atom in &selected.atoms {
+            for variable in atom.variables() {
+                meanings[variable] = Meaning::Free;
+            }
+        }
+        Self(meanings)
+    }
+
     /// Takes `name = expr` as the meaning of `name`, if that is a variable without one.
     fn name(&mut self, name: &Expr, expr: &'a Expr) -> bool {
         let Expr::Variable(variable) = *name else { return false };

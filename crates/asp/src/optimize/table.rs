@@ -1,4 +1,7 @@
 //! A cost function of any number of variables, as a list of its allowed rows.
+//!
+//! Rows that have become impossible are swapped behind the others, so each look at the table is
+//! shorter than the last, and backtracking has only a count to restore.
 
 use super::store::{Cost, FORBIDDEN, Store};
 
@@ -10,8 +13,9 @@ pub(super) struct Table {
     costs: Vec<Cost>,
     /// The rows, of which those that are still possible come first.
     rows: Vec<u32>,
-    /// Places in the store: how many those are, and what was moved to each variable's values.
+    /// The place in the store of the number of rows that are still possible.
     remaining: usize,
+    /// For each variable, the place in the store of the amounts that were moved to its values.
     moved: Vec<usize>,
     /// One more than the number of dead ends that it has caused.
     pub weight: u64,
@@ -40,14 +44,29 @@ impl Table {
     /// Adds up each remaining row with the costs of its values, and deals those totals out again:
     /// each value of the first variable gets the best that it has, then the second's, and so on.
     /// False at a dead end.
-    pub(super) fn project(
-        &mut self,
-        store: &mut Store,
-        Scratch { totals, least }: &mut Scratch,
-    ) -> bool {
+    pub(super) fn project(&mut self, store: &mut Store, scratch: &mut Scratch) -> bool {
+        let Scratch { totals, least } = scratch;
         let is_open = self.drop_rows(store, totals) && self.deal_out(store, totals, least);
-        self.weight += u64::from(!is_open);
+        if !is_open {
+            self.weight += 1;
+        }
         is_open
+    }
+
+    /// What a row costs together with its values. `None` if one of those is lost.
+    #[inline]
+    fn total(&self, row: usize, store: &Store) -> Option<Cost> {
+        let values = &self.values[row * self.scope.len()..];
+        let mut total = self.costs[row];
+        for ((&variable, moved), &value) in self.scope.iter().zip(&self.moved).zip(values) {
+            let cost = store.costs(variable)[value as usize];
+            if cost >= FORBIDDEN {
+                return None;
+            }
+            // What this table has moved to the value is still in the row's own cost.
+            total = total + cost - store.get(moved + value as usize);
+        }
+        Some(total)
     }
 
     /// Drops the rows that cost too much, and puts the total of each other one into `totals`.
@@ -59,15 +78,9 @@ impl Table {
         store.steps += before * self.scope.len();
         while totals.len() < remaining {
             let row = self.rows[totals.len()] as usize;
-            let values = &self.values[row * self.scope.len()..];
-            let mut columns = self.scope.iter().zip(&self.moved).zip(values);
-            let total = columns.try_fold(self.costs[row], |total, ((&variable, moved), &value)| {
-                let cost = store.costs(variable)[value as usize];
-                (cost < FORBIDDEN).then(|| total + cost - store.get(moved + value as usize))
-            });
-            match total.filter(|&total| total < slack) {
-                Some(total) => totals.push(total),
-                None => {
+            match self.total(row, store) {
+                Some(total) if total < slack => totals.push(total),
+                _ => {
                     remaining -= 1;
                     self.rows.swap(totals.len(), remaining);
                 }
@@ -79,6 +92,7 @@ impl Table {
         remaining > 0
     }
 
+    /// Gives each value the least of the `totals` of its rows, and takes that off them.
     fn deal_out(&self, store: &mut Store, totals: &mut [Cost], least: &mut Vec<Cost>) -> bool {
         let mut changed = Vec::new();
         // A variable with one value can only pass its cost on to the bound, so all are left to the others.
@@ -96,24 +110,26 @@ impl Table {
             for (&row, &total) in self.rows.iter().zip(&*totals) {
                 least[value_in(row)] = total.min(least[value_in(row)]);
             }
-            self.rows
-                .iter()
-                .zip(&mut *totals)
-                .for_each(|(&row, total)| *total -= least[value_in(row)]);
+            for (&row, total) in self.rows.iter().zip(&mut *totals) {
+                *total -= least[value_in(row)];
+            }
             store.steps += 2 * totals.len();
             let mark = store.mark();
-            for at in 0..store.size(variable) {
-                let value = store.domain(variable)[at];
-                match (least[value as usize], store.costs(variable)[value as usize]) {
-                    (FORBIDDEN, _) => store.forbid(variable, value),
-                    (new, old) if new != old => {
-                        store.add(moved + value as usize, new - old);
-                        store.add_cost(variable, value, new - old);
-                    }
-                    _ => {}
+            for position in 0..store.size(variable) {
+                let value = store.domain(variable)[position];
+                let new = least[value as usize];
+                let old = store.costs(variable)[value as usize];
+                if new == FORBIDDEN {
+                    // No remaining row has this value.
+                    store.forbid(variable, value);
+                } else if new != old {
+                    store.add(moved + value as usize, new - old);
+                    store.add_cost(variable, value, new - old);
                 }
             }
-            changed.extend((store.mark() > mark).then_some(variable));
+            if store.mark() > mark {
+                changed.push(variable);
+            }
         }
         changed.into_iter().all(|variable| store.raise(variable))
     }

@@ -10,9 +10,9 @@ use super::formula::{Formula, variables_of};
 use super::function::{Form, Function, Rows};
 use super::network::Network;
 use super::store::Cost;
-use crate::Value;
 use crate::compile::Expr;
 use crate::join::Selection;
+use crate::{Relation, Value};
 
 /// The most combinations of the variables in one term.
 const MAX_TERM_ROWS: f64 = 4_000_000.0;
@@ -28,9 +28,23 @@ pub(super) struct Tabulator {
 struct Reading {
     relation: usize,
     rows: Range<usize>,
-    /// The column and the domain of each variable, and the column and the factor of each cost.
+    /// The column and the domain of each variable.
     keys: Vec<(usize, usize)>,
-    weights: Vec<(usize, i64)>,
+    weights: Vec<Weight>,
+}
+
+/// A column of an atom that holds one of the network's variables.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    variable: usize,
+    column: usize,
+}
+
+/// A column of an atom that is a term of the sum.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Weight {
+    column: usize,
+    factor: i64,
 }
 
 impl Tabulator {
@@ -54,57 +68,61 @@ impl Tabulator {
         numbers: &[Option<usize>],
         factors: &[Option<i64>],
     ) -> Result<(), Abort> {
-        let mut keys: Vec<_> =
-            atom.columns.iter().filter_map(|&(column, v)| Some((numbers[v]?, column))).collect();
+        let mut keys = Vec::new();
+        let mut weights = Vec::new();
+        for &(column, variable) in &atom.columns {
+            if let Some(number) = numbers[variable] {
+                keys.push(Key { variable: number, column });
+            }
+            if let Some(factor) = factors[variable] {
+                weights.push(Weight { column, factor });
+            }
+        }
         keys.sort_unstable();
-        let weights: Vec<_> =
-            atom.columns.iter().filter_map(|&(column, v)| Some((column, factors[v]?))).collect();
-        let scope: Vec<usize> = keys.iter().map(|key| key.0).collect();
+        let scope: Vec<usize> = keys.iter().map(|key| key.variable).collect();
         let domain = |number: usize| Rc::as_ptr(&self.network.domains[number]).addr();
         let reading = atom.rows.as_range().map(|rows| Reading {
             relation: atom.relation.address(),
             rows,
-            keys: keys.iter().map(|&(number, column)| (column, domain(number))).collect(),
+            keys: keys.iter().map(|key| (key.column, domain(key.variable))).collect(),
             weights: weights.clone(),
         });
         if let Some(function) = reading.as_ref().and_then(|reading| self.known.get(reading)) {
             return self.network.add(&scope, function.clone());
         }
         let function = Function::new(&self.sizes(&scope), self.rows_of(atom, &keys, &weights)?)?;
-        if let (Some(reading), Form::Cells(_)) = (reading, &function.form) {
+        // Cells can be shared, whereas rows would have to be copied.
+        if let Some(reading) = reading
+            && let Form::Cells(_) = function.form
+        {
             self.known.insert(reading, function.clone());
         }
         self.network.add(&scope, function)
     }
 
-    fn rows_of(
-        &self,
-        atom: &Selection,
-        keys: &[(usize, usize)],
-        weights: &[(usize, i64)],
-    ) -> Result<Rows, Abort> {
+    fn rows_of(&self, atom: &Selection, keys: &[Key], weights: &[Weight]) -> Result<Rows, Abort> {
         let relation = &atom.relation;
         let count = atom.rows.len();
         self.network.budget.work(count * (1 + keys.len()))?;
         let _room = self.network.budget.charge(count as u64 * (8 + 4 * keys.len() as u64))?;
-        let place = |&(number, column): &(usize, usize)| {
-            (column, positions(relation.dictionary(column), &self.network.domains[number]))
-        };
-        let keys: Vec<_> = keys.iter().map(place).collect();
+        // For each key: its column, and where the value of each code stands in its variable's domain.
+        let mut columns = Vec::with_capacity(keys.len());
+        for key in keys {
+            let domain = &self.network.domains[key.variable];
+            columns.push((key.column, positions(relation.dictionary(key.column), domain)));
+        }
         let mut values = Vec::with_capacity(count * keys.len());
         let mut costs = Vec::with_capacity(count);
         'rows: for row in atom.rows.iter() {
-            for (column, positions) in &keys {
+            for (column, positions) in &columns {
                 let Some(position) = positions[relation.code(row, *column) as usize] else {
+                    // The value is not in the domain, so what was written of this row is taken back.
                     values.truncate(costs.len() * keys.len());
                     continue 'rows;
                 };
                 values.push(position);
             }
-            let cost = weights.iter().try_fold(0, |cost: Cost, &(column, factor)| {
-                cost.checked_add(relation.value(row, column).as_int()?.checked_mul(factor)?)
-            });
-            costs.push(cost.ok_or(Abort::Unsuited)?);
+            costs.push(cost_of(relation, row, weights).ok_or(Abort::Unsuited)?);
         }
         Ok(Rows { values, costs })
     }
@@ -122,24 +140,22 @@ impl Tabulator {
 
     pub(super) fn add_formula(&mut self, formula: &Formula) -> Result<(), Abort> {
         self.add_computed(&formula.variables(), |bound| {
-            Ok(formula.holds(&|v| &bound[v])?.then_some(0))
+            let holds = formula.holds(&|v| &bound[v])?;
+            Ok(if holds { Some(0) } else { None })
         })
     }
 
     /// `scope` may be in any order.
-    pub(super) fn add_rows(
-        &mut self,
-        scope: &[usize],
-        Rows { values, costs }: Rows,
-    ) -> Result<(), Abort> {
+    pub(super) fn add_rows(&mut self, scope: &[usize], rows: Rows) -> Result<(), Abort> {
         let mut columns: Vec<usize> = (0..scope.len()).collect();
         columns.sort_by_key(|&column| scope[column]);
-        let values = values
-            .chunks_exact(scope.len())
-            .flat_map(|row| columns.iter().map(|&column| row[column]))
-            .collect();
+        let mut values = Vec::with_capacity(rows.values.len());
+        for row in rows.values.chunks_exact(scope.len()) {
+            values.extend(columns.iter().map(|&column| row[column]));
+        }
         let scope: Vec<usize> = columns.iter().map(|&column| scope[column]).collect();
-        self.network.add(&scope, Function::new(&self.sizes(&scope), Rows { values, costs })?)
+        let function = Function::new(&self.sizes(&scope), Rows { values, costs: rows.costs })?;
+        self.network.add(&scope, function)
     }
 
     /// Adds the function that `cost` computes from the variables' values. `None` forbids them.
@@ -152,30 +168,48 @@ impl Tabulator {
         let _room =
             budget.charge(self.combinations(scope) as u64 * (8 + 4 * scope.len() as u64))?;
         let mut bound = vec![Value::Inf; scope.last().map_or(0, |last| last + 1)];
-        let mut at = vec![0; scope.len()];
+        let mut digits = vec![0; scope.len()];
         let mut rows = Rows::default();
         loop {
             budget.work(1 + scope.len())?;
-            scope.iter().zip(&at).for_each(|(&v, &at)| bound[v] = domains[v][at as usize].clone());
+            for (&variable, &digit) in scope.iter().zip(&digits) {
+                bound[variable] = domains[variable][digit as usize].clone();
+            }
             if let Some(cost) = cost(&bound)? {
-                rows.values.extend(&at);
+                rows.values.extend(&digits);
                 rows.costs.push(cost);
             }
-            let has_more = |&column: &usize| at[column] as usize + 1 < domains[scope[column]].len();
+            // Like an odometer: the last digit that can go up does, and those after it start again.
+            let has_more =
+                |&column: &usize| digits[column] as usize + 1 < domains[scope[column]].len();
             let Some(column) = (0..scope.len()).rfind(has_more) else { break };
-            at[column] += 1;
-            at[column + 1..].fill(0);
+            digits[column] += 1;
+            digits[column + 1..].fill(0);
         }
         self.network.add(scope, Function::new(&self.sizes(scope), rows)?)
     }
 }
 
+/// What a row adds to the sum. `None` if that is no integer, or does not fit.
+#[inline]
+fn cost_of(relation: &Relation, row: usize, weights: &[Weight]) -> Option<Cost> {
+    let mut cost: Cost = 0;
+    for weight in weights {
+        let number = relation.value(row, weight.column).as_int()?;
+        cost = cost.checked_add(number.checked_mul(weight.factor)?)?;
+    }
+    Some(cost)
+}
+
 /// Where each of `values` stands in `domain`. Both are sorted.
 fn positions(values: &[Value], domain: &[Value]) -> Vec<Option<u32>> {
+    let mut positions = Vec::with_capacity(values.len());
     let mut next = 0;
-    let position = |value: &Value| {
-        next += domain[next..].iter().take_while(|other| *other < value).count();
-        (domain.get(next) == Some(value)).then_some(next as u32)
-    };
-    values.iter().map(position).collect()
+    for value in values {
+        while next < domain.len() && domain[next] < *value {
+            next += 1;
+        }
+        positions.push(if domain.get(next) == Some(value) { Some(next as u32) } else { None });
+    }
+    positions
 }

@@ -17,9 +17,10 @@ pub(super) fn domains(atoms: &[Selection], is_searched: &[bool]) -> Vec<Option<D
     let mut smallest: Vec<Option<(&Selection, usize)>> = vec![None; is_searched.len()];
     let mut few: Vec<Option<&Dictionary>> = vec![None; is_searched.len()];
     for atom in atoms {
-        for &(column, variable) in
-            atom.columns.iter().filter(|&&(_, variable)| is_searched[variable])
-        {
+        for &(column, variable) in &atom.columns {
+            if !is_searched[variable] {
+                continue;
+            }
             let values = atom.relation.dictionary(column);
             if atom.columns.len() > 1
                 && values.len() <= few[variable].map_or(FEW_VALUES, |known| known.len())
@@ -31,34 +32,46 @@ pub(super) fn domains(atoms: &[Selection], is_searched: &[bool]) -> Vec<Option<D
             }
         }
     }
-    let in_rows = |(Selection { relation, rows, .. }, column): (&Selection, usize)| {
-        let mut codes: Vec<u32> = rows.iter().map(|row| relation.code(row, column)).collect();
-        codes.sort_unstable();
-        codes.dedup();
-        codes.into_iter().map(|code| relation.dictionary(column)[code as usize].clone()).collect()
-    };
     // Equal domains are one, so that they can be told by their address.
     let mut distinct = FxHashSet::<Dictionary>::default();
-    let mut share = |domain: Dictionary| {
+    let mut domains = Vec::with_capacity(is_searched.len());
+    for (few, smallest) in few.into_iter().zip(smallest) {
+        let domain = match (few, smallest) {
+            (Some(values), _) => values.clone(),
+            (None, Some((atom, column))) => values_in(atom, column),
+            (None, None) => {
+                domains.push(None);
+                continue;
+            }
+        };
         distinct.insert(domain.clone());
-        distinct.get(&domain).cloned()
-    };
-    few.into_iter()
-        .zip(smallest)
-        .map(|(few, smallest)| share(few.cloned().or_else(|| smallest.map(in_rows))?))
-        .collect()
+        domains.push(distinct.get(&domain).cloned());
+    }
+    domains
+}
+
+/// The values that the selected rows have in `column`.
+fn values_in(atom: &Selection, column: usize) -> Dictionary {
+    let relation = &atom.relation;
+    let mut codes: Vec<u32> = atom.rows.iter().map(|row| relation.code(row, column)).collect();
+    codes.sort_unstable();
+    codes.dedup();
+    codes.into_iter().map(|code| relation.dictionary(column)[code as usize].clone()).collect()
 }
 
 /// Next is always the variable that shares the most functions with those before it.
 pub(super) fn order(searched: Vec<Var>, scopes: &[Vec<Var>], variables: usize) -> Vec<Var> {
     let mut functions = vec![Vec::new(); variables];
     for scope in scopes.iter().filter(|scope| scope.len() > 1) {
-        scope.iter().for_each(|&variable| functions[variable].push(scope));
+        for &variable in scope {
+            functions[variable].push(scope);
+        }
     }
     let rank =
         |variable: Var, shared: usize| (shared, functions[variable].len(), Reverse(variable));
     let mut waiting: BinaryHeap<_> = searched.iter().map(|&variable| rank(variable, 0)).collect();
     let mut order = Vec::new();
+    // `None` once a variable has its place. The heap may still hold its earlier, lower ranks.
     let mut shared = vec![Some(0); variables];
     while let Some((.., Reverse(variable))) = waiting.pop() {
         if shared[variable].take().is_none() {
