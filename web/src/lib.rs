@@ -2,7 +2,7 @@
 //!
 //! - `app` is the shell, with the menus, the dialogs and the root reducer.
 //! - `draw`, `explore`, `practise` and `compare` are the modes. `lessons`, `generate` and
-//!   `scratchpad` open over them. Each has its state beside its components.
+//!   `scratchpad` open over them. Each has its reducer in a `state` module, beside its components.
 //! - `homework` takes the place of all that while an assignment is open. It shares `questions` with `practise`.
 //! - `widgets` has the parts that they share, and `browser` wraps the Web APIs.
 //!

@@ -1,4 +1,8 @@
 //! From a syntax tree to safe, flat clauses, in an order in which they can be evaluated.
+//!
+//! `unpool` writes out pools, `lower` flattens terms and heads, `safety` checks that each variable
+//! is bound, and `strata` orders the predicates. `fold` merges `#max` and `#min` into the rule that
+//! feeds them.
 
 mod check;
 mod clause;

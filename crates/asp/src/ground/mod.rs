@@ -3,6 +3,9 @@
 //! Most predicates are *determined*: they have the same atoms in every answer set, and deriving
 //! them is all there is to do. For an *open* predicate this finds the atoms that are possible,
 //! and `rules` then writes out the rules between them for the search.
+//!
+//! Three modules keep a large table from ever being stored: `inline` joins a rule where it is read,
+//! `defer` puts off a `#max` or `#min`, and `best` hands a rule to branch and bound.
 
 mod aggregates;
 mod answer;
