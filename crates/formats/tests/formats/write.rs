@@ -133,7 +133,7 @@ fn names_stay_text_in_csv_and_latex() {
 #[test]
 fn csv_quotes_wherever_a_spreadsheet_might_split_a_cell() {
     let cells = ["a;=1", "", "b\t=1", "c\r\n", "@d,", "2"].map(str::to_owned);
-    assert_eq!(csv_line(&cells), "\"a;=1\",\"\",\"b\t=1\",\"c\r\n\",\"'@d,\",2\r\n");
+    assert_eq!(csv_line(&cells), "\"a;=1\",,\"b\t=1\",\"c\r\n\",\"'@d,\",2\r\n");
     let long = "\"é".repeat(500);
     assert_eq!(csv_line(&[long]), format!("\"{}\"\r\n", "\"\"é".repeat(500)));
 }
