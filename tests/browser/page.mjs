@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
@@ -191,6 +191,12 @@ export class User {
   async screenshot(name, options) {
     const undrawn = await this.page.locator("svg").evaluateAll((all) => all.filter((svg) => !(svg instanceof SVGSVGElement)).length);
     assert.equal(undrawn, 0, `pictures that are not drawn in “${name}”`);
-    return this.page.screenshot({ path: path.join(screenshots, `${name}.png`), ...options });
+    const file = path.join(screenshots, `${name}.png`);
+    if (options) return this.page.screenshot({ path: file, ...options });
+    // Playwright's own way takes twice as long, to make a smaller file.
+    const session = await this.page.context().newCDPSession(this.page);
+    const { data } = await session.send("Page.captureScreenshot", { optimizeForSpeed: true });
+    await session.detach();
+    return writeFileSync(file, data, "base64");
   }
 }

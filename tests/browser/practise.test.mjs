@@ -59,6 +59,7 @@ async function solve(user, question, picks) {
   await user.sees("✓ Right.");
   await tabTo(user, "Next question");
   await user.press("Enter");
+  await user.page.locator('[aria-label="Question"] h2:focus').waitFor();
   await user.page.locator(".verdict").waitFor({ state: "detached" });
 }
 

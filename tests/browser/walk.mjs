@@ -18,6 +18,8 @@ async function walkSteps({ first, last, checks }) {
     return faults;
   }
 
+  // The checks need only the layout. Painting each step would take as long again.
+  document.documentElement.style.opacity = "0";
   const headlines = [];
   let faults = [];
   for (let step = first; step <= last && faults.length === 0; step++) {
@@ -30,6 +32,7 @@ async function walkSteps({ first, last, checks }) {
       faults = findFaults();
     }
   }
+  document.documentElement.style.opacity = "";
   return { headlines, faults };
 }
 

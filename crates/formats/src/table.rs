@@ -16,6 +16,7 @@ const LINE_END: &str = "\r\n";
 pub fn csv_line(cells: &[String]) -> String {
     let fields: Vec<Cow<str>> = cells.iter().map(|cell| field(cell)).collect();
     // The writer's own test for quotes cannot take more characters, so each field has had ours.
+    // Quoting every field instead would change files that lecturers have kept.
     record(&fields, QuoteStyle::Never)
 }
 

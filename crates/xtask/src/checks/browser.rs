@@ -58,7 +58,8 @@ pub(super) fn run(files: &[PathBuf], site: &Built, corpus: Option<&Path>) -> Res
     dist::write(site, &dpop, &archives)?;
 
     say("Running the browser tests");
-    let mut tests = command("node --test --test-concurrency=2");
+    // A test often waits for a frame or a timer, so it takes three to keep two cores busy.
+    let mut tests = command("node --test --test-concurrency=3");
     tests.args(files);
     tests.env("CHROMIUM", chromium);
     tests.env("DPOP_SITE", &site.folder);

@@ -7,12 +7,11 @@ use anyhow::Result;
 use crate::shell::{Run, command, root, say};
 use crate::tools::{self, WasmToolchain};
 
-pub(super) fn all() -> Result<()> {
-    tools::rust_linters()?;
+/// Every check but [`wasm`].
+pub(super) fn all_native() -> Result<()> {
     tools::node_packages()?;
     tools::require("shellcheck", "shellcheck")?;
     let ruff = tools::python_package(tools::RUFF)?.join("bin/ruff");
-    let wasm = WasmToolchain::find_or_install()?;
     say("Linting");
     command("cargo fmt --all --check").run()?;
     native()?;
@@ -22,7 +21,12 @@ pub(super) fn all() -> Result<()> {
     command("tsc --project static/offline").run()?;
     command("shellcheck .ci/run crates/xtask/debian-wasm-toolchain crates/xtask/subset-fonts")
         .run()?;
-    Command::new(ruff).args(["check", "--no-cache", "."]).current_dir(root()).run()?;
+    Command::new(ruff).args(["check", "--no-cache", "."]).current_dir(root()).run()
+}
+
+/// Clippy on the page, as it is compiled for the browser.
+pub(super) fn wasm() -> Result<()> {
+    let wasm = WasmToolchain::find_or_install()?;
     // With the site's profile, it shares the site's macros and build scripts.
     wasm.command("cargo clippy --locked --package dpop-web --profile web")
         .args(["--target", "wasm32-unknown-unknown", "--", "-D", "warnings"])

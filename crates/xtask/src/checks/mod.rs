@@ -12,8 +12,9 @@ use std::thread;
 
 use anyhow::Result;
 
+use crate::built::Built;
 use crate::shell::{Run, command};
-use crate::tools::{self, WasmToolchain};
+use crate::tools;
 use crate::{corpus, site};
 
 #[derive(clap::Subcommand)]
@@ -42,7 +43,7 @@ pub(crate) fn run(only: Option<Part>) -> Result<()> {
     let corpus = corpus.as_deref();
     match only {
         Some(Part::Quick { filter }) => quick(filter.as_deref()),
-        Some(Part::Lint) => lint::all(),
+        Some(Part::Lint) => lint_part(),
         Some(Part::Rust { filter }) => rust::all(filter.as_deref(), corpus),
         Some(Part::Browser { names }) => browser_part(&names, corpus),
         None => all(corpus),
@@ -56,6 +57,12 @@ fn quick(filter: Option<&str>) -> Result<()> {
     rust::quick(filter)
 }
 
+fn lint_part() -> Result<()> {
+    tools::rust_linters()?;
+    lint::all_native()?;
+    lint::wasm()
+}
+
 fn browser_part(names: &[String], corpus: Option<&Path>) -> Result<()> {
     // A mistyped name should be refused before anything is built.
     let files = browser::files(names)?;
@@ -67,9 +74,9 @@ fn browser_part(names: &[String], corpus: Option<&Path>) -> Result<()> {
 fn all(corpus: Option<&Path>) -> Result<()> {
     // Both threads need these, and only one may install them.
     tools::node_packages()?;
-    WasmToolchain::find_or_install()?;
+    tools::rust_linters()?;
     let site = thread::scope(|scope| {
-        let building = scope.spawn(site::build);
+        let building = scope.spawn(build_and_lint_site);
         let checked = checks_without_the_site(corpus);
         let site = building.join().expect("building the site does not panic");
         checked.and(site)
@@ -77,8 +84,15 @@ fn all(corpus: Option<&Path>) -> Result<()> {
     browser::run(&browser::files(&[])?, &site, corpus)
 }
 
+/// The two use one build folder, which Cargo locks, so they could not run at once.
+fn build_and_lint_site() -> Result<Built> {
+    let site = site::build()?;
+    lint::wasm()?;
+    Ok(site)
+}
+
 fn checks_without_the_site(corpus: Option<&Path>) -> Result<()> {
-    lint::all()?;
+    lint::all_native()?;
     browser::install()?;
     rust::all(None, corpus)
 }
