@@ -10,7 +10,7 @@ pub enum Error {
     Invalid(Vec<Diagnostic>),
     /// The budget ran out.
     Limit {
-        /// Which limit.
+        /// The limit that was reached.
         limit: Limit,
         /// The start of the rule that was being evaluated. Empty during the search.
         rule: String,

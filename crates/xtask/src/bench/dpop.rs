@@ -45,7 +45,7 @@ impl Dpop {
         self.measure_with("", instance)
     }
 
-    /// The same, with some `flags`. Its warnings are shown only if it fails.
+    /// Solves `file` with some `flags`. Its warnings are shown only if it fails.
     pub(super) fn measure_with(&self, flags: &str, instance: &Path) -> Result<Measured> {
         let report = self.scratch.join("peak");
         let start = Instant::now();

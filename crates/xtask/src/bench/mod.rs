@@ -39,7 +39,7 @@ pub(crate) enum Part {
     Reading,
     /// 100 rounds of local search and Max-Sum on 1,000 and 10,000 agents
     Rounds,
-    /// The same on 100 agents, beside pyDCOP
+    /// Local search and Max-Sum on 100 agents, beside pyDCOP
     Pydcop,
     /// `dpop mark` on 50 and 500 hand-ins
     Marking,

@@ -44,7 +44,7 @@ pub(crate) fn chromium() -> Result<String> {
     any_chromium("chromium")
 }
 
-/// The same for tests. The build without toolbar and tabs opens a page in half the time.
+/// The name or path of a Chromium for tests. The build without toolbar and tabs opens a page in half the time.
 pub(crate) fn headless_chromium() -> Result<String> {
     any_chromium("chromium-headless-shell")
 }
