@@ -154,7 +154,7 @@ impl Curve {
 }
 
 /// The `d` of an SVG path of straight lines through `points`.
-fn polyline(points: &[Point]) -> String {
+pub fn polyline(points: &[Point]) -> String {
     let mut path = String::new();
     for point in points {
         let command = if path.is_empty() { 'M' } else { 'L' };

@@ -29,7 +29,7 @@ mod tree;
 pub use bounds::Bounds;
 pub use camera::Camera;
 pub use circle::{CircleLine, MAX_READ_AT_ONCE, fit_in_circle, least_type, type_in_circle};
-pub use curve::Curve;
+pub use curve::{Curve, polyline};
 pub use force::{arrange, place_agents};
 pub use placement::{CAPTION, Density, MAX_ROUTED, MESSAGE, Placement, Route};
 pub use point::{Point, RADIUS};

@@ -39,28 +39,39 @@ pub(crate) struct Row {
     pub is_wide: bool,
 }
 
-pub(crate) fn rows(folder: &Path) -> Result<Vec<Row>> {
-    let row = |line: &str| {
+impl Row {
+    fn parse(line: &str) -> Option<Self> {
         let [file, expected, util_rows, wide, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
             return None;
         };
-        Some(Row {
+        Some(Self {
             file: file.into(),
             expected: expected.into(),
             util_rows: util_rows.into(),
             is_wide: wide == "wide",
         })
-    };
-    Ok(fs::read_to_string(folder.join("expected.tsv"))?.lines().skip(1).filter_map(row).collect())
+    }
+
+    /// `None` unless it is one of the paper's instances, and fits in memory.
+    fn as_entry(&self, folder: &Path) -> Option<Entry> {
+        if self.is_wide {
+            return None;
+        }
+        Some(Entry {
+            name: self.file.strip_prefix("paper/")?.to_owned(),
+            path: folder.join(&self.file),
+            optimum: self.expected.parse().ok()?,
+            rows: self.util_rows.parse().ok()?,
+        })
+    }
+}
+
+pub(crate) fn rows(folder: &Path) -> Result<Vec<Row>> {
+    let table = fs::read_to_string(folder.join("expected.tsv"))?;
+    Ok(table.lines().skip(1).filter_map(Row::parse).collect())
 }
 
 /// The paper's instances, except those marked as too wide for the memory limit.
 pub(crate) fn paper_instances(folder: &Path) -> Result<Vec<Entry>> {
-    let entry = |row: Row| {
-        let name = row.file.strip_prefix("paper/").filter(|_| !row.is_wide)?.to_owned();
-        let optimum = row.expected.parse().ok()?;
-        let rows = row.util_rows.parse().ok()?;
-        Some(Entry { name, path: folder.join(&row.file), optimum, rows })
-    };
-    Ok(rows(folder)?.into_iter().filter_map(entry).collect())
+    Ok(rows(folder)?.iter().filter_map(|row| row.as_entry(folder)).collect())
 }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use dpop_layout::{Bounds, Placement, Point, RADIUS, Route, text_width};
+use dpop_layout::{Bounds, Placement, Point, RADIUS, Route, polyline, text_width};
 use dpop_model::AgentId;
 use dpop_tutor::{Caption, GraphMark};
 
@@ -52,7 +52,7 @@ pub(super) fn place(
         factors.push(SceneFactor {
             name: name.clone(),
             point,
-            path: ends.iter().map(|&end| path_through(&[point, end])).collect(),
+            path: ends.iter().map(|&end| polyline(&[point, end])).collect(),
             clashes,
             is_hard: *is_hard,
             is_sending: false,
@@ -80,16 +80,6 @@ fn row_for(
         }
         _ => (Point::centre(ends), Point::new(1.0, 0.0)),
     }
-}
-
-fn path_through(points: &[Point]) -> String {
-    let mut path = String::new();
-    for point in points {
-        let command = if path.is_empty() { 'M' } else { 'L' };
-        let (x, y) = point.rounded();
-        path += &format!("{command}{x} {y}");
-    }
-    path
 }
 
 /// A vector on its way between a factor and a variable.
@@ -128,7 +118,7 @@ impl<'a> Sent<'a> {
         let ahead = self.outwards * if self.is_from_factor { ARROW } else { -ARROW };
         let aside = self.outwards.turned() * 8.0;
         let base = self.middle - ahead;
-        path_through(&[self.middle + ahead, base + aside, base - aside]) + "z"
+        polyline(&[self.middle + ahead, base + aside, base - aside]) + "z"
     }
 }
 

@@ -47,16 +47,9 @@ pub(super) fn run(dpop: &Dpop, entries: &[Entry]) -> Result<()> {
     }
     print_heading(&[&["Files: solved, mean simulated ms"], &ALGORITHMS[..]].concat());
     for ((series, value), files) in &settings {
-        let cell = |at: usize| {
-            let times: Vec<f64> =
-                files.iter().filter_map(|runs| number(&runs[at], "simulated_ms")).collect();
-            let mean = times.iter().sum::<f64>() / times.len() as f64;
-            if times.is_empty() { "0".to_owned() } else { format!("{}, {mean:.1}", times.len()) }
-        };
-        println!(
-            "| {series}{value} | {} |",
-            (0..ALGORITHMS.len()).map(cell).collect::<Vec<_>>().join(" | ")
-        );
+        let cells: Vec<String> =
+            (0..ALGORITHMS.len()).map(|column| solved_and_mean(files, column)).collect();
+        println!("| {series}{value} | {} |", cells.join(" | "));
     }
     beside_the_peer(&settings.into_values().flatten().collect::<Vec<_>>());
     power_networks(dpop)
@@ -93,16 +86,28 @@ fn power_networks(dpop: &Dpop) -> Result<()> {
         let runs = compare(dpop, &format!("--algorithms {}", algorithms.join(",")), &instance)?;
         let optima: Vec<f64> = runs.iter().filter_map(|run| number(run, "utility")).collect();
         ensure!(optima.iter().all(|&optimum| optimum == optima[0]), "the optima differ");
-        let cell = |run: &Run| match number(run, "simulated_ms") {
-            Some(time) => {
-                format!("{}, {}, {time:.1}", run["util_size_largest"], run["util_size_total"])
-            }
-            None => "not solved".to_owned(),
-        };
-        println!(
-            "| {buses}, {domain} | {} |",
-            runs.iter().map(cell).collect::<Vec<_>>().join(" | ")
-        );
+        let cells: Vec<String> = runs.iter().map(sizes_and_time).collect();
+        println!("| {buses}, {domain} | {} |", cells.join(" | "));
     }
     Ok(())
+}
+
+/// How many of `files` the algorithm in this `column` solved, and its mean simulated time.
+fn solved_and_mean(files: &[Vec<Run>], column: usize) -> String {
+    let times: Vec<f64> =
+        files.iter().filter_map(|runs| number(&runs[column], "simulated_ms")).collect();
+    if times.is_empty() {
+        return "0".to_owned();
+    }
+    let mean = times.iter().sum::<f64>() / times.len() as f64;
+    format!("{}, {mean:.1}", times.len())
+}
+
+fn sizes_and_time(run: &Run) -> String {
+    match number(run, "simulated_ms") {
+        Some(time) => {
+            format!("{}, {}, {time:.1}", run["util_size_largest"], run["util_size_total"])
+        }
+        None => "not solved".to_owned(),
+    }
 }

@@ -45,7 +45,7 @@ impl Dpop {
         self.measure_with("", instance)
     }
 
-    /// Solves `file` with some `flags`. Its warnings are shown only if it fails.
+    /// Solves `instance` with some `flags`. Its warnings are shown only if it fails.
     pub(super) fn measure_with(&self, flags: &str, instance: &Path) -> Result<Measured> {
         let report = self.scratch.join("peak");
         let start = Instant::now();
@@ -91,14 +91,15 @@ impl Dpop {
         self.seconds_of("solve", instance)
     }
 
-    /// The same for any command.
+    /// The median time of five whole processes that run this command on `instance`.
     pub(super) fn seconds_of(&self, arguments: &str, instance: &Path) -> Result<f64> {
-        let once = |_| {
+        let mut seconds = Vec::new();
+        for _ in 0..5 {
             let start = Instant::now();
             self.output(arguments, instance)?;
-            Ok(start.elapsed().as_secs_f64())
-        };
-        Ok(median((0..5).map(once).collect::<Result<_>>()?))
+            seconds.push(start.elapsed().as_secs_f64());
+        }
+        Ok(median(seconds))
     }
 
     /// Writes the agents' programs. Returns the UTIL ones, for a peer to run. The VALUE ones would

@@ -26,25 +26,27 @@ pub(super) fn beside_pydcop(dpop: &Dpop) -> Result<()> {
     std::fs::write(&yaml, dpop.output("convert --to pydcop", &instance)?)?;
     print_heading(&["Algorithm", "Last cost", "pyDCOP's", "Solving", "pyDCOP's", "Ratio"]);
     for (ours, theirs, seeds) in PAIRS {
-        let mut costs = [0.0; 2];
-        let mut seconds = [0.0; 2];
+        let share = 1.0 / f64::from(seeds);
+        let mut cost = 0.0;
+        let mut time = 0.0;
+        let mut their_cost = 0.0;
+        let mut their_time = 0.0;
         for seed in 1..=seeds {
             let flags = format!("--algorithm {ours} --param rounds=100 --seed {seed}");
             let result = dpop.measure_with(&flags, &instance)?.result;
-            costs[0] += result["history"][99].as_f64().context("dpop has no round 100")?;
-            seconds[0] += result["metrics"]["solve_ms"].as_f64().unwrap_or(f64::NAN) / 1000.0;
+            cost += share * result["history"][99].as_f64().context("dpop has no round 100")?;
+            time += share * result["metrics"]["solve_ms"].as_f64().unwrap_or(f64::NAN) / 1000.0;
             let output = command("python3 crates/xtask/src/bench/pydcop_rounds.py")
                 .arg(&yaml)
                 .args([theirs, "100", &seed.to_string()])
                 .env("PYTHONPATH", &package)
                 .read();
             let output = output.context("pyDCOP failed")?;
-            let (cost, time) = output.split_once(' ').context("pyDCOP printed no result")?;
-            costs[1] += cost.parse::<f64>()?;
-            seconds[1] += time.parse::<f64>()?;
+            let (last_cost, seconds) =
+                output.split_once(' ').context("pyDCOP printed no result")?;
+            their_cost += share * last_cost.parse::<f64>()?;
+            their_time += share * seconds.parse::<f64>()?;
         }
-        let [[cost, their_cost], [time, their_time]] =
-            [costs, seconds].map(|sums| sums.map(|sum| sum / f64::from(seeds)));
         println!(
             "| {theirs} | {cost:.0} | {their_cost:.0} | {time:.3} s | {their_time:.1} s | {:.0} |",
             their_time / time
@@ -92,9 +94,10 @@ fn sparse(agents: usize) -> Result<String> {
     let band = agents / 6 - 1;
     for at in 0..3 * agents {
         // Each of the three has its own range of distances, so no pair comes twice.
-        let this = at / 3;
+        let index = at / 3;
         let distance = 1 + at % 3 * band + below(band);
-        let (this, other) = (this + 1, (this + distance) % agents + 1);
+        let this = index + 1;
+        let other = (index + distance) % agents + 1;
         writeln!(text, "constraint(f{at}). scope(f{at},x({this})). scope(f{at},x({other})).")?;
         for cell in 0..VALUES * VALUES {
             write!(text, "f{at}({},{},{}).", below(100), cell / VALUES, cell % VALUES)?;

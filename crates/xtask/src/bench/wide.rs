@@ -15,91 +15,113 @@ const PROGRAMS: &str = "--algorithm asp-dpop-programs";
 /// The file whose tables take longest.
 const LARGEST: &str = "paper/p2-p3-1.xml";
 
-/// Seconds: ours as a whole process and for solving alone, and toulbar2's for reading with solving,
-/// and for solving alone.
+/// The measures of one file, or a summary of many.
 struct Times {
-    ours: [f64; 2],
-    peer: [f64; 2],
+    /// Seconds of our whole process.
+    ours: f64,
+    our_solving: f64,
+    /// Seconds in which toulbar2 reads and solves.
+    peer: f64,
+    peer_solving: f64,
+    /// Ours over the peer's, for the whole and for solving alone.
+    ratio: f64,
+    solving_ratio: f64,
     megabytes: f64,
 }
 
+impl Times {
+    /// Each measure's `summary` over `all`, such as its median.
+    fn summarize(all: &[Self], summary: fn(Vec<f64>) -> f64) -> Self {
+        let of = |measure: fn(&Self) -> f64| summary(all.iter().map(measure).collect());
+        Self {
+            ours: of(|times| times.ours),
+            our_solving: of(|times| times.our_solving),
+            peer: of(|times| times.peer),
+            peer_solving: of(|times| times.peer_solving),
+            ratio: of(|times| times.ratio),
+            solving_ratio: of(|times| times.solving_ratio),
+            megabytes: of(|times| times.megabytes),
+        }
+    }
+
+    fn print(&self, name: &str) {
+        let ours = format!("{:.1}, {:.1} ms", self.ours * 1000.0, self.our_solving * 1000.0);
+        let peer = format!("{:.1}, {:.1} ms", self.peer * 1000.0, self.peer_solving * 1000.0);
+        let ratios = format!("{:.2}, {:.2}", self.ratio, self.solving_ratio);
+        println!("| {name} | {ours} | {peer} | {ratios} | {:.0} MB |", self.megabytes);
+    }
+}
+
+/// The medians of three runs.
 fn measure(dpop: &Dpop, folder: &Path, row: &Row) -> Result<Times> {
     let path = folder.join(&row.file);
-    let package = tools::python_package(tools::TOULBAR2)?;
     let xcsp = dpop.write(&dpop.output("convert --to xcsp", &path)?)?;
-    let mut ours = Vec::new();
-    let mut peer = Vec::new();
+    let mut runs = Vec::new();
     for _ in 0..3 {
-        let Measured { seconds, megabytes, result } = dpop.measure_with(PROGRAMS, &path)?;
-        let answer = if result["status"] == "infeasible" {
-            "infeasible".to_owned()
-        } else {
-            result["utility"].to_string()
-        };
-        let output = command("python3 crates/xtask/src/bench/toulbar2.py")
-            .arg(&xcsp)
-            .env("PYTHONPATH", &package)
-            .read();
-        let output = output.context("toulbar2 failed")?;
-        let [theirs, reading, solving] = output.split(' ').collect::<Vec<_>>()[..] else {
-            anyhow::bail!("toulbar2 says {output}")
-        };
-        ensure!(
-            answer == row.expected && theirs == answer,
-            "{} gives {answer}, and {theirs} in toulbar2",
-            row.file
-        );
-        let (reading, solving): (f64, f64) = (reading.parse()?, solving.parse()?);
-        ours.push([
-            seconds,
-            result["metrics"]["solve_ms"].as_f64().unwrap_or(f64::NAN) / 1000.0,
-            megabytes,
-        ]);
-        peer.push([reading + solving, solving, 0.0]);
+        runs.push(measure_once(dpop, &path, &xcsp, row)?);
     }
-    let middle = |runs: &[[f64; 3]], at: usize| median(runs.iter().map(|run| run[at]).collect());
+    Ok(Times::summarize(&runs, median))
+}
+
+/// We solve the file at `path`, and toulbar2 solves its conversion `xcsp`.
+fn measure_once(dpop: &Dpop, path: &Path, xcsp: &Path, row: &Row) -> Result<Times> {
+    let Measured { seconds, megabytes, result } = dpop.measure_with(PROGRAMS, path)?;
+    let answer = if result["status"] == "infeasible" {
+        "infeasible".to_owned()
+    } else {
+        result["utility"].to_string()
+    };
+
+    let output = command("python3 crates/xtask/src/bench/toulbar2.py")
+        .arg(xcsp)
+        .env("PYTHONPATH", tools::python_package(tools::TOULBAR2)?)
+        .read();
+    let output = output.context("toulbar2 failed")?;
+    let [theirs, reading, solving] = output.split(' ').collect::<Vec<_>>()[..] else {
+        anyhow::bail!("toulbar2 says {output}")
+    };
+    ensure!(
+        answer == row.expected && theirs == answer,
+        "{} gives {answer}, and {theirs} in toulbar2",
+        row.file
+    );
+
+    let our_solving = result["metrics"]["solve_ms"].as_f64().unwrap_or(f64::NAN) / 1000.0;
+    let peer_solving: f64 = solving.parse()?;
+    let peer = reading.parse::<f64>()? + peer_solving;
     Ok(Times {
-        ours: [0, 1].map(|at| middle(&ours, at)),
-        peer: [0, 1].map(|at| middle(&peer, at)),
-        megabytes: middle(&ours, 2),
+        ours: seconds,
+        our_solving,
+        peer,
+        peer_solving,
+        ratio: seconds / peer,
+        solving_ratio: our_solving / peer_solving,
+        megabytes,
     })
 }
 
 pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
     print_heading(&["File", "dpop, solving", "toulbar2, solving", "Ratios", "Peak memory"]);
-    let print = |name: &str, Times { ours, peer, megabytes }: &Times, ratios: [f64; 2]| {
-        let [ours, peer] = [ours, peer]
-            .map(|[whole, part]| format!("{:.1}, {:.1} ms", whole * 1000.0, part * 1000.0));
-        println!(
-            "| {name} | {ours} | {peer} | {:.2}, {:.2} | {megabytes:.0} MB |",
-            ratios[0], ratios[1]
-        );
-    };
-    let ratio = |times: &Times, at: usize| times.ours[at] / times.peer[at];
     let mut authors = Vec::new();
     let mut largest = f64::NAN;
     for row in rows(folder)?.iter().filter(|row| row.is_wide || row.file.starts_with("paper/")) {
         let times = measure(dpop, folder, row)?;
         if row.is_wide || row.file == LARGEST {
-            print(&row.file, &times, [0, 1].map(|at| ratio(&times, at)));
+            times.print(&row.file);
         }
-        largest = if row.file == LARGEST { times.ours[0] } else { largest };
-        authors.extend(row.file.starts_with("paper/").then_some(times));
+        if row.file == LARGEST {
+            largest = times.ours;
+        }
+        if row.file.starts_with("paper/") {
+            authors.push(times);
+        }
     }
-    let most = |numbers: Vec<f64>| numbers.into_iter().fold(0.0, f64::max);
-    for (name, summary) in [("median", median as fn(Vec<f64>) -> f64), ("highest", most)] {
-        let of = |number: &dyn Fn(&Times) -> f64| summary(authors.iter().map(number).collect());
-        let ours = [0, 1].map(|at| of(&|one| one.ours[at]));
-        let peer = [0, 1].map(|at| of(&|one| one.peer[at]));
-        let times = Times { ours, peer, megabytes: of(&|one| one.megabytes) };
-        print(
-            &format!("{name} of the authors' {}", authors.len()),
-            &times,
-            [0, 1].map(|at| of(&|one| ratio(one, at))),
-        );
-    }
+    Times::summarize(&authors, median).print(&format!("median of the authors' {}", authors.len()));
+    Times::summarize(&authors, highest)
+        .print(&format!("highest of the authors' {}", authors.len()));
+
     let start = start_up()?;
-    let whole = median(authors.iter().map(|one| one.ours[0] / (start + one.peer[0])).collect());
+    let whole = median(authors.iter().map(|times| times.ours / (start + times.peer)).collect());
     println!(
         "\nStarting pytoulbar2 takes {:.0} ms. With that, the median ratio of whole processes is {whole:.2}.",
         start * 1000.0
@@ -112,19 +134,25 @@ pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
     by_bound(dpop, folder)
 }
 
+fn highest(numbers: Vec<f64>) -> f64 {
+    numbers.into_iter().fold(0.0, f64::max)
+}
+
 /// The seconds until Python has loaded toulbar2.
 fn start_up() -> Result<f64> {
     let package = tools::python_package(tools::TOULBAR2)?;
-    let once = |_| {
+    let mut seconds = Vec::new();
+    for _ in 0..5 {
         let start = Instant::now();
-        command("python3 -c")
+        let mut python = command("python3 -c");
+        python
             .arg("import pytoulbar2")
             .env("PYTHONPATH", &package)
             .read()
             .context("toulbar2 failed")?;
-        Ok(start.elapsed().as_secs_f64())
-    };
-    Ok(median((0..5).map(once).collect::<Result<_>>()?))
+        seconds.push(start.elapsed().as_secs_f64());
+    }
+    Ok(median(seconds))
 }
 
 /// How the default of `max-rows` stands among others.

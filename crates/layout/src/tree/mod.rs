@@ -2,14 +2,17 @@
 //! Reingold and Tilford do it. A back edge follows its branch, in a lane that is kept free to the
 //! left of each agent that it passes. Nothing here is recursive, because a tree can be very deep.
 
+mod lanes;
+mod outline;
+
 use dpop_model::AgentId;
 use dpop_solver::AgentState;
 
 use crate::placement::{CAPTION, CAPTION_GAP, Route};
 use crate::{Curve, Density, Placement, Point, RADIUS};
+use lanes::Lanes;
+use outline::{Outline, Reach, line_up};
 
-/// Once back edges have passed this many agents in all, the longer ones get a plain arc.
-const MAX_PASSED: usize = 20_000;
 /// All lanes beside one agent share at most this width.
 const MAX_LANES_WIDTH: f64 = 320.0;
 
@@ -159,86 +162,6 @@ impl<'a> Forest<'a> {
             points[agent] = above + Point::new(xs[agent], heights[self.depths[agent]]);
         }
         points
-    }
-}
-
-/// Sets `siblings` side by side, centred on 0, and writes their places into `xs`. Returns the outline of them all.
-fn line_up(siblings: &[usize], outlines: &mut [Outline], xs: &mut [f64], gap: f64) -> Outline {
-    let mut all = Outline::default();
-    for &agent in siblings {
-        xs[agent] = all.add_right(std::mem::take(&mut outlines[agent]), gap);
-    }
-    let middle = siblings.last().map_or(0.0, |&last| xs[last] / 2.0);
-    for &agent in siblings {
-        xs[agent] -= middle;
-    }
-    all.shift -= middle;
-    all
-}
-
-#[derive(Clone)]
-struct Reach {
-    left: f64,
-    right: f64,
-}
-
-/// How far a subtree reaches to the left and right on each level, the deepest first.
-#[derive(Clone, Default)]
-struct Outline {
-    levels: Vec<Reach>,
-    /// Is still to be added to all of them.
-    shift: f64,
-}
-
-impl Outline {
-    /// Adds a subtree as close on the right as it can come. Returns how far that moved it.
-    fn add_right(&mut self, mut other: Self, gap: f64) -> f64 {
-        let shared = self.levels.iter().rev().zip(other.levels.iter().rev());
-        let needed = shared.map(|(own, new)| own.right + self.shift + gap - new.left - other.shift);
-        let moved = needed.reduce(f64::max).unwrap_or(0.0);
-        other.shift += moved;
-        // Keeping the longer list makes the whole layout take linear time.
-        if other.levels.len() > self.levels.len() {
-            std::mem::swap(self, &mut other);
-        }
-        let by = other.shift - self.shift;
-        for (own, new) in self.levels.iter_mut().rev().zip(other.levels.iter().rev()) {
-            own.left = own.left.min(new.left + by);
-            own.right = own.right.max(new.right + by);
-        }
-        moved
-    }
-}
-
-struct Lanes {
-    /// `None` for an edge that has none.
-    of_edge: Vec<Option<usize>>,
-    /// How many there are beside each agent.
-    beside: Vec<usize>,
-}
-
-impl Lanes {
-    /// Short back edges get the inner lanes.
-    fn new(forest: &Forest, edges: &[(AgentId, AgentId)]) -> Self {
-        let length = |(a, b): (AgentId, AgentId)| forest.depths[a.0].abs_diff(forest.depths[b.0]);
-        let mut back: Vec<usize> = (0..edges.len()).filter(|&at| length(edges[at]) > 1).collect();
-        back.sort_by_key(|&at| length(edges[at]));
-        let mut of_edge = vec![None; edges.len()];
-        let mut beside = vec![0; forest.agents.len()];
-        let mut passed = 0;
-        for at in back {
-            passed += length(edges[at]);
-            if passed > MAX_PASSED {
-                break;
-            }
-            let (upper, lower) = forest.upper_and_lower(edges[at].0, edges[at].1);
-            let lane = forest.between(upper, lower).map(|agent| beside[agent]).max().unwrap_or(0);
-            for agent in forest.between(upper, lower) {
-                beside[agent] = lane + 1;
-            }
-            of_edge[at] = Some(lane);
-        }
-        Self { of_edge, beside }
     }
 }
 
