@@ -35,7 +35,7 @@ async function visit(context, frame, settings = {}) {
   await tab.goto(await serveCourse(frame));
   const inner = await (await tab.locator("iframe").elementHandle()).contentFrame();
   // These belong to the tab.
-  Object.assign(inner, { keyboard: tab.keyboard, waitForEvent: tab.waitForEvent.bind(tab), screenshot: tab.screenshot.bind(tab) });
+  Object.assign(inner, { keyboard: tab.keyboard, waitForEvent: tab.waitForEvent.bind(tab) });
   return Object.assign(new User(inner), { tab, downloads });
 }
 

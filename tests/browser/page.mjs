@@ -61,6 +61,8 @@ export function pageTest(name, body, options = {}) {
 export class User {
   constructor(page) {
     this.page = page;
+    /** What a screenshot shows. It differs from `page` if that is a frame. */
+    this.tab = page;
     this.inspector = page.getByRole("region", { name: "Inspector" });
   }
 
@@ -192,9 +194,9 @@ export class User {
     const undrawn = await this.page.locator("svg").evaluateAll((all) => all.filter((svg) => !(svg instanceof SVGSVGElement)).length);
     assert.equal(undrawn, 0, `pictures that are not drawn in “${name}”`);
     const file = path.join(screenshots, `${name}.png`);
-    if (options) return this.page.screenshot({ path: file, ...options });
+    if (options) return this.tab.screenshot({ path: file, ...options });
     // Playwright's own way takes twice as long, to make a smaller file.
-    const session = await this.page.context().newCDPSession(this.page);
+    const session = await this.tab.context().newCDPSession(this.tab);
     const { data } = await session.send("Page.captureScreenshot", { optimizeForSpeed: true });
     await session.detach();
     return writeFileSync(file, data, "base64");
