@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use dpop_asp::{Budget, Relation, Value, ground, parse};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+
+use crate::seeded;
 
 fn value() -> impl Strategy<Value = Value> {
     let rare = vec![
@@ -25,17 +26,8 @@ fn rows() -> impl Strategy<Value = (usize, Vec<Vec<Value>>)> {
     })
 }
 
-fn config() -> ProptestConfig {
-    ProptestConfig {
-        cases: 300,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn rows_come_back_sorted_and_distinct((arity, rows) in rows()) {

@@ -2,7 +2,8 @@
 
 use dpop_asp::{Budget, Language, Sources, ground, parse, substitute_constants};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+
+use crate::seeded;
 
 const TOKENS: &[&str] = &[
     "p",
@@ -119,17 +120,8 @@ fn survives(text: &str) {
     }
 }
 
-fn config() -> ProptestConfig {
-    ProptestConfig {
-        cases: 3000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn any_text_gets_an_answer_or_an_error(text in any::<String>()) {
