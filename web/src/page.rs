@@ -13,11 +13,15 @@ use crate::widgets::renewed;
 pub(crate) enum Message {
     AddressChanged,
     Open(Visit),
+    /// Whether the assignment's page has marks that leaving it would lose.
+    Unsaved(bool),
 }
 
 pub(crate) struct Page {
     /// `None` while the explorer is shown.
     visit: Option<Rc<Visit>>,
+    /// While it is set, the assignment's page stays, and asks the lecturer what to do.
+    is_unsaved: bool,
     _listener: EventListener,
 }
 
@@ -32,11 +36,16 @@ impl Component for Page {
         let listener = EventListener::new(&browser::window(), "popstate", move |_| {
             link.send_message(Message::AddressChanged)
         });
-        Self { visit: Visit::addressed().map(Rc::new), _listener: listener }
+        Self { visit: Visit::addressed().map(Rc::new), is_unsaved: false, _listener: listener }
     }
 
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         let visit = match message {
+            Message::Unsaved(is_unsaved) => {
+                self.is_unsaved = is_unsaved;
+                return false;
+            }
+            Message::AddressChanged if self.is_unsaved => return false,
             Message::AddressChanged => Visit::addressed(),
             Message::Open(visit) => {
                 address::set(&visit.fragment, &[], true);
@@ -50,9 +59,13 @@ impl Component for Page {
 
     fn view(&self, context: &Context<Self>) -> Html {
         match &self.visit {
-            Some(visit) => renewed(
-                html! { <HomeworkPage key={visit.fragment.clone()} visit={visit.clone()} /> },
-            ),
+            Some(visit) => renewed(html! {
+                <HomeworkPage
+                    key={visit.fragment.clone()}
+                    visit={visit.clone()}
+                    on_unsaved={context.link().callback(Message::Unsaved)}
+                />
+            }),
             None => html! { <App on_homework={context.link().callback(Message::Open)} /> },
         }
     }

@@ -1,14 +1,16 @@
-//! What a student hands in: `dpop-hand-in-1.`, their moves packed as in a link, and a full stop. It may
+//! What a student hands in: `dpop-hand-in-2.`, their moves packed as in a link, and a full stop. It may
 //! stand anywhere in a text, so it survives being pasted into a mail or a course system's form.
 
 use dpop_formats::{LinkError, pack, unpack};
-use dpop_tutor::practice::Move;
+use dpop_tutor::practice::{Answer, Move};
+use mail_parser::decoders::html::html_to_text;
 use serde::{Deserialize, Serialize};
 
 use crate::Homework;
 
 const START: &str = "dpop-hand-in-";
-const VERSION: u32 = 1;
+/// Version 2 adds attempts, and the numbers behind choices.
+const VERSION: u32 = 2;
 
 /// A student's work. It has no score: that comes from replaying it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,6 +21,9 @@ pub struct HandIn {
     pub title: String,
     /// The name or number, as it was typed.
     pub student: String,
+    /// In a course system, a number that gives each attempt its own problems.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub attempt: Option<u32>,
     /// The moves in each problem.
     pub moves: Vec<Vec<Move>>,
 }
@@ -31,7 +36,20 @@ impl HandIn {
     pub fn new(homework: &Homework, student: &str, moves: Vec<Vec<Move>>) -> Self {
         let title = homework.title.clone();
         let student = student.trim().to_owned();
-        Self { homework: homework.id.clone(), title, student, moves }
+        Self { homework: homework.id.clone(), title, student, attempt: None, moves }
+    }
+
+    /// The moves in the problem at this position.
+    pub fn moves_in(&self, problem: usize) -> &[Move] {
+        self.moves.get(problem).map_or(&[], Vec::as_slice)
+    }
+
+    /// The first version that can hold it. The lecturer may have an older release than the student.
+    fn version(&self) -> u32 {
+        let mut moves = self.moves.iter().flatten();
+        let has_new_move =
+            moves.any(|it| matches!(it, Move::Recall(_) | Move::Check(Answer::Worked(..))));
+        if self.attempt.is_some() || has_new_move { VERSION } else { 1 }
     }
 
     /// A name for its file.
@@ -50,7 +68,7 @@ impl HandIn {
         // A name or a title must not look like the start of another hand-in.
         let heading =
             format!("Hand-in of {} for “{}”", self.student, self.title).replace(START, "");
-        Ok(format!("{heading}\n{START}{VERSION}.{payload}.\n"))
+        Ok(format!("{heading}\n{START}{}.{payload}.\n", self.version()))
     }
 
     /// Each hand-in in a text, or what is wrong with it.
@@ -62,36 +80,25 @@ impl HandIn {
 }
 
 fn decode(text: &str) -> Result<HandIn, String> {
+    // A web form breaks a long line with tags, a reply quotes it with `>`, and a mail's own encoding
+    // ends each line with `=`.
+    let text = html_to_text(text).replace(['>', '='], "");
     let mut parts = text.split('.');
     let version = parts.next().and_then(|version| version.parse().ok());
     let payload = parts.next().unwrap_or_default();
     let read = match version {
-        Some(VERSION) => unpack(&without_markup(payload)),
-        Some(version @ 2..) => Err(LinkError::Newer(version)),
+        Some(1..=VERSION) => unpack(payload),
+        Some(version @ 1..) => Err(LinkError::Newer(version)),
         _ => Err(LinkError::Damaged),
     };
     read.map_err(|error| match error {
         LinkError::Newer(version) => {
             format!("it has version {version} of the format, and needs a newer DPOP Explorer")
         }
-        LinkError::CutOff => "it is damaged: its end is cut off".to_owned(),
+        LinkError::CutOff => "it is damaged: its end is cut off. Ask for the file that the page has saved".to_owned(),
         LinkError::Damaged | LinkError::NotALink | LinkError::TooLarge => {
-            "it is damaged: some of its characters have changed".to_owned()
+            "it is damaged: some characters have changed on the way. Ask for the file that the page \
+             has saved".to_owned()
         }
     })
-}
-
-/// A web form breaks a long line with tags, and a reply quotes it with `>`.
-fn without_markup(payload: &str) -> String {
-    let mut plain = String::new();
-    let mut is_in_tag = false;
-    for letter in payload.chars() {
-        match letter {
-            '<' => is_in_tag = true,
-            '>' => is_in_tag = false,
-            _ if is_in_tag => {}
-            _ => plain.push(letter),
-        }
-    }
-    plain
 }

@@ -1,12 +1,13 @@
-//! An assignment, and its link: `#hw1.`, and then its JSON, packed as in any link.
+//! An assignment, and its link: `#hw2.`, and then its JSON, packed as in any link.
 
 use dpop_formats::{LinkError, pack, unpack};
 use dpop_model::Options;
-use dpop_tutor::practice::Exercise;
+use dpop_tutor::practice::{Exercise, Rules};
 use serde::{Deserialize, Serialize};
 
 /// Besides the link, it stands for the numbers that a name gives, the questions and the scoring.
-const VERSION: u32 = 1;
+/// Version 1 has lenient rules, and version 2 has strict ones.
+const VERSION: u32 = 2;
 
 /// What a lecturer sets.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,6 +18,9 @@ pub struct Homework {
     pub title: String,
     /// Whether students may ask for hints, and see the answer to what they skip.
     pub hints: bool,
+    /// What students are asked to type, if the lecturer has worded that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name_prompt: Option<String>,
     /// In the order in which they are done.
     pub problems: Vec<Problem>,
 }
@@ -48,6 +52,21 @@ impl Homework {
     /// With no more than these, any progress fits in what a course system keeps.
     pub const MAX_PROBLEMS: usize = 10;
 
+    /// What students are asked to type, unless the lecturer words it.
+    pub const NAME_PROMPT: &str = "Your name or number";
+
+    /// How its questions are asked and scored.
+    pub fn rules(&self) -> Rules {
+        self.problems.first().map_or(Rules::Lenient, |problem| problem.exercise.rules)
+    }
+
+    pub(crate) fn version(&self) -> u32 {
+        match self.rules() {
+            Rules::Lenient => 1,
+            Rules::Strict => 2,
+        }
+    }
+
     /// Whether `text` starts with the link of an assignment, of whatever version.
     pub fn begins(text: &str) -> bool {
         let first = text.split_whitespace().next().unwrap_or_default();
@@ -60,7 +79,7 @@ impl Homework {
     /// # Errors
     /// If it is too large for a link.
     pub fn encode(&self) -> Result<String, String> {
-        Ok(format!("#hw{VERSION}.{}", pack(self).map_err(|error| error.to_string())?))
+        Ok(format!("#hw{}.{}", self.version(), pack(self).map_err(|error| error.to_string())?))
     }
 
     /// Reads a whole address, or its part from `#` on.
@@ -69,12 +88,10 @@ impl Homework {
     /// Says whether the link is foreign, newer, cut off or damaged.
     pub fn decode(address: &str) -> Result<Self, String> {
         let Some(parts) = split(address) else {
-            return Err(format!(
-                "this is not the link of an assignment: it has no `#hw{VERSION}.` part"
-            ));
+            return Err("this is not the link of an assignment: it has no `#hw` part".to_owned());
         };
         let read = match parts {
-            (VERSION, payload) => unpack::<Self>(payload),
+            (1..=VERSION, payload) => unpack::<Self>(payload),
             (0, _) => Err(LinkError::Damaged),
             (version, _) => Err(LinkError::Newer(version)),
         };

@@ -7,9 +7,10 @@ use dpop_solver::Limits;
 use dpop_tutor::practice::{Move, Practice, Score};
 use serde::{Deserialize, Serialize};
 
-use crate::numbers::{for_student, identity, read, tabulated};
-use crate::replay::{Asked, render, replay};
-use crate::{HandIn, Homework, Problem, suspend};
+use crate::numbers::{for_student, read, tabulated};
+use crate::replay::{is_settled, render, replay};
+use crate::suspend::{self, Suspended};
+use crate::{HandIn, Homework, Problem};
 
 /// A problem's run has the limits that it has in Practise.
 const LIMITS: Limits = Limits { memory: 256 << 20, seconds: Some(20.0) };
@@ -33,6 +34,8 @@ pub struct Mark {
     pub scores: Vec<Score>,
     /// The position of the first problem that is not finished, if there is one.
     pub unfinished: Option<usize>,
+    /// Whether nothing is left to earn. The last question need not have been left.
+    pub is_complete: bool,
     /// The name of a mistake, for each question in which it was made.
     pub mistakes: Vec<String>,
     /// All that [`Marker::resume`] needs, in the 4,096 characters that a course system keeps.
@@ -57,19 +60,19 @@ impl Marker {
         Ok(Self { homework, models, clock })
     }
 
-    /// The problems, with the numbers of `student`.
-    pub fn problems(&self, student: &str) -> Vec<Problem> {
-        (0..self.models.len()).map(|index| self.problem(index, student)).collect()
+    /// The problems, with the numbers of the student and the attempt that this `work` names.
+    pub fn problems(&self, work: &HandIn) -> Vec<Problem> {
+        (0..self.models.len()).map(|index| self.problem(index, work)).collect()
     }
 
-    fn problem(&self, index: usize, student: &str) -> Problem {
-        let lp = write_lp(&for_student(&self.models[index], &self.homework.id, index, student));
+    fn problem(&self, index: usize, work: &HandIn) -> Problem {
+        let lp = write_lp(&for_student(&self.models[index], &self.homework, index, work));
         Problem { lp, ..self.homework.problems[index].clone() }
     }
 
     /// It starts from the problem's text, as the student's page does, so that ties fall the same way.
-    pub(crate) fn practice(&self, index: usize, student: &str) -> Result<Practice, String> {
-        let Problem { lp, options, exercise } = self.problem(index, student);
+    pub(crate) fn practice(&self, index: usize, work: &HandIn) -> Result<Practice, String> {
+        let Problem { lp, options, exercise } = self.problem(index, work);
         let instance = read(&lp, &self.clock).map_err(|error| in_problem(index, &error))?;
         Practice::new(instance, &options, exercise, LIMITS, self.clock.clone())
             .map_err(|errors| in_problem(index, &render(errors)))
@@ -83,11 +86,14 @@ impl Marker {
         self.check(hand_in)?;
         let mut scores = Vec::new();
         let mut unfinished = None;
+        let mut is_complete = true;
         let mut problems = Vec::new();
         for index in 0..self.models.len() {
-            let mut practice = self.practice(index, &hand_in.student)?;
-            let moves = hand_in.moves.get(index).map_or(&[][..], Vec::as_slice);
-            problems.push(replay(&mut practice, moves)?);
+            let mut practice = self.practice(index, hand_in)?;
+            problems.push(replay(&mut practice, hand_in.moves_in(index))?);
+            is_complete &= practice
+                .sheet()
+                .is_none_or(|sheet| sheet.number == sheet.total && is_settled(&sheet));
             // The questions that are left are skipped, so that they count among those asked.
             while practice.solution().is_some() {
                 unfinished = unfinished.or(Some(index));
@@ -99,12 +105,13 @@ impl Marker {
             score: scores.iter().copied().sum(),
             scores,
             unfinished,
-            mistakes: problems.iter().flatten().flat_map(named_mistakes).collect(),
-            suspended: suspend::write(&self.homework.id, &problems),
+            is_complete,
+            mistakes: problems.iter().flatten().flat_map(|asked| asked.mistakes.clone()).collect(),
+            suspended: suspend::write(hand_in, &problems),
         })
     }
 
-    fn check(&self, HandIn { homework, title, student, moves }: &HandIn) -> Result<(), String> {
+    fn check(&self, HandIn { homework, title, student, moves, .. }: &HandIn) -> Result<(), String> {
         if *homework != self.homework.id {
             let other = if *title == self.homework.title {
                 "another version of"
@@ -112,7 +119,7 @@ impl Marker {
                 "another assignment,"
             };
             Err(format!("it is for {other} “{title}”"))
-        } else if identity(student).is_empty() {
+        } else if self.homework.identity(student).is_empty() {
             Err("it is damaged: it names no student".to_owned())
         } else if student.chars().count() > HandIn::MAX_NAME {
             Err(format!("the name has over {} characters", HandIn::MAX_NAME))
@@ -125,21 +132,20 @@ impl Marker {
         }
     }
 
-    /// Moves that lead to the same question and the same score as those that were [`Mark::suspended`].
-    /// There are none if that was another assignment's.
+    /// The `work` itself, unless what a course system has kept of it goes further. Then it gets moves
+    /// that lead to the same question and the same score.
     ///
     /// # Errors
-    /// If it is damaged.
-    pub fn resume(&self, student: &str, suspended: &str) -> Result<Vec<Vec<Move>>, String> {
-        let problems = suspend::problems(&self.homework.id, suspended).take(self.models.len());
-        let mut moves = Vec::new();
-        for (index, text) in problems.enumerate() {
-            moves.push(suspend::moves(self.practice(index, student)?, text)?);
+    /// If what was kept is damaged.
+    pub fn resume(&self, work: HandIn, kept: &Suspended) -> Result<HandIn, String> {
+        let own = Suspended::read(&self.homework, &self.mark(&work)?.suspended)?;
+        if own.is_some_and(|own| own.progress() >= kept.progress()) {
+            return Ok(work);
         }
-        Ok(moves)
+        let mut moves = Vec::new();
+        for (index, text) in kept.problems().take(self.models.len()).enumerate() {
+            moves.push(suspend::moves(self.practice(index, &work)?, text)?);
+        }
+        Ok(HandIn { moves, ..work })
     }
-}
-
-fn named_mistakes(Asked { sheet, mistakes, .. }: &Asked) -> impl Iterator<Item = String> {
-    mistakes.iter().map(|mistake| mistake.title_in(sheet.skill).to_owned())
 }

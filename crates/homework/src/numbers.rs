@@ -5,17 +5,12 @@ use dpop_asp::{Budget, Clock, Relation, Value};
 use dpop_formats::{read_plain, stable_hash};
 use dpop_model::{Domain, Instance, SeededRng, Utilities};
 use dpop_tutor::group_digits;
-use unicode_normalization::UnicodeNormalization;
+
+use crate::{HandIn, Homework};
 
 /// In all tables of one instance.
 const MAX_CELLS: usize = 10_000;
 const SECONDS: f64 = 10.0;
-
-/// The same for all ways to type one name: capitals, spaces and the encoding of accents do not count.
-pub fn identity(student: &str) -> String {
-    let plain: String = student.nfkc().collect();
-    plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
-}
 
 pub(crate) fn read(lp: &str, clock: &Clock) -> Result<Instance, String> {
     read_plain(lp, Some((SECONDS, clock.clone())))
@@ -58,14 +53,20 @@ pub(crate) fn renumbered(model: &Instance, mut number: impl FnMut() -> i64) -> I
     fresh
 }
 
-/// The instance that a student gets for the `problem` at this position, with numbers from 0 to 9.
+/// The instance that the student of this `work` gets for the `problem` at this position, with numbers
+/// from 0 to 9.
 pub(crate) fn for_student(
     model: &Instance,
-    homework: &str,
+    homework: &Homework,
     problem: usize,
-    student: &str,
+    work: &HandIn,
 ) -> Instance {
-    let seed = stable_hash(&format!("{homework} {problem} {}", identity(student)));
+    let mut key = format!("{} {problem} {}", homework.id, homework.identity(&work.student));
+    if let Some(attempt) = work.attempt {
+        // No identity has a line break, so no name gives these numbers.
+        key += &format!("\n{attempt}");
+    }
+    let seed = stable_hash(&key);
     let mut rng = SeededRng::new(seed);
     renumbered(model, || rng.below(10) as i64)
 }

@@ -1,9 +1,20 @@
 //! What a score is worth.
 
-use dpop_tutor::practice::Score;
+use dpop_tutor::practice::{Rules, Score};
 
-/// The rule, in words.
-pub const SCORING: &str = "An answer earns 1 point if it is right at once, ½ after a mistake or a hint, and none if it is skipped or shown.";
+/// The `rules`, in words.
+pub fn describe_scoring(rules: Rules) -> &'static str {
+    match rules {
+        Rules::Lenient => {
+            "An answer earns 1 point if it is right at once, ½ after a mistake or a hint, and none \
+             if it is skipped or shown."
+        }
+        Rules::Strict => {
+            "An answer earns 1 point if it is right at once, and ½ at the second try or after a \
+             hint. It earns none later, if only one choice was left, or if it is skipped or shown."
+        }
+    }
+}
 
 /// What a mark is not worth.
 pub const NO_EXAM: &str =

@@ -1,5 +1,6 @@
 //! Files and texts that come in: from the picker, dropped on the page, or pasted.
 
+use dpop_asp::format_bytes;
 use dpop_engine::File;
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
@@ -8,11 +9,14 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, FileList, HtmlInpu
 use yew::{Callback, TargetCast};
 
 use crate::browser;
+use crate::browser::folders::{self, Located};
 
 /// Gets the files, or why they could not be read. A pasted text is one too.
 pub(crate) type OnFiles = Callback<Result<Vec<File>, String>>;
 
 pub(crate) const PASTED: &str = "pasted text";
+/// The page and a worker each hold a copy of the files.
+const MAX_TOTAL: usize = 256 << 20;
 
 /// The handler of an `<input type="file">`.
 pub(crate) fn picked(on_files: &OnFiles) -> Callback<Event> {
@@ -32,23 +36,48 @@ fn open_files(list: Option<FileList>, on_files: &OnFiles) -> bool {
         return false;
     }
     // The list is emptied once the event is over, so its files are taken out before any waiting.
-    let chosen = (0..list.length()).filter_map(|index| list.get(index)).collect();
+    let chosen =
+        (0..list.length()).filter_map(|index| list.get(index)).map(Located::picked).collect();
     let on_files = on_files.clone();
     spawn_local(async move { on_files.emit(read_files(chosen).await) });
     true
 }
 
-async fn read_files(chosen: Vec<web_sys::File>) -> Result<Vec<File>, String> {
+/// Opens all that has been dropped, if a folder is among it. Returns whether one is.
+fn open_folders(data: &DataTransfer, on_files: &OnFiles) -> bool {
+    let entries = folders::dropped(data);
+    if !entries.iter().any(|entry| entry.is_directory()) {
+        return false;
+    }
+    let on_files = on_files.clone();
+    spawn_local(async move {
+        match folders::files_in(entries).await {
+            Ok(chosen) => on_files.emit(read_files(chosen).await),
+            Err(error) => on_files.emit(Err(error)),
+        }
+    });
+    true
+}
+
+async fn read_files(chosen: Vec<Located>) -> Result<Vec<File>, String> {
     let mut files = Vec::new();
-    for file in chosen {
-        files.push(read_file(&file).await?);
+    let mut total = 0;
+    for Located { path, file } in chosen {
+        let file = read_file(path, &file).await?;
+        total += file.bytes.len();
+        if total > MAX_TOTAL {
+            let limit = format_bytes(MAX_TOTAL as u64);
+            return Err(format!(
+                "error: these files have over {limit} in all, so open them in parts"
+            ));
+        }
+        files.push(file);
     }
     Ok(files)
 }
 
 /// Reads only just past the size limit, which is enough for a file to be refused.
-async fn read_file(file: &web_sys::File) -> Result<File, String> {
-    let name = file.name();
+async fn read_file(name: String, file: &web_sys::File) -> Result<File, String> {
     let unreadable = |_| format!("error: the browser cannot read {name}");
     let end = dpop_formats::MAX_INPUT as i32 + 1;
     let start_of_file = file.slice_with_i32_and_i32(0, end).map_err(unreadable)?;
@@ -78,7 +107,7 @@ fn take(event: &Event, data: Option<DataTransfer>, on_files: &OnFiles) {
     let has_text = !text.trim().is_empty();
     // A spreadsheet copies a picture of the cells along with their text.
     let prefers_files = event.type_() == "drop" || !has_text;
-    if prefers_files && open_files(data.files(), on_files) {
+    if prefers_files && (open_folders(&data, on_files) || open_files(data.files(), on_files)) {
         event.prevent_default();
     } else if has_text && !is_for_box && event.type_() == "paste" {
         event.prevent_default();

@@ -7,6 +7,7 @@ pub(crate) mod download;
 pub(crate) mod drafts;
 pub(crate) mod failure;
 pub(crate) mod file_input;
+mod folders;
 pub(crate) mod forms;
 pub(crate) mod frame;
 pub(crate) mod job;

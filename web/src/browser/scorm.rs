@@ -1,23 +1,30 @@
-//! The course system around a SCORM 1.2 package.
+//! Finds the interface of the course system around a SCORM 1.2 package.
 
+use gloo_events::EventListener;
 use js_sys::{Array, Function, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{EventTarget, PageTransitionEvent};
 
 use super::window;
 
 /// How many frames up the standard has a package look.
 const MAX_DEPTH: usize = 8;
 
-/// A session with the course system, which has begun.
-#[derive(Clone)]
-pub(crate) struct CourseSystem {
-    api: JsValue,
+/// The functions that a course system offers.
+pub(crate) trait Api {
+    /// `None` if the function is missing, or throws.
+    fn call(&self, name: &str, arguments: &[&str]) -> Option<String>;
+
+    /// False if the browser knows that it has no network.
+    fn is_online(&self) -> bool;
 }
 
-/// Whoever is signed in to the course system. It may leave either field empty.
-pub(crate) struct Learner {
-    pub id: String,
-    pub name: String,
+/// The interface in a window around the page.
+#[derive(Clone)]
+pub(crate) struct WindowApi {
+    api: JsValue,
+    /// The course system's own window.
+    host: EventTarget,
 }
 
 /// `None` if it is missing, or if `object` is a window of another origin, which throws.
@@ -25,74 +32,44 @@ fn property(object: &JsValue, name: &str) -> Option<JsValue> {
     Reflect::get(object, &name.into()).ok().filter(JsValue::is_truthy)
 }
 
-/// The course system's interface, in `frame` or a window around it.
-fn find_api(mut frame: JsValue) -> Option<JsValue> {
-    for _ in 0..MAX_DEPTH {
-        if let Some(api) = property(&frame, "API") {
-            return Some(api);
-        }
-        frame = property(&frame, "parent")?;
-    }
-    None
-}
-
 /// The window that opened the outermost one around `frame`.
 fn opener(frame: &JsValue) -> Option<JsValue> {
     property(&property(frame, "top")?, "opener")
 }
 
-impl CourseSystem {
+impl WindowApi {
     /// Looks in the windows around the page, and then in those around their opener.
-    pub(crate) fn connect() -> Option<Self> {
+    pub(crate) fn find() -> Option<Self> {
         let page = JsValue::from(window());
-        let api = find_api(page.clone()).or_else(|| find_api(opener(&page)?))?;
-        let system = Self { api };
-        if system.succeeds("LMSInitialize", &[""]) { Some(system) } else { None }
+        Self::around(page.clone()).or_else(|| Self::around(opener(&page)?))
     }
 
-    pub(crate) fn learner(&self) -> Learner {
-        Learner { id: self.get("cmi.core.student_id"), name: self.get("cmi.core.student_name") }
-    }
-
-    /// The progress that was last reported, on whatever visit.
-    pub(crate) fn suspended(&self) -> String {
-        self.get("cmi.suspend_data")
-    }
-
-    /// Returns whether the system has taken it all. `percent` is the score of finished work.
-    pub(crate) fn report(&self, suspended: &str, percent: Option<f64>) -> bool {
-        // Each value is offered, even after one has been refused.
-        let mut is_taken = true;
-        if let Some(percent) = percent {
-            is_taken &= self.set("cmi.core.score.min", "0");
-            is_taken &= self.set("cmi.core.score.max", "100");
-            is_taken &= self.set("cmi.core.score.raw", &percent.to_string());
+    fn around(mut frame: JsValue) -> Option<Self> {
+        for _ in 0..MAX_DEPTH {
+            if let Some(api) = property(&frame, "API") {
+                return Some(Self { api, host: frame.unchecked_into() });
+            }
+            frame = property(&frame, "parent")?;
         }
-        is_taken &= self.set("cmi.suspend_data", suspended);
-        // To leave with "suspend" has the next visit go on from here, also after the end.
-        is_taken &= self.set("cmi.core.exit", "suspend");
-        let status = if percent.is_some() { "completed" } else { "incomplete" };
-        is_taken &= self.set("cmi.core.lesson_status", status);
-        is_taken &= self.succeeds("LMSCommit", &[""]);
-        is_taken
+        None
     }
 
-    pub(crate) fn finish(&self) {
-        self.call("LMSFinish", &[""]);
+    /// Calls `listener` when the course system's page is left for good.
+    pub(crate) fn on_closing(&self, listener: impl Fn() + 'static) -> EventListener {
+        on_leaving(&self.host, listener)
     }
+}
 
-    fn get(&self, element: &str) -> String {
-        self.call("LMSGetValue", &[element]).unwrap_or_default()
-    }
+/// Calls `listener` when this window's page is left, unless Back may restore it.
+pub(crate) fn on_leaving(window: &EventTarget, listener: impl Fn() + 'static) -> EventListener {
+    EventListener::new(window, "pagehide", move |event| {
+        if !event.unchecked_ref::<PageTransitionEvent>().persisted() {
+            listener();
+        }
+    })
+}
 
-    fn set(&self, element: &str, value: &str) -> bool {
-        self.succeeds("LMSSetValue", &[element, value])
-    }
-
-    fn succeeds(&self, name: &str, arguments: &[&str]) -> bool {
-        self.call(name, arguments).is_some_and(|answer| answer == "true")
-    }
-
+impl Api for WindowApi {
     fn call(&self, name: &str, arguments: &[&str]) -> Option<String> {
         let function: Function = property(&self.api, name)?.unchecked_into();
         let arguments: Array = arguments.iter().copied().map(JsValue::from).collect();
@@ -100,5 +77,9 @@ impl CourseSystem {
         // Some systems answer with a boolean or a `String` object, where the standard has a string.
         // Joining makes text of any of them.
         Some(Array::of1(&answer).join("").into())
+    }
+
+    fn is_online(&self) -> bool {
+        window().navigator().on_line()
     }
 }

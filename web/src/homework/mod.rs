@@ -1,7 +1,8 @@
 //! Homework: setting it from Practise, and the page of an assignment, on which it is done and marked.
 
 mod action;
-mod marks;
+mod course;
+mod marking;
 mod package;
 mod set;
 mod sitting;
@@ -13,24 +14,26 @@ mod visit;
 mod welcome;
 mod worker;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use dpop_engine::JobReply;
 use dpop_homework::PACKAGED;
-use gloo_events::EventListener;
+use gloo_events::{EventListener, EventListenerOptions};
 use yew::prelude::*;
 
-use crate::browser::scorm::CourseSystem;
+use crate::browser::scorm::{WindowApi, on_leaving};
 use crate::browser::store::{LocalStore, on_other_tab};
-use crate::browser::{self, download, file_input, forms, site};
+use crate::browser::{self, address, download, file_input, forms, site};
 use crate::questions;
-use action::{Action, Command};
+use action::{Action, Arrival, Command};
+use course::Session;
 pub(crate) use set::SetHomework;
 use state::State;
 pub(crate) use visit::{Visit, concerns};
 use worker::Worker;
 
-/// Who is doing each assignment in this browser.
+/// Who was last doing each assignment in this browser.
 const STUDENTS: LocalStore = LocalStore("student");
 /// What each of them has done.
 const WORK: LocalStore = LocalStore("homework");
@@ -38,6 +41,8 @@ const WORK: LocalStore = LocalStore("homework");
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub visit: Rc<Visit>,
+    /// Hears whether the page has marks that leaving it would lose.
+    pub on_unsaved: Callback<bool>,
 }
 
 pub(crate) enum Message {
@@ -50,8 +55,11 @@ pub(crate) struct HomeworkPage {
     state: State,
     worker: Worker,
     questions: questions::Handles,
-    course: Option<CourseSystem>,
-    _listeners: Vec<EventListener>,
+    fragment: String,
+    session: Option<Rc<RefCell<Session>>>,
+    /// While there are unsaved marks, it has the browser ask before the tab is closed or reloaded.
+    guard: Option<EventListener>,
+    listeners: Vec<EventListener>,
 }
 
 impl Component for HomeworkPage {
@@ -63,17 +71,24 @@ impl Component for HomeworkPage {
         let link = context.link();
         let dispatch = link.callback(Message::Action);
         let visit = &context.props().visit;
-        let course = if is_packaged() { CourseSystem::connect() } else { None };
-        let learner = course.as_ref().map(CourseSystem::learner);
         let mut page = Self {
             state: State::new(&visit.fragment),
             worker: Worker::new(dispatch.reform(Action::Answer)),
             questions: questions::Handles::new(link.callback(Message::QuestionsReply)),
-            _listeners: listen(course.clone(), &dispatch),
-            course,
+            fragment: visit.fragment.clone(),
+            session: None,
+            guard: None,
+            listeners: listen(&dispatch),
+        };
+        let arrival = match WindowApi::find().filter(|_| is_packaged()) {
+            Some(api) => page.join_course(api, &dispatch),
+            None => {
+                page.listeners.extend(listen_outside_course(&dispatch));
+                Arrival::Link { files: visit.files.clone(), student: student_in_tab() }
+            }
         };
         page.act(Action::SetPhone(browser::is_phone()));
-        page.act(Action::Arrive(visit.files.clone(), learner));
+        page.act(Action::Arrive(arrival));
         page
     }
 
@@ -93,12 +108,39 @@ impl Component for HomeworkPage {
         view::view(&self.state, &self.questions.root, &context.link().callback(Message::Action))
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
         self.questions.rendered();
+        let is_unsaved = self.state.has_unsaved_marks();
+        if is_unsaved != self.guard.is_some() {
+            self.guard = is_unsaved.then(ask_before_unloading);
+            context.props().on_unsaved.emit(is_unsaved);
+        }
     }
 }
 
 impl HomeworkPage {
+    fn join_course(&mut self, api: WindowApi, dispatch: &Callback<Action>) -> Arrival {
+        let new_attempt = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+        let Some((session, launch)) = Session::begin(Box::new(api.clone()), new_attempt) else {
+            return Arrival::CourseEnded;
+        };
+        let session = Rc::new(RefCell::new(session));
+        self.session = Some(session.clone());
+        // This page alone may only be reloading, and could not begin a finished session again. So
+        // while there is work left, the session lasts as long as the course system's own page.
+        let closing = session.clone();
+        self.listeners.push(api.on_closing(move || closing.borrow_mut().finish()));
+        self.listeners.push(on_leaving(&browser::window(), move || {
+            let is_complete = session.borrow().is_complete();
+            if is_complete {
+                session.borrow_mut().finish();
+            }
+        }));
+        self.listeners
+            .push(on_window("online", dispatch, || Action::Sitting(sitting::Action::SendAgain)));
+        Arrival::Course(launch)
+    }
+
     fn act(&mut self, action: Action) {
         for command in self.state.update(action) {
             self.perform(command);
@@ -107,12 +149,18 @@ impl HomeworkPage {
 
     fn perform(&mut self, command: Command) {
         match command {
-            Command::LoadStudent(id) => {
+            Command::LoadLastStudent(id) => {
                 let name = STUDENTS.load::<Option<String>>(&id).flatten();
-                self.act(Action::StudentLoaded(name));
+                self.act(Action::LastStudentLoaded(name));
             }
-            Command::StoreStudent(id, name) => {
+            Command::StoreLastStudent(id, name) => {
                 STUDENTS.store(&id, name);
+            }
+            Command::KeepInTab(student) => {
+                address::set(&address::fragment(), &tab_entry(student), false);
+            }
+            Command::RestoreAddress(student) => {
+                address::set(&self.fragment, &tab_entry(student), true);
             }
             Command::LoadKnown(id) => self.act(Action::KnownLoaded(visit::is_known(&id))),
             Command::Remember(homework) => visit::remember(&homework),
@@ -121,17 +169,11 @@ impl HomeworkPage {
             }
             Command::StoreWork(key, kept) => {
                 let had_room = WORK.store(&key, kept);
-                self.act(Action::Sitting(sitting::Action::Saved(had_room)));
+                self.act(Action::Sitting(sitting::Action::Stored(had_room)));
             }
-            Command::LoadSuspended => {
-                let Some(course) = &self.course else { return };
-                let suspended = course.suspended();
-                self.act(Action::Sitting(sitting::Action::SuspendedLoaded(suspended)));
-            }
-            Command::Report { suspended, percent } => {
-                let Some(course) = &self.course else { return };
-                let is_taken = course.report(&suspended, percent);
-                self.act(Action::Sitting(sitting::Action::Saved(is_taken)));
+            Command::Report(report) => {
+                let is_sent = self.session.as_ref().is_some_and(|it| it.borrow().report(&report));
+                self.act(Action::Sitting(sitting::Action::Reported(is_sent)));
             }
             Command::Questions(command) => self.questions.perform(command),
             Command::Send(job) => self.worker.send(*job),
@@ -152,21 +194,51 @@ fn is_packaged() -> bool {
     site::meta(PACKAGED).is_some()
 }
 
-fn listen(course: Option<CourseSystem>, dispatch: &Callback<Action>) -> Vec<EventListener> {
-    let window = browser::window();
-    let on_resize = dispatch.reform(|()| Action::SetPhone(browser::is_phone()));
-    let on_store = dispatch.reform(|()| Action::Sitting(sitting::Action::StoreChanged));
-    let mut listeners = vec![
-        forms::submit_on_clicks(),
-        EventListener::new(&window, "resize", move |_| on_resize.emit(())),
-        on_other_tab(move || on_store.emit(())),
-    ];
-    match course {
-        Some(course) => {
-            listeners.push(EventListener::new(&window, "pagehide", move |_| course.finish()));
-        }
-        // Only outside a course system are there hand-ins to mark.
-        None => listeners.extend(file_input::listen(&dispatch.reform(Action::Receive))),
+/// What an entry of the tab's history keeps. The explorer's entries keep other texts.
+fn tab_entry(student: Option<String>) -> Vec<String> {
+    student.map_or(Vec::new(), |name| vec![STUDENTS.0.to_owned(), name])
+}
+
+fn student_in_tab() -> Option<String> {
+    match &address::kept()[..] {
+        [kind, name] if kind == STUDENTS.0 => Some(name.clone()),
+        _ => None,
     }
+}
+
+fn on_window(
+    kind: &'static str,
+    dispatch: &Callback<Action>,
+    action: fn() -> Action,
+) -> EventListener {
+    let dispatch = dispatch.clone();
+    EventListener::new(&browser::window(), kind, move |_| dispatch.emit(action()))
+}
+
+fn listen(dispatch: &Callback<Action>) -> Vec<EventListener> {
+    let on_store = dispatch.reform(|()| Action::Sitting(sitting::Action::StoreChanged));
+    vec![
+        forms::submit_on_clicks(),
+        on_window("resize", dispatch, || Action::SetPhone(browser::is_phone())),
+        on_other_tab(move || on_store.emit(())),
+        // A page that Back has restored has missed what other tabs did meanwhile.
+        on_window("pageshow", dispatch, || Action::Sitting(sitting::Action::StoreChanged)),
+    ]
+}
+
+/// Only outside a course system are there hand-ins to mark, and names to type.
+fn listen_outside_course(dispatch: &Callback<Action>) -> Vec<EventListener> {
+    let mut listeners = Vec::from(file_input::listen(&dispatch.reform(Action::Receive)));
+    listeners.push(on_window("popstate", dispatch, || Action::Navigate(student_in_tab())));
     listeners
+}
+
+fn ask_before_unloading() -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(
+        &browser::window(),
+        "beforeunload",
+        options,
+        Event::prevent_default,
+    )
 }

@@ -1,22 +1,27 @@
-//! What the page of an assignment knows: who is doing it, and which hand-ins are being marked.
+//! What the page of an assignment knows: who is at work on it, and which screen is shown.
+//!
+//! A computer may be shared. So who is at work is kept with the tab's entry in the browser's history,
+//! where a reload and Back find it. Whoever opens the link anew is asked for their name.
 
 use std::rc::Rc;
 
-use dpop_engine::{File, HomeworkJob, HomeworkReply};
-use dpop_homework::{ClassMarks, HandIn, Homework, identity};
+use dpop_engine::File;
+use dpop_homework::{HandIn, Homework};
 
-use super::action::{Action, Command};
-use super::sitting;
-use super::worker::Answer;
+use super::action::{Action, Arrival, Command};
+use super::course::Launch;
+use super::{marking, sitting};
 use crate::browser::file_input::PASTED;
-use crate::browser::scorm::Learner;
+
+const COURSE_ENDED: &str = "The course system has ended this visit. Open the activity from the course again, where your work is kept.";
 
 pub(super) struct State {
-    /// The assignment, or why its link cannot be read.
+    /// The assignment, or why it cannot be opened.
     pub homework: Result<Rc<Homework>, String>,
-    pub student: Option<Student>,
-    /// Whether a course system has named the student, and keeps their work.
-    pub has_course: bool,
+    /// The name or number that was typed, if somebody is at work outside a course system.
+    pub student: Option<String>,
+    /// What a course system has said, if there is one.
+    pub launch: Option<Launch>,
     /// Whether the assignment has been set or marked in this browser.
     pub is_lecturer: bool,
     pub is_phone: bool,
@@ -25,18 +30,11 @@ pub(super) struct State {
     pub error: Option<String>,
 }
 
-pub(super) struct Student {
-    /// The name or number that their own numbers follow from.
-    pub id: String,
-    /// What the page calls them.
-    pub name: String,
-}
-
 /// What fills the page. Whatever is typed or awaited on a screen goes with it.
 pub(super) enum Screen {
     Welcome(Welcome),
     Sitting(Box<sitting::State>),
-    Marking(Marking),
+    Marking(marking::State),
 }
 
 #[derive(Default)]
@@ -44,16 +42,8 @@ pub(super) struct Welcome {
     pub typed_name: String,
     /// Why that name will not do.
     pub error: Option<String>,
-}
-
-#[derive(Default)]
-pub(super) struct Marking {
-    /// The hand-ins so far.
-    pub files: Vec<File>,
-    /// `None` while the worker is at them.
-    pub marks: Option<Result<ClassMarks, String>>,
-    /// What has become of the saved marks.
-    pub status: String,
+    /// Who was last at work in this browser.
+    pub last_student: Option<String>,
 }
 
 impl State {
@@ -62,7 +52,7 @@ impl State {
         Self {
             homework: Homework::decode(fragment).map(Rc::new),
             student: None,
-            has_course: false,
+            launch: None,
             is_lecturer: false,
             is_phone: false,
             screen: Screen::Welcome(Welcome::default()),
@@ -71,167 +61,138 @@ impl State {
     }
 
     pub(super) fn update(&mut self, action: Action) -> Vec<Command> {
-        match action {
-            Action::Arrive(files, learner) => return self.arrive(files, learner),
-            Action::StudentLoaded(name) => {
-                self.student = name.map(Student::named);
-                if !matches!(self.screen, Screen::Marking(_)) {
-                    return self.show_student();
-                }
+        match (action, &mut self.screen) {
+            (Action::Arrive(arrival), _) => return self.arrive(arrival),
+            (Action::Navigate(student), _) => return self.navigate(student),
+            (Action::KnownLoaded(is_known), _) => self.is_lecturer = is_known,
+            (Action::SetPhone(is_phone), _) => self.is_phone = is_phone,
+            (Action::Receive(Ok(files)), _) => return self.receive(files),
+            (Action::Receive(Err(error)), _) => self.error = Some(error),
+            (Action::Leave, _) => return self.set_student(None),
+
+            (Action::LastStudentLoaded(name), Screen::Welcome(form)) => form.last_student = name,
+            (Action::TypeName(text), Screen::Welcome(form)) => form.typed_name = text,
+            (Action::Begin, Screen::Welcome(_)) => return self.begin(),
+            (Action::Continue, Screen::Welcome(form)) => {
+                let student = form.last_student.clone();
+                return self.set_student(student);
             }
-            Action::KnownLoaded(is_known) => self.is_lecturer = is_known,
-            Action::TypeName(text) => {
-                if let Screen::Welcome(welcome) = &mut self.screen {
-                    welcome.typed_name = text;
-                }
+
+            (Action::Sitting(action), Screen::Sitting(sitting)) => return sitting.update(action),
+            (Action::Answer(answer), Screen::Sitting(sitting)) => {
+                return sitting.take_answer(answer);
             }
-            Action::Begin => return self.begin(),
-            Action::Leave => return self.set_student(None),
-            Action::Sitting(action) => return self.update_sitting(action),
-            Action::Receive(files) => return self.receive(files),
-            Action::SaveMarks => return self.save_marks(),
-            Action::CloseMarks => return self.show_student(),
-            Action::Answer(answer) => return self.take_answer(answer),
-            Action::Downloaded(name, outcome) => match &mut self.screen {
-                Screen::Marking(marking) => marking.status = outcome.describe(&name),
-                Screen::Sitting(sitting) => sitting.status = outcome.describe(&name),
-                Screen::Welcome(_) => {}
-            },
-            Action::SetPhone(is_phone) => self.is_phone = is_phone,
+            (Action::Downloaded(name, outcome), Screen::Sitting(sitting)) => {
+                sitting.status = outcome.describe(&name);
+            }
+
+            (Action::Marking(action), Screen::Marking(marking)) => return marking.update(action),
+            (Action::Answer(answer), Screen::Marking(marking)) => marking.take_answer(answer),
+            (Action::Downloaded(_, outcome), Screen::Marking(marking)) => {
+                marking.take_download(outcome)
+            }
+            (Action::CloseMarks, Screen::Marking(marking)) if marking.is_unsaved() => {
+                marking.is_asking = true;
+            }
+            (Action::CloseMarks | Action::DiscardMarks, Screen::Marking(_)) => {
+                return self.show_student();
+            }
+
+            // The action was meant for a screen that is gone.
+            _ => {}
         }
         Vec::new()
     }
 
-    fn arrive(&mut self, files: Vec<File>, learner: Option<Learner>) -> Vec<Command> {
-        self.has_course = learner.is_some();
-        self.student = learner.map(Student::enrolled);
-        let Ok(homework) = self.homework.clone() else { return Vec::new() };
-        let mut commands = self.mark(&homework, files);
-        if !self.has_course {
-            commands.push(Command::LoadStudent(homework.id.clone()));
-        } else if commands.is_empty() {
-            commands = self.show_student();
+    pub(super) fn has_unsaved_marks(&self) -> bool {
+        matches!(&self.screen, Screen::Marking(marking) if marking.is_unsaved())
+    }
+
+    fn arrive(&mut self, arrival: Arrival) -> Vec<Command> {
+        match arrival {
+            Arrival::Link { files, student } => {
+                self.student = student;
+                if !files.is_empty() {
+                    return self.receive(files);
+                }
+            }
+            Arrival::Course(launch) => self.launch = Some(launch),
+            Arrival::CourseEnded => self.homework = Err(COURSE_ENDED.to_owned()),
         }
-        commands
+        self.show_student()
+    }
+
+    fn navigate(&mut self, student: Option<String>) -> Vec<Command> {
+        if let Screen::Marking(marking) = &mut self.screen
+            && marking.is_unsaved()
+        {
+            marking.is_asking = true;
+            return vec![Command::RestoreAddress(self.student.clone())];
+        }
+        if student == self.student {
+            return Vec::new();
+        }
+        self.student = student;
+        self.show_student()
     }
 
     fn begin(&mut self) -> Vec<Command> {
-        let Screen::Welcome(welcome) = &mut self.screen else { return Vec::new() };
-        let name = welcome.typed_name.trim().to_owned();
-        if identity(&name).is_empty() || name.chars().count() > HandIn::MAX_NAME {
+        let (Ok(homework), Screen::Welcome(form)) = (&self.homework, &mut self.screen) else {
+            return Vec::new();
+        };
+        let name = form.typed_name.trim().to_owned();
+        if homework.identity(&name).is_empty() || name.chars().count() > HandIn::MAX_NAME {
             let limit = HandIn::MAX_NAME;
-            welcome.error =
-                Some(format!("Type your name or number, in at most {limit} characters."));
+            form.error =
+                Some(format!("Fill in the box above, with 1 to {limit} letters or digits."));
             return Vec::new();
         }
         self.set_student(Some(name))
     }
 
     fn set_student(&mut self, name: Option<String>) -> Vec<Command> {
-        let Ok(homework) = &self.homework else { return Vec::new() };
-        let mut commands = vec![Command::StoreStudent(homework.id.clone(), name.clone())];
-        self.student = name.map(Student::named);
+        let mut commands = vec![Command::KeepInTab(name.clone())];
+        if let (Ok(homework), Some(name)) = (&self.homework, &name) {
+            commands.push(Command::StoreLastStudent(homework.id.clone(), name.clone()));
+        }
+        self.student = name;
         commands.extend(self.show_student());
         commands
     }
 
-    /// Shows the student's work, or the welcome if nobody has begun.
+    /// Shows the student's work, or the welcome if nobody is at work.
     fn show_student(&mut self) -> Vec<Command> {
-        let mut commands = vec![Command::EndWorkers];
-        let (Ok(homework), Some(student)) = (&self.homework, &self.student) else {
-            self.screen = Screen::Welcome(Welcome::default());
-            return commands;
+        let Ok(homework) = self.homework.clone() else { return Vec::new() };
+        let id = homework.id.clone();
+        let mut commands = vec![Command::EndWorkers, Command::LoadKnown(id.clone())];
+        let mut sitting = match (&self.launch, &self.student) {
+            (Some(launch), _) => sitting::State::in_course(homework, launch),
+            (None, Some(student)) => sitting::State::new(homework, student),
+            (None, None) => {
+                self.screen = Screen::Welcome(Welcome::default());
+                commands.push(Command::LoadLastStudent(id));
+                return commands;
+            }
         };
-        commands.push(Command::LoadKnown(homework.id.clone()));
-        let sitting = sitting::State::new(homework.clone(), student.id.clone(), self.has_course);
+        commands.extend(sitting.start());
         self.screen = Screen::Sitting(Box::new(sitting));
-        commands.extend(self.update_sitting(sitting::Action::Start));
         commands
     }
 
-    fn update_sitting(&mut self, action: sitting::Action) -> Vec<Command> {
-        match &mut self.screen {
-            Screen::Sitting(sitting) => sitting.update(action),
-            Screen::Welcome(_) | Screen::Marking(_) => Vec::new(),
-        }
-    }
-
-    fn take_answer(&mut self, answer: Answer) -> Vec<Command> {
-        let Screen::Marking(marking) = &mut self.screen else {
-            return self.update_sitting(sitting::Action::Answer(answer));
-        };
-        match answer {
-            Ok(HomeworkReply::Marked(marks)) => marking.marks = Some(Ok(marks)),
-            Ok(_) => {}
-            Err(error) => marking.marks = Some(Err(error)),
-        }
-        Vec::new()
-    }
-
-    fn receive(&mut self, files: Result<Vec<File>, String>) -> Vec<Command> {
-        let Ok(homework) = self.homework.clone() else { return Vec::new() };
-        let mut files = match files {
-            Ok(files) => files,
-            Err(error) => {
-                self.error = Some(error);
-                return Vec::new();
-            }
-        };
+    fn receive(&mut self, mut files: Vec<File>) -> Vec<Command> {
+        let Ok(homework) = &self.homework else { return Vec::new() };
         self.error = None;
         // A stray paste must not take a student from their question.
-        files.retain(|file| !is_stray(file));
-        if let Screen::Marking(marking) = &self.screen {
-            files.retain(|file| !marking.files.contains(file));
+        files.retain(|file| file.name != PASTED || !HandIn::all_in(&file.bytes).is_empty());
+        if let Screen::Marking(marking) = &mut self.screen {
+            return marking.add(files);
         }
-        files.sort_by(|left, right| left.name.cmp(&right.name));
-        self.mark(&homework, files)
-    }
-
-    /// Marks `new_files` along with those before them. Without any, the page stays as it is.
-    fn mark(&mut self, homework: &Rc<Homework>, new_files: Vec<File>) -> Vec<Command> {
-        if new_files.is_empty() {
+        if files.is_empty() {
             return Vec::new();
         }
-        let mut marking = match &mut self.screen {
-            Screen::Marking(marking) => std::mem::take(marking),
-            Screen::Welcome(_) | Screen::Sitting(_) => Marking::default(),
-        };
-        marking.files.extend(new_files);
-        marking.marks = None;
-        let job = HomeworkJob::Mark(Homework::clone(homework), marking.files.clone());
+        let mut marking = marking::State::new(homework.clone());
+        let commands = marking.add(files);
         self.screen = Screen::Marking(marking);
-        vec![Command::EndWorkers, Command::Remember(homework.clone()), Command::Send(Box::new(job))]
+        commands
     }
-
-    fn save_marks(&self) -> Vec<Command> {
-        let Screen::Marking(Marking { marks: Some(Ok(marks)), .. }) = &self.screen else {
-            return Vec::new();
-        };
-        // The byte-order mark tells spreadsheets that it is UTF-8.
-        let csv = format!("\u{feff}{}", marks.csv());
-        vec![Command::Download("marks.csv".to_owned(), csv)]
-    }
-}
-
-impl Student {
-    fn named(name: String) -> Self {
-        Self { id: name.clone(), name }
-    }
-
-    /// A course system may leave the identifier empty, and even the name.
-    fn enrolled(learner: Learner) -> Self {
-        let id = if !identity(&learner.id).is_empty() {
-            &learner.id
-        } else if !identity(&learner.name).is_empty() {
-            &learner.name
-        } else {
-            "learner"
-        };
-        Self { id: id.chars().take(HandIn::MAX_NAME).collect(), name: learner.name }
-    }
-}
-
-/// Whether `file` is a pasted text with no hand-in in it.
-fn is_stray(file: &File) -> bool {
-    file.name == PASTED && HandIn::all_in(&file.bytes).is_empty()
 }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::action::Action;
 use super::state::{Screen, State};
-use super::{is_packaged, marks, sitting, welcome};
+use super::{is_packaged, marking, sitting, welcome};
 use crate::browser::address;
 use crate::widgets::form::fault;
 use crate::widgets::{Tooltip, button, on, renewed};
@@ -42,7 +42,7 @@ fn screen(state: &State, root: &NodeRef, dispatch: &Callback<Action>) -> Html {
             let dispatch = dispatch.reform(Action::Sitting);
             afresh("sitting", sitting::view(sitting, state.is_phone, root, &dispatch))
         }
-        Screen::Marking(marking) => afresh("marking", marks::view(homework, marking, dispatch)),
+        Screen::Marking(state) => afresh("marking", marking::view(state, dispatch)),
     }
 }
 
@@ -56,6 +56,9 @@ fn way_out(state: &State, dispatch: &Callback<Action>) -> Html {
     if let Screen::Marking(_) = state.screen {
         return button("Close the marks", on(dispatch, || Action::CloseMarks));
     }
+    if let Some(launch) = &state.launch {
+        return html! { <span class="student">{ &launch.name }</span> };
+    }
     let Some(student) = &state.student else {
         if is_packaged() {
             return Html::default();
@@ -65,10 +68,8 @@ fn way_out(state: &State, dispatch: &Callback<Action>) -> Html {
     let leave = if state.is_lecturer { "Back to marking" } else { "Change name" };
     html! {
         <>
-            <span class="student">{ &student.name }</span>
-            if !state.has_course {
-                { button(leave, on(dispatch, || Action::Leave)) }
-            }
+            <span class="student">{ student }</span>
+            { button(leave, on(dispatch, || Action::Leave)) }
         </>
     }
 }

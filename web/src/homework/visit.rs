@@ -1,7 +1,7 @@
 //! The ways to an assignment: its link, a package, or files that were handed in for it.
 
 use dpop_engine::File;
-use dpop_homework::{Homework, PACKAGED, find_homework};
+use dpop_homework::{Homework, PACKAGED, glance_at};
 
 use crate::browser::store::LocalStore;
 use crate::browser::{address, site};
@@ -51,7 +51,7 @@ impl Visit {
 
 /// Whether `files` are an assignment's link, or have a hand-in among them.
 pub(crate) fn concerns(files: &[File]) -> bool {
-    link_in(files).is_some() || files.iter().any(|file| find_homework(&file.bytes).is_some())
+    link_in(files).is_some() || files.iter().any(|file| !glance_at(&file.bytes).is_empty())
 }
 
 /// Notes that `homework` has been set or marked in this browser.
@@ -78,7 +78,9 @@ fn link_in(files: &[File]) -> Option<String> {
 /// The id and the title of the assignment that most of `files` were handed in for. A few may be for
 /// another week.
 fn commonest_assignment(files: &[File]) -> Option<(String, String)> {
-    let found: Vec<_> = files.iter().filter_map(|file| find_homework(&file.bytes)).collect();
-    let share = |id: &String| found.iter().filter(|(other, _)| other == id).count();
-    found.iter().max_by_key(|(id, _)| share(id)).cloned()
+    let found: Vec<_> = files.iter().flat_map(|file| glance_at(&file.bytes)).collect();
+    let share = |id: &String| found.iter().filter(|other| other.homework == *id).count();
+    let hand_in =
+        found.iter().max_by_key(|hand_in| (share(&hand_in.homework), &hand_in.homework))?;
+    Some((hand_in.homework.clone(), hand_in.title.clone()))
 }

@@ -2,31 +2,37 @@
 
 use std::rc::Rc;
 
-use dpop_homework::{Homework, NO_EXAM, SCORING};
+use dpop_homework::{Homework, NO_EXAM, describe_scoring};
 use dpop_tutor::count;
 use yew::prelude::*;
 
 use super::action::Action;
 use super::is_packaged;
-use super::marks::picker;
+use super::marking::pickers;
 use super::package::PackageButton;
 use super::state::Welcome;
 use crate::widgets::form::{fault, field, submitting};
-use crate::widgets::note;
+use crate::widgets::{button, note, on};
 
 pub(super) fn view(homework: &Rc<Homework>, form: &Welcome, dispatch: &Callback<Action>) -> Html {
     let hints = if homework.hints { "You may ask for hints." } else { "There are no hints." };
+    let name_prompt = homework.name_prompt.as_deref().unwrap_or(Homework::NAME_PROMPT);
     let problems = count(homework.problems.len(), "problem");
     html! {
         <main class="homework">
             <h2>{ &homework.title }</h2>
-            <p>{ format!("This homework has {problems}. You play the agents, on numbers of your own, which follow from your name. {hints}") }</p>
-            <p>{ SCORING }</p>
+            <p>{ format!("This homework has {problems}. You play the agents, on numbers of your own, which follow from what you type here. {hints}") }</p>
+            <p>{ describe_scoring(homework.rules()) }</p>
             <form onsubmit={submitting(dispatch, || Action::Begin)}>
-                { field("Your name or number", &form.typed_name, dispatch.reform(Action::TypeName)) }
+                { field(name_prompt, &form.typed_name, dispatch.reform(Action::TypeName)) }
                 <button class="primary">{ "Begin" }</button>
             </form>
             { fault(form.error.as_ref()) }
+            if let Some(name) = &form.last_student {
+                <div class="buttons small">
+                    { button(&format!("Continue as {name}"), on(dispatch, || Action::Continue)) }
+                </div>
+            }
             { note("This browser keeps your progress, and nothing is sent anywhere. At the end you save a small file, and hand that in.") }
             <p class="note">{ NO_EXAM }</p>
             if !is_packaged() {
@@ -40,9 +46,9 @@ fn lecturer_tools(homework: &Rc<Homework>, dispatch: &Callback<Action>) -> Html 
     html! {
         <section aria-label="For the lecturer">
             <h3>{ "For the lecturer" }</h3>
-            { note("To mark the class, drop its hand-ins or a zip of them on this page, or paste their text.") }
+            { note("To mark the class, drop its hand-ins, or a zip or folder of them, on this page, or paste their text.") }
             <div class="buttons small">
-                { picker("Mark hand-ins: ", dispatch) }
+                { pickers("Mark", dispatch) }
                 <PackageButton homework={homework.clone()} />
             </div>
         </section>

@@ -10,6 +10,9 @@ pub(crate) struct Draft {
     pub picks: Vec<usize>,
     /// What is typed in each box.
     pub texts: Vec<String>,
+    /// Whether the learner has chosen to pick none of the items. Without that, no pick is no answer.
+    #[serde(default)]
+    pub is_none: bool,
 }
 
 pub(crate) enum Edit {
@@ -17,6 +20,8 @@ pub(crate) enum Edit {
     Toggle(usize),
     /// Picks or drops all the items that this agent stands for on the graph.
     Click(AgentId),
+    /// Chooses to pick no item, or takes that back.
+    ToggleNone,
     /// Gives a variable a value. Both are named by their positions in the form.
     Choose {
         variable: usize,
@@ -41,24 +46,33 @@ impl Draft {
             (None, None) => None,
         };
         let draft = match answer.cloned() {
-            Some(Answer::Picks(picks)) => Self { picks, ..Self::default() },
+            Some(Answer::Picks(picks)) => Self::picking(picks, Vec::new(), sheet),
+            Some(Answer::Worked(picks, number)) => Self::picking(picks, vec![number], sheet),
             Some(Answer::Texts(texts)) => Self { texts, ..Self::default() },
             None => Self::default(),
         };
-        draft.fitted(&sheet.prompt.form)
+        draft.fitted(sheet)
+    }
+
+    fn picking(picks: Vec<usize>, texts: Vec<String>, sheet: &Sheet) -> Self {
+        let is_none = picks.is_empty() && matches!(sheet.prompt.form, Form::PickAny(_));
+        Self { picks, texts, is_none }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.picks.iter().all(|&pick| pick == UNPICKED) && !self.has_text()
+        self.picks.iter().all(|&pick| pick == UNPICKED) && !self.has_text() && !self.is_none
     }
 
     pub(super) fn has_text(&self) -> bool {
         self.texts.iter().any(|text| !text.is_empty())
     }
 
-    /// This draft, with a place for each thing that `form` asks for.
-    pub(super) fn fitted(mut self, form: &Form) -> Self {
-        match form {
+    /// This draft, with a place for each thing that `sheet` asks for.
+    pub(super) fn fitted(mut self, sheet: &Sheet) -> Self {
+        if sheet.number_box.is_some() {
+            self.texts.resize(1, String::new());
+        }
+        match &sheet.prompt.form {
             Form::Rows(table) => self.texts.resize(table.rows.len(), String::new()),
             Form::Fact => self.texts.resize(1, String::new()),
             Form::Values(variables) => self.picks.resize(variables.len(), UNPICKED),
@@ -67,12 +81,21 @@ impl Draft {
         self
     }
 
-    pub(super) fn answer(&self, form: &Form) -> Answer {
-        match form {
-            Form::Rows(_) | Form::Fact => Answer::Texts(self.texts.clone()),
-            Form::PickOne(_) | Form::PickAny(_) | Form::Values(_) => {
-                Answer::Picks(self.picks.clone())
+    pub(super) fn answer(&self, sheet: &Sheet) -> Answer {
+        // The order in which the items were picked does not make another answer.
+        let mut picks = self.picks.clone();
+        match &sheet.prompt.form {
+            Form::Rows(_) | Form::Fact => return Answer::Texts(self.texts.clone()),
+            // An empty list of picks would be marked. No texts are only unfinished.
+            Form::PickAny(_) if picks.is_empty() && !self.is_none => {
+                return Answer::Texts(Vec::new());
             }
+            Form::PickAny(_) => picks.sort_unstable(),
+            Form::PickOne(_) | Form::Values(_) => {}
+        }
+        match sheet.number_box {
+            Some(_) => Answer::Worked(picks, self.texts[0].clone()),
+            None => Answer::Picks(picks),
         }
     }
 
@@ -86,6 +109,10 @@ impl Draft {
                 if !ids.is_empty() {
                     self.toggle(&ids, form);
                 }
+            }
+            Edit::ToggleNone => {
+                self.is_none = !self.is_none;
+                self.picks.clear();
             }
             Edit::Choose { variable, value } => {
                 if let Some(pick) = self.picks.get_mut(variable) {
@@ -102,6 +129,7 @@ impl Draft {
 
     /// Picks these items. Where any number may be picked, it drops them if they are all picked.
     fn toggle(&mut self, ids: &[usize], form: &Form) {
+        self.is_none = false;
         if !matches!(form, Form::PickAny(_)) {
             self.picks = ids.to_vec();
             return;

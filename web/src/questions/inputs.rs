@@ -1,22 +1,62 @@
 //! The controls in which an answer is given, for each kind of form.
 
-use dpop_tutor::practice::{FORBIDDEN, Finding, Form, Item, Material};
+use dpop_tutor::practice::{FORBIDDEN, Finding, Form, Item, Material, NumberBox, Sheet};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::draft::{Draft, Edit};
 use crate::widgets::element;
 
+/// The label with which no item is picked on purpose.
+pub(super) const NONE: &str = "None";
+
 /// The boxes that `findings` are about are marked as wrong.
 pub(super) fn view(
-    form: &Form,
+    sheet: &Sheet,
     draft: &Draft,
     findings: &[Finding],
     on_edit: &Callback<Edit>,
 ) -> Html {
+    html! {
+        <>
+            { controls(&sheet.prompt.form, draft, findings, on_edit) }
+            if let Some(number_box) = &sheet.number_box {
+                { number(number_box, findings, draft, on_edit) }
+            }
+        </>
+    }
+}
+
+/// The number behind a choice.
+fn number(
+    number_box: &NumberBox,
+    findings: &[Finding],
+    draft: &Draft,
+    on_edit: &Callback<Edit>,
+) -> Html {
+    let label = &number_box.label;
+    let is_wrong = findings.iter().any(|finding| !finding.rows.is_empty());
+    html! {
+        <div class="working">
+            <label>{ label }{ text_box(label, 0, is_wrong, draft, on_edit) }</label>
+            if number_box.can_be_forbidden {
+                <label class="check">{ forbidden_box("The choice", 0, draft, on_edit) }{ FORBIDDEN }</label>
+            }
+        </div>
+    }
+}
+
+fn controls(form: &Form, draft: &Draft, findings: &[Finding], on_edit: &Callback<Edit>) -> Html {
     match form {
-        Form::PickOne(items) => item_chips(items, "radio", draft, on_edit),
-        Form::PickAny(items) => item_chips(items, "checkbox", draft, on_edit),
+        Form::PickOne(items) => {
+            html! { <div class="chips">{ item_chips(items, "radio", draft, on_edit) }</div> }
+        }
+        Form::PickAny(items) => html! {
+            <div class="chips">
+                { item_chips(items, "checkbox", draft, on_edit) }
+                { chip("checkbox", "none".to_owned(), NONE, draft.is_none, on_edit.reform(|_| Edit::ToggleNone)) }
+            </div>
+        },
         Form::Rows(table) => rows(table, findings, draft, on_edit),
         Form::Fact => text_box("The fact", 0, !findings.is_empty(), draft, on_edit),
         Form::Values(variables) => {
@@ -47,7 +87,7 @@ fn item_chips(items: &[Item], kind: &'static str, draft: &Draft, on_edit: &Callb
         let onclick = on_edit.reform(move |_| Edit::Toggle(id));
         chips.push(chip(kind, "pick".to_owned(), &item.label, draft.picks.contains(&id), onclick));
     }
-    html! { <div class="chips">{ for chips }</div> }
+    chips.into_iter().collect()
 }
 
 /// The values of the variable at this position in the form.
@@ -126,7 +166,7 @@ fn rows(table: &Material, findings: &[Finding], draft: &Draft, on_edit: &Callbac
     let mut rows = Vec::new();
     for (row, values) in table.rows.iter().enumerate() {
         let name = row_name(&table.columns, values);
-        let is_wrong = findings.iter().any(|finding| finding.row == Some(row));
+        let is_wrong = findings.iter().any(|finding| finding.rows.contains(&row));
         rows.push(html! {
             <tr>
                 { for values.iter().map(|value| element("td", "", value.as_str())) }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::sheet::table;
 
-const COLUMNS: [&str; 4] = ["skill", "right at once", "right later", "shown or skipped"];
+const COLUMNS: [&str; 4] = ["skill", "right at once", "right later", "no credit"];
 
 /// A table of the scores of all `exercises` together.
 pub(crate) fn scores(title: &str, exercises: &[Vec<(Skill, Score)>]) -> Html {

@@ -1,18 +1,19 @@
 //! One question in the panel: its form, the verdict and the hints; and what there is to work with.
 
 use dpop_engine::{Grid, Row};
-use dpop_tutor::practice::{FORBIDDEN, Finding, Mistake, Sheet, Verdict};
+use dpop_tutor::practice::{FORBIDDEN, Finding, Sheet, Verdict, Worth};
 use yew::prelude::*;
 
-use super::draft::Draft;
 use super::inputs;
-use super::state::{Action, is_solved};
+use super::state::{Action, State};
 use crate::widgets::form::submitting;
-use crate::widgets::{element, explained, note, on, plain_grid};
+use crate::widgets::{element, explained, note, once, plain_grid};
 
-pub(super) fn view(sheet: &Sheet, draft: &Draft, has_hints: bool, send: &Callback<Action>) -> Html {
+/// While the question `is_fresh`, the buttons that cost points do nothing.
+pub(super) fn view(sheet: &Sheet, state: &State, is_fresh: bool, send: &Callback<Action>) -> Html {
+    let has_hints = state.has_hints;
     let prompt = &sheet.prompt;
-    let is_over = is_solved(sheet) || is_answer_shown(sheet);
+    let is_over = sheet.is_solved() || is_answer_shown(sheet);
     let verdict = standing_verdict(sheet);
     let findings: &[Finding] = match verdict {
         Some(Err(findings)) => findings,
@@ -21,28 +22,56 @@ pub(super) fn view(sheet: &Sheet, draft: &Draft, has_hints: bool, send: &Callbac
     let onsubmit = submitting(send, move || if is_over { Action::Next } else { Action::Check });
     html! {
         <>
-            <form {onsubmit}>
+            <form {onsubmit} onkeydown={ignore_held_key}>
                 { note(&prompt.detail) }
                 <fieldset class={if is_over { "answer solved" } else { "answer" }} aria-label="Your answer">
-                    { inputs::view(&prompt.form, draft, findings, &send.reform(Action::Edit)) }
+                    { inputs::view(sheet, &state.draft, findings, &send.reform(Action::Edit)) }
                 </fieldset>
-                <div class="buttons">
-                    <button class="primary">
+                <div class={classes!("buttons", (is_fresh && !is_over).then_some("fresh"))}>
+                    <button class="primary" onclick={ignore_second_click}>
                         { if is_over { "Next question" } else { "Check" } }
                     </button>
                     if has_hints {
-                        { side_button(hint_label(sheet), is_over, on(send, || Action::Hint)) }
+                        { side_button(hint_label(sheet), is_over || is_fresh, once(send, || Action::Hint)) }
                     }
-                    { side_button("Skip", is_over, on(send, || Action::Skip)) }
+                    { side_button("Skip", is_over || is_fresh, once(send, || Action::Skip)) }
                 </div>
             </form>
             <div role="status">
                 { verdict.map(verdict_view) }
+                if !state.rules().are_lenient() && !is_answer_shown(sheet) {
+                    { describe_worth(sheet).map(note) }
+                }
                 if has_hints {
                     { hints(sheet) }
                 }
             </div>
         </>
+    }
+}
+
+/// A key that is held down would press a button again and again.
+fn ignore_held_key(event: KeyboardEvent) {
+    if event.repeat() && event.key() == "Enter" {
+        event.prevent_default();
+    }
+}
+
+/// The second click of a double click would go on before the verdict has been read.
+fn ignore_second_click(event: MouseEvent) {
+    if event.detail() > 1 {
+        event.prevent_default();
+    }
+}
+
+/// `None` while the question is worth its whole point.
+fn describe_worth(sheet: &Sheet) -> Option<&'static str> {
+    match sheet.worth {
+        Worth::Full => None,
+        Worth::Half if sheet.is_solved() => Some("That earns ½ point."),
+        Worth::Half => Some("A right answer still earns ½ point."),
+        Worth::Nothing if sheet.is_solved() => Some("That comes too late to earn a point."),
+        Worth::Nothing => Some("This question earns no point any more, but you can finish it."),
     }
 }
 
@@ -60,7 +89,7 @@ fn standing_verdict(sheet: &Sheet) -> Option<&Verdict> {
 /// A button that does not submit its form.
 fn side_button(label: &str, is_disabled: bool, onclick: Callback<MouseEvent>) -> Html {
     html! {
-        <button type="button" aria-disabled={is_disabled.to_string()} {onclick}>{ label }</button>
+        <button type="button" aria-disabled={is_disabled.to_string()} onclick={(!is_disabled).then_some(onclick)}>{ label }</button>
     }
 }
 
@@ -77,7 +106,7 @@ fn verdict_view(verdict: &Verdict) -> Html {
         Ok(praise) => return titled("verdict right", "✓ Right. ", praise),
         Err(findings) => findings,
     };
-    let is_only_incomplete = findings.iter().all(|finding| finding.mistake == Mistake::Incomplete);
+    let is_only_incomplete = findings.iter().all(Finding::is_incomplete);
     html! {
         <div class="verdict wrong">
             <strong>{ if is_only_incomplete { "Not finished." } else { "✕ Not yet." } }</strong>

@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use dpop_engine::{Assignment, ExerciseState, Job, RunView};
-use dpop_tutor::practice::{Form, Move, Score, Sheet, Skill, Summary};
+use dpop_tutor::practice::{Form, Move, Rules, Score, Sheet, Skill, Summary};
 
 use super::draft::{Draft, Edit};
 
@@ -143,6 +143,10 @@ impl State {
         self.assignment.as_ref()
     }
 
+    pub(super) fn rules(&self) -> Rules {
+        self.assignment.as_ref().map_or(Rules::Lenient, |assignment| assignment.exercise.rules)
+    }
+
     pub(crate) fn is_finished(&self) -> bool {
         self.shown.as_ref().is_some_and(|shown| shown.sheet.is_none())
     }
@@ -160,7 +164,7 @@ impl State {
     }
 
     fn unsolved_sheet(&self) -> Option<&Sheet> {
-        self.sheet().filter(|sheet| !is_solved(sheet))
+        self.sheet().filter(|sheet| !sheet.is_solved())
     }
 
     fn begin(&mut self, assignment: Option<Assignment>, work: Work) -> Vec<Command> {
@@ -178,7 +182,7 @@ impl State {
     fn edit(&mut self, edit: Edit) {
         if let Some(shown) = &self.shown
             && let Some(sheet) = &shown.sheet
-            && !is_solved(sheet)
+            && !sheet.is_solved()
         {
             self.draft.edit(edit, &sheet.prompt.form);
         }
@@ -186,7 +190,7 @@ impl State {
 
     fn check(&mut self) -> Vec<Command> {
         let Some(sheet) = self.unsolved_sheet() else { return Vec::new() };
-        let answer = self.draft.answer(&sheet.prompt.form);
+        let answer = self.draft.answer(sheet);
         self.make(vec![Move::Check(answer)])
     }
 
@@ -196,9 +200,10 @@ impl State {
         let is_second = sheet.hints.len() == 1;
         let has_typed_rows = matches!(form, Form::Rows(_)) && self.draft.has_text();
         let mut moves = Vec::new();
-        // The second hint works on a row that is wrong, so it must know what has been typed.
-        if is_second && has_typed_rows {
-            moves.push(Move::Check(self.draft.answer(form)));
+        // The second hint works on a row that is wrong, so it must know what has been typed. Under
+        // strict rules that would use up a try.
+        if is_second && has_typed_rows && self.rules().are_lenient() {
+            moves.push(Move::Check(self.draft.answer(sheet)));
         }
         moves.push(Move::Hint);
         self.make(moves)
@@ -269,14 +274,9 @@ impl State {
             return;
         };
         if let Some(resumed) = resumed {
-            self.draft = resumed.fitted(&sheet.prompt.form);
-        } else if is_new || is_solved(sheet) || sheet.shown.is_some() {
+            self.draft = resumed.fitted(sheet);
+        } else if is_new || sheet.is_solved() || sheet.shown.is_some() {
             self.draft = Draft::of(sheet);
         }
     }
-}
-
-/// Whether the latest answer was right.
-pub(super) fn is_solved(sheet: &Sheet) -> bool {
-    matches!(sheet.checked, Some((_, Ok(_))))
 }

@@ -5,14 +5,14 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
-use dpop_engine::{EXAMPLES, Engine, Job, JobReply, Reply, Request};
+use dpop_engine::{Assignment, EXAMPLES, Engine, Job, JobReply, Reply, Request};
 use dpop_formats::{read_settings, stable_hash, write_settings};
-use dpop_tutor::practice::{Exercise, Form, Sheet, Summary};
+use dpop_solver::Limits;
+use dpop_tutor::practice::{Answer, Exercise, Form, Practice, Sheet, Summary};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::draft::Edit;
-use super::state::is_solved;
 use super::{Action, Command, Draft, State, inputs, scores};
 
 /// The text of the example in this file.
@@ -182,11 +182,6 @@ pub(crate) trait Learner {
         }
     }
 
-    /// The labels of the radio buttons or check boxes.
-    fn choices(&self) -> Vec<String> {
-        choices(&self.sheet().prompt.form).into_iter().map(|(label, _)| label).collect()
-    }
-
     #[track_caller]
     fn pick(&mut self, wanted: &str) {
         let mut choices = choices(&self.sheet().prompt.form).into_iter();
@@ -201,6 +196,7 @@ pub(crate) trait Learner {
                 table.rows.iter().map(|values| inputs::row_name(&table.columns, values)).collect()
             }
             Form::Fact => vec!["The fact".to_owned()],
+            _ if self.sheet().number_box.is_some() => vec!["the number".to_owned()],
             Form::PickOne(_) | Form::PickAny(_) | Form::Values(_) => Vec::new(),
         }
     }
@@ -229,17 +225,41 @@ pub(crate) trait Learner {
         self.check_and_go_on();
     }
 
-    /// Tries the choices in turn, and goes on. Returns the points that this has earned.
-    fn try_each(&mut self) -> f64 {
-        for (position, choice) in self.choices().iter().enumerate() {
-            self.pick(choice);
-            self.press(Action::Check);
-            if is_solved(self.sheet()) {
-                self.press(Action::Next);
-                return if position == 0 { 1.0 } else { 0.5 };
-            }
+    /// Fills in the form with the right answer, and checks it.
+    fn answer_rightly(&mut self) {
+        let state = self.questions();
+        let Assignment { text, options, exercise } = Assignment::clone(state.assignment().unwrap());
+        let instance = dpop_formats::read_plain(&text, None).unwrap();
+        let limits = Limits { memory: 1 << 28, seconds: None };
+        let mut practice =
+            Practice::new(instance, &options, exercise, limits, Rc::new(|| 0.0)).unwrap();
+        for movement in state.work().moves {
+            practice.apply(movement).unwrap();
         }
-        panic!("no choice is right");
+        let (picks, texts) = match practice.solution().unwrap() {
+            Answer::Picks(picks) => (picks, Vec::new()),
+            Answer::Texts(texts) => (Vec::new(), texts),
+            Answer::Worked(picks, number) => (picks, vec![number]),
+        };
+        let mut edits: Vec<Edit> = match &self.sheet().prompt.form {
+            Form::PickAny(_) if picks.is_empty() => vec![Edit::ToggleNone],
+            Form::Values(_) => {
+                (0..).zip(picks).map(|(variable, value)| Edit::Choose { variable, value }).collect()
+            }
+            _ => picks.into_iter().map(Edit::Toggle).collect(),
+        };
+        edits.extend((0..).zip(texts).map(|(row, text)| Edit::Type { row, text }));
+        for edit in edits {
+            self.press(Action::Edit(edit));
+        }
+        self.press(Action::Check);
+        assert!(self.sheet().is_solved());
+    }
+
+    /// Answers rightly, and goes on.
+    fn earn_point(&mut self) {
+        self.answer_rightly();
+        self.press(Action::Next);
     }
 
     /// Leaves a question unanswered. With hints, its answer is shown on the way.
@@ -279,6 +299,9 @@ fn choices(form: &Form) -> Vec<(String, Edit)> {
             }
         }
         Form::Rows(_) | Form::Fact => {}
+    }
+    if let Form::PickAny(_) = form {
+        choices.push((inputs::NONE.to_owned(), Edit::ToggleNone));
     }
     choices
 }

@@ -78,7 +78,7 @@ fn the_triangle_is_finished_with_a_mistake_and_two_hints() {
     let mut panel = Panel::on_triangle("tree, util, value");
     panel.solve("Which agent becomes the root?", &["a1"]);
     panel.solve("a1 has the token", &["a2"]);
-    panel.solve("reached a2", &[]);
+    panel.solve("reached a2", &["None"]);
     panel.solve("a2 has the token", &["a3"]);
     panel.solve("reached a3", &["a1"]);
     panel.solve("a3 has the token", &["a2"]);
@@ -112,7 +112,7 @@ fn the_triangle_is_finished_with_a_mistake_and_two_hints() {
     panel.check_and_go_on();
     panel.write_fact("a2");
 
-    panel.solve("constraints does a1", &[]);
+    panel.solve("constraints does a1", &["None"]);
     panel.fill_in("a1 is a root", &[("The total", "45")]);
     panel.check_and_go_on();
     panel.solve("What does a1 choose?", &["x1 = 1"]);
@@ -228,4 +228,20 @@ fn an_instance_that_cannot_be_read_is_refused() {
     let panel = Panel::on_text("variable(", "tree");
     assert!(panel.state.error.is_some());
     assert!(panel.state.progress().is_none());
+}
+
+#[test]
+fn no_pick_is_an_answer_only_if_it_is_chosen() {
+    let mut panel = Panel::on_triangle("util");
+    panel.is_asked("a3's separator");
+    panel.press(Action::Check);
+    assert_eq!(panel.verdict().unwrap_err(), "Pick from the list, or choose “None”.");
+    panel.pick("None");
+    panel.solve("a3's separator", &["x1", "x2"]);
+    assert_eq!(panel.scores()[0], "Separators 1 0 0");
+
+    panel.pick("x1_cons_x3");
+    panel.pick("None");
+    panel.press(Action::Check);
+    assert!(panel.verdict().unwrap_err().contains("x1_cons_x3 must still be counted"));
 }

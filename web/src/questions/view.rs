@@ -1,10 +1,13 @@
 //! An exercise on screen: the graph on the left, and the question on the right.
 
+use std::rc::Rc;
+
 use dpop_engine::Framing;
 use dpop_engine::paint::{Question, phase_class};
 use dpop_formats::Layout;
 use dpop_solver::Stage;
 use dpop_tutor::practice::{Form, Sheet, Skill, Summary};
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::draft::Edit;
@@ -13,6 +16,9 @@ use super::state::{Action, Shown, State};
 use crate::explore::Canvas;
 use crate::widgets::form::fault;
 use crate::widgets::{Divider, element, explained, note, renewed};
+
+/// The longest that two clicks or taps are apart if the second is an accident.
+const DOUBLE_CLICK_MILLISECONDS: u32 = 450;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -44,7 +50,8 @@ pub(crate) fn Questions(props: &Props) -> Html {
     // On a phone, the tables that an answer is worked out from take the graph's place, where
     // the feedback cannot push them out of view.
     let on_canvas = sheet.filter(|sheet| props.is_phone && is_from_tables(sheet));
-    let panel = panel(props, on_canvas.is_none());
+    let is_fresh = use_freshness(props.state.shown.clone());
+    let panel = panel(props, on_canvas.is_none(), is_fresh);
     let stage = sheet.map_or(Stage::Decide, |sheet| stage_of(sheet.skill));
     let content = html! {
         <div key={sheet.map_or(0, |sheet| sheet.number)} class="content">
@@ -82,8 +89,22 @@ pub(crate) fn Questions(props: &Props) -> Html {
     }
 }
 
+/// Whether what is `shown` has appeared so recently that a press cannot be meant for it. Unlike a
+/// count of clicks, this also catches a double tap, and a second click that lands on another button.
+#[hook]
+fn use_freshness(shown: Option<Rc<Shown>>) -> bool {
+    let seen = use_state(|| None);
+    let setter = seen.setter();
+    use_effect_with(shown.clone(), move |shown| {
+        let shown = shown.clone();
+        let timer = Timeout::new(DOUBLE_CLICK_MILLISECONDS, move || setter.set(shown));
+        move || drop(timer)
+    });
+    *seen != shown
+}
+
 /// With `has_materials`, a question is followed by the tables that it is about.
-fn panel(props: &Props, has_materials: bool) -> Panel<'_> {
+fn panel(props: &Props, has_materials: bool, is_fresh: bool) -> Panel<'_> {
     let Some(shown) = &props.state.shown else { return without_exercise(&props.state) };
     let Some(sheet) = &shown.sheet else {
         let content = props.closing.emit(shown.summary.clone());
@@ -91,7 +112,7 @@ fn panel(props: &Props, has_materials: bool) -> Panel<'_> {
     };
     let content = html! {
         <>
-            { sheet::view(sheet, &props.state.draft, props.state.has_hints, &props.on_action) }
+            { sheet::view(sheet, &props.state, is_fresh, &props.on_action) }
             if has_materials { { sheet::materials(sheet) } }
         </>
     };

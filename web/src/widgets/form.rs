@@ -5,12 +5,22 @@ use yew::prelude::*;
 
 use super::{element, setting};
 
-pub(crate) fn field(label: &'static str, text: &str, on_input: Callback<String>) -> Html {
+pub(crate) fn field(label: &str, text: &str, on_input: Callback<String>) -> Html {
+    field_with_example(label, text, "", on_input)
+}
+
+/// A field that shows an `example` while it is empty.
+pub(crate) fn field_with_example(
+    label: &str,
+    text: &str,
+    example: &'static str,
+    on_input: Callback<String>,
+) -> Html {
     let oninput = on_input
         .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     setting(
         label,
-        html! { <input type="text" autocomplete="off" value={text.to_owned()} {oninput} /> },
+        html! { <input type="text" autocomplete="off" value={text.to_owned()} placeholder={example} {oninput} /> },
     )
 }
 

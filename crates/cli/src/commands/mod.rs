@@ -23,6 +23,7 @@ use crate::failure::Failure;
 use asp::AspArgs;
 use compare::CompareArgs;
 use generate::Generate;
+use mark::MarkArgs;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -80,16 +81,7 @@ pub(crate) enum Command {
     /// Run several algorithms on each input, or on a sweep of generated instances
     Compare(CompareArgs),
     /// Mark a class's hand-ins by replaying them, and list the mistakes that were made most
-    Mark {
-        /// The assignment's link, or a file that holds it
-        assignment: PathBuf,
-        /// Hand-ins, zips of them, or - for standard input
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
-        /// Print CSV
-        #[arg(long)]
-        csv: bool,
-    },
+    Mark(MarkArgs),
     /// List the algorithms, with their parameters and defaults
     Algorithms {
         /// Describe only this one, with its messages and pseudocode
@@ -114,7 +106,7 @@ impl Command {
                 generate::generate(&kind, out)
             }
             Self::Compare(arguments) => compare::compare(&arguments, out),
-            Self::Mark { assignment, files, csv } => mark::mark(&assignment, &files, csv, out),
+            Self::Mark(arguments) => mark::mark(&arguments, out),
             Self::Algorithms { algorithm } => Ok(algorithms::algorithms(algorithm, out)?),
         }
     }

@@ -1,7 +1,7 @@
 //! The work behind homework that may take a while.
 
 use dpop_asp::Clock;
-use dpop_homework::{ClassMarks, HandIn, Homework, Mark, Marker, Problem, package};
+use dpop_homework::{Class, HandIn, Homework, Mark, Marker, Outline, Problem, Suspended, package};
 use dpop_tutor::practice::Move;
 use serde::{Deserialize, Serialize};
 
@@ -10,10 +10,10 @@ use crate::wire::File;
 /// What the page asks.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum HomeworkJob {
-    /// Makes an assignment with this title, with hints or without.
-    Set(String, bool, Vec<Problem>),
-    /// Gives a student their problems, and goes on from what a course system has kept, if anything.
-    Begin(Homework, HandIn, Option<String>),
+    /// Makes an assignment.
+    Set(Outline),
+    /// Gives a student their problems, and goes on from what a course system has kept, if that is further.
+    Begin(Homework, HandIn, Option<Suspended>),
     /// Marks a student's work so far.
     Follow(Homework, HandIn),
     /// Marks a class's files.
@@ -32,7 +32,7 @@ pub enum HomeworkReply {
     /// How the student stands.
     Followed(Mark),
     /// The class's marks.
-    Marked(ClassMarks),
+    Marked(Class),
     /// The zip.
     Packaged(File),
 }
@@ -40,27 +40,25 @@ pub enum HomeworkReply {
 pub(super) fn run(job: HomeworkJob, clock: &Clock) -> Result<HomeworkReply, String> {
     let marker = |homework: Homework| Marker::new(homework, clock.clone());
     Ok(match job {
-        HomeworkJob::Set(title, hints, problems) => {
-            HomeworkReply::Set(Homework::new(&title, hints, problems, clock.clone())?)
-        }
+        HomeworkJob::Set(outline) => HomeworkReply::Set(Homework::new(outline, clock.clone())?),
         HomeworkJob::Begin(homework, mut work, suspended) => {
             let marker = marker(homework)?;
             if let Some(suspended) = suspended {
-                work.moves = marker.resume(&work.student, &suspended)?;
+                work = marker.resume(work, &suspended)?;
             }
             let mark = marker.mark(&work)?;
-            HomeworkReply::Begun(marker.problems(&work.student), work.moves, mark)
+            HomeworkReply::Begun(marker.problems(&work), work.moves, mark)
         }
         HomeworkJob::Follow(homework, work) => {
             HomeworkReply::Followed(marker(homework)?.mark(&work)?)
         }
         HomeworkJob::Mark(homework, files) => {
             let marker = marker(homework)?;
-            let mut marks = ClassMarks::default();
+            let mut class = Class::default();
             for file in &files {
-                marks.add(&marker, &file.name, &file.bytes);
+                class.add(&marker, &file.name, &file.bytes);
             }
-            HomeworkReply::Marked(marks)
+            HomeworkReply::Marked(class)
         }
         HomeworkJob::Package(homework, page, files) => {
             let files: Vec<_> =

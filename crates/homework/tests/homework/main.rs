@@ -2,11 +2,13 @@
 
 mod files;
 mod frozen;
+mod guessing;
+mod roster;
 mod student;
 
 use std::collections::BTreeSet;
 
-use dpop_homework::{HandIn, Homework, Problem, describe_points, percent};
+use dpop_homework::{HandIn, Homework, Outline, Problem, Suspended, describe_points, percent};
 use dpop_model::{AgentId, SeededRng, VarId};
 use dpop_tutor::practice::{Answer, Move};
 use student::{Week, clock, mixed, practice, problem, set, work};
@@ -39,9 +41,11 @@ fn shape(lp: &str) -> Vec<Shape> {
 #[test]
 fn a_name_gives_its_own_numbers_on_the_same_graph() {
     let original = problem("meetings", None);
-    let marker = set("Meetings", true, vec![original.clone()]).marker;
-    let text = |name: &str| marker.problems(name).remove(0).lp;
+    let week = set("Meetings", true, vec![original.clone()]);
+    let text = |name: &str| week.problems(name).remove(0).lp;
     assert_eq!(text("Zoë  Müller"), text(" zoe\u{308} MÜLLER"));
+    assert_eq!(text("O'Neil,A"), text("O’Neil, A."));
+    assert_ne!(text("1-23"), text("12-3"));
     assert_eq!(
         (0..200).map(|number| text(&number.to_string())).collect::<BTreeSet<_>>().len(),
         200
@@ -74,13 +78,14 @@ fn replaying_gives_the_score_that_the_student_saw() {
 
 #[test]
 fn aid_halves_a_point_and_what_is_not_reached_earns_none() {
-    let Week { homework, marker } = set("One", true, vec![problem("triangle", None)]);
-    let root = Move::Check(practice(&marker.problems("7")[0]).solution().unwrap());
+    let week = set("One", true, vec![problem("triangle", None)]);
+    let root = Move::Check(practice(&week.problems("7")[0]).solution().unwrap());
+    let Week { homework, marker } = week;
     let mark = |moves: Vec<Move>| marker.mark(&HandIn::new(&homework, "7", vec![moves])).unwrap();
-    assert_eq!(describe_points(mark(vec![root.clone()]).score), "1 of 20 points (5%)");
+    assert_eq!(describe_points(mark(vec![root.clone()]).score), "1 of 18 points (5.6%)");
     assert_eq!(
         describe_points(mark(vec![Move::Hint, root.clone()]).score),
-        "0.5 of 20 points (2.5%)"
+        "0.5 of 18 points (2.8%)"
     );
     let shown = mark(vec![Move::Hint, Move::Hint, Move::Hint, root]);
     assert_eq!((shown.score.right(), shown.unfinished), (0, Some(0)));
@@ -94,28 +99,36 @@ fn copied_answers_do_not_fit_another_name() {
     assert!(percent(week.marker.mark(&hand_in).unwrap().score) < 80.0);
 }
 
+/// The work that a course system's `text` stands for, in a browser that has none.
+fn resume(week: &Week, student: &str, text: &str) -> Result<HandIn, String> {
+    let kept = Suspended::read(&week.homework, text)?.unwrap();
+    let fresh =
+        HandIn { attempt: kept.attempt, ..HandIn::new(&week.homework, student, Vec::new()) };
+    week.marker.resume(fresh, &kept)
+}
+
 #[test]
 fn suspending_anywhere_keeps_the_question_and_the_score() {
-    let week = mixed();
+    let weeks = [frozen::frozen_week(1), mixed()];
     let mut ties = 0;
-    for seed in 0..30 {
-        let (mut hand_in, _) = work(&week, "7", 0.7, seed);
+    for (seed, week) in (0..60).zip(weeks.iter().cycle()) {
+        let (mut hand_in, _) = work(week, "7", 0.7, seed);
         let mut rng = SeededRng::new(seed);
         hand_in.moves.truncate(1 + rng.below(5));
         let last = hand_in.moves.last_mut().unwrap();
         last.truncate(rng.below(last.len() + 1));
         let before = week.marker.mark(&hand_in).unwrap();
-        let resumed =
-            HandIn::new(&week.homework, "7", week.marker.resume("7", &before.suspended).unwrap());
+        let resumed = resume(week, "7", &before.suspended).unwrap();
         let after = week.marker.mark(&resumed).unwrap();
         assert_eq!((after.score, &after.suspended), (before.score, &before.suspended));
         ties += before.suspended.matches('=').count();
     }
     assert!(ties > 10);
-    assert_eq!(week.marker.resume("7", "1:0123456789abcdef:uuu"), Ok(Vec::new()));
+    let [_, week] = weeks;
+    assert_eq!(Suspended::read(&week.homework, "2:0123456789abcdef:7:uuu"), Ok(None));
     for damaged in ["x", "u9=9,", "u=", &"u".repeat(99)] {
         assert!(
-            week.marker.resume("7", &format!("1:{}:{damaged}", week.homework.id)).is_err(),
+            resume(&week, "7", &format!("2:{}:7:{damaged}", week.homework.id)).is_err(),
             "{damaged}"
         );
     }
@@ -171,8 +184,9 @@ fn answers_that_no_page_would_send_are_just_wrong() {
 
 #[test]
 fn what_cannot_be_homework_is_refused_by_name() {
-    let refusal =
-        |title: &str, problems| Homework::new(title, true, problems, clock()).unwrap_err();
+    let refusal = |title: &str, problems| {
+        Homework::new(Outline::new(title, true, problems), clock()).unwrap_err()
+    };
     let good = problem("triangle", None);
     let mut silent = problem("triangle", None);
     silent.exercise.tree = false;
@@ -191,6 +205,6 @@ fn what_cannot_be_homework_is_refused_by_name() {
     let link = set("A", true, vec![good]).homework.encode().unwrap();
     let fault = |link: &str| Homework::decode(link).unwrap_err();
     assert!(fault(&link[..link.len() / 2]).contains("cut off"));
-    assert!(fault(&link.replace("#hw1", "#hw2")).contains("newer"));
-    assert!(fault(&link.replace("#hw1", "#v1")).contains("not the link of an assignment"));
+    assert!(fault(&link.replace("#hw2", "#hw3")).contains("newer"));
+    assert!(fault(&link.replace("#hw2", "#v1")).contains("not the link of an assignment"));
 }

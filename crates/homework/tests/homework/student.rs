@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use dpop_asp::Clock;
-use dpop_homework::{HandIn, Homework, Marker, Problem};
+use dpop_homework::{HandIn, Homework, Marker, Outline, Problem};
 use dpop_model::{Algorithm, Options, SeededRng};
 use dpop_solver::Limits;
-use dpop_tutor::practice::{Answer, Exercise, Form, Move, Practice, Score};
+use dpop_tutor::practice::{Answer, Exercise, Form, Move, Practice, Score, Sheet};
 
 pub(crate) fn clock() -> Clock {
     Rc::new(|| 0.0)
@@ -27,10 +27,19 @@ pub(crate) struct Week {
     pub marker: Marker,
 }
 
+impl Week {
+    pub(crate) fn of(homework: Homework) -> Self {
+        Self { marker: Marker::new(homework.clone(), clock()).unwrap(), homework }
+    }
+
+    /// With the numbers of `student`.
+    pub(crate) fn problems(&self, student: &str) -> Vec<Problem> {
+        self.marker.problems(&HandIn::new(&self.homework, student, Vec::new()))
+    }
+}
+
 pub(crate) fn set(title: &str, hints: bool, problems: Vec<Problem>) -> Week {
-    let homework = Homework::new(title, hints, problems, clock()).unwrap();
-    let marker = Marker::new(homework.clone(), clock()).unwrap();
-    Week { homework, marker }
+    Week::of(Homework::new(Outline::new(title, hints, problems), clock()).unwrap())
 }
 
 /// Ties, rules, hard constraints, and each algorithm that can be practised.
@@ -50,8 +59,8 @@ pub(crate) fn practice(Problem { lp, options, exercise, .. }: &Problem) -> Pract
         .unwrap()
 }
 
-fn guess(form: &Form, rng: &mut SeededRng) -> Answer {
-    match form {
+fn guess(sheet: &Sheet, rng: &mut SeededRng) -> Answer {
+    let answer = match &sheet.prompt.form {
         Form::PickOne(items) => Answer::Picks(vec![items[rng.below(items.len())].id]),
         Form::PickAny(items) => {
             Answer::Picks(items.iter().map(|it| it.id).filter(|_| rng.chance(0.5)).collect())
@@ -63,31 +72,32 @@ fn guess(form: &Form, rng: &mut SeededRng) -> Answer {
         Form::Values(all) => {
             Answer::Picks(all.iter().map(|(_, values)| rng.below(values.len())).collect())
         }
+    };
+    match answer {
+        Answer::Picks(picks) if sheet.number_box.is_some() => {
+            Answer::Worked(picks, rng.below(3).to_string())
+        }
+        answer => answer,
     }
 }
 
 /// The work of a student who guesses, takes hints and skips with the probability `doubt`, and the
 /// score that their page shows.
-pub(crate) fn work(
-    Week { homework, marker }: &Week,
-    name: &str,
-    doubt: f64,
-    seed: u64,
-) -> (HandIn, Score) {
+pub(crate) fn work(week: &Week, name: &str, doubt: f64, seed: u64) -> (HandIn, Score) {
     let mut rng = SeededRng::new(seed);
     let mut scores = Vec::new();
     let mut all_moves = Vec::new();
-    for problem in &marker.problems(name) {
+    for problem in &week.problems(name) {
         let mut practice = practice(problem);
         let mut moves = Vec::new();
         while let Some(sheet) = practice.sheet() {
             let slip = if rng.chance(doubt) { Some(rng.below(8)) } else { None };
             let movement = match slip {
-                _ if matches!(sheet.checked, Some((_, Ok(_)))) => Move::Next,
+                _ if sheet.is_solved() => Move::Next,
                 None => Move::Check(practice.solution().unwrap()),
                 Some(0) => Move::Next,
-                Some(1 | 2) if homework.hints => Move::Hint,
-                Some(_) => Move::Check(guess(&sheet.prompt.form, &mut rng)),
+                Some(1 | 2) if week.homework.hints => Move::Hint,
+                Some(_) => Move::Check(guess(&sheet, &mut rng)),
             };
             practice.apply(movement.clone()).unwrap();
             moves.push(movement);
@@ -95,5 +105,5 @@ pub(crate) fn work(
         scores.extend(practice.summary().scores.into_iter().map(|(_, score)| score));
         all_moves.push(moves);
     }
-    (HandIn::new(homework, name, all_moves), scores.into_iter().sum())
+    (HandIn::new(&week.homework, name, all_moves), scores.into_iter().sum())
 }

@@ -97,11 +97,22 @@ pub struct Question {
 }
 
 impl Question {
-    /// Whether `typed` is the answer. Case, spaces and the way a number is written do not matter.
+    /// Whether `typed` is the answer. Case, spaces, a full stop and the way a number is written do
+    /// not matter. A typed answer may say what it is about, as in `x2 = 1`.
     pub fn accepts(&self, typed: &str) -> bool {
-        let typed = without_case_and_spaces(typed);
+        let plain = without_case_and_spaces(typed);
+        if self.is_answer(&plain) {
+            return true;
+        }
+        let Some((subject, value)) = plain.rsplit_once('=') else { return false };
+        self.choices.is_empty() && !subject.is_empty() && self.is_answer(value)
+    }
+
+    fn is_answer(&self, plain: &str) -> bool {
         let answer = without_case_and_spaces(&self.answer);
-        typed == answer || as_number(&answer).is_some_and(|right| as_number(&typed) == Some(right))
+        let answer = answer.trim_end_matches('.');
+        let plain = plain.trim_end_matches('.');
+        plain == answer || as_number(answer).is_some_and(|right| as_number(plain) == Some(right))
     }
 
     /// The question with its numbers filled in.

@@ -1,6 +1,6 @@
 //! The learner's work on one question.
 
-use super::{Answer, Mistake, Score, Verdict};
+use super::{Answer, Finding, Rules, Score, Verdict, Worth};
 
 /// Each question has so many hints. The last is the answer.
 pub(super) const HINTS: usize = 3;
@@ -13,7 +13,11 @@ pub(super) struct Attempt {
     pub hinted_on: Option<Answer>,
     /// The latest answer, and what was made of it.
     pub checked: Option<(Answer, Verdict)>,
-    has_erred: bool,
+    /// Each is here once, so that pressing Check again does not use up a try.
+    wrong_answers: Vec<Answer>,
+    /// Wrong answers that a course system has not kept.
+    recalled_tries: usize,
+    is_forfeited: bool,
 }
 
 impl Attempt {
@@ -35,21 +39,60 @@ impl Attempt {
 
     pub(super) fn record(&mut self, answer: Answer, verdict: Verdict) {
         if let Err(findings) = &verdict
-            && findings.iter().any(|finding| finding.mistake != Mistake::Incomplete)
+            && !findings.iter().all(Finding::is_incomplete)
         {
-            self.has_erred = true;
+            let plain = plain(&answer);
+            if !self.wrong_answers.contains(&plain) {
+                self.wrong_answers.push(plain);
+            }
         }
         self.checked = Some((answer, verdict));
     }
 
-    /// Counts the question in `score`, as the learner leaves it.
-    pub(super) fn count_in(&self, score: &mut Score) {
-        if !self.is_solved() || self.has_seen_answer() {
-            score.skipped += 1;
-        } else if self.has_erred || self.hints > 0 {
-            score.aided += 1;
-        } else {
-            score.unaided += 1;
+    /// Takes the question up where earlier tries have left it with this `worth`.
+    pub(super) fn recall(&mut self, worth: Worth) {
+        match worth {
+            Worth::Full => {}
+            Worth::Half => self.recalled_tries += 1,
+            Worth::Nothing => self.forfeit(),
         }
+    }
+
+    /// From now on, a right answer earns nothing.
+    pub(super) fn forfeit(&mut self) {
+        self.is_forfeited = true;
+    }
+
+    pub(super) fn worth(&self, rules: Rules) -> Worth {
+        let wrong_tries = self.wrong_answers.len() + self.recalled_tries;
+        let is_out_of_tries = rules == Rules::Strict && wrong_tries > 1;
+        if self.is_forfeited || is_out_of_tries || self.has_seen_answer() {
+            Worth::Nothing
+        } else if wrong_tries > 0 || self.hints > 0 {
+            Worth::Half
+        } else {
+            Worth::Full
+        }
+    }
+
+    /// Counts the question in `score`, as the learner leaves it.
+    pub(super) fn count_in(&self, score: &mut Score, rules: Rules) {
+        let earned = if self.is_solved() { self.worth(rules) } else { Worth::Nothing };
+        match earned {
+            Worth::Full => score.unaided += 1,
+            Worth::Half => score.aided += 1,
+            Worth::Nothing => score.skipped += 1,
+        }
+    }
+}
+
+/// The `answer` without spaces around what is typed.
+fn plain(answer: &Answer) -> Answer {
+    match answer {
+        Answer::Picks(_) => answer.clone(),
+        Answer::Texts(texts) => {
+            Answer::Texts(texts.iter().map(|text| text.trim().to_owned()).collect())
+        }
+        Answer::Worked(picks, number) => Answer::Worked(picks.clone(), number.trim().to_owned()),
     }
 }

@@ -5,6 +5,7 @@ use dpop_solver::{StepKind, agree};
 
 use super::materials::neighbourhoods;
 use super::question::{Question, Situation, mark_set};
+use super::working::Working;
 use super::{Answer, Finding, Form, Mistake, Prompt, Verdict};
 use crate::words;
 
@@ -105,5 +106,12 @@ impl Question for BackEdges<'_> {
 
     fn solution(&self) -> Answer {
         Answer::Picks(ids(self.pseudo_parents))
+    }
+
+    fn working(&self) -> Option<Working> {
+        let situation = &self.situation;
+        let visited = self.neighbours.iter().filter(|&&other| situation.is_visited(other));
+        let label = format!("Neighbours of {} that the token has been to", situation.me);
+        situation.counting(label, visited.count())
     }
 }

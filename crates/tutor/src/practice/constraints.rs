@@ -4,6 +4,7 @@ use dpop_model::ConstraintId;
 
 use super::materials::scopes;
 use super::question::{Question, Situation, mark_set};
+use super::working::Working;
 use super::{Answer, Finding, Form, Item, Mistake, Prompt, Verdict};
 use crate::words;
 
@@ -102,5 +103,11 @@ impl Question for Constraints<'_> {
 
     fn solution(&self) -> Answer {
         Answer::Picks(ids(&self.right))
+    }
+
+    fn working(&self) -> Option<Working> {
+        let situation = &self.situation;
+        let label = format!("Tables that {} joins, those of its children included", situation.me);
+        situation.counting(label, situation.run.sources(situation.agent).len())
     }
 }

@@ -1,131 +1,113 @@
-//! Guesses how a learner arrived at a wrong number for a row, by making each usual mistake and
-//! seeing whether it gives that number. The texts begin in lower case, as they follow a colon.
+//! Finds the mistakes that explain an answer as a whole.
+//!
+//! One wrong number can come about in several ways, but a learner who makes a mistake makes it in
+//! every row. So the likeliest mistake is the one that gives the most of the wrong rows, and of
+//! those, the one that also gives the most of the rows that are right.
 
-use dpop_model::Objective;
-use dpop_solver::{Source, best_adjective};
+use std::collections::BTreeMap;
 
-use super::sums::{Choice, Counted, Sums};
 use super::{Finding, Mistake};
-use crate::describe_source;
-use crate::words::count;
 
-/// The likeliest way to have arrived at the wrong number `typed`. Several mistakes can give the
-/// same number, so their order here decides which is named, and counted in homework.
-pub(super) fn diagnose(sums: &Sums, typed: i128) -> Finding {
-    forbidden_counted_as_zero(sums, typed)
-        .or_else(|| forgotten_source(sums, typed))
-        .or_else(|| forgotten_children(sums, typed))
-        .or_else(|| no_allowed_choice(sums))
-        .or_else(|| summed_choices(sums, typed))
-        .or_else(|| locally_best(sums, typed))
-        .unwrap_or_else(|| other_choice(sums, typed))
+/// What has been typed into one row of an answer.
+#[derive(Default)]
+pub(super) struct Entry {
+    /// The words that name the row, such as `For x1 = 0: `.
+    pub place: String,
+    /// What to say if no usual mistake explains the row. `None` if the row is right.
+    pub fault: Option<Finding>,
+    /// The usual mistakes that would give what was typed, whether that is right or not.
+    pub suspicions: Vec<Suspicion>,
 }
 
-fn forbidden_counted_as_zero(sums: &Sums, typed: i128) -> Option<Finding> {
-    // An allowed choice that gives the number is the simpler explanation.
-    if !sums.giving(Some(typed)).is_empty() {
-        return None;
+/// A usual mistake that would give what was typed into a row.
+pub(super) struct Suspicion {
+    /// A number for the mistake, which is the same in every row.
+    pub suspect: usize,
+    /// The mistake, with this row's arithmetic.
+    pub finding: Finding,
+}
+
+/// The rows that one usual mistake would give.
+#[derive(Default)]
+struct Evidence {
+    /// The wrong rows that have no explanation yet.
+    wrong_rows: Vec<usize>,
+    other_rows: usize,
+}
+
+impl Evidence {
+    fn weight(&self) -> (usize, usize) {
+        (self.wrong_rows.len(), self.other_rows)
     }
-    let mut forbidden = sums.choices.iter().filter(|choice| !sums.is_allowed(choice));
-    let choice = forbidden.find(|choice| sum_with_zeros(choice) == typed)?;
-    let text = format!("{}. Such a choice is left out, and not counted as 0.", sums.worked(choice));
-    Some(Finding::new(Mistake::Other, text))
 }
 
-fn sum_with_zeros(choice: &Choice) -> i128 {
-    choice.terms.iter().map(|term| i128::from(term.unwrap_or(0))).sum()
-}
-
-fn forgotten_source(sums: &Sums, typed: i128) -> Option<Finding> {
-    if sums.sources.len() < 2 {
-        return None;
+impl Entry {
+    /// A row that is empty, or is not a number.
+    pub(super) fn unfinished(place: String, text: String) -> Self {
+        let fault = Some(Finding::new(Mistake::Incomplete, text));
+        Self { place, fault, suspicions: Vec::new() }
     }
-    let situation = sums.situation;
-    // The children's tables come last, and are the likeliest to be forgotten.
-    let mut suspects = sums.sources.iter().copied().rev();
-    let left_out =
-        suspects.find(|&source| sums.best_sum(Counted::AllBut(source)) == Some(typed))?;
-    let name = describe_source(situation.run, left_out);
-    let formula = sums.formula(Counted::AllBut(left_out));
-    if let Source::Constraint(id) = left_out
-        && let Some(pseudo_parent) = situation.back_edge_of(id)
-    {
-        let text = format!(
-            "it looks as if you forgot the back edge to {}. Without {name}, {formula}.",
-            situation.name(pseudo_parent)
-        );
-        return Some(Finding::new(Mistake::ForgottenBackEdge, text));
-    }
-    let mistake = match left_out {
-        Source::Child(_) => Mistake::ForgottenChild,
-        Source::Constraint(_) => Mistake::Other,
-    };
-    Some(Finding::new(mistake, format!("it looks as if you forgot {name}. Without it, {formula}.")))
 }
 
-fn forgotten_children(sums: &Sums, typed: i128) -> Option<Finding> {
-    let has_several_children = sums.situation.state().children.len() > 1;
-    if !has_several_children || !sums.has_constraint() || sums.best_sum(Counted::Own) != Some(typed)
-    {
-        return None;
+/// A finding for each mistake, in the order of the rows. There is none if all rows are right.
+pub(super) fn diagnose(entries: Vec<Entry>) -> Vec<Finding> {
+    let mut unexplained: Vec<usize> =
+        (0..entries.len()).filter(|&row| entries[row].fault.is_some()).collect();
+    let mut findings = Vec::new();
+    while let Some(finding) = likeliest(&entries, &unexplained) {
+        unexplained.retain(|row| !finding.rows.contains(row));
+        findings.push(finding);
     }
-    let formula = sums.formula(Counted::Own);
-    let text = format!("it looks as if you forgot the children's tables. Without them, {formula}.");
-    Some(Finding::new(Mistake::ForgottenChild, text))
+    for row in unexplained {
+        let Entry { place, fault: Some(fault), .. } = &entries[row] else { continue };
+        let text = format!("{place}{}", fault.text);
+        findings.push(Finding { rows: vec![row], ..Finding::new(fault.mistake, text) });
+    }
+    findings.sort_by_key(|finding| finding.rows[0]);
+    findings
 }
 
-fn no_allowed_choice(sums: &Sums) -> Option<Finding> {
-    if sums.choices.iter().any(|choice| sums.is_allowed(choice)) {
-        return None;
+/// The usual mistake that best explains the `unexplained` rows, with any that explain them as well.
+fn likeliest(entries: &[Entry], unexplained: &[usize]) -> Option<Finding> {
+    let evidence = gather_evidence(entries, unexplained);
+    let best = evidence.values().max_by_key(|evidence| evidence.weight())?;
+    let rows = &best.wrong_rows;
+    let example = &entries[*rows.first()?];
+
+    let mut explanations = Vec::new();
+    for Suspicion { suspect, finding } in &example.suspicions {
+        let its = &evidence[suspect];
+        if its.wrong_rows == *rows && its.weight() == best.weight() {
+            explanations.push(finding.clone());
+        }
     }
-    let example = sums.worked(&sums.choices[0]);
-    let text = format!("look for an allowed choice first. For example, {example}.");
-    Some(Finding::new(Mistake::Other, text))
+    let mut finding = Finding::one_of(&example.place, explanations);
+    if rows.len() > 1 {
+        finding.text +=
+            &format!("\nThe same explains {} of the wrong rows.", all_or(rows, entries));
+    }
+    finding.rows = rows.clone();
+    Some(finding)
 }
 
-fn summed_choices(sums: &Sums, typed: i128) -> Option<Finding> {
-    let allowed: Vec<i128> = sums.allowed_sums(Counted::All).collect();
-    if allowed.len() < 2 || allowed.iter().sum::<i128>() != typed {
-        return None;
+/// The evidence against each suspect.
+fn gather_evidence(entries: &[Entry], unexplained: &[usize]) -> BTreeMap<usize, Evidence> {
+    let mut all: BTreeMap<usize, Evidence> = BTreeMap::new();
+    for (row, entry) in entries.iter().enumerate() {
+        for suspicion in &entry.suspicions {
+            let evidence = all.entry(suspicion.suspect).or_default();
+            if unexplained.contains(&row) {
+                evidence.wrong_rows.push(row);
+            } else {
+                evidence.other_rows += 1;
+            }
+        }
     }
-    let text = format!(
-        "you get {} by adding up what its {} give. {} makes only one of them, so keep the {}.",
-        sums.number(typed),
-        count(allowed.len(), "choice"),
-        sums.situation.me,
-        best_adjective(sums.situation.instance)
-    );
-    Some(Finding::new(Mistake::SummedChoices, text))
+    all
 }
 
-fn locally_best(sums: &Sums, typed: i128) -> Option<Finding> {
-    let choice =
-        sums.giving(Some(typed)).into_iter().find(|choice| sums.is_locally_best(choice))?;
-    let text = format!(
-        "{}. That choice is the best for {}'s own constraints alone. Add up first, and choose \
-         afterwards.",
-        sums.worked(choice),
-        sums.situation.me
-    );
-    Some(Finding::new(Mistake::LocallyBest, text))
-}
-
-/// The number is the sum of a choice that is not the best, or of none.
-fn other_choice(sums: &Sums, typed: i128) -> Finding {
-    let Some(&choice) = sums.giving(Some(typed)).first() else {
-        let text = format!(
-            "no choice gives that. Each sum takes one number from {}, all for the same values.",
-            sums.source_names()
-        );
-        return Finding::new(Mistake::Other, text);
-    };
-    let worked = sums.worked(choice);
-    if sums.worst_sum() != Some(typed) {
-        return Finding::new(Mistake::Other, format!("{worked}, but another choice does better."));
-    }
-    let instance = sums.situation.instance;
-    let best = best_adjective(instance);
-    let worst = if instance.objective == Objective::Max { "lowest" } else { "highest" };
-    let text = format!("{worked}, which is the {worst} sum. This problem seeks the {best}.");
-    Finding::new(Mistake::WrongDirection, text)
+/// `all` if no other row is wrong, and otherwise how many `rows` there are.
+fn all_or(rows: &[usize], entries: &[Entry]) -> String {
+    let wrong = entries.iter().filter(|entry| entry.fault.is_some()).count();
+    if rows.len() == wrong { "all".to_owned() } else { rows.len().to_string() }
 }

@@ -13,6 +13,10 @@ pub enum Mistake {
     ForgottenChild,
     /// A back edge was overlooked, or its constraint or variable.
     ForgottenBackEdge,
+    /// A constraint on no back edge was left out of a sum.
+    ForgottenConstraint,
+    /// What is forbidden was counted as 0.
+    ForbiddenAsZero,
     /// The choices were added up, where the best one counts.
     SummedChoices,
     /// The worst was taken for the best.
@@ -39,6 +43,8 @@ pub enum Mistake {
     ForgottenPath,
     /// A path below the bound was given up.
     PrunedEarly,
+    /// The number behind a choice is wrong, in a way that has no name here.
+    WrongWorking,
 }
 
 impl Mistake {
@@ -48,6 +54,8 @@ impl Mistake {
             Self::Incomplete => "An unfinished answer",
             Self::ForgottenChild => "A child's table left out",
             Self::ForgottenBackEdge => "A back edge overlooked",
+            Self::ForgottenConstraint => "A constraint left out of a sum",
+            Self::ForbiddenAsZero => "A forbidden choice counted as 0",
             Self::SummedChoices => "Choices added up, where the best counts",
             Self::WrongDirection => "The worst taken for the best",
             Self::InheritedVariable => "An inherited variable left out of a separator",
@@ -61,6 +69,7 @@ impl Mistake {
             Self::EchoedVector => "A vector sent back to its sender",
             Self::ForgottenPath => "The path's cost left out",
             Self::PrunedEarly => "A path pruned too early",
+            Self::WrongWorking => "A wrong number behind a choice",
         }
     }
 
@@ -91,15 +100,50 @@ impl Mistake {
 pub struct Finding {
     /// Its kind.
     pub mistake: Mistake,
+    /// Other kinds that explain the answer just as well.
+    pub alternatives: Vec<Mistake>,
     /// The mistake in words, with the run's numbers.
     pub text: String,
-    /// The row that it is in, if the answer has rows.
-    pub row: Option<usize>,
+    /// The rows that it is in, if the answer has rows.
+    pub rows: Vec<usize>,
 }
 
 impl Finding {
     pub(super) fn new(mistake: Mistake, text: impl Into<String>) -> Self {
-        Self { mistake, text: text.into(), row: None }
+        Self { mistake, alternatives: Vec::new(), text: text.into(), rows: Vec::new() }
+    }
+
+    /// A finding that favours none of some `explanations`, of which there must be at least one. Its
+    /// text begins with the `place`.
+    pub(super) fn one_of(place: &str, explanations: Vec<Self>) -> Self {
+        let mut finding = Self::new(explanations[0].mistake, place);
+        if let [only] = &explanations[..] {
+            finding.text += &only.text;
+            return finding;
+        }
+        finding.text += &format!("{} mistakes fit your answer equally well.", explanations.len());
+        for (number, Self { mistake, text, .. }) in (1..).zip(explanations) {
+            finding.text += &format!("\n({number}) {text}");
+            if mistake != finding.mistake && !finding.alternatives.contains(&mistake) {
+                finding.alternatives.push(mistake);
+            }
+        }
+        finding
+    }
+
+    /// Whether it only says that the answer is not filled in.
+    pub fn is_incomplete(&self) -> bool {
+        self.mistake == Mistake::Incomplete
+    }
+
+    /// Its name for a lecturer, in a question on this `skill`. That names each alternative too.
+    pub fn title_in(&self, skill: Skill) -> String {
+        let mut title = self.mistake.title_in(skill).to_owned();
+        for alternative in &self.alternatives {
+            let (first_letter, rest) = alternative.title_in(skill).split_at(1);
+            title += &format!(", or {}{rest}", first_letter.to_lowercase());
+        }
+        title
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod attempt;
 mod back_edges;
+mod blank;
 mod constraints;
 mod decisions;
 mod diagnosis;
@@ -13,6 +14,7 @@ mod materials;
 mod mistake;
 mod plan;
 mod question;
+mod row_mistakes;
 mod rows;
 mod score;
 mod search;
@@ -21,6 +23,7 @@ mod sheet;
 mod summary;
 mod sums;
 mod values;
+mod working;
 
 use dpop_asp::{Clock, Diagnostic, Span, Value};
 use dpop_model::{AgentId, Algorithm, Instance, Options};
@@ -31,8 +34,10 @@ use attempt::Attempt;
 pub use decisions::ALGORITHMS;
 pub use mistake::{Finding, Mistake, Verdict};
 use question::{Question, Situation, Task};
-pub use score::{Score, Skill, Summary};
-pub use sheet::{Answer, Exercise, FORBIDDEN, Form, Item, Material, Move, Prompt, Sheet};
+pub use score::{Score, Skill, Summary, Worth};
+pub use sheet::{
+    Answer, Exercise, FORBIDDEN, Form, Item, Material, Move, NumberBox, Prompt, Rules, Sheet,
+};
 
 /// Solves the instance, with ties in the tree going to these agents.
 type Solver = Box<dyn Fn(&[AgentId]) -> Result<Run, Vec<Diagnostic>>>;
@@ -135,6 +140,8 @@ impl Practice {
             skill: task.skill,
             agent: if is_master { None } else { Some(task.agent) },
             prompt: question.prompt(),
+            number_box: question.number_box(),
+            worth: self.attempt.worth(self.exercise.rules),
             hints_left: hints.len() - self.attempt.hints,
             hints: hints[..self.attempt.hints].to_vec(),
             shown: if self.attempt.has_seen_answer() { Some(question.solution()) } else { None },
@@ -151,7 +158,15 @@ impl Practice {
     /// What would be made of `answer`. Nothing changes.
     pub fn mark(&self, answer: &Answer) -> Option<Verdict> {
         let (_, question) = self.current()?;
-        Some(question.mark(answer))
+        let mut verdict = question.mark(answer);
+        // Tries are few under strict rules, so one must not be spent on half an answer.
+        if self.exercise.rules == Rules::Strict
+            && let Err(findings) = &mut verdict
+            && findings.iter().any(Finding::is_incomplete)
+        {
+            findings.retain(Finding::is_incomplete);
+        }
+        Some(verdict)
     }
 
     /// Does what the learner does. A move that makes no sense now is ignored.
@@ -162,23 +177,31 @@ impl Practice {
         let Some(&task) = self.tasks.get(self.turn) else { return Ok(()) };
         match movement {
             Move::Next => {
-                self.attempt.count_in(&mut self.scores[task.skill as usize]);
+                self.attempt.count_in(&mut self.scores[task.skill as usize], self.exercise.rules);
                 self.turn += 1;
                 self.attempt = Attempt::default();
                 self.catch_up();
             }
-            Move::Hint | Move::Check(_) if self.attempt.is_solved() => {}
+            _ if self.attempt.is_solved() => {}
             Move::Hint => self.attempt.take_hint(),
-            Move::Check(answer) => {
-                let Some(verdict) = self.mark(&answer) else { return Ok(()) };
-                if verdict.is_ok()
-                    && let Answer::Picks(picks) = &answer
-                {
-                    self.follow(task, picks)?;
+            Move::Recall(worth) => self.attempt.recall(worth),
+            Move::Check(answer) => self.check(task, answer)?,
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, task: Task, answer: Answer) -> Result<(), Vec<Diagnostic>> {
+        let Some(verdict) = self.mark(&answer) else { return Ok(()) };
+        match &verdict {
+            Ok(_) => self.follow(task, answer.picks().unwrap_or_default())?,
+            Err(findings) if findings.iter().all(Finding::is_incomplete) => {}
+            Err(_) => {
+                if self.current().is_some_and(|(_, question)| question.leaves_one_choice(&answer)) {
+                    self.attempt.forfeit();
                 }
-                self.attempt.record(answer, verdict);
             }
         }
+        self.attempt.record(answer, verdict);
         Ok(())
     }
 
@@ -209,7 +232,7 @@ impl Practice {
     ) -> Option<Box<dyn Question + 'a>> {
         let run = &self.run;
         let situation = Situation::new(run, task, values, self.exercise.seed);
-        Some(match task.skill {
+        let question: Box<dyn Question> = match task.skill {
             Skill::Search => Box::new(search::Search::new(situation)?),
             Skill::BackEdges => Box::new(back_edges::BackEdges::new(situation)?),
             Skill::Separator => Box::new(separator::Separator::new(situation)?),
@@ -218,9 +241,13 @@ impl Practice {
             Skill::Facts => Box::new(fact::Fact::new(situation)?),
             Skill::Values => Box::new(values::Values::new(situation)?),
             Skill::Gains | Skill::Movers | Skill::Vectors | Skill::Bounds => {
-                decisions::question(run, task)?
+                decisions::question(run, task, self.exercise.rules)?
             }
-        })
+        };
+        match self.exercise.rules {
+            Rules::Lenient => Some(question),
+            Rules::Strict => working::strictly(question),
+        }
     }
 }
 

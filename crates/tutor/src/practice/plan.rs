@@ -6,13 +6,13 @@ use dpop_solver::StepKind;
 
 use super::question::{Task, dpop_tasks};
 use super::values::own_choice;
-use super::{Answer, Practice, Skill, decisions};
+use super::{Practice, Skill, decisions};
 
 impl Practice {
     /// Lists the tasks that make a question.
     pub(super) fn plan(&mut self) {
         if !self.is_about_dpop() {
-            self.tasks = decisions::tasks(&self.run, self.exercise.seed);
+            self.tasks = decisions::tasks(&self.run, self.exercise);
             return;
         }
         // The run's own values stand in for the learner's. Which values tie has no bearing on
@@ -67,7 +67,7 @@ impl Practice {
                 self.values[id.0] = Some(self.run.instance[id].domain.value(position));
             }
         } else if task.skill == Skill::Search
-            && self.solution() != Some(Answer::Picks(picks.to_vec()))
+            && self.solution().is_some_and(|solution| solution.picks() != Some(picks))
         {
             self.visit_instead(task, AgentId(picks[0]))?;
         }

@@ -5,7 +5,9 @@ use dpop_model::{AgentId, ConstraintId, Instance, SeededRng, VarId};
 use dpop_solver::{AgentState, Run, Snapshot, Source, StepKind};
 
 use super::attempt::HINTS;
-use super::{Answer, Exercise, Finding, Item, Mistake, Prompt, Skill, Verdict};
+use super::blank::{Blank, Units};
+use super::working::Working;
+use super::{Answer, Exercise, Finding, Item, Mistake, NumberBox, Prompt, Skill, Verdict};
 
 /// Of more agents than this, only a sample is asked about.
 pub(super) const MAX_AGENTS: usize = 8;
@@ -25,6 +27,26 @@ pub(super) trait Question {
 
     /// What the run itself did.
     fn solution(&self) -> Answer;
+
+    /// For a choice, the number behind it.
+    fn working(&self) -> Option<Working> {
+        None
+    }
+
+    /// Like [`Self::mark`], for a learner who has that number right. That rules some mistakes out.
+    fn mark_despite_number(&self, answer: &Answer) -> Verdict {
+        self.mark(answer)
+    }
+
+    /// The box for that number, if it is asked for.
+    fn number_box(&self) -> Option<NumberBox> {
+        None
+    }
+
+    /// Whether this wrong answer leaves only one choice, which then earns nothing.
+    fn leaves_one_choice(&self, _answer: &Answer) -> bool {
+        false
+    }
 }
 
 /// A question's place in the run.
@@ -162,6 +184,12 @@ impl<'a> Situation<'a> {
         agents.iter().map(item).collect()
     }
 
+    /// The number behind a choice, where that is a `count` of what the `label` says.
+    pub(super) fn counting(&self, label: String, count: usize) -> Option<Working> {
+        let blank = Blank::counting(count, format!("{label}: {count}."));
+        Some(Working::new(label, Units::of(self.instance), blank))
+    }
+
     /// The constraints that the agent is in.
     pub(super) fn known_constraints(&self) -> Vec<ConstraintId> {
         self.run.notebook(self.agent).module().constraints.keys().copied().collect()
@@ -200,9 +228,10 @@ pub(super) fn mark_set(
     explain: impl Fn(usize, bool) -> Finding,
     praise: String,
 ) -> Verdict {
-    let Answer::Picks(picks) = answer else { return incomplete("Pick from the list.") };
+    const PICK: &str = "Pick from the list, or choose “None”.";
+    let Answer::Picks(picks) = answer else { return incomplete(PICK) };
     if !picks.iter().all(|pick| offered.contains(pick)) {
-        return incomplete("Pick from the list.");
+        return incomplete(PICK);
     }
     let mut findings = Vec::new();
     for id in offered {

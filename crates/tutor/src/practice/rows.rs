@@ -3,11 +3,12 @@
 use dpop_model::{Decimal, Domain, SeededRng, VarId};
 use dpop_solver::{Table, agree, best_adjective};
 
-use super::diagnosis::diagnose;
+use super::diagnosis::{Entry, diagnose};
 use super::materials::{columns, source_tables};
 use super::question::{Question, Situation, incomplete};
+use super::row_mistakes::{suspicions, unexplained};
 use super::sums::{Assignment, Counted, Sums, count_choices};
-use super::{Answer, FORBIDDEN, Finding, Form, Material, Mistake, Prompt, Verdict};
+use super::{Answer, FORBIDDEN, Form, Material, Prompt, Verdict};
 use crate::words;
 
 /// At most so many rows are asked for.
@@ -99,27 +100,21 @@ fn read(text: &str, decimals: u32) -> Typed {
     Typed::Number(i128::MAX)
 }
 
-/// What is wrong with the `text` that was typed for one row, if anything.
-fn find_fault(sums: &Sums, text: &str) -> Option<Finding> {
-    let finding = match read(text, sums.situation.instance.decimals) {
-        Typed::Number(typed) if sums.best == Some(typed) => return None,
-        Typed::Number(typed) => diagnose(sums, typed),
-        Typed::Forbidden if sums.best.is_none() => return None,
-        Typed::Forbidden => {
-            let allowed = sums.choices.iter().find(|choice| sums.is_allowed(choice));
-            let values = allowed.map_or(String::new(), |choice| sums.describe(&choice.values));
-            let text =
-                format!("a row is forbidden only if every choice is, and {values} is allowed.");
-            Finding::new(Mistake::Other, text)
-        }
+/// What is to be made of the `text` that was typed for one row.
+fn entry(sums: &Sums, text: &str) -> Entry {
+    let place = format!("{}: ", place(sums));
+    let typed = match read(text, sums.situation.instance.decimals) {
+        Typed::Number(number) => Some(number),
+        Typed::Forbidden => None,
         Typed::Unreadable if text.trim().is_empty() => {
-            Finding::new(Mistake::Incomplete, "this is still empty.")
+            return Entry::unfinished(place, "this is still empty.".to_owned());
         }
         Typed::Unreadable => {
-            Finding::new(Mistake::Incomplete, format!("“{}” is not a number.", text.trim()))
+            return Entry::unfinished(place, format!("“{}” is not a number.", text.trim()));
         }
     };
-    Some(finding)
+    let fault = if typed == sums.best { None } else { Some(unexplained(sums, typed)) };
+    Entry { place, fault, suspicions: suspicions(sums, typed) }
 }
 
 /// Such as `For x1 = 0`.
@@ -188,13 +183,8 @@ impl Question for Rows<'_> {
             _ => return incomplete("Type a number in each row, or mark it as forbidden."),
         };
         let all = self.sums();
-        let mut findings = Vec::new();
-        for (row, (sums, typed)) in all.iter().zip(texts).enumerate() {
-            if let Some(fault) = find_fault(sums, typed) {
-                let text = format!("{}: {}", place(sums), fault.text);
-                findings.push(Finding { mistake: fault.mistake, text, row: Some(row) });
-            }
-        }
+        let findings =
+            diagnose(all.iter().zip(texts).map(|(sums, text)| entry(sums, text)).collect());
         if !findings.is_empty() {
             return Err(findings);
         }
@@ -222,8 +212,8 @@ impl Question for Rows<'_> {
     fn hint_on(&self, answer: &Answer) -> Option<String> {
         let findings = self.mark(answer).err()?;
         // A wrong row needs help before one that is only unfinished.
-        let wrong = findings.iter().min_by_key(|finding| finding.mistake == Mistake::Incomplete)?;
-        Some(worked_choices(&self.sums()[wrong.row?]))
+        let wrong = findings.iter().min_by_key(|finding| finding.is_incomplete())?;
+        Some(worked_choices(&self.sums()[*wrong.rows.first()?]))
     }
 
     fn solution(&self) -> Answer {

@@ -55,6 +55,18 @@ impl Skill {
     }
 }
 
+/// What a right answer to a question earns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Worth {
+    /// It counts as skipped.
+    Nothing,
+    /// It counts as aided.
+    Half,
+    /// It counts as unaided.
+    Full,
+}
+
 /// How the questions of one skill went.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -63,7 +75,7 @@ pub struct Score {
     pub unaided: u32,
     /// Right after a mistake or a hint.
     pub aided: u32,
-    /// Not solved, or only after the answer was shown.
+    /// Not solved, or only when that was worth nothing any more.
     pub skipped: u32,
 }
 

@@ -5,6 +5,7 @@ use dpop_solver::StepKind;
 
 use super::materials::neighbourhoods;
 use super::question::{Question, Situation, incomplete};
+use super::working::Working;
 use super::{Answer, Finding, Form, Mistake, Prompt, Verdict};
 use crate::words::{self, count, list};
 
@@ -213,5 +214,15 @@ impl Question for Search<'_> {
 
     fn solution(&self) -> Answer {
         Answer::Picks(vec![self.chosen.0])
+    }
+
+    fn working(&self) -> Option<Working> {
+        let situation = &self.situation;
+        if self.is_root {
+            return situation
+                .counting("Neighbours of the root".to_owned(), self.degree(self.chosen));
+        }
+        let label = format!("Neighbours of {} that the token has not reached", situation.me);
+        situation.counting(label, self.candidates.len())
     }
 }

@@ -1,10 +1,11 @@
 //! Which variables are an agent's separator?
 
-use dpop_model::{SeededRng, VarId};
+use dpop_model::{Domain, SeededRng, VarId};
 use dpop_solver::{Source, StepKind};
 
 use super::materials::scopes;
 use super::question::{Question, Situation, mark_set};
+use super::working::Working;
 use super::{Answer, Finding, Form, Item, Mistake, Prompt, Verdict};
 use crate::describe_source;
 use crate::words::{self, list};
@@ -156,5 +157,11 @@ impl Question for Separator<'_> {
 
     fn solution(&self) -> Answer {
         Answer::Picks(ids(self.right))
+    }
+
+    fn working(&self) -> Option<Working> {
+        let situation = &self.situation;
+        let combinations = Domain::count_combinations(&situation.instance.domains(self.right));
+        situation.counting("Combinations of the separator's values".to_owned(), combinations)
     }
 }

@@ -4,7 +4,7 @@ use dpop_model::{AgentId, Algorithm};
 use serde::{Deserialize, Serialize};
 
 use super::mistake::Verdict;
-use super::score::Skill;
+use super::score::{Skill, Worth};
 
 /// What is to be practised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +24,29 @@ pub struct Exercise {
     /// One of [`ALGORITHMS`](super::ALGORITHMS), to practise in place of DPOP and its phases.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub algorithm: Option<Algorithm>,
+    /// How it is asked and scored.
+    #[serde(skip_serializing_if = "Rules::are_lenient")]
+    pub rules: Rules,
+}
+
+/// How an exercise is asked and scored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Rules {
+    /// A choice is all that is asked, and a right answer counts however late it comes. Practise has
+    /// these rules, and so have assignments of version 1.
+    #[default]
+    Lenient,
+    /// Guessing does not pay. Each choice needs the number behind it, and neither a third try nor
+    /// the last choice left earns anything.
+    Strict,
+}
+
+impl Rules {
+    /// Whether they are [`Self::Lenient`].
+    pub fn are_lenient(&self) -> bool {
+        *self == Self::Lenient
+    }
 }
 
 fn is_true(flag: &bool) -> bool {
@@ -32,7 +55,15 @@ fn is_true(flag: &bool) -> bool {
 
 impl Default for Exercise {
     fn default() -> Self {
-        Self { tree: true, util: true, value: true, seed: 1, facts: true, algorithm: None }
+        Self {
+            tree: true,
+            util: true,
+            value: true,
+            seed: 1,
+            facts: true,
+            algorithm: None,
+            rules: Rules::Lenient,
+        }
     }
 }
 
@@ -46,6 +77,8 @@ pub enum Move {
     Hint,
     /// Goes on to the next question. If this one is not solved, it counts as skipped.
     Next,
+    /// Stands for tries and hints of which a course system has kept only what they have left.
+    Recall(Worth),
 }
 
 /// An answer, in the form that the question's [`Form`] asks for.
@@ -56,6 +89,18 @@ pub enum Answer {
     Picks(Vec<usize>),
     /// What is typed for each row, or for the one fact.
     Texts(Vec<String>),
+    /// The picks, and what is typed for the number behind them.
+    Worked(Vec<usize>, String),
+}
+
+impl Answer {
+    /// What is picked. `None` if the answer is only typed.
+    pub fn picks(&self) -> Option<&[usize]> {
+        match self {
+            Self::Picks(picks) | Self::Worked(picks, _) => Some(picks),
+            Self::Texts(_) => None,
+        }
+    }
 }
 
 /// The text of a row that is marked as forbidden.
@@ -74,6 +119,29 @@ pub enum Form {
     Fact,
     /// By picking a value for each of these variables. Each comes with its values.
     Values(Vec<(String, Vec<String>)>),
+}
+
+impl Form {
+    /// How many different answers can be picked. `None` if the answer is typed.
+    pub(super) fn count_choices(&self) -> Option<usize> {
+        match self {
+            Self::PickOne(items) => Some(items.len()),
+            Self::PickAny(items) => Some(2usize.saturating_pow(items.len() as u32)),
+            Self::Values(variables) => {
+                Some(variables.iter().map(|(_, values)| values.len()).product())
+            }
+            Self::Rows(_) | Self::Fact => None,
+        }
+    }
+}
+
+/// The box for the number behind a choice.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NumberBox {
+    /// What the number is.
+    pub label: String,
+    /// Whether a number of this kind can be [`FORBIDDEN`].
+    pub can_be_forbidden: bool,
 }
 
 /// Something to pick.
@@ -131,6 +199,10 @@ pub struct Sheet {
     pub agent: Option<AgentId>,
     /// The question.
     pub prompt: Prompt,
+    /// The box for the number behind the choice, if that is asked for too.
+    pub number_box: Option<NumberBox>,
+    /// What a right answer earns now.
+    pub worth: Worth,
     /// The hints that have been asked for.
     pub hints: Vec<String>,
     /// How many more hints there are.
@@ -140,4 +212,11 @@ pub struct Sheet {
     pub shown: Option<Answer>,
     /// The latest answer, and what was made of it.
     pub checked: Option<(Answer, Verdict)>,
+}
+
+impl Sheet {
+    /// Whether the latest answer was right.
+    pub fn is_solved(&self) -> bool {
+        matches!(self.checked, Some((_, Ok(_))))
+    }
 }

@@ -4,9 +4,11 @@ use dpop_asp::Value;
 use dpop_model::AgentId;
 use dpop_solver::{Run, ValueMessage, best_adjective};
 
+use super::blank::{Blank, Slip, Units};
 use super::materials::source_tables;
 use super::question::{Question, Situation, incomplete};
 use super::sums::{Assignment, Choice, Counted, Sums};
+use super::working::Working;
 use super::{Answer, Finding, Form, Mistake, Prompt, Verdict};
 use crate::words::{self, count};
 
@@ -82,6 +84,7 @@ fn winners<'a>(sums: &'a Sums) -> Vec<&'a Choice> {
 fn fault(sums: &Sums, choice: &Choice) -> Finding {
     let worked = sums.worked(choice);
     let sum = sums.sum(choice, Counted::All);
+    let mut explanations = Vec::new();
     if sums.is_locally_best(choice) {
         let text = format!(
             "That is only locally best: {} for {}'s own constraints. With the children's tables, \
@@ -89,13 +92,17 @@ fn fault(sums: &Sums, choice: &Choice) -> Finding {
             sums.formula(Counted::Own),
             sums.situation.me
         );
-        Finding::new(Mistake::LocallyBest, text)
-    } else if sum.is_none() {
-        Finding::new(Mistake::Other, format!("{worked}."))
-    } else if sum == sums.worst_sum() {
+        explanations.push(Finding::new(Mistake::LocallyBest, text));
+    }
+    if sum.is_some() && sum == sums.worst_sum() {
         let best = best_adjective(sums.situation.instance);
         let text = format!("{worked}, the worst of all. This problem seeks the {best} sum.");
-        Finding::new(Mistake::WrongDirection, text)
+        explanations.push(Finding::new(Mistake::WrongDirection, text));
+    }
+    if !explanations.is_empty() {
+        Finding::one_of("", explanations)
+    } else if sum.is_none() {
+        Finding::new(Mistake::Other, format!("{worked}."))
     } else {
         Finding::new(Mistake::Other, format!("{worked}, but another choice does better."))
     }
@@ -164,5 +171,38 @@ impl Question for Values<'_> {
 
     fn solution(&self) -> Answer {
         self.answer(winners(&self.sums())[0])
+    }
+
+    fn mark_despite_number(&self, answer: &Answer) -> Verdict {
+        let text = "That is the best sum, but it is another choice that gives it.";
+        self.mark(answer).map_err(|_| vec![Finding::new(Mistake::Other, text)])
+    }
+
+    fn working(&self) -> Option<Working> {
+        let sums = self.sums();
+        let units = Units::of(self.situation.instance);
+        let number = |sum: Option<i128>| sum.map(|sum| units.scaled(sum as f64));
+        let mut slips = vec![Slip {
+            gives: number(sums.worst_sum()),
+            mistake: Mistake::WrongDirection,
+            text: "That is the worst sum, where the best counts.",
+        }];
+        if sums.has_constraint() {
+            slips.push(Slip {
+                gives: number(sums.best_sum(Counted::Own)),
+                mistake: Mistake::ForgottenChild,
+                text: "That is the best sum without the children's tables.",
+            });
+        }
+        if let Some(choice) = sums.choices.iter().find(|choice| sums.is_locally_best(choice)) {
+            slips.push(Slip {
+                gives: number(sums.sum(choice, Counted::All)),
+                mistake: Mistake::LocallyBest,
+                text: "That is the sum for the choice that is only locally best.",
+            });
+        }
+        let arithmetic = format!("The sum is {}.", sums.total(sums.best));
+        let blank = Blank { right: number(sums.best), arithmetic, slips };
+        Some(Working::new("The sum for this choice".to_owned(), units, blank))
     }
 }

@@ -138,8 +138,9 @@ fn numbers_are_those_of_the_papers_example() {
     );
     let question = page.question.unwrap();
     assert_eq!(
-        [" 45 ", "45.0", "4.5", "", "forty"].map(|typed| question.accepts(typed)),
-        [true, true, false, false, false]
+        [" 45 ", "45.0", "4.5", "", "forty", "total = 45.", "x = 4", "45 = 4"]
+            .map(|typed| question.accepts(typed)),
+        [true, true, false, false, false, true, false, false]
     );
 }
 

@@ -75,11 +75,8 @@ impl SetHomework {
 
     fn perform(&mut self, command: Command) {
         match command {
-            Command::Load => self.act(Action::Loaded(STORE.load(KEY))),
-            Command::Store(plan) => {
-                STORE.store(KEY, plan);
-            }
-            Command::SetAside(plan) => self.act(Action::SetAside(STORE.store(KEY, plan))),
+            Command::Load(change) => self.act(Action::Loaded(STORE.load(KEY), change)),
+            Command::Store(plan) => self.act(Action::Stored(STORE.store(KEY, plan))),
             Command::Remember(homework) => remember(&homework),
             Command::Send(job) => self.worker.send(*job),
             Command::EndWorker => self.worker.end(),

@@ -1,31 +1,30 @@
 //! What the dialog for setting homework knows, from its opening until the link is made.
+//!
+//! Each change is made to the plan that is in the store, and is stored at once. So neither closing
+//! the dialog nor a second tab loses any of it.
 
 use std::rc::Rc;
 
 use dpop_engine::{Assignment, HomeworkJob, HomeworkReply};
 use dpop_homework::{Homework, Problem};
 
-use super::plan::Plan;
+use super::plan::{Change, Plan};
 use crate::browser::download::Outcome;
 use crate::homework::worker::Answer;
-
-const NO_STORAGE: &str = "The browser's storage is full or blocked, so it cannot set these aside.";
 
 pub(crate) enum Action {
     /// Opens the dialog, with the name of the open instance and the exercise on it.
     Open(String, Rc<Assignment>),
-    /// The plan that was set aside, if there is one.
-    Loaded(Option<Plan>),
-    TypeTitle(String),
-    AllowHints(bool),
-    AskForFacts(bool),
-    /// Removes the problem at this position.
-    Remove(usize),
-    /// Sets the plan aside, so that the lecturer can open another instance.
+    Change(Change),
+    /// The plan in the store, if there is one, and the change that waits for it.
+    Loaded(Option<Plan>, Change),
+    /// Whether there was room for the plan.
+    Stored(bool),
+    /// Closes the dialog, so that the lecturer can open another instance.
     AddAnother,
-    /// Whether there was room to set it aside.
-    SetAside(bool),
     Make,
+    /// Shows the link of the assignment that was made last.
+    ShowLast,
     Answer(Answer),
     /// Saves this address as a file.
     SaveLink(String),
@@ -34,11 +33,10 @@ pub(crate) enum Action {
 }
 
 pub(super) enum Command {
-    /// Reads the plan that was set aside, for [`Action::Loaded`].
-    Load,
+    /// Reads the plan, for [`Action::Loaded`].
+    Load(Change),
+    /// Stores the plan, and answers with [`Action::Stored`].
     Store(Plan),
-    /// Stores the plan, and answers with [`Action::SetAside`].
-    SetAside(Plan),
     /// Notes that this assignment has been set in this browser.
     Remember(Rc<Homework>),
     /// Gives a job to the worker, which is started if there is none.
@@ -53,8 +51,8 @@ pub(super) enum Command {
 #[derive(Default)]
 pub(super) struct State {
     pub plan: Plan,
-    /// The open exercise after the name of its instance, until the plan that it joins is loaded.
-    joining: Option<(String, Problem)>,
+    /// Whether the store lacks the latest change.
+    pub is_unstored: bool,
     /// The assignment, or why there is none. `None` until the lecturer has asked for it.
     pub made: Option<Result<Rc<Homework>, String>>,
     /// What has become of the saved link.
@@ -67,34 +65,36 @@ impl State {
         match action {
             Action::Open(name, assignment) => {
                 let Assignment { text, options, exercise } = Rc::unwrap_or_clone(assignment);
-                let problem = Problem::new(text, options, exercise);
-                *self = Self { joining: Some((name, problem)), ..Self::default() };
+                self.made = None;
+                self.status.clear();
                 commands.push(Command::EndWorker);
-                commands.push(Command::Load);
-            }
-            Action::Loaded(plan) => {
-                self.plan = plan.unwrap_or_default();
-                if let Some((name, problem)) = self.joining.take() {
-                    self.plan.add(name, problem);
-                }
+                commands
+                    .push(Command::Load(Change::Add(name, Problem::new(text, options, exercise))));
                 commands.push(Command::ShowDialog);
             }
-            Action::TypeTitle(title) => self.plan.title = title,
-            Action::AllowHints(are_allowed) => self.plan.forbids_hints = !are_allowed,
-            Action::AskForFacts(are_asked) => self.plan.set_facts(are_asked),
-            Action::Remove(position) => {
-                self.plan.problems.remove(position);
+            Action::Change(change) => commands.push(Command::Load(change)),
+            Action::Loaded(stored, change) => {
+                if let Some(stored) = stored.filter(|_| !self.is_unstored) {
+                    self.plan = stored;
+                }
+                self.plan.apply(change);
                 commands.push(Command::Store(self.plan.clone()));
             }
-            Action::AddAnother => commands.push(Command::SetAside(self.plan.clone())),
-            Action::SetAside(true) => commands.push(Command::CloseDialog),
-            Action::SetAside(false) => self.made = Some(Err(NO_STORAGE.to_owned())),
-            Action::Make => commands.push(Command::Send(Box::new(self.plan.job()))),
+            Action::Stored(had_room) => self.is_unstored = !had_room,
+            Action::AddAnother => commands.push(Command::CloseDialog),
+            Action::Make => {
+                // A second press takes the place of the first.
+                commands.push(Command::EndWorker);
+                commands.push(Command::Send(Box::new(HomeworkJob::Set(self.plan.outline()))));
+            }
+            Action::ShowLast => {
+                self.made =
+                    self.plan.last_link.as_ref().map(|link| Homework::decode(link).map(Rc::new));
+            }
             Action::Answer(Ok(HomeworkReply::Set(homework))) => {
                 let homework = Rc::new(homework);
                 commands.push(Command::Remember(homework.clone()));
-                // The next assignment starts from nothing.
-                commands.push(Command::Store(Plan::default()));
+                commands.push(Command::Load(Change::Finish(homework.encode().unwrap_or_default())));
                 self.made = Some(Ok(homework));
             }
             Action::Answer(Ok(_)) => {}

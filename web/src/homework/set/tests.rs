@@ -7,6 +7,7 @@ use dpop_homework::{HandIn, Homework, Marker};
 use dpop_model::{Algorithm, Options};
 use dpop_tutor::practice::Exercise;
 
+use super::plan::Change;
 use super::state::{Action, Command, State};
 use crate::homework::worker;
 use crate::questions::testing::{FakeStorage, FakeWorker, example, phases};
@@ -16,7 +17,7 @@ const KIND: &str = "planned";
 #[derive(Default)]
 struct Dialog {
     state: State,
-    storage: FakeStorage,
+    storage: Rc<FakeStorage>,
     worker: FakeWorker,
     is_open: bool,
     remembered: Option<Rc<Homework>>,
@@ -34,13 +35,8 @@ impl Dialog {
 
     fn perform(&mut self, command: Command) {
         match command {
-            Command::Load => self.act(Action::Loaded(self.storage.load(KIND, ""))),
-            Command::Store(plan) => {
-                self.storage.store(KIND, "", plan);
-            }
-            Command::SetAside(plan) => {
-                self.act(Action::SetAside(self.storage.store(KIND, "", plan)));
-            }
+            Command::Load(change) => self.act(Action::Loaded(self.storage.load(KIND, ""), change)),
+            Command::Store(plan) => self.act(Action::Stored(self.storage.store(KIND, "", plan))),
             Command::Remember(homework) => self.remembered = Some(homework),
             Command::Send(job) => self.worker.send(Job::Homework(*job)),
             Command::EndWorker => self.worker.end(),
@@ -56,7 +52,7 @@ impl Dialog {
     }
 
     fn make(&mut self, title: &str) -> Result<Rc<Homework>, String> {
-        self.act(Action::TypeTitle(title.to_owned()));
+        self.act(Action::Change(Change::Title(title.to_owned())));
         self.act(Action::Make);
         self.state.made.clone().unwrap()
     }
@@ -80,14 +76,16 @@ fn problems_are_set_aside_until_the_link_is_made() {
     let lines = ["1. triangle.lp: DPOP (pseudo-tree)", "2. tree.lp: SyncBB"];
     assert_eq!(dialog.state.plan.lines(), lines);
     assert_eq!(dialog.state.plan.asks_for_facts(), None);
-    dialog.act(Action::AllowHints(false));
+    dialog.act(Action::Change(Change::AllowHints(false)));
     let homework = dialog.make("Week <5>").unwrap();
     assert_eq!(homework.problems.len(), 2);
     assert!(!homework.hints);
-    assert_eq!(dialog.remembered, Some(homework));
+    assert_eq!(dialog.remembered.as_ref(), Some(&homework));
 
     dialog.open("tree.lp", search);
     assert_eq!(dialog.state.plan.lines(), ["1. tree.lp: SyncBB"]);
+    dialog.act(Action::ShowLast);
+    assert_eq!(dialog.state.made, Some(Ok(homework)));
 }
 
 #[test]
@@ -98,7 +96,8 @@ fn a_problem_joins_once_and_stays_removed() {
     dialog.open("triangle.lp", phases("tree"));
     assert_eq!(dialog.state.plan.problems.len(), 1);
 
-    dialog.act(Action::Remove(0));
+    let (_, problem) = dialog.state.plan.problems[0].clone();
+    dialog.act(Action::Change(Change::Remove(problem)));
     dialog.open("triangle.lp", phases("util, value"));
     assert_eq!(dialog.state.plan.lines(), ["1. triangle.lp: DPOP (UTIL and VALUE)"]);
 }
@@ -111,17 +110,49 @@ fn the_questions_on_facts_can_be_left_out() {
     assert_eq!(count_questions(&dialog.make("ASP-DPOP").unwrap()), 10);
 
     dialog.open("triangle.lp", phases("util"));
-    dialog.act(Action::AskForFacts(false));
+    dialog.act(Action::Change(Change::AskForFacts(false)));
     assert_eq!(dialog.state.plan.asks_for_facts(), Some(false));
     assert_eq!(count_questions(&dialog.make("Plain DPOP").unwrap()), 8);
 }
 
 #[test]
-fn without_room_to_set_the_problems_aside_the_dialog_stays_open() {
+fn a_second_tab_and_a_closed_dialog_lose_nothing_of_the_plan() {
+    let mut first = Dialog::default();
+    first.open("triangle.lp", phases("util"));
+    first.act(Action::Change(Change::AskForFacts(false)));
+    let mut second = Dialog { storage: first.storage.clone(), ..Dialog::default() };
+    second.open("tree.lp", phases("util"));
+    first.act(Action::Change(Change::NamePrompt("Your matriculation number".to_owned())));
+
+    let homework = second.make("Week 5").unwrap();
+    assert_eq!(homework.name_prompt.as_deref(), Some("Your matriculation number"));
+    assert_eq!(
+        homework.problems.iter().map(|problem| problem.exercise.facts).collect::<Vec<_>>(),
+        [false, false]
+    );
+}
+
+#[test]
+fn one_graph_joins_with_each_of_two_roots() {
     let mut dialog = Dialog::default();
-    dialog.storage.is_full.set(true);
+    for root in ["a1", "a2"] {
+        let options = Options { root: Some(root.to_owned()), ..Options::default() };
+        let assignment =
+            Assignment::new(example("triangle.lp").to_owned(), options, phases("util"));
+        dialog.act(Action::Open("A".to_owned(), Rc::new(assignment)));
+    }
+    assert_eq!(
+        dialog.state.plan.lines(),
+        ["1. A: DPOP (UTIL), root a1", "2. A: DPOP (UTIL), root a2"]
+    );
+}
+
+#[test]
+fn without_room_in_the_store_the_dialog_keeps_the_plan_itself() {
+    let mut dialog = Dialog::default();
     dialog.open("triangle.lp", phases("tree"));
-    dialog.act(Action::AddAnother);
-    assert!(dialog.is_open);
-    assert!(dialog.state.made.unwrap().unwrap_err().contains("storage is full"));
+    dialog.storage.is_full.set(true);
+    dialog.open("tree.lp", phases("tree"));
+    assert!(dialog.state.is_unstored);
+    assert_eq!(dialog.make("Two").unwrap().problems.len(), 2);
 }

@@ -1,7 +1,9 @@
 //! One student at work: the problems in turn, kept in the browser or by a course system.
 
+mod kept;
 mod state;
 mod view;
 
-pub(super) use state::{Action, Kept, Purpose, State};
+pub(super) use kept::Kept;
+pub(super) use state::{Action, Purpose, State};
 pub(super) use view::view;

@@ -1,16 +1,16 @@
 //! What a sitting puts around its questions: where the student is, and how the work is handed in.
 
-use dpop_homework::describe_points;
+use dpop_homework::{describe_points, describe_scoring};
 use dpop_tutor::practice::Summary;
 use yew::prelude::*;
 
 use super::state::{Action, State};
+use crate::homework::course::LaunchPurpose;
 use crate::questions::{Questions, scores};
 use crate::widgets::form::fault;
-use crate::widgets::{CopyButton, element, note, on};
+use crate::widgets::{CopyButton, button, element, note, on, once};
 
-const NOT_TAKEN: &str =
-    "The course system has not taken your latest answers. Check the connection before you leave.";
+const NOT_SENT: &str = "Your latest answers could not be sent. Check the connection, and save the hand-in before you leave.";
 const NOT_STORED: &str =
     "The browser's storage is full or blocked, so a reload will start this homework again.";
 
@@ -31,18 +31,12 @@ pub(in crate::homework) fn view(
         <>
             <strong class="assignment">{ &state.homework.title }</strong>
             <span>{ describe_place(state) }</span>
-        </>
-    };
-    let remarks = html! {
-        <>
-            if state.error.is_some() {
-                { fault(state.error.as_ref()) }
-            }
-            if state.is_unsaved {
-                { note(if state.has_course { NOT_TAKEN } else { NOT_STORED }) }
+            if state.launched_for != Some(LaunchPurpose::Trial) && !is_at_end(state) {
+                <div class="buttons small">{ button("Save work so far", on(dispatch, || Action::SaveHandIn)) }</div>
             }
         </>
     };
+    let remarks = remarks(state, dispatch);
     let way_on = way_on(state, dispatch);
     html! {
         <Questions
@@ -56,6 +50,50 @@ pub(in crate::homework) fn view(
             on_action={dispatch.reform(Action::Questions)}
         />
     }
+}
+
+fn is_at_end(state: &State) -> bool {
+    state.questions.is_finished() && !state.has_next_problem()
+}
+
+/// All that the student should know about how their work is kept.
+fn remarks(state: &State, dispatch: &Callback<Action>) -> Html {
+    let occasion = match state.launched_for {
+        Some(LaunchPurpose::Trial) => Some(
+            "This is a preview, with numbers of its own. Nothing is sent, and it does not count.",
+        ),
+        Some(LaunchPurpose::Review) => {
+            Some("This is a review. Nothing is sent, and your score stays as it is.")
+        }
+        Some(LaunchPurpose::Credit) | None => None,
+    };
+    html! {
+        <div class="remarks">
+            if state.error.is_some() {
+                { fault(state.error.as_ref()) }
+            }
+            { occasion.map(|text| element("p", "caution", text)) }
+            if state.is_unsent {
+                <div class="caution">{ NOT_SENT }{ " " }{ send_again(dispatch) }</div>
+            }
+            if state.is_unstored && state.launched_for.is_none() {
+                { note(NOT_STORED) }
+            }
+            if state.launched_for.is_some() && !state.kept.has_moves() {
+                { note(describe_scoring(state.homework.rules())) }
+            }
+            if state.kept.earlier.is_some() && !state.kept.has_moves() {
+                <div class="buttons small">{ button("Save the hand-in of your last attempt", on(dispatch, || Action::SaveEarlier)) }</div>
+            }
+            if !is_at_end(state) {
+                <p role="status">{ &state.status }</p>
+            }
+        </div>
+    }
+}
+
+fn send_again(dispatch: &Callback<Action>) -> Html {
+    button("Send again", on(dispatch, || Action::SendAgain))
 }
 
 /// Such as `Problem 2 of 5: SyncBB`.
@@ -83,7 +121,7 @@ fn way_on(state: &State, dispatch: &Callback<Action>) -> Html {
     if state.has_next_problem() {
         return html! {
             <div class="buttons">
-                <button class="primary" onclick={on(dispatch, || Action::NextProblem)}>{ "Next problem" }</button>
+                <button class="primary" onclick={once(dispatch, || Action::NextProblem)}>{ "Next problem" }</button>
             </div>
         };
     }
@@ -91,10 +129,8 @@ fn way_on(state: &State, dispatch: &Callback<Action>) -> Html {
     html! {
         <>
             <p class="total">{ format!("Your total is {}.", describe_points(mark.score)) }</p>
-            if !state.has_course {
+            if state.launched_for != Some(LaunchPurpose::Trial) {
                 { hand_in(state, dispatch) }
-            } else if !state.is_unsaved {
-                <p>{ "The course system has it, and there is nothing to hand in." }</p>
             }
         </>
     }
@@ -106,12 +142,23 @@ fn hand_in(state: &State, dispatch: &Callback<Action>) -> Html {
         Ok(text) => text,
         Err(error) => return fault(Some(&error)),
     };
+    let is_sent = state.is_for_credit() && !state.is_unsent;
+    let advice = if is_sent {
+        "That has been sent to the course system, which does not confirm it. Keep the hand-in as proof, and look for the score in your grades."
+    } else if state.launched_for.is_some() {
+        "Keep the hand-in as proof of this score."
+    } else {
+        "Nothing has been sent yet. Save the file or copy its text, and hand that in."
+    };
     html! {
         <div class="hand-in">
-            <p>{ "Nothing has been sent yet. Save the file or copy its text, and hand that in." }</p>
+            <p>{ advice }</p>
             <div class="buttons">
                 <button class="primary" onclick={on(dispatch, || Action::SaveHandIn)}>{ "Save the hand-in" }</button>
                 <CopyButton label="Copy as text" text={text.clone()} />
+                if is_sent {
+                    { send_again(dispatch) }
+                }
             </div>
             <p role="status">{ &state.status }</p>
             <textarea readonly=true rows="3" aria-label="The hand-in" value={text} />

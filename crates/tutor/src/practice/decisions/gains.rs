@@ -1,21 +1,21 @@
-//! MGM: what is an agent's gain, and does it move?
-
-use std::cmp::Reverse;
+//! MGM: what is an agent's gain?
 
 use dpop_model::{AgentId, ConstraintId, Domain, Instance, Objective};
-use dpop_solver::{Run, Source, StepKind, best_adjective};
+use dpop_solver::{Run, Source, best_adjective};
 
-use super::forms::{Blank, Either, Numbers, Slip, Units};
+use super::end_of_round;
+use super::forms::Numbers;
+use crate::practice::blank::{Blank, Slip, Units};
 use crate::practice::question::Task;
 use crate::practice::sums::{Assignment, Choice};
-use crate::practice::{Finding, Form, Material, Mistake, Prompt};
-use crate::{render, words};
+use crate::practice::{Form, Material, Mistake, Prompt, Rules};
+use crate::words;
 
 /// Nobody adds up more cells than this by hand.
 const MAX_CELLS: usize = 60;
 
 /// What each of an agent's choices gives while its neighbours stay.
-struct Prospects {
+pub(super) struct Prospects {
     constraints: Vec<ConstraintId>,
     /// Each has a term for each constraint.
     choices: Vec<Choice>,
@@ -29,7 +29,7 @@ struct Prospects {
 
 impl Prospects {
     /// `None` if they are too many, or what the agent holds is forbidden.
-    fn after(run: &Run, round: usize, agent: AgentId) -> Option<Self> {
+    pub(super) fn after(run: &Run, round: usize, agent: AgentId) -> Option<Self> {
         let instance = &run.instance;
         let module = run.notebook(agent).module();
         let own = module.own_variables();
@@ -61,7 +61,7 @@ impl Prospects {
         Some(Self { constraints, choices, held, now, best })
     }
 
-    fn gain(&self) -> i64 {
+    pub(super) fn gain(&self) -> i64 {
         self.best.abs_diff(self.now).try_into().unwrap_or(i64::MAX)
     }
 
@@ -78,6 +78,11 @@ impl Prospects {
         }
         let title = format!("{}'s constraints, at its neighbours' values", instance[agent].name);
         Material { title, columns, rows }
+    }
+
+    fn blank_for_sum(&self, units: Units) -> Blank {
+        // The gain's own arithmetic has this sum in it.
+        Blank { right: units.number(Some(self.now)), arithmetic: String::new(), slips: Vec::new() }
     }
 
     fn blank(&self, units: Units) -> Blank {
@@ -120,17 +125,9 @@ fn sum(choice: &Choice) -> Option<i64> {
     choice.terms.iter().copied().sum()
 }
 
-/// The last round that has ended before the task.
-fn round_before(run: &Run, task: Task) -> Option<usize> {
-    run.steps()[..task.after].iter().rev().find_map(|step| match step.kind {
-        StepKind::Round { round } => Some(round),
-        _ => None,
-    })
-}
-
-pub(super) fn gain(run: &Run, task: Task) -> Option<Numbers> {
+pub(super) fn gain(run: &Run, task: Task, rules: Rules) -> Option<Numbers> {
     let instance = &run.instance;
-    let round = round_before(run, task)?;
+    let round = end_of_round(run, task.after)?.round;
     let prospects = Prospects::after(run, round, task.agent)?;
     if prospects.constraints.is_empty() {
         return None;
@@ -139,16 +136,23 @@ pub(super) fn gain(run: &Run, task: Task) -> Option<Numbers> {
     let units = Units::of(instance);
     let held = words::assignment(instance, &prospects.held);
     let best = best_adjective(instance);
-    let rows = vec![vec![me.to_string()]];
+    let mut form = Material::new("The gain", &["agent", "gain"], vec![vec![me.to_string()]]);
+    let mut blanks = vec![prospects.blank(units)];
+    // A gain is so often 0 that it could be guessed.
+    if rules == Rules::Strict {
+        let rows = vec![vec!["gain".to_owned()], vec!["sum now".to_owned()]];
+        form = Material::new("The gain", &[&format!("{me}'s"), "number"], rows);
+        blanks.push(prospects.blank_for_sum(units));
+    }
     Some(Numbers {
         prompt: Prompt {
             question: format!("What is {me}'s gain in round {}?", round + 1),
             detail: format!("It holds {held}, and seeks the {}.", words::goal(instance)),
-            form: Form::Rows(Material::new("The gain", &["agent", "gain"], rows)),
+            form: Form::Rows(form),
             materials: vec![prospects.table(instance, task.agent)],
         },
         units,
-        blanks: vec![prospects.blank(units)],
+        blanks,
         hints: [
             "Suppose that no neighbour moves.".to_owned(),
             format!(
@@ -156,74 +160,4 @@ pub(super) fn gain(run: &Run, task: Task) -> Option<Numbers> {
             ),
         ],
     })
-}
-
-/// The gain that an agent has sent its neighbours.
-struct Bid {
-    agent: AgentId,
-    gain: i64,
-}
-
-pub(super) fn mover(run: &Run, task: Task) -> Option<Either> {
-    let instance = &run.instance;
-    let me = &instance[task.agent].name;
-    let round = round_before(run, task)?;
-    let mut agents = run.graph.neighbours(task.agent);
-    agents.push(task.agent);
-    agents.sort_unstable();
-    let mut bids = Vec::new();
-    let mut rows = Vec::new();
-    for agent in agents {
-        let gain = Prospects::after(run, round, agent)?.gain();
-        bids.push(Bid { agent, gain });
-        rows.push(vec![instance[agent].name.to_string(), instance.format_utility(gain)]);
-    }
-    let own = bids.iter().find(|bid| bid.agent == task.agent)?;
-    // Of equal gains, that of the agent declared first is the strongest.
-    let others = bids.iter().filter(|bid| bid.agent != task.agent);
-    let rival = others.max_by_key(|bid| (bid.gain, Reverse(bid.agent)))?;
-    let moves = moves_after(run, round, task.agent)?;
-    let detail = "It has sent its gain, and has those of all its neighbours. Of equal gains, the \
-                  one listed first counts as higher.";
-    let rule = "It moves if its gain is positive and beats each neighbour's. A tie goes to the \
-                agent declared first.";
-    Some(Either {
-        question: format!("Does {me} move in round {}?", round + 1),
-        detail: detail.to_owned(),
-        material: Material::new("The gains, in declared order", &["agent", "gain"], rows),
-        choices: ["It moves", "It stays"],
-        is_first: moves,
-        reason: render(instance, &run.explain(task.after)?.detail),
-        slip: mover_slip(instance, own, rival, moves),
-        hints: ["No two neighbours may move in the same round.".to_owned(), rule.to_owned()],
-    })
-}
-
-/// Whether `agent` changes a value in the round that follows `round`. `None` if that never ends.
-fn moves_after(run: &Run, round: usize, agent: AgentId) -> Option<bool> {
-    let history = run.history();
-    if round + 1 >= history.rounds().len() {
-        return None;
-    }
-    let before = history.values(round, &run.instance);
-    let after = history.values(round + 1, &run.instance);
-    let own = run.notebook(agent).module().own_variables();
-    Some(own.iter().any(|id| before[id.0] != after[id.0]))
-}
-
-/// What the wrong answer shows. `rival` is the strongest bid of a neighbour.
-fn mover_slip(instance: &Instance, own: &Bid, rival: &Bid, moves: bool) -> Finding {
-    if own.gain == 0 {
-        Finding::new(Mistake::MovedWithoutGain, "An agent moves only if its gain is positive.")
-    } else if own.gain == rival.gain {
-        Finding::new(Mistake::WrongTie, "Of equal gains, that of the agent declared first wins.")
-    } else if moves {
-        let me = &instance[own.agent].name;
-        let text = format!("Only its neighbours count, and none has as high a gain as {me}.");
-        Finding::new(Mistake::Other, text)
-    } else {
-        let name = &instance[rival.agent].name;
-        let text = format!("A positive gain is not enough: {name}'s is higher.");
-        Finding::new(Mistake::IgnoredNeighbour, text)
-    }
 }

@@ -3,15 +3,17 @@
 mod bound;
 mod forms;
 mod gains;
+mod mover;
 mod vector;
 
 use std::collections::BTreeMap;
 
 use dpop_model::{Algorithm, Options, SeededRng};
-use dpop_solver::{Decision, Run, descriptor};
+use dpop_solver::{Decision, Run, StepKind, descriptor};
 
 use super::question::{Question, Task};
-use super::{Answer, Skill};
+use super::working::strictly;
+use super::{Answer, Exercise, Rules, Skill};
 
 /// The algorithms that there are such questions on.
 pub const ALGORITHMS: [Algorithm; 3] = [Algorithm::Syncbb, Algorithm::Mgm, Algorithm::MaxSum];
@@ -33,20 +35,26 @@ pub(super) fn prepare(options: &mut Options, algorithm: Algorithm) {
 }
 
 /// A seeded sample, in the order of the run.
-pub(super) fn tasks(run: &Run, seed: u64) -> Vec<Task> {
+pub(super) fn tasks(run: &Run, exercise: Exercise) -> Vec<Task> {
     // The tasks are grouped by skill and by the right pick, so that always giving the same answer
     // does not pay.
     let mut groups: BTreeMap<(usize, Vec<usize>), Vec<Task>> = BTreeMap::new();
+    let mut strict_answers: Vec<Answer> = Vec::new();
     for step in 1..run.steps().len().min(MAX_STEPS) {
         let Some(task) = task_at(run, step) else { continue };
-        let Some(question) = question(run, task) else { continue };
-        let picks = match question.solution() {
-            Answer::Picks(picks) => picks,
-            Answer::Texts(_) => Vec::new(),
-        };
+        let Some(question) = question(run, task, exercise.rules) else { continue };
+        let picks = question.solution().picks().unwrap_or_default().to_vec();
+        if exercise.rules == Rules::Strict {
+            // Nor must the same number, such as the 0 of all agents that have settled.
+            let Some(answer) = strictly(question).map(|it| it.solution()) else { continue };
+            if strict_answers.contains(&answer) {
+                continue;
+            }
+            strict_answers.push(answer);
+        }
         groups.entry((task.skill as usize, picks)).or_default().push(task);
     }
-    let mut rng = SeededRng::new(seed);
+    let mut rng = SeededRng::new(exercise.seed);
     let mut tasks = Vec::new();
     for group in groups.into_values() {
         tasks.extend(rng.pick(group, SAMPLE));
@@ -63,14 +71,30 @@ fn task_at(run: &Run, step: usize) -> Option<Task> {
         Decision::Vectors { .. } => Skill::Vectors,
         Decision::Bound { .. } => Skill::Bounds,
     };
-    Some(Task { skill, agent: run.steps()[step].actor()?, before: step - 1, after: step })
+    // A factor goes by the vectors of the round before. Those of this round would mislead.
+    let before = if skill == Skill::Vectors { end_of_round(run, step)?.step } else { step - 1 };
+    Some(Task { skill, agent: run.steps()[step].actor()?, before, after: step })
+}
+
+/// Where a round has ended.
+struct RoundEnd {
+    round: usize,
+    step: usize,
+}
+
+/// The end of the last round before the step at this position.
+fn end_of_round(run: &Run, before: usize) -> Option<RoundEnd> {
+    (0..before).rev().find_map(|step| match run.steps()[step].kind {
+        StepKind::Round { round } => Some(RoundEnd { round, step }),
+        _ => None,
+    })
 }
 
 /// `None` if it is too much to work out by hand.
-pub(super) fn question(run: &Run, task: Task) -> Option<Box<dyn Question>> {
+pub(super) fn question(run: &Run, task: Task, rules: Rules) -> Option<Box<dyn Question>> {
     Some(match run.decision(task.after)? {
-        Decision::Gain => Box::new(gains::gain(run, task)?),
-        Decision::Move => Box::new(gains::mover(run, task)?),
+        Decision::Gain => Box::new(gains::gain(run, task, rules)?),
+        Decision::Move => Box::new(mover::mover(run, task)?),
         Decision::Vectors { .. } => Box::new(vector::vector(run, task)?),
         Decision::Bound { .. } => Box::new(bound::bound(run, task)?),
     })

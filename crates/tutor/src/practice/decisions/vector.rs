@@ -2,9 +2,11 @@
 
 use dpop_asp::Value;
 use dpop_model::{ConstraintId, Domain, Instance, VarId};
-use dpop_solver::{Decision, Run, Source, StepKind, best_adjective};
+use dpop_solver::{Decision, Run, Source, best_adjective};
 
-use super::forms::{Blank, Number, Numbers, Slip, Units};
+use super::end_of_round;
+use super::forms::Numbers;
+use crate::practice::blank::{Blank, Number, Slip, Units};
 use crate::practice::question::Task;
 use crate::practice::{Form, Material, Mistake, Prompt};
 use crate::words;
@@ -23,6 +25,8 @@ struct Factor<'a> {
     received: Vec<Vec<Option<f64>>>,
     /// The position in `variables` of the one whose vector is asked for.
     receiver: usize,
+    /// The round in which the variables have sent their vectors.
+    round_before: usize,
 }
 
 /// One combination of the factor's variables.
@@ -92,7 +96,11 @@ impl Factor<'_> {
         for (value, &number) in instance[sender].domain.values().zip(numbers) {
             rows.push(vec![value.plain(), self.units.text(self.scaled(number))]);
         }
-        Material::new(format!("The vector from {name}"), &[&name, "number"], rows)
+        Material::new(
+            format!("From {name}, in round {}", self.round_before),
+            &[&name, "number"],
+            rows,
+        )
     }
 }
 
@@ -107,8 +115,9 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     if variables.len() < 2 || Domain::count_combinations(&domains) > MAX_CELLS {
         return None;
     }
+    let round_before = end_of_round(run, task.after)?.round;
     // In the first round, every variable has sent only zeros.
-    if !run.steps()[..task.after].iter().any(|step| step.kind == StepKind::Round { round: 1 }) {
+    if round_before == 0 {
         return None;
     }
     // The step's position picks the receiver, so that not every question is about the first.
@@ -117,7 +126,8 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     let receiver = variable.name.to_string();
     let name = words::constraints(instance, &constraints);
     let units = Units::of(instance);
-    let factor = Factor { run, units, constraints, variables, received, receiver: column };
+    let factor =
+        Factor { run, units, constraints, variables, received, receiver: column, round_before };
     let mut cells = Vec::new();
     for values in Domain::combinations(domains) {
         cells.push(factor.cell(values)?);
@@ -135,9 +145,13 @@ pub(super) fn vector(run: &Run, task: Task) -> Option<Numbers> {
     let best = best_adjective(instance);
     Some(Numbers {
         prompt: Prompt {
-            question: format!("Which vector does the factor {name} send to {receiver}?"),
+            question: format!(
+                "Which vector does the factor {name} send to {receiver} in round {}?",
+                round_before + 1
+            ),
             detail: format!(
-                "The agents seek the {}, and there is no damping.",
+                "It goes by the vectors that it has received in round {round_before}. The agents \
+                 seek the {}, and there is no damping.",
                 words::goal(instance)
             ),
             form: Form::Rows(Material::new("The vector", &[&receiver, "number"], rows)),

@@ -1,6 +1,7 @@
 //! Practise on chosen instances: the words of its marking and hints, and what it asks.
 
 mod decisions;
+mod mistakes;
 mod oracle;
 #[path = "../../../../solver/tests/solver/brute_force/problem.rs"]
 mod problem;
@@ -68,12 +69,29 @@ fn the_usual_mistakes_are_named_with_the_runs_numbers() {
             Mistake::ForgottenChild,
             "For x1 = 0: it looks as if you forgot a3's table. Without it, max(5, 8) = 8.",
         ),
-        (rows(2), texts(&["8", "25", "25", "40"]), Mistake::Other, "you forgot x2_cons_x3"),
+        (
+            rows(2),
+            texts(&["16", "8", "25", "40"]),
+            Mistake::ForgottenConstraint,
+            "you forgot x2_cons_x3",
+        ),
+        (
+            rows(2),
+            texts(&["8", "25", "25", "40"]),
+            Mistake::ForgottenBackEdge,
+            "2 mistakes fit your answer equally well.",
+        ),
         (
             rows(2),
             texts(&["16", "20", "25", "40"]),
             Mistake::ForgottenBackEdge,
             "you forgot the back edge to a1. Without x1_cons_x3, max(20, 3) = 20.",
+        ),
+        (
+            rows(2),
+            texts(&["8", "20", "8", "20"]),
+            Mistake::ForgottenBackEdge,
+            "The same explains all of the wrong rows.",
         ),
         (
             rows(1),
@@ -92,8 +110,8 @@ fn the_usual_mistakes_are_named_with_the_runs_numbers() {
         (
             at(hard, Skill::Rows, 0),
             texts(&["9"]),
-            Mistake::Other,
-            "a = 1 is forbidden by f. Such a choice is left out",
+            Mistake::ForgottenConstraint,
+            "(2) a = 1 is forbidden by f. Such a choice is left out",
         ),
         (at(greedy, Skill::Rows, 0), texts(&["6"]), Mistake::LocallyBest, "a = 0 gives 5 + 1 = 6"),
         (
