@@ -9,6 +9,9 @@
 const BUILD = { files: [], start: "" };
 /** How long a network may be silent before the copy is used. */
 const PATIENCE = 3000;
+/** After such a silence, copies are used at once for so long. Otherwise each lesson in turn would wait again. */
+const DISTRUST = 30_000;
+let distrustedUntil = 0;
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const FOLDER = worker.registration.scope;
@@ -89,9 +92,15 @@ async function kept(address) {
  */
 async function preferring(answer, address) {
   const good = answer.then((response) => (response.status < 500 ? response : undefined)).catch(() => undefined);
-  /** @type {Promise<undefined>} */
-  const silence = new Promise((resolve) => setTimeout(resolve, PATIENCE));
-  return (await Promise.race([good, silence])) ?? (await kept(address)) ?? answer;
+  // Any answer shows that the network is back.
+  void good.then((response) => response && (distrustedUntil = 0));
+  const isDistrusted = Date.now() < distrustedUntil;
+  /** @type {Promise<"silence">} */
+  const silence = new Promise((resolve) => setTimeout(resolve, isDistrusted ? 0 : PATIENCE, "silence"));
+  const first = await Promise.race([good, silence]);
+  if (first instanceof Response) return first;
+  if (first === "silence" && !isDistrusted) distrustedUntil = Date.now() + DISTRUST;
+  return (await kept(address)) ?? answer;
 }
 
 /**

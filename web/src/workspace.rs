@@ -31,7 +31,7 @@ pub(crate) enum Navigation {
     Open(Input),
     /// Shows what this link says, with the inspector on this tab. If the link's instance is empty,
     /// that is the open one.
-    Show(Link, Tab),
+    Show(Box<Link>, Tab),
     /// Puts the inspector on this tab.
     Tab(Tab),
     /// Begins the lesson in this file of the site.

@@ -48,8 +48,8 @@ pub use request::{Reply, Request};
 pub use rules::{rule_places, rule_text, set_rules};
 pub use subject::Subject;
 pub use view::{
-    Badge, Colour, Cost, EdgeKind, FlightLabel, Flights, Framing, RunView, Scene, SceneEdge,
-    SceneFactor, SceneMessage, SceneNode, SceneVector, Screen,
+    Badge, Colour, Cost, EdgeKind, FlightLabel, Flights, Framing, KeyEntry, KeyLook, RunView,
+    Scene, SceneEdge, SceneFactor, SceneMessage, SceneNode, SceneVector, Screen,
 };
 pub use wire::{
     Content, Export, ExportRequest, Fault, File, Focus, Grid, Input, Opened, Positions, Preview,

@@ -55,7 +55,7 @@ impl Subject {
                 Section::Note(_) => opens_with_words || self == Self::Decision,
                 Section::Grid(_)
                 | Section::Table(_)
-                | Section::Picture(_)
+                | Section::Picture(..)
                 | Section::Code(_)
                 | Section::Why(_)
                 | Section::WhyNot(_)

@@ -31,6 +31,9 @@ pub struct Link {
     /// The name of the agent to look at. Without one it is the agent that acts.
     #[serde(default, skip_serializing_if = "is_default")]
     pub agent: Option<String>,
+    /// The row of that agent's table to look at: where each of its values stands in its domain.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub row: Option<Vec<usize>>,
     /// Where the agents stand during the run.
     #[serde(default, skip_serializing_if = "is_default")]
     pub layout: Layout,

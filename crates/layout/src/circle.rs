@@ -1,6 +1,6 @@
 //! The text inside an agent's circle. It shrinks to fit, but never below a size that can be read.
 
-use crate::{mono_width, shorten, text_width};
+use crate::{mono_width, name_parts, shorten, text_width};
 
 /// The least size of any label on the screen, in pixels, at the usual size and at a presenter's.
 pub fn least_type(magnification: f64) -> f64 {
@@ -12,6 +12,8 @@ pub fn least_type(magnification: f64) -> f64 {
 pub struct CircleLine {
     /// What it says.
     pub text: String,
+    /// Whether it is the name, or a part of that.
+    pub is_name: bool,
     /// Its middle, below that of the circle.
     pub y: i32,
     /// The size of its type.
@@ -45,10 +47,11 @@ const LARGE: u32 = 27;
 /// However long a name is, the drawing is not enlarged for type below this size.
 const CRAMPED: u32 = 13;
 
-/// The largest type in which each of the name and the `lines` fits.
-fn sizes(name: &str, lines: &[String]) -> impl Iterator<Item = (Slot, u32)> {
-    let widths = [text_width(name)].into_iter().chain(lines.iter().map(|line| mono_width(line)));
-    let slots = SLOTS[lines.len()].iter().copied();
+/// The largest type in which each line of the `name` and each of the `lines` fits.
+fn sizes(name: &[&str], lines: &[String]) -> impl Iterator<Item = (Slot, u32)> {
+    let widths =
+        name.iter().map(|part| text_width(part)).chain(lines.iter().map(|line| mono_width(line)));
+    let slots = SLOTS[name.len() + lines.len() - 1].iter().copied();
     slots
         .zip(widths)
         .map(|(slot, width)| (slot, ((slot.width / width) as u32).min(slot.largest_type)))
@@ -59,24 +62,30 @@ pub const MAX_READ_AT_ONCE: usize = 70;
 
 /// The smallest type in a circle with this name and at most two `lines`, if all is as large as it can be.
 pub fn type_in_circle(name: &str, lines: &[String]) -> u32 {
-    sizes(name, lines).map(|(_, size)| size).min().unwrap_or(0).max(CRAMPED)
+    sizes(&[name], lines).map(|(_, size)| size).min().unwrap_or(0).max(CRAMPED)
 }
 
 /// The name, and then the lines of the first of `wordings` that fits with no type below `smallest`.
-/// A name that is too long is cut short. `large` is for a drawing that is seen from afar.
+/// A long name takes two lines, or loses its middle. `large` is for a drawing that is seen from afar.
 pub fn fit_in_circle(
     name: &str,
     wordings: &[Vec<String>],
     smallest: u32,
     large: bool,
 ) -> Vec<CircleLine> {
-    let fit = |name: &str, lines: &[String]| fit_whole(name, lines, smallest, large);
+    let fit = |name: &str, lines: &[String]| fit_whole(&[name], lines, smallest, large);
     if let Some(whole) = wordings.iter().find_map(|lines| fit(name, lines)) {
         return whole;
     }
+    let halves = halves(name);
+    let fit_halves = |lines: &[String]| fit_whole(&halves?, lines, smallest, large);
+    let mut short_wordings = wordings.iter().filter(|lines| lines.len() < 2);
+    if let Some(whole) = short_wordings.find_map(|lines| fit_halves(lines)) {
+        return whole;
+    }
 
-    let shorter_names: Vec<String> = (6..=13).rev().map(|most| shorten(name, most)).collect();
-    // What an agent holds matters more than the end of its name, unless all is seen from afar.
+    let shorter_names: Vec<String> = (6..=13).rev().map(|most| abridge(name, most)).collect();
+    // What an agent holds matters more than all of its name, unless all is seen from afar.
     if smallest <= CRAMPED + 1
         && let Some(briefest) = wordings.last()
     {
@@ -89,12 +98,43 @@ pub fn fit_in_circle(
             }
         }
     }
-    shorter_names.iter().find_map(|name| fit(name, &[])).unwrap_or_default()
+    let abridged = || shorter_names.iter().find_map(|name| fit(name, &[]));
+    fit(name, &[]).or_else(|| fit_halves(&[])).or_else(abridged).unwrap_or_default()
 }
 
-/// The name and the `lines`, uncut. `None` if one of them would need type below `smallest`.
-fn fit_whole(name: &str, lines: &[String], smallest: u32, large: bool) -> Option<Vec<CircleLine>> {
-    let texts = [name].into_iter().chain(lines.iter().map(String::as_str));
+/// The name in two lines that are as even as its words allow. `None` if it is one word.
+fn halves(name: &str) -> Option<[&str; 2]> {
+    let mut end = 0;
+    let mut breaks = Vec::new();
+    for part in name_parts(name) {
+        end += part.len();
+        breaks.push(end);
+    }
+    breaks.pop();
+    let middle = breaks.into_iter().min_by_key(|end| end.abs_diff(name.len() / 2))?;
+    Some([name[..middle].trim_end(), &name[middle..]])
+}
+
+/// The name in at `most` so many letters. It keeps its end, in which the names of a series differ.
+fn abridge(name: &str, most: usize) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    if letters.len() <= most {
+        return name.to_owned();
+    }
+    let last_word = name_parts(name).last().map_or(0, |word| word.chars().count());
+    let end = if last_word + 2 <= most { last_word } else { (most - 1) / 2 };
+    let start = &letters[..most - 1 - end];
+    start.iter().chain(&['…']).chain(&letters[letters.len() - end..]).collect()
+}
+
+/// The `name` and the `lines`, uncut. `None` if one of them would need type below `smallest`.
+fn fit_whole(
+    name: &[&str],
+    lines: &[String],
+    smallest: u32,
+    large: bool,
+) -> Option<Vec<CircleLine>> {
+    let texts = name.iter().copied().chain(lines.iter().map(String::as_str));
     let mut fitted = Vec::new();
     for (text, (slot, largest)) in texts.zip(sizes(name, lines)) {
         if largest < smallest {
@@ -102,7 +142,14 @@ fn fit_whole(name: &str, lines: &[String], smallest: u32, large: bool) -> Option
         }
         let wanted = if large { LARGE } else { slot.usual_type };
         let size = wanted.clamp(smallest, largest);
-        fitted.push(CircleLine { text: text.to_owned(), y: slot.y, size });
+        let is_name = fitted.len() < name.len();
+        fitted.push(CircleLine { text: text.to_owned(), is_name, y: slot.y, size });
+    }
+    if let [first, second, ..] = &mut fitted[..]
+        && second.is_name
+    {
+        first.size = first.size.min(second.size);
+        second.size = first.size;
     }
     Some(fitted)
 }
@@ -124,7 +171,9 @@ mod tests {
             [10, 14, 20, 30, 40].map(|smallest| said("a1", smallest)),
             ["a1|x1 = green", "a1|x1 =|green", "a1|green", "a1", ""]
         );
-        assert_eq!(said("headquarters", 13), "headqu…|green");
+        assert_eq!(said("headquarters", 13), "hea…ers|green");
+        assert_eq!(said("Radiology North", 11), "Radiology|North|green");
+        assert_eq!(said("Radiology South", 14), "R…South|green");
         assert_eq!(type_in_circle("a1", &wordings[1]), 17);
     }
 }

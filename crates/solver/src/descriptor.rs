@@ -34,6 +34,8 @@ pub struct Descriptor {
     pub knowledge: &'static str,
     /// If it counts losses in place of the constraints' numbers, a sentence that defines those.
     pub loss: Option<&'static str>,
+    /// What the marks mean that its steps leave on the graph.
+    pub marks: &'static [MarkMeaning],
     /// What it adds to the glossary.
     pub terms: &'static [Term],
     /// Whether agents keep each other going by repeating their messages, so that each needs its turn
@@ -95,6 +97,19 @@ pub enum TableForm {
     Diagram,
     /// Never whole, but a row at a time, each in a message of this kind.
     RowByRow(&'static str),
+}
+
+/// A few words for a legend, on one kind of [`Marking`](crate::Marking).
+#[derive(Clone, Copy, Debug)]
+pub enum MarkMeaning {
+    /// A badge that does not stand out: an example, and its meaning.
+    Badge(&'static str, &'static str),
+    /// A badge that stands out: an example, and its meaning.
+    StrongBadge(&'static str, &'static str),
+    /// A line between two agents.
+    Link(&'static str),
+    /// A ring around an agent.
+    Cut(&'static str),
 }
 
 /// A word that a newcomer may not know.

@@ -37,7 +37,7 @@ mod trace;
 mod width;
 
 pub use algorithms::{descriptor, descriptors};
-pub use descriptor::{Descriptor, Family, TableForm, Term, Topology};
+pub use descriptor::{Descriptor, Family, MarkMeaning, TableForm, Term, Topology};
 pub use explain::{
     Block, BlockRow, Decision, Explanation, Mark, Marking, Phrase, agree, best_adjective,
     infinity_sign, row_noun,

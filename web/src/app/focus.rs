@@ -7,6 +7,7 @@ use web_sys::{Element, Event, HtmlElement, HtmlInputElement, MouseEvent};
 use crate::browser;
 
 /// A button that was clicked gives the focus up, so that Space plays and does not press it again.
+/// So does a slider for a bound, so that the arrows step.
 /// In Draw's panel the focus stays in the panel, where Delete removes nothing.
 pub(super) fn release_after_clicks() -> EventListener {
     EventListener::new(&browser::window(), "click", |event| {
@@ -22,7 +23,8 @@ pub(super) fn release_after_clicks() -> EventListener {
 }
 
 fn is_button(element: &Element) -> bool {
-    element.matches(":is(button, [type=radio], [type=checkbox]):not(dialog *)") == Ok(true)
+    element.matches(":is(button, [type=radio], [type=checkbox], .bound input):not(dialog *)")
+        == Ok(true)
 }
 
 fn release(button: Element) {

@@ -272,7 +272,7 @@ impl State {
             // A sweep keeps no instances, so that of the first seed is made again.
             self.commands.push(Command::StartGenerating(Job::Generate(generator, 1, view)));
         } else {
-            self.navigate(Navigation::Show(view, Tab::Table));
+            self.navigate(Navigation::Show(Box::new(view), Tab::Table));
         }
     }
 }

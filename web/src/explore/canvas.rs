@@ -75,7 +75,7 @@ pub(crate) fn Canvas(props: &Props) -> Html {
                 wanted={scene.wanted()}
                 legible_scale={scene.legible_scale}
                 follows=true
-                legend={legend(run, step, is_in_line || !has_tree, props.earlier_cost)}
+                legend={legend(run, step, &run.key(step, framing, scene.is_compact()), props.earlier_cost)}
                 on_gesture={maybe(on_pick, clicked_agent)}
                 {on_resize}
             >

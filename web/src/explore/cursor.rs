@@ -113,7 +113,11 @@ impl Cursor {
         self.playing = keeps_playing;
         self.focus = Focus::default();
         self.trail.clear();
-        // Only a lesson shows the constraints, and only until the user looks elsewhere.
+        self.leave_constraints();
+    }
+
+    /// Only a lesson shows the constraints, and only until the user looks elsewhere.
+    pub(crate) fn leave_constraints(&mut self) {
         if self.shows_constraints() {
             self.tab = Tab::Table;
         }
@@ -197,6 +201,14 @@ impl Cursor {
 
     pub(super) fn shows_constraints(&self) -> bool {
         self.tab == Tab::Constraints
+    }
+
+    pub(super) fn row(&self) -> Option<&Positions> {
+        self.focus.row.as_ref()
+    }
+
+    pub(super) fn set_row(&mut self, row: Option<Positions>) {
+        self.focus.row = row;
     }
 
     /// The agent that the user has chosen to look at.

@@ -1,17 +1,16 @@
 //! The line below the graph: what its marks mean, and what the tree costs.
 
 use dpop_engine::paint::Sample;
-use dpop_engine::{Cost, RunView};
-use dpop_solver::{Topology, row_noun};
+use dpop_engine::{Cost, KeyEntry, KeyLook, RunView};
+use dpop_solver::row_noun;
 use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use crate::widgets::{element, explained, sample};
 
-/// With `lists_kinds`, it explains the kinds of message in place of the tree's edges. `earlier` is
-/// what the tree cost before the options changed.
-pub(super) fn legend(run: &RunView, step: usize, lists_kinds: bool, earlier: Option<Cost>) -> Html {
-    let mut entries = marks(run, lists_kinds);
+/// `earlier` is what the tree cost before the options changed.
+pub(super) fn legend(run: &RunView, step: usize, key: &[KeyEntry], earlier: Option<Cost>) -> Html {
+    let mut entries: Vec<Html> = key.iter().map(mark).collect();
     if let Some(cost) = run.cost {
         entries.extend(measures(run, cost, earlier.unwrap_or(cost)));
     }
@@ -20,33 +19,16 @@ pub(super) fn legend(run: &RunView, step: usize, lists_kinds: bool, earlier: Opt
     entries.into_iter().collect()
 }
 
-fn marks(run: &RunView, lists_kinds: bool) -> Vec<Html> {
-    let algorithm = run.recording.descriptor();
-    // A factor graph has vectors in place of lines for its messages, and squares for its constraints.
-    let has_edges = algorithm.topology != Topology::FactorGraph;
-    let mut entries = Vec::new();
-    if has_edges && lists_kinds {
-        for (kind, name) in algorithm.messages.iter().enumerate() {
-            // The token has a bubble, and no arrow.
-            if *name != "tree" {
-                entries.push(mark("sample", Sample::Flight(kind), name));
-            }
+pub(super) fn mark(&KeyEntry { look, meaning }: &KeyEntry) -> Html {
+    let picture = match look {
+        KeyLook::Sample(picture) => sample(picture),
+        KeyLook::Label { words, is_strong } => {
+            element("b", if is_strong { "strong" } else { "" }, words)
         }
-    } else if has_edges {
-        entries.push(mark("sample tree", Sample::TreeEdge, "tree edge"));
-        entries.push(mark("sample back", Sample::BackEdge, "back edge"));
-    }
-    if algorithm.has_rounds() {
-        entries.push(mark("sample clash", Sample::Clash, "clash"));
-    }
-    if has_edges && !run.recording.hard.is_empty() {
-        entries.push(mark("sample", Sample::HardEdge, "hard constraint"));
-    }
-    entries
-}
-
-fn mark(class: &'static str, picture: Sample, name: &str) -> Html {
-    html! { <span {class}>{ sample(picture) }{ explained(name) }</span> }
+    };
+    let is_thick =
+        matches!(look, KeyLook::Sample(Sample::TreeEdge | Sample::BackEdge | Sample::Clash));
+    html! { <span class={classes!("sample", is_thick.then_some("thick"))}>{ picture }{ explained(meaning) }</span> }
 }
 
 fn measures(run: &RunView, now: Cost, before: Cost) -> Vec<Html> {

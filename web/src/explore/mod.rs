@@ -87,7 +87,15 @@ pub(crate) fn view(
 
 /// The controls that a phone keeps in its sheet.
 pub(crate) fn controls(state: &State, dispatch: &Dispatch) -> Html {
-    html! { <>{ toolbar::view(state, dispatch) }{ player::extras(state, dispatch) }</> }
+    // Below its graph, a phone has no room for the key.
+    let key = state.run().map_or(Vec::new(), |run| run.key(state.cursor.step, state.framing, true));
+    html! {
+        <>
+            { toolbar::view(state, dispatch) }
+            { player::extras(state, dispatch) }
+            <p class="legend">{ for key.iter().map(legend::mark) }</p>
+        </>
+    }
 }
 
 /// Whether the algorithm has short tables, and puts its numbers on the graph.

@@ -35,11 +35,11 @@ pub(super) fn Sections(Props { query, sections, subject, dispatch }: &Props) -> 
     // However little room there is, the row that the step is about comes into view.
     use_effect_with(root.clone(), |root| reveal(root, &SUBJECT_ROWS));
     // What a number leads to may be below the fold.
-    let focus = (query.focus.cell.clone(), query.focus.row.is_some(), root.clone());
-    use_effect_with(focus, |(cell, has_row, root)| {
+    let focus = (query.focus.cell.clone(), query.focus.row.clone(), root.clone());
+    use_effect_with(focus, |(cell, row, root)| {
         if cell.is_some() {
             reveal(root, &[".constraint-table .selected"]);
-        } else if *has_row {
+        } else if row.is_some() {
             reveal(root, &[".why"]);
         }
     });
@@ -98,7 +98,7 @@ fn block(section: &Section, dispatch: &Dispatch, on_move: &Callback<Move>) -> Ht
         | Section::Note(_)
         | Section::Grid(_)
         | Section::Code(_)
-        | Section::Picture(_)
+        | Section::Picture(..)
         | Section::Table(_) => plain_section(section, &maybe(dispatch, action_for)),
     }
 }

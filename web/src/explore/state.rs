@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{Cost, Framing, Query, Recording, RunView, Section, SolveRequest};
+use dpop_engine::{Cost, Framing, Positions, Query, Recording, RunView, Section, SolveRequest};
 use dpop_formats::Link;
 use dpop_model::{AgentId, Algorithm, Options};
 use dpop_solver::{Progress, WideTree};
@@ -48,6 +48,7 @@ pub(crate) struct State {
     wanted_step: Option<String>,
     /// The name of the agent to look at then.
     wanted_agent: Option<String>,
+    wanted_row: Option<Positions>,
 }
 
 impl Default for State {
@@ -67,6 +68,7 @@ impl Default for State {
             start_values: Vec::new(),
             wanted_step: None,
             wanted_agent: None,
+            wanted_row: None,
         }
     }
 }
@@ -88,6 +90,11 @@ impl State {
             (Some(run), Some(agent)) => Some(run.name(agent)),
             _ => self.wanted_agent.clone(),
         }
+    }
+
+    /// The row that the user has chosen to look at, or that is waited for.
+    pub(crate) fn picked_row(&self) -> Option<Positions> {
+        self.cursor.row().or(self.wanted_row.as_ref()).cloned()
     }
 
     pub(crate) fn apply(&mut self, movement: Move) {
@@ -153,6 +160,7 @@ impl State {
         self.framing.layout = view.layout;
         self.wanted_step = view.step.clone();
         self.wanted_agent = view.agent.clone();
+        self.wanted_row = view.row.clone();
         if let Some(run) = self.run().cloned() {
             self.cursor.rewind();
             self.go_to_wanted(&run.recording);
@@ -191,6 +199,7 @@ impl State {
         {
             self.cursor.apply(Move::Inspect(AgentId(agent)), Some(&recording.steps));
         }
+        self.cursor.set_row(self.wanted_row.take());
     }
 }
 

@@ -60,7 +60,7 @@ pub(crate) enum Action {
 pub(super) enum Command {
     /// Fetches the site's lessons, of which the one with this name is then to be begun.
     FetchList(Option<&'static str>),
-    StartJob(Job),
+    StartJob(Box<Job>),
     EndJob,
     /// Reads how far the user has got in the lessons with these titles.
     LoadProgress(Vec<String>),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use dpop_engine::{Job, JobReply};
+use dpop_engine::{Job, JobReply, Tab};
 use dpop_tutor::lesson::Page;
 
 use super::action::{Action, Command, Progress, Wanted};
@@ -125,7 +125,7 @@ impl State {
         if let Err(error) = &file.lesson {
             return self.refuse(&file, error);
         }
-        self.commands.push(Command::StartJob(Job::Teach(file.text.clone())));
+        self.commands.push(Command::StartJob(Box::new(Job::Teach(file.text.clone()))));
         self.preparing = Some(Preparing { file, resumed_at });
         self.error = None;
         self.load_progress();
@@ -151,7 +151,7 @@ impl State {
             // The address has brought back all but the inspector's tab.
             Navigation::Tab(taken.tab())
         } else {
-            Navigation::Show(taken.view(), taken.tab())
+            Navigation::Show(Box::new(taken.view()), taken.tab())
         };
         self.commands.push(Command::Navigate(navigation));
         self.taken = Some(taken);
@@ -183,7 +183,8 @@ impl State {
     fn turn_to(&mut self, position: usize) {
         let Some(taken) = &mut self.taken else { return };
         taken.turn_to(position);
-        self.commands.push(Command::Navigate(Navigation::Show(taken.view(), taken.tab())));
+        self.commands
+            .push(Command::Navigate(Navigation::Show(Box::new(taken.view()), taken.tab())));
         self.commands.push(Command::ScrollToTop);
 
         // The pages after the last question only sum up, so a finished lesson starts afresh.
@@ -228,7 +229,9 @@ impl State {
     }
 
     fn close(&mut self) {
-        self.taken = None;
+        if self.taken.take().is_some_and(|taken| taken.tab() == Tab::Constraints) {
+            self.commands.push(Command::Navigate(Navigation::Tab(Tab::Table)));
+        }
         self.commands.push(Command::ForgetLeftOpen);
         self.hand_on();
     }

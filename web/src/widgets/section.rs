@@ -12,7 +12,7 @@ pub(crate) fn plain_section(section: &Section, on_event: &Callback<GridEvent>) -
         Section::Note(text) => note(text),
         Section::Grid(rows) => plain_grid(rows, on_event),
         Section::Code(text) => code(text),
-        Section::Picture(svg) => element("div", "diagram", picture(svg.clone())),
+        Section::Picture(svg, _) => element("div", "diagram", picture(svg.clone())),
         Section::Table(_)
         | Section::Program(_)
         | Section::Why(_)

@@ -9,12 +9,25 @@ use crate::wire::{Grid, Row, Section};
 /// A page may load nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
+const MAX_WORDS_IN_NAME: usize = 6;
+
 /// The instance's title, or one made of the algorithm's.
 pub(super) fn title(run: &Run) -> String {
     match &run.instance.title {
         Some(title) => title.clone(),
         None => format!("A run of {}", run.options.algorithm.title()),
     }
+}
+
+/// Such as `four-clocks-mgm-worksheet.html`, so that one handout does not replace another.
+pub(super) fn file_name(run: &Run, kind: &str) -> String {
+    let title =
+        run.instance.title.as_deref().unwrap_or_default().replace(['\'', '’'], "").to_lowercase();
+    let words =
+        title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let mut parts: Vec<String> = words.take(MAX_WORDS_IN_NAME).map(str::to_owned).collect();
+    parts.push(format!("{}-{kind}.html", run.options.algorithm));
+    parts.join("-")
 }
 
 /// The text of a whole page. `style` is one of our own style sheets, and is not escaped.
@@ -47,7 +60,9 @@ impl Render for Section {
             Self::Grid(grid) => grid.render(),
             Self::Code(text) => listing(text),
             // It was built as markup, and is text only so that it can be sent to the page.
-            Self::Picture(svg) => html! { figure { (PreEscaped(svg)) } "\n" },
+            Self::Picture(svg, [width, _]) => html! {
+                figure style={ "width: " (width.ceil()) "em" } { (PreEscaped(svg)) } "\n"
+            },
             Self::Table(page) => html! {
                 p { (page.summary) }
                 div { (page.grid) (listing(&page.facts.join("\n"))) } "\n"

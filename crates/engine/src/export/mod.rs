@@ -1,12 +1,13 @@
 //! Texts that leave the page.
 
-mod blank;
 mod figure;
+mod folding;
 mod html;
 mod instance;
+mod paper;
 mod program;
+mod settling;
 mod slides;
-mod solution;
 mod table;
 
 use dpop_asp::Clock;
@@ -40,8 +41,8 @@ pub(crate) fn export(
         ExportRequest::Table { query, section, latex } => {
             table::table(last?, query, section, latex)
         }
-        ExportRequest::Solution => solution::solution(last?, clock, false),
-        ExportRequest::Worksheet => solution::solution(last?, clock, true),
+        ExportRequest::Solution => paper::solution(last?, clock),
+        ExportRequest::Worksheet => paper::worksheet(last?, clock),
         ExportRequest::Slides(steps, layout) => slides::slides(last?, clock, steps, layout),
         ExportRequest::Tikz(step, layout) => {
             tikz(&RunView::of(&last?.run, clock), step, Framing::new(layout, None))

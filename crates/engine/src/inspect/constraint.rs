@@ -46,6 +46,7 @@ impl Inspector {
         // A rule by itself has room for its table beside it.
         if let [only] = first[..]
             && !instance[only].rules().is_empty()
+            && instance.decimals == 0
         {
             sections.push(heading("The same as a table"));
             sections.push(self.as_table(only, None, query));
@@ -57,7 +58,10 @@ impl Inspector {
     pub(super) fn followed_cell(&self, query: &Query) -> Vec<Section> {
         let Some((id, cell)) = &query.focus.cell else { return Vec::new() };
         let mut sections = vec![self.constraint_heading(*id)];
-        sections.extend(self.as_rules(*id));
+        if let Some(rules) = self.as_rules(*id) {
+            sections.push(rules);
+            sections.extend(self.remark_on_scale().map(note));
+        }
         sections.push(self.as_table(*id, Some(cell), query));
         sections
     }
@@ -67,8 +71,10 @@ impl Inspector {
         heading(format!("{}, on {}", constraint.name, list(self.names(&constraint.variables()))))
     }
 
+    /// With decimals it is always a table, because a rule has the numbers scaled to integers.
     fn as_given(&self, id: ConstraintId, query: &Query) -> Section {
-        self.as_rules(id).unwrap_or_else(|| self.as_table(id, None, query))
+        let rules = self.as_rules(id).filter(|_| self.run.instance.decimals == 0);
+        rules.unwrap_or_else(|| self.as_table(id, None, query))
     }
 
     /// `None` if it was given as a table.

@@ -14,6 +14,7 @@ use crate::wire::Section;
 const MAX_EDGES: usize = 12;
 const MAX_LEVELS: usize = 8;
 const WIDTH: f64 = 480.0;
+const TYPE_SIZE: f64 = 13.0;
 /// The room on the left for the variables' names.
 const NAMES: f64 = 70.0;
 /// The distance between levels.
@@ -49,6 +50,10 @@ impl Part {
             levels.push(below);
         }
         Some(Self { depth, levels })
+    }
+
+    fn height(&self) -> f64 {
+        2.0 * MARGIN + DROP * (self.levels.len() - 1) as f64
     }
 
     fn place(&self, level: usize, node: usize) -> Point {
@@ -106,7 +111,10 @@ impl Util<'_> {
                 );
             }
             let svg = self.draw(diagram, &part, &path, selected);
-            sections.push(Section::Picture(markup_text(svg)));
+            sections.push(Section::Picture(
+                markup_text(svg),
+                [WIDTH / TYPE_SIZE, part.height() / TYPE_SIZE],
+            ));
         } else {
             about += " It is too wide to draw.";
         }
@@ -146,10 +154,9 @@ impl Util<'_> {
                 labels.push(variable_label(level, &instance[id].name.to_string()));
             }
         }
-        let height = 2.0 * MARGIN + DROP * (part.levels.len() - 1) as f64;
         html! {
             svg role="img" aria-label="The decision diagram, whose paths are listed below"
-                viewBox={ "0 0 " (WIDTH) " " (height) } width=(WIDTH) fill="currentcolor" {
+                viewBox={ "0 0 " (WIDTH) " " (part.height()) } width=(WIDTH) font-size=(TYPE_SIZE) fill="currentcolor" {
                 @for shape in lines.iter().chain(&labels) { (shape) }
             }
         }
@@ -176,7 +183,7 @@ fn value_label(middle: Point, value: &str) -> Markup {
     let half = (text_width(value) * 7.0) as i32 + 3;
     html! {
         rect x=(x - half) y=(y - 9) width=(2 * half) height="18" style="fill:var(--paper, #fff)" {}
-        text x=(x) y=(y) style="font-size:13px;text-anchor:middle;dominant-baseline:central" {
+        text x=(x) y=(y) style="text-anchor:middle;dominant-baseline:central" {
             (value)
         }
     }
@@ -187,7 +194,7 @@ fn variable_label(level: usize, name: &str) -> Markup {
     let y = (MARGIN + DROP * (level as f64 + 0.5)) as i32;
     html! {
         text x="0" y=(y)
-            style="font-size:13px;font-weight:700;text-anchor:start;dominant-baseline:central" {
+            style="font-weight:700;text-anchor:start;dominant-baseline:central" {
             (shorten(name, 8))
         }
     }

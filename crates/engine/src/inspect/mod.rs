@@ -24,7 +24,7 @@ use std::rc::Rc;
 use dpop_asp::Value;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Run, StepKind};
-use dpop_tutor::{count, list};
+use dpop_tutor::{count, group_digits, list};
 
 use crate::wire::{Grid, Positions, Query, Row, Section, Tab};
 
@@ -90,6 +90,18 @@ impl Inspector {
         } else {
             self.chart(query.step).into_iter().chain(self.result(query)).collect()
         }
+    }
+
+    /// What must be said beside ASP text, if its numbers are not in the problem's own units.
+    pub(crate) fn remark_on_scale(&self) -> Option<String> {
+        let decimals = self.run.instance.decimals;
+        if decimals == 0 {
+            return None;
+        }
+        let factor = group_digits(10u64.pow(decimals));
+        Some(format!(
+            "ASP has only integers, so its facts and rules have each number times {factor}."
+        ))
     }
 
     fn name(&self, agent: AgentId) -> String {

@@ -81,6 +81,7 @@ impl Inspector {
             let helpers: Vec<_> =
                 instance.helpers.iter().take(MAX_HELPERS).cloned().map(Statement::Rule).collect();
             sections.extend([heading("Helper facts and rules"), listing(&helpers)]);
+            sections.extend(self.remark_on_scale().map(note));
         }
         sections
     }

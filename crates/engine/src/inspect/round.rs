@@ -34,7 +34,7 @@ impl Inspector {
         } else {
             Chart::curves(&[(contender, totals)], rounds, self.optimum)
         };
-        Some(Section::Picture(chart.svg(None)))
+        Some(Section::Picture(chart.svg(None), chart.size_in_type()))
     }
 
     pub(super) fn round(&self, round: usize, query: &Query) -> Vec<Section> {

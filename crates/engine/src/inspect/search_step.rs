@@ -20,9 +20,8 @@ impl Inspector {
         let now = steps.len() - 1;
         let is_separating =
             matches!(steps[now].kind, StepKind::Separator { agent: actor, .. } if actor == agent);
-        // An agent that sends its table in slices never joins a whole one.
-        let has_whole_table = self.run.descriptor().sends_whole_tables()
-            && self.run.notebook(agent).tables.table().is_some();
+        // An agent that works in slices never joins a whole table, even if it sends one.
+        let has_whole_table = state.joined && self.run.descriptor().sends_whole_tables();
         if !is_operation_of(agent, &steps[now]) && (has_whole_table || is_separating) {
             return None;
         }
@@ -35,6 +34,10 @@ impl Inspector {
             }
         }
         let latest = steps.iter().rposition(|step| is_operation_of(agent, step))?;
+        if matches!(steps[now].kind, StepKind::Util { child, .. } if child == agent) {
+            // The table that it has just finished is the message.
+            return self.work_of(latest, latest, "");
+        }
         self.work_of(latest, now, "Its latest part in the search was step")
     }
 

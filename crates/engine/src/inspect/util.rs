@@ -76,13 +76,7 @@ impl Util<'_> {
         if let Some(message) = inspector.run.notebook(self.agent).programs.util_message() {
             page.facts = facts(message, &in_view);
             let mut sections = vec![Section::Table(page)];
-            let decimals = inspector.run.instance.decimals;
-            if decimals > 0 {
-                let factor = group_digits(10u64.pow(decimals));
-                sections.push(note(format!(
-                    "ASP has only integers, so the facts have each number times {factor}."
-                )));
-            }
+            sections.extend(inspector.remark_on_scale().map(note));
             sections
         } else if let Some(diagram) = self.table.diagram() {
             let mut sections = self.diagram(diagram, selected);

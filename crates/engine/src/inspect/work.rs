@@ -111,7 +111,14 @@ impl AgentView<'_> {
     /// The row that the user has picked, or else the one that the agent's parent has.
     fn selected_row(&self) -> Option<Positions> {
         if let Some(row) = &self.query.focus.row {
-            return Some(row.clone());
+            // A link may name any row.
+            let domains = self.inspector.run.instance.domains(self.separator_variables());
+            let mut columns = row.iter().zip(&domains);
+            if row.len() == domains.len()
+                && columns.all(|(&position, domain)| position < domain.size())
+            {
+                return Some(row.clone());
+            }
         }
         let (variables, values): (Vec<_>, Vec<_>) = self.received()?.to_vec().into_iter().unzip();
         if values.is_empty() { None } else { Some(self.inspector.positions(&variables, &values)) }

@@ -39,7 +39,7 @@ impl Circle<'_> {
         let mut lines = Vec::new();
         for line in fit_in_circle(self.name, self.content, smallest, self.is_far) {
             let point = Point::new(0.0, line.y.into());
-            let shape = if lines.is_empty() {
+            let shape = if line.is_name {
                 Shape::text(Role::Name(self.colour), line.text, point, line.size).class("name")
             } else {
                 Shape::text(Role::Content(self.colour), line.text, point, line.size)

@@ -7,6 +7,7 @@ use super::shape::Shape;
 const ACROSS: &str = "M-18 0L18 0";
 /// Three dots of a clash, none of which is cut off.
 const DOTS: &str = "M-12 0L13 0";
+const ARROWHEAD: &str = "M-10 -10L12 0L-10 10z";
 const CROSSBARS: &str = "M-4 -12L-4 12M4 -12L4 12";
 
 /// Something that a legend explains.
@@ -22,15 +23,23 @@ pub enum Sample {
     HardEdge,
     /// A message of the kind that has this position among its algorithm's.
     Flight(usize),
+    /// A line between agents that have paired up, or have come to know each other.
+    Link,
+    /// The path along agents that stand in a line.
+    LineOfAgents,
+    /// The ring around an agent whose variable is held fixed.
+    Cut,
+    /// The arrowhead of a vector.
+    Vector,
     /// In Draw, a constraint on one variable.
     Unary,
-    /// In Draw, a constraint on two variables.
+    /// In Draw, a constraint on two variables. In a run, a factor.
     Binary,
     /// In Draw, a constraint on more variables.
     Wider,
     /// In Draw, several constraints on the same agents.
     Bundle,
-    /// In Draw, a hard constraint.
+    /// A hard constraint in Draw, or a factor that has one.
     HardHub,
 }
 
@@ -51,6 +60,10 @@ impl Sample {
             Self::Flight(kind) => {
                 vec![Shape::path(Role::FlightSample(kind), ACROSS).class("flight")]
             }
+            Self::Link => vec![Shape::path(Role::Link, ACROSS)],
+            Self::LineOfAgents => vec![Shape::path(Role::LineOfAgents, ACROSS)],
+            Self::Cut => vec![Shape::circle(Role::Cut, 14.0)],
+            Self::Vector => vec![Shape::path(Role::VectorHead, ARROWHEAD)],
             Self::Unary => hub(UNARY, false),
             Self::Binary => hub(BINARY, false),
             Self::Wider => hub(WIDER, false),

@@ -35,7 +35,7 @@ impl RunView {
             is_roomy: density == Density::Roomy,
         };
 
-        let legible_scale = self.legible_scale(step, density, screen);
+        let mut legible_scale = self.legible_scale(step, density, screen);
         let mut factors = factors::place(recording, placement, &marks);
         let mut bounds = placement.bounds;
         for factor in &factors {
@@ -47,6 +47,12 @@ impl RunView {
         let Bubbles { messages, wordings } = labels.bubbles();
         let links = marks.links.iter().map(|&(a, b)| path_between(placement, a, b, LINK_BULGE));
         let is_line = arrangement == Arrangement::Line;
+        let named = labels.named();
+        // Vectors have been placed for the scale as it is.
+        if vectors.is_empty() {
+            let points = named.iter().map(|agent| placement.points[agent.0]);
+            legible_scale = self.scale_showing(points, legible_scale, screen);
+        }
         Scene {
             step,
             builds_tree: labels.step.kind.builds_tree(),
@@ -62,7 +68,7 @@ impl RunView {
             bounds,
             factors,
             vectors,
-            named: labels.named(),
+            named,
             first_root: self.lines().first().map(|line| line[0]),
             legible_scale,
             spotlight: if labels.is_roomy { None } else { Some(labels.spotlight(wordings)) },

@@ -59,10 +59,15 @@ impl Screen {
         Camera::fit(bounds, self.size, 2.0).scale
     }
 
+    /// The part that is left for the drawing.
+    pub(super) fn below_headline(self) -> Self {
+        Self { size: self.size - Point::new(0.0, HEADLINE * self.magnification), ..self }
+    }
+
     /// What it shows of a drawing with these `bounds`, which is drawn at `least_scale` or larger.
     pub(super) fn sight(self, bounds: Bounds, least_scale: f64) -> Sight {
-        let size = self.size - Point::new(0.0, HEADLINE * self.magnification);
-        let scale = Self { size, ..self }.fit(bounds).max(least_scale);
+        let size = self.below_headline().size;
+        let scale = self.below_headline().fit(bounds).max(least_scale);
         // Without a headline the drawing is larger, and has less to its sides.
         let largest = self.fit(bounds).max(least_scale);
         Sight {
@@ -111,7 +116,7 @@ impl RunView {
         (arrangement, density)
     }
 
-    fn arrangement(&self, framing: Framing, is_tree_complete: bool) -> Arrangement {
+    pub(super) fn arrangement(&self, framing: Framing, is_tree_complete: bool) -> Arrangement {
         let topology = self.recording.descriptor().topology;
         if !topology.has_tree() {
             return Arrangement::Drawn;

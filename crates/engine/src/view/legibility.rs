@@ -1,11 +1,12 @@
 //! How small a run's picture may be drawn before its labels cannot be read.
 
-use dpop_layout::{Density, MAX_READ_AT_ONCE, least_type, type_in_circle};
+use dpop_layout::{Bounds, Density, MAX_READ_AT_ONCE, Point, least_type, type_in_circle};
 use dpop_solver::StepKind;
 
 use super::framing::{MAX_CAPTIONED, Screen};
 use super::labels::TYPE_SIZE;
 use super::run::RunView;
+use super::scene::with_halo;
 use crate::recording::Recording;
 
 /// The smallest type in any circle of a run, by what the circles hold.
@@ -31,6 +32,20 @@ impl RunView {
             _ => types.with_value.into(),
         };
         least_type(screen.magnification) / size
+    }
+
+    /// The `legible_scale`, or a smaller one if only that shows all agents at these `points`. Their
+    /// values may then go, but their names must stay.
+    pub(super) fn scale_showing(
+        &self,
+        points: impl Iterator<Item = Point>,
+        legible_scale: f64,
+        screen: Screen,
+    ) -> f64 {
+        let Some(area) = points.map(with_halo).reduce(Bounds::with) else { return legible_scale };
+        let types = self.types.get_or_init(|| SmallestTypes::of(&self.recording));
+        let least_scale = least_type(screen.magnification) / f64::from(types.name_only);
+        legible_scale.min(screen.below_headline().fit(area).max(least_scale))
     }
 }
 

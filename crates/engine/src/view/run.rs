@@ -8,6 +8,7 @@ use dpop_layout::Placement;
 use dpop_model::{AgentId, VarId};
 use dpop_solver::{Run, Snapshot, StepKind};
 
+use super::key::MarksShown;
 use super::legibility::SmallestTypes;
 use crate::recording::{Recording, record};
 
@@ -68,6 +69,7 @@ pub struct RunView {
     pub(super) placements: [[OnceCell<Placement>; 4]; 2],
     pub(super) lines: OnceCell<Vec<Vec<AgentId>>>,
     pub(super) types: OnceCell<SmallestTypes>,
+    pub(super) marks_shown: OnceCell<MarksShown>,
     /// The step that was last asked for, with its snapshot. Several parts of the page ask for the same.
     latest: RefCell<Option<(usize, Rc<Snapshot>)>>,
 }
@@ -89,6 +91,7 @@ impl RunView {
             placements: Default::default(),
             lines: OnceCell::new(),
             types: OnceCell::new(),
+            marks_shown: OnceCell::new(),
             latest: RefCell::default(),
             recording,
         }

@@ -200,18 +200,19 @@ impl Scene {
 
     /// What must be in view, the most needed first.
     pub fn wanted(&self) -> Vec<Bounds> {
-        let halo = Point::new(2.0, 2.0) * (RADIUS + 10.0);
         let agents = if self.named.is_empty() { self.first_root.as_slice() } else { &self.named };
         let mut wanted: Vec<_> =
-            agents.iter().map(|id| Bounds::at(self.nodes[id.0].point, halo)).collect();
-        // What a message says matters less than its sender, and more than its receivers.
-        if let Some(flights) = &self.flights
-            && let Some(label) = &flights.label
-        {
-            wanted.insert(wanted.len().min(1), label.room);
-        }
+            agents.iter().map(|id| with_halo(self.nodes[id.0].point)).collect();
+        // What a message says matters less than who sends it and who gets it, as the words have it too.
+        wanted
+            .extend(self.flights.iter().flat_map(|flights| &flights.label).map(|label| label.room));
         wanted.extend(self.vectors.iter().map(|vector| vector.room));
         wanted.extend(self.factors.iter().filter_map(|factor| factor.label));
         wanted
     }
+}
+
+/// The room of an agent at this `point`.
+pub(super) fn with_halo(point: Point) -> Bounds {
+    Bounds::at(point, Point::new(2.0, 2.0) * (RADIUS + 10.0))
 }

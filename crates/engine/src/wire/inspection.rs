@@ -124,7 +124,8 @@ pub enum Section {
     /// The rows in view of a table of any length.
     Table(TablePage),
     /// The text of an `<svg>` element that was built as markup, so users' words in it are escaped.
-    Picture(String),
+    /// With it come its width and height, in units of its smallest type.
+    Picture(String, [f64; 2]),
     /// ASP text, which may be cut short.
     Code(String),
     /// The buttons that copy and save a whole program.

@@ -1,7 +1,9 @@
 //! The engine, through its requests and replies.
 
+mod agreement;
 mod handouts;
 mod latex;
 mod painting;
 mod reading;
+mod slides;
 mod support;

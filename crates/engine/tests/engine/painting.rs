@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use dpop_engine::paint::{Emphasis, Form, Item, Picture, Role, Selected, Shape, Theme};
+use dpop_engine::paint::{Emphasis, Form, Picture, Role, Selected, Theme};
 use dpop_engine::{
     EXAMPLES, Engine, ExportRequest, Framing, Reply, Request, RunView, Screen, SolveRequest, Steps,
 };
@@ -12,7 +12,7 @@ use dpop_layout::{Point, Sketch};
 use dpop_model::{Algorithm, Instance};
 use dpop_solver::{Allowed, StepKind, descriptors};
 
-use crate::support::{export, solved};
+use crate::support::{export, shapes, solved};
 
 /// A ring of four, whose one back edge is far from two of its agents.
 const RING: &str = "variable(a;b;c;d). value((a;b;c;d),0..1). constraint(f;g;h;i).
@@ -23,18 +23,6 @@ const RING: &str = "variable(a;b;c;d). value((a;b;c;d),0..1). constraint(f;g;h;i
 fn on_the_page(view: &RunView, step: usize) -> Picture {
     let screen = Screen::new(Point::new(900.0, 700.0), 1.0);
     view.scene(step, Framing::default(), screen).picture(Emphasis::default())
-}
-
-fn shapes(picture: &Picture) -> Vec<Shape> {
-    let mut items: Vec<Item> = picture.layers.iter().flatten().flat_map(|it| it.paint(0)).collect();
-    let mut shapes = Vec::new();
-    while let Some(item) = items.pop() {
-        match item {
-            Item::Shape(shape) => shapes.push(shape),
-            Item::Group(group) => items.extend(group.items),
-        }
-    }
-    shapes
 }
 
 fn first_step_with(view: &RunView, is_wanted: fn(Role) -> bool) -> usize {

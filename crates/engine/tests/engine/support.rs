@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{Engine, Export, ExportRequest, Recording, Reply, Request, SolveRequest};
+use dpop_engine::paint::{Item, Picture, Shape};
+use dpop_engine::{
+    EXAMPLES, Engine, Export, ExportRequest, Recording, Reply, Request, SolveRequest,
+};
 use dpop_model::Algorithm;
 
 pub(crate) fn solved(text: &str, algorithm: Algorithm) -> (Engine, Recording) {
@@ -17,4 +20,21 @@ pub(crate) fn solved(text: &str, algorithm: Algorithm) -> (Engine, Recording) {
 pub(crate) fn export(engine: &mut Engine, wanted: ExportRequest) -> Result<Export, String> {
     let Reply::Exported(export) = engine.handle(Request::Export(wanted)) else { panic!() };
     export
+}
+
+/// The text of the example in the file with this `stem`.
+pub(crate) fn example(stem: &str) -> &'static str {
+    EXAMPLES.iter().find(|example| example.file == format!("{stem}.lp")).unwrap().text
+}
+
+pub(crate) fn shapes(picture: &Picture) -> Vec<Shape> {
+    let mut items: Vec<Item> = picture.layers.iter().flatten().flat_map(|it| it.paint(0)).collect();
+    let mut shapes = Vec::new();
+    while let Some(item) = items.pop() {
+        match item {
+            Item::Shape(shape) => shapes.push(shape),
+            Item::Group(group) => items.extend(group.items),
+        }
+    }
+    shapes
 }

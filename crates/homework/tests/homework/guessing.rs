@@ -98,7 +98,6 @@ fn a_class_that_never_reads_a_question_gets_under_a_quarter() {
         for algorithm in [None].into_iter().chain(ALGORITHMS.map(Some)) {
             let week = set("Blind", true, vec![problem(example, algorithm)]);
             let mean = best_blind_mean(&week, 0);
-            println!("{example} {algorithm:?}: {mean:.1}%");
             assert!(mean < 25.0, "{example} {algorithm:?}: {mean}%");
         }
     }
@@ -113,7 +112,6 @@ fn guessing_pays_little_in_a_single_phase() {
             problem.exercise.util = phase == "util";
             problem.exercise.value = phase == "value";
             let mean = best_blind_mean(&set("Blind", true, vec![problem]), 0);
-            println!("{example} {phase}: {mean:.1}%");
             // The tree does not depend on a student's numbers, and a small one has few answers.
             let limit = if phase == "tree" { 40.0 } else { 25.0 };
             assert!(mean < limit, "{example} {phase}: {mean}%");

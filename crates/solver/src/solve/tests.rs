@@ -30,6 +30,7 @@ static SPREAD: Descriptor = Descriptor {
     topology: Topology::ConstraintGraph,
     proves_optimality: false,
     tables: None,
+    marks: &[],
     messages: &["HIGHEST"],
     phases: &[Phase {
         name: "Rounds",

@@ -133,7 +133,7 @@ impl Component for App {
                 return false;
             }
             Message::Action(action) => self.act(context, action),
-            Message::Worker(Some(reply)) => self.act(context, Action::Reply(reply)),
+            Message::Worker(Some(reply)) => self.act(context, Action::Reply(Box::new(reply))),
             Message::Worker(None) => {
                 let failure = self.lose_worker();
                 self.act(context, Action::WorkerDied(failure));

@@ -33,7 +33,7 @@ pub(crate) enum Action {
     /// Stops the reading or the solving.
     Stop,
     Notify(Option<Notice>),
-    Reply(Reply),
+    Reply(Box<Reply>),
     WorkerDied(Failure),
 }
 
@@ -43,7 +43,7 @@ impl Action {
     pub(crate) fn ends_typing(&self) -> bool {
         match self {
             Self::Draw(action) => action.ends_typing(),
-            Self::Reply(reply) => matches!(reply, Reply::Opened(Ok(_))),
+            Self::Reply(reply) => matches!(**reply, Reply::Opened(Ok(_))),
             Self::SetPhone(_)
             | Self::SetFullScreen(_)
             | Self::Downloaded(_)

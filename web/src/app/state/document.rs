@@ -13,6 +13,7 @@ use crate::explore::Move;
 
 impl State {
     pub(super) fn open(&mut self, input: Input) {
+        self.explore.cursor.leave_constraints();
         self.stays_in_practise = false;
         self.interrupt();
         self.queue.send(Awaited::Open, Request::Open(input));
@@ -76,18 +77,18 @@ impl State {
 
     /// Shows what a lesson or a comparison points to. Its instance is opened only if it is another one.
     pub(super) fn show_view(&mut self, view: Link, tab: Tab) {
-        self.explore.cursor.apply(Move::Tab(tab), None);
         let is_open =
             !self.is_opening() && self.document().is_some_and(|open| open.text == view.lp);
         if !view.lp.is_empty() && !is_open {
             self.open(Input::Link(view.encode().unwrap_or_default()));
-            return;
+        } else {
+            // The same run stays, so that the graph glides from one step to the other.
+            if self.explore.run().is_none() || view.options != self.explore.options {
+                self.forget_instance();
+            }
+            self.take_view(view);
         }
-        // The same run stays, so that the graph glides from one step to the other.
-        if self.explore.run().is_none() || view.options != self.explore.options {
-            self.forget_instance();
-        }
-        self.take_view(view);
+        self.explore.cursor.apply(Move::Tab(tab), None);
     }
 
     fn take_view(&mut self, view: Link) {

@@ -102,7 +102,7 @@ impl State {
             Action::Downloaded(download) => self.downloaded(download),
             Action::Stop => self.stop(),
             Action::Notify(notice) => self.notice = notice,
-            Action::Reply(reply) => self.receive(reply),
+            Action::Reply(reply) => self.receive(*reply),
             Action::WorkerDied(failure) => self.recover(failure),
         }
         self.ask_for_what_is_missing();
@@ -133,7 +133,7 @@ impl State {
     fn navigate(&mut self, navigation: Navigation) {
         match navigation {
             Navigation::Open(input) => self.open(input),
-            Navigation::Show(view, tab) => self.show_view(view, tab),
+            Navigation::Show(view, tab) => self.show_view(*view, tab),
             Navigation::Tab(tab) => self.explore.apply(Move::Tab(tab)),
             Navigation::Lesson(file) => {
                 self.queue.commands.push(Command::OpenDialog(Dialog::Lesson(file)));

@@ -27,6 +27,7 @@ impl Shareable {
             link.options = crate::practise::shared_options(&link.options);
             link.step = None;
             link.agent = None;
+            link.row = None;
         }
         let fragment = link.encode().map_err(|error| format!("No link can be made: {error}."))?;
         match page.len() + fragment.len() {
@@ -61,6 +62,7 @@ impl State {
             mode: self.mode,
             step: if is_at_start { None } else { self.explore.step_key() },
             agent: self.explore.agent_name(),
+            row: self.explore.picked_row(),
             layout: self.explore.framing.layout,
             compare: if self.mode == Mode::Compare { self.compare.clone() } else { None },
             practise: if self.mode == Mode::Practise { self.practise.clone() } else { None },

@@ -68,7 +68,7 @@ impl Page {
     fn settle(&mut self) {
         while let Some(request) = self.queue.pop_front() {
             let reply = self.engine.handle(request);
-            self.start(Action::Reply(reply));
+            self.start(Action::Reply(Box::new(reply)));
         }
     }
 

@@ -69,7 +69,7 @@ impl User {
                 let files = if self.is_offline { None } else { Some(fetch_list()) };
                 self.start(Action::Listed { files, wanted });
             }
-            Command::StartJob(job) => self.job = Some(job),
+            Command::StartJob(job) => self.job = Some(*job),
             Command::EndJob => self.job = None,
             Command::LoadProgress(titles) => {
                 let mut progress = self.storage.progress.clone();
@@ -173,7 +173,7 @@ impl User {
     /// What the page around the lesson has just been set to.
     pub(super) fn steered_to(&mut self) -> Link {
         match self.navigation.take() {
-            Some(Navigation::Show(view, _)) => view,
+            Some(Navigation::Show(view, _)) => *view,
             other => panic!("the page was not steered, but got {other:?}"),
         }
     }

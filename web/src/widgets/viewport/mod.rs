@@ -203,7 +203,7 @@ impl Component for Viewport {
                         }
                     </svg>
                     if has_overview {
-                        { overview::overview(&props.agents, props.focus(), props.bounds, camera.view(self.size)) }
+                        { overview::overview(props, camera, self.size) }
                     }
                 </div>
                 <div class="footer">

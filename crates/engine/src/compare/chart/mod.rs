@@ -18,6 +18,7 @@ use shape::{Anchor, Shape};
 const WIDTH: f64 = 440.0;
 /// The key below a chart names so many contenders in each row.
 const KEY_COLUMNS: usize = 3;
+const TYPE_SIZE: f64 = 12.0;
 const LINE_HEIGHT: f64 = 18.0;
 
 /// One measure of a comparison, drawn.
@@ -69,6 +70,11 @@ impl Chart {
         self.label(Point::new(x + 10.0, y), Anchor::Start, contender.title());
     }
 
+    /// Its width and height in the page, in units of its type.
+    pub(crate) fn size_in_type(&self) -> [f64; 2] {
+        [WIDTH / TYPE_SIZE, self.height / TYPE_SIZE]
+    }
+
     /// The text of its `<svg>` element. In the page it takes the page's colours. As a file it is
     /// dark on white, with a `caption`.
     pub fn svg(&self, caption: Option<&str>) -> String {
@@ -79,7 +85,7 @@ impl Chart {
         markup_text(html! {
             svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label={ "Chart: " (self.name) }
                 viewBox={ "0 0 " (WIDTH) " " (height) } width=(WIDTH) height=(height)
-                font-family="sans-serif" font-size="12" fill=(ink) {
+                font-family="sans-serif" font-size=(TYPE_SIZE) fill=(ink) {
                 @if let Some(caption) = caption {
                     rect width=(WIDTH) height=(height) fill="white" {}
                     g font-size="9" { (shape::label(foot, Anchor::Start, &shorten(caption, 85))) }

@@ -6,9 +6,9 @@ mod path;
 mod svg;
 mod tikz;
 
-use dpop_layout::{Bounds, Camera, Point, least_type};
+use dpop_layout::{Bounds, Camera, Point};
 
-use crate::paint::{Form, Item, Pen, Picture, Shape};
+use crate::paint::{Emphasis, Form, Item, Pen, Picture, Role, Shape};
 use crate::view::{Scene, Screen};
 pub use file::SvgFile;
 
@@ -28,38 +28,91 @@ struct Mark {
     /// Where the origin of its form is in the drawing.
     origin: Point,
     form: Form,
+    role: Role,
     pen: Pen,
 }
 
 impl Mark {
     /// `None` for a shape that is not painted.
     fn of(shape: Shape, origin: Point) -> Option<Self> {
-        Some(Self { origin, pen: shape.role.pen()?, form: shape.form })
+        Some(Self { origin, role: shape.role, pen: shape.role.pen()?, form: shape.form })
     }
 }
 
 impl Figure {
     /// All of the scene.
     pub(crate) fn whole(scene: &Scene) -> Self {
-        Self::of(scene, surroundings(scene), 0)
+        Self { view: surroundings(scene), marks: marks(&scene.picture(Emphasis::default()), 0) }
     }
 
-    /// All of the scene if that can be read on `screen`, and otherwise the part that its step is about.
-    pub(crate) fn legible(scene: &Scene, screen: Screen) -> Self {
+    /// All of the scene if that can be read on `screen`, and otherwise the part that its step is
+    /// about. No type is below `least_pixels` there.
+    pub(crate) fn legible(scene: &Scene, screen: Screen, least_pixels: f64) -> Self {
         let mut view = surroundings(scene);
-        let mut scale = screen.fit(scene.bounds);
-        if scale < scene.legible_scale {
+        if screen.fit(scene.bounds) < scene.legible_scale {
             let near = Camera::follow(&scene.wanted(), view, screen.size, scene.legible_scale);
             view = near.view(screen.size);
-            scale = near.scale;
         }
-        Self::of(scene, view, (least_type(screen.magnification) / scale) as u32)
+        Self::of(scene, view, (least_pixels / scale_in(screen.size, view)).ceil() as u32)
+    }
+
+    /// All of the scene, and the width in pixels at which it fits `room` with no type below `least_pixels`.
+    pub(crate) fn printed(scene: &Scene, room: Point, least_pixels: f64) -> (Self, f64) {
+        let view = surroundings(scene);
+        let scale = scale_in(room, view).min(1.0);
+        (Self::of(scene, view, (least_pixels / scale).ceil() as u32), view.size().x * scale)
     }
 
     /// No type is below the size `smallest`.
     fn of(scene: &Scene, view: Bounds, smallest: u32) -> Self {
-        Self { view, marks: marks(&scene.picture_within(view), smallest) }
+        let mut figure = Self { view, marks: Vec::new() };
+        for part in scene.picture_within(view).layers.iter().flatten() {
+            let mut marks = Vec::new();
+            flatten(part.paint(smallest), Point::default(), &mut marks);
+            figure.add_whole(marks);
+        }
+        figure
     }
+
+    /// Adds the `marks` of one agent, label or edge. Only a line may run out of the view.
+    fn add_whole(&mut self, mut marks: Vec<Mark>) {
+        let view = self.view;
+        let is_cut = |mark: &Mark| view.with(mark.extent()) != view;
+        if marks.iter().any(|mark| matches!(mark.role, Role::Agent(..)) && is_cut(mark)) {
+            return;
+        }
+        // Words go with their box.
+        let cut_boxes: Vec<Bounds> = marks
+            .iter()
+            .filter(|mark| matches!(mark.form, Form::Box { .. }) && is_cut(mark))
+            .map(Mark::extent)
+            .collect();
+        marks.retain(|mark| match mark.form {
+            Form::Path(_) | Form::Circle { .. } => true,
+            Form::Box { .. } => !is_cut(mark),
+            Form::Text { .. } => {
+                !is_cut(mark)
+                    && cut_boxes.iter().all(|room| room.distance(mark.extent().middle()) > 0.0)
+            }
+        });
+        self.marks.extend(marks);
+    }
+
+    /// How many agents it shows.
+    pub(crate) fn count_agents(&self) -> usize {
+        self.marks.iter().filter(|mark| matches!(mark.role, Role::Agent(..))).count()
+    }
+
+    /// Whether it has as many names as agents. A name is left out if it could not be read.
+    pub(crate) fn has_names(&self) -> bool {
+        self.marks.iter().filter(|mark| matches!(mark.role, Role::Name(_))).count()
+            >= self.count_agents()
+    }
+}
+
+/// The pixels for each unit of the drawing, if `view` just fits `room`.
+fn scale_in(room: Point, view: Bounds) -> f64 {
+    (room.x / view.size().x).min(room.y / view.size().y)
 }
 
 /// The scene with all its labels, and a margin.

@@ -1,97 +1,27 @@
-//! What stands beside a slide's picture. Nothing scrolls on a slide, so tables are cut and type shrinks.
+//! What stands beside a slide's picture. Nothing scrolls on a slide, so tables are cut until they
+//! fit in type that can be read.
 
-use dpop_layout::{mono_width, name_parts, shorten};
-use dpop_solver::{Step, StepKind};
+use dpop_layout::shorten;
+use dpop_solver::StepKind;
 use dpop_tutor::count;
 use maud::{Markup, Render, html};
 
+use super::room::{Block, LEAST_TYPE, LINE_HEIGHT, MARGIN, Size, WIDE, WIDTH};
+use super::table::table;
 use crate::export::html::listing;
 use crate::inspect::Inspector;
 use crate::subject::Subject;
-use crate::wire::{Focus, Grid, Query, Row, Section, Tab, TableId, TablePage, TableView};
+use crate::wire::{Focus, Query, Section, Tab, TableId, TablePage, TableView};
 
-/// The panel's room, in `rem`. `slides.css` has the same.
-const WIDTH: f64 = 36.0;
-const HEIGHT: f64 = 29.0;
-/// Its width if it takes room from the picture, which it does to avoid small type.
-const WIDE: f64 = 53.5;
-const SMALL_TYPE: f64 = 0.9;
 /// Facts beside their table are left out if they would make the type smaller than this.
 const COMFORTABLE_TYPE: f64 = 1.0;
-const LARGEST_TYPE: f64 = 1.45;
-const LINE_HEIGHT: f64 = 1.55;
-/// The margin below a block, in lines.
-const MARGIN: f64 = 0.4;
-/// A join has a group of rows for each row of its table, and groups of 2, 3, 4 or 6 stay whole.
-const MAX_ROWS: usize = 12;
+/// The numbers of rows that are tried in turn. A join has a group of rows for each row of its table,
+/// and with 12, groups of 2, 3, 4 or 6 stay whole.
+const ROWS: [usize; 6] = [12, 8, 6, 4, 2, 1];
 const MAX_CONSTRAINTS: usize = 6;
-const MAX_CELL: usize = 48;
-/// The numbers of characters at which long cells may be folded into lines.
-const FOLDS: [usize; 3] = [18, 9, 5];
-/// The width, in units of the type's size, at which words and code are wrapped.
-const WRAPPED: f64 = 24.0;
-
-/// The room that something takes.
-#[derive(Clone, Copy, Default)]
-struct Size {
-    /// In units of the type's size.
-    width: f64,
-    lines: f64,
-}
-
-impl Size {
-    fn wrapped(text: &str) -> Self {
-        let mut widest: f64 = 0.0;
-        let mut lines = 0.0;
-        for width in text.lines().map(mono_width) {
-            widest = widest.max(width);
-            lines += (width / WRAPPED).ceil().max(1.0);
-        }
-        Self { width: widest.min(WRAPPED) + 1.0, lines: lines + MARGIN }
-    }
-
-    fn above(self, next: Self) -> Self {
-        Self { width: self.width.max(next.width), lines: self.lines + next.lines }
-    }
-
-    fn beside(self, next: Self) -> Self {
-        Self { width: self.width + next.width + 1.0, lines: self.lines.max(next.lines) }
-    }
-
-    /// The largest type in which it fits a panel of this `width`.
-    fn type_in(self, width: f64) -> f64 {
-        (width / self.width).min(HEIGHT / (self.lines * LINE_HEIGHT)).min(LARGEST_TYPE)
-    }
-}
-
-/// Some HTML, and the room that it takes.
-#[derive(Default)]
-struct Block {
-    html: Markup,
-    size: Size,
-}
-
-impl Block {
-    fn above(self, next: Self) -> Self {
-        Self { html: html! { (self.html) (next.html) }, size: self.size.above(next.size) }
-    }
-
-    fn beside(self, next: Self) -> Self {
-        let html = html! { div class="beside" { div { (self.html) } div { (next.html) } } };
-        Self { html, size: self.size.beside(next.size) }
-    }
-
-    /// Side by side, or one above the other: whichever allows the larger type.
-    fn with(self, next: Self) -> Self {
-        let type_beside = self.size.beside(next.size).type_in(WIDTH);
-        let type_above = self.size.above(next.size).type_in(WIDTH);
-        if type_beside > type_above { self.beside(next) } else { self.above(next) }
-    }
-
-    fn type_size(&self) -> f64 {
-        self.size.type_in(WIDTH)
-    }
-}
+/// A longer line of code is cut, and so is a longer note.
+const MAX_LINE: usize = 192;
+const MAX_NOTE: usize = 400;
 
 /// What stands beside the picture.
 pub(super) struct Panel {
@@ -102,188 +32,171 @@ pub(super) struct Panel {
 
 /// The panel of the step that has this `index`.
 pub(super) fn panel(inspector: &Inspector, index: usize) -> Panel {
-    let step = &inspector.run.steps()[index];
-    let content = match step.kind {
-        StepKind::Start => constraints(inspector),
-        _ => subject(inspector, index, step),
-    };
-    let usual_type = content.type_size();
-    let wide_type = content.size.type_in(WIDE);
-    let is_wide = usual_type < SMALL_TYPE && wide_type > usual_type;
-    let size = if is_wide { wide_type } else { usual_type };
+    let mut drafts = ROWS.into_iter().map(|rows| Composer { inspector, rows }.content(index));
+    let content = drafts.find(|draft| draft.size.type_in(WIDE) >= LEAST_TYPE);
+    let content = content.unwrap_or_else(|| note("Its table is too large for a slide."));
+    let is_wide = content.type_size() < LEAST_TYPE;
+    let size = content.size.type_in(if is_wide { WIDE } else { WIDTH });
     let html = html! { aside style=(format!("font-size: {size:.2}rem")) { (content.html) } };
     Panel { html, is_wide }
 }
 
-/// What the inspector shows first at the `step` that has this `index`.
-fn subject(inspector: &Inspector, index: usize, step: &Step) -> Block {
-    let mut focus = Focus::on(step.actor());
-    if let Some(agent) = step.actor() {
-        for id in [TableId::Join(agent), TableId::Util(agent)] {
-            focus.show(TableView { rows: MAX_ROWS as u64, ..focus.view(id) });
-        }
-    }
-    let sections = inspector.inspect(&Query::new(index, Tab::Table, false, focus));
-    let tables = stacked(&sections[..Subject::of(&step.kind).length_in(&sections)]);
-    if !matches!(step.kind, StepKind::Choose { .. } | StepKind::Value { .. }) {
-        return tables;
-    }
-    // One more than is shown, so that the listing says that it is cut.
-    let facts: Vec<_> =
-        dpop_tutor::facts_of(&inspector.run, &step.kind).take(MAX_ROWS + 1).collect();
-    if facts.is_empty() { tables } else { tables.above(code(&facts.join("\n"))) }
+/// Puts a panel together, with at most so many `rows` of a table or a listing.
+struct Composer<'a> {
+    inspector: &'a Inspector,
+    rows: usize,
 }
 
-/// As many of the first constraints as can be read together, and how many more there are.
-fn constraints(inspector: &Inspector) -> Block {
-    let instance = &inspector.run.instance;
-    let ids = instance.constraint_ids().take(MAX_CONSTRAINTS);
-    let views = ids.map(|id| Focus::default().view(TableId::Constraint(id))).collect();
-    let focus = Focus { views, ..Focus::default() };
-    let sections = inspector.inspect(&Query::new(0, Tab::Constraints, false, focus));
-    // Each constraint has two sections: a heading and a table.
-    let all: Vec<&[Section]> = sections.chunks(2).collect();
-    for shown in (2..=sections.len() / 2).rev() {
-        let block = some_constraints(&all[..shown], instance.constraints.len());
-        if block.type_size() >= SMALL_TYPE {
-            return block;
-        }
-    }
-    some_constraints(&all[..all.len().min(1)], instance.constraints.len())
-}
-
-/// Those that are `shown` of `total` constraints, in as many columns as allow the largest type.
-fn some_constraints(shown: &[&[Section]], total: usize) -> Block {
-    let layouts = (1..=3).map(|columns| in_columns(shown, columns));
-    let tables = layouts.max_by(|a, b| a.type_size().total_cmp(&b.type_size())).unwrap_or_default();
-    match total.saturating_sub(shown.len()) {
-        0 => tables,
-        more => tables.above(note(format!("… and {}", count(more, "more constraint")))),
-    }
-}
-
-fn in_columns(constraints: &[&[Section]], columns: usize) -> Block {
-    let mut all = Block::default();
-    for row in constraints.chunks(columns) {
-        let blocks = row.iter().map(|sections| stacked(sections));
-        all = all.above(blocks.reduce(Block::beside).unwrap_or_default());
-    }
-    all
-}
-
-fn stacked(sections: &[Section]) -> Block {
-    sections.iter().map(block).fold(Block::default(), Block::above)
-}
-
-fn note(text: String) -> Block {
-    block(&Section::Note(text))
-}
-
-fn block(part: &Section) -> Block {
-    match part {
-        Section::Heading(text) | Section::Note(text) => {
-            Block { html: part.render(), size: Size::wrapped(text) }
-        }
-        Section::Grid(rows) => table(rows),
-        Section::Code(text) => code(text),
-        Section::Picture(_) => {
-            Block { html: part.render(), size: Size { width: WRAPPED, lines: 10.5 } }
-        }
-        Section::Table(page) => table_with_facts(page),
-        // These are made of buttons.
-        Section::Program(_) | Section::Why(_) | Section::WhyNot(_) | Section::Steps(_) => {
-            Block::default()
-        }
-    }
-}
-
-fn table_with_facts(page: &TablePage) -> Block {
-    let mut summary = page.summary.clone();
-    let mut content = table(&page.grid);
-    if !page.facts.is_empty() {
-        let both = table(&page.grid).with(code(&page.facts.join("\n")));
-        if both.type_size() >= COMFORTABLE_TYPE {
-            content = both;
+impl Composer<'_> {
+    fn content(&self, index: usize) -> Block {
+        if self.inspector.run.steps()[index].kind == StepKind::Start {
+            self.constraints()
         } else {
-            summary += " (no room for the facts)";
+            self.subject(index)
         }
     }
-    note(summary.trim().to_owned()).above(content)
-}
 
-fn code(text: &str) -> Block {
-    let mut lines: Vec<_> =
-        text.lines().take(MAX_ROWS).map(|line| shorten(line, 4 * MAX_CELL)).collect();
-    if text.lines().nth(MAX_ROWS).is_some() {
-        lines.push("…".to_owned());
+    fn view(&self, id: TableId) -> TableView {
+        TableView { rows: self.rows as u64, ..Focus::default().view(id) }
     }
-    let text = lines.join("\n");
-    Block { html: listing(&text), size: Size::wrapped(&text) }
-}
 
-fn table(whole: &Grid) -> Block {
-    let cut = Grid { columns: whole.columns.clone(), rows: rows_to_show(&whole.rows) };
-    let mut best = folded(cut.clone(), MAX_CELL);
-    for width in FOLDS {
-        // Folded cells are harder to read, so they must allow clearly larger type.
-        let narrower = folded(cut.clone(), width);
-        if narrower.type_size() > best.type_size() + 0.1 {
-            best = narrower;
+    /// What the inspector shows first at the step that has this `index`.
+    fn subject(&self, index: usize) -> Block {
+        let run = &self.inspector.run;
+        let step = &run.steps()[index];
+        let mut focus = Focus::on(step.actor());
+        if let Some(agent) = step.actor() {
+            focus.views = vec![self.view(TableId::Join(agent)), self.view(TableId::Util(agent))];
         }
-    }
-    best
-}
+        let sections = self.inspector.inspect_uncut(&Query::new(index, Tab::Table, false, focus));
+        let (subject, rest) = sections.split_at(Subject::of(&step.kind).length_in(&sections));
 
-/// Of many rows, those around the one that is pointed at, and the last if that is a total.
-fn rows_to_show(rows: &[Row]) -> Vec<Row> {
-    let pointed = rows.iter().position(|row| row.selected).unwrap_or(0);
-    let first = pointed.saturating_sub(MAX_ROWS / 2).min(rows.len().saturating_sub(MAX_ROWS));
-    let end = rows.len().min(first + MAX_ROWS);
-    let total = rows[end..].last().filter(|row| row.strong && row.starts_group);
-
-    let mut shown = Vec::new();
-    shown.extend(gap(first));
-    shown.extend_from_slice(&rows[first..end]);
-    shown.extend(gap(rows.len() - end - usize::from(total.is_some())));
-    shown.extend(total.cloned());
-    shown
-}
-
-/// A row that stands for `length` others, if there are any.
-fn gap(length: usize) -> Option<Row> {
-    if length == 0 {
-        return None;
-    }
-    Some(Row { cells: vec![format!("… {}", count(length, "row"))], ..Row::default() })
-}
-
-/// The table with each cell in lines of about `width` characters.
-fn folded(mut table: Grid, width: usize) -> Block {
-    let mut widest: Vec<f64> = vec![0.0; table.columns.len()];
-    let mut lines = 0;
-    let body = table.rows.iter_mut().map(|row| &mut row.cells);
-    for cells in body.chain([&mut table.columns]) {
-        for cell in cells.iter_mut() {
-            *cell = fold(&shorten(cell, MAX_CELL), width);
+        // A decision diagram has only the paths. Their numbers are in the table after it.
+        if let [title @ .., picture @ Section::Picture(..)] = subject
+            && step.actor().is_some()
+            && let Some(Section::Table(paths)) =
+                rest.iter().find(|it| matches!(it, Section::Table(_)))
+        {
+            return self.stacked(title).above(self.diagram(picture, paths));
         }
-        for (widest, cell) in widest.iter_mut().zip(cells.iter()) {
-            *widest = cell.lines().map(mono_width).fold(*widest, f64::max);
+        let content = self.stacked(subject);
+        if subject.iter().any(|section| matches!(section, Section::Code(_))) {
+            let has_utilities = Subject::of(&step.kind) != Subject::Decision;
+            return if has_utilities { self.with_remark_on_scale(content) } else { content };
         }
-        lines += cells.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
+        if !matches!(step.kind, StepKind::Choose { .. }) {
+            return content;
+        }
+        // One more than is shown, so that the listing says that it is cut.
+        let facts: Vec<_> = dpop_tutor::facts_of(run, &step.kind).take(self.rows + 1).collect();
+        if facts.is_empty() { content } else { content.above(self.code(&facts.join("\n"))) }
     }
-    let width = widest.iter().map(|text| text + 1.0).sum();
-    Block { html: table.render(), size: Size { width, lines: lines as f64 + MARGIN } }
-}
 
-fn fold(text: &str, width: usize) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for part in name_parts(text) {
-        match lines.last_mut() {
-            Some(line) if line.chars().count() + part.trim_end().chars().count() <= width => {
-                line.push_str(part)
+    fn diagram(&self, picture: &Section, paths: &TablePage) -> Block {
+        let both = self.block(picture).with(self.table_with_facts(paths), WIDE);
+        // The heading above them takes some room too.
+        if both.size.above(Size { width: 0.0, lines: 3.0 }).type_in(WIDE) >= LEAST_TYPE {
+            return both;
+        }
+        note("Its paths (no room for the picture)").above(self.table_with_facts(paths))
+    }
+
+    /// As many of the first constraints as can be read together, and how many more there are.
+    fn constraints(&self) -> Block {
+        let instance = &self.inspector.run.instance;
+        let ids = instance.constraint_ids().take(MAX_CONSTRAINTS);
+        let views = ids.map(|id| self.view(TableId::Constraint(id))).collect();
+        let focus = Focus { views, ..Focus::default() };
+        let sections = self.inspector.inspect(&Query::new(0, Tab::Constraints, false, focus));
+        // Each constraint has two sections: a heading and a table.
+        let all: Vec<&[Section]> = sections.chunks(2).collect();
+        for shown in (2..=all.len()).rev() {
+            let block = self.some_constraints(&all[..shown]);
+            if block.type_size() >= LEAST_TYPE {
+                return block;
             }
-            _ => lines.push(part.to_owned()),
+        }
+        self.some_constraints(&all[..all.len().min(1)])
+    }
+
+    /// The constraints that are `shown`, in as many columns as allow the largest type.
+    fn some_constraints(&self, shown: &[&[Section]]) -> Block {
+        let layouts = (1..=3).map(|columns| self.in_columns(shown, columns));
+        let tables =
+            layouts.max_by(|a, b| a.type_size().total_cmp(&b.type_size())).unwrap_or_default();
+        match self.inspector.run.instance.constraints.len().saturating_sub(shown.len()) {
+            0 => tables,
+            more => tables.above(note(&format!("… and {}", count(more, "more constraint")))),
         }
     }
-    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
+
+    fn in_columns(&self, constraints: &[&[Section]], columns: usize) -> Block {
+        let mut all = Block::default();
+        for row in constraints.chunks(columns) {
+            let blocks = row.iter().map(|sections| self.stacked(sections));
+            all = all.above(blocks.reduce(Block::beside).unwrap_or_default());
+        }
+        all
+    }
+
+    fn stacked(&self, sections: &[Section]) -> Block {
+        sections.iter().map(|section| self.block(section)).fold(Block::default(), Block::above)
+    }
+
+    fn block(&self, part: &Section) -> Block {
+        match part {
+            Section::Heading(text) => {
+                let text = shorten(text, MAX_LINE);
+                Block { size: Size::wrapped(&text), html: html! { h3 { (text) } } }
+            }
+            Section::Note(text) => note(text),
+            Section::Grid(grid) => table(grid, self.rows),
+            Section::Code(text) => self.code(text),
+            Section::Picture(_, [width, height]) => {
+                let size = Size { width: width.ceil(), lines: height / LINE_HEIGHT + MARGIN };
+                Block { html: part.render(), size }
+            }
+            Section::Table(page) => self.table_with_facts(page),
+            // These are made of buttons.
+            Section::Program(_) | Section::Why(_) | Section::WhyNot(_) | Section::Steps(_) => {
+                Block::default()
+            }
+        }
+    }
+
+    fn table_with_facts(&self, page: &TablePage) -> Block {
+        let mut summary = page.summary.clone();
+        let mut content = table(&page.grid, self.rows);
+        if !page.facts.is_empty() {
+            let both = table(&page.grid, self.rows).with(self.code(&page.facts.join("\n")), WIDTH);
+            if both.type_size() >= COMFORTABLE_TYPE {
+                content = self.with_remark_on_scale(both);
+            } else {
+                summary += " (no room for the facts)";
+            }
+        }
+        note(summary.trim()).above(content)
+    }
+
+    fn with_remark_on_scale(&self, asp: Block) -> Block {
+        match self.inspector.remark_on_scale() {
+            Some(remark) => asp.above(note(&remark)),
+            None => asp,
+        }
+    }
+
+    fn code(&self, text: &str) -> Block {
+        let mut lines: Vec<_> =
+            text.lines().take(self.rows).map(|line| shorten(line, MAX_LINE)).collect();
+        if text.lines().nth(self.rows).is_some() {
+            lines.push("% … and more".to_owned());
+        }
+        let text = lines.join("\n");
+        Block { html: listing(&text), size: Size::wrapped(&text) }
+    }
+}
+
+fn note(text: &str) -> Block {
+    let text = shorten(text, MAX_NOTE);
+    Block { size: Size::wrapped(&text), html: html! { p { (text) } } }
 }

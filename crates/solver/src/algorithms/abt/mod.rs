@@ -57,7 +57,7 @@ mod store;
 
 use dpop_model::Algorithm;
 
-use crate::descriptor::{Descriptor, Family, Term, Topology};
+use crate::descriptor::{Descriptor, Family, MarkMeaning, Term, Topology};
 use crate::runtime::spawn;
 use crate::trace::{Line, Phase, Stage};
 use reason::{ADD_LINK, BACKTRACK, OK, REPEAT, STOP};
@@ -75,6 +75,11 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[SEARCH, END],
     knowledge: "But ABT only satisfies the hard constraints, and ignores all other numbers. Agents that were declared earlier have priority.",
     loss: None,
+    marks: &[
+        MarkMeaning::Badge("1✕", "values ruled out"),
+        MarkMeaning::StrongBadge("2✕", "none left"),
+        MarkMeaning::Link("added link"),
+    ],
     terms: &[
         Term::new(
             &["NOGOOD", "nogoods", "nogood"],

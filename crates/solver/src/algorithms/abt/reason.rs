@@ -162,7 +162,7 @@ fn stuck(context: &Context, nogood: &Nogood) -> Explanation {
     let nogood = assignment(values(context, nogood));
     let headline = phrase!("{agent} has no value left, and sends a NOGOOD to {to}.", agent, to);
     let detail = phrase!(
-        "No solution has {nogood}. {to} is the lowest agent in that, so it must move, and {agent} forgets its value.",
+        "No solution has {nogood}. {to} is the lowest agent in that, so it must move, and {agent} forgets {to}'s value.",
         nogood,
         to,
         agent

@@ -64,7 +64,7 @@ use dpop_model::Algorithm;
 
 use super::common::losses::FROM_THE_BEST_OR_0;
 use super::common::pseudo_tree;
-use crate::descriptor::{Descriptor, Family, Term, Topology};
+use crate::descriptor::{Descriptor, Family, MarkMeaning, Term, Topology};
 use crate::runtime::spawn;
 use crate::trace::{Line, Phase, Stage};
 use reason::{COST, DECIDE, SEPARATOR, TERMINATE, THRESHOLD};
@@ -82,6 +82,10 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, SEARCH, END],
     knowledge: "Under ADOPT an agent knows only the constraints on its own variables, and acts whenever messages have come.",
     loss: Some(FROM_THE_BEST_OR_0),
+    marks: &[
+        MarkMeaning::Badge("2–9", "bounds on the loss"),
+        MarkMeaning::StrongBadge("5–5", "they have met"),
+    ],
     terms: &[
         Term::new(
             &["context"],

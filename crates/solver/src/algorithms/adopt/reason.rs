@@ -1,11 +1,14 @@
 //! ADOPT's steps, and the words for them.
 
-use dpop_model::{AgentId, VarId};
+use dpop_model::{AgentId, Objective, VarId};
 
 use super::bounds::Bounds;
+use super::cost::{Cost, ideal};
 use super::work::{bounds_table, number, shares_table};
+use crate::algorithms::common::local::Local;
 use crate::algorithms::common::local_work::{assignment, given};
 use crate::explain::{Block, Context, Explanation, Marking, Phrase, Reason, phrase};
+use crate::snapshot::Snapshot;
 use crate::trace::Operation;
 
 pub(super) const SEPARATOR: Operation = Operation::sending("report", "SEPARATOR").milestone();
@@ -155,6 +158,34 @@ impl Turn {
         Explanation::new(phrase!("{agent} sends COST to {to}.", agent, to), detail)
     }
 
+    /// For a root whose bounds have met, a sentence that leads from those to its tree's total. There
+    /// is none if they are the total.
+    fn total_from_loss(&self, context: &Context) -> Phrase {
+        let objective = context.instance.objective;
+        let now = Snapshot::of(context.steps, context.instance.agents.len());
+        let mut ideal_gain: Cost = 0;
+        for (state, notebook) in now.agents.iter().zip(context.notebooks) {
+            if let Some(local) = notebook.kept::<Local>()
+                && state.root == Some(context.agent)
+            {
+                ideal_gain += local.terms.iter().map(|term| Cost::from(ideal(term))).sum::<Cost>();
+            }
+        }
+        if objective == Objective::Min && ideal_gain == 0 {
+            return "".into();
+        }
+        let loss = self.bounds.upper();
+        let is_utility = objective == Objective::Max;
+        let sign = if is_utility { 1 } else { -1 };
+        phrase!(
+            " That is a loss, counted from the ideal of {ideal} in which each constraint has its best. So the total is {ideal} {operator} {loss} = {total}.",
+            ideal = number(context, sign * ideal_gain),
+            operator = if is_utility { "−" } else { "+" },
+            loss = number(context, loss),
+            total = number(context, sign * (ideal_gain - loss))
+        )
+    }
+
     fn end(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
         let is_root = self.bounds.context.is_empty();
@@ -165,7 +196,12 @@ impl Turn {
         } else if self.is_infeasible {
             "It has been told that there is no solution.".into()
         } else if is_root {
-            phrase!("Its bounds have met at {upper}, so no assignment does better.", upper)
+            let total = self.total_from_loss(context);
+            phrase!(
+                "Its bounds have met at {upper}, so no assignment does better.{total}",
+                upper,
+                total
+            )
         } else {
             phrase!(
                 "The values above it are final, and its threshold has met UB at {upper}.",

@@ -81,6 +81,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, SEARCH, END],
     knowledge: "Under AFB an agent knows only the constraints on its own variables, but talks to everyone.",
     loss: Some(FROM_THE_BEST),
+    marks: &[],
     terms: &[
         Term::new(
             &["CPA"],

@@ -82,6 +82,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, UTIL, phases::VALUE],
     knowledge: "An agent starts with only the constraints on its own variables, but a program may tell it of others.",
     loss: None,
+    marks: &[],
     terms: &[
         Term::new(&["max-rows"], MAX_ROWS.about),
         Term::new(

@@ -9,6 +9,7 @@ use dpop_model::{Instance, Options, SeededRng};
 use super::local::{Local, Positions, Score, View, first_best};
 use super::local_work::{describe_gain, given, more_rows, rows_to_show};
 use super::rounds::{ROUNDS, luck_of};
+use crate::descriptor::MarkMeaning;
 use crate::explain::{
     Block, BlockRow, Context, Explanation, Mark, Marking, Phrase, Reason, phrase,
 };
@@ -17,6 +18,11 @@ use crate::start_values::start_values;
 use crate::trace::{Line, Operation, Phase};
 
 const TELL: Operation = Operation::sending("tell", "VALUE");
+
+/// What the badge of an agent means that has worked out its gain.
+pub(crate) const GAIN_BADGE: MarkMeaning = MarkMeaning::Badge("+3", "gain (✕: violations)");
+/// What the badge of an agent means that changes its values.
+pub(crate) const MOVE_BADGE: MarkMeaning = MarkMeaning::StrongBadge("✓", "moves");
 
 /// The pseudocode of [`spawn_searchers`].
 pub(crate) const BEGIN: Line = Line::new("take the starting values; then, in each round:", &[]);

@@ -131,10 +131,10 @@ pub(crate) fn describe_gain(Score { allowed, gain }: Score) -> Phrase {
     }
 }
 
-/// By how much a score improves, short enough for a badge: `+5`, or `+1✕`.
+/// By how much a score improves, short enough for a badge: `+5`, or `1✕ fewer`.
 pub(crate) fn brief_gain(Score { allowed, gain }: Score) -> Phrase {
     if allowed != 0 {
-        phrase!("+{count}✕", count = Phrase::number(allowed))
+        phrase!("{count}✕ fewer", count = Phrase::number(allowed))
     } else if gain != 0 {
         phrase!("+{gain}", gain = Phrase::Utility(gain))
     } else {

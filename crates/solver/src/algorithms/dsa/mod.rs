@@ -43,7 +43,7 @@ mod reason;
 
 use dpop_model::Algorithm;
 
-use super::common::local_search::{BEGIN, EXCHANGE, spawn_searchers};
+use super::common::local_search::{BEGIN, EXCHANGE, GAIN_BADGE, MOVE_BADGE, spawn_searchers};
 use super::common::phases::OWN_CONSTRAINTS;
 use super::common::rounds::{OBSERVE, ROUNDS};
 use crate::descriptor::{Descriptor, Family, Term, Topology};
@@ -80,6 +80,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[SEARCH],
     knowledge: OWN_CONSTRAINTS,
     loss: None,
+    marks: &[GAIN_BADGE, MOVE_BADGE],
     terms: &[
         Term::new(
             &["local cost", "local utility"],

@@ -65,6 +65,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, phases::UTIL, phases::VALUE],
     knowledge: "Under H-DPOP an agent talks only to its neighbours, but may read other agents' hard constraints.",
     loss: None,
+    marks: &[],
     terms: &[],
     repeats_messages: false,
     start: |agents, instance, _| {

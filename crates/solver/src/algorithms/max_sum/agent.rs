@@ -38,13 +38,13 @@ pub(super) async fn start(
     let mut room = agent.budget.charge(nodes.bytes())?;
     end_round(&agent, &nodes, &mut room).await?;
 
-    for _ in 0..settings.rounds {
+    for round in 1..=settings.rounds {
         // All nodes send before any receives, so each goes by the vectors of the round before.
         for variable in &mut nodes.variables {
-            send_q(&agent, variable, settings.damping)?;
+            send_q(&agent, variable, settings.damping, round)?;
         }
         for factor in &mut nodes.factors {
-            send_r(&agent, factor, settings.damping)?;
+            send_r(&agent, factor, settings.damping, round)?;
         }
         for (_sender, message) in agent.board.next_exchange().await {
             receive(&mut nodes, message);
@@ -57,7 +57,7 @@ pub(super) async fn start(
     Ok(())
 }
 
-fn send_q(agent: &Agent, variable: &mut Variable, damping: f64) -> Result<(), Limit> {
+fn send_q(agent: &Agent, variable: &mut Variable, damping: f64, round: u64) -> Result<(), Limit> {
     if variable.edges.is_empty() {
         return Ok(());
     }
@@ -69,11 +69,12 @@ fn send_q(agent: &Agent, variable: &mut Variable, damping: f64) -> Result<(), Li
     agent.board.note(&FROM_VARIABLE, &to, || FromVariable {
         before: before.expect("the trace has room for the step"),
         damping,
+        round,
     });
     Ok(())
 }
 
-fn send_r(agent: &Agent, factor: &mut Factor, damping: f64) -> Result<(), AgentError> {
+fn send_r(agent: &Agent, factor: &mut Factor, damping: f64, round: u64) -> Result<(), AgentError> {
     agent.check(factor.table.cells.len() * factor.edges.len())?;
     let before = if agent.board.writes(&FROM_FACTOR) { Some(factor.clone()) } else { None };
     let vectors = factor.messages();
@@ -81,6 +82,7 @@ fn send_r(agent: &Agent, factor: &mut Factor, damping: f64) -> Result<(), AgentE
     agent.board.note(&FROM_FACTOR, &to, || FromFactor {
         before: before.expect("the trace has room for the step"),
         damping,
+        round,
     });
     Ok(())
 }

@@ -92,6 +92,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[PASSING],
     knowledge: OWN_CONSTRAINTS,
     loss: None,
+    marks: &[],
     terms: &[
         Term::new(
             &["factor graph"],

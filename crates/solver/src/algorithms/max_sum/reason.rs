@@ -18,6 +18,8 @@ const MAX_NUMBERS: usize = 4;
 pub(super) struct FromVariable {
     pub before: Variable,
     pub damping: f64,
+    /// Counted from 1.
+    pub round: u64,
 }
 
 impl Reason for FromVariable {
@@ -31,7 +33,8 @@ impl Reason for FromVariable {
                 .into()
         } else {
             phrase!(
-                "Each gets the sum of the last vectors from the others, shifted so that the {best} is 0{damped}.",
+                "Each gets the sum of {vectors}, shifted so that the {best} is 0{damped}.",
+                vectors = others_vectors(self.round),
                 best = context.best_word(),
                 damped = Phrase::from(", and then damped").only_if(self.damping > 0.0)
             )
@@ -51,6 +54,8 @@ impl Reason for FromVariable {
 pub(super) struct FromFactor {
     pub before: Factor,
     pub damping: f64,
+    /// Counted from 1.
+    pub round: u64,
 }
 
 impl FromFactor {
@@ -62,7 +67,7 @@ impl FromFactor {
 impl Reason for FromFactor {
     fn explain(&self, context: &Context) -> Explanation {
         let Factor { constraints, edges, .. } = &self.before;
-        let factor = Phrase::Constraint(constraints[0]);
+        let factor = joined(constraints.iter().copied().map(Phrase::Constraint), " + ");
         let variables =
             Phrase::List(edges.iter().map(|edge| Phrase::Variable(edge.variable)).collect());
         let headline = phrase!("The factor {factor} sends R to {variables}.", factor, variables);
@@ -72,7 +77,11 @@ impl Reason for FromFactor {
             "its own entry".into()
         } else {
             let best = context.best_word();
-            phrase!("the {best} sum of an entry and what the others last sent", best)
+            phrase!(
+                "the {best} sum of an entry and {vectors}",
+                best,
+                vectors = others_vectors(self.round)
+            )
         };
         let detail = phrase!(
             "{first} gets {vector}: for each value, {how}{damped}.",
@@ -87,7 +96,7 @@ impl Reason for FromFactor {
     }
 
     fn work(&self, context: &Context) -> Vec<Block> {
-        factor_work(context, &self.before, self.damping)
+        factor_work(context, &self.before, self.damping, self.round)
     }
 
     fn decision(&self, context: &Context) -> Option<Decision> {
@@ -121,7 +130,12 @@ impl Reason for Believed {
         let remark = why_taken(context, &belief, belief[taken]);
         let detail =
             phrase!("That is the sum of the vectors from all its factors. {remark}", remark);
-        let note = Marking::Note(phrase!("belief {vector}", vector));
+        // A caption has room for only a few numbers.
+        let note = Marking::Note(if belief.len() > 2 {
+            phrase!("best belief {number}", number = describe(context, belief[taken]))
+        } else {
+            phrase!("belief {vector}", vector)
+        });
         Explanation::new(headline, detail)
             .doing("taking a value")
             .marking([Marking::Holds(vec![(id, value)]), note])
@@ -130,6 +144,14 @@ impl Reason for Believed {
     fn work(&self, context: &Context) -> Vec<Block> {
         belief_work(context, &self.variable)
     }
+}
+
+/// The vectors that a node goes by in this `round`. Those of the round itself arrive only at its end.
+fn others_vectors(round: u64) -> Phrase {
+    if round == 1 {
+        return "the zeros that the others start with".into();
+    }
+    phrase!("what the others sent in round {before}", before = Phrase::number(round - 1))
 }
 
 /// Likings are never shown, so the words have to say when they have decided.
@@ -150,11 +172,20 @@ fn oriented_vector(context: &Context, vector: &[Number]) -> Vec<Option<f64>> {
     vector.iter().map(|&number| oriented(context, number)).collect()
 }
 
-/// A vector in words, such as `(0, 0.2)`.
+/// A vector in words, such as `(0, 0.2)`. A long one is cut, but never loses its best number.
 fn describe_vector(context: &Context, vector: &[Number]) -> Phrase {
-    let shown = vector.iter().take(MAX_NUMBERS).map(|&number| describe(context, number));
-    let more = Phrase::from(", …").only_if(vector.len() > MAX_NUMBERS);
-    phrase!("({numbers}{more})", numbers = joined(shown, ", "), more)
+    let best = best(vector);
+    let first = if best < MAX_NUMBERS { MAX_NUMBERS } else { MAX_NUMBERS - 1 };
+    let mut parts = Vec::new();
+    for (position, &number) in vector.iter().enumerate() {
+        let follows_a_number = position == first || position == best + 1;
+        if position < first || position == best {
+            parts.push(describe(context, number));
+        } else if follows_a_number {
+            parts.push("…".into());
+        }
+    }
+    phrase!("({numbers})", numbers = joined(parts.into_iter(), ", "))
 }
 
 /// Writes each vector on its edge of the graph.

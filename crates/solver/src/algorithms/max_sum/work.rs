@@ -1,11 +1,16 @@
 //! The tables that the inspector shows of a Max-Sum node.
 
+use std::rc::Rc;
+
+use dpop_asp::Budget;
 use dpop_model::{Objective, VarId, format_utility};
 
 use super::nodes::{Edge, Factor, Variable};
 use super::number::{Number, Vector, best, damp};
 use crate::algorithms::common::cells::combination;
+use crate::algorithms::common::gain::position_of;
 use crate::algorithms::common::local_work::{MAX_ROWS, assignment, more_rows, rows_to_show};
+use crate::algorithms::common::matrix::Matrix;
 use crate::explain::{Block, BlockRow, Context, Mark, Phrase, phrase};
 
 /// A number as a utility or a cost, in the instance's stored units. `None` is forbidden.
@@ -63,13 +68,18 @@ pub(super) fn belief_work(context: &Context, variable: &Variable) -> Vec<Block> 
 }
 
 /// Where the numbers come from in the R that a factor sends to each variable.
-pub(super) fn factor_work(context: &Context, factor: &Factor, damping: f64) -> Vec<Block> {
+pub(super) fn factor_work(
+    context: &Context,
+    factor: &Factor,
+    damping: f64,
+    round: u64,
+) -> Vec<Block> {
     let new = factor.messages();
     let sent = damped(&factor.edges, &new, damping);
     let mut blocks = Vec::new();
     for (to, sent) in sent.iter().enumerate() {
         let damped = if damping > 0.0 { Some(&**sent) } else { None };
-        blocks.extend(best_cells_table(context, factor, to, damped));
+        blocks.extend(best_cells_table(context, factor, to, damped, round));
     }
     for (edge, new) in factor.edges.iter().zip(&new) {
         blocks.extend(damping_work(context, edge, Phrase::Variable(edge.variable), new, damping));
@@ -167,6 +177,7 @@ fn best_cells_table(
     factor: &Factor,
     to: usize,
     damped: Option<&[Number]>,
+    round: u64,
 ) -> Vec<Block> {
     let Factor { table, edges, constraints } = factor;
     let variable = Phrase::Variable(edges[to].variable);
@@ -176,7 +187,7 @@ fn best_cells_table(
     if !others.is_empty() {
         columns.push("best with".into());
     }
-    columns.push(joined(constraints.iter().copied().map(Phrase::Constraint), " + "));
+    columns.extend(constraints.iter().copied().map(Phrase::Constraint));
     for &other in &others {
         columns.push(phrase!("from {other}", other = Phrase::Variable(edges[other].variable)));
     }
@@ -185,6 +196,7 @@ fn best_cells_table(
         columns.push("damped".into());
     }
 
+    let parts = parts_of(context, factor);
     let mut rows = Vec::new();
     for BestCell { positions, total } in best_cells(factor, to).iter().take(MAX_ROWS) {
         let pairs: Vec<_> = table.variables.iter().copied().zip(positions.clone()).collect();
@@ -194,8 +206,10 @@ fn best_cells_table(
         if !others.is_empty() {
             cells.push(assignment(others.iter().map(|&other| values[other].clone()).collect()));
         }
-        let entry = context.cell(table.cells[table.cell_of(positions)]);
-        cells.push(Phrase::Entry(entry.into(), constraints[0], values));
+        for (&id, part) in constraints.iter().zip(&parts) {
+            let entry = part.at(|variable| position_of(&pairs, variable).unwrap_or(0));
+            cells.push(Phrase::Entry(context.cell(entry).into(), id, values.clone()));
+        }
         for &other in &others {
             cells.push(describe(context, edges[other].received[positions[other]]));
         }
@@ -206,10 +220,28 @@ fn best_cells_table(
         rows.push(BlockRow::new(cells));
     }
 
-    let title = phrase!("The vector to {variable}", variable);
+    let basis = phrase!(", from those of round {before}", before = Phrase::number(round - 1));
+    let basis = basis.only_if(round > 1 && !others.is_empty());
+    let title = phrase!("The vector to {variable}{basis}", variable, basis);
     let mut blocks = vec![Block::heading(title), Block::Table(columns, rows)];
     blocks.extend(more_rows(table.sizes[to], "value"));
     blocks
+}
+
+/// The table of each of the factor's constraints. The factor itself has kept only their sum.
+fn parts_of(context: &Context, factor: &Factor) -> Vec<Rc<Matrix>> {
+    if factor.constraints.len() == 1 {
+        return vec![factor.table.clone()];
+    }
+    let instance = context.instance;
+    let mut parts = Vec::new();
+    for &id in factor.constraints.iter() {
+        let domain = |variable: VarId| &instance[variable].domain;
+        let part = Matrix::over(&instance[id], &domain, instance.objective, &Budget::unlimited());
+        let Ok(part) = part else { unreachable!("the agent has made this table before") };
+        parts.push(Rc::new(part));
+    }
+    parts
 }
 
 /// The `parts`, with the `separator` between each two.

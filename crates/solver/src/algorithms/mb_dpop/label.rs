@@ -118,13 +118,13 @@ impl Reason for Labelled {
                 phrase!("{agent} is inside a cluster, with {names} cut.", agent, names),
                 phrase!("Its separator has {width}, which is more than k = {k}. The highest are cut, until its table has only that many.", width, k),
             )
-            .marking([Marking::Note("inside a cluster".into()), Marking::Badge("in".into(), false)])
+            .marking([Marking::Note("inside a cluster".into()), Marking::Badge("inside".into(), false)])
             .marking(cut.iter().map(|column| Marking::Cut(column.id))),
             Role::ClusterRoot => Explanation::new(
                 phrase!("{agent} is a cluster root.", agent),
                 phrase!("Its separator is within k = {k} again. It will try all values of {names}, which takes {rounds}, and one more at the end.", k, names, rounds),
             )
-            .marking([Marking::Note(phrase!("cluster root, {rounds}", rounds)), Marking::Badge(phrase!("×{count}", count = Phrase::number(self.0.rounds())), true)]),
+            .marking([Marking::Note(phrase!("cluster root, {rounds}", rounds)), Marking::Badge(rounds.clone(), true)]),
         }
         .doing("finding its role")
     }

@@ -58,7 +58,7 @@ use dpop_model::Algorithm;
 
 use super::common::phases::OWN_CONSTRAINTS;
 use super::common::pseudo_tree;
-use crate::descriptor::{Descriptor, Family, TableForm, Term, Topology};
+use crate::descriptor::{Descriptor, Family, MarkMeaning, TableForm, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::runtime::spawn;
 use crate::trace::{Line, Phase, Stage};
@@ -85,6 +85,11 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, LABELS, UTIL, VALUE],
     knowledge: OWN_CONSTRAINTS,
     loss: None,
+    marks: &[
+        MarkMeaning::Cut("cut variable"),
+        MarkMeaning::Badge("inside", "in a cluster"),
+        MarkMeaning::StrongBadge("2 rounds", "cluster root"),
+    ],
     terms: &[
         Term::new(
             &["cluster root"],

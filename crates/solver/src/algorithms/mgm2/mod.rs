@@ -48,11 +48,11 @@ mod reason;
 
 use dpop_model::Algorithm;
 
-use super::common::local_search::{BEGIN, EXCHANGE, spawn_searchers};
+use super::common::local_search::{BEGIN, EXCHANGE, GAIN_BADGE, MOVE_BADGE, spawn_searchers};
 use super::common::phases::OWN_CONSTRAINTS;
 use super::common::rounds::{OBSERVE, ROUNDS};
 use super::mgm::reason::{DECIDE, GAIN};
-use crate::descriptor::{Descriptor, Family, Term, Topology};
+use crate::descriptor::{Descriptor, Family, MarkMeaning, Term, Topology};
 use crate::parameter::{Allowed, Parameter};
 use crate::start_values::START;
 use crate::trace::{Line, Phase, Stage};
@@ -78,6 +78,12 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[SEARCH],
     knowledge: OWN_CONSTRAINTS,
     loss: None,
+    marks: &[
+        GAIN_BADGE,
+        MOVE_BADGE,
+        MarkMeaning::Badge("offer", "seeks a partner"),
+        MarkMeaning::Link("pair"),
+    ],
     terms: &[
         Term::new(
             &["OFFER"],

@@ -71,6 +71,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, SEARCH, phases::VALUE],
     knowledge: phases::OWN_CONSTRAINTS,
     loss: None,
+    marks: &[],
     terms: &[
         Term::new(
             &["GOODs", "GOOD"],

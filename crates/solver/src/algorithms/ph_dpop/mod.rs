@@ -57,6 +57,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, phases::UTIL, phases::VALUE],
     knowledge: phases::OWN_CONSTRAINTS,
     loss: None,
+    marks: &[],
     terms: &[],
     repeats_messages: false,
     start: |agents, _, _| {

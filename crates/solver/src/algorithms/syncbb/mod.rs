@@ -75,6 +75,7 @@ pub(super) static DESCRIPTOR: Descriptor = Descriptor {
     phases: &[pseudo_tree::PHASE, SEARCH, END],
     knowledge: "Under SyncBB an agent knows only the constraints on its own variables, but sees the values of everyone before it in line.",
     loss: Some(FROM_THE_BEST_OR_0),
+    marks: &[],
     terms: &[
         Term::new(
             &["FORWARD"],

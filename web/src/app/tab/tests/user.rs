@@ -88,7 +88,7 @@ impl User {
     pub(super) fn wait(&mut self) {
         while let Some(request) = self.requests.pop_front() {
             let reply = self.engine.handle(request);
-            self.start(Action::Reply(reply));
+            self.start(Action::Reply(Box::new(reply)));
         }
     }
 

@@ -1,0 +1,49 @@
+//! The graph on paper, large enough for its names to be read.
+
+use dpop_formats::Layout;
+use dpop_layout::{Bounds, Density, Point, text_width};
+use maud::{Markup, html};
+
+use crate::export::figure::Figure;
+use crate::view::{Framing, GREATEST_LABEL_TYPE, RunView, Scene, Screen};
+
+/// The rooms that are tried in turn, in pixels. The last is a whole page.
+const ROOMS: [Point; 3] =
+    [Point::new(640.0, 260.0), Point::new(640.0, 480.0), Point::new(640.0, 800.0)];
+/// 9 points.
+const LEAST_PIXELS: f64 = 12.0;
+/// From a factor's square to its name.
+const BELOW_THE_SQUARE: Point = Point::new(0.0, 30.0);
+
+/// The agents and their edges just after `step`, with nobody at work.
+pub(super) fn picture(view: &RunView, step: usize, layout: Layout, label: &str) -> Markup {
+    let scene = at_rest(view, step, layout);
+    let mut figures = ROOMS.map(|room| Figure::printed(&scene, room, LEAST_PIXELS)).into_iter();
+    // In a small room the names of factors would grow, and cover the agents.
+    let first = if scene.factors.is_empty() { 0 } else { 1 };
+    match figures.by_ref().skip(first).find(|(figure, _)| figure.has_names()) {
+        Some((figure, width)) => html! {
+            figure.whole style={ "width: " (width.ceil()) "px" } { (figure.svg(label)) } "\n"
+        },
+        None => html! { p { (label) " is too large to be read on one page." } "\n" },
+    }
+}
+
+fn at_rest(view: &RunView, step: usize, layout: Layout) -> Scene {
+    // The room for captions serves for the names of factors.
+    let density = if view.recording.factors.is_empty() { Density::Compact } else { Density::Roomy };
+    let mut scene =
+        view.scene(step, Framing::new(layout, Some(density)), Screen::new(ROOMS[2], 1.0));
+    scene.turn_to(None);
+    scene.messages.clear();
+    for node in &mut scene.nodes {
+        node.visited = true;
+        node.finding.clear();
+        node.status.clear();
+    }
+    for factor in &mut scene.factors {
+        let size = Point::new(text_width(&factor.name) + 1.0, 1.5) * f64::from(GREATEST_LABEL_TYPE);
+        factor.label = Some(Bounds::at(factor.point + BELOW_THE_SQUARE, size));
+    }
+    scene
+}
