@@ -2,12 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { emptyFolder } from "./copies.mjs";
 import { violations } from "./labels.mjs";
 import { address, dpop, linkTo, pageTest } from "./page.mjs";
-import { FROZEN_FRAGMENT, frozen, place, setHomework, skipRest, tryEach } from "./student.mjs";
+import { FROZEN_FRAGMENT, answer, beginTree, frozen, place, setHomework, skipRest } from "./student.mjs";
 
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 const NAME = "=1+1 <b>Zoë</b>";
@@ -33,6 +33,9 @@ pageTest("a lecturer sets two problems, a student does them on a phone, and the 
   await lecturer.click(/^A tree/);
   await lecturer.select("Algorithm to practise", "SyncBB");
   await lecturer.sees("extend the path");
+  await lecturer.click("Homework…");
+  await lecturer.box("Ask students for").fill("Your student number");
+  await lecturer.click("Close");
   const link = await setHomework(lecturer, "Week <5>");
   await lecturer.screenshot("homework link");
   assert.deepEqual(await violations(lecturer.page), []);
@@ -42,17 +45,17 @@ pageTest("a lecturer sets two problems, a student does them on a phone, and the 
   await student.screenshot("homework welcome");
   assert.deepEqual(await violations(student.page), []);
   await student.click("Begin");
-  await student.sees("Type your name or number");
-  await student.type("Your name or number", NAME);
+  await student.sees("Fill in the box above");
+  await student.type("Your student number", NAME);
   await student.sees("Question 1 of 8");
   assert.deepEqual(await student.page.getByRole("button", { name: /Explore|Hint|Share|File/ }).count(), 0);
-  let asked = await skipRest(student.page);
+  await answer(student.page, ["x1", "x2"], 4);
+  let asked = 1 + (await skipRest(student.page));
   await student.click("Next problem");
   await student.sees("extend the path");
   await student.screenshot("homework question");
-  const points = await tryEach(student.page);
-  asked += 1 + (await skipRest(student.page));
-  await student.sees(`Your total is ${points} of ${asked} points`);
+  asked += await skipRest(student.page);
+  await student.sees(`Your total is 1 of ${asked} points`);
   await student.screenshot("homework end");
   assert.deepEqual(await violations(student.page), []);
   const [name, handIn] = await student.download(() => student.click("Save the hand-in"));
@@ -60,14 +63,17 @@ pageTest("a lecturer sets two problems, a student does them on a phone, and the 
 
   // The explorer knows the assignments that were set in this browser.
   await lecturer.click("Close");
-  await drop(lecturer, { "a.txt": handIn, "b.txt": handIn, "c.txt": handIn.slice(0, 120), "d.txt": frozen("hand-ins.txt").split("\n\n")[0] });
+  const files = { "a.txt": handIn, "b.txt": handIn, "c.txt": handIn.slice(0, 120), "d.txt": frozen("hand-ins.txt").split("\n\n")[0] };
+  await drop(lecturer, files);
   await lecturer.sees("1 student marked");
   const [row] = await lecturer.rows('[aria-label="The students"]');
-  assert.ok(row.startsWith(`${NAME} ${points} ${asked} `), row);
-  assert.match((await lecturer.texts(".caution li")).join("|"), /^b.txt: it repeats .*\|c.txt: it is damaged.*\|d.txt: it is for another assignment, “Week 5”.$/);
+  assert.ok(row.startsWith(`${NAME} 1 ${asked} `), row);
+  assert.match((await lecturer.texts(".caution li")).join("|"), /^c.txt: it is damaged.*\|d.txt: it is for another assignment, “Week 5”.$/);
   const [, csv] = await lecturer.download(() => lecturer.click("Save as CSV"));
-  assert.equal(csv.slice(1), dpop(["mark", link, "-", "--csv"], handIn).replace(",standard input,", ",a.txt,"));
-  assert.ok(csv.includes(`\r\n'${NAME},`));
+  const folder = emptyFolder();
+  for (const [file, text] of Object.entries(files)) writeFileSync(path.join(folder, file), text);
+  assert.equal(csv.slice(1), dpop(["mark", link, folder, "--csv"]).replaceAll(`${folder}/`, ""));
+  assert.ok(csv.includes(`\r\n'${NAME},`) && csv.includes("Not counted: a.txt is the same."));
   await lecturer.page.goBack();
   await lecturer.sees("extend the path");
 });
@@ -91,8 +97,10 @@ pageTest("the frozen assignment gives the frozen marks from a zip, and its store
   await user.screenshot("homework marks");
   assert.deepEqual(await violations(user.page), []);
 
+  await user.download(() => user.click("Save as CSV"));
   await user.page.evaluate((entries) => Object.assign(localStorage, entries), JSON.parse(frozen("homework-stored.json")));
   await user.page.reload();
+  await user.click(/^Continue as /);
   assert.match(await place(user.page), /^Question 2 of/);
   await user.sees("Hint 1.");
   await user.click("Back to marking");
@@ -104,10 +112,14 @@ pageTest("a second tab follows the work, a student makes way for another, and a 
   await user.type("Your name or number", "Student 1");
   await user.sees("Problem 1 of 5: DPOP");
   const second = await open(user.page.url(), { context: user.page.context() });
+  // Whoever opens the link on a shared computer is asked who they are.
+  await second.click("Continue as Student 1");
   await second.sees("Question 1 of");
-  await tryEach(user.page);
+  await answer(user.page, ["a1"]);
   await user.page.locator('[aria-label="Question"] h2:focus').waitFor();
   await second.sees("Question 2 of");
+  await user.page.reload();
+  assert.match(await place(user.page), /^Question 2 of/);
 
   await user.click("Change name");
   await user.type("Your name or number", "Student 2");
@@ -116,4 +128,83 @@ pageTest("a second tab follows the work, a student makes way for another, and a 
   await user.sees("this link is cut off");
   await user.page.getByRole("link", { name: "Open the explorer" }).click();
   await user.reads("3 agents seek");
+});
+
+/** The link of an assignment on the triangle's pseudo-tree, and the lecturer who has set it. */
+async function setTree(open) {
+  const lecturer = await open(linkTo("triangle", "--practise", "tree"));
+  await lecturer.sees("Which agent becomes the root?");
+  const link = await setHomework(lecturer, "Trees");
+  await lecturer.click("Close");
+  return { lecturer, link };
+}
+
+pageTest("no double click or double tap costs a point", async (open) => {
+  const { link } = await setTree(open);
+  const student = await open(link, PHONE);
+  const button = (name) => student.page.getByRole("button", { name, exact: true });
+  await student.type("Your name or number", "7");
+  await student.page.locator(".answer").getByLabel("a1").check();
+  await student.box("Neighbours of the root").fill("2");
+  await button("Check").dblclick({ delay: 60 });
+  await student.sees("✓ Right.");
+  await button("Next question").dblclick({ delay: 60 });
+  await student.sees("Question 2 of");
+  await student.click("Check");
+  await student.sees("Not finished.");
+  await answer(student.page, ["a2"], 2);
+
+  await student.page.locator(".buttons.fresh").waitFor({ state: "detached" });
+  const { x, y } = await button("Skip").boundingBox();
+  // The second tap comes as soon as the next question is there.
+  await student.page.evaluate(([left, top]) => new Promise((done) => {
+    const tap = () => document.elementFromPoint(left + 9, top + 9).click();
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector(".subtitle").textContent.startsWith("Question 4")) return;
+      observer.disconnect();
+      [...document.querySelectorAll("button")].find((one) => one.textContent === "Skip").click();
+      done();
+    });
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+    tap();
+  }), [x, y]);
+  await answer(student.page, ["a3"], 1);
+  const skipped = await skipRest(student.page);
+  await student.sees(`Your total is 3 of ${4 + skipped} points`);
+});
+
+pageTest("a folder is marked, the lecturer settles a conflict, and unsaved marks are not dropped", async (open) => {
+  const { lecturer, link } = await setTree(open);
+  const folder = emptyFolder();
+  const own = path.join(folder, "Student Seven_7_assignsubmission_file");
+  mkdirSync(own);
+  for (const [file, work] of [["home.txt", beginTree], ["lab.txt", skipRest]]) {
+    const student = await open(link);
+    await student.type("Your name or number", "7");
+    await work(student.page);
+    writeFileSync(path.join(own, file), (await student.download(() => student.click(/^Save (work so far|the hand-in)/)))[1]);
+  }
+
+  await lecturer.page.goto(link);
+  await lecturer.page.getByLabel("Mark a folder…").setInputFiles(folder);
+  await lecturer.sees("Which hand-in counts?");
+  await lecturer.screenshot("homework conflict");
+  assert.deepEqual(await violations(lecturer.page), []);
+  await lecturer.page.getByLabel(/home\.txt/).check();
+  await lecturer.sees("1 student marked");
+  const [, csv] = await lecturer.download(() => lecturer.click("Save as CSV"));
+  assert.match(csv, /\r\n7,2,.*,Student Seven_7_assignsubmission_file,"?It was chosen over .*lab\.txt/);
+  await lecturer.sees("Saved marks.csv.");
+
+  await drop(lecturer, { "late.txt": "Sorry, it is coming." });
+  await lecturer.sees("Not saved yet.");
+  const asked = new Promise((done) => lecturer.page.once("dialog", (dialog) => dialog.dismiss().then(() => done(dialog.type()))));
+  await lecturer.page.evaluate(() => location.reload());
+  assert.equal(await asked, "beforeunload");
+  await lecturer.page.evaluate(() => history.back());
+  await lecturer.sees("These marks are not saved");
+  await lecturer.click("Stay here");
+  await lecturer.click("Close the marks");
+  await lecturer.click("Drop them");
+  await lecturer.sees("For the lecturer");
 });

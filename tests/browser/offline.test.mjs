@@ -56,6 +56,18 @@ test("after one visit everything works without a network, and the site can be in
   assert.equal(download.suggestedFilename(), "homework-scorm.zip");
 });
 
+test("a host that hangs is waited for once, and not again for each lesson", async (context) => {
+  const { network, visit } = await hosted(context);
+  const page = await visit();
+  await isKept(page);
+  network.isSilent = true;
+  await click(page, "Lessons");
+  await page.getByRole("button", { name: /^What a DCOP is/ }).waitFor({ timeout: 60_000 });
+  // A file that was waited for has taken the service worker's whole patience of 3 s.
+  const waits = await page.evaluate(() => performance.getEntriesByType("resource").filter((file) => file.name.includes("/lessons/")).map((file) => file.duration >= 2900));
+  assert.deepEqual([waits.length, waits.filter(Boolean).length], [11, 1]);
+});
+
 test("an update is taken whole, keeps the work, and leaves an open tab its own build", async (context) => {
   const { folder, network, visit } = await hosted(context, { "cache-control": "max-age=3600" });
   const [old, worker] = [await visit(), await visit()];

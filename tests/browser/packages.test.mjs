@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { emptyFolder, rebuild, sees, useEverything } from "./copies.mjs";
@@ -22,6 +22,17 @@ test("the binary's archive solves an example, and ends quietly when its reader h
   assert.match(shell("./dpop --version; ./dpop --help; head -qn 2 LICENSE-*"), /^dpop \d+\.\d+\.\d+\n[^]*Examples:[^]*Apache License[^]*MIT License/);
   assert.match(shell("./dpop solve examples/triangle.lp"), /utility: 45/);
   assert.equal(shell("{ ./dpop trace examples/power-13.lp --algorithm odpop | head -c 9; } 2>&1"), "   1. 50 ");
+});
+
+test("web.config names each extension of the site that IIS does not know", () => {
+  const folder = unpack(true);
+  const known = [".config", ".css", ".html", ".js", ".png", ".svg", ".txt"];
+  const config = readFileSync(path.join(folder, "web.config"), "utf8");
+  execFileSync("xmllint", ["--noout", "-"], { input: config });
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const unknown = files.map((file) => path.extname(file.name)).filter((extension) => extension && !known.includes(extension));
+  assert.ok(unknown.includes(".toml"));
+  assert.deepEqual(unknown.filter((extension) => !config.includes(`<mimeMap fileExtension="${extension}"`)), []);
 });
 
 test("the site's archive works in a subfolder, and after a new build replaces it under a warm cache", async () => {

@@ -43,8 +43,7 @@ async function fillIn(user, texts) {
 /** Gives an answer, which is names to tick or texts to type, and has it checked. */
 async function answer(user, given) {
   if (!Array.isArray(given)) await fillIn(user, given);
-  else if (given.length > 0) await tick(user, given);
-  else await tabTo(user, "Check");
+  else await tick(user, given);
   await user.press("Enter");
 }
 
@@ -77,7 +76,7 @@ pageTest("each kind of answer is given by keyboard alone, with a mistake and a h
   await user.press("Enter");
   await solve(user, "Which agent becomes the root?", ["a1"]);
   await solve(user, "a1 has the token", ["a2"]);
-  await solve(user, "reached a2", []);
+  await solve(user, "reached a2", ["None"]);
 
   await dropPhase(user, "Pseudo-tree");
   await asks(user, "a3's separator");
@@ -97,6 +96,7 @@ pageTest("each kind of answer is given by keyboard alone, with a mistake and a h
   await user.sees("you forgot a3's table. Without it, max(5, 8) = 8.");
   for (const [button, words] of [["Hint", /Hint 1\. .*Try each choice of x2\./], ["Another hint", /Hint 2\. .*x2 = 1 gives 8 \+ 25 = 33/]]) {
     await tabTo(user, button);
+    await user.page.locator(".buttons.fresh").waitFor({ state: "detached" });
     await user.press("Enter");
     await user.sees(words);
   }
@@ -140,6 +140,8 @@ pageTest("answers are given on the graph, and the run goes on from a tied choice
   await user.page.locator('.agent[data-target="2"] .body').click();
   await check("the root", null, "a3 ties with a1 and a2. The run goes on from your choice.");
   await check("a3 has the token", '.agent[data-target="1"] .body', "a2 ties with a1");
+  await asks(user, "reached a2");
+  await user.page.getByLabel("None").check();
   await check("reached a2", null, "a2 has no back edge");
   await check("a2 has the token", '.agent[data-target="0"] .body', "a1 is the only unvisited neighbour");
   await asks(user, "reached a1");

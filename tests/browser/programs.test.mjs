@@ -55,6 +55,23 @@ pageTest("the slider keeps the step, and shows sizes and disclosure change", asy
   assert.equal(await slider.getAttribute("aria-valuetext"), "none");
 });
 
+pageTest("the menu stays where it is when the slider comes, and the arrows step after a drag", async (open) => {
+  const user = await open();
+  await user.reads("3 agents seek");
+  await user.click(/^Algorithm/);
+  await user.page.getByLabel("ASP-DPOP (programs)", { exact: true }).click();
+  const slider = user.page.getByRole("slider", { name: "max-rows" });
+  await slider.waitFor();
+  assert.deepEqual(await user.texts('.opener[aria-expanded="true"]'), ["Algorithm: ASP-DPOP (programs)"]);
+  await user.press("Escape");
+  await slider.dragTo(slider, { targetPosition: { x: 30, y: 5 } });
+  const bound = await slider.inputValue();
+  await user.reads("3 agents seek");
+  await user.press("ArrowRight");
+  await user.reads("becomes the root");
+  assert.equal(await slider.inputValue(), bound);
+});
+
 pageTest("on a phone, the slider says what it does", async (open) => {
   const user = await open(triangle("util a2"), SCREENS.phone);
   await user.reads("a2 sends a1 a program");

@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import { emptyFolder, sees } from "./copies.mjs";
 import { User, browser, linkTo, pageTest } from "./page.mjs";
 import { archives, root, serve } from "./site.mjs";
-import { place, setHomework, skipRest, tryEach } from "./student.mjs";
+import { beginTree, place, setHomework, skipRest } from "./student.mjs";
 
 // A course system: the runtime, and the package two frames below it. `#` has what it knows of the learner.
 const COURSE = `<!doctype html><link rel="icon" href="data:,"><script src="scorm12.js"></script><script>
@@ -16,10 +16,12 @@ const COURSE = `<!doctype html><link rel="icon" href="data:,"><script src="scorm
   API.loadFromJSON(JSON.parse(decodeURIComponent(location.hash.slice(1))));
   window.errors = [];
   window.finished = 0;
+  // After a reload, a package has no other way to learn that its session is still going on.
+  const isExpected = (name) => API.LMSGetLastError() === "0" || (name === "LMSInitialize" && API.isInitialized());
   API.on("LMSFinish", () => finished++);
   for (const name of ["LMSInitialize", "LMSGetValue", "LMSSetValue", "LMSCommit", "LMSFinish"]) {
     const call = API[name].bind(API);
-    API[name] = (...all) => [call(...all), API.LMSGetLastError() !== "0" && errors.push(name + all)][0];
+    API[name] = (...all) => [call(...all), !isExpected(name) && errors.push(name + all)][0];
   }
 </script><iframe width="1200" height="700" srcdoc='<iframe width="1150" height="660" src="package/index.html"></iframe>'></iframe>`;
 
@@ -43,11 +45,11 @@ async function launch(course, cmi) {
   page.on("response", (response) => response.ok() || faults.push(response.url()));
   await page.goto(`${course}#${encodeURIComponent(JSON.stringify({ cmi }))}`);
   const frame = page.frameLocator("iframe").frameLocator("iframe");
-  /** Leaves as a learner does, and returns what the course system has. */
+  /** Tells the package that the course's page is closing, and returns what the course system has. */
   async function leave(status, progress) {
     await page.waitForFunction(([wanted, letters]) => window.API.cmi.core.lesson_status === wanted && window.API.cmi.suspend_data.match(/[uas](?=[^:]*$)/g)?.length === letters, [status, progress]);
-    await page.locator("iframe").evaluate((element) => (element.srcdoc = "Back in the course"));
-    await page.waitForFunction(() => window.finished === 1);
+    await page.evaluate(() => dispatchEvent(new PageTransitionEvent("pagehide")));
+    assert.equal(await page.evaluate(() => window.finished), 1);
     const { cmi: kept, errors } = await page.evaluate(() => ({ cmi: JSON.parse(JSON.stringify(window.API.cmi)), errors: window.errors }));
     assert.deepEqual([errors, faults, page.context().serviceWorkers()], [[], [], []]);
     await page.close();
@@ -75,17 +77,29 @@ pageTest("the package meets the schemas, takes the learner's name, resumes elsew
   const core = { student_id: "s-17", student_name: "<Seventeen>, Student" };
   const first = await launch(course, { core });
   await sees(first.frame, core.student_name);
-  const points = (await tryEach(first.frame)) + (await tryEach(first.frame));
+  await beginTree(first.frame);
+  // The package alone is reloaded, as in a pop-up, and its session goes on.
+  await first.page.frames().at(-1).evaluate(() => location.reload());
+  await first.page.frames().at(-1).waitForFunction(() => performance.getEntriesByType("navigation")[0].type === "reload");
+  assert.match(await place(first.frame), /^Question 3 of 7/);
+  assert.equal(await first.page.evaluate(() => window.finished), 0);
   await new User(first.page).screenshot("scorm");
   const { suspend_data, core: left } = await first.leave("incomplete", 2);
-  assert.deepEqual([left.exit, left.score.raw], ["suspend", ""]);
+  assert.deepEqual([left.exit, left.score.raw], ["suspend", "28.6"]);
 
   const second = await launch(course, { core: { ...core, entry: "resume", lesson_status: "incomplete" }, suspend_data });
   assert.match(await place(second.frame), /^Question 3 of/);
   const asked = 2 + (await skipRest(second.frame));
-  await sees(second.frame, "The course system has it");
+  await sees(second.frame, "That has been sent to the course system");
+  await sees(second.frame, "Save the hand-in");
   const { score } = (await second.leave("completed", asked)).core;
-  assert.deepEqual(score, { raw: String(Math.round((1000 * points) / asked) / 10), min: "0", max: "100" });
+  assert.deepEqual(score, { raw: "28.6", min: "0", max: "100" });
+
+  const preview = await launch(course, { core: { ...core, lesson_mode: "browse", credit: "no-credit" } });
+  await sees(preview.frame, "This is a preview");
+  await beginTree(preview.frame);
+  assert.deepEqual(await preview.page.evaluate(() => [window.API.cmi.suspend_data, window.API.cmi.core.score.raw]), ["", ""]);
+  await preview.page.close();
 
   // Outside a course system it is homework to hand in.
   const alone = await browser.newPage();
@@ -101,6 +115,6 @@ pageTest("the single file makes a package too", async () => {
   await page.close();
   assert.deepEqual(readdirSync(path.join(folder, "package")).sort(), ["imsmanifest.xml", "index.html"]);
   const { frame, leave } = await launch(await serve(folder), { core: { student_id: "7", student_name: "Seven" } });
-  await tryEach(frame);
-  await leave("incomplete", 1);
+  await beginTree(frame);
+  await leave("incomplete", 2);
 });

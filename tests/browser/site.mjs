@@ -31,12 +31,13 @@ const TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
-/** `headers` go with every file that is found. With a `content-encoding`, the files are gzipped. A test can take the `network` down. */
+/** `headers` go with every file that is found. With a `content-encoding`, the files are gzipped. A test can take the `network` down, or make it silent. */
 export async function serve(folder = siteFolder, headers = {}, network = { isDown: false }) {
   const gzipped = headers["content-encoding"] && new Map(filesOf(folder).map((file) => [file, gzipSync(readFileSync(file))]));
   const read = (file) => (gzipped ? gzipped.get(file) : readFile(file).catch(() => null));
   const server = createServer(async (request, response) => {
     if (network.isDown) return request.socket.destroy();
+    if (network.isSilent) return undefined;
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const name = pathname.startsWith(FOLDER) ? decodeURIComponent(pathname.slice(FOLDER.length)).replace(/(^|\/)$/, "$1index.html") : null;
     const body = name && (await read(path.join(folder, name)));

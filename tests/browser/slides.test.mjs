@@ -8,6 +8,7 @@ import { emptyFolder } from "./copies.mjs";
 import { branching } from "./instances.mjs";
 import { violations } from "./labels.mjs";
 import { User, dpop, linkTo, pageTest } from "./page.mjs";
+import { findPaperFaults, findSlideFaults } from "./printed.mjs";
 
 /** Opens an exported page from disk, on a projector. */
 async function show(user, html) {
@@ -22,23 +23,6 @@ async function show(user, html) {
 }
 
 const deckOf = async (user) => show(user, (await user.export("The run", "Slides"))[1]);
-
-/** Runs in a deck, with all its slides laid out. */
-function findFaults(least) {
-  document.body.classList.remove("presenting");
-  const faults = [...document.querySelectorAll(".slide")].flatMap((slide) => {
-    const [header, figure, aside, footer] = slide.children;
-    const [room, its] = [figure, aside].map((part) => part.getBoundingClientRect());
-    const isCut = (part) => part.scrollWidth > part.clientWidth + 1 || part.scrollHeight > part.clientHeight + 2;
-    return [
-      its.height > room.height + 8 && "the panel is too tall",
-      parseFloat(getComputedStyle(aside).fontSize) < least && "the panel's type is too small",
-      ...[header, aside, footer].map((part) => isCut(part) && `${part.tagName} is cut off`),
-    ].filter(Boolean).map((fault) => `${slide.id}: ${fault}`);
-  });
-  document.body.classList.add("presenting");
-  return faults;
-}
 
 pageTest("a deck has each step with its table, follows keys and a remote, and prints a slide to a page", async (open) => {
   const user = await open();
@@ -82,7 +66,7 @@ pageTest("a phase or a range is chosen in the dialog, and a wrong range is named
   await user.sees("From step: “x” is not a whole number.");
 });
 
-pageTest("nothing is cut off on any slide of any algorithm", async (open) => {
+pageTest("no type is too small and nothing is cut off, on any slide or page of any algorithm", async (open) => {
   const names = dpop(["algorithms"]).match(/^[a-z][\w-]+(?=\s)/gm);
   assert.equal(names.length, 15);
   const user = await open();
@@ -91,11 +75,17 @@ pageTest("nothing is cut off on any slide of any algorithm", async (open) => {
     await user.page.reload();
     await user.settles();
     const deck = await deckOf(user);
-    assert.deepEqual([example, algorithm, ...(await deck.page.evaluate(findFaults, 12))], [example, algorithm]);
+    assert.deepEqual([example, algorithm, ...(await deck.page.evaluate(findSlideFaults))], [example, algorithm]);
     const ids = await deck.page.locator(".slide").evaluateAll((all) => all.map((slide) => slide.id));
     await deck.page.evaluate((id) => (location.hash = id), ids[Math.min(Math.floor(ids.length * 0.6), 60)]);
     await deck.screenshot(`slides ${example} ${algorithm}`);
     await deck.page.close();
+    const hasWorksheet = !["meetings", "power-13"].includes(example);
+    for (const kind of hasWorksheet ? ["Worked solution", "Blank worksheet"] : ["Worked solution"]) {
+      const paper = await show(user, (await user.export("The whole run", kind))[1]);
+      assert.deepEqual([example, algorithm, ...(await paper.page.evaluate(findPaperFaults))], [example, algorithm]);
+      await paper.page.close();
+    }
   }
 });
 

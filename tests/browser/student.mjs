@@ -1,5 +1,6 @@
 // A student who does homework in a page or a frame.
 
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { root } from "./site.mjs";
 
@@ -16,20 +17,26 @@ async function goOn(page, name) {
   await panel(page).locator(".subtitle").filter({ hasNotText: before }).waitFor();
 }
 
-/** Tries the choices of a question in turn. Returns the points that this has earned. */
-export async function tryEach(page) {
+/** Checks the answer in the form, and says whether it is right. */
+async function isRight(page) {
+  await page.getByRole("button", { name: "Check", exact: true }).click();
+  await panel(page).locator(".verdict").waitFor();
+  return (await page.locator(".verdict.right").count()) > 0;
+}
+
+/** Gives the right answer at once, and goes on. It has the labels of `choices`, and may have a `number`. */
+export async function answer(page, choices, number) {
   await place(page);
-  const choices = await page.locator(".answer input").all();
-  for (const [position, choice] of choices.entries()) {
-    await choice.check();
-    await page.getByRole("button", { name: "Check", exact: true }).click();
-    await panel(page).locator(".verdict").waitFor();
-    if (await page.locator(".verdict.right").count()) {
-      await goOn(page, "Next question");
-      return position === 0 ? 1 : 0.5;
-    }
-  }
-  throw new Error("no choice is right");
+  for (const choice of choices) await page.locator(".answer").getByLabel(choice, { exact: true }).check();
+  if (number !== undefined) await page.locator(".working [type=text]").fill(String(number));
+  assert.ok(await isRight(page), await page.locator(".verdict").textContent());
+  await goOn(page, "Next question");
+}
+
+/** Answers the first two questions on the triangle's pseudo-tree. */
+export async function beginTree(page) {
+  await answer(page, ["a1"], 2);
+  await answer(page, ["a2"], 2);
 }
 
 /** Skips the rest of a problem that has no hints. Returns how many questions that was. */

@@ -74,8 +74,11 @@ export function findViewFaults() {
   const isAlongAnEdge = /(token|UTIL message|VALUE message) to/.test(headline);
   for (const agent of all(".agent")) {
     const name = agent.querySelector("title").textContent;
-    if (agent.matches(".acting") || (isAlongAnEdge && headline.endsWith(` to ${name}.`) && !document.querySelector(".overview"))) {
+    if (agent.matches(".acting") || (isAlongAnEdge && headline.endsWith(` to ${name}.`))) {
       need(agent.querySelector(".body"), `agent ${name}`);
+      const its = box(agent.querySelector(".body"));
+      const covers = (other) => other.left < its.right && its.left < other.right && other.top < its.bottom && its.top < other.bottom;
+      if (all(".overview").map(box).some(covers)) faults.push(`the overview covers agent ${name}`);
       if (!agent.querySelector(".name")) faults.push(`agent ${name} has no name`);
     }
   }

@@ -172,7 +172,7 @@ mod tests {
             ["a1|x1 = green", "a1|x1 =|green", "a1|green", "a1", ""]
         );
         assert_eq!(said("headquarters", 13), "hea…ers|green");
-        assert_eq!(said("Radiology North", 11), "Radiology|North|green");
+        assert_eq!(said("Radiology North", 8), "Radiology|North|green");
         assert_eq!(said("Radiology South", 14), "R…South|green");
         assert_eq!(type_in_circle("a1", &wordings[1]), 17);
     }

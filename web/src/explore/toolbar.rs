@@ -50,7 +50,9 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             { options_menu(state, dispatch) }
             if algorithm.topology.has_tree() { { tree_menu(state, dispatch) } }
             { layout_menu(state.framing, dispatch) }
-            { for bounds.map(|parameter| slider(state, parameter, dispatch)) }
+            // Yew matches children from the last one. Without a list of their own, a new slider
+            // would hand the state of the open menu to the one beside it.
+            <>{ for bounds.map(|parameter| slider(state, parameter, dispatch)) }</>
         </div>
     }
 }

@@ -147,7 +147,7 @@ impl Lessons {
                 Message::Action(Action::Listed { files: fetch_list().await, wanted })
             }),
             Command::StartJob(job) => {
-                self.worker = Some(JobHandle::start(job, link.callback(Message::Worker)));
+                self.worker = Some(JobHandle::start(*job, link.callback(Message::Worker)));
             }
             Command::EndJob => self.worker = None,
             Command::LoadProgress(titles) => {

@@ -5,7 +5,8 @@ use dpop_engine::{
     Engine, Focus, Framing, KeyLook, Query, Reply, Request, RunView, Screen, Section, Tab,
 };
 use dpop_layout::Point;
-use dpop_model::Algorithm;
+use dpop_model::{Algorithm, ConstraintId};
+use dpop_solver::Source;
 
 use crate::support::{example, shapes, solved};
 
@@ -79,9 +80,9 @@ fn the_legend_explains_each_mark_of_each_algorithm() {
                 for badge in scene.nodes.iter().filter_map(|node| node.badge.as_ref()) {
                     let mut looks = key.iter().map(|entry| entry.look);
                     let is_explained = looks.any(
-                        |look| matches!(look, KeyLook::Label { is_strong, .. } if is_strong == badge.is_strong),
+                        |look| matches!(look, KeyLook::Label { is_strong, .. } if is_strong == badge.stands_out),
                     );
-                    assert!(is_explained, "{place}: {badge:?}");
+                    assert!(is_explained, "{place}: {}", badge.words);
                 }
             }
         }
@@ -89,15 +90,15 @@ fn the_legend_explains_each_mark_of_each_algorithm() {
 }
 
 #[test]
-fn the_panel_of_a_separator_stands_only_beside_the_step_that_finds_it() {
-    for algorithm in Algorithm::all() {
-        for (number, step) in (1..).zip(steps_of(example("clocks"), algorithm)) {
-            let is_about_work = ["sends its UTIL", "chooses", "sends VALUE", "matrix"]
-                .iter()
-                .any(|words| step.words.contains(words));
-            let heading = first_heading(&step.panel).to_lowercase();
-            assert!(!(is_about_work && heading.starts_with("separator")), "{algorithm} {number}");
-        }
+fn an_agent_that_works_in_slices_shows_its_message_and_its_choice() {
+    let steps = steps_of(example("clocks"), Algorithm::MbDpop);
+    for (number, words, heading) in [
+        (38, "x3 sends its UTIL message", "x3's table"),
+        (50, "x3 chooses", "x3's choice"),
+        (51, "x3 sends a VALUE message", "VALUE message to x4"),
+    ] {
+        assert!(steps[number - 1].words.starts_with(words));
+        assert_eq!(first_heading(&steps[number - 1].panel), heading);
     }
 }
 
@@ -118,12 +119,12 @@ fn each_constraint_of_a_factor_has_a_number_that_leads_to_its_cell() {
         _ => None,
     });
     let row = &grids.into_iter().next().unwrap().rows[0];
-    let linked: Vec<_> = row
-        .links
-        .iter()
-        .map(|(column, cell)| (row.cells[*column].as_str(), cell.constraint.0))
-        .collect();
-    assert_eq!(linked, [("1", 0), ("20", 1)]);
+    let linked: Vec<_> =
+        row.links.iter().map(|(column, cell)| (row.cells[*column].as_str(), cell.source)).collect();
+    assert_eq!(
+        linked,
+        [("1", Source::Constraint(ConstraintId(0))), ("20", Source::Constraint(ConstraintId(1)))]
+    );
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen, Tab};
+use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen, Tab, TableId, TableView};
 use dpop_formats::{Field, Layout};
 use dpop_layout::{Density, Point};
 use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
@@ -174,6 +174,30 @@ fn a_link_restores_the_options_and_the_step() {
     assert_eq!(other.state.explore.options, options);
     assert_eq!(other.state.explore.cursor.step, 17);
     assert_eq!(other.inspector(), page.inspector());
+}
+
+#[test]
+fn a_link_restores_the_row_that_was_chosen() {
+    let mut page = Page::example(0);
+    page.act(go(Move::To(10)));
+    let unchosen = page.inspector();
+    let view = TableView { id: TableId::Util(AgentId(2)), first: None, rows: 10, filters: vec![] };
+    page.act(go(Move::Pick(vec![1, 0], view)));
+    assert_ne!(page.inspector(), unchosen);
+    let made = page.state.shareable().unwrap().link("").unwrap();
+    for link in [&made, include_str!("../../../../tests/frozen/v1-row.link")] {
+        let mut other = Page::opening(Input::Link(link.to_owned()));
+        other.settle();
+        assert_eq!(other.inspector(), page.inspector());
+    }
+}
+
+#[test]
+fn a_lessons_constraints_do_not_stay_for_the_next_instance() {
+    let mut page = Page::example(0);
+    page.act(Action::Navigate(Navigation::Tab(Tab::Constraints)));
+    page.act(Action::Open(EXAMPLES[1].input()));
+    assert_eq!(page.inspector(), Page::example(1).inspector());
 }
 
 #[test]

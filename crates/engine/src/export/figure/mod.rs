@@ -6,7 +6,7 @@ mod path;
 mod svg;
 mod tikz;
 
-use dpop_layout::{Bounds, Camera, Point};
+use dpop_layout::{Bounds, Camera, Point, least_type};
 
 use crate::paint::{Emphasis, Form, Item, Pen, Picture, Role, Shape};
 use crate::view::{Scene, Screen};
@@ -49,8 +49,10 @@ impl Figure {
     /// about. No type is below `least_pixels` there.
     pub(crate) fn legible(scene: &Scene, screen: Screen, least_pixels: f64) -> Self {
         let mut view = surroundings(scene);
-        if screen.fit(scene.bounds) < scene.legible_scale {
-            let near = Camera::follow(&scene.wanted(), view, screen.size, scene.legible_scale);
+        // The scene's own scale is for the least type of the page.
+        let least_scale = scene.legible_scale * least_pixels / least_type(screen.magnification);
+        if screen.fit(scene.bounds) < least_scale {
+            let near = Camera::follow(&scene.wanted(), view, screen.size, least_scale);
             view = near.view(screen.size);
         }
         Self::of(scene, view, (least_pixels / scale_in(screen.size, view)).ceil() as u32)
@@ -88,8 +90,8 @@ impl Figure {
             .map(Mark::extent)
             .collect();
         marks.retain(|mark| match mark.form {
-            Form::Path(_) | Form::Circle { .. } => true,
-            Form::Box { .. } => !is_cut(mark),
+            Form::Path(_) => true,
+            Form::Circle { .. } | Form::Box { .. } => !is_cut(mark),
             Form::Text { .. } => {
                 !is_cut(mark)
                     && cut_boxes.iter().all(|room| room.distance(mark.extent().middle()) > 0.0)

@@ -171,10 +171,10 @@ pub(super) fn rounds(run: &Run) -> Result<Work, String> {
     if asked == 0 && wanted > 0 {
         return Err(too_large(&format!("one round has {} to fill in", count(total_rows, "row"))));
     }
-    let extent = if asked == all {
-        String::new()
-    } else {
-        format!("the first {} of ", count(asked, "round"))
+    let extent = match asked {
+        _ if asked == all => String::new(),
+        1 => "the first round of ".to_owned(),
+        _ => format!("the first {asked} rounds of "),
     };
     Ok(Work { html: html! { @for part in parts { (part) } }, extent })
 }
@@ -186,7 +186,7 @@ struct Emptied {
     rows: Vec<Vec<String>>,
 }
 
-/// The first table that each step has for the values of some variables, each once.
+/// The tables that the steps of a round are about, each once.
 fn tables_of_round(run: &Run, round: usize) -> Result<Vec<Emptied>, String> {
     let (Some(start), Some(end)) = (end_of_round(run, round - 1), end_of_round(run, round)) else {
         return Err(too_large("its trace has a gap"));
@@ -199,8 +199,9 @@ fn tables_of_round(run: &Run, round: usize) -> Result<Vec<Emptied>, String> {
         if let Some(Block::Note(_)) = blocks.get(2).filter(|_| emptied(run, &blocks).is_some()) {
             return Err(too_large("an agent has too many choices"));
         }
-        let pairs = blocks.chunks(2).filter_map(|pair| emptied(run, pair));
-        for table in pairs {
+        // Tables of another kind only explain the first, as those of damping do.
+        let pairs = blocks.chunks(2).take_while(|pair| is_like(&pair[0], &blocks[0]));
+        for table in pairs.filter_map(|pair| emptied(run, pair)) {
             if table.columns.len() > MAX_COLUMNS {
                 return Err(too_large("an agent has too many constraints"));
             }
@@ -210,6 +211,17 @@ fn tables_of_round(run: &Run, round: usize) -> Result<Vec<Emptied>, String> {
         }
     }
     Ok(tables)
+}
+
+/// Whether both are headings with the same words, whatever names and numbers they have.
+fn is_like(block: &Block, other: &Block) -> bool {
+    match (block, other) {
+        (
+            Block::Heading(Phrase::Template(words, _)),
+            Block::Heading(Phrase::Template(others, _)),
+        ) => words == others,
+        _ => false,
+    }
 }
 
 /// `None` unless the `blocks` begin with a heading, and a table whose first columns are variables.

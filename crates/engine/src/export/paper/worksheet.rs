@@ -19,6 +19,8 @@ use crate::view::RunView;
 use crate::wire::{Export, Section};
 
 const MAX_AGENTS: usize = 16;
+/// The parameters that the forms themselves settle.
+const IN_THE_FORMS: [&str; 2] = ["rounds", "start"];
 
 /// Says that the problem is too large, for this `cause`.
 pub(super) fn too_large(cause: &str) -> String {
@@ -95,7 +97,7 @@ fn instructions(run: &Run, extent: &str) -> Markup {
             }
         }
         "\n"
-        @for parameter in descriptor.parameters {
+        @for parameter in descriptor.parameters.iter().filter(|it| !IN_THE_FORMS.contains(&it.name)) {
             p {
                 code { (parameter.name) " = " (parameter.value(&options.parameters)) }
                 ": " (parameter.about)

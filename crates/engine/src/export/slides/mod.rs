@@ -27,6 +27,8 @@ const PICTURE: Point = Point::new(620.0, 480.0);
 const BESIDE_A_WIDE_PANEL: Point = Point::new(340.0, 480.0);
 /// Agents and labels are as large as the page's presenter size makes them.
 const MAGNIFICATION: f64 = 1.3;
+/// So many characters of a title fit in the header. A note there takes half of them.
+const MAX_TOPIC: usize = 40;
 /// So many characters of narration fit in the usual type.
 const USUAL_WORDS: usize = 300;
 /// So many characters of narration fit in the least type.
@@ -153,7 +155,8 @@ impl Deck<'_> {
             self.picture(step, if panel.is_wide { BESIDE_A_WIDE_PANEL } else { PICTURE });
         let words = &view.recording.narration[step];
         let phase = run.steps()[step].phase.map(|phase| run.descriptor().phases[phase].name);
-        let topic = run.instance.title.as_deref().map(|title| shorten(title, 40));
+        let most = if note.is_empty() { MAX_TOPIC } else { MAX_TOPIC / 2 };
+        let topic = run.instance.title.as_deref().map(|title| shorten(title, most));
         let place =
             [topic.as_deref(), Some(run.options.algorithm.title()), phase, standing.as_deref()];
         let place: Vec<&str> = place.into_iter().flatten().collect();

@@ -6,22 +6,19 @@ use dpop_solver::StepKind;
 use dpop_tutor::count;
 use maud::{Markup, Render, html};
 
-use super::room::{Block, LEAST_TYPE, LINE_HEIGHT, MARGIN, Size, WIDE, WIDTH};
+use super::room::{Block, COMFORTABLE_TYPE, LEAST_TYPE, LINE_HEIGHT, MARGIN, Size, WIDE, WIDTH};
 use super::table::table;
 use crate::export::html::listing;
 use crate::inspect::Inspector;
 use crate::subject::Subject;
 use crate::wire::{Focus, Query, Section, Tab, TableId, TablePage, TableView};
 
-/// Facts beside their table are left out if they would make the type smaller than this.
-const COMFORTABLE_TYPE: f64 = 1.0;
 /// The numbers of rows that are tried in turn. A join has a group of rows for each row of its table,
 /// and with 12, groups of 2, 3, 4 or 6 stay whole.
 const ROWS: [usize; 6] = [12, 8, 6, 4, 2, 1];
 const MAX_CONSTRAINTS: usize = 6;
-/// A longer line of code is cut, and so is a longer note.
+/// A longer line of code is cut.
 const MAX_LINE: usize = 192;
-const MAX_NOTE: usize = 400;
 
 /// What stands beside the picture.
 pub(super) struct Panel {
@@ -34,9 +31,11 @@ pub(super) struct Panel {
 pub(super) fn panel(inspector: &Inspector, index: usize) -> Panel {
     let mut drafts = ROWS.into_iter().map(|rows| Composer { inspector, rows }.content(index));
     let content = drafts.find(|draft| draft.size.type_in(WIDE) >= LEAST_TYPE);
-    let content = content.unwrap_or_else(|| note("Its table is too large for a slide."));
+    let content = content.unwrap_or_else(|| Block::note("Its table is too large for a slide."));
     let is_wide = content.type_size() < LEAST_TYPE;
     let size = content.size.type_in(if is_wide { WIDE } else { WIDTH });
+    // Rounded up, the type would no longer fit.
+    let size = (size * 100.0).floor() / 100.0;
     let html = html! { aside style=(format!("font-size: {size:.2}rem")) { (content.html) } };
     Panel { html, is_wide }
 }
@@ -98,7 +97,7 @@ impl Composer<'_> {
         if both.size.above(Size { width: 0.0, lines: 3.0 }).type_in(WIDE) >= LEAST_TYPE {
             return both;
         }
-        note("Its paths (no room for the picture)").above(self.table_with_facts(paths))
+        Block::note("Its paths (no room for the picture)").above(self.table_with_facts(paths))
     }
 
     /// As many of the first constraints as can be read together, and how many more there are.
@@ -126,7 +125,7 @@ impl Composer<'_> {
             layouts.max_by(|a, b| a.type_size().total_cmp(&b.type_size())).unwrap_or_default();
         match self.inspector.run.instance.constraints.len().saturating_sub(shown.len()) {
             0 => tables,
-            more => tables.above(note(&format!("… and {}", count(more, "more constraint")))),
+            more => tables.above(Block::note(&format!("… and {}", count(more, "more constraint")))),
         }
     }
 
@@ -149,7 +148,7 @@ impl Composer<'_> {
                 let text = shorten(text, MAX_LINE);
                 Block { size: Size::wrapped(&text), html: html! { h3 { (text) } } }
             }
-            Section::Note(text) => note(text),
+            Section::Note(text) => Block::note(text),
             Section::Grid(grid) => table(grid, self.rows),
             Section::Code(text) => self.code(text),
             Section::Picture(_, [width, height]) => {
@@ -175,12 +174,12 @@ impl Composer<'_> {
                 summary += " (no room for the facts)";
             }
         }
-        note(summary.trim()).above(content)
+        Block::note(summary.trim()).above(content)
     }
 
     fn with_remark_on_scale(&self, asp: Block) -> Block {
         match self.inspector.remark_on_scale() {
-            Some(remark) => asp.above(note(&remark)),
+            Some(remark) => asp.above(Block::note(&remark)),
             None => asp,
         }
     }
@@ -194,9 +193,4 @@ impl Composer<'_> {
         let text = lines.join("\n");
         Block { html: listing(&text), size: Size::wrapped(&text) }
     }
-}
-
-fn note(text: &str) -> Block {
-    let text = shorten(text, MAX_NOTE);
-    Block { size: Size::wrapped(&text), html: html! { p { (text) } } }
 }

@@ -1,6 +1,6 @@
 //! The room that the parts of a slide's panel take, and the type in which they fit it.
 
-use dpop_layout::mono_width;
+use dpop_layout::{mono_width, shorten};
 use maud::{Markup, html};
 
 /// The panel's room, in `rem`. `slides.css` has the same.
@@ -10,12 +10,16 @@ const HEIGHT: f64 = 29.0;
 pub(super) const WIDE: f64 = 53.5;
 /// 14 pixels on a slide of 1280 × 720, in `rem` and rounded up. Nothing on a slide is smaller.
 pub(super) const LEAST_TYPE: f64 = 0.88;
+/// To keep this size, cells are folded, and facts beside their table are left out.
+pub(super) const COMFORTABLE_TYPE: f64 = 1.0;
 const LARGEST_TYPE: f64 = 1.45;
 pub(super) const LINE_HEIGHT: f64 = 1.55;
 /// The margin below a block, in lines.
 pub(super) const MARGIN: f64 = 0.4;
 /// The width, in units of the type's size, at which words and code are wrapped.
 const WRAPPED: f64 = 24.0;
+/// A longer note is cut.
+const MAX_NOTE: usize = 400;
 
 /// The room that something takes.
 #[derive(Clone, Copy, Default)]
@@ -58,6 +62,11 @@ pub(super) struct Block {
 }
 
 impl Block {
+    pub(super) fn note(text: &str) -> Self {
+        let text = shorten(text, MAX_NOTE);
+        Self { size: Size::wrapped(&text), html: html! { p { (text) } } }
+    }
+
     pub(super) fn above(self, next: Self) -> Self {
         Self { html: html! { (self.html) (next.html) }, size: self.size.above(next.size) }
     }

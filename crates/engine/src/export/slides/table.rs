@@ -2,9 +2,9 @@
 
 use dpop_layout::shorten;
 use dpop_tutor::count;
-use maud::{Render, html};
+use maud::Render;
 
-use super::room::{Block, LEAST_TYPE, MARGIN, Size, WIDE};
+use super::room::{Block, COMFORTABLE_TYPE, LEAST_TYPE, MARGIN, Size, WIDE};
 use crate::export::folding::{FOLDS, column_widths, count_lines, folded, with_columns};
 use crate::wire::{Grid, Row};
 
@@ -19,21 +19,30 @@ pub(super) fn table(whole: &Grid, most: usize) -> Block {
     for cell in cut.rows.iter_mut().flat_map(|row| &mut row.cells).chain(&mut cut.columns) {
         *cell = shorten(cell, MAX_CELL);
     }
-    let mut best = block(folded(&cut, FOLDS[0]));
-    for &width in &FOLDS[1..] {
-        // Folded cells are harder to read, so they must allow clearly larger type.
-        let narrower = block(folded(&cut, width));
-        if narrower.type_size() > best.type_size() + 0.1
-            || best.size.type_in(WIDE) < LEAST_TYPE.min(narrower.size.type_in(WIDE))
-        {
+    let mut drafts = FOLDS.map(|width| draft(folded(&cut, width))).into_iter();
+    let mut best = drafts.next().unwrap_or_default();
+    for narrower in drafts {
+        // Folded cells are harder to read, so they must save a column or allow clearly larger type.
+        let saves_a_column = narrower.left_out < best.left_out;
+        let is_small = best.block.type_size() < COMFORTABLE_TYPE;
+        let is_larger = narrower.block.size.type_in(WIDE) >= LEAST_TYPE
+            && narrower.block.type_size() > best.block.type_size() + 0.1;
+        if saves_a_column || (is_small && is_larger) {
             best = narrower;
         }
     }
-    best
+    best.block
+}
+
+#[derive(Default)]
+struct Draft {
+    block: Block,
+    /// The number of columns that it has no room for.
+    left_out: usize,
 }
 
 /// A table that is too wide even for the least type loses columns from its middle.
-fn block(whole: Grid) -> Block {
+fn draft(whole: Grid) -> Draft {
     let widths = column_widths(&whole);
     let mut shown: Vec<usize> = (0..widths.len()).collect();
     let width_of = |shown: &[usize]| shown.iter().map(|&column| widths[column]).sum::<f64>();
@@ -42,13 +51,13 @@ fn block(whole: Grid) -> Block {
     }
     let table = with_columns(&whole, &shown);
     let size = Size { width: width_of(&shown), lines: count_lines(&table) as f64 + MARGIN };
-    let block = Block { html: table.render(), size };
+    let mut block = Block { html: table.render(), size };
     let left_out = widths.len() - shown.len();
-    if left_out == 0 {
-        return block;
+    if left_out > 0 {
+        let remark = format!("No room for {} before the last two.", count(left_out, "column"));
+        block = block.above(Block::note(&remark));
     }
-    let remark = format!("No room for {} before the last two.", count(left_out, "column"));
-    block.above(Block { size: Size::wrapped(&remark), html: html! { p { (remark) } } })
+    Draft { block, left_out }
 }
 
 /// Of many rows, those around the one that is pointed at, and the last if that is a total.

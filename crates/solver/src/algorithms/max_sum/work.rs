@@ -220,9 +220,10 @@ fn best_cells_table(
         rows.push(BlockRow::new(cells));
     }
 
-    let basis = phrase!(", from those of round {before}", before = Phrase::number(round - 1));
+    let basis = phrase!(", by those of round {before}", before = Phrase::number(round - 1));
     let basis = basis.only_if(round > 1 && !others.is_empty());
-    let title = phrase!("The vector to {variable}{basis}", variable, basis);
+    let name = joined(constraints.iter().copied().map(Phrase::Constraint), " + ");
+    let title = phrase!("The vector from {name} to {variable}{basis}", name, variable, basis);
     let mut blocks = vec![Block::heading(title), Block::Table(columns, rows)];
     blocks.extend(more_rows(table.sizes[to], "value"));
     blocks
