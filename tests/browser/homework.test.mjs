@@ -144,33 +144,32 @@ pageTest("no double click or double tap costs a point", async (open) => {
   const student = await open(link, PHONE);
   const button = (name) => student.page.getByRole("button", { name, exact: true });
   await student.type("Your name or number", "7");
-  await student.page.locator(".answer").getByLabel("a1").check();
-  await student.box("Neighbours of the root").fill("2");
+  await student.page.locator(".answer").getByLabel("None").check();
+  await student.box("Neighbours of a2 that the token has been to").fill("1");
   await button("Check").dblclick({ delay: 60 });
   await student.sees("✓ Right.");
   await button("Next question").dblclick({ delay: 60 });
   await student.sees("Question 2 of");
   await student.click("Check");
   await student.sees("Not finished.");
-  await answer(student.page, ["a2"], 2);
+  await answer(student.page, ["a3"], 1);
 
   await student.page.locator(".buttons.fresh").waitFor({ state: "detached" });
-  const { x, y } = await button("Skip").boundingBox();
-  // The second tap comes as soon as the next question is there.
-  await student.page.evaluate(([left, top]) => new Promise((done) => {
-    const tap = () => document.elementFromPoint(left + 9, top + 9).click();
+  // The second tap comes as soon as the next question is there, and does not count as a double click.
+  await student.page.evaluate(() => new Promise((done) => {
+    const tapSkip = () => [...document.querySelectorAll("button")].find((one) => one.textContent === "Skip").click();
     const observer = new MutationObserver(() => {
       if (!document.querySelector(".subtitle").textContent.startsWith("Question 4")) return;
       observer.disconnect();
-      [...document.querySelectorAll("button")].find((one) => one.textContent === "Skip").click();
+      tapSkip();
       done();
     });
     observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-    tap();
-  }), [x, y]);
-  await answer(student.page, ["a3"], 1);
-  const skipped = await skipRest(student.page);
-  await student.sees(`Your total is 3 of ${4 + skipped} points`);
+    tapSkip();
+  }));
+  assert.match(await place(student.page), /^Question 4 of 5/);
+  assert.equal(await skipRest(student.page), 2);
+  await student.sees("Your total is 2 of 5 points");
 });
 
 pageTest("a folder is marked, the lecturer settles a conflict, and unsaved marks are not dropped", async (open) => {

@@ -9,7 +9,7 @@ import { SCREENS } from "./view.mjs";
 const PROGRAMS = ["--algorithm", "asp-dpop-programs"];
 const triangle = (step) => linkTo("triangle", ...PROGRAMS, "--param", "max-rows=1", "--step", step);
 const linkOf = (text, ...flags) => dpop(["link", "-", "--base", address, ...flags], text).trim();
-const legend = async (user) => (await user.texts(".legend"))[0];
+const legend = async (user) => (await user.texts(".canvas .legend"))[0];
 
 pageTest("a program looks unlike a table, and opens as rules with whose they are", async (open) => {
   const user = await open(triangle("util a2"));

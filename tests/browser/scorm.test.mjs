@@ -81,11 +81,11 @@ pageTest("the package meets the schemas, takes the learner's name, resumes elsew
   // The package alone is reloaded, as in a pop-up, and its session goes on.
   await first.page.frames().at(-1).evaluate(() => location.reload());
   await first.page.frames().at(-1).waitForFunction(() => performance.getEntriesByType("navigation")[0].type === "reload");
-  assert.match(await place(first.frame), /^Question 3 of 7/);
+  assert.match(await place(first.frame), /^Question 3 of 5/);
   assert.equal(await first.page.evaluate(() => window.finished), 0);
   await new User(first.page).screenshot("scorm");
   const { suspend_data, core: left } = await first.leave("incomplete", 2);
-  assert.deepEqual([left.exit, left.score.raw], ["suspend", "28.6"]);
+  assert.deepEqual([left.exit, left.score.raw], ["suspend", "40"]);
 
   const second = await launch(course, { core: { ...core, entry: "resume", lesson_status: "incomplete" }, suspend_data });
   assert.match(await place(second.frame), /^Question 3 of/);
@@ -93,7 +93,7 @@ pageTest("the package meets the schemas, takes the learner's name, resumes elsew
   await sees(second.frame, "That has been sent to the course system");
   await sees(second.frame, "Save the hand-in");
   const { score } = (await second.leave("completed", asked)).core;
-  assert.deepEqual(score, { raw: "28.6", min: "0", max: "100" });
+  assert.deepEqual(score, { raw: "40", min: "0", max: "100" });
 
   const preview = await launch(course, { core: { ...core, lesson_mode: "browse", credit: "no-credit" } });
   await sees(preview.frame, "This is a preview");

@@ -35,8 +35,8 @@ export async function answer(page, choices, number) {
 
 /** Answers the first two questions on the triangle's pseudo-tree. */
 export async function beginTree(page) {
-  await answer(page, ["a1"], 2);
-  await answer(page, ["a2"], 2);
+  await answer(page, ["None"], 1);
+  await answer(page, ["a3"], 1);
 }
 
 /** Skips the rest of a problem that has no hints. Returns how many questions that was. */
