@@ -2,28 +2,44 @@
 
 use maud::{Markup, html};
 
-use crate::export::folding::{FOLDS, column_widths, folded, with_columns};
+use crate::export::folding::{FOLDS, column_widths, count_lines, folded, with_columns};
 use crate::export::html::listing;
-use crate::wire::{Grid, Section};
+use crate::wire::{Grid, Section, TablePage};
 
 /// The width of A4 inside its margins, in units of a table's type, less some to spare.
 const PAGE_WIDTH: f64 = 52.0;
 /// The width of the column that numbers the rows of a table in parts.
 const ROW_NUMBERS: f64 = 4.0;
+/// So many lines fit on a page, with room for the words of their step.
+const MAX_SHORT: usize = 40;
 
-/// Each heading with what follows it, side by side as far as the paper is wide.
+/// Each heading with what follows it, side by side as far as the paper is wide. A long one stands
+/// alone, because browsers leave pages empty when they break a row of such.
 pub(super) fn blocks(sections: &[Section]) -> Markup {
-    let blocks = sections.chunk_by(|_, next| !matches!(next, Section::Heading(_)));
+    let blocks: Vec<&[Section]> =
+        sections.chunk_by(|_, next| !matches!(next, Section::Heading(_))).collect();
     html! {
-        @if !sections.is_empty() {
-            div {
-                @for block in blocks {
+        @for row in blocks.chunk_by(|block, next| !is_long(block) && !is_long(next)) {
+            div.long[is_long(row[0])] {
+                @for &block in row {
                     section { @for part in block { (part_of_block(part)) } }
                 }
             }
             "\n"
         }
     }
+}
+
+/// Whether it may well run over more than one page.
+fn is_long(block: &[Section]) -> bool {
+    let lines = block.iter().map(|section| match section {
+        Section::Grid(grid) | Section::Table(TablePage { grid, .. }) => {
+            fitted(grid).iter().map(count_lines).sum()
+        }
+        Section::Code(text) => text.lines().count(),
+        _ => 1,
+    });
+    lines.sum::<usize>() > MAX_SHORT
 }
 
 fn part_of_block(section: &Section) -> Markup {
@@ -38,13 +54,21 @@ fn part_of_block(section: &Section) -> Markup {
 }
 
 /// The table with its cells folded as little as will do. If none will, it comes in parts.
-fn table(whole: &Grid) -> Markup {
+fn fitted(whole: &Grid) -> Vec<Grid> {
     let drafts = FOLDS.map(|width| folded(whole, width));
     let fits = |table: &&Grid| column_widths(table).iter().sum::<f64>() <= PAGE_WIDTH;
-    if let Some(table) = drafts.iter().find(fits) {
-        return html! { (table) };
+    match drafts.iter().find(fits) {
+        Some(table) => vec![table.clone()],
+        // The narrowest folds are hard to read, and parts have no need of them.
+        None => parts(&drafts[FOLDS.len() - 2]),
     }
-    let parts = parts(&drafts[FOLDS.len() - 2]);
+}
+
+fn table(whole: &Grid) -> Markup {
+    let parts = fitted(whole);
+    if let [only] = &parts[..] {
+        return html! { (only) };
+    }
     html! {
         @for (number, part) in (1..).zip(&parts) {
             section {
