@@ -9,15 +9,22 @@ use crate::Homework;
 const APOSTROPHES: [char; 6] = ['\'', '’', '‘', 'ʼ', '`', '´'];
 
 impl Homework {
-    /// The same for all ways to type one name. Capitals, spaces and the encoding of accents do not
-    /// count, and from version 2 on, nor does punctuation. It seeds the student's numbers, so it
+    /// The same for all ways to type one name. Capitals, extra spaces and the encoding of accents do
+    /// not count, and from version 2 on, nor does any space or punctuation. It seeds the student's numbers, so it
     /// must never change.
     pub fn identity(&self, student: &str) -> String {
         if self.version() == 1 {
             let plain: String = student.nfkc().collect();
             return plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
         }
-        words(&student.replace(APOSTROPHES, "").nfkc().collect::<String>()).join(" ")
+        // `12-345` is also typed as `12345`, so only a change between letters and digits parts a name.
+        let letters: Vec<char> =
+            words(&student.replace(APOSTROPHES, "").nfkc().collect::<String>())
+                .concat()
+                .chars()
+                .collect();
+        let parts = letters.chunk_by(|letter, next| letter.is_numeric() == next.is_numeric());
+        parts.map(String::from_iter).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -27,7 +34,7 @@ pub(crate) fn likeness(student: &str) -> String {
     let mut words =
         words(&plain.nfkd().filter(|&letter| !is_combining_mark(letter)).collect::<String>());
     words.sort_unstable();
-    words.join(" ")
+    words.concat()
 }
 
 /// In lower case.

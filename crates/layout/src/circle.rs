@@ -42,17 +42,31 @@ const SLOTS: [&[Slot]; 3] = [
         Slot { y: 19, width: 62.0, usual_type: 14, largest_type: 17 },
     ],
 ];
+/// For a long name in one line or two, with one line below it. Small type can stand nearer to the
+/// middle, where the circle is wider.
+const TIGHT_SLOTS: [&[Slot]; 2] = [
+    &[
+        Slot { y: -5, width: 80.0, usual_type: 13, largest_type: 14 },
+        Slot { y: 15, width: 68.0, usual_type: 14, largest_type: 17 },
+    ],
+    &[
+        Slot { y: -13, width: 74.0, usual_type: 13, largest_type: 13 },
+        Slot { y: 3, width: 80.0, usual_type: 13, largest_type: 13 },
+        Slot { y: 20, width: 58.0, usual_type: 13, largest_type: 13 },
+    ],
+];
 /// The type that each line aims for in a drawing that is seen from afar.
 const LARGE: u32 = 27;
 /// However long a name is, the drawing is not enlarged for type below this size.
 const CRAMPED: u32 = 13;
 
-/// The largest type in which each line of the `name` and each of the `lines` fits.
-fn sizes(name: &[&str], lines: &[String]) -> impl Iterator<Item = (Slot, u32)> {
+/// The largest type in which each line of the `name` and each of the `lines` fits its slot.
+fn sizes(slots: &[Slot], name: &[&str], lines: &[String]) -> impl Iterator<Item = (Slot, u32)> {
     let widths =
         name.iter().map(|part| text_width(part)).chain(lines.iter().map(|line| mono_width(line)));
-    let slots = SLOTS[name.len() + lines.len() - 1].iter().copied();
     slots
+        .iter()
+        .copied()
         .zip(widths)
         .map(|(slot, width)| (slot, ((slot.width / width) as u32).min(slot.largest_type)))
 }
@@ -62,7 +76,7 @@ pub const MAX_READ_AT_ONCE: usize = 70;
 
 /// The smallest type in a circle with this name and at most two `lines`, if all is as large as it can be.
 pub fn type_in_circle(name: &str, lines: &[String]) -> u32 {
-    sizes(&[name], lines).map(|(_, size)| size).min().unwrap_or(0).max(CRAMPED)
+    sizes(SLOTS[lines.len()], &[name], lines).map(|(_, size)| size).min().unwrap_or(0).max(CRAMPED)
 }
 
 /// The name, and then the lines of the first of `wordings` that fits with no type below `smallest`.
@@ -73,14 +87,24 @@ pub fn fit_in_circle(
     smallest: u32,
     large: bool,
 ) -> Vec<CircleLine> {
-    let fit = |name: &str, lines: &[String]| fit_whole(&[name], lines, smallest, large);
+    let fit = |name: &str, lines: &[String]| {
+        fit_whole(SLOTS[lines.len()], &[name], lines, smallest, large)
+    };
     if let Some(whole) = wordings.iter().find_map(|lines| fit(name, lines)) {
         return whole;
     }
     let halves = halves(name);
-    let fit_halves = |lines: &[String]| fit_whole(&halves?, lines, smallest, large);
-    let mut short_wordings = wordings.iter().filter(|lines| lines.len() < 2);
-    if let Some(whole) = short_wordings.find_map(|lines| fit_halves(lines)) {
+    for lines in wordings.iter().filter(|lines| lines.len() == 1) {
+        let in_one_line = fit_whole(TIGHT_SLOTS[0], &[name], lines, smallest, large);
+        let in_two_lines = || fit_whole(TIGHT_SLOTS[1], &halves?, lines, smallest, large);
+        if let Some(whole) = in_one_line.or_else(in_two_lines) {
+            return whole;
+        }
+    }
+    let halves_alone = halves.and_then(|halves| fit_whole(SLOTS[1], &halves, &[], smallest, large));
+    if wordings.iter().any(Vec::is_empty)
+        && let Some(whole) = halves_alone
+    {
         return whole;
     }
 
@@ -99,7 +123,7 @@ pub fn fit_in_circle(
         }
     }
     let abridged = || shorter_names.iter().find_map(|name| fit(name, &[]));
-    fit(name, &[]).or_else(|| fit_halves(&[])).or_else(abridged).unwrap_or_default()
+    fit(name, &[]).or(halves_alone).or_else(abridged).unwrap_or_default()
 }
 
 /// The name in two lines that are as even as its words allow. `None` if it is one word.
@@ -122,13 +146,15 @@ fn abridge(name: &str, most: usize) -> String {
         return name.to_owned();
     }
     let last_word = name_parts(name).last().map_or(0, |word| word.chars().count());
-    let end = if last_word + 2 <= most { last_word } else { (most - 1) / 2 };
+    let is_one_word = last_word == letters.len();
+    let end = if is_one_word { (most - 1) / 2 } else { last_word.min(most - 1) };
     let start = &letters[..most - 1 - end];
     start.iter().chain(&['…']).chain(&letters[letters.len() - end..]).collect()
 }
 
 /// The `name` and the `lines`, uncut. `None` if one of them would need type below `smallest`.
 fn fit_whole(
+    slots: &[Slot],
     name: &[&str],
     lines: &[String],
     smallest: u32,
@@ -136,7 +162,7 @@ fn fit_whole(
 ) -> Option<Vec<CircleLine>> {
     let texts = name.iter().copied().chain(lines.iter().map(String::as_str));
     let mut fitted = Vec::new();
-    for (text, (slot, largest)) in texts.zip(sizes(name, lines)) {
+    for (text, (slot, largest)) in texts.zip(sizes(slots, name, lines)) {
         if largest < smallest {
             return None;
         }
@@ -172,8 +198,9 @@ mod tests {
             ["a1|x1 = green", "a1|x1 =|green", "a1|green", "a1", ""]
         );
         assert_eq!(said("headquarters", 13), "hea…ers|green");
-        assert_eq!(said("Radiology North", 8), "Radiology|North|green");
-        assert_eq!(said("Radiology South", 14), "R…South|green");
+        assert_eq!(said("Radiology North", 12), "Radiology|North|green");
+        assert_eq!(said("Emergency", 12), "Emergency|green");
+        assert_eq!(said("Radiology South", 14), "…South|green");
         assert_eq!(type_in_circle("a1", &wordings[1]), 17);
     }
 }

@@ -48,6 +48,9 @@ pub(crate) fn Canvas(props: &Props) -> Html {
     let mut scene = run.scene(step, framing, Screen::new(*room, magnification));
     if let Some(question) = question {
         scene.turn_to(question.agent);
+        if let Some(agent) = question.agent.filter(|_| question.tries_another_value) {
+            scene.clear(agent);
+        }
     }
     let headline = Headline::of(&scene, room.x / magnification);
     let picture = scene.picture(Emphasis { selected: &props.selected, question });

@@ -140,6 +140,7 @@ fn canvas(props: &Props, shown: &Shown, stage: Stage) -> Html {
         agent: sheet.and_then(|sheet| sheet.agent),
         stage,
         picks_edges: sheet.is_some_and(|sheet| sheet.skill == Skill::BackEdges),
+        tries_another_value: sheet.is_some_and(|sheet| sheet.skill == Skill::Bounds),
     };
     // Until the tree is complete, its shape would give it away.
     let layout = if stage == Stage::Arrange { Layout::Drawn } else { Layout::Tree };

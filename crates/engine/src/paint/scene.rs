@@ -30,6 +30,8 @@ pub struct Question {
     pub stage: Stage,
     /// Whether a click on one of that agent's edges picks the agent at the other end.
     pub picks_edges: bool,
+    /// Whether the agent is asked about a value other than the one that it has last tried.
+    pub tries_another_value: bool,
 }
 
 impl Scene {

@@ -198,6 +198,14 @@ impl Scene {
         self.named = agent.into_iter().collect();
     }
 
+    /// Takes away what this `agent` has last tried and done.
+    pub fn clear(&mut self, agent: AgentId) {
+        let node = &mut self.nodes[agent.0];
+        node.content = vec![Vec::new()];
+        node.colour = None;
+        node.status.clear();
+    }
+
     /// What must be in view, the most needed first.
     pub fn wanted(&self) -> Vec<Bounds> {
         let agents = if self.named.is_empty() { self.first_root.as_slice() } else { &self.named };

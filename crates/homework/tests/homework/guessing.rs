@@ -159,6 +159,7 @@ fn checking_again_or_too_early_uses_up_no_try() {
     let typed = |all: [&str; 4]| Answer::Texts(all.map(str::to_owned).into());
     let wrong = typed(["99"; 4]);
     assert_eq!(worth_after(rows(), &[wrong.clone(), wrong.clone(), wrong]), Worth::Half);
+    assert_eq!(worth_after(rows(), &[typed(["99"; 4]), typed([" 99.0"; 4])]), Worth::Half);
     assert_eq!(worth_after(rows(), &[typed(["99", "", "", ""])]), Worth::Full);
 
     // Nor does half an answer tell whether that half is right.
@@ -176,4 +177,13 @@ fn the_last_answer_counts_before_its_question_is_left() {
     assert!(mark.is_complete && describe_points(mark.score).ends_with("(100%)"));
     hand_in.moves[0].pop();
     assert!(!week.marker.mark(&hand_in).unwrap().is_complete);
+}
+
+#[test]
+fn feedback_names_its_row_and_says_one_thing_once() {
+    let vector = at(Some(Algorithm::MaxSum), Skill::Vectors);
+    let findings = vector.mark(&Answer::Texts(vec!["99".to_owned(); 2])).unwrap().unwrap_err();
+    assert_eq!(findings.len(), 1);
+    assert_eq!(findings[0].text, "Row “0”: It is not 99.\nThe same goes for 1 more row.");
+    assert_eq!(findings[0].rows, [0, 1]);
 }

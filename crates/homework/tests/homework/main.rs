@@ -45,7 +45,8 @@ fn a_name_gives_its_own_numbers_on_the_same_graph() {
     let text = |name: &str| week.problems(name).remove(0).lp;
     assert_eq!(text("Zoë  Müller"), text(" zoe\u{308} MÜLLER"));
     assert_eq!(text("O'Neil,A"), text("O’Neil, A."));
-    assert_ne!(text("1-23"), text("12-3"));
+    assert_eq!(text("s12-345"), text("S 12345"));
+    assert_eq!(text("Ann Lee"), text("AnnLee"));
     assert_eq!(
         (0..200).map(|number| text(&number.to_string())).collect::<BTreeSet<_>>().len(),
         200

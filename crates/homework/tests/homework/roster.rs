@@ -162,7 +162,9 @@ fn a_late_mail_continues_what_is_in_the_folder() {
 #[test]
 fn names_that_version_1_tells_apart_are_pointed_out() {
     let week = frozen_week(1);
-    for [first, second] in [["O'Neil", "O’Neil"], ["A, B", "A,B"], ["Lee, Zoe", "Zoë Lee"]] {
+    for [first, second] in
+        [["O'Neil", "O’Neil"], ["A, B", "A,B"], ["12-345", "12345"], ["Lee, Zoe", "Zoë Lee"]]
+    {
         let files = [("a.txt", right(&week, first, 1)), ("b.txt", right(&week, second, 1))];
         let rows = rows(&week, &files, &[]);
         assert!(rows[0].contains(&format!("{second} in b.txt has a like name")), "{rows:?}");

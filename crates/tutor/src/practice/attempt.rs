@@ -1,5 +1,6 @@
 //! The learner's work on one question.
 
+use super::blank::read_number;
 use super::{Answer, Finding, Rules, Score, Verdict, Worth};
 
 /// Each question has so many hints. The last is the answer.
@@ -86,13 +87,18 @@ impl Attempt {
     }
 }
 
-/// The `answer` without spaces around what is typed.
+/// The `answer` with each number in one spelling.
 fn plain(answer: &Answer) -> Answer {
     match answer {
         Answer::Picks(_) => answer.clone(),
-        Answer::Texts(texts) => {
-            Answer::Texts(texts.iter().map(|text| text.trim().to_owned()).collect())
-        }
-        Answer::Worked(picks, number) => Answer::Worked(picks.clone(), number.trim().to_owned()),
+        Answer::Texts(texts) => Answer::Texts(texts.iter().map(|text| plain_text(text)).collect()),
+        Answer::Worked(picks, number) => Answer::Worked(picks.clone(), plain_text(number)),
+    }
+}
+
+fn plain_text(text: &str) -> String {
+    match read_number(text) {
+        Some(Some(number)) => number.to_string(),
+        _ => text.split_whitespace().collect(),
     }
 }

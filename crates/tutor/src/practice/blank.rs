@@ -2,7 +2,7 @@
 
 use dpop_model::{Instance, Objective};
 
-use super::diagnosis::{Entry, Suspicion, diagnose};
+use super::diagnosis::{Entry, Suspicion};
 use super::{FORBIDDEN, Finding, Mistake};
 
 /// In the user's units. `None` is forbidden.
@@ -94,19 +94,13 @@ impl Blank {
         Self { right: Some(count as f64), arithmetic, slips: Vec::new() }
     }
 
-    /// What is to be made of the `text` that was typed into it.
-    fn entry(&self, units: Units, text: &str) -> Entry {
-        let text = text.trim().replace('−', "-").replace(',', ".");
-        let typed: Number = if text == FORBIDDEN {
-            None
-        } else if let Ok(number) = text.parse::<f64>()
-            && number.is_finite()
-        {
-            Some(number)
-        } else {
-            return Entry::unfinished(String::new(), "Type a number.".to_owned());
+    /// What is to be made of the `text` that was typed into it. `place` names its row. A slip must have
+    /// the same position in each blank of an answer.
+    pub(super) fn entry(&self, units: Units, place: String, text: &str) -> Entry {
+        let Some(typed) = read_number(text) else {
+            return Entry::unfinished(place, "Type a number.".to_owned());
         };
-        let mut entry = Entry::default();
+        let mut entry = Entry { place, ..Entry::default() };
         if !units.agree(typed, self.right) {
             let text = format!("It is not {}.", units.text(typed));
             entry.fault = Some(Finding::new(Mistake::Other, text));
@@ -121,9 +115,11 @@ impl Blank {
     }
 }
 
-/// What is wrong with the `texts` that were typed into `blanks`. A slip must have the same
-/// position in each blank that has it.
-pub(super) fn mark_blanks(blanks: &[Blank], units: Units, texts: &[String]) -> Vec<Finding> {
-    let entries = blanks.iter().zip(texts).map(|(blank, text)| blank.entry(units, text));
-    diagnose(entries.collect())
+/// `None` if the `text` is no number, and not [`FORBIDDEN`] either.
+pub(super) fn read_number(text: &str) -> Option<Number> {
+    let text = text.trim().replace('−', "-").replace(',', ".");
+    if text == FORBIDDEN {
+        return Some(None);
+    }
+    text.parse().ok().filter(|number: &f64| number.is_finite()).map(Some)
 }

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::{Finding, Mistake};
+use crate::count;
 
 /// What has been typed into one row of an answer.
 #[derive(Default)]
@@ -58,10 +59,9 @@ pub(super) fn diagnose(entries: Vec<Entry>) -> Vec<Finding> {
         unexplained.retain(|row| !finding.rows.contains(row));
         findings.push(finding);
     }
-    for row in unexplained {
-        let Entry { place, fault: Some(fault), .. } = &entries[row] else { continue };
-        let text = format!("{place}{}", fault.text);
-        findings.push(Finding { rows: vec![row], ..Finding::new(fault.mistake, text) });
+    while let Some(finding) = first_fault(&entries, &unexplained) {
+        unexplained.retain(|row| !finding.rows.contains(row));
+        findings.push(finding);
     }
     findings.sort_by_key(|finding| finding.rows[0]);
     findings
@@ -88,6 +88,19 @@ fn likeliest(entries: &[Entry], unexplained: &[usize]) -> Option<Finding> {
     }
     finding.rows = rows.clone();
     Some(finding)
+}
+
+/// The fault of the first of the `unexplained` rows, for all of them that have the same.
+fn first_fault(entries: &[Entry], unexplained: &[usize]) -> Option<Finding> {
+    let first = &entries[*unexplained.first()?];
+    let fault = first.fault.as_ref()?;
+    let mut rows = unexplained.to_vec();
+    rows.retain(|&row| entries[row].fault.as_ref() == Some(fault));
+    let mut text = format!("{}{}", first.place, fault.text);
+    if rows.len() > 1 {
+        text += &format!("\nThe same goes for {}.", count(rows.len() - 1, "more row"));
+    }
+    Some(Finding { rows, ..Finding::new(fault.mistake, text) })
 }
 
 /// The evidence against each suspect.

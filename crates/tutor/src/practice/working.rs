@@ -1,6 +1,7 @@
 //! Under strict rules a choice counts only with the number behind it, which is hard to guess.
 
-use super::blank::{Blank, Units, mark_blanks};
+use super::blank::{Blank, Units};
+use super::diagnosis::diagnose;
 use super::question::{Question, incomplete};
 use super::{Answer, Finding, Form, Mistake, NumberBox, Prompt, Verdict};
 
@@ -55,7 +56,7 @@ impl Question for Worked<'_> {
         if verdict.as_ref().is_err_and(|findings| findings.iter().any(Finding::is_incomplete)) {
             return verdict;
         }
-        let faults = mark_blanks(std::slice::from_ref(blank), *units, std::slice::from_ref(number));
+        let faults = diagnose(vec![blank.entry(*units, String::new(), number)]);
         let Some(mut fault) = faults.into_iter().next() else {
             let praise = self.choice.mark_despite_number(&picked)?;
             return Ok(format!("{praise} {}", blank.arithmetic));

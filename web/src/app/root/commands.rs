@@ -154,5 +154,6 @@ fn later(context: &Context<App>, milliseconds: u32, message: Message) -> Timeout
 }
 
 pub(super) fn start_worker(context: &Context<App>) -> Result<Client, Failure> {
-    Client::start(context.link().callback(Message::Worker)).map_err(|_| Failure::Start)
+    let on_reply = context.link().callback(|reply: Option<_>| Message::Worker(reply.map(Box::new)));
+    Client::start(on_reply).map_err(|_| Failure::Start)
 }

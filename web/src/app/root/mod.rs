@@ -30,7 +30,7 @@ use commands::start_worker;
 pub(crate) enum Message {
     Action(Action),
     /// `None` if the worker has died.
-    Worker(Option<Reply>),
+    Worker(Option<Box<Reply>>),
     Key(KeyboardEvent),
     AddressChanged,
     /// It is time to store the work.
@@ -133,7 +133,7 @@ impl Component for App {
                 return false;
             }
             Message::Action(action) => self.act(context, action),
-            Message::Worker(Some(reply)) => self.act(context, Action::Reply(Box::new(reply))),
+            Message::Worker(Some(reply)) => self.act(context, Action::Reply(reply)),
             Message::Worker(None) => {
                 let failure = self.lose_worker();
                 self.act(context, Action::WorkerDied(failure));

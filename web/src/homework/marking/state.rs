@@ -13,6 +13,8 @@ use crate::homework::worker::Answer;
 pub(crate) enum Action {
     /// Has the hand-in in this file count, and not its rivals.
     Choose(String),
+    /// Takes back the choice in the conflict that this file is in.
+    KeepAll(String),
     Save,
     /// Stays with the marks, after the page has asked whether to drop them.
     Stay,
@@ -64,7 +66,11 @@ impl State {
 
     pub(in crate::homework) fn update(&mut self, action: Action) -> Vec<Command> {
         match action {
-            Action::Choose(file) => self.choose(file),
+            Action::Choose(file) => {
+                self.reopen(&file);
+                self.chosen.insert(file);
+            }
+            Action::KeepAll(file) => self.reopen(&file),
             Action::Save => return self.save(),
             Action::Stay => self.is_asking = false,
         }
@@ -103,14 +109,14 @@ impl State {
         self.saved.map_or("Not saved yet.".to_owned(), |outcome| outcome.describe(CSV))
     }
 
-    fn choose(&mut self, file: String) {
+    /// Forgets the choice between this `file` and its rivals.
+    fn reopen(&mut self, file: &str) {
         let Some(Ok(roster)) = self.roster() else { return };
         for conflict in roster.conflicts {
             if conflict.rivals.iter().any(|rival| rival.file == file) {
                 self.chosen.retain(|old| conflict.rivals.iter().all(|rival| rival.file != *old));
             }
         }
-        self.chosen.insert(file);
         self.saved = None;
     }
 

@@ -33,8 +33,8 @@ pub(in crate::homework) fn pickers(verb: &str, dispatch: &Callback<Action>) -> H
     let onchange = file_input::picked(&dispatch.reform(Action::Receive));
     html! {
         <>
-            <label class="picker">{ format!("{verb} hand-ins…") }<input type="file" multiple=true onchange={onchange.clone()} /></label>
-            <label class="picker">{ format!("{verb} a folder…") }<input type="file" webkitdirectory=true {onchange} /></label>
+            <label class="file-picker">{ format!("{verb} hand-ins…") }<input type="file" multiple=true onchange={onchange.clone()} /></label>
+            <label class="file-picker">{ format!("{verb} a folder…") }<input type="file" webkitdirectory=true {onchange} /></label>
         </>
     }
 }
@@ -73,7 +73,7 @@ fn results(state: &State, roster: &Roster, dispatch: &Callback<Action>) -> Html 
             if !roster.conflicts.is_empty() {
                 <section class="caution" aria-label="Conflicts">
                     <h3>{ "Which hand-in counts?" }</h3>
-                    <p>{ "Neither continues the other. Until you choose, each has its own mark, as it should if they are two students'." }</p>
+                    <p>{ "Neither continues the other. If they are two students', each should keep its mark." }</p>
                     { for (0..).zip(&roster.conflicts).map(|(number, it)| conflict(number, it, &on_marking)) }
                 </section>
             }
@@ -93,18 +93,26 @@ fn results(state: &State, roster: &Roster, dispatch: &Callback<Action>) -> Html 
 }
 
 fn conflict(number: usize, conflict: &Conflict, dispatch: &Callback<state::Action>) -> Html {
-    let mut choices = Vec::new();
+    let first = conflict.rivals[0].file.clone();
+    let keep_all = on(dispatch, move || state::Action::KeepAll(first.clone()));
+    let mut choices = vec![choice(number, "Each keeps its mark", conflict.is_open(), keep_all)];
     for rival in &conflict.rivals {
         let file = rival.file.clone();
         let onchange = on(dispatch, move || state::Action::Choose(file.clone()));
-        choices.push(html! {
-            <label class="check">
-                <input type="radio" name={format!("conflict {number}")} checked={rival.is_chosen} {onchange} />
-                { format!("{}: {}", rival.file, rival.description) }
-            </label>
-        });
+        let label = format!("{}: {}", rival.file, rival.description);
+        choices.push(choice(number, &label, rival.is_chosen, onchange));
     }
     html! { <fieldset><legend>{ &conflict.submitter }</legend>{ for choices }</fieldset> }
+}
+
+/// A radio button of the conflict that has this `number`.
+fn choice(number: usize, label: &str, checked: bool, onchange: Callback<Event>) -> Html {
+    html! {
+        <label class="check">
+            <input type="radio" name={format!("conflict {number}")} {checked} {onchange} />
+            { label }
+        </label>
+    }
 }
 
 /// A table under its heading, or `None` if it has no rows.

@@ -71,6 +71,8 @@ fn a_choice_can_be_changed_and_outlasts_later_hand_ins() {
     tab.act(Action::Receive(Ok(frozen_hand_ins())));
     let marks = roster(&tab).marks();
     assert_eq!((marks.len(), marks[1][8].as_str()), (1 + 5, "b.txt"));
+    tab.act(Action::Marking(marking::Action::KeepAll("a.txt".to_owned())));
+    assert_eq!(roster(&tab).marks().len(), 1 + 6);
 }
 
 #[test]

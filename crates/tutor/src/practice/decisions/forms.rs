@@ -1,6 +1,7 @@
 //! The two forms of these questions: numbers to fill in, and a choice of two.
 
-use crate::practice::blank::{Blank, Units, mark_blanks};
+use crate::practice::blank::{Blank, Units};
+use crate::practice::diagnosis::diagnose;
 use crate::practice::question::{Question, incomplete};
 use crate::practice::working::Working;
 use crate::practice::{Answer, Finding, Form, Item, Material, Prompt, Verdict};
@@ -14,6 +15,14 @@ pub(super) struct Numbers {
 }
 
 impl Numbers {
+    /// The words that name a row, before what is wrong with it.
+    fn place(&self, row: usize) -> String {
+        match &self.prompt.form {
+            Form::Rows(table) => format!("Row “{}”: ", table.rows[row].join(", ")),
+            _ => String::new(),
+        }
+    }
+
     fn worked(&self) -> String {
         self.blanks
             .iter()
@@ -35,7 +44,11 @@ impl Question for Numbers {
             Answer::Texts(texts) if texts.len() == self.blanks.len() => texts,
             _ => return incomplete("Fill in each row."),
         };
-        let findings = mark_blanks(&self.blanks, self.units, texts);
+        let mut entries = Vec::new();
+        for (row, (blank, text)) in self.blanks.iter().zip(texts).enumerate() {
+            entries.push(blank.entry(self.units, self.place(row), text));
+        }
+        let findings = diagnose(entries);
         if findings.is_empty() { Ok(self.worked()) } else { Err(findings) }
     }
 
