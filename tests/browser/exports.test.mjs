@@ -35,7 +35,8 @@ pageTest("awkward names stay text in the page, in programs and in every export",
   assert.deepEqual(await parsed(user, svg, "image/svg+xml", "text, parsererror").then((texts) => texts.filter(Boolean)), NAMES);
 
   const [, html] = await user.export("The whole run", "Worked solution");
-  assert.deepEqual(await parsed(user, html, "text/html", "svg text"), [...NAMES, ...NAMES]);
+  // A tree this deep fits a page only at a scale at which the longest name would be under 9 pt.
+  assert.deepEqual(await parsed(user, html, "text/html", "svg text"), [...NAMES, "<b>…/b>", ...NAMES.slice(1)]);
   const [, deck] = await user.export("The run", "Slides");
   assert.deepEqual(await parsed(user, deck, "text/html", "b"), []);
   const cells = await parsed(user, deck, "text/html", "td");

@@ -152,7 +152,7 @@ test("without allow-downloads, no way of saving says Saved, and each names the f
   await user.advanceTo("a2 sends its UTIL message");
   await program(user);
   await refused("triangle.lp", "File", "Save as .lp");
-  for (const [button, name] of [["XCSP", "triangle.xml"], ["SVG", "triangle.svg"], ["PNG", "triangle.png"], ["Worked solution", "worked-solution.html"]]) {
+  for (const [button, name] of [["XCSP", "triangle.xml"], ["SVG", "triangle.svg"], ["PNG", "triangle.png"], ["Worked solution", "the-papers-triangle-asp-dpop-solution.html"]]) {
     await refused(name, "File", /^Export…/, button);
   }
   await refused(".lp", "Download");

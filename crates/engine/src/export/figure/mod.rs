@@ -105,6 +105,14 @@ impl Figure {
         self.marks.iter().filter(|mark| matches!(mark.role, Role::Agent(..))).count()
     }
 
+    /// How many names have lost letters.
+    pub(crate) fn count_cut_names(&self) -> usize {
+        let names = self.marks.iter().filter(|mark| matches!(mark.role, Role::Name(_)));
+        names
+            .filter(|mark| matches!(&mark.form, Form::Text { words, .. } if words.contains('…')))
+            .count()
+    }
+
     /// Whether it has as many names as agents. A name is left out if it could not be read.
     pub(crate) fn has_names(&self) -> bool {
         self.marks.iter().filter(|mark| matches!(mark.role, Role::Name(_))).count()

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use crate::export::figure::Figure;
 use crate::view::{Framing, GREATEST_LABEL_TYPE, LabelRoom, Obstacle, RunView, Scene, Screen};
 
-/// The rooms that are tried in turn, in pixels. The last is a whole page.
+/// A picture takes the first of these rooms that cuts the fewest names. The last is a whole page.
 const ROOMS: [Point; 3] =
     [Point::new(640.0, 260.0), Point::new(640.0, 480.0), Point::new(640.0, 800.0)];
 /// 9 points.
@@ -19,10 +19,12 @@ const SQUARE: Point = Point::new(28.0, 28.0);
 /// The agents and their edges just after `step`, with nobody at work.
 pub(super) fn picture(view: &RunView, step: usize, layout: Layout, label: &str) -> Markup {
     let scene = at_rest(view, step, layout);
-    let mut figures = ROOMS.map(|room| Figure::printed(&scene, room, LEAST_PIXELS)).into_iter();
     // In a small room the names of factors would grow, and cover the agents.
-    let first = if scene.factors.is_empty() { 0 } else { 1 };
-    match figures.by_ref().skip(first).find(|(figure, _)| figure.has_names()) {
+    let rooms = if scene.factors.is_empty() { &ROOMS[..] } else { &ROOMS[1..] };
+    let mut figures: Vec<(Figure, f64)> =
+        rooms.iter().map(|&room| Figure::printed(&scene, room, LEAST_PIXELS)).collect();
+    figures.retain(|(figure, _)| figure.has_names());
+    match figures.iter().min_by_key(|(figure, _)| figure.count_cut_names()) {
         Some((figure, width)) => html! {
             figure.whole style={ "width: " (width.ceil()) "px" } { (figure.svg(label)) } "\n"
         },
