@@ -5,6 +5,7 @@ mod frozen;
 mod guessing;
 mod roster;
 mod student;
+mod tries;
 
 use std::collections::BTreeSet;
 

@@ -3,6 +3,7 @@
 mod blocks;
 mod forms;
 mod picture;
+mod rounds;
 mod solution;
 mod worksheet;
 

@@ -12,6 +12,7 @@ use maud::{Markup, html};
 
 use super::blocks::blocks;
 use super::picture::picture;
+use super::rounds::rounds;
 use super::solution::{MAX_ROWS, sections};
 use super::{forms, handout};
 use crate::inspect::Inspector;
@@ -39,7 +40,7 @@ pub(in crate::export) fn worksheet(inspector: &Inspector, clock: &Clock) -> Resu
             .iter()
             .any(|step| matches!(step.kind, StepKind::Operation { .. } | StepKind::Defer { .. }));
     let work = if descriptor.has_rounds() {
-        forms::rounds(run)?
+        rounds(run)?
     } else if has_only_tables {
         forms::tables(run)?
     } else {

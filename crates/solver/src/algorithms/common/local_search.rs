@@ -22,7 +22,7 @@ const TELL: Operation = Operation::sending("tell", "VALUE");
 /// What the badge of an agent means that has worked out its gain.
 pub(crate) const GAIN_BADGE: MarkMeaning = MarkMeaning::Badge("+3", "gain (✕: violations)");
 /// What the badge of an agent means that changes its values.
-pub(crate) const MOVE_BADGE: MarkMeaning = MarkMeaning::StrongBadge("✓", "moves");
+pub(crate) const MOVE_BADGE: MarkMeaning = MarkMeaning::StrongBadge("+3 ✓", "gains by moving");
 
 /// The pseudocode of [`spawn_searchers`].
 pub(crate) const BEGIN: Line = Line::new("take the starting values; then, in each round:", &[]);
