@@ -18,11 +18,8 @@ impl Homework {
             return plain.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ");
         }
         // `12-345` is also typed as `12345`, so only a change between letters and digits parts a name.
-        let letters: Vec<char> =
-            words(&student.replace(APOSTROPHES, "").nfkc().collect::<String>())
-                .concat()
-                .chars()
-                .collect();
+        let plain: String = student.replace(APOSTROPHES, "").nfkc().collect();
+        let letters: Vec<char> = words(&plain).concat().chars().collect();
         let parts = letters.chunk_by(|letter, next| letter.is_numeric() == next.is_numeric());
         parts.map(String::from_iter).collect::<Vec<_>>().join(" ")
     }

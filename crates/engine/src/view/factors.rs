@@ -10,7 +10,7 @@ use dpop_tutor::{Caption, GraphMark};
 use super::framing::Sight;
 use super::label_room::{LabelRoom, Obstacle, misleads};
 use super::marks::Marks;
-use super::scene::{SceneFactor, SceneVector};
+use super::scene::{Scene, SceneFactor, SceneVector};
 use crate::recording::{FactorOutline, Recording};
 
 /// From an agent's middle to a factor that it has to itself.
@@ -27,6 +27,8 @@ pub(crate) const GREATEST_LABEL_TYPE: u32 = 32;
 const AGENT: f64 = 6.0;
 const ACTIVE: f64 = 4.0;
 const OTHER_FACTOR: f64 = 1.0;
+/// How bad it is to cover an agent or a factor on paper, where no later step uncovers it.
+const ON_PAPER: f64 = 50.0;
 
 type Routes<'a> = BTreeMap<&'a (AgentId, AgentId), &'a Route>;
 
@@ -160,6 +162,25 @@ pub(super) fn vectors(
         factor.label = is_clear.then_some(place);
     }
     vectors
+}
+
+impl Scene {
+    /// The page names only the factor that sends, but paper has no steps.
+    pub(crate) fn name_all_factors(&mut self) {
+        let squares: Vec<Point> = self.factors.iter().map(|factor| factor.point).collect();
+        let mut obstacles = Vec::new();
+        obstacles.extend(squares.iter().map(|&point| obstacle(point, SQUARE, ON_PAPER)));
+        obstacles.extend(self.nodes.iter().map(|node| obstacle(node.point, RADIUS, ON_PAPER)));
+        // A printed figure grows to hold whatever sticks out.
+        let area = Bounds::at(self.bounds.middle(), self.bounds.size() * 4.0);
+        let mut room = LabelRoom { area, obstacles };
+        let below = Point::new(0.0, 1.0);
+        for factor in &mut self.factors {
+            let size =
+                Point::new(text_width(&factor.name) + 1.0, 1.5) * f64::from(GREATEST_LABEL_TYPE);
+            factor.label = Some(room.claim(factor.point, below, size, &squares));
+        }
+    }
 }
 
 fn obstacles(placement: &Placement, factors: &[SceneFactor], sent: &[Sent]) -> Vec<Obstacle> {

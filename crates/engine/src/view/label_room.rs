@@ -9,14 +9,14 @@ const MISLEADING: f64 = 4.0;
 /// The distances from its thing at which a label is tried, and how bad each is.
 const GAPS: [(f64, f64); 3] = [(16.0, 0.0), (34.0, 0.2), (54.0, 0.8)];
 
-pub(crate) struct LabelRoom {
+pub(super) struct LabelRoom {
     /// What can be seen.
     pub area: Bounds,
     pub obstacles: Vec<Obstacle>,
 }
 
 /// Something that a label had better not cover.
-pub(crate) struct Obstacle {
+pub(super) struct Obstacle {
     pub room: Bounds,
     /// How bad it is to cover all of it.
     pub harm: f64,
@@ -25,7 +25,7 @@ pub(crate) struct Obstacle {
 impl LabelRoom {
     /// Takes the least bad place of this `size` beside `point`, and of equals the one towards `aside`.
     /// `alike` are the things that such a label could be about.
-    pub(crate) fn claim(
+    pub(super) fn claim(
         &mut self,
         point: Point,
         aside: Point,

@@ -19,7 +19,6 @@ pub(crate) use colour::MAX_COLOURS;
 pub(crate) use factors::{GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE};
 pub use framing::{Framing, Screen};
 pub use key::{KeyEntry, KeyLook};
-pub(crate) use label_room::{LabelRoom, Obstacle};
 pub(crate) use labels::TYPE_SIZE;
 pub(crate) use messages::GREATEST_FLIGHT_TYPE;
 pub use run::{Cost, RunView};

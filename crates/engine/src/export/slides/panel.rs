@@ -167,7 +167,7 @@ impl Composer<'_> {
         let mut summary = page.summary.clone();
         let mut content = table(&page.grid, self.rows);
         if !page.facts.is_empty() {
-            let both = table(&page.grid, self.rows).with(self.code(&page.facts.join("\n")), WIDTH);
+            let both = content.clone().with(self.code(&page.facts.join("\n")), WIDTH);
             if both.type_size() >= COMFORTABLE_TYPE {
                 content = self.with_remark_on_scale(both);
             } else {

@@ -55,7 +55,7 @@ impl Size {
 }
 
 /// Some HTML, and the room that it takes.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Block {
     pub html: Markup,
     pub size: Size,
