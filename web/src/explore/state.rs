@@ -149,6 +149,7 @@ impl State {
     pub(crate) fn forget_instance(&mut self) {
         self.discard_run();
         self.wanted_step = None;
+        self.wanted_row = None;
         self.earlier_cost = None;
         self.agent_names.clear();
         self.start_values.clear();
