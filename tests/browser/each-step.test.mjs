@@ -24,6 +24,7 @@ const RUNS = [
   under("colouring", "afb"),
   { name: "programs", words: [file("back-edges"), "--algorithm", "asp-dpop-programs", "--param", "max-rows=3"] },
   { name: "dozen", words: ["-"], input: dpop(["generate", "colouring", "--variables", "12"]) },
+  { name: "branching dozen", words: ["-"], input: dpop(["generate", "colouring", "--variables", "12", "--seed", "9"]) },
 ];
 
 function headlinesInTerminal(words) {

@@ -142,6 +142,13 @@ impl Topology {
 }
 
 impl Descriptor {
+    /// Whether its steps put badges on agents.
+    pub fn has_badges(&self) -> bool {
+        self.marks
+            .iter()
+            .any(|mark| matches!(mark, MarkMeaning::Badge(..) | MarkMeaning::StrongBadge(..)))
+    }
+
     /// Whether its agents generate ASP programs. Only those can work with rules; for all others,
     /// rules are expanded into tables first.
     pub fn has_programs(&self) -> bool {

@@ -61,10 +61,12 @@ pub(crate) fn view(
     let step = state.cursor.step;
     let is_in_a_table = state.cursor.shows_constraints()
         || recording.is_some_and(|all| Subject::of(&all.steps[step].kind).is_in_a_table());
+    let is_sent_far = is_phone && state.run().is_some_and(|run| run.sends_far(step));
     let class = classes!(
         "explore",
         is_in_a_table.then_some("about-a-table"),
-        recording.is_some_and(marks_the_graph).then_some("with-marks")
+        recording.is_some_and(marks_the_graph).then_some("with-marks"),
+        is_sent_far.then_some("sent-far")
     );
     html! {
         <main {class}>

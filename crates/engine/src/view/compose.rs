@@ -16,6 +16,9 @@ use crate::recording::Recording;
 /// How far a link bends away from the edge that may lie below it.
 const LINK_BULGE: f64 = 24.0;
 
+/// How much further up a badge reaches than the room that its agent has.
+const ABOVE_THE_RIM: f64 = 12.0;
+
 impl RunView {
     /// What the canvas shows just after `step`.
     pub fn scene(&self, step: usize, framing: Framing, screen: Screen) -> Scene {
@@ -40,6 +43,9 @@ impl RunView {
         let mut bounds = placement.bounds;
         for factor in &factors {
             bounds = bounds.with(Bounds::at(factor.point, Point::new(RADIUS, RADIUS)));
+        }
+        if recording.descriptor().has_badges() {
+            bounds.low.y -= ABOVE_THE_RIM;
         }
         let sight = screen.sight(bounds, legible_scale);
         let vectors = factors::vectors(recording, placement, &mut factors, labels.caption, sight);

@@ -3,11 +3,14 @@
 use dpop_layout::{Bounds, Density, MAX_READ_AT_ONCE, Point, least_type, type_in_circle};
 use dpop_solver::StepKind;
 
-use super::framing::{MAX_CAPTIONED, Screen};
+use super::framing::{Arrangement, MAX_CAPTIONED, Screen};
 use super::labels::TYPE_SIZE;
 use super::run::RunView;
 use super::scene::with_halo;
 use crate::recording::Recording;
+
+/// Agents that are so far above each other just fit the strip that a phone has beside a table.
+const ACROSS_A_STRIP: f64 = 100.0;
 
 /// The smallest type in any circle of a run, by what the circles hold.
 #[derive(Clone, Copy)]
@@ -32,6 +35,18 @@ impl RunView {
             _ => types.with_value.into(),
         };
         least_type(screen.magnification) / size
+    }
+
+    /// Whether `step` sends UTIL or VALUE so far across a tree on its side that a low strip cannot show
+    /// both ends. It does not depend on the screen, whose size may depend on it.
+    pub fn sends_far(&self, step: usize) -> bool {
+        let step = &self.recording.steps[step];
+        let is_on_the_tree = matches!(step.kind, StepKind::Util { .. } | StepKind::Value { .. });
+        let (true, Some(from), &[to]) = (is_on_the_tree, step.actor(), step.receivers()) else {
+            return false;
+        };
+        let points = &self.placement(Arrangement::Sideways, Density::Compact).points;
+        (points[from.0].y - points[to.0].y).abs() > ACROSS_A_STRIP
     }
 
     /// The `legible_scale`, or a smaller one if only that shows all agents at these `points`. Their
