@@ -19,6 +19,10 @@ use clap::Parser;
 
 use commands::Command;
 
+/// Evaluating a small program is mostly allocating, at which the system's allocator is slower.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const EXAMPLES: &str = "\
 Examples:
   dpop solve static/examples/triangle.lp

@@ -37,6 +37,11 @@ fn refuse(construct: &str, span: Span) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(format!("{construct} is not supported here"), span))
 }
 
+pub(crate) fn refuse_include(span: Span) -> Diagnostic {
+    Diagnostic::error("the directive (`#include`) is not supported here", span)
+        .help("only the command `dpop asp` reads other files; put their text in its place")
+}
+
 fn admit_statement(statement: &mut Statement) -> Result<(), Diagnostic> {
     match statement {
         Statement::Rule(rule) => admit_rule(rule),
@@ -47,6 +52,7 @@ fn admit_statement(statement: &mut Statement) -> Result<(), Diagnostic> {
         Statement::Optimize(optimize) => refuse("an optimization statement", optimize.span),
         Statement::Defined(_, span) => refuse("the directive `#defined`", *span),
         Statement::Base(span) => refuse("the directive `#program`", *span),
+        Statement::Include(_, span) => Err(refuse_include(*span)),
     }
 }
 

@@ -26,6 +26,7 @@ mod walk;
 pub use crate::fold::Fold;
 pub use aggregate::{Aggregate, AggregateFunction, Element, Elements};
 pub use language::Language;
+pub(crate) use language::refuse_include;
 pub use literal::{
     Atom, BodyLiteral, Comparison, Conditional, Formula, Guard, Implication, Literal, Negation,
     Signature,

@@ -29,6 +29,8 @@ pub enum Statement {
     Defined(Signature, Span),
     /// `#program base.`
     Base(Span),
+    /// `#include "path".` Whoever can read files must put that file's statements in its place.
+    Include(String, Span),
     /// A heading in a generated program.
     Comment(String),
 }
@@ -53,6 +55,15 @@ pub struct OptimizeElement {
     pub condition: Vec<Literal>,
     /// Where it was written.
     pub span: Span,
+}
+
+impl<'a> IntoIterator for &'a Program {
+    type Item = &'a Statement;
+    type IntoIter = std::slice::Iter<'a, Statement>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.statements.iter()
+    }
 }
 
 impl Program {

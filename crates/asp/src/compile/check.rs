@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Compiled, compile};
-use crate::ast::{Atom, Program, Rule};
+use crate::ast::{Atom, Program};
 use crate::{Budget, Diagnostic, Error, Signature, Span};
 
 /// What can be said about a valid program without running it.
@@ -21,14 +21,15 @@ pub struct Checked {
 /// # Errors
 /// Each unsafe variable, recursive aggregate that assigns, and faulty `#const`.
 pub fn check(program: &Program) -> Result<Checked, Error> {
-    let compiled = compile(program, &Budget::unlimited())?;
+    let statements: Vec<_> = program.statements.iter().collect();
+    let compiled = compile(&statements, &Budget::unlimited())?;
     Ok(Checked {
         warnings: compiled.undefined_predicates(),
         first_open_rule: compiled.first_open_rule(),
     })
 }
 
-impl Compiled {
+impl Compiled<'_> {
     fn first_open_rule(&self) -> Option<Span> {
         let guessing = self.strata.iter().filter_map(|stratum| stratum.guessing_clause);
         let rules = guessing.filter_map(|clause| self.rule(self.clauses[clause].origin));
@@ -40,7 +41,7 @@ impl Compiled {
         let defined = self.defined_predicates();
         let mut reported = FxHashSet::default();
         let mut warnings = Vec::new();
-        for atom in self.rules.iter().flat_map(Rule::reads) {
+        for atom in self.rules.iter().flat_map(|rule| rule.reads()) {
             for signature in atom.signatures() {
                 if !defined.contains(&signature) && reported.insert(signature.clone()) {
                     warnings.push(warn_undefined(&signature, atom.span, &defined));
@@ -58,7 +59,8 @@ impl Compiled {
                 defined.insert(self.predicates.signature(id).clone());
             }
         }
-        defined.extend(self.rules.iter().flat_map(Rule::derives).flat_map(Atom::signatures));
+        let heads = self.rules.iter().flat_map(|rule| rule.derives());
+        defined.extend(heads.flat_map(Atom::signatures));
         defined
     }
 }

@@ -1,28 +1,35 @@
 //! Takes a program's statements through the stages of compiling.
 
+use std::borrow::Cow;
+
 use super::constants::Constants;
-use super::{Clause, Predicates, Stratum, fold, lower, strata, unpool};
-use crate::ast::{Atom, Conditional, Program, Rule, Statement, Term};
+use super::{Clause, PredicateId, Predicates, Stratum, facts, fold, lower, strata, unpool};
+use crate::ast::{Conditional, Rule, Statement, Term, refuse_include};
 use crate::error::Stop;
-use crate::{Budget, Diagnostic, Error, Signature, Span, Value};
+use crate::{Budget, Diagnostic, Error, Signature, Span};
 
 /// A program that is ready to be grounded.
 #[derive(Default)]
-pub(crate) struct Compiled {
+pub(crate) struct Compiled<'a> {
     /// All but the plain facts, with their `#const` names replaced. A clause's origin is a position
     /// in this list.
-    pub(super) rules: Vec<Rule>,
+    pub(super) rules: Vec<Cow<'a, Rule>>,
     /// The predicates that `#defined` names.
     pub(super) declared: Vec<Signature>,
     pub predicates: Predicates,
     pub clauses: Vec<Clause>,
+    /// The predicates that no clause derives, as far as the answer depends on them.
+    pub given: Vec<PredicateId>,
     /// Only those on which the answer depends, each after the ones that it reads.
     pub strata: Vec<Stratum>,
 }
 
-pub(crate) fn compile(program: &Program, budget: &Budget) -> Result<Compiled, Error> {
-    let mut compiler = Compiler::new(Constants::new(&program.statements)?, budget);
-    for statement in &program.statements {
+pub(crate) fn compile<'a>(
+    statements: &[&'a Statement],
+    budget: &Budget,
+) -> Result<Compiled<'a>, Error> {
+    let mut compiler = Compiler::new(Constants::new(statements.iter().copied())?, budget);
+    for statement in statements {
         compiler.add_statement(statement)?;
     }
     compiler.finish()
@@ -30,66 +37,60 @@ pub(crate) fn compile(program: &Program, budget: &Budget) -> Result<Compiled, Er
 
 struct Compiler<'a> {
     constants: Constants,
-    budget: &'a Budget,
-    compiled: Compiled,
+    budget: Budget,
+    compiled: Compiled<'a>,
     errors: Vec<Diagnostic>,
 }
 
 impl<'a> Compiler<'a> {
-    fn new(constants: Constants, budget: &'a Budget) -> Self {
+    fn new(constants: Constants, budget: &Budget) -> Self {
+        let budget = budget.clone();
         Self { constants, budget, compiled: Compiled::default(), errors: Vec::new() }
     }
 
-    fn add_statement(&mut self, statement: &Statement) -> Result<(), Error> {
+    fn add_statement(&mut self, statement: &'a Statement) -> Result<(), Error> {
         match statement {
-            Statement::Rule(rule) => {
-                // Most statements are plain facts, and need no copy unless a name in them may change.
-                let is_added = self.constants.is_empty() && self.add_if_plain_fact(rule);
-                if !is_added {
-                    self.add_rule(rule.clone())?;
-                }
-            }
+            Statement::Rule(rule) => self.add_rule(Cow::Borrowed(rule))?,
             Statement::Facts(name, relation) => self.compiled.predicates.add_table(name, relation),
             Statement::Show(signature) => self.compiled.predicates.show(signature.as_ref()),
             Statement::Optimize(optimize) => {
                 for rule in optimize.weak_constraints() {
-                    self.add_rule(rule)?;
+                    self.add_rule(Cow::Owned(rule))?;
                 }
             }
             Statement::Defined(signature, _) => self.compiled.declared.push(signature.clone()),
+            Statement::Include(_, span) => self.errors.push(refuse_include(*span)),
             Statement::Const(..) | Statement::Base(_) | Statement::Comment(_) => {}
         }
         Ok(())
     }
 
-    /// Stores a fact that stands for exactly one row. Returns whether `rule` is such a fact.
-    fn add_if_plain_fact(&mut self, rule: &Rule) -> bool {
-        let Some(atom) = rule.as_fact() else { return false };
-        let Some(row) = plain_row(atom) else { return false };
-        self.compiled.predicates.add_fact(&atom.name, row);
-        true
-    }
-
-    fn add_rule(&mut self, mut rule: Rule) -> Result<(), Error> {
-        self.constants.replace_in(&mut rule);
-        if self.add_if_plain_fact(&rule) {
-            return Ok(());
+    fn add_rule(&mut self, mut rule: Cow<'a, Rule>) -> Result<(), Error> {
+        // A rule needs no copy unless a name in it may change.
+        if !self.constants.is_empty() {
+            self.constants.replace_in(rule.to_mut());
         }
         let Compiled { rules, predicates, clauses, .. } = &mut self.compiled;
+        if rule.as_fact().is_some_and(|atom| facts::add_if_plain(atom, predicates)) {
+            return Ok(());
+        }
         self.errors.extend(refuse_conjunction_in_disjunction(&rule));
         for unpooled in unpool(&rule)?.iter() {
-            self.budget.work(1).map_err(|limit| Stop::from(limit).in_rule(&rule, 0))?;
+            let steps = 1 + unpooled.body.len();
+            self.budget.work(steps).map_err(|limit| Stop::from(limit).in_rule(&rule, 0))?;
             lower::lower(unpooled, rules.len(), predicates, clauses, &mut self.errors);
         }
         rules.push(rule);
         Ok(())
     }
 
-    fn finish(self) -> Result<Compiled, Error> {
+    fn finish(self) -> Result<Compiled<'a>, Error> {
         let Self { mut compiled, mut errors, .. } = self;
-        let Compiled { predicates, clauses, strata, .. } = &mut compiled;
+        let Compiled { predicates, clauses, given, strata, .. } = &mut compiled;
         clauses.extend(predicates.consistency_constraints());
-        *strata = strata::stratify(predicates, clauses, &mut errors);
+        let needed = strata::stratify(predicates, clauses, &mut errors);
+        *given = needed.given;
+        *strata = needed.strata;
         if !errors.is_empty() {
             errors.sort_by_key(|error| error.span);
             errors.dedup();
@@ -116,18 +117,10 @@ fn stands_for_several(disjunct: &Conditional) -> bool {
         || disjunct.literal.terms().into_iter().any(|term| term.contains(&is_several))
 }
 
-/// The row of an atom that has no variable, pool or interval.
-pub(crate) fn plain_row(atom: &Atom) -> Option<Vec<Value>> {
-    if !atom.alternatives.is_empty() {
-        return None;
-    }
-    atom.arguments.iter().map(Term::value).collect()
-}
-
-impl Compiled {
+impl Compiled<'_> {
     /// The rule that a clause or condition came from.
     pub(crate) fn rule(&self, origin: usize) -> Option<&Rule> {
-        self.rules.get(origin)
+        self.rules.get(origin).map(|rule| &**rule)
     }
 
     pub(crate) fn span(&self, origin: usize) -> Span {

@@ -31,6 +31,7 @@ pub fn substitute_constants(program: &mut Program) -> Result<(), Diagnostic> {
             | Statement::Show(_)
             | Statement::Defined(..)
             | Statement::Base(_)
+            | Statement::Include(..)
             | Statement::Comment(_) => {}
         }
     }
@@ -48,7 +49,7 @@ struct Definition<'a> {
 }
 
 impl Constants {
-    pub(super) fn new(statements: &[Statement]) -> Result<Self, Diagnostic> {
+    pub(super) fn new<'a>(statements: impl IntoIterator<Item = &'a Statement>) -> Result<Self, Diagnostic> {
         let mut definitions = Vec::new();
         for statement in statements {
             if let Statement::Const(name, term, span) = statement {

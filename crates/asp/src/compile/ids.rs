@@ -4,5 +4,5 @@
 pub(crate) type Var = usize;
 
 /// A predicate, numbered within its program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct PredicateId(pub usize);

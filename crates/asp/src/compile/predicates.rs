@@ -6,14 +6,14 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::facts::Facts;
 use super::{Argument, Body, Clause, Pattern, PredicateId};
 use crate::relation::KeepBest;
-use crate::{Relation, Signature, Value};
+use crate::{Relation, Signature};
 
 #[derive(Default)]
 pub(crate) struct Predicate {
-    /// The facts that were written one by one.
-    pub rows: Vec<Vec<Value>>,
+    pub facts: Facts,
     /// The facts that were handed over as relations.
     pub tables: Vec<Relation>,
     /// Whether its atoms may differ between answer sets.
@@ -24,12 +24,14 @@ pub(crate) struct Predicate {
     pub uses: usize,
     /// Set if its only reader wants just an extremum.
     pub keep: Option<KeepBest>,
+    /// Set if it is a helper that holds some of the atoms of this predicate.
+    part_of: Option<PredicateId>,
     named_in_show: bool,
 }
 
 impl Predicate {
     pub(crate) fn has_facts(&self) -> bool {
-        !self.rows.is_empty() || !self.tables.is_empty()
+        !self.facts.is_empty() || !self.tables.is_empty()
     }
 }
 
@@ -78,9 +80,18 @@ impl Predicates {
         }
     }
 
-    pub(super) fn add_fact(&mut self, name: &Rc<str>, row: Vec<Value>) {
-        let id = self.id(name, row.len());
-        self[id].rows.push(row);
+    /// A new helper for some of the atoms of `whole`. It starts with all its facts.
+    pub(super) fn add_part(&mut self, whole: PredicateId) -> PredicateId {
+        let part = self.id(&self.hidden_name(), self.signature(whole).arity);
+        self[part].facts = self[whole].facts.clone();
+        self[part].tables = self[whole].tables.clone();
+        self[part].part_of = self[whole].part_of.or(Some(whole));
+        part
+    }
+
+    /// The predicate that the program's author knows the atoms of `id` by.
+    pub(super) fn written_signature(&self, id: PredicateId) -> &Signature {
+        self.signature(self[id].part_of.unwrap_or(id))
     }
 
     pub(super) fn add_table(&mut self, name: &Rc<str>, relation: &Relation) {

@@ -2,7 +2,7 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Aggregate, Body, Clause, Pattern, PredicateId, Predicates};
+use super::{Aggregate, Body, Clause, Pattern, PredicateId, Predicates, false_cycles};
 use crate::{Diagnostic, Signature};
 
 /// Predicates that must be derived together, and the clauses that derive them.
@@ -23,29 +23,45 @@ impl Stratum {
     }
 }
 
-/// The strata that the answer depends on, lowest first. Marks open and recursive predicates.
+/// What the answer depends on.
+pub(super) struct Needed {
+    /// The predicates that no clause derives.
+    pub given: Vec<PredicateId>,
+    /// The others, lowest first.
+    pub strata: Vec<Stratum>,
+}
+
+/// By predicate: the position of its stratum. One that no clause derives is in none.
+pub(super) type Levels = Vec<Option<usize>>;
+
+/// Puts the predicates in order, and marks the open and the recursive ones.
 pub(super) fn stratify(
     predicates: &mut Predicates,
-    clauses: &mut [Clause],
+    clauses: &mut Vec<Clause>,
     errors: &mut Vec<Diagnostic>,
-) -> Vec<Stratum> {
-    let (mut strata, level) = components(predicates, clauses);
+) -> Needed {
+    let (mut strata, mut level) = components(predicates, clauses);
+    while false_cycles::take_apart(predicates, clauses, &level) {
+        (strata, level) = components(predicates, clauses);
+    }
     for (index, clause) in clauses.iter_mut().enumerate() {
         let head = clause.head.as_ref().map(|head| head.predicate);
-        let own_level = head.map(|head| level[head.0]);
-        let inside = |pattern: &Pattern| Some(level[pattern.predicate.0]) == own_level;
+        let own_level = head.and_then(|head| level[head.0]);
+        let inside =
+            |pattern: &Pattern| own_level.is_some() && level[pattern.predicate.0] == own_level;
         let body = &mut clause.body;
         drop_double_negations(body, &inside);
-        let Some(head) = head else { continue };
+        let Some((head, own_level)) = head.zip(own_level) else { continue };
         for aggregate in &mut body.aggregates {
             if aggregate.patterns().any(inside) {
                 aggregate.is_recursive = true;
                 if aggregate.assigns.is_some() {
-                    errors.push(refuse_recursive_assignment(aggregate, predicates.signature(head)));
+                    let head = predicates.written_signature(head);
+                    errors.push(refuse_recursive_assignment(aggregate, head));
                 }
             }
         }
-        let stratum = &mut strata[level[head.0]];
+        let stratum = &mut strata[own_level];
         stratum.clauses.push(index);
         stratum.recursive |= body.patterns().any(inside);
         // The positive atoms come first, and all after them are negated or in an aggregate.
@@ -54,9 +70,10 @@ pub(super) fn stratify(
         }
     }
     mark_predicates(&strata, clauses, predicates);
-    let is_needed = needed_strata(&strata, &level, clauses, predicates);
-    let with_need = strata.into_iter().zip(is_needed);
-    with_need.filter(|(_, is_needed)| *is_needed).map(|(stratum, _)| stratum).collect()
+    let is_needed = needed_predicates(&strata, clauses, predicates);
+    strata.retain(|stratum| stratum.predicates.iter().any(|id| is_needed[id.0]));
+    let given = predicates.ids().filter(|id| is_needed[id.0] && level[id.0].is_none()).collect();
+    Needed { given, strata }
 }
 
 fn refuse_recursive_assignment(aggregate: &Aggregate, head: &Signature) -> Diagnostic {
@@ -77,30 +94,21 @@ fn mark_predicates(strata: &[Stratum], clauses: &[Clause], predicates: &mut Pred
     }
 }
 
-/// For each stratum, whether the answer depends on it. `level` is the stratum of each predicate.
-fn needed_strata(
-    strata: &[Stratum],
-    level: &[usize],
-    clauses: &[Clause],
-    predicates: &Predicates,
-) -> Vec<bool> {
-    let mut is_needed = vec![false; strata.len()];
-    for id in predicates.ids() {
-        // An open predicate counts even if hidden, because it can multiply or rule out answer sets.
-        if predicates.is_shown(id) || predicates[id].open {
-            is_needed[level[id.0]] = true;
-        }
-    }
+/// For each predicate, whether the answer depends on it.
+fn needed_predicates(strata: &[Stratum], clauses: &[Clause], predicates: &Predicates) -> Vec<bool> {
+    // An open predicate counts even if hidden, because it can multiply or rule out answer sets.
+    let mut is_needed: Vec<bool> =
+        predicates.ids().map(|id| predicates.is_shown(id) || predicates[id].open).collect();
     for constraint in clauses.iter().filter(|clause| clause.head.is_none()) {
         for pattern in constraint.body.patterns() {
-            is_needed[level[pattern.predicate.0]] = true;
+            is_needed[pattern.predicate.0] = true;
         }
     }
     // A stratum reads only itself and lower ones, so one pass from the top finds all.
-    for (index, stratum) in strata.iter().enumerate().rev() {
-        if is_needed[index] {
+    for stratum in strata.iter().rev() {
+        if stratum.predicates.iter().any(|id| is_needed[id.0]) {
             for read in stratum.reads(clauses) {
-                is_needed[level[read.0]] = true;
+                is_needed[read.0] = true;
             }
         }
     }
@@ -121,24 +129,29 @@ fn drop_double_negations(body: &mut Body, inside: &impl Fn(&Pattern) -> bool) {
     }
 }
 
-/// The strongly connected components of "reads", and the component of each predicate.
-fn components(predicates: &Predicates, clauses: &[Clause]) -> (Vec<Stratum>, Vec<usize>) {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = predicates.ids().map(|_| graph.add_node(())).collect();
+/// The strongly connected components of "reads", among the predicates that clauses derive.
+fn components(predicates: &Predicates, clauses: &[Clause]) -> (Vec<Stratum>, Levels) {
+    let mut graph = DiGraph::<PredicateId, ()>::new();
+    let mut nodes: Vec<Option<NodeIndex>> = predicates.ids().map(|_| None).collect();
+    for head in clauses.iter().flat_map(|clause| &clause.head) {
+        nodes[head.predicate.0].get_or_insert_with(|| graph.add_node(head.predicate));
+    }
     for clause in clauses {
-        let Some(head) = &clause.head else { continue };
-        for read in clause.body.patterns() {
-            graph.add_edge(nodes[head.predicate.0], nodes[read.predicate.0], ());
+        let Some(head) = clause.head.as_ref().and_then(|head| nodes[head.predicate.0]) else {
+            continue;
+        };
+        for read in clause.body.patterns().filter_map(|read| nodes[read.predicate.0]) {
+            graph.add_edge(head, read, ());
         }
     }
-    let mut level = vec![0; nodes.len()];
+    let mut level = vec![None; nodes.len()];
     let mut strata = Vec::new();
     // Kosaraju's algorithm lists a component after all that it points to, and uses no recursion.
     for component in petgraph::algo::kosaraju_scc(&graph) {
-        for node in &component {
-            level[node.index()] = strata.len();
+        let predicates: Vec<PredicateId> = component.iter().map(|&node| graph[node]).collect();
+        for id in &predicates {
+            level[id.0] = Some(strata.len());
         }
-        let predicates = component.iter().map(|node| PredicateId(node.index())).collect();
         strata.push(Stratum { predicates, ..Stratum::default() });
     }
     (strata, level)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::Hints;
 use crate::compile::{COST, Predicates, SHOWN_TERM};
 use crate::join::Database;
 use crate::search::{GroundProgram, Models, Signal};
@@ -12,6 +13,7 @@ pub struct Grounding {
     predicates: BTreeMap<Signature, Grounded>,
     program: GroundProgram,
     warnings: Vec<Diagnostic>,
+    pub(super) hints: Hints,
     budget: Budget,
 }
 
@@ -39,12 +41,17 @@ impl Grounding {
                 predicates.insert(all.signature(id).clone(), grounded);
             }
         }
-        Self { predicates, program, warnings, budget: database.budget }
+        Self { predicates, program, warnings, hints: Hints::default(), budget: database.budget }
     }
 
     /// A warning for each rule in which an undefined operation dropped some instances.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// What its long searches have found, for an [`Attempt`](crate::Attempt) at a similar program.
+    pub fn hints(&self) -> &Hints {
+        &self.hints
     }
 
     /// The atoms of a shown or open predicate that the rules can derive, before any constraint is

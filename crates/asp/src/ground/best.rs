@@ -17,8 +17,10 @@ const FIXED_STEPS: usize = 20_000;
 const LARGE_ATOM: usize = 20_000;
 /// The rows after the first may take so many times what that took, if only some are asked for.
 const FURTHER_SHARE: u64 = 3;
+/// After a search of more steps than this, it pays to note its best values as hints.
+const LONG_SEARCH: u64 = 20_000;
 
-impl Grounder {
+impl Grounder<'_> {
     /// Leaves the clause as it is if it is better joined, or has to be.
     pub(super) fn optimize(&mut self, index: usize, goal: &Goal) -> Result<(), Error> {
         let clause = &self.compiled.clauses[index];
@@ -96,7 +98,7 @@ impl Grounder {
     fn joins_quickly(&mut self, index: usize) -> Result<bool, Error> {
         let budget = self.database.budget.clone();
         let steps = self.join_steps(&self.compiled.clauses[index]);
-        match budget.within(steps, || self.derive(index, None)) {
+        match budget.within(steps, || self.derive(index, &[])) {
             Ok(rows) => self.replace_body(index, rows),
             Err(Error::Limit { limit: Limit::Work(_), .. }) => return Ok(false),
             Err(error) => return Err(error),
@@ -115,23 +117,53 @@ impl Grounder {
             };
             clause.body.conditions.remove(position);
         }
-        self.read_only_facts(&mut clause.body)?;
+        let is_determined = |atom: &Pattern| {
+            self.database.extents[atom.predicate.0].as_ref().is_some_and(|extent| !extent.open)
+        };
+        if !clause.body.literals().all(is_determined) {
+            return Err(Abort::Unsuited);
+        }
         let head = clause.head.as_ref().ok_or(Abort::Unsuited)?;
-        let budget = self.database.budget.clone();
-        let most = self.most_rows(head.predicate);
-        let mut collector = Collector::new(vec![None; head.arguments.len()], None, &budget)?;
         let Some(mut rows) = BestRows::new(&clause, goal, &self.database)? else {
-            return Ok(collector.finish()?);
+            return Ok(self.collector_for(head)?.finish()?);
         };
         // The join computes a variable from an equation, where the search would try all its values.
         if !is_nested && rows.has_wide_conditions() {
             return Err(Abort::Unsuited);
         }
+        self.hints.apply(&clause, &self.compiled.predicates, &mut rows);
+        let started = self.database.budget.work_done();
+        let found = self.list_rows(&mut rows, head, clause.choice)?;
+        // With several rows, the values that were found last suit only one of them.
+        if found.len() == 1 && self.database.budget.work_done() - started > LONG_SEARCH {
+            self.hints.learn(&clause, &self.compiled.predicates, &rows);
+        }
+        Ok(found)
+    }
+
+    fn collector_for(&self, head: &Pattern) -> Result<Collector, Limit> {
+        Collector::new(vec![None; head.arguments.len()], None, &self.database.budget)
+    }
+
+    /// All of `rows`, or as many as the attempt asks for. Only a choice may have some left out.
+    fn list_rows(
+        &mut self,
+        rows: &mut BestRows,
+        head: &Pattern,
+        is_choice: bool,
+    ) -> Result<Relation, Abort> {
+        let budget = self.database.budget.clone();
+        if is_choice && let Some(preference) = self.only_first(head.predicate) {
+            self.cut_short();
+            rows.order_by(preference);
+            return Ok(Relation::from_rows(head.arguments.len(), rows.next()?, &budget)?);
+        }
+        let most = self.most_rows(head.predicate);
         if most < usize::MAX && rows.count().is_some_and(|count| count > most as f64) {
             return Err(Limit::Rows(most).into());
         }
-        // Only a choice may have some of its rows left out.
-        let further = if clause.choice { self.further_steps(head.predicate) } else { None };
+        let mut collector = self.collector_for(head)?;
+        let further = if is_choice { self.further_steps(head.predicate) } else { None };
         let started = budget.work_done();
         let mut next = rows.next()?;
         let first_took = budget.work_done() - started;
@@ -146,41 +178,12 @@ impl Grounder {
             }
             Ok(())
         });
-        if matches!(listed, Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_))))
-            && further.is_some()
-            && let Some(bounds) = &mut self.bounds
-        {
-            bounds.is_cut_short = true;
+        if matches!(listed, Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_)))) && further.is_some() {
+            self.cut_short();
         } else {
             listed?;
         }
         Ok(collector.finish()?)
-    }
-
-    /// An atom of an open or recursive predicate can take part if no rule could derive it, as
-    /// `p(1,X)` can beside `p(2,Y) :- …`. It then reads a copy of the facts.
-    fn read_only_facts(&mut self, body: &mut Body) -> Result<(), Abort> {
-        for atom in body.atoms.iter_mut().chain(&mut body.negated) {
-            let id = atom.predicate;
-            let facts = match &self.database.extents[id.0] {
-                Some(Extent { open: false, .. }) => continue,
-                _ if self.is_derivable(atom) => return Err(Abort::Unsuited),
-                Some(extent) => extent.certain.clone(),
-                None => {
-                    let facts = self.facts(id)?;
-                    self.compiled.predicates[id].tables.push(facts.clone());
-                    facts
-                }
-            };
-            atom.predicate = self.hidden_predicate(facts);
-        }
-        Ok(())
-    }
-
-    /// Whether the head of some clause could match `atom`.
-    fn is_derivable(&self, atom: &Pattern) -> bool {
-        let mut heads = self.compiled.clauses.iter().flat_map(|clause| &clause.head);
-        heads.any(|head| could_derive(head, atom))
     }
 
     /// Makes a clause read its head from `rows`, and nothing else.
@@ -203,10 +206,4 @@ impl Grounder {
         }));
         id
     }
-}
-
-fn could_derive(head: &Pattern, atom: &Pattern) -> bool {
-    let mut values =
-        head.arguments.iter().zip(&atom.arguments).filter_map(|(a, b)| a.value().zip(b.value()));
-    head.predicate == atom.predicate && values.all(|(a, b)| a == b)
 }

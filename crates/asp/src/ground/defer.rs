@@ -57,7 +57,7 @@ pub(super) fn unfoldable(compiled: &Compiled) -> Vec<bool> {
     is_unfoldable
 }
 
-impl Grounder {
+impl Grounder<'_> {
     /// False if the stratum must be derived now.
     pub(super) fn defer(&mut self, stratum: &Stratum) -> Result<bool, Error> {
         let [id] = stratum.predicates[..] else { return Ok(false) };

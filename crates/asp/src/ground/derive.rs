@@ -8,12 +8,12 @@ use crate::join::{Join, Planned, Query};
 use crate::relation::{Collector, KeepBest};
 use crate::{Error, Limit, Relation};
 
-impl Grounder {
-    /// `replaced` lets one body atom read other rows than its predicate's.
+impl Grounder<'_> {
+    /// `replaced` lets body atoms read other rows than their predicates'. See [`Query::replaced`].
     pub(super) fn derive(
         &mut self,
         clause: usize,
-        replaced: Option<(usize, &Relation)>,
+        replaced: &[Option<Relation>],
     ) -> Result<Relation, Error> {
         let Clause { head, body, variables, origin, .. } = &self.compiled.clauses[clause];
         let head = head.as_ref().expect("a stratum has only clauses with heads");

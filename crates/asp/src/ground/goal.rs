@@ -5,7 +5,7 @@ use crate::ast::{Comparison, Fold, Sign};
 use crate::compile::{Clause, Expr, Pattern, Test, Var};
 use crate::optimize::Goal;
 
-impl Grounder {
+impl Grounder<'_> {
     /// What is best in a clause: the total that its predicate keeps, or else one that a deferred atom adds to,
     /// or else a sum whose total is given.
     pub(super) fn goal(&self, index: usize) -> Option<Goal> {

@@ -18,7 +18,7 @@ const WORTH_INLINING: f64 = 20_000.0;
 const WORTH_REPEATING: f64 = 500_000.0;
 const MAX_READERS: usize = 2;
 
-impl Grounder {
+impl Grounder<'_> {
     /// False if the stratum must be derived and stored after all.
     pub(super) fn inline(&mut self, stratum: &Stratum) -> bool {
         let [id] = stratum.predicates[..] else { return false };

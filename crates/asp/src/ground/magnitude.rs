@@ -17,6 +17,11 @@ pub fn largest_integer(program: &Program, budget: &Budget) -> Result<u64, Error>
     let strata = std::mem::take(&mut grounder.compiled.strata);
     let is_derived = grounder.must_derive(&strata);
     let mut sizes = Sizes { columns: vec![Vec::new(); is_derived.len()], ..Sizes::default() };
+    let given = grounder.compiled.given.clone();
+    grounder.store_given()?;
+    for id in given {
+        sizes.see(id, &grounder.database.extent(id).possible);
+    }
     for stratum in &strata {
         let first = stratum.predicates[0];
         let is_derived = is_derived[first.0];
@@ -38,7 +43,7 @@ pub fn largest_integer(program: &Program, budget: &Budget) -> Result<u64, Error>
     Ok(sizes.largest)
 }
 
-impl Grounder {
+impl Grounder<'_> {
     /// By predicate: whether its sizes can be found only by deriving it.
     fn must_derive(&self, strata: &[Stratum]) -> Vec<bool> {
         let mut is_derived = vec![false; self.database.extents.len()];

@@ -15,8 +15,10 @@ mod defer;
 mod derive;
 mod fact;
 mod goal;
+mod hints;
 mod inline;
 mod magnitude;
+mod partners;
 mod recursion;
 mod restrictions;
 mod rules;
@@ -28,28 +30,33 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::ast::Rule;
+use crate::ast::{Rule, Statement};
 use crate::compile::{Compiled, PredicateId, compile};
 use crate::error::excerpt;
 use crate::join::{Database, Extent};
-use crate::{Budget, Diagnostic, Error, Limit, Program, Relation};
+use crate::{Budget, Diagnostic, Error, Limit, Relation};
 pub use answer::{AnswerSet, AnswerSets, Grounding};
 use attempt::Bounds;
-pub use attempt::{Attempt, Attempted};
+pub use attempt::{Attempt, Attempted, Preference};
 use defer::Deferred;
 pub use fact::expand_fact;
+pub use hints::Hints;
 pub use magnitude::largest_integer;
 
-/// Evaluates as much of `program` as its shown atoms and its constraints depend on.
+/// Evaluates as much of `program` as its shown atoms and its constraints depend on. That is a
+/// [`Program`](crate::Program), or statements from several places, which then need no copying.
 ///
 /// # Errors
 /// If the program is unsafe or outside our language, a number overflows, or the budget runs out.
-pub fn ground(program: &Program, budget: &Budget) -> Result<Grounding, Error> {
+pub fn ground<'a>(
+    program: impl IntoIterator<Item = &'a Statement>,
+    budget: &Budget,
+) -> Result<Grounding, Error> {
     Grounder::new(program, budget)?.ground()
 }
 
-struct Grounder {
-    compiled: Compiled,
+struct Grounder<'a> {
+    compiled: Compiled<'a>,
     database: Database,
     /// The statements in which an operation was undefined.
     undefined: BTreeSet<usize>,
@@ -60,12 +67,16 @@ struct Grounder {
     bounds: Option<Bounds>,
     /// The rows of the rules that have been run, for others of the same shape.
     by_shape: FxHashMap<shape::Shape, Relation>,
+    /// By clause, the rows of those that have an open head and a determined body.
+    supported: FxHashMap<usize, Relation>,
+    hints: Hints,
 }
 
-impl Grounder {
-    fn new(program: &Program, budget: &Budget) -> Result<Self, Error> {
+impl<'a> Grounder<'a> {
+    fn new(program: impl IntoIterator<Item = &'a Statement>, budget: &Budget) -> Result<Self, Error> {
         budget.check_time()?;
-        let compiled = compile(program, budget)?;
+        let statements: Vec<&Statement> = program.into_iter().collect();
+        let compiled = compile(&statements, budget)?;
         let extents = compiled.predicates.ids().map(|_| None).collect();
         let database = Database { extents, budget: budget.clone() };
         let is_unfoldable = defer::unfoldable(&compiled);
@@ -77,6 +88,8 @@ impl Grounder {
             is_unfoldable,
             bounds: None,
             by_shape: FxHashMap::default(),
+            supported: FxHashMap::default(),
+            hints: Hints::default(),
         })
     }
 
@@ -85,7 +98,17 @@ impl Grounder {
         self.finish()
     }
 
+    /// A predicate that no clause derives has just its facts.
+    fn store_given(&mut self) -> Result<(), Limit> {
+        for id in std::mem::take(&mut self.compiled.given) {
+            let facts = self.facts(id)?;
+            self.store(id, facts.clone(), facts);
+        }
+        Ok(())
+    }
+
     fn derive_all(&mut self) -> Result<(), Error> {
+        self.store_given()?;
         for stratum in &std::mem::take(&mut self.compiled.strata) {
             if self.defer(stratum)? {
                 continue;
@@ -114,26 +137,41 @@ impl Grounder {
             restrictions::refuse_undefined_disjunct(rule)?;
         }
         let warnings = self.warnings();
-        Ok(Grounding::new(&self.compiled.predicates, self.database, &first_atom, program, warnings))
+        let predicates = &self.compiled.predicates;
+        let mut grounding = Grounding::new(predicates, self.database, &first_atom, program, warnings);
+        grounding.hints = self.hints;
+        Ok(grounding)
     }
 
     /// A stratum without recursion is one predicate, and each of its clauses runs once.
     fn derive_once(&mut self, id: PredicateId, clauses: &[usize]) -> Result<(), Error> {
-        let facts = self.facts(id)?;
-        let mut parts = vec![facts.clone()];
+        let mut parts = Vec::new();
+        let is_open = self.compiled.predicates[id].open;
+        // Only an open predicate has to know which of its atoms are facts.
+        let mut facts = None;
+        if is_open || self.compiled.predicates[id].has_facts() {
+            parts.push(facts.insert(self.facts(id)?).clone());
+        }
         for &clause in clauses {
             // Rows that are thinned out or limited for one rule would be wrong for another.
             let is_plain =
                 self.compiled.predicates[id].keep.is_none() && self.most_rows(id) == usize::MAX;
-            parts.push(if is_plain {
-                self.derive_by_shape(clause)?
-            } else {
-                self.derive(clause, None)?
-            });
+            let rows =
+                if is_plain { self.derive_by_shape(clause)? } else { self.derive(clause, &[])? };
+            if is_open && self.is_determined(clause) {
+                self.supported.insert(clause, rows.clone());
+            }
+            parts.push(rows);
         }
         let possible = self.union(id, parts)?;
-        self.store(id, possible, facts);
+        self.store(id, possible.clone(), facts.unwrap_or(possible));
         Ok(())
+    }
+
+    /// Whether the body of a clause reads no open predicate.
+    fn is_determined(&self, clause: usize) -> bool {
+        let mut read = self.compiled.clauses[clause].body.patterns();
+        read.all(|pattern| !self.database.extent(pattern.predicate).open)
     }
 
     /// Takes the facts of a predicate out of the program, as one relation.
@@ -141,9 +179,9 @@ impl Grounder {
         let arity = self.compiled.predicates.signature(id).arity;
         let predicate = &mut self.compiled.predicates[id];
         let mut parts = std::mem::take(&mut predicate.tables);
-        if !predicate.rows.is_empty() {
-            let rows = std::mem::take(&mut predicate.rows);
-            parts.push(Relation::from_rows(arity, rows, &self.database.budget)?);
+        if !predicate.facts.is_empty() {
+            let facts = std::mem::take(&mut predicate.facts);
+            parts.push(Relation::from_rows(arity, facts.rows(arity), &self.database.budget)?);
         }
         match predicate.keep {
             Some(keep) => Relation::union(arity, &parts, Some(keep), &self.database.budget),

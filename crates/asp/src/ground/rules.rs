@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::Grounder;
 use super::aggregates::OpenAggregate;
 use super::writer::Writer;
-use crate::compile::{COST, Clause, Pattern, Var};
+use crate::compile::{COST, Clause, Pattern, PredicateId, Var};
 use crate::error::Stop;
 use crate::join::Query;
 use crate::search::{Circuit, Costs, GroundProgram, Loops, Signal};
-use crate::{Error, Limit, Span};
+use crate::{Error, Limit, Relation, Span};
 
-impl Grounder {
+impl Grounder<'_> {
     /// The ground program, and by predicate the number of its first atom. The others follow in row
     /// order.
     pub(super) fn write_rules(&mut self) -> Result<(GroundProgram, Vec<usize>), Error> {
@@ -30,9 +30,14 @@ impl Grounder {
         let circuit = Circuit::new(atoms, &database.budget)?;
         let mut writer =
             Writer { database, first_atom: &first_atom, circuit, restrictions: Vec::new() };
-        write_facts(&mut writer)?;
-        for clause in &self.compiled.clauses {
-            if clause.head.as_ref().is_none_or(|head| predicates[head.predicate].open) {
+        for id in predicates.ids().filter(|&id| predicates[id].open) {
+            write_unconditional(&mut writer, id, &database.extent(id).certain, false)?;
+        }
+        for (index, clause) in self.compiled.clauses.iter().enumerate() {
+            if let Some((rows, head)) = self.supported.get(&index).zip(clause.head.as_ref()) {
+                write_unconditional(&mut writer, head.predicate, rows, clause.choice)
+                    .map_err(|limit| self.compiled.blame(clause.origin, limit.into(), 0))?;
+            } else if clause.head.as_ref().is_none_or(|head| predicates[head.predicate].open) {
                 database.budget.begin_rule(self.compiled.span(clause.origin));
                 let undefined = write_clause(&mut writer, clause)
                     .map_err(|stop| self.compiled.blame(clause.origin, stop, 0))?;
@@ -71,14 +76,18 @@ impl Grounder {
     }
 }
 
-/// Writes a rule without a body for each fact of an open predicate.
-fn write_facts(writer: &mut Writer) -> Result<(), Limit> {
-    for (extent, first) in writer.database.extents.iter().zip(writer.first_atom) {
-        let Some(extent) = extent.as_ref().filter(|extent| extent.open) else { continue };
-        for fact in extent.certain.rows() {
-            if let Some(row) = extent.possible.find(|column| &fact[column]) {
-                writer.circuit.rule(first + row, false, Vec::new())?;
-            }
+/// Writes a fact, or a choice without a body, for each of these rows of an open predicate.
+fn write_unconditional(
+    writer: &mut Writer,
+    id: PredicateId,
+    rows: &Relation,
+    is_choice: bool,
+) -> Result<(), Limit> {
+    let possible = &writer.database.extent(id).possible;
+    for row in 0..rows.len() {
+        writer.database.budget.work(1 + rows.arity())?;
+        if let Some(position) = possible.find(|column| rows.value(row, column)) {
+            writer.circuit.rule(writer.first_atom[id.0] + position, is_choice, Vec::new())?;
         }
     }
     Ok(())

@@ -31,14 +31,14 @@ struct AtomShape {
     cells: Vec<Value>,
 }
 
-impl Grounder {
+impl Grounder<'_> {
     /// The rows of a clause, which is run only if none of its shape has been.
     pub(super) fn derive_by_shape(&mut self, index: usize) -> Result<Relation, Error> {
         let shape = Shape::of(&self.compiled.clauses[index], &self.database);
         if let Some(rows) = shape.as_ref().and_then(|shape| self.by_shape.get(shape)) {
             return Ok(rows.clone());
         }
-        let rows = self.derive(index, None)?;
+        let rows = self.derive(index, &[])?;
         // Each rule with an undefined operation gets a warning of its own.
         let mut conditions = self.compiled.clauses[index].body.conditions.iter();
         if let Some(shape) = shape

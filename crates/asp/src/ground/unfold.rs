@@ -8,7 +8,7 @@ use crate::Limit;
 use crate::ast::Comparison;
 use crate::compile::{Argument, Clause, Expr, Test};
 
-impl Grounder {
+impl Grounder<'_> {
     /// A clause with the bodies of all deferred predicates in place of their atoms.
     pub(super) fn unfolded(&self, clause: usize) -> Result<Clause, Limit> {
         let mut whole = self.compiled.clauses[clause].clone();

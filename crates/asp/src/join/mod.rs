@@ -68,8 +68,8 @@ pub(crate) struct Query<'a> {
     pub given: &'a [Var],
     /// Variables whose values the caller will read.
     pub wanted: &'a [Var],
-    /// One atom, by position, that reads this relation in place of its predicate's.
-    pub replaced: Option<(usize, &'a Relation)>,
+    /// By position: the relation that an atom reads in place of its predicate's. It may be empty.
+    pub replaced: &'a [Option<Relation>],
     /// A wanted variable of which only the best value counts, for each binding of the others.
     pub best: Option<(Var, Fold)>,
 }
@@ -83,7 +83,7 @@ pub(crate) enum Planned {
 
 impl<'a> Query<'a> {
     pub(crate) fn new(body: &'a Body, variables: usize, wanted: &'a [Var]) -> Self {
-        Self { body, variables, wanted, given: &[], replaced: None, best: None }
+        Self { body, variables, wanted, given: &[], replaced: &[], best: None }
     }
 
     pub(crate) fn plan(self, database: &Database) -> Result<Join, Stop> {

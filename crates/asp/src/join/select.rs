@@ -101,8 +101,8 @@ pub(crate) fn select<'a>(
 
 /// The relation that the body's atom at `index` reads.
 fn relation_of<'a>(index: usize, query: Query<'a>, database: &'a Database) -> &'a Relation {
-    match query.replaced {
-        Some((replaced, relation)) if replaced == index => relation,
+    match query.replaced.get(index) {
+        Some(Some(relation)) => relation,
         _ => &database.extent(query.body.atoms[index].predicate).possible,
     }
 }

@@ -41,6 +41,22 @@ impl Matrix {
         Self { cells, sides: [rows, columns], weight: 1 }
     }
 
+    /// Its two variables, the earlier first.
+    pub(super) fn variables(&self) -> [usize; 2] {
+        [self.sides[0].variable, self.sides[1].variable]
+    }
+
+    /// What is left in the cell for a value of each of its variables.
+    pub(super) fn cost(&self, values: [u32; 2], store: &Store) -> Cost {
+        let mut cell = 0;
+        let mut moved = 0;
+        for (side, value) in self.sides.iter().zip(values) {
+            cell += value as usize * side.stride;
+            moved += store.get(side.moved + value as usize);
+        }
+        self.cells[cell] - moved
+    }
+
     /// The best remaining cell for a `value` of the variable on `side`. With `FULL`, each cell also
     /// counts the cost of the other variable's value.
     #[inline(always)]

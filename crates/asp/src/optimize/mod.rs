@@ -13,11 +13,14 @@
 //! 3. `propagate` moves the cost of each function's best remaining rows into the `store`, where
 //!    they add up to a lower bound.
 //! 4. `search` tries good values first, and gives up wherever the bound reaches the best cost so
-//!    far. It solves independent `parts` apart.
+//!    far. It solves independent `parts` apart. On a network that is long and narrow, it gives way
+//!    to `eliminate`.
 //! 5. `rows` does that for each binding of the head.
 
 mod chain;
 mod check;
+mod eliminate;
+mod elimination_order;
 mod formula;
 mod function;
 mod matrix;

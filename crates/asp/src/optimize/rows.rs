@@ -8,7 +8,7 @@ use super::store::Cost;
 use super::sum::Sum;
 use super::translate::{Translated, translate};
 use super::{Abort, Goal};
-use crate::Value;
+use crate::{Preference, Value};
 use crate::ast::Fold;
 use crate::compile::{Argument, Clause, Var};
 use crate::join::{Database, Query, select};
@@ -25,6 +25,10 @@ pub(crate) struct BestRows {
     /// Each choice whose alternative is still to come, with the store's mark from before it.
     choices: Vec<(Choice, usize)>,
     has_begun: bool,
+    /// By variable of the clause: its number in the network, if it is there.
+    numbers: Vec<Option<usize>>,
+    /// The order in which the rows are to come, if it matters.
+    preference: Option<Preference>,
 }
 
 enum Cell {
@@ -103,7 +107,30 @@ impl BestRows {
             is_given: goal.is_given,
             choices: Vec::new(),
             has_begun: false,
+            numbers,
+            preference: None,
         }))
+    }
+
+    /// The value of a variable of the clause in the best solution that was found last.
+    pub(crate) fn best_value(&self, variable: Var) -> Option<&Value> {
+        let number = self.numbers[variable]?;
+        let position = self.search.last_solution[number]?;
+        Some(&self.search.network.domains[number][position as usize])
+    }
+
+    /// Has the search try this value first for a variable of the clause.
+    pub(crate) fn suggest(&mut self, variable: Var, value: &Value) {
+        if let Some(number) = self.numbers[variable]
+            && let Ok(position) = self.search.network.domains[number].binary_search(value)
+        {
+            self.search.last_solution[number] = Some(position as u32);
+        }
+    }
+
+    /// Has the rows come in this order, and not in the one that is quickest.
+    pub(crate) fn order_by(&mut self, preference: Preference) {
+        self.preference = Some(preference);
     }
 
     /// Whether some condition is too wide to prune by before the very end.
@@ -149,6 +176,22 @@ impl BestRows {
         }
     }
 
+    /// The variable of the head to bind next, and its value. `None` once all are bound.
+    fn pick(&self) -> Option<Choice> {
+        let Some(preference) = &self.preference else { return self.search.pick(&self.wanted) };
+        let network = &self.search.network;
+        for (column, cell) in self.head.iter().enumerate() {
+            if let Cell::Searched(variable) = *cell
+                && network.store.size(variable) > 1
+            {
+                let rank = |value: &u32| preference(column, &network.domains[variable][*value as usize]);
+                let value = network.store.domain(variable).iter().copied().min_by_key(rank)?;
+                return Some(Choice { variable, value });
+            }
+        }
+        None
+    }
+
     /// Gives the head's variables their next values that the bound does not rule out.
     fn next_binding(&mut self) -> Result<bool, Abort> {
         let is_first = !self.has_begun;
@@ -161,7 +204,7 @@ impl BestRows {
         }
         loop {
             if is_open {
-                let Some(choice) = self.search.pick(&self.wanted) else {
+                let Some(choice) = self.pick() else {
                     return Ok(true);
                 };
                 let store = &mut self.search.network.store;

@@ -13,24 +13,32 @@
 //! An unlucky first choice can hide all solutions for very long. So until it has one, the search starts
 //! again after ever more dead ends, and first picks the variables that were in those.
 //!
+//! Where `eliminate` is sure to be quick, the search only gets a share of the time that this would take.
+//!
 //! The calls are frames on a stack of our own, since a browser's is small.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::Abort;
+use super::eliminate::eliminate;
+use super::elimination_order::Plan;
 use super::network::Network;
 use super::parts::{Parts, Split};
 use super::store::Cost;
 
 /// The dead ends before the first restart.
 const FIRST_RESTART: u64 = 50;
+/// A search of fewer steps is over before it would pay to plan an elimination.
+const QUICK_SEARCH: u64 = 10_000;
+/// The search goes on for the steps of the elimination divided by this. Its own steps take longer.
+const SEARCH_SHARE: u64 = 16;
 
 pub(super) struct Search {
     pub network: Network,
     parts: Parts,
     /// Each variable's value in the last solution.
-    last_solution: Vec<Option<u32>>,
+    pub last_solution: Vec<Option<u32>>,
     /// The variable whose value last failed at once. It is picked again until one does not.
     culprit: Option<usize>,
 }
@@ -40,6 +48,12 @@ pub(super) struct Search {
 pub(super) struct Choice {
     pub variable: usize,
     pub value: u32,
+}
+
+enum Searched {
+    /// The least cost, if there is one below the limit.
+    Over(Option<Cost>),
+    CutShort,
 }
 
 /// What the pseudocode does next: call `solve`, or return from it.
@@ -76,6 +90,25 @@ impl Search {
     /// The least cost below `limit`. It must follow [`Search::propagate`], and leaves the store as
     /// it was.
     pub(super) fn minimize(&mut self, limit: Cost) -> Result<Option<Cost>, Abort> {
+        if let Searched::Over(cost) = self.search(limit, QUICK_SEARCH)? {
+            return Ok(cost);
+        }
+        let plan = Plan::new(&self.network)?;
+        let steps = plan.as_ref().map_or(u64::MAX, |plan| plan.steps / SEARCH_SHARE);
+        if steps > QUICK_SEARCH
+            && let Searched::Over(cost) = self.search(limit, steps)?
+        {
+            return Ok(cost);
+        }
+        let plan = plan.expect("without a plan the search goes on to its end");
+        let Some(solution) = eliminate(&self.network, &plan, limit)? else { return Ok(None) };
+        self.last_solution = solution.values.into_iter().map(Some).collect();
+        Ok(Some(solution.cost))
+    }
+
+    /// Does what [`Search::minimize`] does, unless that takes more than so many `steps`.
+    fn search(&mut self, limit: Cost, steps: u64) -> Result<Searched, Abort> {
+        let end = self.network.budget.work_done().saturating_add(steps);
         let mark = self.network.store.mark();
         let all = 0..self.parts.variables.len();
         let mut stack = Vec::new();
@@ -84,6 +117,10 @@ impl Search {
         let mut patience = FIRST_RESTART;
         loop {
             next = match next {
+                Next::Solve { .. } if self.network.budget.work_done() > end => {
+                    self.network.store.undo(mark);
+                    return Ok(Searched::CutShort);
+                }
                 Next::Solve { .. } if dead_ends >= patience => {
                     dead_ends = 0;
                     patience += patience / 2;
@@ -103,7 +140,7 @@ impl Search {
                 }
                 Next::Return(cost) => match stack.pop() {
                     Some(frame) => self.resume(frame, cost, &mut stack),
-                    None => return Ok(cost),
+                    None => return Ok(Searched::Over(cost)),
                 },
             };
         }

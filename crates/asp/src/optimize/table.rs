@@ -53,6 +53,16 @@ impl Table {
         is_open
     }
 
+    /// The values of each row that may still be possible, and what is left of its cost.
+    pub(super) fn remaining_rows(&self, store: &Store) -> impl Iterator<Item = (&[u32], Cost)> {
+        self.rows[..store.get(self.remaining) as usize].iter().map(move |&row| {
+            let values = &self.values[row as usize * self.scope.len()..][..self.scope.len()];
+            let places = self.moved.iter().zip(values).map(|(moved, &value)| moved + value as usize);
+            let moved: Cost = places.map(|place| store.get(place)).sum();
+            (values, self.costs[row as usize] - moved)
+        })
+    }
+
     /// What a row costs together with its values. `None` if one of those is lost.
     #[inline]
     fn total(&self, row: usize, store: &Store) -> Option<Cost> {

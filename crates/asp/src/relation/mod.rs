@@ -57,6 +57,20 @@ impl Relation {
         collector.finish()
     }
 
+    /// The relation of so many `rows`, of which `cell` gives the value for a row and a column.
+    pub(crate) fn from_cells<'a>(
+        arity: usize,
+        rows: usize,
+        cell: impl Fn(usize, usize) -> &'a Value,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let mut collector = Collector::new(vec![None; arity], None, budget)?;
+        for row in 0..rows {
+            collector.push(|_| 0, |column| cell(row, column))?;
+        }
+        collector.finish()
+    }
+
     /// The number of columns.
     pub fn arity(&self) -> usize {
         self.0.dictionaries.len()

@@ -156,7 +156,7 @@ fn foreign_construct(symbol: &str) -> Option<String> {
         "&" => "a theory atom or bitwise and",
         "?" | "^" | "~" => "a bitwise operator",
         "@" => "an external function",
-        "#include" | "#external" | "#heuristic" | "#project" | "#edge" => "the directive",
+        "#external" | "#heuristic" | "#project" | "#edge" => "the directive",
         _ => return None,
     };
     Some(format!("{construct} (`{symbol}`)"))

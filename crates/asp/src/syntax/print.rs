@@ -41,6 +41,7 @@ impl Display for Statement {
             Self::Show(None) => f.write_str("#show."),
             Self::Optimize(optimize) => optimize.fmt(f),
             Self::Defined(signature, _) => write!(f, "#defined {signature}."),
+            Self::Include(path, _) => write!(f, "#include {}.", crate::Value::text(path)),
             Self::Base(_) => f.write_str("#program base."),
             // A line break would end the comment, and make a statement of the rest.
             Self::Comment(text) => write!(f, "% {}", text.replace(char::is_control, " ")),

@@ -1,6 +1,6 @@
 //! The grammar of rules and directives.
 
-use super::lexer::Token;
+use super::lexer::{Token, unescape};
 use super::literals::Begun;
 use super::parser::{Parsed, Parser};
 use crate::ast::{
@@ -20,6 +20,8 @@ impl Parser<'_> {
             self.defined(start)
         } else if self.eat("#program") {
             self.program_part(start)
+        } else if self.eat("#include") {
+            self.include(start)
         } else if self.eat(":~") {
             self.weak_constraint(start)
         } else if self.eat("#minimize") || self.eat("#minimise") {
@@ -162,6 +164,19 @@ impl Parser<'_> {
         }
         let message = "a part of a multi-shot program (`#program`) is not supported";
         Err(Diagnostic::error(message, start).help("only `#program base.` is"))
+    }
+
+    fn include(&mut self, start: Span) -> Parsed<Statement> {
+        if self.at("<") {
+            let message = "the directive (`#include`) is not supported for clingo's own libraries";
+            return Err(Diagnostic::error(message, start));
+        }
+        let Token::Text(raw) = self.token else {
+            return Err(self.unexpected("a file's name in quotes"));
+        };
+        self.advance();
+        self.expect(".")?;
+        Ok(Statement::Include(unescape(raw), start.to(self.previous)))
     }
 
     fn weak_constraint(&mut self, start: Span) -> Parsed<Statement> {

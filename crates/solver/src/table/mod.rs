@@ -1,5 +1,6 @@
 //! UTIL tables in their several forms, and what goes into them and comes out of them.
 
+mod assembly;
 mod diagram;
 mod dimension;
 mod facts;
@@ -9,6 +10,7 @@ mod rows;
 mod values;
 
 pub(crate) use diagram::Node;
+pub(crate) use assembly::Assembly;
 pub use diagram::{Branch, Diagram};
 pub(crate) use dimension::{Dimension, ids};
 pub(crate) use facts::info_facts;

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use dpop_asp::ast::{Atom, Statement};
 use dpop_asp::{MemoryReservation, Signature, Span, Value};
 use dpop_model::{AgentId, ConstraintId, VarId};
+use rustc_hash::FxHashSet;
 
-use super::{Dimension, UtilMessage, ids, info_facts};
+use super::{Assembly, Dimension, UtilMessage, ids, info_facts};
 
 /// What a child sends up under ASP-DPOP. Either form defines the same predicate.
 #[derive(Clone)]
@@ -33,7 +34,9 @@ pub struct ProgramMessage {
 pub struct ProgramPart {
     pub(crate) author: Rc<Author>,
     /// What its rules read, except for that which an earlier part has.
-    pub(crate) definitions: Vec<Rc<Definition>>,
+    definitions: Rc<[Rc<Definition>]>,
+    /// How many values there are in its statements and its definitions.
+    size: u64,
 }
 
 /// An agent's own words in a program. All who pass them on share them.
@@ -105,39 +108,64 @@ impl ProgramMessage {
 
     /// The whole message, as plain ASP.
     pub fn statements(&self) -> Vec<Statement> {
-        self.statements_where(&mut |_| true)
+        let mut program = Assembly::default();
+        self.add_to(&mut program, &mut |_| true);
+        program.to_program().statements
     }
 
-    /// The message with only the definitions that are `wanted`.
-    pub(crate) fn statements_where(
-        &self,
-        wanted: &mut dyn FnMut(&Topic) -> bool,
-    ) -> Vec<Statement> {
-        let mut statements = info_facts(&self.info_predicate, &self.sender, &self.columns);
+    /// Adds the message to `program`, with only the definitions that are `wanted`.
+    pub(crate) fn add_to<'a>(
+        &'a self,
+        program: &mut Assembly<'a>,
+        wanted: &mut dyn FnMut(&'a Topic) -> bool,
+    ) {
+        program.add(info_facts(&self.info_predicate, &self.sender, &self.columns));
         for part in &self.parts {
             let author = &part.author.term;
-            let heading = if part.is_table() {
+            program.add_heading(if part.is_table() {
                 format!("The table of {author}")
             } else {
                 format!("The UTIL rules of {author}, and what they read")
-            };
-            statements.push(Statement::Comment(heading));
-            statements.extend_from_slice(part.statements());
-            for definition in &part.definitions {
+            });
+            program.refer_to(part.statements());
+            for definition in part.definitions.iter() {
                 if wanted(&definition.topic) {
-                    statements.extend_from_slice(&definition.statements);
+                    program.refer_to(&definition.statements);
                 }
             }
         }
-        statements
     }
 
     pub(crate) fn definitions(&self) -> impl Iterator<Item = &Definition> {
-        self.parts.iter().flat_map(|part| &part.definitions).map(|definition| &**definition)
+        self.parts.iter().flat_map(|part| part.definitions.iter()).map(|definition| &**definition)
     }
 }
 
 impl ProgramPart {
+    pub(crate) fn new(author: Author, definitions: Vec<Rc<Definition>>) -> Self {
+        let own: u64 = author.statements.iter().map(count_values).sum();
+        let read: u64 = definitions.iter().map(|definition| definition.size()).sum();
+        Self { author: Rc::new(author), definitions: definitions.into(), size: own + read }
+    }
+
+    /// The same part, without the definitions whose topics are `seen`. The others are added to those.
+    pub(crate) fn without_repeats<'a>(&'a self, seen: &mut FxHashSet<&'a Topic>) -> Self {
+        let mut kept = Vec::new();
+        let mut size = self.size;
+        for definition in self.definitions.iter() {
+            if seen.insert(&definition.topic) {
+                kept.push(definition);
+            } else {
+                size -= definition.size();
+            }
+        }
+        // Most parts stay as they are, and are then shared with the child's message.
+        if kept.len() == self.definitions.len() {
+            return self.clone();
+        }
+        Self { author: self.author.clone(), definitions: kept.into_iter().cloned().collect(), size }
+    }
+
     /// The agent that it is from.
     pub fn agent(&self) -> AgentId {
         self.author.agent
@@ -160,8 +188,13 @@ impl ProgramPart {
 
     /// How many values there are in its statements and in what they read.
     pub fn size(&self) -> u64 {
-        let read = self.definitions.iter().flat_map(|definition| &definition.statements);
-        self.statements().iter().chain(read).map(count_values).sum()
+        self.size
+    }
+}
+
+impl Definition {
+    fn size(&self) -> u64 {
+        self.statements.iter().map(count_values).sum()
     }
 }
 
@@ -171,6 +204,9 @@ fn count_values(statement: &Statement) -> u64 {
         return rows.len() as u64 * rows.arity() as u64;
     }
     let Statement::Rule(rule) = statement else { return 0 };
+    if let Some(atom) = rule.as_fact() {
+        return atom.arguments.len() as u64;
+    }
     rule.atoms().iter().map(|atom| atom.arguments.len() as u64).sum()
 }
 

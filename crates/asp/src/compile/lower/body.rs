@@ -42,7 +42,15 @@ impl Lowering<'_> {
                 }
             }
             Formula::Aggregate(aggregate) => {
-                let bounds = self.bounds(&aggregate.guards, body);
+                let mut bounds = self.bounds(&aggregate.guards, body);
+                // `S = #count{…} = T` is `S = #count{…}, S = T`, in which each gets a value in turn.
+                if negation == Negation::None
+                    && let [(Comparison::Equal, first), (Comparison::Equal, second)] = &bounds[..]
+                {
+                    let test = Test::Compare(first.clone().into(), Comparison::Equal, second.clone().into());
+                    self.require(test, body);
+                    bounds.pop();
+                }
                 body.aggregates.push(self.aggregate(negation, aggregate, bounds));
             }
         }

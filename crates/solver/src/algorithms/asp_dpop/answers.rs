@@ -10,7 +10,7 @@ use dpop_model::VarId;
 
 use super::local::LocalProblem;
 use super::programs::{util_program, value_program};
-use super::ties::{MAX_TIES, TIE_STEPS, first_best_choice};
+use super::ties::{TIE_STEPS, first_best_choice, max_ties};
 use crate::runtime::Agent;
 use crate::table::{Dimension, UtilMessage, ValueMessage};
 use crate::trace::{LazyProgram, MoreTies};
@@ -21,7 +21,7 @@ pub(crate) fn solve_util(
     local: &Rc<LocalProblem>,
 ) -> Result<Rc<UtilMessage>, Error> {
     keep_util_program(agent, local);
-    let grounding = ground(&util_program(local, &[]), &agent.budget)?;
+    let grounding = ground(util_program(local, &[]).statements(), &agent.budget)?;
     end_util(agent, local, &grounding)
 }
 
@@ -30,7 +30,7 @@ pub(crate) fn keep_util_program(agent: &Agent, local: &Rc<LocalProblem>) {
     let notes = &agent.notebook.programs;
     notes.join.get_or_init(|| local.clone());
     let local = local.clone();
-    let make = move || util_program(&local, &[]);
+    let make = move || util_program(&local, &[]).to_program();
     notes.util_program.get_or_init(|| LazyProgram::new(Box::new(make)));
 }
 
@@ -42,6 +42,7 @@ pub(crate) fn end_util(
 ) -> Result<Rc<UtilMessage>, Error> {
     let Agent { notebook, budget, .. } = agent;
     let table = read_table(local, grounding, budget)?;
+    local.hints.get_or_init(|| grounding.hints().clone());
     notebook.programs.warnings.get_or_init(|| grounding.warnings().to_vec());
     Ok(notebook.programs.util_message.get_or_init(|| Rc::new(table)).clone())
 }
@@ -102,20 +103,22 @@ pub(super) fn solve_value(
     decided: Option<&ValueMessage>,
 ) -> Result<Answer, Error> {
     let Agent { notebook, budget, .. } = agent;
-    let mut attempt = Attempt::new(local.row_signature(), MAX_TIES);
+    let mut attempt = Attempt::new(local.row_signature(), max_ties(local));
+    attempt.hints = local.hints.get().cloned().unwrap_or_default();
     // Where tables were too large, each further tie may take a long search of its own.
     if table.is_none() || local.programs().next().is_some() {
         attempt.further_steps = Some(TIE_STEPS);
     }
-    let attempted = attempt.ground(&value_program(local, table.as_deref(), decided, &[]), budget);
+    let program = value_program(local, table.as_deref(), decided, &[]);
+    let attempted = attempt.ground(program.statements(), budget);
     if let Ok(Attempted::TooManyRows) = attempted {
         // The ties are too many to list, so the program is held to the first of them.
         notebook.programs.more_ties.get_or_init(|| MoreTies::Certain);
-        let held = first_best_choice(local, decided, budget)?;
+        let held = first_best_choice(local, decided, &program, attempt, budget)?;
         let program = value_program(local, table.as_deref(), decided, &held);
         keep_value_program(agent, local, table, decided, held);
-        let answer = first_answer(local, &ground(&program, budget)?)?;
-        return Ok(Answer { ties: MAX_TIES, ..answer });
+        let answer = first_answer(local, &ground(program.statements(), budget)?)?;
+        return Ok(Answer { ties: max_ties(local), ..answer });
     }
     // The program is kept even if evaluating it has reached a limit.
     keep_value_program(agent, local, table, decided, Vec::new());
@@ -141,7 +144,7 @@ fn keep_value_program(
 ) {
     let local = local.clone();
     let decided = decided.cloned();
-    let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held);
+    let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held).to_program();
     agent.notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
 }
 

@@ -13,7 +13,7 @@ use crate::table::{DeriveJoin, JoinRow, JoinTable, Message, Table, UtilMessage, 
 
 impl DeriveJoin for LocalProblem {
     fn derive_rows(&self, held: &[(VarId, Value)], budget: &Budget) -> Option<UtilMessage> {
-        let grounding = ground(&util_program(self, held), budget).ok()?;
+        let grounding = ground(util_program(self, held).statements(), budget).ok()?;
         read_table(self, &grounding, budget).ok()
     }
 
@@ -33,7 +33,7 @@ impl DeriveJoin for LocalProblem {
             }
         }
         let JoinProgram { program, signature, own } = join_program(&with_tables, held);
-        let grounding = ground(&program, budget).ok()?;
+        let grounding = ground(program.statements(), budget).ok()?;
         let relation = grounding.possible(&signature)?;
 
         let mut best_first = self.best_first(relation, own.len());

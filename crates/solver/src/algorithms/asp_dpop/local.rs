@@ -1,10 +1,12 @@
 //! All that goes into an agent's programs: its share of the problem, and its children's messages.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use dpop_asp::{Signature, Span, Value};
+use dpop_asp::{Hints, Signature, Span, Value};
 use dpop_model::{ConstraintId, Module};
 
+use super::definitions::Definitions;
 use super::names::Names;
 use crate::algorithms::common::pseudo_tree::Place;
 use crate::algorithms::common::share::Share;
@@ -22,6 +24,9 @@ pub(crate) struct LocalProblem {
     pub separator: Vec<Dimension>,
     pub own: Vec<Dimension>,
     pub sources: Vec<Source>,
+    /// What its UTIL program has found by a long search, which its VALUE program tries first.
+    pub hints: OnceCell<Hints>,
+    definitions: OnceCell<Rc<Definitions>>,
 }
 
 impl LocalProblem {
@@ -35,7 +40,12 @@ impl LocalProblem {
         let inherited: Vec<_> = children.iter().map(Message::columns).collect();
         let Share { constraints, separator, own, sources } =
             Share::new(&module, &place, &inherited);
-        Self { module, names, place, children, constraints, separator, own, sources }
+        Self { module, names, place, children, constraints, separator, own, sources, hints: OnceCell::new(), definitions: OnceCell::new() }
+    }
+
+    /// Its module, taken apart. That is done only if it sends a program or receives one.
+    pub(crate) fn definitions(&self) -> &Definitions {
+        self.definitions.get_or_init(|| Rc::new(Definitions::of(&self.module)))
     }
 
     /// Those of its children's messages that are programs.

@@ -1,78 +1,74 @@
 //! Puts an agent's generated rules, its messages and its module together into complete programs.
 
-use std::cell::LazyCell;
-
-use dpop_asp::ast::Statement;
-use dpop_asp::{Program, Signature, Value};
+use dpop_asp::ast::{Rule, Statement};
+use dpop_asp::{Signature, Value};
 use dpop_model::VarId;
 use dpop_model::vocabulary::fact;
 use rustc_hash::FxHashSet;
 
-use super::definitions::Definitions;
 use super::local::LocalProblem;
 use super::rules::Rules;
-use crate::table::{Dimension, Message, UtilMessage, ValueMessage, info_facts};
+use crate::table::{Assembly, Dimension, Message, UtilMessage, ValueMessage, info_facts};
 
 /// The paper's I: its one answer set shows the agent's UTIL message, or the rows of it that agree
 /// with `held`.
-pub(crate) fn util_program(local: &LocalProblem, held: &[(VarId, Value)]) -> Program {
+pub(crate) fn util_program<'a>(local: &'a LocalProblem, held: &[(VarId, Value)]) -> Assembly<'a> {
     let info = local.names.generated("table_info");
-    let mut statements = vec![Statement::comment(format!("The UTIL rules of {}", local.agent()))];
-    statements.extend(util_rules(local, held));
-    statements.extend(info_facts(&info, local.agent(), &local.separator));
-    statements.push(Statement::show(local.table_signature()));
+    let mut program = Assembly::default();
+    program.add_heading(format!("The UTIL rules of {}", local.agent()));
+    program.add_rules(util_rules(local, held));
+    program.add(info_facts(&info, local.agent(), &local.separator));
+    program.add([Statement::show(local.table_signature())]);
 
     // `table_info` has four arguments for a listed value, and five for the ends of an interval.
     let is_interval = |column: &Dimension| column.domain.as_interval().is_some();
     if !local.separator.iter().all(is_interval) {
-        statements.push(Statement::show(Signature::new(&info, 4)));
+        program.add([Statement::show(Signature::new(&info, 4))]);
     }
     if local.separator.iter().any(is_interval) {
-        statements.push(Statement::show(Signature::new(&info, 5)));
+        program.add([Statement::show(Signature::new(&info, 5))]);
     }
-    with_knowledge(statements, local)
+    with_knowledge(program, local)
 }
 
-fn util_rules(local: &LocalProblem, held: &[(VarId, Value)]) -> Vec<Statement> {
+fn util_rules(local: &LocalProblem, held: &[(VarId, Value)]) -> impl Iterator<Item = Rule> + use<> {
     let rules = Rules::new(local).holding(held);
-    let table = rules.table(&local.separator);
-    table.into_iter().chain(rules.inherited_domains()).map(Statement::Rule).collect()
+    rules.table(&local.separator).into_iter().chain(rules.inherited_domains())
 }
 
 /// The paper's I′: it has one answer set for each best choice of the agent's values. `held`
 /// narrows those down. An agent that has no `table` derives the one row of it that it needs.
-pub(super) fn value_program(
-    local: &LocalProblem,
+pub(super) fn value_program<'a>(
+    local: &'a LocalProblem,
     table: Option<&UtilMessage>,
     decided: Option<&ValueMessage>,
     held: &[(VarId, Value)],
-) -> Program {
-    let mut statements = vec![Statement::comment(format!("The VALUE rules of {}", local.agent()))];
+) -> Assembly<'a> {
+    let mut program = Assembly::default();
+    program.add_heading(format!("The VALUE rules of {}", local.agent()));
     if !held.is_empty() {
-        let reason = "Too many choices tie to list them, so its values are held at the first";
-        statements.push(Statement::comment(reason));
+        program.add_heading("Too many choices tie to list them, so its values are held at the first");
     }
-    let rules = Rules::new(local).holding(held).choose_row();
-    statements.extend(rules.into_iter().map(Statement::Rule));
-    statements.push(Statement::show(local.names.solution()));
+    program.add_rules(Rules::new(local).holding(held).choose_row());
+    program.add([Statement::show(local.names.solution())]);
     if let Some(message) = decided {
-        statements.push(Statement::comment("The VALUE message from its parent"));
-        statements.extend(message.facts());
+        program.add_heading("The VALUE message from its parent");
+        program.add(message.facts());
     }
     let given = decided.map(ValueMessage::to_vec).unwrap_or_default();
     if let Some(table) = table {
-        statements.push(Statement::comment("Its own table, stored in phase 2"));
-        statements.push(table.rows_as_facts());
+        program.add_heading("Its own table, stored in phase 2");
+        program.add([table.rows_as_facts()]);
     } else if !given.is_empty() {
-        statements.push(Statement::comment("Its UTIL rules, for just those values"));
-        statements.extend(util_rules(local, &given));
+        program.add_heading("Its UTIL rules, for just those values");
+        program.add_rules(util_rules(local, &given));
     }
-    with_knowledge(statements, local)
+    with_knowledge(program, local)
 }
 
 /// A program that shows an agent's join before projection.
-pub(super) struct JoinProgram {
-    pub program: Program,
+pub(super) struct JoinProgram<'a> {
+    pub program: Assembly<'a>,
     /// The predicate of the join's rows.
     pub signature: Signature,
     /// The columns of the agent's own variables.
@@ -80,70 +76,72 @@ pub(super) struct JoinProgram {
 }
 
 /// The join's rows in which the variables of `held` have those values.
-pub(super) fn join_program(local: &LocalProblem, held: &[(VarId, Value)]) -> JoinProgram {
+pub(super) fn join_program<'a>(local: &'a LocalProblem, held: &[(VarId, Value)]) -> JoinProgram<'a> {
     let (rule, own) = Rules::new(local).holding(held).whole_join(&local.names.table("join"));
     let head = rule.derives()[0];
     let signature = Signature::new(&head.name, head.arguments.len());
-    let statements = vec![Statement::Rule(rule), Statement::show(signature.clone())];
-    JoinProgram { program: with_knowledge(statements, local), signature, own }
+    let mut program = Assembly::default();
+    program.add([Statement::Rule(rule), Statement::show(signature.clone())]);
+    JoinProgram { program: with_knowledge(program, local), signature, own }
 }
 
 /// A program that shows the best total for each value of `column`, and that predicate. `None` if the
 /// variable has no bearing on the total.
-pub(super) fn totals_program(
-    local: &LocalProblem,
+pub(super) fn totals_program<'a>(
+    local: &'a LocalProblem,
     held: &[(VarId, Value)],
     column: &Dimension,
-) -> Option<(Program, Signature)> {
+) -> Option<(Assembly<'a>, Signature)> {
     let rules = Rules::new(local).holding(held);
     if !rules.is_constrained(column) {
         return None;
     }
-    let table = rules.table(std::slice::from_ref(column));
-    let mut statements: Vec<Statement> = table.into_iter().map(Statement::Rule).collect();
     let totals = Signature::new(&local.table_signature().name, 2);
-    statements.push(Statement::show(totals.clone()));
-    Some((with_knowledge(statements, local), totals))
+    let mut program = Assembly::default();
+    program.add_rules(rules.table(std::slice::from_ref(column)));
+    program.add([Statement::show(totals.clone())]);
+    Some((with_knowledge(program, local), totals))
 }
 
 /// Completes a program with all that the agent knows.
-fn with_knowledge(mut statements: Vec<Statement>, local: &LocalProblem) -> Program {
-    add_messages(&mut statements, local);
-    add_place(&mut statements, local);
-    statements.push(Statement::comment("Its specification module"));
-    statements.extend_from_slice(&local.module.statements);
-    Program { statements }
+fn with_knowledge<'a>(mut program: Assembly<'a>, local: &'a LocalProblem) -> Assembly<'a> {
+    add_messages(&mut program, local);
+    add_place(&mut program, local);
+    program.add_heading("Its specification module");
+    program.refer_to(&local.module.statements);
+    program
 }
 
 /// Adds the UTIL message of each child.
-fn add_messages(statements: &mut Vec<Statement>, local: &LocalProblem) {
-    // The module is taken apart only if some message is a program.
-    let known = LazyCell::new(|| Definitions::of(&local.module));
+fn add_messages<'a>(program: &mut Assembly<'a>, local: &'a LocalProblem) {
     let mut received = FxHashSet::default();
+    // One message has each definition once, so only several can repeat each other.
+    let may_repeat = local.programs().count() > 1;
     for child in &local.children {
-        statements.push(Statement::comment(format!("The UTIL message from {}", child.sender())));
-        statements.extend(match child {
-            Message::Table(table) => table.facts(),
+        program.add_heading(format!("The UTIL message from {}", child.sender()));
+        match child {
+            Message::Table(table) => program.add(table.facts()),
             // What the agent knows already, or has from another child, is not repeated.
-            Message::Program(program) => program
-                .statements_where(&mut |topic| !known.has(topic) && received.insert(topic.clone())),
-        });
+            Message::Program(message) => message.add_to(program, &mut |topic| {
+                !local.definitions().has(topic) && (!may_repeat || received.insert(topic))
+            }),
+        }
     }
 }
 
 /// Adds the `parent`, `pseudo_parent` and `children` facts.
-fn add_place(statements: &mut Vec<Statement>, local: &LocalProblem) {
+fn add_place(program: &mut Assembly, local: &LocalProblem) {
     let LocalProblem { module, place, names, .. } = local;
-    statements.push(Statement::comment("Its place in the pseudo-tree"));
+    program.add_heading("Its place in the pseudo-tree");
     let parent = match &place.parent {
         Some(parent) => module.agents[parent].clone(),
         None => Value::constant("master"),
     };
-    statements.push(fact(&names.generated("parent"), [parent]));
+    program.add([fact(&names.generated("parent"), [parent])]);
     for agent in &place.pseudo_parents {
-        statements.push(fact(&names.generated("pseudo_parent"), [module.agents[agent].clone()]));
+        program.add([fact(&names.generated("pseudo_parent"), [module.agents[agent].clone()])]);
     }
     for agent in &place.children {
-        statements.push(fact(&names.generated("children"), [module.agents[agent].clone()]));
+        program.add([fact(&names.generated("children"), [module.agents[agent].clone()])]);
     }
 }

@@ -9,6 +9,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::local::LocalProblem;
 use crate::table::{Dimension, ids};
 
+/// A row of more values than this is cut into so many pieces before its values are read.
+const LONG_ROW: usize = 64;
+const PIECES: usize = 4;
+
 /// Writes the rules of one agent.
 pub(crate) struct Rules<'a> {
     local: &'a LocalProblem,
@@ -162,10 +166,37 @@ impl<'a> Rules<'a> {
             .with_guard(LessOrEqual, Term::integer(1));
         rules.push(Rule::new(Head::Empty, [Literal::aggregate(exactly_one).negated()]));
 
-        for column in own {
-            rules.push(Rule::new(self.solution(column), [Literal::positive(row.clone())]));
+        if own.len() <= LONG_ROW {
+            self.read_values(&row, own, &mut rules);
+        } else {
+            self.read_in_pieces(&row, own, &mut rules);
         }
         rules
+    }
+
+    /// Adds a rule for each of `columns`, which takes its value from `source`.
+    fn read_values(&self, source: &Atom, columns: &[Dimension], rules: &mut Vec<Rule>) {
+        for column in columns {
+            rules.push(Rule::new(self.solution(column), [Literal::positive(source.clone())]));
+        }
+    }
+
+    /// A rule that repeats a long row for each of its values would make the program grow with the
+    /// square of the variables. So the row is first cut into pieces, and those into shorter ones.
+    ///
+    /// ```text
+    /// table_piece2_a(X1,X2) :- row(U,X1,X2,X3,X4).
+    /// ```
+    fn read_in_pieces(&self, source: &Atom, columns: &[Dimension], rules: &mut Vec<Rule>) {
+        if columns.len() <= PIECES {
+            return self.read_values(source, columns, rules);
+        }
+        for piece in columns.chunks(columns.len().div_ceil(PIECES).max(PIECES)) {
+            let name = self.local.names.table(&format!("piece{}", rules.len()));
+            let head = Atom::new(&name, piece.iter().map(|column| self.term(column.id)));
+            rules.push(Rule::new(head.clone(), [Literal::positive(source.clone())]));
+            self.read_in_pieces(&head, piece, rules);
+        }
     }
 
     /// The body of `table_row` with nothing projected away, to explain the table's numbers.

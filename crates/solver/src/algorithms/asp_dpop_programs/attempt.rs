@@ -39,7 +39,7 @@ pub(super) fn try_table(
         let most_rows = max_rows.try_into().unwrap_or(usize::MAX);
         let mut attempt = Attempt::new(local.table_row_signature(), most_rows);
         attempt.steps = steps;
-        match attempt.ground(&util_program(local, &[]), &agent.budget)? {
+        match attempt.ground(util_program(local, &[]).statements(), &agent.budget)? {
             Attempted::Done(grounding) => {
                 return Ok(Tried::Fits(end_util(agent, local, &grounding)?));
             }

@@ -8,16 +8,15 @@ use dpop_model::AgentId;
 use dpop_model::vocabulary::declare_domain;
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::asp_dpop::definitions::Definitions;
 use crate::algorithms::asp_dpop::local::LocalProblem;
 use crate::algorithms::asp_dpop::rules::Rules;
 use crate::table::{
     Author, Definition, Dimension, Message, ProgramMessage, ProgramPart, Topic, UtilMessage,
 };
 
-/// Roughly what a message keeps for each value of its own rules, and for each piece that it shares.
+/// Roughly what a message keeps for each value of its own rules, and for each part that it shares.
 const VALUE_BYTES: u64 = 120;
-const PIECE_BYTES: u64 = 40;
+const PART_BYTES: u64 = 40;
 /// A domain that takes more statements than this is sent as one relation.
 const LONG_LIST: usize = 8;
 
@@ -35,12 +34,10 @@ pub(super) fn program_message(
     }
     // Several parts may read one definition, and only the first keeps it.
     let mut seen = FxHashSet::default();
-    for part in &mut parts {
-        part.definitions.retain(|definition| seen.insert(definition.topic.clone()));
-    }
+    let parts: Vec<ProgramPart> = parts.iter().map(|part| part.without_repeats(&mut seen)).collect();
+    budget.work(seen.len() + parts.len())?;
     let own_values = 5 * local.separator.len() + 3 * local.sources.len();
-    let shared_pieces = seen.len() + parts.len();
-    let bytes = own_values as u64 * VALUE_BYTES + shared_pieces as u64 * PIECE_BYTES;
+    let bytes = own_values as u64 * VALUE_BYTES + parts.len() as u64 * PART_BYTES;
     Ok(ProgramMessage {
         sender: local.agent().clone(),
         predicate: local.table_signature().name,
@@ -61,7 +58,7 @@ fn table_part(child: AgentId, table: &UtilMessage) -> ProgramPart {
         constraints: Vec::new(),
         written_as_rules: Vec::new(),
     };
-    ProgramPart { author: Rc::new(author), definitions: Vec::new() }
+    ProgramPart::new(author, Vec::new())
 }
 
 /// The agent's two UTIL rules, with the domains and constraints that they read.
@@ -84,8 +81,8 @@ fn own_part(local: &LocalProblem, budget: &Budget) -> Result<ProgramPart, Limit>
         }
     }
     let constraints = local.constraints.iter().map(|id| module.constraints[id].signature());
-    definitions.extend(Definitions::of(module).needed_for(constraints.collect()));
-    Ok(ProgramPart { author: Rc::new(author), definitions })
+    definitions.extend(local.definitions().needed_for(constraints.collect()));
+    Ok(ProgramPart::new(author, definitions))
 }
 
 /// `variable(x)` and its values. A list is one relation, which is quicker to read than a fact at a time.
