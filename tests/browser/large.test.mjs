@@ -20,7 +20,7 @@ pageTest("a long solve shows its progress, and Stop ends it", async (open) => {
   await user.sees(/z is computing its table. Done: 0 of 4 tables, with 0 rows. Memory: [\d.]+ [KM]B/);
   await user.screenshot("solving");
   await user.click("Stop");
-  await user.sees("Another tree or one agent per variable may be faster");
+  await user.sees("For a quicker run, try");
   await user.click("Examples");
   await user.click(/^A tree/);
   await user.reads("5 agents");

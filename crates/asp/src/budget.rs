@@ -205,6 +205,21 @@ impl Budget {
         Ok(charge)
     }
 
+    /// Reserves `bytes` for as long as the budget lasts.
+    ///
+    /// # Errors
+    /// If there are not that many left.
+    pub fn keep(&self, bytes: u64) -> Result<(), Limit> {
+        let mut charge = self.charge(bytes)?;
+        charge.bytes = 0;
+        Ok(())
+    }
+
+    /// The bytes that it allows in all.
+    pub fn memory(&self) -> u64 {
+        self.0.memory
+    }
+
     /// How many more bytes may be charged.
     pub(crate) fn available(&self) -> u64 {
         self.0.memory - self.0.used.get()
@@ -238,6 +253,14 @@ impl MemoryReservation {
         self.budget.0.used.update(|used| used + bytes);
         self.bytes += bytes;
         Ok(())
+    }
+
+    /// Reserves as much more as it takes to have `bytes`.
+    ///
+    /// # Errors
+    /// If there are not that many left.
+    pub fn grow_to(&mut self, bytes: u64) -> Result<(), Limit> {
+        self.grow(bytes.saturating_sub(self.bytes))
     }
 
     pub(crate) fn shrink(&mut self, bytes: u64) {

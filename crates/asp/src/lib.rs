@@ -38,7 +38,8 @@ pub use compile::{Checked, check, substitute_constants};
 pub use diagnostic::{Diagnostic, Sources, Span};
 pub use error::Error;
 pub use ground::{
-    AnswerSet, AnswerSets, Attempt, Attempted, Grounding, Hints, Preference, expand_fact, ground, largest_integer,
+    AnswerSet, AnswerSets, Attempt, Attempted, Grounding, Hints, Preference, expand_fact, ground,
+    largest_integer,
 };
 pub use relation::Relation;
 pub use syntax::{Highlight, highlight, is_identifier, parse, parse_value};

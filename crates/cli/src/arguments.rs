@@ -30,9 +30,10 @@ pub(crate) struct ProblemArgs {
     /// asp-dpop-programs, and otherwise variables]
     #[arg(long, value_parser = choice::<Agents>())]
     agents: Option<Agents>,
-    /// Who is preferred as the root and as the next to visit [default: max-degree]
+    /// Who is preferred as the root and as the next to visit [default: max-degree, or narrow if
+    /// the tables of that tree cannot fit]
     #[arg(long, value_parser = choice::<Heuristic>())]
-    heuristic: Option<Heuristic>,
+    pub heuristic: Option<Heuristic>,
     /// Make this agent a root
     #[arg(long, value_name = "AGENT")]
     root: Option<String>,

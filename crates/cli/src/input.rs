@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Diagnostic, Sources};
+use dpop_asp::{Diagnostic, Sources};
 use dpop_formats::{Link, MAX_INPUT, add_input, read};
 use dpop_model::{Instance, Options};
 use dpop_solver::{Conditions, Ending, Run};
@@ -15,7 +15,8 @@ use crate::clock::clock;
 use crate::failure::{Failure, tell};
 use crate::interrupt::interruptible;
 use crate::progress;
-use crate::width::warn_if_wide;
+use crate::remedies::help_after;
+use crate::width::tell_forecast;
 
 /// The texts of a command's inputs.
 #[derive(Default)]
@@ -44,10 +45,7 @@ impl Texts {
         let name = if argument == "-" { "standard input" } else { &argument };
         let bytes = read_bytes(input)
             .map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
-        let mut doubts = Vec::new();
-        let file = add_input(&mut self.sources, name, &bytes, &mut doubts)
-            .map_err(|error| self.refuse(&[error]))?;
-        self.warn(&doubts);
+        let file = self.decode(name, &bytes)?;
         // A long link does not fit in an argument, so a file may hold one.
         let text = self.sources.text(file).trim();
         if Link::begins(text) {
@@ -56,6 +54,15 @@ impl Texts {
         }
         self.files.push(file);
         Ok(())
+    }
+
+    /// Adds a file's text to the sources, and gives its number.
+    pub(crate) fn decode(&mut self, name: &str, bytes: &[u8]) -> Result<u32, Failure> {
+        let mut doubts = Vec::new();
+        let file = add_input(&mut self.sources, name, bytes, &mut doubts)
+            .map_err(|error| self.refuse(&[error]))?;
+        self.warn(&doubts);
+        Ok(file)
     }
 
     fn add_link(&mut self, address: &str) -> Result<(), Failure> {
@@ -110,6 +117,15 @@ pub(crate) struct Problem {
     pub texts: Texts,
     pub instance: Instance,
     pub options: Options,
+    /// False if the user has named a heuristic, even the default one.
+    may_narrow: bool,
+}
+
+/// Whether a command looks at the steps of its run.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Trace {
+    Wanted,
+    Unwanted,
 }
 
 impl Problem {
@@ -118,12 +134,17 @@ impl Problem {
         let instance = texts.instance(&arguments.limits)?;
         let linked = texts.link.as_ref().map(|link| link.options.clone());
         let options = arguments.apply_to(linked.unwrap_or_default());
-        Ok(Self { texts, instance, options })
+        Ok(Self { texts, instance, options, may_narrow: arguments.heuristic.is_none() })
     }
 
-    pub(crate) fn solve(&self, limits: &LimitArgs) -> Result<Run, Failure> {
-        warn_if_wide(&self.instance, &self.options);
-        let run = solve(&self.instance, &self.options, &limits.budget());
+    pub(crate) fn solve(&self, limits: &LimitArgs, trace: Trace) -> Result<Run, Failure> {
+        let conditions = Conditions {
+            may_narrow: self.may_narrow,
+            on_forecast: Rc::new(tell_forecast),
+            keeps_trace: trace == Trace::Wanted,
+            ..Conditions::with_budget(limits.budget(), clock())
+        };
+        let run = solve(&self.instance, &self.options, conditions);
         let run = run.map_err(|errors| self.texts.refuse(&errors))?;
         self.texts.warn(&run.warnings);
         progress::show("writing");
@@ -135,21 +156,21 @@ impl Problem {
 pub(crate) fn solve(
     instance: &Instance,
     options: &Options,
-    budget: &Budget,
+    mut conditions: Conditions,
 ) -> Result<Run, Vec<Diagnostic>> {
     progress::show("solving");
-    let conditions = Conditions {
-        on_progress: Rc::new(progress::show_agents),
-        ..Conditions::with_budget(budget.clone(), clock())
-    };
-    interruptible(budget, || dpop_solver::solve(instance, options, conditions))
+    conditions.on_progress = Rc::new(progress::show_agents);
+    let budget = conditions.budget.clone();
+    interruptible(&budget, || dpop_solver::solve(instance, options, conditions))
 }
 
 /// Fails if the run stopped at a limit, or ended with no answer at all. Commands print what they have first.
 pub(crate) fn finish(run: Run) -> Result<(), Failure> {
     let result = if matches!(run.ending(), Ending::Limit { .. } | Ending::Unknown) {
         let words = dpop_tutor::describe_outcome(&run);
-        Err(Failure::Limit(format!("{} {}", words.headline, words.detail)))
+        let mut lines = vec![format!("{} {}", words.headline, words.detail)];
+        lines.extend(help_after(&run));
+        Err(Failure::Limit(lines.join("\n")))
     } else {
         Ok(())
     };

@@ -9,6 +9,7 @@ mod input;
 mod interrupt;
 mod output;
 mod progress;
+mod remedies;
 mod table;
 mod width;
 
@@ -46,7 +47,14 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let words = commands::with_quiet_levels(std::env::args_os().collect());
+    let command = match Cli::try_parse_from(&words) {
+        Ok(cli) => cli.command,
+        Err(error) => match commands::refuse_clingo_flag(&error, &words) {
+            Some(refusal) => return refusal.report(),
+            None => error.exit(),
+        },
+    };
     let is_file = matches!(command, Command::Convert { .. } | Command::Generate(_));
     let out = &mut output::Output::new(std::io::stdout().is_terminal(), is_file);
     let result = command.run(out);

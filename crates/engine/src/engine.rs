@@ -106,10 +106,13 @@ impl Engine {
         // A text may say in a comment what its names stand for, which the overview shows.
         let names = text.lines().find_map(|line| line.strip_prefix("% Names: ")).map(str::to_owned);
         let parsed = self.reader.parsed(&name, text)?;
-        if let Some(wide) = dpop_solver::wide_tree(&parsed.instance, &options) {
-            (self.send)(Reply::Wide(wide.into()));
-        }
-        let conditions = Conditions { on_progress, ..Conditions::new(limits, self.clock.clone()) };
+        let send = self.send.clone();
+        let conditions = Conditions {
+            on_progress,
+            may_narrow: true,
+            on_forecast: Rc::new(move |forecast| send(Reply::Forecast(forecast.clone().into()))),
+            ..Conditions::new(limits, self.clock.clone())
+        };
         let run = dpop_solver::solve(&parsed.instance, &options, conditions)
             .map_err(|errors| parsed.sources.render(&errors))?;
         // Unless the text has been edited, its own warnings were shown when it was opened.

@@ -22,7 +22,8 @@ pub(crate) fn cheap_optimum(instance: &Instance, clock: &Clock) -> Option<f64> {
     let assignments = Domain::count_combinations(domains);
     let limits =
         if assignments <= FEW_ASSIGNMENTS { Limits { seconds: Some(5.0), ..CHEAP } } else { CHEAP };
-    let run = solve(instance, &options, Conditions::new(limits, clock.clone())).ok()?;
+    let conditions = Conditions { keeps_trace: false, ..Conditions::new(limits, clock.clone()) };
+    let run = solve(instance, &options, conditions).ok()?;
     let (utility, _) = run.ending().solution()?;
     instance.format_utility(utility).parse().ok()
 }

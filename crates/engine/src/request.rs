@@ -2,7 +2,7 @@
 
 use dpop_layout::Point;
 use dpop_model::AgentId;
-use dpop_solver::{Progress, WideTree};
+use dpop_solver::{Forecast, Progress};
 use serde::{Deserialize, Serialize};
 
 use crate::jobs::{Job, JobReply};
@@ -57,7 +57,7 @@ pub enum Reply {
     /// Comes now and then while a run is awaited.
     Progress(Progress),
     /// Comes first if the run that is awaited may need very large tables.
-    Wide(Box<WideTree>),
+    Forecast(Box<Forecast>),
     /// Comes for each result of a job, before it is done.
     Job(Box<JobReply>),
 }

@@ -92,6 +92,11 @@ impl<'a> Definitions<'a> {
         statements
     }
 
+    /// These constraints, and those that their rules read.
+    pub(crate) fn with_those_read(&self, constraints: &[ConstraintId]) -> BTreeSet<ConstraintId> {
+        self.needed_for(BTreeSet::new(), constraints).constraints
+    }
+
     /// Follows the rules of `constraints` to what they read, and the rules of that in turn.
     fn needed_for(&self, variables: BTreeSet<VarId>, constraints: &[ConstraintId]) -> Needed {
         let mut needed = Needed {

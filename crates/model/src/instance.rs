@@ -112,6 +112,11 @@ impl Instance {
         owned
     }
 
+    /// Whether some agent owns several variables.
+    pub fn has_teams(&self) -> bool {
+        self.variables_by_owner().iter().any(|owned| owned.len() > 1)
+    }
+
     /// The agents that own a variable of `constraint`, each once, in order.
     pub fn owners(&self, constraint: ConstraintId) -> Vec<AgentId> {
         let mut owners: Vec<_> = self[constraint].scope.iter().map(|&id| self[id].owner).collect();
@@ -124,6 +129,12 @@ impl Instance {
     pub fn find_agent(&self, name: &str) -> Option<AgentId> {
         let shown = self.agent_ids().find(|&id| self[id].name.to_string() == name);
         shown.or_else(|| self.agent_ids().find(|&id| self[id].name.term.to_string() == name))
+    }
+
+    /// How many combinations the variables of a constraint have, or `usize::MAX` if more.
+    pub fn count_cells(&self, constraint: ConstraintId) -> usize {
+        let variables = self[constraint].variables();
+        Domain::count_combinations(variables.iter().map(|&id| &self[id].domain))
     }
 
     /// The rules of all constraints, and then the helpers.

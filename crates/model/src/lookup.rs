@@ -1,10 +1,9 @@
 //! Reads single cells of a constraint, even one whose table is too large to write out.
 
-use dpop_asp::ast::{Atom, Literal, Rule, Statement, Term};
-use dpop_asp::{Budget, Error, Program, Relation, Signature, Value, ground};
+use dpop_asp::{Budget, Error, Relation, Value};
 
 use crate::definitions::Definitions;
-use crate::{ConstraintId, Domain, Instance, Objective, Utilities, VarId};
+use crate::{ConstraintId, Derivation, Instance, Utilities, VarId};
 
 /// Rules over more combinations than this are evaluated for each cell that is asked for.
 const MAX_TABULATED: usize = 20_000;
@@ -21,14 +20,6 @@ enum Cells {
     Derived(Derivation),
 }
 
-/// What it takes to derive one cell from a constraint's rules.
-struct Derivation {
-    predicate: Signature,
-    /// All that defines the predicate.
-    statements: Vec<Statement>,
-    objective: Objective,
-}
-
 impl Instance {
     /// Prepares to read the cells of a constraint.
     ///
@@ -36,24 +27,33 @@ impl Instance {
     /// If its rules fail, or outgrow the budget.
     pub fn lookup(&self, id: ConstraintId, budget: &Budget) -> Result<Lookup, Error> {
         let constraint = &self[id];
-        let scope = constraint.scope.clone();
-        let is_large = Domain::count_combinations(&self.domains(&scope)) > MAX_TABULATED;
-        let cells = if is_large && matches!(constraint.utilities, Utilities::Rules(_)) {
-            Cells::Derived(Derivation {
-                predicate: constraint.signature(),
-                statements: Definitions::new(self).describe_constraint(id),
-                objective: self.objective,
-            })
-        } else {
-            // Column 0 is the utility, and it goes last.
-            let by_values: Vec<usize> = (1..=scope.len()).chain([0]).collect();
-            Cells::Stored(self.table_of(id, budget)?.sorted_by(&by_values, budget)?)
-        };
-        Ok(Lookup { scope, cells })
+        let is_large = self.count_cells(id) > MAX_TABULATED;
+        if is_large && matches!(constraint.utilities, Utilities::Rules(_)) {
+            let statements = Definitions::new(self).describe_constraint(id).into();
+            let derivation = Derivation::new(constraint, statements, self.objective);
+            return Ok(Lookup {
+                scope: constraint.scope.clone(),
+                cells: Cells::Derived(derivation),
+            });
+        }
+        Lookup::of_table(&constraint.scope, &self.table_of(id, budget)?, budget)
     }
 }
 
 impl Lookup {
+    /// Prepares to read the cells of a `table` over the variables in `scope`.
+    ///
+    /// # Errors
+    /// If its rows, sorted by their values, outgrow the budget.
+    pub fn of_table(scope: &[VarId], table: &Relation, budget: &Budget) -> Result<Self, Error> {
+        // Column 0 is the utility, and it goes last.
+        let by_values: Vec<usize> = (1..=scope.len()).chain([0]).collect();
+        Ok(Self {
+            scope: scope.to_vec(),
+            cells: Cells::Stored(table.sorted_by(&by_values, budget)?),
+        })
+    }
+
     /// The utility under `assignment`. `None` if that is forbidden, or misses part of the scope.
     ///
     /// # Errors
@@ -77,30 +77,10 @@ impl Lookup {
                 let row = table.rows_starting_with(known).next();
                 Ok(row.and_then(|row| table.value(row, 0).as_int()))
             }
-            Cells::Derived(derivation) => derivation.utility(&values, budget),
+            Cells::Derived(derivation) => {
+                let cells = derivation.cells(assignment, budget)?.cells;
+                Ok(cells.first().map(|cell| cell.utility))
+            }
         }
-    }
-}
-
-impl Derivation {
-    /// The best utility that the rules give these values.
-    ///
-    /// ```text
-    /// cell(U) :- f(U,0,1).
-    /// ```
-    fn utility(&self, values: &[&Value], budget: &Budget) -> Result<Option<i64>, Error> {
-        // No file can spell this name, so it collides with none.
-        let cell = Signature::new("one cell", 1);
-        let mut arguments = vec![Term::variable("U")];
-        arguments.extend(values.iter().map(|&value| Term::from(value.clone())));
-        let head = Atom::new(&cell.name, [Term::variable("U")]);
-        let body = [Literal::positive(Atom::new(&self.predicate.name, arguments))];
-
-        let mut statements = self.statements.clone();
-        statements.push(Statement::Rule(Rule::new(head, body)));
-        statements.push(Statement::show(cell.clone()));
-        let grounding = ground(&Program { statements }, budget)?;
-        let Some(found) = grounding.possible(&cell) else { return Ok(None) };
-        Ok(self.objective.best(found.rows().filter_map(|row| row[0].as_int())))
     }
 }

@@ -152,5 +152,7 @@ choice! {
         MinDegree,
         /// The one declared first.
         Declared,
+        /// The one that comes first in the tree with the smallest tables, of many that are tried.
+        Narrow,
     }
 }

@@ -4,6 +4,7 @@ use dpop_asp::ast::{Aggregate, Atom, Comparison, Literal, Rule, Statement, Term}
 use dpop_asp::{Budget, Diagnostic, Error, Program, Relation, Signature, Span, ground};
 
 use crate::definitions::Definitions;
+use crate::derivation::column_of;
 use crate::{Agent, AgentId, Constraint, ConstraintId, Instance, Utilities};
 
 impl Instance {
@@ -28,11 +29,28 @@ impl Instance {
     /// # Errors
     /// If a rule fails, gives a utility that is no integer, or outgrows the budget.
     pub fn with_tables(&self, budget: &Budget) -> Result<(Self, Vec<Diagnostic>), Error> {
+        self.with_tables_except(&[], budget)
+    }
+
+    /// Like [`Instance::with_tables`], but the constraints that are `kept` stay as they are. So do
+    /// those that they read.
+    ///
+    /// # Errors
+    /// Those of [`Instance::with_tables`].
+    pub fn with_tables_except(
+        &self,
+        kept: &[ConstraintId],
+        budget: &Budget,
+    ) -> Result<(Self, Vec<Diagnostic>), Error> {
         let definitions = Definitions::new(self);
-        let mut instance = Self { helpers: Vec::new(), ..self.clone() };
+        let kept = definitions.with_those_read(kept);
+        let mut instance = self.clone();
+        if kept.is_empty() {
+            instance.helpers.clear();
+        }
         let mut warnings = Vec::new();
         for id in self.constraint_ids() {
-            if matches!(self[id].utilities, Utilities::Rules(_)) {
+            if matches!(self[id].utilities, Utilities::Rules(_)) && !kept.contains(&id) {
                 let table = self.tabulate(id, &definitions, budget, &mut warnings)?;
                 instance.constraints[id.0].utilities = Utilities::Table(table);
             }
@@ -60,7 +78,7 @@ impl Instance {
     ) -> Result<Relation, Error> {
         let constraint = &self[id];
         let Signature { name, arity } = constraint.signature();
-        let span = constraint.rules().first().map_or(Span::NONE, |rule| rule.span);
+        let span = constraint.span();
         // No file can spell this name, so it collides with none.
         let table = Signature::new(&format!("table of {name}"), arity);
 
@@ -78,10 +96,7 @@ impl Instance {
         };
         for utility in relation.column_values(0) {
             if utility.as_int().is_none() && *utility != self.objective.forbidden() {
-                let message = format!(
-                    "the rules of `{name}` give the utility `{utility}`, which is not an integer"
-                );
-                return Err(Diagnostic::error(message, span).into());
+                return Err(constraint.refuse_utility(utility).into());
             }
         }
         Ok(relation.clone())
@@ -96,7 +111,7 @@ impl Instance {
         let mut columns = Vec::new();
         let mut body = Vec::new();
         for &id in &constraint.scope {
-            let column = Term::variable(&format!("X{}", id.0));
+            let column = column_of(id);
             let variable = Term::from(self[id].name.term.clone());
             body.push(Literal::positive(Atom::new("value", [variable, column.clone()])));
             columns.push(column);

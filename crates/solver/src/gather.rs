@@ -8,7 +8,7 @@ use dpop_model::{AgentId, Instance, VarId};
 use crate::descriptor::Descriptor;
 use crate::history::History;
 use crate::runtime::AgentError;
-use crate::trace::{Ending, Notebook, Step, StepKind};
+use crate::trace::{During, Ending, Notebook, Step, StepKind};
 
 /// Puts the result together from the agents' verdicts and choices.
 pub(crate) fn gather(
@@ -42,7 +42,7 @@ pub(crate) fn gather(
     match look_up(instance, &values, budget) {
         Ok(Some(utilities)) => Ok(Ending::Feasible { utility: sum(utilities)?, assignment }),
         Ok(None) => Ok(Ending::Unknown),
-        Err(error) => AgentError::from(error).ending(None),
+        Err(error) => AgentError::from(error).ending(During::Work, None),
     }
 }
 
@@ -55,7 +55,9 @@ fn first_to_fail(steps: &[Step], notebooks: &[Rc<Notebook>]) -> Option<AgentId> 
         }
     }
     let has_refuted = |agent: &AgentId| notebooks[agent.0].verdict.get() == Some(&None);
-    steps.iter().filter_map(Step::actor).find(has_refuted)
+    // A run without a trace may have no step of that agent.
+    let all = (0..notebooks.len()).map(AgentId);
+    steps.iter().filter_map(Step::actor).chain(all).find(has_refuted)
 }
 
 /// The ending of a run with rounds. The last round need not be the best.

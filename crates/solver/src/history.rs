@@ -1,11 +1,12 @@
 //! The total after each round. No agent knows it: an observer looks it up in the instance.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Value};
-use dpop_model::{ConstraintId, Instance, VarId};
+use dpop_asp::{Budget, Error, Value};
+use dpop_model::{ConstraintId, Instance, Module, VarId};
 
-use crate::algorithms::{FORBIDDEN, Matrix, oriented};
+use crate::algorithms::{FORBIDDEN, Matrix, OnDemand, oriented};
 use crate::runtime::AgentError;
 use crate::trace::Notebook;
 
@@ -15,24 +16,46 @@ pub struct History {
     rounds: Vec<Round>,
     /// The positions of all variables' values, round after round.
     positions: Vec<u32>,
-    best: Option<usize>,
+    /// The first round with the fewest violations, and among those the best total.
+    closest: Option<usize>,
     /// One for each constraint.
     tables: Vec<Observed>,
 }
 
 /// A constraint as the observer holds it.
-struct Observed {
-    matrix: Matrix,
-    /// Its worst gain, if it has a better one too.
-    worst: Option<i64>,
+enum Observed {
+    Matrix {
+        matrix: Matrix,
+        /// Its worst gain, if it has a better one too.
+        worst: Option<i64>,
+    },
+    OnDemand(Box<OnDemand>),
 }
 
 impl Observed {
-    fn new(matrix: Matrix) -> Self {
+    /// `module` is that of some agent in the constraint.
+    fn new(module: &Module, id: ConstraintId, budget: &Budget) -> Result<Self, AgentError> {
+        if let Some(constraint) = OnDemand::new(module, id, budget)? {
+            return Ok(Self::OnDemand(Box::new(constraint)));
+        }
+        let matrix = Matrix::over(module, id, budget)?;
         let least = matrix.cells.iter().copied().min();
         let most = matrix.cells.iter().copied().max();
         let worst = if least == most { None } else { least };
-        Self { matrix, worst }
+        Ok(Self::Matrix { matrix, worst })
+    }
+
+    /// Its cell, when all variables have the values at these `positions`.
+    fn gain(&self, positions: &[u32], budget: &Budget) -> Result<i64, Error> {
+        let position = |id: VarId| positions[id.0] as usize;
+        match self {
+            Self::Matrix { matrix, .. } => Ok(matrix.at(position)),
+            Self::OnDemand(constraint) => Ok(constraint.cells(&[], position, budget)?.gains[0]),
+        }
+    }
+
+    fn is_worst(&self, gain: i64) -> bool {
+        matches!(*self, Self::Matrix { worst: Some(worst), .. } if gain == worst)
     }
 }
 
@@ -53,64 +76,53 @@ impl Round {
 }
 
 impl History {
-    /// From the values that the agents have noted, for as many rounds as all of them got through.
+    /// Adds the round that has just ended, from the values that the agents have noted. `owned` has
+    /// the variables of each.
     pub(crate) fn observe(
+        &mut self,
         instance: &Instance,
         notebooks: &[Rc<Notebook>],
-    ) -> Result<Self, AgentError> {
-        let mut history = Self::default();
-        let owned = instance.variables_by_owner();
-        let rounds = complete_rounds(notebooks, &owned);
-        if rounds == 0 {
-            return Ok(history);
+        owned: &[Vec<VarId>],
+        budget: &Budget,
+    ) -> Result<(), AgentError> {
+        for id in instance.constraint_ids().skip(self.tables.len()) {
+            let owner = instance[instance[id].scope[0]].owner;
+            self.tables.push(Observed::new(notebooks[owner.0].module(), id, budget)?);
         }
-        // The agents have had room for these tables, and a run at its time limit still has a history.
-        let budget = Budget::unlimited();
-        for constraint in &instance.constraints {
-            let matrix =
-                Matrix::over(constraint, &|id| &instance[id].domain, instance.objective, &budget)?;
-            history.tables.push(Observed::new(matrix));
+        let mut positions = vec![0; instance.variables.len()];
+        for (notebook, own) in notebooks.iter().zip(owned) {
+            for (id, &position) in own.iter().zip(&*notebook.rounds.held.borrow()) {
+                positions[id.0] = position as u32;
+            }
         }
+        // A list keeps up to as much room again free for growing.
+        budget.keep(2 * (size_of_val(&positions[..]) + size_of::<Round>()) as u64)?;
+        budget.work(positions.len() + self.tables.len())?;
 
-        let width = instance.variables.len();
-        history.positions = vec![0; rounds * width];
-        for (notebook, own) in notebooks.iter().zip(&owned) {
-            let held = notebook.rounds.held.borrow();
-            for round in 0..rounds {
-                for (index, id) in own.iter().enumerate() {
-                    history.positions[round * width + id.0] = held[round * own.len() + index];
-                }
+        let mut round = Round { sum: 0, violations: 0 };
+        for table in &self.tables {
+            match table.gain(&positions, budget)? {
+                FORBIDDEN => round.violations += 1,
+                gain => round.sum += oriented(instance.objective, gain),
             }
         }
-        history.add_up(rounds, instance);
-        Ok(history)
-    }
-
-    /// Works out the total of each round, and which round is the best.
-    fn add_up(&mut self, rounds: usize, instance: &Instance) {
-        let mut best_gain = None;
-        for round in 0..rounds {
-            let mut sum = 0;
-            let mut violations = 0;
-            for gain in self.gains(round, instance) {
-                if gain == FORBIDDEN {
-                    violations += 1;
-                } else {
-                    sum += gain;
-                }
-            }
-            self.rounds.push(Round { sum: oriented(instance.objective, sum), violations });
-            if violations == 0 && best_gain.is_none_or(|best| sum > best) {
-                best_gain = Some(sum);
-                self.best = Some(round);
-            }
+        let merit =
+            |round: Round| (Reverse(round.violations), oriented(instance.objective, round.sum));
+        if self.closest.is_none_or(|closest| merit(round) > merit(self.rounds[closest])) {
+            self.closest = Some(self.rounds.len());
         }
+        self.rounds.push(round);
+        self.positions.extend(positions);
+        Ok(())
     }
 
     /// The cell of each constraint after a round.
     fn gains(&self, round: usize, instance: &Instance) -> impl Iterator<Item = i64> {
         let positions = &self.positions[round * instance.variables.len()..];
-        self.tables.iter().map(|table| table.matrix.at(|id| positions[id.0] as usize))
+        let budget = Budget::unlimited();
+        self.tables
+            .iter()
+            .map(move |table| table.gain(positions, &budget).expect("it was read before"))
     }
 
     /// The start, and then each round.
@@ -120,7 +132,18 @@ impl History {
 
     /// The first round with the best allowed assignment.
     pub fn best(&self) -> Option<usize> {
-        self.best
+        self.closest.filter(|&round| self.rounds[round].violations == 0)
+    }
+
+    /// The first round with the fewest violations, and among those, with the best total of the rest.
+    pub fn closest(&self) -> Option<usize> {
+        self.closest
+    }
+
+    /// The constraints that forbid the values after a round.
+    pub fn violated(&self, round: usize, instance: &Instance) -> Vec<ConstraintId> {
+        let terms = self.terms(round, instance).into_iter();
+        terms.filter(|(_, term)| term.is_none()).map(|(id, _)| id).collect()
     }
 
     /// The value of each variable after a round. Round 0 is the start.
@@ -148,17 +171,10 @@ impl History {
     pub fn clashes(&self, round: usize, instance: &Instance) -> Vec<ConstraintId> {
         let mut clashes = Vec::new();
         for (id, gain) in instance.constraint_ids().zip(self.gains(round, instance)) {
-            if gain == FORBIDDEN || Some(gain) == self.tables[id.0].worst {
+            if gain == FORBIDDEN || self.tables[id.0].is_worst(gain) {
                 clashes.push(id);
             }
         }
         clashes
     }
-}
-
-/// For how many rounds all agents have noted the values of the variables that they have `owned`.
-fn complete_rounds(notebooks: &[Rc<Notebook>], owned: &[Vec<VarId>]) -> usize {
-    let owners = notebooks.iter().zip(owned).filter(|(_, own)| !own.is_empty());
-    let noted = owners.map(|(notebook, own)| notebook.rounds.held.borrow().len() / own.len());
-    noted.min().unwrap_or(0)
 }

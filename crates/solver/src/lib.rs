@@ -56,7 +56,7 @@ pub use table::{
     UtilRow, ValueMessage,
 };
 pub use trace::{
-    Ending, KINDS_IN_THE_PAPER, Line, MessageCounts, Metrics, MoreTies, Notebook, Phase,
+    During, Ending, KINDS_IN_THE_PAPER, Line, MessageCounts, Metrics, MoreTies, Notebook, Phase,
     ProgramNotes, SearchNotes, Stage, Step, StepKind, TableNotes,
 };
-pub use width::{WideTree, Width, wide_tree};
+pub use width::{Forecast, Width};

@@ -19,6 +19,7 @@
 //! ```
 
 mod activity;
+mod advice;
 mod caption;
 mod compare;
 mod costs;
@@ -26,6 +27,7 @@ mod facts;
 mod glossary;
 pub mod lesson;
 mod narration;
+mod no_answer;
 mod outcome;
 pub mod practice;
 mod render;
@@ -36,6 +38,7 @@ mod width;
 mod words;
 
 pub use activity::describe_status;
+pub use advice::{Remedy, list_remedies, remedies, remedies_for_effort};
 pub use caption::{Caption, GraphMark, caption};
 pub use compare::{
     Curve, Measure, Measurement, Report, curve, describe_sweep, explain_winner, mean_curve, runs_at,
@@ -49,5 +52,5 @@ pub use render::{describe_source, render};
 pub use status::RunStatus;
 pub use why::{Cell, Term, Why, why, why_for};
 pub use why_not::{WhyNot, why_not};
-pub use width::{describe_width, warn_of_width};
+pub use width::{describe_narrowing, describe_width, warn_of_width};
 pub use words::{assignment, count, group_digits, large_count, list};

@@ -1,11 +1,12 @@
 //! Words for a run as a whole: its result, or why there is none and what to try.
 
-use dpop_asp::{Limit, Value, format_bytes};
-use dpop_model::{AgentId, Agents, Encoding};
-use dpop_solver::{Ending, Family, Run, StepKind, best_adjective};
+use dpop_asp::Value;
+use dpop_model::AgentId;
+use dpop_solver::{Ending, Family, Run, best_adjective};
 
 use crate::Narration;
-use crate::words::{self, count, group_digits, large_count};
+use crate::no_answer::{describe_stop, describe_unknown};
+use crate::words::{self, group_digits};
 
 /// The result, or why there is none and what to try.
 pub fn describe_outcome(run: &Run) -> Narration {
@@ -27,18 +28,8 @@ pub fn describe_outcome(run: &Run) -> Narration {
         Ending::Infeasible { agent } => {
             Narration::new("The problem has no solution.", describe_proof(run, *agent))
         }
-        Ending::Limit { limit, agent, .. } => {
-            let mut stop = describe_limit(run).unwrap_or_default();
-            stop.details.push(advise(run, limit, *agent));
-            Narration::new(stop.headline, stop.details.join(" "))
-        }
-        Ending::Unknown => Narration::new(
-            "The agents have found no allowed assignment.",
-            format!(
-                "That does not prove that there is none. Messages sent: {}.",
-                describe_messages(run)
-            ),
-        ),
+        Ending::Limit { limit, .. } => describe_stop(run, limit),
+        Ending::Unknown => describe_unknown(run),
     }
 }
 
@@ -61,7 +52,13 @@ fn describe_solution(run: &Run, values: &[Value]) -> String {
         ),
         None => String::new(),
     };
-    format!("{reached}.{origin} Messages sent: {}.", describe_messages(run))
+    let is_narrowed = run.forecast().is_some_and(|forecast| forecast.replaced.is_some());
+    let tree = if is_narrowed {
+        " The tree is the narrow one, since the default one's tables cannot fit."
+    } else {
+        ""
+    };
+    format!("{reached}.{origin}{tree} Messages sent: {}.", describe_messages(run))
 }
 
 /// How `agent` found that there is no solution.
@@ -78,98 +75,8 @@ fn describe_proof(run: &Run, agent: AgentId) -> String {
     )
 }
 
-fn is_search(run: &Run) -> bool {
+pub(crate) fn is_search(run: &Run) -> bool {
     !run.descriptor().sends_whole_tables()
-}
-
-/// The words for a run that has reached a limit.
-#[derive(Default)]
-pub(crate) struct Stop {
-    /// Who reached which limit.
-    pub headline: String,
-    /// Sentences on how far they had got. There may be none.
-    pub details: Vec<String>,
-}
-
-/// `None` if the run reached no limit.
-pub(crate) fn describe_limit(run: &Run) -> Option<Stop> {
-    let &Ending::Limit { ref limit, agent, rows, refused } = run.ending() else { return None };
-    let subject = match agent {
-        Some(_) if is_search(run) && refused.is_none() => "The search".to_owned(),
-        Some(agent) => run.instance[agent].name.to_string(),
-        None => "Expanding the rules into facts".to_owned(),
-    };
-    let headline = if *limit == Limit::Interrupted {
-        format!("{subject} was interrupted.")
-    } else {
-        format!("{subject} reached {limit}.")
-    };
-    let mut details = Vec::new();
-    if let Some(cells) = refused {
-        let cells = describe_cells(cells);
-        details.push(format!("It needed room for {cells}, and made none of them."));
-    } else if rows > 0 {
-        details.push(format!("The table in hand had {} by then.", count(rows, "row")));
-    } else if is_search(run) {
-        let messages = count(run.metrics.messages.total(), "message");
-        details.push(format!("The agents had sent {messages}."));
-        details.extend(agent.and_then(|agent| describe_best_known(run, agent)));
-    }
-    Some(Stop { headline, details })
-}
-
-/// The best solution that `agent` knew of when its search was stopped, if it knew of any.
-fn describe_best_known(run: &Run, agent: AgentId) -> Option<String> {
-    let utility = run.notebook(agent).search.best_known()?;
-    let roots =
-        run.steps().iter().filter(|step| matches!(step.kind, StepKind::RootAppointed { .. }));
-    let extent = if roots.count() > 1 { " for its part of the graph" } else { "" };
-    Some(format!(
-        "The best solution{extent} that {} knew of has a total {} of {}, and may not be \
-         optimal.",
-        run.instance[agent].name,
-        run.instance.objective.noun(),
-        run.instance.format_utility(utility),
-    ))
-}
-
-/// What to do about the `limit` that `agent` reached.
-fn advise(run: &Run, limit: &Limit, agent: Option<AgentId>) -> String {
-    let remedies = remedies(run, agent).join(", ");
-    match limit {
-        Limit::Allocation(_) => format!(
-            "The browser or the system refused more before the memory limit was reached, so a \
-             higher limit will not help. Try {remedies}, or a device with more memory."
-        ),
-        Limit::Interrupted => format!("If it takes too long, try {remedies}."),
-        _ => format!("Try {remedies}, or a higher limit."),
-    }
-}
-
-/// The changes of options that may get past the limit that `agent` reached.
-fn remedies(run: &Run, agent: Option<AgentId>) -> Vec<&'static str> {
-    // Expanding comes before any tree, and only ASP-DPOP can do without it.
-    if agent.is_none() {
-        return vec!["ASP-DPOP with the rules encoding"];
-    }
-    let descriptor = run.descriptor();
-    let mut remedies = Vec::new();
-    if descriptor.sends_programs() {
-        remedies.push("another max-rows");
-    } else if descriptor.tables.is_some() {
-        remedies.push("programs as messages");
-    }
-    remedies.push("another root or heuristic");
-    remedies.push("another algorithm");
-    if run.options.agents == Agents::Owners
-        && run.instance.variables_by_owner().iter().any(|owned| owned.len() > 1)
-    {
-        remedies.push("one agent per variable");
-    }
-    if run.options.encoding == Encoding::Facts && descriptor.has_programs() {
-        remedies.push("the rules encoding");
-    }
-    remedies
 }
 
 /// The kinds of message that the run's algorithm has, each with its count.
@@ -184,14 +91,4 @@ fn describe_messages(run: &Run) -> String {
         counts.push(format!("{} {kind}", group_digits(count)));
     }
     words::join_with_and(counts)
-}
-
-/// Such as `60,466,176 cells (461.3 MB)`.
-fn describe_cells(cells: f64) -> String {
-    let number = large_count(cells, "cell");
-    if cells < words::ASTRONOMICAL {
-        format!("{number} ({})", format_bytes(cells as u64 * 8))
-    } else {
-        number
-    }
 }

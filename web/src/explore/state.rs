@@ -5,7 +5,7 @@ use std::rc::Rc;
 use dpop_engine::{Cost, Framing, Positions, Query, Recording, RunView, Section, SolveRequest};
 use dpop_formats::Link;
 use dpop_model::{AgentId, Algorithm, Options};
-use dpop_solver::{Progress, WideTree};
+use dpop_solver::{Forecast, Progress};
 
 use super::cursor::{Cursor, Move};
 use super::start::{StartValue, start_values};
@@ -34,7 +34,7 @@ pub(crate) struct State {
     pub shows_pseudocode: bool,
     pub run_state: RunState,
     /// Set if the run may need very large tables.
-    pub wide: Option<WideTree>,
+    pub forecast: Option<Forecast>,
     pub cursor: Cursor,
     /// The inspector's content, and what it is about. It lags the cursor by a moment.
     pub inspection: Option<(Query, Rc<Vec<Section>>)>,
@@ -60,7 +60,7 @@ impl Default for State {
             framing: Framing::default(),
             shows_pseudocode: false,
             run_state: RunState::Wanted,
-            wide: None,
+            forecast: None,
             cursor: Cursor::default(),
             inspection: None,
             earlier_cost: None,
@@ -141,7 +141,7 @@ impl State {
         self.wanted_step = self.step_key();
         self.run_state = RunState::Wanted;
         self.inspection = None;
-        self.wide = None;
+        self.forecast = None;
         self.cursor.rewind();
     }
 

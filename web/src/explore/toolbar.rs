@@ -31,10 +31,11 @@ const AGENTS: [(Agents, &str); 2] =
     [(Agents::Owners, "As declared"), (Agents::Variables, "One per variable")];
 const ENCODINGS: [(Encoding, &str); 2] =
     [(Encoding::Rules, "Kept as rules"), (Encoding::Facts, "Expanded into facts")];
-const HEURISTICS: [(Heuristic, &str); 3] = [
+const HEURISTICS: [(Heuristic, &str); 4] = [
     (Heuristic::MaxDegree, "Most neighbours first"),
     (Heuristic::MinDegree, "Fewest neighbours first"),
     (Heuristic::Declared, "In declared order"),
+    (Heuristic::Narrow, "Narrowest found"),
 ];
 const LAYOUTS: [(Layout, &str); 3] =
     [(Layout::Automatic, "Automatic"), (Layout::Tree, "Tree"), (Layout::Drawn, "As drawn")];
@@ -114,8 +115,10 @@ fn tree_menu(state: &State, dispatch: &Dispatch) -> Html {
     let options = &state.options;
     let on_heuristic = set(state, dispatch, |options, new| options.heuristic = new);
     let heuristic = Choice::new("Heuristic", &HEURISTICS, &options.heuristic, on_heuristic);
+    let is_narrowed = state.forecast.as_ref().is_some_and(|forecast| forecast.replaced.is_some());
     let detail = match &options.root {
         Some(root) => format!("root {}", shorten(root, 16)),
+        None if is_narrowed => "narrowed to fit".to_owned(),
         None if options.order.is_empty() => heuristic.current(),
         None => "picked by hand".to_owned(),
     };

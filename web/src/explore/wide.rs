@@ -1,51 +1,69 @@
-//! The warning that a run may need very large tables, with the ways around them.
+//! What the page says about a tree whose tables are too large or may be, with the ways around them.
 
-use dpop_model::Options;
-use dpop_solver::{WideTree, change_algorithm, descriptors};
-use dpop_tutor::{describe_width, warn_of_width};
+use dpop_model::{Heuristic, Options};
+use dpop_solver::{Forecast, change_algorithm, descriptors};
+use dpop_tutor::{describe_narrowing, describe_width, warn_of_width};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::state::{RunState, State};
 use crate::widgets::{button, explained, on};
 
-/// Nothing unless the tree is wide, and the run has not got through it.
+/// Nothing unless the tables are in doubt. A run that has got through them only says, at its first
+/// step, that it has taken another tree.
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
+    let Some(forecast) = &state.forecast else { return Html::default() };
     let is_through =
         state.run().is_some_and(|run| run.cost.is_some() || run.recording.culprit.is_none());
-    match &state.wide {
-        Some(tree) if !is_through => html! {
-            <div class="wide">
-                <p role="status">{ explained(&warning(state, tree)) }</p>
-                <div class="buttons">{ for offers(&state.options, tree, dispatch) }</div>
-            </div>
-        },
-        _ => Html::default(),
-    }
-}
-
-fn warning(state: &State, tree: &WideTree) -> String {
-    let words = warn_of_width(&tree.width);
+    let is_in_doubt = forecast.is_wide() && !is_through;
     let mut sentences = Vec::new();
-    // The detail says what may happen, which is of no use once it has.
-    if matches!(state.run_state, RunState::Solving(_)) {
-        sentences.push(words.detail.as_str());
+    if !is_through || state.cursor.step == 0 {
+        sentences.extend(describe_narrowing(forecast));
     }
-    if tree.narrower.is_none() {
-        sentences.push("No narrower tree was found.");
+    if is_in_doubt {
+        sentences.extend(warning(state, forecast));
     }
-    format!("{} {}", words.headline, sentences.join(" ").trim())
+    if sentences.is_empty() {
+        return Html::default();
+    }
+    html! {
+        <div class="wide">
+            <p role="status">{ explained(&sentences.join(" ")) }</p>
+            if is_in_doubt { <div class="buttons">{ for offers(&state.options, forecast, dispatch) }</div> }
+        </div>
+    }
 }
 
-fn offers(current: &Options, tree: &WideTree, dispatch: &Dispatch) -> Vec<Html> {
+fn warning(state: &State, forecast: &Forecast) -> Vec<String> {
+    let words = warn_of_width(&forecast.width);
+    let mut sentences = Vec::new();
+    // Of a tree that has replaced another, the width has been told already.
+    if forecast.replaced.is_none() {
+        sentences.push(words.headline);
+    }
+    if forecast.is_hopeless {
+        sentences.push("Its tables cannot fit, so the run ends with the tree.".to_owned());
+    } else if matches!(state.run_state, RunState::Solving(_)) {
+        // The detail says what may happen, which is of no use once it has.
+        sentences.push(words.detail);
+    }
+    sentences
+}
+
+fn offers(current: &Options, forecast: &Forecast, dispatch: &Dispatch) -> Vec<Html> {
     let mut buttons = Vec::new();
     for other in descriptors().filter(|other| other.sends_programs()) {
         let mut options = current.clone();
         change_algorithm(&mut options, other.algorithm);
         buttons.push(offer("Send programs instead of tables", options, dispatch));
     }
-    if let Some((order, width)) = &tree.narrower {
-        let options = Options { root: None, order: order.clone(), ..current.clone() };
+    if let Some(width) = &forecast.narrower {
+        let options = Options {
+            heuristic: Heuristic::Narrow,
+            root: None,
+            order: Vec::new(),
+            ..current.clone()
+        };
         let label = format!("Use a narrower tree: {}", describe_width(width));
         buttons.push(offer(&label, options, dispatch));
     }

@@ -49,7 +49,9 @@ struct Definition<'a> {
 }
 
 impl Constants {
-    pub(super) fn new<'a>(statements: impl IntoIterator<Item = &'a Statement>) -> Result<Self, Diagnostic> {
+    pub(super) fn new<'a>(
+        statements: impl IntoIterator<Item = &'a Statement>,
+    ) -> Result<Self, Diagnostic> {
         let mut definitions = Vec::new();
         for statement in statements {
             if let Statement::Const(name, term, span) = statement {

@@ -51,11 +51,14 @@ pub(super) fn take_apart(
     });
     let mut derivers: BTreeMap<PredicateId, Vec<usize>> = BTreeMap::new();
     for (index, clause) in clauses.iter().enumerate() {
-        if let Some(head) = clause.head.as_ref().filter(|head| readers.contains_key(&head.predicate)) {
+        if let Some(head) =
+            clause.head.as_ref().filter(|head| readers.contains_key(&head.predicate))
+        {
             derivers.entry(head.predicate).or_default().push(index);
         }
     }
-    let cut = readers.iter().find_map(|(&id, readers)| find_cut(id, readers, &derivers[&id], clauses));
+    let cut =
+        readers.iter().find_map(|(&id, readers)| find_cut(id, readers, &derivers[&id], clauses));
     let Some(cut) = cut else { return false };
     cut.apply(predicates, clauses);
     true
@@ -69,7 +72,11 @@ fn readers<'a>(clauses: &'a [Clause], level: &Levels) -> BTreeMap<PredicateId, V
         let mut add = |pattern: &'a Pattern, inner: &'a [Condition], assigns: bool| {
             if level[pattern.predicate.0] == level[head.predicate.0] {
                 let atom = Placed { pattern, outer: &body.conditions, inner };
-                readers.entry(pattern.predicate).or_default().push(Reader { atom, clause, assigns });
+                readers.entry(pattern.predicate).or_default().push(Reader {
+                    atom,
+                    clause,
+                    assigns,
+                });
             }
         };
         for pattern in body.literals() {
@@ -174,8 +181,16 @@ impl Cut {
     }
 
     /// Has each atom of `body` read the helper, if it finds there all that it could match.
-    fn redirect(&self, body: &mut Body, outer: &[Condition], inner: &[Condition], helper: PredicateId) {
-        for pattern in body.atoms.iter_mut().chain(&mut body.negated).chain(&mut body.doubly_negated) {
+    fn redirect(
+        &self,
+        body: &mut Body,
+        outer: &[Condition],
+        inner: &[Condition],
+        helper: PredicateId,
+    ) {
+        for pattern in
+            body.atoms.iter_mut().chain(&mut body.negated).chain(&mut body.doubly_negated)
+        {
             let atom = Placed { pattern, outer, inner };
             if pattern.predicate == self.whole
                 && !self.staying.iter().any(|clause| may_feed(clause, atom))

@@ -66,7 +66,8 @@ impl<'a> Placed<'a> {
             (Outline::Compound(..), Outline::Value(_)) => false,
             (Outline::Unknown, Outline::Value(value)) => {
                 let Some(variable) = argument.variable() else { return true };
-                let mut tests = self.tests().filter_map(|test| comparison_with_value(test, variable));
+                let mut tests =
+                    self.tests().filter_map(|test| comparison_with_value(test, variable));
                 tests.all(|(comparison, bound)| comparison.accepts((*value).cmp(bound)))
             }
             // A value against a compound is decided when the two are asked the other way round.
@@ -79,7 +80,9 @@ impl<'a> Placed<'a> {
 /// The `!= 3` of `X != 3`, if `test` compares `variable` with a plain value.
 fn comparison_with_value(test: &Test, variable: usize) -> Option<(Comparison, &Value)> {
     match test {
-        Test::Compare(Expr::Variable(left), comparison, Expr::Value(value)) if *left == variable => {
+        Test::Compare(Expr::Variable(left), comparison, Expr::Value(value))
+            if *left == variable =>
+        {
             Some((*comparison, value))
         }
         Test::Compare(Expr::Value(value), comparison, Expr::Variable(right))

@@ -26,9 +26,9 @@ pub(crate) use clause::{
     Aggregate, AggregateKind, Argument, Body, Clause, Condition, Element, Pattern, Test,
 };
 pub(crate) use compiler::{Compiled, compile};
-pub(crate) use facts::plain_row;
 pub use constants::substitute_constants;
 pub(crate) use expr::{Expr, ground_value};
+pub(crate) use facts::plain_row;
 pub(crate) use ids::{PredicateId, Var};
 pub(crate) use predicates::{COST, Predicates, SHOWN_TERM};
 pub(crate) use strata::Stratum;

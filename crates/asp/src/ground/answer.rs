@@ -49,6 +49,11 @@ impl Grounding {
         &self.warnings
     }
 
+    /// Whether it has something to optimize.
+    pub fn has_costs(&self) -> bool {
+        !self.program.costs.is_empty()
+    }
+
     /// What its long searches have found, for an [`Attempt`](crate::Attempt) at a similar program.
     pub fn hints(&self) -> &Hints {
         &self.hints

@@ -53,14 +53,25 @@ pub(super) struct Bounds {
 impl Attempt {
     /// An attempt that bounds only the atoms of `predicate`.
     pub fn new(predicate: Signature, rows: usize) -> Self {
-        Self { predicate, rows, steps: u64::MAX, further_steps: None, only_first: None, hints: Hints::default() }
+        Self {
+            predicate,
+            rows,
+            steps: u64::MAX,
+            further_steps: None,
+            only_first: None,
+            hints: Hints::default(),
+        }
     }
 
     /// Like [`ground`](crate::ground), within these bounds.
     ///
     /// # Errors
     /// Those of [`ground`](crate::ground).
-    pub fn ground<'a>(&self, program: impl IntoIterator<Item = &'a Statement>, budget: &Budget) -> Result<Attempted, Error> {
+    pub fn ground<'a>(
+        &self,
+        program: impl IntoIterator<Item = &'a Statement>,
+        budget: &Budget,
+    ) -> Result<Attempted, Error> {
         let mut grounder = Grounder::new(program, budget)?;
         let predicates = &grounder.compiled.predicates;
         let bounded = predicates.ids().find(|&id| *predicates.signature(id) == self.predicate);

@@ -178,7 +178,8 @@ impl Grounder<'_> {
             }
             Ok(())
         });
-        if matches!(listed, Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_)))) && further.is_some() {
+        if matches!(listed, Err(Abort::Limit(Limit::Rows(_) | Limit::Work(_)))) && further.is_some()
+        {
             self.cut_short();
         } else {
             listed?;

@@ -73,7 +73,10 @@ struct Grounder<'a> {
 }
 
 impl<'a> Grounder<'a> {
-    fn new(program: impl IntoIterator<Item = &'a Statement>, budget: &Budget) -> Result<Self, Error> {
+    fn new(
+        program: impl IntoIterator<Item = &'a Statement>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         budget.check_time()?;
         let statements: Vec<&Statement> = program.into_iter().collect();
         let compiled = compile(&statements, budget)?;
@@ -138,7 +141,8 @@ impl<'a> Grounder<'a> {
         }
         let warnings = self.warnings();
         let predicates = &self.compiled.predicates;
-        let mut grounding = Grounding::new(predicates, self.database, &first_atom, program, warnings);
+        let mut grounding =
+            Grounding::new(predicates, self.database, &first_atom, program, warnings);
         grounding.hints = self.hints;
         Ok(grounding)
     }

@@ -67,7 +67,11 @@ pub(super) struct Partners {
 
 impl Partners {
     pub(super) fn new(budget: &Budget) -> Result<Self, Limit> {
-        Ok(Self { indexes: FxHashMap::default(), budget: budget.clone(), charge: budget.charge(0)? })
+        Ok(Self {
+            indexes: FxHashMap::default(),
+            budget: budget.clone(),
+            charge: budget.charge(0)?,
+        })
     }
 
     /// For each atom of `clause`, the rows that it needs if the one at `start` reads only `new`.
@@ -148,7 +152,12 @@ impl Partners {
     }
 
     /// The index of a column, with the rows that have come since it was last asked for.
-    fn index(&mut self, id: PredicateId, column: usize, source: Source) -> Result<&ColumnIndex, Limit> {
+    fn index(
+        &mut self,
+        id: PredicateId,
+        column: usize,
+        source: Source,
+    ) -> Result<&ColumnIndex, Limit> {
         let index = self.indexes.entry((id, column)).or_default();
         let added = source.len() - index.length;
         self.charge.grow(added as u64 * ENTRY_BYTES)?;
@@ -180,7 +189,9 @@ fn follow_test(test: &Test, candidates: &mut Candidates) {
             unknown.retain(|&variable| candidates[variable].is_none());
             let [variable] = unknown[..] else { return };
             let solved = left.solve_for(variable, right.clone());
-            let Some(expr) = solved.or_else(|| right.solve_for(variable, left.clone())) else { return };
+            let Some(expr) = solved.or_else(|| right.solve_for(variable, left.clone())) else {
+                return;
+            };
             candidates[variable] = results(&expr, candidates);
         }
         Test::Compound { whole, parts, .. } => {

@@ -82,7 +82,11 @@ impl Grounder<'_> {
     }
 
     /// The atoms that read each predicate of a stratum.
-    fn readers(&self, stratum: &Stratum, recursion: &Recursion) -> FxHashMap<PredicateId, Vec<Reader>> {
+    fn readers(
+        &self,
+        stratum: &Stratum,
+        recursion: &Recursion,
+    ) -> FxHashMap<PredicateId, Vec<Reader>> {
         let mut readers: FxHashMap<PredicateId, Vec<Reader>> = FxHashMap::default();
         for &clause in &stratum.clauses {
             for (atom, pattern) in self.compiled.clauses[clause].body.atoms.iter().enumerate() {
@@ -100,7 +104,10 @@ impl Grounder<'_> {
         for id in recursion.grown.drain(..) {
             let Some(progress) = recursion.progress.get_mut(&id) else { continue };
             let fresh = &progress.seen.as_slice()[progress.first_fresh..];
-            added.push((id, Relation::from_rows(progress.facts.arity(), fresh, &self.database.budget)?));
+            added.push((
+                id,
+                Relation::from_rows(progress.facts.arity(), fresh, &self.database.budget)?,
+            ));
             progress.first_fresh = progress.seen.len();
         }
         Ok(added)
@@ -118,7 +125,12 @@ impl Grounder<'_> {
     }
 
     /// Runs the clause of `reader`, with that atom reading just the `new` rows.
-    fn follow(&mut self, reader: Reader, new: &Relation, recursion: &mut Recursion) -> Result<(), Error> {
+    fn follow(
+        &mut self,
+        reader: Reader,
+        new: &Relation,
+        recursion: &mut Recursion,
+    ) -> Result<(), Error> {
         let clause = &self.compiled.clauses[reader.clause];
         if clause.body.atoms[reader.atom].rows_in(new).is_empty() {
             return Ok(());

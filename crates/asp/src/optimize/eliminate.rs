@@ -67,7 +67,9 @@ pub(super) fn eliminate(
 impl Dense {
     /// The number of the cell in which each variable has the value at this `position`.
     fn cell(&self, store: &Store, position: impl Fn(usize) -> usize) -> usize {
-        self.scope.iter().fold(0, |cell, &variable| cell * store.size(variable) + position(variable))
+        self.scope
+            .iter()
+            .fold(0, |cell, &variable| cell * store.size(variable) + position(variable))
     }
 
     /// How far apart the cells of two successive values are. It is 0 for a variable that it lacks.
@@ -117,7 +119,8 @@ impl<'a> Buckets<'a> {
             budget.work(function.cells.len())?;
             for (row, &one) in store.domain(first).iter().enumerate() {
                 for (column, &other) in store.domain(second).iter().enumerate() {
-                    let cell = function.cell(store, |variable| if variable == first { row } else { column });
+                    let cell = function
+                        .cell(store, |variable| if variable == first { row } else { column });
                     function.cells[cell] = self.too_dear.min(matrix.cost([one, other], store));
                 }
             }
@@ -172,7 +175,8 @@ impl<'a> Buckets<'a> {
         let bucket = &self.functions[variable];
         let all = bucket.iter().flat_map(|function| &function.scope).copied();
         let Dense { scope, mut cells } = self.blank(all.filter(|&other| other != variable));
-        let mut wheels: Vec<Wheel> = scope.iter().map(|&other| Wheel::new(other, bucket, store)).collect();
+        let mut wheels: Vec<Wheel> =
+            scope.iter().map(|&other| Wheel::new(other, bucket, store)).collect();
         let own = self.own_costs(variable);
         let mut sums = own.clone();
         let mut starts = vec![0; bucket.len()];

@@ -92,7 +92,8 @@ impl Graph {
         }
         let mut new_pairs = 0;
         for &one in neighbours {
-            new_pairs += neighbours.range(..one).filter(|other| !self.0[one].contains(other)).count();
+            new_pairs +=
+                neighbours.range(..one).filter(|other| !self.0[one].contains(other)).count();
         }
         (new_pairs, neighbours.len())
     }

@@ -8,10 +8,10 @@ use super::store::Cost;
 use super::sum::Sum;
 use super::translate::{Translated, translate};
 use super::{Abort, Goal};
-use crate::{Preference, Value};
 use crate::ast::Fold;
 use crate::compile::{Argument, Clause, Var};
 use crate::join::{Database, Query, select};
+use crate::{Preference, Value};
 
 pub(crate) struct BestRows {
     search: Search,
@@ -184,7 +184,8 @@ impl BestRows {
             if let Cell::Searched(variable) = *cell
                 && network.store.size(variable) > 1
             {
-                let rank = |value: &u32| preference(column, &network.domains[variable][*value as usize]);
+                let rank =
+                    |value: &u32| preference(column, &network.domains[variable][*value as usize]);
                 let value = network.store.domain(variable).iter().copied().min_by_key(rank)?;
                 return Some(Choice { variable, value });
             }

@@ -57,7 +57,8 @@ impl Table {
     pub(super) fn remaining_rows(&self, store: &Store) -> impl Iterator<Item = (&[u32], Cost)> {
         self.rows[..store.get(self.remaining) as usize].iter().map(move |&row| {
             let values = &self.values[row as usize * self.scope.len()..][..self.scope.len()];
-            let places = self.moved.iter().zip(values).map(|(moved, &value)| moved + value as usize);
+            let places =
+                self.moved.iter().zip(values).map(|(moved, &value)| moved + value as usize);
             let moved: Cost = places.map(|place| store.get(place)).sum();
             (values, self.costs[row as usize] - moved)
         })

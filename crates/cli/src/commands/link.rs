@@ -7,7 +7,7 @@ use dpop_tutor::practice::Exercise;
 
 use crate::arguments::ProblemArgs;
 use crate::failure::{Failure, tell};
-use crate::input::Problem;
+use crate::input::{Problem, Trace};
 
 pub(crate) fn link(
     arguments: &ProblemArgs,
@@ -21,7 +21,7 @@ pub(crate) fn link(
         .map_err(|errors| problem.texts.refuse(&errors))?;
     // Every run has a start and an end, and a wide one would take minutes to confirm that.
     if let Some(key) = step.as_deref().filter(|key| !matches!(*key, "start" | "end"))
-        && problem.solve(&arguments.limits)?.find_step(key).is_none()
+        && problem.solve(&arguments.limits, Trace::Wanted)?.find_step(key).is_none()
     {
         return Err(Failure::bad_input(format!(
             "this run has no step `{key}`; steps are named like `util a2` or `end`"

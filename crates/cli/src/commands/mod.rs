@@ -21,6 +21,7 @@ use dpop_model::Algorithm;
 use crate::arguments::{LimitArgs, ProblemArgs, choice};
 use crate::failure::Failure;
 use asp::AspArgs;
+pub(crate) use asp::{refuse_clingo_flag, with_quiet_levels};
 use compare::CompareArgs;
 use generate::Generate;
 use mark::MarkArgs;

@@ -11,7 +11,7 @@ use dpop_solver::{Run, descriptor, descriptors};
 
 use crate::arguments::ProblemArgs;
 use crate::failure::{Failure, tell};
-use crate::input::{Problem, finish};
+use crate::input::{Problem, Trace, finish};
 
 pub(crate) fn programs(
     arguments: &ProblemArgs,
@@ -22,7 +22,7 @@ pub(crate) fn programs(
     if !descriptor(problem.options.algorithm).has_programs() {
         return Err(has_no_programs(problem.options.algorithm));
     }
-    let run = problem.solve(&arguments.limits)?;
+    let run = problem.solve(&arguments.limits, Trace::Unwanted)?;
     fs::create_dir_all(folder).map_err(|error| cannot_write(folder, &error))?;
     let mut paths = Vec::new();
     for (agent, stem) in run.instance.agent_ids().zip(file_stems(&run)) {

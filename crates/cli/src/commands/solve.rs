@@ -11,14 +11,14 @@ use serde_json::json;
 use crate::arguments::ProblemArgs;
 use crate::escape::one_line;
 use crate::failure::Failure;
-use crate::input::{Problem, finish};
+use crate::input::{Problem, Trace, finish};
 
 pub(crate) fn solve(
     arguments: &ProblemArgs,
     json: bool,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let run = Problem::read(arguments)?.solve(&arguments.limits)?;
+    let run = Problem::read(arguments)?.solve(&arguments.limits, Trace::Unwanted)?;
     if json {
         writeln!(out, "{}", to_json(&run))?;
     } else {
@@ -48,28 +48,57 @@ impl Solution {
         Some(Self { utility, values })
     }
 
-    fn assignment_json(&self, instance: &Instance) -> serde_json::Map<String, serde_json::Value> {
-        let mut assignment = serde_json::Map::new();
-        for (id, value) in &self.values {
-            let value = match value.as_int() {
-                Some(number) => json!(number),
-                None => json!(value.plain()),
-            };
-            assignment.insert(instance[*id].name.to_string(), value);
-        }
-        assignment
-    }
-
     fn write(&self, heading: &str, instance: &Instance, out: &mut impl Write) -> io::Result<()> {
         let utility = instance.format_utility(self.utility);
         writeln!(out, "{heading}: {utility} ({})", instance.objective)?;
-        writeln!(out, "assignment:")?;
-        for (id, value) in &self.values {
-            let line = format!("{} = {}", instance[*id].name, value.plain());
-            writeln!(out, "  {}", one_line(&line))?;
-        }
-        Ok(())
+        write_assignment(&self.values, instance, out)
     }
+}
+
+/// The forbidden assignment that came closest, in a run whose rounds had no allowed one.
+struct Closest {
+    values: Vec<(VarId, Value)>,
+    /// The names of the constraints that forbid it.
+    violated: Vec<String>,
+}
+
+impl Closest {
+    fn of(run: &Run) -> Option<Self> {
+        let instance = &run.instance;
+        let history = run.history();
+        let round = history.closest().filter(|_| history.best().is_none())?;
+        let violated =
+            history.violated(round, instance).into_iter().map(|id| instance[id].name.to_string());
+        Some(Self { values: history.values(round, instance), violated: violated.collect() })
+    }
+}
+
+fn assignment_json(
+    values: &[(VarId, Value)],
+    instance: &Instance,
+) -> serde_json::Map<String, serde_json::Value> {
+    let mut assignment = serde_json::Map::new();
+    for (id, value) in values {
+        let value = match value.as_int() {
+            Some(number) => json!(number),
+            None => json!(value.plain()),
+        };
+        assignment.insert(instance[*id].name.to_string(), value);
+    }
+    assignment
+}
+
+fn write_assignment(
+    values: &[(VarId, Value)],
+    instance: &Instance,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "assignment:")?;
+    for (id, value) in values {
+        let line = format!("{} = {}", instance[*id].name, value.plain());
+        writeln!(out, "  {}", one_line(&line))?;
+    }
+    Ok(())
 }
 
 fn to_json(run: &Run) -> serde_json::Value {
@@ -78,7 +107,7 @@ fn to_json(run: &Run) -> serde_json::Value {
     let number = |total: i64| instance.format_utility(total).parse::<serde_json::Number>().ok();
     let solution = Solution::of(run);
     let utility = solution.as_ref().and_then(|solution| number(solution.utility));
-    let assignment = solution.map(|solution| solution.assignment_json(instance));
+    let assignment = solution.map(|solution| assignment_json(&solution.values, instance));
     let mut result = json!({
         "status": RunStatus::of(run.ending()).to_string(),
         "objective": instance.objective,
@@ -98,8 +127,15 @@ fn to_json(run: &Run) -> serde_json::Value {
     }
     if let Some(best) = Solution::best_found(run) {
         let utility = number(best.utility);
-        let assignment = best.assignment_json(instance);
+        let assignment = assignment_json(&best.values, instance);
         result["best_found"] = json!({ "utility": utility, "assignment": assignment });
+    }
+    if let Some(Closest { values, violated }) = Closest::of(run) {
+        result["closest"] =
+            json!({ "assignment": assignment_json(&values, instance), "violated": violated });
+    }
+    if run.forecast().is_some_and(|forecast| forecast.replaced.is_some()) {
+        result["heuristic"] = json!(run.options.heuristic);
     }
     result
 }
@@ -129,6 +165,9 @@ fn write_answer(run: &Run, out: &mut impl Write) -> io::Result<()> {
         let is_partial = best.values.len() < instance.variables.len();
         let part = if is_partial { " for one part of the graph" } else { "" };
         best.write(&format!("best found{part}, unproven"), instance, out)?;
+    } else if let Some(Closest { values, violated }) = Closest::of(run) {
+        writeln!(out, "best seen, but forbidden by: {}", one_line(&violated.join(", ")))?;
+        write_assignment(&values, instance, out)?;
     } else if let Ending::Infeasible { .. } = run.ending() {
         writeln!(out, "{}", one_line(&dpop_tutor::describe_outcome(run).detail))?;
     }

@@ -81,7 +81,7 @@ impl AgentView<'_> {
                 "This is all that {} knows at the start. The rest reaches it in messages.",
                 self.name()
             )),
-            listing(&self.notebook.module().statements),
+            listing(&self.inspector.run.instance.statements_of(self.notebook.module())),
         ]
     }
 }

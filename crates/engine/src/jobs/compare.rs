@@ -113,7 +113,9 @@ impl Bench<'_> {
     fn solve(&self, instance: &Instance, options: &Options) -> Result<Run, Vec<Diagnostic>> {
         let seconds = Some(self.plan.comparison.seconds);
         let limits = Limits { memory: self.plan.memory, seconds };
-        solve(instance, options, Conditions::new(limits, self.clock.clone()))
+        let conditions =
+            Conditions { keeps_trace: false, ..Conditions::new(limits, self.clock.clone()) };
+        solve(instance, options, conditions)
     }
 }
 

@@ -23,6 +23,13 @@ impl Reader<'_> {
         }
         let mut patterns = self.read_patterns();
         for (name, columns) in self.read_scopes() {
+            // Once the time is up, every further constraint would fail for the same reason.
+            if let Err(limit) = self.budget.check_time() {
+                if !self.reports.iter().any(Diagnostic::is_error) {
+                    self.error(format!("reading `{name}` reached {limit}"), columns.span);
+                }
+                return;
+            }
             let mut constraint = match without_utilities(name, &columns) {
                 Ok(constraint) => constraint,
                 Err(error) => {

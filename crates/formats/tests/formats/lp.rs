@@ -145,8 +145,8 @@ fn a_rule_about_one_compound_name_brings_only_that_variable_into_a_module() {
         loaded.warnings.iter().map(|one| &*one.message).collect::<Vec<_>>(),
         ["`x(99)` is not a variable, so it has no values"]
     );
-    let module =
-        loaded.instance.modules(&dpop_model::ConstraintGraph::new(&loaded.instance)).remove(0);
+    let graph = dpop_model::ConstraintGraph::new(&loaded.instance);
+    let module = loaded.instance.modules(&graph, true).next().unwrap();
     assert!(module.statements.iter().all(|statement| !statement.to_string().contains("x(3)")));
 }
 

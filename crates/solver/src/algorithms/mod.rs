@@ -20,8 +20,11 @@ mod syncbb;
 use dpop_model::Algorithm;
 
 use crate::descriptor::Descriptor;
-pub(crate) use common::gain::{FORBIDDEN, check_range, oriented};
+pub(crate) use common::gain::{FORBIDDEN, check_range, forbids_something, oriented};
 pub(crate) use common::matrix::Matrix;
+pub(crate) use common::on_demand::{OnDemand, wide_rules};
+pub(crate) use common::partial::Partial;
+pub(crate) use common::pseudo_tree::only_generate_tree;
 
 /// Every algorithm's descriptor.
 pub fn descriptors() -> impl Iterator<Item = &'static Descriptor> + Clone {

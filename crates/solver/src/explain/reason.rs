@@ -19,6 +19,11 @@ pub(crate) trait Reason: Any {
     /// The tables behind the step. The first is the one that the words are about.
     fn work(&self, context: &Context) -> Vec<Block>;
 
+    /// Roughly the memory of its lists, and of what only it keeps in use.
+    fn bytes(&self) -> usize {
+        0
+    }
+
     /// The numbers behind the step, if an exercise can ask about it.
     fn decision(&self, _context: &Context) -> Option<Decision> {
         None

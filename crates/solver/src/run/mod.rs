@@ -19,6 +19,7 @@ use crate::descriptor::Descriptor;
 use crate::explain::Reasons;
 use crate::history::History;
 use crate::trace::{Ending, Metrics, Notebook, Step};
+use crate::width::Forecast;
 pub use dead_ends::DeadEnd;
 pub use programs::ProgramCosts;
 
@@ -30,7 +31,7 @@ const CHECK_SECONDS: f64 = 5.0;
 pub struct Run {
     /// The instance as the agents had it, which the options may have transformed.
     pub instance: Instance,
-    /// The options that it ran with.
+    /// The options that it ran with. If it took the narrow tree by itself, they name that heuristic.
     pub options: Options,
     /// Its constraint graph.
     pub graph: ConstraintGraph,
@@ -40,6 +41,7 @@ pub struct Run {
     pub warnings: Vec<Diagnostic>,
     /// The agents that the options name as the root or in the order.
     pub(crate) picks: Vec<AgentId>,
+    pub(crate) forecast: Option<Forecast>,
     pub(crate) steps: Vec<Step>,
     pub(crate) ending: Ending,
     pub(crate) history: History,
@@ -73,6 +75,16 @@ impl Run {
     /// The result.
     pub fn ending(&self) -> &Ending {
         &self.ending
+    }
+
+    /// What was known before the agents started, if their tables were in doubt.
+    pub fn forecast(&self) -> Option<&Forecast> {
+        self.forecast.as_ref()
+    }
+
+    /// Whether some vector of Max-Sum still changed in the last round.
+    pub fn has_unsettled_vectors(&self) -> bool {
+        self.notebooks.iter().any(|notebook| notebook.rounds.has_unsettled_vectors.get())
     }
 
     /// The totals and values of its rounds. It is empty for an algorithm that has none.
@@ -114,13 +126,13 @@ impl Run {
                 self.history.values(round, &self.instance),
             ));
         }
-        let (total, positions) = self.notebook(agent?).search.best_known.get()?.as_ref()?;
+        let best = self.notebook(agent?).search.best_known.get()?.as_ref()?;
         let mut values = Vec::new();
-        for &(id, position) in positions {
+        for &(id, position) in best.positions() {
             values.push((id, self.instance[id].domain.value(position)));
         }
         values.sort_by_key(|&(id, _)| id);
-        Some((*total, values))
+        Some((best.utility, values))
     }
 
     /// The position of the step with this [`Step::key`].

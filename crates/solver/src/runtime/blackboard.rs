@@ -38,6 +38,8 @@ pub(super) struct Board {
     pub listening: BTreeSet<AgentId>,
     /// Whether no agent has anything left to do, unless a message comes.
     pub is_silent: bool,
+    /// The memory that inboxes have taken since the budget was last told.
+    unpaid: u64,
 }
 
 impl Board {
@@ -57,7 +59,11 @@ impl Board {
             sent_at.cycles += 1;
         }
         let receiver = &mut self.mailboxes[to.0];
+        let places = receiver.inbox.capacity();
+        let bytes = size_of::<Envelope>() + size_of_val(&*content);
         receiver.inbox.push_back(Envelope { from, sent_at, exchange: self.exchange, content });
+        // An inbox never gives room back, so each new place is paid for once, as if it were filled.
+        self.unpaid += ((receiver.inbox.capacity() - places) * bytes) as u64;
         if receiver.is_waiting {
             receiver.is_waiting = false;
             self.listening.remove(&to);
@@ -102,6 +108,7 @@ impl Blackboard {
             exchange: 0,
             listening: BTreeSet::new(),
             is_silent: false,
+            unpaid: 0,
         })))
     }
 
@@ -123,6 +130,23 @@ impl Blackboard {
 
     pub(super) fn end_turn(&self, agent: AgentId) {
         self.0.borrow_mut().count_time(agent);
+    }
+
+    /// The real time at which the latest turn ended.
+    pub(crate) fn now(&self) -> f64 {
+        self.0.borrow().counted_until
+    }
+
+    /// The memory that messages and the trace have taken since this was last asked.
+    pub(crate) fn take_unpaid(&self) -> u64 {
+        let mut board = self.0.borrow_mut();
+        let of_trace = std::mem::take(&mut board.recorder.borrow_mut().unpaid);
+        of_trace + std::mem::take(&mut board.unpaid)
+    }
+
+    /// How many rounds have ended, the start included.
+    pub(crate) fn rounds(&self) -> usize {
+        self.0.borrow().recorder.borrow().round as usize
     }
 
     /// The latest reading of each clock among all agents.

@@ -3,7 +3,7 @@
 use dpop_asp::{Diagnostic, Error, Limit, Span};
 use dpop_model::AgentId;
 
-use crate::trace::Ending;
+use crate::trace::{During, Ending};
 
 /// Why an agent could not go on.
 pub(crate) struct AgentError {
@@ -25,10 +25,14 @@ impl AgentError {
     }
 
     /// A limit is an ending, and anything else an error.
-    pub(crate) fn ending(self, agent: Option<AgentId>) -> Result<Ending, Vec<Diagnostic>> {
+    pub(crate) fn ending(
+        self,
+        during: During,
+        agent: Option<AgentId>,
+    ) -> Result<Ending, Vec<Diagnostic>> {
         match self.error {
             Error::Limit { limit, rows, .. } => {
-                Ok(Ending::Limit { limit, agent, rows, refused: self.refused })
+                Ok(Ending::Limit { limit, during, agent, rows, refused: self.refused })
             }
             Error::Invalid(diagnostics) => Err(diagnostics),
         }

@@ -32,7 +32,10 @@ pub(crate) fn brief(
         let pick = pick_ranks[agent];
         let favour = favour_ranks[agent];
         preferences.push(match heuristic {
-            Heuristic::MaxDegree => Preference { pick, score: count - neighbours.len(), favour },
+            // The narrow order comes as picks, and where there is none, this tree is the narrowest.
+            Heuristic::MaxDegree | Heuristic::Narrow => {
+                Preference { pick, score: count - neighbours.len(), favour }
+            }
             Heuristic::MinDegree => Preference { pick, score: neighbours.len(), favour },
             Heuristic::Declared => Preference { pick, score: 0, favour: 0 },
         });

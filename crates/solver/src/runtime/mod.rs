@@ -21,7 +21,7 @@ pub(crate) use agent::Agent;
 pub(crate) use blackboard::Blackboard;
 pub(crate) use clocks::Clocks;
 pub(crate) use error::AgentError;
-pub(crate) use executor::{Task, run_agents, spawn};
+pub(crate) use executor::{Supervisor, Task, run_agents, spawn};
 pub(crate) use progress::ProgressTracker;
 pub use progress::{Progress, ProgressCallback};
 pub(crate) use recorder::Recorder;

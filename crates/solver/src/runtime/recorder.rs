@@ -1,5 +1,6 @@
 //! Writes the trace and counts the messages. A search can take millions of steps, so only its
-//! first ones are written. All of them are counted.
+//! first ones are written. If nobody has asked for a trace, only the few steps are written that the
+//! results are read from. All of them are counted.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -15,6 +16,10 @@ use crate::trace::{Metrics, Operation, Phase, Step, StepKind, locate};
 const MAX_STEPS: usize = 5_000;
 /// The trace is also full once its operations have sent so many messages.
 const MAX_MESSAGES: usize = 100_000;
+/// Nor may its operations take more of the memory limit than one part in so many.
+const MEMORY_SHARE: u64 = 4;
+/// What it takes to file a reason.
+const REASON_BYTES: usize = 100;
 
 pub(crate) struct Recorder {
     pub steps: Vec<Step>,
@@ -27,13 +32,23 @@ pub(crate) struct Recorder {
     repeats: FxHashMap<(AgentId, &'static str), usize>,
     /// The messages of the operations in the trace.
     written_messages: usize,
+    keeps_trace: bool,
+    /// How many more bytes the reasons may take.
+    room: u64,
+    /// The memory that the trace has taken since the budget was last told.
+    pub(super) unpaid: u64,
     /// How many gaps the trace has.
     gaps: usize,
     tracker: Rc<RefCell<ProgressTracker>>,
 }
 
 impl Recorder {
-    pub(crate) fn new(phases: &'static [Phase], tracker: Rc<RefCell<ProgressTracker>>) -> Self {
+    pub(crate) fn new(
+        phases: &'static [Phase],
+        keeps_trace: bool,
+        memory: u64,
+        tracker: Rc<RefCell<ProgressTracker>>,
+    ) -> Self {
         Self {
             steps: Vec::new(),
             reasons: Reasons::default(),
@@ -42,6 +57,9 @@ impl Recorder {
             phases,
             repeats: FxHashMap::default(),
             written_messages: 0,
+            keeps_trace,
+            room: memory / MEMORY_SHARE,
+            unpaid: 0,
             gaps: 0,
             tracker,
         }
@@ -51,6 +69,9 @@ impl Recorder {
     pub(crate) fn step(&mut self, kind: StepKind) {
         self.metrics.count(&kind);
         self.tracker.borrow_mut().see(&kind);
+        if !self.keeps_trace && !kind.is_result() {
+            return;
+        }
         let location = locate(self.phases, kind.name());
         let phase = location.map(|location| location.phase);
         let line = location.map(|location| location.line);
@@ -62,11 +83,11 @@ impl Recorder {
     }
 
     pub(super) fn writes(&self, operation: &Operation) -> bool {
-        operation.is_milestone || self.has_room()
+        self.keeps_trace && (operation.is_milestone || self.has_room())
     }
 
     fn has_room(&self) -> bool {
-        self.reasons.len() < MAX_STEPS && self.written_messages < MAX_MESSAGES
+        self.reasons.len() < MAX_STEPS && self.written_messages < MAX_MESSAGES && self.room > 0
     }
 
     pub(super) fn end_round(&mut self) {
@@ -99,12 +120,19 @@ impl Recorder {
         *times += 1;
         let kind = operation.step(agent, to, *times);
         self.written_messages += to.len();
-        self.reasons.insert(self.steps.len(), Box::new(reason()));
+        let reason = reason();
+        let bytes = (REASON_BYTES + size_of::<R>() + reason.bytes()) as u64;
+        self.room = self.room.saturating_sub(bytes);
+        self.unpaid += bytes;
+        self.reasons.insert(self.steps.len(), Box::new(reason));
         self.step(kind);
     }
 
     /// Adds an operation to the gap at the end of the trace, or begins a gap with it.
     fn skip(&mut self, operation: &Operation, sent: u64) {
+        if !self.keeps_trace {
+            return;
+        }
         if let Some(Step { kind: StepKind::Skipped { steps, messages, .. }, .. }) =
             self.steps.last_mut()
         {
@@ -124,6 +152,8 @@ impl Recorder {
     fn push(&mut self, kind: StepKind, phase: Option<usize>, line: Option<usize>) {
         // The start and the end are in no phase, and so in no round.
         let round = if phase.is_some() && self.round > 0 { Some(self.round) } else { None };
+        // The list keeps up to as much room again free for growing.
+        self.unpaid += (2 * size_of::<Step>() + kind.bytes()) as u64;
         self.steps.push(Step { kind, phase, line, round });
     }
 }

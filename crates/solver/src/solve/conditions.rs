@@ -6,11 +6,12 @@ use dpop_asp::{Budget, Clock};
 use dpop_model::AgentId;
 
 use crate::runtime::ProgressCallback;
+use crate::width::Forecast;
 
 /// What a run may use.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limits {
-    /// Bytes of tables and of the work on them.
+    /// Bytes of the agents, their tables, their messages and the trace.
     pub memory: u64,
     /// Real time.
     pub seconds: Option<f64>,
@@ -27,6 +28,13 @@ pub struct Conditions {
     /// Where the heuristic finds agents equally good, the depth-first search visits first the one
     /// that comes first here. These are agents of [`Run::instance`](crate::Run::instance).
     pub favoured: Vec<AgentId>,
+    /// Whether the run takes the narrow tree if the options choose none, and the default one's
+    /// tables cannot fit.
+    pub may_narrow: bool,
+    /// It is told before the agents start, if their tables may be too large.
+    pub on_forecast: Rc<dyn Fn(&Forecast)>,
+    /// Without a trace, the run has its ending and its measures, but only a few steps.
+    pub keeps_trace: bool,
 }
 
 impl Conditions {
@@ -38,6 +46,14 @@ impl Conditions {
 
     /// A run within a budget of the caller's making, such as one that can be interrupted.
     pub fn with_budget(budget: Budget, clock: Clock) -> Self {
-        Self { budget, clock, on_progress: Rc::new(|_| {}), favoured: Vec::new() }
+        Self {
+            budget,
+            clock,
+            on_progress: Rc::new(|_| {}),
+            favoured: Vec::new(),
+            may_narrow: false,
+            on_forecast: Rc::new(|_| {}),
+            keeps_trace: true,
+        }
     }
 }

@@ -1,27 +1,30 @@
 //! Sets the agents going, and makes a run of what they leave behind.
 
+mod books;
 mod conditions;
 mod picks;
 mod play;
+mod prepare;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Diagnostic};
-use dpop_model::{ConstraintGraph, Encoding, Instance, Options};
+use dpop_asp::{Diagnostic, Limit};
+use dpop_model::{ConstraintGraph, Instance, Options};
 
-use crate::algorithms::{check_range, descriptor};
+use crate::algorithms::{descriptor, only_generate_tree};
 use crate::descriptor::Descriptor;
 use crate::gather::{best_seen, gather};
-use crate::history::History;
 use crate::run::{Cache, Run};
-use crate::runtime::{AgentError, ProgressTracker, master};
+use crate::runtime::{AgentError, ProgressTracker, master, spawn};
 use crate::start_values;
-use crate::trace::{Ending, Notebook};
+use crate::trace::{During, Ending, Notebook};
+use crate::width::{Forecast, TreeChoice, choose_tree};
 pub use conditions::{Conditions, Limits};
-pub(crate) use picks::agents_and_picks;
+use picks::agents_and_picks;
 use play::Play;
+use prepare::{Prepared, prepare};
 
 /// Solves `instance` with the algorithm that `options` name.
 ///
@@ -54,28 +57,48 @@ fn run_algorithm(
     options: &Options,
     conditions: Conditions,
 ) -> Result<Run, Vec<Diagnostic>> {
-    let Conditions { budget, clock, on_progress, favoured } = &conditions;
+    let Conditions { budget, clock, on_progress, favoured, .. } = &conditions;
     let started = clock();
 
     // Make the instance that the agents get.
     check_parameters(descriptor, instance, options)?;
     let (instance, picks) = agents_and_picks(instance, options)?;
     let tracker = ProgressTracker::start(&instance, budget, on_progress.clone());
-    let Prepared { instance, warnings, stopped } = prepare(descriptor, instance, options, budget)?;
+    let Prepared { instance, warnings, mut stopped } =
+        prepare(descriptor, instance, options, budget)?;
+
+    // Choose the tree, with an eye on the tables that it leads to.
+    let graph = ConstraintGraph::new(&instance);
+    let TreeChoice { heuristic, order, forecast } =
+        choose_tree(descriptor, &instance, &graph, options.heuristic, &picks, &conditions);
+    let options = Options { heuristic, ..options.clone() };
+    if let Some(forecast) = forecast.as_ref().filter(|_| stopped.is_none()) {
+        (conditions.on_forecast)(forecast);
+    }
+    let hopeless = forecast.as_ref().filter(|forecast| forecast.is_hopeless);
 
     // Brief the agents, and let them run.
-    let graph = ConstraintGraph::new(&instance);
-    let briefings = master::brief(&graph, options.heuristic, &picks, favoured);
-    let modules = instance.modules(&graph);
-    let mut play = Play::new(descriptor, options, modules, briefings, &conditions, tracker);
-    let stopped = match stopped {
-        Some(ending) => Some(ending),
-        None => play.run(descriptor, &instance, options)?,
-    };
-    let mut record = play.finish();
+    let briefings = master::brief(&graph, heuristic, &order, favoured);
+    let mut play = Play::new(descriptor, &options, &briefings, &conditions, tracker);
+    if stopped.is_none()
+        && let Err(limit) = play.set_up(&instance, &graph, briefings, descriptor.has_programs())
+    {
+        stopped = Some(AgentError::from(limit).ending(During::SettingUp, None)?);
+    }
+    if stopped.is_none() {
+        stopped = play.run(&instance, descriptor.has_rounds(), |agents| match hopeless {
+            Some(_) => spawn(agents, only_generate_tree),
+            None => (descriptor.start)(agents, &instance, &options),
+        })?;
+    }
+    let mut record = play.finish(&instance);
+    if let Some(forecast) = hopeless {
+        record.metrics.induced_width = forecast.width.variables;
+        stopped.get_or_insert(give_up(forecast));
+    }
 
     // Read the result from what they have left behind.
-    let history = History::observe(&instance, &record.notebooks).unwrap_or_default();
+    let history = record.history;
     let ending = match stopped {
         Some(ending) => ending,
         None if descriptor.has_rounds() => best_seen(&instance, &history),
@@ -85,11 +108,12 @@ fn run_algorithm(
     record.metrics.set_times(record.clocks.milliseconds, clock() - started);
     Ok(Run {
         instance,
-        options: options.clone(),
+        options,
         graph,
         metrics: record.metrics,
         warnings,
         picks,
+        forecast,
         steps: record.steps,
         ending,
         history,
@@ -109,37 +133,15 @@ fn check_parameters(
     start_values::check(descriptor, instance, options).map_err(|error| vec![error])
 }
 
-/// An instance in the form that an algorithm needs.
-struct Prepared {
-    instance: Instance,
-    /// Undefined operations in the rules that were expanded.
-    warnings: Vec<Diagnostic>,
-    /// The limit that was reached meanwhile. The agents then never start.
-    stopped: Option<Ending>,
-}
-
-/// Expands rules into tables, unless the agents can evaluate rules and the options let them.
-fn prepare(
-    descriptor: &Descriptor,
-    instance: Instance,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Prepared, Vec<Diagnostic>> {
-    let mut prepared = Prepared { instance, warnings: Vec::new(), stopped: None };
-    if options.encoding == Encoding::Facts || !descriptor.has_programs() {
-        match prepared.instance.with_tables(budget) {
-            Ok((expanded, warnings)) => {
-                prepared.instance = expanded;
-                prepared.warnings = warnings;
-            }
-            Err(error) => prepared.stopped = Some(AgentError::from(error).ending(None)?),
-        }
+/// The ending of a run whose tables cannot fit.
+fn give_up(forecast: &Forecast) -> Ending {
+    Ending::Limit {
+        limit: Limit::Memory(forecast.memory),
+        during: During::Forecast,
+        agent: forecast.width.agent,
+        rows: 0,
+        refused: Some(forecast.width.rows),
     }
-    // The evaluator checks each sum for overflow. The other algorithms rely on this one check.
-    if !descriptor.has_programs() {
-        check_range(descriptor.algorithm, &prepared.instance).map_err(|error| vec![error])?;
-    }
-    Ok(prepared)
 }
 
 /// Adds the warnings of the agents' programs. Several agents may have met the same rule.

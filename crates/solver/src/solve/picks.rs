@@ -7,7 +7,7 @@ use dpop_model::{AgentId, Agents, Instance, Options};
 const LISTED_AGENTS: usize = 8;
 
 /// The instance with the agents that `options` ask for, and among those, the root and then the order.
-pub(crate) fn agents_and_picks(
+pub(super) fn agents_and_picks(
     given: &Instance,
     options: &Options,
 ) -> Result<(Instance, Vec<AgentId>), Vec<Diagnostic>> {

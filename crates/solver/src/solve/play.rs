@@ -3,15 +3,26 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use dpop_asp::{Budget, Diagnostic};
-use dpop_model::{Instance, Module, Namer, Options};
+use dpop_asp::{Budget, Diagnostic, Limit};
+use dpop_model::{ConstraintGraph, Instance, Module, Namer, Options};
 
 use super::Conditions;
+use super::books::Books;
 use crate::descriptor::Descriptor;
 use crate::explain::Reasons;
+use crate::history::History;
 use crate::runtime::master::Briefing;
-use crate::runtime::{Agent, Blackboard, Clocks, ProgressTracker, Recorder, Schedule, run_agents};
-use crate::trace::{Ending, Metrics, Notebook, Step, StepKind};
+use crate::runtime::{
+    Agent, AgentError, Blackboard, Clocks, ProgressTracker, Recorder, Schedule, Task, run_agents,
+};
+use crate::trace::{During, Ending, Metrics, Notebook, Step, StepKind};
+
+/// Roughly what an agent takes besides its module and its task: its notebook, its mailbox and its
+/// place in the tree. Each neighbour adds to that.
+const AGENT_BYTES: u64 = 1400;
+const NEIGHBOUR_BYTES: u64 = 100;
+/// Roughly what a variable or a constraint takes in the run's own copy of the instance.
+const PART_BYTES: u64 = 160;
 
 /// The agents of one run, and all that they act on.
 pub(super) struct Play {
@@ -21,6 +32,7 @@ pub(super) struct Play {
     board: Blackboard,
     recorder: Rc<RefCell<Recorder>>,
     budget: Budget,
+    history: History,
 }
 
 /// What the agents have left behind.
@@ -31,67 +43,96 @@ pub(super) struct Record {
     /// All measures but the two times.
     pub metrics: Metrics,
     pub clocks: Clocks,
+    pub history: History,
 }
 
 impl Play {
-    /// Makes an agent of each module with its briefing, and opens the trace.
+    /// Opens the trace. There are no agents yet.
     pub(super) fn new(
         descriptor: &Descriptor,
         options: &Options,
-        modules: Vec<Module>,
-        briefings: Vec<Briefing>,
+        briefings: &[Briefing],
         conditions: &Conditions,
         tracker: Rc<RefCell<ProgressTracker>>,
     ) -> Self {
+        let Conditions { budget, clock, keeps_trace, .. } = conditions;
         let components = briefings.iter().map(|briefing| briefing.component).collect();
         let schedule =
             Schedule::new(components, options.schedule.seed(), descriptor.repeats_messages);
-        let recorder = Rc::new(RefCell::new(Recorder::new(descriptor.phases, tracker)));
-        let board = Blackboard::new(schedule, conditions.clock.clone(), recorder.clone());
+        let mut recorder = Recorder::new(descriptor.phases, *keeps_trace, budget.memory(), tracker);
+        recorder.step(StepKind::Start);
+        let recorder = Rc::new(RefCell::new(recorder));
+        Self {
+            agents: Vec::new(),
+            notebooks: Vec::new(),
+            board: Blackboard::new(schedule, clock.clone(), recorder.clone()),
+            recorder,
+            budget: budget.clone(),
+            history: History::default(),
+        }
+    }
 
-        let mut agents = Vec::new();
-        let mut notebooks = Vec::new();
+    /// Makes an agent of each module with its briefing. With `needs_asp`, each module has its statements.
+    pub(super) fn set_up(
+        &mut self,
+        instance: &Instance,
+        graph: &ConstraintGraph,
+        briefings: Vec<Briefing>,
+        needs_asp: bool,
+    ) -> Result<(), Limit> {
+        self.budget
+            .keep(PART_BYTES * (instance.variables.len() + instance.constraints.len()) as u64)?;
+        self.budget.keep(AGENT_BYTES * briefings.len() as u64)?;
         let mut namer = Namer::default();
-        for (module, briefing) in modules.into_iter().zip(briefings) {
+        for (module, briefing) in instance.modules(graph, needs_asp).zip(briefings) {
+            self.budget
+                .keep(module.bytes() + NEIGHBOUR_BYTES * briefing.neighbours.len() as u64)?;
+            self.budget.work(module.statements.len() + 16 * module.variables.len())?;
             let identifier = namer.identifier(&module.agents[&module.agent].plain());
             let module = Rc::new(module);
             let notebook = Rc::new(Notebook::new(module.clone(), identifier));
-            notebooks.push(notebook.clone());
-            agents.push(Agent {
-                board: board.handle(module.agent),
+            self.notebooks.push(notebook.clone());
+            self.agents.push(Agent {
+                board: self.board.handle(module.agent),
                 module,
                 briefing,
-                budget: conditions.budget.clone(),
+                budget: self.budget.clone(),
                 notebook,
             });
         }
-        recorder.borrow_mut().step(StepKind::Start);
-        Self { agents, notebooks, board, recorder, budget: conditions.budget.clone() }
+        Ok(())
     }
 
-    /// Runs the agents until all have ended. Gives an ending only if a limit stopped them first.
+    /// Runs the tasks that `start` makes of the agents, until all have ended. Gives an ending only
+    /// if a limit stopped them first.
     pub(super) fn run(
         &mut self,
-        descriptor: &Descriptor,
         instance: &Instance,
-        options: &Options,
+        has_rounds: bool,
+        start: impl FnOnce(Vec<Agent>) -> Vec<Task>,
     ) -> Result<Option<Ending>, Vec<Diagnostic>> {
-        let mut counted = self.budget.work_done();
-        let tasks = (descriptor.start)(std::mem::take(&mut self.agents), instance, options);
-        let result = run_agents(&self.board, tasks, |agent| {
-            // All agents share one budget, so what it has gained in a turn is that agent's work.
-            let done = self.budget.work_done();
-            self.notebooks[agent.0].work.update(|work| work + done - counted);
-            counted = done;
-        });
+        let tasks = start(std::mem::take(&mut self.agents));
+        let bytes: usize = tasks.iter().map(|task| size_of_val(&**task)).sum();
+        if let Err(limit) = self.budget.keep(bytes as u64) {
+            return AgentError::from(limit).ending(During::SettingUp, None).map(Some);
+        }
+        let mut books =
+            Books::new(instance, has_rounds, &self.notebooks, &self.board, &self.budget);
+        let result = run_agents(&self.board, tasks, &mut books);
+        self.history = books.history;
         match result {
             Ok(()) => Ok(None),
-            Err((agent, error)) => Ok(Some(error.ending(Some(agent))?)),
+            Err((agent, error)) => error.ending(During::Work, Some(agent)).map(Some),
         }
     }
 
     /// Closes the trace.
-    pub(super) fn finish(self) -> Record {
+    pub(super) fn finish(mut self, instance: &Instance) -> Record {
+        // If a limit came before some agents were made, their notebooks are blank.
+        for agent in instance.agent_ids().skip(self.notebooks.len()) {
+            let module = Rc::new(Module::empty(agent, instance.objective));
+            self.notebooks.push(Rc::new(Notebook::new(module, String::new())));
+        }
         let clocks = self.board.clocks();
         let mut recorder = self.recorder.borrow_mut();
         recorder.step(StepKind::End);
@@ -103,6 +144,7 @@ impl Play {
             notebooks: self.notebooks,
             metrics: std::mem::take(&mut recorder.metrics),
             clocks,
+            history: self.history,
         }
     }
 }

@@ -9,8 +9,8 @@ mod program;
 mod rows;
 mod values;
 
-pub(crate) use diagram::Node;
 pub(crate) use assembly::Assembly;
+pub(crate) use diagram::Node;
 pub use diagram::{Branch, Diagram};
 pub(crate) use dimension::{Dimension, ids};
 pub(crate) use facts::info_facts;

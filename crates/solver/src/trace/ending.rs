@@ -32,7 +32,9 @@ pub enum Ending {
     Limit {
         /// The limit that was reached.
         limit: Limit,
-        /// Who was working. `None` if rules were still being expanded into facts.
+        /// How far the run had got.
+        during: During,
+        /// Who was working, or whose table would have been the largest.
         agent: Option<AgentId>,
         /// How many rows the table in hand had reached.
         rows: usize,
@@ -40,6 +42,19 @@ pub enum Ending {
         /// of the lists that an agent keeps over all its choices.
         refused: Option<f64>,
     },
+}
+
+/// What was going on when a limit was reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum During {
+    /// Rules were being expanded into facts.
+    Expanding,
+    /// The agents were being given their modules.
+    SettingUp,
+    /// The tree was made, and its tables were known not to fit. See [`Run::forecast`](crate::Run::forecast).
+    Forecast,
+    /// The agents were at work, or their result was being added up.
+    Work,
 }
 
 impl Ending {

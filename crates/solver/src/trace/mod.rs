@@ -9,7 +9,7 @@ mod phase;
 mod step;
 
 pub use counts::{KINDS_IN_THE_PAPER, MessageCounts};
-pub use ending::Ending;
+pub use ending::{During, Ending};
 pub use metrics::Metrics;
 pub(crate) use notebook::LazyProgram;
 pub use notebook::{MoreTies, Notebook, ProgramNotes, SearchNotes, TableNotes};

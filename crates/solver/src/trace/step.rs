@@ -106,6 +106,30 @@ impl StepKind {
         matches!(self, RootAppointed { .. } | TokenDown { .. } | BackEdges { .. } | TokenUp { .. })
     }
 
+    /// Whether the ending or a measure is read from it, so that even a run without a trace keeps it.
+    pub(crate) fn is_result(&self) -> bool {
+        use StepKind::{End, Program, Project, RootAppointed, Start, Util};
+        matches!(
+            self,
+            Start | RootAppointed { .. } | Project { .. } | Util { .. } | Program { .. } | End
+        )
+    }
+
+    /// The memory of its lists.
+    pub(crate) fn bytes(&self) -> usize {
+        match self {
+            Self::BackEdges { pseudo_parents: agents, .. } | Self::Operation { to: agents, .. } => {
+                size_of_val(&agents[..])
+            }
+            Self::Separator { variables, .. } => size_of_val(&variables[..]),
+            Self::Choose { values, .. } | Self::Value { values, .. } => {
+                size_of_val(&values[..])
+                    + values.iter().map(|(_, text)| text.capacity()).sum::<usize>()
+            }
+            _ => 0,
+        }
+    }
+
     pub(crate) fn actor(&self) -> Option<AgentId> {
         match *self {
             Self::TokenDown { parent, .. } | Self::Value { parent, .. } => Some(parent),

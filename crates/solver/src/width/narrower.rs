@@ -5,8 +5,7 @@ use std::cmp::Reverse;
 
 use dpop_model::{AgentId, ConstraintGraph, Instance, SeededRng};
 
-use super::Width;
-use super::tree::Tree;
+use super::tree::{Measured, Tree};
 
 /// The most trees that are tried.
 const MAX_TRIES: usize = 400;
@@ -16,32 +15,41 @@ const MAX_STEPS: usize = 20_000_000;
 const MAX_CANDIDATES: usize = 1000;
 /// What each visited neighbour adds to an agent's score.
 const SCORE_PER_VISITED: i64 = 3;
+/// What puts one of the user's picks before the next, and the last before all others.
+const SCORE_PER_PICK: i64 = 1 << 32;
 
-/// All agents in the order of the best tree that is found, if its largest table is at most half of
-/// that in `width`.
-pub(super) fn order(
+/// All agents in the order of the tree with the fewest rows, of those that put the `picks` first.
+pub(super) fn best_tried(
     instance: &Instance,
     graph: &ConstraintGraph,
-    width: &Width,
-) -> Option<(Vec<AgentId>, Width)> {
+    picks: &[AgentId],
+) -> Vec<AgentId> {
     let neighbours: Vec<_> = instance.agent_ids().map(|agent| graph.neighbours(agent)).collect();
+    if neighbours.is_empty() {
+        return Vec::new();
+    }
     let mut by_degree: Vec<AgentId> = instance.agent_ids().collect();
     by_degree.sort_by_key(|agent| Reverse(neighbours[agent.0].len()));
     let mut luck = SeededRng::new(1);
-    let mut best: Option<(Tree, Width)> = None;
+    let mut best: Option<Measured> = None;
     for attempt in 0..affordable_tries(instance, &neighbours) {
-        let likings = likings(attempt, &neighbours, &mut luck);
-        // The first two tries start at the greatest hub, and the others anywhere.
-        let root = by_degree[if attempt < 2 { 0 } else { luck.below(by_degree.len()) }];
-        let roots = std::iter::once(root).chain(by_degree.iter().copied());
-        let tree = most_visited_first(&neighbours, roots, likings);
-        let found = tree.width(instance);
-        if best.as_ref().is_none_or(|(_, least)| found.rows < least.rows) {
-            best = Some((tree, found));
+        let mut likings = likings(attempt, &neighbours, &mut luck);
+        for (rank, pick) in (1..).zip(picks.iter().rev()) {
+            likings[pick.0] = rank * SCORE_PER_PICK;
+        }
+        // The first two tries start at the greatest hub, the next two at an end, and the others anywhere.
+        let root = match attempt {
+            0 | 1 => by_degree[0],
+            2 | 3 => by_degree[by_degree.len() - 1],
+            _ => by_degree[luck.below(by_degree.len())],
+        };
+        let roots = picks.iter().chain([&root]).chain(&by_degree).copied();
+        let found = most_visited_first(&neighbours, roots, likings).measure(instance);
+        if best.as_ref().is_none_or(|least| found.total_rows() < least.total_rows()) {
+            best = Some(found);
         }
     }
-    let (tree, least) = best?;
-    if least.rows <= width.rows / 2.0 { Some((tree.order(), least)) } else { None }
+    best.map(|tree| tree.order).unwrap_or_default()
 }
 
 /// How many trees to try: fewer on a large graph, and on one so small that they would repeat.
@@ -53,7 +61,7 @@ fn affordable_tries(instance: &Instance, neighbours: &[Vec<AgentId>]) -> usize {
         steps_of_one = steps_of_one.saturating_add((list.len() + 20).saturating_pow(2));
     }
     let worth_trying = neighbours.len().saturating_pow(2) / 2;
-    (MAX_STEPS / steps_of_one).min(worth_trying).clamp(2, MAX_TRIES)
+    (MAX_STEPS / steps_of_one).min(worth_trying).clamp(4, MAX_TRIES)
 }
 
 /// Each agent's score before any is visited. Some tries prefer hubs and others avoid them, and

@@ -14,6 +14,41 @@ pub(super) struct Tree {
     visits: Vec<Visit>,
 }
 
+/// A tree with the sizes of its tables.
+pub(super) struct Measured {
+    /// The agents in the order in which they are visited.
+    pub order: Vec<AgentId>,
+    pub width: Width,
+    /// By agent: its parent, and the combinations of its separator.
+    parents: Vec<Option<AgentId>>,
+    rows: Vec<f64>,
+    /// By constraint: the deepest agent in it.
+    deepest: Vec<AgentId>,
+}
+
+impl Measured {
+    pub(super) fn total_rows(&self) -> f64 {
+        self.rows.iter().sum()
+    }
+
+    /// The rows of each table below which every constraint `is_soft`, so that it lacks none.
+    pub(super) fn rows_of_full_tables(&self, is_soft: &[bool]) -> Vec<f64> {
+        let mut is_full = vec![true; self.rows.len()];
+        for (agent, &is_soft) in self.deepest.iter().zip(is_soft) {
+            is_full[agent.0] &= is_soft;
+        }
+        let mut rows = Vec::new();
+        for agent in self.order.iter().rev() {
+            if is_full[agent.0] {
+                rows.push(self.rows[agent.0]);
+            } else if let Some(parent) = self.parents[agent.0] {
+                is_full[parent.0] = false;
+            }
+        }
+        rows
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Visit {
     agent: AgentId,
@@ -61,53 +96,53 @@ impl Tree {
         })
     }
 
-    /// The agents in the order in which they are visited.
-    pub(super) fn order(&self) -> Vec<AgentId> {
-        self.visits.iter().map(|visit| visit.agent).collect()
-    }
-
-    /// Works out each separator, from the leaves up, and measures the largest.
-    pub(super) fn width(&self, instance: &Instance) -> Width {
-        let mut separators = self.constrained_variables(instance);
+    /// Works out each separator, from the leaves up.
+    pub(super) fn measure(&self, instance: &Instance) -> Measured {
+        let deepest = self.deepest_agents(instance);
+        let mut separators = vec![Separator::default(); self.visits.len()];
+        for (constraint, agent) in instance.constraints.iter().zip(&deepest) {
+            for &id in &constraint.scope {
+                separators[agent.0].insert(id, instance);
+            }
+        }
         let owned = instance.variables_by_owner();
-        let mut most_variables = 0;
-        let mut most_rows = 0.0;
-        let mut widest_agent = None;
+        let mut width = Width::default();
+        let mut parents = vec![None; self.visits.len()];
+        let mut rows = vec![0.0; self.visits.len()];
         // A child is visited after its parent, so going backwards finishes all children first.
         for &Visit { agent, parent } in self.visits.iter().rev() {
             let mut separator = std::mem::take(&mut separators[agent.0]);
             for &id in &owned[agent.0] {
                 separator.remove(id, instance);
             }
-            most_variables = most_variables.max(separator.variables.len());
-            let rows = separator.rows();
-            if rows > most_rows {
-                most_rows = rows;
-                widest_agent = Some(agent);
+            parents[agent.0] = parent;
+            rows[agent.0] = separator.rows();
+            width.variables = width.variables.max(separator.variables.len());
+            if rows[agent.0] > width.rows {
+                width.rows = rows[agent.0];
+                width.agent = Some(agent);
             }
             if let Some(parent) = parent {
                 separators[parent.0].absorb(separator, instance);
             }
         }
-        let agent = widest_agent.map(|agent| instance[agent].name.to_string()).unwrap_or_default();
-        Width { variables: most_variables, rows: most_rows, agent }
+        width.name = width.agent.map(|agent| instance[agent].name.to_string()).unwrap_or_default();
+        let order = self.visits.iter().map(|visit| visit.agent).collect();
+        Measured { order, width, parents, rows, deepest }
     }
 
-    /// For each agent, the variables of the constraints in which it is the deepest.
-    fn constrained_variables(&self, instance: &Instance) -> Vec<Separator> {
+    /// For each constraint, the agent in it that is visited last.
+    fn deepest_agents(&self, instance: &Instance) -> Vec<AgentId> {
         let mut ranks = vec![0; self.visits.len()];
         for (rank, visit) in self.visits.iter().enumerate() {
             ranks[visit.agent.0] = rank;
         }
-        let mut separators = vec![Separator::default(); self.visits.len()];
+        let mut deepest = Vec::with_capacity(instance.constraints.len());
         for constraint in &instance.constraints {
             let owners = constraint.scope.iter().map(|&id| instance[id].owner);
-            let Some(deepest) = owners.max_by_key(|owner| ranks[owner.0]) else { continue };
-            for &id in &constraint.scope {
-                separators[deepest.0].insert(id, instance);
-            }
+            deepest.push(owners.max_by_key(|owner| ranks[owner.0]).expect("no scope is empty"));
         }
-        separators
+        deepest
     }
 }
 

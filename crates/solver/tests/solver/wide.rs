@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use dpop_model::generate::{PowerNetwork, RandomGraph};
-use dpop_model::{Algorithm, Instance, Options};
-use dpop_solver::{Conditions, Limits, Run, StepKind, solve, wide_tree};
+use dpop_model::{Algorithm, Heuristic, Instance, Options};
+use dpop_solver::{Conditions, During, Ending, Limits, Run, StepKind, solve};
 
 /// Variables of ten values, and for each pair `(a, b)`, the utility `A + B`.
 fn graph(variables: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Instance {
@@ -32,13 +32,26 @@ fn with_programs(max_rows: &str) -> Options {
     options
 }
 
+/// Each pair of neighbours in a grid, whose variables are numbered row by row.
+fn grid(rows: usize, columns: usize) -> Vec<(usize, usize)> {
+    let across = (0..rows * columns).filter(|at| at % columns > 0).map(|at| (at - 1, at));
+    across.chain((columns..rows * columns).map(|at| (at - columns, at))).collect()
+}
+
+fn conditions() -> Conditions {
+    Conditions::new(Limits { memory: 64 << 20, seconds: None }, Rc::new(|| 0.0))
+}
+
 fn run(instance: &Instance, options: &Options) -> Run {
-    solve(
-        instance,
-        options,
-        Conditions::new(Limits { memory: 64 << 20, seconds: None }, Rc::new(|| 0.0)),
-    )
-    .unwrap()
+    solve(instance, options, conditions()).unwrap()
+}
+
+fn run_or_narrow(instance: &Instance, options: &Options) -> Run {
+    solve(instance, options, Conditions { may_narrow: true, ..conditions() }).unwrap()
+}
+
+fn is_stopped_by_forecast(run: &Run) -> bool {
+    matches!(run.ending(), Ending::Limit { during: During::Forecast, .. })
 }
 
 fn optimum(run: &Run) -> i64 {
@@ -48,14 +61,17 @@ fn optimum(run: &Run) -> i64 {
 #[test]
 fn a_clique_is_wide_in_any_order_and_programs_solve_it() {
     let instance = graph(11, clique(0..11));
-    let wide = wide_tree(&instance, &Options::default()).unwrap();
-    assert_eq!((wide.width.variables, wide.width.rows, &*wide.width.agent), (10, 1e10, "x(10)"));
-    assert_eq!(wide.narrower, None);
-    assert_eq!(wide_tree(&instance, &with_programs("1000")), None);
-    assert_eq!(wide_tree(&graph(8, clique(0..8)), &Options::default()), None);
+    let with_tables = run_or_narrow(&instance, &Options::default());
+    let forecast = with_tables.forecast().unwrap();
+    let width = &forecast.width;
+    assert_eq!((width.variables, width.rows, &*width.name), (10, 1e10, "x(10)"));
+    assert!(forecast.narrower.is_none() && forecast.replaced.is_none());
+    assert!(is_stopped_by_forecast(&with_tables));
+    assert!(!with_tables.steps().iter().any(|step| matches!(step.kind, StepKind::Util { .. })));
 
     let run = run(&instance, &with_programs("1000"));
     assert_eq!(optimum(&run), 990);
+    assert_eq!(run.forecast(), None);
     let costs = run.program_costs().unwrap();
     assert!(
         costs.programs >= 7
@@ -94,15 +110,14 @@ fn the_forecast_and_the_narrower_tree_are_those_of_a_run() {
                 .generate(seed)
                 .unwrap();
         let mut options = Options::default();
-        let Some(wide) = wide_tree(&instance, &options) else { continue };
-        assert_eq!(run(&instance, &options).metrics.induced_width, wide.width.variables);
-        let Some((order, width)) = wide.narrower else { continue };
-        options.order = order;
+        let first = run(&instance, &options);
+        let Some(forecast) = first.forecast() else { continue };
+        assert_eq!(first.metrics.induced_width, forecast.width.variables);
+        let Some(width) = &forecast.narrower else { continue };
+        options.heuristic = Heuristic::Narrow;
         assert_eq!(run(&instance, &options).metrics.induced_width, width.variables);
-        assert!(
-            width.variables < wide.width.variables
-                && width.rows == 8f64.powi(width.variables as i32)
-        );
+        assert!(width.variables < forecast.width.variables);
+        assert_eq!(width.rows, 8f64.powi(width.variables as i32));
         narrowed += 1;
     }
     assert!(narrowed >= 6, "{narrowed}");
@@ -116,4 +131,53 @@ fn a_long_sum_takes_little_work_with_tables_or_programs() {
     for run in runs {
         assert!(run.program_costs().unwrap().total_work < 100_000_000, "{:?}", run.program_costs());
     }
+}
+
+#[test]
+fn a_default_tree_that_cannot_fit_gives_way_to_the_narrow_one() {
+    let instance = graph(40, grid(4, 10));
+    for algorithm in [Algorithm::AspDpop, Algorithm::Dpop, Algorithm::HDpop] {
+        let mut options = Options::default();
+        options.set_algorithm(algorithm);
+        let run = run_or_narrow(&instance, &options);
+        assert_eq!(optimum(&run), 18 * 66, "{algorithm}");
+        assert_eq!(run.options.heuristic, Heuristic::Narrow);
+        let forecast = run.forecast().unwrap();
+        assert_eq!(run.metrics.induced_width, forecast.width.variables);
+        assert!(forecast.replaced.as_ref().unwrap().variables > forecast.width.variables);
+    }
+}
+
+#[test]
+fn a_tree_that_was_chosen_is_kept_even_if_it_cannot_fit() {
+    let instance = graph(40, grid(4, 10));
+    let by_root = Options { order: vec!["x(15)".to_owned()], ..Options::default() };
+    for run in [run(&instance, &Options::default()), run_or_narrow(&instance, &by_root)] {
+        assert!(is_stopped_by_forecast(&run));
+        assert_eq!(run.options.heuristic, Heuristic::default());
+        assert!(run.forecast().unwrap().narrower.is_some());
+    }
+}
+
+#[test]
+fn a_default_tree_that_fits_is_kept_however_narrow_another_is() {
+    let instance = graph(12, grid(2, 6));
+    let run = run_or_narrow(&instance, &Options::default());
+    let narrow = Options { heuristic: Heuristic::Narrow, ..Options::default() };
+    assert_eq!(run.options.heuristic, Heuristic::default());
+    assert!(run_or_narrow(&instance, &narrow).metrics.induced_width < run.metrics.induced_width);
+}
+
+#[test]
+fn a_wide_tree_is_kept_if_hard_constraints_may_leave_few_rows() {
+    let mut text = "variable(x(0..39)). value(X,0..9) :- variable(X).\n".to_owned();
+    for (a, b) in grid(4, 10) {
+        let name = format!("c{a}_{b}");
+        writeln!(text, "constraint({name}). scope({name},x({a};{b})). {name}(A,A,A) :- A=0..9.")
+            .unwrap();
+    }
+    let instance = dpop_formats::read_text("equal.lp", &text).unwrap().instance;
+    let run = run_or_narrow(&instance, &Options::default());
+    assert_eq!(run.options.heuristic, Heuristic::default());
+    assert!(run.forecast().is_some_and(|forecast| forecast.is_wide() && !forecast.is_hopeless));
 }

@@ -5,7 +5,7 @@ use dpop_model::{Contender, Domain, Trial};
 use dpop_solver::{Ending, Metrics, ProgramCosts, Run, StepKind};
 use serde::{Deserialize, Serialize};
 
-use crate::outcome::describe_limit;
+use crate::no_answer::describe_limit;
 use crate::{RunStatus, group_digits};
 
 /// The total at the start and after each round, in the user's units. `None` is forbidden.

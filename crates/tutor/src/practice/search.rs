@@ -29,9 +29,9 @@ impl<'a> Search<'a> {
         let run = situation.run;
         let agent = situation.agent;
         let chosen = situation.kind.message().map_or(agent, |(_, receiver)| receiver);
-        // What the user has picked by hand follows from no rule.
+        // What the user has picked by hand follows from no rule, and nor does the narrow tree.
         let is_return = matches!(situation.kind, StepKind::TokenUp { .. });
-        if !is_return && run.is_picked(chosen) {
+        if !is_return && (run.is_picked(chosen) || run.options.heuristic == Heuristic::Narrow) {
             return None;
         }
         let mut offered = run.graph.component(agent);
@@ -75,6 +75,7 @@ impl<'a> Search<'a> {
             Heuristic::MaxDegree => "has the most neighbours",
             Heuristic::MinDegree => "has the fewest neighbours",
             Heuristic::Declared => "was declared first",
+            Heuristic::Narrow => "leads to the narrowest tree",
         }
     }
 
@@ -89,6 +90,7 @@ impl<'a> Search<'a> {
             Heuristic::Declared => {
                 format!("{name} could be, but another candidate was declared before it.")
             }
+            Heuristic::Narrow => format!("{name} could be, but the narrow tree has another."),
             Heuristic::MaxDegree => {
                 format!("{name} has {neighbours}, and another candidate has more.")
             }
@@ -150,7 +152,7 @@ impl Question for Search<'_> {
             "Which of these agents becomes the root of their part of the graph?".to_owned()
         };
         let rule = self.rule();
-        let can_tie = self.heuristic() != Heuristic::Declared;
+        let can_tie = matches!(self.heuristic(), Heuristic::MaxDegree | Heuristic::MinDegree);
         let ties = if can_tie { " If several tie, any of them is right." } else { "" };
         Prompt {
             question,

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use dpop_engine::{EXAMPLES, Export, Fault, Opened, Recording, Reply, Request};
 use dpop_formats::Mode;
+use dpop_tutor::{Remedy, list_remedies, remedies_for_effort};
 
 use super::State;
 use super::action::{Command, Dialog};
@@ -31,10 +32,17 @@ impl State {
         let was_solving = self.queue.is_solving();
         self.interrupt();
         if was_solving {
-            let advice =
-                "Another tree or one agent per variable may be faster: see the menus above.";
-            self.explore.run_state = RunState::Failed("Stopped.", advice.to_owned());
+            let remedies = list_remedies(&self.ways_to_need_less());
+            let advice = format!("For a quicker run, try {remedies}: see the menus above.");
+            self.explore.run_state = RunState::Failed("Stopped.", advice);
         }
+    }
+
+    /// The changes of options that may make the run take less time or memory.
+    fn ways_to_need_less(&self) -> Vec<Remedy> {
+        let instance = self.document().and_then(|document| document.instance_if_read());
+        let has_teams = instance.is_some_and(|instance| instance.has_teams());
+        remedies_for_effort(&self.explore.options, has_teams)
     }
 
     /// Whatever the worker was doing counts as failed, so that it is not simply tried again.
@@ -50,10 +58,10 @@ impl State {
             )
             | None => {
                 // The warning about a wide tree stays, as it offers ways around the failure.
-                let wide = self.explore.wide.take();
+                let forecast = self.explore.forecast.take();
                 self.discard_run();
-                self.explore.wide = wide;
-                let advice = advice_after(failure).to_owned();
+                self.explore.forecast = forecast;
+                let advice = advice_after(failure, &self.ways_to_need_less());
                 self.explore.run_state = RunState::Failed(failure.sentence(), advice);
             }
         }
@@ -63,9 +71,9 @@ impl State {
     pub(super) fn receive(&mut self, reply: Reply) {
         match reply {
             // These come on the way to the reply to a solve, which may no longer be wanted.
-            Reply::Progress(_) | Reply::Wide(_) if !self.queue.is_solving() => {}
+            Reply::Progress(_) | Reply::Forecast(_) if !self.queue.is_solving() => {}
             Reply::Progress(progress) => self.explore.run_state = RunState::Solving(Some(progress)),
-            Reply::Wide(wide) => self.explore.wide = Some(*wide),
+            Reply::Forecast(forecast) => self.explore.forecast = Some(*forecast),
             answer => self.take_answer(answer),
         }
     }
@@ -192,19 +200,19 @@ impl State {
     }
 }
 
-fn advice_after(failure: Failure) -> &'static str {
+fn advice_after(failure: Failure, remedies: &[Remedy]) -> String {
+    let remedies = list_remedies(remedies);
     match failure {
-        Failure::Memory => {
+        Failure::Memory => format!(
             "That was before the memory limit was reached, so a higher limit will not help. Try \
-             another tree or algorithm, a device with more memory, or the `dpop` command."
-        }
-        Failure::Panic => {
-            "Your work is kept. Another tree or algorithm may get around the fault. Please report \
-             it, with the link that Share gives."
-        }
-        Failure::Start | Failure::Unknown => {
-            "The browser may have run out of memory. Try a lower memory limit, another tree, or \
-             the `dpop` command."
-        }
+             {remedies}. A device with more memory, or the `dpop` command, may get further."
+        ),
+        Failure::Panic => "Your work is kept. Another algorithm may get around the fault. Please \
+                           report it, with the link that Share gives."
+            .to_owned(),
+        Failure::Start | Failure::Unknown => format!(
+            "The browser may have run out of memory. Try a lower memory limit, or the `dpop` \
+             command. To need less, try {remedies}."
+        ),
     }
 }

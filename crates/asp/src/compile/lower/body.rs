@@ -47,7 +47,11 @@ impl Lowering<'_> {
                 if negation == Negation::None
                     && let [(Comparison::Equal, first), (Comparison::Equal, second)] = &bounds[..]
                 {
-                    let test = Test::Compare(first.clone().into(), Comparison::Equal, second.clone().into());
+                    let test = Test::Compare(
+                        first.clone().into(),
+                        Comparison::Equal,
+                        second.clone().into(),
+                    );
                     self.require(test, body);
                     bounds.pop();
                 }

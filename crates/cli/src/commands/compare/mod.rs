@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use dpop_asp::{Budget, Sources};
 use dpop_formats::csv_line;
 use dpop_model::{Comparison, Contender, Instance, Options, Trial};
+use dpop_solver::Conditions;
 use dpop_tutor::{Measurement, Report, RunStatus, describe_sweep};
 
 use crate::clock::clock;
@@ -100,7 +101,9 @@ impl Runner<'_> {
             return Ok(None);
         };
         let budget = Budget::new(self.memory, Some((comparison.seconds, clock())));
-        let solved = solve(instance, &comparison.options(trial.contender, options), &budget);
+        let conditions =
+            Conditions { keeps_trace: false, ..Conditions::with_budget(budget, clock()) };
+        let solved = solve(instance, &comparison.options(trial.contender, options), conditions);
         Ok(Some(match solved {
             Ok(run) => Measurement::new(trial, &run),
             Err(errors) => Measurement::failed(trial, sources.render(&errors)),

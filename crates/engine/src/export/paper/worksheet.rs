@@ -5,7 +5,7 @@
 
 use dpop_asp::Clock;
 use dpop_formats::Layout;
-use dpop_model::{Heuristic, Options};
+use dpop_model::Heuristic;
 use dpop_solver::{Run, StepKind};
 use dpop_tutor::{group_digits, list};
 use maud::{Markup, html};
@@ -90,7 +90,7 @@ fn instructions(run: &Run, extent: &str) -> Markup {
             (extent)
             (options.algorithm.title()) " by hand."
             @if let Some(loss) = descriptor.loss { " " (loss) }
-            @if descriptor.topology.has_tree() { " " (rule_for_the_tree(options)) }
+            @if descriptor.topology.has_tree() { " " (rule_for_the_tree(run)) }
             @if descriptor.has_rounds() {
                 " Where chance decides, toss a coin. The worked solution shows one way that it can go."
             } @else if descriptor.proves_optimality {
@@ -108,7 +108,8 @@ fn instructions(run: &Run, extent: &str) -> Markup {
     }
 }
 
-fn rule_for_the_tree(options: &Options) -> String {
+fn rule_for_the_tree(run: &Run) -> String {
+    let options = &run.options;
     let picked: Vec<_> = options.root.iter().chain(&options.order).cloned().collect();
     let first = if picked.is_empty() {
         String::new()
@@ -123,6 +124,22 @@ fn rule_for_the_tree(options: &Options) -> String {
             "the agent with the fewest neighbours, and of equals the one listed first"
         }
         Heuristic::Declared => "the agent that is listed first",
+        // No rule of thumb leads to this tree, so the sheet gives its order.
+        Heuristic::Narrow => {
+            return format!("Visit the agents in this order: {}.", visited_names(run).join(", "));
+        }
     };
     format!("As the root and as the next to visit, prefer {first}{otherwise}.")
+}
+
+fn visited_names(run: &Run) -> Vec<String> {
+    let mut names = Vec::new();
+    for step in run.steps() {
+        if let StepKind::RootAppointed { agent } | StepKind::TokenDown { child: agent, .. } =
+            step.kind
+        {
+            names.push(run.instance[agent].name.to_string());
+        }
+    }
+    names
 }

@@ -46,8 +46,10 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     let mut search =
         Search { agent: &agent, local, store, choice: None, higher, lower, has_stopped: false };
 
+    let mut room = agent.budget.charge(0)?;
     search.check_view()?;
     while !search.has_stopped {
+        room.grow_to(search.store.bytes() as u64)?;
         board.give_way().await;
         let messages = board.receive_until_silence().await;
         if messages.is_empty() {
@@ -150,6 +152,7 @@ impl Search<'_> {
         let mut checks = 0;
         let mut candidates = self.choice.into_iter().chain(0..self.local.choices);
         let free = candidates.find(|&choice| self.store.is_free(choice, &self.local, &mut checks));
+        self.agent.budget.work(self.local.choices * self.store.view.len())?;
         self.agent.check(checks)?;
         Ok(free)
     }

@@ -52,6 +52,10 @@ impl Why {
 }
 
 impl Reason for Turn {
+    fn bytes(&self) -> usize {
+        self.store.bytes()
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let words = match &self.why {
             Why::Chosen => self.chosen(context),

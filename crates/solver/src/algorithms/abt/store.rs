@@ -8,6 +8,10 @@ use dpop_model::{AgentId, ConstraintId};
 use crate::algorithms::common::gain::FORBIDDEN;
 use crate::algorithms::common::local::{Local, Positions};
 
+/// Roughly what a map takes, and what each of its entries adds.
+const MAP_BYTES: usize = 300;
+const ENTRY_BYTES: usize = 64;
+
 /// The values of some agents, the highest agent first.
 pub(super) type Nogood = BTreeMap<AgentId, Positions>;
 
@@ -88,6 +92,13 @@ impl Store {
             }
         }
         true
+    }
+
+    /// Roughly the memory of its view and its objections.
+    pub(super) fn bytes(&self) -> usize {
+        let nogoods = self.objections.iter().flatten().map(|objection| &*objection.values);
+        let maps = nogoods.chain([&self.view]).map(|map| MAP_BYTES + ENTRY_BYTES * map.len());
+        maps.sum::<usize>() + size_of_val(&self.objections[..])
     }
 
     /// The values in all objections together. If every choice has an objection, that is a nogood.

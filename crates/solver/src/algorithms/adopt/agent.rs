@@ -77,7 +77,7 @@ pub(super) async fn start(agent: Agent, penalty: Cost) -> Result<(), AgentError>
 async fn learn_separator(agent: &Agent, place: &Place) -> Result<(Rc<Local>, Subtree), AgentError> {
     let children: Vec<Subtree> = agent.board.receive_from_each(&place.children).await;
     let inherited: Vec<&[Dimension]> = children.iter().map(|child| &*child.separator).collect();
-    let share = Share::new(&agent.module, place, &inherited);
+    let share = Share::new(agent, place, &inherited)?;
     let local = Local::new(agent, &share.constraints)?;
 
     let own_ideal: Gain = local.terms.iter().map(ideal).sum();
@@ -118,9 +118,11 @@ impl<'a> Search<'a> {
 
     /// Takes part in the search until its own choice is final.
     async fn run(&mut self) -> Result<(), AgentError> {
+        let mut room = self.agent.budget.charge(0)?;
         // The bounds have begun with δ for the first context.
         self.agent.check(self.local.checks())?;
         loop {
+            room.grow_to(self.bounds.bytes() as u64)?;
             self.decide();
             if !self.is_infeasible {
                 self.send_value();
@@ -172,7 +174,8 @@ impl<'a> Search<'a> {
         }
         self.bounds.clamp_threshold();
 
-        self.agent.budget.work(4 * self.local.choices * (1 + self.place.children.len()))?;
+        let records = self.local.choices * (1 + self.place.children.len());
+        self.agent.budget.work(4 * records + self.bounds.context.len())?;
         // Only a new context makes it read its constraints again.
         self.agent.check(if has_new_context { self.local.checks() } else { 0 })
     }

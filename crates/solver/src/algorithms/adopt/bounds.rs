@@ -81,6 +81,17 @@ impl Bounds {
         bounds
     }
 
+    /// The memory of its lists, with the contexts that its records keep in use.
+    pub(super) fn bytes(&self) -> usize {
+        let mut bytes = size_of_val(&self.context[..]) + size_of_val(&self.view[..]);
+        for records in &self.records {
+            bytes += size_of::<(Cost, Vec<Record>)>() + size_of_val(&records[..]);
+            let contexts = records.iter().filter_map(|record| record.context.as_deref());
+            bytes += contexts.map(size_of_val).sum::<usize>();
+        }
+        bytes
+    }
+
     /// LB(d): δ(d) plus the children's lower bounds.
     pub(super) fn lower_of(&self, choice: usize) -> Cost {
         let children: Cost = self.records[choice].iter().map(|record| record.lower).sum();

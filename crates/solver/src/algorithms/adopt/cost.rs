@@ -5,7 +5,7 @@ use dpop_asp::Value;
 use dpop_model::{Instance, Utilities};
 
 use crate::algorithms::common::gain::{FORBIDDEN, Gain, oriented};
-use crate::algorithms::common::local::Term;
+use crate::algorithms::common::term::Term;
 
 /// A loss. Many forbidden cells together may pass 64 bits.
 pub(super) type Cost = i128;
@@ -14,7 +14,7 @@ pub(super) const INFINITE: Cost = Cost::MAX;
 /// The gain that a constraint's losses are counted from. Costs that are never negative stay as they
 /// are.
 pub(super) fn ideal(term: &Term) -> Gain {
-    term.best.max(0)
+    term.best().max(0)
 }
 
 /// The cost of one of the term's cells. A forbidden one costs the [`penalty`].

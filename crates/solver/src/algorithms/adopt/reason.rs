@@ -23,6 +23,10 @@ pub(super) struct Separator {
 }
 
 impl Reason for Separator {
+    fn bytes(&self) -> usize {
+        size_of_val(&self.variables[..])
+    }
+
     fn explain(&self, &Context { agent, to, .. }: &Context) -> Explanation {
         let variables =
             Phrase::List(self.variables.iter().copied().map(Phrase::Variable).collect());
@@ -48,6 +52,10 @@ pub(super) struct Turn {
 }
 
 impl Reason for Turn {
+    fn bytes(&self) -> usize {
+        self.bounds.bytes()
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let bounds = &self.bounds;
         let lower = number(context, bounds.lower());

@@ -86,7 +86,9 @@ fn remark_on_costs(context: &Context, bounds: &Bounds) -> Option<Block> {
             let best = context.cell(ideal(term));
             ideals.push(phrase!("{best} in {name}", best, name = Phrase::Constraint(term.id)));
         }
-        has_forbidden_cell |= term.cells(&bounds.view).any(|cell| cell == FORBIDDEN);
+        has_forbidden_cell |= (0..context.local().choices)
+            .map(|choice| term.cell(&bounds.view, choice))
+            .any(|cell| cell == FORBIDDEN);
     }
 
     let mut remarks = Vec::new();

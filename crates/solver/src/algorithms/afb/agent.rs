@@ -13,12 +13,7 @@ use crate::algorithms::common::line::line_up;
 use crate::algorithms::common::losses::{INFINITE, Loss, Losses, Rated, finite};
 use crate::algorithms::common::partial::{Partial, note_best, take_best};
 use crate::algorithms::common::pseudo_tree::generate_tree;
-use crate::explain::Reason;
 use crate::runtime::{Agent, AgentError};
-use crate::trace::Operation;
-
-/// What a message takes while it waits to be read.
-const ENVELOPE_BYTES: u64 = 112;
 
 const REMARK: &str = "AFB counts each constraint by its loss: how far it falls short of its own best entry. The least loss is the optimum.";
 
@@ -36,12 +31,6 @@ enum Message {
     Solution(Rc<Partial>),
     /// TERMINATE, with the best solution.
     Terminate(Option<Rc<Partial>>),
-}
-
-/// Messages count against the memory limit, because a long line of agents piles up millions.
-struct Envelope {
-    message: Message,
-    _charge: MemoryReservation,
 }
 
 /// The least that a later agent has said it will lose.
@@ -77,6 +66,8 @@ struct Search<'a> {
     /// How many choices it has made in the whole run: its part of the time stamp.
     count: u64,
     is_over: bool,
+    /// The memory of its estimates.
+    room: MemoryReservation,
 }
 
 /// An agent's whole life.
@@ -105,9 +96,10 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
         forward_bound: 0,
         count: 0,
         is_over: false,
+        room: agent.budget.charge(0)?,
     };
     let searched = search.run().await;
-    note_best(&agent, search.best.as_deref());
+    note_best(&agent, search.best.as_ref());
     searched?;
     take_best(&agent, &place, &super::END, search.best.as_deref()).await;
     Ok(())
@@ -122,7 +114,7 @@ impl Search<'_> {
         while !self.is_over {
             // One message a turn, as if all agents were equally fast.
             self.agent.board.pause().await;
-            let (sender, Envelope { message, .. }) = self.agent.board.receive().await;
+            let (sender, message) = self.agent.board.receive().await;
             self.agent.budget.work(16 + self.earlier.len())?;
             match message {
                 Message::Extend(cpa) | Message::Bound(cpa) if self.is_replaced(&cpa) => {
@@ -168,37 +160,48 @@ impl Search<'_> {
         {
             self.tried += 1;
             self.count += 1;
-            let mut cpa = self.losses.extend(&self.received, choice);
+            let mut cpa = self.losses.extend(&self.received, choice, &self.agent.budget)?;
             cpa.stamp = stamp::after(&self.received, self.count);
             let cpa = Rc::new(cpa);
             self.latest = cpa.clone();
 
             let reason = || self.turn(cpa.clone(), Why::Chosen { outlook });
             if let Some(&next) = self.later.first() {
-                self.send(&EXTEND, &[next], &Message::Extend(cpa.clone()), reason)?;
-                self.send(&BOUND, self.later, &Message::Bound(cpa.clone()), reason)?;
+                self.agent.board.tell(&EXTEND, &[next], &Message::Extend(cpa.clone()), reason);
+                self.agent.board.tell(&BOUND, self.later, &Message::Bound(cpa.clone()), reason);
                 self.estimates.clear();
                 self.forward_bound = cpa.loss;
                 self.current = Some(cpa);
                 return Ok(());
             }
             // It is last in line, so the CPA is a solution.
-            self.send(&SOLUTION, self.earlier, &Message::Solution(cpa.clone()), reason)?;
+            self.agent.board.tell(&SOLUTION, self.earlier, &Message::Solution(cpa.clone()), reason);
             self.best = Some(cpa);
         }
-        self.backtrack()
+        self.backtrack();
+        Ok(())
     }
 
     /// Returns the CPA to the agent before it. The first agent ends the search instead.
-    fn backtrack(&mut self) -> Result<(), Limit> {
+    fn backtrack(&mut self) {
         self.current = None;
         if let Some(&previous) = self.earlier.last() {
             let reason = || self.turn(self.received.clone(), Why::Stuck { tried: self.tried });
-            self.send(&BACKTRACK, &[previous], &Message::Backtrack(self.received.clone()), reason)
+            self.agent.board.tell(
+                &BACKTRACK,
+                &[previous],
+                &Message::Backtrack(self.received.clone()),
+                reason,
+            );
         } else {
             self.is_over = true;
             let reason = || Finished { best: self.best.clone() };
-            self.send(&TERMINATE, self.later, &Message::Terminate(self.best.clone()), reason)
+            self.agent.board.tell(
+                &TERMINATE,
+                self.later,
+                &Message::Terminate(self.best.clone()),
+                reason,
+            );
         }
     }
 
@@ -208,12 +211,14 @@ impl Search<'_> {
         let least = self.losses.under(&cpa).into_iter().min().unwrap_or(INFINITE);
         let message = Message::Estimate(cpa.clone(), least);
         let reason = || self.turn(cpa, Why::Estimated { estimate: finite(least) });
-        self.send(&ESTIMATE, &[asker], &message, reason)
+        self.agent.board.tell(&ESTIMATE, &[asker], &message, reason);
+        Ok(())
     }
 
     /// Adds an estimate to the others, and gives up its values if that makes them hopeless.
     fn weigh(&mut self, cpa: Rc<Partial>, estimate: Estimate) -> Result<(), Limit> {
         self.estimates.push(estimate);
+        self.room.grow_to((self.estimates.capacity() * size_of::<Estimate>()) as u64)?;
         self.forward_bound = self.forward_bound.saturating_add(estimate.loss);
         if self.forward_bound < self.bound() {
             return Ok(());
@@ -258,25 +263,5 @@ impl Search<'_> {
 
     fn turn(&self, cpa: Rc<Partial>, why: Why) -> Turn {
         Turn { cpa, bound: finite(self.bound()), why }
-    }
-
-    fn send<R: Reason>(
-        &self,
-        operation: &Operation,
-        to: &[AgentId],
-        message: &Message,
-        reason: impl FnOnce() -> R,
-    ) -> Result<(), Limit> {
-        let Agent { board, budget, .. } = self.agent;
-        // All copies are paid for first, so that a limit cannot leave some sent and not in the trace.
-        let mut charges = Vec::with_capacity(to.len());
-        for _ in to {
-            charges.push(budget.charge(ENVELOPE_BYTES)?);
-        }
-        for (&receiver, charge) in to.iter().zip(charges) {
-            board.send(receiver, Envelope { message: message.clone(), _charge: charge });
-        }
-        board.note(operation, to, reason);
-        Ok(())
     }
 }

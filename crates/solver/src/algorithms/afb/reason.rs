@@ -45,6 +45,14 @@ pub(super) enum Why {
 }
 
 impl Reason for Turn {
+    fn bytes(&self) -> usize {
+        let estimates =
+            if let Why::Hopeless { estimates } = &self.why { &estimates[..] } else { &[] };
+        // Only the step that makes a CPA counts it. The others share it.
+        let cpa = if let Why::Chosen { .. } = self.why { self.cpa.bytes() } else { 0 };
+        cpa + size_of_val(estimates)
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let cpa = &*self.cpa;
         let explanation = match &self.why {

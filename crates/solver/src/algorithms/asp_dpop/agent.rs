@@ -16,7 +16,7 @@ pub(super) async fn start(agent: Agent, names: Names) -> Result<(), AgentError> 
 
     let received = agent.wait_for_tables(&place).await;
     let tables = received.into_iter().map(Message::Table).collect();
-    let local = Rc::new(LocalProblem::new(agent.module.clone(), names, place, tables));
+    let local = Rc::new(LocalProblem::new(&agent, names, place, tables)?);
     let table = perform_phase_2(&agent, &local).await?;
 
     let decided = agent.wait_for_values(&local.place).await;

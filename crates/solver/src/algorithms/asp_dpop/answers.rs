@@ -144,7 +144,8 @@ fn keep_value_program(
 ) {
     let local = local.clone();
     let decided = decided.cloned();
-    let make = move || value_program(&local, table.as_deref(), decided.as_ref(), &held).to_program();
+    let make =
+        move || value_program(&local, table.as_deref(), decided.as_ref(), &held).to_program();
     agent.notebook.programs.value_program.get_or_init(|| LazyProgram::new(Box::new(make)));
 }
 

@@ -17,7 +17,7 @@ pub(crate) struct Definitions(IndexMap<Topic, Rc<Definition>, FxBuildHasher>);
 impl Definitions {
     pub(crate) fn of(module: &Module) -> Self {
         let mut grouped: IndexMap<Topic, Vec<Statement>, FxBuildHasher> = IndexMap::default();
-        for statement in &module.statements {
+        for statement in module.statements.iter() {
             grouped.entry(topic_of(statement)).or_default().push(statement.clone());
         }
         let mut definitions = IndexMap::default();

@@ -3,13 +3,14 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use dpop_asp::{Hints, Signature, Span, Value};
+use dpop_asp::{Hints, Limit, Signature, Span, Value};
 use dpop_model::{ConstraintId, Module};
 
 use super::definitions::Definitions;
 use super::names::Names;
 use crate::algorithms::common::pseudo_tree::Place;
 use crate::algorithms::common::share::Share;
+use crate::runtime::Agent;
 use crate::table::{Dimension, Message, ProgramMessage, Source};
 
 #[derive(Clone)]
@@ -32,15 +33,26 @@ pub(crate) struct LocalProblem {
 impl LocalProblem {
     /// The paper's `compute_separator` and `compute_related_constraints`.
     pub(crate) fn new(
-        module: Rc<Module>,
+        agent: &Agent,
         names: Names,
         place: Place,
         children: Vec<Message>,
-    ) -> Self {
+    ) -> Result<Self, Limit> {
+        let module = agent.module.clone();
         let inherited: Vec<_> = children.iter().map(Message::columns).collect();
-        let Share { constraints, separator, own, sources } =
-            Share::new(&module, &place, &inherited);
-        Self { module, names, place, children, constraints, separator, own, sources, hints: OnceCell::new(), definitions: OnceCell::new() }
+        let Share { constraints, separator, own, sources } = Share::new(agent, &place, &inherited)?;
+        Ok(Self {
+            module,
+            names,
+            place,
+            children,
+            constraints,
+            separator,
+            own,
+            sources,
+            hints: OnceCell::new(),
+            definitions: OnceCell::new(),
+        })
     }
 
     /// Its module, taken apart. That is done only if it sends a program or receives one.

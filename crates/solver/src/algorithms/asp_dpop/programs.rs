@@ -47,7 +47,8 @@ pub(super) fn value_program<'a>(
     let mut program = Assembly::default();
     program.add_heading(format!("The VALUE rules of {}", local.agent()));
     if !held.is_empty() {
-        program.add_heading("Too many choices tie to list them, so its values are held at the first");
+        program
+            .add_heading("Too many choices tie to list them, so its values are held at the first");
     }
     program.add_rules(Rules::new(local).holding(held).choose_row());
     program.add([Statement::show(local.names.solution())]);
@@ -76,7 +77,10 @@ pub(super) struct JoinProgram<'a> {
 }
 
 /// The join's rows in which the variables of `held` have those values.
-pub(super) fn join_program<'a>(local: &'a LocalProblem, held: &[(VarId, Value)]) -> JoinProgram<'a> {
+pub(super) fn join_program<'a>(
+    local: &'a LocalProblem,
+    held: &[(VarId, Value)],
+) -> JoinProgram<'a> {
     let (rule, own) = Rules::new(local).holding(held).whole_join(&local.names.table("join"));
     let head = rule.derives()[0];
     let signature = Signature::new(&head.name, head.arguments.len());

@@ -36,7 +36,8 @@ pub(super) fn first_best_choice(
     // A row is the total, and then the agent's values.
     let own = local.own.clone();
     let position = move |column: usize, value: &Value| own[column - 1].domain.position(value);
-    attempt.only_first = Some(Rc::new(move |column, value| position(column, value).unwrap_or(usize::MAX)));
+    attempt.only_first =
+        Some(Rc::new(move |column, value| position(column, value).unwrap_or(usize::MAX)));
     attempt.steps = TIE_STEPS + STEPS_PER_PAIR * (local.own.len() as u64).pow(2);
     if let Attempted::Partly(grounding) = attempt.ground(program.statements(), budget)?
         && let Some(rows) = grounding.possible(&local.row_signature())

@@ -23,7 +23,7 @@ pub(super) async fn start(
 
     agent.board.begin(&super::UTIL).await;
     let messages = agent.board.receive_from_each(&place.children).await;
-    let local = Rc::new(LocalProblem::new(agent.module.clone(), names, place, messages));
+    let local = Rc::new(LocalProblem::new(&agent, names, place, messages)?);
     agent.show_separator(&local.separator, &local.sources).await;
     // A root has nobody to leave the work to.
     let is_root = local.place.parent.is_none();

@@ -34,7 +34,8 @@ pub(super) fn program_message(
     }
     // Several parts may read one definition, and only the first keeps it.
     let mut seen = FxHashSet::default();
-    let parts: Vec<ProgramPart> = parts.iter().map(|part| part.without_repeats(&mut seen)).collect();
+    let parts: Vec<ProgramPart> =
+        parts.iter().map(|part| part.without_repeats(&mut seen)).collect();
     budget.work(seen.len() + parts.len())?;
     let own_values = 5 * local.separator.len() + 3 * local.sources.len();
     let bytes = own_values as u64 * VALUE_BYTES + parts.len() as u64 * PART_BYTES;

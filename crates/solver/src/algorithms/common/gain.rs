@@ -2,7 +2,9 @@
 //! translates.
 
 use dpop_asp::{Budget, Diagnostic, Limit, Span, Value};
-use dpop_model::{Algorithm, Constraint, Domain, Instance, Objective, Utilities, VarId};
+use dpop_model::{
+    Algorithm, Constraint, ConstraintId, Domain, Instance, Objective, Utilities, VarId,
+};
 
 use crate::table::{Dimension, ValueMessage, ids};
 
@@ -11,6 +13,9 @@ pub(crate) type Gain = i64;
 
 /// Minus infinity.
 pub(crate) const FORBIDDEN: Gain = Gain::MIN;
+
+/// The cells of a rule that is not expanded are checked as they are read. Each stays below this.
+pub(crate) const LARGEST_DERIVED: u64 = 1 << 44;
 
 /// The sum, which is forbidden if either term is. It cannot overflow, because [`check_range`] has passed.
 #[inline]
@@ -37,7 +42,7 @@ pub(crate) fn check_range(algorithm: Algorithm, instance: &Instance) -> Result<(
 
 /// How far from 0 a constraint's numbers get.
 fn largest_magnitude(constraint: &Constraint) -> u64 {
-    let Utilities::Table(table) = &constraint.utilities else { return 0 };
+    let Utilities::Table(table) = &constraint.utilities else { return LARGEST_DERIVED };
     let utilities = table.column_values(0);
     utilities.iter().filter_map(Value::as_int).map(i64::unsigned_abs).max().unwrap_or(0)
 }
@@ -81,6 +86,23 @@ pub(crate) fn for_each_row(
         visit(&positions, oriented(objective, utility))?;
     }
     Ok(())
+}
+
+/// Whether a table lacks an allowed row for some combination.
+pub(crate) fn forbids_something(
+    instance: &Instance,
+    id: ConstraintId,
+    budget: &Budget,
+) -> Result<bool, Limit> {
+    let constraint = &instance[id];
+    let axes: Vec<Axis> =
+        constraint.variables().into_iter().map(|id| (id, &instance[id].domain)).collect();
+    let mut allowed = 0;
+    for_each_row(constraint, &axes, instance.objective, budget, |_, _| {
+        allowed += 1;
+        Ok(())
+    })?;
+    Ok(allowed < instance.count_cells(id))
 }
 
 /// An axis for each of `columns`.

@@ -4,14 +4,17 @@
 use std::ops::{Add, Sub};
 use std::rc::Rc;
 
-use dpop_asp::MemoryReservation;
+use dpop_asp::{Error, MemoryReservation};
 use dpop_model::{AgentId, ConstraintId, VarId};
 
 use super::cells::{combination, reserve_cells};
 use super::gain::{FORBIDDEN, Gain};
-use super::matrix::Matrix;
+use super::term::Term;
 use crate::runtime::{Agent, AgentError};
 use crate::table::ValueMessage;
+
+/// Roughly what a term takes besides its cells, with its share of the views.
+const TERM_BYTES: u64 = 300;
 
 /// Variables, each with the position of its value in its domain.
 pub(crate) type Positions = Rc<[(VarId, usize)]>;
@@ -28,28 +31,6 @@ pub(crate) struct Score {
     pub gain: Gain,
 }
 
-/// One of the agent's constraints.
-pub(crate) struct Term {
-    pub id: ConstraintId,
-    /// The other agents in it.
-    pub others: Vec<AgentId>,
-    /// Its best cell.
-    pub best: Gain,
-    table: Matrix,
-    /// One for each of the other agents' variables.
-    strides: Vec<Stride>,
-    /// How far the cell of each choice is from that of the first choice.
-    offsets: Vec<usize>,
-}
-
-/// How another agent's variable picks cells of a [`Term`].
-struct Stride {
-    /// The variable's place in a [`View`].
-    place: usize,
-    /// How far apart the cells of two successive values are.
-    cells: usize,
-}
-
 /// Some of an agent's constraints.
 pub(crate) struct Local {
     pub own: Vec<VarId>,
@@ -60,6 +41,8 @@ pub(crate) struct Local {
     /// All variables of the agent's module, in ascending order.
     pub known: Vec<VarId>,
     pub terms: Vec<Term>,
+    /// Each other agent with the position of each term that it is in, in ascending order.
+    shared: Vec<(AgentId, usize)>,
     _charge: MemoryReservation,
 }
 
@@ -104,66 +87,8 @@ impl Sub for Score {
     }
 }
 
-impl Term {
-    fn new(
-        Agent { module, budget, .. }: &Agent,
-        id: ConstraintId,
-        own: &[VarId],
-        known: &[VarId],
-    ) -> Result<Self, AgentError> {
-        let constraint = &module.constraints[&id];
-        let table = Matrix::over(
-            constraint,
-            &|id| &module.variables[&id].domain,
-            module.objective,
-            budget,
-        )?;
-
-        let mut strides = Vec::new();
-        let mut others = Vec::new();
-        for &variable in table.variables.iter().filter(|variable| !own.contains(variable)) {
-            let place = known.partition_point(|&other| other < variable);
-            strides.push(Stride { place, cells: table.stride(variable) });
-            others.push(module.variables[&variable].owner);
-        }
-        others.sort_unstable();
-        others.dedup();
-
-        // Each own variable in turn splits every choice so far into one for each of its values.
-        let mut offsets = vec![0];
-        for &variable in own {
-            let size = module.variables[&variable].domain.size();
-            let stride = table.stride(variable);
-            let mut longer = Vec::with_capacity(offsets.len() * size);
-            for offset in offsets {
-                longer.extend((0..size).map(|position| offset + position * stride));
-            }
-            offsets = longer;
-        }
-        budget.work(offsets.len())?;
-
-        let best = table.cells.iter().copied().max().unwrap_or(FORBIDDEN);
-        Ok(Self { id, others, best, table, strides, offsets })
-    }
-
-    /// Its cell for each choice.
-    pub(crate) fn cells(&self, view: &View) -> impl Iterator<Item = Gain> {
-        let first = self.first(view);
-        self.offsets.iter().map(move |offset| self.table.cells[first + offset])
-    }
-
-    pub(crate) fn cell(&self, view: &View, choice: usize) -> Gain {
-        self.table.cells[self.first(view) + self.offsets[choice]]
-    }
-
-    /// Where the cell of the first choice is.
-    fn first(&self, view: &View) -> usize {
-        self.strides.iter().map(|stride| view[stride.place] * stride.cells).sum()
-    }
-}
-
 impl Local {
-    /// Makes a table of each of these `constraints`. The notebook keeps the result too, to explain
+    /// Makes a term of each of these `constraints`. The notebook keeps the result too, to explain
     /// the agent's steps.
     pub(crate) fn new(agent: &Agent, constraints: &[ConstraintId]) -> Result<Rc<Self>, AgentError> {
         let Agent { module, budget, notebook, .. } = agent;
@@ -171,15 +96,27 @@ impl Local {
         let sizes: Vec<usize> = own.iter().map(|id| module.variables[id].domain.size()).collect();
         // Besides each term's offset, an agent keeps a few numbers for each choice.
         let lists = constraints.len() + 8;
-        let (cells, charge) = reserve_cells(sizes.iter().copied().chain([lists]), budget)?;
+        let (cells, mut charge) = reserve_cells(sizes.iter().copied().chain([lists]), budget)?;
+        charge.grow(TERM_BYTES * constraints.len() as u64)?;
         let choices = cells / lists;
 
         let known: Vec<VarId> = module.variables.keys().copied().collect();
-        let mut terms = Vec::new();
-        for &id in constraints {
-            terms.push(Term::new(agent, id, &own, &known)?);
+        let mut terms = Vec::with_capacity(constraints.len());
+        let mut shared = Vec::new();
+        for (position, &id) in constraints.iter().enumerate() {
+            let term = Term::new(agent, id, &own, &known)?;
+            shared.extend(term.others.iter().map(|&other| (other, position)));
+            terms.push(term);
         }
-        Ok(notebook.keep(Self { own, sizes, choices, known, terms, _charge: charge }))
+        shared.sort_unstable();
+        Ok(notebook.keep(Self { own, sizes, choices, known, terms, shared, _charge: charge }))
+    }
+
+    /// The terms that `other` is in.
+    pub(crate) fn shared_with(&self, other: AgentId) -> impl Iterator<Item = &Term> + Clone {
+        let first = self.shared.partition_point(|&(agent, _)| agent < other);
+        let of_other = self.shared[first..].iter().take_while(move |&&(agent, _)| agent == other);
+        of_other.map(|&(_, position)| &self.terms[position])
     }
 
     /// The constraint checks that it takes to try every choice in every term.
@@ -210,14 +147,13 @@ impl Local {
         &self,
         terms: impl IntoIterator<Item = &'a Term>,
         view: &View,
-    ) -> Vec<Score> {
+        agent: &Agent,
+    ) -> Result<Vec<Score>, Error> {
         let mut scores = vec![Score::default(); self.choices];
         for term in terms {
-            for (score, cell) in scores.iter_mut().zip(term.cells(view)) {
-                *score = *score + Score::of(cell);
-            }
+            term.add_to(&mut scores, view, agent)?;
         }
-        scores
+        Ok(scores)
     }
 }
 

@@ -3,7 +3,6 @@
 
 use std::rc::Rc;
 
-use dpop_asp::MemoryReservation;
 use dpop_model::{Instance, Options, SeededRng};
 
 use super::local::{Local, Positions, Score, View, first_best};
@@ -40,8 +39,6 @@ pub(crate) struct Searcher {
     pub choice: usize,
     /// The values that its neighbours held at the last exchange.
     view: View,
-    /// The memory of what it has noted for the observer.
-    room: MemoryReservation,
 }
 
 /// What an agent could do by itself.
@@ -77,9 +74,9 @@ where
         let given: Vec<_> = agent.module.own_variables().iter().map(|id| start[id.0]).collect();
         async move {
             agent.board.begin(phase).await;
-            let mut searcher = Searcher::new(agent, &given, luck, rounds)?;
+            let searcher = Searcher::new(agent, &given, luck, rounds)?;
             // The observer takes the starting values as those of round 0.
-            searcher.end_round().await?;
+            searcher.end_round().await;
             search(searcher).await
         }
     })
@@ -102,8 +99,7 @@ impl Searcher {
             choice = choice * size + position;
         }
         let view = local.first_view();
-        let room = agent.budget.charge(0)?;
-        Ok(Self { agent, local, luck, rounds, choice, view, room })
+        Ok(Self { agent, local, luck, rounds, choice, view })
     }
 
     /// Tells its neighbours its values, hears theirs, and tries all its choices against those.
@@ -116,22 +112,25 @@ impl Searcher {
         }
 
         self.agent.check(self.local.checks())?;
-        let scores = self.local.scores(&self.local.terms, &self.view);
+        let scores = self.local.scores(&self.local.terms, &self.view, &self.agent)?;
         let best = first_best(&scores);
         let gain = scores[best] - scores[choice];
         Ok(Prospects { view: self.view.clone(), scores, choice, best, gain })
     }
 
     /// Shows the observer its values, and waits for the next round.
-    pub(crate) async fn end_round(&mut self) -> Result<(), AgentError> {
+    pub(crate) async fn end_round(&self) {
         let values = self.local.values(self.choice);
-        let positions = values.iter().map(|&(_, position)| position);
-        self.agent.end_round(positions, &mut self.room).await?;
-        Ok(())
+        self.agent.end_round(values.iter().map(|&(_, position)| position)).await;
     }
 }
 
 impl Prospects {
+    /// The memory of its lists.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.view[..]) + size_of_val(&self.scores[..])
+    }
+
     /// A sentence such as `Its local cost is 48 with x1 = 1, and would be 18 with x1 = 0.`
     pub(crate) fn describe(&self, context: &Context) -> Phrase {
         let noun = context.instance.objective.noun();

@@ -4,7 +4,8 @@ use dpop_asp::Value;
 use dpop_model::{Objective, VarId};
 
 use super::gain::{FORBIDDEN, Gain, oriented};
-use super::local::{Local, Score, Term, View};
+use super::local::{Local, Score, View};
+use super::term::Term;
 use crate::explain::{Block, Context, Phrase, phrase};
 
 /// A table has at most so many rows.

@@ -3,13 +3,12 @@
 
 use std::rc::Rc;
 
-use dpop_asp::Value;
+use dpop_asp::{Budget, Limit, MemoryReservation, Value};
 use dpop_model::{AgentId, VarId};
 
 use super::local_work::assignment;
 use super::losses::Loss;
 use super::pseudo_tree::Place;
-use super::share::Share;
 use crate::explain::{Context, Phrase, phrase};
 use crate::runtime::Agent;
 use crate::table::ValueMessage;
@@ -27,6 +26,8 @@ pub(crate) struct Partial {
     /// AFB's time stamp, which has a count for each part. SyncBB leaves it empty: with one message
     /// under way at a time, none can be out of date.
     pub stamp: Vec<u64>,
+    /// Each agent in a long line holds one, with a part for all those before it.
+    _charge: Option<MemoryReservation>,
 }
 
 /// What one agent has added to a [`Partial`].
@@ -40,12 +41,23 @@ pub(crate) struct Part {
 
 impl Partial {
     /// A copy with the next agent's `part`, whose constraints add `utility`. It has no time stamp.
-    pub(super) fn extended(&self, part: Part, utility: i64) -> Self {
+    pub(super) fn extended(
+        &self,
+        part: Part,
+        utility: i64,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
         let loss = self.loss + part.loss;
         let mut parts = Vec::with_capacity(self.parts.len() + 1);
         parts.extend_from_slice(&self.parts);
         parts.push(Rc::new(part));
-        Self { parts, loss, utility: self.utility + utility, stamp: Vec::new() }
+        let _charge = Some(budget.charge(self.bytes() as u64)?);
+        Ok(Self { parts, loss, utility: self.utility + utility, stamp: Vec::new(), _charge })
+    }
+
+    /// Roughly the memory of its lists. The parts themselves are shared, all but the last.
+    pub(crate) fn bytes(&self) -> usize {
+        2 * size_of::<Self>() + size_of_val(&self.parts[..]) + size_of_val(&self.stamp[..])
     }
 
     /// The position of the value of `variable`, whose owner has this `rank` in the line.
@@ -60,7 +72,7 @@ impl Partial {
     }
 
     /// Every variable that has a value, with the position of that value.
-    fn positions(&self) -> impl Iterator<Item = &(VarId, usize)> {
+    pub(crate) fn positions(&self) -> impl Iterator<Item = &(VarId, usize)> {
         self.parts.iter().flat_map(|part| &part.values)
     }
 }
@@ -70,9 +82,8 @@ pub(crate) const TAKE_BEST: Line = Line::new("take its values from the best solu
 
 /// Notes the best solution that the agent knows of. Call it even when a limit has stopped the
 /// search: unlike half a table, half a search has something to show.
-pub(crate) fn note_best(agent: &Agent, best: Option<&Partial>) {
-    let noted = best.map(|best| (best.utility, best.positions().copied().collect()));
-    agent.notebook.search.best_known.get_or_init(|| noted);
+pub(crate) fn note_best(agent: &Agent, best: Option<&Rc<Partial>>) {
+    agent.notebook.search.best_known.get_or_init(|| best.cloned());
 }
 
 /// Runs the phase `end` of a finished search, in which the agent takes its part of the `best`
@@ -83,11 +94,9 @@ pub(crate) async fn take_best(agent: &Agent, place: &Place, end: &Phase, best: O
         agent.notebook.verdict.get_or_init(|| best.map(|best| best.utility));
     }
     let own_part = best.and_then(|best| best.part_of(agent.board.me));
-    let positions: Option<Vec<usize>> =
-        own_part.map(|part| part.values.iter().map(|&(_, position)| position).collect());
-    let own_columns = Share::new(&agent.module, place, &[]).own;
+    let positions = own_part.map_or(&[][..], |part| &part.values);
     let ties = usize::from(own_part.is_some());
-    agent.choose(ValueMessage::of(&own_columns, positions.as_deref()), ties).await;
+    agent.choose(ValueMessage::of_own(&agent.module, positions), ties).await;
 }
 
 impl Context<'_> {

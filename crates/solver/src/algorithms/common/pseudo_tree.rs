@@ -4,7 +4,7 @@
 use dpop_model::AgentId;
 use rustc_hash::FxHashMap;
 
-use crate::runtime::Agent;
+use crate::runtime::{Agent, AgentError};
 use crate::trace::{Line, Phase, Stage, StepKind};
 
 /// This phase, for the descriptor of each algorithm that begins with it.
@@ -91,4 +91,10 @@ pub(crate) async fn generate_tree(agent: &Agent) -> Place {
         board.step(StepKind::TokenUp { child: me, parent }).await;
     }
     Place { parent, pseudo_parents, children, ranks, visited: token.visited }
+}
+
+/// The whole life of an agent whose tables are known not to fit. People can still see the tree.
+pub(crate) async fn only_generate_tree(agent: Agent) -> Result<(), AgentError> {
+    generate_tree(&agent).await;
+    Ok(())
 }

@@ -1,6 +1,5 @@
 //! What all algorithms that work in rounds have in common.
 
-use dpop_asp::{Limit, MemoryReservation};
 use dpop_model::{AgentId, Options, SeededRng};
 
 use crate::parameter::{Allowed, Parameter};
@@ -13,9 +12,6 @@ pub(crate) const ROUNDS: Parameter = Parameter {
     allowed: Allowed::Integers(0, 1_000_000),
     default: "50",
 };
-
-/// What the note of one value takes, with the room that its list keeps free for growing.
-const NOTE_BYTES: u64 = 12;
 
 /// The pseudocode of [`Agent::end_round`].
 pub(crate) const OBSERVE: Line =
@@ -30,16 +26,9 @@ pub(crate) fn luck_of(agent: AgentId, options: &Options) -> SeededRng {
 }
 
 impl Agent {
-    /// Notes the position of each own variable's value for the observer, and waits for the next
-    /// round. `room` holds the memory of all such notes, and grows by this one.
-    pub(crate) async fn end_round(
-        &self,
-        positions: impl ExactSizeIterator<Item = usize>,
-        room: &mut MemoryReservation,
-    ) -> Result<(), Limit> {
-        room.grow(NOTE_BYTES * positions.len() as u64)?;
-        self.notebook.rounds.held.borrow_mut().extend(positions.map(|position| position as u32));
+    /// Notes the position of each own variable's value for the observer, and waits for the next round.
+    pub(crate) async fn end_round(&self, positions: impl Iterator<Item = usize>) {
+        self.notebook.rounds.held.replace(positions.collect());
         self.board.next_round().await;
-        Ok(())
     }
 }

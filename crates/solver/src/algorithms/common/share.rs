@@ -1,9 +1,14 @@
 //! An agent's share of the problem, once it knows its place and what its children depend on.
 
+use dpop_asp::Limit;
 use dpop_model::{ConstraintId, Module, VarId};
 
 use super::pseudo_tree::Place;
+use crate::runtime::Agent;
 use crate::table::{Dimension, Source};
+
+/// Roughly what a variable of a separator takes, with its copies in the agent's join and messages.
+const COLUMN_BYTES: u64 = 4 * size_of::<Dimension>() as u64;
 
 /// What an agent answers for, and which variables that depends on.
 pub(crate) struct Share {
@@ -21,7 +26,12 @@ pub(crate) struct Share {
 impl Share {
     /// The paper's `compute_related_constraints` and `compute_separator`. `inherited` has the
     /// separator of each child.
-    pub(crate) fn new(module: &Module, place: &Place, inherited: &[&[Dimension]]) -> Self {
+    pub(crate) fn new(
+        agent: &Agent,
+        place: &Place,
+        inherited: &[&[Dimension]],
+    ) -> Result<Self, Limit> {
+        let Agent { module, budget, .. } = agent;
         let mut constraints = Vec::new();
         let mut separator = Vec::new();
         for (&id, constraint) in &module.constraints {
@@ -36,11 +46,14 @@ impl Share {
         separator.retain(|column| column.owner != module.agent);
         separator.sort_by_key(|column| (column.owner_rank, column.id));
         separator.dedup_by_key(|column| column.id);
+        separator.shrink_to_fit();
+        // A deep tree on a large graph has thousands of separators with thousands of variables each.
+        budget.keep(COLUMN_BYTES * separator.len() as u64)?;
 
         let mut sources: Vec<_> = constraints.iter().copied().map(Source::Constraint).collect();
         sources.extend(place.children.iter().copied().map(Source::Child));
         let own = module.own_variables().iter().map(|&id| column_for(id, module, place)).collect();
-        Self { constraints, separator, own, sources }
+        Ok(Self { constraints, separator, own, sources })
     }
 }
 

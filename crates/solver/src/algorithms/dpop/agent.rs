@@ -35,7 +35,7 @@ async fn util_phase(agent: &Agent, place: &Place) -> Result<Kept, AgentError> {
     let received: Vec<Util> = agent.wait_for_tables(place).await;
 
     // JOIN ← null, over the separator and the own variables
-    let share = Share::new(module, place, &separators_of(&received));
+    let share = Share::new(agent, place, &separators_of(&received))?;
     agent.show_separator(&share.separator, &share.sources).await;
     let mut join = Join::new(&share.separator, &share.own);
 

@@ -28,7 +28,7 @@ pub(super) async fn search(mut me: Searcher, variant: Variant, p: f64) -> Result
             moves = true;
         }
         me.agent.board.note(&DECIDE, &[], || Decided { prospects, variant, target, moves });
-        me.end_round().await?;
+        me.end_round().await;
     }
     Ok(())
 }
@@ -39,7 +39,7 @@ fn pick_target(me: &mut Searcher, prospects: &Prospects, variant: Variant) -> Op
     let may_move = gain.is_positive()
         || match variant {
             Variant::A => false,
-            Variant::B => me.local.terms.iter().any(|term| term.cell(view, *choice) < term.best),
+            Variant::B => me.local.terms.iter().any(|term| term.cell(view, *choice) < term.best()),
             Variant::C => true,
         };
     if !may_move {

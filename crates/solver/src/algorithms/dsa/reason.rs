@@ -19,6 +19,10 @@ pub(super) struct Decided {
 }
 
 impl Reason for Decided {
+    fn bytes(&self) -> usize {
+        self.prospects.bytes()
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let agent = context.agent;
         let sums = self.prospects.describe(context);

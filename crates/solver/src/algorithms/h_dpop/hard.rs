@@ -2,11 +2,11 @@
 //! privacy that the paper points out.
 
 use dpop_asp::Budget;
-use dpop_model::{Constraint, ConstraintId, Domain, Instance, VarId};
+use dpop_model::{Constraint, ConstraintId, Instance, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algorithms::common::diagram::Filters;
-use crate::algorithms::common::gain::for_each_row;
+use crate::algorithms::common::gain::forbids_something;
 use crate::table::Dimension;
 
 /// The constraints of an instance that forbid at least one combination.
@@ -19,7 +19,7 @@ impl HardConstraints {
         let mut by_first_variable: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for id in instance.constraint_ids() {
             let constraint = &instance[id];
-            if forbids_something(constraint, instance) {
+            if forbids_something(instance, id, &Budget::unlimited()) == Ok(true) {
                 let first = constraint.variables()[0];
                 by_first_variable.entry(first).or_default().push((id, constraint.clone()));
             }
@@ -41,17 +41,4 @@ impl HardConstraints {
         }
         inside
     }
-}
-
-fn forbids_something(constraint: &Constraint, instance: &Instance) -> bool {
-    let axes: Vec<_> =
-        constraint.variables().into_iter().map(|id| (id, &instance[id].domain)).collect();
-    let combinations = Domain::count_combinations(axes.iter().map(|&(_, domain)| domain));
-    let mut allowed = 0;
-    let budget = Budget::unlimited();
-    let counted = for_each_row(constraint, &axes, instance.objective, &budget, |_, _| {
-        allowed += 1;
-        Ok(())
-    });
-    counted.is_ok() && allowed < combinations
 }

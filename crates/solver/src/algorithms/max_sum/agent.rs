@@ -1,11 +1,11 @@
 //! What a Max-Sum agent does in each round. It runs the nodes of its variables and of some factors,
 //! which send each other messages even where one agent runs both.
 
-use dpop_asp::{Limit, MemoryReservation};
+use dpop_asp::Limit;
 use dpop_model::{AgentId, ConstraintId, SeededRng, VarId};
 
 use super::graph::Nodes;
-use super::nodes::{Direction, Edge, Factor, Variable};
+use super::nodes::{Direction, Edge, Factor, Variable, edge_bytes};
 use super::number::{Number, Vector, best};
 use super::reason::{BELIEVE, Believed, FROM_FACTOR, FROM_VARIABLE, FromFactor, FromVariable};
 use crate::runtime::{Agent, AgentError};
@@ -35,8 +35,8 @@ pub(super) async fn start(
 ) -> Result<(), AgentError> {
     agent.board.begin(&super::PASSING).await;
     let mut nodes = Nodes::new(&agent, &mut luck, settings.most_liking)?;
-    let mut room = agent.budget.charge(nodes.bytes())?;
-    end_round(&agent, &nodes, &mut room).await?;
+    let _room = agent.budget.charge(edge_bytes(nodes.edges()) as u64)?;
+    end_round(&agent, &nodes).await;
 
     for round in 1..=settings.rounds {
         // All nodes send before any receives, so each goes by the vectors of the round before.
@@ -52,8 +52,11 @@ pub(super) async fn start(
         for variable in &nodes.variables {
             agent.board.note(&BELIEVE, &[], || Believed { variable: variable.clone() });
         }
-        end_round(&agent, &nodes, &mut room).await?;
+        end_round(&agent, &nodes).await;
     }
+    // A change that is small even beside the likings turns no belief.
+    let is_unsettled = nodes.edges().any(|edge| edge.has_changed(settings.most_liking / 1000.0));
+    agent.notebook.rounds.has_unsettled_vectors.set(is_unsettled);
     Ok(())
 }
 
@@ -75,7 +78,7 @@ fn send_q(agent: &Agent, variable: &mut Variable, damping: f64, round: u64) -> R
 }
 
 fn send_r(agent: &Agent, factor: &mut Factor, damping: f64, round: u64) -> Result<(), AgentError> {
-    agent.check(factor.table.cells.len() * factor.edges.len())?;
+    agent.check(factor.table.len() * factor.edges.len())?;
     let before = if agent.board.writes(&FROM_FACTOR) { Some(factor.clone()) } else { None };
     let vectors = factor.messages();
     let to = send(agent, &mut factor.edges, vectors, damping, Direction::ToVariable);
@@ -126,11 +129,6 @@ fn receive(nodes: &mut Nodes, Message { variable, factor, direction, vector }: M
 }
 
 /// Each variable takes the value whose belief is best.
-async fn end_round(
-    agent: &Agent,
-    nodes: &Nodes,
-    room: &mut MemoryReservation,
-) -> Result<(), Limit> {
-    let taken = nodes.variables.iter().map(|variable| best(&variable.belief()));
-    agent.end_round(taken, room).await
+async fn end_round(agent: &Agent, nodes: &Nodes) {
+    agent.end_round(nodes.variables.iter().map(|variable| best(&variable.belief()))).await;
 }

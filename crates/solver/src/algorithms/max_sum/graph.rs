@@ -7,8 +7,7 @@ use dpop_model::{ConstraintId, Module, SeededRng, VarId};
 
 use super::nodes::{Edge, Factor, Variable};
 use super::number::Number;
-use crate::algorithms::common::gain::add;
-use crate::algorithms::common::matrix::Matrix;
+use super::table::Table;
 use crate::runtime::{Agent, AgentError};
 
 /// The nodes that one agent runs. Each list is in ascending order.
@@ -54,11 +53,10 @@ impl Nodes {
         Ok(Self { variables, factors })
     }
 
-    /// The memory that all their edges take, with three vectors each.
-    pub(super) fn bytes(&self) -> u64 {
+    /// The edges of all its nodes.
+    pub(super) fn edges(&self) -> impl Iterator<Item = &Edge> {
         let of_variables = self.variables.iter().flat_map(|variable| &variable.edges);
-        let of_factors = self.factors.iter().flat_map(|factor| &factor.edges);
-        of_variables.chain(of_factors).map(|edge| 200 + 48 * edge.sent.len() as u64).sum()
+        of_variables.chain(self.factors.iter().flat_map(|factor| &factor.edges))
     }
 }
 
@@ -83,21 +81,11 @@ fn group_by_scope(module: &Module) -> Vec<Group> {
 }
 
 fn factor_of(agent: &Agent, Group { scope, constraints }: Group) -> Result<Factor, AgentError> {
-    let mut table = table_of(agent, constraints[0])?;
-    for &other in &constraints[1..] {
-        for (sum, cell) in table.cells.iter_mut().zip(table_of(agent, other)?.cells) {
-            *sum = add(*sum, cell);
-        }
-    }
+    let table = Table::new(&agent.module, &constraints, &agent.budget)?;
     let mut edges = Vec::new();
     for id in scope {
         let variable = &agent.module.variables[&id];
         edges.push(Edge::new(id, constraints[0], variable.owner, variable.domain.size()));
     }
     Ok(Factor { constraints: constraints.into(), table: Rc::new(table), edges })
-}
-
-fn table_of(Agent { module, budget, .. }: &Agent, id: ConstraintId) -> Result<Matrix, AgentError> {
-    let constraint = &module.constraints[&id];
-    Matrix::over(constraint, &|id| &module.variables[&id].domain, module.objective, budget)
 }

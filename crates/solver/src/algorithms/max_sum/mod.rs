@@ -46,12 +46,12 @@
 //! # What it costs
 //!
 //! A round takes two messages for each edge, each as long as a domain. A factor reads its whole
-//! table for each of its variables. Nothing grows with the width of the graph.
+//! table for each of its variables, or just the allowed rows if those are few. Nothing grows with the width of the graph.
 //!
 //! # Where to read
 //!
 //! `agent.rs` has the round, and `nodes.rs` computes Q, R and the belief. `graph.rs` builds the nodes,
-//! and `number.rs` has the arithmetic of vectors. `reason.rs` and `work.rs` make the words and the
+//! `table.rs` holds the numbers of a factor, and `number.rs` has the arithmetic of vectors. `reason.rs` and `work.rs` make the words and the
 //! tables that explain a step.
 
 mod agent;
@@ -59,6 +59,7 @@ mod graph;
 mod nodes;
 mod number;
 mod reason;
+mod table;
 mod work;
 
 use dpop_model::Algorithm;

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use dpop_model::{AgentId, ConstraintId, VarId};
 
 use super::number::{Number, Vector, add_to, add_to_each, damp, normalize};
+use super::table::Table;
+use crate::algorithms::common::gain::Gain;
 use crate::algorithms::common::matrix::Matrix;
 
 /// Which way a vector goes along an edge.
@@ -46,6 +48,16 @@ impl Edge {
         }
         std::mem::swap(&mut self.sent, &mut self.spare);
     }
+
+    /// Whether the vector that was sent last is further than `tolerance` from the one before.
+    pub(super) fn has_changed(&self, tolerance: f64) -> bool {
+        self.sent.iter().zip(&*self.spare).any(|(new, old)| new.distance(*old) > tolerance)
+    }
+}
+
+/// Roughly the memory of some edges, with their three vectors each.
+pub(super) fn edge_bytes<'a>(edges: impl IntoIterator<Item = &'a Edge>) -> usize {
+    edges.into_iter().map(|edge| 200 + 3 * size_of_val(&*edge.sent)).sum()
 }
 
 #[derive(Clone)]
@@ -61,7 +73,7 @@ pub(super) struct Variable {
 #[derive(Clone)]
 pub(super) struct Factor {
     pub constraints: Rc<[ConstraintId]>,
-    pub table: Rc<Matrix>,
+    pub table: Rc<Table>,
     /// In the order of the table's variables.
     pub edges: Vec<Edge>,
 }
@@ -99,8 +111,8 @@ impl Variable {
 impl Factor {
     /// A cell plus what the variables have sent for its values, which are at these `positions`. The
     /// variable on the edge `to` is left out.
-    pub(super) fn total(&self, cell: usize, positions: &[usize], to: usize) -> Number {
-        let mut total = Number::of(self.table.cells[cell]);
+    pub(super) fn total(&self, cell: Gain, positions: &[usize], to: usize) -> Number {
+        let mut total = Number::of(cell);
         for (place, edge) in self.edges.iter().enumerate() {
             if place != to {
                 total = total + edge.received[positions[place]];
@@ -111,18 +123,32 @@ impl Factor {
 
     /// R, before damping: for each variable and each of its values, the best [`Factor::total`] among
     /// the cells with that value.
-    ///
-    /// Max-Sum spends most of its time here, so this takes a row of the table at a time: the cells
-    /// that differ only in the last variable.
     pub(super) fn messages(&self) -> Vec<Vec<Number>> {
-        let sizes = &self.table.sizes;
-        let last = self.edges.len() - 1;
         let mut messages: Vec<_> =
-            sizes.iter().map(|&size| vec![Number::FORBIDDEN; size]).collect();
+            self.edges.iter().map(|edge| vec![Number::FORBIDDEN; edge.sent.len()]).collect();
+        match &*self.table {
+            Table::Dense(matrix) => self.take_best_of_matrix(matrix, &mut messages),
+            Table::Sparse(rows) => {
+                for (positions, &gain) in &rows.gains {
+                    for (to, message) in messages.iter_mut().enumerate() {
+                        let best = &mut message[positions[to]];
+                        *best = best.max(self.total(gain, positions, to));
+                    }
+                }
+            }
+        }
+        messages
+    }
+
+    /// Max-Sum spends most of its time here, so this takes a row of the matrix at a time: the cells
+    /// that differ only in the last variable.
+    fn take_best_of_matrix(&self, matrix: &Matrix, messages: &mut [Vec<Number>]) {
+        let sizes = &matrix.sizes;
+        let last = self.edges.len() - 1;
         // The values that the other variables have in the row.
         let mut positions = vec![0; last];
         let mut totals = vec![Number::default(); sizes[last]];
-        for row in self.table.cells.chunks(sizes[last]) {
+        for row in matrix.cells.chunks(sizes[last]) {
             for (to, message) in messages.iter_mut().enumerate() {
                 for (total, &cell) in totals.iter_mut().zip(row) {
                     *total = Number::of(cell);
@@ -144,7 +170,6 @@ impl Factor {
             }
             advance(&mut positions, sizes);
         }
-        messages
     }
 }
 

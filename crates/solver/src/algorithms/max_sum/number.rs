@@ -41,6 +41,14 @@ impl Number {
         std::hint::select_unpredictable(other.beats(self), other, self)
     }
 
+    /// How far apart two numbers are. Two that are forbidden are the same.
+    pub(super) fn distance(self, other: Self) -> f64 {
+        if self.is_forbidden() && other.is_forbidden() {
+            return 0.0;
+        }
+        (self.gain - other.gain).abs() + (self.liking - other.liking).abs()
+    }
+
     fn times(self, factor: f64) -> Self {
         Self { gain: self.gain * factor, liking: self.liking * factor }
     }

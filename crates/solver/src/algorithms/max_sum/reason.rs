@@ -1,7 +1,7 @@
 //! Max-Sum's steps, and the words for them. Each keeps its node as it was, and computes the rest
 //! again.
 
-use super::nodes::{Direction, Edge, Factor, Variable};
+use super::nodes::{Direction, Edge, Factor, Variable, edge_bytes};
 use super::number::{Number, Vector, best};
 use super::work::{belief_work, damped, describe, factor_work, joined, oriented, variable_work};
 use crate::explain::{Block, Context, Decision, Explanation, Marking, Phrase, Reason, phrase};
@@ -23,6 +23,10 @@ pub(super) struct FromVariable {
 }
 
 impl Reason for FromVariable {
+    fn bytes(&self) -> usize {
+        edge_bytes(&self.before.edges)
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let edges = &self.before.edges;
         let variable = Phrase::Variable(self.before.id);
@@ -65,6 +69,10 @@ impl FromFactor {
 }
 
 impl Reason for FromFactor {
+    fn bytes(&self) -> usize {
+        edge_bytes(&self.before.edges)
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let Factor { constraints, edges, .. } = &self.before;
         let factor = joined(constraints.iter().copied().map(Phrase::Constraint), " + ");
@@ -115,6 +123,10 @@ pub(super) struct Believed {
 }
 
 impl Reason for Believed {
+    fn bytes(&self) -> usize {
+        edge_bytes(&self.variable.edges)
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let id = self.variable.id;
         let belief = self.variable.belief();

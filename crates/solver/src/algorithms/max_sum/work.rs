@@ -7,10 +7,8 @@ use dpop_model::{Objective, VarId, format_utility};
 
 use super::nodes::{Edge, Factor, Variable};
 use super::number::{Number, Vector, best, damp};
-use crate::algorithms::common::cells::combination;
-use crate::algorithms::common::gain::position_of;
+use super::table::Table;
 use crate::algorithms::common::local_work::{MAX_ROWS, assignment, more_rows, rows_to_show};
-use crate::algorithms::common::matrix::Matrix;
 use crate::explain::{Block, BlockRow, Context, Mark, Phrase, phrase};
 
 /// A number as a utility or a cost, in the instance's stored units. `None` is forbidden.
@@ -158,16 +156,20 @@ struct BestCell {
 
 /// The best cell for each value of the variable on the edge `to`.
 fn best_cells(factor: &Factor, to: usize) -> Vec<BestCell> {
-    let mut best: Vec<Option<BestCell>> = vec![None; factor.table.sizes[to]];
-    for cell in 0..factor.table.cells.len() {
-        let positions = combination(&factor.table.sizes, cell);
-        let total = factor.total(cell, &positions, to);
-        let known = &mut best[positions[to]];
-        if known.as_ref().is_none_or(|known| total.beats(known.total)) {
-            *known = Some(BestCell { positions, total });
-        }
+    // A value with no allowed cell is shown with the first values of the others.
+    let mut best = Vec::new();
+    for position in 0..factor.edges[to].sent.len() {
+        let mut positions = vec![0; factor.edges.len()];
+        positions[to] = position;
+        best.push(BestCell { positions, total: Number::FORBIDDEN });
     }
-    best.into_iter().flatten().collect()
+    factor.table.for_each_cell(|positions, gain| {
+        let total = factor.total(gain, positions, to);
+        if total.beats(best[positions[to]].total) {
+            best[positions[to]] = BestCell { positions: positions.to_vec(), total };
+        }
+    });
+    best
 }
 
 /// For each value of the variable on the edge `to`: the best cell, what is added to it, and the
@@ -179,7 +181,7 @@ fn best_cells_table(
     damped: Option<&[Number]>,
     round: u64,
 ) -> Vec<Block> {
-    let Factor { table, edges, constraints } = factor;
+    let Factor { edges, constraints, .. } = factor;
     let variable = Phrase::Variable(edges[to].variable);
     let others: Vec<usize> = (0..edges.len()).filter(|&other| other != to).collect();
 
@@ -199,7 +201,7 @@ fn best_cells_table(
     let parts = parts_of(context, factor);
     let mut rows = Vec::new();
     for BestCell { positions, total } in best_cells(factor, to).iter().take(MAX_ROWS) {
-        let pairs: Vec<_> = table.variables.iter().copied().zip(positions.clone()).collect();
+        let pairs: Vec<_> = edges.iter().map(|edge| edge.variable).zip(positions.clone()).collect();
         let values = context.values(&pairs);
         let (_, own_value) = &values[to];
         let mut cells = vec![Phrase::Value(own_value.clone())];
@@ -207,7 +209,7 @@ fn best_cells_table(
             cells.push(assignment(others.iter().map(|&other| values[other].clone()).collect()));
         }
         for (&id, part) in constraints.iter().zip(&parts) {
-            let entry = part.at(|variable| position_of(&pairs, variable).unwrap_or(0));
+            let entry = part.at(positions);
             cells.push(Phrase::Entry(context.cell(entry).into(), id, values.clone()));
         }
         for &other in &others {
@@ -225,21 +227,19 @@ fn best_cells_table(
     let name = joined(constraints.iter().copied().map(Phrase::Constraint), " + ");
     let title = phrase!("The vector from {name} to {variable}{basis}", name, variable, basis);
     let mut blocks = vec![Block::heading(title), Block::Table(columns, rows)];
-    blocks.extend(more_rows(table.sizes[to], "value"));
+    blocks.extend(more_rows(edges[to].sent.len(), "value"));
     blocks
 }
 
 /// The table of each of the factor's constraints. The factor itself has kept only their sum.
-fn parts_of(context: &Context, factor: &Factor) -> Vec<Rc<Matrix>> {
+fn parts_of(context: &Context, factor: &Factor) -> Vec<Rc<Table>> {
     if factor.constraints.len() == 1 {
         return vec![factor.table.clone()];
     }
-    let instance = context.instance;
     let mut parts = Vec::new();
     for &id in factor.constraints.iter() {
-        let domain = |variable: VarId| &instance[variable].domain;
-        let part = Matrix::over(&instance[id], &domain, instance.objective, &Budget::unlimited());
-        let Ok(part) = part else { unreachable!("the agent has made this table before") };
+        let part = Table::new(context.notebook().module(), &[id], &Budget::unlimited());
+        let Ok(part) = part else { unreachable!("no limit can be reached") };
         parts.push(Rc::new(part));
     }
     parts

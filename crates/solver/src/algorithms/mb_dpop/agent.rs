@@ -61,7 +61,7 @@ struct Worker<'a> {
 /// An agent's whole life. No table that it sends has more than `k` variables.
 pub(super) async fn start(agent: Agent, k: usize) -> Result<(), AgentError> {
     let place = generate_tree(&agent).await;
-    let labels = exchange_labels(&agent, &place, k).await;
+    let labels = exchange_labels(&agent, &place, k).await?;
     let worker = Worker::new(&agent, &place, &labels).await?;
     let best = match labels.own.role {
         Role::Plain => worker.run_plain().await?,

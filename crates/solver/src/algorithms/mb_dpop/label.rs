@@ -3,6 +3,10 @@
 
 use std::rc::Rc;
 
+use dpop_asp::Limit;
+use dpop_model::VarId;
+use rustc_hash::FxHashSet;
+
 use crate::algorithms::common::local::Positions;
 use crate::algorithms::common::pseudo_tree::Place;
 use crate::algorithms::common::share::Share;
@@ -43,15 +47,20 @@ pub(super) struct Labels {
 }
 
 /// Waits for the label of each child, and sends its own to the parent.
-pub(super) async fn exchange_labels(agent: &Agent, place: &Place, k: usize) -> Labels {
+pub(super) async fn exchange_labels(
+    agent: &Agent,
+    place: &Place,
+    k: usize,
+) -> Result<Labels, Limit> {
     let children: Vec<Rc<Label>> = agent.board.receive_from_each(&place.children).await;
     let inherited: Vec<_> = children.iter().map(|label| &label.separator[..]).collect();
-    let share = Share::new(&agent.module, place, &inherited);
+    let share = Share::new(agent, place, &inherited)?;
     agent.show_separator(&share.separator, &share.sources).await;
 
     let own = Rc::new(Label::new(&share.separator, &children, k));
+    agent.budget.keep(size_of_val(&own.cut[..]) as u64)?;
     agent.board.tell(&LABEL, place.parent.as_slice(), &own, || Labelled(own.clone()));
-    Labels { share, own, children }
+    Ok(Labels { share, own, children })
 }
 
 fn contains(columns: &[Dimension], wanted: &Dimension) -> bool {
@@ -66,11 +75,14 @@ impl Label {
             cut.extend_from_slice(&child.cut);
         }
         // A separator runs from the root downwards, so this cuts the highest.
-        let uncut: Vec<_> = separator.iter().filter(|column| !contains(&cut, column)).collect();
+        let cut_below: FxHashSet<VarId> = cut.iter().map(|column| column.id).collect();
+        let uncut: Vec<_> =
+            separator.iter().filter(|column| !cut_below.contains(&column.id)).collect();
         let excess = uncut.len().saturating_sub(k);
         cut.extend(uncut.into_iter().take(excess).cloned());
         cut.sort_by_key(|column| (column.owner_rank, column.id));
         cut.dedup_by_key(|column| column.id);
+        cut.shrink_to_fit();
 
         let role = if separator.len() > k {
             Role::Inside
@@ -87,9 +99,10 @@ impl Label {
         let mut values = Vec::new();
         for column in self.cut.iter().rev() {
             let size = column.domain.size() as u64;
-            values.insert(0, (column.id, (round % size) as usize));
+            values.push((column.id, (round % size) as usize));
             round /= size;
         }
+        values.reverse();
         values.into()
     }
 

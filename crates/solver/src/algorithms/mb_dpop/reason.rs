@@ -86,6 +86,12 @@ pub(super) struct Computed {
 }
 
 impl Reason for Computed {
+    fn bytes(&self) -> usize {
+        let terms = self.slice.join.terms.iter().chain([&self.table]);
+        let cells: usize = terms.map(|table| size_of_val(&table.cells[..])).sum();
+        cells + size_of_val(&self.slice.join.columns[..]) + size_of_val(&*self.slice.cut)
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let &Context { agent, to, .. } = context;
         let values = context.values(&*self.slice.cut);

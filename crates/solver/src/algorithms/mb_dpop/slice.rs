@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use dpop_asp::Budget;
 use dpop_model::VarId;
+use rustc_hash::FxHashMap;
 
 use crate::algorithms::common::cells::combination;
 use crate::algorithms::common::gain::{FORBIDDEN, axes, position_of};
@@ -30,13 +31,15 @@ impl Slice {
         tables: Vec<Rc<Matrix>>,
         budget: &Budget,
     ) -> Result<Self, AgentError> {
-        let is_free = |column: &&Dimension| position_of(&cut, column.id).is_none();
+        budget.work(cut.len() + share.separator.len())?;
+        let held: FxHashMap<VarId, usize> = cut.iter().copied().collect();
+        let is_free = |column: &&Dimension| !held.contains_key(&column.id);
         let columns: Vec<Dimension> =
             share.separator.iter().chain(&share.own).filter(is_free).cloned().collect();
         let width = share.separator.iter().filter(is_free).count();
         let terms = tables
             .into_iter()
-            .map(|table| restrict(table, &cut, &columns, budget))
+            .map(|table| restrict(table, &held, &columns, budget))
             .collect::<Result<_, _>>()?;
         Ok(Self { cut, join: Join { columns, width, terms } })
     }
@@ -61,18 +64,19 @@ impl Slice {
 /// The cells of `table` that agree with `cut`, as a matrix over its variables among the `free`.
 fn restrict(
     table: Rc<Matrix>,
-    cut: &[(VarId, usize)],
+    cut: &FxHashMap<VarId, usize>,
     free: &[Dimension],
     budget: &Budget,
 ) -> Result<Rc<Matrix>, AgentError> {
-    if cut.iter().all(|(id, _)| !table.variables.contains(id)) {
+    if table.variables.iter().all(|id| !cut.contains_key(id)) {
         return Ok(table);
     }
     let mut kept = axes(free);
     kept.retain(|(id, _)| table.variables.contains(id));
     let mut part = Matrix::new(&kept, budget)?;
     budget.work(part.cells.len() * table.variables.len())?;
-    let first: usize = cut.iter().map(|&(id, position)| position * table.stride(id)).sum();
+    let first: usize =
+        table.variables.iter().filter_map(|&id| Some(cut.get(&id)? * table.stride(id))).sum();
     for cell in 0..part.cells.len() {
         let positions = combination(&part.sizes, cell);
         let mut source = first;

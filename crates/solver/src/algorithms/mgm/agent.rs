@@ -11,7 +11,7 @@ pub(super) async fn search(mut me: Searcher) -> Result<(), AgentError> {
     for _ in 0..me.rounds {
         let prospects = me.exchange_values().await?;
         compete_alone(&mut me, prospects).await;
-        me.end_round().await?;
+        me.end_round().await;
     }
     Ok(())
 }

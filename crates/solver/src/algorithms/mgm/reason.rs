@@ -16,6 +16,10 @@ pub(super) struct Announced {
 }
 
 impl Reason for Announced {
+    fn bytes(&self) -> usize {
+        self.prospects.bytes()
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let agent = context.agent;
         let gain = describe_gain(self.prospects.gain);
@@ -49,6 +53,10 @@ pub(super) struct Decided {
 }
 
 impl Reason for Decided {
+    fn bytes(&self) -> usize {
+        self.prospects.bytes() + size_of_val(&self.contest.others[..])
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let Self { prospects, contest } = self;
         let agent = context.agent;

@@ -38,7 +38,7 @@ pub(super) async fn search(mut me: Searcher, q: f64) -> Result<(), AgentError> {
             // It gets no GO, but has to keep step with the pairs.
             me.agent.board.next_exchange::<Signal>().await;
         }
-        me.end_round().await?;
+        me.end_round().await;
     }
     Ok(())
 }
@@ -83,7 +83,7 @@ fn answer_offers(
     me.agent.check(considered.len() * me.local.checks())?;
     let mut deals = Vec::new();
     for (_, offer) in considered {
-        deals.extend(offer.deals(&me.local, prospects));
+        deals.extend(offer.deals(me, prospects)?);
     }
 
     let mut taken = None;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use dpop_asp::MemoryReservation;
+use dpop_asp::{Error, MemoryReservation};
 use dpop_model::{AgentId, VarId};
 
 use crate::algorithms::common::cells::{combination, reserve_cells};
-use crate::algorithms::common::local::{Local, Positions, Score, first_best};
+use crate::algorithms::common::local::{Positions, Score, first_best};
 use crate::algorithms::common::local_search::{Prospects, Searcher};
 use crate::runtime::AgentError;
 
@@ -53,8 +53,14 @@ impl Offer {
     ) -> Result<Self, AgentError> {
         let local = &me.local;
         let module = &me.agent.module;
-        let theirs: Vec<VarId> =
-            local.known.iter().copied().filter(|id| module.variables[id].owner == to).collect();
+        let shared = local.shared_with(to);
+        let mut theirs: Vec<VarId> = Vec::new();
+        for term in shared.clone() {
+            let scope = module.constraints[&term.id].scope.iter();
+            theirs.extend(scope.filter(|id| module.variables[id].owner == to));
+        }
+        theirs.sort_unstable();
+        theirs.dedup();
         let variables = [&theirs[..], &local.own].concat();
         let sizes: Vec<usize> =
             variables.iter().map(|id| module.variables[id].domain.size()).collect();
@@ -64,14 +70,17 @@ impl Offer {
         let their_sizes = &sizes[..theirs.len()];
         let present_score = prospects.scores[prospects.choice];
         let mut view = prospects.view.clone();
-        let mut gains = Vec::new();
+        let unshared = unshared_scores(me, to, prospects)?;
+        let mut gains = Vec::with_capacity(sizes.iter().product());
         for their_move in 0..their_sizes.iter().product() {
             me.agent.check(local.checks())?;
             let values: Vec<_> =
                 theirs.iter().copied().zip(combination(their_sizes, their_move)).collect();
             local.see(&mut view, &values);
-            let scores = local.scores(&local.terms, &view);
-            gains.extend(scores.into_iter().map(|score| score - present_score));
+            let scores = local.scores(shared.clone(), &view, &me.agent)?;
+            for (&score, &rest) in scores.iter().zip(&unshared) {
+                gains.push(score + rest - present_score);
+            }
         }
         let from = module.agent;
         Ok(Self { from, variables, sizes, choices: local.choices, gains, _charge: charge })
@@ -82,10 +91,14 @@ impl Offer {
     }
 
     /// The best joint move for each of the receiver's choices.
-    pub(super) fn deals(self: &Rc<Self>, local: &Local, prospects: &Prospects) -> Vec<Deal> {
+    pub(super) fn deals(
+        self: &Rc<Self>,
+        me: &Searcher,
+        prospects: &Prospects,
+    ) -> Result<Vec<Deal>, Error> {
+        let local = &me.local;
         // The offerer has counted the constraints that the two share.
-        let unshared = local.terms.iter().filter(|term| !term.others.contains(&self.from));
-        let scores = local.scores(unshared, &prospects.view);
+        let scores = unshared_scores(me, self.from, prospects)?;
         let mut deals = Vec::with_capacity(local.choices);
         for choice in 0..local.choices {
             let first = self.first_row_with(&local.values(choice));
@@ -93,7 +106,7 @@ impl Offer {
             let rest = scores[choice] - scores[prospects.choice];
             deals.push(Deal { offer: self.clone(), row, choice, rest });
         }
-        deals
+        Ok(deals)
     }
 
     /// The first row in which the receiver has these `values`. The offerer's variables vary fastest,
@@ -106,6 +119,17 @@ impl Offer {
         }
         row
     }
+}
+
+/// For each of its choices, the sum of an agent's constraints that `other` is not in. Taking the
+/// few shared ones off the whole spares a hub a pass over all its constraints for each offer.
+fn unshared_scores(
+    me: &Searcher,
+    other: AgentId,
+    prospects: &Prospects,
+) -> Result<Vec<Score>, Error> {
+    let shared = me.local.scores(me.local.shared_with(other), &prospects.view, &me.agent)?;
+    Ok(prospects.scores.iter().zip(shared).map(|(&whole, shared)| whole - shared).collect())
 }
 
 impl Deal {

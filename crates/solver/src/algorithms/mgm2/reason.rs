@@ -28,6 +28,10 @@ pub(super) struct Offered {
 }
 
 impl Reason for Offered {
+    fn bytes(&self) -> usize {
+        size_of_val(&self.offer.gains[..])
+    }
+
     fn explain(&self, &Context { agent, to, .. }: &Context) -> Explanation {
         let pairs = Phrase::Count(self.offer.gains.len() as u64, "joint move");
         let detail = phrase!(
@@ -102,6 +106,11 @@ impl Answered {
 }
 
 impl Reason for Answered {
+    fn bytes(&self) -> usize {
+        // The offers that the deals point to count where they were made.
+        size_of_val(&self.deals[..])
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         match &self.taken {
             Some(deal) if context.is(&ACCEPT) => self.accept(context, deal),
@@ -135,6 +144,15 @@ pub(super) enum Progress {
 }
 
 impl Reason for Committed {
+    fn bytes(&self) -> usize {
+        match &self.progress {
+            Progress::Announced => 0,
+            Progress::Compared(contest) | Progress::Decided { contest, .. } => {
+                size_of_val(&contest.others[..])
+            }
+        }
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let Pair { partner, choice, deal } = &self.pair;
         let agent = context.agent;

@@ -42,7 +42,7 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
     }
     let first_goods = ask(&agent, &place.children, || None).await;
     let inherited: Vec<&[Dimension]> = first_goods.iter().map(|good| &*good.separator).collect();
-    let share = Share::new(module, &place, &inherited);
+    let share = Share::new(&agent, &place, &inherited)?;
     agent.show_separator(&share.separator, &share.sources).await;
     let mut frontier = Frontier::new(module, &share, &place, &inherited, budget)?;
     for (&child, good) in place.children.iter().zip(&first_goods) {

@@ -31,3 +31,10 @@ impl Candidate {
         [&self.separator[..], &self.own].concat()
     }
 }
+
+impl Candidate {
+    /// The memory of its lists.
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.separator[..]) + size_of_val(&self.own[..]) + size_of_val(&self.terms[..])
+    }
+}

@@ -30,6 +30,14 @@ pub(super) enum Why {
 }
 
 impl Reason for Why {
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Doubt(doubted) => doubted.iter().map(Candidate::bytes).sum(),
+            Self::Proof { best, rival } => rival.iter().chain([best]).map(Candidate::bytes).sum(),
+            Self::Exhausted => 0,
+        }
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         match self {
             Self::Doubt(None) => first_ask(context),

@@ -52,7 +52,7 @@ pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentE
 
     // Each constraint is counted once, by the last agent in it. Costs that are never negative are
     // left as they are, and any others are counted from their constraint's best entry.
-    let counted = Share::new(&agent.module, &place, &[]).constraints;
+    let counted = Share::new(&agent, &place, &[])?.constraints;
     let losses = agent.notebook.keep(Losses::new(&agent, &order, counted, |best| best.max(0))?);
 
     let mut search = Search {
@@ -68,7 +68,7 @@ pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentE
         best: None,
     };
     let searched = search.run().await;
-    note_best(&agent, search.best.as_deref());
+    note_best(&agent, search.best.as_ref());
     searched?;
     take_best(&agent, &place, &super::END, search.best.as_deref()).await;
     Ok(())
@@ -130,7 +130,7 @@ impl Search<'_> {
                 self.note(&PRUNE, &[], Some(choice));
                 continue;
             }
-            let path = Rc::new(self.losses.extend(&self.received, choice));
+            let path = Rc::new(self.losses.extend(&self.received, choice, &self.agent.budget)?);
             if let Some(next) = self.next {
                 self.agent.board.send(next, Message::Forward { path, bound: self.bound });
                 self.note(&FORWARD, &[next], Some(choice));

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use dpop_asp::Budget;
 use dpop_model::AgentId;
 
 use super::settings::Settings;
@@ -40,6 +41,10 @@ pub(super) struct Turn {
 }
 
 impl Reason for Turn {
+    fn bytes(&self) -> usize {
+        self.received.bytes()
+    }
+
     fn explain(&self, context: &Context) -> Explanation {
         let mut values = context.values_in(&self.received);
         let Some(choice) = self.choice else {
@@ -53,7 +58,10 @@ impl Reason for Turn {
         } else if context.is(&FORWARD) {
             self.forward(context, own, &row).bounded_by(self.bound)
         } else {
-            let solution = context.losses().extend(&self.received, choice);
+            let solution = context
+                .losses()
+                .extend(&self.received, choice, &Budget::unlimited())
+                .expect("no limit can be reached");
             self.solution(context, own, &row, &solution).bounded_by(Some(solution.loss))
         };
         explanation.about(values)

@@ -68,6 +68,7 @@ impl Explainer<'_> {
         let most = match self.run.options.heuristic {
             Heuristic::MaxDegree => "most",
             Heuristic::MinDegree => "fewest",
+            Heuristic::Narrow => return "comes first in the narrowest tree that was found".into(),
             Heuristic::Declared => return "was declared first".into(),
         };
         let is_tie = rivals.iter().any(|&rival| self.degree(rival) == self.degree(chosen));

@@ -273,9 +273,7 @@ fn the_generator_makes_the_hard_cases() {
             problem.constraints.iter().any(|c| c.scope.iter().collect::<BTreeSet<_>>().len() == 3)
         }),
         ("rules", |problem, _| problem.constraints.iter().any(|c| c.style == Style::Rules)),
-        ("several variables", |_, run| {
-            run.instance.variables_by_owner().iter().any(|owned| owned.len() > 1)
-        }),
+        ("several variables", |_, run| run.instance.has_teams()),
         ("no variable", |_, run| run.instance.variables_by_owner().iter().any(Vec::is_empty)),
         ("unconstrained", |problem, _| {
             (0..problem.variables.len())

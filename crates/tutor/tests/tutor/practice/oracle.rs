@@ -111,6 +111,7 @@ impl Oracle<'_> {
             Heuristic::MaxDegree => -(self.neighbours(agent).len() as i64),
             Heuristic::MinDegree => self.neighbours(agent).len() as i64,
             Heuristic::Declared => agent as i64,
+            Heuristic::Narrow => unreachable!("no learner can work out the narrow tree"),
         }
     }
 

@@ -24,7 +24,7 @@ pub(crate) async fn start(
 
     // The UTIL phase.
     let received: Vec<Rc<Message<Diagram>>> = agent.wait_for_tables(&place).await;
-    let share = Share::new(module, &place, &separators_of(&received));
+    let share = Share::new(&agent, &place, &separators_of(&received))?;
     let filters = filters_for(&share.separator);
     notebook.tables.filters.get_or_init(|| filters.iter().map(|(id, _)| *id).collect());
     agent.show_separator(&share.separator, &share.sources).await;

@@ -9,7 +9,7 @@
 
 pub(crate) mod table;
 
-use dpop_asp::{Limit, MemoryReservation};
+use dpop_asp::{Budget, Limit, MemoryReservation};
 use dpop_model::{AgentId, ConstraintId, Objective, VarId};
 
 use super::cells::{combination, reserve_cells};
@@ -165,15 +165,18 @@ impl Losses {
     ) -> Result<Self, AgentError> {
         /// Besides `constant`, the search keeps a list of choices, each with its loss.
         const CELLS_FOR_A_CHOICE: usize = 4;
+        /// Roughly what a term takes besides its rows.
+        const TERM_BYTES: u64 = 400;
 
         let Agent { module, budget, .. } = agent;
         let own = module.own_variables();
         let sizes: Vec<usize> = own.iter().map(|id| module.variables[id].domain.size()).collect();
-        let (cells, charge) =
+        let (cells, mut charge) =
             reserve_cells(sizes.iter().copied().chain([CELLS_FOR_A_CHOICE]), budget)?;
 
         let mut terms = Vec::new();
         for id in constraints {
+            charge.grow(TERM_BYTES)?;
             terms.push(Term::new(agent, order, &own, id, ideal)?);
         }
         let mut constant = vec![0; cells / CELLS_FOR_A_CHOICE];
@@ -218,7 +221,12 @@ impl Losses {
     }
 
     /// Adds an allowed `choice` to the values of all earlier agents.
-    pub(crate) fn extend(&self, partial: &Partial, choice: usize) -> Partial {
+    pub(crate) fn extend(
+        &self,
+        partial: &Partial,
+        choice: usize,
+        budget: &Budget,
+    ) -> Result<Partial, Limit> {
         let mut loss = 0;
         let mut ideal = 0;
         // The other constraints enter the sum when their last agent chooses.
@@ -227,7 +235,7 @@ impl Losses {
             ideal += term.ideal;
         }
         let part = Part { agent: self.agent, values: self.values(choice), loss };
-        partial.extended(part, oriented(self.objective, ideal - loss))
+        partial.extended(part, oriented(self.objective, ideal - loss), budget)
     }
 
     /// The terms that are due under `partial`, and are not in `constant` already.

@@ -5,11 +5,12 @@ mod join;
 use std::cell::OnceCell;
 
 use dpop_asp::{Budget, MemoryReservation};
-use dpop_model::{Constraint, Domain, Objective, VarId};
+use dpop_model::{Constraint, ConstraintId, Module, Objective, VarId};
 
 use super::cells::{combination, reserve_cells};
 use super::gain::{Axis, FORBIDDEN, Gain, for_each_row};
 use super::message::Rows;
+use super::on_demand::axes_in;
 use super::phases::Weight;
 use crate::runtime::AgentError;
 
@@ -36,13 +37,21 @@ impl Matrix {
     pub(crate) fn new(axes: &[Axis], budget: &Budget) -> Result<Self, AgentError> {
         let variables = axes.iter().map(|(id, _)| *id).collect();
         let sizes: Vec<usize> = axes.iter().map(|(_, domain)| domain.size()).collect();
-        let (count, _charge) = reserve_cells(sizes.iter().copied(), budget)?;
+        let (count, mut charge) = reserve_cells(sizes.iter().copied(), budget)?;
+        charge.grow((size_of::<Self>() + 2 * size_of_val(&sizes[..])) as u64)?;
         let mut cells = Vec::with_capacity(count);
         while cells.len() < count {
             cells.resize(count.min(cells.len() + CELLS_AT_ONCE), FORBIDDEN);
-            budget.check_time()?;
+            budget.work(count.min(CELLS_AT_ONCE))?;
         }
-        Ok(Self { variables, sizes, cells, allowed: 0, allowed_before: OnceCell::new(), _charge })
+        Ok(Self {
+            variables,
+            sizes,
+            cells,
+            allowed: 0,
+            allowed_before: OnceCell::new(),
+            _charge: charge,
+        })
     }
 
     /// A constraint, with its variables in the order of `axes`.
@@ -60,17 +69,18 @@ impl Matrix {
         Ok(matrix)
     }
 
-    /// A constraint, with its variables in ascending order.
-    pub(crate) fn over<'a>(
-        constraint: &Constraint,
-        domain: &dyn Fn(VarId) -> &'a Domain,
-        objective: Objective,
+    /// One of a module's constraints, with its variables in ascending order.
+    pub(crate) fn over(
+        module: &Module,
+        id: ConstraintId,
         budget: &Budget,
     ) -> Result<Self, AgentError> {
-        let mut axes: Vec<Axis> =
-            constraint.variables().into_iter().map(|id| (id, domain(id))).collect();
-        axes.sort_by_key(|(id, _)| *id);
-        Self::of_constraint(constraint, &axes, objective, budget)
+        Self::of_constraint(
+            &module.constraints[&id],
+            &axes_in(module, id),
+            module.objective,
+            budget,
+        )
     }
 
     /// The number of the cell for these positions of its variables' values.

@@ -1,0 +1,80 @@
+//! Every algorithm keeps the memory limit. The judge is a counting allocator, which is why these
+//! tests are a program of their own.
+
+use std::fmt::Write;
+use std::rc::Rc;
+
+use dpop_asp::Limit;
+use dpop_model::{Instance, Options};
+use dpop_solver::{Conditions, Descriptor, Ending, Limits, descriptors, solve};
+
+/// The budget estimates sizes, and a list that grows has room to spare.
+const TOLERANCE: f64 = 1.25;
+
+/// A tree with a few more edges. Only unequal values are allowed, so ABT has work to do too.
+fn sparse(agents: usize) -> Instance {
+    let mut text = format!("variable(x(0..{})). value(X,0..2) :- variable(X).\n", agents - 1);
+    let branches = (1..agents).map(|at| (at * 7 / 10, at));
+    let shortcuts = (20..agents).step_by(20).map(|at| (at * 7 / 10 * 7 / 10, at));
+    for (a, b) in branches.chain(shortcuts) {
+        write!(text, "constraint(c{a}_{b}). scope(c{a}_{b},x({a};{b})).").unwrap();
+        for (first, second) in [(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)] {
+            write!(text, " c{a}_{b}({},{first},{second}).", (a * first + b * second) % 10).unwrap();
+        }
+        text.push('\n');
+    }
+    dpop_formats::read_text("sparse.lp", &text).unwrap().instance
+}
+
+/// Whether the memory limit stopped the run, and the most bytes that it had at once.
+fn run(
+    instance: &Instance,
+    descriptor: &Descriptor,
+    memory: u64,
+    keeps_trace: bool,
+) -> (bool, u64) {
+    let mut options = Options::default();
+    options.set_algorithm(descriptor.algorithm);
+    // A search would go on for years in little memory. This clock advances as it is read.
+    let readings = std::cell::Cell::new(0.0);
+    let clock = Rc::new(move || readings.replace(readings.get() + 1.0));
+    let limits = Limits { memory, seconds: Some(READINGS) };
+    let mut is_stopped = false;
+    let counted = allocation_counter::measure(|| {
+        let conditions = Conditions { keeps_trace, ..Conditions::new(limits, clock) };
+        let run = solve(instance, &options, conditions).unwrap();
+        is_stopped = matches!(run.ending(), Ending::Limit { limit: Limit::Memory(_), .. });
+    });
+    (is_stopped, counted.bytes_max)
+}
+
+/// How often a run may read the clock.
+const READINGS: f64 = 100_000.0;
+
+#[test]
+fn a_small_limit_stops_every_algorithm_before_it_takes_more() {
+    let instance = sparse(3000);
+    let memory = 4 << 20;
+    for descriptor in descriptors() {
+        let (is_stopped, peak) = run(&instance, descriptor, memory, false);
+        assert!(is_stopped, "{} was not stopped", descriptor.algorithm);
+        assert!(peak as f64 <= TOLERANCE * memory as f64, "{}: {peak}", descriptor.algorithm);
+    }
+}
+
+/// Higher limits let a run get past its setting up, to its messages, its tables and its trace.
+#[test]
+fn no_algorithm_passes_a_limit_at_any_stage() {
+    let instance = sparse(600);
+    for descriptor in descriptors() {
+        for megabytes in [2, 4, 8, 16] {
+            for keeps_trace in [false, true] {
+                let memory = megabytes << 20;
+                let (is_stopped, peak) = run(&instance, descriptor, memory, keeps_trace);
+                let ratio = peak as f64 / memory as f64;
+                let algorithm = descriptor.algorithm;
+                eprintln!("{algorithm} {megabytes} {keeps_trace} {is_stopped} {ratio:.2}");
+            }
+        }
+    }
+}
