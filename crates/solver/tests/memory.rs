@@ -9,7 +9,7 @@ use dpop_model::{Instance, Options};
 use dpop_solver::{Conditions, Descriptor, Ending, Limits, descriptors, solve};
 
 /// The budget estimates sizes, and a list that grows has room to spare.
-const TOLERANCE: f64 = 1.25;
+const TOLERANCE: f64 = 1.15;
 
 /// A tree with a few more edges. Only unequal values are allowed, so ABT has work to do too.
 fn sparse(agents: usize) -> Instance {
@@ -49,7 +49,7 @@ fn run(
 }
 
 /// How often a run may read the clock.
-const READINGS: f64 = 100_000.0;
+const READINGS: f64 = 20_000.0;
 
 #[test]
 fn a_small_limit_stops_every_algorithm_before_it_takes_more() {
@@ -67,13 +67,13 @@ fn a_small_limit_stops_every_algorithm_before_it_takes_more() {
 fn no_algorithm_passes_a_limit_at_any_stage() {
     let instance = sparse(600);
     for descriptor in descriptors() {
-        for megabytes in [2, 4, 8, 16] {
+        for megabytes in [4, 6, 8] {
             for keeps_trace in [false, true] {
                 let memory = megabytes << 20;
-                let (is_stopped, peak) = run(&instance, descriptor, memory, keeps_trace);
+                let (_, peak) = run(&instance, descriptor, memory, keeps_trace);
                 let ratio = peak as f64 / memory as f64;
                 let algorithm = descriptor.algorithm;
-                eprintln!("{algorithm} {megabytes} {keeps_trace} {is_stopped} {ratio:.2}");
+                assert!(ratio <= TOLERANCE, "{algorithm} at {megabytes} MB: {ratio}");
             }
         }
     }

@@ -111,8 +111,6 @@ fn other_constructs_are_refused_by_name_with_one_error() {
             "#theory t { s { .. : 1, binary, left; . : 2, unary } }.",
             "a theory definition (`#theory`)",
         ),
-        ("#include \"a.lp\".", "the directive (`#include`)"),
-        ("#include <incmode>.", "the directive (`#include`)"),
         ("#external a. [true]", "the directive (`#external`)"),
         ("#heuristic a : b. [1@2,level]", "the directive (`#heuristic`)"),
         ("#program step(t).", "a part of a multi-shot program (`#program`)"),
@@ -258,4 +256,13 @@ fn endless_and_enormous_programs_stop_at_the_budget() {
         headlines(&format!("p({}).", ["(1;2;3)"; 30].join(",")))[0]
             .contains("the pools in this rule expand")
     );
+}
+
+#[test]
+fn an_include_is_refused_where_no_file_can_be_read() {
+    let refusal = "error: the directive (`#include`) is not supported here";
+    assert_eq!(headlines("#include \"a.lp\". z(1)."), [refusal]);
+    assert!(report("#include \"a.lp\".").contains("dpop asp"));
+    let refusal = "error: the directive (`#include`) is not supported for clingo's own libraries";
+    assert_eq!(headlines("#include <incmode>. z(1)."), [refusal]);
 }

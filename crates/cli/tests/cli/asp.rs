@@ -1,6 +1,6 @@
 //! `dpop asp` with clingo's habits, and the central program that `dpop convert` writes for it.
 
-use crate::dpop::{Outcome, dpop};
+use crate::dpop::{Outcome, dpop, dpop_line};
 use serde_json::json;
 
 const KNAPSACK: &str = "w(map,2;rope,3;lamp,4). v(map,3;rope,4;lamp,6).
@@ -61,12 +61,64 @@ fn constants_and_the_number_of_models_are_given_as_to_clingo() {
         (&["asp", "-", "-c", "n=X"], "the constant `n` needs one defined value"),
         (&["asp", "-", "-c", "n=1. p"], "--const:1:4"),
         (&["asp", "-", "3", "-n", "2"], "given twice"),
-        (&["asp", "0"], "name the program's file"),
+        (&["asp", "--stats"], "does not support the flag `--stats`"),
     ];
     for (arguments, cause) in faults {
         let Outcome { code, errors, .. } = dpop(arguments, "");
         assert!(code == 2 && errors.contains(cause), "{arguments:?}: {errors}");
     }
+}
+
+#[test]
+fn the_flags_for_optimal_answer_sets_are_clingos() {
+    let program =
+        "1 { go(bus;train;taxi) } 1. #minimize{ 2 : go(bus); 2 : go(train); 9 : go(taxi) }.";
+    let printed = |line: &str| {
+        let Outcome { code, out, errors } = dpop_line(line, program);
+        assert_eq!(code, 0, "{line}: {errors}");
+        let mut answers: Vec<String> =
+            out.lines().filter(|line| line.starts_with("go(")).map(str::to_owned).collect();
+        answers.sort();
+        answers
+    };
+    for line in ["asp --opt-mode=optN -q1 0", "asp --opt-mode optN", "asp 0"] {
+        assert_eq!(printed(line), ["go(bus)", "go(train)"], "{line}");
+    }
+    for line in ["asp", "asp --opt-mode=opt 0", "asp --opt-mode=optN 1", "asp --quiet=1,2,2 0"] {
+        assert_eq!(printed(line).len(), 1, "{line}");
+    }
+    for line in ["asp -q 0", "asp --quiet", "asp -q2"] {
+        assert!(printed(line).is_empty(), "{line}");
+    }
+}
+
+#[test]
+fn other_flags_of_clingo_are_refused_by_name() {
+    for flag in ["--outf", "--text", "--enum-mode", "-t", "-W"] {
+        let Outcome { code, errors, .. } = dpop(&["asp", flag], "a.");
+        assert!(code == 2 && errors.contains(&format!("the flag `{flag}`")), "{errors}");
+        assert!(!errors.contains("tip:"), "{errors}");
+    }
+}
+
+#[test]
+fn an_include_starts_from_the_including_file_and_is_read_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    std::fs::create_dir(folder.path().join("data")).unwrap();
+    write("main.lp", "#include \"data/items.lp\". total(S) :- S = #sum{ N : item(N) }.");
+    write("data/items.lp", "#const n = 2. item(n). #include \"more.lp\". #include \"../main.lp\".");
+    write("data/more.lp", "\u{feff}item(5).\r\n#include \"items.lp\".\r\n");
+    let main = folder.path().join("main.lp");
+    let run = |command| dpop(&[command, main.to_str().unwrap()], "");
+    assert_eq!(run("asp"), Outcome::success("Answer: 1\nitem(2) item(5) total(7)\nSATISFIABLE\n"));
+    assert!(run("solve").errors.contains("(`#include`) is not supported here"));
+
+    write("data/more.lp", "item(5).\nitem(X).");
+    assert!(run("asp").errors.contains("more.lp:2:6"));
+    write("data/more.lp", "\n#include \"lost.lp\".");
+    let Outcome { code, errors, .. } = run("asp");
+    assert!(code == 2 && errors.contains("lost.lp") && errors.contains("more.lp:2:1"), "{errors}");
 }
 
 #[test]

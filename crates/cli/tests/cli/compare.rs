@@ -44,7 +44,7 @@ fn a_limit_does_not_end_a_sweep() {
         "instance variables agents domain p1 p2 seed algorithm status utility"
     );
     assert_eq!(rows[1][..10].join(" "), "random 25 5 5 0.6 0.6 1 dpop limit ");
-    assert!(out.contains("It needed room for ") && out.contains(" and made none of them."));
+    assert!(out.contains("The tables cannot fit in the memory limit of 4 GB."));
     assert_eq!(rows[7][..9].join(" "), "random 3 3 5 0.6 0.6 2 dpop optimal");
     assert_eq!(rows[7][9], rows[8][9]);
 }

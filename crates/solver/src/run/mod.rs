@@ -126,7 +126,7 @@ impl Run {
                 self.history.values(round, &self.instance),
             ));
         }
-        let best = self.notebook(agent?).search.best_known.get()?.as_ref()?;
+        let best = self.notebook(agent?).search.best_known.borrow().clone()?;
         let mut values = Vec::new();
         for &(id, position) in best.positions() {
             values.push((id, self.instance[id].domain.value(position)));

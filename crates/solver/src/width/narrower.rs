@@ -1,20 +1,24 @@
 //! Looks for a pseudo-tree with smaller tables. The best one is NP-hard to find, so this only tries a
-//! rule of thumb for whom to visit next, from many roots and with seeded luck.
+//! rule of thumb for whom to visit next, from many roots and with seeded luck. The best try is then
+//! varied a little at a time.
 
 use std::cmp::Reverse;
 
 use dpop_model::{AgentId, ConstraintGraph, Instance, SeededRng};
 
-use super::tree::{Measured, Tree};
+use super::tree::Tree;
 
-/// The most trees that are tried.
+/// The most trees that are tried afresh. As many more are variations.
 const MAX_TRIES: usize = 400;
-/// Roughly the most steps that all tries may take together.
+/// Roughly the most steps that those tries may take together.
 const MAX_STEPS: usize = 20_000_000;
 /// A hub is returned to as often as it has neighbours, so it looks at only so many each time.
 const MAX_CANDIDATES: usize = 1000;
 /// What each visited neighbour adds to an agent's score.
 const SCORE_PER_VISITED: i64 = 3;
+/// How many agents' scores a variation changes, and by how much at most.
+const VARIED_AGENTS: usize = 4;
+const MAX_CHANGE: usize = 8;
 /// What puts one of the user's picks before the next, and the last before all others.
 const SCORE_PER_PICK: i64 = 1 << 32;
 
@@ -31,25 +35,56 @@ pub(super) fn best_tried(
     let mut by_degree: Vec<AgentId> = instance.agent_ids().collect();
     by_degree.sort_by_key(|agent| Reverse(neighbours[agent.0].len()));
     let mut luck = SeededRng::new(1);
-    let mut best: Option<Measured> = None;
-    for attempt in 0..affordable_tries(instance, &neighbours) {
-        let mut likings = likings(attempt, &neighbours, &mut luck);
+    let grow = |guess: Guess| {
+        let mut scores = guess.likings.clone();
         for (rank, pick) in (1..).zip(picks.iter().rev()) {
-            likings[pick.0] = rank * SCORE_PER_PICK;
+            scores[pick.0] = rank * SCORE_PER_PICK;
         }
+        let roots = picks.iter().chain([&guess.root]).chain(&by_degree).copied();
+        let tree = most_visited_first(&neighbours, roots, scores).measure(instance);
+        (guess, tree)
+    };
+    let tries = affordable_tries(instance, &neighbours);
+    let fresh = (0..tries).map(|attempt| {
         // The first two tries start at the greatest hub, the next two at an end, and the others anywhere.
         let root = match attempt {
             0 | 1 => by_degree[0],
             2 | 3 => by_degree[by_degree.len() - 1],
             _ => by_degree[luck.below(by_degree.len())],
         };
-        let roots = picks.iter().chain([&root]).chain(&by_degree).copied();
-        let found = most_visited_first(&neighbours, roots, likings).measure(instance);
-        if best.as_ref().is_none_or(|least| found.total_rows() < least.total_rows()) {
-            best = Some(found);
+        grow(Guess { root, likings: likings(attempt, &neighbours, &mut luck) })
+    });
+    let best = fresh.min_by(|(_, one), (_, other)| one.total_rows().total_cmp(&other.total_rows()));
+    let (mut best_guess, mut best_tree) = best.expect("there are at least four tries");
+    for _ in 0..tries {
+        let (guess, tree) = grow(best_guess.varied(&mut luck));
+        // An equal one is taken too, since it may be a step towards a better one.
+        if tree.total_rows() <= best_tree.total_rows() {
+            best_guess = guess;
+            best_tree = tree;
         }
     }
-    best.map(|tree| tree.order).unwrap_or_default()
+    best_tree.order
+}
+
+/// What decides a tree.
+struct Guess {
+    root: AgentId,
+    /// Each agent's score before any is visited.
+    likings: Vec<i64>,
+}
+
+impl Guess {
+    /// The same, but for the likings of a few agents.
+    fn varied(&self, luck: &mut SeededRng) -> Self {
+        let mut likings = self.likings.clone();
+        for _ in 0..VARIED_AGENTS {
+            let agent = luck.below(likings.len());
+            let change = luck.below(2 * MAX_CHANGE + 1) as i64 - MAX_CHANGE as i64;
+            likings[agent] += change;
+        }
+        Self { root: self.root, likings }
+    }
 }
 
 /// How many trees to try: fewer on a large graph, and on one so small that they would repeat.
@@ -64,7 +99,7 @@ fn affordable_tries(instance: &Instance, neighbours: &[Vec<AgentId>]) -> usize {
     (MAX_STEPS / steps_of_one).min(worth_trying).clamp(4, MAX_TRIES)
 }
 
-/// Each agent's score before any is visited. Some tries prefer hubs and others avoid them, and
+/// The likings for a fresh try. Some tries prefer hubs and others avoid them, and
 /// they differ in how much they leave to luck.
 fn likings(attempt: usize, neighbours: &[Vec<AgentId>], luck: &mut SeededRng) -> Vec<i64> {
     let per_neighbour = [1, -1, 2, 0][attempt % 4];

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use dpop_asp::{Clock, Limit};
 use dpop_model::generate::{PowerNetwork, RandomGraph};
 use dpop_model::{AgentId, Algorithm, Instance, Options};
-use dpop_solver::{Conditions, Ending, Limits, Run, StepKind, solve};
+use dpop_solver::{Conditions, During, Ending, Limits, Run, StepKind, solve};
 
 const ROOMY: Limits = Limits { memory: 1 << 30, seconds: None };
 
@@ -126,6 +126,16 @@ fn a_matrix_that_cannot_fit_is_refused_with_its_size() {
     }
 }
 
+/// A memory limit that leaves little room once the agents have been made.
+fn just_enough_to_start(instance: &Instance, options: &Options) -> u64 {
+    let can_start = |&memory: &u64| {
+        let limits = Limits { memory, seconds: Some(1.0) };
+        let run = solve(instance, options, Conditions::new(limits, ticking())).unwrap();
+        !matches!(run.ending(), Ending::Limit { during: During::SettingUp, .. })
+    };
+    (5000..).step_by(5000).find(can_start).unwrap()
+}
+
 #[test]
 fn each_obeys_both_budgets() {
     let instance = random(15, 0.0);
@@ -134,7 +144,8 @@ fn each_obeys_both_budgets() {
             Ending::Limit { limit, agent: Some(_), .. } => limit.clone(),
             ending => panic!("{algorithm}: {ending:?}"),
         };
-        assert_eq!(limit(Limits { memory: 100_000, seconds: None }), Limit::Memory(100_000));
+        let memory = just_enough_to_start(&instance, &options(algorithm));
+        assert_eq!(limit(Limits { memory, seconds: None }), Limit::Memory(memory));
         assert_eq!(limit(Limits { memory: 8 << 30, seconds: Some(0.05) }), Limit::Time(0.05));
     }
 }
@@ -163,7 +174,7 @@ fn the_frugal_ones_obey_both_budgets_too() {
         options.parameters.extend(has_rounds.then(|| ("rounds".into(), "1000000".into())));
         let instance = if algorithm == Algorithm::Abt { &pigeons } else { &soft };
         // The history of the rounds takes memory too.
-        let memory = if has_rounds { 1_000_000 } else { 5_000 };
+        let memory = if has_rounds { 1_000_000 } else { just_enough_to_start(instance, &options) };
         for (limits, expected) in [
             (Limits { memory, seconds: None }, Limit::Memory(memory)),
             (Limits { memory: 8 << 30, seconds: Some(20.0) }, Limit::Time(20.0)),

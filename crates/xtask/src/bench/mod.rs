@@ -3,6 +3,7 @@
 mod algorithms;
 mod browser;
 mod dpop;
+mod growth;
 mod marking;
 mod native;
 mod page;
@@ -31,8 +32,10 @@ pub(crate) enum Part {
     Wide,
     /// The paper's six algorithms on the paper's files and on the power networks
     Algorithms,
-    /// The largest random setting, the power networks, and long chains
+    /// The largest random setting, and the power networks
     Scale,
+    /// Stars, chains, grids, one owner of many variables and recursion, each at two sizes
+    Growth,
     /// The size of a first visit, and how fast the page steps and scrolls
     Page,
     /// How the time to read each format grows with the file
@@ -71,6 +74,9 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
     }
     if wanted(Part::Scale) {
         scale::run(&dpop)?;
+    }
+    if wanted(Part::Growth) {
+        growth::run(&dpop)?;
     }
     if wanted(Part::Rounds) {
         rounds::by_size(&dpop)?;

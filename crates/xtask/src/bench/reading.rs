@@ -6,7 +6,6 @@ use anyhow::Result;
 
 use super::dpop::Dpop;
 use super::print_heading;
-use super::scale::chain;
 
 /// Each format, with the command that writes it.
 const FORMATS: [(&str, &str); 4] = [
@@ -45,6 +44,16 @@ fn table(values: usize) -> Result<String> {
     text += "constraint(f). scope(f,x). scope(f,y).\n";
     for (x, y) in (1..=values).flat_map(|x| (1..=1000).map(move |y| (x, y))) {
         writeln!(text, "f({},{x},{y}).", x * y % 97)?;
+    }
+    Ok(text)
+}
+
+/// Each agent shares the paper's example table with the next.
+fn chain(agents: usize) -> Result<String> {
+    let mut text = format!("variable(x(1..{agents})). value(X,0..1) :- variable(X).\n");
+    for (this, next) in (1..agents).zip(2..) {
+        writeln!(text, "constraint(f{this}). scope(f{this},x({this})). scope(f{this},x({next})).")?;
+        writeln!(text, "f{this}(5,0,0). f{this}(8,0,1). f{this}(20,1,0). f{this}(3,1,1).")?;
     }
     Ok(text)
 }

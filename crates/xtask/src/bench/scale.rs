@@ -1,6 +1,5 @@
 //! Generated instances that are large in other ways than their tables.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
@@ -31,22 +30,6 @@ pub(super) fn run(dpop: &Dpop) -> Result<()> {
             "the message sizes are not the paper's"
         );
     }
-    let short = row("Chain, 1,000 agents", &dpop.write(&chain(1_000)?)?)?;
-    let long = row("Chain, 10,000 agents", &dpop.write(&chain(10_000)?)?)?;
-    println!(
-        "| The longer chain over the shorter | {:.1} | {:.1} |",
-        long.seconds / short.seconds,
-        long.megabytes / short.megabytes
-    );
     Ok(())
 }
 
-/// Each agent shares the paper's example table with the next.
-pub(super) fn chain(agents: usize) -> Result<String> {
-    let mut text = format!("variable(x(1..{agents})). value(X,0..1) :- variable(X).\n");
-    for (this, next) in (1..agents).zip(2..) {
-        writeln!(text, "constraint(f{this}). scope(f{this},x({this})). scope(f{this},x({next})).")?;
-        writeln!(text, "f{this}(5,0,0). f{this}(8,0,1). f{this}(20,1,0). f{this}(3,1,1).")?;
-    }
-    Ok(text)
-}

@@ -7,13 +7,17 @@ use anyhow::{Context, Result, ensure};
 
 use super::dpop::{Dpop, Measured};
 use super::{median, print_heading};
-use crate::corpus::{Row, rows};
-use crate::shell::{Run, command};
+use crate::corpus::rows;
+use crate::shell::{Run, command, say};
 use crate::tools;
 
 const PROGRAMS: &str = "--algorithm asp-dpop-programs";
 /// The file whose tables take longest.
 const LARGEST: &str = "paper/p2-p3-1.xml";
+
+/// Files on which the search takes far longer than the writing of programs, with their optima. They
+/// lie in the folder `faults` beside the corpus.
+const HARD: [(&str, &str); 2] = [("grid-10x10.xml", "4524"), ("lab-30-p0.2.lp", "1551")];
 
 /// The measures of one file, or a summary of many.
 struct Times {
@@ -53,18 +57,17 @@ impl Times {
 }
 
 /// The medians of three runs.
-fn measure(dpop: &Dpop, folder: &Path, row: &Row) -> Result<Times> {
-    let path = folder.join(&row.file);
-    let xcsp = dpop.write(&dpop.output("convert --to xcsp", &path)?)?;
+fn measure(dpop: &Dpop, path: &Path, expected: &str) -> Result<Times> {
+    let xcsp = dpop.write(&dpop.output("convert --to xcsp", path)?)?;
     let mut runs = Vec::new();
     for _ in 0..3 {
-        runs.push(measure_once(dpop, &path, &xcsp, row)?);
+        runs.push(measure_once(dpop, path, &xcsp, expected)?);
     }
     Ok(Times::summarize(&runs, median))
 }
 
 /// We solve the file at `path`, and toulbar2 solves its conversion `xcsp`.
-fn measure_once(dpop: &Dpop, path: &Path, xcsp: &Path, row: &Row) -> Result<Times> {
+fn measure_once(dpop: &Dpop, path: &Path, xcsp: &Path, expected: &str) -> Result<Times> {
     let Measured { seconds, megabytes, result } = dpop.measure_with(PROGRAMS, path)?;
     let answer = if result["status"] == "infeasible" {
         "infeasible".to_owned()
@@ -81,9 +84,9 @@ fn measure_once(dpop: &Dpop, path: &Path, xcsp: &Path, row: &Row) -> Result<Time
         anyhow::bail!("toulbar2 says {output}")
     };
     ensure!(
-        answer == row.expected && theirs == answer,
+        answer == expected && theirs == answer,
         "{} gives {answer}, and {theirs} in toulbar2",
-        row.file
+        path.display()
     );
 
     let our_solving = result["metrics"]["solve_ms"].as_f64().unwrap_or(f64::NAN) / 1000.0;
@@ -105,7 +108,7 @@ pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
     let mut authors = Vec::new();
     let mut largest = f64::NAN;
     for row in rows(folder)?.iter().filter(|row| row.is_wide || row.file.starts_with("paper/")) {
-        let times = measure(dpop, folder, row)?;
+        let times = measure(dpop, &folder.join(&row.file), &row.expected)?;
         if row.is_wide || row.file == LARGEST {
             times.print(&row.file);
         }
@@ -114,6 +117,14 @@ pub(super) fn run(dpop: &Dpop, folder: &Path) -> Result<()> {
         }
         if row.file.starts_with("paper/") {
             authors.push(times);
+        }
+    }
+    for (file, optimum) in HARD {
+        let path = folder.join("../faults").join(file);
+        if path.exists() {
+            measure(dpop, &path, optimum)?.print(file);
+        } else {
+            say(&format!("{} does not exist, so it is left out", path.display()));
         }
     }
     Times::summarize(&authors, median).print(&format!("median of the authors' {}", authors.len()));

@@ -98,9 +98,7 @@ pub(super) async fn start(agent: Agent) -> Result<(), AgentError> {
         is_over: false,
         room: agent.budget.charge(0)?,
     };
-    let searched = search.run().await;
-    note_best(&agent, search.best.as_ref());
-    searched?;
+    search.run().await?;
     take_best(&agent, &place, &super::END, search.best.as_deref()).await;
     Ok(())
 }
@@ -129,11 +127,11 @@ impl Search<'_> {
                 Message::Estimate(cpa, loss) => self.weigh(cpa, Estimate { sender, loss })?,
                 Message::Solution(solution) => {
                     if solution.loss < self.bound() {
-                        self.best = Some(solution);
+                        self.set_best(Some(solution));
                     }
                 }
                 Message::Terminate(best) => {
-                    self.best = best;
+                    self.set_best(best);
                     self.is_over = true;
                 }
             }
@@ -176,7 +174,7 @@ impl Search<'_> {
             }
             // It is last in line, so the CPA is a solution.
             self.agent.board.tell(&SOLUTION, self.earlier, &Message::Solution(cpa.clone()), reason);
-            self.best = Some(cpa);
+            self.set_best(Some(cpa));
         }
         self.backtrack();
         Ok(())
@@ -263,5 +261,10 @@ impl Search<'_> {
 
     fn turn(&self, cpa: Rc<Partial>, why: Why) -> Turn {
         Turn { cpa, bound: finite(self.bound()), why }
+    }
+
+    fn set_best(&mut self, best: Option<Rc<Partial>>) {
+        note_best(self.agent, best.as_ref());
+        self.best = best;
     }
 }

@@ -80,10 +80,10 @@ impl Partial {
 /// The pseudocode of [`take_best`].
 pub(crate) const TAKE_BEST: Line = Line::new("take its values from the best solution", &["choose"]);
 
-/// Notes the best solution that the agent knows of. Call it even when a limit has stopped the
-/// search: unlike half a table, half a search has something to show.
+/// Notes the best solution that the agent knows of. Call it with each new one, since a limit may end
+/// the run between any two turns: unlike half a table, half a search has something to show.
 pub(crate) fn note_best(agent: &Agent, best: Option<&Rc<Partial>>) {
-    agent.notebook.search.best_known.get_or_init(|| best.cloned());
+    agent.notebook.search.best_known.replace(best.cloned());
 }
 
 /// Runs the phase `end` of a finished search, in which the agent takes its part of the `best`

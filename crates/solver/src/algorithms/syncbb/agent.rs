@@ -67,9 +67,7 @@ pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentE
         bound: INFINITE,
         best: None,
     };
-    let searched = search.run().await;
-    note_best(&agent, search.best.as_ref());
-    searched?;
+    search.run().await?;
     take_best(&agent, &place, &super::END, search.best.as_deref()).await;
     Ok(())
 }
@@ -91,10 +89,10 @@ impl Search<'_> {
                 }
                 Message::Back { best } => {
                     self.bound = best.as_ref().map_or(INFINITE, |best| best.loss);
-                    self.best = best;
+                    self.set_best(best);
                 }
                 Message::End { best } => {
-                    self.best = best;
+                    self.set_best(best);
                     break;
                 }
             }
@@ -139,7 +137,7 @@ impl Search<'_> {
             // It is last in line, so the path is a solution, and a better one than any before.
             self.note(&SOLUTION, &[], Some(choice));
             self.bound = path.loss;
-            self.best = Some(path);
+            self.set_best(Some(path));
         }
         Ok(false)
     }
@@ -170,5 +168,10 @@ impl Search<'_> {
             choice,
             bound: finite(self.bound),
         });
+    }
+
+    fn set_best(&mut self, best: Option<Rc<Partial>>) {
+        note_best(self.agent, best.as_ref());
+        self.best = best;
     }
 }

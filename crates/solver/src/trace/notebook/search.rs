@@ -1,6 +1,6 @@
 //! The notes of an agent that searches, by branch and bound or in rounds.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use crate::algorithms::Partial;
@@ -8,14 +8,14 @@ use crate::algorithms::Partial;
 /// How far an agent's branch and bound got.
 #[derive(Default)]
 pub struct SearchNotes {
-    pub(crate) best_known: OnceCell<Option<Rc<Partial>>>,
+    pub(crate) best_known: RefCell<Option<Rc<Partial>>>,
 }
 
 impl SearchNotes {
     /// The total of the best solution for its component that it knew of when it ended or reached
     /// a limit.
     pub fn best_known(&self) -> Option<i64> {
-        Some(self.best_known.get()?.as_ref()?.utility)
+        Some(self.best_known.borrow().as_ref()?.utility)
     }
 }
 
