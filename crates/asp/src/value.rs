@@ -71,11 +71,19 @@ impl Value {
         }
     }
 
+    /// The value as it is written, for the name of a predicate. A constant shares its text.
+    pub fn to_name(&self) -> Rc<str> {
+        match self {
+            Self::Function(function) if self.as_constant().is_some() => function.name.clone(),
+            other => other.to_string().into(),
+        }
+    }
+
     /// The value as people read it: like `to_string`, but a string loses its quotes.
     pub fn plain(&self) -> String {
         match self {
             Self::Text(text) => text.to_string(),
-            other => other.to_string(),
+            other => other.as_constant().map_or_else(|| other.to_string(), str::to_owned),
         }
     }
 
@@ -129,6 +137,7 @@ impl Ord for Value {
         }
         self.rank().cmp(&other.rank()).then_with(|| match (self, other) {
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            (Self::Function(a), Self::Function(b)) if Rc::ptr_eq(a, b) => Ordering::Equal,
             (Self::Function(a), Self::Function(b)) => a.sort_key().cmp(&b.sort_key()),
             _ => Ordering::Equal,
         })

@@ -163,7 +163,7 @@ impl Constraint {
 
     /// The predicate that holds its utilities.
     pub fn signature(&self) -> Signature {
-        Signature::new(&self.name.term.to_string(), 1 + self.scope.len())
+        Signature { name: self.name.term.to_name(), arity: 1 + self.scope.len() }
     }
 
     /// Its scope, with each variable once.

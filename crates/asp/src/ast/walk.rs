@@ -48,6 +48,10 @@ impl Term {
     /// Calls `visitor` on this term and on every term inside it.
     pub(crate) fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Term)) {
         visitor(self);
+        // Most terms are such, and need no list of children.
+        if matches!(self, Self::Value(_) | Self::Variable(..)) {
+            return;
+        }
         for child in self.children() {
             child.visit(visitor);
         }
@@ -57,13 +61,24 @@ impl Term {
 impl Literal {
     /// Its outermost terms, outside braces.
     pub(crate) fn terms(&self) -> Vec<&Term> {
+        let mut terms = Vec::new();
+        self.add_terms(&mut terms);
+        terms
+    }
+
+    fn add_terms<'a>(&'a self, terms: &mut Vec<&'a Term>) {
         match &self.formula {
-            Formula::Atom(atom) => atom.argument_lists().flatten().collect(),
-            Formula::Comparison(first, links) => {
-                std::iter::once(first).chain(bounds(links)).collect()
+            Formula::Atom(atom) => {
+                for arguments in atom.argument_lists() {
+                    terms.extend(arguments);
+                }
             }
-            Formula::Truth(_) => Vec::new(),
-            Formula::Aggregate(aggregate) => bounds(&aggregate.guards).collect(),
+            Formula::Comparison(first, links) => {
+                terms.push(first);
+                terms.extend(bounds(links));
+            }
+            Formula::Truth(_) => {}
+            Formula::Aggregate(aggregate) => terms.extend(bounds(&aggregate.guards)),
         }
     }
 
@@ -170,7 +185,7 @@ impl Rule {
 
     /// The terms outside all braces and conditional literals. Their variables are the global ones.
     pub(crate) fn global_terms(&self) -> Vec<&Term> {
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(4 + 3 * self.body.len());
         match &self.head {
             Head::Empty => {}
             Head::Atom(atom) => terms.extend(atom.argument_lists().flatten()),
@@ -189,7 +204,7 @@ impl Rule {
         }
         for literal in &self.body {
             if let BodyLiteral::Plain(literal) = literal {
-                terms.extend(literal.terms());
+                literal.add_terms(&mut terms);
             }
         }
         terms

@@ -152,13 +152,28 @@ impl Pattern {
 impl Test {
     /// Its variables, each as often as it occurs.
     pub(crate) fn variables(&self) -> Vec<Var> {
+        let mut variables = Vec::new();
+        self.visit(&mut |variable| variables.push(variable));
+        variables
+    }
+
+    /// Calls `visitor` on each of those.
+    pub(crate) fn visit(&self, visitor: &mut impl FnMut(Var)) {
         match self {
-            Self::Compare(left, _, right) => [left.variables(), right.variables()].concat(),
+            Self::Compare(left, _, right) => {
+                left.visit(visitor);
+                right.visit(visitor);
+            }
             Self::Within { variable, low, high } => {
-                [vec![*variable], low.variables(), high.variables()].concat()
+                visitor(*variable);
+                low.visit(visitor);
+                high.visit(visitor);
             }
             Self::Compound { whole, parts, .. } => {
-                parts.iter().filter_map(Argument::variable).chain([*whole]).collect()
+                for variable in parts.iter().filter_map(Argument::variable) {
+                    visitor(variable);
+                }
+                visitor(*whole);
             }
         }
     }

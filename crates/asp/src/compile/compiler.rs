@@ -8,6 +8,9 @@ use crate::ast::{Conditional, Rule, Statement, Term, refuse_include};
 use crate::error::Stop;
 use crate::{Budget, Diagnostic, Error, Signature, Span};
 
+/// The most predicates that room is made for beforehand.
+const MAX_RESERVED: usize = 128;
+
 /// A program that is ready to be grounded.
 #[derive(Default)]
 pub(crate) struct Compiled<'a> {
@@ -29,6 +32,8 @@ pub(crate) fn compile<'a>(
     budget: &Budget,
 ) -> Result<Compiled<'a>, Error> {
     let mut compiler = Compiler::new(Constants::new(statements.iter().copied())?, budget);
+    // Most programs have about one predicate for every few statements.
+    compiler.compiled.predicates.reserve((statements.len() / 4).min(MAX_RESERVED));
     for statement in statements {
         compiler.add_statement(statement)?;
     }

@@ -116,12 +116,23 @@ impl Expr {
         variables
     }
 
-    fn visit(&self, visitor: &mut impl FnMut(Var)) {
-        if let Self::Variable(variable) = self {
-            visitor(*variable);
-        }
-        for operand in self.operands() {
-            operand.visit(visitor);
+    /// Calls `visitor` on each variable, as often as it occurs.
+    pub(crate) fn visit(&self, visitor: &mut impl FnMut(Var)) {
+        match self {
+            Self::Value(_) => {}
+            Self::Variable(variable) => visitor(*variable),
+            Self::Negate(operand) | Self::Absolute(operand) | Self::DivideExactly(operand, _) => {
+                operand.visit(visitor);
+            }
+            Self::Sum(terms) => {
+                for (_, term) in terms {
+                    term.visit(visitor);
+                }
+            }
+            Self::Binary(_, sides) | Self::Holds(_, sides) => {
+                sides[0].visit(visitor);
+                sides[1].visit(visitor);
+            }
         }
     }
 

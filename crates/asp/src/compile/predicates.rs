@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use super::facts::Facts;
@@ -53,8 +54,14 @@ impl Predicates {
     pub(crate) fn id(&mut self, name: &Rc<str>, arity: usize) -> PredicateId {
         let entry = self.all.entry(Signature { name: name.clone(), arity });
         let id = PredicateId(entry.index());
-        entry.or_default();
+        if let Entry::Vacant(new) = entry {
+            new.insert(Predicate::default());
+        }
         id
+    }
+
+    pub(super) fn reserve(&mut self, predicates: usize) {
+        self.all.reserve(predicates);
     }
 
     /// A name for the next helper predicate.

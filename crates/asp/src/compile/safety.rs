@@ -115,7 +115,11 @@ fn assignable(aggregate: &Aggregate, bound: &[bool]) -> Option<Var> {
 
 /// Whether `test` can run now. If so, all of its variables are bound afterwards.
 fn resolve(test: &Test, bound: &mut [bool]) -> bool {
-    let is_known = |expr: &Expr| expr.variables().iter().all(|&variable| bound[variable]);
+    let is_known = |expr: &Expr| {
+        let mut are_all_bound = true;
+        expr.visit(&mut |variable| are_all_bound &= bound[variable]);
+        are_all_bound
+    };
     let is_ready = match test {
         Test::Compare(left, Comparison::Equal, right) => {
             if is_known(left) {
@@ -131,7 +135,7 @@ fn resolve(test: &Test, bound: &mut [bool]) -> bool {
         }
     };
     if is_ready {
-        mark(test.variables(), bound);
+        test.visit(&mut |variable| bound[variable] = true);
     }
     is_ready
 }

@@ -110,7 +110,8 @@ impl Index {
 
     /// Builds the trie level by level, so that the children of a node lie side by side.
     fn build_trie(&mut self) {
-        let mut nodes = vec![self.path[0]];
+        let mut nodes = Vec::with_capacity(1 + self.keys.len() + self.rows.len());
+        nodes.push(self.path[0]);
         let mut level = 0..1;
         for depth in 0..self.keys.len() {
             for parent in level.clone() {

@@ -28,9 +28,12 @@ pub(super) fn build(
     }));
 
     let time = binding_times(&moves, query.variables);
-    let mut keys = Vec::new();
+    let mut keys = Vec::with_capacity(selected.atoms.len());
+    join.indexes.reserve(selected.atoms.len());
+    // Most atoms have two keys and a tail, and each of those takes a step.
+    join.steps.reserve(moves.len() + 2 * selected.atoms.len());
     for atom in selected.atoms {
-        let mut order = Vec::new();
+        let mut order = Vec::with_capacity(atom.columns.len());
         let mut tail = Vec::new();
         for &(column, variable) in &atom.columns {
             match roles.of[variable] {

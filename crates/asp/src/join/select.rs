@@ -83,7 +83,7 @@ pub(crate) fn select<'a>(
 ) -> Result<Option<Selected<'a>>, Limit> {
     let Some(fixed) = fixed_values(query, database) else { return Ok(None) };
     let (filters, conditions) = split_filters(query, &fixed);
-    let mut atoms = Vec::new();
+    let mut atoms = Vec::with_capacity(query.body.atoms.len());
     for (index, pattern) in query.body.atoms.iter().enumerate() {
         let relation = relation_of(index, query, database);
         let selection = select_rows(pattern, relation, &fixed, &filters, &database.budget)?;
@@ -240,8 +240,13 @@ impl RowTests {
 
 /// Which values pass all of `filters`; `None` if they all do.
 fn passing_codes(values: &[Value], filters: &[(Comparison, &Value)]) -> Option<Vec<bool>> {
+    let lacks = |value: &Value| values.binary_search(value).is_err();
+    // Most filters are such as `V != #inf`, and most columns have no such value.
+    if filters.iter().all(|&(op, other)| op == Comparison::NotEqual && lacks(other)) {
+        return None;
+    }
     let passes = |value: &Value| filters.iter().all(|(op, other)| op.accepts(value.cmp(other)));
-    if filters.is_empty() || values.iter().all(passes) {
+    if values.iter().all(passes) {
         return None;
     }
     Some(values.iter().map(passes).collect())

@@ -80,7 +80,11 @@ impl Join {
 
     /// Puts new steps before the steps at the given positions.
     fn insert(&mut self, mut new: BTreeMap<usize, Vec<Step>>) {
-        for (position, step) in std::mem::take(&mut self.steps).into_iter().enumerate() {
+        if new.is_empty() {
+            return;
+        }
+        let room = Vec::with_capacity(self.steps.len() + new.len());
+        for (position, step) in std::mem::replace(&mut self.steps, room).into_iter().enumerate() {
             if let Some(steps) = new.remove(&position) {
                 self.steps.extend(steps);
             }

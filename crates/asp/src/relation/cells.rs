@@ -12,12 +12,16 @@ use crate::{Budget, Limit, Value};
 
 /// What a value costs in a hash table.
 pub(super) const HASHED_BYTES: u64 = 64;
+/// So few cells are sorted sooner than a hash table is made.
+const FEW_ROWS: u64 = 256;
 const INLINE: u64 = 1 << 63;
 const BIAS: i64 = 1 << 62;
 
 #[derive(Default)]
 pub(super) struct Cells {
     others: IndexSet<Value, FxBuildHasher>,
+    /// The position in `others` of the latest value. The next row often has the same.
+    latest: usize,
     /// What the values in `others` hold on the heap.
     pub bytes: u64,
 }
@@ -29,6 +33,8 @@ pub(super) enum CellCodes {
         lowest: u64,
         codes: Vec<u32>,
     },
+    /// For a few cells: each with its code, sorted by cell.
+    Sorted(Vec<(u64, u32)>),
     Hashed(FxHashMap<u64, u32>),
 }
 
@@ -37,6 +43,7 @@ impl CellCodes {
     pub(super) fn get(&self, cell: u64) -> u32 {
         match self {
             Self::Dense { lowest, codes } => codes[(cell - lowest) as usize],
+            Self::Sorted(codes) => codes[codes.partition_point(|&(other, _)| other < cell)].1,
             Self::Hashed(codes) => codes[&cell],
         }
     }
@@ -58,7 +65,11 @@ impl Cells {
     }
 
     fn intern(&mut self, value: &Value, charge: &mut MemoryReservation) -> Result<u64, Limit> {
+        if self.others.get_index(self.latest) == Some(value) {
+            return Ok(self.latest as u64);
+        }
         let (index, new) = self.others.insert_full(value.clone());
+        self.latest = index;
         if new {
             charge.grow(HASHED_BYTES + value.heap_bytes())?;
             self.bytes += value.heap_bytes();
@@ -102,6 +113,8 @@ impl Cells {
         // Inline cells are above all others, so the lowest tells whether all are inline.
         if lowest & INLINE != 0 && rows > 0 && highest - lowest < rows {
             self.close_dense(column, lowest, highest, budget)
+        } else if rows <= FEW_ROWS {
+            Ok(self.close_sorted(column))
         } else {
             self.close_hashed(column, budget)
         }
@@ -129,6 +142,21 @@ impl Cells {
             }
         }
         Ok((values.into(), CellCodes::Dense { lowest, codes }))
+    }
+
+    /// Makes the dictionary of a column of a few rows.
+    fn close_sorted(&self, column: impl Iterator<Item = u64>) -> (Dictionary, CellCodes) {
+        let mut codes: Vec<(u64, u32)> = column.map(|cell| (cell, 0)).collect();
+        codes.sort_unstable_by_key(|&(cell, _)| cell);
+        codes.dedup();
+        let mut values: Vec<(Value, usize)> =
+            codes.iter().map(|&(cell, _)| self.decode(cell)).zip(0..).collect();
+        values.sort_unstable();
+        for (code, &(_, position)) in values.iter().enumerate() {
+            codes[position].1 = code as u32;
+        }
+        let dictionary = values.into_iter().map(|(value, _)| value).collect();
+        (dictionary, CellCodes::Sorted(codes))
     }
 
     /// Makes the dictionary of any column, by sorting its distinct values.

@@ -187,8 +187,8 @@ impl Collector {
         self.compact()?;
         self.words.shrink_to_fit();
         self.charge.shrink((self.room - self.words.len()) as u64 * 8);
-        let mut dictionaries = Vec::new();
-        let mut codes = Vec::new();
+        let mut dictionaries = Vec::with_capacity(self.columns.len());
+        let mut codes = Vec::with_capacity(self.columns.len());
         let mut bytes = self.cells.bytes;
         for column in 0..self.columns.len() {
             if let Some(known) = &self.columns[column] {
@@ -224,7 +224,7 @@ impl Collector {
         let rows = self.len();
         // Most fields stay where they are, and those are copied a word at a time.
         let mut staying = vec![0; layout.width];
-        let mut moving = Vec::new();
+        let mut moving = Vec::with_capacity(codes.len());
         for ((&from, &to), codes) in self.layout.fields.iter().zip(&layout.fields).zip(codes) {
             match codes {
                 None if from == to => staying[to.word] |= to.place(to.mask),

@@ -139,6 +139,10 @@ impl Relation {
         for &column in self.order() {
             let Some(value) = known(column) else { break };
             let Some(code) = self.code_of(column, value) else { return 0..0 };
+            // A column of one value cannot narrow the rows.
+            if self.column_values(column).len() == 1 {
+                continue;
+            }
             rows.start = first_row_where(rows.clone(), |row| self.code(row, column) >= code);
             rows.end = first_row_where(rows.clone(), |row| self.code(row, column) > code);
         }

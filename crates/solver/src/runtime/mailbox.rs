@@ -1,7 +1,7 @@
 //! One agent's part of the blackboard. A message is picked by its Rust type, as Linda picks one by
 //! a pattern.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::VecDeque;
 
 use dpop_model::AgentId;
@@ -12,6 +12,9 @@ use crate::trace::Stage;
 pub(super) struct Mailbox {
     /// The oldest first.
     pub inbox: VecDeque<Envelope>,
+    /// So many envelopes at the front of the inbox have no message of this type. Without this, a hub
+    /// would look through them again for each message that it takes.
+    passed_over: (usize, TypeId),
     /// Whether the agent is off the schedule until some message comes.
     pub is_waiting: bool,
     pub stage: Stage,
@@ -31,6 +34,7 @@ impl Mailbox {
     pub(super) fn new() -> Self {
         Self {
             inbox: VecDeque::new(),
+            passed_over: (0, TypeId::of::<()>()),
             is_waiting: false,
             stage: Stage::Arrange,
             clocks: Clocks::default(),
@@ -39,7 +43,11 @@ impl Mailbox {
 
     /// The oldest message of this type, and its sender.
     pub(super) fn take_oldest<Message: 'static>(&mut self) -> Option<(AgentId, Message)> {
-        let position = self.inbox.iter().position(|envelope| envelope.content.is::<Message>())?;
+        let (count, kind) = self.passed_over;
+        let start = if kind == TypeId::of::<Message>() { count } else { 0 };
+        let is_wanted = |&position: &usize| self.inbox[position].content.is::<Message>();
+        let position = (start..self.inbox.len()).find(is_wanted).unwrap_or(self.inbox.len());
+        self.passed_over = (position, TypeId::of::<Message>());
         let envelope = self.inbox.remove(position)?;
         Some(self.open(envelope))
     }
@@ -50,6 +58,7 @@ impl Mailbox {
         before_exchange: u64,
     ) -> Vec<(AgentId, Message)> {
         let mut messages = Vec::new();
+        self.passed_over.0 = 0;
         // Each envelope leaves the front once, so those that go to the back keep their order.
         for _ in 0..self.inbox.len() {
             let Some(envelope) = self.inbox.pop_front() else { break };

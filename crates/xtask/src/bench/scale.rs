@@ -32,4 +32,3 @@ pub(super) fn run(dpop: &Dpop) -> Result<()> {
     }
     Ok(())
 }
-

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::ast::{Atom, Comparison, Literal, Rule, Term};
 use crate::compile::{
@@ -27,9 +27,10 @@ pub(super) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn new(rule: &Rule, origin: usize, predicates: &'a mut Predicates) -> Self {
-        let mut written = Vec::new();
-        let mut globals = FxHashMap::default();
-        for term in rule.global_terms() {
+        let terms = rule.global_terms();
+        let mut written = Vec::with_capacity(terms.len());
+        let mut globals = FxHashMap::with_capacity_and_hasher(terms.len(), FxBuildHasher);
+        for term in terms {
             term.visit(&mut |inner| {
                 if let Term::Variable(name, span) = inner
                     && &**name != "_"

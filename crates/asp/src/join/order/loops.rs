@@ -34,10 +34,38 @@ impl Offer {
     }
 }
 
-impl Orderer<'_> {
+/// A loop over a key. These sort as their offers do, and then by key.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct KeyOffer {
+    /// The bits of the fan-out. Those of positive floats are in the same order as their values.
+    fan_out: u64,
+    narrows: Reverse<usize>,
+    key: Var,
+}
+
+impl<'a> Orderer<'a> {
+    /// Notes the present fan-out of an unbound key.
+    pub(super) fn offer_key(&mut self, key: Var) {
+        let atoms = &self.roles.atoms[key];
+        // To bind the driver's keys out of turn would mean sorting all its rows.
+        if self.roles.driver.is_some_and(|driver| atoms.contains(&driver)) {
+            return;
+        }
+        let fan_out = self.fan_out[key].to_bits();
+        self.keys.push(Reverse(KeyOffer { fan_out, narrows: Reverse(atoms.len()), key }));
+    }
+
+    fn drop_outdated_keys(&mut self) {
+        while let Some(Reverse(KeyOffer { fan_out, key, .. })) = self.keys.peek()
+            && (self.bound[*key] || *fan_out != self.fan_out[*key].to_bits())
+        {
+            self.keys.pop();
+        }
+    }
+
     /// Opens the loop with the smallest fan-out. False if nothing is left.
     pub(super) fn open_loop(&mut self) -> bool {
-        self.keys.retain(|&key| !self.bound[key]);
+        self.drop_outdated_keys();
         self.intervals.retain(|&index| !self.waiting[index].done);
         let Some(best) = self.offers().into_iter().min_by(Offer::compare) else { return false };
         match best.over {
@@ -61,14 +89,8 @@ impl Orderer<'_> {
             // The driver's next key comes before any loop that would multiply the work.
             offers.push(Offer { over: Loop::Key(key), fan_out: 1.0, narrows: usize::MAX });
         }
-        for &key in &self.keys {
-            let atoms = &self.roles.atoms[key];
-            // To bind the driver's keys out of turn would mean sorting all its rows.
-            if driver.is_some_and(|driver| atoms.contains(&driver)) {
-                continue;
-            }
-            let fan_out = self.fan_out[key];
-            offers.push(Offer { over: Loop::Key(key), fan_out, narrows: atoms.len() });
+        if let Some(&Reverse(KeyOffer { key, narrows: Reverse(narrows), .. })) = self.keys.peek() {
+            offers.push(Offer { over: Loop::Key(key), fan_out: self.fan_out[key], narrows });
         }
         if let Some(&Reverse((_, atom))) = self.long_tails.peek() {
             let fan_out = self.tail_fan_out(atom);
@@ -109,9 +131,10 @@ impl Orderer<'_> {
         self.rows(atom) / combinations
     }
 
-    fn tail(&self, atom: usize) -> Vec<Var> {
+    fn tail(&self, atom: usize) -> impl Iterator<Item = Var> + use<'a> {
+        let roles = self.roles;
         let variables = self.selected.atoms[atom].variables();
-        variables.filter(|&variable| self.roles.of[variable] == Role::Tail).collect()
+        variables.filter(move |&variable| roles.of[variable] == Role::Tail)
     }
 
     fn read(&mut self, atom: usize) {
@@ -125,7 +148,7 @@ impl Orderer<'_> {
     pub(super) fn read_single_rows(&mut self) -> bool {
         let before = self.moves.len();
         for atom in std::mem::take(&mut self.tails) {
-            if self.tail(atom).is_empty() {
+            if self.tail(atom).next().is_none() {
                 continue;
             }
             let fan_out = self.tail_fan_out(atom);

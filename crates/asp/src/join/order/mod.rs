@@ -16,6 +16,7 @@ use super::step::Step;
 use super::{Database, Query};
 use crate::Limit;
 use crate::compile::Var;
+use loops::KeyOffer;
 use parts::Waiting;
 
 pub(super) enum Move {
@@ -49,8 +50,9 @@ struct Orderer<'a> {
     unbound_keys: Vec<usize>,
     /// For each atom, how many combinations of values its bound keys are expected to have.
     prefixes: Vec<f64>,
-    /// The keys that were unbound when the last loop was chosen.
-    keys: Vec<Var>,
+    /// The keys that a loop may be opened over, the best first. A key is added anew whenever its
+    /// fan-out changes, and what is out of date is dropped when it comes to the top.
+    keys: BinaryHeap<Reverse<KeyOffer>>,
     fan_out: Vec<f64>,
 }
 
@@ -73,7 +75,7 @@ pub(super) fn order(
         while let Some(index) = orderer.woken.pop_front() {
             orderer.try_part(index);
         }
-        database.budget.work(1 + orderer.keys.len())?;
+        database.budget.work(1 + orderer.intervals.len())?;
         // A single row binds variables without multiplying the work, so it goes before any loop.
         if !orderer.read_single_rows() && !orderer.open_loop() {
             break;
@@ -108,14 +110,15 @@ impl<'a> Orderer<'a> {
             long_tails: BinaryHeap::new(),
             unbound_keys,
             prefixes: vec![1.0; selected.atoms.len()],
-            keys: (0..query.variables).filter(is_key).collect(),
+            keys: BinaryHeap::new(),
             fan_out: vec![0.0; query.variables],
         };
         orderer.add_parts();
         // The estimate takes each atom to rule out candidates independently of the others.
-        for &key in &orderer.keys {
+        for key in (0..query.variables).filter(is_key) {
             let shares = roles.atoms[key].iter().map(|&atom| orderer.share(atom, key, 1.0));
             orderer.fan_out[key] = orderer.candidates(key) * shares.product::<f64>();
+            orderer.offer_key(key);
         }
         orderer
     }
@@ -146,8 +149,14 @@ impl<'a> Orderer<'a> {
             let after = (before * self.candidates(variable)).min(self.rows(atom));
             self.prefixes[atom] = after;
             for other in self.selected.atoms[atom].variables() {
+                if self.bound[other] || self.roles.of[other] != Role::Key {
+                    continue;
+                }
                 let change = self.share(atom, other, after) / self.share(atom, other, before);
-                self.fan_out[other] *= change;
+                if change != 1.0 {
+                    self.fan_out[other] *= change;
+                    self.offer_key(other);
+                }
             }
             self.unbound_keys[atom] -= 1;
             if self.unbound_keys[atom] == 0 {

@@ -8,6 +8,7 @@ use dpop_model::{ConstraintId, Module};
 
 use super::definitions::Definitions;
 use super::names::Names;
+use super::variables::Variables;
 use crate::algorithms::common::pseudo_tree::Place;
 use crate::algorithms::common::share::Share;
 use crate::runtime::Agent;
@@ -28,6 +29,7 @@ pub(crate) struct LocalProblem {
     /// What its UTIL program has found by a long search, which its VALUE program tries first.
     pub hints: OnceCell<Hints>,
     definitions: OnceCell<Rc<Definitions>>,
+    variables: OnceCell<Rc<Variables>>,
 }
 
 impl LocalProblem {
@@ -52,12 +54,18 @@ impl LocalProblem {
             sources,
             hints: OnceCell::new(),
             definitions: OnceCell::new(),
+            variables: OnceCell::new(),
         })
     }
 
     /// Its module, taken apart. That is done only if it sends a program or receives one.
     pub(crate) fn definitions(&self) -> &Definitions {
         self.definitions.get_or_init(|| Rc::new(Definitions::of(&self.module)))
+    }
+
+    /// The ASP variables of its rules.
+    pub(super) fn variables(&self) -> &Variables {
+        self.variables.get_or_init(|| Rc::new(Variables::of(self)))
     }
 
     /// Those of its children's messages that are programs.

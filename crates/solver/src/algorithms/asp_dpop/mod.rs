@@ -57,6 +57,7 @@ pub(super) mod names;
 pub(super) mod programs;
 pub(super) mod rules;
 mod ties;
+mod variables;
 
 use dpop_model::Algorithm;
 

@@ -36,12 +36,12 @@ impl Names {
 
     /// A predicate that every agent uses, such as `row`.
     pub(crate) fn generated(&self, name: &str) -> String {
-        format!("{name}{}", self.primes)
+        [name, &self.primes].concat()
     }
 
     /// This agent's `table_row_a`, `table_max_a` or `table_min_a`.
     pub(crate) fn table(&self, kind: &str) -> String {
-        self.generated(&format!("{TABLE_PREFIX}{kind}_{}", self.agent))
+        [TABLE_PREFIX, kind, "_", &self.agent, &self.primes].concat()
     }
 
     /// `solution/3`, which has an owner, a variable and its value.

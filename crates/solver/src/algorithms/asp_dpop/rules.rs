@@ -1,12 +1,15 @@
 //! Builds the rules of the paper's section 3.4. Each example is agent a2's, in the paper's instance.
 
+use std::iter::once;
+
 use dpop_asp::Value;
 use dpop_asp::ast::Comparison::{Equal, GreaterOrEqual, LessOrEqual, NotEqual};
 use dpop_asp::ast::{Aggregate, Atom, Head, Literal, Rule, Term};
-use dpop_model::{Constraint, Namer, Utilities, VarId};
+use dpop_model::{Constraint, Utilities, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::local::LocalProblem;
+use super::variables::Variables;
 use crate::table::{Dimension, ids};
 
 /// A row of more values than this is cut into so many pieces before its values are read.
@@ -16,14 +19,9 @@ const PIECES: usize = 4;
 /// Writes the rules of one agent.
 pub(crate) struct Rules<'a> {
     local: &'a LocalProblem,
-    /// What stands for each problem variable: `X1` for `x1`, unless it is held at a value.
-    terms: FxHashMap<VarId, Term>,
-    /// `V0`, `V1`, …: one for each constraint, then one for each child's table.
-    utilities: Vec<Term>,
-    /// The variables that some constraint or child's table has.
-    constrained: FxHashSet<VarId>,
-    /// The variables that some constraint or child's table keeps within their domain.
-    bounded: FxHashSet<VarId>,
+    variables: &'a Variables,
+    /// The values that are written in place of some variables.
+    held: FxHashMap<VarId, Term>,
 }
 
 /// Which constraints get a literal such as `V0 != #inf` in a join.
@@ -36,30 +34,13 @@ enum Guarded {
 
 impl<'a> Rules<'a> {
     pub(crate) fn new(local: &'a LocalProblem) -> Self {
-        let count = local.constraints.len() + local.children.len();
-        let utilities = (0..count).map(|index| Term::variable(&format!("V{index}"))).collect();
-
-        // A child's table has rows only for values of the domains. A constraint may have others.
-        let mut bounded: FxHashSet<VarId> =
-            local.children.iter().flat_map(|child| ids(child.columns())).collect();
-        let mut constrained = bounded.clone();
-        for id in &local.constraints {
-            let constraint = &local.module.constraints[id];
-            for (position, variable) in constraint.scope.iter().enumerate() {
-                constrained.insert(*variable);
-                let domain = &local.module.variables[variable].domain;
-                if !bounded.contains(variable) && constraint.stays_within(position, domain) {
-                    bounded.insert(*variable);
-                }
-            }
-        }
-        Self { local, terms: asp_variables(local), utilities, constrained, bounded }
+        Self { local, variables: local.variables(), held: FxHashMap::default() }
     }
 
     /// Writes these values in place of their variables.
     pub(super) fn holding(mut self, held: &[(VarId, Value)]) -> Self {
         for (id, value) in held {
-            self.terms.insert(*id, value.clone().into());
+            self.held.insert(*id, value.clone().into());
         }
         self
     }
@@ -101,7 +82,7 @@ impl<'a> Rules<'a> {
 
     /// Whether some constraint or child's table has this variable, so that it bears on the total.
     pub(super) fn is_constrained(&self, column: &Dimension) -> bool {
-        self.constrained.contains(&column.id)
+        self.variables.constrained.contains(&column.id)
     }
 
     /// A rule for each separator variable whose domain the module lacks, because only a descendant
@@ -209,7 +190,7 @@ impl<'a> Rules<'a> {
         let own: Vec<Dimension> = self.constrained_own().cloned().collect();
         let columns = [&self.local.separator[..], &own].concat();
         let mut head = self.atom(name, "U", &columns);
-        head.arguments.extend_from_slice(&self.utilities);
+        head.arguments.extend_from_slice(&self.variables.utilities);
         (Rule::new(head, self.join(&columns, Guarded::All)), own)
     }
 
@@ -225,12 +206,12 @@ impl<'a> Rules<'a> {
         guarded: Guarded,
     ) -> Vec<Literal> {
         let LocalProblem { module, constraints, children, .. } = self.local;
-        let (of_constraints, of_children) = self.utilities.split_at(constraints.len());
+        let (of_constraints, of_children) = self.variables.utilities.split_at(constraints.len());
         let forbidden = module.objective.forbidden();
 
-        let mut body = Vec::new();
+        let mut body = Vec::with_capacity(2 * constraints.len() + children.len() + 1);
         for column in columns {
-            if !self.bounded.contains(&column.id) {
+            if !self.variables.bounded.contains(&column.id) {
                 body.push(self.in_domain(column));
             }
         }
@@ -244,7 +225,11 @@ impl<'a> Rules<'a> {
         for (child, utility) in children.iter().zip(of_children) {
             body.push(self.lookup(child.predicate(), utility, &ids(child.columns())));
         }
-        body.push(Literal::compare(Term::variable("U"), Equal, Term::sum(&self.utilities)));
+        body.push(Literal::compare(
+            Term::variable("U"),
+            Equal,
+            Term::sum(&self.variables.utilities),
+        ));
         body
     }
 
@@ -266,37 +251,19 @@ impl<'a> Rules<'a> {
 
     /// `x1_cons_x2(V0,X1,X2)`, which reads a utility from a constraint or a child's table.
     fn lookup(&self, predicate: &str, utility: &Term, scope: &[VarId]) -> Literal {
-        let mut arguments = vec![utility.clone()];
-        arguments.extend(scope.iter().map(|&id| self.term(id)));
-        Literal::positive(Atom::new(predicate, arguments))
+        let values = scope.iter().map(|&id| self.term(id));
+        Literal::positive(Atom::new(predicate, once(utility.clone()).chain(values)))
     }
 
     /// `predicate(U,X1,X2)`: the variable named `utility`, and then a term for each column.
     fn atom(&self, predicate: &str, utility: &str, columns: &[Dimension]) -> Atom {
-        let mut arguments = vec![Term::variable(utility)];
-        arguments.extend(columns.iter().map(|column| self.term(column.id)));
-        Atom::new(predicate, arguments)
+        let values = columns.iter().map(|column| self.term(column.id));
+        Atom::new(predicate, once(Term::variable(utility)).chain(values))
     }
 
     fn term(&self, id: VarId) -> Term {
-        self.terms[&id].clone()
+        self.held.get(&id).unwrap_or_else(|| &self.variables.terms[&id]).clone()
     }
-}
-
-/// An ASP variable for each of the agent's problem variables: `X1` for `x1`.
-fn asp_variables(local: &LocalProblem) -> FxHashMap<VarId, Term> {
-    let mut namer = Namer::default();
-    let mut terms = FxHashMap::default();
-    for column in local.separator.iter().chain(&local.own) {
-        let mut name = namer.identifier(&column.term.plain());
-        // `U`, `V` and `V0`, `V1`, … are utilities, so a variable `v0` becomes `Xv0`.
-        if name == "u" || name.trim_end_matches(|c: char| c.is_ascii_digit()) == "v" {
-            name = namer.identifier(&format!("x{name}"));
-        }
-        name[..1].make_ascii_uppercase();
-        terms.insert(column.id, Term::variable(&name));
-    }
-    terms
 }
 
 /// Whether some row of `constraint` may have the utility `forbidden`.
