@@ -166,3 +166,29 @@ p. #show p : p. #show p.
 
 % Equal tuples cost once, and those that are not numbers cost nothing.
 { a; b }. :~ a. [1@a] :~ a. [x] :~ not a. [2@1] :~ not b. [2@1] #maximize{ 1..2@(1;0) : b; -3,a : a }.
+
+% A predicate reads itself, but none of its atoms does.
+pay(tax,30). pay(food,45). pay(rest,100-S) :- S = #sum{ N,K : pay(K,N), K != rest }.
+
+n(base,1..3). n(count,C) :- C = #count{ X : n(base,X) }. n(top,M) :- M = #max{ X : n(count,X); X : n(base,X) }.
+
+{ n(base,1..2) }. n(total,S) :- S = #sum{ X : n(base,X) }. #show n/2.
+
+at(f(1),5). at(g(X),S) :- X = 1..2, S = #sum{ N : at(f(X),N) }. ok(a). ok(b) :- not ok(c).
+
+% An aggregate gives two variables their value.
+p(1..3). both(S,T) :- S = #count{ X : p(X) } = T.
+
+% Two atoms of one body are derived in the same recursion.
+x(0,0). v(0,1). x(T+1,X+V) :- x(T,X), v(T,V), T < 40. v(T+1,1+(X+V)\5) :- x(T,X), v(T,V), T < 40.
+
+e(1,2;2,3;3,4;4,5;5,1;5,6;7,7). t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), t(Y,Z).
+
+f(0,0;1,1). f(N+2,A+B) :- f(N,A), f(N+1,B), N < 30.
+
+a(1). b(2). a(X+Y) :- a(X), b(Y), X+Y < 30. b(X*Y) :- a(X), b(Y), a(Y+1), X*Y < 30.
+
+{ e(1,2;2,3;3,1) }. t(X,Y) :- e(X,Y). t(X,Z) :- t(X,Y), t(Y,Z). :- t(1,1).
+
+% The cycle is false, and the atom that would close it has no facts.
+{ c }. a(1) :- b. a(3) :- c. b :- a(2). b :- a(3), not a(4).

@@ -41,14 +41,10 @@ pub(super) fn take_apart(
     clauses: &mut Vec<Clause>,
     level: &Levels,
 ) -> bool {
-    let mut readers = readers(clauses, level);
+    let readers = readers(clauses, level);
     if readers.is_empty() {
         return false;
     }
-    // Only for an aggregate are clauses moved. Any other atom gains just if it can read facts alone.
-    readers.retain(|&id, readers| {
-        predicates[id].has_facts() || readers.iter().any(|reader| reader.assigns)
-    });
     let mut derivers: BTreeMap<PredicateId, Vec<usize>> = BTreeMap::new();
     for (index, clause) in clauses.iter().enumerate() {
         if let Some(head) =
@@ -105,6 +101,7 @@ fn find_cut(
     }
     for reader in readers {
         let feeds = |index: &usize| may_feed(&clauses[*index], reader.atom);
+        // Only for an aggregate are clauses moved. Any other atom gains just if it can read facts alone.
         if !reader.assigns && derivers.iter().any(feeds) {
             continue;
         }

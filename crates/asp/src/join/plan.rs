@@ -60,6 +60,7 @@ pub(super) fn build(
         }
     }
     let keys = writer.keys;
+    database.budget.work(join.steps.len())?;
     let totals = join.spread_sums(query.best.map(|(goal, _)| goal));
     join.add_memos(query, &keys, &totals, &database.budget)?;
     for aggregate in &query.body.aggregates {

@@ -18,6 +18,8 @@ use crate::error::Stop;
 
 /// Steps between two reports to the budget.
 const BATCH: usize = 4096;
+/// A sum of more terms than this counts as a step for each.
+const LONG_SUM: usize = 64;
 
 /// A point from which the join can go on.
 #[derive(Clone, Copy)]
@@ -141,6 +143,9 @@ impl Join {
             Step::Assign { variable, expr: Expr::Sum(ref terms), .. }
                 if let Some(sum) = plain_sum(terms, bindings) =>
             {
+                if terms.len() > LONG_SUM {
+                    self.budget.work(terms.len())?;
+                }
                 bindings.set_integer(variable, sum).into()
             }
             Step::Remember(memo) => self.memos[memo].is_promising(bindings).into(),

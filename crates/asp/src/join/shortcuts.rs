@@ -175,27 +175,41 @@ impl Join {
         }
 
         let mut inserted = BTreeMap::new();
-        // The bound variables that still matter, and those of them that a loop has chosen.
-        let mut live = BTreeSet::new();
-        let mut chosen = Vec::new();
+        let mut is_total = vec![false; self.bindings.len()];
+        for &total in totals {
+            is_total[total] = true;
+        }
+        let mut is_chosen = vec![false; self.bindings.len()];
+        // The bound variables that still matter, each after the count of steps for which it does.
+        let mut live: BTreeSet<(usize, Var)> = BTreeSet::new();
         for (position, step) in self.steps.iter().enumerate() {
             if step.branches() {
-                let before = chosen.len();
-                live.retain(|&variable: &Var| needed_until[variable] > position);
-                chosen.retain(|variable| live.contains(variable));
-                let running_total = live.iter().copied().find(|v| totals.contains(v));
-                let total = running_total.zip(best.map(|(_, fold)| fold));
-                let mut context: Vec<Var> = live.iter().copied().collect();
-                if let Some((total, _)) = total {
-                    context.retain(|&variable| variable != total);
+                let mut has_dropped_a_choice = false;
+                while let Some(&(until, variable)) = live.first()
+                    && until <= position
+                {
+                    live.pop_first();
+                    has_dropped_a_choice |= is_chosen[variable];
                 }
-                if chosen.len() < before && context.len() <= MAX_CONTEXT {
-                    inserted.insert(position, vec![Step::Remember(self.memos.len())]);
-                    self.memos.push(Memo::new(context, total, budget)?);
+                // One of them may be the running total, which is not part of the context.
+                if has_dropped_a_choice && live.len() <= MAX_CONTEXT + 1 {
+                    let mut context: Vec<Var> =
+                        live.iter().map(|&(_, variable)| variable).collect();
+                    context.sort_unstable();
+                    let running_total =
+                        context.iter().copied().find(|&variable| is_total[variable]);
+                    let total = running_total.zip(best.map(|(_, fold)| fold));
+                    context.retain(|&variable| total.is_none_or(|(total, _)| variable != total));
+                    if context.len() <= MAX_CONTEXT {
+                        inserted.insert(position, vec![Step::Remember(self.memos.len())]);
+                        self.memos.push(Memo::new(context, total, budget)?);
+                    }
                 }
-                chosen.extend(self.writes(step));
             }
-            live.extend(self.writes(step));
+            for variable in self.writes(step) {
+                is_chosen[variable] = step.branches();
+                live.insert((needed_until[variable], variable));
+            }
         }
         self.insert(inserted);
         Ok(())

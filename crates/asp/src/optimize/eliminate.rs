@@ -7,24 +7,12 @@
 
 use std::cmp::Reverse;
 
+use super::dense::{Dense, add_up, own_costs};
 use super::elimination_order::Plan;
 use super::network::Network;
+use super::optima::Optima;
 use super::store::{Cost, Store};
 use crate::Limit;
-
-/// The cheapest values of all variables.
-pub(super) struct Solution {
-    pub cost: Cost,
-    pub values: Vec<u32>,
-}
-
-/// A function with a cell for each combination of the values that its variables have left. A value
-/// is known by its position among those.
-struct Dense {
-    /// The variable that is eliminated first comes last, and varies fastest.
-    scope: Vec<usize>,
-    cells: Vec<Cost>,
-}
 
 struct Buckets<'a> {
     network: &'a Network,
@@ -38,13 +26,13 @@ struct Buckets<'a> {
     constant: Cost,
 }
 
-/// The best solution that costs less than `limit`. The network must have been propagated.
+/// The best solutions, if they cost less than `limit`. The network must have been propagated.
 pub(super) fn eliminate(
     network: &Network,
     plan: &Plan,
     limit: Cost,
-) -> Result<Option<Solution>, Limit> {
-    let _room = network.budget.charge(plan.bytes())?;
+) -> Result<Option<Optima>, Limit> {
+    let room = network.budget.charge(plan.bytes())?;
     let store = &network.store;
     let mut buckets = Buckets::new(network, plan, limit - store.bound());
     buckets.fill()?;
@@ -55,27 +43,13 @@ pub(super) fn eliminate(
     if buckets.constant >= buckets.too_dear {
         return Ok(None);
     }
-    // Backwards, each variable finds the values of all others in its bucket chosen already.
-    let mut positions = vec![0; network.domains.len()];
-    for &variable in plan.order.iter().rev() {
-        positions[variable] = buckets.best_position(variable, &positions);
-    }
-    let values = (0..positions.len()).map(|variable| store.domain(variable)[positions[variable]]);
-    Ok(Some(Solution { cost: store.bound() + buckets.constant, values: values.collect() }))
-}
-
-impl Dense {
-    /// The number of the cell in which each variable has the value at this `position`.
-    fn cell(&self, store: &Store, position: impl Fn(usize) -> usize) -> usize {
-        self.scope
-            .iter()
-            .fold(0, |cell, &variable| cell * store.size(variable) + position(variable))
-    }
-
-    /// How far apart the cells of two successive values are. It is 0 for a variable that it lacks.
-    fn stride(&self, variable: usize, store: &Store) -> usize {
-        self.cell(store, |other| usize::from(other == variable))
-    }
+    Ok(Some(Optima {
+        cost: store.bound() + buckets.constant,
+        order: plan.order.iter().rev().copied().collect(),
+        functions: buckets.functions,
+        too_dear: buckets.too_dear,
+        _room: room,
+    }))
 }
 
 impl<'a> Buckets<'a> {
@@ -153,22 +127,6 @@ impl<'a> Buckets<'a> {
         Some(cell)
     }
 
-    /// What each value that `variable` has left costs by itself.
-    fn own_costs(&self, variable: usize) -> Vec<Cost> {
-        let store = &self.network.store;
-        store.domain(variable).iter().map(|&value| store.costs(variable)[value as usize]).collect()
-    }
-
-    /// Adds to `sums` the cells of a bucket's functions, beginning in each at one of `starts`.
-    #[inline]
-    fn add_up(&self, bucket: &[Dense], starts: &[usize], sums: &mut [Cost]) {
-        for (function, &start) in bucket.iter().zip(starts) {
-            for (sum, cell) in sums.iter_mut().zip(&function.cells[start..]) {
-                *sum = self.too_dear.min(*sum + cell);
-            }
-        }
-    }
-
     /// For each combination of the other variables in its bucket, the best that `variable` can do.
     fn best_of(&self, variable: usize) -> Result<Dense, Limit> {
         let Network { store, budget, .. } = self.network;
@@ -177,13 +135,13 @@ impl<'a> Buckets<'a> {
         let Dense { scope, mut cells } = self.blank(all.filter(|&other| other != variable));
         let mut wheels: Vec<Wheel> =
             scope.iter().map(|&other| Wheel::new(other, bucket, store)).collect();
-        let own = self.own_costs(variable);
+        let own = own_costs(variable, store);
         let mut sums = own.clone();
         let mut starts = vec![0; bucket.len()];
         for cell in &mut cells {
             budget.work(own.len() * bucket.len().max(1))?;
             sums.copy_from_slice(&own);
-            self.add_up(bucket, &starts, &mut sums);
+            add_up(bucket, &starts, &mut sums, self.too_dear);
             *cell = sums.iter().copied().fold(self.too_dear, Cost::min);
             // Like an odometer: a wheel that has come round turns the one before it.
             for wheel in wheels.iter_mut().rev() {
@@ -193,17 +151,6 @@ impl<'a> Buckets<'a> {
             }
         }
         Ok(Dense { scope, cells })
-    }
-
-    /// The best value of `variable`, when the others in its bucket have those at `positions`.
-    fn best_position(&self, variable: usize, positions: &[usize]) -> usize {
-        let bucket = &self.functions[variable];
-        let store = &self.network.store;
-        let starts: Vec<usize> =
-            bucket.iter().map(|function| function.cell(store, |other| positions[other])).collect();
-        let mut sums = self.own_costs(variable);
-        self.add_up(bucket, &starts, &mut sums);
-        (0..sums.len()).min_by_key(|&position| sums[position]).unwrap_or(0)
     }
 }
 

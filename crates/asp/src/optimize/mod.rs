@@ -14,17 +14,19 @@
 //!    they add up to a lower bound.
 //! 4. `search` tries good values first, and gives up wherever the bound reaches the best cost so
 //!    far. It solves independent `parts` apart. On a network that is long and narrow, it gives way
-//!    to `eliminate`.
+//!    to `eliminate`, whose `dense` functions hold all the `optima`.
 //! 5. `rows` does that for each binding of the head.
 
 mod chain;
 mod check;
+mod dense;
 mod eliminate;
 mod elimination_order;
 mod formula;
 mod function;
 mod matrix;
 mod network;
+mod optima;
 mod parts;
 mod propagate;
 mod rows;

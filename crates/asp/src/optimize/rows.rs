@@ -37,8 +37,11 @@ enum Cell {
     Total,
 }
 
-/// With more combinations of the head than this, the first had better be a good guess.
+/// With more combinations of the head left than this, it pays to make sure that a row is among them.
 const MANY_ROWS: f64 = 10_000.0;
+/// A head of more variables than this is worth an elimination of so many steps for each.
+const LONG_HEAD: usize = 32;
+const STEPS_PER_VARIABLE: u64 = 200_000;
 
 impl BestRows {
     /// `None` if there is plainly no row. The clause has a head, and no aggregate or open atom.
@@ -143,10 +146,11 @@ impl BestRows {
         if self.is_given || self.search.network.forbids { None } else { Some(self.combinations()) }
     }
 
+    /// How many combinations of values the variables of the head have left.
     fn combinations(&self) -> f64 {
         self.wanted
             .iter()
-            .map(|&variable| self.search.network.domains[variable].len() as f64)
+            .map(|&variable| self.search.network.store.size(variable) as f64)
             .product()
     }
 
@@ -198,11 +202,7 @@ impl BestRows {
         let is_first = !self.has_begun;
         self.has_begun = true;
         // A later call leaves the previous binding as it would a dead end.
-        let mut is_open = is_first && self.search.propagate(self.limit)?;
-        if is_open && self.is_given && self.combinations() > MANY_ROWS {
-            // The values of a solution are tried first from then on.
-            is_open = self.search.minimize(self.limit)?.is_some();
-        }
+        let mut is_open = is_first && self.begin()?;
         loop {
             if is_open {
                 let Some(choice) = self.pick() else {
@@ -211,12 +211,32 @@ impl BestRows {
                 let store = &mut self.search.network.store;
                 self.choices.push((choice, store.mark()));
                 store.assign(choice.variable, choice.value);
+                is_open = self.search.propagate(self.limit)?;
             } else {
                 let Some((choice, mark)) = self.choices.pop() else { return Ok(false) };
                 self.search.network.store.undo(mark);
                 self.search.network.store.forbid(choice.variable, choice.value);
+                is_open = self.search.propagate(self.limit)? && self.may_have_row()?;
             }
-            is_open = self.search.propagate(self.limit)?;
         }
+    }
+
+    /// Rules out what it can before any variable is bound. False if there is no row.
+    fn begin(&mut self) -> Result<bool, Abort> {
+        let mut is_open = self.search.propagate(self.limit)?;
+        if is_open && self.is_given && self.wanted.len() > LONG_HEAD {
+            let steps = STEPS_PER_VARIABLE * self.wanted.len() as u64;
+            is_open = self.search.keep_to_best_values(self.limit, steps)?;
+        }
+        Ok(is_open && self.may_have_row()?)
+    }
+
+    /// Few bindings reach a given total, and plain backtracking is slow to see that none does. So
+    /// where many are left, the search looks first. The values of its solution are then tried first.
+    fn may_have_row(&mut self) -> Result<bool, Abort> {
+        if !self.is_given || self.combinations() <= MANY_ROWS {
+            return Ok(true);
+        }
+        Ok(self.search.minimize(self.limit)?.is_some())
     }
 }

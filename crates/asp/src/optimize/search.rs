@@ -101,9 +101,21 @@ impl Search {
             return Ok(cost);
         }
         let plan = plan.expect("without a plan the search goes on to its end");
-        let Some(solution) = eliminate(&self.network, &plan, limit)? else { return Ok(None) };
-        self.last_solution = solution.values.into_iter().map(Some).collect();
-        Ok(Some(solution.cost))
+        let Some(optima) = eliminate(&self.network, &plan, limit)? else { return Ok(None) };
+        self.last_solution = optima.first(&self.network.store).into_iter().map(Some).collect();
+        Ok(Some(optima.cost))
+    }
+
+    /// Drops values that no best solution has, if an elimination of at most so many `steps` can tell
+    /// them. It must follow [`Search::propagate`]. False if no solution costs less than `limit`.
+    pub(super) fn keep_to_best_values(&mut self, limit: Cost, steps: u64) -> Result<bool, Abort> {
+        let plan = Plan::new(&self.network)?;
+        let Some(plan) = plan.filter(|plan| plan.steps <= steps) else { return Ok(true) };
+        let Some(optima) = eliminate(&self.network, &plan, limit)? else { return Ok(false) };
+        for (variable, value) in optima.unused_values(&self.network)? {
+            self.network.store.forbid(variable, value);
+        }
+        self.propagate(limit)
     }
 
     /// Does what [`Search::minimize`] does, unless that takes more than so many `steps`.

@@ -151,3 +151,19 @@ fn costs_have_64_bits() {
     let error = answers_within(&paying(i64::MIN), &Budget::unlimited()).unwrap_err();
     assert!(error.message().contains("does not fit in 64 bits"));
 }
+
+#[test]
+fn a_recursion_through_two_atoms_takes_work_in_proportion() {
+    let work = |rounds: i64| {
+        let text = format!(
+            "x(0,0). v(0,1). x(T+1,X+V) :- x(T,X), v(T,V), T < {rounds}.
+            v(T+1,1+X\\3) :- x(T,X), v(T,V), T < {rounds}."
+        );
+        let budget = Budget::unlimited();
+        let answer = answers_within(&text, &budget).unwrap().remove(0);
+        let places = answer.relation(&dpop_asp::Signature::new("x", 2)).unwrap();
+        assert_eq!(places.len() as i64, rounds + 1);
+        budget.work_done()
+    };
+    assert!(work(3000) < 12 * work(300));
+}

@@ -62,6 +62,15 @@ fn version_1_links_may_have_a_schedule_apart_from_their_seed() {
 }
 
 #[test]
+fn a_link_may_ask_for_the_narrow_tree_and_lands_on_the_same_tree() {
+    let link = frozen("v1-narrow.link");
+    assert_eq!(Link::decode(&link).unwrap().options.heuristic, Heuristic::Narrow);
+    let trace = dpop(&["trace", "-"], &link).out;
+    let tree: Vec<&str> = trace.lines().filter(|line| line.contains("passes the token")).collect();
+    assert_eq!(tree.join("\n"), frozen("v1-narrow-tree.txt").trim_end());
+}
+
+#[test]
 fn version_1_names_of_steps_are_all_found() {
     let steps = "start,root a1,visit a2,back-edges a3,return a3,separator a2,join a2,project a2,util a2,choose a2,value a2,end";
     for step in steps.split(',') {

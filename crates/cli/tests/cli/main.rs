@@ -11,6 +11,7 @@ mod dpop;
 mod frozen;
 mod limits;
 mod mark;
+mod no_answer;
 mod nothing_silent;
 mod order;
 mod parameters;

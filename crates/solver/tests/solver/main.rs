@@ -3,6 +3,8 @@
 mod baselines;
 mod brute_force;
 mod generated;
+mod growth;
+mod on_demand;
 mod paper;
 mod ties;
 mod wide;

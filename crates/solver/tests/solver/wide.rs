@@ -181,3 +181,13 @@ fn a_wide_tree_is_kept_if_hard_constraints_may_leave_few_rows() {
     assert_eq!(run.options.heuristic, Heuristic::default());
     assert!(run.forecast().is_some_and(|forecast| forecast.is_wide() && !forecast.is_hopeless));
 }
+
+#[test]
+fn where_nothing_is_allowed_no_agent_derives_a_table_to_choose() {
+    let mut instance = dpop_formats::write_lp(&graph(11, clique(0..11)));
+    instance += "constraint(never). scope(never,x(0)). never(#inf,0).";
+    let instance = dpop_formats::read_text("never.lp", &instance).unwrap().instance;
+    let run = run(&instance, &with_programs("1000"));
+    assert!(matches!(run.ending(), Ending::Infeasible { .. }));
+    assert!(run.program_costs().unwrap().total_work < 5_000_000, "{:?}", run.program_costs());
+}
