@@ -83,10 +83,10 @@ pageTest("on a phone, the slider says what it does", async (open) => {
 });
 
 for (const screen of ["laptop", "phone"]) {
-  pageTest(`a wide tree is told at once, and one click sends programs (${screen})`, async (open) => {
+  pageTest(`a tree that cannot fit ends the run at once, and one click sends programs (${screen})`, async (open) => {
     const user = await open(linkOf(clique(11).text, "--step", "end"), SCREENS[screen]);
     await user.sees("The pseudo-tree has width 10, and the table of x(11) could have 10,000,000,000 rows.");
-    await user.sees("Solving…");
+    await user.reads("The tables cannot fit in the memory limit");
     await user.screenshot(`wide warning ${screen}`);
     await user.click("Send programs instead of tables");
     await user.reads("The highest total utility is 990.");
@@ -95,10 +95,22 @@ for (const screen of ["laptop", "phone"]) {
   });
 }
 
-pageTest("the offer stays after a limit, and one click takes a narrower tree", async (open) => {
-  const sparse = dpop("generate random --variables 40 --agents 40 --domain 5 --p1 0.1 --p2 0 --seed 4".split(" "));
-  const user = await open(linkOf(sparse, "--algorithm", "dpop", "--step", "end"), SCREENS.phone);
-  await user.reads("reached the memory limit");
+const sparse = () => dpop("generate random --variables 40 --agents 40 --domain 5 --p1 0.1 --p2 0 --seed 4".split(" "));
+
+pageTest("a default tree that cannot fit gives way to the narrow one, also for whoever gets the link", async (open) => {
+  const user = await open(linkOf(sparse(), "--algorithm", "dpop"));
+  await user.sees("So this run takes a narrower one");
+  await user.screenshot("wide narrowed");
+  await user.press("End");
+  await user.reads("The highest total utility is");
+  const again = await open(await user.share());
+  await again.reads("The highest total utility is");
+  assert.equal(await legend(again), await legend(user));
+});
+
+pageTest("a chosen tree that cannot fit is kept, and one click takes a narrower one", async (open) => {
+  const user = await open(linkOf(sparse(), "--algorithm", "dpop", "--heuristic", "declared", "--step", "end"), SCREENS.phone);
+  await user.reads("The tables cannot fit in the memory limit");
   await user.screenshot("wide after a limit");
   await user.click(/^Use a narrower tree: width \d+, at most/);
   await user.reads("The highest total utility is");

@@ -44,8 +44,8 @@
 //! # Where to read
 //!
 //! `agent.rs` is the paper's controller, and `local.rs` all that goes into its programs. `rules.rs`
-//! builds the rules, with predicates from `names.rs`, and `programs.rs` puts them together.
-//! `answers.rs` evaluates them, and `ties.rs` copes with very many best choices. `join.rs` derives
+//! builds the rules, with predicates from `names.rs` and `variables.rs`, and `programs.rs` puts them
+//! together. `answers.rs` evaluates them, and `ties.rs` copes with very many best choices. `join.rs` derives
 //! the rows behind a number for someone who looks.
 
 pub(super) mod agent;
