@@ -63,7 +63,7 @@ pageTest("a long search has a gap in its trace, and a matrix that cannot fit is 
 
   const wide = dpop(["generate", "random", "--variables", "14", "--p1", "1"]);
   const other = await open(dpop(["link", "-", "--base", address, "--algorithm", "dpop", "--step", "end"], wide).trim());
-  await other.reads("It needed room for 13,060,694,016 cells (97.3 GB), and made none of them.");
+  await other.reads("could have 13,060,694,016 rows. So no table was begun.");
 });
 
 pageTest("a parameter is set in the menu, travels in a link, and reaches Compare", async (open) => {

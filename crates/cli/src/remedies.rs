@@ -13,6 +13,7 @@ pub(crate) fn flags_for(remedy: Remedy) -> &'static str {
     match remedy {
         Remedy::Programs | Remedy::ExactAlgorithm => "--algorithm asp-dpop-programs",
         Remedy::OtherMaxRows => "--param max-rows=N",
+        Remedy::OtherK => "--param k=N; a lower one takes less memory and more time",
         Remedy::NarrowTree => "--heuristic narrow",
         Remedy::OtherTree => "--heuristic narrow, or --root AGENT",
         Remedy::MoreRounds | Remedy::FewerRounds => "--param rounds=N",

@@ -11,7 +11,6 @@ use dpop_asp::{Attempt, Attempted, Budget, Diagnostic, Error, Signature, Span, V
 use crate::{Constraint, Objective, VarId, Variable};
 
 /// No file can spell these names, so they collide with none.
-const COPY: &str = "copy of the constraint";
 const ROW: &str = "row of the constraint";
 const BEST: &str = "best of the constraint";
 
@@ -19,23 +18,7 @@ const BEST: &str = "best of the constraint";
 pub struct Derivation {
     constraint: Constraint,
     statements: Rc<[Statement]>,
-    objective: Objective,
-}
-
-/// The allowed cells that agree with some values.
-pub struct DerivedCells {
-    /// Each combination once.
-    pub cells: Vec<DerivedCell>,
-    /// The undefined operations on the way to them.
-    pub warnings: Vec<Diagnostic>,
-}
-
-/// One allowed combination.
-pub struct DerivedCell {
-    /// A value for each variable of the scope. One that was not held may lie outside its domain.
-    pub values: Vec<Value>,
-    /// The best that the rules give it.
-    pub utility: i64,
+    pub(crate) objective: Objective,
 }
 
 impl Derivation {
@@ -44,7 +27,10 @@ impl Derivation {
         Self { constraint: constraint.clone(), statements, objective }
     }
 
-    /// The cells in which the variables of `held` have those values. With x held at 3, that is
+    /// Tells `found` each allowed row in which the variables of `held` have those values: a value for
+    /// each variable of the scope, and a utility. A value that was not held may lie outside its
+    /// domain, and a combination may come with several utilities. Returns a warning for each
+    /// undefined operation on the way. With x held at 3, the rows are those of
     ///
     /// ```text
     /// copy(U,A,B) :- value(x,A), value(y,B), U = A * B, A = 3.
@@ -53,7 +39,12 @@ impl Derivation {
     ///
     /// # Errors
     /// If the rules fail, give a utility that is no integer, or outgrow the budget.
-    pub fn cells(&self, held: &[(VarId, Value)], budget: &Budget) -> Result<DerivedCells, Error> {
+    pub fn for_each_row(
+        &self,
+        held: &[(VarId, Value)],
+        budget: &Budget,
+        mut found: impl FnMut(&[Value], i64) -> Result<(), Error>,
+    ) -> Result<Vec<Diagnostic>, Error> {
         let mut arguments = vec![Term::variable("U")];
         for id in &self.constraint.scope {
             arguments.push(match held.iter().find(|(other, _)| other == id) {
@@ -63,26 +54,26 @@ impl Derivation {
         }
         let row = Signature::new(ROW, arguments.len());
         let mut added = self.narrowed_rules(&arguments);
-        let body = [Literal::positive(Atom::new(COPY, arguments.clone()))];
+        let body = [Literal::positive(Atom::new(&self.copy_name(), arguments.clone()))];
         added.push(Statement::Rule(Rule::new(Atom::new(ROW, arguments), body)));
         added.push(Statement::show(row.clone()));
         let grounding = ground(self.statements.iter().chain(&added), budget)?;
 
-        let mut utilities: BTreeMap<Vec<Value>, Vec<i64>> = BTreeMap::new();
-        for mut values in grounding.possible(&row).into_iter().flat_map(|rows| rows.rows()) {
-            match values.remove(0) {
-                Value::Int(utility) => utilities.entry(values).or_default().push(utility),
-                mark if mark == self.objective.forbidden() => {}
-                other => return Err(self.constraint.refuse_utility(&other).into()),
+        for values in grounding.possible(&row).into_iter().flat_map(|rows| rows.rows()) {
+            budget.work(values.len())?;
+            match &values[0] {
+                Value::Int(utility) => found(&values[1..], *utility)?,
+                mark if *mark == self.objective.forbidden() => {}
+                other => return Err(self.constraint.refuse_utility(other).into()),
             }
         }
-        let mut cells = Vec::new();
-        for (values, utilities) in utilities {
-            cells.extend(
-                self.objective.best(utilities).map(|utility| DerivedCell { values, utility }),
-            );
-        }
-        Ok(DerivedCells { cells, warnings: grounding.warnings().to_vec() })
+        Ok(grounding.warnings().to_vec())
+    }
+
+    /// The predicate of the copies. With the space it is no name that a file can have, and in a
+    /// message it still reads as the user's own.
+    fn copy_name(&self) -> String {
+        format!("{} ", self.constraint.signature().name)
     }
 
     /// Copies of its rules, each of which gives a variable of its head only the value that is
@@ -94,10 +85,13 @@ impl Derivation {
                 // A head of another form is not worth taking apart, so the copy is of all rows.
                 let name = self.constraint.signature().name;
                 let body = [Literal::positive(Atom::new(&name, wanted.to_vec()))];
-                return vec![Statement::Rule(Rule::new(Atom::new(COPY, wanted.to_vec()), body))];
+                return vec![Statement::Rule(Rule::new(
+                    Atom::new(&self.copy_name(), wanted.to_vec()),
+                    body,
+                ))];
             };
             let mut copy = rule.clone();
-            copy.head = Head::Atom(Atom { name: COPY.into(), ..head.clone() });
+            copy.head = Head::Atom(Atom { name: self.copy_name().into(), ..head.clone() });
             for (written, wanted) in head.arguments.iter().zip(wanted) {
                 if matches!((written, wanted), (Term::Variable(..), Term::Value(_))) {
                     let held = Literal::compare(written.clone(), Comparison::Equal, wanted.clone());

@@ -45,7 +45,7 @@ pub use algorithm::{Agents, Algorithm};
 pub use cells::Preset;
 pub use comparison::{Comparison, Sweep, Trial};
 pub use contender::{Contender, UnknownContender};
-pub use derivation::{Derivation, DerivedCell, DerivedCells};
+pub use derivation::Derivation;
 pub use domain::Domain;
 pub use edit_error::EditError;
 pub use experiment::Experiment;

@@ -78,8 +78,12 @@ impl Lookup {
                 Ok(row.and_then(|row| table.value(row, 0).as_int()))
             }
             Cells::Derived(derivation) => {
-                let cells = derivation.cells(assignment, budget)?.cells;
-                Ok(cells.first().map(|cell| cell.utility))
+                let mut utilities = Vec::new();
+                derivation.for_each_row(assignment, budget, |_, utility| {
+                    utilities.push(utility);
+                    Ok(())
+                })?;
+                Ok(derivation.objective.best(utilities))
             }
         }
     }

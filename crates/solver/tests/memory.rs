@@ -5,11 +5,13 @@ use std::fmt::Write;
 use std::rc::Rc;
 
 use dpop_asp::Limit;
-use dpop_model::{Instance, Options};
+use dpop_model::{Agents, Algorithm, Instance, Options};
 use dpop_solver::{Conditions, Descriptor, Ending, Limits, descriptors, solve};
 
 /// The budget estimates sizes, and a list that grows has room to spare.
 const TOLERANCE: f64 = 1.15;
+/// The time limit, by a clock that advances a millisecond whenever it is read.
+const SECONDS: f64 = 20_000.0;
 
 /// A tree with a few more edges. Only unequal values are allowed, so ABT has work to do too.
 fn sparse(agents: usize) -> Instance {
@@ -35,21 +37,22 @@ fn run(
 ) -> (bool, u64) {
     let mut options = Options::default();
     options.set_algorithm(descriptor.algorithm);
-    // A search would go on for years in little memory. This clock advances as it is read.
+    run_with(instance, &options, memory, keeps_trace)
+}
+
+fn run_with(instance: &Instance, options: &Options, memory: u64, keeps_trace: bool) -> (bool, u64) {
+    // A search would go on for years in little memory.
     let readings = std::cell::Cell::new(0.0);
     let clock = Rc::new(move || readings.replace(readings.get() + 1.0));
-    let limits = Limits { memory, seconds: Some(READINGS) };
+    let limits = Limits { memory, seconds: Some(SECONDS) };
     let mut is_stopped = false;
     let counted = allocation_counter::measure(|| {
         let conditions = Conditions { keeps_trace, ..Conditions::new(limits, clock) };
-        let run = solve(instance, &options, conditions).unwrap();
+        let run = solve(instance, options, conditions).unwrap();
         is_stopped = matches!(run.ending(), Ending::Limit { limit: Limit::Memory(_), .. });
     });
     (is_stopped, counted.bytes_max)
 }
-
-/// How often a run may read the clock.
-const READINGS: f64 = 20_000.0;
 
 #[test]
 fn a_small_limit_stops_every_algorithm_before_it_takes_more() {
@@ -76,5 +79,29 @@ fn no_algorithm_passes_a_limit_at_any_stage() {
                 assert!(ratio <= TOLERANCE, "{algorithm} at {megabytes} MB: {ratio}");
             }
         }
+    }
+}
+
+#[test]
+fn a_local_search_keeps_the_limit_on_the_long_lines_of_a_wide_rule() {
+    let mut text = "agent(a(0..1)). variable(x(0..15)). constraint(f).\n".to_owned();
+    let mut columns = Vec::new();
+    let mut body = Vec::new();
+    for at in 0..16 {
+        writeln!(text, "value(x({at}),0..3). owner(a({}),x({at})). scope(f,x({at})).", at % 2)
+            .unwrap();
+        columns.push(format!("X{at}"));
+        body.push(format!("value(x({at}),X{at})"));
+    }
+    write!(text, "f(|{}-9|,{}) :- {}.", columns.join("+"), columns.join(","), body.join(","))
+        .unwrap();
+    let instance = dpop_formats::read_text("wide.lp", &text).unwrap().instance;
+    let mut options = Options::default();
+    options.set_algorithm(Algorithm::Mgm);
+    options.agents = Agents::Owners;
+    options.parameters.insert("rounds".to_owned(), "2".to_owned());
+    for memory in [4 << 20, 8 << 20, 12 << 20, 16 << 20] {
+        let (_, peak) = run_with(&instance, &options, memory, false);
+        assert!(peak as f64 <= TOLERANCE * memory as f64, "{peak} of {memory}");
     }
 }

@@ -2,7 +2,7 @@
 
 use dpop_asp::Limit;
 use dpop_model::{Agents, Encoding, Options};
-use dpop_solver::{During, Ending, Family, Run, descriptor};
+use dpop_solver::{During, Ending, Family, Run, TableForm, descriptor};
 
 /// A change of the options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -12,6 +12,8 @@ pub enum Remedy {
     Programs,
     #[strum(to_string = "another max-rows")]
     OtherMaxRows,
+    #[strum(to_string = "another k")]
+    OtherK,
     #[strum(to_string = "the narrow tree")]
     NarrowTree,
     #[strum(to_string = "another root or heuristic")]
@@ -46,8 +48,8 @@ pub enum Remedy {
 
 /// What may lead to an answer, the most promising first. There is none if the run has one.
 pub fn remedies(run: &Run) -> Vec<Remedy> {
-    let (limit, during) = match run.ending() {
-        Ending::Limit { limit, during, .. } => (limit, during),
+    let (limit, during, refused) = match run.ending() {
+        Ending::Limit { limit, during, refused, .. } => (limit, during, refused),
         Ending::Unknown => return after_nothing_allowed(run),
         Ending::Optimal { .. } | Ending::Feasible { .. } | Ending::Infeasible { .. } => {
             return Vec::new();
@@ -59,6 +61,10 @@ pub fn remedies(run: &Run) -> Vec<Remedy> {
         During::Forecast => instead_of_tables(run),
         During::Work => remedies_for_effort(&run.options, run.instance.has_teams()),
     };
+    // Fewer rounds are no help if one round alone is too much.
+    if refused.is_some() || run.history().rounds().len() < 2 {
+        remedies.retain(|&remedy| remedy != Remedy::FewerRounds);
+    }
     match limit {
         Limit::Time(_) => remedies.push(Remedy::HigherTimeLimit),
         Limit::Memory(_) => remedies.push(Remedy::HigherMemoryLimit),
@@ -73,6 +79,9 @@ pub fn remedies(run: &Run) -> Vec<Remedy> {
 pub fn remedies_for_effort(options: &Options, has_teams: bool) -> Vec<Remedy> {
     let descriptor = descriptor(options.algorithm);
     let mut remedies = Vec::new();
+    if descriptor.tables == Some(TableForm::BoundedMatrix) {
+        remedies.push(Remedy::OtherK);
+    }
     if descriptor.sends_programs() {
         remedies.push(Remedy::OtherMaxRows);
     } else if descriptor.tables.is_some() {

@@ -98,7 +98,7 @@ pub(crate) fn describe_limit(run: &Run) -> Option<Stop> {
     if let Some(cells) = refused {
         let cells = describe_cells(cells);
         details.push(format!("It needed room for {cells}, and made none of them."));
-    } else if rows > 0 {
+    } else if rows > 0 && (during == During::Expanding || run.descriptor().tables.is_some()) {
         details.push(format!("The table in hand had {} by then.", count(rows, "row")));
     } else if is_search(run) && during == During::Work {
         let messages = count(run.metrics.messages.total(), "message");

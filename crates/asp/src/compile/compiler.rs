@@ -90,10 +90,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn finish(self) -> Result<Compiled<'a>, Error> {
-        let Self { mut compiled, mut errors, .. } = self;
+        let Self { mut compiled, mut errors, budget, .. } = self;
         let Compiled { predicates, clauses, given, strata, .. } = &mut compiled;
         clauses.extend(predicates.consistency_constraints());
-        let needed = strata::stratify(predicates, clauses, &mut errors);
+        let needed = strata::stratify(predicates, clauses, &mut errors, &budget)?;
         *given = needed.given;
         *strata = needed.strata;
         if !errors.is_empty() {

@@ -12,7 +12,10 @@ use std::collections::BTreeMap;
 
 use super::matching::Placed;
 use super::strata::Levels;
-use super::{Argument, Body, Clause, Condition, Pattern, PredicateId, Predicates};
+use super::{
+    Aggregate, AggregateKind, Argument, Body, Clause, Condition, Pattern, PredicateId, Predicates,
+};
+use crate::{Budget, Limit};
 
 /// Each atom that reads a predicate is held against each of its heads, unless the pairs are more.
 const MAX_PAIRS: usize = 1_000_000;
@@ -21,8 +24,30 @@ const MAX_PAIRS: usize = 1_000_000;
 struct Reader<'a> {
     atom: Placed<'a>,
     clause: usize,
-    /// Whether it is in an aggregate that gives a variable its value, which no cycle may run through.
-    assigns: bool,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// A positive atom of the body. It gains from a helper just if it can read facts alone.
+    Positive,
+    /// In an aggregate that gives a variable its value. No cycle may run through that, so clauses
+    /// are moved for it.
+    Assigning,
+    /// In a conditional literal. A loop between that and its condition is refused, and would be
+    /// missed if one of them read a helper.
+    Conditional,
+    Other,
+}
+
+impl Role {
+    fn within(aggregate: &Aggregate) -> Self {
+        match (aggregate.kind, aggregate.assigns) {
+            (AggregateKind::Conditional | AggregateKind::Disjunction, _) => Self::Conditional,
+            (AggregateKind::Aggregate, Some(_)) => Self::Assigning,
+            (AggregateKind::Aggregate, None) => Self::Other,
+        }
+    }
 }
 
 /// The clauses of `whole` that move to a helper, which may be none.
@@ -35,16 +60,19 @@ struct Cut {
     readers: Vec<usize>,
 }
 
-/// Gives one predicate a helper. False if none would gain by that.
+/// Gives one predicate of each stratum a helper. False if none would gain by that.
 pub(super) fn take_apart(
     predicates: &mut Predicates,
     clauses: &mut Vec<Clause>,
     level: &Levels,
-) -> bool {
-    let readers = readers(clauses, level);
+    budget: &Budget,
+) -> Result<bool, Limit> {
+    let mut readers = readers(clauses, level);
+    readers.retain(|_, readers| readers.iter().all(|reader| reader.role != Role::Conditional));
     if readers.is_empty() {
-        return false;
+        return Ok(false);
     }
+    budget.work(clauses.len())?;
     let mut derivers: BTreeMap<PredicateId, Vec<usize>> = BTreeMap::new();
     for (index, clause) in clauses.iter().enumerate() {
         if let Some(head) =
@@ -53,11 +81,20 @@ pub(super) fn take_apart(
             derivers.entry(head.predicate).or_default().push(index);
         }
     }
-    let cut =
-        readers.iter().find_map(|(&id, readers)| find_cut(id, readers, &derivers[&id], clauses));
-    let Some(cut) = cut else { return false };
-    cut.apply(predicates, clauses);
-    true
+    // A cut changes only clauses of its own stratum, so those of different strata do not meet.
+    let mut cuts = BTreeMap::new();
+    for (&id, readers) in &readers {
+        if !cuts.contains_key(&level[id.0])
+            && let Some(cut) = find_cut(id, readers, &derivers[&id], clauses, budget)?
+        {
+            cuts.insert(level[id.0], cut);
+        }
+    }
+    for cut in cuts.values() {
+        budget.work(cut.readers.len() * cut.staying.len())?;
+        cut.apply(predicates, clauses);
+    }
+    Ok(!cuts.is_empty())
 }
 
 /// By predicate, the atoms that read it from its own stratum.
@@ -65,23 +102,22 @@ fn readers<'a>(clauses: &'a [Clause], level: &Levels) -> BTreeMap<PredicateId, V
     let mut readers: BTreeMap<PredicateId, Vec<Reader>> = BTreeMap::new();
     for (clause, Clause { head, body, .. }) in clauses.iter().enumerate() {
         let Some(head) = head else { continue };
-        let mut add = |pattern: &'a Pattern, inner: &'a [Condition], assigns: bool| {
+        let mut add = |pattern: &'a Pattern, inner: &'a [Condition], role: Role| {
             if level[pattern.predicate.0] == level[head.predicate.0] {
                 let atom = Placed { pattern, outer: &body.conditions, inner };
-                readers.entry(pattern.predicate).or_default().push(Reader {
-                    atom,
-                    clause,
-                    assigns,
-                });
+                readers.entry(pattern.predicate).or_default().push(Reader { atom, clause, role });
             }
         };
-        for pattern in body.literals() {
-            add(pattern, &[], false);
+        for pattern in &body.atoms {
+            add(pattern, &[], Role::Positive);
+        }
+        for pattern in body.negated.iter().chain(&body.doubly_negated) {
+            add(pattern, &[], Role::Other);
         }
         for aggregate in &body.aggregates {
             for element in &aggregate.elements {
                 for pattern in element.body.literals() {
-                    add(pattern, &element.body.conditions, aggregate.assigns.is_some());
+                    add(pattern, &element.body.conditions, Role::within(aggregate));
                 }
             }
         }
@@ -95,14 +131,15 @@ fn find_cut(
     readers: &[Reader],
     derivers: &[usize],
     clauses: &[Clause],
-) -> Option<Cut> {
+    budget: &Budget,
+) -> Result<Option<Cut>, Limit> {
     if readers.len().saturating_mul(derivers.len()) > MAX_PAIRS {
-        return None;
+        return Ok(None);
     }
-    for reader in readers {
+    for reader in readers.iter().filter(|reader| reader.role != Role::Other) {
+        budget.work(derivers.len())?;
         let feeds = |index: &usize| may_feed(&clauses[*index], reader.atom);
-        // Only for an aggregate are clauses moved. Any other atom gains just if it can read facts alone.
-        if !reader.assigns && derivers.iter().any(feeds) {
+        if reader.role == Role::Positive && derivers.iter().any(feeds) {
             continue;
         }
         let (moved, staying): (Vec<usize>, Vec<usize>) = derivers.iter().copied().partition(feeds);
@@ -113,9 +150,9 @@ fn find_cut(
         let staying = staying.iter().map(|&index| head_alone(&clauses[index])).collect();
         let mut readers: Vec<usize> = readers.iter().map(|reader| reader.clause).collect();
         readers.dedup();
-        return Some(Cut { whole, moved, staying, readers });
+        return Ok(Some(Cut { whole, moved, staying, readers }));
     }
-    None
+    Ok(None)
 }
 
 fn placed_head(clause: &Clause) -> Option<Placed<'_>> {
@@ -171,9 +208,6 @@ impl Cut {
         for element in body.aggregates.iter_mut().flat_map(|aggregate| &mut aggregate.elements) {
             let inner = element.body.conditions.clone();
             self.redirect(&mut element.body, &outer, &inner, helper);
-            if let Some(literal) = &mut element.literal {
-                self.redirect(literal, &outer, &inner, helper);
-            }
         }
     }
 

@@ -3,7 +3,7 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Aggregate, Body, Clause, Pattern, PredicateId, Predicates, false_cycles};
-use crate::{Diagnostic, Signature};
+use crate::{Budget, Diagnostic, Limit, Signature};
 
 /// Predicates that must be derived together, and the clauses that derive them.
 #[derive(Default)]
@@ -39,9 +39,10 @@ pub(super) fn stratify(
     predicates: &mut Predicates,
     clauses: &mut Vec<Clause>,
     errors: &mut Vec<Diagnostic>,
-) -> Needed {
+    budget: &Budget,
+) -> Result<Needed, Limit> {
     let (mut strata, mut level) = components(predicates, clauses);
-    while false_cycles::take_apart(predicates, clauses, &level) {
+    while false_cycles::take_apart(predicates, clauses, &level, budget)? {
         (strata, level) = components(predicates, clauses);
     }
     for (index, clause) in clauses.iter_mut().enumerate() {
@@ -73,7 +74,7 @@ pub(super) fn stratify(
     let is_needed = needed_predicates(&strata, clauses, predicates);
     strata.retain(|stratum| stratum.predicates.iter().any(|id| is_needed[id.0]));
     let given = predicates.ids().filter(|id| is_needed[id.0] && level[id.0].is_none()).collect();
-    Needed { given, strata }
+    Ok(Needed { given, strata })
 }
 
 fn refuse_recursive_assignment(aggregate: &Aggregate, head: &Signature) -> Diagnostic {

@@ -73,15 +73,21 @@ impl Grounder<'_> {
         for variable in clause.body.atoms.iter().flat_map(Pattern::variables) {
             occurrences[variable] += 1;
         }
+        // The join goes through the values of a variable that links atoms. It also goes through
+        // those of one that stands alone in its atom, unless it is a term of the sum.
+        let mut is_looped_over = vec![true; clause.variables];
+        for variable in clause.body.conditions.iter().flat_map(|one| one.test.variables()) {
+            is_looped_over[variable] = occurrences[variable] > 1;
+        }
         // Every value of a variable in the head needs a row, so nothing is saved on those.
         if !goal.is_given {
             for variable in clause.head.iter().flat_map(Pattern::variables) {
-                occurrences[variable] = 0;
+                is_looped_over[variable] = false;
             }
         }
         let mut combinations = 1.0;
-        for (size, occurrences) in self.sizes(clause).into_iter().zip(occurrences) {
-            if occurrences > 1 && size.is_finite() {
+        for (size, is_looped_over) in self.sizes(clause).into_iter().zip(is_looped_over) {
+            if is_looped_over && size.is_finite() {
                 combinations *= size;
             }
         }

@@ -12,6 +12,11 @@ use super::{Aggregator, Bindings, Database, Join, Query};
 use crate::compile::Var;
 use crate::error::Stop;
 
+/// With more variables than this, one step may take long. It then counts once more for every few
+/// variables that it reads.
+const MANY_VARIABLES: usize = 64;
+const OPERANDS_PER_STEP: usize = 4;
+
 pub(super) fn build(
     query: Query,
     selected: Selected,
@@ -63,6 +68,10 @@ pub(super) fn build(
     database.budget.work(join.steps.len())?;
     let totals = join.spread_sums(query.best.map(|(goal, _)| goal));
     join.add_memos(query, &keys, &totals, &database.budget)?;
+    if query.variables > MANY_VARIABLES {
+        let extra_steps = |step| Join::reads(step, query).len() / OPERANDS_PER_STEP;
+        join.extra_steps = join.steps.iter().map(extra_steps).collect();
+    }
     for aggregate in &query.body.aggregates {
         join.aggregators.push(Aggregator::plan(aggregate, query.variables, database)?);
     }

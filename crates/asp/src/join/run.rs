@@ -12,14 +12,13 @@
 
 use super::step::{Level, Narrow, Outcome, Step};
 use super::{Bindings, Join};
+use crate::Limit;
 use crate::ast::Sign;
 use crate::compile::Expr;
 use crate::error::Stop;
 
 /// Steps between two reports to the budget.
 const BATCH: usize = 4096;
-/// A sum of more terms than this counts as a step for each.
-const LONG_SUM: usize = 64;
 
 /// A point from which the join can go on.
 #[derive(Clone, Copy)]
@@ -143,10 +142,9 @@ impl Join {
             Step::Assign { variable, expr: Expr::Sum(ref terms), .. }
                 if let Some(sum) = plain_sum(terms, bindings) =>
             {
-                if terms.len() > LONG_SUM {
-                    self.budget.work(terms.len())?;
-                }
-                bindings.set_integer(variable, sum).into()
+                let outcome = bindings.set_integer(variable, sum).into();
+                self.count_extra_steps(position)?;
+                outcome
             }
             Step::Remember(memo) => self.memos[memo].is_promising(bindings).into(),
             Step::Assign { .. }
@@ -156,9 +154,15 @@ impl Join {
             | Step::Unpack { .. }
             | Step::Absent { .. }
             | Step::Aggregate { .. } => {
+                self.count_extra_steps(position)?;
                 return self.compute(position, resume);
             }
         })
+    }
+
+    #[inline(always)]
+    fn count_extra_steps(&self, position: usize) -> Result<(), Limit> {
+        self.extra_steps.get(position).map_or(Ok(()), |&count| self.budget.work(count))
     }
 }
 

@@ -37,7 +37,7 @@ impl Join {
     }
 
     /// The variables that a step reads, not counting those that led to its place in an index.
-    fn reads(step: &Step, query: Query) -> Vec<Var> {
+    pub(super) fn reads(step: &Step, query: Query) -> Vec<Var> {
         match step {
             Step::Assign { expr, .. } => expr.variables(),
             Step::Compare { left, right, .. } => [left.variables(), right.variables()].concat(),

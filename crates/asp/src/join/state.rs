@@ -14,6 +14,8 @@ pub(crate) struct Join {
     /// False if planning already showed that nothing satisfies the body.
     pub(super) satisfiable: bool,
     pub(super) steps: Vec<Step>,
+    /// By step: how many more it counts as, for its long expression. Empty if there can be none.
+    pub(super) extra_steps: Vec<usize>,
     pub(super) indexes: Vec<Index>,
     pub(super) aggregators: Vec<Aggregator>,
     pub(super) memos: Vec<Memo>,
@@ -31,6 +33,7 @@ impl Join {
         Self {
             satisfiable: false,
             steps: Vec::new(),
+            extra_steps: Vec::new(),
             indexes: Vec::new(),
             aggregators: Vec::new(),
             memos: Vec::new(),

@@ -28,6 +28,15 @@ impl Parts {
         Self { variables: (0..count).collect(), places: (0..count).collect() }
     }
 
+    /// Leaves out for good the variables that have one value.
+    pub(super) fn drop_decided(&mut self, network: &Network) {
+        self.variables.retain(|&variable| network.store.size(variable) > 1);
+        self.places.fill(usize::MAX);
+        for (place, &variable) in self.variables.iter().enumerate() {
+            self.places[variable] = place;
+        }
+    }
+
     pub(super) fn split(&mut self, part: Range<usize>, network: &mut Network) -> Split {
         // The decided variables gather from `end` on.
         let mut end = part.end;

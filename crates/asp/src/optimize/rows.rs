@@ -227,6 +227,7 @@ impl BestRows {
         if is_open && self.is_given && self.wanted.len() > LONG_HEAD {
             let steps = STEPS_PER_VARIABLE * self.wanted.len() as u64;
             is_open = self.search.keep_to_best_values(self.limit, steps)?;
+            self.wanted.retain(|&variable| self.search.network.store.size(variable) > 1);
         }
         Ok(is_open && self.may_have_row()?)
     }

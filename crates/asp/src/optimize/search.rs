@@ -107,15 +107,18 @@ impl Search {
     }
 
     /// Drops values that no best solution has, if an elimination of at most so many `steps` can tell
-    /// them. It must follow [`Search::propagate`]. False if no solution costs less than `limit`.
+    /// them. It must follow [`Search::propagate`], and is never undone. False if no solution costs less than `limit`.
     pub(super) fn keep_to_best_values(&mut self, limit: Cost, steps: u64) -> Result<bool, Abort> {
         let plan = Plan::new(&self.network)?;
         let Some(plan) = plan.filter(|plan| plan.steps <= steps) else { return Ok(true) };
         let Some(optima) = eliminate(&self.network, &plan, limit)? else { return Ok(false) };
+        self.last_solution = optima.first(&self.network.store).into_iter().map(Some).collect();
         for (variable, value) in optima.unused_values(&self.network)? {
             self.network.store.forbid(variable, value);
         }
-        self.propagate(limit)
+        let is_open = self.propagate(limit)?;
+        self.parts.drop_decided(&self.network);
+        Ok(is_open)
     }
 
     /// Does what [`Search::minimize`] does, unless that takes more than so many `steps`.

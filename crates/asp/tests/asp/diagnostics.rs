@@ -94,6 +94,10 @@ fn other_constructs_are_refused_by_name_with_one_error() {
         ("{ b }. a :- { a; b } != 1.", "a recursive aggregate with `!=` or a negative weight"),
         ("a :- #sum{ -1 : a } < 0.", "a recursive aggregate with `!=` or a negative weight"),
         ("a :- b : c. b :- a. c :- a. a :- c.", "a conditional literal with a recursive condition"),
+        (
+            "q(c,1) :- q(c,N) : q(K,N), K != a. { q(b,2) }. q(a,1) :- q(b,3).",
+            "a conditional literal with a recursive condition",
+        ),
         ("c. p(1..2) : c; q.", "an interval or pool before the colon of a disjunct"),
         ("n(0). p(1/X) : n(X); q.", "an undefined operation in a disjunction with conditions"),
         (

@@ -167,3 +167,15 @@ fn a_recursion_through_two_atoms_takes_work_in_proportion() {
     };
     assert!(work(3000) < 12 * work(300));
 }
+
+#[test]
+fn many_false_cycles_take_work_in_proportion() {
+    let work = |count: usize| {
+        let line = |at| format!("p{at}(a,1). p{at}(b,S) :- S = #sum{{ N : p{at}(a,N) }}.");
+        let budget = Budget::unlimited();
+        let text: String = (0..count).map(line).collect();
+        assert_eq!(answers_within(&text, &budget).unwrap().len(), 1);
+        budget.work_done()
+    };
+    assert!(work(1000) < 12 * work(100));
+}

@@ -102,6 +102,7 @@ fn advice_at_a_limit_names_only_what_the_algorithm_has() {
             has_advised |= advice.contains("Try ");
             assert!(descriptor.topology.has_tree() || !advice.contains("heuristic"), "{advice}");
             assert!(descriptor.has_rounds() || !advice.contains("rounds"), "{advice}");
+            assert!(algorithm == Algorithm::MbDpop || !advice.contains("k=N"), "{advice}");
             assert!(descriptor.has_programs() || !advice.contains("max-rows"), "{advice}");
         }
         assert!(has_advised, "{algorithm}");

@@ -66,26 +66,27 @@ fn optimum_by_matrices(instance: &Instance) -> i64 {
 fn one_owner_of_a_strip_finds_the_optimum_that_dpop_finds() {
     for seed in 0..8 {
         let objective = ["min", "max"][seed as usize % 2];
-        let instance = one_owner(&strip(3 + seed as usize % 3, 25), objective, seed);
-        let (run, _) = run(&instance, &Options::default());
+        let length = if seed == 0 { 500 } else { 25 };
+        let instance = one_owner(&strip(3 + seed as usize % 3, length), objective, seed);
+        let (run, work) = run(&instance, &Options::default());
         let (utility, _) = run.ending().solution().unwrap();
         assert_eq!(utility, optimum_by_matrices(&instance), "{seed}");
+        assert!(work < 20_000_000, "{seed}: {work}");
     }
 }
 
 #[test]
-fn one_owner_of_many_variables_takes_work_in_proportion() {
+fn one_owner_of_a_tree_takes_work_in_proportion() {
     let tree = |size: usize| (1..size).map(|at| vec![at * 7 / 10, at]).collect();
-    let strip = |size: usize| strip(4, size / 4);
-    for shape in [&tree as &dyn Fn(usize) -> Vec<Vec<usize>>, &strip] {
-        let [small, large] = [200, 2000].map(|size| {
+    let star = |size: usize| (1..size).map(|at| vec![0, at]).collect();
+    for shape in [&tree as &dyn Fn(usize) -> Vec<Vec<usize>>, &star] {
+        let [small, large] = [600, 6000].map(|size| {
             let instance = one_owner(&shape(size), "min", 1);
             let (run, work) = run(&instance, &Options::default());
             assert_eq!(run.ending().solution().unwrap().0, optimum_by_matrices(&instance));
             work
         });
-        // The larger has too many ties to list, and is searched once more for the first of them.
-        assert!(large < 2 * 10 * small, "{small} and {large}");
+        assert!(large < 15 * small, "{small} and {large}");
     }
 }
 

@@ -100,3 +100,13 @@ fn a_local_search_walks_along_the_rows_of_a_sparse_table() {
     let run = run(&one_constraint(20, &(rows + &starts)), Algorithm::Mgm, Options::default());
     assert_eq!(run.ending().solution().unwrap().0, 0);
 }
+
+#[test]
+fn a_warning_about_a_line_names_the_users_constraint() {
+    let columns = "X1,X2,X3,X4,X5,X6,X7,X8,X9";
+    let body: String = (1..=9).map(|at| format!(", value(x({at}),X{at})")).collect();
+    let instance = one_constraint(9, &format!("f(6/X1,{columns}) :- 1 = 1{body}."));
+    let run = run(&instance, Algorithm::Mgm, seeded(1));
+    let message = &run.warnings[0].message;
+    assert!(message.starts_with("an operation in `f (6/X1,"), "{message}");
+}

@@ -143,13 +143,12 @@ impl OnDemand {
                 }
             }
             Source::Rules(rules) => {
-                let derived = rules.cells(&held, budget)?;
-                for row in derived.cells {
-                    if let Some(cell) = self.cell_of(&row.values, free) {
-                        cells.gains[cell] = self.gain_of(row.utility)?;
+                cells.warnings = rules.for_each_row(&held, budget, |values, utility| {
+                    if let Some(cell) = self.cell_of(values, free) {
+                        cells.gains[cell] = cells.gains[cell].max(self.gain_of(utility)?);
                     }
-                }
-                cells.warnings = derived.warnings;
+                    Ok(())
+                })?;
             }
         }
         Ok(cells)

@@ -76,6 +76,9 @@ impl Term {
         let form;
         if let Some(constraint) = OnDemand::new(module, id, budget)? {
             best = constraint.best(module, budget)?;
+            // While a line is read, the one before it is still there.
+            let line = Domain::count_combinations(own_axes.iter().map(|&(_, domain)| domain));
+            budget.keep((line as u64).saturating_mul(2 * size_of::<Gain>() as u64))?;
             let own = own_axes.into_iter().map(|(id, domain)| (id, domain.clone())).collect();
             form = Form::Lines(Box::new(Lines {
                 constraint,
