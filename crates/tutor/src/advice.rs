@@ -4,6 +4,11 @@ use dpop_asp::Limit;
 use dpop_model::{Agents, Encoding, Options};
 use dpop_solver::{During, Ending, Family, Run, TableForm, descriptor};
 
+/// Rows for each byte of the limit. A row takes at least 8 bytes, so these need 32 times the limit.
+const FAR_TOO_MANY: f64 = 4.0;
+/// A lower limit than this can be raised to it on any device.
+const COMMON_MEMORY: u64 = 1 << 30;
+
 /// A change of the options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[expect(missing_docs, reason = "each variant's words explain it")]
@@ -67,6 +72,7 @@ pub fn remedies(run: &Run) -> Vec<Remedy> {
     }
     match limit {
         Limit::Time(_) => remedies.push(Remedy::HigherTimeLimit),
+        Limit::Memory(_) if during == &During::Forecast && is_far_too_wide(run) => {}
         Limit::Memory(_) => remedies.push(Remedy::HigherMemoryLimit),
         // No other limit can be raised.
         _ => {}
@@ -124,6 +130,13 @@ fn instead_of_tables(run: &Run) -> Vec<Remedy> {
     }
     remedies.extend([Remedy::Programs, Remedy::LocalSearch]);
     remedies
+}
+
+/// Whether the largest table needs so many times the limit that no device is likely to have that.
+fn is_far_too_wide(run: &Run) -> bool {
+    run.forecast().is_some_and(|forecast| {
+        forecast.width.rows > FAR_TOO_MANY * forecast.memory.max(COMMON_MEMORY) as f64
+    })
 }
 
 fn after_nothing_allowed(run: &Run) -> Vec<Remedy> {

@@ -58,7 +58,7 @@ fn if_no_tree_fits_the_run_ends_at_once_with_the_flag_for_programs() {
     assert_eq!((code, &result["status"]), (3, &json!("limit")));
     assert_eq!(result["metrics"]["util_rows"], 0);
     assert!(advice.contains("--algorithm asp-dpop-programs"), "{advice}");
-    assert!(!advice.contains("narrow"), "{advice}");
+    assert!(!advice.contains("narrow") && !advice.contains("higher limit"), "{advice}");
     assert_eq!(solve("--algorithm asp-dpop-programs", &clique).1["utility"], 18 * 66);
 }
 
