@@ -135,9 +135,17 @@ impl History {
         self.closest.filter(|&round| self.rounds[round].violations == 0)
     }
 
-    /// The first round with the fewest violations, and among those, with the best total of the rest.
-    pub fn closest(&self) -> Option<usize> {
-        self.closest
+    /// If no round has an allowed assignment: the first with the fewest violations, and among those,
+    /// with the best total of the rest.
+    pub fn closest_forbidden(&self) -> Option<usize> {
+        self.closest.filter(|&round| self.rounds[round].violations > 0)
+    }
+
+    /// The last round in which a value has changed, or 0 if none has.
+    pub fn last_change(&self, instance: &Instance) -> usize {
+        let count = instance.variables.len();
+        let after = |round: usize| &self.positions[round * count..][..count];
+        (1..self.rounds.len()).rfind(|&round| after(round) != after(round - 1)).unwrap_or(0)
     }
 
     /// The constraints that forbid the values after a round.

@@ -161,9 +161,8 @@ fn after_nothing_allowed(run: &Run) -> Vec<Remedy> {
 /// The first round since which no value has changed, unless that is the last one.
 pub(crate) fn still_since(run: &Run) -> Option<usize> {
     let history = run.history();
-    let last = history.rounds().len().checked_sub(1)?;
-    let values = history.values(last, &run.instance);
-    (0..last).rev().take_while(|&round| history.values(round, &run.instance) == values).last()
+    let last_change = history.last_change(&run.instance);
+    if last_change + 1 < history.rounds().len() { Some(last_change) } else { None }
 }
 
 /// By chance, agents may all stay for a round or two, and then move again.

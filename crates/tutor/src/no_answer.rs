@@ -31,7 +31,7 @@ pub(crate) fn describe_unknown(run: &Run) -> Narration {
 fn describe_closest(run: &Run) -> Option<String> {
     let instance = &run.instance;
     let history = run.history();
-    let round = history.closest().filter(|_| history.best().is_none())?;
+    let round = history.closest_forbidden()?;
     let violated = history.violated(round, instance);
     Some(format!(
         "The best that they saw, {} {}, is {}. It breaks the hard {} {}.",
@@ -39,7 +39,7 @@ fn describe_closest(run: &Run) -> Option<String> {
         name_round(round),
         words::assignment(instance, &history.values(round, instance)),
         agree(violated.len(), "constraint", "constraints"),
-        words::list(violated.iter().map(|&id| instance[id].name.to_string()).collect::<Vec<_>>()),
+        words::constraints(instance, &violated),
     ))
 }
 

@@ -52,8 +52,7 @@ fn describe_solution(run: &Run, values: &[Value]) -> String {
         ),
         None => String::new(),
     };
-    let is_narrowed = run.forecast().is_some_and(|forecast| forecast.replaced.is_some());
-    let tree = if is_narrowed {
+    let tree = if run.is_narrowed() {
         " The tree is the narrow one, since the default one's tables cannot fit."
     } else {
         ""

@@ -4,7 +4,6 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use super::facts::Facts;
@@ -54,9 +53,7 @@ impl Predicates {
     pub(crate) fn id(&mut self, name: &Rc<str>, arity: usize) -> PredicateId {
         let entry = self.all.entry(Signature { name: name.clone(), arity });
         let id = PredicateId(entry.index());
-        if let Entry::Vacant(new) = entry {
-            new.insert(Predicate::default());
-        }
+        entry.or_default();
         id
     }
 

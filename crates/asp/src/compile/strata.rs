@@ -34,6 +34,13 @@ pub(super) struct Needed {
 /// By predicate: the position of its stratum. One that no clause derives is in none.
 pub(super) type Levels = Vec<Option<usize>>;
 
+/// The groups of predicates that depend on each other.
+struct Components {
+    /// The lowest first. They have no clauses yet.
+    strata: Vec<Stratum>,
+    level: Levels,
+}
+
 /// Puts the predicates in order, and marks the open and the recursive ones.
 pub(super) fn stratify(
     predicates: &mut Predicates,
@@ -41,10 +48,12 @@ pub(super) fn stratify(
     errors: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Result<Needed, Limit> {
-    let (mut strata, mut level) = components(predicates, clauses);
-    while false_cycles::take_apart(predicates, clauses, &level, budget)? {
-        (strata, level) = components(predicates, clauses);
+    let mut found = components(predicates, clauses);
+    // A predicate that has been taken apart may have broken up its component.
+    while false_cycles::take_apart(predicates, clauses, &found.level, budget)? {
+        found = components(predicates, clauses);
     }
+    let Components { mut strata, level } = found;
     for (index, clause) in clauses.iter_mut().enumerate() {
         let head = clause.head.as_ref().map(|head| head.predicate);
         let own_level = head.and_then(|head| level[head.0]);
@@ -131,7 +140,7 @@ fn drop_double_negations(body: &mut Body, inside: &impl Fn(&Pattern) -> bool) {
 }
 
 /// The strongly connected components of "reads", among the predicates that clauses derive.
-fn components(predicates: &Predicates, clauses: &[Clause]) -> (Vec<Stratum>, Levels) {
+fn components(predicates: &Predicates, clauses: &[Clause]) -> Components {
     let mut graph = DiGraph::<PredicateId, ()>::new();
     let mut nodes: Vec<Option<NodeIndex>> = predicates.ids().map(|_| None).collect();
     for head in clauses.iter().flat_map(|clause| &clause.head) {
@@ -155,5 +164,5 @@ fn components(predicates: &Predicates, clauses: &[Clause]) -> (Vec<Stratum>, Lev
         }
         strata.push(Stratum { predicates, ..Stratum::default() });
     }
-    (strata, level)
+    Components { strata, level }
 }

@@ -154,7 +154,9 @@ impl<'a> Grounder<'a> {
         // Only an open predicate has to know which of its atoms are facts.
         let mut facts = None;
         if is_open || self.compiled.predicates[id].has_facts() {
-            parts.push(facts.insert(self.facts(id)?).clone());
+            let rows = self.facts(id)?;
+            parts.push(rows.clone());
+            facts = Some(rows);
         }
         for &clause in clauses {
             // Rows that are thinned out or limited for one rule would be wrong for another.

@@ -66,7 +66,7 @@ impl Closest {
     fn of(run: &Run) -> Option<Self> {
         let instance = &run.instance;
         let history = run.history();
-        let round = history.closest().filter(|_| history.best().is_none())?;
+        let round = history.closest_forbidden()?;
         let violated =
             history.violated(round, instance).into_iter().map(|id| instance[id].name.to_string());
         Some(Self { values: history.values(round, instance), violated: violated.collect() })
@@ -134,7 +134,7 @@ fn to_json(run: &Run) -> serde_json::Value {
         result["closest"] =
             json!({ "assignment": assignment_json(&values, instance), "violated": violated });
     }
-    if run.forecast().is_some_and(|forecast| forecast.replaced.is_some()) {
+    if run.is_narrowed() {
         result["heuristic"] = json!(run.options.heuristic);
     }
     result

@@ -17,11 +17,7 @@ pub(super) fn end_of_round(run: &Run, round: usize) -> Option<usize> {
 
 /// The first round from which no value changes any more. In an unsettled run, that is after the last.
 pub(super) fn first_still_round(run: &Run) -> usize {
-    let history = run.history();
-    let values = |round| history.values(round, &run.instance);
-    let last_change =
-        (1..history.rounds().len()).rfind(|&round| values(round) != values(round - 1));
-    last_change.unwrap_or(0) + 1
+    run.history().last_change(&run.instance) + 1
 }
 
 /// The rounds after the first that has changed nothing for good. `None` if there are none.

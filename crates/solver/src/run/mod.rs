@@ -82,6 +82,11 @@ impl Run {
         self.forecast.as_ref()
     }
 
+    /// Whether it has given up the default tree for the narrow one.
+    pub fn is_narrowed(&self) -> bool {
+        self.forecast.as_ref().is_some_and(|forecast| forecast.replaced.is_some())
+    }
+
     /// Whether some vector of Max-Sum still changed in the last round.
     pub fn has_unsettled_vectors(&self) -> bool {
         self.notebooks.iter().any(|notebook| notebook.rounds.has_unsettled_vectors.get())

@@ -12,9 +12,11 @@ use crate::trace::Stage;
 pub(super) struct Mailbox {
     /// The oldest first.
     pub inbox: VecDeque<Envelope>,
-    /// So many envelopes at the front of the inbox have no message of this type. Without this, a hub
-    /// would look through them again for each message that it takes.
-    passed_over: (usize, TypeId),
+    /// So many envelopes at the front of the inbox have no message of the type `sought`. Without
+    /// this, a hub would look through them again for each message that it takes.
+    passed_over: usize,
+    /// The type of message that was asked for last.
+    sought: TypeId,
     /// Whether the agent is off the schedule until some message comes.
     pub is_waiting: bool,
     pub stage: Stage,
@@ -34,7 +36,8 @@ impl Mailbox {
     pub(super) fn new() -> Self {
         Self {
             inbox: VecDeque::new(),
-            passed_over: (0, TypeId::of::<()>()),
+            passed_over: 0,
+            sought: TypeId::of::<()>(),
             is_waiting: false,
             stage: Stage::Arrange,
             clocks: Clocks::default(),
@@ -43,12 +46,14 @@ impl Mailbox {
 
     /// The oldest message of this type, and its sender.
     pub(super) fn take_oldest<Message: 'static>(&mut self) -> Option<(AgentId, Message)> {
-        let (count, kind) = self.passed_over;
-        let start = if kind == TypeId::of::<Message>() { count } else { 0 };
-        let is_wanted = |&position: &usize| self.inbox[position].content.is::<Message>();
-        let position = (start..self.inbox.len()).find(is_wanted).unwrap_or(self.inbox.len());
-        self.passed_over = (position, TypeId::of::<Message>());
-        let envelope = self.inbox.remove(position)?;
+        if self.sought != TypeId::of::<Message>() {
+            self.sought = TypeId::of::<Message>();
+            self.passed_over = 0;
+        }
+        while !self.inbox.get(self.passed_over)?.content.is::<Message>() {
+            self.passed_over += 1;
+        }
+        let envelope = self.inbox.remove(self.passed_over)?;
         Some(self.open(envelope))
     }
 
@@ -58,7 +63,7 @@ impl Mailbox {
         before_exchange: u64,
     ) -> Vec<(AgentId, Message)> {
         let mut messages = Vec::new();
-        self.passed_over.0 = 0;
+        self.passed_over = 0;
         // Each envelope leaves the front once, so those that go to the back keep their order.
         for _ in 0..self.inbox.len() {
             let Some(envelope) = self.inbox.pop_front() else { break };

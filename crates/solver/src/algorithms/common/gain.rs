@@ -3,7 +3,7 @@
 
 use dpop_asp::{Budget, Diagnostic, Limit, Span, Value};
 use dpop_model::{
-    Algorithm, Constraint, ConstraintId, Domain, Instance, Objective, Utilities, VarId,
+    Algorithm, Constraint, ConstraintId, Domain, Instance, Module, Objective, Utilities, VarId,
 };
 
 use crate::table::{Dimension, ValueMessage, ids};
@@ -103,6 +103,13 @@ pub(crate) fn forbids_something(
         Ok(())
     })?;
     Ok(allowed < instance.count_cells(id))
+}
+
+/// The variables of one of a module's constraints, in ascending order.
+pub(crate) fn axes_in(module: &Module, id: ConstraintId) -> Vec<Axis<'_>> {
+    let mut variables = module.constraints[&id].variables();
+    variables.sort_unstable();
+    variables.into_iter().map(|variable| (variable, &module.variables[&variable].domain)).collect()
 }
 
 /// An axis for each of `columns`.

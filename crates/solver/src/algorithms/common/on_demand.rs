@@ -8,7 +8,7 @@ use dpop_model::{
 };
 
 use super::cells::combination;
-use super::gain::{Axis, FORBIDDEN, Gain, LARGEST_DERIVED, for_each_row, oriented};
+use super::gain::{Axis, FORBIDDEN, Gain, LARGEST_DERIVED, axes_in, for_each_row, oriented};
 
 /// A matrix of at most so many cells is always worth making.
 const SMALL_MATRIX: usize = 1 << 16;
@@ -57,13 +57,6 @@ pub(crate) fn wide_rules(instance: &Instance) -> Vec<ConstraintId> {
         }
     }
     wide
-}
-
-/// The variables of one of a module's constraints, in ascending order.
-pub(crate) fn axes_in(module: &Module, id: ConstraintId) -> Vec<Axis<'_>> {
-    let mut variables = module.constraints[&id].variables();
-    variables.sort_unstable();
-    variables.into_iter().map(|variable| (variable, &module.variables[&variable].domain)).collect()
 }
 
 impl OnDemand {

@@ -5,10 +5,10 @@ use std::cell::{Cell, Ref, RefCell};
 use dpop_asp::{Budget, Diagnostic, Error};
 use dpop_model::{AgentId, ConstraintId, Domain, VarId};
 
-use super::gain::{Axis, FORBIDDEN, Gain};
+use super::gain::{Axis, FORBIDDEN, Gain, axes_in};
 use super::local::{Score, View};
 use super::matrix::Matrix;
-use super::on_demand::{OnDemand, axes_in};
+use super::on_demand::OnDemand;
 use crate::runtime::{Agent, AgentError};
 
 pub(crate) struct Term {

@@ -6,9 +6,9 @@ use dpop_asp::{Budget, MemoryReservation};
 use dpop_model::{ConstraintId, Domain, Module};
 
 use crate::algorithms::common::cells::combination;
-use crate::algorithms::common::gain::{FORBIDDEN, Gain, add, for_each_row};
+use crate::algorithms::common::gain::{FORBIDDEN, Gain, add, axes_in, for_each_row};
 use crate::algorithms::common::matrix::Matrix;
-use crate::algorithms::common::on_demand::{axes_in, is_sparse};
+use crate::algorithms::common::on_demand::is_sparse;
 use crate::runtime::AgentError;
 
 /// Roughly what a row takes besides its positions.

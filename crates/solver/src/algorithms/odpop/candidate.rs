@@ -30,9 +30,7 @@ impl Candidate {
     pub(super) fn values(&self) -> Vec<(VarId, Value)> {
         [&self.separator[..], &self.own].concat()
     }
-}
 
-impl Candidate {
     /// The memory of its lists.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.separator[..]) + size_of_val(&self.own[..]) + size_of_val(&self.terms[..])

@@ -8,9 +8,8 @@ use dpop_asp::{Budget, MemoryReservation};
 use dpop_model::{Constraint, ConstraintId, Module, Objective, VarId};
 
 use super::cells::{combination, reserve_cells};
-use super::gain::{Axis, FORBIDDEN, Gain, for_each_row};
+use super::gain::{Axis, FORBIDDEN, Gain, axes_in, for_each_row};
 use super::message::Rows;
-use super::on_demand::axes_in;
 use super::phases::Weight;
 use crate::runtime::AgentError;
 
