@@ -161,6 +161,8 @@ pageTest("the bare address offers the way back to the draft and the lesson, and 
   await again.reads("3 agents");
   assert.deepEqual(await violations(again.page), []);
   await again.screenshot("way back");
+  // The offer outlasts a reload, as nothing has been done in this tab.
+  await again.page.reload();
   await again.click(/^Your draft: Mine/);
   assert.equal(await again.box("Title").inputValue(), "Mine");
   const later = await open(address, { context: user.page.context() });
@@ -207,7 +209,7 @@ pageTest("Generate keeps what is ticked in Compare", async (open) => {
   await user.click(/^Generate…/);
   await user.page.getByRole("dialog").getByLabel("Kind").selectOption({ index: 2 });
   await user.click("Generate");
-  await user.page.waitForFunction(() => history.state?.[1].includes("colouring-1"));
+  await user.page.waitForFunction(() => history.state?.[1]?.includes("colouring-1"));
   await user.sees("Finished: 8 runs.");
   assert.deepEqual(await ticked(), before);
 });

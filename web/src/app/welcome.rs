@@ -6,6 +6,7 @@ use dpop_layout::shorten;
 use yew::prelude::*;
 
 use super::state::{Action, Dialog, Dispatch};
+use super::tab::has_copy;
 use crate::browser::{address, drafts};
 use crate::lessons;
 use crate::widgets::{button, element, on};
@@ -28,7 +29,7 @@ impl Welcome {
         if draft.is_none() && lesson.is_none() {
             return if is_first_visit { Some(Self::FirstVisit) } else { None };
         }
-        if address::kept().is_empty() { Some(Self::Return { draft, lesson }) } else { None }
+        if has_copy(&address::kept()) { None } else { Some(Self::Return { draft, lesson }) }
     }
 
     /// `dismiss` takes it away.

@@ -2,7 +2,8 @@
 //! and as a draft once it has been changed.
 //!
 //! An entry cannot be changed after it has been left, so its copy of the work may lack the last
-//! edit. It therefore also names its draft, and the way back leads to the latest state of that.
+//! edit. It therefore also names its draft from the moment that it opens, and the way back leads to
+//! the latest state of that.
 
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ struct Entry {
     /// The address from `#` on.
     fragment: String,
     /// The texts that the browser keeps with it: the draft's key, a copy of the draft, and a link
-    /// that says how to show it.
+    /// that says how to show it. Until the entry is first written, it has only the key.
     kept: Vec<String>,
 }
 
@@ -39,6 +40,11 @@ impl Entry {
         let (fragment, kept) = read_settings(text).ok()?;
         Some(Self { fragment, kept })
     }
+}
+
+/// Whether the texts that an entry keeps include a copy of the work, and not just the draft's key.
+pub(crate) fn has_copy(kept: &[String]) -> bool {
+    kept.len() > 1
 }
 
 /// What an entry stands for.
@@ -115,6 +121,9 @@ impl Keeper {
         if !self.drafts.knows(&now) {
             let key = self.arrival.as_mut().and_then(|arrival| arrival.key.take());
             self.drafts.begin(&now, key);
+            if self.is_following_address() {
+                self.name_draft_in_entry(&now);
+            }
         }
         let is_first_change = self.drafts.watch(&now);
         if let Some(earlier) = self.shown.take()
@@ -135,6 +144,18 @@ impl Keeper {
         if is_first_change || (self.replaced.is_some() && !is_about_to_show) {
             self.keep();
         }
+    }
+
+    /// The user may change an option and leave before the entry is written. The address stays as it came.
+    fn name_draft_in_entry(&self, work: &SavedView) {
+        let key = self.drafts.key_of(work);
+        let mut kept = self.host.kept();
+        match kept.first_mut() {
+            Some(named) if named == key => return,
+            Some(named) => key.clone_into(named),
+            None => kept.push(key.to_owned()),
+        }
+        self.host.set_entry(&self.host.fragment(), &kept, false);
     }
 
     pub(super) fn keep(&mut self) {
@@ -210,6 +231,13 @@ impl Keeper {
     fn addressed(&self) -> Destination {
         let fragment = self.host.fragment();
         let kept = self.host.kept();
+        // What this tab remembers is never older than the storage or the entry's copy.
+        if let Some(key) = kept.first()
+            && let Some(latest) = self.drafts.latest(key)
+        {
+            let input = Input::Draft(latest.draft(0.0).encode(), latest.view());
+            return Destination { input, key: Some(key.clone()) };
+        }
         let [key, copy, view, marks @ ..] = &kept[..] else {
             let input = if Link::occurs_in(&fragment) {
                 Input::Link(fragment)
@@ -218,11 +246,6 @@ impl Keeper {
             };
             return Destination { input, key: None };
         };
-        // What this tab remembers is never older than the storage or the entry's copy.
-        if let Some(latest) = self.drafts.latest(key) {
-            let input = Input::Draft(latest.draft(0.0).encode(), latest.view());
-            return Destination { input, key: Some(key.clone()) };
-        }
         let is_copy_newer = marks.iter().any(|mark| mark == UNSTORED);
         let draft = match self.host.load_draft(key) {
             Some(stored) if !is_copy_newer => stored,

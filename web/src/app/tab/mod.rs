@@ -17,6 +17,7 @@ use crate::draw;
 pub(super) use host::Browser;
 use host::Host;
 use keeper::Keeper;
+pub(super) use keeper::has_copy;
 
 pub(super) struct Tab {
     pub state: State,

@@ -9,6 +9,7 @@ use dpop_model::{ConstraintId, Objective, VarId};
 use super::browser::FakeBrowser;
 use super::user::{TRIANGLE, User, assert_has, cell, link_to};
 use crate::app::state::Action;
+use crate::app::tab::host::Host;
 use crate::browser::failure::Failure;
 use crate::draw::Action::New;
 use crate::draw::Edit;
@@ -32,6 +33,45 @@ fn back_finds_an_edit_that_was_made_just_before_a_link() {
         assert_eq!(user.cells(), "1|2|4|3");
         assert_eq!(user.drafts().len(), usize::from(!is_storage_full));
     }
+}
+
+fn choose_root(user: &mut User) {
+    user.choose(|options| options.root = Some("a2".into()));
+}
+
+#[test]
+fn forward_finds_an_option_that_was_chosen_just_after_a_link() {
+    let mut user = User::of(OTHER);
+    user.follow(&link_to(TRIANGLE));
+    choose_root(&mut user);
+    user.go(-1);
+    assert_eq!(user.options().root, None);
+    user.go(1);
+    assert_eq!(user.options().root.as_deref(), Some("a2"));
+}
+
+#[test]
+fn back_finds_an_option_that_was_chosen_just_before_a_link() {
+    let first_visit = User::at_link("");
+    let by_link = User::of(TRIANGLE);
+    let mut edited = User::of(TRIANGLE);
+    edited.enter(cell(0, 0), "1");
+    let duplicated = User::in_browser(Rc::new(FakeBrowser::clone(&edited.browser)));
+    for mut user in [first_visit, by_link, duplicated] {
+        choose_root(&mut user);
+        user.follow(&link_to(OTHER));
+        user.go(-1);
+        assert_eq!(user.options().root.as_deref(), Some("a2"));
+    }
+}
+
+#[test]
+fn a_link_that_is_followed_again_opens_as_it_was_written() {
+    let mut user = User::of(TRIANGLE);
+    assert_eq!(user.browser.fragment(), link_to(TRIANGLE));
+    choose_root(&mut user);
+    user.follow(&link_to(TRIANGLE));
+    assert_eq!(user.options().root, None);
 }
 
 #[test]

@@ -12,6 +12,7 @@ use dpop_model::{ConstraintId, SeededRng};
 
 use super::user::{User, assert_has, link_to};
 use crate::app::state::Action;
+use crate::app::tab::has_copy;
 use crate::app::tab::host::Host;
 use crate::draw::Action::{Commit, Discard, Redo, Undo};
 use crate::draw::Edit;
@@ -91,6 +92,8 @@ struct Work {
     original: Drawing,
     latest: Drawing,
     was_changed: bool,
+    /// Whether it has been on screen since the last reload.
+    is_remembered: bool,
 }
 
 struct Model {
@@ -107,11 +110,17 @@ impl Model {
     }
 
     fn open(&mut self, drawing: Drawing) {
-        self.works.push(Work { original: drawing.clone(), latest: drawing, was_changed: false });
+        self.works.push(Work {
+            original: drawing.clone(),
+            latest: drawing,
+            was_changed: false,
+            is_remembered: true,
+        });
         self.return_to(self.works.len() - 1);
     }
 
     fn return_to(&mut self, work: usize) {
+        self.works[work].is_remembered = true;
         self.done.push((work, self.works[work].latest.clone()));
         self.undone.clear();
     }
@@ -191,10 +200,11 @@ impl Trial {
             return;
         };
         self.user.start_going(by);
-        // An entry at which nothing was ever done is just its link.
-        let is_plain_link = self.user.browser.kept().is_empty();
-        self.arrive();
         let work = self.entries[target];
+        // After a reload, an entry at which nothing was ever done is just its link.
+        let is_plain_link =
+            !has_copy(&self.user.browser.kept()) && !self.model.works[work].is_remembered;
+        self.arrive();
         if is_plain_link {
             self.model.open(self.model.works[work].original.clone());
         } else {
@@ -256,8 +266,12 @@ impl Trial {
                 self.model.commit();
                 self.model.done.drain(..self.model.done.len() - 1);
                 self.model.undone.clear();
+                let on_screen = self.model.now().0;
+                for (index, work) in self.model.works.iter_mut().enumerate() {
+                    work.is_remembered = index == on_screen;
+                }
                 let is_plain_link =
-                    self.user.browser.kept().is_empty() && !self.user.tab.is_outdated();
+                    !has_copy(&self.user.browser.kept()) && !self.user.tab.is_outdated();
                 self.user.reload();
                 if is_plain_link {
                     self.model.open(self.model.now().1.clone());
