@@ -41,6 +41,9 @@ export async function serve(folder = siteFolder, headers = {}, network = { isDow
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const name = pathname.startsWith(FOLDER) ? decodeURIComponent(pathname.slice(FOLDER.length)).replace(/(^|\/)$/, "$1index.html") : null;
     const body = name && (await read(path.join(folder, name)));
+    // A static host gives the length. Without it, two private tabs share one download of a module
+    // that is too large for their cache, and Chromium fails the second.
+    response.setHeader("content-length", body?.length ?? 0);
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[path.extname(name ?? "")] ?? "text/plain", ...(body && headers) });
     response.end(body ?? "");
   });
