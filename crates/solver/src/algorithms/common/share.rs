@@ -24,23 +24,18 @@ pub(crate) struct Share {
 }
 
 impl Share {
-    /// The paper's `compute_related_constraints` and `compute_separator`. `inherited` has the
-    /// separator of each child.
+    /// The paper's `compute_separator`. `inherited` has the separator of each child.
     pub(crate) fn new(
         agent: &Agent,
         place: &Place,
         inherited: &[&[Dimension]],
     ) -> Result<Self, Limit> {
         let Agent { module, budget, .. } = agent;
-        let mut constraints = Vec::new();
+        let constraints = related_constraints(module, place);
         let mut separator = Vec::new();
-        for (&id, constraint) in &module.constraints {
-            // Only the agent itself and its neighbours above it have a rank.
-            let has_rank = |id: &VarId| place.ranks.contains_key(&module.variables[id].owner);
-            if constraint.scope.iter().all(has_rank) {
-                constraints.push(id);
-                separator.extend(constraint.scope.iter().map(|&id| column_for(id, module, place)));
-            }
+        for id in &constraints {
+            let scope = &module.constraints[id].scope;
+            separator.extend(scope.iter().map(|&id| column_for(id, module, place)));
         }
         separator.extend(inherited.concat());
         separator.retain(|column| column.owner != module.agent);
@@ -55,6 +50,19 @@ impl Share {
         let own = module.own_variables().iter().map(|&id| column_for(id, module, place)).collect();
         Ok(Self { constraints, separator, own, sources })
     }
+}
+
+/// The paper's `compute_related_constraints`: those in which this agent is the deepest.
+pub(crate) fn related_constraints(module: &Module, place: &Place) -> Vec<ConstraintId> {
+    let mut related = Vec::new();
+    for (&id, constraint) in &module.constraints {
+        // Only the agent itself and its neighbours above it have a rank.
+        let has_rank = |id: &VarId| place.ranks.contains_key(&module.variables[id].owner);
+        if constraint.scope.iter().all(has_rank) {
+            related.push(id);
+        }
+    }
+    related
 }
 
 /// A variable of the agent itself, or of a neighbour above it.

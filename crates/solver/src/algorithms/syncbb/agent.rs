@@ -11,7 +11,7 @@ use crate::algorithms::common::line::line_up;
 use crate::algorithms::common::losses::{INFINITE, Loss, Losses, Rated, finite};
 use crate::algorithms::common::partial::{Partial, note_best, take_best};
 use crate::algorithms::common::pseudo_tree::generate_tree;
-use crate::algorithms::common::share::Share;
+use crate::algorithms::common::share::related_constraints;
 use crate::runtime::{Agent, AgentError};
 use crate::trace::Operation;
 
@@ -52,7 +52,7 @@ pub(super) async fn start(agent: Agent, settings: Settings) -> Result<(), AgentE
 
     // Each constraint is counted once, by the last agent in it. Costs that are never negative are
     // left as they are, and any others are counted from their constraint's best entry.
-    let counted = Share::new(&agent, &place, &[])?.constraints;
+    let counted = related_constraints(&agent.module, &place);
     let losses = agent.notebook.keep(Losses::new(&agent, &order, counted, |best| best.max(0))?);
 
     let mut search = Search {
