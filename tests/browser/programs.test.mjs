@@ -82,11 +82,16 @@ pageTest("on a phone, the slider says what it does", async (open) => {
   await user.screenshot("program slider phone");
 });
 
-for (const screen of ["laptop", "phone"]) {
+for (const screen of ["laptop", "phone", "landscape"]) {
   pageTest(`a tree that cannot fit ends the run at once, and one click sends programs (${screen})`, async (open) => {
     const user = await open(linkOf(clique(11).text, "--step", "end"), SCREENS[screen]);
-    await user.sees("The pseudo-tree has width 10, and the table of x(11) could have 10,000,000,000 rows.");
+    const width = "The pseudo-tree has width 10, and the table of x(11) could have 10,000,000,000 rows.";
     await user.reads("The tables cannot fit in the memory limit");
+    assert.equal(await user.page.getByText(width).count(), 1);
+    await user.press("Home");
+    await user.inspector.getByText(width).waitFor();
+    await user.press("End");
+    await user.reads(width);
     await user.screenshot(`wide warning ${screen}`);
     await user.click("Send programs instead of tables");
     await user.reads("The highest total utility is 990.");

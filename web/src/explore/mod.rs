@@ -73,14 +73,16 @@ pub(crate) fn view(
             <div class="workspace">
                 <section class="canvas" aria-label="Graph">
                     if !is_phone { { toolbar::view(state, dispatch) } }
-                    if recording.is_some() { { wide::view(state, dispatch) } }
                     { canvas }
                     if let Some(recording) = recording.filter(|_| state.shows_pseudocode) {
                         <Pseudocode algorithm={recording.algorithm} line={recording.steps[step].line} />
                     }
                     <Divider />
                 </section>
-                <section class="panel" aria-label="Inspector">{ inspector }</section>
+                <section class="panel" aria-label="Inspector">
+                    if recording.is_some() { { wide::view(state, dispatch) } }
+                    { inspector }
+                </section>
             </div>
             { player::view(state, is_phone, dispatch) }
         </main>

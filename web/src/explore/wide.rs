@@ -1,7 +1,7 @@
 //! What the page says about a tree whose tables are too large or may be, with the ways around them.
 
 use dpop_model::{Heuristic, Options};
-use dpop_solver::{Forecast, change_algorithm, descriptors};
+use dpop_solver::{Forecast, StepKind, change_algorithm, descriptors};
 use dpop_tutor::{describe_narrowing, describe_width, warn_of_width};
 use yew::prelude::*;
 
@@ -20,18 +20,24 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     if !is_through || state.cursor.step == 0 {
         sentences.extend(describe_narrowing(forecast));
     }
-    if is_in_doubt {
+    if is_in_doubt && !is_narrated(state, forecast) {
         sentences.extend(warning(state, forecast));
     }
-    if sentences.is_empty() {
+    if sentences.is_empty() && !is_in_doubt {
         return Html::default();
     }
     html! {
         <div class="wide">
-            <p role="status">{ explained(&sentences.join(" ")) }</p>
+            if !sentences.is_empty() { <p role="status">{ explained(&sentences.join(" ")) }</p> }
             if is_in_doubt { <div class="buttons">{ for offers(&state.options, forecast, dispatch) }</div> }
         </div>
     }
+}
+
+/// Whether the step on screen is the ending that says why the tables cannot fit.
+fn is_narrated(state: &State, forecast: &Forecast) -> bool {
+    let Some(run) = state.run() else { return false };
+    forecast.is_hopeless && run.recording.steps[state.cursor.step].kind == StepKind::End
 }
 
 fn warning(state: &State, forecast: &Forecast) -> Vec<String> {

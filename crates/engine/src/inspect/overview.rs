@@ -91,8 +91,8 @@ impl Inspector {
         if let Some((utility, values)) = self.run.ending().solution() {
             sections.extend_from_slice(&self.result.get((), || self.solution(utility, values)));
         } else {
-            let words = dpop_tutor::describe_outcome(&self.run);
-            sections.extend([heading(words.headline), note(words.detail)]);
+            // The step's narration gives the reasons and the advice.
+            sections.push(note(dpop_tutor::describe_outcome(&self.run).headline));
         }
         if let &Ending::Infeasible { agent } = self.run.ending() {
             sections.extend(self.failure(agent, query));
