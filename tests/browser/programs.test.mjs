@@ -117,6 +117,8 @@ pageTest("a chosen tree that cannot fit is kept, and one click takes a narrower 
   const user = await open(linkOf(sparse(), "--algorithm", "dpop", "--heuristic", "declared", "--step", "end"), SCREENS.phone);
   await user.reads("The tables cannot fit in the memory limit");
   await user.screenshot("wide after a limit");
+  await user.page.setViewportSize({ width: 320, height: 844 });
+  assert.equal(await user.page.locator(".wide").evaluate((box) => box.scrollWidth - box.clientWidth), 0);
   await user.click(/^Use a narrower tree: width \d+, at most/);
   await user.reads("The highest total utility is");
   assert.ok(Number((await legend(user)).match(/induced width (\d+)/)[1]) < 12);
