@@ -21,17 +21,16 @@ pub fn hard_constraints(instance: &Instance, clock: &Clock) -> Vec<ConstraintId>
 
 /// `None` if the budget runs out, or the constraint's rules fail.
 fn is_hard(instance: &Instance, id: ConstraintId, budget: &Budget) -> Option<bool> {
-    let variables = instance[id].variables();
-    let domains = instance.domains(&variables);
     if let Utilities::Table(table) = &instance[id].utilities
-        && table.len() < Domain::count_combinations(&domains)
+        && table.len() < instance.count_cells(id)
     {
         return Some(true);
     }
     // So much work makes the budget look at its clock.
     budget.work(1 << 16).ok()?;
     let lookup = instance.lookup(id, budget).ok()?;
-    for values in Domain::combinations(domains).take(MAX_COMBINATIONS) {
+    let variables = instance[id].variables();
+    for values in Domain::combinations(instance.domains(&variables)).take(MAX_COMBINATIONS) {
         let assignment: Vec<_> = variables.iter().copied().zip(values).collect();
         budget.work(variables.len()).ok()?;
         if lookup.utility(&assignment, budget).ok()?.is_none() {

@@ -4,7 +4,7 @@ use dpop_engine::Framing;
 use dpop_formats::Layout;
 use dpop_layout::{Density, shorten};
 use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options, Schedule};
-use dpop_solver::{Allowed, Parameter, change_algorithm, descriptor};
+use dpop_solver::{Allowed, Forecast, Parameter, change_algorithm, descriptor};
 use dpop_tutor::list;
 use yew::prelude::*;
 
@@ -115,7 +115,7 @@ fn tree_menu(state: &State, dispatch: &Dispatch) -> Html {
     let options = &state.options;
     let on_heuristic = set(state, dispatch, |options, new| options.heuristic = new);
     let heuristic = Choice::new("Heuristic", &HEURISTICS, &options.heuristic, on_heuristic);
-    let is_narrowed = state.forecast.as_ref().is_some_and(|forecast| forecast.replaced.is_some());
+    let is_narrowed = state.forecast.as_ref().is_some_and(Forecast::is_narrowed);
     let detail = match &options.root {
         Some(root) => format!("root {}", shorten(root, 16)),
         None if is_narrowed => "narrowed to fit".to_owned(),

@@ -44,7 +44,7 @@ fn warning(state: &State, forecast: &Forecast) -> Vec<String> {
     let words = warn_of_width(&forecast.width);
     let mut sentences = Vec::new();
     // Of a tree that has replaced another, the width has been told already.
-    if forecast.replaced.is_none() {
+    if !forecast.is_narrowed() {
         sentences.push(words.headline);
     }
     if forecast.is_hopeless {

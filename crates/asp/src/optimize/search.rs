@@ -24,6 +24,7 @@ use super::Abort;
 use super::eliminate::eliminate;
 use super::elimination_order::Plan;
 use super::network::Network;
+use super::optima::Optima;
 use super::parts::{Parts, Split};
 use super::store::Cost;
 
@@ -101,9 +102,14 @@ impl Search {
             return Ok(cost);
         }
         let plan = plan.expect("without a plan the search goes on to its end");
-        let Some(optima) = eliminate(&self.network, &plan, limit)? else { return Ok(None) };
+        Ok(self.find_optima(&plan, limit)?.map(|optima| optima.cost))
+    }
+
+    /// Eliminates by this `plan`, and keeps one of the best solutions as the last one.
+    fn find_optima(&mut self, plan: &Plan, limit: Cost) -> Result<Option<Optima>, Abort> {
+        let Some(optima) = eliminate(&self.network, plan, limit)? else { return Ok(None) };
         self.last_solution = optima.first(&self.network.store).into_iter().map(Some).collect();
-        Ok(Some(optima.cost))
+        Ok(Some(optima))
     }
 
     /// Drops values that no best solution has, if an elimination of at most so many `steps` can tell
@@ -111,8 +117,7 @@ impl Search {
     pub(super) fn keep_to_best_values(&mut self, limit: Cost, steps: u64) -> Result<bool, Abort> {
         let plan = Plan::new(&self.network)?;
         let Some(plan) = plan.filter(|plan| plan.steps <= steps) else { return Ok(true) };
-        let Some(optima) = eliminate(&self.network, &plan, limit)? else { return Ok(false) };
-        self.last_solution = optima.first(&self.network.store).into_iter().map(Some).collect();
+        let Some(optima) = self.find_optima(&plan, limit)? else { return Ok(false) };
         for (variable, value) in optima.unused_values(&self.network)? {
             self.network.store.forbid(variable, value);
         }

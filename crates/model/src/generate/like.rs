@@ -123,6 +123,5 @@ impl NewGraph {
 fn tightness(model: &Instance, id: ConstraintId, budget: &Budget) -> Result<f64, BadParameter> {
     let table = model.table_of(id, budget).map_err(|error| BadParameter(error.message()))?;
     let allowed = (0..table.len()).filter(|&row| table.value(row, 0).as_int().is_some()).count();
-    let all = Domain::count_combinations(&model.domains(&model[id].variables()));
-    Ok(1.0 - allowed as f64 / all as f64)
+    Ok(1.0 - allowed as f64 / model.count_cells(id) as f64)
 }

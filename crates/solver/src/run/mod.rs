@@ -84,7 +84,7 @@ impl Run {
 
     /// Whether it has given up the default tree for the narrow one.
     pub fn is_narrowed(&self) -> bool {
-        self.forecast.as_ref().is_some_and(|forecast| forecast.replaced.is_some())
+        self.forecast.as_ref().is_some_and(Forecast::is_narrowed)
     }
 
     /// Whether some vector of Max-Sum still changed in the last round.

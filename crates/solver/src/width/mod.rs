@@ -51,6 +51,11 @@ pub struct Forecast {
 }
 
 impl Forecast {
+    /// Whether the run gives up the default tree for the narrow one.
+    pub fn is_narrowed(&self) -> bool {
+        self.replaced.is_some()
+    }
+
     /// Whether the tree that the run takes could need a table that takes seconds.
     pub fn is_wide(&self) -> bool {
         self.is_hopeless || self.width.rows > WIDE
