@@ -15,9 +15,10 @@ use crate::jobs::Runner;
 use crate::open::Reader;
 use crate::optimum::cheap_optimum;
 use crate::preview::preview;
+use crate::problem::Wording;
 use crate::recording::{Recording, record};
 use crate::request::{Reply, Request};
-use crate::wire::{File, Input, SolveRequest};
+use crate::wire::{File, Input, ScoreRequest, SolveRequest};
 
 /// How often a long run says how far it has got.
 const PROGRESS_MILLISECONDS: f64 = 150.0;
@@ -55,6 +56,10 @@ impl Engine {
                 Reply::Arranged(dpop_layout::arrange(&vec![None; agents], &edges))
             }
             Request::Solve(request) => Reply::Solved(self.solve(request)),
+            Request::Score(ScoreRequest { name, text, attempt }) => {
+                let parsed = self.reader.parsed(&name, text);
+                Reply::Scored(parsed.and_then(|parsed| parsed.score(attempt, &self.clock)))
+            }
             Request::Inspect(query) => {
                 Reply::Inspected(last.map_or(Vec::new(), |last| last.inspect(&query)))
             }
@@ -103,8 +108,7 @@ impl Engine {
         self.last = None;
         let limits = Limits { memory, seconds: seconds.map(f64::from) };
         let on_progress = self.on_progress();
-        // A text may say in a comment what its names stand for, which the overview shows.
-        let names = text.lines().find_map(|line| line.strip_prefix("% Names: ")).map(str::to_owned);
+        let wording = Wording::of(&text);
         let parsed = self.reader.parsed(&name, text)?;
         let send = self.send.clone();
         let conditions = Conditions {
@@ -118,10 +122,14 @@ impl Engine {
         // Unless the text has been edited, its own warnings were shown when it was opened.
         let mut warnings = if edited { parsed.warnings.clone() } else { Vec::new() };
         warnings.extend_from_slice(&run.warnings);
-        let recording = record(&run, parsed.sources.render(&warnings), &self.clock);
+        let mut recording = record(&run, parsed.sources.render(&warnings), &self.clock);
+        recording.problem.value_noun = wording.value;
+        if let Some(noun) = wording.total {
+            recording.problem.goal.noun = noun;
+        }
         let has_rounds = run.descriptor().has_rounds();
         let optimum = if has_rounds { cheap_optimum(&parsed.instance, &self.clock) } else { None };
-        self.last = Some(Inspector::new(run, names, optimum));
+        self.last = Some(Inspector::new(run, wording.names, optimum));
         Ok(recording)
     }
 }

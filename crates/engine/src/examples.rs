@@ -1,4 +1,4 @@
-//! The instances in the Examples menu.
+//! The instances in the gallery of examples.
 
 use crate::wire::{File, Input};
 
@@ -8,32 +8,61 @@ pub struct Example {
     pub file: &'static str,
     /// Its content.
     pub text: &'static str,
+    /// Where the gallery lists it.
+    pub shelf: Shelf,
 }
 
-macro_rules! examples {
-    ($($file:literal),*) => {
-        &[$(Example { file: $file, text: include_str!(concat!("../../../static/examples/", $file)) }),*]
+/// A part of the gallery.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shelf {
+    /// Problems that mean something.
+    Stories,
+    /// Problems that show one thing about DPOP.
+    Dpop,
+    /// Problems for the other algorithms.
+    OtherAlgorithms,
+}
+
+macro_rules! example {
+    ($file:literal, $shelf:ident) => {
+        Example {
+            file: $file,
+            text: include_str!(concat!("../../../static/examples/", $file)),
+            shelf: Shelf::$shelf,
+        }
     };
 }
 
-/// The page opens on the first.
-pub const EXAMPLES: &[Example] = examples![
-    "triangle.lp",
-    "tree.lp",
-    "back-edges.lp",
-    "colouring.lp",
-    "meetings.lp",
-    "budget.lp",
-    "power-line.lp",
-    "clocks.lp",
-    "infeasible.lp",
-    "power-13.lp",
-    "adopt.lp",
-    "local-optima.lp",
-    "chain.lp"
+/// What a first visit opens on.
+pub const FIRST_STORY: Example = example!("routers.lp", Stories);
+
+/// All examples. Each shelf lists its own in this order.
+pub const EXAMPLES: &[Example] = &[
+    FIRST_STORY,
+    example!("queens.lp", Stories),
+    example!("colouring.lp", Stories),
+    example!("meetings.lp", Stories),
+    example!("antennas.lp", Stories),
+    example!("sensors.lp", Stories),
+    example!("budget.lp", Stories),
+    example!("power-13.lp", Stories),
+    example!("triangle.lp", Dpop),
+    example!("tree.lp", Dpop),
+    example!("back-edges.lp", Dpop),
+    example!("power-line.lp", Dpop),
+    example!("clocks.lp", Dpop),
+    example!("infeasible.lp", Dpop),
+    example!("adopt.lp", OtherAlgorithms),
+    example!("local-optima.lp", OtherAlgorithms),
+    example!("chain.lp", OtherAlgorithms),
 ];
 
 impl Example {
+    /// The example in the file with this name, such as `triangle.lp`.
+    pub fn named(file: &str) -> Option<&'static Self> {
+        EXAMPLES.iter().find(|example| example.file == file)
+    }
+
     /// The input that opens it.
     pub fn input(&self) -> Input {
         Input::Files(vec![File::new(self.file, self.text)])

@@ -1,12 +1,15 @@
 //! Reads what the user opens or types.
 
-use dpop_asp::{Clock, Diagnostic, Sources};
+use std::cell::OnceCell;
+
+use dpop_asp::{Clock, Diagnostic, Error, Sources};
 use dpop_formats::{
-    Draft, Format, Link, Loaded, Mode, add_input, read, read_blank, read_lp, write_lp,
+    Attempt, Draft, Format, Link, Loaded, Mode, add_input, read, read_blank, read_lp, write_lp,
 };
 use dpop_model::{ConstraintGraph, Instance};
 
-use crate::wire::{Content, Fault, File, Input, Opened};
+use crate::score::{self, Scorer};
+use crate::wire::{Content, Fault, File, Input, Opened, Score};
 
 /// The page parses an instance itself in order to edit it, which must not take noticeable time.
 const MAX_EDITABLE: usize = 1_000_000;
@@ -20,6 +23,30 @@ pub(crate) struct Parsed {
     pub instance: Instance,
     pub sources: Sources,
     pub warnings: Vec<Diagnostic>,
+    /// It is made when values are first tried, unless that fails.
+    scorer: OnceCell<Result<Scorer, String>>,
+}
+
+impl Parsed {
+    fn new(text: String, instance: Instance, sources: Sources, warnings: Vec<Diagnostic>) -> Self {
+        Self { text, instance, sources, warnings, scorer: OnceCell::new() }
+    }
+
+    /// What the values of `attempt` come to, or why that cannot be said.
+    pub(crate) fn score(&self, attempt: Attempt, clock: &Clock) -> Result<Score, String> {
+        let budget = score::budget(clock);
+        let describe = |error: Error| match error {
+            Error::Limit { limit, .. } => format!("Reading the constraints reached {limit}."),
+            Error::Invalid(errors) => self.sources.render(&errors),
+        };
+        let made =
+            self.scorer.get_or_init(|| Scorer::new(&self.instance, &budget).map_err(describe));
+        let scorer = made.as_ref().map_err(String::clone)?;
+        if !scorer.accepts(&attempt) {
+            return Err("These values belong to another instance.".to_owned());
+        }
+        scorer.score(attempt, &budget).map_err(describe)
+    }
 }
 
 /// It keeps what it has read last, which is nearly always what is solved next.
@@ -37,7 +64,7 @@ impl Reader {
                 let (sources, file) = one_source(name, text.clone());
                 let Loaded { instance, warnings, .. } =
                     read_lp(&sources, &[file], None).map_err(|errors| sources.render(&errors))?;
-                Parsed { text, instance, sources, warnings }
+                Parsed::new(text, instance, sources, warnings)
             }
         };
         Ok(self.latest.insert(parsed))
@@ -132,10 +159,10 @@ impl Reader {
         let editable = if plain.len() <= MAX_EDITABLE { Some(plain.clone()) } else { None };
         let texts: Vec<&str> = files.iter().map(|&file| sources.text(file)).collect();
         let parsed = if texts.iter().all(|text| Format::of(text) == Format::Lp) {
-            Parsed { text: texts.join("\n"), instance, sources, warnings }
+            Parsed::new(texts.join("\n"), instance, sources, warnings)
         } else {
             // The warnings are about the other format, and not about the text that takes its place.
-            Parsed { text: plain, instance: placed, sources, warnings: Vec::new() }
+            Parsed::new(plain, placed, sources, Vec::new())
         };
         let text = parsed.text.clone();
         self.latest = Some(parsed);

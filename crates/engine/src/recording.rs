@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use dpop_asp::Clock;
 use dpop_layout::Point;
 use dpop_model::{AgentId, Algorithm, ConstraintId, Instance, VarId, Variable};
-use dpop_solver::{Descriptor, ProgramCosts, Run, Step, StepKind, Topology, descriptor};
+use dpop_solver::{Descriptor, ProgramCosts, Run, Step, Topology, descriptor};
 use dpop_tutor::{Caption, GraphMark, Narration};
 use serde::{Deserialize, Serialize};
 
 use crate::hard::hard_constraints;
+use crate::problem::Problem;
 use crate::view::MAX_COLOURS;
 
 /// A run without its tables.
@@ -17,6 +18,8 @@ use crate::view::MAX_COLOURS;
 pub struct Recording {
     /// What the agents ran.
     pub algorithm: Algorithm,
+    /// What they ran it on.
+    pub problem: Problem,
     /// The agents, by id.
     pub agents: Vec<AgentOutline>,
     /// The variables' names, by id.
@@ -81,15 +84,6 @@ impl Recording {
         let mut marks = self.captions.iter().flatten().flat_map(|caption| &caption.marks);
         marks.any(|mark| matches!(mark, GraphMark::Badge(..)))
     }
-
-    /// The value that each variable holds before the first round, if there are rounds.
-    pub fn start_values(&self) -> Option<&[(VarId, String)]> {
-        let start = self.steps.iter().position(|step| step.kind == StepKind::Round { round: 0 })?;
-        self.captions[start].as_ref()?.marks.iter().find_map(|mark| match mark {
-            GraphMark::Holds(values) => Some(&values[..]),
-            _ => None,
-        })
-    }
 }
 
 /// `warnings` are rendered already.
@@ -98,6 +92,7 @@ pub(crate) fn record(run: &Run, warnings: String, clock: &Clock) -> Recording {
     let hard = hard_constraints(instance, clock);
     Recording {
         algorithm: run.options.algorithm,
+        problem: Problem::of(run),
         agents: agent_outlines(run),
         variables: instance.variables.iter().map(|variable| variable.name.to_string()).collect(),
         domains: instance.variables.iter().map(colourable_values).collect(),
@@ -130,7 +125,7 @@ fn agent_outlines(run: &Run) -> Vec<AgentOutline> {
 }
 
 /// The variable's values, or none if they are too many to have a colour each.
-fn colourable_values(variable: &Variable) -> Vec<String> {
+pub(crate) fn colourable_values(variable: &Variable) -> Vec<String> {
     if variable.domain.size() > MAX_COLOURS {
         return Vec::new();
     }

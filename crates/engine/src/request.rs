@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::jobs::{Job, JobReply};
 use crate::recording::Recording;
 use crate::wire::{
-    Content, Export, ExportRequest, Fault, Input, Opened, Preview, Query, RuleTrial, Section,
-    SolveRequest,
+    Content, Export, ExportRequest, Fault, Input, Opened, Preview, Query, RuleTrial, Score,
+    ScoreRequest, Section, SolveRequest,
 };
 
 /// What the page asks for.
@@ -19,6 +19,8 @@ pub enum Request {
     Open(Input),
     /// Solves a document, and keeps the run.
     Solve(SolveRequest),
+    /// Says what some values come to.
+    Score(ScoreRequest),
     /// Looks into the last run.
     Inspect(Query),
     /// Writes an instance, or a part of the last run.
@@ -42,6 +44,8 @@ pub enum Reply {
     Opened(Result<Opened, String>),
     /// To [`Request::Solve`].
     Solved(Result<Recording, String>),
+    /// To [`Request::Score`].
+    Scored(Result<Score, String>),
     /// To [`Request::Inspect`].
     Inspected(Vec<Section>),
     /// To [`Request::Export`].

@@ -37,6 +37,12 @@ pub struct Link {
     /// Where the agents stand during the run.
     #[serde(default, skip_serializing_if = "is_default")]
     pub layout: Layout,
+    /// Whether the board of variables and values stands in place of the graph.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub board: bool,
+    /// The values that the user has tried by hand.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub attempt: Option<Attempt>,
     /// The settings of Compare, from [`write_settings`]. They stay text here, so that a link
     /// opens even if a later release has written settings that this one cannot read.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -44,6 +50,26 @@ pub struct Link {
     /// The settings of Practise, as text for the reason that those of Compare are.
     #[serde(default, skip_serializing_if = "is_default")]
     pub practise: Option<String>,
+}
+
+/// Two assignments, each as the positions of its values in their domains. No total is stored, so a
+/// link cannot claim a wrong one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Attempt {
+    /// The values on screen.
+    pub values: Vec<usize>,
+    /// The best that have been on screen.
+    pub best: Vec<usize>,
+}
+
+impl Attempt {
+    /// Whether both assignments are of variables whose domains have these `sizes`.
+    pub fn suits(&self, sizes: &[usize]) -> bool {
+        [&self.values, &self.best].into_iter().all(|positions| {
+            positions.len() == sizes.len()
+                && positions.iter().zip(sizes).all(|(at, size)| at < size)
+        })
+    }
 }
 
 /// The settings of a mode, as a link holds them: JSON.

@@ -22,6 +22,7 @@ mod point;
 mod room;
 mod scroll;
 mod sketch;
+mod spots;
 mod text;
 mod tooltip;
 mod tree;

@@ -142,6 +142,11 @@ impl Topology {
 }
 
 impl Descriptor {
+    /// Whether its agents begin with values that the user can choose.
+    pub fn has_start(&self) -> bool {
+        self.parameters.iter().any(|parameter| parameter.allowed == crate::Allowed::StartValues)
+    }
+
     /// Whether its steps put badges on agents.
     pub fn has_badges(&self) -> bool {
         self.marks

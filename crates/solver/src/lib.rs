@@ -28,6 +28,7 @@ mod history;
 mod parameter;
 mod run;
 mod runtime;
+mod satisfaction;
 mod settings;
 mod snapshot;
 mod solve;
@@ -46,8 +47,10 @@ pub use history::{History, Round};
 pub use parameter::{Allowed, Parameter};
 pub use run::{DeadEnd, ProgramCosts, Run};
 pub use runtime::{Progress, ProgressCallback};
+pub use satisfaction::has_only_hard_constraints;
 pub use settings::{
-    carry_options, carry_start, change_algorithm, forget_names, forget_start, take_parameters,
+    carry_options, carry_start, change_algorithm, forget_names, forget_start, set_start,
+    start_text, take_parameters,
 };
 pub use snapshot::{AgentState, AgentStatus, Snapshot};
 pub use solve::{Conditions, Limits, check_options, solve};

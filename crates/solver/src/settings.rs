@@ -5,6 +5,9 @@ use dpop_model::{Algorithm, Instance, Options, Parameters, Succession, VarId};
 use crate::algorithms::descriptor;
 use crate::start_values::{START, is_list, listed};
 
+/// A longer list of starting values leaves out the names of its variables.
+const MAX_NAMED: usize = 16;
+
 /// Changes the algorithm. The tree stays, and so does each parameter that the new one has too.
 pub fn change_algorithm(options: &mut Options, algorithm: Algorithm) {
     let earlier = options.parameters.clone();
@@ -76,6 +79,25 @@ pub fn carry_start(parameters: &mut Parameters, edit: &Succession) -> Vec<String
         START.set(parameters, &write_start(edit.new, &kept));
     }
     dropped
+}
+
+/// Has a local search begin with the values that [`start_text`] has written.
+pub fn set_start(options: &mut Options, text: &str) {
+    START.set(&mut options.parameters, text);
+}
+
+/// The text of the parameter `start` that gives each variable the value at its place in `positions`.
+pub fn start_text(instance: &Instance, positions: &[usize]) -> String {
+    let values: Vec<_> = instance.variable_ids().zip(positions.iter().copied()).collect();
+    let bare: Vec<_> =
+        values.iter().map(|&(id, at)| instance[id].domain.value(at).to_string()).collect();
+    // Names help a reader, but a long list is shorter without them, and is read back faster.
+    let can_be_bare = !bare.iter().any(|value| value.contains('='));
+    if values.len() > MAX_NAMED && can_be_bare {
+        bare.join(",")
+    } else {
+        write_start(instance, &values)
+    }
 }
 
 /// These values, as the text of the parameter `start`.

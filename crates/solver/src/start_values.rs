@@ -85,9 +85,7 @@ pub(crate) fn check(
     instance: &Instance,
     options: &Options,
 ) -> Result<(), Diagnostic> {
-    let has_start =
-        descriptor.parameters.iter().any(|parameter| parameter.allowed == Allowed::StartValues);
-    if has_start {
+    if descriptor.has_start() {
         start_values(instance, options)?;
     }
     Ok(())

@@ -20,6 +20,7 @@
 
 mod activity;
 mod advice;
+mod attempt;
 mod caption;
 mod compare;
 mod costs;
@@ -39,6 +40,7 @@ mod words;
 
 pub use activity::describe_status;
 pub use advice::{Remedy, list_remedies, remedies, remedies_for_effort};
+pub use attempt::{Goal, Reached, ScoreCard, Tally};
 pub use caption::{Caption, GraphMark, caption};
 pub use compare::{
     Curve, Measure, Measurement, Report, curve, describe_sweep, explain_winner, mean_curve, runs_at,

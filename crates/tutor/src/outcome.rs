@@ -2,7 +2,7 @@
 
 use dpop_asp::Value;
 use dpop_model::AgentId;
-use dpop_solver::{Ending, Family, Run, best_adjective};
+use dpop_solver::{Ending, Family, Run, best_adjective, has_only_hard_constraints};
 
 use crate::Narration;
 use crate::no_answer::{describe_stop, describe_unknown};
@@ -13,6 +13,14 @@ pub fn describe_outcome(run: &Run) -> Narration {
     let instance = &run.instance;
     let best = best_adjective(instance);
     let noun = instance.objective.noun();
+    if let Some((_, assignment)) = run.ending().solution()
+        && has_only_hard_constraints(instance)
+    {
+        return Narration::new(
+            "Solved: no constraint is broken.",
+            describe_solution(run, assignment),
+        );
+    }
     match run.ending() {
         Ending::Optimal { utility, assignment } => Narration::new(
             format!("The {best} total {noun} is {}.", instance.format_utility(*utility)),
@@ -43,6 +51,8 @@ fn describe_solution(run: &Run, values: &[Value]) -> String {
         format!("It is reached with {}", words::assignment(instance, &assignment))
     };
     let origin = match run.history().best() {
+        // Any solution is as good as another.
+        None if has_only_hard_constraints(instance) => String::new(),
         Some(0) => " No round did better than the start.".to_owned(),
         Some(round) => format!(" That is the best seen, first after round {round}."),
         None if run.descriptor().family == Family::Satisfaction => format!(

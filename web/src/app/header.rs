@@ -1,26 +1,25 @@
 //! The bar at the top: menus, the modes, help and sharing.
 
-use dpop_engine::{EXAMPLES, Example};
 use dpop_formats::Mode;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::dialogs::{Drafts, Help, Share, drafts, export, tab_link};
+use super::dialogs::{Drafts, Gallery, Help, Share, drafts, export, tab_link};
 use super::state::{Action, Dialog, Dispatch, Look, State, Theme};
 use crate::browser::{self, file_input};
 use crate::draw;
-use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, on};
+use crate::widgets::{BottomSheet, Choice, Menu, button, button_if, checkbox, on, picture};
 
 /// A phone has one row, and the menus in a sheet, with the mode's own `controls`.
 pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
     let menus = html! {
         <>
-            { examples_menu(dispatch) }
             { file_menu(state, dispatch) }
             { view_menu(state.look, dispatch) }
         </>
     };
+    let examples = html! { <Gallery dispatch={dispatch.clone()} /> };
     let opening = opening(state, dispatch);
     let modes = html! {
         <nav class="modes" aria-label="Mode">
@@ -41,23 +40,23 @@ pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
     };
     let ends = html! {
         <>
-            <Help />
             <Share
                 what={shared_thing}
                 content={state.shareable()}
                 left_out={state.draw.left_out()}
                 dispatch={dispatch.clone()}
             />
+            <Help />
         </>
     };
     if state.is_phone {
         html! {
             <header class="header">
-                <h1>{ "DPOP Explorer" }</h1>
+                { name() }
                 { modes }
                 { lessons }
                 <BottomSheet>
-                    <div class="group leading">{ menus }{ ends }</div>
+                    <div class="group leading">{ examples }{ menus }{ ends }</div>
                     { controls }
                 </BottomSheet>
                 { opening }
@@ -66,12 +65,18 @@ pub(super) fn view(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
     } else {
         html! {
             <header class="header">
-                <div class="group"><h1>{ "DPOP Explorer" }</h1>{ menus }{ opening }</div>
+                { name() }
                 { modes }
-                <div class="group end">{ lessons }{ ends }</div>
+                <div class="group end">{ opening }{ examples }{ lessons }{ menus }{ ends }</div>
             </header>
         }
     }
+}
+
+/// The mark is that of the page's icon.
+fn name() -> Html {
+    let mark = picture(include_str!("../../../static/icon.svg").to_owned());
+    html! { <h1><span aria-hidden="true">{ mark }</span>{ "DPOP Explorer" }</h1> }
 }
 
 fn mode_button(mode: Mode, label: &str, state: &State, dispatch: &Dispatch) -> Html {
@@ -110,26 +115,11 @@ fn open_lessons(dispatch: &Dispatch) -> Callback<MouseEvent> {
 pub(super) fn embedded(state: &State, controls: Html, dispatch: &Dispatch) -> Html {
     html! {
         <header class="header embedded">
-            <h1>{ "DPOP Explorer" }</h1>
+            { name() }
             { tab_link(state.shareable(), dispatch) }
             if state.is_phone && state.mode == Mode::Explore { <BottomSheet>{ controls }</BottomSheet> }
         </header>
     }
-}
-
-fn examples_menu(dispatch: &Dispatch) -> Html {
-    let about_lessons = "From what a DCOP is to how the algorithms compare";
-    html! {
-        <Menu label="Examples">
-            { item("Short lessons…", about_lessons, open_lessons(dispatch)) }
-            { for EXAMPLES.iter().map(|example| example_item(example, dispatch)) }
-        </Menu>
-    }
-}
-
-fn example_item(example: &'static Example, dispatch: &Dispatch) -> Html {
-    let open = on(dispatch, move || Action::OpenExample(example.input()));
-    item(example.heading("title"), example.heading("note"), open)
 }
 
 fn view_menu(look: Look, dispatch: &Dispatch) -> Html {

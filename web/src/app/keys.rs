@@ -40,7 +40,10 @@ pub(super) const KEYS: [KeyGroup; 5] = [
     KeyGroup {
         place: "On the graph",
         keys: &[
-            ("Tab, Enter", "Go to an agent or constraint, and select it"),
+            (
+                "Tab, Enter",
+                "Go to an agent or constraint, and select it. Before the run, change its value",
+            ),
             ("W, A, S, D", "Pan"),
             ("+, −, 0", "Zoom in, zoom out, fit"),
         ],

@@ -1,4 +1,4 @@
-//! What the bare address offers: the lessons on a first visit, and the way back on a later one.
+//! What the bare address offers: the way back to what was left at an earlier visit.
 
 use dpop_engine::Input;
 use dpop_formats::Draft;
@@ -13,46 +13,32 @@ use crate::widgets::{button, element, on};
 
 const MAX_TITLE: usize = 60;
 
-pub(super) enum Welcome {
-    FirstVisit,
-    Return { draft: Option<Draft>, lesson: Option<String> },
+pub(super) struct Welcome {
+    draft: Option<Draft>,
+    /// The title of the lesson that was left open.
+    lesson: Option<String>,
 }
 
 impl Welcome {
-    /// None, if a link or the browser's history has brought something to show.
-    pub(super) fn find(is_first_visit: bool) -> Option<Self> {
-        if !address::fragment().is_empty() || address::is_embedded() {
+    /// `None` if nothing was left, or a link or the browser's history has brought something to show.
+    pub(super) fn find() -> Option<Self> {
+        if !address::fragment().is_empty() || address::is_embedded() || has_copy(&address::kept()) {
             return None;
         }
         let draft = drafts::all().into_iter().next().map(|(_, draft)| draft);
         let lesson = lessons::title_left_open();
-        if draft.is_none() && lesson.is_none() {
-            return if is_first_visit { Some(Self::FirstVisit) } else { None };
-        }
-        if has_copy(&address::kept()) { None } else { Some(Self::Return { draft, lesson }) }
+        if draft.is_none() && lesson.is_none() { None } else { Some(Self { draft, lesson }) }
     }
 
     /// `dismiss` takes it away.
     pub(super) fn view(&self, dispatch: &Dispatch, dismiss: Callback<MouseEvent>) -> Html {
-        match self {
-            Self::FirstVisit => html! {
-                <aside class="welcome buttons small" aria-label="Welcome">
-                    <p>
-                        { "New to this?" }
-                        <span class="not-on-phones">{ " Short lessons show how it works." }</span>
-                    </p>
-                    { button("Take the lessons", on(dispatch, || Action::OpenDialog(Dialog::Lessons))) }
-                    { button("Not now", dismiss) }
-                </aside>
-            },
-            Self::Return { draft, lesson } => html! {
-                <aside class="way-back buttons small" aria-label="Welcome back">
-                    { element("p", "not-on-phones", "Go on with") }
-                    if let Some(draft) = draft { { draft_button(draft, dispatch) } }
-                    if let Some(title) = lesson { { lesson_button(title, dispatch) } }
-                    { button("Not now", dismiss) }
-                </aside>
-            },
+        html! {
+            <aside class="way-back buttons small" aria-label="Welcome back">
+                { element("p", "not-on-phones", "Go on with") }
+                if let Some(draft) = &self.draft { { draft_button(draft, dispatch) } }
+                if let Some(title) = &self.lesson { { lesson_button(title, dispatch) } }
+                { button("Not now", dismiss) }
+            </aside>
         }
     }
 }

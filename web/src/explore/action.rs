@@ -4,9 +4,11 @@ use dpop_engine::{ExportRequest, Framing};
 use dpop_model::{AgentId, Options};
 
 use super::cursor::Move;
+use super::trial::Try;
 
 pub(crate) enum Action {
     Move(Move),
+    Try(Try),
     SetOptions(Options),
     /// Sends the token of the step on screen to this agent instead.
     Visit(AgentId),
@@ -14,11 +16,16 @@ pub(crate) enum Action {
     SetMemory(u64),
     SetSeconds(Option<u32>),
     SetFraming(Framing),
+    /// Whether the board stands in place of the graph.
+    ShowBoard(bool),
     Export(ExportRequest, Delivery),
     Stop,
     Retry,
     /// Leaves for Draw.
     Draw,
+    /// Leaves for Draw, with an empty drawing.
+    DrawNew,
+    FirstLesson,
 }
 
 /// Where an exported text goes.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use dpop_engine::paint::{Emphasis, Question, Target};
-use dpop_engine::{Cost, Framing, RunView, Screen};
+use dpop_engine::{Cost, Framing, RunView, Score, Screen};
 use dpop_layout::Point;
 use dpop_model::AgentId;
 use web_sys::Element;
@@ -11,7 +11,7 @@ use yew::prelude::*;
 
 use super::headline::Headline;
 use super::legend::legend;
-use crate::widgets::{Exhibit, Gesture, Painting, Viewport, maybe, target_of};
+use crate::widgets::{Exhibit, Gesture, Painting, Viewport, activated, maybe};
 
 /// More agents or edges than this would only stutter if they all glided at once.
 const MAX_GLIDING: usize = 70;
@@ -22,6 +22,9 @@ const USUAL_ROOM: Point = Point::new(900.0, 700.0);
 pub(crate) struct Props {
     pub run: Rc<RunView>,
     pub step: usize,
+    /// What the values that the user tries come to, if those are to be shown.
+    #[prop_or_default]
+    pub score: Option<Rc<Score>>,
     pub framing: Framing,
     pub magnification: f64,
     /// The agent that the inspector shows, or those that a learner has picked.
@@ -45,7 +48,15 @@ pub(crate) fn Canvas(props: &Props) -> Html {
         move |size: Point, ()| room.set(size + Point::new(0.0, height(&headline)))
     });
 
-    let mut scene = run.scene(step, framing, Screen::new(*room, magnification));
+    let screen = Screen::new(*room, magnification);
+    let mut scene = match &props.score {
+        Some(score) => run.scene_trying(score, framing, screen),
+        None => run.scene(step, framing, screen),
+    };
+    let key = match &props.score {
+        Some(score) => run.key_trying(score),
+        None => run.key(step, framing, scene.is_compact()),
+    };
     if let Some(question) = question {
         scene.turn_to(question.agent);
         if let Some(agent) = question.agent.filter(|_| question.tries_another_value) {
@@ -56,7 +67,8 @@ pub(crate) fn Canvas(props: &Props) -> Html {
     let picture = scene.picture(Emphasis { selected: &props.selected, question });
     let exhibit = Rc::new(Exhibit { picture, headline: headline.for_a_file() });
 
-    let has_tree = run.recording.descriptor().topology.has_tree();
+    let is_trying = props.score.is_some();
+    let has_tree = run.recording.descriptor().topology.has_tree() && !is_trying;
     let has_standing = run.recording.captions.iter().flatten().any(|it| it.standing.is_some());
     let is_in_line = scene.line.is_some();
     let glides = scene.nodes.len().max(scene.edges.len()) <= MAX_GLIDING;
@@ -78,11 +90,12 @@ pub(crate) fn Canvas(props: &Props) -> Html {
                 wanted={scene.wanted()}
                 legible_scale={scene.legible_scale}
                 follows=true
-                legend={legend(run, step, &run.key(step, framing, scene.is_compact()), props.earlier_cost)}
+                largest_scale={if is_trying { 1.35 } else { 1.1 }}
+                legend={legend(run, step, &key, props.earlier_cost)}
                 on_gesture={maybe(on_pick, clicked_agent)}
                 {on_resize}
             >
-                <g {class} onkeydown={maybe(on_pick, entered_agent)}><Painting {exhibit} /></g>
+                <g {class} onkeydown={maybe(on_pick, move |event| entered_agent(&event, is_trying))}><Painting {exhibit} /></g>
             </Viewport>
         </>
     }
@@ -96,9 +109,10 @@ fn clicked_agent(gesture: Gesture) -> Option<AgentId> {
     if let Gesture::Click(Some(Target::Agent(agent)), _) = gesture { Some(agent) } else { None }
 }
 
-fn entered_agent(event: KeyboardEvent) -> Option<AgentId> {
-    match target_of(&event) {
-        Some(Target::Agent(agent)) if event.key() == "Enter" => Some(agent),
-        _ => None,
+/// During the run, Space is left to play and pause.
+fn entered_agent(event: &KeyboardEvent, is_trying: bool) -> Option<AgentId> {
+    if event.key() == " " && !is_trying {
+        return None;
     }
+    if let Some(Target::Agent(agent)) = activated(event) { Some(agent) } else { None }
 }

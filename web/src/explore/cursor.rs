@@ -5,6 +5,10 @@ use dpop_model::AgentId;
 use dpop_solver::{Source, Step, StepKind};
 use dpop_tutor::Cell;
 
+/// How long a step is shown while playing at normal speed, and a message during a tour.
+const STEP_MILLISECONDS: u32 = 2200;
+const TOUR_MILLISECONDS: u32 = 1500;
+
 /// How far Next and Back go.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Grain {
@@ -23,6 +27,8 @@ pub(crate) enum Move {
     /// `usize::MAX` is the last step.
     To(usize),
     TogglePlay,
+    /// Plays the whole run briskly, from message to message.
+    Tour,
     /// The next step of playing.
     Tick,
     /// In percent.
@@ -47,6 +53,8 @@ pub(crate) enum Move {
 pub(crate) struct Cursor {
     pub step: usize,
     pub playing: bool,
+    /// Whether it plays at the pace of [`Move::Tour`], and not at the chosen one.
+    is_touring: bool,
     /// In percent.
     pub speed: u32,
     pub grain: Grain,
@@ -65,6 +73,7 @@ impl Default for Cursor {
         Self {
             step: 0,
             playing: false,
+            is_touring: false,
             speed: 100,
             grain: Grain::default(),
             pinned: None,
@@ -86,6 +95,9 @@ impl Cursor {
     /// `steps` is `None` while the run is being computed. Moves made then still count.
     pub(crate) fn apply(&mut self, movement: Move, steps: Option<&[Step]>) {
         let last = steps.map_or(usize::MAX, |steps| steps.len() - 1);
+        // Whatever else the user does ends the tour.
+        self.is_touring =
+            movement == Move::Tour || (movement == Move::Tick && self.is_touring && self.playing);
         match movement {
             Move::Next(grain) => self.go_to(self.next_stop(grain, steps, last), false),
             Move::Back(grain) => self.go_to(self.previous_stop(grain, steps), false),
@@ -93,9 +105,9 @@ impl Cursor {
             // At the end, playing starts from the beginning.
             Move::TogglePlay if self.step == last => self.go_to(0, last > 0),
             Move::TogglePlay => self.playing = !self.playing,
-            Move::Tick => {
-                let next = self.next_stop(None, steps, last);
-                self.go_to(next, self.playing && next < last);
+            Move::Tour | Move::Tick => {
+                let next = self.next_stop(self.is_touring.then_some(Grain::Message), steps, last);
+                self.go_to(next, (self.playing || self.is_touring) && next < last);
             }
             Move::Speed(speed) => self.speed = speed,
             Move::Grain(grain) => self.grain = grain,
@@ -106,6 +118,11 @@ impl Cursor {
                 }
             }
         }
+    }
+
+    /// How long a step is shown while playing.
+    pub(crate) fn step_milliseconds(&self) -> u32 {
+        if self.is_touring { TOUR_MILLISECONDS } else { STEP_MILLISECONDS * 100 / self.speed }
     }
 
     fn go_to(&mut self, step: usize, keeps_playing: bool) {
@@ -184,6 +201,7 @@ impl Cursor {
             | Move::Back(_)
             | Move::To(_)
             | Move::TogglePlay
+            | Move::Tour
             | Move::Tick
             | Move::Speed(_)
             | Move::Grain(_)

@@ -10,11 +10,20 @@ use super::action::{Dispatch, on_move};
 use super::cursor::Move;
 use super::sections::Sections;
 use super::state::State;
-use super::toolbar;
+use super::{toolbar, trial_panel};
 use crate::widgets::{button, element, explained, renewed, toggle};
 
-pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispatch) -> Html {
+pub(super) fn view(
+    state: &State,
+    run: &RunView,
+    is_first_screen: bool,
+    dispatch: &Dispatch,
+) -> Html {
+    let query = &state.cursor.query(&run.recording.steps);
     let agent = query.focus.agent;
+    if state.is_trying() && query.tab != Tab::Constraints {
+        return before_the_run(state, run, query, is_first_screen, dispatch);
+    }
     let (title, subtitle) = match agent {
         Some(agent) => (format!("Agent {}", run.name(agent)), relations(run, query.step, agent)),
         None => {
@@ -41,11 +50,39 @@ pub(super) fn view(state: &State, run: &RunView, query: &Query, dispatch: &Dispa
     }
 }
 
+/// The user's own values, and below them the problem's tables, which a first visit does without.
+fn before_the_run(
+    state: &State,
+    run: &RunView,
+    query: &Query,
+    is_first_screen: bool,
+    dispatch: &Dispatch,
+) -> Html {
+    let shown = state.inspection.as_ref().filter(|(shown, _)| {
+        shown.step == 0 && shown.focus.agent.is_none() && shown.tab != Tab::Constraints
+    });
+    let is_busy = shown.is_none_or(|(shown, _)| shown != query)
+        || state.run().is_none()
+        || state.trial.unscored(&run.recording).is_some();
+    html! {
+        <div class="content" tabindex="0" aria-busy={is_busy.to_string()}>
+            if is_first_screen {
+                { trial_panel::first_screen(state, run, dispatch) }
+            } else {
+                { trial_panel::view(state, run, dispatch) }
+                if let Some((query, sections)) = shown {
+                    <Sections query={query.clone()} sections={sections.clone()} subject={None} dispatch={dispatch.clone()} />
+                }
+            }
+        </div>
+    }
+}
+
 /// The title and the advice for a step in which no agent acts.
 fn without_agent(run: &RunView, step: usize) -> (String, &'static str) {
     let steps = &run.recording.steps;
     if step == 0 {
-        ("The problem".to_owned(), "Press Next to begin, or choose an agent.")
+        ("The problem".to_owned(), "Click an agent to change its value.")
     } else if let StepKind::Round { round } = steps[step].kind {
         let title =
             if round == 0 { "The start".to_owned() } else { format!("After round {round}") };
@@ -62,6 +99,9 @@ fn back_or_make_root(state: &State, run: &RunView, agent: AgentId, dispatch: &Di
     if let Some(earlier) = state.cursor.trail.last() {
         let place = earlier.agent.map_or("the result".to_owned(), |other| run.name(other));
         return button(&format!("↑ Back to {place}"), on_move(dispatch, Move::Return));
+    }
+    if state.cursor.step == 0 && state.cursor.pinned.is_none() {
+        return button("↑ Back to the problem", on_move(dispatch, Move::To(0)));
     }
     let is_root = run.snapshot(state.cursor.step).agents[agent.0].root == Some(agent);
     if is_root || !run.recording.descriptor().topology.has_tree() {
@@ -100,13 +140,21 @@ fn content(state: &State, run: &RunView, query: &Query, dispatch: &Dispatch) -> 
         }
         None => String::new(),
     };
+    let is_result =
+        |query: &Query| agent.is_none() && run.recording.steps[query.step].kind == StepKind::End;
+    let has_result = is_result(query)
+        && shown.is_some_and(|(shown, _)| is_result(shown) && shown.tab != Tab::Constraints);
+    // A cell that a number has led to comes before all else.
+    let has_lead = has_result && query.focus.cell.is_none();
+    let has_board = has_lead && state.leads_with_board(run);
     html! {
         <div {key} class="content" tabindex="0" aria-busy={is_busy.to_string()}>
+            if has_lead { { trial_panel::result(state, run, dispatch) } }
             if let Some((query, sections)) = shown {
                 <Sections
                     query={query.clone()}
                     sections={sections.clone()}
-                    subject={Subject::of(&run.recording.steps[query.step].kind)}
+                    subject={(!has_board).then(|| Subject::of(&run.recording.steps[query.step].kind))}
                     dispatch={dispatch.clone()}
                 />
             }

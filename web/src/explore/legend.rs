@@ -11,11 +11,14 @@ use crate::widgets::{element, explained, sample};
 /// `earlier` is what the tree cost before the options changed.
 pub(super) fn legend(run: &RunView, step: usize, key: &[KeyEntry], earlier: Option<Cost>) -> Html {
     let mut entries: Vec<Html> = key.iter().map(mark).collect();
-    if let Some(cost) = run.cost {
+    // A measure appears when it begins to matter: once there is a tree, or if an option has changed it.
+    if let Some(cost) = run.cost.filter(|_| run.has_tree_at(step) || earlier.is_some()) {
         entries.extend(measures(run, cost, earlier.unwrap_or(cost)));
     }
     let sent = run.snapshot(step).messages;
-    entries.push(element("span", "sent", format!("{} so far", count(sent, "message"))));
+    if sent > 0 {
+        entries.push(element("span", "sent", format!("{} so far", count(sent, "message"))));
+    }
     entries.into_iter().collect()
 }
 

@@ -39,7 +39,7 @@ const LAST: Control =
 
 /// On a phone it is one row, and [`extras`] are elsewhere.
 pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
-    let recording = state.run().map(|run| &run.recording);
+    let recording = state.run_on_screen().map(|run| &run.recording);
     let step = state.cursor.step;
     let algorithm = descriptor(state.options.algorithm);
     let stage = recording.and_then(|recording| algorithm.stage(&recording.steps[step]));
@@ -105,7 +105,7 @@ fn pace(State { cursor, options, .. }: &State, dispatch: &Dispatch) -> Html {
 
 fn button(control: Control, state: &State, dispatch: &Dispatch) -> Html {
     let Control { sign, word, label, movement } = control;
-    let is_possible = state.run().is_some_and(|run| match movement {
+    let is_possible = state.run_on_screen().is_some_and(|run| match movement {
         Move::To(0) | Move::Back(_) => state.cursor.step > 0,
         Move::TogglePlay => true,
         _ => state.cursor.step + 1 < run.recording.steps.len(),

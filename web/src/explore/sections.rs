@@ -20,8 +20,8 @@ const SUBJECT_ROWS: [&str; 3] =
 pub(super) struct Props {
     pub query: Query,
     pub sections: Rc<Vec<Section>>,
-    /// What the query's step is about.
-    pub subject: Subject,
+    /// What the query's step is about. `None` if something above the sections shows that.
+    pub subject: Option<Subject>,
     pub dispatch: Dispatch,
 }
 
@@ -60,11 +60,15 @@ pub(super) fn Sections(Props { query, sections, subject, dispatch }: &Props) -> 
         });
     }
     let is_side_by_side = query.tab == Tab::Constraints;
-    let length = if is_side_by_side { sections.len() } else { subject.length_in(sections) };
+    let length = match subject {
+        Some(_) if is_side_by_side => sections.len(),
+        Some(subject) => subject.length_in(sections),
+        None => 0,
+    };
     let others = blocks.split_off(length.min(sections.len()));
     html! {
         <div ref={root}>
-            <div class={classes!("subject", is_side_by_side.then_some("side-by-side"))}>
+            <div class={classes!(subject.and(Some("subject")), is_side_by_side.then_some("side-by-side"))}>
                 { for blocks }
             </div>
             <div>{ for others }</div>

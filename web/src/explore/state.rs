@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{Cost, Framing, Positions, Query, Recording, RunView, Section, SolveRequest};
+use dpop_engine::{
+    Cost, FIRST_STORY, Framing, Positions, Query, Recording, RunView, Section, SolveRequest,
+};
 use dpop_formats::Link;
 use dpop_model::{AgentId, Algorithm, Options};
 use dpop_solver::{Forecast, Progress};
 
 use super::cursor::{Cursor, Move};
-use super::start::{StartValue, start_values};
+use super::trial::{Trial, Try};
 use crate::document::Document;
 
 pub(super) const DEFAULT_MEMORY: u64 = 1 << 30;
@@ -31,7 +33,10 @@ pub(crate) struct State {
     /// The time limit of all but the default algorithm. Some of them would run for years.
     pub seconds: Option<u32>,
     pub framing: Framing,
+    /// Whether the board stands in place of the graph, if there is one.
+    pub shows_board: bool,
     pub shows_pseudocode: bool,
+    pub trial: Trial,
     pub run_state: RunState,
     /// Set if the run may need very large tables.
     pub forecast: Option<Forecast>,
@@ -42,8 +47,10 @@ pub(crate) struct State {
     pub(super) earlier_cost: Option<Cost>,
     /// The agents of the last run, of which one can be made the root even if the next run fails.
     pub(super) agent_names: Vec<String>,
-    /// The starting values of the last run, so that their lists stay while the next is made.
-    pub(super) start_values: Vec<StartValue>,
+    /// The run that stays on screen at the first step, while the one with new starting values is made.
+    held_run: Option<Rc<RunView>>,
+    /// Whether a later step than the first has been on screen.
+    has_left_the_start: bool,
     /// The key of the step to go to when the run is ready.
     wanted_step: Option<String>,
     /// The name of the agent to look at then.
@@ -58,14 +65,17 @@ impl Default for State {
             memory: DEFAULT_MEMORY,
             seconds: Some(10),
             framing: Framing::default(),
+            shows_board: false,
             shows_pseudocode: false,
+            trial: Trial::default(),
             run_state: RunState::Wanted,
             forecast: None,
             cursor: Cursor::default(),
             inspection: None,
             earlier_cost: None,
             agent_names: Vec::new(),
-            start_values: Vec::new(),
+            held_run: None,
+            has_left_the_start: false,
             wanted_step: None,
             wanted_agent: None,
             wanted_row: None,
@@ -76,6 +86,56 @@ impl Default for State {
 impl State {
     pub(crate) fn run(&self) -> Option<&Rc<RunView>> {
         if let RunState::Ready(run) = &self.run_state { Some(run) } else { None }
+    }
+
+    /// Like [`Self::run`], but the first step needs no new run after a change of the starting values.
+    pub(crate) fn run_on_screen(&self) -> Option<&Rc<RunView>> {
+        let has_failed = matches!(self.run_state, RunState::Failed(..));
+        self.run().or(self.held_run.as_ref().filter(|_| self.cursor.step == 0 && !has_failed))
+    }
+
+    /// The latest run of this problem, which may have other starting values than are wanted.
+    pub(crate) fn run_or_held(&self) -> Option<&Rc<RunView>> {
+        self.run().or(self.held_run.as_ref())
+    }
+
+    /// Whether a click on an agent changes its value.
+    pub(crate) fn is_trying(&self) -> bool {
+        self.cursor.step == 0 && self.cursor.picked().is_none()
+    }
+
+    /// Whether the first story is shown by itself, before the player and the options are needed.
+    pub(crate) fn is_first_screen(&self, document: &Document) -> bool {
+        self.is_trying()
+            && !self.has_left_the_start
+            && !self.cursor.shows_constraints()
+            && !self.shows_board
+            && self.options == Options::default()
+            && document.text == FIRST_STORY.text
+    }
+
+    /// Whether the panel has room for the board, and the canvas does not show it already.
+    pub(super) fn has_board_in_panel(&self, run: &RunView) -> bool {
+        !self.shows_board
+            && run.recording.problem.board.as_ref().is_some_and(|board| board.is_small())
+    }
+
+    /// Whether the step on screen is a result that begins with its board.
+    pub(super) fn leads_with_board(&self, run: &RunView) -> bool {
+        self.has_board_in_panel(run) && run.is_solved_at(self.cursor.step)
+    }
+
+    pub(crate) fn try_values(&mut self, deed: Try) {
+        if let Some(run) = self.run_on_screen().cloned() {
+            self.cursor.playing = false;
+            self.trial.apply(deed, &run.recording);
+        }
+    }
+
+    /// Wants a new run that differs only in its starting values. The first step stays on screen.
+    pub(crate) fn renew_run(&mut self) {
+        self.held_run = self.run_or_held().cloned();
+        self.run_state = RunState::Wanted;
     }
 
     /// The key of the step on screen, or of the one that is waited for.
@@ -103,6 +163,7 @@ impl State {
         }
         let run = self.run().cloned();
         self.cursor.apply(movement, run.as_ref().map(|run| &run.recording.steps[..]));
+        self.has_left_the_start |= self.cursor.step > 0;
     }
 
     pub(crate) fn set_options(&mut self, options: Options) {
@@ -140,6 +201,7 @@ impl State {
     pub(crate) fn discard_run(&mut self) {
         self.wanted_step = self.step_key();
         self.run_state = RunState::Wanted;
+        self.held_run = None;
         self.inspection = None;
         self.forecast = None;
         self.cursor.rewind();
@@ -152,13 +214,19 @@ impl State {
         self.wanted_row = None;
         self.earlier_cost = None;
         self.agent_names.clear();
-        self.start_values.clear();
+        self.trial = Trial::default();
+        self.has_left_the_start = false;
     }
 
     /// Takes the options, the layout and the place that a link asks for.
     pub(crate) fn take_view(&mut self, view: &Link) {
         self.options = view.options.clone();
         self.framing.layout = view.layout;
+        self.shows_board = view.board;
+        // A lesson's page has no values of its own, and leaves the user's as they are.
+        if let Some(attempt) = &view.attempt {
+            self.trial = Trial::resume(attempt.clone());
+        }
         self.wanted_step = view.step.clone();
         self.wanted_agent = view.agent.clone();
         self.wanted_row = view.row.clone();
@@ -183,7 +251,7 @@ impl State {
     /// Shows the run that was waited for.
     pub(crate) fn begin(&mut self, recording: Recording) {
         self.go_to_wanted(&recording);
-        self.start_values = start_values(&recording);
+        self.held_run = None;
         self.run_state = RunState::Ready(Rc::new(RunView::new(recording)));
     }
 
@@ -194,6 +262,8 @@ impl State {
             None => self.cursor.step,
         };
         self.cursor.step = step.min(recording.steps.len() - 1);
+        self.has_left_the_start |= self.cursor.step > 0;
+        self.trial.begin(recording);
         self.agent_names = recording.agents.iter().map(|agent| agent.name.clone()).collect();
         if let Some(wanted) = self.wanted_agent.take()
             && let Some(agent) = self.agent_names.iter().position(|name| *name == wanted)

@@ -1,59 +1,39 @@
 //! The choices above Explore's canvas.
 
-use dpop_engine::Framing;
-use dpop_formats::Layout;
-use dpop_layout::{Density, shorten};
-use dpop_model::{Agents, Algorithm, Encoding, Heuristic, Options, Schedule};
-use dpop_solver::{Allowed, Forecast, Parameter, change_algorithm, descriptor};
-use dpop_tutor::list;
+use dpop_model::{Algorithm, Options};
+use dpop_solver::{Allowed, Parameter, change_algorithm, descriptor};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::bound::Bound;
-use super::start;
-use super::state::{DEFAULT_MEMORY, State};
-use crate::widgets::{
-    Choice, Menu, Number, button, by_family, checkbox, element, note, on, parameters,
-};
-
-/// A list of more agents than this is of no use for picking a root.
-const MAX_ROOTS: usize = 200;
+use super::options_menu;
+use super::state::State;
+use crate::widgets::{Choice, Menu, Number, by_family, checkbox, note, on, parameters, toggle};
 
 const TIME_LIMITS: [(Option<u32>, &str); 4] =
     [(Some(10), "10 s"), (Some(60), "1 minute"), (Some(600), "10 minutes"), (None, "None")];
-const MEMORY_LIMITS: [(u64, &str); 4] = [
-    (DEFAULT_MEMORY / 16, "64 MB"),
-    (DEFAULT_MEMORY / 4, "256 MB"),
-    (DEFAULT_MEMORY, "1 GB"),
-    (DEFAULT_MEMORY * 2, "2 GB"),
-];
-const AGENTS: [(Agents, &str); 2] =
-    [(Agents::Owners, "As declared"), (Agents::Variables, "One per variable")];
-const ENCODINGS: [(Encoding, &str); 2] =
-    [(Encoding::Rules, "Kept as rules"), (Encoding::Facts, "Expanded into facts")];
-const HEURISTICS: [(Heuristic, &str); 4] = [
-    (Heuristic::MaxDegree, "Most neighbours first"),
-    (Heuristic::MinDegree, "Fewest neighbours first"),
-    (Heuristic::Declared, "In declared order"),
-    (Heuristic::Narrow, "Narrowest found"),
-];
-const LAYOUTS: [(Layout, &str); 3] =
-    [(Layout::Automatic, "Automatic"), (Layout::Tree, "Tree"), (Layout::Drawn, "As drawn")];
-const CAPTIONS: [(Option<Density>, &str); 3] =
-    [(None, "Where they fit"), (Some(Density::Roomy), "Always"), (Some(Density::Compact), "Never")];
 
 pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
     let algorithm = descriptor(state.options.algorithm);
     let bounds = algorithm.parameters.iter().filter(|it| it.allowed == Allowed::Bound);
+    let has_board = state.run_on_screen().is_some_and(|run| run.recording.problem.board.is_some());
     html! {
         <div class="toolbar">
             { algorithm_menu(state, dispatch) }
-            { options_menu(state, dispatch) }
-            if algorithm.topology.has_tree() { { tree_menu(state, dispatch) } }
-            { layout_menu(state.framing, dispatch) }
+            { options_menu::view(state, dispatch) }
+            if has_board { { pictures(state.shows_board, dispatch) } }
             // Yew matches children from the last one. Without a list of their own, a new slider
             // would hand the state of the open menu to the one beside it.
             <>{ for bounds.map(|parameter| slider(state, parameter, dispatch)) }</>
+        </div>
+    }
+}
+
+fn pictures(shows_board: bool, dispatch: &Dispatch) -> Html {
+    html! {
+        <div class="modes leading" role="group" aria-label="Picture">
+            { toggle("Graph", !shows_board, on(dispatch, || Action::ShowBoard(false))) }
+            { toggle("Board", shows_board, on(dispatch, || Action::ShowBoard(true))) }
         </div>
     }
 }
@@ -69,8 +49,8 @@ fn algorithm_menu(state: &State, dispatch: &Dispatch) -> Html {
     html! {
         <Menu label={format!("Algorithm: {}", options.algorithm.title())}>
             { algorithms.arranged(|radios| by_family(Algorithm::all().zip(radios))) }
+            { note(&format!("{}: {}.", options.algorithm.title(), descriptor(options.algorithm).summary)) }
             { parameters(options.algorithm, &options.parameters, &on_parameters) }
-            { start::view(&state.start_values, options, &dispatch.reform(Action::SetOptions)) }
             { seed(state, dispatch) }
             { checkbox("Show the pseudocode", state.shows_pseudocode, &on_pseudocode) }
             { note("As in the paper, those without ASP start with one agent per variable. All but plain ASP-DPOP have a time limit.") }
@@ -90,80 +70,6 @@ fn seed(state: &State, dispatch: &Dispatch) -> Html {
         options.seed = text.parse().ok().filter(|&seed| seed > 0);
     });
     html! { <Number name="seed" allowed={Allowed::Integers(0, i64::MAX)} {value} {on_set} /> }
-}
-
-fn options_menu(state: &State, dispatch: &Dispatch) -> Html {
-    let options = &state.options;
-    // A link may have brought a schedule with a seed of its own, which must count as chosen.
-    let overlapping = options.schedule.seed().map_or(Schedule::OVERLAPPING, Schedule::Overlapping);
-    let schedules = [(Schedule::InOrder, "One after another"), (overlapping, "Overlapping")];
-    let on_schedule = set(state, dispatch, |options, new| options.schedule = new);
-    let on_encoding = set(state, dispatch, |options, new| options.encoding = new);
-    let on_agents = set(state, dispatch, |options, new| options.agents = new);
-    let on_memory = dispatch.reform(Action::SetMemory);
-    html! {
-        <Menu label="Options">
-            { Choice::new("Phases", &schedules, &options.schedule, on_schedule).radios() }
-            { Choice::new("Rules", &ENCODINGS, &options.encoding, on_encoding).radios() }
-            { Choice::new("Agents", &AGENTS, &options.agents, on_agents).radios() }
-            { Choice::new("Memory limit", &MEMORY_LIMITS, &state.memory, on_memory).labelled_list() }
-        </Menu>
-    }
-}
-
-fn tree_menu(state: &State, dispatch: &Dispatch) -> Html {
-    let options = &state.options;
-    let on_heuristic = set(state, dispatch, |options, new| options.heuristic = new);
-    let heuristic = Choice::new("Heuristic", &HEURISTICS, &options.heuristic, on_heuristic);
-    let is_narrowed = state.forecast.as_ref().is_some_and(Forecast::is_narrowed);
-    let detail = match &options.root {
-        Some(root) => format!("root {}", shorten(root, 16)),
-        None if is_narrowed => "narrowed to fit".to_owned(),
-        None if options.order.is_empty() => heuristic.current(),
-        None => "picked by hand".to_owned(),
-    };
-    let on_forget = set(state, dispatch, |options, _: MouseEvent| options.order.clear());
-    html! {
-        <Menu label="Tree" {detail}>
-            { heuristic.radios() }
-            { root(state, dispatch).labelled_list() }
-            if options.order.is_empty() {
-                { note("To choose the whole tree, step through its search, and choose beside the graph whom the token visits.") }
-            } else {
-                { note(&format!("Picked by hand, before all others: {}.", list(options.order.clone()))) }
-                { element("div", "buttons small", button("Forget that order", on_forget)) }
-            }
-        </Menu>
-    }
-}
-
-fn root(state: &State, dispatch: &Dispatch) -> Choice {
-    let options = &state.options;
-    let mut names: Vec<&String> = state.agent_names.iter().take(MAX_ROOTS).collect();
-    if let Some(root) = &options.root
-        && !names.contains(&root)
-    {
-        names.push(root);
-    }
-    let automatic = if options.order.is_empty() { "By the heuristic" } else { "As picked below" };
-    let mut roots = vec![(None, automatic)];
-    roots.extend(names.into_iter().map(|name| (Some(name.clone()), name.as_str())));
-    let on_root = set(state, dispatch, |options, new| options.root = new);
-    Choice::new("Root", &roots, &options.root, on_root)
-}
-
-fn layout_menu(framing: Framing, dispatch: &Dispatch) -> Html {
-    let on_framing = dispatch.reform(Action::SetFraming);
-    let on_layout = on_framing.reform(move |layout| Framing { layout, ..framing });
-    let on_density = on_framing.reform(move |density| Framing { density, ..framing });
-    let layout = Choice::new("Layout", &LAYOUTS, &framing.layout, on_layout);
-    let detail = layout.current();
-    html! {
-        <Menu label="Layout" {detail}>
-            { layout.radios() }
-            { Choice::new("Captions", &CAPTIONS, &framing.density, on_density).radios() }
-        </Menu>
-    }
 }
 
 /// The slider for a `parameter` that is a bound.

@@ -2,11 +2,11 @@
 //! The component holds the [`State`] and the worker, and draws.
 
 mod action;
+mod column;
 mod file;
 mod list;
 mod state;
 mod stored;
-mod strip;
 mod taken;
 #[cfg(test)]
 mod tests;
@@ -61,8 +61,8 @@ pub(crate) enum Message {
 pub(crate) struct Lessons {
     state: State,
     worker: Option<JobHandle>,
-    strip: NodeRef,
-    /// Whether the strip's heading is to get the focus once it is drawn.
+    column: NodeRef,
+    /// Whether the column's heading is to get the focus once it is drawn.
     is_focus_due: bool,
     _listener: EventListener,
 }
@@ -76,7 +76,7 @@ impl Component for Lessons {
         let mut lessons = Self {
             state: State::default(),
             worker: None,
-            strip: NodeRef::default(),
+            column: NodeRef::default(),
             is_focus_due: false,
             _listener: on_other_tab(move || dispatch.emit(Action::StorageChanged)),
         };
@@ -116,7 +116,7 @@ impl Component for Lessons {
         let dispatch = context.link().callback(Message::Action);
         html! {
             <>
-                { strip::view(&self.state, context.props().shown.as_ref(), &self.strip, &dispatch) }
+                { column::view(&self.state, context.props().shown.as_ref(), &self.column, &dispatch) }
                 { list::view(&self.state, &dispatch) }
             </>
         }
@@ -125,9 +125,9 @@ impl Component for Lessons {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         if self.is_focus_due {
             self.is_focus_due = false;
-            focus_first(&self.strip, "h2");
+            focus_first(&self.column, "h2");
         }
-        if let Some(verdict) = find(&self.strip, ".verdict") {
+        if let Some(verdict) = find(&self.column, ".verdict") {
             browser::scroll_into_view(&verdict);
         }
     }
@@ -179,7 +179,7 @@ impl Lessons {
                 }
             }
             Command::ScrollToTop => {
-                if let Some(words) = find(&self.strip, ".words") {
+                if let Some(words) = find(&self.column, ".words") {
                     words.set_scroll_top(0);
                 }
             }

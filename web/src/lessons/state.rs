@@ -28,7 +28,7 @@ pub(super) struct State {
     pub files: Vec<Rc<File>>,
     pub error: Option<String>,
     pub taken: Option<Taken>,
-    /// How often a lesson has been entered. The strip is drawn afresh each time.
+    /// How often a lesson has been entered. The column is drawn afresh each time.
     pub entries: u32,
     preparing: Option<Preparing>,
     /// What the storage has, by title. All tabs share that, so this is only ever read from it.
@@ -72,7 +72,7 @@ impl State {
             }
             Action::Check => self.check(),
             Action::ReturnTo(text) => self.return_to(&text),
-            Action::Close => self.close_from_strip(),
+            Action::Close => self.close_from_column(),
             Action::SaveTemplate => {
                 self.commands.push(Command::CloseList);
                 let save = Navigation::Save("lesson.toml".to_owned(), TEMPLATE.to_owned());
@@ -170,7 +170,7 @@ impl State {
         } else if let Some(next) = self.next_lesson() {
             self.prepare(next.clone(), None);
         } else {
-            self.close_from_strip();
+            self.close_from_column();
         }
     }
 
@@ -222,9 +222,9 @@ impl State {
         }
     }
 
-    fn close_from_strip(&mut self) {
+    fn close_from_column(&mut self) {
         self.close();
-        // The focus would vanish with the strip.
+        // The focus would vanish with the column.
         self.commands.push(Command::FocusOpener);
     }
 

@@ -55,7 +55,8 @@ impl Taken {
     /// Whether the page is about this instance under these options.
     pub(super) fn is_about(&self, text: &str, options: &Options) -> bool {
         let view = &self.page().view;
-        view.lp == text && view.options == *options
+        // A page in Draw is there to be changed.
+        view.mode == Mode::Draw || (view.lp == text && view.options == *options)
     }
 
     /// The position of the nearest page that is about the instance with this text.

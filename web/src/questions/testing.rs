@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
-use dpop_engine::{Assignment, EXAMPLES, Engine, Job, JobReply, Reply, Request};
+use dpop_engine::{Assignment, Engine, Example, Job, JobReply, Reply, Request};
 use dpop_formats::{read_settings, stable_hash, write_settings};
 use dpop_solver::Limits;
 use dpop_tutor::practice::{Answer, Exercise, Form, Practice, Sheet, Summary};
@@ -17,7 +17,7 @@ use super::{Action, Command, Draft, State, inputs, scores};
 
 /// The text of the example in this file.
 pub(crate) fn example(file: &str) -> &'static str {
-    EXAMPLES.iter().find(|example| example.file == file).unwrap().text
+    Example::named(file).unwrap().text
 }
 
 /// The text of a file in `tests/frozen`.

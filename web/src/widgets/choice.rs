@@ -29,11 +29,6 @@ impl Choice {
         }
     }
 
-    /// The text of the current choice, in lower case.
-    pub(crate) fn current(&self) -> String {
-        self.chosen.map_or(String::new(), |position| self.texts[position].to_lowercase())
-    }
-
     pub(crate) fn list(self) -> Html {
         let Self { label, texts, chosen, on_choose } = self;
         html! { <Select {label} {texts} {chosen} {on_choose} /> }

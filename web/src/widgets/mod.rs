@@ -38,7 +38,7 @@ pub(crate) use grid::{GridEvent, column_name, fitting, grid, plain_grid, row_cla
 pub(crate) use grid_keys::on_grid_key;
 pub(crate) use handlers::{maybe, on, once};
 pub(crate) use menu::Menu;
-pub(crate) use painting::{Easel, Exhibit, Painting, sample, shape, target_of};
+pub(crate) use painting::{Easel, Exhibit, Painting, activated, sample, shape, still, target_of};
 pub(crate) use parameters::{Number, TypedFor, parameters};
 pub(crate) use picture::picture;
 pub(crate) use section::plain_section;

@@ -171,7 +171,9 @@ fn write_answer(run: &Run, out: &mut impl Write) -> io::Result<()> {
     } else if let Ending::Infeasible { .. } = run.ending() {
         writeln!(out, "{}", one_line(&dpop_tutor::describe_outcome(run).detail))?;
     }
-    if matches!(run.ending(), Ending::Feasible { .. }) {
+    if run.ending().solution().is_some() && dpop_solver::has_only_hard_constraints(instance) {
+        writeln!(out, "solved: no constraint is broken")?;
+    } else if matches!(run.ending(), Ending::Feasible { .. }) {
         let cause = match run.descriptor().family {
             Family::Satisfaction => "satisfies the hard constraints and ignores utilities",
             _ => "reports the best assignment that it has seen",

@@ -88,7 +88,7 @@ impl Inspector {
         } else if query.step + 1 < self.run.steps().len() {
             self.problem(query)
         } else {
-            self.chart(query.step).into_iter().chain(self.result(query)).collect()
+            self.result(query)
         }
     }
 

@@ -3,7 +3,7 @@
 use dpop_asp::Value;
 use dpop_asp::ast::Statement;
 use dpop_model::{AgentId, Agents, ConstraintId, Contender, Domain, VarId, format_utility};
-use dpop_solver::{Descriptor, Ending, Source, row_noun};
+use dpop_solver::{Ending, Source, has_only_hard_constraints, row_noun};
 use dpop_tutor::{Cell, Measure, count, group_digits};
 
 use super::join::Marks;
@@ -11,8 +11,6 @@ use super::listing::listing;
 use super::util::Util;
 use super::{Inspector, grid, heading, note, row};
 use crate::wire::{Query, Row, Section};
-
-const INTRODUCTION: &str = "In a distributed constraint optimization problem (DCOP), agents seek the values that are best for all, and the distributed pseudo-tree optimization procedure (DPOP) finds them with messages.";
 
 /// A longer list of values is shown as its length.
 const MAX_LISTED_VALUES: usize = 8;
@@ -59,14 +57,14 @@ impl Inspector {
 
     pub(super) fn problem(&self, query: &Query) -> Vec<Section> {
         let instance = &self.run.instance;
-        let Descriptor { algorithm, summary, .. } = self.run.descriptor();
         let mut sections = Vec::new();
-        if query.step == 0 {
-            let title = algorithm.title();
-            sections.push(note(format!("{INTRODUCTION} Running now is {title}: {summary}.")));
+        // At the first step, the page has the title and the note above the user's own values.
+        if query.step > 0 {
+            sections.extend(instance.title.iter().map(heading));
+            sections.extend(instance.note.iter().map(note));
         }
-        sections.extend(instance.title.iter().map(heading));
-        sections.extend(instance.note.iter().chain(&self.names).map(note));
+        sections.push(heading("The variables"));
+        sections.extend(self.names.iter().map(note));
         if self.names.is_some() && self.run.options.agents == Agents::Variables {
             sections.push(note(
                 "In this run, each variable is an agent of its own, with the variable's name.",
@@ -90,7 +88,9 @@ impl Inspector {
         let mut sections = self.followed_cell(query);
         if let Some((utility, values)) = self.run.ending().solution() {
             sections.extend_from_slice(&self.result.get((), || self.solution(utility, values)));
+            sections.extend(self.chart(query.step));
         } else {
+            sections.extend(self.chart(query.step));
             // The step's narration gives the reasons and the advice.
             sections.push(note(dpop_tutor::describe_outcome(&self.run).headline));
         }
@@ -157,11 +157,23 @@ impl Inspector {
         rows
     }
 
+    /// The assignment, and then what its total is made of.
     fn solution(&self, utility: i64, values: &[Value]) -> Vec<Section> {
         let instance = &self.run.instance;
+        let rows = instance
+            .variable_ids()
+            .zip(values)
+            .map(|(id, value)| self.variable_row(id, value.plain()));
+        let assignment = grid(&["variable", "agent", "value"], rows.collect());
+        if has_only_hard_constraints(instance) {
+            return vec![heading("A solution"), assignment];
+        }
+
         let noun = instance.objective.noun();
         let total = instance.format_utility(utility);
-        let mut sections = Vec::new();
+        let found = if matches!(self.run.ending(), Ending::Optimal { .. }) { "" } else { " found" };
+        let title = format!("The best assignment{found}, with a total {noun} of {total}");
+        let mut sections = vec![heading(title), assignment];
         if let Some(parts) = self.run.contributions()
             && !parts.is_empty()
         {
@@ -170,14 +182,6 @@ impl Inspector {
             sections.push(grid(&["constraint", noun, "so far", "at"], rows));
         }
         sections.extend(self.run.descriptor().loss.map(note));
-        let found = if matches!(self.run.ending(), Ending::Optimal { .. }) { "" } else { " found" };
-        sections
-            .push(heading(format!("The best assignment{found}, with a total {noun} of {total}")));
-        let rows = instance
-            .variable_ids()
-            .zip(values)
-            .map(|(id, value)| self.variable_row(id, value.plain()));
-        sections.push(grid(&["variable", "agent", "value"], rows.collect()));
         sections
     }
 

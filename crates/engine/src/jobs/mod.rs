@@ -15,7 +15,7 @@ use dpop_tutor::lesson::{Lesson, Page};
 use dpop_tutor::practice::Move;
 use serde::{Deserialize, Serialize};
 
-use crate::examples::EXAMPLES;
+use crate::examples::Example;
 use crate::wire::Input;
 pub use compare::Plan;
 pub use evaluate::Evaluation;
@@ -123,7 +123,7 @@ impl Runner {
 }
 
 fn example_text(file: &str) -> Option<String> {
-    let example = EXAMPLES.iter().find(|example| example.file == file)?;
+    let example = Example::named(file)?;
     Some(example.text.to_owned())
 }
 

@@ -69,6 +69,9 @@ impl Edge {
         if self.is_picked() {
             return Role::PickedEdge;
         }
+        if let Some(width) = self.edge.weight {
+            return Role::WeighedEdge { width, clashes: self.edge.clashes };
+        }
         if self.edge.clashes {
             return Role::Clash;
         }

@@ -47,7 +47,9 @@ pub(super) const MUTED: Ink = themed("muted", 0x545d6b, 0xa9b1be);
 pub(super) const EDGE: Ink = themed("edge", 0x7d8590, 0x8b94a2);
 pub(super) const PAPER: Ink = themed("paper", 0xffffff, 0x1b1f25);
 pub(super) const CANVAS: Ink = themed("canvas", 0xf7f6f2, 0x13161b);
-pub(super) const HIGHLIGHT: Ink = themed("highlight", 0xfdeedd, 0x3d2c1a);
+pub(super) const HIGHLIGHT: Ink = themed("highlight", 0xe8f0fc, 0x1f3049);
+pub(super) const LINE: Ink = themed("line", 0xdcdad4, 0x3a404a);
+pub(super) const PICK: Ink = themed("pick", 0x1457b8, 0x8ab8ff);
 pub(super) const TREE: Ink = themed("tree", 0x0a7062, 0x4cc7b3);
 pub(super) const UTIL: Ink = themed("util", 0xa54807, 0xf4a259);
 pub(super) const VALUE: Ink = themed("value", 0x5a48d0, 0xb0a5ff);
@@ -82,8 +84,21 @@ mod tests {
     fn each_ink_has_the_values_of_the_pages_variable() {
         let styles = include_str!("../../../../static/styles/base.css");
         let styles = styles.replace("#fff)", "#ffffff)");
-        let inks =
-            [INK, MUTED, EDGE, PAPER, CANVAS, HIGHLIGHT, TREE, UTIL, VALUE, ERROR, ERROR_PAPER];
+        let inks = [
+            INK,
+            MUTED,
+            LINE,
+            PICK,
+            EDGE,
+            PAPER,
+            CANVAS,
+            HIGHLIGHT,
+            TREE,
+            UTIL,
+            VALUE,
+            ERROR,
+            ERROR_PAPER,
+        ];
         for ink in inks {
             let Ink::Themed { variable, light: Rgb(light), dark: Rgb(dark) } = ink else {
                 panic!("{ink} is no variable");

@@ -4,7 +4,7 @@ use dpop_layout::{Point, RADIUS, text_width};
 
 use super::role::Role;
 use super::shape::{Group, Item, Shape, classes};
-use crate::view::{Badge, SceneFactor};
+use crate::view::{Badge, NumberKind, SceneFactor, SceneNumber};
 
 /// From one line of a caption or a message to the next.
 pub(super) const LINE_HEIGHT: f64 = 19.0;
@@ -39,6 +39,27 @@ impl Label<'_> {
         let class = classes("mark", &[(self.class, true), ("strong", is_strong)]);
         vec![Group::unspoken(items).at(self.middle).class(class).into()]
     }
+}
+
+/// What some constraints give the user's values. Nothing, if it could not be read.
+pub(super) fn number(number: &SceneNumber, smallest: u32) -> Vec<Item> {
+    let role = Role::NumberWords(number.kind);
+    let Some(size) = role.type_size(smallest) else { return Vec::new() };
+    let height = f64::from(size) + 10.0;
+    let width = (text_width(&number.words) * f64::from(size) + 14.0).max(height);
+    let items = vec![
+        Shape::centred_box(Role::Number(number.kind), Point::new(width, height), height / 2.0)
+            .into(),
+        Shape::text(role, number.words.clone(), Point::default(), size).into(),
+    ];
+    let class = classes(
+        "mark score-number",
+        &[
+            ("clash", number.kind == NumberKind::Clashes),
+            ("at-stake", number.kind == NumberKind::AtStake),
+        ],
+    );
+    vec![Group::unspoken(items).at(number.point).class(class).into()]
 }
 
 /// On the top of the rim of an agent at the origin.

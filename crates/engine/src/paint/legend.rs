@@ -5,8 +5,6 @@ use super::role::Role;
 use super::shape::Shape;
 
 const ACROSS: &str = "M-18 0L18 0";
-/// Three dots of a clash, none of which is cut off.
-const DOTS: &str = "M-12 0L13 0";
 const ARROWHEAD: &str = "M-10 -10L12 0L-10 10z";
 const CROSSBARS: &str = "M-4 -12L-4 12M4 -12L4 12";
 
@@ -19,6 +17,8 @@ pub enum Sample {
     BackEdge,
     /// An edge whose agents' values clash.
     Clash,
+    /// An edge with something at stake, which does not count now.
+    WeighedEdge,
     /// An edge with a hard constraint.
     HardEdge,
     /// A message of the kind that has this position among its algorithm's.
@@ -52,7 +52,10 @@ impl Sample {
         match self {
             Self::TreeEdge => vec![Shape::path(Role::TreeEdgeSample, ACROSS)],
             Self::BackEdge => vec![Shape::path(Role::BackEdgeSample, ACROSS)],
-            Self::Clash => vec![Shape::path(Role::ClashSample, DOTS)],
+            Self::Clash => vec![Shape::path(Role::ClashSample, ACROSS)],
+            Self::WeighedEdge => {
+                vec![Shape::path(Role::WeighedEdge { width: 8, clashes: false }, ACROSS)]
+            }
             Self::HardEdge => vec![
                 Shape::path(Role::Edge, ACROSS).class("edge"),
                 Shape::path(Role::Hard, CROSSBARS).class("hard"),

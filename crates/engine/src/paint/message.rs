@@ -93,7 +93,7 @@ pub(super) fn arrows(flights: &Flights) -> Vec<Item> {
         items.push(Shape::path(Role::Flight(kind), shaft.as_str()).class("flight").into());
         items.push(Shape::path(Role::FlightHead(kind), head.as_str()).class("flight head").into());
     }
-    items
+    vec![Group { arrives_from: Some(flights.origin), ..Group::of(items).class("flights") }.into()]
 }
 
 /// What the arrows say, if there is a place for that and it could be read.

@@ -1,8 +1,8 @@
 //! The one painter of graphs, for the page, SVG, PNG, slides and TikZ.
 //!
 //! ```text
-//! Scene, Sketch ──► Picture ──► Shape ──► Pen ──► Yew, SVG or TikZ
-//!                   of Parts    with a Role
+//! Scene, Board, Sketch ──► Picture ──► Shape ──► Pen ──► Yew, SVG or TikZ
+//!                          of Parts    with a Role
 //! ```
 //!
 //! A [`Picture`] is layers of [`Part`]s, such as one agent or one edge. A part is painted as
@@ -11,6 +11,7 @@
 //! needs a role, a row of that table and the code that places it, and then it is in every format.
 
 mod agent;
+mod board;
 mod edge;
 mod factor;
 mod hub;
@@ -30,8 +31,8 @@ pub use ink::{Ink, Rgb, Theme};
 pub use label::hint;
 pub use legend::Sample;
 pub use pen::{Face, Lettering, Pen, Stroke};
-pub use picture::{Part, Picture};
-pub use role::Role;
+pub use picture::{Part, Picture, Still};
+pub use role::{Rim, Role};
 pub use scene::{Emphasis, Question};
 pub use shape::{Anchor, Form, Group, Item, Shape, Target, phase_class};
 pub use sketch::Selected;

@@ -2,13 +2,18 @@
 
 use dpop_solver::Stage;
 
+use super::board::BOARD_TYPE;
 use super::ink::{
-    CANVAS, EDGE, ERROR, ERROR_PAPER, HIGHLIGHT, INK, Ink, MUTED, PAPER, TREE, UTIL, VALUE,
+    CANVAS, EDGE, ERROR, ERROR_PAPER, HIGHLIGHT, INK, Ink, LINE, MUTED, PAPER, PICK, TREE, UTIL,
+    VALUE,
 };
 use super::pen::Face::{Mono, Sans};
 use super::pen::{Lettering, Pen};
 use super::role::{Glow, Rim, Role};
-use crate::view::{Colour, GREATEST_FLIGHT_TYPE, GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE, TYPE_SIZE};
+use crate::view::{
+    Colour, GREATEST_FLIGHT_TYPE, GREATEST_LABEL_TYPE, GREATEST_NUMBER_TYPE, LEAST_LABEL_TYPE,
+    NumberKind, TYPE_SIZE,
+};
 
 /// The opacity of what a step is not about.
 const FAR: f64 = 0.35;
@@ -44,8 +49,16 @@ impl Role {
             Self::BackEdge => Pen::line(EDGE, 2.0).dashed(&[8, 7]),
             Self::NearBackEdge => Self::NearEdge.pen()?.dashed(&[8, 7]),
             Self::FarBackEdge => Self::BackEdge.pen()?.faded(FAR),
-            Self::Clash => Pen::line(ERROR, 6.0).dashed(&[2, 9]).round_ends(),
-            Self::PickedEdge => Pen::line(UTIL, 5.0).dashed(&[9, 6]),
+            Self::Clash => Pen::line(ERROR, 6.0),
+            Self::WeighedEdge { width, clashes: true } => Pen::line(ERROR, f64::from(width.max(5))),
+            Self::WeighedEdge { width, clashes: false } => {
+                Pen::line(EDGE, width.into()).faded(0.55)
+            }
+            Self::Number(NumberKind::Counts) => Pen::area(PAPER).outlined(EDGE, 1.5),
+            Self::Number(NumberKind::Clashes) => Pen::area(ERROR),
+            Self::Number(NumberKind::AtStake) => Pen::area(CANVAS),
+            Self::NumberWords(kind) => number_words(kind),
+            Self::PickedEdge => Pen::line(PICK, 5.0).dashed(&[9, 6]),
             Self::Hard => Pen::line(ERROR, 3.0),
             Self::FarHard => Self::Hard.pen()?.faded(FAR),
             Self::Link => Pen::line(TREE, 4.0).dashed(&[12, 5]),
@@ -54,8 +67,8 @@ impl Role {
             Self::Agent(rim, colour) => agent(rim, colour),
             Self::Halo(Glow::Involved(stage)) => Pen::area(of_stage(stage)).faded(0.16),
             Self::Halo(Glow::ActingAfar(stage)) => Pen::area(of_stage(stage)).faded(0.45),
-            Self::Halo(Glow::Inspected) => Pen::area(INK).faded(0.16),
-            Self::Halo(Glow::Selected) => Pen::area(UTIL).faded(0.16),
+            Self::Halo(Glow::Inspected) => Pen::area(PICK).faded(0.16),
+            Self::Halo(Glow::Selected) => Pen::area(PICK).faded(0.16),
             Self::Halo(Glow::Failed) => Pen::area(ERROR).faded(0.16),
             Self::Name(colour) => Pen::words(legible_on(colour), BOLD),
             Self::Content(colour) => Pen::words(legible_on(colour), MONO),
@@ -92,13 +105,26 @@ impl Role {
                 Pen { fill: Some(UTIL), ..constraint(is_hard) }
             }
 
+            Self::Square { is_dark } => {
+                Pen::area(if is_dark { LINE } else { PAPER }).outlined(LINE, 1.0)
+            }
+            Self::ActingRow(stage) => Pen::line(of_stage(stage), 3.0),
+            Self::BoardName { is_group: true } => {
+                Pen::words(INK, BOLD.sized(BOARD_TYPE, BOARD_TYPE))
+            }
+            Self::BoardName { is_group: false } => {
+                Pen::words(INK, REGULAR.sized(BOARD_TYPE, BOARD_TYPE))
+            }
+            Self::Piece { colour, is_tried, clashes } => piece(colour, is_tried, clashes),
+            Self::Attack => Pen::line(ERROR, 3.0).round_ends(),
+
             Self::Hub { is_hard, is_selected: false } => constraint(is_hard),
             Self::Hub { is_hard, is_selected: true } => {
                 let width = constraint(is_hard).stroke?.width;
-                Pen::area(UTIL).outlined(UTIL, width).round_corners()
+                Pen::area(PICK).outlined(PICK, width).round_corners()
             }
             Self::Spokes { is_selected: false } => Pen::line(EDGE, 2.0),
-            Self::Spokes { is_selected: true } => Pen::line(UTIL, 4.0),
+            Self::Spokes { is_selected: true } => Pen::line(PICK, 4.0),
             Self::HubNumber { is_selected } => {
                 Pen::words(if is_selected { PAPER } else { INK }, BOLD_MONO.sized(13, 15))
             }
@@ -141,9 +167,30 @@ fn agent(rim: Rim, colour: Option<Colour>) -> Pen {
         Rim::Plain => inside.outlined(INK, 2.5),
         Rim::Acting(stage) => inside.outlined(of_stage(stage), 5.0),
         Rim::Failed => inside.outlined(ERROR, 5.0).dashed(&[10, 5]),
-        Rim::Selected => inside.outlined(UTIL, 5.0),
-        Rim::Picked => inside.outlined(UTIL, 5.0).dashed(&[9, 4]),
+        Rim::Selected => inside.outlined(PICK, 5.0),
+        Rim::Picked => inside.outlined(PICK, 5.0).dashed(&[9, 4]),
     }
+}
+
+fn piece(colour: Option<Colour>, is_tried: bool, clashes: bool) -> Pen {
+    let inside = Pen::area(colour.map_or(INK, |colour| Ink::Fixed(colour.fill)));
+    let pen = if clashes {
+        inside.outlined(ERROR, 4.0)
+    } else if is_tried {
+        Pen::area(PAPER).outlined(INK, 2.0).dashed(&[5, 4])
+    } else {
+        inside.outlined(INK, 1.2)
+    };
+    pen.round_corners()
+}
+
+fn number_words(kind: NumberKind) -> Pen {
+    let (ink, lettering) = match kind {
+        NumberKind::Counts => (INK, SEMIBOLD),
+        NumberKind::Clashes => (PAPER, BOLD),
+        NumberKind::AtStake => (MUTED, REGULAR),
+    };
+    Pen::words(ink, lettering.sized(17, GREATEST_NUMBER_TYPE))
 }
 
 fn legible_on(colour: Option<Colour>) -> Ink {

@@ -2,7 +2,7 @@
 
 use dpop_solver::Stage;
 
-use crate::view::Colour;
+use crate::view::{Colour, NumberKind};
 
 /// What a shape means, which alone decides how it looks.
 ///
@@ -29,6 +29,17 @@ pub enum Role {
     FarBackEdge,
     /// An edge whose agents' values are forbidden together, or are the worst.
     Clash,
+    /// An edge whose width shows how much is at stake on it.
+    WeighedEdge {
+        /// The width of its line.
+        width: u8,
+        /// Whether its agents' values clash.
+        clashes: bool,
+    },
+    /// The box of a number that a constraint gives the user's values.
+    Number(NumberKind),
+    /// The digits of a number that a constraint gives the user's values.
+    NumberWords(NumberKind),
     /// An edge that a learner has picked.
     PickedEdge,
     /// The two strokes that mark a hard constraint.
@@ -101,6 +112,30 @@ pub enum Role {
         /// Whether it sends in this step.
         is_sending: bool,
     },
+
+    /// A square of the board.
+    Square {
+        /// Whether it is one of a chessboard's dark ones.
+        is_dark: bool,
+    },
+    /// The light on the row of an agent that acts.
+    ActingRow(Stage),
+    /// The name of a row or a column of the board.
+    BoardName {
+        /// Whether it is the name of an agent with several rows.
+        is_group: bool,
+    },
+    /// A variable's value on the board, in the colour of that value.
+    Piece {
+        /// The colour of its value, if the domain has colours.
+        colour: Option<Colour>,
+        /// Whether a search only tries it.
+        is_tried: bool,
+        /// Whether it is in a clash.
+        clashes: bool,
+    },
+    /// The line between two pieces that clash.
+    Attack,
 
     /// The mark of a constraint in Draw.
     Hub {

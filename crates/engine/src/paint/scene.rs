@@ -58,7 +58,8 @@ impl Painter<'_> {
         let links = scene.links.iter().map(|path| line(Role::Link, "link", path));
         let line_of_agents =
             scene.line.iter().map(|path| line(Role::LineOfAgents, "line-of-agents", path));
-        let arrows = scene.flights.iter().map(|flights| Thing::Arrows(flights.clone()).into());
+        let arrows =
+            scene.flights.iter().map(|flights| Thing::Arrows(flights.clone(), scene.step).into());
         let label = scene.flights.iter().map(|flights| Thing::ArrowLabel(flights.clone()).into());
         let layers = vec![
             self.edges(),
@@ -67,6 +68,7 @@ impl Painter<'_> {
             line_of_agents.collect(),
             arrows.collect(),
             self.agents(),
+            scene.numbers.iter().map(|number| Thing::Number(number.clone()).into()).collect(),
             self.vectors(),
             self.bubbles(),
             label.collect(),

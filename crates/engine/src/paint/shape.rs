@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use dpop_layout::{Bounds, Point};
-use dpop_model::{AgentId, ConstraintId};
+use dpop_model::{AgentId, ConstraintId, VarId};
 use dpop_solver::Stage;
 
 use super::role::Role;
@@ -94,6 +94,8 @@ pub enum Target {
     DrawnAgent(AgentId),
     /// A constraint in Draw.
     Constraint(ConstraintId),
+    /// A variable on the board, and the position of a value for it.
+    Square(VarId, usize),
 }
 
 /// Items that belong together. Only its place and its items show in a file.
@@ -120,11 +122,11 @@ impl Shape {
         Self { role, form, class: Cow::Borrowed(""), button: None, target: None }
     }
 
-    pub(super) fn path(role: Role, path: impl Into<Rc<str>>) -> Self {
+    pub(crate) fn path(role: Role, path: impl Into<Rc<str>>) -> Self {
         Self::new(role, Form::Path(path.into()))
     }
 
-    pub(super) fn circle(role: Role, radius: f64) -> Self {
+    pub(crate) fn circle(role: Role, radius: f64) -> Self {
         Self::new(role, Form::Circle { radius })
     }
 
@@ -144,7 +146,7 @@ impl Shape {
 }
 
 impl Group {
-    pub(super) fn of(items: Vec<Item>) -> Self {
+    pub(crate) fn of(items: Vec<Item>) -> Self {
         Self { items, ..Self::default() }
     }
 
@@ -152,7 +154,7 @@ impl Group {
         Self { is_unspoken: true, ..Self::of(items) }
     }
 
-    pub(super) fn at(self, place: Point) -> Self {
+    pub(crate) fn at(self, place: Point) -> Self {
         Self { place: Some(place), ..self }
     }
 

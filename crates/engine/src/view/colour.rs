@@ -58,7 +58,7 @@ const NAMED: [(&str, Colour); 13] = [
 
 impl Colour {
     /// The colour that `value` names, or else the one for its place in `domain`.
-    pub(super) fn of(value: &str, domain: &[String]) -> Option<Self> {
+    pub(crate) fn of(value: &str, domain: &[String]) -> Option<Self> {
         // `b` is blue beside `r` and `g`, but not beside `a`.
         let is_initials =
             domain.len() > 1 && domain.iter().all(|other| look_up(other, &INITIALS).is_some());

@@ -22,24 +22,35 @@ const ABOVE_THE_RIM: f64 = 12.0;
 impl RunView {
     /// What the canvas shows just after `step`.
     pub fn scene(&self, step: usize, framing: Framing, screen: Screen) -> Scene {
-        let recording = &self.recording;
         let (arrangement, density) = self.frame(step, framing, screen);
+        self.scene_in(step, &Marks::after(&self.recording, step), arrangement, density, screen)
+    }
+
+    /// The scene of `step`, with these `marks` on it.
+    pub(super) fn scene_in(
+        &self,
+        step: usize,
+        marks: &Marks,
+        arrangement: Arrangement,
+        density: Density,
+        screen: Screen,
+    ) -> Scene {
+        let recording = &self.recording;
         let placement = self.placement(arrangement, density);
         let now = self.snapshot(step);
-        let marks = Marks::after(recording, step);
         let labels = Labels {
             run: self,
             placement,
             arrangement,
             now: &now,
-            marks: &marks,
+            marks,
             step: &recording.steps[step],
             caption: recording.captions[step].as_ref(),
             is_roomy: density == Density::Roomy,
         };
 
         let mut legible_scale = self.legible_scale(step, density, screen);
-        let mut factors = factors::place(recording, placement, &marks);
+        let mut factors = factors::place(recording, placement, marks);
         let mut bounds = placement.bounds;
         for factor in &factors {
             bounds = bounds.with(Bounds::at(factor.point, Point::new(RADIUS, RADIUS)));
@@ -64,6 +75,7 @@ impl RunView {
             builds_tree: labels.step.kind.builds_tree(),
             nodes: (0..now.agents.len()).map(|agent| labels.node(AgentId(agent))).collect(),
             edges: labels.edges(),
+            numbers: Vec::new(),
             messages,
             // A vector has an arrow of its own.
             flights: if vectors.is_empty() { labels.flights() } else { None },
@@ -118,6 +130,7 @@ impl Labels<'_> {
                 kind: self.edge_kind(a, b),
                 crossbars: if is_hard { Some(route.crossbars()) } else { None },
                 clashes: self.marks.clashes.contains(&(a.min(b), a.max(b))),
+                weight: None,
             });
         }
         edges

@@ -8,9 +8,9 @@ use super::labels::Labels;
 
 /// The values that an agent shows.
 pub(super) struct Shown<'a> {
-    values: Vec<&'a str>,
+    pub values: Vec<&'a str>,
     /// Whether a search only tries them.
-    is_tried: bool,
+    pub is_tried: bool,
 }
 
 impl Shown<'_> {
@@ -64,7 +64,11 @@ impl Labels<'_> {
             None if self.is_roomy => Some("?".to_owned()),
             None => None,
         };
+        let noun = recording.problem.value_noun.as_ref().filter(|_| !shown.values.is_empty());
         match (name, value) {
+            (None, Some(value)) if let Some(noun) = noun => {
+                vec![vec![format!("{noun} {value}")], vec![value]]
+            }
             // If both do not fit, the value matters more than its variable. The inspector has that.
             (Some(name), Some(value)) => vec![
                 vec![format!("{name} = {value}")],

@@ -22,6 +22,8 @@ const HEADLINE: f64 = 42.0;
 const GAP: f64 = 36.0;
 /// The least room between circles that have a square and two arrows between them.
 const GAP_FOR_A_FACTOR: f64 = 84.0;
+/// The least room between circles that have a number between them.
+const GAP_FOR_A_NUMBER: f64 = 130.0;
 
 /// How the user wants the graph to be shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -91,6 +93,8 @@ pub(super) struct Sight {
 pub(super) enum Arrangement {
     /// Where the instance puts them.
     Drawn,
+    /// Like [`Self::Drawn`], with room for a number on each edge.
+    Spaced,
     /// As a tree with its root at the top.
     Tree,
     /// As a tree with its root on the left.
@@ -168,6 +172,7 @@ impl RunView {
 
     fn lay_out(&self, arrangement: Arrangement, density: Density) -> Placement {
         let Recording { steps, agents, edges, factors, .. } = &self.recording;
+        let drawn: Vec<Point> = agents.iter().map(|agent| agent.position).collect();
         // The other arrangements are made from the tree's, so that edges can glide between them.
         let tree = || self.placement(Arrangement::Tree, density);
         match arrangement {
@@ -178,9 +183,11 @@ impl RunView {
             Arrangement::Sideways => tree().sideways(),
             Arrangement::Line => Placement::line(&self.lines().concat(), edges, tree()),
             Arrangement::Drawn => {
-                let points: Vec<Point> = agents.iter().map(|agent| agent.position).collect();
                 let gap = if factors.is_empty() { GAP } else { GAP_FOR_A_FACTOR };
-                Placement::drawn(&points, edges, tree(), density, gap)
+                Placement::drawn(&drawn, edges, tree(), density, gap)
+            }
+            Arrangement::Spaced => {
+                Placement::drawn(&drawn, edges, tree(), density, GAP_FOR_A_NUMBER)
             }
         }
     }

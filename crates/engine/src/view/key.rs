@@ -12,6 +12,7 @@ use super::framing::{Arrangement, Framing};
 use super::run::RunView;
 use crate::paint::Sample;
 use crate::recording::Recording;
+use crate::wire::Score;
 
 /// One mark, and what it means.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +48,18 @@ impl KeyEntry {
 }
 
 impl RunView {
+    /// The key to the picture in which the user tries values that come to `score`.
+    pub fn key_trying(&self, score: &Score) -> Vec<KeyEntry> {
+        let mut key = vec![KeyEntry::sample(Sample::Clash, "clash")];
+        if score.terms.iter().any(|term| term.stake.is_some()) {
+            key.push(KeyEntry::sample(Sample::WeighedEdge, "only a framed number counts"));
+        }
+        if !self.recording.hard.is_empty() {
+            key.push(KeyEntry::sample(Sample::HardEdge, "hard constraint"));
+        }
+        key
+    }
+
     /// The key to the picture just after `step`. If that `is_compact`, it has signs for messages.
     pub fn key(&self, step: usize, framing: Framing, is_compact: bool) -> Vec<KeyEntry> {
         let recording = &self.recording;

@@ -153,6 +153,7 @@ impl Labels<'_> {
                 .iter()
                 .position(|kind| kind == message)?,
             arrows: arrows.collect(),
+            origin: points[agent.0],
             label: self.flight_label(*agent, nearest, &self.caption?.message),
         })
     }

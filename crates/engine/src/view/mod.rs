@@ -1,5 +1,6 @@
 //! What Explore and Practise show of a run, worked out on the page's own thread.
 
+mod board;
 mod colour;
 mod compose;
 mod content;
@@ -13,7 +14,10 @@ mod marks;
 mod messages;
 mod run;
 mod scene;
+mod trying;
 
+pub use board::{Board, BoardOutline};
+pub(crate) use board::{BoardRow, Piece};
 pub use colour::Colour;
 pub(crate) use colour::MAX_COLOURS;
 pub(crate) use factors::{GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE};
@@ -23,6 +27,7 @@ pub(crate) use labels::TYPE_SIZE;
 pub(crate) use messages::GREATEST_FLIGHT_TYPE;
 pub use run::{Cost, RunView};
 pub use scene::{
-    Badge, EdgeKind, FlightLabel, Flights, Scene, SceneEdge, SceneFactor, SceneMessage, SceneNode,
-    SceneVector,
+    Badge, EdgeKind, FlightLabel, Flights, NumberKind, Scene, SceneEdge, SceneFactor, SceneMessage,
+    SceneNode, SceneNumber, SceneVector,
 };
+pub(crate) use trying::GREATEST_NUMBER_TYPE;

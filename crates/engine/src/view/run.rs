@@ -66,7 +66,7 @@ pub struct RunView {
     /// The first step after the search for a tree, or `usize::MAX` if there is no such search.
     pub(super) tree_complete: usize,
     /// By density, and then by arrangement.
-    pub(super) placements: [[OnceCell<Placement>; 4]; 2],
+    pub(super) placements: [[OnceCell<Placement>; 5]; 2],
     pub(super) lines: OnceCell<Vec<Vec<AgentId>>>,
     pub(super) types: OnceCell<SmallestTypes>,
     pub(super) marks_shown: OnceCell<MarksShown>,
@@ -100,6 +100,22 @@ impl RunView {
     /// For an export, which the worker writes.
     pub(crate) fn of(run: &Run, clock: &Clock) -> Self {
         Self::new(record(run, String::new(), clock))
+    }
+
+    /// Whether the search for a tree is over just after `step`.
+    pub fn has_tree_at(&self, step: usize) -> bool {
+        step + 1 >= self.tree_complete
+    }
+
+    /// The owner of each variable.
+    pub fn owners(&self) -> Vec<AgentId> {
+        let mut owners = vec![AgentId(0); self.recording.variables.len()];
+        for (index, agent) in self.recording.agents.iter().enumerate() {
+            for variable in &agent.variables {
+                owners[variable.0] = AgentId(index);
+            }
+        }
+        owners
     }
 
     /// An agent's name.

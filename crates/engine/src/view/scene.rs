@@ -18,6 +18,8 @@ pub struct Scene {
     pub nodes: Vec<SceneNode>,
     /// By edge of the constraint graph.
     pub edges: Vec<SceneEdge>,
+    /// What the constraints give the values that the user tries.
+    pub numbers: Vec<SceneNumber>,
     /// At most one for each edge.
     pub messages: Vec<SceneMessage>,
     /// This step's messages that follow no tree edge.
@@ -53,6 +55,8 @@ pub struct Flights {
     pub kind: usize,
     /// For each, the paths of its shaft and of its head.
     pub arrows: Vec<[String; 2]>,
+    /// The middle of their sender, from which they grow.
+    pub origin: Point,
     /// What they say, if there is a place for that.
     pub label: Option<FlightLabel>,
 }
@@ -164,6 +168,30 @@ pub struct SceneEdge {
     pub crossbars: Option<String>,
     /// Whether a constraint on it forbids its agents' values, or gives them the worst that it has.
     pub clashes: bool,
+    /// The width of its line, if that shows how much is at stake on it.
+    pub weight: Option<u8>,
+}
+
+/// What some constraints give the values that the user tries.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SceneNumber {
+    /// The number, or a cross if the values are forbidden.
+    pub words: String,
+    /// Its middle.
+    pub point: Point,
+    /// What it means for the total.
+    pub kind: NumberKind,
+}
+
+/// What a number on the graph means for the total.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NumberKind {
+    /// It is part of the total.
+    Counts,
+    /// It is part of the total, or forbids the values, and is the worst that its constraint has.
+    Clashes,
+    /// It is not part of the total, but would be with other values.
+    AtStake,
 }
 
 /// The latest message along an edge.

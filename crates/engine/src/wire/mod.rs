@@ -5,6 +5,7 @@ mod document;
 mod export;
 mod fault;
 mod inspection;
+mod score;
 
 pub use document::{Content, File, Input, Opened, Preview, RuleTrial, SolveRequest};
 pub use export::{Export, ExportRequest, Steps};
@@ -13,3 +14,4 @@ pub use inspection::{
     Focus, Grid, Positions, ProgramId, Query, Row, Section, Tab, TableId, TablePage, TableView,
     WINDOW,
 };
+pub use score::{Score, ScoreRequest, ScoreTerm};

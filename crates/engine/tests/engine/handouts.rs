@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use dpop_engine::{EXAMPLES, Export, ExportRequest, Steps};
+use dpop_engine::{Example, Export, ExportRequest, Steps};
 use dpop_formats::Layout;
 use dpop_model::Algorithm;
 
@@ -98,7 +98,7 @@ fn numbers_are_in_the_problems_own_units() {
 #[test]
 fn each_handout_has_a_name_of_its_own() {
     let mut names = BTreeSet::new();
-    for example in &EXAMPLES[..2] {
+    for example in ["triangle.lp", "tree.lp"].map(|file| Example::named(file).unwrap()) {
         for algorithm in [Algorithm::Dpop, Algorithm::Mgm] {
             names.extend(all_kinds().map(|it| handout(example.text, algorithm, it).unwrap().name));
         }

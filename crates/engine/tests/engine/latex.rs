@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::support::{export, solved};
-use dpop_engine::{EXAMPLES, ExportRequest, Focus, Query, Reply, Request, Tab};
+use dpop_engine::{Example, ExportRequest, Focus, Query, Reply, Request, Tab};
 use dpop_formats::Layout;
 use dpop_model::Algorithm;
 
@@ -52,7 +52,7 @@ fn pictures_compile_with_tikz_alone_and_fit_the_page() {
     let awkward = r#"variable(x;y). value((x;y),("50%_&";"\\input{x}")). label(x,"$#^~<]"). label(y,"Größe}").
         constraint(f). scope(f,(x;y)). f(1,A,B) :- value(x,A), value(y,B), A != B."#;
     let mut pictures = BTreeSet::new();
-    for text in [EXAMPLES[0].text, awkward] {
+    for text in [Example::named("triangle.lp").unwrap().text, awkward] {
         for algorithm in Algorithm::all() {
             let (mut engine, recording) = solved(text, algorithm);
             let count = recording.steps.len();
@@ -62,7 +62,7 @@ fn pictures_compile_with_tikz_alone_and_fit_the_page() {
             }
         }
     }
-    let (mut engine, _) = solved(EXAMPLES[9].text, Algorithm::Dpop);
+    let (mut engine, _) = solved(Example::named("power-13.lp").unwrap().text, Algorithm::Dpop);
     pictures.insert(export(&mut engine, ExportRequest::Tikz(200, Layout::Tree)).unwrap().text);
     let body = pictures.into_iter().collect::<Vec<_>>().join("\n\\noindent\n");
     for part in ["UTIL", "controls", "cycle", "opacity", r"\$\#", r"50\%"] {

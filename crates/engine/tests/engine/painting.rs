@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use dpop_engine::paint::{Emphasis, Form, Picture, Role, Selected, Theme};
 use dpop_engine::{
-    EXAMPLES, Engine, ExportRequest, Framing, Reply, Request, RunView, Screen, SolveRequest, Steps,
+    Engine, Example, ExportRequest, Framing, Reply, Request, RunView, Screen, SolveRequest, Steps,
 };
 use dpop_formats::Layout;
 use dpop_layout::{Point, Sketch};
@@ -53,7 +53,8 @@ fn tags<'a>(svg: &'a str, name: &str) -> Vec<&'a str> {
 #[test]
 fn each_writer_has_each_shape_that_the_page_paints() {
     for algorithm in Algorithm::all() {
-        let (mut engine, recording) = solved(EXAMPLES[0].text, algorithm);
+        let (mut engine, recording) =
+            solved(Example::named("triangle.lp").unwrap().text, algorithm);
         let view = RunView::new(recording);
         for step in 0..view.recording.steps.len().min(30) {
             let picture = on_the_page(&view, step);
@@ -101,7 +102,7 @@ fn a_back_edge_that_the_step_is_not_about_fades_on_slides_and_in_tikz() {
 fn run_with_programs() -> (Engine, RunView) {
     let algorithm = descriptors().find(|it| it.sends_programs()).unwrap();
     let bound = algorithm.parameters.iter().find(|it| it.allowed == Allowed::Bound).unwrap();
-    let text = EXAMPLES[0].text.to_owned();
+    let text = Example::named("triangle.lp").unwrap().text.to_owned();
     let mut request = SolveRequest { text, memory: 256 << 20, ..SolveRequest::default() };
     request.options.set_algorithm(algorithm.algorithm);
     bound.set(&mut request.options.parameters, "0");
@@ -130,7 +131,7 @@ fn a_program_is_a_square_pile_of_sheets_on_slides_and_in_tikz() {
 
 #[test]
 fn a_saved_picture_has_its_headline_its_typefaces_and_its_themes_colours() {
-    let view = RunView::new(solved(EXAMPLES[0].text, Algorithm::Dpop).1);
+    let view = RunView::new(solved(Example::named("triangle.lp").unwrap().text, Algorithm::Dpop).1);
     let picture = on_the_page(&view, 0);
     let file = picture.svg_file("a < b \u{1} & c", 0, Theme::Dark);
     assert!(file.text.contains(">a &lt; b \u{fffd} &amp; c</text>"), "{}", file.text);
@@ -143,7 +144,7 @@ fn a_saved_picture_has_its_headline_its_typefaces_and_its_themes_colours() {
 #[test]
 fn no_type_is_smaller_than_can_be_read() {
     for algorithm in Algorithm::all() {
-        let view = RunView::new(solved(EXAMPLES[0].text, algorithm).1);
+        let view = RunView::new(solved(Example::named("triangle.lp").unwrap().text, algorithm).1);
         for step in 0..view.recording.steps.len().min(30) {
             for smallest in [15, 20, 30, 40] {
                 let svg = on_the_page(&view, step).svg_file("", smallest, Theme::Light).text;

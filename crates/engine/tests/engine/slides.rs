@@ -1,7 +1,7 @@
 //! Decks of slides.
 
 use crate::support::{example, export, solved};
-use dpop_engine::{EXAMPLES, Engine, Export, ExportRequest, Steps};
+use dpop_engine::{EXAMPLES, Engine, Example, Export, ExportRequest, Steps};
 use dpop_formats::Layout;
 use dpop_model::Algorithm;
 use maud::Render;
@@ -23,7 +23,8 @@ fn numbers(deck: &Export) -> Vec<usize> {
 #[test]
 fn each_algorithm_has_a_slide_for_each_step_or_says_that_it_has_fewer() {
     for algorithm in Algorithm::all() {
-        let (mut engine, recording) = solved(EXAMPLES[0].text, algorithm);
+        let (mut engine, recording) =
+            solved(Example::named("triangle.lp").unwrap().text, algorithm);
         let deck = deck(&mut engine, Steps::All).unwrap();
         let count = recording.steps.len();
         let numbers = numbers(&deck);
@@ -49,7 +50,8 @@ fn each_algorithm_has_a_slide_for_each_step_or_says_that_it_has_fewer() {
 
 #[test]
 fn a_phase_or_a_range_is_cut_out() {
-    let (mut engine, recording) = solved(EXAMPLES[0].text, Algorithm::AspDpop);
+    let (mut engine, recording) =
+        solved(Example::named("triangle.lp").unwrap().text, Algorithm::AspDpop);
     let util = deck(&mut engine, Steps::Phase(1)).unwrap();
     let expected = (1..=24).filter(|number| recording.steps[number - 1].phase == Some(1));
     assert_eq!(numbers(&util), expected.collect::<Vec<_>>());
@@ -64,7 +66,7 @@ fn a_phase_or_a_range_is_cut_out() {
 
 #[test]
 fn the_first_slide_says_how_many_constraints_it_leaves_out() {
-    let (mut engine, _) = solved(EXAMPLES[2].text, Algorithm::Dpop);
+    let (mut engine, _) = solved(Example::named("back-edges.lp").unwrap().text, Algorithm::Dpop);
     let first = deck(&mut engine, Steps::Range(1, 1)).unwrap();
     let more = 7 - first.text.matches("<h3>").count();
     assert!(first.text.contains(&format!("… and {more} more constraints")));

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use dpop_engine::paint::{Item, Picture, Shape};
 use dpop_engine::{
-    EXAMPLES, Engine, Export, ExportRequest, Recording, Reply, Request, SolveRequest,
+    Engine, Example, Export, ExportRequest, Recording, Reply, Request, SolveRequest,
 };
 use dpop_model::Algorithm;
 
@@ -24,7 +24,7 @@ pub(crate) fn export(engine: &mut Engine, wanted: ExportRequest) -> Result<Expor
 
 /// The text of the example in the file with this `stem`.
 pub(crate) fn example(stem: &str) -> &'static str {
-    EXAMPLES.iter().find(|example| example.file == format!("{stem}.lp")).unwrap().text
+    Example::named(&format!("{stem}.lp")).unwrap().text
 }
 
 pub(crate) fn shapes(picture: &Picture) -> Vec<Shape> {

@@ -41,6 +41,8 @@ struct WrittenPage {
     mode: Mode,
     #[serde(default)]
     layout: Layout,
+    #[serde(default)]
+    board: bool,
     step: Option<String>,
     agent: Option<String>,
     #[serde(default)]
@@ -245,6 +247,7 @@ impl WrittenPage {
         view.lp = runs.text.clone();
         view.mode = self.mode;
         view.layout = self.layout;
+        view.board = self.board;
 
         let run = runs.solve(&options)?;
         if let Some(step) = &self.step

@@ -3,6 +3,7 @@
 mod central;
 pub(super) mod drafts;
 pub(super) mod export;
+mod gallery;
 mod help;
 mod obstacle;
 mod parts;
@@ -10,6 +11,7 @@ mod share;
 mod slides;
 
 pub(super) use drafts::Drafts;
+pub(super) use gallery::Gallery;
 pub(super) use help::Help;
 pub(super) use obstacle::ObstacleDialog;
 pub(super) use parts::tab_link;

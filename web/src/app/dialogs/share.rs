@@ -8,7 +8,7 @@ use super::parts::{caution, file_instead};
 use crate::app::state::{Dispatch, Shareable};
 use crate::browser::{self, address};
 use crate::draw::LeftOut;
-use crate::widgets::{copyable, dialog, disk_note, element};
+use crate::widgets::{copyable, dialog, disk_note};
 
 /// The id of the dialog's element.
 const DIALOG: &str = "share";
@@ -64,13 +64,11 @@ pub(crate) fn Share(props: &Props) -> Html {
     html! {
         <>
             <button
-                class="primary"
                 aria-label={format!("Share this {}", props.what)}
                 disabled={props.content.is_none()}
                 {onclick}
             >
                 { "Share" }
-                { element("span", "wide-only", format!(" this {}", props.what)) }
             </button>
             { dialog(DIALOG, "Share", body) }
         </>

@@ -19,8 +19,6 @@ use crate::homework::Visit;
 use crate::lessons::Wanted;
 use crate::{draw, explore};
 
-/// How long a step is shown while playing at normal speed.
-const STEP_MILLISECONDS: u32 = 2200;
 /// How long typing must rest before it is read, and anything before it is kept.
 const PAUSE_MILLISECONDS: u32 = 350;
 
@@ -111,7 +109,7 @@ impl App {
             self.playback = None;
         } else if has_moved || self.playback.is_none() {
             let tick = Message::Action(Action::Explore(explore::Action::Move(Move::Tick)));
-            self.playback = Some(later(context, STEP_MILLISECONDS * 100 / cursor.speed, tick));
+            self.playback = Some(later(context, cursor.step_milliseconds(), tick));
         }
 
         // A stream of replies must not put the keeping off.

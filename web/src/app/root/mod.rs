@@ -90,7 +90,7 @@ impl Component for App {
         let dispatch = link.callback(Message::Action);
         let listeners = listeners::listen(link, &dispatch);
         let stored = browser::stored_look();
-        let welcome = Welcome::find(stored.is_empty());
+        let welcome = Welcome::find();
         let look = Look::from_classes(&stored);
         browser::set_look(&look.classes());
         let mut state = State::new(Rc::new(browser::now), look);

@@ -40,6 +40,13 @@ impl App {
                     { self.with_typed_for(self.mode()) }
                     <Practise ..workspace.clone() />
                     <Compare ..workspace.clone() />
+                    <Lessons
+                        openings={self.lesson_openings}
+                        wanted={self.wanted_lesson}
+                        {shown}
+                        returned_to={self.tab.returned_to.clone()}
+                        navigate={self.navigate.clone()}
+                    />
                     <Tooltip />
                     if state.is_full_screen {
                         <div class="leave buttons small">
@@ -47,13 +54,6 @@ impl App {
                         </div>
                     }
                 </div>
-                <Lessons
-                    openings={self.lesson_openings}
-                    wanted={self.wanted_lesson}
-                    {shown}
-                    returned_to={self.tab.returned_to.clone()}
-                    navigate={self.navigate.clone()}
-                />
                 <Scratchpad program={self.program.clone()} navigate={self.navigate.clone()} />
                 <Generate ..workspace />
                 { self.obstacle_dialog() }
@@ -103,11 +103,8 @@ impl App {
     fn welcome_that_fits(&self) -> Option<&Welcome> {
         let state = &self.tab.state;
         let is_at_start = state.mode == Mode::Explore && state.explore.cursor.step == 0;
-        self.welcome.as_ref().filter(|welcome| match welcome {
-            Welcome::FirstVisit => is_at_start || state.mode == Mode::Draw,
-            // The user has turned to something else once there is something to undo.
-            Welcome::Return { .. } => is_at_start && state.draw.history.undoable().is_none(),
-        })
+        // The user has turned to something else once there is something to undo.
+        self.welcome.as_ref().filter(|_| is_at_start && state.draw.history.undoable().is_none())
     }
 
     fn mode(&self) -> Html {

@@ -12,6 +12,7 @@ mod saved_view;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod trying;
 
 use std::rc::Rc;
 
@@ -176,6 +177,8 @@ impl State {
     fn update_explore(&mut self, action: explore::Action) {
         match action {
             explore::Action::Move(movement) => self.explore.apply(movement),
+            explore::Action::Try(deed) => self.try_values(deed),
+            explore::Action::ShowBoard(is_wanted) => self.explore.shows_board = is_wanted,
             explore::Action::SetFraming(framing) => self.explore.framing = framing,
             explore::Action::SetOptions(options) => self.set_options(options),
             explore::Action::Visit(agent) => {
@@ -199,6 +202,8 @@ impl State {
             explore::Action::Export(wanted, delivery) => self.export(wanted, delivery),
             explore::Action::Stop => self.stop(),
             explore::Action::Draw => self.set_mode(Mode::Draw),
+            explore::Action::DrawNew => self.update_draw(draw::Action::New),
+            explore::Action::FirstLesson => self.navigate(Navigation::Lesson("1-dcop.toml")),
         }
     }
 

@@ -15,6 +15,8 @@ use crate::explore::Delivery;
 pub(super) enum Awaited {
     Open,
     Solve,
+    /// With the positions of the values.
+    Score(Vec<usize>),
     Inspect(Query),
     Export(Delivery),
     Read(Rc<str>),
@@ -59,7 +61,7 @@ impl WorkerQueue {
             self.restart();
         }
         for awaited in &mut self.awaited {
-            if let Awaited::Inspect(_) = awaited {
+            if let Awaited::Inspect(_) | Awaited::Score(_) = awaited {
                 *awaited = Awaited::Obsolete;
             }
         }

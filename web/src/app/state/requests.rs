@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{EXAMPLES, Export, Fault, Opened, Recording, Reply, Request};
+use dpop_engine::{Export, FIRST_STORY, Fault, Opened, Recording, Reply, Request};
 use dpop_formats::Mode;
 use dpop_tutor::{Remedy, list_remedies, remedies_for_effort};
 
@@ -51,6 +51,7 @@ impl State {
         match self.queue.awaited.front() {
             Some(Awaited::Open) => self.receive(Reply::Opened(Err(cause))),
             Some(Awaited::Read(_)) => self.receive(Reply::Read(Err(Fault::from(cause)))),
+            Some(Awaited::Score(_)) => self.receive(Reply::Scored(Err(cause))),
             Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(cause))),
             Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(Fault::from(cause)))),
             Some(
@@ -85,6 +86,7 @@ impl State {
             (_, Reply::Opened(Ok(opened))) => self.opened(opened),
             (_, Reply::Opened(Err(errors))) => self.notice = Notice::not_opened(errors),
             (_, Reply::Solved(Ok(recording))) => self.solved(recording),
+            (Awaited::Score(values), Reply::Scored(answer)) => self.scored(values, answer),
             (_, Reply::Solved(Err(errors))) => {
                 self.explore.run_state = RunState::Failed("This instance cannot be solved.", errors)
             }
@@ -167,7 +169,7 @@ impl State {
             return;
         }
         let Some(document) = self.document().cloned() else {
-            self.queue.send(Awaited::Open, Request::Open(EXAMPLES[0].input()));
+            self.queue.send(Awaited::Open, Request::Open(FIRST_STORY.input()));
             return;
         };
         if let Some(text) = self.draw.history.unread() {
@@ -177,6 +179,10 @@ impl State {
         // A worker that was restarted has lost the tables of the run on screen.
         if self.explore.run().is_some() && !self.queue.has_run {
             self.discard_run();
+        }
+        // A click is answered first, and a local search's next run starts from what it has set.
+        if self.mode == Mode::Explore && self.ask_for_score(&document) {
+            return;
         }
         match (self.mode, &self.explore.run_state) {
             (Mode::Draw, _) => {

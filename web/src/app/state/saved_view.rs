@@ -28,6 +28,7 @@ impl Shareable {
             link.step = None;
             link.agent = None;
             link.row = None;
+            link.attempt = None;
         }
         let fragment = link.encode().map_err(|error| format!("No link can be made: {error}."))?;
         match page.len() + fragment.len() {
@@ -64,6 +65,8 @@ impl State {
             agent: self.explore.agent_name(),
             row: self.explore.picked_row(),
             layout: self.explore.framing.layout,
+            board: self.explore.shows_board,
+            attempt: self.explore.trial.own_attempt().cloned(),
             compare: if self.mode == Mode::Compare { self.compare.clone() } else { None },
             practise: if self.mode == Mode::Practise { self.practise.clone() } else { None },
         };

@@ -10,6 +10,7 @@ use crate::document::Document;
 impl State {
     /// A change that the user has made in Explore.
     pub(super) fn set_options(&mut self, mut options: Options) {
+        self.start_from_own_values(&mut options);
         if let Some(now) = self.draw.history.version()
             && options.algorithm != now.options.algorithm
         {

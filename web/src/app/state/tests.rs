@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use dpop_engine::{EXAMPLES, Engine, File, Framing, Screen, Tab, TableId, TableView};
+use dpop_engine::{EXAMPLES, Engine, Example, File, Framing, Screen, Tab, TableId, TableView};
 use dpop_formats::{Field, Layout};
 use dpop_layout::{Density, Point};
 use dpop_model::{AgentId, ConstraintId, Heuristic, Options};
@@ -41,8 +41,8 @@ impl Page {
         page
     }
 
-    fn example(index: usize) -> Self {
-        let mut page = Self::opening(EXAMPLES[index].input());
+    fn example(file: &str) -> Self {
+        let mut page = Self::opening(Example::named(file).unwrap().input());
         page.settle();
         page
     }
@@ -93,7 +93,7 @@ fn file(text: &str) -> Input {
 
 #[test]
 fn keys_pressed_while_loading_count() {
-    let mut page = Page::opening(EXAMPLES[0].input());
+    let mut page = Page::opening(Example::named("triangle.lp").unwrap().input());
     page.start(go(Move::Next(None)));
     page.act(go(Move::Next(None)));
     assert_eq!(page.headline(), "a1 passes the token to a2.");
@@ -101,7 +101,7 @@ fn keys_pressed_while_loading_count() {
 
 #[test]
 fn an_algorithm_picked_while_loading_counts() {
-    let mut page = Page::opening(EXAMPLES[0].input());
+    let mut page = Page::opening(Example::named("triangle.lp").unwrap().input());
     let mut options = Options::default();
     options.set_algorithm(dpop_model::Algorithm::all().nth(1).unwrap());
     assert_ne!(options, Options::default());
@@ -112,8 +112,8 @@ fn an_algorithm_picked_while_loading_counts() {
 
 #[test]
 fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
-    for index in 0..EXAMPLES.len() {
-        let mut page = Page::example(index);
+    for example in EXAMPLES {
+        let mut page = Page::example(example.file);
         let run = page.state.explore.run().unwrap().clone();
         for step in 0..run.recording.steps.len() {
             page.act(go(Move::To(step)));
@@ -141,7 +141,7 @@ fn every_step_of_every_example_can_be_shown_and_reveals_no_later_one() {
 
 #[test]
 fn bad_input_leaves_the_open_instance_as_it_was() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.act(go(Move::To(14)));
     let before = page.inspector();
     page.act(Action::Open(file("variable(x).\nvalue(x,")));
@@ -165,7 +165,7 @@ fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
 
 #[test]
 fn a_link_restores_the_options_and_the_step() {
-    let mut page = Page::example(1);
+    let mut page = Page::example("tree.lp");
     let options = Options { heuristic: Heuristic::MinDegree, seed: Some(7), ..Options::default() };
     page.act(Action::Explore(explore::Action::SetOptions(options.clone())));
     page.act(go(Move::To(17)));
@@ -178,7 +178,7 @@ fn a_link_restores_the_options_and_the_step() {
 
 #[test]
 fn a_link_restores_the_row_that_was_chosen() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.act(go(Move::To(10)));
     let unchosen = page.inspector();
     let view = TableView { id: TableId::Util(AgentId(2)), first: None, rows: 10, filters: vec![] };
@@ -194,18 +194,18 @@ fn a_link_restores_the_row_that_was_chosen() {
 
 #[test]
 fn a_lessons_constraints_do_not_stay_for_the_next_instance() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.act(Action::Navigate(Navigation::Tab(Tab::Constraints)));
-    page.act(Action::Open(EXAMPLES[1].input()));
-    assert_eq!(page.inspector(), Page::example(1).inspector());
+    page.act(Action::Open(Example::named("tree.lp").unwrap().input()));
+    assert_eq!(page.inspector(), Page::example("tree.lp").inspector());
 }
 
 #[test]
 fn replies_about_an_old_run_are_not_shown() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.start(go(Move::To(10)));
-    page.start(Action::Open(EXAMPLES[1].input()));
-    page.act(Action::Open(EXAMPLES[3].input()));
+    page.start(Action::Open(Example::named("tree.lp").unwrap().input()));
+    page.act(Action::Open(Example::named("colouring.lp").unwrap().input()));
     assert!(page.inspector().contains("Map colouring"));
 }
 
@@ -214,7 +214,7 @@ fn stop_and_a_dead_worker_leave_a_page_that_can_solve_again() {
     for interruption in
         [Action::Stop, Action::WorkerDied(Failure::Unknown), Action::WorkerDied(Failure::Memory)]
     {
-        let mut page = Page::example(0);
+        let mut page = Page::example("triangle.lp");
         page.start(Action::Explore(explore::Action::Retry));
         page.act(interruption);
         assert!(matches!(page.state.explore.run_state, RunState::Failed(..)));
@@ -225,7 +225,7 @@ fn stop_and_a_dead_worker_leave_a_page_that_can_solve_again() {
 
 #[test]
 fn edits_and_openings_can_be_undone() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.act(Action::Draw(draw::Action::New));
     for edit in [
         Edit::AddAgent(Point::new(0.0, 0.0)),
@@ -241,7 +241,7 @@ fn edits_and_openings_can_be_undone() {
     page.act(Action::SetMode(Mode::Explore));
     let left_out = page.state.draw.left_out().unwrap();
     assert!(left_out.details.contains("x1_cons_x2: “lots” is not a number"));
-    page.act(Action::Open(EXAMPLES[1].input()));
+    page.act(Action::Open(Example::named("tree.lp").unwrap().input()));
     page.act(Action::Draw(draw::Action::Undo));
     page.act(go(Move::To(usize::MAX)));
     assert_eq!(page.headline(), "The highest total utility is 2.5.");
@@ -249,7 +249,7 @@ fn edits_and_openings_can_be_undone() {
 
 #[test]
 fn rules_are_edited_as_text() {
-    let mut page = Page::example(6);
+    let mut page = Page::example("power-line.lp");
     let set = |text: &str| editing(Edit::SetRules(ConstraintId(0), text.to_owned(), 0));
     page.act(set("f(A,A,B) :- value(x12,A)."));
     assert!(page.state.draw.editing.remark.as_ref().unwrap().text.contains("`B` is unsafe"));
@@ -260,7 +260,7 @@ fn rules_are_edited_as_text() {
 
 #[test]
 fn an_edit_that_costs_something_says_so() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.act(editing(Edit::SetDomains(vec![dpop_model::VarId(0)], "1..2".to_owned())));
     assert!(
         page.state.draw.editing.remark.as_ref().unwrap().text.starts_with("This dropped 4 numbers")
@@ -282,11 +282,11 @@ fn an_edit_that_costs_something_says_so() {
 
 #[test]
 fn an_export_goes_before_a_run_in_progress() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.start(Action::Explore(explore::Action::Retry));
     let wanted = ExportRequest::Instance {
         name: "a.lp".into(),
-        text: EXAMPLES[0].text.into(),
+        text: Example::named("triangle.lp").unwrap().text.into(),
         format: "dot".into(),
     };
     page.start(Action::Export(wanted, Delivery::Download));
@@ -297,20 +297,20 @@ fn an_export_goes_before_a_run_in_progress() {
 
 #[test]
 fn a_worker_that_is_refused_memory_is_not_blamed_on_the_limit_or_the_file() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     page.start(Action::Explore(explore::Action::Retry));
     page.act(Action::WorkerDied(Failure::Memory));
     let RunState::Failed(heading, advice) = &page.state.explore.run_state else { panic!() };
     assert_eq!(*heading, "The browser refused the solver more memory.");
     assert!(advice.contains("a higher limit will not help"));
-    page.start(Action::Open(EXAMPLES[1].input()));
+    page.start(Action::Open(Example::named("tree.lp").unwrap().input()));
     page.act(Action::WorkerDied(Failure::Memory));
     assert_eq!(page.state.notice.unwrap().text, "The browser refused the solver more memory.");
 }
 
 #[test]
 fn only_a_file_that_has_arrived_is_called_saved() {
-    let mut page = Page::example(0);
+    let mut page = Page::example("triangle.lp");
     for (outcome, title, explains) in [
         (Outcome::Saved, "Saved a.lp.", false),
         (Outcome::Unknown, "", true),
@@ -330,7 +330,7 @@ fn only_a_file_that_has_arrived_is_called_saved() {
 
 #[test]
 fn the_longest_link_counts_the_address_of_the_page() {
-    let content = Page::example(0).state.shareable().unwrap();
+    let content = Page::example("triangle.lp").state.shareable().unwrap();
     let room = Link::MAX_LENGTH - content.link("").unwrap().len();
     assert_eq!(content.link(&"a".repeat(room)).unwrap().len(), 2_000_000);
     assert!(content.link(&"a".repeat(room + 1)).unwrap_err().contains("2,000,001 characters"));

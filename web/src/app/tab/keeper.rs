@@ -7,7 +7,7 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{EXAMPLES, Input};
+use dpop_engine::{FIRST_STORY, Input};
 use dpop_formats::{Link, read_settings, write_settings};
 
 use super::drafts::Drafts;
@@ -242,7 +242,7 @@ impl Keeper {
             let input = if Link::occurs_in(&fragment) {
                 Input::Link(fragment)
             } else {
-                EXAMPLES[0].input()
+                FIRST_STORY.input()
             };
             return Destination { input, key: None };
         };

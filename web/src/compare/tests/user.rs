@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use dpop_engine::{Content, EXAMPLES, JobReply, Results};
+use dpop_engine::{Content, Example, JobReply, Results};
 use dpop_model::{Algorithm, Contender};
 
 use crate::browser::job::replies_to;
@@ -16,7 +16,7 @@ use crate::workspace::Navigation;
 const MEMORY: u64 = 64 << 20;
 
 pub(super) fn example(file: &str) -> &'static str {
-    EXAMPLES.iter().find(|example| example.file == file).unwrap().text
+    Example::named(file).unwrap().text
 }
 
 pub(super) struct User {

@@ -21,6 +21,8 @@ fn selection_of(target: Target) -> Selection {
     match target {
         Target::Agent(id) | Target::DrawnAgent(id) => Selection::Agent(id),
         Target::Constraint(id) => Selection::Constraint(id),
+        // Draw has no board.
+        Target::Square(..) => Selection::Nothing,
     }
 }
 

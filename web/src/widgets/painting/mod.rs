@@ -12,8 +12,8 @@ use yew::prelude::*;
 use super::viewport::SmallestType;
 pub(crate) use easel::Easel;
 use easel::OnEasel;
-pub(crate) use shapes::{sample, shape};
-pub(crate) use target::target_of;
+pub(crate) use shapes::{sample, shape, still};
+pub(crate) use target::{activated, target_of};
 
 /// What a canvas shows.
 pub(crate) struct Exhibit {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use dpop_engine::paint::{Face, Form, Group, Item, Lettering, Pen, Sample, Shape, Stroke};
+use dpop_engine::paint::{Face, Form, Group, Item, Lettering, Pen, Sample, Shape, Still, Stroke};
 use yew::prelude::*;
 
 use super::target;
@@ -11,6 +11,17 @@ use super::target;
 pub(crate) fn sample(sample: Sample) -> Html {
     let shapes = sample.paint().into_iter().map(Item::Shape).collect();
     html! { <svg viewBox={Sample::VIEW_BOX} aria-hidden="true">{ items(shapes) }</svg> }
+}
+
+/// A small picture, which is at most as large as it was drawn.
+pub(crate) fn still(Still { bounds, items: all }: Still) -> Html {
+    let (x, y) = bounds.low.rounded();
+    let (width, height) = bounds.size().rounded();
+    html! {
+        <svg class="still" viewBox={format!("{x} {y} {width} {height}")} width={width.to_string()} height={height.to_string()}>
+            { items(all) }
+        </svg>
+    }
 }
 
 /// One shape by itself.

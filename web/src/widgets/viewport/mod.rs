@@ -45,6 +45,9 @@ pub(crate) struct Props {
     /// Whether that part is always what is `wanted`. Otherwise the view stays as it is, also when
     /// `bounds` change, for as long as that is in it.
     pub follows: bool,
+    /// How far a small drawing is enlarged to fill the view, before `magnification`.
+    #[prop_or(1.0)]
+    pub largest_scale: f64,
     pub on_gesture: Callback<Gesture>,
     #[prop_or_default]
     pub on_resize: Callback<Point>,
@@ -53,9 +56,8 @@ pub(crate) struct Props {
 }
 
 impl Props {
-    /// A view that stays still leaves room for what is added to the drawing.
     fn largest_scale(&self) -> f64 {
-        self.magnification * if self.follows { 1.1 } else { 1.0 }
+        self.magnification * self.largest_scale
     }
 
     fn focus(&self) -> Option<Point> {
@@ -170,8 +172,11 @@ impl Component for Viewport {
         let camera = self.camera(props);
         let is_gliding = self.chosen.is_none() && props.follows;
         let is_sized = self.size.x > 0.0;
-        let is_partial =
-            is_sized && props.agents.iter().any(|&agent| !camera.shows(agent, self.size));
+        let view = camera.view(self.size);
+        let is_whole = view.with(props.bounds) == view;
+        let is_partial = is_sized
+            && !is_whole
+            && props.agents.iter().any(|&agent| !camera.shows(agent, self.size));
         let has_overview = is_partial && (props.follows || camera.scale <= self.legible_scale);
         let smallest = SmallestType::at(camera, props.magnification);
         html! {

@@ -83,7 +83,9 @@ impl<'a> Explainer<'a> {
     fn start(&self) -> Explanation {
         let instance = &self.run.instance;
         let descriptor = self.run.descriptor();
-        let aim = if descriptor.family == Family::Satisfaction {
+        let only_satisfies =
+            descriptor.family == Family::Satisfaction || crate::has_only_hard_constraints(instance);
+        let aim = if only_satisfies {
             phrase!("values that no constraint forbids")
         } else {
             phrase!(

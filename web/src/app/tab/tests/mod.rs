@@ -6,5 +6,6 @@ mod meaning;
 mod practise;
 mod property;
 mod settings;
+mod trying;
 mod typing;
 mod user;

@@ -1,6 +1,6 @@
 //! What passes between Explore and Practise. The exercise itself is tested in `crate::practise`.
 
-use dpop_engine::{Assignment, EXAMPLES, Job, JobReply};
+use dpop_engine::{Assignment, Example, Job, JobReply};
 use dpop_formats::{Link, Mode, read_settings, write_settings};
 use dpop_model::{Algorithm, Options};
 use dpop_tutor::practice::{Exercise, Sheet};
@@ -55,7 +55,7 @@ fn plain_dpop_and_the_phases_stay_for_another_example() {
 
     let settings = write_settings(&phases("util, value"));
     user.act(Action::Navigate(Navigation::Settings(Mode::Practise, settings)));
-    let power_line = EXAMPLES.iter().find(|example| example.file == "power-line.lp").unwrap();
+    let power_line = Example::named("power-line.lp").unwrap();
     user.act(Action::OpenExample(power_line.input()));
     assert_eq!(count_plain_questions(&user), 7);
 }

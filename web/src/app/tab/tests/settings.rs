@@ -1,6 +1,6 @@
 //! A setting lives as long as what it names, and can be undone.
 
-use dpop_engine::{EXAMPLES, Input};
+use dpop_engine::{Example, Input};
 use dpop_formats::{Draft, Field, Link, Mode, read_settings, write_settings};
 use dpop_layout::Point;
 use dpop_model::{AgentId, Algorithm, Comparison, Contender, Schedule, VarId};
@@ -46,7 +46,7 @@ fn undo_takes_back_what_was_last_done_and_says_what() {
     assert_has(user.run(), "is 45.");
     user.draw(Redo);
     user.draw(Redo);
-    user.act(Action::Open(EXAMPLES[1].input()));
+    user.act(Action::Open(Example::named("tree.lp").unwrap().input()));
     user.draw(Undo);
     assert_eq!(user.options().root.as_deref(), Some("a2"));
 }
@@ -110,7 +110,9 @@ fn compare_keeps_its_ticks_for_another_instance_and_drops_its_start() {
     let contenders = vec![Contender::of(Algorithm::Dsa), Contender::of(Algorithm::Mgm)];
     let mut comparison = Comparison { contenders, ..Comparison::default() };
     comparison.parameters.entry(Algorithm::Mgm).or_default().insert("start".into(), "x1=1".into());
-    let openings = [generate, |user: &mut User| user.act(Action::Open(EXAMPLES[1].input()))];
+    let openings = [generate, |user: &mut User| {
+        user.act(Action::Open(Example::named("tree.lp").unwrap().input()))
+    }];
     for open in openings {
         let mut user = User::of(TRIANGLE);
         user.act(Action::SetMode(Mode::Compare));

@@ -86,10 +86,15 @@ impl User {
 
     /// Lets the worker answer. The timer that keeps the work does not run out.
     pub(super) fn wait(&mut self) {
-        while let Some(request) = self.requests.pop_front() {
-            let reply = self.engine.handle(request);
-            self.start(Action::Reply(Box::new(reply)));
-        }
+        while self.answer_one() {}
+    }
+
+    /// Returns whether the worker had anything to answer.
+    pub(super) fn answer_one(&mut self) -> bool {
+        let Some(request) = self.requests.pop_front() else { return false };
+        let reply = self.engine.handle(request);
+        self.start(Action::Reply(Box::new(reply)));
+        true
     }
 
     pub(super) fn act(&mut self, action: Action) {

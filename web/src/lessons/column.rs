@@ -1,4 +1,4 @@
-//! The lesson that is being taken: a strip below the page, which it steers.
+//! The lesson that is being taken: the main text, beside the picture that it steers.
 
 use std::rc::Rc;
 
@@ -13,12 +13,12 @@ use super::state::State;
 use super::taken::Taken;
 use crate::document::Document;
 use crate::widgets::form::submitting;
-use crate::widgets::{Choice, element, explained, on, renewed};
+use crate::widgets::{Choice, button_if, element, explained, on, renewed};
 
 const ASTRAY: &str =
     "This text is about another run than the one on screen. “Show again” (↺) brings it back.";
 
-/// `shown` is the instance and the options on screen. `root` is set to the strip's element.
+/// `shown` is the instance and the options on screen. `root` is set to the column's element.
 pub(super) fn view(
     state: &State,
     shown: Option<&(Rc<Document>, Options)>,
@@ -34,7 +34,10 @@ pub(super) fn view(
         <section key={state.entries} class="lesson" aria-label="Lesson" ref={root.clone()}>
             <div class="title">
                 <h2 tabindex="-1">{ taken.file.title() }{ element("span", "", place) }</h2>
-                { buttons(taken, state.next_lesson().is_some(), dispatch) }
+                <div class="buttons small">
+                    { tool("↺", "Show again", on(dispatch, || Action::ShowAgain)) }
+                    { tool("✕", "Close lesson", on(dispatch, || Action::Close)) }
+                </div>
             </div>
             if is_astray {
                 <p class="astray" role="status">{ ASTRAY }</p>
@@ -47,15 +50,14 @@ pub(super) fn view(
                     { question_form(question, taken, dispatch) }
                 }
             </div>
+            { page_turners(taken, state.next_lesson().is_some(), dispatch) }
         </section>
     })
 }
 
-fn buttons(taken: &Taken, has_next_lesson: bool, dispatch: &Dispatch) -> Html {
-    let go_back =
-        if taken.position > 0 { Some(on(dispatch, || Action::PreviousPage)) } else { None };
+fn page_turners(taken: &Taken, has_next_lesson: bool, dispatch: &Dispatch) -> Html {
     let onward = if taken.has_next_page() {
-        "Next page"
+        "Next"
     } else if has_next_lesson {
         "Next lesson"
     } else {
@@ -63,24 +65,16 @@ fn buttons(taken: &Taken, has_next_lesson: bool, dispatch: &Dispatch) -> Html {
     };
     let class = if taken.is_page_done() { Some("primary") } else { None };
     html! {
-        <div class="buttons small">
-            { tool("←", "Previous page", go_back) }
+        <div class="buttons turners">
+            { button_if(taken.position > 0, "Back", on(dispatch, || Action::PreviousPage)) }
             <button {class} onclick={on(dispatch, || Action::GoOn)}>{ onward }</button>
-            { tool("↺", "Show again", Some(on(dispatch, || Action::ShowAgain))) }
-            { tool("✕", "Close lesson", Some(on(dispatch, || Action::Close))) }
         </div>
     }
 }
 
-/// A button that is only a sign on a phone. Without `onclick`, it is out of use.
-fn tool(sign: &'static str, label: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
-    let disabled = if onclick.is_none() { Some("true") } else { None };
-    html! {
-        <button aria-label={label} aria-disabled={disabled} {onclick}>
-            { element("span", "not-on-phones", label) }
-            { element("span", "on-phones", sign) }
-        </button>
-    }
+/// A button that is only a sign.
+fn tool(sign: &'static str, label: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button aria-label={label} title={label} {onclick}>{ sign }</button> }
 }
 
 fn question_form(question: &Question, taken: &Taken, dispatch: &Dispatch) -> Html {
@@ -94,7 +88,7 @@ fn question_form(question: &Question, taken: &Taken, dispatch: &Dispatch) -> Htm
             { element("strong", "", question.text.as_str()) }
             <div class="buttons">
                 { answer_input(question, &taken.answer, dispatch) }
-                <button>{ "Check" }</button>
+                <button class={classes!((!taken.is_page_done()).then_some("primary"))}>{ "Check" }</button>
             </div>
             <div role="status">{ verdict }</div>
         </form>
