@@ -7,6 +7,7 @@ variable(hill;town;port;farm;lake).
 value((hill;town;port;farm;lake),1..5).
 label(hill,"Hill"). label(town,"Town"). label(port,"Port"). label(farm,"Farm"). label(lake,"Lake").
 position(hill,0,0). position(town,150,250). position(port,310,0). position(farm,460,250). position(lake,620,0).
+initial_value(hill,1). initial_value(town,2). initial_value(port,3). initial_value(farm,4). initial_value(lake,5).
 
 % The bands A and B are at least D apart.
 apart(D,A,B) :- D = 1..2, A = 1..5, B = 1..5, |A-B| >= D.

@@ -1,6 +1,6 @@
 title("Four queens").
 note("Each queen keeps to her row and picks a column. No two may share a column or a diagonal.").
-% A value is called: column
+% A value is called: column, col.
 
 variable(q1;q2;q3;q4).
 value((q1;q2;q3;q4),1..4).

@@ -1,7 +1,7 @@
 title("Five routers, three channels, and nobody in charge").
 note("Neighbours on the same channel disturb each other by the number on their line.").
 objective(min).
-% A value is called: channel
+% A value is called: channel, ch.
 % The total is called: interference
 
 variable(cafe;library;bakery;gym;school).

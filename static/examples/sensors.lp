@@ -5,7 +5,8 @@ objective(max).
 
 variable(s1;s2;s3;s4;s5).
 value((s1;s2;s3;s4;s5),(t1;t2;t3)).
-position(s1,0,0). position(s2,150,250). position(s3,310,0). position(s4,460,250). position(s5,620,0).
+position(s1,0,0). position(s2,110,290). position(s3,290,40). position(s4,470,290). position(s5,580,0).
+initial_value(s1,t1). initial_value(s2,t1). initial_value(s3,t2). initial_value(s4,t3). initial_value(s5,t1).
 
 % Of the targets A, B and C, at least two are T.
 target(t1;t2;t3).

@@ -2,7 +2,7 @@
 // drawn, before the browser goes on with it.
 
 import assert from "node:assert/strict";
-import { address, pageTest } from "./page.mjs";
+import { pageTest, triangle } from "./page.mjs";
 
 /** Makes every piece of work look slow by the clock, and every timer late. */
 function slowMachine() {
@@ -13,7 +13,7 @@ function slowMachine() {
 }
 
 async function busy(open, settings) {
-  const user = await open(address, { before: slowMachine, ...settings });
+  const user = await open(triangle, { before: slowMachine, ...settings });
   await user.reads("3 agents");
   return user;
 }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { violations } from "./labels.mjs";
-import { address, dpop, pageTest } from "./page.mjs";
+import { dpop, pageTest, triangle } from "./page.mjs";
 
 function cellsOf(csv) {
   const lines = csv.trim().split(/\r?\n/);
@@ -63,7 +63,7 @@ pageTest("all algorithms stand side by side on the open instance, a row opens in
 });
 
 pageTest("a sweep goes on past a limit, is exported, and opens from a link", async (open) => {
-  const user = await open(address, { colorScheme: "dark" });
+  const user = await open(triangle, { colorScheme: "dark" });
   await user.reads("3 agents seek");
   await user.click("Compare");
   await user.click("A sweep");

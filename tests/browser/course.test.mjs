@@ -57,19 +57,23 @@ pageTest("while every round is forbidden, the chart counts the violations, and t
   await user.screenshot("course violations");
 });
 
-pageTest("starting values are picked from lists, and can trap MGM but not MGM-2", async (open) => {
+pageTest("starting values are set by clicking agents, and can trap MGM but not MGM-2", async (open) => {
   const user = await open(linkTo("local-optima", "--algorithm", "mgm", "--param", "start=first", "--step", "end"));
   await user.reads("a total cost of 18");
-  await user.click(/^Algorithm/);
-  const lists = user.page.getByRole("group", { name: "Starting values" });
-  await lists.getByRole("combobox", { name: "x2" }).selectOption("1");
-  await user.eventually(() => user.box("start").inputValue(), "x1=0,x2=1,x3=0,x4=0");
-  await user.reads("a total cost of");
-  await lists.getByRole("combobox", { name: "x4" }).selectOption("1");
-  await user.reads("a total cost of 19");
+  await user.press("Home");
+  // The agent keeps the focus while the run for its new value is made.
+  await user.page.getByRole("button", { name: /^(a|x)2\. / }).press("Enter");
+  await user.sees("The search starts from there.");
+  await user.page.getByRole("button", { name: /x2 = 1/ }).and(user.page.locator(":focus")).waitFor();
+  await user.click(/x4 = 0/);
+  await user.eventually(() => user.texts(".score b"), ["19"]);
+  await user.settles();
   await user.screenshot("course starting values");
+  await user.press("End");
+  await user.reads("a total cost of 19");
+  await user.click(/^Algorithm/);
+  assert.equal(await user.box("start").inputValue(), "x1=0,x2=1,x3=0,x4=1");
   await user.page.getByLabel("MGM-2", { exact: true }).click();
-  await user.type("start", "x1=0,x2=1,x3=0,x4=1");
   await user.reads(/a total cost of 1[28]/);
 });
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
-import { address, pageTest } from "./page.mjs";
+import { address, pageTest, triangle } from "./page.mjs";
 import { root } from "./site.mjs";
 
 const TEXT = "The instance as text";
@@ -71,7 +71,7 @@ pageTest("opening an example, a link or a draft overwrites no draft", async (ope
 pageTest("two tabs do not overwrite each other", async (open) => {
   const one = await open();
   await retitle(one, "Shared");
-  const two = await open(address, { context: one.page.context() });
+  const two = await open(triangle, { context: one.page.context() });
   await two.reads("3 agents");
   await openDraft(two, "Shared");
   await two.box("Title").waitFor();
@@ -88,7 +88,7 @@ pageTest("two tabs do not overwrite each other", async (open) => {
 pageTest("a list that is out of date restores what the other tab has written since", async (open) => {
   const one = await open();
   await retitle(one, "Early");
-  const two = await open(address, { context: one.page.context() });
+  const two = await open(triangle, { context: one.page.context() });
   await two.click("File");
   await two.click(/^Recent drafts/);
   await one.type("Title", "Late");
@@ -125,7 +125,7 @@ const OBSTACLES = {
 };
 for (const [obstacle, setUp] of Object.entries(OBSTACLES)) {
   pageTest(`${obstacle} storage gives a notice, and the page goes on working`, async (open) => {
-    const user = await open(address, { before: `(function ${setUp})()` });
+    const user = await open(triangle, { before: `(function ${setUp})()` });
     await retitle(user, "Unstored");
     await user.page.getByRole("alert").getByText("storage is full or blocked").waitFor();
     await user.click("Dismiss");

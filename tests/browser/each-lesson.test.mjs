@@ -7,11 +7,11 @@ import { LESSONS } from "./lesson-pages.mjs";
 import { address, pageTest } from "./page.mjs";
 import { SCREENS, viewFaults } from "./view.mjs";
 
-const strip = (user) => user.page.getByRole("region", { name: "Lesson" });
+const column = (user) => user.page.getByRole("region", { name: "Lesson" });
 
 /** `says` and `shows` are each a text or a pattern. */
 async function checkWords(user, heading, says, shows) {
-  await strip(user).filter({ hasText: says }).waitFor();
+  await column(user).filter({ hasText: says }).waitFor();
   async function isShown() {
     const text = await user.page.locator("main").first().innerText();
     const isFound = shows instanceof RegExp ? shows.test(text) : text.includes(shows);
@@ -26,7 +26,7 @@ async function answerQuestion(user, answer) {
   await user.sees("✕ Not yet.");
   const isTyped = /\d/.test(answer);
   if (isTyped) await user.box("Your answer").fill(answer);
-  else await strip(user).getByLabel(answer).check();
+  else await column(user).getByLabel(answer).check();
   await user.click("Check");
   await user.sees("✓ Right.");
   assert.deepEqual(await violations(user.page), []);
@@ -34,8 +34,8 @@ async function answerQuestion(user, answer) {
 
 async function checkLaterVisit(user) {
   await user.page.goto(address);
-  await user.reads("3 agents seek");
-  assert.equal(await user.page.locator(".welcome").count(), 0);
+  await user.sees("Watch them solve it");
+  assert.equal(await user.page.locator(".way-back").count(), 0);
   await user.click("Lessons");
   await user.eventually(() => user.page.getByText("✓ finished").count(), LESSONS.length);
   assert.deepEqual(await violations(user.page), []);
@@ -51,10 +51,11 @@ async function walk(user, screen) {
     const recap = pages.length + 1;
     for (let page = 1; page <= recap; page++) {
       const heading = `${title} · ${page} of ${recap}`;
-      await strip(user).getByRole("heading", { name: heading }).waitFor();
+      await column(user).getByRole("heading", { name: heading }).waitFor();
       await user.page.locator("main :is(.subject, .results [aria-busy='false'])").waitFor({ state: "attached" });
       await user.page.waitForTimeout(150);
       for (const fault of await viewFaults(user.page)) faults.push(`${heading}: ${fault}`);
+      assert.equal(await user.page.getByRole("button", { name: /^Next/ }).count(), page === recap && index + 1 === LESSONS.length ? 0 : 1, heading);
       walked += 1;
       await user.screenshot(`subject ${screen} lesson page ${walked}`);
 
@@ -67,15 +68,15 @@ async function walk(user, screen) {
         await user.screenshot(`lesson ${index + 1}`);
       }
 
-      let onward = "Next page";
+      let onward = "Next";
       if (page === recap) {
-        await strip(user).getByText(/^To sum up/).waitFor();
+        await column(user).getByText(/^To sum up/).waitFor();
         onward = index + 1 < LESSONS.length ? "Next lesson" : "Finish";
       }
-      await strip(user).getByRole("button", { name: onward, exact: true }).click();
+      await column(user).getByRole("button", { name: onward, exact: true }).click();
     }
   }
-  await strip(user).waitFor({ state: "detached" });
+  await column(user).waitFor({ state: "detached" });
   assert.deepEqual(faults, []);
   if (readsClosely) await checkLaterVisit(user);
 }

@@ -35,6 +35,11 @@ async function faultsOfRun(user, run, screen) {
   const name = `subject ${screen} ${run.name}`;
   const isTraced = run.isTraced && screen === "laptop";
   const isDrawn = run.isExample && SCREENS_WITH_LABELS.includes(screen);
+  // The first story has no player until it is asked for.
+  if (run.name === "routers") {
+    await user.sees("Watch them solve it");
+    await user.press("ArrowRight", "Home");
+  }
   await user.reads(" seek");
   const { headlines, faults } = await walk(user, name, { view: true, labels: (isTraced || isDrawn) && "whole" });
   if (isTraced) assert.deepEqual(headlines, headlinesInTerminal(run.words));
@@ -75,7 +80,7 @@ for (const [screen, settings] of Object.entries(SCREENS)) {
 
   pageTest(`what each step names is in view, and no label overlaps or is cut off (${screen})`, async (open) => {
     const user = await open(base, settings);
-    await user.reads("3 agents seek");
+    await user.sees("interference in all");
     const faults = await viewFaults(user.page);
     await user.screenshot(`subject ${screen} first screen`);
     for (const run of RUNS) {

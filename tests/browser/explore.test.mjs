@@ -125,7 +125,7 @@ pageTest("another heuristic or root changes the width and the tables, but not th
   const user = await open();
   await user.example("The cost of back edges");
   await user.sees("induced width 2");
-  await user.choose("Tree", "In declared order");
+  await user.choose("Options", "In declared order");
   await user.sees("induced width 4 (was 2)");
   await user.sees("largest message 81 rows (was 9)");
   await user.screenshot("wide-tree");
@@ -133,7 +133,7 @@ pageTest("another heuristic or root changes the width and the tables, but not th
   await user.click("Make root");
   await user.sees("induced width 2 (was 4)");
   await user.advanceTo("hub becomes the root. It was picked by hand.");
-  await user.click(/^Tree/);
+  await user.click(/^Options/);
   await user.select("Root", "a4");
   await user.reads("a4 becomes the root.");
   await user.click("Last step");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { address, corpusFile, dpop, pageTest, withCorpus } from "./page.mjs";
+import { address, corpusFile, dpop, pageTest, triangle, withCorpus } from "./page.mjs";
 import { root } from "./site.mjs";
 
 pageTest("an XCSP file opens, and its link restores it and the step in a new browser", async (open) => {
@@ -102,7 +102,7 @@ pageTest("a pyDCOP file is dropped on the page, warns, is laid out and can be ed
 });
 
 pageTest("pasted text opens, be it an instance or a link", async (open) => {
-  const user = await open(address, { permissions: ["clipboard-read", "clipboard-write"] });
+  const user = await open(triangle, { permissions: ["clipboard-read", "clipboard-write"] });
   await user.reads("3 agents");
   for (const [file, words] of [["instances/soft.xml", "3 agents seek the lowest"], ["frozen/v1-plain.link", "a2 sends its UTIL message"]]) {
     await user.page.evaluate((text) => navigator.clipboard.writeText(text), readFileSync(`${root}/tests/${file}`, "utf8"));

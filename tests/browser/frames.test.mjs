@@ -89,7 +89,7 @@ test("without allow-forms and allow-modals, each form works by its button and by
   const user = await visit(context, sandboxed(address));
   const isClosed = () => user.page.locator("dialog[open]").waitFor({ state: "detached" });
   await user.reads("3 agents");
-  await user.click("Help and keys");
+  await user.click("Help");
   await user.click("Close");
   await isClosed();
   assert.equal((await user.export("The instance", ".lp"))[0], "triangle.lp");
@@ -108,7 +108,7 @@ test("without allow-forms and allow-modals, each form works by its button and by
 
   await user.click("Lessons");
   await user.click(/^What a DCOP is/);
-  for (let page = 1; page < 5; page++) await user.click("Next page");
+  for (let page = 1; page < 5; page++) await user.click("Next");
   await user.box("Your answer").fill("1");
   await user.click("Check");
   await user.sees("✕ Not yet.");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { address, dpop, pageTest } from "./page.mjs";
+import { dpop, pageTest, triangle } from "./page.mjs";
 
 const follow = (user, name) => user.page.locator(".why").getByRole("button", { name, exact: true }).click();
 
@@ -74,7 +74,7 @@ pageTest("a pinned agent shows its messages and what it waits for, step after st
 });
 
 pageTest("a program is highlighted, and is copied and saved whole even if it is shown in part", async (open) => {
-  const user = await open(address, { permissions: ["clipboard-read", "clipboard-write"] });
+  const user = await open(triangle, { permissions: ["clipboard-read", "clipboard-write"] });
   const text = "variable(x;y). value((x;y),1..60). constraint(f). scope(f,(x;y)). f(A*B,A,B) :- value(x,A), value(y,B).";
   await user.openFile({ name: "product.lp", text });
   await user.reads("2 agents");

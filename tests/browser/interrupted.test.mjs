@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { violations } from "./labels.mjs";
-import { address, linkTo, pageTest } from "./page.mjs";
+import { linkTo, pageTest, triangle } from "./page.mjs";
 import { root } from "./site.mjs";
 
 const TEXT = "The instance as text";
@@ -12,7 +12,7 @@ const drafts = (user) => user.page.evaluate(() => Object.keys(localStorage).filt
 const refusedBoxes = (user) => user.page.locator('input[aria-invalid="true"]').evaluateAll((all) => all.map((box) => box.value));
 
 async function drawing(open, settings) {
-  const user = await open(address, settings);
+  const user = await open(triangle, settings);
   await user.reads("3 agents");
   await user.click("Draw");
   return user;
@@ -157,7 +157,7 @@ pageTest("the bare address offers the way back to the draft and the lesson, and 
   await user.click(/^Pseudo-trees/);
   await user.page.getByRole("region", { name: /^Lesson/ }).waitFor();
 
-  const again = await open(address, { context: user.page.context() });
+  const again = await open(triangle, { context: user.page.context() });
   await again.reads("3 agents");
   assert.deepEqual(await violations(again.page), []);
   await again.screenshot("way back");
@@ -165,7 +165,7 @@ pageTest("the bare address offers the way back to the draft and the lesson, and 
   await again.page.reload();
   await again.click(/^Your draft: Mine/);
   assert.equal(await again.box("Title").inputValue(), "Mine");
-  const later = await open(address, { context: user.page.context() });
+  const later = await open(triangle, { context: user.page.context() });
   await later.click("Your lesson: Pseudo-trees");
   await later.page.getByRole("region", { name: /^Lesson/ }).getByText("Pseudo-trees").first().waitFor();
 });

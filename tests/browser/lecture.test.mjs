@@ -96,7 +96,7 @@ pageTest("choosing a candidate sends the token there, and the tree survives a li
   await other.reads("a2 passes the token to a1");
   await other.choose("Algorithm", "SyncBB");
   await other.reads("x2 passes the token to x1");
-  await other.click(/^Tree/);
+  await other.click(/^Options/);
   await other.click("Forget that order");
   await other.press("Home", "ArrowRight");
   await other.reads("h becomes the root");

@@ -7,12 +7,12 @@ const declared = solved("back-edges", "--heuristic", "declared");
 
 // Each lesson's title and answer. Then, for each page before its recap: what the lesson says, and what the page beside it must show.
 export const LESSONS = [
-  ["What a DCOP is", "33", [
-    ["Three friends", "x1_cons_x2"],
-    ["is worth 20, and x1 = 1 with x2 = 1 only 3.A plan's total takes one number from each table. If all go on Saturday, that is 5 + 5 + 5 = 15.", /1\s+0\s+20\s+1\s+1\s+3/],
-    ["These two tables are all that a1 knows", /x1_cons_x2[^]*x1_cons_x3(?![^]*x2_cons_x3)/],
-    ["After 8 messages they have the highest total, the optimum: 45, at x1 = 1, x2 = 0 and x3 = 0. The constraint between x2 and x3 gives just 5", /x2_cons_x3\s+5\s+45/],
-    ["x1 = 0, x2 = 1 and x3 = 0", "x2_cons_x3"],
+  ["What a DCOP is", "9", [
+    ["Try it first", /7\s+interference in all/],
+    ["both on channel 1 costs 5, and different channels cost 0", /gym_school[^]*1\s+1\s+5\s+1\s+6\s+0/],
+    ["These two tables are all that School knows", /library_school[^]*gym_school(?![^]*cafe_)/],
+    [/After 16 messages they have the lowest total, the optimum: 2\. Café and Library share channel 1,.*stuck at 4\./, /cafe_library\s+2\s+2\s+Café = 1, Library = 1/],
+    ["Café and Gym take channel 1", "interference in all"],
   ]],
   ["Pseudo-trees", "No constraint connects them", [
     ["which is called the root", "hub becomes the root"],

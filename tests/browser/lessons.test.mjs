@@ -1,19 +1,24 @@
 // What the lessons need a browser for. `each-lesson.test.mjs` walks their pages, and `web/src/lessons/tests` has their logic.
 
 import assert from "node:assert/strict";
-import { linkTo, pageTest } from "./page.mjs";
+import { address, linkTo, pageTest } from "./page.mjs";
 
-pageTest("a first visit offers the lessons without covering the page", async (open) => {
-  const user = await open();
-  await user.reads("3 agents seek");
-  const offer = await user.page.locator(".welcome").boundingBox();
-  const main = await user.page.locator("main").boundingBox();
-  assert.ok(offer.y + offer.height <= main.y);
-  assert.ok(offer.height < 50);
-  await user.click("Take the lessons");
-  await user.click(/^What a DCOP is/);
+pageTest("a first visit leads to lesson 1, in which the learner tries first and is compared later", async (open) => {
+  const user = await open(address);
+  await user.click("Take the first lesson");
   await user.sees("What a DCOP is · 1 of 6");
   assert.equal(await user.page.evaluate(() => document.activeElement.textContent), "What a DCOP is · 1 of 6");
+  const lesson = await user.page.locator(".lesson").boundingBox();
+  const picture = await user.page.locator(".canvas").boundingBox();
+  assert.ok(picture.x + picture.width <= lesson.x && picture.y === lesson.y);
+  await user.click(/^Bakery/);
+  await user.click(/^Bakery/);
+  await user.sees("No single change helps");
+  for (const page of [2, 3, 4]) {
+    await user.click("Next");
+    await user.sees(`${page} of 6`);
+  }
+  await user.sees("Your best was 4. The agents do better, with 2.");
 });
 
 /** Picks a lesson file whose only page asks for `request`. */
@@ -32,9 +37,7 @@ function upload(user, request) {
 pageTest("a lecturer's own lesson runs, its text stays text, and a fault in it is named", async (open) => {
   const user = await open(linkTo("tree"), { viewport: { width: 390, height: 850 } });
   await user.reads("5 agents seek");
-  assert.equal(await user.page.locator(".welcome").count(), 0);
-  await user.click("Examples");
-  await user.click(/^Short lessons/);
+  await user.click("Lessons");
   await user.sees("Pseudo-trees");
   await upload(user, "{value y}");
   await user.sees("mine.toml: page 1: in `{value y}`, `y` is not a variable");
@@ -51,7 +54,7 @@ pageTest("a reload resumes the open lesson, Back turns to its instance, and clos
   await user.click("Lessons");
   await user.click(/^Facts, rules and pruning/);
   for (const page of [2, 3]) {
-    await user.click("Next page");
+    await user.click("Next");
     await user.sees(`${page} of 7`);
   }
   await user.reads("2 agents seek");

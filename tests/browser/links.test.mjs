@@ -11,8 +11,8 @@ pageTest("a link restores the layout, the options, the step and the agent, in 40
   const user = await open();
   await user.advanceTo("a2 sends its UTIL message");
   assert.ok((await user.share()).length <= 400);
-  await user.choose("Layout", "As drawn");
-  await user.choose("Tree", "In declared order");
+  await user.choose("Options", "As drawn");
+  await user.choose("Options", "In declared order");
   await user.reads("a2 sends its UTIL message");
   await user.click(/^a3\./);
   await user.settles();

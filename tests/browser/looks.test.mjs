@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { violations } from "./labels.mjs";
-import { address, pageTest } from "./page.mjs";
+import { pageTest, triangle } from "./page.mjs";
 
 const PHONE = { viewport: { width: 390, height: 850 } };
 const ANSWERS = {
   "The paper's triangle": "is 45.",
+  "Four queens": "Solved",
+  Antennas: "is 9.",
+  Sensors: "is 17.",
   "A tree": "is 25.",
   "The cost of back edges": "is 24.",
   "Map colouring": "is 2.",
@@ -17,8 +20,8 @@ const ANSWERS = {
 };
 
 for (const [screen, settings] of [["desk", {}], ["phone", PHONE]]) {
-  pageTest(`each example opens from the menu, and ends with its answer (${screen})`, async (open) => {
-    const user = await open(address, settings);
+  pageTest(`each example opens from the gallery, and ends with its answer (${screen})`, async (open) => {
+    const user = await open(triangle, settings);
     for (const [title, answer] of Object.entries(ANSWERS).reverse()) {
       await user.example(title);
       await user.reads(" seek");
@@ -35,7 +38,7 @@ const LOOKS = [
 ];
 for (const [look, settings, choices, expected] of LOOKS) {
   pageTest(`axe finds no violation (${look})`, async (open) => {
-    const user = await open(address, settings);
+    const user = await open(triangle, settings);
     const check = async (state) => {
       await user.screenshot(`${look} ${state}`);
       assert.deepEqual(await violations(user.page), [], state);
@@ -46,7 +49,7 @@ for (const [look, settings, choices, expected] of LOOKS) {
     const style = () => `${getComputedStyle(document.body).backgroundColor} ${getComputedStyle(document.documentElement).fontSize}`;
     assert.equal(await user.page.evaluate(style), expected);
     await check("start");
-    for (const opener of ["Examples", "File", "View", /^Options/, /^Tree/, "Help and keys", "Share this step"]) {
+    for (const opener of ["Examples", "File", "View", /^Options/, "Help", "Share this step"]) {
       await user.click(opener);
       await check(`menu ${String(opener).replace(/\W/g, "")}`);
       await user.press("Escape");

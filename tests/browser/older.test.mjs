@@ -2,14 +2,14 @@
 
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
-import { address, linkTo, pageTest } from "./page.mjs";
+import { address, linkTo, pageTest, triangle } from "./page.mjs";
 
 const LIGHT = { paper: "rgb(255, 255, 255)", ink: "rgb(28, 33, 40)", edge: "rgb(125, 133, 144)" };
 const DARK = { paper: "rgb(27, 31, 37)", ink: "rgb(233, 235, 238)", edge: "rgb(139, 148, 162)" };
 
 for (const [colorScheme, system] of [["light", LIGHT], ["dark", DARK]]) {
   pageTest(`without light-dark(), the page and its picture have each theme's colours (${colorScheme} system)`, async (open) => {
-    const user = await open(address, { colorScheme, viewport: { width: 390, height: 844 } });
+    const user = await open(triangle, { colorScheme, viewport: { width: 390, height: 844 } });
     await user.page.route(address, async (route) => {
       const response = await route.fetch();
       await route.fulfill({ response, body: (await response.text()).replaceAll("light-dark(", "unknown(") });

@@ -21,6 +21,9 @@ export const dpop = (words, input) => execFileSync(program, words, { cwd: root, 
 /** A link to one of the examples, made with these flags. */
 export const linkTo = (example, ...flags) => dpop(["link", `static/examples/${example}.lp`, "--base", address, ...flags]).trim();
 
+/** Where a test starts unless it says otherwise. The bare address has the first story. */
+export const triangle = linkTo("triangle");
+
 export const withCorpus = { skip: !process.env.DPOP_CORPUS && "DPOP_CORPUS is not set" };
 export const corpusFile = (name) => path.join(process.env.DPOP_CORPUS, name);
 
@@ -29,7 +32,7 @@ export function pageTest(name, body, options = {}) {
   test(name, options, async () => {
     const faults = [];
     const contexts = [];
-    async function open(target = address, settings = {}) {
+    async function open(target = triangle, settings = {}) {
       const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", serviceWorkers: "block" };
       // A `context` opens another tab of a profile, and `before` runs in the page before it starts.
       const { context: shared, before, ...rest } = settings;

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { violations } from "./labels.mjs";
-import { address, linkTo, pageTest } from "./page.mjs";
+import { linkTo, pageTest, triangle } from "./page.mjs";
 import { SCREENS } from "./view.mjs";
 
 const box = (user, selector) => user.page.locator(selector).first().boundingBox();
@@ -65,7 +65,7 @@ for (const screen of ["phone", "landscape"]) {
 }
 
 pageTest("a touch screen is told to tap, and a long error is shown whole", async (open) => {
-  const user = await open(address, SCREENS.phone);
+  const user = await open(triangle, SCREENS.phone);
   await user.reads("3 agents seek");
   await user.click("Draw");
   await user.click("Clear");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { clique } from "./instances.mjs";
 import { labelFaults, violations } from "./labels.mjs";
-import { address, corpusFile, dpop, linkTo, pageTest, withCorpus } from "./page.mjs";
+import { address, corpusFile, dpop, linkTo, pageTest, triangle, withCorpus } from "./page.mjs";
 import { SCREENS } from "./view.mjs";
 
 const PROGRAMS = ["--algorithm", "asp-dpop-programs"];

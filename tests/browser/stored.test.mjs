@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { address, linkTo, pageTest } from "./page.mjs";
+import { address, linkTo, pageTest, triangle } from "./page.mjs";
 import { root } from "./site.mjs";
 
 function stored(name) {
@@ -37,7 +37,7 @@ pageTest("a scratchpad of version 1 has its changed program", async (open) => {
 });
 
 pageTest("lessons of version 1 are finished, or go on at their page", async (open) => {
-  const user = await open(address, stored("v1-bookmarks.json"));
+  const user = await open(triangle, stored("v1-bookmarks.json"));
   await user.click("Lessons");
   await user.page.getByRole("button", { name: /^What a DCOP is.*✓ finished/ }).waitFor();
   await user.click(/^Pseudo-trees · at page 3/);
@@ -45,7 +45,7 @@ pageTest("lessons of version 1 are finished, or go on at their page", async (ope
 });
 
 pageTest("a lesson of version 1 that was left open is offered again", async (open) => {
-  const user = await open(address, stored("v1-open-lesson.json"));
+  const user = await open(triangle, stored("v1-open-lesson.json"));
   await user.click(/^Your lesson: /);
   await user.page.getByRole("region", { name: /^Lesson/ }).waitFor();
 });

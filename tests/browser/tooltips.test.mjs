@@ -1,7 +1,7 @@
 // Wherever a term explains itself, each control stays in sight.
 
 import assert from "node:assert/strict";
-import { address, pageTest } from "./page.mjs";
+import { pageTest, triangle } from "./page.mjs";
 import { SCREENS, comeToRest } from "./view.mjs";
 
 /** Runs in the page. Points at each term that is in view, and lists the controls that its tooltip covers. */
@@ -32,7 +32,7 @@ async function coveredControls() {
 
 for (const screen of ["presenter", "phone", "landscape"]) {
   pageTest(`a tooltip covers no control (${screen})`, async (open) => {
-    const user = await open(address, SCREENS[screen]);
+    const user = await open(triangle, SCREENS[screen]);
     const faults = [];
     let termsSeen = 0;
     async function check() {

@@ -33,7 +33,9 @@ export function findViewFaults() {
   };
 
   if (all(".lesson").length > 0) {
-    all(".lesson .words p, .lesson form > *, .lesson .title button").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
+    all(".lesson .words p, .lesson form > *, .lesson button").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
+  } else if (all(".first-screen").length > 0) {
+    all(".story :is(h2, p, button), .agent .body").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
   } else if (all(".compare").length === 0) {
     need(all(".narration")[0], "the narration");
     need(all('.player [aria-label="Next"]')[0], "Next");
@@ -56,7 +58,7 @@ export function findViewFaults() {
       (isWide && !table.closest(".results") ? cells.slice(-1) : cells).forEach((cell) => need(cell, `“${cell.textContent}” in “${row.textContent.slice(0, 40)}”`));
     }
   }
-  all(".subject :is(h3, .note, .diagram svg), .winner").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
+  all(".subject :is(h3, .note, .diagram svg, .score), .winner").forEach((part) => need(part, `“${part.textContent.slice(0, 30)}”`));
   all(".subject .code").filter((code) => code.textContent.split("\n").length <= 8).forEach((code) => need(code, "the facts"));
   if (all(".subject .code").some((code) => code.scrollWidth > code.clientWidth + 1)) faults.push("a rule is cut off");
 

@@ -123,7 +123,7 @@ impl Engine {
         let mut warnings = if edited { parsed.warnings.clone() } else { Vec::new() };
         warnings.extend_from_slice(&run.warnings);
         let mut recording = record(&run, parsed.sources.render(&warnings), &self.clock);
-        recording.problem.value_noun = wording.value;
+        recording.problem.value_nouns = wording.values;
         if let Some(noun) = wording.total {
             recording.problem.goal.noun = noun;
         }

@@ -1,6 +1,6 @@
 //! What the page needs of a problem in order to let the user try it.
 
-use dpop_model::{Instance, Variable};
+use dpop_model::{Instance, Variable, split_names};
 use dpop_solver::Run;
 use dpop_tutor::Goal;
 use serde::{Deserialize, Serialize};
@@ -15,8 +15,8 @@ pub struct Problem {
     pub title: Option<String>,
     /// What the instance is meant to show.
     pub note: Option<String>,
-    /// What a value is called, such as `channel`.
-    pub value_noun: Option<String>,
+    /// What a value is called, the longest first, such as `channel` and `ch.`. There may be none.
+    pub value_nouns: Vec<String>,
     /// What it asks for, and how far the run has got.
     pub goal: Goal,
     /// By variable, the number of its values.
@@ -35,7 +35,7 @@ impl Problem {
         Self {
             title: instance.title.clone(),
             note: instance.note.clone(),
-            value_noun: None,
+            value_nouns: Vec::new(),
             goal: Goal::of(run),
             sizes: instance.variables.iter().map(|variable| variable.domain.size()).collect(),
             start: start_of_search(run).unwrap_or_else(|| initial_positions(instance)),
@@ -55,7 +55,7 @@ fn start_of_search(run: &Run) -> Option<Vec<usize>> {
 }
 
 /// The position of each variable's initial value, or else of its first.
-pub(crate) fn initial_positions(instance: &Instance) -> Vec<usize> {
+fn initial_positions(instance: &Instance) -> Vec<usize> {
     let initial = |variable: &Variable| variable.domain.position(variable.initial_value.as_ref()?);
     instance.variables.iter().map(|variable| initial(variable).unwrap_or(0)).collect()
 }
@@ -64,8 +64,8 @@ pub(crate) fn initial_positions(instance: &Instance) -> Vec<usize> {
 pub(crate) struct Wording {
     /// What its names stand for.
     pub names: Option<String>,
-    /// What a value is called.
-    pub value: Option<String>,
+    /// What a value is called, the longest first.
+    pub values: Vec<String>,
     /// What the total is called.
     pub total: Option<String>,
 }
@@ -74,7 +74,7 @@ impl Wording {
     pub(crate) fn of(text: &str) -> Self {
         Self {
             names: comment_after("% Names: ", text),
-            value: comment_after("% A value is called: ", text),
+            values: split_names(&comment_after("% A value is called: ", text).unwrap_or_default()),
             total: comment_after("% The total is called: ", text),
         }
     }

@@ -1,6 +1,6 @@
 //! The line below the graph: what its marks mean, and what the tree costs.
 
-use dpop_engine::paint::Sample;
+use dpop_engine::paint::{Sample, phase_class};
 use dpop_engine::{Cost, KeyEntry, KeyLook, RunView};
 use dpop_solver::row_noun;
 use dpop_tutor::{count, group_digits};
@@ -25,6 +25,9 @@ pub(super) fn legend(run: &RunView, step: usize, key: &[KeyEntry], earlier: Opti
 pub(super) fn mark(&KeyEntry { look, meaning }: &KeyEntry) -> Html {
     let picture = match look {
         KeyLook::Sample(picture) => sample(picture),
+        KeyLook::Sign(sign, stage) => {
+            html! { <b class={classes!("sign", phase_class(stage))}>{ sign }</b> }
+        }
         KeyLook::Label { words, is_strong } => {
             element("b", if is_strong { "strong" } else { "" }, words)
         }

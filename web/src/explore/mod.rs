@@ -62,7 +62,7 @@ pub(crate) fn view(
         "explore",
         document.is_none().then_some("starting"),
         is_first_screen.then_some("first-screen"),
-        (state.is_trying() && !is_in_a_table).then_some("trying"),
+        (step == 0).then_some("at-start"),
         is_in_a_table.then_some("about-a-table"),
         recording.is_some_and(marks_the_graph).then_some("with-marks"),
         is_sent_far.then_some("sent-far")

@@ -40,7 +40,8 @@ pub(super) fn first_screen(state: &State, run: &RunView, dispatch: &Dispatch) ->
                        must find the best plan by sending messages." }
                 </p>
                 <div class="buttons">
-                    <button class="primary" onclick={on_move(dispatch, Move::Tour)}>
+                    // A click leaves the focus where it is, so that Space pauses.
+                    <button class="primary" onmousedown={|event: MouseEvent| event.prevent_default()} onclick={on_move(dispatch, Move::Tour)}>
                         <span aria-hidden="true">{ "▶ " }</span>
                         { "Watch them solve it" }
                     </button>
@@ -65,7 +66,7 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
     let score = state.trial.score();
     let board =
         score.and_then(|score| run.board_trying(score)).filter(|_| state.has_board_in_panel(run));
-    let noun = problem.value_noun.as_deref().unwrap_or("value");
+    let noun = problem.value_nouns.first().map_or("value", String::as_str);
     let purpose =
         if run.recording.descriptor().has_start() { " The search starts from there." } else { "" };
     html! {

@@ -90,5 +90,9 @@ examples!(
     power_13,
     adopt,
     chain,
-    local_optima
+    local_optima,
+    routers,
+    queens,
+    antennas,
+    sensors
 );

@@ -26,6 +26,8 @@ struct Circle<'a> {
     colour: Option<Colour>,
     /// Whether the type may grow to fill it, for a drawing that is seen from afar.
     is_far: bool,
+    /// The largest type of its name, as long as that can be read.
+    name_size: u32,
 }
 
 impl Circle<'_> {
@@ -40,7 +42,8 @@ impl Circle<'_> {
         for line in fit_in_circle(self.name, self.content, smallest, self.is_far) {
             let point = Point::new(0.0, line.y.into());
             let shape = if line.is_name {
-                Shape::text(Role::Name(self.colour), line.text, point, line.size).class("name")
+                let size = line.size.min(self.name_size.max(smallest));
+                Shape::text(Role::Name(self.colour), line.text, point, size).class("name")
             } else {
                 Shape::text(Role::Content(self.colour), line.text, point, line.size)
                     .class("content")
@@ -76,6 +79,7 @@ impl DrawnAgent {
             glow: self.is_selected.then_some(Glow::Selected),
             colour: None,
             is_far: self.is_far,
+            name_size: u32::MAX,
         };
         let class = classes("agent", &[("selected", self.is_selected)]);
         let group = circle.paint(smallest).at(self.point).class(class);
@@ -93,6 +97,8 @@ pub(super) struct RunAgent {
     pub question_stage: Option<Stage>,
     /// Whether the drawing is seen from afar, and has no captions.
     pub is_compact: bool,
+    /// The largest type of its name.
+    pub name_size: u32,
 }
 
 impl RunAgent {
@@ -129,6 +135,7 @@ impl RunAgent {
             glow: self.glow(),
             colour: node.colour,
             is_far: self.is_compact,
+            name_size: self.name_size,
         };
         let mut group = circle.paint(smallest);
         if node.is_hard {

@@ -11,10 +11,10 @@ use crate::view::{Board, BoardRow, Piece};
 pub(super) const BOARD_TYPE: u32 = 20;
 const CHESS_SQUARE: Point = Point::new(64.0, 64.0);
 /// Any other board's squares are this large, unless the name of a value needs a wider one.
-const LEAST_SQUARE: Point = Point::new(64.0, 44.0);
+const LEAST_SQUARE: Point = Point::new(64.0, 38.0);
 /// Between a name and the board, and between a bar and the edge of its square.
 const MARGIN: f64 = 10.0;
-const INSET: f64 = 7.0;
+const INSET: f64 = 6.0;
 /// A longer name of a row or a column is cut short.
 const MAX_LETTERS: usize = 14;
 /// A crown with five points, around the origin.

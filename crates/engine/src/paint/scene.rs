@@ -132,6 +132,7 @@ impl Painter<'_> {
                 is_selected: self.emphasis.selected.contains(&node.id),
                 question_stage: self.emphasis.question.map(|question| question.stage),
                 is_compact: self.scene.is_compact(),
+                name_size: self.scene.name_size,
             };
             parts.push(Thing::RunAgent(agent).into());
         }

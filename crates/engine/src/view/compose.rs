@@ -89,6 +89,7 @@ impl RunView {
             named,
             first_root: self.lines().first().map(|line| line[0]),
             legible_scale,
+            name_size: self.name_size(),
             spotlight: if labels.is_roomy { None } else { Some(labels.spotlight(wordings)) },
         }
     }

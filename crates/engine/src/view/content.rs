@@ -8,9 +8,9 @@ use super::labels::Labels;
 
 /// The values that an agent shows.
 pub(super) struct Shown<'a> {
-    pub values: Vec<&'a str>,
+    values: Vec<&'a str>,
     /// Whether a search only tries them.
-    pub is_tried: bool,
+    is_tried: bool,
 }
 
 impl Shown<'_> {
@@ -64,10 +64,11 @@ impl Labels<'_> {
             None if self.is_roomy => Some("?".to_owned()),
             None => None,
         };
-        let noun = recording.problem.value_noun.as_ref().filter(|_| !shown.values.is_empty());
+        let nouns = &recording.problem.value_nouns;
         match (name, value) {
-            (None, Some(value)) if let Some(noun) = noun => {
-                vec![vec![format!("{noun} {value}")], vec![value]]
+            (None, Some(value)) if !nouns.is_empty() && !shown.values.is_empty() => {
+                let named = nouns.iter().map(|noun| vec![format!("{noun} {value}")]);
+                named.chain([vec![value.clone()]]).collect()
             }
             // If both do not fit, the value matters more than its variable. The inspector has that.
             (Some(name), Some(value)) => vec![

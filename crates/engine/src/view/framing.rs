@@ -14,6 +14,8 @@ pub(super) const MAX_CAPTIONED: usize = 16;
 /// A tree is laid on its side if it is smaller than this upright, and gains that much.
 const COMFORTABLE_SCALE: f64 = 0.9;
 const SIDEWAYS_GAIN: f64 = 1.15;
+/// During a run, agents stand far apart only if they are at least so large then.
+const SPACED_SCALE: f64 = 0.8;
 
 /// The most pixels that the line above the drawing takes from the canvas.
 const HEADLINE: f64 = 42.0;
@@ -116,6 +118,14 @@ impl RunView {
         let is_compact_tree = arrangement == Arrangement::Tree && density == Density::Compact;
         if is_compact_tree && self.is_better_sideways(screen) {
             return (Arrangement::Sideways, density);
+        }
+        // Where there is room, the agents stay where they stood while the user tried values.
+        if arrangement == Arrangement::Drawn
+            && density == Density::Compact
+            && self.recording.factors.is_empty()
+            && self.compact_scale(Arrangement::Spaced, screen) >= SPACED_SCALE
+        {
+            return (Arrangement::Spaced, density);
         }
         (arrangement, density)
     }

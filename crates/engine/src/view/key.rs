@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use dpop_solver::{MarkMeaning, Snapshot, StepKind, Topology};
+use dpop_solver::{MarkMeaning, Snapshot, Stage, StepKind, Topology};
 use dpop_tutor::GraphMark;
 
 use super::framing::{Arrangement, Framing};
@@ -28,6 +28,8 @@ pub struct KeyEntry {
 pub enum KeyLook {
     /// A small picture.
     Sample(Sample),
+    /// What stands for a message of this stage.
+    Sign(&'static str, Stage),
     /// A few letters in a box.
     Label {
         /// An example.
@@ -108,11 +110,11 @@ impl RunView {
 /// What stands for a message along a tree edge where there is no room for its words.
 fn signs(is_tree_complete: bool, has_programs: bool) -> Vec<KeyEntry> {
     if !is_tree_complete {
-        return vec![KeyEntry::label("T", true, "token")];
+        return vec![KeyEntry { look: KeyLook::Sign("T", Stage::Arrange), meaning: "token" }];
     }
-    let mut signs = vec![KeyEntry::label("↑", true, "message")];
+    let mut signs = vec![KeyEntry { look: KeyLook::Sign("↑", Stage::Work), meaning: "message" }];
     if has_programs {
-        signs.push(KeyEntry::label(":-", true, "program"));
+        signs.push(KeyEntry { look: KeyLook::Sign(":-", Stage::Work), meaning: "program" });
     }
     signs
 }

@@ -37,6 +37,11 @@ impl RunView {
         least_type(screen.magnification) / size
     }
 
+    /// The type in which the longest name fits its circle.
+    pub(super) fn name_size(&self) -> u32 {
+        self.types.get_or_init(|| SmallestTypes::of(&self.recording)).name_only
+    }
+
     /// Whether `step` sends UTIL or VALUE so far across a tree on its side that a low strip cannot show
     /// both ends. It does not depend on the screen, whose size may depend on it.
     pub fn sends_far(&self, step: usize) -> bool {

@@ -44,6 +44,8 @@ pub struct Scene {
     pub(super) first_root: Option<AgentId>,
     /// The scale below which the view had better follow the named agents than show everything.
     pub legible_scale: f64,
+    /// No name is larger than the longest can be, so that all look alike.
+    pub name_size: u32,
     /// Where there are no captions: wordings of what happens, the longest first.
     pub spotlight: Option<Vec<String>>,
 }

@@ -24,6 +24,9 @@ const MAX_ADDED: usize = 3;
 /// How far above the middle of an agent the number of its own constraints stands.
 const ON_THE_RIM: f64 = RADIUS + 15.0;
 
+/// What stands in place of a number if the values are forbidden.
+const FORBIDDEN: &str = "✕";
+
 /// Two agents, the lower id first. An agent's own constraints are at the agent paired with itself.
 type Pair = (AgentId, AgentId);
 
@@ -66,6 +69,8 @@ impl RunView {
             if let Some(point) = spot
                 && let Some((words, kind)) = numbers.remove(&pair)
             {
+                // The cross says all that the two strokes of a hard constraint do.
+                edge.crossbars.take_if(|_| words == FORBIDDEN);
                 scene.numbers.push(SceneNumber { words, point, kind });
             }
             if let Some([only]) = terms_at.get(&pair).map(Vec::as_slice) {
@@ -102,7 +107,7 @@ impl RunView {
     fn number_for(&self, terms: &[&ScoreTerm]) -> Option<(String, NumberKind)> {
         let goal = &self.recording.problem.goal;
         if terms.iter().any(|term| term.utility.is_none()) {
-            return Some(("✕".to_owned(), NumberKind::Clashes));
+            return Some((FORBIDDEN.to_owned(), NumberKind::Clashes));
         }
         let counted: Vec<_> = terms.iter().filter(|term| !term.only_forbids).collect();
         let clashes = counted.iter().any(|term| term.clashes);
@@ -131,7 +136,7 @@ impl RunView {
         let mut parts = vec![self.name(agent)];
         for variable in owned {
             let value = &score.values[variable.0];
-            parts.push(match &recording.problem.value_noun {
+            parts.push(match recording.problem.value_nouns.first() {
                 Some(noun) if owned.len() == 1 => format!("{noun} {value}"),
                 _ => format!("{} = {value}", recording.variables[variable.0]),
             });

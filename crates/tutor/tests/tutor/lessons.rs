@@ -46,7 +46,7 @@ fn each_listed_lesson_ends_in_a_question_and_a_recap() {
     assert_eq!(
         answers.collect::<Vec<_>>(),
         [
-            "33",
+            "9",
             "No constraint connects them",
             "33",
             "1",

@@ -160,7 +160,7 @@ fn a_bad_first_link_falls_back_to_the_example_and_says_so() {
     let mut page = Page::opening(Input::Link("#v1.eNq".to_owned()));
     page.settle();
     assert!(page.state.notice.as_ref().unwrap().text.contains("cut off"));
-    assert_eq!(page.headline(), "3 agents seek the highest total utility.");
+    assert_eq!(page.headline(), "5 agents seek the lowest total cost.");
 }
 
 #[test]
@@ -206,7 +206,7 @@ fn replies_about_an_old_run_are_not_shown() {
     page.start(go(Move::To(10)));
     page.start(Action::Open(Example::named("tree.lp").unwrap().input()));
     page.act(Action::Open(Example::named("colouring.lp").unwrap().input()));
-    assert!(page.inspector().contains("Map colouring"));
+    assert!(page.inspector().contains("wa_nt, on WA and NT"));
 }
 
 #[test]
@@ -219,7 +219,7 @@ fn stop_and_a_dead_worker_leave_a_page_that_can_solve_again() {
         page.act(interruption);
         assert!(matches!(page.state.explore.run_state, RunState::Failed(..)));
         page.act(Action::Explore(explore::Action::Retry));
-        assert!(page.inspector().contains("triangle"));
+        assert!(page.inspector().contains("x1_cons_x2"));
     }
 }
 

@@ -11,7 +11,7 @@ const FINISHED: Progress = Progress { bookmark: 0, is_finished: true };
 
 /// Each lesson's title, its number of pages, and an answer to its question.
 const LESSONS: [(&str, usize, &str); 10] = [
-    ("What a DCOP is", 6, "33"),
+    ("What a DCOP is", 6, "9"),
     ("Pseudo-trees", 6, "No constraint connects them"),
     ("UTIL: tables go up", 6, "33"),
     ("VALUE: decisions go down", 6, "1"),
