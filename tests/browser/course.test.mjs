@@ -85,7 +85,9 @@ pageTest("a thousand agents get through their rounds, and the long trace is cut 
   await user.reads("1,000 agents");
   for (const [algorithm, title] of [["dsa", "DSA"], ["max-sum", "Max-Sum"]]) {
     await user.choose("Algorithm", title);
-    await user.sees(`Running now is ${title}`);
+    await user.page.locator(".phases", { hasText: /round/i }).waitFor();
+    await user.sees(`Algorithm: ${title}`);
+    await user.settles();
     await user.click("Last step");
     const { utility } = JSON.parse(dpop(["solve", "-", "--json", "--algorithm", algorithm], text));
     await user.reads(`a total utility of ${utility}, which may not be the highest`);

@@ -124,12 +124,17 @@ pageTest("messages travel and the drawing glides into a tree, unless motion is t
 pageTest("another heuristic or root changes the width and the tables, but not the answer", async (open) => {
   const user = await open();
   await user.example("The cost of back edges");
+  await user.reads("5 agents seek");
+  assert.doesNotMatch((await user.texts(".legend"))[0], /width|message/);
+  await user.advanceTo("separator");
   await user.sees("induced width 2");
+  await user.press("Home");
   await user.choose("Options", "In declared order");
   await user.sees("induced width 4 (was 2)");
   await user.sees("largest message 81 rows (was 9)");
   await user.screenshot("wide-tree");
   await user.click(/^hub\./);
+  await user.click("Look inside hub");
   await user.click("Make root");
   await user.sees("induced width 2 (was 4)");
   await user.advanceTo("hub becomes the root. It was picked by hand.");
@@ -144,11 +149,13 @@ pageTest("the schedule, the encoding and the agents can be switched", async (ope
   const user = await open();
   await user.example("Meetings");
   await user.click(/^tutor\./);
+  await user.click("Look inside tutor");
   await user.click("What it knows");
   await user.sees("t_free(0,A,B) :- apart(A,B).");
   assert.doesNotMatch((await user.texts(".code"))[0], /s_free|test\(\d/);
   await user.choose("Options", "Expanded into facts");
   await user.click(/^tutor\./);
+  await user.click("Look inside tutor");
   await user.sees("t_free(0,9,10).");
   await user.choose("Options", "One per variable");
   await user.choose("Options", "Overlapping");
@@ -176,10 +183,12 @@ pageTest("a term explains itself on hover and on focus", async (open) => {
   await tooltip.getByText("the columns of its table").waitFor();
 });
 
-pageTest("the first screen spells out DCOP and DPOP, and names the algorithm", async (open) => {
+pageTest("the Algorithm menu says what the algorithm is, and the first step what the names mean", async (open) => {
   const user = await open();
   await user.reads("3 agents seek");
-  assert.match((await user.texts(".subject"))[0], /constraint optimization problem \(DCOP\).*optimization procedure \(DPOP\).*Running now is ASP-DPOP/);
+  await user.click(/^Algorithm/);
+  await user.sees(/^ASP-DPOP: .*logic program/);
+  await user.press("Escape");
   await user.example("The 13-bus power network");
   await user.sees("what it generates (g650), what load it serves (l650)");
 });

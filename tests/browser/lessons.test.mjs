@@ -53,6 +53,7 @@ pageTest("a reload resumes the open lesson, Back turns to its instance, and clos
   await user.example("A tree");
   await user.click("Lessons");
   await user.click(/^Facts, rules and pruning/);
+  await user.sees("1 of 7");
   for (const page of [2, 3]) {
     await user.click("Next");
     await user.sees(`${page} of 7`);

@@ -60,7 +60,7 @@ pageTest("queens are placed on a chessboard, which follows a search to “Solved
 
   await user.click("Board");
   await user.page.getByRole("button", { name: "q1 = 2" }).press("Enter");
-  await user.eventually(() => user.page.locator(".attack").count(), 2);
+  await user.eventually(() => user.page.locator(".attack").count(), 3);
   await user.advanceTo("q2");
   await user.page.locator(".canvas .acting-row").waitFor({ state: "attached" });
   await user.press("End");

@@ -38,6 +38,9 @@ pub(super) fn view(
                 { element("h2", "", title) }
                 <div class="buttons small">
                     if let Some(agent) = agent {
+                        if query.step == 0 && !is_pinned && query.tab != Tab::Constraints {
+                            { button("↑ Back to the problem", on_move(dispatch, Move::To(0))) }
+                        }
                         { back_or_make_root(state, run, agent, dispatch) }
                         { toggle("Pin", is_pinned, on_move(dispatch, Move::Pin(!is_pinned))) }
                     }
@@ -99,9 +102,6 @@ fn back_or_make_root(state: &State, run: &RunView, agent: AgentId, dispatch: &Di
     if let Some(earlier) = state.cursor.trail.last() {
         let place = earlier.agent.map_or("the result".to_owned(), |other| run.name(other));
         return button(&format!("↑ Back to {place}"), on_move(dispatch, Move::Return));
-    }
-    if state.cursor.step == 0 && state.cursor.pinned.is_none() {
-        return button("↑ Back to the problem", on_move(dispatch, Move::To(0)));
     }
     let is_root = run.snapshot(state.cursor.step).agents[agent.0].root == Some(agent);
     if is_root || !run.recording.descriptor().topology.has_tree() {
