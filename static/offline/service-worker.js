@@ -3,10 +3,10 @@
 // no visit can get parts of two builds.
 
 /**
- * `cargo xtask build` fills these in: what the page loads, and the one of those whose name changes with any of it.
- * @type {{ files: string[], start: string }}
+ * `cargo xtask build` fills these in: what the page loads, the manual's files, and the one name that changes with any of them.
+ * @type {{ files: string[], manual: string[], start: string }}
  */
-const BUILD = { files: [], start: "" };
+const BUILD = { files: [], manual: [], start: "" };
 /** How long a network may be silent before the copy is used. */
 const PATIENCE = 3000;
 /** After such a silence, copies are used at once for so long. Otherwise each lesson in turn would wait again. */
@@ -46,7 +46,7 @@ async function keepLessons() {
 async function install() {
   /** @type {(name: string) => Promise<[string, Response]>} */
   const get = async (name) => [FOLDER + name, await download(FOLDER + name, name.endsWith(".wasm") ? "default" : "no-cache")];
-  const files = await Promise.all(BUILD.files.map(get));
+  const files = await Promise.all([...BUILD.files, ...BUILD.manual].map(get));
   const page = await download(PAGE, "no-cache");
   if (!(await page.clone().text()).includes(BUILD.start)) throw new Error("the page is of another build");
   const cache = await caches.open(CACHE);
@@ -119,6 +119,15 @@ async function fetchPage(event) {
   return response;
 }
 
+/**
+ * @param {string} name an address within the site's folder
+ * @returns {string | undefined} the file of the manual that it stands for. Some hosts leave `.html` out of addresses.
+ */
+function manualFile(name) {
+  const path = name.split("?")[0];
+  return BUILD.manual.find((file) => [path, `${path}.html`, `${path}index.html`].includes(file));
+}
+
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 worker.addEventListener("fetch", (event) => {
@@ -126,10 +135,13 @@ worker.addEventListener("fetch", (event) => {
   const address = request.url.split("#")[0];
   const name = address.slice(FOLDER.length);
   if (request.method !== "GET" || !address.startsWith(FOLDER)) return;
+  const ofManual = manualFile(name);
   if (/^(index\.html)?(\?|$)/.test(name)) {
     event.respondWith(preferring(request.mode === "navigate" ? fetchPage(event) : fetch(request), PAGE));
   } else if (/^lessons\/[^/]+$/.test(name)) {
     event.respondWith(preferring(fetch(request), address));
+  } else if (ofManual !== undefined) {
+    event.respondWith(preferring(fetch(request, { cache: "no-cache" }), FOLDER + ofManual));
   } else if (BUILD.files.includes(name) || /^((start|worker)\.js\?)?dpop-web-[^/]+$/.test(name)) {
     event.respondWith(kept(address).then((copy) => copy ?? fetch(request)));
   }

@@ -56,6 +56,42 @@ test("after one visit everything works without a network, and the site can be in
   assert.equal(download.suggestedFilename(), "homework-scorm.zip");
 });
 
+test("the manual is kept without being opened, and so is a later one", async (context) => {
+  const { folder, network, site, visit } = await hosted(context, { "cache-control": "max-age=3600" });
+  await isKept(await visit());
+  network.isDown = true;
+  await sees(await visit(`${site}manual/`), "DPOP Explorer manual");
+  await sees(await visit(`${site}manual/hosting?from=mail`), "Without a network");
+  const tab = await visit(`${site}manual/language.html#safety`);
+  assert.equal(await tab.locator(":target").textContent(), "Safety");
+  assert.equal(await tab.locator(".sidebar").evaluate((list) => getComputedStyle(list).position), "sticky");
+
+  network.isDown = false;
+  const file = path.join(folder, "manual/language.html");
+  writeFileSync(file, readFileSync(file, "utf8").replace("</h1>", "</h1><p>A later edition</p>"));
+  const hash = rebuild(folder);
+  await sees(await visit(`${site}manual/language.html`), "A later edition");
+  await isKept(await visit(), hash);
+  network.isDown = true;
+  await sees(await visit(`${site}manual/language.html`), "A later edition");
+});
+
+test("a kept site that had no manual gets one", async (context) => {
+  const { folder, network, site, visit } = await hosted(context);
+  rebuild(folder, "0");
+  rmSync(path.join(folder, "manual"), { recursive: true });
+  const script = path.join(folder, "service-worker.js");
+  writeFileSync(script, readFileSync(script, "utf8").replace(/"manual":\[[^\]]*\]/, '"manual":[]'));
+  await isKept(await visit());
+
+  rmSync(folder, { recursive: true });
+  const hash = rebuild(copyOfSite(folder));
+  await sees(await visit(`${site}manual/`), "DPOP Explorer manual");
+  await isKept(await visit(), hash);
+  network.isDown = true;
+  await sees(await visit(`${site}manual/page.html`), "Browsers");
+});
+
 test("a host that hangs is waited for once, and not again for each lesson", async (context) => {
   const { network, visit } = await hosted(context);
   const page = await visit();

@@ -13,7 +13,7 @@ use crate::Homework;
 /// chooses the page's address, so that cannot.
 pub const PACKAGED: &str = "dpop-homework";
 
-/// `page` is the text of `index.html`, and `files` are those that it loads, with their names.
+/// `page` is the text of `index.html`, and `files` are those that it loads or links to, with their names.
 ///
 /// # Errors
 /// If the assignment is too large, or two files have the same name.

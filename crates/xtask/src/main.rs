@@ -6,6 +6,7 @@ mod checks;
 mod corpus;
 mod dist;
 mod fonts;
+mod manual;
 mod offline;
 mod shell;
 mod single_file;
@@ -39,6 +40,9 @@ enum Task {
         /// Run only these parts
         parts: Vec<bench::Part>,
     },
+    /// Trunk's hook, which adds the manual to the site that it is building
+    #[command(hide = true)]
+    Manual,
 }
 
 fn main() -> ExitCode {
@@ -48,6 +52,7 @@ fn main() -> ExitCode {
         Task::Dist => dist::run(),
         Task::Bench { parts } => bench::run(&parts),
         Task::Test { part } => checks::run(part),
+        Task::Manual => manual::add_for_trunk(),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

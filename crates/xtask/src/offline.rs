@@ -3,6 +3,7 @@
 use std::fs;
 
 use anyhow::Result;
+use dpop_manual::FOLDER;
 use sha2::{Digest, Sha256};
 
 use crate::built::{Built, replace};
@@ -16,9 +17,13 @@ pub(crate) fn add(site: &Built) -> Result<()> {
     for name in FILES {
         fs::copy(source.join(name), site.path(name))?;
     }
+    let manual = manual_files(site)?;
     // The module's name has a hash of the Rust code. This adds one of all the rest.
     let mut hash = Sha256::new();
     for name in ["index.html", "start.js", "worker.js"].into_iter().chain(FILES) {
+        hash.update(fs::read(site.path(name))?);
+    }
+    for name in &manual {
         hash.update(fs::read(site.path(name))?);
     }
     let plain = format!("start.js?{}", site.module);
@@ -29,8 +34,22 @@ pub(crate) fn add(site: &Built) -> Result<()> {
 
     let worker = format!("worker.js?{}", site.bindings);
     let files = [&start, &worker, &site.bindings, &site.module, &site.icon].map(String::as_str);
-    let build = serde_json::json!({ "files": ([&files[..], &FILES].concat()), "start": start });
+    let build = serde_json::json!({
+        "files": ([&files[..], &FILES].concat()),
+        "manual": manual,
+        "start": start,
+    });
     let script = fs::read_to_string(source.join("service-worker.js"))?;
-    let script = replace(&script, r#"{ files: [], start: "" }"#, &build.to_string())?;
+    let script = replace(&script, r#"{ files: [], manual: [], start: "" }"#, &build.to_string())?;
     Ok(fs::write(site.path("service-worker.js"), script)?)
+}
+
+/// The paths of the manual's files in the site. They are sorted, so that the same files give the same hash.
+fn manual_files(site: &Built) -> Result<Vec<String>> {
+    let mut paths = Vec::new();
+    for entry in site.path(FOLDER).read_dir()? {
+        paths.push(format!("{FOLDER}/{}", entry?.file_name().to_string_lossy()));
+    }
+    paths.sort();
+    Ok(paths)
 }

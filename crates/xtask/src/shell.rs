@@ -33,12 +33,17 @@ pub(crate) fn say(message: &str) {
 pub(crate) fn command(line: &str) -> Command {
     let mut words = line.split(' ');
     let mut command = Command::new(words.next().unwrap_or(line));
-    let ours = [cache().join("tools/bin"), root().join("node_modules/.bin")];
+    let is_trunk = line.starts_with("trunk ");
+    let mut ours = vec![cache().join("tools/bin"), root().join("node_modules/.bin")];
+    if is_trunk && let Ok(this_program) = env::current_exe() {
+        // `Trunk.toml` has a hook that runs this very program.
+        ours.extend(this_program.parent().map(Path::to_owned));
+    }
     let path = env::var_os("PATH").unwrap_or_default();
     let path =
         env::join_paths(ours.into_iter().chain(env::split_paths(&path))).unwrap_or(path.clone());
     command.args(words).current_dir(root()).env("PATH", path);
-    if line.starts_with("trunk ") {
+    if is_trunk {
         // Trunk reads this variable as a flag, and rejects the usual value 1.
         command.env_remove("NO_COLOR");
     }

@@ -5,6 +5,7 @@ use std::fs;
 use anyhow::{Context, Result};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use dpop_manual::{FOLDER, ONE_PAGE};
 use sha2::{Digest, Sha256};
 
 use crate::built::{Built, replace};
@@ -38,6 +39,7 @@ pub(crate) fn write(site: &Built) -> Result<String> {
         ("module.wasm".to_owned(), site.module.clone()),
         ("bindings.js".to_owned(), site.bindings.clone()),
         ("worker.js".to_owned(), "worker.js".to_owned()),
+        ("manual.html".to_owned(), format!("{FOLDER}/{ONE_PAGE}")),
     ];
     for lesson in site.path("lessons").read_dir()? {
         let name = format!("lessons/{}", lesson?.file_name().to_string_lossy());

@@ -1,16 +1,30 @@
 //! The site's own files. They come from its server, or if all is one file, from elements of that.
 
+use std::cell::LazyCell;
+
 use dpop_engine::File;
+use dpop_homework::PACKAGED;
+use dpop_manual::{Edition, FOLDER, ONE_PAGE, Place};
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, HtmlLinkElement, RequestCache, RequestInit, Response};
+use web_sys::{
+    Blob, BlobPropertyBag, Element, HtmlLinkElement, RequestCache, RequestInit, Response, Url,
+};
 
-use super::{document, window};
+use super::{address, document, window};
 
 /// The links that make the page install itself, which a copy is not to do.
 const APP_LINKS: &str = r#"<link rel="manifest" href="app.webmanifest"><link rel="apple-touch-icon" href="app-icon-192.png">"#;
 const LOADING: &str =
     r#"<div id="page"><main class="loading"><p class="status">Loading…</p></main></div>"#;
+/// What the single file and a package call the manual, which they carry on one page.
+const CARRIED_MANUAL: &str = "manual.html";
+
+thread_local! {
+    /// The address of the single file's manual. Each one holds a copy in memory, so it is made once.
+    static INLINED_MANUAL: LazyCell<Option<String>> = LazyCell::new(inlined_manual);
+}
 
 fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?
@@ -40,6 +54,28 @@ pub(super) fn inlined(path: &str) -> Option<Vec<u8>> {
     Some(window().atob(&text).ok()?.chars().map(|byte| byte as u8).collect())
 }
 
+fn inlined_manual() -> Option<String> {
+    let bytes = Uint8Array::from(inlined(CARRIED_MANUAL)?.as_slice());
+    let options = BlobPropertyBag::new();
+    options.set_type("text/html");
+    let blob = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&bytes), &options).ok()?;
+    Url::create_object_url_with_blob(&blob).ok()
+}
+
+/// The whole address of a place in the manual, in the edition that this copy of the page has.
+pub(crate) fn manual_address(place: Place) -> String {
+    if let Some(manual) = INLINED_MANUAL.with(|address| Option::clone(address)) {
+        return manual + &place.address(Edition::OnePage);
+    }
+    let page = address::with("");
+    let folder = page.rsplit_once('/').map_or(".", |(folder, _)| folder);
+    if meta(PACKAGED).is_some() {
+        format!("{folder}/{CARRIED_MANUAL}{}", place.address(Edition::OnePage))
+    } else {
+        format!("{folder}/{FOLDER}/{}", place.address(Edition::Pages))
+    }
+}
+
 /// A file of this site, as the server has it now.
 pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
     if let Some(bytes) = inlined(path) {
@@ -53,11 +89,11 @@ pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
         return None;
     }
     let buffer = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
-    Some(js_sys::Uint8Array::new(&buffer).to_vec())
+    Some(Uint8Array::new(&buffer).to_vec())
 }
 
 /// All that this build needs to run on another server, but for the lessons: the text of its page,
-/// and the files that it loads. `None` if the server cannot be reached, or has another build by now.
+/// the files that it loads, and the manual. `None` if the server cannot be reached, or has another build by now.
 pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
     let Some(module) = linked("[rel=preload][as=fetch]") else {
         // The site is one file, whose head holds everything.
@@ -73,6 +109,7 @@ pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
     for address in [&module, &bindings, &icon, &start, &worker] {
         files.push(File::new(file_name(address), fetch(address).await?));
     }
+    files.push(File::new(CARRIED_MANUAL, fetch(&format!("{FOLDER}/{ONE_PAGE}")).await?));
     let page = String::from_utf8(fetch("index.html").await?).ok()?;
     // The module's name has a hash in it, so the page of another build does not mention it.
     if !page.contains(file_name(&module)) {

@@ -12,6 +12,7 @@ use super::form::{Edit, Form};
 use super::state::State;
 use crate::generate::{fields, kinds};
 use crate::widgets::form::{fault, field, submitting};
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Choice, by_family, element, note, on, parameters, picture, toggle};
 
 const AGENTS: [(Option<Agents>, &str); 3] = [
@@ -65,6 +66,7 @@ fn sweep(form: &Form, on_edit: &Callback<Edit>) -> Html {
             { field("Values", &form.values, on_edit.reform(Edit::Values)) }
             { fields(&form.generator, Some(form.vary), &on_type) }
             { field("Seeds", &form.seeds, on_edit.reform(Edit::Seeds)) }
+            { manual::line(Topic::Sweep) }
         </>
     }
 }
@@ -85,8 +87,10 @@ fn contenders(form: &Form, on_edit: &Callback<Edit>) -> Html {
     let agents = Choice::new("Run with", &AGENTS, &form.agents, on_edit.reform(Edit::Agents));
     let checkboxes = Contender::all()
         .map(|contender| (contender.algorithm(), contender_checkbox(contender, form, on_edit)));
-    let adjustable =
-        form.algorithms().filter(|&algorithm| !descriptor(algorithm).parameters.is_empty());
+    let adjustable: Vec<Algorithm> = form
+        .algorithms()
+        .filter(|&algorithm| !descriptor(algorithm).parameters.is_empty())
+        .collect();
     html! {
         <>
             { field("Time limit (s)", &form.seconds, on_edit.reform(Edit::Seconds)) }
@@ -96,7 +100,8 @@ fn contenders(form: &Form, on_edit: &Callback<Edit>) -> Html {
                 <legend>{ "Algorithms" }</legend>
                 { by_family(checkboxes) }
             </fieldset>
-            { for adjustable.map(|algorithm| algorithm_parameters(algorithm, form, on_edit)) }
+            { for adjustable.iter().map(|&algorithm| algorithm_parameters(algorithm, form, on_edit)) }
+            if !adjustable.is_empty() { { manual::line(Topic::Parameters) } }
         </>
     }
 }

@@ -12,6 +12,7 @@ use yew::prelude::*;
 use crate::browser;
 use crate::browser::job::JobHandle;
 use crate::widgets::form::{fault, field, submitting};
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{dialog, element, note};
 use crate::workspace::{Navigation, Workspace};
 pub(crate) use fields::{fields, kinds};
@@ -101,7 +102,10 @@ fn view(state: &State, workspace: &Workspace, dispatch: &Callback<Action>) -> Ht
             { fields(&state.form, None, &on_parameter) }
             { field("Seed", &state.seed, dispatch.reform(Action::TypeSeed)) }
             { fault(state.error.as_ref()) }
-            { element("div", "buttons", element("button", "primary", label)) }
+            <div class="buttons">
+                { element("button", "primary", label) }
+                { manual::link(Topic::Generators) }
+            </div>
         </form>
     }
 }

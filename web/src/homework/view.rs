@@ -7,6 +7,7 @@ use super::state::{Screen, State};
 use super::{is_packaged, marking, sitting, welcome};
 use crate::browser::address;
 use crate::widgets::form::fault;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Tooltip, button, on, renewed};
 
 /// `root` is for the questions, if there are any.
@@ -57,7 +58,13 @@ fn way_out(state: &State, dispatch: &Callback<Action>) -> Html {
         return button("Close the marks", on(dispatch, || Action::CloseMarks));
     }
     if let Some(launch) = &state.launch {
-        return html! { <span class="student">{ &launch.name }</span> };
+        // A course system skips the first screen, which has this link otherwise.
+        return html! {
+            <>
+                <span class="student">{ &launch.name }</span>
+                { manual::link(Topic::DoingHomework) }
+            </>
+        };
     }
     let Some(student) = &state.student else {
         if is_packaged() {

@@ -12,6 +12,7 @@ use super::marking::pickers;
 use super::package::PackageButton;
 use super::state::Welcome;
 use crate::widgets::form::{fault, field, submitting};
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{button, note, on};
 
 pub(super) fn view(homework: &Rc<Homework>, form: &Welcome, dispatch: &Callback<Action>) -> Html {
@@ -35,6 +36,7 @@ pub(super) fn view(homework: &Rc<Homework>, form: &Welcome, dispatch: &Callback<
             }
             { note("This browser keeps your progress, and nothing is sent anywhere. At the end you save a small file, and hand that in.") }
             <p class="note">{ NO_EXAM }</p>
+            { manual::line(Topic::DoingHomework) }
             if !is_packaged() {
                 { lecturer_tools(homework, dispatch) }
             }
@@ -50,6 +52,7 @@ fn lecturer_tools(homework: &Rc<Homework>, dispatch: &Callback<Action>) -> Html 
             <div class="buttons small">
                 { pickers("Mark", dispatch) }
                 <PackageButton homework={homework.clone()} />
+                { manual::link(Topic::Marking) }
             </div>
         </section>
     }

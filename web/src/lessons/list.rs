@@ -10,6 +10,7 @@ use super::file::File;
 use super::state::State;
 use crate::browser::file_input;
 use crate::widgets::form::fault;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{button, dialog, element, note, on};
 
 pub(super) const DIALOG: &str = "lessons";
@@ -25,6 +26,7 @@ pub(super) fn view(state: &State, dispatch: &Dispatch) -> Html {
             <div class="buttons small">
                 { picker(dispatch) }
                 { button("Save a template", on(dispatch, || Action::SaveTemplate)) }
+                { manual::link(Topic::LessonFile) }
             </div>
         </>
     };

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::draft::{Draft, Edit};
 use crate::widgets::element;
+use crate::widgets::manual::{self, Topic};
 
 /// The label with which no item is picked on purpose.
 pub(super) const NONE: &str = "None";
@@ -58,7 +59,12 @@ fn controls(form: &Form, draft: &Draft, findings: &[Finding], on_edit: &Callback
             </div>
         },
         Form::Rows(table) => rows(table, findings, draft, on_edit),
-        Form::Fact => text_box("The fact", 0, !findings.is_empty(), draft, on_edit),
+        Form::Fact => html! {
+            <>
+                { text_box("The fact", 0, !findings.is_empty(), draft, on_edit) }
+                { manual::line(Topic::Language) }
+            </>
+        },
         Form::Values(variables) => {
             let mut groups = Vec::new();
             for (variable, (name, values)) in variables.iter().enumerate() {

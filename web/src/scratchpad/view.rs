@@ -6,6 +6,7 @@ use super::action::Action;
 use super::sheet::Sheet;
 use super::state::State;
 use super::{Dispatch, list};
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Editor, button, button_if, code, dialog, element, maybe, note, on, toggle};
 
 const REPORT: &str = "scratchpad-report";
@@ -76,6 +77,7 @@ fn buttons(state: &State, sheet: &Sheet, dispatch: &Dispatch) -> Html {
             { button_if(state.can_undo(), "Undo", on(dispatch, || Action::Undo)) }
             { toggle("Kept programs", state.listed.is_some(), on(dispatch, || Action::ToggleList)) }
             { button("Download", on(dispatch, || Action::Download)) }
+            { manual::link(Topic::Language) }
         </div>
     }
 }

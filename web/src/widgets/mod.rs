@@ -14,6 +14,7 @@ mod glossary;
 mod grid;
 mod grid_keys;
 mod handlers;
+pub(crate) mod manual;
 mod menu;
 mod painting;
 mod parameters;

@@ -1,10 +1,14 @@
-//! How it works, and the keys.
+//! The way to the manual, how it works, and the keys.
 
 use yew::prelude::*;
 
 use crate::app::keys::{KEYS, KeyGroup};
 use crate::browser;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{dialog, element};
+
+/// What is looked up most.
+const SHORTCUTS: [Topic; 4] = [Topic::Page, Topic::InstanceText, Topic::Language, Topic::Teaching];
 
 #[component]
 pub(crate) fn Help() -> Html {
@@ -12,6 +16,8 @@ pub(crate) fn Help() -> Html {
     let credit = "The algorithm is from Le, Son, Pontelli and Yeoh, “Solving Distributed Constraint Optimization Problems Using Logic Programming”.";
     let content = html! {
         <>
+            <p><strong>{ manual::link(Topic::Contents) }</strong></p>
+            <ul>{ for SHORTCUTS.map(|topic| element("li", "", manual::link(topic))) }</ul>
             <p>{ about }</p>
             { for KEYS.iter().map(key_list) }
             <p class="note">{ credit }</p>

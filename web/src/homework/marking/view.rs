@@ -8,6 +8,7 @@ use super::state::{self, State};
 use crate::browser::file_input;
 use crate::homework::action::Action;
 use crate::widgets::form::fault;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{button, element, on};
 
 pub(in crate::homework) fn view(state: &State, dispatch: &Callback<Action>) -> Html {
@@ -65,6 +66,7 @@ fn results(state: &State, roster: &Roster, dispatch: &Callback<Action>) -> Html 
                     <button class="primary" onclick={on(&on_marking, || state::Action::Save)}>{ "Save as CSV" }</button>
                 }
                 { pickers("Add", dispatch) }
+                { manual::link(Topic::Marking) }
                 if summary.is_some() {
                     <span role="status">{ state.describe_saving() }</span>
                 }

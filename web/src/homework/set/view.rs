@@ -13,6 +13,7 @@ use super::state::{Action, State};
 use crate::browser::address;
 use crate::homework::package::PackageButton;
 use crate::widgets::form::{fault, field, field_with_example};
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{button, button_if, checkbox, copyable, disk_note, entry, note, on, once};
 
 pub(super) fn view(state: &State, dispatch: &Callback<Action>) -> Html {
@@ -56,6 +57,7 @@ fn form(state: &State, error: Option<&String>, dispatch: &Callback<Action>) -> H
                 if plan.last_link.is_some() {
                     { button("Show the last link", on(dispatch, || Action::ShowLast)) }
                 }
+                { manual::link(Topic::SettingHomework) }
             </div>
         </>
     }
