@@ -152,10 +152,32 @@ async function startPage() {
   }
 }
 
-startPage().then((advice) => {
+/**
+ * @param {string | null} advice
+ */
+function reportFailure(advice) {
   const status = document.querySelector(".loading .status");
   if (advice === null || status === null) return;
   document.querySelector(".loading progress")?.remove();
   status.setAttribute("role", "alert");
   status.textContent = `DPOP Explorer cannot start. ${advice}`;
-});
+}
+
+/**
+ * Shows the single file's manual in place of the page. At a `blob:` address of its own, the manual
+ * could not be bookmarked, and Chromium would refuse its links.
+ * @param {Blob} manual
+ */
+async function showManual(manual) {
+  const parsed = new DOMParser().parseFromString(await manual.text(), "text/html");
+  document.documentElement.replaceWith(parsed.documentElement);
+  // The browser has looked for the heading before that was there.
+  document.getElementById(location.hash.slice(1))?.scrollIntoView();
+}
+
+const wantedManual = location.search === "?manual" ? inlined("manual.html", "text/html") : null;
+if (wantedManual === null) {
+  startPage().then(reportFailure);
+} else {
+  showManual(wantedManual);
+}

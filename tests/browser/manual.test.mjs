@@ -63,6 +63,7 @@ async function openHelp(page) {
 pageTest("Help leads to the manual, whose pages lead to each other and back", async (open) => {
   const { page } = await open(triangle);
   await openHelp(page);
+  assert.deepEqual(await violations(page), []);
   await new User(page).screenshot("help");
   const tab = await follow(page, "Open the manual", "DPOP Explorer manual");
   assert.equal(tab.url(), `${MANUAL}index.html`);
@@ -95,6 +96,7 @@ pageTest("each place that takes a syntax leads to its part of the manual, and ke
 
   await user.click("Compare");
   await user.click("A sweep");
+  assert.deepEqual(await violations(page), []);
   await follow(page, "About sweeps", "Compare");
   await page.getByRole("checkbox", { name: "DSA", exact: true }).check();
   await follow(page, "About parameters", "Parameters");
@@ -129,6 +131,9 @@ test("the single file carries the manual", async (context) => {
   await openHelp(page);
   const tab = await follow(page, "How to write an instance", "Instance files (.lp)");
   await tab.locator("#formats").getByRole("link", { name: "ASP program", exact: true }).click();
+  await showsHeading(tab, "The ASP language");
+  await page.close();
+  await tab.reload();
   await showsHeading(tab, "The ASP language");
   assert.equal(await tab.locator(".scroller").first().evaluate((box) => getComputedStyle(box).overflowX), "auto");
 });

@@ -1,16 +1,11 @@
 //! The site's own files. They come from its server, or if all is one file, from elements of that.
 
-use std::cell::LazyCell;
-
 use dpop_engine::File;
 use dpop_homework::PACKAGED;
 use dpop_manual::{Edition, FOLDER, ONE_PAGE, Place};
-use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{
-    Blob, BlobPropertyBag, Element, HtmlLinkElement, RequestCache, RequestInit, Response, Url,
-};
+use web_sys::{Element, HtmlLinkElement, RequestCache, RequestInit, Response};
 
 use super::{address, document, window};
 
@@ -20,11 +15,6 @@ const LOADING: &str =
     r#"<div id="page"><main class="loading"><p class="status">Loading…</p></main></div>"#;
 /// What the single file and a package call the manual, which they carry on one page.
 const CARRIED_MANUAL: &str = "manual.html";
-
-thread_local! {
-    /// The address of the single file's manual. Each one holds a copy in memory, so it is made once.
-    static INLINED_MANUAL: LazyCell<Option<String>> = LazyCell::new(inlined_manual);
-}
 
 fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?
@@ -47,25 +37,23 @@ pub(crate) fn meta(name: &str) -> Option<String> {
     find(&format!("meta[name={name}]"))?.get_attribute("content")
 }
 
+/// The element of the single file that holds this file of the site.
+fn part(path: &str) -> Option<Element> {
+    find(&format!("script[data-file=\"{path}\"]"))
+}
+
 /// A file that `cargo xtask dist` has put into the page, in base64.
 pub(super) fn inlined(path: &str) -> Option<Vec<u8>> {
-    let text = find(&format!("script[data-file=\"{path}\"]"))?.text_content()?;
+    let text = part(path)?.text_content()?;
     // `atob` gives a character for each byte.
     Some(window().atob(&text).ok()?.chars().map(|byte| byte as u8).collect())
 }
 
-fn inlined_manual() -> Option<String> {
-    let bytes = Uint8Array::from(inlined(CARRIED_MANUAL)?.as_slice());
-    let options = BlobPropertyBag::new();
-    options.set_type("text/html");
-    let blob = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&bytes), &options).ok()?;
-    Url::create_object_url_with_blob(&blob).ok()
-}
-
 /// The whole address of a place in the manual, in the edition that this copy of the page has.
 pub(crate) fn manual_address(place: Place) -> String {
-    if let Some(manual) = INLINED_MANUAL.with(|address| Option::clone(address)) {
-        return manual + &place.address(Edition::OnePage);
+    if part(CARRIED_MANUAL).is_some() {
+        // With this query, `static/start.js` shows the single file's manual in place of the page.
+        return address::with(&format!("?manual{}", place.address(Edition::OnePage)));
     }
     let page = address::with("");
     let folder = page.rsplit_once('/').map_or(".", |(folder, _)| folder);
@@ -89,7 +77,7 @@ pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
         return None;
     }
     let buffer = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
-    Some(Uint8Array::new(&buffer).to_vec())
+    Some(js_sys::Uint8Array::new(&buffer).to_vec())
 }
 
 /// All that this build needs to run on another server, but for the lessons: the text of its page,

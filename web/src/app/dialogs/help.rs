@@ -17,7 +17,7 @@ pub(crate) fn Help() -> Html {
     let content = html! {
         <>
             <p><strong>{ manual::link(Topic::Contents) }</strong></p>
-            <ul>{ for SHORTCUTS.map(|topic| element("li", "", manual::link(topic))) }</ul>
+            <div class="buttons small">{ for SHORTCUTS.map(manual::link) }</div>
             <p>{ about }</p>
             { for KEYS.iter().map(key_list) }
             <p class="note">{ credit }</p>
