@@ -66,7 +66,6 @@ fn sweep(form: &Form, on_edit: &Callback<Edit>) -> Html {
             { field("Values", &form.values, on_edit.reform(Edit::Values)) }
             { fields(&form.generator, Some(form.vary), &on_type) }
             { field("Seeds", &form.seeds, on_edit.reform(Edit::Seeds)) }
-            { manual::line(Topic::Sweep) }
         </>
     }
 }
@@ -101,7 +100,10 @@ fn contenders(form: &Form, on_edit: &Callback<Edit>) -> Html {
                 { by_family(checkboxes) }
             </fieldset>
             { for adjustable.iter().map(|&algorithm| algorithm_parameters(algorithm, form, on_edit)) }
-            if !adjustable.is_empty() { { manual::line(Topic::Parameters) } }
+            <div class="buttons">
+                if form.is_sweep() { { manual::link(Topic::Sweep) } }
+                if !adjustable.is_empty() { { manual::link(Topic::Parameters) } }
+            </div>
         </>
     }
 }
