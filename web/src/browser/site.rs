@@ -1,16 +1,20 @@
 //! The site's own files. They come from its server, or if all is one file, from elements of that.
 
 use dpop_engine::File;
+use dpop_homework::PACKAGED;
+use dpop_manual::{Edition, FOLDER, ONE_PAGE, Place};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, HtmlLinkElement, RequestCache, RequestInit, Response};
 
-use super::{document, window};
+use super::{address, document, window};
 
 /// The links that make the page install itself, which a copy is not to do.
 const APP_LINKS: &str = r#"<link rel="manifest" href="app.webmanifest"><link rel="apple-touch-icon" href="app-icon-192.png">"#;
 const LOADING: &str =
     r#"<div id="page"><main class="loading"><p class="status">Loading…</p></main></div>"#;
+/// What the single file and a package call the manual, which they carry on one page.
+const CARRIED_MANUAL: &str = "manual.html";
 
 fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?
@@ -33,11 +37,31 @@ pub(crate) fn meta(name: &str) -> Option<String> {
     find(&format!("meta[name={name}]"))?.get_attribute("content")
 }
 
+/// The element of the single file that holds this file of the site.
+fn part(path: &str) -> Option<Element> {
+    find(&format!("script[data-file=\"{path}\"]"))
+}
+
 /// A file that `cargo xtask dist` has put into the page, in base64.
 pub(super) fn inlined(path: &str) -> Option<Vec<u8>> {
-    let text = find(&format!("script[data-file=\"{path}\"]"))?.text_content()?;
+    let text = part(path)?.text_content()?;
     // `atob` gives a character for each byte.
     Some(window().atob(&text).ok()?.chars().map(|byte| byte as u8).collect())
+}
+
+/// The whole address of a place in the manual, in the edition that this copy of the page has.
+pub(crate) fn manual_address(place: Place) -> String {
+    if part(CARRIED_MANUAL).is_some() {
+        // With this query, `static/start.js` shows the single file's manual in place of the page.
+        return address::with(&format!("?manual{}", place.address(Edition::OnePage)));
+    }
+    let page = address::with("");
+    let folder = page.rsplit_once('/').map_or(".", |(folder, _)| folder);
+    if meta(PACKAGED).is_some() {
+        format!("{folder}/{CARRIED_MANUAL}{}", place.address(Edition::OnePage))
+    } else {
+        format!("{folder}/{FOLDER}/{}", place.address(Edition::Pages))
+    }
 }
 
 /// A file of this site, as the server has it now.
@@ -57,7 +81,7 @@ pub(crate) async fn fetch(path: &str) -> Option<Vec<u8>> {
 }
 
 /// All that this build needs to run on another server, but for the lessons: the text of its page,
-/// and the files that it loads. `None` if the server cannot be reached, or has another build by now.
+/// the files that it loads, and the manual. `None` if the server cannot be reached, or has another build by now.
 pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
     let Some(module) = linked("[rel=preload][as=fetch]") else {
         // The site is one file, whose head holds everything.
@@ -73,6 +97,7 @@ pub(crate) async fn copy() -> Option<(String, Vec<File>)> {
     for address in [&module, &bindings, &icon, &start, &worker] {
         files.push(File::new(file_name(address), fetch(address).await?));
     }
+    files.push(File::new(CARRIED_MANUAL, fetch(&format!("{FOLDER}/{ONE_PAGE}")).await?));
     let page = String::from_utf8(fetch("index.html").await?).ok()?;
     // The module's name has a hash in it, so the page of another build does not mention it.
     if !page.contains(file_name(&module)) {
