@@ -65,7 +65,7 @@ pub(super) const KEYS: [KeyGroup; 5] = [
         keys: &[
             ("Ctrl+Z, Ctrl+Y", "Undo and redo an edit, an option, or the opening of a file"),
             ("F", "Full screen, without menus"),
-            ("?", "This list"),
+            ("?", "Help, with this list"),
         ],
     },
 ];

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::cursor::Move;
 use crate::browser;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{GridEvent, checkbox, element, explained, grid, on_grid_key, row_classes};
 
 /// When scrolling has rested this long, the bar is put where its row really is.
@@ -120,6 +121,7 @@ impl Component for Table {
                 if !page.summary.is_empty() {
                     <div class="summary">
                         { element("span", "", explained(&page.summary)) }
+                        if is_long { { manual::link(Topic::Filter) } }
                         if let Some(is_shown) = page.pruned {
                             { checkbox("Show pruned rows", is_shown, &on_move.reform(Move::ShowPruned)) }
                         }

@@ -8,6 +8,7 @@ use super::action::{Action, Dispatch};
 use super::bound::Bound;
 use super::options_menu;
 use super::state::State;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Choice, Menu, Number, by_family, checkbox, note, on, parameters, toggle};
 
 const TIME_LIMITS: [(Option<u32>, &str); 4] =
@@ -52,6 +53,7 @@ fn algorithm_menu(state: &State, dispatch: &Dispatch) -> Html {
             { note(&format!("{}: {}.", options.algorithm.title(), descriptor(options.algorithm).summary)) }
             { parameters(options.algorithm, &options.parameters, &on_parameters) }
             { seed(state, dispatch) }
+            if !descriptor(options.algorithm).parameters.is_empty() { { manual::line(Topic::Parameters) } }
             { checkbox("Show the pseudocode", state.shows_pseudocode, &on_pseudocode) }
             { note("As in the paper, those without ASP start with one agent per variable. All but plain ASP-DPOP have a time limit.") }
             { Choice::new("Time limit", &TIME_LIMITS, &state.seconds, on_seconds).labelled_list() }

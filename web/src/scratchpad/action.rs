@@ -39,7 +39,7 @@ pub(crate) enum Action {
 #[derive(Debug)]
 pub(super) enum Command {
     /// Gives the job to the worker, which is started if there is none.
-    Send(Job),
+    Send(Box<Job>),
     EndWorker,
     Keep(Revision),
     /// Removes this from the storage, unless another tab has written to it.

@@ -91,6 +91,7 @@ impl Scratchpad {
     fn perform(&mut self, context: &Context<Self>, command: Command) {
         match command {
             Command::Send(job) => {
+                let job = *job;
                 JobHandle::send(&mut self.worker, job, context.link().callback(Message::Worker));
             }
             Command::EndWorker => self.worker = None,

@@ -175,7 +175,7 @@ impl State {
             self.commands.push(Command::EndWorker);
         }
         let job = Job::Evaluate(sheet.name.clone(), sheet.text.to_string());
-        self.commands.push(Command::Send(job));
+        self.commands.push(Command::Send(Box::new(job)));
         self.last_run = sheet.text.clone();
         self.is_running = true;
     }

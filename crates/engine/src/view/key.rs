@@ -77,7 +77,7 @@ impl RunView {
             key.push(KeyEntry::sample(Sample::Vector, "vector"));
         } else if is_in_line {
             key.push(KeyEntry::sample(Sample::LineOfAgents, "order of the search"));
-        } else if algorithm.topology.has_tree() {
+        } else if algorithm.topology.has_tree() && step > 0 {
             key.push(KeyEntry::sample(Sample::TreeEdge, "tree edge"));
             key.push(KeyEntry::sample(Sample::BackEdge, "back edge"));
             if is_compact {

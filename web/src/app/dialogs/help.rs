@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::keys::{KEYS, KeyGroup};
 use crate::browser;
 use crate::widgets::manual::{self, Topic};
-use crate::widgets::{dialog, element};
+use crate::widgets::{button, dialog, element};
 
 /// What is looked up most.
 const SHORTCUTS: [Topic; 4] = [Topic::Page, Topic::InstanceText, Topic::Language, Topic::Teaching];
@@ -25,9 +25,7 @@ pub(crate) fn Help() -> Html {
     };
     html! {
         <>
-            <button aria-label="Help and keys" onclick={|_| browser::show_dialog("help")}>
-                { "?" }
-            </button>
+            { button("Help", Callback::from(|_| browser::show_dialog("help"))) }
             { dialog("help", "How it works", content) }
         </>
     }

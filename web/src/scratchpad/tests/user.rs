@@ -87,7 +87,7 @@ impl User {
         for command in self.state.update(action) {
             let storage = &*self.storage;
             match command {
-                Command::Send(job) => self.jobs.push_back(job),
+                Command::Send(job) => self.jobs.push_back(*job),
                 Command::EndWorker => self.jobs.clear(),
                 Command::Keep(revision) => {
                     self.start(Action::Stored(shelf::keep(revision, storage)));
