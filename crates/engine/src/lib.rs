@@ -43,6 +43,7 @@ pub use hard::hard_constraints;
 pub use jobs::{
     Assignment, Evaluation, ExerciseState, HomeworkJob, HomeworkReply, Job, JobReply, Plan,
 };
+pub use preview::table_preview;
 pub use recording::{AgentOutline, Recording};
 pub use request::{Reply, Request};
 pub use rules::{rule_places, rule_text, set_rules};

@@ -1,6 +1,6 @@
 //! The table that a rule gives, while it is being typed.
 
-use dpop_asp::{Budget, Clock, Error};
+use dpop_asp::{Budget, Clock, Diagnostic, Error};
 use dpop_formats::{Sheet, read_plain};
 use dpop_model::{ConstraintId, Instance};
 use dpop_tutor::{count, group_digits};
@@ -17,12 +17,29 @@ pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
     let loaded = read_plain(&instance, None).map_err(Fault::from)?;
     let Ruled { instance, sources, warnings } =
         with_rules(&loaded, id, &rules, rule_places(&loaded, id), clock)?;
-    let sheet = Sheet::new(&instance, id);
     let budget = Budget::new(MEMORY, Some((SECONDS, clock.clone())));
+    let mut sections = table_preview(&instance, id, &budget)
+        .map_err(|errors| Fault::new(&sources, TYPED, &errors))?;
+    if !warnings.is_empty() {
+        sections.insert(0, Section::Code(sources.render(&warnings)));
+    }
+    Ok(sections)
+}
+
+/// The first rows of a constraint's table, as far as the budget goes, and a note on them.
+///
+/// # Errors
+/// If its rules fail.
+pub fn table_preview(
+    instance: &Instance,
+    id: ConstraintId,
+    budget: &Budget,
+) -> Result<Vec<Section>, Vec<Diagnostic>> {
+    let sheet = Sheet::new(instance, id);
     let (rows, columns) = sheet.size();
     let mut table = TableStart::default();
-    let summary = match table.fill(&instance, id, &sheet, &budget) {
-        Err(Error::Invalid(errors)) => return Err(Fault::new(&sources, TYPED, &errors)),
+    let summary = match table.fill(instance, id, &sheet, budget) {
+        Err(Error::Invalid(errors)) => return Err(errors),
         Err(Error::Limit { limit, .. }) => {
             format!("The preview stopped at {limit}. The rule may still do for solving.")
         }
@@ -33,13 +50,8 @@ pub(crate) fn preview(trial: RuleTrial, clock: &Clock) -> Preview {
             count(rows * columns, "combination")
         ),
     };
-    let mut sections = Vec::new();
-    if !warnings.is_empty() {
-        sections.push(Section::Code(sources.render(&warnings)));
-    }
-    sections.push(Section::Grid(Grid { columns: sheet.headings(), rows: table.rows }));
-    sections.push(Section::Note(summary));
-    Ok(sections)
+    let grid = Grid { columns: sheet.headings(), rows: table.rows };
+    Ok(vec![Section::Grid(grid), Section::Note(summary)])
 }
 
 /// The first rows of a constraint's sheet.

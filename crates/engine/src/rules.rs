@@ -1,7 +1,7 @@
 //! A constraint's rules as they are typed. The worker reads them for a preview, and the page for good.
 
 use dpop_asp::{Clock, Diagnostic, Program, Signature, Sources, Span};
-use dpop_formats::{read_lp, write_lp};
+use dpop_formats::{check_comparisons, read_lp, write_lp};
 use dpop_model::{ConstraintId, EditError, Instance, Pattern, Utilities, format_utility};
 
 use crate::wire::Fault;
@@ -49,6 +49,7 @@ pub(crate) fn with_rules(
     let mut rest = instance.clone();
     rest.constraints[id.0].utilities = Utilities::Rules(Vec::new());
     rest.constraints[id.0].pattern = None;
+    rest.constraints[id.0].formula = None;
     let mut sources = Sources::default();
     sources.add("the rule", text.to_owned());
     let others = sources.add("the rest of the instance", write_lp(&rest));
@@ -66,6 +67,7 @@ pub(crate) fn with_rules(
     // Reading the whole instance checks the rules in their setting, and makes facts a table.
     let mut loaded =
         read_lp(&sources, &[others, TYPED], Some((SECONDS, clock.clone()))).map_err(fault)?;
+    check_comparisons(&loaded.instance).map_err(fault)?;
     loaded.warnings.retain(|warning| warning.span.range_in(TYPED).is_some());
     let finest = loaded.instance.places_read_by(id);
     if finest > places {

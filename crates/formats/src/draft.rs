@@ -48,6 +48,10 @@ pub enum Field {
     Cell(ConstraintId, (usize, usize)),
     /// A constraint's rules.
     Rule(ConstraintId),
+    /// The formula of one constraint, or of several at once.
+    Formula(Vec<ConstraintId>),
+    /// The formula of a constraint that is to be added.
+    NewFormula,
 }
 
 /// A text in a box that is not in force.

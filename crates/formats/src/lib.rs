@@ -27,6 +27,7 @@ mod pydcop;
 mod sheet;
 mod table;
 mod text;
+mod typed;
 mod typography;
 mod write;
 mod xcsp;
@@ -38,11 +39,12 @@ pub use draft::{Draft, Entry, Field};
 pub use hash::stable_hash;
 pub use latex::{escape_latex, latex_advice, latex_table};
 pub use link::{Layout, Link, LinkError, Mode, pack, read_settings, unpack, write_settings};
-pub use lp::{revise_lp, write_lp};
+pub use lp::{check_comparisons, revise_lp, write_lp};
 pub use markup::{markup_text, xml_document};
 pub use sheet::Sheet;
 pub use table::csv_line;
 pub use text::{MAX_INPUT, add_input, decode, file_text};
+pub use typed::{Template, add_formula, follow_formulas, set_formula, shared_formula};
 pub use write::{Target, Written, write};
 
 /// An instance, and what its reader had doubts about.
@@ -162,7 +164,11 @@ fn read_as_found(
     let is_asp = |text: &str| Format::of(text) == Format::Lp && other_formats::resembles_asp(text);
     let budget = Budget::new(READING_MEMORY, time.clone());
     let loaded = match (find(Format::Xcsp), find(Format::Pydcop)) {
-        (None, None) => return read_lp(sources, files, time),
+        (None, None) => {
+            let loaded = read_lp(sources, files, time)?;
+            check_comparisons(&loaded.instance)?;
+            return Ok(loaded);
+        }
         (Some(file), _) if files.len() > 1 => {
             refuse(file, "an XCSP file is a whole instance: open it alone")
         }
@@ -176,7 +182,8 @@ fn read_as_found(
     loaded.map_err(|error| vec![error])
 }
 
-/// Like [`read`], for texts that are known to be `.lp`.
+/// Like [`read`], for texts that are known to be `.lp`. It leaves out [`check_comparisons`], so that
+/// an assignment which was set without that check can still be done and marked.
 ///
 /// # Errors
 /// Those of [`read`].

@@ -49,6 +49,7 @@ pub(crate) fn renumbered(model: &Instance, mut number: impl FnMut() -> i64) -> I
         let rows = rows.map(|values| [vec![Value::Int(number())], values].concat());
         let table = Relation::from_rows(1 + constraint.scope.len(), rows, &Budget::unlimited());
         constraint.utilities = Utilities::Table(table.expect("there is no limit"));
+        constraint.formula = None;
     }
     fresh
 }

@@ -82,6 +82,7 @@ impl Instance {
         }
         let pattern = &mut edited.constraints[constraint.0].pattern;
         pattern.take_if(|pattern| !cells.keys().all(|values| pattern.allows(values)));
+        edited.constraints[constraint.0].formula = None;
         edited.store(constraint, cells);
         *self = edited;
         Ok(())
@@ -111,6 +112,7 @@ impl Instance {
         }
         self.store(constraint, cells);
         self.constraints[constraint.0].pattern = pattern;
+        self.constraints[constraint.0].formula = None;
         Ok(())
     }
 
@@ -125,6 +127,7 @@ impl Instance {
             .table_of(constraint, budget)
             .map_err(|error| EditError::NotExpanded(error.message()))?;
         self.constraints[constraint.0].utilities = Utilities::Table(table);
+        self.constraints[constraint.0].formula = None;
         Ok(())
     }
 

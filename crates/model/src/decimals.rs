@@ -99,7 +99,10 @@ impl Instance {
     }
 
     /// Makes room for numbers with so many `places`.
-    pub(crate) fn widen_decimals(&mut self, places: u32) -> Result<(), EditError> {
+    ///
+    /// # Errors
+    /// If a number outgrows 64 bits.
+    pub fn widen_decimals(&mut self, places: u32) -> Result<(), EditError> {
         if places <= self.decimals {
             return Ok(());
         }

@@ -25,7 +25,14 @@ pub const DECLARATIONS: [(&str, usize); 16] = [
 /// `initial_value(X,V)`
 pub const INITIAL_VALUE: &str = "initial_value";
 
+/// `formula(F,"x < y")`
+pub const FORMULA: &str = "formula";
+
 /// Predicates that are declarations unless a file uses them as its own, by reading them in a rule
 /// or by naming a constraint so. Version 1 of the format left these names free.
-pub const ANNOTATIONS: [(&str, usize); 3] =
-    [(INITIAL_VALUE, 2), (Pattern::Different.predicate(), 1), (Pattern::Equal.predicate(), 1)];
+pub const ANNOTATIONS: [(&str, usize); 4] = [
+    (INITIAL_VALUE, 2),
+    (Pattern::Different.predicate(), 1),
+    (Pattern::Equal.predicate(), 1),
+    (FORMULA, 2),
+];

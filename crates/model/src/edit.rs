@@ -1,7 +1,7 @@
 //! Changes to the shape of an instance that keep it valid. An edit that fails changes nothing.
 
 use dpop_asp::Value;
-use dpop_asp::ast::Rule;
+use dpop_asp::ast::{Atom, Rule};
 
 use crate::cells::{Cells, combinations, table};
 use crate::{
@@ -31,14 +31,51 @@ impl Instance {
     /// # Errors
     /// If the table would be too large to fill in.
     pub fn add_constraint(&mut self, scope: Vec<VarId>) -> Result<ConstraintId, EditError> {
-        let names: Vec<String> = scope.iter().map(|&id| self[id].name.term.plain()).collect();
-        let wanted =
-            if let [only] = &names[..] { format!("{only}_pref") } else { names.join("_cons_") };
-        let name = Name::from(Value::constant(&self.namer().identifier(&wanted)));
+        let name = self.constraint_name(&scope);
         let cells = combinations(self.domains(&scope), &name)?.map(|values| (values, 0)).collect();
         let utilities = table(scope.len(), cells);
         self.constraints.push(Constraint::new(name, scope, utilities));
         Ok(ConstraintId(self.constraints.len() - 1))
+    }
+
+    /// Adds a constraint that forbids everything until it is given utilities. Its domains may have
+    /// any size.
+    pub fn add_empty_constraint(&mut self, scope: Vec<VarId>) -> ConstraintId {
+        let name = self.constraint_name(&scope);
+        let utilities = table(scope.len(), Cells::default());
+        self.constraints.push(Constraint::new(name, scope, utilities));
+        ConstraintId(self.constraints.len() - 1)
+    }
+
+    /// Puts a constraint on other variables, and leaves it without utilities. A name that was made
+    /// from its variables is made anew.
+    ///
+    /// # Errors
+    /// If another rule reads the constraint.
+    pub fn set_scope(&mut self, id: ConstraintId, scope: Vec<VarId>) -> Result<(), EditError> {
+        let old = &self[id];
+        let signature = old.signature();
+        let mut read = self.rules().flat_map(Rule::reads).flat_map(Atom::signatures);
+        if read.any(|other| other == signature) {
+            return Err(EditError::ScopeIsRead(old.name.to_string()));
+        }
+        drop(read);
+        let is_made_up = old.name.to_string() == self.name_after(&old.scope);
+        let name = if is_made_up { self.constraint_name(&scope) } else { old.name.clone() };
+        let utilities = table(scope.len(), Cells::default());
+        self.constraints[id.0] = Constraint::new(name, scope, utilities);
+        Ok(())
+    }
+
+    /// A free name for a new constraint.
+    fn constraint_name(&self, scope: &[VarId]) -> Name {
+        Name::from(Value::constant(&self.namer().identifier(&self.name_after(scope))))
+    }
+
+    /// `x_pref` for one variable, and `x_cons_y` for several.
+    fn name_after(&self, scope: &[VarId]) -> String {
+        let names: Vec<String> = scope.iter().map(|&id| self[id].name.term.plain()).collect();
+        if let [only] = &names[..] { format!("{only}_pref") } else { names.join("_cons_") }
     }
 
     /// Removes an agent with its variables and their constraints. Later ids move down.

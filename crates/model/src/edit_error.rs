@@ -28,6 +28,9 @@ pub enum EditError {
         "a rule reads the numbers of {0} and would miss those with decimals: use fewer, or turn the rule into a table"
     )]
     ReadInWholeNumbers(String),
+    /// Other variables for a constraint whose columns a rule relies on.
+    #[error("a rule reads {0}, so it must keep its variables")]
+    ScopeIsRead(String),
     /// Rules that could not be turned into a table, and why.
     #[error("no table could be made: {0}")]
     NotExpanded(String),

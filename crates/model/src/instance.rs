@@ -62,6 +62,8 @@ pub struct Constraint {
     pub utilities: Utilities,
     /// What a table is declared to ask of its values. It allows no combination outside that.
     pub pattern: Option<Pattern>,
+    /// The formula that gave the utilities, as it was typed. An edit of the utilities removes it.
+    pub formula: Option<String>,
 }
 
 /// How a constraint's atoms are given.
@@ -156,9 +158,9 @@ impl Variable {
 }
 
 impl Constraint {
-    /// A constraint without a pattern.
+    /// A constraint without a pattern or a formula.
     pub fn new(name: Name, scope: Vec<VarId>, utilities: Utilities) -> Self {
-        Self { name, scope, utilities, pattern: None }
+        Self { name, scope, utilities, pattern: None, formula: None }
     }
 
     /// The predicate that holds its utilities.

@@ -53,6 +53,7 @@ impl Instance {
             if matches!(self[id].utilities, Utilities::Rules(_)) && !kept.contains(&id) {
                 let table = self.tabulate(id, &definitions, budget, &mut warnings)?;
                 instance.constraints[id.0].utilities = Utilities::Table(table);
+                instance.constraints[id.0].formula = None;
             }
         }
         Ok((instance, warnings))

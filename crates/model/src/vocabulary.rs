@@ -3,7 +3,7 @@
 use dpop_asp::ast::{Rule, Statement, Term};
 use dpop_asp::{Signature, Value};
 
-pub use crate::declarations::{ANNOTATIONS, DECLARATIONS, INITIAL_VALUE};
+pub use crate::declarations::{ANNOTATIONS, DECLARATIONS, FORMULA, INITIAL_VALUE};
 use crate::{Constraint, Domain, Instance, Utilities, Variable};
 
 /// Whether `signature` is one of the [`DECLARATIONS`].

@@ -7,8 +7,10 @@ use yew::prelude::*;
 use super::action::{Action, Dispatch};
 use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
+use super::formula;
 use super::panel::{chips, edit, title};
-use crate::widgets::{button, button_if, checkbox, element, note, once, renewed};
+use crate::browser;
+use crate::widgets::{button, button_if, checkbox, element, focus_first, note, once, renewed};
 
 pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
     let dispatch = &boxes.dispatch;
@@ -32,14 +34,45 @@ pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
         <>
             { title("Agent", instance, Selection::Agent(agent), Field::Agent(agent), boxes) }
             <h3>{ "Variables and their domains" }</h3>
-            <div>{ for own().map(|id| variable_row(instance, id, boxes)) }</div>
-            { note("A domain is a range such as 0..3, or a list such as red, green.") }
-            <div class="buttons small">
-                { button("Add variable", edit(dispatch, move |_| Edit::AddVariable(agent))) }
-            </div>
+            <Variables
+                rows={own().map(|id| variable_row(instance, id, boxes)).collect::<Vec<_>>()}
+                on_add={edit(dispatch, move |()| Edit::AddVariable(agent))}
+            />
             <h3>{ "Constraints" }</h3>
+            { formula::new_constraint(instance, own().next(), boxes) }
             { chips(instance, &constraints, dispatch) }
             { renewed(picker) }
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct VariablesProps {
+    rows: Vec<Html>,
+    on_add: Callback<()>,
+}
+
+/// The rows of an agent's variables, and the button that adds one.
+#[component]
+fn Variables(VariablesProps { rows, on_add }: &VariablesProps) -> Html {
+    let root = use_node_ref();
+    let was_asked = use_mut_ref(|| false);
+    use_effect_with(rows.len(), {
+        let root = root.clone();
+        let was_asked = was_asked.clone();
+        move |_| {
+            // A new variable is there to be named. On a touch screen the keys would cover it.
+            if was_asked.take() && browser::has_mouse() {
+                focus_first(&root, ".variable-row:last-child input");
+            }
+        }
+    });
+    let add = on_add.reform(move |_| *was_asked.borrow_mut() = true);
+    html! {
+        <>
+            <div ref={root}>{ for rows.iter().cloned() }</div>
+            { note("A domain is a range such as 0..3, or a list such as red, green.") }
+            { element("div", "buttons small", button("Add variable", add)) }
         </>
     }
 }
@@ -79,7 +112,7 @@ fn ScopePicker(PickerProps { names, first, dispatch }: &PickerProps) -> Html {
     );
     html! {
         <fieldset class="picker">
-            <legend>{ "A new constraint, on one variable or several" }</legend>
+            <legend>{ "Or tick the variables of a new constraint" }</legend>
             <div class="chips">{ for ticks }</div>
             { element("div", "buttons small", add) }
         </fieldset>

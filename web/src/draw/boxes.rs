@@ -33,7 +33,19 @@ impl Boxes {
 
     pub(super) fn text(&self, instance: &Instance, field: Field, label: String) -> Html {
         let value = fields::value(&field, instance);
-        self.input(field, label, value, true)
+        self.input(field, label, value, None, true)
+    }
+
+    /// A box that shows an `example` while it is empty.
+    pub(super) fn formula(
+        &self,
+        instance: &Instance,
+        field: Field,
+        label: &str,
+        example: String,
+    ) -> Html {
+        let value = fields::value(&field, instance);
+        self.input(field, label.to_owned(), value, Some(example), true)
     }
 
     /// `value` is what is in force. In a grid, Tab stops at just one box.
@@ -42,13 +54,13 @@ impl Boxes {
         field: Field,
         label: String,
         value: String,
+        placeholder: Option<String>,
         is_tab_stop: bool,
     ) -> Html {
         let refused = self.refused.iter().find(|entry| entry.field == field);
         let settled = refused.map_or(value, |entry| entry.text.clone());
         let typing = self.typing.as_ref().filter(|entry| entry.field == field);
         let text = typing.map_or(&settled, |entry| &entry.text).clone();
-        let placeholder = matches!(field, Field::Cell(..)).then_some("✕");
         let oninput = self.dispatch.reform({
             let field = field.clone();
             move |event: InputEvent| {
@@ -62,6 +74,7 @@ impl Boxes {
                 type="text"
                 spellcheck="false"
                 autocomplete="off"
+                autocapitalize="off"
                 aria-label={label}
                 aria-invalid={refused.map(|_| "true")}
                 aria-describedby={refused.map(|_| "refusals")}

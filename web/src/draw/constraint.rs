@@ -1,4 +1,4 @@
-//! The panel for a constraint: a grid of its utilities, or its rules and the table that they give.
+//! The panel for a constraint: its formula, a grid of its utilities, or its rules and their table.
 
 use std::rc::Rc;
 
@@ -11,6 +11,7 @@ use yew::prelude::*;
 use super::action::{Action, Dispatch};
 use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
+use super::formula;
 use super::grid::UtilityGrid;
 use super::panel::{chips, title};
 use super::typing::RuleBox;
@@ -29,6 +30,7 @@ pub(super) fn view(
     let scope =
         list(instance[id].scope.iter().map(|&variable| instance[variable].name.to_string()));
     let has_rules = !instance[id].rules().is_empty();
+    let is_formula = instance[id].formula.is_some() && rules.is_none();
     let forms = form_buttons(id, has_rules, rules.is_some(), dispatch);
     let owners = instance.owners(id);
     let others =
@@ -37,16 +39,19 @@ pub(super) fn view(
     html! {
         <>
             { title("Constraint", instance, Selection::Constraint(id), Field::Constraint(id), boxes) }
+            { formula::of_constraints(instance, vec![id], boxes) }
             if !others.is_empty() {
                 { element("h3", "", "Also on the same agents") }
                 { chips(instance, &others, dispatch) }
             }
             <div class="title forms">
                 <h3>{ format!("{numbers} for {scope}") }</h3>
-                { forms }
+                if !is_formula { { forms } }
             </div>
             if let Some(rules) = rules {
                 { rule_editor(instance, id, rules, dispatch) }
+            } else if is_formula {
+                <formula::Meaning document={document.clone()} {id} dispatch={dispatch.clone()} />
             } else {
                 <UtilityGrid document={document.clone()} {id} boxes={boxes.clone()} />
             }

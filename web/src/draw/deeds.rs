@@ -19,12 +19,16 @@ pub(super) fn of_edit(edit: &Edit, instance: &Instance) -> String {
         Edit::AddVariable(id) => format!("the new variable of {}", instance[id].name),
         Edit::RemoveVariable(id) => format!("the removal of {}", instance[id].name),
         Edit::SetDomains(ref ids, _) => change(Field::Domain(ids.clone())),
-        Edit::Connect(..) | Edit::AddConstraint(_) => "the new constraint".to_owned(),
+        Edit::Connect(..)
+        | Edit::AddConstraint(_)
+        | Edit::AddFormula(_)
+        | Edit::RepeatFormula(..) => "the new constraint".to_owned(),
         Edit::SetUtility(id, cell, _) => change(Field::Cell(id, cell)),
         Edit::Paste(id, ..) => format!("the paste into {}", instance[id].name),
         Edit::Fill(id, _) => format!("the filling of {}", instance[id].name),
         Edit::Expand(id) => format!("the turning of {} into a table", instance[id].name),
         Edit::SetRules(id, ..) => change(Field::Rule(id)),
+        Edit::SetFormula(ref ids, _) => change(Field::Formula(ids.clone())),
         Edit::Remove(thing) => format!("the removal of {}", panel::name(instance, thing)),
         Edit::SetObjective(_) => "the change to the objective".to_owned(),
         Edit::SetTitle(_) => change(Field::Title),

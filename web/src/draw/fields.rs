@@ -1,7 +1,7 @@
 //! What each of Draw's boxes stands for in an instance.
 
 use dpop_engine::{rule_places, rule_text};
-use dpop_formats::{Field, Sheet};
+use dpop_formats::{Field, Sheet, shared_formula};
 use dpop_model::{ConstraintId, Instance, Succession, VarId};
 use dpop_tutor::list;
 
@@ -12,7 +12,8 @@ pub(super) fn exists(field: &Field, instance: &Instance) -> bool {
     let has_variable = |id: &VarId| id.0 < instance.variables.len();
     let has_constraint = |id: &ConstraintId| id.0 < instance.constraints.len();
     match field {
-        Field::Title => true,
+        Field::Title | Field::NewFormula => true,
+        Field::Formula(ids) => !ids.is_empty() && ids.iter().all(has_constraint),
         Field::Agent(id) => id.0 < instance.agents.len(),
         Field::Variable(id) => has_variable(id),
         Field::Domain(ids) => !ids.is_empty() && ids.iter().all(has_variable),
@@ -45,6 +46,8 @@ pub(super) fn value(field: &Field, instance: &Instance) -> String {
             utility.map_or(String::new(), |utility| instance.format_utility(utility))
         }
         Field::Rule(id) => rule_text(instance, id),
+        Field::Formula(ref ids) => shared_formula(instance, ids).unwrap_or_default(),
+        Field::NewFormula => String::new(),
     }
 }
 
@@ -58,6 +61,8 @@ pub(super) fn edit(field: &Field, text: String, instance: &Instance) -> Edit {
         Field::Domain(ref ids) => Edit::SetDomains(ids.clone(), text),
         Field::Cell(id, cell) => Edit::SetUtility(id, cell, text),
         Field::Rule(id) => Edit::SetRules(id, text, rule_places(instance, id)),
+        Field::Formula(ref ids) => Edit::SetFormula(ids.clone(), text),
+        Field::NewFormula => Edit::AddFormula(text),
     }
 }
 
@@ -76,6 +81,11 @@ pub(super) fn describe(field: &Field, instance: &Instance) -> String {
             format!("the cell {} of {}", cell_label(instance, id, cell), instance[id].name)
         }
         Field::Rule(id) => format!("the rule of {}", instance[id].name),
+        Field::Formula(ref ids) => match ids[..] {
+            [only] => format!("the formula of {}", instance[only].name),
+            _ => format!("the formula of {} constraints", ids.len()),
+        },
+        Field::NewFormula => "the new constraint's formula".to_owned(),
     }
 }
 
@@ -92,7 +102,8 @@ pub(super) fn cell_label(instance: &Instance, id: ConstraintId, cell: (usize, us
 /// What must be selected for the box to be on screen.
 pub(super) fn home(field: &Field, instance: &Instance) -> Vec<Selection> {
     match *field {
-        Field::Title => vec![Selection::Nothing],
+        Field::Title | Field::NewFormula => vec![Selection::Nothing],
+        Field::Formula(ref ids) => ids.iter().copied().map(Selection::Constraint).collect(),
         Field::Agent(id) => vec![Selection::Agent(id)],
         Field::Variable(id) => vec![Selection::Agent(instance[id].owner)],
         Field::Domain(ref ids) => {
@@ -121,13 +132,17 @@ pub(super) fn carried(field: &Field, edit: &Succession) -> Option<Field> {
             Field::Cell(new, Sheet::new(edit.new, new).place(&values)?)
         }
         Field::Rule(id) => Field::Rule(edit.constraint(id)?),
+        Field::Formula(ref ids) => {
+            Field::Formula(ids.iter().filter_map(|&id| edit.constraint(id)).collect())
+        }
+        Field::NewFormula => Field::NewFormula,
     };
     if exists(&field, edit.new) { Some(field) } else { None }
 }
 
 /// Whether the box was given another value in some other way, such as in the text. That mends what
-/// was refused there. A rule changes with each rename, so what was typed for it stays.
+/// was refused there. A rule or a formula changes with each rename, so what was typed for it stays.
 pub(super) fn has_new_value(field: &Field, edit: &Succession) -> bool {
-    !matches!(field, Field::Rule(_))
+    !matches!(field, Field::Rule(_) | Field::Formula(_))
         && carried(field, edit).is_some_and(|new| value(&new, edit.new) != value(field, edit.old))
 }

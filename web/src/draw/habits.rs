@@ -1,16 +1,41 @@
 //! What a new variable and a new constraint start as: whatever was chosen last.
 
+use dpop_formats::Template;
 use dpop_model::{ConstraintId, Domain, Instance, Preset, VarId};
 
-use super::edit::Edit;
+use super::edit::{Edit, constraint_on};
+use super::pairs;
 
 #[derive(Default)]
 pub(super) struct Habits {
     domain: Option<Domain>,
     preset: Option<Preset>,
+    /// The last formula for each number of variables, unless such a table was filled since.
+    formulas: Vec<Template>,
 }
 
 impl Habits {
+    /// If `edit` adds a constraint for which there is a formula, the edit that adds it with that.
+    pub(super) fn with_last_formula(&self, edit: &Edit, instance: &Instance) -> Option<Edit> {
+        if !edit.fits(instance) {
+            return None;
+        }
+        let scope = match *edit {
+            Edit::AddConstraint(ref scope) => scope.clone(),
+            Edit::Connect(a, b) => {
+                let [x, y] = pairs::only_pair(instance, a, b)?;
+                if constraint_on(instance, x, y).is_some() {
+                    return None;
+                }
+                vec![x, y]
+            }
+            _ => return None,
+        };
+        let template = self.formulas.iter().find(|template| template.arity() == scope.len())?;
+        let text = template.text_for(instance, &scope);
+        Some(Edit::RepeatFormula(scope, text))
+    }
+
     /// Takes note of an `edit` that has made `after` of `before`, and shapes what it has added.
     pub(super) fn follow(&mut self, edit: &Edit, before: &Instance, after: &mut Instance) {
         match *edit {
@@ -20,7 +45,23 @@ impl Habits {
                 }
             }
             Edit::SetDomains(ref ids, _) => self.domain = Some(after[ids[0]].domain.clone()),
-            Edit::Fill(_, preset) => self.preset = Some(preset),
+            Edit::Fill(id, preset) => {
+                self.preset = Some(preset);
+                self.note_formula(after, id);
+            }
+            Edit::SetFormula(ref ids, _) => {
+                // Of many constraints, one of each size tells all that there is to know.
+                let mut ids = ids.clone();
+                ids.sort_by_key(|&id| after[id].scope.len());
+                ids.dedup_by_key(|id| after[*id].scope.len());
+                for id in ids {
+                    self.note_formula(after, id);
+                }
+            }
+            Edit::Expand(id) => self.note_formula(after, id),
+            Edit::AddFormula(_) if after.constraints.len() > before.constraints.len() => {
+                self.note_formula(after, ConstraintId(before.constraints.len()));
+            }
             Edit::AddAgent(_) | Edit::AddVariable(_) => self.shape_variable(before, after),
             // Connecting two agents may only have selected the constraint that they have.
             Edit::Connect(..) | Edit::AddConstraint(_)
@@ -30,6 +71,12 @@ impl Habits {
             }
             _ => {}
         }
+    }
+
+    /// The next constraint on as many variables gets this one's formula, or none if it has none.
+    fn note_formula(&mut self, instance: &Instance, id: ConstraintId) {
+        self.formulas.retain(|template| template.arity() != instance[id].scope.len());
+        self.formulas.extend(Template::of(instance, id));
     }
 
     /// Gives the new variable the domain that was last set, or else that of the variable before it.

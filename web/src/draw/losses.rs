@@ -37,7 +37,9 @@ fn of_domains(
 ) -> Vec<String> {
     let is_touched =
         |&id: &ConstraintId| variables.iter().any(|variable| before[id].scope.contains(variable));
-    let touched: Vec<ConstraintId> = before.constraint_ids().filter(is_touched).collect();
+    // A formula is worked out anew, and so loses nothing.
+    let without_formula = before.constraint_ids().filter(|&id| before[id].formula.is_none());
+    let touched: Vec<ConstraintId> = without_formula.filter(is_touched).collect();
     let mut sentences = Vec::new();
     if let Some(sentence) = dropped_cells(&touched, before, after) {
         sentences.push(sentence);

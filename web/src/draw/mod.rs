@@ -8,10 +8,12 @@ mod constraint;
 mod deeds;
 mod edit;
 mod fields;
+mod formula;
 mod grid;
 mod habits;
 mod history;
 mod losses;
+mod pairs;
 mod panel;
 mod problem;
 mod remarks;
@@ -54,13 +56,15 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
     let several = state.editing.several.clone();
     let boxes = &Boxes::new(state, dispatch);
     let panel = match selection {
+        _ if let Some(agents) = state.editing.to_connect => pairs::view(document, agents, dispatch),
         _ if let Some(selected) = &several => several::view(instance, selected, boxes),
         Selection::Nothing => problem::view(instance, boxes),
         Selection::Agent(id) => agent::view(instance, id, boxes),
         Selection::Constraint(id) => constraint::view(document, id, state.rule_box(), boxes),
     };
+    let subject = format!("{lineage} {selection:?} {:?}", state.editing.to_connect);
     let panel = html! {
-        <div key={format!("{lineage} {selection:?}")} class="content" tabindex="-1">{ panel }</div>
+        <div key={subject} class="content" tabindex="-1">{ panel }</div>
     };
     let canvas = html! {
         <canvas::Canvas
@@ -68,6 +72,7 @@ pub(crate) fn view(state: &State, magnification: f64, dispatch: &Dispatch) -> Ht
             document={document.clone()}
             {selection}
             several={several.clone()}
+            to_connect={state.editing.to_connect}
             {magnification}
             is_waiting={state.history.typed().is_some()}
             dispatch={dispatch.clone()}

@@ -1,6 +1,7 @@
 //! The parts that the panels for the problem, an agent and a constraint share.
 
 use dpop_formats::Field;
+use dpop_layout::shorten;
 use dpop_model::{Instance, Pattern, Preset};
 use yew::prelude::*;
 
@@ -12,6 +13,7 @@ use crate::widgets::{button, element, note, on, once, setting, toggle};
 
 /// A list of more things than this is cut short. The rest can be chosen on the canvas.
 pub(super) const MAX_CHIPS: usize = 150;
+const MAX_CHIP_LENGTH: usize = 80;
 
 /// A handler that makes an edit.
 pub(super) fn edit<Event>(
@@ -21,11 +23,17 @@ pub(super) fn edit<Event>(
     dispatch.reform(move |event| Action::Edit(edit(event)))
 }
 
-/// A button for each of these things, which selects it.
+/// A button for each of these things, which selects it. A formula says more than a name.
 pub(super) fn chips(instance: &Instance, things: &[Selection], dispatch: &Dispatch) -> Html {
     let mut chips = Vec::new();
     for &thing in things.iter().take(MAX_CHIPS) {
-        chips.push(button(&name(instance, thing), on(dispatch, move || Action::Select(thing))));
+        let text = match thing {
+            Selection::Constraint(id) if let Some(formula) = &instance[id].formula => {
+                shorten(formula, MAX_CHIP_LENGTH)
+            }
+            _ => name(instance, thing),
+        };
+        chips.push(button(&text, on(dispatch, move || Action::Select(thing))));
     }
     if things.len() > MAX_CHIPS {
         chips.push(note("… and more, on the canvas."));

@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
+use super::formula;
 use super::panel::{chips, edit};
 use crate::widgets::{Choice, setting};
 
@@ -31,6 +32,7 @@ pub(super) fn view(instance: &Instance, boxes: &Boxes) -> Html {
             <h3>{ count(agents.len(), "agent") }</h3>
             { chips(instance, &agents, dispatch) }
             <h3>{ count(constraints.len(), "constraint") }</h3>
+            { formula::new_constraint(instance, None, boxes) }
             { chips(instance, &constraints, dispatch) }
         </>
     }

@@ -36,7 +36,11 @@ fn is_in_editor(entry: &Entry, state: &State) -> bool {
 /// It stays until the entry is mended or discarded.
 fn refusal(entry: &Entry, state: &State, instance: &Instance, dispatch: &Dispatch) -> Html {
     let mut home = fields::home(&entry.field, instance);
-    let is_in_view = home == [state.editing.selection] && state.editing.several.is_none();
+    let is_in_view = match (&entry.field, &state.editing.several) {
+        (Field::NewFormula, None) => !matches!(state.editing.selection, Selection::Constraint(_)),
+        (Field::Formula(_), Some(selected)) => home == *selected,
+        (_, several) => home == [state.editing.selection] && several.is_none(),
+    };
     let is_alone = home.len() == 1;
     home.sort_unstable();
     home.dedup();

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::action::{Action, Dispatch};
 use super::boxes::Boxes;
 use super::edit::{Edit, Selection};
+use super::formula;
 use super::panel::{MAX_CHIPS, edit, fill_buttons, name};
 use crate::browser;
 use crate::widgets::{button, button_if, checkbox, element, note, on, setting};
@@ -29,6 +30,7 @@ pub(super) fn view(instance: &Instance, selected: &[Selection], boxes: &Boxes) -
     );
     let is_owned = |&id: &VarId| selected.contains(&Selection::Agent(instance[id].owner));
     let is_selected = |&id: &ConstraintId| selected.contains(&Selection::Constraint(id));
+    let constraints: Vec<ConstraintId> = instance.constraint_ids().filter(is_selected).collect();
     let all_agents = instance.agent_ids().map(Selection::Agent).collect();
     let all_constraints = instance.constraint_ids().map(Selection::Constraint).collect();
     html! {
@@ -42,7 +44,8 @@ pub(super) fn view(instance: &Instance, selected: &[Selection], boxes: &Boxes) -
             </div>
             { note(&advice) }
             { domain(instance, instance.variable_ids().filter(is_owned).collect(), boxes) }
-            { fill(instance, instance.constraint_ids().filter(is_selected).collect(), dispatch) }
+            { formula::of_constraints(instance, constraints.clone(), boxes) }
+            { fill(instance, constraints, dispatch) }
             { ticks(instance, "agent", all_agents, selected, dispatch) }
             { ticks(instance, "constraint", all_constraints, selected, dispatch) }
         </>

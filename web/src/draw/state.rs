@@ -5,16 +5,16 @@ use std::rc::Rc;
 use dpop_asp::Clock;
 use dpop_engine::Preview;
 use dpop_formats::{Entry, Field};
-use dpop_model::{ConstraintId, Instance, Options, Succession};
+use dpop_model::{AgentId, ConstraintId, Instance, Options, Succession};
 use dpop_solver::{carry_options, carry_start};
 use dpop_tutor::list;
 
 use super::action::Action;
-use super::edit::{Edit, Selection};
+use super::edit::{Edit, Outcome, Selection};
 use super::habits::Habits;
 use super::history::{History, Version};
 use super::typing::RuleKey;
-use super::{deeds, fields, losses};
+use super::{deeds, fields, losses, pairs};
 use crate::document::Document;
 
 #[derive(Default)]
@@ -31,6 +31,8 @@ pub(crate) struct Editing {
     pub selection: Selection,
     /// While several things are being selected, those. `selection` is then nothing.
     pub several: Option<Vec<Selection>>,
+    /// Two agents that are to share a constraint, while the user is asked on which variables.
+    pub to_connect: Option<[AgentId; 2]>,
     habits: Habits,
     pub remark: Option<Remark>,
     /// While keys are coming, nothing is read or previewed.
@@ -71,6 +73,15 @@ pub(crate) struct Remark {
 }
 
 impl Remark {
+    /// None, if there is nothing to say.
+    fn of_edit(mut findings: Vec<String>, losses: Vec<String>) -> Option<Self> {
+        findings.extend(Self::of_losses(losses).map(|remark| remark.text));
+        if findings.is_empty() {
+            return None;
+        }
+        Some(Self { text: findings.join(" "), is_refusal: false })
+    }
+
     /// None, if nothing was lost.
     pub(super) fn of_losses(losses: Vec<String>) -> Option<Self> {
         if losses.is_empty() {
@@ -86,6 +97,10 @@ impl State {
     pub(crate) fn update(&mut self, action: Action, clock: &Clock) {
         self.editing.is_typing =
             matches!(action, Action::TypeText(_) | Action::Type(Field::Rule(_), _));
+        // Whatever else the user does answers the question, or drops it.
+        if !matches!(action, Action::Commit | Action::Pause | Action::DismissRemark) {
+            self.editing.to_connect = None;
+        }
         match action {
             Action::Edit(edit) => self.edit(edit, clock),
             Action::TypeText(text) => self.type_text(text),
@@ -127,8 +142,18 @@ impl State {
     }
 
     pub(crate) fn edit(&mut self, edit: Edit, clock: &Clock) {
+        let mut obstacle = None;
+        if let Some(instance) = self.instance()
+            && let Some(repeated) = self.editing.habits.with_last_formula(&edit, instance)
+        {
+            let Err(cause) = self.try_edit(&repeated, clock) else { return };
+            obstacle = Some(cause);
+        }
         if let Err(text) = self.try_edit(&edit, clock) {
             self.editing.remark = Some(Remark { text, is_refusal: true });
+        } else if let Some(cause) = obstacle {
+            let text = format!("The last formula does not fit here, so this is a table. {cause}");
+            self.editing.remark = Some(Remark { text, is_refusal: false });
         }
     }
 
@@ -142,7 +167,14 @@ impl State {
         if now.typed.is_some() {
             return Err("The drawing waits for the text. Mend its error, or revert it.".to_owned());
         }
-        let (mut after, selection) = edit.applied_to(&before, clock)?;
+        if let Edit::Connect(a, b) = *edit
+            && pairs::has_choice(&before, a, b)
+        {
+            self.select(Selection::Nothing);
+            self.editing.to_connect = Some([a, b]);
+            return Ok(());
+        }
+        let Outcome { mut after, selection, findings } = edit.applied_to(&before, clock)?;
         self.editing.habits.follow(edit, &before, &mut after);
         // Adding or removing a thing may renumber those that are selected.
         let has_other_things = before.agents.len() != after.agents.len()
@@ -152,7 +184,7 @@ impl State {
         }
         let succession = Succession::new(&before, &after);
         self.editing.selection = selection.unwrap_or(self.editing.selection.carried(&succession));
-        if let Edit::SetRules(..) = edit {
+        if let Edit::SetRules(..) | Edit::SetFormula(..) = edit {
             self.editing.new_rule = None;
         }
 
@@ -161,7 +193,7 @@ impl State {
         self.typing.take_if(|entry| edit.overwrites(&entry.field, &before));
         let mut lost = losses::of_edit(edit, &before, &after, clock);
         lost.extend(self.carry(&mut next, &succession));
-        self.editing.remark = Remark::of_losses(lost);
+        self.editing.remark = Remark::of_edit(findings, lost);
 
         // An edit that changes nothing keeps the document, and with it the run, and is no step.
         let edited = now.document.with_instance(after, clock);
@@ -203,6 +235,7 @@ impl State {
 
     /// Keeps the selection on the same thing, now that the document may be another.
     pub(super) fn follow(&mut self, before: Option<Rc<Document>>) {
+        self.editing.to_connect = None;
         let editing = &self.editing;
         let has_selection = editing.selection != Selection::Nothing || editing.several.is_some();
         if !has_selection || before.as_ref() == self.history.current() {

@@ -168,7 +168,9 @@ impl State {
         let field = Field::Rule(id);
         let has_rules = !instance[id].rules().is_empty();
         let has_entry = self.entries().iter().any(|entry| entry.field == field);
-        if !has_rules && !has_entry && self.editing.new_rule != Some(id) {
+        // The rules that a formula has given are shown with it, and are not typed in.
+        let has_own_rules = has_rules && instance[id].formula.is_none();
+        if !has_own_rules && !has_entry && self.editing.new_rule != Some(id) {
             return None;
         }
         let text: Rc<str> = self.shown(&field)?.into();

@@ -48,7 +48,10 @@ impl LeftOut {
 /// What is wrong with an entry, and what counts in its place.
 pub(super) fn describe(entry: &Entry, instance: &Instance) -> String {
     let place = fields::describe(&entry.field, instance);
+    let refusal = entry.refusal.as_deref().unwrap_or_default();
     let state = match entry.field {
+        Field::NewFormula => return format!("{refusal} So no constraint was added."),
+        Field::Formula(_) => return format!("{refusal} So {place} has not been applied."),
         Field::Rule(_) => return format!("What was typed as {place} has not been applied."),
         Field::Cell(..) => {
             let number = fields::value(&entry.field, instance);
@@ -56,7 +59,6 @@ pub(super) fn describe(entry: &Entry, instance: &Instance) -> String {
         }
         _ => "as it was".to_owned(),
     };
-    let refusal = entry.refusal.as_deref().unwrap_or_default();
     format!("{refusal} So {place} is still {state}.")
 }
 

@@ -176,6 +176,33 @@ impl Rule {
         atoms
     }
 
+    /// The comparisons in its body, those inside braces and conditions too.
+    pub fn comparisons(&self) -> Vec<&Literal> {
+        let mut pending = Vec::new();
+        for literal in &self.body {
+            match literal {
+                BodyLiteral::Plain(literal) => pending.push(literal),
+                BodyLiteral::Conditional(implication) => {
+                    pending.extend(implication.alternatives.iter().chain(&implication.condition));
+                }
+            }
+        }
+        let mut comparisons = Vec::new();
+        while let Some(literal) = pending.pop() {
+            match &literal.formula {
+                Formula::Comparison(..) => comparisons.push(literal),
+                Formula::Aggregate(aggregate) => {
+                    for member in aggregate.members() {
+                        pending.extend(member.literal.into_iter().chain(member.condition));
+                    }
+                }
+                Formula::Atom(_) | Formula::Truth(_) => {}
+            }
+        }
+        comparisons.reverse();
+        comparisons
+    }
+
     /// The atoms that the rule derives, and then those that it reads.
     pub fn atoms(&self) -> Vec<&Atom> {
         let mut atoms = self.derives();

@@ -2,10 +2,12 @@
 
 use super::containers::{MAX_ITEMS, too_many_items};
 use super::item::Worked;
-use super::{Expr, Formula, Function, Item, Kind, Loop, Statement, Target};
+use super::{Expr, Formula, Function, Item, Kind, Loop, Origin, Statement, Target};
 
 /// The most steps of formulas that are worked out for a whole file.
 pub(super) const MAX_STEPS: usize = 200_000_000;
+/// The most steps for one typed formula, which the page works out on its own thread.
+pub(super) const MAX_TYPED_STEPS: usize = 3_000_000;
 
 /// What a formula gives for one combination.
 pub(super) struct Evaluated {
@@ -106,6 +108,9 @@ impl Frame<'_> {
             self.largest = self.largest.max(number.abs());
         }
         *self.steps += usize::from(self.loops > 0) + value.size();
+        if self.formula.origin == Origin::Typed && *self.steps > MAX_TYPED_STEPS {
+            return Err(format!("its table takes more than {MAX_TYPED_STEPS} steps to work out"));
+        }
         if *self.steps > MAX_STEPS {
             return Err(format!("it takes the file past the limit of {MAX_STEPS} steps"));
         }
@@ -129,7 +134,9 @@ impl Frame<'_> {
                     *self.steps += left.size();
                     left = match operator.apply(&left, &self.value(right)?)? {
                         // A negative power is the only way to a fraction in XCSP.
-                        Item::Float(number) if self.formula.is_xcsp => Item::Int(number as i64),
+                        Item::Float(number) if self.formula.origin == Origin::Xcsp => {
+                            Item::Int(number as i64)
+                        }
                         result => result,
                     };
                 }

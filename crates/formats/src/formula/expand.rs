@@ -6,14 +6,14 @@ use dpop_model::{Decimal, Domain, Name, Objective, Utilities};
 use super::evaluate::MAX_STEPS;
 use super::numbers::{DIVISION_BY_ZERO, without_noise};
 use super::rules::{Case, Term, cases, letter};
-use super::{Column, Formula, Item, cost};
+use super::{Column, Formula, Item, Origin, cost};
 
 /// The most combinations that are written out for one constraint, and for a whole file.
 const MAX_CELLS: usize = 2_000_000;
 const MAX_FILE_CELLS: usize = 5_000_000;
 /// More rules than this are harder to read than a table, unless the table is too large to make.
-const READABLE_RULES: usize = 8;
-const MAX_RULES: usize = 1000;
+pub(super) const READABLE_RULES: usize = 8;
+pub(super) const MAX_RULES: usize = 1000;
 
 /// Counts the cells and the steps that a file's tables have taken so far.
 pub(crate) struct Expander {
@@ -111,7 +111,8 @@ impl Expander {
             });
         }
         if divides_by_zero {
-            let original = if formula.is_xcsp { "" } else { "; pyDCOP stops with an error" };
+            let original =
+                if formula.origin == Origin::Xcsp { "" } else { "; pyDCOP stops with an error" };
             let doubt = format!(
                 "`{name}` divides by zero for some combinations, which are taken as forbidden{original}"
             );
@@ -121,7 +122,12 @@ impl Expander {
     }
 
     /// `formula` as at most so many rules, if ASP can say it.
-    fn rules(&self, formula: &Formula, columns: &[Column], most: usize) -> Option<Definition> {
+    pub(super) fn rules(
+        &self,
+        formula: &Formula,
+        columns: &[Column],
+        most: usize,
+    ) -> Option<Definition> {
         let mut rules = Vec::new();
         for Case { conditions, outcome } in cases(formula, columns, most)? {
             let utility = match outcome {
@@ -241,7 +247,7 @@ fn row(utility: i64, domains: &[Domain], combination: &[usize]) -> Vec<Value> {
 }
 
 /// Such as `x = 1, y = red`.
-fn describe_combination(columns: &[Column], combination: &[usize]) -> String {
+pub(super) fn describe_combination(columns: &[Column], combination: &[usize]) -> String {
     let mut pairs = Vec::new();
     for (column, &position) in columns.iter().zip(combination) {
         let variable = column.variable;
@@ -250,12 +256,12 @@ fn describe_combination(columns: &[Column], combination: &[usize]) -> String {
     pairs.join(", ")
 }
 
-fn domains(columns: &[Column]) -> Vec<Domain> {
+pub(super) fn domains(columns: &[Column]) -> Vec<Domain> {
     columns.iter().map(|column| column.variable.domain.clone()).collect()
 }
 
 /// The combination with this number. The last column varies fastest.
-fn positions(domains: &[Domain], mut index: usize) -> Vec<usize> {
+pub(super) fn positions(domains: &[Domain], mut index: usize) -> Vec<usize> {
     let mut positions = vec![0; domains.len()];
     for (position, domain) in positions.iter_mut().zip(domains).rev() {
         *position = index % domain.size();

@@ -16,6 +16,8 @@ pub(crate) enum Function {
     /// `a[b]` and `a[b:c]`
     Subscript,
     Slice,
+    /// Makes a utility of an item that may be a truth value. Any other item stays as it is.
+    Verdict,
     Abs,
     Pow,
     Round,
@@ -59,6 +61,9 @@ impl Function {
         Ok(Some(match (self, arguments) {
             (Self::Not, [only]) => Item::Bool(!only.is_true()),
             (Self::Bool, [only]) => Item::Bool(only.is_true()),
+            (Self::Verdict, [Item::Bool(true), _]) => Item::Int(0),
+            (Self::Verdict, [Item::Bool(false), forbidden]) => forbidden.clone(),
+            (Self::Verdict, [other, _]) => other.clone(),
             (Self::Abs, [only]) if only.float()? >= 0.0 => only.clone(),
             (Self::Negate | Self::Abs, [only]) => Operator::Subtract.apply(&Item::Int(0), only)?,
             (Self::Pow, [base, exponent]) => Operator::Power.apply(base, exponent)?,

@@ -1,4 +1,4 @@
-//! A constraint that a file gives as a formula: an XCSP expression, or some Python.
+//! A constraint that is given as a formula: an XCSP expression, or some Python.
 //!
 //! A formula becomes ASP rules if it is integer arithmetic and comparisons (`rules`). Any other is
 //! worked out for each combination (`evaluate`), within a limit that all of a file's formulas share.
@@ -10,6 +10,7 @@ mod functions;
 mod item;
 mod numbers;
 mod rules;
+mod typed;
 
 use dpop_asp::{Value, is_identifier};
 use dpop_model::Variable;
@@ -18,6 +19,7 @@ pub(crate) use expand::{Definition, Expander};
 pub(crate) use functions::Function;
 pub(crate) use item::{Item, Kind};
 pub(crate) use numbers::cost;
+pub(crate) use typed::{Effort, Findings, Tabulation};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Expr {
@@ -104,8 +106,17 @@ pub(crate) struct Formula {
     pub locals: Vec<String>,
     /// About how many steps it takes to work it out once, without its loops and containers.
     pub size: usize,
-    /// Whether it has only integers. That is XCSP's way.
-    pub is_xcsp: bool,
+    pub origin: Origin,
+}
+
+/// Where a formula was written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// It has only integers.
+    Xcsp,
+    Pydcop,
+    /// In Draw, or in a `formula` fact.
+    Typed,
 }
 
 /// A variable that a formula reads.

@@ -2,9 +2,9 @@
 
 use dpop_asp::ast::Rule;
 use dpop_asp::{Diagnostic, Relation, Signature, Span, Value, expand_fact};
-use dpop_model::vocabulary::is_declaration;
+use dpop_model::vocabulary::{FORMULA, is_declaration};
 use dpop_model::{Constraint, Utilities};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reader;
 use super::scopes::Columns;
@@ -22,6 +22,8 @@ impl Reader<'_> {
             }
         }
         let mut patterns = self.read_patterns();
+        let with_formula: FxHashSet<&Value> =
+            self.declarations.facts(FORMULA).map(|([name, _], _)| name).collect();
         for (name, columns) in self.read_scopes() {
             // Once the time is up, every further constraint would fail for the same reason.
             if let Err(limit) = self.budget.check_time() {
@@ -43,7 +45,7 @@ impl Reader<'_> {
             }
             let rules = statements.rules(&signature);
             let pattern = patterns.swap_remove(name);
-            if rules.is_empty() && pattern.is_none() {
+            if rules.is_empty() && pattern.is_none() && !with_formula.contains(name) {
                 let message = format!("`{name}` has no utilities, so it forbids every combination");
                 self.warn(message, columns.span);
             }

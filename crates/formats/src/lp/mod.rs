@@ -4,8 +4,10 @@
 //! are tried only on the combinations that also have a fact.
 
 mod annotations;
+mod comparisons;
 mod constraints;
 mod declarations;
+mod formulas;
 mod helpers;
 mod labels;
 mod patch;
@@ -19,6 +21,7 @@ use dpop_asp::{Budget, Diagnostic, Language, Sources, Span, Value, substitute_co
 use dpop_model::{Decimal, Instance};
 
 use crate::Loaded;
+pub use comparisons::check_comparisons;
 use declarations::Declarations;
 pub use revise::revise_lp;
 use statements::Statements;
@@ -64,6 +67,7 @@ pub(crate) fn read_drawing(
     reader.stop_at_errors()?;
     reader.read_labels();
     reader.read_initial_values();
+    reader.read_formulas(&statements);
     reader.stop_at_errors()?;
     reader.instance.check_facts_count(budget).map_err(|error| error.diagnostics())?;
     reader.reports.sort_by_key(|warning| warning.span);

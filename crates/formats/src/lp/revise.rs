@@ -9,6 +9,7 @@
 
 use dpop_asp::{Clock, Highlight, Sources, highlight};
 use dpop_model::Instance;
+use dpop_model::vocabulary::FORMULA;
 
 use super::patch::{Patch, Printed, Separator, Suspects, Written, texts};
 use super::write::{lines, write_lp};
@@ -88,6 +89,8 @@ fn revise(text: &str, old: &[Printed], new: &[Printed], clock: &Clock) -> Option
     let mut suspects = Suspects::default();
     // `old` may have positions that the text lacks, so those are always compared with the text.
     suspects.rewritten.insert("position".to_owned());
+    // The text may have a formula that its constraint has parted from, and that must not linger.
+    suspects.rewritten.insert(FORMULA.to_owned());
     for _ in 0..ATTEMPTS {
         let patch = Patch::new(&written, old, new, &suspects);
         let mut sources = Sources::default();

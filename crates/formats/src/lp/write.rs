@@ -2,7 +2,7 @@
 
 use dpop_asp::ast::{Rule, Statement};
 use dpop_asp::{Relation, Value};
-use dpop_model::vocabulary::{INITIAL_VALUE, declare_constraint, declare_variable, fact};
+use dpop_model::vocabulary::{FORMULA, INITIAL_VALUE, declare_constraint, declare_variable, fact};
 use dpop_model::{Agent, ConstraintId, Instance, Name, Utilities, Variable};
 
 /// Short facts share a line up to this many characters.
@@ -46,6 +46,9 @@ pub(super) fn lines(instance: &Instance) -> Vec<Vec<Statement>> {
     for id in instance.constraint_ids() {
         lines.gap();
         lines.add(constraint_line(instance, id));
+        if let Some(formula) = &instance[id].formula {
+            lines.add(vec![fact(FORMULA, [instance[id].name.term.clone(), Value::text(formula)])]);
+        }
         match &instance[id].utilities {
             Utilities::Rules(rules) => lines.add_rules(rules),
             Utilities::Table(table) => lines.add(table_line(instance, id, table)),

@@ -3,7 +3,7 @@
 mod constraints;
 mod keys;
 mod owners;
-mod python;
+pub(crate) mod python;
 mod retype;
 mod scalar;
 mod source;

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::expression::{self, Typed};
 use super::xml::{Element, Word};
 use super::{Variables, define, integer};
-use crate::formula::{Expr, Formula, Item, Operator, Relation, Statement};
+use crate::formula::{Expr, Formula, Item, Operator, Origin, Relation, Statement};
 
 /// `allDifferent` becomes a test for each pair.
 const MAX_DIFFERENT: usize = 300;
@@ -80,7 +80,7 @@ impl<'a> Intensions<'a> {
             body: vec![Statement::Return(result)],
             locals: Vec::new(),
             size,
-            is_xcsp: true,
+            origin: Origin::Xcsp,
         };
         Ok((binder.scope.into_iter().collect(), formula))
     }

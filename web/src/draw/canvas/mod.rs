@@ -26,6 +26,8 @@ pub(super) struct Props {
     pub selection: Selection,
     /// While several things are being selected, those.
     pub several: Option<Vec<Selection>>,
+    /// The agents that a constraint is about to join.
+    pub to_connect: Option<[AgentId; 2]>,
     pub magnification: f64,
     /// Whether the text has an error, so that nothing can be drawn.
     pub is_waiting: bool,
@@ -141,6 +143,7 @@ impl Canvas {
         }
         selected.agents.extend(self.drag.and_then(|drag| drag.over));
         selected.agents.extend(self.connecting);
+        selected.agents.extend(props.to_connect.iter().flatten());
         selected
     }
 

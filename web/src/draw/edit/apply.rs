@@ -2,26 +2,36 @@
 
 use dpop_asp::{Budget, Clock, Error};
 use dpop_engine::set_rules;
-use dpop_formats::Sheet;
+use dpop_formats::{Sheet, add_formula, follow_formulas, set_formula};
 use dpop_model::{AgentId, ConstraintId, Domain, EditError, Instance, VarId};
 
 use super::{Edit, Named, Selection};
+use crate::draw::pairs;
 
 /// Evaluating rules for an edit happens on the page's own thread.
 const EXPANSION_MEMORY: u64 = 64 << 20;
 const EXPANSION_SECONDS: f64 = 1.0;
 
+/// What has come of an edit.
+pub(in crate::draw) struct Outcome {
+    pub after: Instance,
+    /// What should be selected, if that changes.
+    pub selection: Option<Selection>,
+    /// What the user should know of a formula, in sentences.
+    pub findings: Vec<String>,
+}
+
 impl Edit {
-    /// The instance after the edit, and what should then be selected if that changes. An `Err` is
-    /// what to tell the user.
+    /// An `Err` is what to tell the user.
     pub(in crate::draw) fn applied_to(
         &self,
         before: &Instance,
         clock: &Clock,
-    ) -> Result<(Instance, Option<Selection>), String> {
+    ) -> Result<Outcome, String> {
         let mut after = before.clone();
-        let selection = self.clone().apply(&mut after, clock)?;
-        after.shed_decimals(before);
+        let mut findings = Vec::new();
+        let selection = self.clone().apply(&mut after, &mut findings, clock)?;
+        follow_formulas(before, &mut after, &budget(clock)).map_err(|cause| sentence(&cause))?;
         after.check_readers(before).map_err(|error| sentence(&error.to_string()))?;
         let keeps_meaning =
             matches!(self, Self::MoveAgent(..) | Self::Place(_) | Self::SetTitle(_));
@@ -31,11 +41,16 @@ impl Edit {
         {
             return Err(format!("After that, {}.", error.message()));
         }
-        Ok((after, selection))
+        Ok(Outcome { after, selection, findings })
     }
 
     /// Returns what should be selected, if that changes. An `Err` may leave `instance` half changed.
-    fn apply(self, instance: &mut Instance, clock: &Clock) -> Result<Option<Selection>, String> {
+    fn apply(
+        self,
+        instance: &mut Instance,
+        findings: &mut Vec<String>,
+        clock: &Clock,
+    ) -> Result<Option<Selection>, String> {
         let mut selection = None;
         match self {
             Self::AddAgent(point) => {
@@ -79,6 +94,21 @@ impl Edit {
                 let constraint = instance.add_constraint(scope).map_err(refusal)?;
                 selection = Some(Selection::Constraint(constraint));
             }
+            // The selection stays, so that the next formula can be typed into the same box.
+            Self::AddFormula(text) if text.trim().is_empty() => {}
+            Self::AddFormula(text) => {
+                let added = add_formula(instance, &text, &[], &budget(clock));
+                findings.extend(added.map_err(|cause| sentence(&cause))?);
+            }
+            Self::RepeatFormula(scope, text) => {
+                selection = Some(Selection::Constraint(ConstraintId(instance.constraints.len())));
+                let added = add_formula(instance, &text, &scope, &budget(clock));
+                findings.extend(added.map_err(|cause| sentence(&cause))?);
+            }
+            Self::SetFormula(ids, text) => {
+                let given = set_formula(instance, &ids, &text, &budget(clock));
+                findings.extend(given.map_err(|cause| sentence(&cause))?);
+            }
             Self::SetUtility(id, cell, text) => {
                 let sheet = Sheet::new(instance, id);
                 let utility = sheet
@@ -110,7 +140,7 @@ impl Edit {
             }
             Self::Each(all) => {
                 for edit in all {
-                    edit.apply(instance, clock)?;
+                    edit.apply(instance, findings, clock)?;
                 }
             }
             Self::SetObjective(objective) => instance.set_objective(objective),
@@ -122,26 +152,23 @@ impl Edit {
     }
 }
 
-/// Adds a constraint on the first pair of the agents' variables that has none yet. If every pair
-/// has one, it returns that of the first pair.
+/// Adds a constraint between two agents with one variable each, or returns the one that they have.
 fn connect(instance: &mut Instance, a: AgentId, b: AgentId) -> Result<ConstraintId, String> {
-    let owned = instance.variables_by_owner();
-    let mut first_existing = None;
-    // The scope is the same in whichever direction the line was drawn.
-    for &x in &owned[a.min(b).0] {
-        for &y in &owned[a.max(b).0] {
-            let Some(existing) = constraint_on(instance, x, y) else {
-                return instance.add_constraint(vec![x, y]).map_err(refusal);
-            };
-            first_existing.get_or_insert(existing);
-        }
+    let Some([x, y]) = pairs::only_pair(instance, a, b) else {
+        return Err("Both agents need a variable before they can share a constraint.".to_owned());
+    };
+    match constraint_on(instance, x, y) {
+        Some(existing) => Ok(existing),
+        None => instance.add_constraint(vec![x, y]).map_err(refusal),
     }
-    first_existing
-        .ok_or_else(|| "Both agents need a variable before they can share a constraint.".to_owned())
 }
 
 /// The first constraint on just these two variables.
-fn constraint_on(instance: &Instance, x: VarId, y: VarId) -> Option<ConstraintId> {
+pub(in crate::draw) fn constraint_on(
+    instance: &Instance,
+    x: VarId,
+    y: VarId,
+) -> Option<ConstraintId> {
     instance
         .constraint_ids()
         .find(|&id| instance[id].scope == [x, y] || instance[id].scope == [y, x])

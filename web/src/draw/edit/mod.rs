@@ -7,6 +7,7 @@ use dpop_layout::Point;
 use dpop_model::{AgentId, ConstraintId, Instance, Objective, Preset, Succession, VarId};
 
 use super::fields;
+pub(super) use apply::{Outcome, constraint_on};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Selection {
@@ -54,9 +55,16 @@ pub(crate) enum Edit {
     AddVariable(AgentId),
     RemoveVariable(VarId),
     SetDomains(Vec<VarId>, String),
-    /// Adds a constraint between two agents, or selects the one that they have.
+    /// Adds a constraint between two agents, or selects the one that they have. If either has several
+    /// variables, the user is asked which.
     Connect(AgentId, AgentId),
     AddConstraint(Vec<VarId>),
+    /// Adds a constraint on the variables that a formula names.
+    AddFormula(String),
+    /// Adds a constraint on these variables, with the formula that was last typed for as many.
+    RepeatFormula(Vec<VarId>, String),
+    /// An empty text removes the formulas, and leaves what they gave.
+    SetFormula(Vec<ConstraintId>, String),
     /// Text for the cell at a row and a column of the constraint's grid.
     SetUtility(ConstraintId, (usize, usize), String),
     Paste(ConstraintId, (usize, usize), String),
@@ -77,7 +85,11 @@ impl Edit {
     pub(super) fn fits(&self, instance: &Instance) -> bool {
         let has = |field: Field| fields::exists(&field, instance);
         match *self {
-            Self::AddAgent(_) | Self::Place(_) | Self::SetObjective(_) | Self::SetTitle(_) => true,
+            Self::AddAgent(_)
+            | Self::AddFormula(_)
+            | Self::Place(_)
+            | Self::SetObjective(_)
+            | Self::SetTitle(_) => true,
             Self::MoveAgent(id, _) | Self::AddVariable(id) | Self::Rename(Named::Agent(id), _) => {
                 has(Field::Agent(id))
             }
@@ -85,14 +97,15 @@ impl Edit {
             Self::RemoveVariable(id) | Self::Rename(Named::Variable(id), _) => {
                 has(Field::Variable(id))
             }
-            Self::SetDomains(ref ids, _) | Self::AddConstraint(ref ids) => {
-                has(Field::Domain(ids.clone()))
-            }
+            Self::SetDomains(ref ids, _)
+            | Self::AddConstraint(ref ids)
+            | Self::RepeatFormula(ref ids, _) => has(Field::Domain(ids.clone())),
             Self::SetUtility(id, cell, _) | Self::Paste(id, cell, _) => has(Field::Cell(id, cell)),
             Self::Fill(id, _)
             | Self::Expand(id)
             | Self::SetRules(id, ..)
             | Self::Rename(Named::Constraint(id), _) => has(Field::Constraint(id)),
+            Self::SetFormula(ref ids, _) => has(Field::Formula(ids.clone())),
             Self::Remove(selection) => selection.exists_in(instance),
             Self::Each(ref all) => all.iter().all(|edit| edit.fits(instance)),
         }
@@ -119,6 +132,13 @@ impl Edit {
                 Self::SetRules(id, ..) | Self::Expand(id),
                 Field::Rule(other) | Field::Cell(other, _),
             ) => id == other,
+            (Self::AddFormula(_), Field::NewFormula) => true,
+            (Self::SetFormula(ids, _), Field::Formula(others)) => {
+                others.iter().any(|other| ids.contains(other))
+            }
+            (Self::SetFormula(ids, text), Field::Rule(other) | Field::Cell(other, _)) => {
+                ids.contains(other) && !text.trim().is_empty()
+            }
             (Self::Each(all), _) => all.iter().any(|edit| edit.overwrites(field, instance)),
             _ => false,
         }

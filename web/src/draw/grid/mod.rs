@@ -179,7 +179,7 @@ impl UtilityGrid {
             .batch_callback(move |event| keys::on_key(&event, place, size, is_released));
         html! {
             <td class={classes!(is_current.then_some("current"))} {onfocusin} {onkeydown}>
-                { boxes.input(Field::Cell(*id, place), label, value, is_current) }
+                { boxes.input(Field::Cell(*id, place), label, value, Some("✕".to_owned()), is_current) }
             </td>
         }
     }

@@ -7,12 +7,13 @@
 //!
 //! Everything here returns `None` where ASP's meaning could differ from the formula's.
 
+mod counts;
 mod terms;
 mod truths;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-use super::{Column, Expr, Formula, Statement};
+use super::{Column, Expr, Formula, Origin, Statement};
 
 /// Steps for each part of the formula.
 const PATIENCE: usize = 200;
@@ -45,8 +46,9 @@ pub(super) fn letter(column: usize) -> String {
 
 /// `None` if there would be more than `most` rules.
 pub(super) fn cases(formula: &Formula, columns: &[Column], most: usize) -> Cases<Term> {
-    Writer { columns, most, patience: Cell::new(PATIENCE * formula.size + 1000) }
-        .block(&formula.body, None)
+    let patience = Cell::new(PATIENCE * formula.size + 1000);
+    let counts = if formula.origin == Origin::Typed { Some(RefCell::default()) } else { None };
+    Writer { columns, most, patience, counts }.block(&formula.body, None)
 }
 
 struct Writer<'a> {
@@ -54,6 +56,8 @@ struct Writer<'a> {
     most: usize,
     /// How many more steps may be taken. Nested conditions can need exponentially many.
     patience: Cell<usize>,
+    /// The `#count` aggregates so far. Only a typed formula gets any, as its rules are there to be read.
+    counts: Option<RefCell<Vec<String>>>,
 }
 
 /// One case, without conditions.

@@ -1,7 +1,7 @@
 //! The ASP term for the value of an expression, in each of its cases.
 
 use super::{Case, Cases, Term, Writer, always, letter};
-use crate::formula::{Expr, Function, Item, Operator, text_value};
+use crate::formula::{Expr, Function, Item, Kind, Operator, text_value};
 
 impl Writer<'_> {
     /// The cases of an expression that must be an integer in all of them.
@@ -47,6 +47,9 @@ impl Writer<'_> {
                 }
                 (Function::Min | Function::Max, [a, b]) => {
                     self.integers(self.extreme(*function, a, b), |text| text)
+                }
+                (Function::Count, [Expr::Container(Kind::List | Kind::Tuple, items), wanted]) => {
+                    self.count(items, wanted)
                 }
                 (Function::Not | Function::Bool, [_]) => self.zero_or_one(expr),
                 _ => None,

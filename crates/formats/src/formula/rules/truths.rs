@@ -52,7 +52,13 @@ impl Writer<'_> {
     }
 
     /// The ways for a comparison to have the truth that is `wanted`.
-    fn compare(&self, left: &Expr, relation: Relation, right: &Expr, wanted: bool) -> Cases<()> {
+    pub(super) fn compare(
+        &self,
+        left: &Expr,
+        relation: Relation,
+        right: &Expr,
+        wanted: bool,
+    ) -> Cases<()> {
         let (if_true, if_false) = match relation {
             Relation::In => return self.membership(left, right, wanted),
             Relation::NotIn => return self.membership(left, right, !wanted),

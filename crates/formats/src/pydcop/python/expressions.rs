@@ -172,6 +172,7 @@ impl<'a> Parser<'a> {
             }
             (Token::Word(word @ ("True" | "False")), _) => Expr::Item(Item::Bool(word == "True")),
             (Token::Word(name), _) => self.name(name)?,
+            (Token::Quoted(name), _) => self.quoted_name(&name)?,
             (Token::Literal(item), _) => Expr::Item(item),
             (Token::Sign(open @ ("(" | "[" | "{")), _) => {
                 self.at += 1;

@@ -6,20 +6,22 @@ mod expressions;
 mod names;
 mod statements;
 mod tokens;
+mod typed;
 
 use std::ops::Range;
 
 use dpop_asp::MAX_NESTING;
 use dpop_model::VarId;
 
-use crate::formula::{Formula, Statement};
+use crate::formula::{Formula, Origin, Statement};
 use crate::typography::describe;
 use names::Names;
-pub(super) use names::{Meaning, normalized};
+pub(crate) use names::{Meaning, Mention, normalized};
 use tokens::Token;
+pub(crate) use typed::{Typed, is_keyword, parse_typed};
 
 /// An error or a doubt about a function.
-pub(super) struct Remark {
+pub(crate) struct Remark {
     /// The bytes of the function's text that it is about.
     pub range: Range<usize>,
     pub words: String,
@@ -45,7 +47,7 @@ pub(super) struct Code {
 }
 
 pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Parsed<Code> {
-    let mut tokens = tokens::tokens(text)?;
+    let mut tokens = tokens::tokens(text, Origin::Pydcop)?;
     let has_statements = tokens.iter().any(|(token, _)| *token == Token::Word("return"));
     let mut doubts: Vec<Remark> = lookalike(text, &tokens).into_iter().collect();
     if !has_statements {
@@ -57,7 +59,8 @@ pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Pa
             doubts.push(Remark { range: second.clone(), words: doubt.to_owned() });
         }
     }
-    let mut parser = Parser { tokens, at: 0, depth: 0, names: Names::new(meaning) };
+    let mut parser =
+        Parser { tokens, at: 0, depth: 0, names: Names::new(meaning, &[]), origin: Origin::Pydcop };
     let body = if has_statements {
         parser.block(None)?
     } else {
@@ -65,7 +68,7 @@ pub(super) fn parse(text: &str, meaning: &dyn Fn(&str) -> Option<Meaning>) -> Pa
     };
     parser.expect(Token::End, "the end")?;
     let (scope, locals) = parser.names.finish();
-    let formula = Formula { body, locals, size: parser.tokens.len(), is_xcsp: false };
+    let formula = Formula { body, locals, size: parser.tokens.len(), origin: Origin::Pydcop };
     Ok(Code { scope, formula, doubts })
 }
 
@@ -96,6 +99,7 @@ struct Parser<'a> {
     /// How deeply that token is nested.
     depth: usize,
     names: Names<'a>,
+    origin: Origin,
 }
 
 impl<'a> Parser<'a> {
@@ -125,6 +129,10 @@ impl<'a> Parser<'a> {
             }
             Token::Word(text) | Token::Sign(text) => format!("expected {wanted}, found `{text}`"),
             Token::Literal(_) => format!("expected {wanted}, found a value"),
+            Token::Quoted(_) => format!("expected {wanted}, found a name"),
+            Token::End if self.origin == Origin::Typed => {
+                format!("expected {wanted} after this, but the formula ends")
+            }
             Token::Line(_) => format!("expected {wanted}, found a line with this indentation"),
             Token::End => format!("expected {wanted}, but the function ends"),
         })

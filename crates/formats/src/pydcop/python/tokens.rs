@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::{Parsed, Remark};
-use crate::formula::Item;
+use crate::formula::{Item, Origin};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
     /// A name or a keyword.
     Word(&'a str),
+    /// A name in backticks, which only a typed formula has.
+    Quoted(String),
     Sign(&'a str),
     Literal(Item),
     /// The start of a line, with its indentation. Inside brackets, lines go on.
@@ -22,7 +24,7 @@ const LONG_SIGNS: [&str; 15] =
 const RADIXES: [(&str, u32); 3] = [("0x", 16), ("0o", 8), ("0b", 2)];
 
 /// The last token is `End`.
-pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
+pub(super) fn tokens(text: &str, origin: Origin) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
     let mut all = Vec::new();
     let mut at = 0;
     let mut brackets = 0usize;
@@ -43,7 +45,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
             }
             continue;
         }
-        let (token, length) = scan(rest, first).map_err(|cause| Remark {
+        let (token, length) = scan(rest, first, origin).map_err(|cause| Remark {
             range: at..at + first.len_utf8(),
             words: cause.to_owned(),
         })?;
@@ -64,7 +66,7 @@ pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token<'_>, Range<usize>)>> {
 }
 
 /// The token that `rest` starts with, and its length in bytes.
-fn scan(rest: &str, first: char) -> Result<(Token<'_>, usize), &'static str> {
+fn scan(rest: &str, first: char, origin: Origin) -> Result<(Token<'_>, usize), &'static str> {
     let in_word = unicode_ident::is_xid_continue;
     Ok(match first {
         _ if rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) => {
@@ -74,7 +76,14 @@ fn scan(rest: &str, first: char) -> Result<(Token<'_>, usize), &'static str> {
             let word = rest.split(|letter| !in_word(letter)).next().unwrap_or_default();
             (Token::Word(word), word.len())
         }
-        '\'' | '"' => string(rest, first)?,
+        '\'' | '"' => {
+            let (text, length) = string(rest, first)?;
+            (Token::Literal(Item::Text(text.into())), length)
+        }
+        '`' if origin == Origin::Typed => {
+            let (name, length) = string(rest, first)?;
+            (Token::Quoted(name), length)
+        }
         '−' | '–' | '—' | '‑' => (Token::Sign("-"), first.len_utf8()),
         '“' | '”' | '„' | '‘' | '’' => {
             return Err("curly quotes are not Python: type a straight `'`");
@@ -126,19 +135,19 @@ fn end_of_digits(text: &str, start: usize) -> usize {
     start + digits.count()
 }
 
-fn string(rest: &str, quote: char) -> Result<(Token<'_>, usize), &'static str> {
+/// What stands between two of these quotes, and the length with them.
+fn string(rest: &str, quote: char) -> Result<(String, usize), &'static str> {
     let mut letters = rest.char_indices().skip(1);
     let mut text = String::new();
     loop {
         match letters.next() {
             None | Some((_, '\n')) => return Err("this string is not closed on its line"),
-            Some((at, letter)) if letter == quote => {
-                return Ok((Token::Literal(Item::Text(text.into())), at + 1));
-            }
+            Some((at, letter)) if letter == quote => return Ok((text, at + 1)),
             Some((_, '\\')) => text.push(match letters.next() {
                 Some((_, 'n')) => '\n',
                 Some((_, 't')) => '\t',
                 Some((_, letter @ ('\\' | '\'' | '"'))) => letter,
+                Some((_, letter)) if letter == quote => letter,
                 _ => return Err("this string has an escape that is not supported"),
             }),
             Some((_, letter)) => text.push(letter),
