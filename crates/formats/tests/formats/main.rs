@@ -1,5 +1,6 @@
 //! Each reader and writer.
 
+mod comparisons;
 mod fuzz;
 mod link;
 mod lp;
@@ -11,6 +12,7 @@ mod revise;
 mod seeded;
 mod sheet;
 mod text;
+mod typed;
 mod write;
 mod xcsp;
 mod yaml;
