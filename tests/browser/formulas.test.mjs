@@ -34,7 +34,7 @@ for (const [screen, settings] of [["desk", DESK], ["phone", PHONE]]) {
 
     await user.type("Formula", "abs(x1 - x2) >= 2");
     assert.deepEqual(await user.rows(".preview"), ["1 ✕ ✕ 0 0", "2 ✕ ✕ ✕ 0", "3 0 ✕ ✕ ✕", "4 0 0 ✕ ✕"]);
-    assert.deepEqual(await user.texts(".formula-meaning .code"), ["x1_cons_x2(0,A,B) :- value(x1,A), value(x2,B), |A - B| >= 2."]);
+    assert.deepEqual(await user.texts(".formula-meaning .code"), ["x1_cons_x2(0,A,B) :-\n    value(x1,A), value(x2,B), |A - B| >= 2."]);
     assert.deepEqual(await violations(user.page), []);
     await user.screenshot(`formula ${screen}`);
     await connect(user, "a2", "a3");
@@ -64,6 +64,8 @@ for (const [screen, settings] of [["desk", DESK], ["phone", PHONE]]) {
     assert.deepEqual(await user.texts(".pairs button"), ["x1 and x2", "x1 and y"]);
     assert.deepEqual(await violations(user.page), []);
     await user.screenshot(`which variables ${screen}`);
+    await user.click("Cancel");
+    for (const name of ["a1", "a2"]) await user.page.getByRole("button", { name: `Agent ${name}`, exact: true }).press("c");
     await user.press("Tab", "Enter");
     await user.sees("Constraint x1_cons_y");
     await connect(user, "a1", "a2");

@@ -39,7 +39,24 @@ impl Domain {
     /// # Errors
     /// If there is no value, or too many. It stops reading at the limit.
     pub fn new(values: impl IntoIterator<Item = Value>) -> Result<Self, EditError> {
+        // An interval is noticed as it goes by, because hashing a million values would take long.
+        let mut values = values.into_iter().peekable();
         let mut set = IndexSet::default();
+        if let Some(low) = values.peek().and_then(Value::as_int) {
+            let mut high = low;
+            while let Some(number) = values.peek().and_then(Value::as_int)
+                && (low..=high.saturating_add(1)).contains(&number)
+                && high.abs_diff(low) < MAX_DOMAIN as u64
+            {
+                high = high.max(number);
+                values.next();
+            }
+            let start = Self::interval(low, high)?;
+            if values.peek().is_none() {
+                return Ok(start);
+            }
+            set.extend(start.values());
+        }
         for value in values {
             if set.insert(value) && set.len() > MAX_DOMAIN {
                 return Err(EditError::DomainTooLarge);
@@ -48,10 +65,7 @@ impl Domain {
         if set.is_empty() {
             return Err(EditError::EmptyDomain);
         }
-        Ok(match interval_of(&set) {
-            Some((low, high)) => Self(Values::Interval(low, high)),
-            None => Self(Values::Listed(Rc::new(set))),
-        })
+        Ok(Self(Values::Listed(Rc::new(set))))
     }
 
     /// Reads a domain as people type it: `0..3`, `red, green` or `1..3, 10, Room A`.
@@ -154,19 +168,6 @@ impl Domain {
             values
         })
     }
-}
-
-/// The first and the last of `values`, if they are consecutive rising integers.
-fn interval_of(values: &IndexSet<Value, FxBuildHasher>) -> Option<(i64, i64)> {
-    let low = values.first()?.as_int()?;
-    let mut high = low;
-    for value in values.iter().skip(1) {
-        high = high.checked_add(1)?;
-        if value.as_int() != Some(high) {
-            return None;
-        }
-    }
-    Some((low, high))
 }
 
 fn parse_integer(text: &str) -> Option<i64> {

@@ -105,7 +105,10 @@ fn asp(instance: &Instance, id: ConstraintId) -> String {
         lines.push(format!("% In units of {}.", instance.format_utility(1)));
     }
     match &instance[id].utilities {
-        Utilities::Rules(rules) => lines.extend(rules.iter().map(ToString::to_string)),
+        // The panel is narrow, and would otherwise break the line in the middle of a term.
+        Utilities::Rules(rules) => {
+            lines.extend(rules.iter().map(|rule| rule.to_string().replacen(":- ", ":-\n    ", 1)));
+        }
         Utilities::Table(table) if table.is_empty() => {
             lines.push("% None, as it allows nothing.".to_owned());
         }

@@ -54,6 +54,11 @@ impl Reader<'_> {
                 Tabulation::IfNeeded,
                 &mut effort,
             );
+            // A formula that there was no time to check must not be dropped as if it were wrong.
+            if let Err(limit) = self.budget.check_time() {
+                self.error(format!("reading the formula of `{name}` reached {limit}"), fact.span);
+                return;
+            }
             if has_utilities {
                 self.keep_if_true(id, text, defined, fact.span);
             } else if let Err(cause) = defined.and_then(|defined| self.take_utilities(&defined)) {

@@ -31,7 +31,8 @@ fn it_is_refused_with_its_place_and_the_bars_to_write() {
         let error = read_text("a.lp", &with_condition(condition)).unwrap_err();
         assert!(error.contains("ASP does not compute it"), "{error}");
     }
-    let in_helper = with_condition("far(A,B)") + " far(A,B) :- value(x,A), value(y,B), abs(A-B) > 1.";
+    let in_helper =
+        with_condition("far(A,B)") + " far(A,B) :- value(x,A), value(y,B), abs(A-B) > 1.";
     assert!(read_text("a.lp", &in_helper).unwrap_err().contains("write `|A - B|`"));
 }
 

@@ -115,6 +115,7 @@ fn lp_files() {
         &[
             include_str!("../../../../tests/instances/awkward.lp"),
             include_str!("../../../../static/examples/budget.lp"),
+            include_str!("../../../../tests/frozen/v1-formulas.lp"),
         ],
         ASP,
         reads,

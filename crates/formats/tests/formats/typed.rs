@@ -100,7 +100,8 @@ fn what_is_solved_is_what_plain_arithmetic_gives() {
         let utility = number(&mut below, round % 3);
         let condition = truth(&mut below, 2);
         // The last part names all three variables, and always holds.
-        let formula = format!("{} if {} and x + y + z < 99 else False", utility.text, condition.text);
+        let formula =
+            format!("{} if {} and x + y + z < 99 else False", utility.text, condition.text);
         let mut expected = Vec::new();
         for (utility, &holds) in utility.values.iter().zip(&condition.values) {
             expected.push(if holds == 0 { "-".to_owned() } else { utility.to_string() });
@@ -199,7 +200,11 @@ fn a_formula_is_kept_only_if_it_gives_the_constraints_facts_or_rules() {
         (r#"formula(f,"2*x"). f(2*A,A) :- value(x,A)."#, "", "0 2"),
         (r#"formula(f,"2*x")."#, "", "0 2"),
         (r#"formula(f,"x // 1"). f(1,1). f(0,0)."#, "", "0 1"),
-        (r#"formula(f,"2*x"). f(3*A,A) :- value(x,A)."#, "not those that this formula gives", "0 3"),
+        (
+            r#"formula(f,"2*x"). f(3*A,A) :- value(x,A)."#,
+            "not those that this formula gives",
+            "0 3",
+        ),
         (r#"formula(f,"x // 1"). f(1,1)."#, "not those that this formula gives", "- 1"),
         (r#"formula(f,"x + y"). f(1,1)."#, "`y` is not in the scope", "- 1"),
         (r#"formula(f,"x +"). f(1,1)."#, "at character 3", "- 1"),
@@ -208,7 +213,10 @@ fn a_formula_is_kept_only_if_it_gives_the_constraints_facts_or_rules() {
     for (rest, warning, expected) in cases {
         let loaded = read_text("a.lp", &format!("{start} {rest}")).unwrap();
         let warnings: String = loaded.warnings.iter().map(|one| one.message.clone()).collect();
-        assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{warnings}");
+        assert!(
+            warnings.contains(warning) && warnings.is_empty() == warning.is_empty(),
+            "{warnings}"
+        );
         assert_eq!(loaded.instance[FIRST].formula.is_some(), warning.is_empty(), "{rest}");
         assert_eq!(cells(&loaded.instance), expected, "{rest}");
     }
@@ -219,7 +227,8 @@ fn a_formula_is_kept_only_if_it_gives_the_constraints_facts_or_rules() {
 /// A formula is kept only while it gives the very rules that were stored with it.
 #[test]
 fn stored_formulas_open_as_formulas() {
-    let loaded = read_text("a.lp", include_str!("../../../../tests/frozen/v1-formulas.lp")).unwrap();
+    let loaded =
+        read_text("a.lp", include_str!("../../../../tests/frozen/v1-formulas.lp")).unwrap();
     assert_eq!(loaded.warnings, []);
     assert_eq!(loaded.instance.constraints.len(), 7);
     assert!(loaded.instance.constraints.iter().all(|one| one.formula.is_some()));

@@ -248,7 +248,9 @@ fn a_rule_that_compares_a_function_term_is_refused_and_a_link_to_one_opens_to_be
     user.edit(Edit::SetRules(FIRST, rule.to_owned(), 0));
     assert_has(user.remark(), "write `|A - B|`");
 
-    let text = format!("variable(x1;x2). value((x1;x2),0..2). constraint(x1_cons_x2). scope(x1_cons_x2,(x1;x2)). {rule}");
+    let text = format!(
+        "variable(x1;x2). value((x1;x2),0..2). constraint(x1_cons_x2). scope(x1_cons_x2,(x1;x2)). {rule}"
+    );
     let mut user = User::of(&text);
     let typed = user.tab.state.draw.history.typed().unwrap();
     assert_eq!(*typed.text, text);
