@@ -46,6 +46,7 @@ pub use hard::hard_constraints;
 pub use jobs::{
     Assignment, Evaluation, ExerciseState, HomeworkJob, HomeworkReply, Job, JobReply, Plan,
 };
+pub use preview::table_preview;
 pub use problem::Problem;
 pub use recording::{AgentOutline, Recording};
 pub use request::{Reply, Request};
