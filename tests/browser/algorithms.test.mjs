@@ -36,7 +36,7 @@ pageTest("a message is shown as a matrix, a diagram, a GOOD, or a partial assign
     const user = await open(linkTo(example, "--algorithm", algorithm, "--step", step, ...flags));
     await user.reads(words);
     assert.deepEqual((await user.rows(".panel")).slice(0, rows.length), rows);
-    assert.equal(await user.page.locator(".picture path").count(), algorithm === "h-dpop" ? 9 : 0);
+    assert.equal(await user.page.locator(".panel .picture path").count(), algorithm === "h-dpop" ? 9 : 0);
     assert.deepEqual(await violations(user.page), []);
     await user.screenshot(`algorithm ${algorithm}`);
   }

@@ -70,8 +70,9 @@ async function firstVisit(host, megabits) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await throttle(page, megabits);
   await page.goto(host, { waitUntil: "commit" });
-  await page.locator(".counter").waitFor();
-  await stepForward(page);
+  await page.locator(".score").waitFor();
+  await page.keyboard.press("ArrowRight");
+  await page.locator(".counter", { hasText: "Step 2" }).waitFor();
   const seconds = await page.evaluate(() => performance.now() / 1000);
   await page.close();
   return seconds;

@@ -33,6 +33,8 @@ export const sees = (page, text) => page.getByText(text).filter({ visible: true 
 
 /** Uses the page, its worker, a job's worker and the files that are fetched later. */
 export async function useEverything(page) {
+  await click(page, "Examples");
+  await click(page, /^The paper's triangle/);
   await sees(page, "3 agents seek");
   await click(page, /^Algorithm/);
   await page.getByLabel("AFB", { exact: true }).click();

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { address, pageTest } from "./page.mjs";
+import { pageTest, triangle } from "./page.mjs";
 
 async function centre(user, name) {
   const { x, y, width, height } = await user.page.getByRole("button", { name: `Agent ${name}`, exact: true }).boundingBox();
@@ -15,8 +15,6 @@ async function drag(user, from, to) {
 
 pageTest("a four-agent graph is drawn with the mouse, and solved", async (open) => {
   const user = await open();
-  await user.click("Not now");
-  await user.page.locator(".welcome").waitFor({ state: "detached" });
   await user.reads("3 agents");
   await user.click("Draw");
   await user.click("Clear");
@@ -160,7 +158,7 @@ pageTest("the keyboard alone draws, moves, renames, deletes and runs", async (op
 });
 
 pageTest("fingers draw, pan and pinch on a phone", async (open) => {
-  const user = await open(address, { viewport: { width: 390, height: 850 }, hasTouch: true, isMobile: true });
+  const user = await open(triangle, { viewport: { width: 390, height: 850 }, hasTouch: true, isMobile: true });
   const session = await user.page.context().newCDPSession(user.page);
   const swipe = async (...fingers) => {
     const at = (share) => fingers.map(([[x, y], [toX, toY]], id) => ({ id, x: x + share * (toX - x), y: y + share * (toY - y) }));
@@ -239,7 +237,6 @@ pageTest("a click stays a click while a message appears or its target is deleted
 
 pageTest("a map of six regions takes 17 clicks and drags, with its colours typed once", async (open) => {
   const user = await open();
-  await user.click("Not now");
   await user.reads("3 agents");
   await user.click("Draw");
   await user.click("Clear");

@@ -26,7 +26,7 @@ async function answerQuestion(user, answer) {
   await user.sees("✕ Not yet.");
   const isTyped = /\d/.test(answer);
   if (isTyped) await user.box("Your answer").fill(answer);
-  else await column(user).getByLabel(answer).check();
+  else await column(user).getByLabel(answer, { exact: true }).check();
   await user.click("Check");
   await user.sees("✓ Right.");
   assert.deepEqual(await violations(user.page), []);
@@ -52,7 +52,7 @@ async function walk(user, screen) {
     for (let page = 1; page <= recap; page++) {
       const heading = `${title} · ${page} of ${recap}`;
       await column(user).getByRole("heading", { name: heading }).waitFor();
-      await user.page.locator("main :is(.subject, .results [aria-busy='false'])").waitFor({ state: "attached" });
+      await user.page.locator("main :is(.subject, .formula-box, .results [aria-busy='false'])").first().waitFor({ state: "attached" });
       await user.page.waitForTimeout(150);
       for (const fault of await viewFaults(user.page)) faults.push(`${heading}: ${fault}`);
       assert.equal(await user.page.getByRole("button", { name: /^Next/ }).count(), page === recap && index + 1 === LESSONS.length ? 0 : 1, heading);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { address, pageTest } from "./page.mjs";
+import { pageTest, triangle } from "./page.mjs";
 import { root } from "./site.mjs";
 
 async function drawing(open, settings) {
-  const user = await open(address, settings);
+  const user = await open(triangle, settings);
   await user.reads("3 agents");
   await user.click("Draw");
   return user;

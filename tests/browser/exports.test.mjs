@@ -32,7 +32,7 @@ pageTest("awkward names stay text in the page, in programs and in every export",
   }
   assert.ok((await user.export("The instance", "DOT"))[1].includes('label="a\\"b\\na\\"b"'));
   const [, svg] = await user.export("The picture", "SVG");
-  assert.deepEqual(await parsed(user, svg, "image/svg+xml", "text, parsererror").then((texts) => texts.filter(Boolean)), NAMES);
+  assert.deepEqual(await parsed(user, svg, "image/svg+xml", "text, parsererror").then((texts) => texts.filter(Boolean)), await user.texts(".viewport text"));
 
   const [, html] = await user.export("The whole run", "Worked solution");
   // A tree this deep fits a page only at a scale at which the longest name would be under 9 pt.
@@ -58,7 +58,7 @@ pageTest("the picture and the worked solution have the whole run", async (open) 
   const [, svg] = await user.export("The picture", "SVG");
   const [name, png] = await user.export("The picture", "PNG", null);
   const width = Number(/ width="(\d+)"/.exec(svg)[1]);
-  assert.deepEqual([name, png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["triangle.png", "PNG", 2 * width]);
+  assert.deepEqual([name, png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["link.png", "PNG", 2 * width]);
   assert.ok((await parsed(user, svg, "image/svg+xml", "text")).includes("↑ UTIL · 2 rows"));
   const [, html] = await user.export("The whole run", "Worked solution");
   assert.equal((await parsed(user, html, "text/html", ".step")).length, 24);

@@ -20,6 +20,12 @@ test("in Firefox the page opens, steps, draws, shares, practises and compares", 
   const screenshot = (name) => page.screenshot({ path: `${root}/target/screenshots/firefox ${name}.png` });
 
   await page.goto(await serve());
+  await sees("interference in all");
+  await (await page.$('[aria-label^="Bakery"]')).click();
+  await sees("Your best was 7.");
+  await screenshot("first screen");
+  await click("Examples");
+  await page.locator("::-p-xpath(//button[contains(., 'triangle')])").click();
   await sees("3 agents seek");
   await page.keyboard.press("ArrowRight");
   await sees("a1 becomes the root");
@@ -65,7 +71,7 @@ test("in Firefox the page works in a frame that may only run scripts, and names 
   const sees = (text) => frame.waitForSelector(`::-p-xpath(//body[contains(., "${text}")])`);
   const click = (text) => frame.locator(`::-p-xpath(//button[normalize-space()="${text}"][not(ancestor::dialog[not(@open)])])`).click();
 
-  await sees("3 agents seek");
+  await sees("Watch them solve it");
   await click("Practise");
   await sees("Which agent becomes the root?");
   await click("Check");

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { withLinkOf } from "./instances.mjs";
 import { violations } from "./labels.mjs";
-import { User, address, browser, dpop, linkTo, pageTest } from "./page.mjs";
+import { User, address, browser, dpop, linkTo, pageTest, triangle } from "./page.mjs";
 import { serve, serveCourse } from "./site.mjs";
 
 const FLAGS = ["scripts", "same-origin", "downloads", "popups", "popups-to-escape-sandbox"];
@@ -86,13 +86,13 @@ test("a copy that is refused in every way names the permission", async (context)
 });
 
 test("without allow-forms and allow-modals, each form works by its button and by Enter", async (context) => {
-  const user = await visit(context, sandboxed(address));
+  const user = await visit(context, sandboxed(triangle));
   const isClosed = () => user.page.locator("dialog[open]").waitFor({ state: "detached" });
   await user.reads("3 agents");
   await user.click("Help");
   await user.click("Close");
   await isClosed();
-  assert.equal((await user.export("The instance", ".lp"))[0], "triangle.lp");
+  assert.equal((await user.export("The instance", ".lp"))[0], "link.lp");
   await isClosed();
   await user.sees("Saved triangle.lp.");
 
@@ -141,7 +141,7 @@ test("without allow-forms and allow-modals, each form works by its button and by
 });
 
 test("without allow-downloads, no way of saving says Saved, and each names the flag", async (context) => {
-  const user = await visit(context, sandboxed(address, "downloads"));
+  const user = await visit(context, sandboxed(triangle, "downloads"));
   const refused = async (name, ...clicks) => {
     for (const click of clicks) await user.click(click);
     await obstacle(user, "Not saved").getByText(`${name} cannot be saved, because this frame's sandbox lacks “allow-downloads”.`).waitFor();
@@ -151,8 +151,8 @@ test("without allow-downloads, no way of saving says Saved, and each names the f
   await user.page.locator(".narration").click();
   await user.advanceTo("a2 sends its UTIL message");
   await program(user);
-  await refused("triangle.lp", "File", "Save as .lp");
-  for (const [button, name] of [["XCSP", "triangle.xml"], ["SVG", "triangle.svg"], ["PNG", "triangle.png"], ["Worked solution", "the-papers-triangle-asp-dpop-solution.html"]]) {
+  await refused("link.lp", "File", "Save as .lp");
+  for (const [button, name] of [["XCSP", "link.xml"], ["SVG", "link.svg"], ["PNG", "link.png"], ["Worked solution", "the-papers-triangle-asp-dpop-solution.html"]]) {
     await refused(name, "File", /^Export…/, button);
   }
   await refused(".lp", "Download");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { violations } from "./labels.mjs";
-import { linkTo, pageTest, triangle } from "./page.mjs";
+import { address, linkTo, pageTest, triangle } from "./page.mjs";
 import { root } from "./site.mjs";
 
 const TEXT = "The instance as text";
@@ -157,15 +157,15 @@ pageTest("the bare address offers the way back to the draft and the lesson, and 
   await user.click(/^Pseudo-trees/);
   await user.page.getByRole("region", { name: /^Lesson/ }).waitFor();
 
-  const again = await open(triangle, { context: user.page.context() });
-  await again.reads("3 agents");
+  const again = await open(address, { context: user.page.context() });
+  await again.sees("Watch them solve it");
   assert.deepEqual(await violations(again.page), []);
   await again.screenshot("way back");
   // The offer outlasts a reload, as nothing has been done in this tab.
   await again.page.reload();
   await again.click(/^Your draft: Mine/);
   assert.equal(await again.box("Title").inputValue(), "Mine");
-  const later = await open(triangle, { context: user.page.context() });
+  const later = await open(address, { context: user.page.context() });
   await later.click("Your lesson: Pseudo-trees");
   await later.page.getByRole("region", { name: /^Lesson/ }).getByText("Pseudo-trees").first().waitFor();
 });

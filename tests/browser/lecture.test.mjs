@@ -118,7 +118,7 @@ pageTest("the divider is dragged or moved by keys, and full screen has no menus"
   await user.page.getByRole("separator").press("ArrowRight");
   assert.deepEqual([await edge(), await user.texts(".counter")], [550, ["Step 1 of 24"]]);
 
-  const state = async () => [await user.page.evaluate(() => document.fullscreenElement !== null), await user.page.getByRole("button", { name: /^(File|Tree)/ }).count()];
+  const state = async () => [await user.page.evaluate(() => document.fullscreenElement !== null), await user.page.getByRole("button", { name: /^(File|Options)/ }).count()];
   await user.click("View");
   await user.click(/^Full screen/);
   await user.eventually(state, [true, 0]);

@@ -79,4 +79,11 @@ export const LESSONS = [
     ["is the optimum: -0.1", "After round 6, the total cost is -0.1"],
     ["between 9.7 and 10.3", "After round 24, the total cost is 10.3"],
   ]],
+  ["Modelling a story", "Demo > Test", [
+    ["each need an hour from 9 to 12", "New constraint"],
+    ["Type Demo != Test", "Talk != Demo"],
+    ["Add the speaker's wish", "12 - Demo"],
+    ["has a total of 7", "constraints are broken"],
+    ["the talk at 9 and the demo at 10", "The highest total utility is 7"],
+  ]],
 ];

@@ -25,7 +25,10 @@ pageTest("a link restores the layout, the options, the step and the agent, in 40
 pageTest("frozen links open, another can be pasted into the tab, and Back returns", async (open) => {
   const user = await open(frozen("v1-full.link"));
   await user.reads("Room A projects out Room A.");
-  assert.deepEqual(await user.texts(".panel h2, .toolbar .detail"), [": root y", ": as drawn", "Agent z"]);
+  assert.deepEqual(await user.texts(".panel h2, .toolbar .detail"), [": root y", "Agent z"]);
+  await user.click(/^Options/);
+  assert.ok(await user.page.getByLabel("As drawn").isChecked());
+  await user.press("Escape");
   await user.page.goto(frozen("v1-plain.link"));
   await user.reads("a2 sends its UTIL message to a1.");
   await user.page.goBack();
@@ -54,7 +57,7 @@ pageTest("a cut-off, damaged or newer link says which it is", async (open) => {
   for (const [faulty, words] of faults) {
     const user = await open(faulty);
     await user.page.getByRole("alert").getByText(words).waitFor();
-    await user.reads("3 agents");
+    await user.sees("Watch them solve it");
   }
 });
 

@@ -32,7 +32,7 @@ test("the loading screen says what the tool is, and how much of it has come from
   await sees(page, "watch agents solve it step by step");
   await sees(page, /Loading… [1-8]\d%/);
   await page.screenshot({ path: path.join(root, "target/screenshots/loading.png") });
-  await sees(page, "3 agents seek");
+  await sees(page, "Watch them solve it");
   const shares = (await page.evaluate(() => [...window.shown])).filter((share) => share >= 0);
   assert.ok(shares.length >= 10 && shares.every((share, at) => at === 0 || share > shares[at - 1]), String(shares));
   assert.ok(shares.filter((share) => share > 0.5 && share < 1).length >= 3, String(shares));
@@ -58,7 +58,7 @@ test("from disk, without the module, or without WebAssembly, the page says what 
 test("the page's text is set in the typefaces that it ships, and it has their licence", async () => {
   const page = await browser.newPage();
   await page.goto(address);
-  await sees(page, "3 agents seek");
+  await sees(page, "Watch them solve it");
   await page.getByRole("button", { name: "Draw", exact: true }).click();
   await page.locator(".editor pre span").first().waitFor();
   const session = await page.context().newCDPSession(page);

@@ -14,8 +14,10 @@ for (const [colorScheme, system] of [["light", LIGHT], ["dark", DARK]]) {
       const response = await route.fetch();
       await route.fulfill({ response, body: (await response.text()).replaceAll("light-dark(", "unknown(") });
     });
-    await user.page.goto(address);
+    await user.page.reload();
     await user.reads("3 agents");
+    // At the first step, agents have the colours of their values.
+    await user.advanceTo("a1 becomes the root");
     await user.screenshot(`older ${colorScheme}`);
     const colour = (selector, name) => user.page.locator(selector).first().evaluate((part, wanted) => getComputedStyle(part)[wanted], name);
     for (const [theme, expected] of [["Light", LIGHT], ["Dark", DARK], ["As the system", system]]) {

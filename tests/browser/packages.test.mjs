@@ -41,7 +41,7 @@ test("the site's archive works in a subfolder, and after a new build replaces it
   const context = await browser.newContext({ serviceWorkers: "block" });
   const [page, forgotten] = [await context.newPage(), await context.newPage()];
   await forgotten.goto(site);
-  await sees(forgotten, "3 agents seek");
+  await sees(forgotten, "Watch them solve it");
   await page.goto(site);
   await useEverything(page);
 

@@ -14,7 +14,7 @@ function stored(name) {
 // Version 1 asked the same questions under every algorithm, and forgot a root with its agents.
 for (const flags of [[], ["--algorithm", "dpop"], ["--algorithm", "afb", "--root", "x3"]]) {
   pageTest(`an exercise of version 1 goes on with the half-filled table (${flags.join(" ")})`, async (open) => {
-    const user = await open(flags.length > 0 ? linkTo("triangle", ...flags) : address, stored("v1-exercise.json"));
+    const user = await open(linkTo("triangle", ...flags), stored("v1-exercise.json"));
     await user.reads("3 agents seek");
     await user.click("Practise");
     for (let visit = 0; visit < 2; visit++) {

@@ -42,6 +42,12 @@ export function findViewFaults() {
   }
   if (document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls");
 
+  // A lesson in Draw is about the drawing, and the box that adds to it.
+  if (all(".draw").length > 0) {
+    all(".agent .body, .formula-box input").forEach((part) => need(part, part.ariaLabel));
+    return faults;
+  }
+
   // Of a short table, all rows are meant. Of a long one, those that are marked, or else the first.
   const subject = all(".subject, .results")[0];
   if (!subject?.textContent) return [...faults, "the step has no subject"];

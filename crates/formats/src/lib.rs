@@ -38,7 +38,9 @@ use dpop_model::Instance;
 pub use draft::{Draft, Entry, Field};
 pub use hash::stable_hash;
 pub use latex::{escape_latex, latex_advice, latex_table};
-pub use link::{Attempt, Layout, Link, LinkError, Mode, pack, read_settings, unpack, write_settings};
+pub use link::{
+    Attempt, Layout, Link, LinkError, Mode, pack, read_settings, unpack, write_settings,
+};
 pub use lp::{check_comparisons, revise_lp, write_lp};
 pub use markup::{markup_text, xml_document};
 pub use sheet::Sheet;

@@ -60,7 +60,11 @@ impl Sketch {
         if hubs.len() <= MAX_NAMED {
             for hub in &mut hubs {
                 if let [only] = hub.constraints[..] {
-                    hub.label = place_name(&instance[only].name.to_string(), hub.point, &mut room);
+                    // A formula says more than a name that was made up for it.
+                    let constraint = &instance[only];
+                    let words =
+                        constraint.formula.clone().unwrap_or_else(|| constraint.name.to_string());
+                    hub.label = place_name(&words, hub.point, &mut room);
                 }
             }
         }

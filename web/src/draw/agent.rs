@@ -10,7 +10,8 @@ use super::edit::{Edit, Selection};
 use super::formula;
 use super::panel::{chips, edit, title};
 use crate::browser;
-use crate::widgets::{button, button_if, checkbox, element, focus_first, note, once, renewed};
+use crate::widgets::manual::{self, Topic};
+use crate::widgets::{button, button_if, checkbox, element, focus_first, once, renewed};
 
 pub(super) fn view(instance: &Instance, agent: AgentId, boxes: &Boxes) -> Html {
     let dispatch = &boxes.dispatch;
@@ -71,7 +72,7 @@ fn Variables(VariablesProps { rows, on_add }: &VariablesProps) -> Html {
     html! {
         <>
             <div ref={root}>{ for rows.iter().cloned() }</div>
-            { note("A domain is a range such as 0..3, or a list such as red, green.") }
+            <p class="note">{ "A domain is a range such as 0..3, or a list such as red, green. " }{ manual::link(Topic::Domain) }</p>
             { element("div", "buttons small", button("Add variable", add)) }
         </>
     }

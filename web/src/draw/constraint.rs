@@ -16,6 +16,7 @@ use super::grid::UtilityGrid;
 use super::panel::{chips, title};
 use super::typing::RuleBox;
 use crate::document::Document;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Editor, button, button_if, element, maybe, note, on, plain_section, toggle};
 
 pub(super) fn view(
@@ -124,6 +125,7 @@ fn rule_editor(instance: &Instance, id: ConstraintId, rules: RuleBox, dispatch: 
                 { for table.iter().map(|section| plain_section(section, &Callback::noop())) }
             </div>
             { note("The first argument is the number, and the others are the values. What no rule derives is forbidden.") }
+            { manual::line(Topic::Rule) }
         </>
     }
 }

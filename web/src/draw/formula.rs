@@ -16,6 +16,7 @@ use super::edit::Edit;
 use super::panel::edit;
 use crate::browser;
 use crate::document::Document;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{button, code, element, note, plain_section, setting};
 
 /// The table is looked up on the page's own thread, so only briefly.
@@ -38,6 +39,7 @@ pub(super) fn of_constraints(instance: &Instance, ids: Vec<ConstraintId>, boxes:
             if !is_alone {
                 { note("Write it for one of them. The others get it with their own variables.") }
             }
+            { manual::line(Topic::Formula) }
         </div>
     }
 }
@@ -49,7 +51,7 @@ pub(super) fn new_constraint(instance: &Instance, first: Option<VarId>, boxes: &
     scope.extend(instance.variable_ids().find(|&id| id != first));
     let label = "New constraint";
     let input = boxes.formula(instance, Field::NewFormula, label, example(instance, &scope));
-    element("div", "formula-box", setting(label, input))
+    html! { <div class="formula-box">{ setting(label, input) }{ manual::line(Topic::Formula) }</div> }
 }
 
 /// A formula that could be typed over these variables.

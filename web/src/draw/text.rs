@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::action::{Action, Dispatch};
 use super::state::State;
 use crate::document::Document;
+use crate::widgets::manual::{self, Topic};
 use crate::widgets::{Editor, button, element, on, renewed};
 
 /// A longer text starts out folded away, because laying it out slows each edit down.
@@ -57,6 +58,7 @@ fn Pane(Props { text, error, report, has_error, dispatch }: &Props) -> Html {
                 >
                     { "The same as text (.lp)" }
                 </button>
+                if is_open && !has_error { { manual::line(Topic::InstanceText) } }
                 if *has_error {
                     { element("div", "buttons small", button("Revert the text", on(dispatch, || Action::RevertText))) }
                 }

@@ -68,7 +68,15 @@ impl Inspector {
 
     fn constraint_heading(&self, id: ConstraintId) -> Section {
         let constraint = &self.run.instance[id];
-        heading(format!("{}, on {}", constraint.name, list(self.names(&constraint.variables()))))
+        match &constraint.formula {
+            // A formula names its variables itself.
+            Some(formula) => heading(format!("{}: {formula}", constraint.name)),
+            None => heading(format!(
+                "{}, on {}",
+                constraint.name,
+                list(self.names(&constraint.variables()))
+            )),
+        }
     }
 
     /// With decimals it is always a table, because a rule has the numbers scaled to integers.

@@ -55,7 +55,8 @@ fn each_listed_lesson_ends_in_a_question_and_a_recap() {
             "216",
             "There is no solution",
             "12",
-            "Costs come back and count again"
+            "Costs come back and count again",
+            "Demo > Test"
         ]
     );
 }

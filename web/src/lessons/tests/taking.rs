@@ -10,7 +10,7 @@ use crate::workspace::Navigation;
 const FINISHED: Progress = Progress { bookmark: 0, is_finished: true };
 
 /// Each lesson's title, its number of pages, and an answer to its question.
-const LESSONS: [(&str, usize, &str); 10] = [
+const LESSONS: [(&str, usize, &str); 11] = [
     ("What a DCOP is", 6, "9"),
     ("Pseudo-trees", 6, "No constraint connects them"),
     ("UTIL: tables go up", 6, "33"),
@@ -21,6 +21,7 @@ const LESSONS: [(&str, usize, &str); 10] = [
     ("Search", 6, "There is no solution"),
     ("Local search", 5, "12"),
     ("Max-Sum", 5, "Costs come back and count again"),
+    ("Modelling a story", 6, "Demo > Test"),
 ];
 
 #[test]
