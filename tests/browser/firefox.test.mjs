@@ -47,7 +47,7 @@ test("in Firefox the page opens, steps, draws, shares, practises and compares", 
 
   await click("Explore");
   await sees("4 variables and 4 constraints");
-  await click("Share this step");
+  await click("Share");
   const link = await page.locator('#share [aria-label="Link"]').map((box) => box.value).wait();
   await page.goto("about:blank");
   await page.goto(link);

@@ -94,7 +94,7 @@ test("without allow-forms and allow-modals, each form works by its button and by
   await isClosed();
   assert.equal((await user.export("The instance", ".lp"))[0], "link.lp");
   await isClosed();
-  await user.sees("Saved triangle.lp.");
+  await user.sees("Saved link.lp.");
 
   await user.click("Practise");
   await user.sees("Which agent becomes the root?");

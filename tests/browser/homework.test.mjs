@@ -127,7 +127,7 @@ pageTest("a second tab follows the work, a student makes way for another, and a 
   await user.page.goto(address + FROZEN_FRAGMENT.slice(0, 300));
   await user.sees("this link is cut off");
   await user.page.getByRole("link", { name: "Open the explorer" }).click();
-  await user.reads("3 agents seek");
+  await user.sees("Watch them solve it");
 });
 
 /** The link of an assignment on the triangle's pseudo-tree, and the lecturer who has set it. */

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { wide, withLinkOf } from "./instances.mjs";
-import { User, address } from "./page.mjs";
+import { User, triangle } from "./page.mjs";
 import { launch } from "./site.mjs";
 
 const REFUSED = "The browser refused the solver more memory.";
@@ -14,7 +14,7 @@ async function visit(context, pages) {
   context.after(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce" });
   page.on("filechooser", () => {});
-  await page.goto(address);
+  await page.goto(triangle);
   return new User(page);
 }
 

@@ -101,7 +101,7 @@ test("a host that hangs is waited for once, and not again for each lesson", asyn
   await page.getByRole("button", { name: /^What a DCOP is/ }).waitFor({ timeout: 60_000 });
   // A file that was waited for has taken the service worker's whole patience of 3 s.
   const waits = await page.evaluate(() => performance.getEntriesByType("resource").filter((file) => file.name.includes("/lessons/")).map((file) => file.duration >= 2900));
-  assert.deepEqual([waits.length, waits.filter(Boolean).length], [11, 1]);
+  assert.deepEqual([waits.length, waits.filter(Boolean).length], [12, 1]);
 });
 
 test("an update is taken whole, keeps the work, and leaves an open tab its own build", async (context) => {

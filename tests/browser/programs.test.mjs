@@ -3,16 +3,16 @@
 import assert from "node:assert/strict";
 import { clique } from "./instances.mjs";
 import { labelFaults, violations } from "./labels.mjs";
-import { address, corpusFile, dpop, linkTo, pageTest, triangle, withCorpus } from "./page.mjs";
+import { address, corpusFile, dpop, linkTo, pageTest, withCorpus } from "./page.mjs";
 import { SCREENS } from "./view.mjs";
 
 const PROGRAMS = ["--algorithm", "asp-dpop-programs"];
-const triangle = (step) => linkTo("triangle", ...PROGRAMS, "--param", "max-rows=1", "--step", step);
+const bounded = (step) => linkTo("triangle", ...PROGRAMS, "--param", "max-rows=1", "--step", step);
 const linkOf = (text, ...flags) => dpop(["link", "-", "--base", address, ...flags], text).trim();
 const legend = async (user) => (await user.texts(".canvas .legend"))[0];
 
 pageTest("a program looks unlike a table, and opens as rules with whose they are", async (open) => {
-  const user = await open(triangle("util a2"));
+  const user = await open(bounded("util a2"));
   await user.reads("a2 sends a1 a program in place of its table.");
   await user.sees("It discloses x2_cons_x3 to a1.");
   assert.equal(await user.page.locator(".message.program").count(), 2);
@@ -26,7 +26,7 @@ pageTest("a program looks unlike a table, and opens as rules with whose they are
 });
 
 pageTest("a number leads down through the programs", async (open) => {
-  const user = await open(triangle("project a1"));
+  const user = await open(bounded("project a1"));
   await user.reads("a1 keeps the highest total: 45.");
   await user.inspector.locator(".why").getByRole("button", { name: /33/ }).click();
   await user.sees("What a2's program gives for x1 = 0");
@@ -73,7 +73,7 @@ pageTest("the menu stays where it is when the slider comes, and the arrows step 
 });
 
 pageTest("on a phone, the slider says what it does", async (open) => {
-  const user = await open(triangle("util a2"), SCREENS.phone);
+  const user = await open(bounded("util a2"), SCREENS.phone);
   await user.reads("a2 sends a1 a program");
   await user.page.getByRole("button", { name: "More", exact: true }).click();
   await user.sees("2 of 2 UTIL messages are programs");

@@ -45,7 +45,7 @@ pageTest("lessons of version 1 are finished, or go on at their page", async (ope
 });
 
 pageTest("a lesson of version 1 that was left open is offered again", async (open) => {
-  const user = await open(triangle, stored("v1-open-lesson.json"));
+  const user = await open(address, stored("v1-open-lesson.json"));
   await user.click(/^Your lesson: /);
   await user.page.getByRole("region", { name: /^Lesson/ }).waitFor();
 });

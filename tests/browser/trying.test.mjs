@@ -36,9 +36,10 @@ for (const screen of ["laptop", "presenter", "phone"]) {
 
 pageTest("“Watch them solve it” plays to the end, which compares the user's best", async (open) => {
   const user = await open(address);
+  await user.page.clock.install();
+  await user.page.reload();
   await user.click(/^Library/);
   await user.eventually(() => total(user), "8");
-  await user.page.clock.install();
   await user.click("Watch them solve it");
   await user.reads("passes the token");
   await user.page.clock.runFor(29_000);

@@ -43,7 +43,7 @@ export function findViewFaults() {
   if (document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls");
 
   // A lesson in Draw is about the drawing, and the box that adds to it.
-  if (all(".draw").length > 0) {
+  if (document.querySelector(".draw")) {
     all(".agent .body, .formula-box input").forEach((part) => need(part, part.ariaLabel));
     return faults;
   }

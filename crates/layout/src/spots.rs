@@ -8,13 +8,13 @@ const MAX_NUMBERED: usize = 100;
 const ALONG: [f64; 7] = [0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72];
 
 impl Placement {
-    /// For each edge, the middle of a label of this `size` that covers no agent and no other label.
+    /// For each edge, the middle of a label of this `size` that covers no agent, no other label and
+    /// nothing that is `taken`.
     /// It covers no other edge either, if that can be helped.
-    pub fn spots_on_edges(&self, size: Point) -> Vec<Option<Point>> {
+    pub fn spots_on_edges(&self, size: Point, mut taken: Vec<Bounds>) -> Vec<Option<Point>> {
         if self.routes.len() > MAX_NUMBERED {
             return vec![None; self.routes.len()];
         }
-        let mut taken: Vec<Bounds> = Vec::new();
         let mut spots = Vec::new();
         for (edge, route) in self.routes.iter().enumerate() {
             let mut places = ALONG.map(|along| Bounds::at(route.curve.at(along), size)).to_vec();

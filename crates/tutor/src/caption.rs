@@ -2,7 +2,7 @@
 
 use dpop_asp::Value;
 use dpop_model::{AgentId, ConstraintId, Instance, VarId};
-use dpop_solver::{Marking, Run, StepKind};
+use dpop_solver::{Marking, Run, StepKind, has_only_hard_constraints};
 use serde::{Deserialize, Serialize};
 
 use crate::{render, words};
@@ -62,6 +62,7 @@ fn after_round(run: &Run, round: usize, title: &str) -> Option<Caption> {
     let history = run.history();
     let instance = &run.instance;
     let total = match history.rounds().get(round)?.total() {
+        Some(_) if has_only_hard_constraints(instance) => "solved".to_owned(),
         Some(total) => format!("total {}", instance.format_utility(total)),
         None => "forbidden".to_owned(),
     };

@@ -134,6 +134,11 @@ impl State {
 
     /// Wants a new run that differs only in its starting values. The first step stays on screen.
     pub(crate) fn renew_run(&mut self) {
+        // The user may have gone on before the new values were scored.
+        if self.cursor.step > 0 {
+            return self.discard_run();
+        }
+        self.inspection.take_if(|(query, _)| query.step > 0);
         self.held_run = self.run_or_held().cloned();
         self.run_state = RunState::Wanted;
     }

@@ -69,7 +69,8 @@ impl Trial {
     fn set(&mut self, variable: VarId, position: usize) {
         self.attempt.values[variable.0] = position;
         self.is_touched = true;
-        self.is_ahead_of_start = true;
+        // Values that are scored already have been handed on.
+        self.is_ahead_of_start = !self.is_scored();
     }
 
     pub(super) fn position(&self, variable: VarId) -> usize {

@@ -122,6 +122,7 @@ impl RunView {
         // Where there is room, the agents stay where they stood while the user tried values.
         if arrangement == Arrangement::Drawn
             && density == Density::Compact
+            && self.recording.agents.len() <= MAX_CAPTIONED
             && self.recording.factors.is_empty()
             && self.compact_scale(Arrangement::Spaced, screen) >= SPACED_SCALE
         {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dpop_formats::Layout;
-use dpop_layout::{Density, Point, RADIUS, least_type, text_width};
+use dpop_layout::{Bounds, Density, Point, RADIUS, least_type, text_width};
 use dpop_model::AgentId;
 
 use super::framing::{Arrangement, Framing, Screen};
@@ -62,7 +62,14 @@ impl RunView {
         let greatest_stake =
             score.terms.iter().filter_map(|term| term.stake).map(i64::unsigned_abs).max();
         let size = room_for(numbers.values().map(|(words, _)| words));
-        let spots = self.placement(arrangement, Density::Compact).spots_on_edges(size);
+        for node in &scene.nodes {
+            if let Some((words, kind)) = numbers.remove(&(node.id, node.id)) {
+                let point = node.point - Point::new(0.0, ON_THE_RIM);
+                scene.numbers.push(SceneNumber { words, point, kind });
+            }
+        }
+        let taken = scene.numbers.iter().map(|number| Bounds::at(number.point, size)).collect();
+        let spots = self.placement(arrangement, Density::Compact).spots_on_edges(size, taken);
         for (edge, spot) in scene.edges.iter_mut().zip(spots) {
             let [a, b] = edge.ends;
             let pair = (a.min(b), a.max(b));
@@ -76,12 +83,6 @@ impl RunView {
             if let Some([only]) = terms_at.get(&pair).map(Vec::as_slice) {
                 edge.weight =
                     only.stake.zip(greatest_stake).map(|(stake, most)| weight(stake, most));
-            }
-        }
-        for node in &scene.nodes {
-            if let Some((words, kind)) = numbers.remove(&(node.id, node.id)) {
-                let point = node.point - Point::new(0.0, ON_THE_RIM);
-                scene.numbers.push(SceneNumber { words, point, kind });
             }
         }
         if terms_at.keys().any(|(a, b)| a == b) {

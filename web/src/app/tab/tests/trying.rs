@@ -119,6 +119,28 @@ fn a_local_search_starts_from_the_users_values() {
 }
 
 #[test]
+fn going_to_the_end_before_a_click_is_answered_shows_the_end_of_the_new_run() {
+    let mut user = User::of(TRIANGLE);
+    user.choose(|options| change_algorithm(options, Algorithm::Mgm));
+    user.start(Action::Explore(explore::Action::Try(Try::Set(VarId(0), 1))));
+    user.start(Action::Explore(explore::Action::Try(Try::Set(VarId(1), 0))));
+    user.start(Action::Explore(explore::Action::Try(Try::Set(VarId(2), 0))));
+    user.act(go(Move::To(usize::MAX)));
+    assert_eq!(user.tab.state.explore.step_key().as_deref(), Some("end"));
+    assert_has(user.run(), "total utility of 45");
+}
+
+#[test]
+fn clicks_that_come_round_to_the_same_value_do_not_hide_a_typed_start() {
+    let mut user = User::of(TRIANGLE);
+    user.choose(|options| change_algorithm(options, Algorithm::Mgm));
+    user.start(click(AgentId(0)));
+    user.act(click(AgentId(0)));
+    user.choose(|options| drop(options.parameters.insert("start".to_owned(), "1,1,1".to_owned())));
+    assert_has(user.tried(), "1 1 1: 9");
+}
+
+#[test]
 fn an_edit_forgets_totals_that_were_about_another_problem() {
     let mut user = User::of(TRIANGLE);
     user.act(click(AgentId(0)));
