@@ -112,7 +112,7 @@ test("without allow-forms and allow-modals, each form works by its button and by
   await user.box("Your answer").fill("1");
   await user.click("Check");
   await user.sees("✕ Not yet.");
-  await user.type("Your answer", "33");
+  await user.type("Your answer", "9");
   await user.sees("✓ Right.");
   await user.click("Close lesson");
 

@@ -256,5 +256,8 @@ fn a_rule_that_compares_a_function_term_is_refused_and_a_link_to_one_opens_to_be
     assert_eq!(*typed.text, text);
     assert_has(&typed.fault.as_ref().unwrap().text, "write `|A - B|`");
     user.type_text(&text.replace("abs(A-B)", "|A-B|"));
-    assert_has(user.run(), "is 0.");
+    assert_has(
+        user.run(),
+        "Solved: no constraint is broken. It is reached with x1 = 0 and x2 = 2.",
+    );
 }
