@@ -64,6 +64,7 @@ pageTest("a reload resumes the open lesson, Back turns to its instance, and clos
   await user.reads("2 agents seek");
   await user.sees("The same as a table");
   assert.equal(await user.page.locator(".astray").count(), 0);
+  await user.press("ArrowRight");
   await user.choose("Algorithm", "DPOP");
   await user.sees("This text is about another run");
   await user.click("Show again");

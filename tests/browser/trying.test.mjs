@@ -100,3 +100,20 @@ pageTest("the token, the messages and the tree move, unless reduced motion is as
     assert.deepEqual((await user.page.evaluate(motion)).map((time) => parseFloat(time) > 0), [moves, moves, moves]);
   }
 });
+
+pageTest("a problem that takes long to solve can be tried first", async (open) => {
+  const user = await open();
+  const lines = ["variable(q(1..14)). value(Q,1..14) :- variable(Q).", "safe(D,A,B) :- D = 1..13, A = 1..14, B = 1..14, A != B, |A-B| != D."];
+  for (let a = 1; a <= 14; a++) {
+    for (let b = a + 1; b <= 14; b++) lines.push(`constraint(c${a}_${b}). scope(c${a}_${b},(q(${a});q(${b}))). c${a}_${b}(0,A,B) :- safe(${b - a},A,B).`);
+  }
+  await user.openFile({ name: "queens.lp", text: lines.join("\n") });
+  await user.click("Try it yourself first");
+  await user.eventually(() => total(user), "91");
+  await user.click("Board");
+  await user.page.locator('.square[data-target="square 0 2"]').click();
+  await user.eventually(() => total(user), "79");
+  await user.screenshot("tried before a long run");
+  await user.click("Next");
+  await user.sees("Solving…");
+});

@@ -73,6 +73,18 @@ impl Document {
         Self { instance: Some(Rc::new(instance)).into(), ..self.with_content(content) }
     }
 
+    /// Whether `other` is a version of it whose variables, in order, have the same values.
+    pub(crate) fn has_domains_of(&self, other: &Self) -> bool {
+        if self.lineage != other.lineage {
+            return false;
+        }
+        let (Some(ours), Some(theirs)) = (self.instance(), other.instance()) else { return false };
+        let domains = |instance: &Instance| -> Vec<String> {
+            instance.variables.iter().map(|variable| variable.domain.to_string()).collect()
+        };
+        domains(ours) == domains(theirs)
+    }
+
     /// Whether there is nothing to solve.
     pub(crate) fn is_blank(&self) -> bool {
         self.edited && self.instance().is_some_and(|instance| instance.agents.is_empty())

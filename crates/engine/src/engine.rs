@@ -127,6 +127,11 @@ impl Engine {
         if let Some(noun) = wording.total {
             recording.problem.goal.noun = noun;
         }
+        if recording.problem.is_quick_to_score
+            && let Some(board) = &mut recording.problem.board
+        {
+            board.clash_tables = parsed.clash_tables(&self.clock).unwrap_or_default();
+        }
         let has_rounds = run.descriptor().has_rounds();
         let optimum = if has_rounds { cheap_optimum(&parsed.instance, &self.clock) } else { None };
         self.last = Some(Inspector::new(run, wording.names, optimum));

@@ -2,13 +2,14 @@
 
 use std::cell::OnceCell;
 
-use dpop_asp::{Clock, Diagnostic, Error, Sources};
+use dpop_asp::{Budget, Clock, Diagnostic, Error, Sources};
 use dpop_formats::{
     Attempt, Draft, Format, Link, Loaded, Mode, add_input, read, read_blank, read_lp, write_lp,
 };
 use dpop_model::{ConstraintGraph, Instance};
 
 use crate::score::{self, Scorer};
+use crate::view::ClashTable;
 use crate::wire::{Content, Fault, File, Input, Opened, Score};
 
 /// The page parses an instance itself in order to edit it, which must not take noticeable time.
@@ -35,17 +36,29 @@ impl Parsed {
     /// What the values of `attempt` come to, or why that cannot be said.
     pub(crate) fn score(&self, attempt: Attempt, clock: &Clock) -> Result<Score, String> {
         let budget = score::budget(clock);
-        let describe = |error: Error| match error {
-            Error::Limit { limit, .. } => format!("Reading the constraints reached {limit}."),
-            Error::Invalid(errors) => self.sources.render(&errors),
-        };
-        let made =
-            self.scorer.get_or_init(|| Scorer::new(&self.instance, &budget).map_err(describe));
-        let scorer = made.as_ref().map_err(String::clone)?;
+        let scorer = self.scorer(&budget)?;
         if !scorer.accepts(&attempt) {
             return Err("These values belong to another instance.".to_owned());
         }
-        scorer.score(attempt, &budget).map_err(describe)
+        scorer.score(attempt, &budget).map_err(|error| self.describe(error))
+    }
+
+    /// What a board needs in order to mark clashes. `None` if the constraints cannot be read.
+    pub(crate) fn clash_tables(&self, clock: &Clock) -> Option<Vec<ClashTable>> {
+        let budget = score::budget(clock);
+        self.scorer(&budget).ok()?.clash_tables(&budget).ok()
+    }
+
+    fn scorer(&self, budget: &Budget) -> Result<&Scorer, String> {
+        let make = || Scorer::new(&self.instance, budget).map_err(|error| self.describe(error));
+        self.scorer.get_or_init(make).as_ref().map_err(String::clone)
+    }
+
+    fn describe(&self, error: Error) -> String {
+        match error {
+            Error::Limit { limit, .. } => format!("Reading the constraints reached {limit}."),
+            Error::Invalid(errors) => self.sources.render(&errors),
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use dpop_formats::Attempt;
 use dpop_model::{ConstraintId, Domain, Instance, Lookup, Objective, Utilities, VarId};
 use dpop_tutor::Tally;
 
+use crate::view::ClashTable;
 use crate::wire::{Score, ScoreTerm};
 
 const MEMORY: u64 = 256 << 20;
@@ -16,8 +17,9 @@ const SECONDS: f64 = 10.0;
 /// A constraint with more combinations is read only at the values that are tried. Its worst utility
 /// is then unknown, so it clashes only where it forbids.
 const MAX_SURVEYED: usize = 20_000;
-/// An instance with more combinations in its constraints is scored only once the user asks for it.
+/// An instance with more combinations, or more constraints, is scored only once the user asks for it.
 const MAX_UNASKED: usize = 200_000;
+const MAX_UNASKED_CONSTRAINTS: usize = 500;
 /// The most cells that are read to find out whether one change would help.
 const MAX_PROBED: usize = 20_000;
 
@@ -25,9 +27,12 @@ const MAX_PROBED: usize = 20_000;
 pub(crate) fn is_quick_to_score(instance: &Instance) -> bool {
     let mut cells: usize = 0;
     for id in instance.constraint_ids() {
-        cells = cells.saturating_add(instance.count_cells(id));
+        if instance.count_cells(id) > MAX_SURVEYED {
+            return false;
+        }
+        cells += instance.count_cells(id);
     }
-    cells <= MAX_UNASKED && instance.constraints.len() <= 500
+    cells <= MAX_UNASKED && instance.constraints.len() <= MAX_UNASKED_CONSTRAINTS
 }
 
 /// What scoring may cost.
@@ -103,6 +108,22 @@ impl Scorer {
         })
     }
 
+    /// For each constraint, which of its combinations clash.
+    pub(crate) fn clash_tables(&self, budget: &Budget) -> Result<Vec<ClashTable>, Error> {
+        let instance = &self.instance;
+        let mut all = Vec::new();
+        for table in &self.tables {
+            let mut clashes = Vec::new();
+            for values in Domain::combinations(instance.domains(&table.variables)) {
+                let assignment: Vec<_> = table.variables.iter().copied().zip(values).collect();
+                let utility = table.lookup.utility(&assignment, budget)?;
+                clashes.push(table.is_clash(utility, instance.objective));
+            }
+            all.push(ClashTable { variables: table.variables.clone(), clashes });
+        }
+        Ok(all)
+    }
+
     fn tally(
         &self,
         tables: &[&Table],
@@ -176,13 +197,14 @@ impl Table {
         self.lookup.utility(&assignment, budget)
     }
 
-    /// Whether `utility` is forbidden, or is the worst of several.
+    /// Whether `utility` is forbidden, or is the worst that two variables can do to each other. A wish
+    /// that is not met, or a reward that a group misses, is no clash.
     fn is_clash(&self, utility: Option<i64>, objective: Objective) -> bool {
         if utility.is_none() {
             return true;
         }
         // Where something is forbidden, that is the worst.
-        if self.utilities.len() < 2 || self.utilities.contains(&None) {
+        if self.variables.len() != 2 || self.utilities.len() < 2 || self.utilities.contains(&None) {
             return false;
         }
         let worst = match objective {

@@ -175,11 +175,13 @@ impl History {
         terms
     }
 
-    /// The constraints that forbid the values after a round, or give them the worst that they have.
+    /// The constraints that forbid the values after a round, or are on two variables and give them
+    /// the worst that they have.
     pub fn clashes(&self, round: usize, instance: &Instance) -> Vec<ConstraintId> {
         let mut clashes = Vec::new();
         for (id, gain) in instance.constraint_ids().zip(self.gains(round, instance)) {
-            if gain == FORBIDDEN || self.tables[id.0].is_worst(gain) {
+            let is_on_two = instance[id].variables().len() == 2;
+            if gain == FORBIDDEN || (is_on_two && self.tables[id.0].is_worst(gain)) {
                 clashes.push(id);
             }
         }

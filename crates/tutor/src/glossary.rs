@@ -80,7 +80,7 @@ const GLOSSARY: &[(&[&str], &str)] = &[
     ),
     (
         &["clash"],
-        "A constraint that forbids its agents' values, or gives them the worst that it has.",
+        "A constraint that forbids its agents' values, or gives two of them the worst that it has.",
     ),
     (&["pruned"], "Left out of a table, because a hard constraint forbids the combination."),
     (

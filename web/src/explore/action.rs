@@ -21,6 +21,8 @@ pub(crate) enum Action {
     Export(ExportRequest, Delivery),
     Stop,
     Retry,
+    /// Gives up a long run for now, to try values by hand.
+    TryFirst,
     /// Leaves for Draw.
     Draw,
     /// Leaves for Draw, with an empty drawing.

@@ -90,7 +90,7 @@ pub(crate) fn Canvas(props: &Props) -> Html {
                 wanted={scene.wanted()}
                 legible_scale={scene.legible_scale}
                 follows=true
-                largest_scale={if is_trying { 1.35 } else { 1.1 }}
+                largest_scale={if is_trying { 1.45 } else { 1.1 }}
                 legend={legend(run, step, &key, props.earlier_cost)}
                 on_gesture={maybe(on_pick, clicked_agent)}
                 {on_resize}

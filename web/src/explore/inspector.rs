@@ -64,9 +64,9 @@ fn before_the_run(
     let shown = state.inspection.as_ref().filter(|(shown, _)| {
         shown.step == 0 && shown.focus.agent.is_none() && shown.tab != Tab::Constraints
     });
-    let is_busy = shown.is_none_or(|(shown, _)| shown != query)
-        || state.run().is_none()
-        || state.trial.unscored(&run.recording).is_some();
+    let has_tables = state.run().is_some() && shown.is_some_and(|(shown, _)| shown == query);
+    let is_scored = state.trial.unscored(&run.recording).is_none();
+    let is_busy = !is_scored || !(has_tables || state.is_postponed());
     html! {
         <div class="content" tabindex="0" aria-busy={is_busy.to_string()}>
             if is_first_screen {

@@ -35,8 +35,8 @@ pub(crate) use action::{Action, Delivery};
 pub(crate) use canvas::Canvas;
 pub(crate) use cursor::{Grain, Move};
 use pseudocode::Pseudocode;
-pub(crate) use state::{RunState, State};
-pub(crate) use trial::Try;
+pub(crate) use state::{RunState, STOPPED, State};
+pub(crate) use trial::{Trial, Try};
 
 pub(crate) fn view(
     state: &State,
@@ -63,6 +63,7 @@ pub(crate) fn view(
         document.is_none().then_some("starting"),
         is_first_screen.then_some("first-screen"),
         (step == 0).then_some("at-start"),
+        (state.is_trying() && !is_in_a_table).then_some("trying"),
         is_in_a_table.then_some("about-a-table"),
         recording.is_some_and(marks_the_graph).then_some("with-marks"),
         is_sent_far.then_some("sent-far")
@@ -92,10 +93,11 @@ pub(crate) fn view(
 fn picture(state: &State, run: &Rc<RunView>, magnification: f64, dispatch: &Dispatch) -> Html {
     let step = state.cursor.step;
     let is_trying = state.is_trying();
-    let score = state.trial.score().filter(|_| is_trying);
+    // The values stay in view while the user looks inside an agent.
+    let score = state.trial.score().filter(|_| step == 0);
     // The first values come in a moment, and the agents would jump if they were drawn without.
     let is_unanswered = score.is_none() && state.trial.failure().is_none();
-    if is_trying && is_unanswered && run.recording.problem.is_quick_to_score {
+    if step == 0 && is_unanswered && run.recording.problem.is_quick_to_score {
         return Html::default();
     }
     if state.shows_board

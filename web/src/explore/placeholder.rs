@@ -1,12 +1,12 @@
 //! What stands in the graph's place while there is no run.
 
 use dpop_asp::format_bytes;
-use dpop_solver::Progress;
+use dpop_solver::{Progress, descriptor};
 use dpop_tutor::{count, group_digits};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
-use super::state::{RunState, State};
+use super::state::{RunState, STOPPED, State};
 use super::wide;
 use crate::document::Document;
 use crate::widgets::{button, element, on};
@@ -15,9 +15,17 @@ pub(super) fn view(state: &State, document: Option<&Document>, dispatch: &Dispat
     html! {
         <div class="placeholder">
             if let Some(document) = document { { reason(state, document, dispatch) } }
+            if can_try_first(state) { { button("Try it yourself first", on(dispatch, || Action::TryFirst)) } }
             { wide::view(state, dispatch) }
         </div>
     }
+}
+
+/// Whether the run is long or has been stopped. Only a local search's own run knows where it starts.
+fn can_try_first(state: &State) -> bool {
+    let is_slow =
+        matches!(state.run_state, RunState::Solving(Some(_)) | RunState::Failed(STOPPED, _));
+    is_slow && !descriptor(state.options.algorithm).has_start()
 }
 
 /// Why there is no run, and what can be done about that.
@@ -39,7 +47,7 @@ fn reason(state: &State, document: &Document, dispatch: &Dispatch) -> Html {
             </>
         },
         RunState::Solving(progress) => solving(progress.as_ref(), dispatch),
-        RunState::Wanted | RunState::Ready(_) => solving(None, dispatch),
+        RunState::Wanted | RunState::Postponed | RunState::Ready(_) => solving(None, dispatch),
     }
 }
 

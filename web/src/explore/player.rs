@@ -40,6 +40,8 @@ const LAST: Control =
 /// On a phone it is one row, and [`extras`] are elsewhere.
 pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
     let recording = state.run_on_screen().map(|run| &run.recording);
+    // Of a run that is postponed, only the first step is known.
+    let whole = recording.filter(|_| !state.is_postponed());
     let step = state.cursor.step;
     let algorithm = descriptor(state.options.algorithm);
     let stage = recording.and_then(|recording| algorithm.stage(&recording.steps[step]));
@@ -62,12 +64,12 @@ pub(super) fn view(state: &State, is_phone: bool, dispatch: &Dispatch) -> Html {
                     if !is_phone { { button(LAST, state, dispatch) } }
                 </div>
                 <div class="timeline">
-                    if let Some(recording) = recording {
+                    if let Some(recording) = whole {
                         { timeline::view(&recording.steps, step, algorithm.phases, dispatch) }
                     }
                 </div>
                 <span class="counter">
-                    if let Some(recording) = recording {
+                    if let Some(recording) = whole {
                         { element("span", "not-on-phones", "Step ") }
                         { format!("{} of {}", step + 1, recording.steps.len()) }
                     }

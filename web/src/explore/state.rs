@@ -15,12 +15,17 @@ use crate::document::Document;
 
 pub(super) const DEFAULT_MEMORY: u64 = 1 << 30;
 
+/// The heading of a run that the user has stopped.
+pub(crate) const STOPPED: &str = "Stopped.";
+
 /// How far the current document's run has got.
 #[derive(Clone, Default)]
 pub(crate) enum RunState {
     #[default]
     Wanted,
     Solving(Option<Progress>),
+    /// The user tries values first. Going on wants the run again.
+    Postponed,
     Ready(Rc<RunView>),
     /// A heading, and the details.
     Failed(&'static str, String),
@@ -47,7 +52,8 @@ pub(crate) struct State {
     pub(super) earlier_cost: Option<Cost>,
     /// The agents of the last run, of which one can be made the root even if the next run fails.
     pub(super) agent_names: Vec<String>,
-    /// The run that stays on screen at the first step, while the one with new starting values is made.
+    /// The run that stays on screen at the first step, while the one with new starting values is made,
+    /// or the real one is postponed.
     held_run: Option<Rc<RunView>>,
     /// Whether a later step than the first has been on screen.
     has_left_the_start: bool,
@@ -97,6 +103,28 @@ impl State {
     /// The latest run of this problem, which may have other starting values than are wanted.
     pub(crate) fn run_or_held(&self) -> Option<&Rc<RunView>> {
         self.run().or(self.held_run.as_ref())
+    }
+
+    pub(crate) fn is_postponed(&self) -> bool {
+        matches!(self.run_state, RunState::Postponed)
+    }
+
+    /// Gives up the run for now. Its first step is then to be had by [`Self::outline_request`].
+    pub(crate) fn postpone_run(&mut self) {
+        self.discard_run();
+        self.wanted_step = None;
+        self.run_state = RunState::Postponed;
+    }
+
+    /// A run without any memory stops at once, and still has the problem and its first step.
+    pub(crate) fn outline_request(&self, document: &Document) -> SolveRequest {
+        SolveRequest { memory: 0, ..self.solve_request(document) }
+    }
+
+    /// Shows the first step of a run that is postponed.
+    pub(crate) fn show_outline(&mut self, recording: Recording) {
+        self.trial.begin(&recording);
+        self.held_run = Some(Rc::new(RunView::new(recording)));
     }
 
     /// Whether a click on an agent changes its value.
@@ -168,6 +196,10 @@ impl State {
         }
         let run = self.run().cloned();
         self.cursor.apply(movement, run.as_ref().map(|run| &run.recording.steps[..]));
+        if self.is_postponed() && (self.cursor.step > 0 || self.cursor.playing) {
+            self.run_state = RunState::Wanted;
+            self.held_run = None;
+        }
         self.has_left_the_start |= self.cursor.step > 0;
     }
 

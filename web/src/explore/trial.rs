@@ -34,8 +34,8 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    /// Goes on with the values that a link has brought.
-    pub(super) fn resume(attempt: Attempt) -> Self {
+    /// Goes on with the values that a link has brought, or an edit has left.
+    pub(crate) fn resume(attempt: Attempt) -> Self {
         Self { attempt, is_touched: true, ..Self::default() }
     }
 

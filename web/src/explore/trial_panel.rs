@@ -16,7 +16,9 @@ use crate::widgets::form::fault;
 use crate::widgets::{button, element, explained, on, plain_grid};
 
 /// The most variables and constraints that are listed for one agent.
-const MAX_LISTED: usize = 40;
+const MAX_LISTED: usize = 200;
+/// A variable with more values gets a slider.
+const MAX_CLICKED: usize = 10;
 
 /// All that a first visit has beside the graph.
 pub(super) fn first_screen(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
@@ -69,6 +71,9 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
     let noun = problem.value_nouns.first().map_or("value", String::as_str);
     let purpose =
         if run.recording.descriptor().has_start() { " The search starts from there." } else { "" };
+    let has_teams = run.recording.agents.iter().any(|agent| agent.variables.len() > 1);
+    let effect = if has_teams { format!("set its {noun}s") } else { format!("change its {noun}") };
+    let handled = state.trial.handled.zip(score);
     html! {
         <>
             <div class="subject trial">
@@ -77,15 +82,18 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
                     <p>
                         if let Some(note) = &problem.note { { explained(note) }{ " " } }
                         <strong>{ "Click an agent" }</strong>
-                        { format!(" to change its {noun}.{purpose}") }
+                        { format!(" to {effect}.{purpose}") }
                     </p>
                 </div>
                 { card(state, run) }
                 { fault(state.trial.failure()) }
             </div>
-            if let Some(agent) = state.trial.handled { { handled(state, run, agent, board.is_some(), dispatch) } }
+            if let Some((agent, score)) = handled { { sliders(state, run, agent, score, dispatch) } }
             if let Some(board) = &board { { board::still(board, dispatch) } }
-            if let (Some(agent), Some(score)) = (state.trial.handled, score) { { terms_of(run, agent, score) } }
+            if let Some((agent, score)) = handled {
+                { terms_of(run, agent, score) }
+                if !state.is_postponed() { { look_inside(run, agent, dispatch) } }
+            }
         </>
     }
 }
@@ -109,26 +117,30 @@ fn card(state: &State, run: &RunView) -> Html {
     }
 }
 
-/// The agent that was clicked last: a slider for each of its variables, and the way into it.
-fn handled(
+/// A slider for each variable of `agent`, unless a few clicks reach all its values.
+fn sliders(
     state: &State,
     run: &RunView,
     agent: AgentId,
-    has_board: bool,
+    score: &Score,
     dispatch: &Dispatch,
 ) -> Html {
     let owned = &run.recording.agents[agent.0].variables;
-    let score = state.trial.score().filter(|_| !has_board);
-    let sliders = score.iter().flat_map(|score| {
-        owned.iter().take(MAX_LISTED).map(|&variable| slider(state, run, variable, score, dispatch))
-    });
-    let look_inside = format!("Look inside {}", run.name(agent));
-    html! {
-        <div class="handled">
-            { for sliders }
-            { element("div", "buttons small", button(&look_inside, on_move(dispatch, Move::Inspect(agent)))) }
-        </div>
+    if let [only] = owned[..]
+        && run.recording.problem.sizes[only.0] <= MAX_CLICKED
+    {
+        return Html::default();
     }
+    let all = owned
+        .iter()
+        .take(MAX_LISTED)
+        .map(|&variable| slider(state, run, variable, score, dispatch));
+    html! { <div class="handled">{ for all }</div> }
+}
+
+fn look_inside(run: &RunView, agent: AgentId, dispatch: &Dispatch) -> Html {
+    let label = format!("Look inside {}", run.name(agent));
+    element("div", "buttons small", button(&label, on_move(dispatch, Move::Inspect(agent))))
 }
 
 fn slider(

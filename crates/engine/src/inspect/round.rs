@@ -1,7 +1,7 @@
 //! The end of a round: the chart of totals so far, and what the latest is made of.
 
 use dpop_model::Contender;
-use dpop_solver::{StepKind, infinity_sign};
+use dpop_solver::{StepKind, has_only_hard_constraints, infinity_sign};
 use dpop_tutor::curve;
 
 use super::{Inspector, grid, heading, row};
@@ -27,7 +27,10 @@ impl Inspector {
         let algorithm = self.run.options.algorithm;
         let contender = Contender::all().find(|contender| contender.algorithm() == algorithm)?;
         // While every assignment is forbidden, progress shows only in the number of violations.
-        let chart = if totals.iter().all(Option::is_none) {
+        // So it does where there is no total.
+        let chart = if totals.iter().all(Option::is_none)
+            || has_only_hard_constraints(&self.run.instance)
+        {
             let ended = &self.run.history().rounds()[..totals.len()];
             let counts = ended.iter().map(|round| Some(round.violations as f64));
             Chart::violations(contender, counts.collect(), rounds)

@@ -45,8 +45,13 @@ impl Circle<'_> {
                 let size = line.size.min(self.name_size.max(smallest));
                 Shape::text(Role::Name(self.colour), line.text, point, size).class("name")
             } else {
-                Shape::text(Role::Content(self.colour), line.text, point, line.size)
-                    .class("content")
+                Shape::text(
+                    Role::Content(self.colour),
+                    line.text.trim_end().to_owned(),
+                    point,
+                    line.size,
+                )
+                .class("content")
             };
             lines.push(shape.into());
         }

@@ -9,7 +9,7 @@ use crate::view::{Board, BoardRow, Piece};
 
 /// The size of the names of rows and columns.
 pub(super) const BOARD_TYPE: u32 = 20;
-const CHESS_SQUARE: Point = Point::new(64.0, 64.0);
+const CHESS_SQUARE: Point = Point::new(54.0, 54.0);
 /// Any other board's squares are this large, unless the name of a value needs a wider one.
 const LEAST_SQUARE: Point = Point::new(64.0, 38.0);
 /// Between a name and the board, and between a bar and the edge of its square.

@@ -24,6 +24,28 @@ pub struct BoardOutline {
     rows: Vec<RowOutline>,
     /// Whether it is square with numbers for values, and its title or its names speak of queens.
     pub(crate) is_chessboard: bool,
+    /// By constraint. A large instance has none, and its clashes are not marked during a run.
+    pub(crate) clash_tables: Vec<ClashTable>,
+}
+
+/// Where one constraint clashes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ClashTable {
+    pub variables: Vec<VarId>,
+    /// For each combination of their values, with the last variable changing fastest.
+    pub clashes: Vec<bool>,
+}
+
+impl ClashTable {
+    /// Whether all its variables have one of these `pieces`, and those clash.
+    fn holds_for(&self, pieces: &[Option<Piece>], columns: usize) -> bool {
+        let mut combination = 0;
+        for variable in &self.variables {
+            let Some(piece) = &pieces[variable.0] else { return false };
+            combination = combination * columns + piece.column;
+        }
+        self.clashes[combination]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,6 +121,7 @@ impl BoardOutline {
             values: first.domain.values().map(|value| value.plain()).collect(),
             rows,
             is_chessboard: is_square && has_queens,
+            clash_tables: Vec::new(),
         })
     }
 
@@ -194,12 +217,9 @@ impl RunView {
         for row in board.rows.iter_mut().filter(|row| now.actor() == Some(row.owner)) {
             row.acting = recording.descriptor().stage(now);
         }
-        // A run knows its clashes by their agents, which names the pieces only if each has one.
-        for (a, b) in &marks.clashes {
-            if let ([first], [second]) =
-                (&recording.agents[a.0].variables[..], &recording.agents[b.0].variables[..])
-            {
-                board.add_clash(&[*first, *second]);
+        for table in &outline.clash_tables {
+            if table.holds_for(&pieces, outline.values.len()) {
+                board.add_clash(&table.variables);
             }
         }
         Some(board)

@@ -1,6 +1,7 @@
 //! What an agent's circle holds at one step: its values, or the size of its table.
 
 use dpop_model::{AgentId, VarId};
+use dpop_solver::StepKind;
 use dpop_tutor::{count, group_digits};
 
 use super::colour::Colour;
@@ -50,7 +51,9 @@ impl Labels<'_> {
             [only] => self.content_for_one(id, only, shown),
             ref several if self.is_roomy => vec![vec![count(several.len(), "var")]],
             _ if shown.values.is_empty() => single_line(self.table_size(id)),
-            _ => listed(shown),
+            // Before the run nothing has been chosen, and values that do not fit are left out.
+            _ if self.step.kind == StepKind::Start => listed(shown, Vec::new()),
+            _ => listed(shown, vec![if shown.is_tried { "tried" } else { "chosen" }.to_owned()]),
         }
     }
 
@@ -67,7 +70,11 @@ impl Labels<'_> {
         let nouns = &recording.problem.value_nouns;
         match (name, value) {
             (None, Some(value)) if !nouns.is_empty() && !shown.values.is_empty() => {
-                let named = nouns.iter().map(|noun| vec![format!("{noun} {value}")]);
+                // Each value takes the room of the longest, so that all agents have the same wording.
+                let lengths =
+                    recording.domains[variable.0].iter().map(|other| other.chars().count());
+                let room = lengths.max().unwrap_or(0);
+                let named = nouns.iter().map(|noun| vec![format!("{noun} {value:room$}")]);
                 named.chain([vec![value.clone()]]).collect()
             }
             // If both do not fit, the value matters more than its variable. The inspector has that.
@@ -103,14 +110,13 @@ fn single_line(line: Option<String>) -> Vec<Vec<String>> {
     line.map_or(Vec::new(), |line| vec![vec![line]])
 }
 
-/// Several values in one line, in two, or as a single word.
-fn listed(shown: &Shown) -> Vec<Vec<String>> {
+/// Several values in one line, in two, or else `in_short`.
+fn listed(shown: &Shown, in_short: Vec<String>) -> Vec<Vec<String>> {
     let values = &shown.values;
     let (first, second) = values.split_at(values.len().div_ceil(2));
-    let word = if shown.is_tried { "tried" } else { "chosen" };
     vec![
         vec![values.join(",") + shown.doubt()],
         vec![first.join(",") + ",", second.join(",") + shown.doubt()],
-        vec![word.to_owned()],
+        in_short,
     ]
 }

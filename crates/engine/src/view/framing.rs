@@ -25,7 +25,7 @@ const GAP: f64 = 36.0;
 /// The least room between circles that have a square and two arrows between them.
 const GAP_FOR_A_FACTOR: f64 = 84.0;
 /// The least room between circles that have a number between them.
-const GAP_FOR_A_NUMBER: f64 = 130.0;
+const GAP_FOR_A_NUMBER: f64 = 104.0;
 
 /// How the user wants the graph to be shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -45,7 +45,7 @@ impl Labels<'_> {
         let fullest = content.first().map_or(String::new(), |lines| lines.join(" "));
         let finding = findings.first().map_or("", String::as_str);
         let cut = if is_cut { "has a cut variable" } else { "" };
-        let mut parts = vec![name.as_str(), &fullest, finding, cut, &status];
+        let mut parts = vec![name.as_str(), fullest.trim_end(), finding, cut, &status];
         parts.retain(|part| !part.is_empty());
         let summary = parts.join(". ");
 

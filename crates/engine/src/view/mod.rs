@@ -17,7 +17,7 @@ mod scene;
 mod trying;
 
 pub use board::{Board, BoardOutline};
-pub(crate) use board::{BoardRow, Piece};
+pub(crate) use board::{BoardRow, ClashTable, Piece};
 pub use colour::Colour;
 pub(crate) use colour::MAX_COLOURS;
 pub(crate) use factors::{GREATEST_LABEL_TYPE, LEAST_LABEL_TYPE};

@@ -80,7 +80,9 @@ impl RunView {
                 edge.crossbars.take_if(|_| words == FORBIDDEN);
                 scene.numbers.push(SceneNumber { words, point, kind });
             }
-            if let Some([only]) = terms_at.get(&pair).map(Vec::as_slice) {
+            if let Some([only]) = terms_at.get(&pair).map(Vec::as_slice)
+                && only.variables.len() == 2
+            {
                 edge.weight =
                     only.stake.zip(greatest_stake).map(|(stake, most)| weight(stake, most));
             }

@@ -63,6 +63,31 @@ fn a_chessboard_has_dark_squares_and_a_line_for_each_attack() {
 }
 
 #[test]
+fn at_each_step_of_any_algorithm_the_board_joins_just_the_queens_that_attack() {
+    let mut attacks = 0;
+    for algorithm in Algorithm::all() {
+        let run = view(example("queens"), algorithm);
+        for step in 0..run.recording.steps.len().min(150) {
+            let board = run.board(step).unwrap();
+            let spoken = board.spoken();
+            let digits: Vec<_> = spoken.chars().filter_map(|letter| letter.to_digit(10)).collect();
+            let queens: Vec<_> = digits.chunks(2).collect();
+            let mut expected = 0;
+            for (index, a) in queens.iter().enumerate() {
+                let attacked =
+                    |b: &&&[u32]| a[1] == b[1] || a[0].abs_diff(b[0]) == a[1].abs_diff(b[1]);
+                expected += queens[..index].iter().filter(attacked).count();
+            }
+            let lines =
+                shapes(&board.picture()).iter().filter(|shape| shape.role == Role::Attack).count();
+            assert_eq!(lines, expected, "{algorithm}, step {step}: {spoken}");
+            attacks += lines;
+        }
+    }
+    assert!(attacks > 50, "{attacks}");
+}
+
+#[test]
 fn only_a_shared_domain_has_a_board() {
     let has_board = |stem| view(example(stem), Algorithm::AspDpop).board(0).is_some();
     assert_eq!(

@@ -158,6 +158,14 @@ fn a_local_search_starts_with_the_same_total_and_clashes() {
 }
 
 #[test]
+fn a_reward_that_a_group_misses_is_no_clash() {
+    let (mut engine, _) = solved(example("sensors"), Algorithm::AspDpop);
+    let best = score(&mut engine, example("sensors"), &[0, 1, 1, 2, 2]);
+    let terms: Vec<_> = best.terms.iter().map(|term| (term.utility, term.clashes)).collect();
+    assert_eq!(terms, [(Some(0), false), (Some(10), false), (Some(7), false)]);
+}
+
+#[test]
 fn a_rule_too_wide_for_a_table_is_scored() {
     let text = "variable(x;y;z). value((x;y;z),1..1000). constraint(f). scope(f,(x;y;z)).
         f(A+B+C,A,B,C) :- value(x,A), value(y,B), value(z,C), A < B.";

@@ -162,8 +162,17 @@ fn give(
     defined.store(instance, effort.budget)?;
 
     let Findings { divides_by_zero, forbids_all, is_rounded } = defined.findings;
-    let name = &instance[id].name;
+    // The lists of constraints show a formula in place of its name.
+    let name = format!("`{text}`");
     let mut sentences = Vec::new();
+    // A comparison with a misspelt value would allow everything, or nothing.
+    for string in vocabulary.parse(text, &[])?.strings {
+        let domains = instance.domains(&instance[id].scope);
+        let mut named = domains.iter().filter(|domain| domain.as_interval().is_none());
+        if !named.any(|domain| domain.values().any(|value| value.plain() == string)) {
+            sentences.push(format!("No variable of {name} has the value `{string}`."));
+        }
+    }
     if forbids_all {
         sentences.push(format!("{name} forbids every combination."));
     }

@@ -159,6 +159,7 @@ fn a_fault_is_named_with_its_place() {
     let cases = [
         (NUMBERS, "x + w", "at character 5, no variable or value is called `w`"),
         (NAMES, "Salle é 2 = 1", "at character 11, a formula has no `=`: write `==` to compare"),
+        (NUMBERS, "if x > 1 then 5 else 0", "at character 1, the value comes first"),
         (NUMBERS, "x^2", "write `**` for a power"),
         (NUMBERS, "|x - y| > 1", "write `abs(x - y)` for a distance"),
         (NUMBERS, "x +", "at character 3, expected a value after this, but the formula ends"),
@@ -183,9 +184,10 @@ fn a_fault_is_named_with_its_place() {
 #[test]
 fn what_its_author_may_not_expect_is_said() {
     let cases = [
-        ("6 // y", "y_pref forbids the combinations for which it divides by zero.", "- 6 3 2"),
-        ("y > 3", "y_pref forbids every combination.", "- - - -"),
-        ("y / 3", "y_pref is rounded to 9 decimal places.", "0 0.333333333 0.666666667 1"),
+        ("6 // y", "`6 // y` forbids the combinations for which it divides by zero.", "- 6 3 2"),
+        ("y > 3", "`y > 3` forbids every combination.", "- - - -"),
+        ("y != 'one'", "No variable of `y != 'one'` has the value `one`.", "0 0 0 0"),
+        ("y / 3", "`y / 3` is rounded to 9 decimal places.", "0 0.333333333 0.666666667 1"),
     ];
     for (formula, finding, expected) in cases {
         let (instance, findings) = with_formula(NUMBERS, formula).unwrap();

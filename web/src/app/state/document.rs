@@ -9,7 +9,7 @@ use super::State;
 use super::queue::Awaited;
 use crate::document::Document;
 use crate::draw;
-use crate::explore::Move;
+use crate::explore::{Move, Trial};
 
 impl State {
     pub(super) fn open(&mut self, input: Input) {
@@ -27,10 +27,16 @@ impl State {
         let Some(now) = self.draw.history.version() else { return };
         let options = now.options.clone();
         if before != now.document {
+            let keeps_domains = before.has_domains_of(&now.document);
             self.notice.take_if(|notice| !notice.is_error());
             self.explore.options = options;
             self.carry_comparison(&before);
+            let attempt = self.explore.trial.own_attempt().filter(|_| keeps_domains).cloned();
             self.forget_instance();
+            // They are scored anew, so no total of the old problem remains.
+            if let Some(attempt) = attempt {
+                self.explore.trial = Trial::resume(attempt);
+            }
         } else if options != self.explore.options {
             self.explore.set_options(options);
             self.discard_run();

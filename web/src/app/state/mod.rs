@@ -198,6 +198,10 @@ impl State {
                 self.explore.seconds = seconds;
                 self.discard_run();
             }
+            explore::Action::TryFirst => {
+                self.queue.abandon_run();
+                self.explore.postpone_run();
+            }
             explore::Action::Retry => self.discard_run(),
             explore::Action::Export(wanted, delivery) => self.export(wanted, delivery),
             explore::Action::Stop => self.stop(),

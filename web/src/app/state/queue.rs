@@ -15,6 +15,8 @@ use crate::explore::Delivery;
 pub(super) enum Awaited {
     Open,
     Solve,
+    /// The first step of a run that is postponed.
+    Outline,
     /// With the positions of the values.
     Score(Vec<usize>),
     Inspect(Query),
@@ -61,7 +63,7 @@ impl WorkerQueue {
             self.restart();
         }
         for awaited in &mut self.awaited {
-            if let Awaited::Inspect(_) | Awaited::Score(_) = awaited {
+            if let Awaited::Inspect(_) | Awaited::Score(_) | Awaited::Outline = awaited {
                 *awaited = Awaited::Obsolete;
             }
         }

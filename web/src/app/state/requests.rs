@@ -13,7 +13,7 @@ use super::queue::Awaited;
 use crate::browser::failure::Failure;
 use crate::document::Document;
 use crate::draw::Edit;
-use crate::explore::{Delivery, RunState};
+use crate::explore::{Delivery, RunState, STOPPED};
 
 const MAX_IN_SCRATCHPAD: usize = 1 << 20;
 
@@ -34,7 +34,7 @@ impl State {
         if was_solving {
             let remedies = list_remedies(&self.ways_to_need_less());
             let advice = format!("For a quicker run, try {remedies}: see the menus above.");
-            self.explore.run_state = RunState::Failed("Stopped.", advice);
+            self.explore.run_state = RunState::Failed(STOPPED, advice);
         }
     }
 
@@ -55,7 +55,11 @@ impl State {
             Some(Awaited::Export(_)) => self.receive(Reply::Exported(Err(cause))),
             Some(Awaited::Preview(_)) => self.receive(Reply::Previewed(Err(Fault::from(cause)))),
             Some(
-                Awaited::Solve | Awaited::Inspect(_) | Awaited::Arrange(_) | Awaited::Obsolete,
+                Awaited::Solve
+                | Awaited::Outline
+                | Awaited::Inspect(_)
+                | Awaited::Arrange(_)
+                | Awaited::Obsolete,
             )
             | None => {
                 // The warning about a wide tree stays, as it offers ways around the failure.
@@ -85,6 +89,10 @@ impl State {
         match (awaited, reply) {
             (_, Reply::Opened(Ok(opened))) => self.opened(opened),
             (_, Reply::Opened(Err(errors))) => self.notice = Notice::not_opened(errors),
+            (Awaited::Outline, Reply::Solved(Ok(recording))) => {
+                self.explore.show_outline(recording)
+            }
+            (Awaited::Obsolete, Reply::Solved(_)) => {}
             (_, Reply::Solved(Ok(recording))) => self.solved(recording),
             (Awaited::Score(values), Reply::Scored(answer)) => self.scored(values, answer),
             (_, Reply::Solved(Err(errors))) => {
@@ -194,6 +202,10 @@ impl State {
                 self.explore.run_state = RunState::Solving(None);
                 let request = self.explore.solve_request(&document);
                 self.queue.send(Awaited::Solve, Request::Solve(request));
+            }
+            (Mode::Explore, RunState::Postponed) if self.explore.run_or_held().is_none() => {
+                let request = self.explore.outline_request(&document);
+                self.queue.send(Awaited::Outline, Request::Solve(request));
             }
             (Mode::Explore, RunState::Ready(run)) => {
                 let query = self.explore.cursor.query(&run.recording.steps);

@@ -18,7 +18,7 @@ pub(crate) fn still(Still { bounds, items: all }: Still) -> Html {
     let (x, y) = bounds.low.rounded();
     let (width, height) = bounds.size().rounded();
     html! {
-        <svg class="still" viewBox={format!("{x} {y} {width} {height}")} width={width.to_string()} height={height.to_string()}>
+        <svg class="still" style={format!("--height: {height}px")} viewBox={format!("{x} {y} {width} {height}")} width={width.to_string()} height={height.to_string()}>
             { items(all) }
         </svg>
     }

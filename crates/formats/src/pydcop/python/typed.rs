@@ -37,6 +37,8 @@ pub(crate) struct Typed {
     pub formula: Formula,
     /// In the order of the text.
     pub mentions: Vec<Mention>,
+    /// The strings that it has in quotes.
+    pub strings: Vec<String>,
 }
 
 /// Reads `text`. Its first columns are `columns`, and any other variables follow as they are named.
@@ -53,7 +55,17 @@ pub(crate) fn parse_typed(
     let mut tokens = tokens(text, Origin::Typed)?;
     tokens.retain(|(token, _)| !matches!(token, Token::Line(_)));
     refuse_foreign_signs(&tokens)?;
+    if let Some((Token::Word("if"), range)) = tokens.first() {
+        let words = "the value comes first: write `5 if condition else 0`".to_owned();
+        return Err(Remark { range: range.clone(), words });
+    }
     join_names(text, &mut tokens, meaning);
+    let mut strings = Vec::new();
+    for (token, _) in &tokens {
+        if let Token::Literal(Item::Text(string)) = token {
+            strings.push(string.to_string());
+        }
+    }
 
     let names = Names::new(meaning, columns);
     let mut parser = Parser { tokens, at: 0, depth: 0, names, origin: Origin::Typed };
@@ -63,7 +75,12 @@ pub(crate) fn parse_typed(
     let mut mentions = std::mem::take(&mut parser.names.mentions);
     mentions.sort_unstable_by_key(|mention| mention.range.start);
     let (scope, locals) = parser.names.finish();
-    Ok(Typed { scope, formula: Formula::typed(expr, locals, parser.tokens.len()), mentions })
+    Ok(Typed {
+        scope,
+        formula: Formula::typed(expr, locals, parser.tokens.len()),
+        mentions,
+        strings,
+    })
 }
 
 /// Whether Python keeps `word` for itself.

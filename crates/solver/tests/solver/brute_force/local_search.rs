@@ -120,7 +120,7 @@ proptest! {
     }
 
     #[test]
-    fn a_constraint_clashes_where_it_forbids_or_gives_its_worst(
+    fn a_constraint_clashes_where_it_forbids_or_gives_two_variables_its_worst(
         problem in problems(),
         options in options(),
     ) {
@@ -132,7 +132,8 @@ proptest! {
                 let gain = |values: &Vec<usize>| problem.constraints[at].utility(values).map(|it| sign * it);
                 let worst = all.iter().map(gain).min().unwrap();
                 let best = all.iter().map(gain).max().unwrap();
-                gain(held).is_none() || gain(held) == worst && worst < best
+                let variables: std::collections::BTreeSet<_> = problem.constraints[at].scope.iter().collect();
+                gain(held).is_none() || variables.len() == 2 && gain(held) == worst && worst < best
             };
             prop_assert_eq!(
                 run.history().clashes(round, &run.instance).iter().map(|id| id.0).collect::<Vec<_>>(),

@@ -141,10 +141,29 @@ fn clicks_that_come_round_to_the_same_value_do_not_hide_a_typed_start() {
 }
 
 #[test]
-fn an_edit_forgets_totals_that_were_about_another_problem() {
+fn values_are_scored_anew_after_an_edit_unless_it_changes_a_domain() {
     let mut user = User::of(TRIANGLE);
     user.act(click(AgentId(0)));
     assert_eq!(user.tried(), "1 0 0: 45, best 45");
     user.type_text(&TRIANGLE.replace("(5,0,0)", "(6,0,0)"));
-    assert_eq!(user.tried(), "0 0 0: 18, best 18");
+    assert_eq!(user.tried(), "1 0 0: 46, best 46");
+    user.type_text(&TRIANGLE.replace("0..1", "0..2"));
+    assert_eq!(user.tried(), "0 0 0: 15, best 15");
+}
+
+#[test]
+fn a_run_that_is_stopped_can_be_tried_first_and_is_made_on_going_on() {
+    for algorithm in Algorithm::all().filter(|&it| !dpop_solver::descriptor(it).has_start()) {
+        let mut user = User::of(TRIANGLE);
+        user.choose(|options| change_algorithm(options, algorithm));
+        user.start(Action::Explore(explore::Action::Retry));
+        user.act(Action::Stop);
+        user.act(Action::Explore(explore::Action::TryFirst));
+        user.act(click(AgentId(1)));
+        assert!(user.tab.state.explore.run().is_none());
+        assert_eq!(user.tried(), "0 1 0: 33, best 33");
+        user.act(go(Move::Next(None)));
+        assert!(user.tab.state.explore.run().is_some() && user.tab.state.explore.cursor.step == 1);
+        assert_eq!(user.tried(), "0 1 0: 33, best 33");
+    }
 }
