@@ -58,10 +58,9 @@ pageTest("a reload resumes the open lesson, Back turns to its instance, and clos
     await user.click("Next");
     await user.sees(`${page} of 7`);
   }
-  await user.reads("2 agents seek");
+  await user.sees("The same as a table");
   await user.page.reload();
   await user.sees("Facts, rules and pruning · 3 of 7");
-  await user.reads("2 agents seek");
   await user.sees("The same as a table");
   assert.equal(await user.page.locator(".astray").count(), 0);
   await user.press("ArrowRight");

@@ -72,7 +72,13 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
     let purpose =
         if run.recording.descriptor().has_start() { " The search starts from there." } else { "" };
     let has_teams = run.recording.agents.iter().any(|agent| agent.variables.len() > 1);
-    let effect = if has_teams { format!("set its {noun}s") } else { format!("change its {noun}") };
+    let (click, effect) = if state.shows_board && problem.board.is_some() {
+        ("Click a square", format!("set that {noun}"))
+    } else if has_teams {
+        ("Click an agent", format!("set its {noun}s"))
+    } else {
+        ("Click an agent", format!("change its {noun}"))
+    };
     let handled = state.trial.handled.zip(score);
     html! {
         <>
@@ -81,7 +87,7 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
                     <h2>{ problem.title.as_deref().unwrap_or("The problem") }</h2>
                     <p>
                         if let Some(note) = &problem.note { { explained(note) }{ " " } }
-                        <strong>{ "Click an agent" }</strong>
+                        <strong>{ click }</strong>
                         { format!(" to {effect}.{purpose}") }
                     </p>
                 </div>
