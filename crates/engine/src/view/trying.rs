@@ -76,8 +76,8 @@ impl RunView {
             if let Some(point) = spot
                 && let Some((words, kind)) = numbers.remove(&pair)
             {
-                // The cross says all that the two strokes of a hard constraint do.
-                edge.crossbars.take_if(|_| words == FORBIDDEN);
+                // It takes the place of the two strokes of a hard constraint.
+                edge.crossbars = None;
                 scene.numbers.push(SceneNumber { words, point, kind });
             }
             if let Some([only]) = terms_at.get(&pair).map(Vec::as_slice)
