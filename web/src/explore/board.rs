@@ -2,14 +2,28 @@
 
 use std::rc::Rc;
 
-use dpop_engine::Board;
 use dpop_engine::paint::Target;
+use dpop_engine::{Board, RunView};
 use yew::prelude::*;
 
 use super::action::{Action, Dispatch};
 use super::cursor::Move;
+use super::state::State;
 use super::trial::Try;
 use crate::widgets::{self, Exhibit, Gesture, Painting, Viewport, activated, maybe, target_of};
+
+impl State {
+    /// Whether the panel has room for the board, and the canvas does not show it already.
+    pub(super) fn has_board_in_panel(&self, run: &RunView) -> bool {
+        !self.shows_board
+            && run.recording.problem.board.as_ref().is_some_and(|board| board.is_small())
+    }
+
+    /// Whether the step on screen is a result that begins with its board.
+    pub(super) fn leads_with_board(&self, run: &RunView) -> bool {
+        self.has_board_in_panel(run) && run.is_solved_at(self.cursor.step)
+    }
+}
 
 pub(super) fn canvas(board: &Board, magnification: f64, dispatch: &Dispatch) -> Html {
     let exhibit = Rc::new(Exhibit { picture: board.picture(), headline: String::new() });

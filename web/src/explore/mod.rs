@@ -5,6 +5,7 @@ mod board;
 mod bound;
 mod canvas;
 mod cursor;
+mod first_step;
 mod headline;
 mod inspector;
 mod legend;

@@ -2,15 +2,13 @@
 
 use std::rc::Rc;
 
-use dpop_engine::{
-    Cost, FIRST_STORY, Framing, Positions, Query, Recording, RunView, Section, SolveRequest,
-};
+use dpop_engine::{Cost, Framing, Positions, Query, Recording, RunView, Section, SolveRequest};
 use dpop_formats::Link;
 use dpop_model::{AgentId, Algorithm, Options};
 use dpop_solver::{Forecast, Progress};
 
 use super::cursor::{Cursor, Move};
-use super::trial::{Trial, Try};
+use super::trial::Trial;
 use crate::document::Document;
 
 pub(super) const DEFAULT_MEMORY: u64 = 1 << 30;
@@ -54,11 +52,11 @@ pub(crate) struct State {
     pub(super) agent_names: Vec<String>,
     /// The run that stays on screen at the first step, while the one with new starting values is made,
     /// or the real one is postponed.
-    held_run: Option<Rc<RunView>>,
+    pub(super) held_run: Option<Rc<RunView>>,
     /// Whether a later step than the first has been on screen.
-    has_left_the_start: bool,
+    pub(super) has_left_the_start: bool,
     /// The key of the step to go to when the run is ready.
-    wanted_step: Option<String>,
+    pub(super) wanted_step: Option<String>,
     /// The name of the agent to look at then.
     wanted_agent: Option<String>,
     wanted_row: Option<Positions>,
@@ -92,83 +90,6 @@ impl Default for State {
 impl State {
     pub(crate) fn run(&self) -> Option<&Rc<RunView>> {
         if let RunState::Ready(run) = &self.run_state { Some(run) } else { None }
-    }
-
-    /// Like [`Self::run`], but the first step needs no new run after a change of the starting values.
-    pub(crate) fn run_on_screen(&self) -> Option<&Rc<RunView>> {
-        let has_failed = matches!(self.run_state, RunState::Failed(..));
-        self.run().or(self.held_run.as_ref().filter(|_| self.cursor.step == 0 && !has_failed))
-    }
-
-    /// The latest run of this problem, which may have other starting values than are wanted.
-    pub(crate) fn run_or_held(&self) -> Option<&Rc<RunView>> {
-        self.run().or(self.held_run.as_ref())
-    }
-
-    pub(crate) fn is_postponed(&self) -> bool {
-        matches!(self.run_state, RunState::Postponed)
-    }
-
-    /// Gives up the run for now. Its first step is then to be had by [`Self::outline_request`].
-    pub(crate) fn postpone_run(&mut self) {
-        self.discard_run();
-        self.wanted_step = None;
-        self.run_state = RunState::Postponed;
-    }
-
-    /// A run without any memory stops at once, and still has the problem and its first step.
-    pub(crate) fn outline_request(&self, document: &Document) -> SolveRequest {
-        SolveRequest { memory: 0, ..self.solve_request(document) }
-    }
-
-    /// Shows the first step of a run that is postponed.
-    pub(crate) fn show_outline(&mut self, recording: Recording) {
-        self.trial.begin(&recording);
-        self.held_run = Some(Rc::new(RunView::new(recording)));
-    }
-
-    /// Whether a click on an agent changes its value.
-    pub(crate) fn is_trying(&self) -> bool {
-        self.cursor.step == 0 && self.cursor.picked().is_none()
-    }
-
-    /// Whether the first story is shown by itself, before the player and the options are needed.
-    pub(crate) fn is_first_screen(&self, document: &Document) -> bool {
-        self.is_trying()
-            && !self.has_left_the_start
-            && !self.cursor.shows_constraints()
-            && !self.shows_board
-            && self.options == Options::default()
-            && document.text == FIRST_STORY.text
-    }
-
-    /// Whether the panel has room for the board, and the canvas does not show it already.
-    pub(super) fn has_board_in_panel(&self, run: &RunView) -> bool {
-        !self.shows_board
-            && run.recording.problem.board.as_ref().is_some_and(|board| board.is_small())
-    }
-
-    /// Whether the step on screen is a result that begins with its board.
-    pub(super) fn leads_with_board(&self, run: &RunView) -> bool {
-        self.has_board_in_panel(run) && run.is_solved_at(self.cursor.step)
-    }
-
-    pub(crate) fn try_values(&mut self, deed: Try) {
-        if let Some(run) = self.run_on_screen().cloned() {
-            self.cursor.playing = false;
-            self.trial.apply(deed, &run.recording);
-        }
-    }
-
-    /// Wants a new run that differs only in its starting values. The first step stays on screen.
-    pub(crate) fn renew_run(&mut self) {
-        // The user may have gone on before the new values were scored.
-        if self.cursor.step > 0 {
-            return self.discard_run();
-        }
-        self.inspection.take_if(|(query, _)| query.step > 0);
-        self.held_run = self.run_or_held().cloned();
-        self.run_state = RunState::Wanted;
     }
 
     /// The key of the step on screen, or of the one that is waited for.

@@ -64,6 +64,8 @@ pub(super) struct Keeper {
     arrival: Option<Arrival>,
     /// Whether the entry lacks something that the user has done.
     pub is_outdated: bool,
+    /// Whether any entry has been written. Until then, the address is as it came.
+    has_written: bool,
     has_warned: bool,
 }
 
@@ -81,6 +83,7 @@ impl Keeper {
             replaced: None,
             arrival: None,
             is_outdated: false,
+            has_written: false,
             has_warned: false,
         }
     }
@@ -182,8 +185,7 @@ impl Keeper {
     pub(super) fn leave(&mut self) {
         self.store();
         self.drafts.hand_on();
-        let was_outdated = self.is_outdated;
-        if was_outdated {
+        if self.is_outdated {
             self.keep();
         }
         let mut draft = None;
@@ -192,8 +194,9 @@ impl Keeper {
             if !self.drafts.is_unstored(work) {
                 draft = Some(format!("{}\n{}", self.drafts.key_of(work), work.view()));
             }
+            // A reload ignores what was written after it had begun, so even a written entry is handed on.
             // The frames of one course page would get each other's entries.
-            if was_outdated && !self.host.setting().is_in_frame {
+            if self.has_written && !self.host.setting().is_in_frame {
                 entry = Some(self.entry(work).encode());
             }
         }
@@ -270,6 +273,7 @@ impl Keeper {
         let Entry { fragment, kept } = self.entry(work);
         self.host.set_entry(&fragment, &kept, replaced.is_some());
         self.is_outdated = false;
+        self.has_written = true;
     }
 
     fn entry(&self, work: &SavedView) -> Entry {

@@ -187,3 +187,16 @@ fn the_frozen_draft_with_entries_opens_whole() {
     let left_out = user.tab.state.draw.left_out().unwrap();
     assert_eq!(left_out.heading("run"), "3 entries were refused, and are not in this run.");
 }
+
+#[test]
+fn a_reload_has_an_option_that_was_kept_after_the_reload_had_begun() {
+    let mut user = User::of(TRIANGLE);
+    user.choose(|options| options.seed = Some(7));
+    // The browser has read the entry by then, and ignores what the timer writes to it.
+    let fragment = user.browser.fragment();
+    let kept = user.browser.kept();
+    user.tab.keep();
+    user.browser.set_entry(&fragment, &kept, false);
+    user.reload();
+    assert_eq!(user.options().seed, Some(7));
+}
