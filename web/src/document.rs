@@ -79,10 +79,9 @@ impl Document {
             return false;
         }
         let (Some(ours), Some(theirs)) = (self.instance(), other.instance()) else { return false };
-        let domains = |instance: &Instance| -> Vec<String> {
-            instance.variables.iter().map(|variable| variable.domain.to_string()).collect()
-        };
-        domains(ours) == domains(theirs)
+        let our_domains = ours.variables.iter().map(|variable| &variable.domain);
+        let their_domains = theirs.variables.iter().map(|variable| &variable.domain);
+        our_domains.eq(their_domains)
     }
 
     /// Whether there is nothing to solve.

@@ -1,6 +1,6 @@
 //! What the page needs of a problem in order to let the user try it.
 
-use dpop_model::{Instance, Variable, split_names};
+use dpop_model::{Instance, split_names};
 use dpop_solver::Run;
 use dpop_tutor::Goal;
 use serde::{Deserialize, Serialize};
@@ -56,8 +56,7 @@ fn start_of_search(run: &Run) -> Option<Vec<usize>> {
 
 /// The position of each variable's initial value, or else of its first.
 fn initial_positions(instance: &Instance) -> Vec<usize> {
-    let initial = |variable: &Variable| variable.domain.position(variable.initial_value.as_ref()?);
-    instance.variables.iter().map(|variable| initial(variable).unwrap_or(0)).collect()
+    instance.variables.iter().map(|variable| variable.initial_position().unwrap_or(0)).collect()
 }
 
 /// What the comments of an `.lp` text say about its words.

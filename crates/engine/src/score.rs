@@ -25,14 +25,18 @@ const MAX_PROBED: usize = 20_000;
 
 /// Whether scoring takes too little time to be noticed.
 pub(crate) fn is_quick_to_score(instance: &Instance) -> bool {
-    let mut cells: usize = 0;
+    if instance.constraints.len() > MAX_UNASKED_CONSTRAINTS {
+        return false;
+    }
+    let mut all_cells: usize = 0;
     for id in instance.constraint_ids() {
-        if instance.count_cells(id) > MAX_SURVEYED {
+        let cells = instance.count_cells(id);
+        if cells > MAX_SURVEYED {
             return false;
         }
-        cells += instance.count_cells(id);
+        all_cells += cells;
     }
-    cells <= MAX_UNASKED && instance.constraints.len() <= MAX_UNASKED_CONSTRAINTS
+    all_cells <= MAX_UNASKED
 }
 
 /// What scoring may cost.
@@ -113,12 +117,8 @@ impl Scorer {
         let instance = &self.instance;
         let mut all = Vec::new();
         for table in &self.tables {
-            let mut clashes = Vec::new();
-            for values in Domain::combinations(instance.domains(&table.variables)) {
-                let assignment: Vec<_> = table.variables.iter().copied().zip(values).collect();
-                let utility = table.lookup.utility(&assignment, budget)?;
-                clashes.push(table.is_clash(utility, instance.objective));
-            }
+            let cells = table.cells(instance, budget)?;
+            let clashes = cells.iter().map(|&it| table.is_clash(it, instance.objective)).collect();
             all.push(ClashTable { variables: table.variables.clone(), clashes });
         }
         Ok(all)
@@ -172,15 +172,22 @@ impl Table {
     fn new(instance: &Instance, id: ConstraintId, budget: &Budget) -> Result<Self, Error> {
         let variables = instance[id].variables();
         let lookup = instance.lookup(id, budget)?;
-        let mut utilities = BTreeSet::new();
+        let mut table = Self { variables, lookup, utilities: BTreeSet::new() };
         if instance.count_cells(id) <= MAX_SURVEYED {
-            for values in Domain::combinations(instance.domains(&variables)) {
-                let assignment: Vec<_> = variables.iter().copied().zip(values).collect();
-                budget.work(variables.len())?;
-                utilities.insert(lookup.utility(&assignment, budget)?);
-            }
+            table.utilities.extend(table.cells(instance, budget)?);
         }
-        Ok(Self { variables, lookup, utilities })
+        Ok(table)
+    }
+
+    /// The utility of each combination, in the order of [`Domain::combinations`].
+    fn cells(&self, instance: &Instance, budget: &Budget) -> Result<Vec<Option<i64>>, Error> {
+        let mut cells = Vec::new();
+        for values in Domain::combinations(instance.domains(&self.variables)) {
+            let assignment: Vec<_> = self.variables.iter().copied().zip(values).collect();
+            budget.work(self.variables.len())?;
+            cells.push(self.lookup.utility(&assignment, budget)?);
+        }
+        Ok(cells)
     }
 
     /// Its cell, when all variables have the values at these `positions`.

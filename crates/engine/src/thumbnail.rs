@@ -37,9 +37,7 @@ impl Example {
 fn sample_values(instance: &Instance) -> Vec<usize> {
     let mut positions = Vec::new();
     for (index, variable) in instance.variables.iter().enumerate() {
-        let initial =
-            variable.initial_value.as_ref().and_then(|value| variable.domain.position(value));
-        positions.push(initial.unwrap_or(index % variable.domain.size()));
+        positions.push(variable.initial_position().unwrap_or(index % variable.domain.size()));
     }
     positions
 }

@@ -155,6 +155,11 @@ impl Variable {
     pub fn new(name: Name, owner: AgentId, domain: Domain) -> Self {
         Self { name, owner, domain, initial_value: None }
     }
+
+    /// Where its initial value stands in its domain, if it has one.
+    pub fn initial_position(&self) -> Option<usize> {
+        self.domain.position(self.initial_value.as_ref()?)
+    }
 }
 
 impl Constraint {

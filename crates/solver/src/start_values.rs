@@ -25,8 +25,7 @@ pub(crate) fn start_values(
         "first" => return Ok(vec![Some(0); count]),
         _ => {}
     }
-    let initial = |variable: &Variable| variable.domain.position(variable.initial_value.as_ref()?);
-    let mut positions: Vec<_> = instance.variables.iter().map(initial).collect();
+    let mut positions: Vec<_> = instance.variables.iter().map(Variable::initial_position).collect();
     for (id, position) in listed(instance, text)? {
         positions[id.0] = Some(position);
     }

@@ -67,7 +67,7 @@ pub(super) fn view(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
     let problem = &run.recording.problem;
     let score = state.trial.score();
     let board =
-        score.and_then(|score| run.board_trying(score)).filter(|_| state.has_board_in_panel(run));
+        score.filter(|_| state.has_board_in_panel(run)).and_then(|score| run.board_trying(score));
     let noun = problem.value_nouns.first().map_or("value", String::as_str);
     let purpose =
         if run.recording.descriptor().has_start() { " The search starts from there." } else { "" };
@@ -207,7 +207,7 @@ fn terms_of(run: &RunView, agent: AgentId, score: &Score) -> Html {
 /// What leads the panel at the end: how the user's best compares, and the solution on its board.
 pub(super) fn result(state: &State, run: &RunView, dispatch: &Dispatch) -> Html {
     let step = state.cursor.step;
-    let board = run.board(step).filter(|_| state.leads_with_board(run));
+    let board = if state.leads_with_board(run) { run.board(step) } else { None };
     let best =
         state.trial.score().filter(|_| state.trial.own_attempt().is_some()).map(|score| score.best);
     html! {

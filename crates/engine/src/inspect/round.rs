@@ -27,7 +27,7 @@ impl Inspector {
         let algorithm = self.run.options.algorithm;
         let contender = Contender::all().find(|contender| contender.algorithm() == algorithm)?;
         // While every assignment is forbidden, progress shows only in the number of violations.
-        // So it does where there is no total.
+        // The same holds for a problem of hard constraints alone, which has no total.
         let chart = if totals.iter().all(Option::is_none)
             || has_only_hard_constraints(&self.run.instance)
         {

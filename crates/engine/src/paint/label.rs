@@ -52,13 +52,7 @@ pub(super) fn number(number: &SceneNumber, smallest: u32) -> Vec<Item> {
             .into(),
         Shape::text(role, number.words.clone(), Point::default(), size).into(),
     ];
-    let class = classes(
-        "mark score-number",
-        &[
-            ("clash", number.kind == NumberKind::Clashes),
-            ("at-stake", number.kind == NumberKind::AtStake),
-        ],
-    );
+    let class = classes("mark score-number", &[("clash", number.kind == NumberKind::Clashes)]);
     vec![Group::unspoken(items).at(number.point).class(class).into()]
 }
 

@@ -108,7 +108,7 @@ impl RunView {
     }
 
     /// The owner of each variable.
-    pub fn owners(&self) -> Vec<AgentId> {
+    pub(super) fn owners(&self) -> Vec<AgentId> {
         let mut owners = vec![AgentId(0); self.recording.variables.len()];
         for (index, agent) in self.recording.agents.iter().enumerate() {
             for variable in &agent.variables {

@@ -168,7 +168,7 @@ pub struct SceneEdge {
     pub kind: EdgeKind,
     /// If it has a hard constraint, the path of its mark.
     pub crossbars: Option<String>,
-    /// Whether a constraint on it forbids its agents' values, or gives them the worst that it has.
+    /// Whether a constraint on it clashes, as [`crate::ScoreTerm::clashes`] has it.
     pub clashes: bool,
     /// The width of its line, if that shows how much is at stake on it.
     pub weight: Option<u8>,

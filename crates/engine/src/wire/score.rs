@@ -44,7 +44,7 @@ pub struct ScoreTerm {
     pub variables: Vec<VarId>,
     /// `None` if it forbids the values.
     pub utility: Option<i64>,
-    /// Whether it forbids them, or gives them the worst that it has.
+    /// Whether it forbids them, or is on two variables and gives them the worst that it has.
     pub clashes: bool,
     /// If all its utilities are either 0 or one other number, that number.
     pub stake: Option<i64>,

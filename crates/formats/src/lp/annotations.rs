@@ -1,6 +1,6 @@
 //! Reads the variables' initial values, and the patterns of tables.
 
-use dpop_asp::{Diagnostic, Limit, Relation, Signature, Span, Value};
+use dpop_asp::{Diagnostic, Limit, Relation, Span, Value};
 use dpop_model::vocabulary::INITIAL_VALUE;
 use dpop_model::{ConstraintId, Pattern, Utilities, Variable};
 use indexmap::IndexMap;
@@ -11,15 +11,7 @@ use super::Reader;
 impl<'a> Reader<'a> {
     pub(super) fn read_initial_values(&mut self) {
         let mut facts = self.declarations.facts::<2>(INITIAL_VALUE).peekable();
-        let signature = Signature::new(INITIAL_VALUE, 2);
-        // A constraint may have this name, and then the facts are its utilities.
-        if facts.peek().is_none()
-            || self
-                .instance
-                .constraints
-                .iter()
-                .any(|constraint| constraint.signature() == signature)
-        {
+        if facts.peek().is_none() || self.is_constraint(INITIAL_VALUE, 2) {
             return;
         }
         let mut variables: FxHashMap<Value, &mut Variable> = FxHashMap::default();

@@ -3,7 +3,7 @@
 //! A constraint's own facts and rules are what is solved, so it keeps a formula only if that gives
 //! just those. A constraint that has none gets them from its formula.
 
-use dpop_asp::{Diagnostic, Signature, Span, Value};
+use dpop_asp::{Diagnostic, Span, Value};
 use dpop_model::ConstraintId;
 use dpop_model::vocabulary::FORMULA;
 use rustc_hash::FxHashMap;
@@ -16,11 +16,7 @@ use crate::typed::{Defined, Vocabulary};
 impl Reader<'_> {
     pub(super) fn read_formulas(&mut self, statements: &Statements) {
         let mut facts = self.declarations.facts::<2>(FORMULA).peekable();
-        let signature = Signature::new(FORMULA, 2);
-        // A constraint may have this name, and then the facts are its utilities.
-        if facts.peek().is_none()
-            || self.instance.constraints.iter().any(|one| one.signature() == signature)
-        {
+        if facts.peek().is_none() || self.is_constraint(FORMULA, 2) {
             return;
         }
         let mut ids: FxHashMap<Value, ConstraintId> = FxHashMap::default();

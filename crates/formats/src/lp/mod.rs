@@ -17,7 +17,9 @@ mod statements;
 mod variables;
 mod write;
 
-use dpop_asp::{Budget, Diagnostic, Language, Sources, Span, Value, substitute_constants};
+use dpop_asp::{
+    Budget, Diagnostic, Language, Signature, Sources, Span, Value, substitute_constants,
+};
 use dpop_model::{Decimal, Instance};
 
 use crate::Loaded;
@@ -99,6 +101,12 @@ impl<'a> Reader<'a> {
 
     fn warn(&mut self, message: String, span: Span) {
         self.reports.push(Diagnostic::warning(message, span));
+    }
+
+    /// Whether a constraint has this predicate. Its facts are then utilities, and declare nothing.
+    fn is_constraint(&self, name: &str, arity: usize) -> bool {
+        let signature = Signature::new(name, arity);
+        self.instance.constraints.iter().any(|constraint| constraint.signature() == signature)
     }
 
     fn stop_at_errors(&self) -> Result<(), Vec<Diagnostic>> {

@@ -165,9 +165,9 @@ fn give(
     // The lists of constraints show a formula in place of its name.
     let name = format!("`{text}`");
     let mut sentences = Vec::new();
+    let domains = instance.domains(&instance[id].scope);
     // A comparison with a misspelt value would allow everything, or nothing.
     for string in vocabulary.parse(text, &[])?.strings {
-        let domains = instance.domains(&instance[id].scope);
         let mut named = domains.iter().filter(|domain| domain.as_interval().is_none());
         if !named.any(|domain| domain.values().any(|value| value.plain() == string)) {
             sentences.push(format!("No variable of {name} has the value `{string}`."));
